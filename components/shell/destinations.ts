@@ -6,6 +6,8 @@ const WORK: readonly Destination[] = [
   { label: "Calendar", href: "/console/calendar", covers: ["/console/reviews"] },
   { label: "Preview", href: "/console/preview" },
   { label: "Events", href: "/console/events" },
+  { label: "Data", href: "/console/data" },
+  { label: "Methodologies", href: "/console/methodologies" },
   { label: "Discretion", href: "/console/discretion" },
   { label: "Incidents", href: "/console/incidents" },
   { label: "Oversight", href: "/console/oversight", covers: ["/console/ledger"] },

@@ -2,110 +2,16 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { Refusal } from "../engine/errors";
-import { ROLES, type Role } from "../platform/accounts/roles";
 import type { Context } from "../platform/context";
 import { ROOT } from "../platform/root";
 import { sandboxOf } from "../testing/sandbox";
+import { ANYONE, PROPOSAL, type Row } from "../testing/who-may/who";
 
-const PROPOSERS: Role[] = ["operator", "supervisor"];
-const HANDLERS: Role[] = [...PROPOSERS, "compliance"];
-const KEEPERS: Role[] = ["compliance", "oversight"];
-const DECIDERS: Role[] = [...HANDLERS, "oversight", "board", "index-owner"];
-const READERS: Role[] = [...DECIDERS, "auditor"];
-const ANYONE = [...ROLES, "visitor"] as const;
-
-/** Stands for the sandbox's open review, where a use case wants a proposal. */
-const PROPOSAL = Symbol("proposal");
-const file = { name: "", bytes: Buffer.from("") };
-const steps = (who: Role[], ...names: string[]) =>
-  names.map((name): Row => ["takeIncidentStep", who, "INC-0", name, {}]);
-
-/** A use case, who may call it, and arguments that change nothing. Who may approve is in reviews.db.test.ts. */
-type Row = [name: string, who: readonly string[], ...given: unknown[]];
-const TABLE: Row[] = [
-  ...["readInbox", "readHeldIndices", "listEvents", "readLog", "readTrends", "listCorrections", "listIncidents"].map(
-    (name): Row => [name, READERS],
-  ),
-  ...["listDuties", "dutiesOf", "formOptions", "readLedger", "ledgerFacets"].map((name): Row => [name, READERS]),
-  ...["readReview", "readEvent", "readOverride", "readRevocation", "readCorrection"].map((name): Row => [
-    name,
-    READERS,
-    PROPOSAL,
-  ]),
-  ...["readProposal", "readSitting", "previewReview", "readCounterfactual", "readIncident", "readDeliveries"].map(
-    (name): Row => [name, READERS, "X"],
-  ),
-  ["findPastReview", READERS, "X", "X"],
-  ["readEvidence", READERS, "X", "X"],
-  ["prepareCounterfactuals", READERS],
-  ["readCalendar", READERS, 2021],
-  ["readRegister", READERS, "actions"],
-  ["readEntry", READERS, "actions", "AC-0"],
-  ["readLedgerEntry", READERS, 1],
-  ["readPack", READERS, {}],
-
-  ["decide", DECIDERS, {}],
-  ["commentOn", DECIDERS, "X", ""],
-  ["proposeEvent", PROPOSERS, {}],
-  ["amendEvent", PROPOSERS, {}, {}],
-  ["readAmendable", PROPOSERS, "X"],
-  ["importEvents", PROPOSERS, file],
-  ["readOverrideChoices", PROPOSERS],
-  ["proposeOverride", PROPOSERS, {}],
-  ["attachEvidence", PROPOSERS, "X", file],
-  ["proposeRevocation", PROPOSERS, "X", ""],
-  ["resolveCorrection", PROPOSERS, "X", {}],
-  ["raiseClass", DECIDERS, "X", {}],
-  ["overseeOverride", ["oversight"], "X", {}],
-
-  ["reportIncident", DECIDERS, {}],
-  ...steps(DECIDERS, "comment"),
-  ...steps(
-    HANDLERS,
-    "reassess",
-    "inform-agent",
-    "no-agent",
-    "investigate",
-    "tell-clients",
-    "recalculate",
-    "link-correction",
-    "close",
-    "dismiss",
-  ),
-  ...steps(["supervisor", "compliance"], "suspend", "resume"),
-  ...steps(["compliance"], "review-legally", "tell-regulator"),
-  ["retryRefusedMail", HANDLERS, "X"],
-  ["readOwnMail", ROLES],
-
-  ...["actions", "methodology-reviews", "complaints", "providers", "licences"].map((register): Row => [
-    "addEntry",
-    KEEPERS,
-    register,
-    {},
-  ]),
-  ["addEntry", DECIDERS, "conflicts", {}],
-  ["takeStep", DECIDERS, {}],
-  ["complain", ANYONE, {}, ""],
-
-  ["listAccounts", ["administrator", "auditor"]],
-  ["createAccount", ["administrator"], {}],
-  ["changeAccount", ["administrator"], {}],
-  ["resetPassword", ["administrator"], "X"],
-  ["changeOwnPassword", ROLES, {}],
-  ["hasPassword", ROLES],
-  ["moveClock", [...DECIDERS, "client", "administrator"], {}],
-];
-
-/** Run by a server or a worker, or by another use case, and never for a request. */
-const INTERNAL = [
-  "catchUp",
-  "keepDelivering",
-  "deliverDue",
-  "walkClock",
-  "reading",
-  "discretionSection",
-  "correctionSection",
-];
+/** Each file in that folder has the use cases of one area. */
+const FOLDER = path.join(ROOT, "lib/testing/who-may");
+const areas = await Promise.all(readdirSync(FOLDER).map((name) => import(path.join(FOLDER, name))));
+const TABLE: Row[] = areas.flatMap((area) => area.TABLE ?? []);
+const INTERNAL: string[] = areas.flatMap((area) => area.INTERNAL ?? []);
 
 /** Every exported function whose first argument is a context, by name, with its file. */
 function findUseCases(): Map<string, string> {

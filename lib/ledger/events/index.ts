@@ -1,8 +1,16 @@
 import { z } from "zod";
 import { plural } from "../../engine/numbers/format";
+import { ACCESS_EVENTS } from "./access";
+import { DELIVERY_EVENTS } from "./delivery";
 import { DISCRETION_EVENTS } from "./discretion";
+import { DOUBT_EVENTS } from "./doubt";
 import { event } from "./event";
+import { FEEDS_EVENTS } from "./feeds";
+import { GUIDE_EVENTS } from "./guide";
+import { IMPORTS_EVENTS } from "./imports";
 import { INCIDENT_EVENTS } from "./incidents";
+import { METHODOLOGY_EVENTS } from "./methodology";
+import { PROOF_EVENTS } from "./proof";
 import { REGISTER_EVENTS } from "./registers";
 
 const text = z.string();
@@ -12,6 +20,14 @@ const hash = text;
 
 /** Everything that the ledger records. */
 export const LEDGER_EVENTS = {
+  ...METHODOLOGY_EVENTS,
+  ...GUIDE_EVENTS,
+  ...IMPORTS_EVENTS,
+  ...DOUBT_EVENTS,
+  ...FEEDS_EVENTS,
+  ...PROOF_EVENTS,
+  ...DELIVERY_EVENTS,
+  ...ACCESS_EVENTS,
   ...DISCRETION_EVENTS,
   ...INCIDENT_EVENTS,
   ...REGISTER_EVENTS,

@@ -1,0 +1,90 @@
+import { ROLES, type Role } from "../../platform/accounts/roles";
+import { ANYONE, DECIDERS, file, HANDLERS, KEEPERS, PROPOSAL, PROPOSERS, READERS, type Row } from "./who";
+
+const steps = (who: Role[], ...names: string[]) =>
+  names.map((name): Row => ["takeIncidentStep", who, "INC-0", name, {}]);
+
+export const TABLE: Row[] = [
+  ...["readInbox", "readHeldIndices", "listEvents", "readLog", "readTrends", "listCorrections", "listIncidents"].map(
+    (name): Row => [name, READERS],
+  ),
+  ...["listDuties", "dutiesOf", "formOptions", "readLedger", "ledgerFacets"].map((name): Row => [name, READERS]),
+  ...["readReview", "readEvent", "readOverride", "readRevocation", "readCorrection"].map((name): Row => [
+    name,
+    READERS,
+    PROPOSAL,
+  ]),
+  ...["readProposal", "readSitting", "previewReview", "readCounterfactual", "readIncident", "readDeliveries"].map(
+    (name): Row => [name, READERS, "X"],
+  ),
+  ["findPastReview", READERS, "X", "X"],
+  ["readEvidence", READERS, "X", "X"],
+  ["prepareCounterfactuals", READERS],
+  ["readCalendar", READERS, 2021],
+  ["readRegister", READERS, "actions"],
+  ["readEntry", READERS, "actions", "AC-0"],
+  ["readLedgerEntry", READERS, 1],
+  ["readPack", READERS, {}],
+
+  ["decide", DECIDERS, {}],
+  ["commentOn", DECIDERS, "X", ""],
+  ["proposeEvent", PROPOSERS, {}],
+  ["amendEvent", PROPOSERS, {}, {}],
+  ["readAmendable", PROPOSERS, "X"],
+  ["importEvents", PROPOSERS, file],
+  ["readOverrideChoices", PROPOSERS],
+  ["proposeOverride", PROPOSERS, {}],
+  ["attachEvidence", PROPOSERS, "X", file],
+  ["proposeRevocation", PROPOSERS, "X", ""],
+  ["resolveCorrection", PROPOSERS, "X", {}],
+  ["raiseClass", DECIDERS, "X", {}],
+  ["overseeOverride", ["oversight"], "X", {}],
+
+  ["reportIncident", DECIDERS, {}],
+  ...steps(DECIDERS, "comment"),
+  ...steps(
+    HANDLERS,
+    "reassess",
+    "inform-agent",
+    "no-agent",
+    "investigate",
+    "tell-clients",
+    "recalculate",
+    "link-correction",
+    "close",
+    "dismiss",
+  ),
+  ...steps(["supervisor", "compliance"], "suspend", "resume"),
+  ...steps(["compliance"], "review-legally", "tell-regulator"),
+  ["retryRefusedMail", HANDLERS, "X"],
+  ["readOwnMail", ROLES],
+
+  ...["actions", "methodology-reviews", "complaints", "providers", "licences"].map((register): Row => [
+    "addEntry",
+    KEEPERS,
+    register,
+    {},
+  ]),
+  ["addEntry", DECIDERS, "conflicts", {}],
+  ["takeStep", DECIDERS, {}],
+  ["complain", ANYONE, {}, ""],
+
+  ["listAccounts", ["administrator", "auditor"]],
+  ["createAccount", ["administrator"], {}],
+  ["changeAccount", ["administrator"], {}],
+  ["resetPassword", ["administrator"], "X"],
+  ["changeOwnPassword", ROLES, {}],
+  ["hasPassword", ROLES],
+  ["moveClock", [...DECIDERS, "client", "administrator"], {}],
+];
+
+/** Run by a server or a worker, or by another use case, and never for a request. */
+export const INTERNAL = [
+  "catchUp",
+  "keepDelivering",
+  "deliverDue",
+  "walkClock",
+  "reading",
+  "discretionSection",
+  "correctionSection",
+];
