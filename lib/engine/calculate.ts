@@ -7,7 +7,7 @@ import { marketFor } from "./overrides/overridden-market";
 import type { Warning } from "./review/reason";
 import type { Review, ReviewOutcome } from "./review/review";
 import { reviewerFor } from "./review/reviewer";
-import { versionOn, withParents, type IndexDefinition } from "./rules";
+import { isAliveOn, versionOn, withParents, type IndexDefinition } from "./rules";
 import { findReview, reviewOnDay, reviewsBetween, type ReviewDates } from "./schedule/review-dates";
 import { addDays, earlier, type Day } from "./time/day";
 
@@ -106,7 +106,7 @@ export function calculate({ indices, market, decisions, resume, through }: Calcu
     // Reviews come first, so that none sees what a parent does after today's close.
     const due = ordered
       .map((index) => ({ index, run: runs.get(index.ticker)! }))
-      .filter(({ run }) => run.state.day < day)
+      .filter(({ index, run }) => run.state.day < day && isAliveOn(index, day))
       .map(({ index, run }) => {
         const dates = naming(index, day, () => datesDue(index, run.state));
         const outcome =

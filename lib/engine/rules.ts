@@ -53,6 +53,7 @@ export interface IndexDefinition {
     /** Where the index starts if the data gives it no component on its base date. */
     readonly rebaseAt?: "value" | "price";
   };
+  readonly cessation?: { readonly lastDay: Day };
   /** Oldest first. */
   readonly versions: readonly [Rules, ...Rules[]];
   /** The acts of discretion that apply to it. */
@@ -66,6 +67,14 @@ export function versionOn<Version extends Rules>(
 ): Version {
   return index.versions.findLast(({ effective }) => effective <= day) ?? index.versions[0];
 }
+
+/** That day, or the index's last one if it has ceased by then. */
+export function whileAlive({ cessation }: Pick<IndexDefinition, "cessation">, day: Day): Day {
+  return cessation && cessation.lastDay < day ? cessation.lastDay : day;
+}
+
+export const isAliveOn = (index: Pick<IndexDefinition, "cessation">, day: Day): boolean =>
+  whileAlive(index, day) === day;
 
 export function priceTermsOn(index: IndexDefinition, day: Day): CloseTerms {
   const { formula, close } = versionOn(index, day);

@@ -42,6 +42,20 @@ const discretion = z.strictObject({
     .default([]),
 });
 
+/** How the methodology itself is changed. A change to this follows the policy that it replaces. */
+const change = z.strictObject({
+  cites: field.cites,
+  /** One approval from each of these, in turn, for any change. */
+  approvers: roles.default(["compliance"]),
+  /** And then from these, if the change is material. */
+  ifMaterial: roles.default(["oversight"]),
+  /** From the notice of a material change, or of a cessation, to its date. */
+  noticeDays: field.days.default(60),
+  /** A shorter period may be chosen, with a reason, while no product is licensed. */
+  shorterIfUnlicensed: field.flag.default(false),
+});
+export type ChangePolicy = z.output<typeof change>;
+
 const USUAL: ApprovalPolicy = { approvers: ["supervisor"], escalateTo: ["supervisor", "oversight"] };
 
 export const policy = z
@@ -55,5 +69,6 @@ export const policy = z
       })
       .prefault({}),
     discretion: discretion.prefault({}),
+    change: change.prefault({}),
   })
   .prefault({});

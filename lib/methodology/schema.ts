@@ -7,7 +7,13 @@ import { addMonths, monthOf } from "../engine/time/day";
 import { identifiers } from "./identifiers";
 import { policy } from "./policy";
 
-const version = rulesSchema.extend({ policy });
+const version = rulesSchema.extend({
+  /** Why this version was made. */
+  summary: field.text.optional(),
+  /** How the rules read their guide, where it is silent or ambiguous. */
+  rulings: z.array(z.strictObject({ cites: field.cites, text: field.text })).default([]),
+  policy,
+});
 export type Version = z.output<typeof version>;
 
 const base = z
@@ -48,6 +54,10 @@ export const methodologySchema = z
     base,
     /** Levels before this day are back-tested. */
     launch: field.day,
+    /** No level follows that of `lastDay`. */
+    cessation: z
+      .strictObject({ lastDay: field.day, reason: field.text, successor: field.ticker.optional() })
+      .optional(),
     versions: z
       .array(version)
       .min(1, "expected at least one version")

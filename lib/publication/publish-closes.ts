@@ -1,5 +1,5 @@
 import type { Decisions, IndexState } from "../engine/calculate";
-import type { IndexDefinition } from "../engine/rules";
+import { whileAlive, type IndexDefinition } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
 import { addDays, earlier, later, type Day } from "../engine/time/day";
 import { utcDay, type Instant } from "../engine/time/instant";
@@ -19,7 +19,7 @@ import { saveRun } from "./save-run";
 export function lastCloseDue(index: IndexDefinition, now: Instant): Day {
   let day = addDays(utcDay(now), 1);
   while (closeTime(index, day) > now) day = addDays(day, -1);
-  return day;
+  return whileAlive(index, day);
 }
 
 /** From the last close, on whose prices a corporate action is worked out; or from the start of a back-cast to come. */

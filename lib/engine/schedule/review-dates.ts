@@ -1,6 +1,6 @@
 import { Refusal } from "../errors";
 import { ofKind, type Override } from "../overrides/override";
-import { versionOn, type IndexDefinition, type Rules } from "../rules";
+import { isAliveOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import {
   addDays,
   addMonths,
@@ -125,7 +125,9 @@ export function reviewsBetween(
     const dates = scheduledReview(index, month, calendars, held);
     if (dates && dates.rebalance > index.base.date) reviews.push(dates);
   }
-  return reviews.filter(({ rebalance }) => rebalance >= from && rebalance <= through);
+  return reviews.filter(
+    ({ rebalance }) => rebalance >= from && rebalance <= through && isAliveOn(index, addDays(rebalance, 1)),
+  );
 }
 
 /** The review with this id, if the index has one. */

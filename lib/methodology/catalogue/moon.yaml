@@ -61,6 +61,7 @@ versions:
       rounding: { level: 2, divisor: 6, price: 18, fx: 18, capFactor: 18 }
     policy:
       discretion: { cites: "4.8" }
+      change: { cites: "4.7", approvers: [index-owner, compliance], noticeDays: 60, shorterIfUnlicensed: true }
 
   # This version's sections have names, not numbers. Where it is silent, the rule of 1.2 carries over.
   - version: "2.0"
@@ -113,3 +114,4 @@ versions:
       rounding: { level: 2, divisor: 6, price: 18, fx: 18, capFactor: 18 }
     policy:
       discretion: { cites: 4.8 of version 1.2 }
+      change: { cites: Review of Index Methodology, approvers: [compliance], noticeDays: 60 }

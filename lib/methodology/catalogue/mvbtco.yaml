@@ -31,3 +31,4 @@ versions:
       rounding: { level: 2, price: 18, fx: 18 }
     policy:
       discretion: { cites: "5.6" }
+      change: { cites: "5.5", approvers: [compliance], noticeDays: 60, shorterIfUnlicensed: true }

@@ -49,3 +49,4 @@ versions:
         escalateTo: [supervisor, oversight]
         notice: { cites: "5", days: 4 }
       discretion: { cites: "5.6" }
+      change: { cites: "5.5", approvers: [compliance], noticeDays: 30, shorterIfUnlicensed: true }

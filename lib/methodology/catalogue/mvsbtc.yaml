@@ -36,3 +36,4 @@ versions:
     policy:
       review: { approvers: [supervisor], escalateTo: [supervisor, oversight] }
       discretion: { cites: "5.6" }
+      change: { cites: "5.5", approvers: [compliance], noticeDays: 60, shorterIfUnlicensed: true }

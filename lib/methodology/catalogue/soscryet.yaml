@@ -95,3 +95,4 @@ versions:
         forbidden:
           - { cites: "2.2", overrides: [fact, force, weight] }
           - { cites: "3.2", overrides: [delete, move] }
+      change: { cites: "5.2, 5.5", approvers: [oversight], noticeDays: 30 }
