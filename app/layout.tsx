@@ -7,7 +7,7 @@ import { OverridePermission } from "@/components/overrides/override-link";
 import { Header } from "@/components/shell/header";
 import { DataOrigin } from "@/components/ui/download";
 import { may } from "@/lib/platform/accounts/roles";
-import { loadIndices } from "@/lib/publication/indices";
+import { readableIndices } from "@/lib/publication/audience";
 import { currentContext, installation } from "./_server/context";
 import { SandboxBar } from "./sandbox/parts";
 
@@ -20,7 +20,7 @@ export const metadata: Metadata = {
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const context = await currentContext();
   const { kind, simulated } = await installation();
-  const indices = (await loadIndices(context.db)).map(({ ticker, name, identifiers }) => ({
+  const indices = (await readableIndices(context)).map(({ ticker, name, identifiers }) => ({
     ticker,
     name,
     isin: identifiers.isin,

@@ -9,15 +9,16 @@ import { PastView } from "@/components/indices/past-view";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
+import { readableIndices } from "@/lib/publication/audience";
 import { listIndices } from "@/lib/publication/levels";
 
 export const metadata = { title: "Indices" };
 
 export default async function IndicesPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const { knownAt } = await searchParams;
-  return pageFor(async ({ db }) => {
+  return pageFor(async (context) => {
     const at = knownAtParam(knownAt);
-    const listings = await listIndices(db, undefined, { at });
+    const listings = await listIndices(context.db, await readableIndices(context), { at });
     const rows = listings.flatMap(({ index: { ticker, name, family }, headline }) =>
       headline ? { ...headline, ticker, name, family } : [],
     );

@@ -5,8 +5,8 @@ import type { Outcome } from "@/components/ui/use-action";
 import { Refusal } from "@/lib/engine/errors";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Context } from "@/lib/platform/context";
-import { loadIndex } from "@/lib/publication/indices";
-import { currentContext, database } from "./context";
+import { readableIndex } from "@/lib/publication/audience";
+import { currentContext } from "./context";
 
 /** A value, or the refusal that stands in its place. */
 export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Value | Refusal> {
@@ -31,6 +31,6 @@ export async function actionFor<Value>(work: (context: Context) => Promise<Value
 }
 
 export const indexOr404 = cache(async (ticker: string): Promise<Methodology> => {
-  const index = await orRefusal(() => loadIndex(database(), ticker));
+  const index = await orRefusal(async () => readableIndex(await currentContext(), ticker));
   return index instanceof Refusal ? notFound() : index;
 });

@@ -61,13 +61,20 @@ export async function publishNotice(
 /** A page of notices, newest first. `upcomingOn` keeps those that take effect on that day or later, and stand. */
 export async function listNotices(
   db: Queries,
-  { ticker, before, upcomingOn, at }: { ticker?: string; before?: number; upcomingOn?: Day; at?: Instant } = {},
+  {
+    ticker,
+    among,
+    before,
+    upcomingOn,
+    at,
+  }: { ticker?: string; among?: string[]; before?: number; upcomingOn?: Day; at?: Instant } = {},
 ): Promise<{ notices: Notice[]; hasMore: boolean }> {
   const publishedAt = at === undefined ? undefined : { lte: new Date(at) };
   const rows = await db.notice.findMany({
     where: {
       publishedAt,
       tickers: ticker ? { has: ticker } : undefined,
+      OR: among && [{ tickers: { hasSome: among } }, { tickers: { isEmpty: true } }],
       id: { lt: before },
       body: upcomingOn && { path: ["effective"], gte: upcomingOn },
     },

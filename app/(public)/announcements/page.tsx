@@ -8,15 +8,15 @@ import { NoticeList } from "@/components/indices/notice-list";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { utcDay } from "@/lib/engine/time/instant";
 import { reading } from "@/lib/platform/context";
-import { listNotices } from "@/lib/publication/notices";
+import { readableNotices } from "@/lib/publication/readable-notices";
 
 export const metadata = { title: "Announcements" };
 
 export default async function AnnouncementsPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const query = await searchParams;
   return pageFor(async (context) => {
-    const [{ db, now }, at] = [await reading(context), knownAtParam(query.knownAt)];
-    const events = (await listNotices(db, { at, upcomingOn: utcDay(at ?? now) })).notices.filter(
+    const [{ now }, at] = [await reading(context), knownAtParam(query.knownAt)];
+    const events = (await readableNotices(context, { at, upcomingOn: utcDay(at ?? now) })).notices.filter(
       ({ kind }) => kind === "event",
     );
     return (
@@ -32,7 +32,7 @@ export default async function AnnouncementsPage({ searchParams }: RouteProps): P
             </Panel>
           }
         >
-          <Announcements {...await listNotices(db, { at, before: countParam(query.before) })} />
+          <Announcements {...await readableNotices(context, { at, before: countParam(query.before) })} />
         </Columns>
       </>
     );

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import { database } from "@/app/_server/context";
+import { currentContext } from "@/app/_server/context";
 import { ComplaintForm } from "@/components/registers/step-form";
 import { PageHeader } from "@/components/ui/layout";
 import { formatNumber } from "@/lib/engine/numbers/format";
 import { COMPLAINTS, DAYS_TO_ANSWER } from "@/lib/governance/registers/complaints";
 import { LONGEST } from "@/lib/governance/registers/form";
-import { loadIndices } from "@/lib/publication/indices";
+import { readableTickers } from "@/lib/publication/audience";
 import { complainAction } from "./actions";
 
 export const metadata = { title: "Make a complaint" };
 
 export default async function ComplaintsPage(): Promise<ReactNode> {
-  const tickers = (await loadIndices(database())).map(({ ticker }) => ticker);
+  const tickers = await readableTickers(await currentContext());
   return (
     <div className="mx-auto max-w-2xl space-y-6">
       <PageHeader title="Make a complaint">

@@ -36,9 +36,10 @@ export function complain(context: Context, input: unknown, address: string): Pro
   return writing(context, async (asked) => {
     // The ledger would otherwise name a complainant who is signed in.
     const scope = asSystem(asked);
-    const { email } = await readForm(scope, COMPLAINTS.opening.form, input);
+    const { indices, ...words } = await readForm(asked, COMPLAINTS.opening.form, input);
     const sender = sha256(`${utcDay(scope.now)} ${address}`);
-    await checkRoom(scope, email, sender);
-    return openEntry(scope, COMPLAINTS, input, { sender });
+    await checkRoom(scope, words.email, sender);
+    // The indices were checked against those that the complainant may read.
+    return openEntry(scope, COMPLAINTS, words, { indices, sender });
   });
 }

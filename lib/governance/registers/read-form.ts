@@ -7,7 +7,7 @@ import { may, ROLES } from "../../platform/accounts/roles";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../platform/input";
-import { loadIndices } from "../../publication/indices";
+import { readableTickers } from "../../publication/audience";
 import { LONGEST, type Form, type FormField, type Person, type Value, type Values } from "./form";
 
 const MOST_NAMES = 100;
@@ -79,8 +79,7 @@ async function lookUp(scope: Scope, { kind, label, when }: FormField, given: str
   const { db, now } = scope;
   if (Array.isArray(given)) {
     if (kind === "assets") return spelt(given, await knownAssets(scope), "asset");
-    const tickers = (await loadIndices(db)).map(({ ticker }) => ticker);
-    return spelt(given, tickers, "index");
+    return spelt(given, await readableTickers(scope), "index");
   }
   if (kind === "person") {
     const person = (await possibleOwners(db)).find(({ id }) => id === given);

@@ -14,6 +14,8 @@ export const ROLE_NAMES = {
 export type Role = keyof typeof ROLE_NAMES;
 export const ROLES = Object.keys(ROLE_NAMES) as Role[];
 
+export const isStaff = (role: Role): boolean => role !== "client";
+
 export interface Actor {
   readonly id: string;
   readonly name: string;

@@ -8,18 +8,22 @@ import { KeyFacts } from "@/components/indices/key-facts";
 import { isReviewed } from "@/components/indices/labels";
 import { NoticeList } from "@/components/indices/notice-list";
 import { Columns, Empty, Panel } from "@/components/ui/layout";
+import { readableIndices } from "@/lib/publication/audience";
 import { changesOf } from "@/lib/publication/changes";
 import { openClose } from "@/lib/publication/constituents";
 import { levelsOf, listIndices } from "@/lib/publication/levels";
-import { upcomingFor } from "@/lib/publication/notices";
+import { readableUpcoming } from "@/lib/publication/readable-notices";
 import { indexPage } from "./frame";
 
 const MOST_COMPARED = 4;
 
 export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNode> {
-  return indexPage(props, async ({ db, index, headline, query, at }) => {
+  return indexPage(props, async ({ index, headline, query, at, ...context }) => {
+    const { db } = context;
     const { ticker, launch } = index;
-    const running = (await listIndices(db, undefined, { at })).filter((listing) => listing.headline);
+    const running = (await listIndices(db, await readableIndices(context), { at })).filter(
+      (listing) => listing.headline,
+    );
     if (!headline && at !== undefined) return <Empty>{ticker} had published nothing by then.</Empty>;
     if (!headline)
       return (
@@ -39,7 +43,7 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
     const [series, changes, upcoming, close] = await Promise.all([
       Promise.all([seriesOf(ticker), ...compared.map(seriesOf)]),
       changesOf(db, ticker, { at }),
-      upcomingFor(db, ticker, headline.date, at),
+      readableUpcoming(context, ticker, headline.date, at),
       orRefusal(() => openClose(db, index, dayParam(query.date), { at })),
     ]);
     // Ordinary dividends are so many that they would hide every other mark.

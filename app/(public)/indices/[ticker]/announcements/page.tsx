@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { Announcements } from "@/components/indices/announcements";
-import { listNotices } from "@/lib/publication/notices";
+import { readableNotices } from "@/lib/publication/readable-notices";
 import { indexPage } from "../frame";
 
 export default function IndexAnnouncementsPage(props: RouteProps<"ticker">): Promise<ReactNode> {
-  return indexPage(props, async ({ db, index: { ticker }, query, at }) => (
-    <Announcements {...await listNotices(db, { ticker, at, before: countParam(query.before) })} />
+  return indexPage(props, async ({ index: { ticker }, query, at, ...context }) => (
+    <Announcements {...await readableNotices(context, { ticker, at, before: countParam(query.before) })} />
   ));
 }

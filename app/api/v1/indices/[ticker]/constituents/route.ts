@@ -1,8 +1,8 @@
-import { database, installation } from "@/app/_server/context";
+import { currentContext, database, installation } from "@/app/_server/context";
 import { Decimal } from "@/lib/engine/numbers/decimal";
 import { isoInstant } from "@/lib/engine/time/instant";
 import { openClose } from "@/lib/publication/constituents";
-import { loadIndex } from "@/lib/publication/indices";
+import { readableIndex } from "@/lib/publication/audience";
 import * as contract from "../../../_api/contract";
 import { csvResponse, handler } from "../../../_api/respond";
 
@@ -13,7 +13,7 @@ const COLUMNS = {
 };
 
 export const GET = handler(contract.constituents, async ({ date, timing, columns, knownAt, format }, name) => {
-  const index = await loadIndex(database(), name);
+  const index = await readableIndex(await currentContext(), name);
   const { ticker } = index;
   const close = await openClose(database(), index, date, { at: knownAt });
   const after = timing === "after-close" ? close.afterClose : undefined;

@@ -1,11 +1,11 @@
-import { database, installation } from "@/app/_server/context";
-import { loadIndex } from "@/lib/publication/indices";
+import { currentContext, database, installation } from "@/app/_server/context";
+import { readableIndex } from "@/lib/publication/audience";
 import { levelsOf, listIndices } from "@/lib/publication/levels";
 import * as contract from "../../../_api/contract";
 import { csvResponse, handler } from "../../../_api/respond";
 
 export const GET = handler(contract.levels, async ({ format, knownAt: at, ...span }, name) => {
-  const index = await loadIndex(database(), name);
+  const index = await readableIndex(await currentContext(), name);
   const { ticker, launch } = index;
   const levels = await levelsOf(database(), ticker, { ...span, at });
   if (format === "csv")
