@@ -1,17 +1,21 @@
+import { getOrAdd } from "../engine/collections";
 import { Refusal } from "../engine/errors";
 import { Market } from "../engine/market/market";
-import type { MarketEvent } from "../engine/market/records";
+import type { MarketEvent, MarketRecords } from "../engine/market/records";
+import { Series } from "../engine/market/series";
 import type { Day } from "../engine/time/day";
 import { utcDay } from "../engine/time/instant";
-import type { Arrival, SavedBatch } from "../market/store/save-batch";
-import type { Scope } from "../platform/context";
+import type { Arrival, DailyRow, SavedBatch } from "../market/store/save-batch";
+import { asSystem, type Scope } from "../platform/context";
 import { toDate, toDay } from "../platform/database/client";
 import { adoptHistory } from "../publication/adopt-history";
 import { loadCursors } from "../publication/cursors";
+import { checkPublished } from "./corrections/check-published";
 import { haveSameTerms, openDrafts } from "./events/import-events";
 import { named, twinFinder } from "./events/propose-event";
 import { loadSurroundings, momentOf } from "./events/work-out";
 import { mayHold } from "./import-market-reach";
+import { refreshOpen } from "./proposals/follow-up";
 import { UNDECIDED } from "./proposals/proposal";
 import { contentOf, findProposals, withStatus } from "./proposals/store";
 import { recordMarket } from "./record-market";
@@ -74,6 +78,68 @@ async function runPublishing(scope: Scope): Promise<ImportResult["published"]> {
   return spans.map(({ ticker, _min, _max }) => ({ ticker, from: toDay(_min.day!), through: toDay(_max.day!) }));
 }
 
+/** The events that are new or have new terms: those whose moment has passed, and those that can still be approved. */
+async function sortEvents(
+  scope: Scope,
+  events: readonly MarketEvent[],
+): Promise<Record<"past" | "coming" | "onRecord", readonly MarketEvent[]>> {
+  if (events.length === 0) return { past: [], coming: [], onRecord: [] };
+  const around = await loadSurroundings(scope);
+  const twinOf = await twinFinder(scope, around);
+  const news = events.filter((event) => {
+    const twin = twinOf(event);
+    return !twin || !haveSameTerms(twin.event, event);
+  });
+  const isPast = (event: MarketEvent): boolean => momentOf(event, around) <= scope.now;
+  return {
+    past: news.filter(isPast),
+    coming: news.filter((event) => !isPast(event)),
+    onRecord: around.market.records.events,
+  };
+}
+
+async function draftEvents(scope: Scope, events: readonly MarketEvent[], source: string): Promise<readonly string[]> {
+  if (events.length === 0) return [];
+  const refuse = (_: number, cause: string): Refusal => new Refusal("conflict", `${source}: ${cause}.`);
+  return (await openDrafts(scope, events, { source, refuse })).opened;
+}
+
+async function openCorrection({ db }: Scope): Promise<string | undefined> {
+  const [correction] = await findProposals(db, { kind: "correction", ...withStatus(UNDECIDED) });
+  return correction?.id;
+}
+
+/** What a source says, in the market folder's terms and by permanent ids. */
+export interface SourceData extends Partial<MarketRecords> {
+  readonly prices?: readonly DailyRow[];
+}
+
+/**
+ * Records what a named source says, and brings open proposals and corrections up to date. What that source has said
+ * before has no effect. It neither adopts nor publishes, so that several sources can be heard before the routine runs.
+ */
+export async function receiveMarket(
+  scope: Scope,
+  source: string,
+  { prices = [], ...records }: SourceData,
+): Promise<Pick<ImportResult, "saved" | "correction" | "drafts">> {
+  const series = new Map<string, Series>();
+  for (const { asset, day, price, supply, volume } of prices) {
+    const clash = getOrAdd(series, asset, () => new Series()).add(day, { price, supply, volume });
+    if (clash)
+      throw new Refusal("invalid-input", `${source} gives two values for the ${clash.field} of ${asset} on ${day}.`);
+  }
+  const { past, coming, onRecord } = await sortEvents(scope, records.events ?? []);
+  const saved = await recordMarket(scope, new Market(series, { ...records, events: past }), { source });
+  await requireHarmless(scope, past, onRecord);
+  const drafts = await draftEvents(scope, coming, source);
+  if (saved) {
+    await refreshOpen(scope);
+    await checkPublished(asSystem(scope));
+  }
+  return { saved, correction: await openCorrection(scope), drafts };
+}
+
 /**
  * Takes market data into a live installation, and does what then falls due. Events still to come become drafts.
  * The first import adopts history; with `adopt`, a later one does so for indices that have published nothing.
@@ -84,30 +150,17 @@ export async function importMarket(
   { adopt = false, ...arrival }: Pick<Arrival, "source" | "onRows"> & { adopt?: boolean },
 ): Promise<ImportResult> {
   const { db } = scope;
-  const { source } = arrival;
-  const around = await loadSurroundings(scope);
-  const twinOf = await twinFinder(scope, around);
-  const news = given.records.events.filter((event) => {
-    const twin = twinOf(event);
-    return !twin || !haveSameTerms(twin.event, event);
-  });
-  const past = news.filter((event) => momentOf(event, around) <= scope.now);
-
+  const { past, coming, onRecord } = await sortEvents(scope, given.records.events);
   const prices = new Map(given.assetIds.map((asset) => [asset, given.series(asset)]));
   const market = new Market(prices, { ...given.records, events: past });
   const saved = await recordMarket(scope, market, arrival);
 
   const adopted = await adoptHistory(scope, { again: adopt, everything: saved?.batch === 1 ? market : undefined });
   // Only now is it known where an adopted history ends.
-  await requireHarmless(scope, past, around.market.records.events);
+  await requireHarmless(scope, past, onRecord);
   // An index that has just been given a past must have its open reviews run again on it.
   await db.proposal.updateMany({ where: { kind: "review", tickers: { hasSome: adopted } }, data: { checkedBatch: 0 } });
-  const coming = news.filter((event) => !past.includes(event));
-  const { opened } = await openDrafts(scope, coming, {
-    source,
-    refuse: (_, cause) => new Refusal("conflict", `${source}: ${cause}.`),
-  });
+  const drafts = await draftEvents(scope, coming, arrival.source);
   const published = await runPublishing(scope);
-  const [correction] = await findProposals(db, { kind: "correction", ...withStatus(UNDECIDED) });
-  return { saved, correction: correction?.id, adopted, published, drafts: opened };
+  return { saved, correction: await openCorrection(scope), adopted, published, drafts };
 }

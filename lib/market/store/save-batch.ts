@@ -1,6 +1,6 @@
 import { groupBy } from "../../engine/collections";
 import type { Market } from "../../engine/market/market";
-import type { Series } from "../../engine/market/series";
+import type { DailyValues } from "../../engine/market/series";
 import { earlier, type Day } from "../../engine/time/day";
 import { isoInstant, type Instant } from "../../engine/time/instant";
 import type { Scope } from "../../platform/context";
@@ -11,11 +11,19 @@ import { toStored, type StoredRecord } from "./subjects";
 
 const RECORDS_A_STATEMENT = 2000;
 
+export interface DailyRow extends Partial<DailyValues> {
+  readonly asset: string;
+  readonly day: Day;
+}
+
 export interface Arrival {
   readonly source: string;
+  readonly file?: string;
   /** When each value became known, if not now. Only a sandbox, which holds its own future, says so. */
   readonly knownAt?: (kind: StoredRecord["kind"] | "prices", day: Day | undefined) => Instant;
   readonly onRows?: (count: number) => void;
+  /** More daily rows than fit in memory: a query for asset, day, price, supply and volume, with no day twice. */
+  readonly staged?: Prisma.Sql;
 }
 
 export interface SavedBatch {
@@ -25,36 +33,44 @@ export interface SavedBatch {
 }
 
 /** Numbers the next batch. Whatever then changes, or is published anew, belongs to it. */
-export async function openBatch(scope: Scope, source: string, firstDay?: Day): Promise<number> {
+export async function openBatch(scope: Scope, source: string, firstDay?: Day, file?: string): Promise<number> {
   const id = (await presentKnowledge(scope)).batch + 1;
   await scope.db.batch.create({
-    data: { id, source, firstDay: firstDay && toDate(firstDay), recordedAt: new Date(scope.now) },
+    data: { id, source, file, firstDay: firstDay && toDate(firstDay), recordedAt: new Date(scope.now) },
   });
   return id;
 }
 
-/** Stores what is new in a market as one batch. Where nothing is new, nothing is written. */
+/** Stores as one batch whatever its source has not said before. Where nothing is new, nothing is written. */
 export async function saveBatch(scope: Scope, market: Market, arrival: Arrival): Promise<SavedBatch | undefined> {
   const { db, now } = scope;
-  const { source, knownAt = () => now, onRows } = arrival;
+  const { source, file, knownAt = () => now, onRows, staged } = arrival;
   const batch = (await presentKnowledge(scope)).batch + 1;
+  const isFirst = !(await db.batch.findFirst({ where: { source } }));
 
   const firstDays: Day[] = [];
   let rows = 0;
-  for (const asset of market.assetIds) {
-    const series = market.series(asset);
-    const insert = insertRows({ asset, series, batch }, (day) => knownAt("prices", day));
+  const insert = async (given: Prisma.Sql): Promise<void> => {
     const [added] = await db.$queryRaw<{ count: number; first: Day | null }[]>`
-      WITH added AS (${insert} RETURNING day) SELECT count(*)::int, min(day)::text AS first FROM added`;
+      WITH added AS (
+        INSERT INTO "DailyRow" (batch, asset, day, "knownAt", price, supply, volume)
+        SELECT ${batch}::int, asset, day, known, price, supply, volume
+        FROM (${isFirst ? given : newRows(given, source)}) news RETURNING day
+      ) SELECT count(*)::int, min(day)::text AS first FROM added`;
     rows += added!.count;
     if (added!.first) firstDays.push(added!.first);
+  };
+  if (staged) await insert(Prisma.sql`SELECT *, ${new Date(now)}::timestamptz AS known FROM (${staged}) staged`);
+  for (const asset of market.assetIds) {
+    const series = [...market.series(asset).rows()];
+    await insert(rowsOf(asset, series, (day) => knownAt("prices", day)));
     onRows?.(series.length);
   }
 
   let records = 0;
   const given = toStored(market.records);
   for (let start = 0; start < given.length; start += RECORDS_A_STATEMENT) {
-    const news = await withoutKnown(scope, given.slice(start, start + RECORDS_A_STATEMENT));
+    const news = await withoutKnown(scope, source, given.slice(start, start + RECORDS_A_STATEMENT));
     firstDays.push(...news.flatMap(({ day }) => day ?? []));
     const json = JSON.stringify(news.map((one) => ({ ...one, known: isoInstant(knownAt(one.kind, one.day)) })));
     records += await db.$executeRaw`
@@ -64,51 +80,55 @@ export async function saveBatch(scope: Scope, market: Market, arrival: Arrival):
   }
 
   if (rows + records === 0) return undefined;
-  await openBatch(scope, source, firstDays.length > 0 ? firstDays.reduce(earlier) : undefined);
+  await openBatch(scope, source, firstDays.length > 0 ? firstDays.reduce(earlier) : undefined, file);
   return { batch, rows, records };
 }
 
-function insertRows(
-  { asset, series, batch }: { asset: string; series: Series; batch: number },
-  knownAt: (day: Day) => Instant,
-): Prisma.Sql {
-  const rows = [...series.rows()];
+function rowsOf(asset: string, rows: readonly Omit<DailyRow, "asset">[], knownAt: (day: Day) => Instant): Prisma.Sql {
   // A column goes as one parameter, which is many times quicker than a parameter for each value.
   const column = (cell: (row: (typeof rows)[number]) => string | number | undefined): string =>
     `{${rows.map((row) => cell(row) ?? "NULL").join()}}`;
-  const given = Prisma.sql`unnest(
-    ${column(({ day }) => day)}::text::date[], ${column(({ day }) => knownAt(day))}::text::float8[],
-    ${column(({ price }) => price)}::text::numeric[], ${column(({ supply }) => supply)}::text::numeric[],
-    ${column(({ volume }) => volume)}::text::numeric[]) AS given (day, known, price, supply, volume)`;
-  const insert = Prisma.sql`INSERT INTO "DailyRow" (asset, batch, day, "knownAt", price, supply, volume)
-    SELECT ${asset}, ${batch}, day, to_timestamp(known / 1000)`;
-  if (batch === 1) return Prisma.sql`${insert}, price, supply, volume FROM ${given}`;
-
-  // A blank cell says nothing, so it leaves the earlier value standing.
-  const merged = Prisma.sql`coalesce(given.price, old.price), coalesce(given.supply, old.supply), coalesce(given.volume, old.volume)`;
-  return Prisma.sql`${insert}, ${merged} FROM ${given}
-    LEFT JOIN LATERAL (
-      SELECT price, supply, volume FROM "DailyRow" WHERE asset = ${asset} AND day = given.day ORDER BY batch DESC LIMIT 1
-    ) old ON true
-    WHERE (${merged}) IS DISTINCT FROM (old.price, old.supply, old.volume)`;
+  return Prisma.sql`SELECT ${asset}::text AS asset, day, to_timestamp(known / 1000) AS known, price, supply, volume
+    FROM unnest(
+      ${column(({ day }) => day)}::text::date[], ${column(({ day }) => knownAt(day))}::text::float8[],
+      ${column(({ price }) => price)}::text::numeric[], ${column(({ supply }) => supply)}::text::numeric[],
+      ${column(({ volume }) => volume)}::text::numeric[]) AS given (day, known, price, supply, volume)`;
 }
 
-async function withoutKnown({ db, now }: Scope, given: readonly StoredRecord[]): Promise<StoredRecord[]> {
-  const stored = await db.marketRecord.findMany({
-    where: {
-      kind: { in: [...new Set(given.map(({ kind }) => kind))] },
-      subject: { in: given.map(({ subject }) => subject) },
-      knownAt: { lte: new Date(now) },
-    },
-    orderBy: { batch: "asc" },
-  });
-  const latest = new Map(stored.map(({ kind, subject, record }) => [kind + subject, record]));
+/** The rows that change what the source has said. A blank cell says nothing, so its earlier value stands. */
+function newRows(given: Prisma.Sql, source: string): Prisma.Sql {
+  return Prisma.sql`SELECT asset, day, known, merged.* FROM (${given}) given
+    LEFT JOIN LATERAL (
+      SELECT price, supply, volume FROM "DailyRow" r
+      WHERE r.asset = given.asset AND r.day = given.day AND (SELECT source FROM "Batch" WHERE id = r.batch) = ${source}
+      ORDER BY r.batch DESC LIMIT 1
+    ) old ON true,
+    LATERAL (SELECT coalesce(given.price, old.price) AS price, coalesce(given.supply, old.supply) AS supply,
+      coalesce(given.volume, old.volume) AS volume) merged
+    WHERE (merged.price, merged.supply, merged.volume) IS DISTINCT FROM (old.price, old.supply, old.volume)`;
+}
+
+async function withoutKnown(
+  { db, now }: Scope,
+  source: string,
+  given: readonly StoredRecord[],
+): Promise<StoredRecord[]> {
+  const stored = await db.$queryRaw<{ key: string; record: unknown; isOwn: boolean }[]>`
+    SELECT kind || subject AS key, record, b.source = ${source} AS "isOwn"
+    FROM unnest(${given.map(({ kind }) => kind)}::text[], ${given.map(({ subject }) => subject)}::text[]) AS given (kind, subject)
+    JOIN "MarketRecord" r USING (kind, subject) JOIN "Batch" b ON b.id = r.batch
+    WHERE r."knownAt" <= ${new Date(now)} ORDER BY r.batch`;
+  const latest = new Map(stored.map(({ key, record }) => [key, record]));
+  const own = new Map(stored.filter(({ isOwn }) => isOwn).map(({ key, record }) => [key, record]));
   return given.flatMap((one) => {
-    const known = latest.get(one.kind + one.subject);
-    if (!known) return one;
-    if (!Array.isArray(known)) return hashOf(known) === hashOf(one.record) ? [] : one;
-    const ticks = union(known, one.record as unknown[]);
-    return ticks.length > known.length ? { ...one, record: ticks } : [];
+    const [known, said] = [latest.get(one.kind + one.subject), own.get(one.kind + one.subject)];
+    if (Array.isArray(known)) {
+      const ticks = union(known, one.record as unknown[]);
+      return ticks.length > known.length ? { ...one, record: ticks } : [];
+    }
+    // Sources of rates are ranked, so each must have its own. Of other records the latest stands, whoever gave it.
+    const last = one.kind === "fx" ? said : one.kind === "events" ? known : (said ?? known);
+    return last && hashOf(last) === hashOf(one.record) ? [] : one;
   });
 }
 
