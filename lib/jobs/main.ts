@@ -1,3 +1,4 @@
-import { ROUTINE, runWorker } from "./worker";
+import { COMMON_DUTIES, LIVE_DUTIES } from "./duties";
+import { runWorker } from "./worker";
 
-await runWorker(ROUTINE);
+await runWorker([...LIVE_DUTIES, ...COMMON_DUTIES]);

@@ -1,27 +1,46 @@
-import { Logger, run } from "graphile-worker";
-import { runRoutine } from "../governance/routine";
-import { contextFor, writing, type Context } from "../platform/context";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Logger, run, type Task } from "graphile-worker";
+import { contextFor, type Context } from "../platform/context";
 import { connect } from "../platform/database/client";
+import { enqueue } from "../platform/queue";
 import { readRuntime } from "../platform/runtime";
+import type { Duty } from "./duties";
 import { keepDelivering } from "./postman";
-import { enqueue, type JobName } from "./queue";
 
-export interface Duty {
-  readonly job: JobName;
-  readonly work: (context: Context) => Promise<void>;
-  /** When it recurs, as in a crontab. */
-  readonly every?: string;
-}
-
-export const ROUTINE: Duty = { job: "routine", every: "* * * * *", work: (context) => writing(context, runRoutine) };
+// Most jobs wait on a network, so a slow one must leave room for the others.
+const JOBS_AT_ONCE = 8;
 
 const complain = (message: string): void => void process.stderr.write(`worker: ${message}\n`);
 const logger = new Logger(() => (level, message) => {
   if (level === "error") complain(message);
 });
 
+/** A job never runs beside its twin. One that recurs skips its turn, so that it cannot pile up behind a long write. */
+function taskOf(context: Context, { work, everySeconds }: Duty): Task {
+  const running = new Map<string, Promise<void>>();
+  return async (payload) => {
+    const key = JSON.stringify(payload);
+    if (everySeconds && running.has(key)) return;
+    while (running.has(key)) await running.get(key)!.catch(() => {});
+    const turn = work(context, payload).finally(() => running.delete(key));
+    running.set(key, turn);
+    await turn;
+  };
+}
+
+/** Every worker queues it under one key. A missed turn needs no making up, because jobs go by the state. */
+async function keepQueueing({ db }: Context, { job, everySeconds }: Duty): Promise<void> {
+  while (everySeconds) {
+    const interval = everySeconds * 1000;
+    const next = Date.now() - (Date.now() % interval) + interval;
+    // A timer may fire a moment early, and a close must find that its time has come.
+    while (Date.now() < next) await sleep(Math.min(interval, next - Date.now()));
+    await enqueue(db, job, { key: job }).catch((error: Error) => complain(`${job} cannot be queued: ${error.message}`));
+  }
+}
+
 /** The body of the worker's process. It lives as long as the server that started it. */
-export async function runWorker({ job, work, every }: Duty): Promise<void> {
+export async function runWorker(duties: readonly Duty[]): Promise<void> {
   // Whatever it is doing is a transaction or a message that is tried again, so it can stop at any moment.
   process.on("disconnect", () => process.exit(0));
   process.on("SIGINT", () => {});
@@ -30,13 +49,18 @@ export async function runWorker({ job, work, every }: Duty): Promise<void> {
   const { databaseUrl, kind } = readRuntime();
   const context = contextFor(connect(databaseUrl), kind);
   // A job that was cut off stays locked for hours, and its work can be repeated without effect.
-  await enqueue(context.db, job);
+  for (const { job, atStart } of duties) if (atStart) await enqueue(context.db, job, { key: job });
   const runner = await run({
     connectionString: databaseUrl,
     logger,
     noHandleSignals: true,
-    taskList: { [job]: () => work(context) },
-    crontab: every ? `${every} ${job} ?max=1&jobKey=${job}` : "# nothing recurs",
+    concurrency: kind === "live" ? JOBS_AT_ONCE : 2,
+    taskList: Object.fromEntries(duties.map((duty) => [duty.job, taskOf(context, duty)])),
+    crontab: "# what recurs is queued below, to the second",
   });
-  await Promise.all([runner.promise, keepDelivering(context, complain)]);
+  await Promise.all([
+    runner.promise,
+    keepDelivering(context, complain),
+    ...duties.map((duty) => keepQueueing(context, duty)),
+  ]);
 }

@@ -3,11 +3,11 @@ import { Refusal } from "../engine/errors";
 import { addDays, later, MS_PER_DAY, type Day } from "../engine/time/day";
 import { formatInstant, instantOf, noonUtc, utcDay, type Instant } from "../engine/time/instant";
 import { record } from "../ledger/chain";
-import { enqueue } from "../jobs/queue";
 import { authorise } from "../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../platform/context";
 import { toDay, type Queries } from "../platform/database/client";
 import { dayInput, parseInput } from "../platform/input";
+import { enqueue } from "../platform/queue";
 import { nextMilestone } from "./milestones";
 
 const DAYS_PAST_DATA = 366;

@@ -1,0 +1,20 @@
+import { runRoutine } from "../governance/routine";
+import { writing, type Context } from "../platform/context";
+import type { JobName } from "../platform/queue";
+
+export interface Duty {
+  readonly job: JobName;
+  /** It can be cut off at any moment, and repeated without effect. */
+  readonly work: (context: Context, payload: unknown) => Promise<void>;
+  /** It recurs at this interval, on the clock's round times. */
+  readonly everySeconds?: number;
+  /** It is queued whenever a worker starts, to take up what the last one left. */
+  readonly atStart?: boolean;
+}
+
+/** What the workers of a sandbox and of a live installation both do. */
+export const COMMON_DUTIES: readonly Duty[] = [];
+
+export const LIVE_DUTIES: readonly Duty[] = [
+  { job: "routine", everySeconds: 60, atStart: true, work: (context) => writing(context, runRoutine) },
+];
