@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  resolve: { alias: { "@": import.meta.dirname } },
   test: {
     // By default one core is left idle, which on two is half the machine.
     maxWorkers: "100%",
@@ -9,11 +10,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", isolate: false, include: ["lib/**/*.test.ts"], exclude: ["**/*.db.test.ts"] },
+        test: { name: "unit", isolate: false, include: ["{app,lib}/**/*.test.ts"], exclude: ["**/*.db.test.ts"] },
       },
       {
         extends: true,
-        test: { name: "database", include: ["lib/**/*.db.test.ts"], globalSetup: "lib/testing/postgres.ts" },
+        test: { name: "database", include: ["{app,lib}/**/*.db.test.ts"], globalSetup: "lib/testing/postgres.ts" },
       },
     ],
   },

@@ -1,3 +1,4 @@
+import type { Described } from "../app/api/v1/_api/openapi";
 import { readFileSync } from "node:fs";
 import { expect, readingTest as test } from "./support/fixtures";
 import { actAs, button, expectAccessible, panel } from "./support/steps";
@@ -104,9 +105,15 @@ test("the API gives what is published, and nothing later", async ({ request }) =
     "to",
     "knownAt",
     "format",
+    "limit",
+    "cursor",
   ]);
-  for (const path of Object.keys(paths))
-    expect((await request.get(path.replace("{ticker}", "MOON"))).status(), path).toBe(200);
+  // Whatever a visitor can ask with no more than a ticker is answered, and the rest asks for an account.
+  for (const [path, { get }] of Object.entries<Record<string, Described>>(paths)) {
+    if (!get || get.parameters.some(({ name, required }) => required && name !== "ticker")) continue;
+    const isOpen = get.security.some((scheme) => Object.keys(scheme).length === 0);
+    expect((await request.head(path.replace("{ticker}", "MOON"))).status(), path).toBe(isOpen ? 200 : 401);
+  }
   expect((await request.get("/", { headers: { host: "example.com" } })).status()).toBe(403);
   expect((await request.post("/api/auth/update-user", { data: { name: "x" } })).status()).toBe(404);
 });

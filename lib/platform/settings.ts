@@ -17,6 +17,14 @@ const schema = z
       .string()
       .regex(/^postgres(ql)?:\/\//, "DATABASE_URL must look like postgresql://user:password@host:5432/database.")
       .optional(),
+    PLUMBLINE_API_RATE_LIMIT: z
+      .string()
+      .regex(/^\d{1,9}$/, "PLUMBLINE_API_RATE_LIMIT must be a number of requests a minute, or 0 for no limit.")
+      .transform(Number)
+      .optional(),
+    PLUMBLINE_WEBHOOKS_PRIVATE: z
+      .enum(["refuse", "allow"], "PLUMBLINE_WEBHOOKS_PRIVATE must be refuse or allow.")
+      .default("refuse"),
     PLUMBLINE_SMTP_URL: z
       .url({
         protocol: /^smtps?$/,

@@ -1,16 +1,6 @@
 import { STATUS_CODES } from "node:http";
-import type { z } from "zod";
-import { installation } from "@/app/_server/context";
-import { Refusal, type RefusalCode } from "@/lib/engine/errors";
-import { toCsv, type Row } from "@/lib/market/csv";
-import { parseInput } from "@/lib/platform/input";
-
-export interface Contract {
-  readonly summary: string;
-  readonly csv?: string;
-  readonly query: z.ZodType;
-  readonly response: z.ZodType;
-}
+import { z } from "zod";
+import type { Refusal, RefusalCode } from "@/lib/engine/errors";
 
 const STATUSES: Record<RefusalCode, number> = {
   "invalid-input": 400,
@@ -21,39 +11,27 @@ const STATUSES: Record<RefusalCode, number> = {
   unavailable: 503,
 };
 
+export const problemSchema = z.object({ title: z.string(), status: z.int(), detail: z.string() });
+
+/** A refusal that only HTTP knows, such as a body that is too large. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    detail: string,
+    readonly headers: Readonly<Record<string, string>> = {},
+  ) {
+    super(detail);
+  }
+}
+
 /** RFC 9457. */
-export function problemResponse({ code, message }: Refusal): Response {
-  const status = STATUSES[code];
-  const headers = { "content-type": "application/problem+json" };
-  return Response.json({ title: STATUS_CODES[status], status, detail: message }, { status, headers });
-}
-
-type Handler = (request: Request, route: { params: Promise<{ ticker?: string }> }) => Promise<Response>;
-
-export function handler<Route extends Contract>(
-  contract: Route,
-  answer: (query: z.output<Route["query"]>, ticker: string) => Promise<z.input<Route["response"]> | Response>,
-): Handler {
-  return async (request, route) => {
-    try {
-      const given = [...new URL(request.url).searchParams].filter(([, value]) => value);
-      const query = parseInput<Route["query"]>(contract.query, Object.fromEntries(given));
-      const result = await answer(query, (await route.params)?.ticker ?? "");
-      return result instanceof Response ? result : Response.json(result);
-    } catch (error) {
-      if (error instanceof Refusal) return problemResponse(error);
-      throw error;
-    }
+export function problemResponse(refusal: Refusal | Problem): Response {
+  const status = refusal instanceof Problem ? refusal.status : STATUSES[refusal.code];
+  const headers = {
+    "content-type": "application/problem+json",
+    "cache-control": "no-store",
+    ...(status === 401 && { "www-authenticate": "Bearer" }),
+    ...(refusal instanceof Problem && refusal.headers),
   };
-}
-
-/** Its columns are fixed, so it is the file's name that says when its data is simulated. */
-export async function csvResponse(name: string, columns: readonly string[], rows: readonly Row[]): Promise<Response> {
-  const label = (await installation()).simulated ? "-simulated" : "";
-  return new Response(toCsv(columns, rows), {
-    headers: {
-      "content-type": "text/csv; charset=utf-8",
-      "content-disposition": `attachment; filename="${name}${label}.csv"`,
-    },
-  });
+  return Response.json({ title: STATUS_CODES[status], status, detail: refusal.message }, { status, headers });
 }

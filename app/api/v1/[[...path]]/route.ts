@@ -1,0 +1,19 @@
+import { currentContext, database } from "@/app/_server/context";
+import type { Actor } from "@/lib/platform/accounts/roles";
+import { contextFor } from "@/lib/platform/context";
+import { readRuntime } from "@/lib/platform/runtime";
+import { createApi } from "../_api/dispatch";
+import { OPERATIONS } from "../_operations";
+
+let api: ReturnType<typeof createApi> | undefined;
+
+export function GET(request: Request): Promise<Response> {
+  if (!api) {
+    const { kind, origins, secret } = readRuntime();
+    const sessionActor = async (): Promise<Actor | undefined> => (await currentContext()).actor;
+    api = createApi(OPERATIONS, { visitor: contextFor(database(), kind), origins, secret, sessionActor });
+  }
+  return api(request);
+}
+
+export { GET as DELETE, GET as HEAD, GET as OPTIONS, GET as PATCH, GET as POST, GET as PUT };

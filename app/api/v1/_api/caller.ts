@@ -1,0 +1,47 @@
+import { actorOfKey } from "@/lib/platform/accounts/keys";
+import type { Actor } from "@/lib/platform/accounts/roles";
+import type { Context } from "@/lib/platform/context";
+import { Problem } from "./respond";
+
+/** What the API needs of the server that it runs in. */
+export interface Host {
+  readonly visitor: Context;
+  /** The addresses at which people reach the app, the main one first. */
+  readonly origins: readonly string[];
+  readonly secret: string;
+  readonly sessionActor: (request: Request) => Promise<Actor | undefined>;
+}
+
+export interface Caller {
+  readonly actor?: Actor;
+  readonly address: string;
+  /** Whose rate limit and idempotency keys these are. */
+  readonly name: string;
+  /** Why it is turned away, once the attempt has been counted. */
+  readonly problem?: Problem;
+}
+
+export const isWrite = ({ method }: Request): boolean => !["GET", "HEAD", "OPTIONS"].includes(method);
+
+export async function identify({ visitor, origins, sessionActor }: Host, request: Request): Promise<Caller> {
+  const { headers } = request;
+  // The last address is the one that the front door, or a proxy of our own, wrote.
+  const address = headers.get("x-forwarded-for")?.split(",").at(-1)?.trim().slice(0, 60) ?? "";
+  const stranger = { address, name: `address ${address}` };
+  const known = (actor: Actor): Caller => ({ actor, address, name: `account ${actor.id}` });
+
+  const bearer = /^Bearer\b\s*(.*)$/i.exec(headers.get("authorization") ?? "");
+  if (bearer) {
+    const actor = await actorOfKey(visitor.db, bearer[1]!);
+    if (actor) return known(actor);
+    return { ...stranger, problem: new Problem(401, "The API key is unknown, expired or revoked.") };
+  }
+  const actor = headers.has("cookie") ? await sessionActor(request) : undefined;
+  if (!actor) return stranger;
+  // A browser adds the cookie to whatever another site makes it send.
+  if (isWrite(request) && !origins.includes(headers.get("origin") ?? "")) {
+    const detail = `A write with a session needs the header Origin: ${origins[0]}. A program can use an API key instead.`;
+    return { ...stranger, problem: new Problem(403, detail) };
+  }
+  return known(actor);
+}

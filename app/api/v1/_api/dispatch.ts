@@ -1,0 +1,65 @@
+import { Refusal } from "@/lib/engine/errors";
+import { findInstallation, type Installation } from "@/lib/platform/installation";
+import { readSettings } from "@/lib/platform/settings";
+import { identify, isWrite, type Caller, type Host } from "./caller";
+import { once } from "./idempotency";
+import type { Call, Operation } from "./operation";
+import { meter } from "./rate-limit";
+import { readRequest } from "./read-request";
+import { Problem, problemResponse } from "./respond";
+import { route } from "./router";
+import { writeReply } from "./write-reply";
+
+const PROBE: Caller = { address: "", name: "" };
+
+async function orProblem(work: () => Promise<Response>): Promise<Response> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof Problem) return problemResponse(error);
+    console.error(error);
+    return problemResponse(new Problem(500, "Plumbline failed to answer. The server's log has the cause."));
+  }
+}
+
+/** The one handler of every route under /api/v1, so that no route can be missing from its description. */
+export function createApi(operations: readonly Operation[], host: Host): (request: Request) => Promise<Response> {
+  const { visitor, origins } = host;
+  const rateLimit = readSettings().PLUMBLINE_API_RATE_LIMIT;
+  let installation: Installation | undefined;
+
+  async function answer(
+    request: Request,
+    operation: Operation,
+    params: Record<string, string>,
+    caller: Caller,
+  ): Promise<Response> {
+    const { actor, address, problem } = caller;
+    if (problem) throw problem;
+    if (!actor && !operation.isOpen)
+      throw new Problem(401, "Sign in first, or send Authorization: Bearer with an API key.");
+    if (!operation.isProbe) installation ??= await findInstallation(visitor.db);
+    const call: Call = {
+      ...(await readRequest(operation, request, params)),
+      context: { ...visitor, actor },
+      simulated: installation?.simulated ?? false,
+      origin: origins[0]!,
+      address,
+      request,
+    };
+    const run = (): Promise<Response> =>
+      orProblem(async () => writeReply(operation, call, await operation.handle(call)));
+    return isWrite(request) ? once(host, caller, call, run) : run();
+  }
+
+  return (request) =>
+    orProblem(async () => {
+      const { operation, params } = route(operations, request);
+      if (operation.isProbe) return answer(request, operation, params, PROBE);
+      const caller = await identify(host, request);
+      const standing = await meter(visitor.db, caller, rateLimit);
+      const response = await orProblem(() => answer(request, operation, params, caller));
+      for (const [name, value] of Object.entries(standing)) response.headers.set(name, value);
+      return response;
+    });
+}

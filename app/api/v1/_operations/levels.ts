@@ -1,0 +1,196 @@
+import { z } from "zod";
+import { Decimal } from "@/lib/engine/numbers/decimal";
+import { readableIndex, readableIndices } from "@/lib/publication/audience";
+import { openClose } from "@/lib/publication/constituents";
+import { levelsOf, listIndices } from "@/lib/publication/levels";
+import {
+  csvReply,
+  date,
+  dayQuery,
+  decimal,
+  formatQuery,
+  instant,
+  knownAtQuery,
+  next,
+  operation,
+  pageOf,
+  pageQuery,
+  simulated,
+  tickerParams,
+} from "../_api";
+
+const WEIGHT_PLACES = 18;
+const COLUMNS = {
+  weights: ["asset", "weight"],
+  all: ["asset", "weight", "name", "price", "fx", "quantity", "cap_factor", "divisor"],
+};
+
+const reading = { method: "GET", tag: "Indices", isOpen: true } as const;
+const launch = date.describe("Levels before this day are back-tested.");
+const rebasedOn = date.optional().describe("The series' first day, where the data does not reach the base date.");
+
+const indices = operation(
+  {
+    ...reading,
+    id: "indices",
+    path: "/indices",
+    summary: "Every index that you may read, with its latest level.",
+    query: z.object({ knownAt: knownAtQuery, ...pageQuery }),
+    reply: z.object({
+      simulated,
+      indices: z.array(
+        z.object({
+          ticker: z.string(),
+          name: z.string(),
+          family: z.string(),
+          currency: z.string(),
+          returnType: z.string(),
+          isin: z.string().optional(),
+          launch,
+          latest: z.object({ date, level: decimal }).optional(),
+          rebasedOn,
+        }),
+      ),
+      next,
+    }),
+  },
+  async ({ context, query, simulated }) => {
+    const { items, next } = pageOf(await readableIndices(context), query, ({ ticker }) => ticker);
+    const indices = (await listIndices(context.db, items, { at: query.knownAt })).map(({ index, headline }) => ({
+      ...index,
+      isin: index.identifiers.isin,
+      latest: headline,
+      rebasedOn: headline?.isRebased ? headline.firstDay : undefined,
+    }));
+    return { simulated, indices, next };
+  },
+);
+
+const levels = operation(
+  {
+    ...reading,
+    id: "levels",
+    path: "/indices/{ticker}/levels",
+    summary: "An index's published closing levels, oldest first.",
+    params: tickerParams,
+    query: z
+      .object({
+        from: dayQuery("from", "The first day."),
+        to: dayQuery("to", "The last day."),
+        knownAt: knownAtQuery,
+        format: formatQuery,
+        ...pageQuery,
+      })
+      .refine(({ from, to }) => !from || !to || from <= to, "from must not be later than to."),
+    reply: z.object({
+      ticker: z.string(),
+      simulated,
+      launch,
+      rebasedOn,
+      levels: z.array(z.object({ date, level: decimal })),
+      next,
+    }),
+    files: { "text/csv": "The columns date and level." },
+  },
+  async ({ context, params, query, simulated }) => {
+    const { from, to, knownAt: at } = query;
+    const index = await readableIndex(context, params.ticker);
+    const { ticker, launch } = index;
+    const { items: levels, next } = pageOf(
+      await levelsOf(context.db, ticker, { from, to, at }),
+      query,
+      ({ date }) => date,
+    );
+    if (query.format === "csv") {
+      return csvReply(
+        { name: `${ticker}-levels`, simulated, next },
+        ["date", "level"],
+        levels.map((row) => ({ ...row })),
+      );
+    }
+    const { headline } = (await listIndices(context.db, [index], { at }))[0]!;
+    return { ticker, simulated, launch, rebasedOn: headline?.isRebased ? headline.firstDay : undefined, levels, next };
+  },
+);
+
+const constituents = operation(
+  {
+    ...reading,
+    id: "constituents",
+    path: "/indices/{ticker}/constituents",
+    summary: "An index's constituents at a day's close, heaviest first.",
+    params: tickerParams,
+    query: z.object({
+      date: dayQuery(
+        "date",
+        "By default the latest close. A day on which the index is not calculated gives the close before.",
+      ),
+      timing: z
+        .enum(["close", "after-close"], "timing must be close or after-close.")
+        .default("close")
+        .describe("after-close gives what is held once that day's rebalance or deletions are carried out."),
+      columns: z.enum(["weights", "all"], "columns must be weights or all.").default("weights"),
+      knownAt: knownAtQuery,
+      format: formatQuery,
+    }),
+    reply: z.object({
+      ticker: z.string(),
+      simulated,
+      date,
+      level: decimal,
+      divisor: decimal,
+      superseded: z
+        .array(z.object({ level: decimal, publishedAt: instant }))
+        .describe("Earlier versions of this close, oldest first."),
+      constituents: z.array(
+        z.object({
+          asset: z.string(),
+          weight: decimal,
+          name: z.string(),
+          price: decimal,
+          fx: decimal,
+          quantity: decimal,
+          capFactor: decimal,
+        }),
+      ),
+    }),
+    files: {
+      "text/csv":
+        "The columns asset and weight. With columns=all, also name, price, fx, quantity, cap_factor and divisor.",
+    },
+  },
+  async ({ context, params, query: { date, timing, columns, knownAt, format }, simulated }) => {
+    const index = await readableIndex(context, params.ticker);
+    const { ticker } = index;
+    const close = await openClose(context.db, index, date, { at: knownAt });
+    const after = timing === "after-close" ? close.afterClose : undefined;
+    const divisor = after ? close.changes.at(-1)!.divisor : close.divisor;
+    const constituents = (after ?? close.constituents).map(
+      ({ asset, name, weight, price, fx, quantity, capFactor }) => ({
+        asset,
+        weight: new Decimal(weight).toFixed(WEIGHT_PLACES),
+        name,
+        price,
+        fx,
+        quantity,
+        capFactor,
+      }),
+    );
+    if (format === "csv") {
+      const rows = constituents.map((row) => ({ ...row, cap_factor: row.capFactor, divisor }));
+      const name = `${ticker}-constituents-${close.day}${after ? "-after-close" : ""}`;
+      return csvReply({ name, simulated }, COLUMNS[columns], rows);
+    }
+    return {
+      ticker,
+      simulated,
+      date: close.day,
+      level: close.level,
+      divisor,
+      superseded: close.versions.slice(0, -1),
+      constituents,
+    };
+  },
+);
+
+export const LEVELS = [indices, levels, constituents];

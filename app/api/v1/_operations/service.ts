@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { Refusal } from "@/lib/engine/errors";
+import { findInstallation } from "@/lib/platform/installation";
+import { operation, simulated, type Operation } from "../_api";
+import { openApiOf, type OpenApi } from "../_api/openapi";
+
+const health = operation(
+  {
+    id: "health",
+    method: "GET",
+    path: "/health",
+    tag: "Service",
+    summary: "Whether the data is loaded and the app is ready. It answers 503 until then.",
+    isOpen: true,
+    isProbe: true,
+    reply: z.object({ status: z.literal("ready"), kind: z.enum(["sandbox", "live"]), simulated }),
+  },
+  async ({ context }) => {
+    const installation = await findInstallation(context.db).catch(() => undefined);
+    if (!installation) throw new Refusal("unavailable", "The database cannot be reached.");
+    return { status: "ready" as const, ...installation };
+  },
+);
+
+export function serviceOperations(all: () => readonly Operation[]): Operation[] {
+  let document: OpenApi | undefined;
+  const openapi = operation(
+    {
+      id: "openapi",
+      method: "GET",
+      path: "/openapi.json",
+      tag: "Service",
+      summary: "This description.",
+      isOpen: true,
+      reply: z.looseObject({}),
+    },
+    async ({ context, origin }) => {
+      const { kind } = (await findInstallation(context.db))!;
+      return (document ??= openApiOf(
+        all(),
+        `${origin.startsWith("https") ? "__Secure-" : ""}plumbline-${kind}.session_token`,
+      ));
+    },
+  );
+  return [health, openapi];
+}
