@@ -28,7 +28,7 @@ const FIELDS: Record<Subject, readonly Spec[]> = {
     ["ratio", "New ratio"],
     ["value", "New amount", "Leave both empty to disregard the event."],
   ],
-  source: [["source", "Exchange or platform"], ["asset", "Asset", "Empty means every asset."], ...DAYS],
+  source: [["source", "Source, exchange or platform"], ["asset", "Asset", "Empty means every asset."], ...DAYS],
   "force-in": [ASSET, ...DATA_DATES],
   "force-out": [ASSET, ...DATA_DATES],
   weight: [ASSET, ["value", "Weight, in per cent", "The others share the rest."], ...DATA_DATES],

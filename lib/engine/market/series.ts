@@ -2,6 +2,7 @@ import type { DecimalText } from "../numbers/decimal";
 import { fixedText, round, toDecimal, type Fixed } from "../numbers/fixed";
 import { dayFromNumber, dayNumber, type Day } from "../time/day";
 import { DecimalColumn } from "./column";
+import { isAboveZero, type SourceRow } from "./sources";
 
 const FIELDS = ["price", "supply", "volume"] as const;
 export type Field = (typeof FIELDS)[number];
@@ -17,6 +18,8 @@ export interface Observation {
 export class Series {
   /** The number of the first day with a price above zero. */
   firstPriced = Infinity;
+  /** On the days for which an override excludes one of them: what each source said, latest first. */
+  readonly bySource = new Map<Day, readonly SourceRow[]>();
   private latest = -Infinity;
   private days: number[] = [];
   /** Exists only while rows are out of order. */
@@ -30,7 +33,7 @@ export class Series {
   /** Adds a row, or fills the blanks of that day's row. Returns what it contradicts, if anything. */
   add(day: Day, values: DailyValues): { field: Field; known: DecimalText } | undefined {
     const number = dayNumber(day);
-    if (number < this.firstPriced && /^[0.]*[1-9]/.test(values.price ?? "")) this.firstPriced = number;
+    if (number < this.firstPriced && isAboveZero(values.price)) this.firstPriced = number;
     if (!this.rowByDay && number <= this.latest) {
       this.rowByDay = new Map(this.days.map((known, row) => [known, row]));
     }

@@ -2,13 +2,23 @@ import { getOrAdd } from "../collections";
 import { Market } from "../market/market";
 import type { Fact, MarketEvent, Tick } from "../market/records";
 import { Series, type DailyValues } from "../market/series";
+import { bestValues } from "../market/sources";
 import { addDays, type Day } from "../time/day";
-import { covers, ofKind, type Override, type OverrideOf } from "./override";
+import { excludes, ofKind, type Override, type OverrideOf } from "./override";
 
 const BLANK: DailyValues = { price: undefined, supply: undefined, volume: undefined };
 
-function overriddenSeries(series: Series, overrides: readonly OverrideOf<"input">[]): Series {
+function overriddenSeries(
+  series: Series,
+  overrides: readonly OverrideOf<"input">[],
+  counts: (source: string, day: Day) => boolean,
+): Series {
   const rows = new Map<Day, DailyValues>([...series.rows()].map(({ day, ...values }) => [day, values]));
+  for (const [day, given] of series.bySource) {
+    const left = given.filter(({ source }) => counts(source, day));
+    if (left.length > 0) rows.set(day, bestValues(left));
+    else rows.delete(day);
+  }
   for (const { from, through, field, value } of overrides) {
     for (let day = from; day <= through; day = addDays(day, 1)) {
       // A day with no row traded nothing, and a volume must not make a session of it.
@@ -59,24 +69,23 @@ function overridden(market: Market, overrides: readonly Override[]): Market {
   const { records } = market;
   const [inputs, sources] = [ofKind(overrides, "input"), ofKind(overrides, "source")];
   const prices = new Map(market.assetIds.map((asset) => [asset, market.series(asset)]));
-  for (const asset of new Set(inputs.map((input) => input.asset))) {
+  const counts = (source: string, asset: string, day: Day): boolean =>
+    !sources.some((one) => excludes(one, source, asset, day));
+  const contested = market.assetIds.filter((asset) => market.series(asset).bySource.size > 0);
+  for (const asset of new Set([...inputs.map((input) => input.asset), ...contested])) {
+    const own = inputs.filter((input) => input.asset === asset);
     prices.set(
       asset,
-      overriddenSeries(
-        market.series(asset),
-        inputs.filter((input) => input.asset === asset),
-      ),
+      overriddenSeries(market.series(asset), own, (source, day) => counts(source, asset, day)),
     );
   }
-  const counts = (source: string, { asset, time }: Tick): boolean =>
-    !sources.some(
-      (one) => one.source === source && (one.asset ?? asset) === asset && covers(one, time.slice(0, 10) as Day),
-    );
+  const tickCounts = (source: string, { asset, time }: Tick): boolean =>
+    counts(source, asset, time.slice(0, 10) as Day);
   const changed = {
     facts: ofKind(overrides, "fact").reduce(overriddenFacts, records.facts),
     events: overriddenEvents(records.events, overrides),
-    trades: records.trades.filter((trade) => counts(trade.exchange, trade)),
-    quotes: records.quotes.filter((quote) => counts(quote.platform, quote)),
+    trades: records.trades.filter((trade) => tickCounts(trade.exchange, trade)),
+    quotes: records.quotes.filter((quote) => tickCounts(quote.platform, quote)),
   };
   return new Market(prices, { ...records, ...changed }, overrides);
 }

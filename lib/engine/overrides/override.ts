@@ -1,5 +1,6 @@
 import type { EventKind } from "../market/records";
 import type { Field } from "../market/series";
+import { isSameSource } from "../market/sources";
 import type { DecimalText } from "../numbers/decimal";
 import { formatNumber, formatPercent } from "../numbers/format";
 import { formatMonth, type Day, type Month } from "../time/day";
@@ -33,6 +34,10 @@ export type OverrideOf<Kind extends OverrideKind> = Extract<Override, { kind: Ki
 
 export const covers = ({ from, through }: Override, day: Day): boolean => from <= day && day <= through;
 export const assetOf = (act: Act): string | undefined => ("asset" in act ? act.asset : undefined);
+
+export function excludes(override: OverrideOf<"source">, source: string, asset: string, day: Day): boolean {
+  return covers(override, day) && (override.asset ?? asset) === asset && isSameSource(override.source, source);
+}
 
 export function ofKind<Kind extends OverrideKind>(overrides: readonly Override[] = [], kind: Kind): OverrideOf<Kind>[] {
   return overrides.filter((override): override is OverrideOf<Kind> => override.kind === kind);

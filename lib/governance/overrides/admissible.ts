@@ -1,5 +1,6 @@
 import { Refusal } from "../../engine/errors";
 import type { Market } from "../../engine/market/market";
+import { isSameSource } from "../../engine/market/sources";
 import { assetOf, type OverrideKind } from "../../engine/overrides/override";
 import { parentsOf, versionOn } from "../../engine/rules";
 import { announcementTime, closeTime, type ReviewDates } from "../../engine/schedule/review-dates";
@@ -8,6 +9,7 @@ import { formatInstant, utcDay, type Instant } from "../../engine/time/instant";
 import { faultInTerms } from "../../market/read/records";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
+import { dailySources } from "../../market/store/sourced-rows";
 import { TICK_KINDS } from "../../market/store/subjects";
 import { findIndex } from "../../methodology/lookup";
 import type { Methodology } from "../../methodology/schema";
@@ -48,11 +50,9 @@ function requireEvent({ act, from }: OverrideEntry, market: Market): void {
 async function requireSource({ db }: Scope, source: string): Promise<void> {
   const known = await db.$queryRaw<{ name: string }[]>`
     SELECT DISTINCT subject::json ->> 2 AS name FROM "MarketRecord" WHERE kind = ANY(${TICK_KINDS}::text[]) ORDER BY 1`;
-  if (known.some(({ name }) => name === source)) return;
-  const names = known.map(({ name }) => name).join(", ");
-  throw refuse(
-    `No trades or quotes come from "${source}". ${names ? `They come from ${names}.` : "The data has none at all."}`,
-  );
+  const names = [...(await dailySources(db)), ...known.map(({ name }) => name)];
+  if (names.some((name) => isSameSource(name, source))) return;
+  throw refuse(`No daily rows, trades or quotes come from "${source}". They come from ${names.join(", ")}.`);
 }
 
 /** A forced asset or a set weight is for a review that is still to take effect. */

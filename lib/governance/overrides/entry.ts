@@ -47,7 +47,7 @@ const form = z.object({
   fact: optionalText("The fact", 100),
   factValue: optionalText("The fact's value", 200),
   event: z.enum(EVENT_KINDS, "Choose the kind of event.").optional(),
-  source: optionalText("The exchange or platform", 100),
+  source: optionalText("The source", 200),
   month: optionalText("The month", 7),
   announcement: optionalDay("The announcement").optional(),
   rebalance: optionalDay("The rebalance").optional(),
@@ -91,7 +91,7 @@ function actOf(given: z.output<typeof form>): Act {
     case "source":
       return {
         kind: "source",
-        source: need(given.source, "Name the exchange or platform.").toLowerCase(),
+        source: need(given.source, "Name the source, exchange or platform.").toLowerCase(),
         asset: asset || undefined,
       };
     case "force-in":

@@ -196,7 +196,7 @@ describe("an override", () => {
       [{ ...hack, subject: "force-in", from: "2021-02-01" }, "is over"],
       [{ ...hack, subject: "force-in", through: "2021-03-19" }, "No review of these indices has its data date"],
       [{ ...hack, subject: "weight", value: "100" }, "between 0 and 100"],
-      [{ ...hack, subject: "source", source: "nowhere" }, 'No trades or quotes come from "nowhere"'],
+      [{ ...hack, subject: "source", source: "nowhere" }, 'No daily rows, trades or quotes come from "nowhere"'],
       [{ ...hack, subject: "event", event: "split" }, "No split of D is on record"],
       [{ ...hack, subject: "event", event: "split", asset: "B", from: "2021-03-02", ratio: "0" }, "must be above zero"],
       [{ subject: "move", month: "2021-03", announcement: "2021-04-05" }, "out of order"],

@@ -27,7 +27,7 @@ export const SUBJECTS = {
   volume: "A traded value",
   fact: "A fact",
   event: "An event's terms",
-  source: "An exchange or platform",
+  source: "A source, exchange or platform",
   "force-in": "Force an asset in",
   "force-out": "Force an asset out",
   weight: "A weight",

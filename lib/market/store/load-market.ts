@@ -1,100 +1,57 @@
 import { Market } from "../../engine/market/market";
-import type { MarketRecords } from "../../engine/market/records";
-import { Series } from "../../engine/market/series";
+import type { FxRate, MarketRecords } from "../../engine/market/records";
+import type { Series } from "../../engine/market/series";
 import { ofKind } from "../../engine/overrides/override";
-import { versionOn, type IndexDefinition } from "../../engine/rules";
 import { addDays, earlier, type Day } from "../../engine/time/day";
 import { Prisma, type Queries } from "../../platform/database/client";
 import type { Knowledge } from "./knowledge";
+import { EVERY_ASSET, loadRows, wasKnown, type RowWindow } from "./load-rows";
+import { loadPriorities, orderOn, rankIn } from "./priorities";
 import { DATED_KINDS, TICK_KINDS, type AnyTick, type DatedKind } from "./subjects";
 
 // A price from trades looks back two days at most, from a close that may fall on the UTC day before or after.
 const TICK_DAYS = 3;
 
-export interface MarketWindow {
-  readonly known: Knowledge;
-  readonly from: Day;
-  readonly through: Day;
+export interface MarketWindow extends RowWindow {
   /** The first day whose close is wanted, if later than `from`. */
   readonly closesFrom?: Day;
-  /** Those that will read it: what counts as a price depends on their rounding and their overrides. */
-  readonly indices: readonly IndexDefinition[];
-  /** Every asset, if left out. */
-  readonly assets?: readonly string[];
 }
 
-const wasKnown = ({ at, batch }: Knowledge): Prisma.Sql =>
-  Prisma.sql`r.batch <= ${batch} AND r."knownAt" <= ${new Date(at)}`;
-
-/** Holds for a row `r` that was known, and not yet superseded. */
-function stands(table: "DailyRow" | "MarketRecord", { at, batch }: Knowledge): Prisma.Sql {
-  const same =
-    table === "DailyRow" ? "n.asset = r.asset AND n.day = r.day" : "n.kind = r.kind AND n.subject = r.subject";
-  const moment = new Date(at);
+/** Holds for a record `r` that was known, and not yet superseded. */
+function stands({ at, batch }: Knowledge): Prisma.Sql {
   // A subquery with a limit is looked up row by row, where an anti-join may read the whole table.
   return Prisma.sql`${wasKnown({ at, batch })} AND (r.batch = ${batch} OR (
-    SELECT true FROM ${Prisma.raw(`"${table}"`)} n
-    WHERE ${Prisma.raw(same)} AND n.batch > r.batch AND n.batch <= ${batch} AND n."knownAt" <= ${moment} LIMIT 1) IS NULL)`;
-}
-
-// Steps from one asset to the next in the index, instead of reading every row.
-const EVERY_ASSET = Prisma.sql`(WITH RECURSIVE steps AS (
-  SELECT min(asset) AS asset FROM "DailyRow"
-  UNION ALL SELECT (SELECT min(asset) FROM "DailyRow" WHERE asset > steps.asset) FROM steps WHERE asset IS NOT NULL
-) SELECT asset FROM steps WHERE asset IS NOT NULL)`;
-
-async function loadRows(db: Queries, window: MarketWindow): Promise<Map<string, Series>> {
-  const { known, from, through, indices, assets } = window;
-  const rowsWhere = (rest: Prisma.Sql): Prisma.Sql => Prisma.sql`(
-    SELECT day, batch, price, supply, volume FROM "DailyRow" r WHERE r.asset = a.asset AND ${rest})`;
-  const edge = (holds: Prisma.Sql, order: "ASC" | "DESC"): Prisma.Sql =>
-    rowsWhere(
-      Prisma.sql`day < ${from}::date AND ${holds} AND ${stands("DailyRow", known)} ORDER BY day ${Prisma.raw(order)} LIMIT 1`,
-    );
-  const places = new Set(
-    indices.flatMap((index) => [from, through].map((day) => versionOn(index, day).formula.rounding.price)),
-  );
-  const parts = [
-    // Superseded rows come along and are dropped below, which is far quicker than looking each one up.
-    rowsWhere(Prisma.sql`day BETWEEN ${from}::date AND ${through}::date AND ${wasKnown(known)}`),
-    edge(Prisma.sql`supply > 0`, "DESC"),
-    ...[...places].flatMap((count) => {
-      const isPrice = Prisma.sql`round(price, ${count}::int) > 0`;
-      return [edge(isPrice, "ASC"), edge(isPrice, "DESC")];
-    }),
-  ];
-  const found = await db.$queryRaw<{ asset: string; rows: string | null }[]>`
-    SELECT asset, (
-      SELECT string_agg(concat(day, ',', price, ',', supply, ',', volume), ';' ORDER BY day, batch DESC)
-      FROM (${Prisma.join(parts, " UNION ALL ")}) parts) AS rows
-    FROM ${assets ? Prisma.sql`(SELECT unnest(${[...new Set(assets)]}::text[]) AS asset)` : EVERY_ASSET} a`;
-
-  const prices = new Map<string, Series>();
-  for (const { asset, rows } of found) {
-    if (!rows) continue;
-    const series = new Series();
-    let last: string | undefined;
-    for (const row of rows.split(";")) {
-      const [day, price, supply, volume] = row.split(",");
-      if (day !== last)
-        series.add(day as Day, { price: price || undefined, supply: supply || undefined, volume: volume || undefined });
-      last = day;
-    }
-    prices.set(asset, series);
-  }
-  return prices;
+    SELECT true FROM "MarketRecord" n WHERE n.kind = r.kind AND n.subject = r.subject
+      AND n.batch > r.batch AND n.batch <= ${batch} AND n."knownAt" <= ${new Date(at)} LIMIT 1) IS NULL)`;
 }
 
 async function recordsWhere(db: Queries, known: Knowledge, filter: Prisma.Sql): Promise<Partial<MarketRecords>> {
   const found = await db.$queryRaw<{ kind: string; records: string }[]>`
     SELECT kind, json_agg(record ORDER BY subject)::text AS records
-    FROM "MarketRecord" r WHERE ${stands("MarketRecord", known)} AND ${filter} GROUP BY kind`;
+    FROM "MarketRecord" r WHERE ${stands(known)} AND ${filter} GROUP BY kind`;
   return Object.fromEntries(found.map(({ kind, records }) => [kind, JSON.parse(records)]));
+}
+
+/** The rates, each from the best source that has it. Before any order of priority, the latest stands. */
+async function bestRates(db: Queries, known: Knowledge, latest: readonly FxRate[]): Promise<readonly FxRate[]> {
+  const priorities = await loadPriorities(db, known.batch);
+  if (priorities.length === 0) return latest;
+  const found = await db.$queryRaw<{ record: FxRate; source: string }[]>`
+    SELECT record, source FROM "MarketRecord" r JOIN "Batch" b ON b.id = r.batch
+    WHERE kind = 'fx' AND day >= ${priorities[0]!.from}::date AND ${wasKnown(known)} ORDER BY batch`;
+  const best = new Map(
+    found
+      .map(({ record, source }) => ({ record, rank: rankIn(orderOn(priorities, record.date), source) }))
+      .sort((a, b) => b.rank - a.rank)
+      .map(({ record }) => [record.date + record.currency, record]),
+  );
+  return latest.map((rate) => best.get(rate.date + rate.currency) ?? rate);
 }
 
 /** A market with no daily rows: enough for names, calendars and events. */
 export async function loadRecords(db: Queries, known: Knowledge, kinds: readonly DatedKind[]): Promise<Market> {
-  return new Market(new Map(), await recordsWhere(db, known, Prisma.sql`kind = ANY(${kinds}::text[])`));
+  const { fx, ...records } = await recordsWhere(db, known, Prisma.sql`kind = ANY(${kinds}::text[])`);
+  return new Market(new Map(), { ...records, fx: fx && (await bestRates(db, known, fx)) });
 }
 
 /** The window's trades and quotes, and an asset's last earlier ones where no daily row has come since. */
@@ -109,7 +66,7 @@ async function loadTicks(
   const isWanted = Prisma.sql`kind = ANY(${TICK_KINDS}::text[]) ${assets ? Prisma.sql`AND ${asset} = ANY(${assets}::text[])` : Prisma.empty}`;
   const latest = await db.$queryRaw<{ asset: string; day: Day }[]>`
     SELECT ${asset} AS asset, max(day)::text AS day FROM "MarketRecord" r
-    WHERE ${isWanted} AND day < ${closesFrom}::date AND ${stands("MarketRecord", known)} GROUP BY kind, 1`;
+    WHERE ${isWanted} AND day < ${closesFrom}::date AND ${stands(known)} GROUP BY kind, 1`;
   const carried = latest
     .filter((last) => (prices.get(last.asset)?.last("price", closesFrom)?.day ?? "") <= addDays(last.day, 1))
     .map(
