@@ -1,6 +1,8 @@
 import type { Book, Holding } from "../engine/levels/holdings";
 import type { Day } from "../engine/time/day";
-import { Prisma, type Queries } from "../platform/database/client";
+import { instantOf } from "../engine/time/instant";
+import type { Knowledge } from "../market/store/knowledge";
+import { fromJson, Prisma, type Queries } from "../platform/database/client";
 import { stood, type AsKnown } from "./as-known";
 import type { ChangeDetails } from "./save-run";
 
@@ -30,4 +32,27 @@ export async function positionAfter(
     SELECT (SELECT holdings FROM "Composition" WHERE hash = "compositionHash"), details ->> 'divisor' AS divisor FROM "Change" r
     WHERE ticker = ${ticker} AND day <= ${day}::date AND ${stood(known)} ORDER BY day DESC, id DESC LIMIT 1`;
   return row;
+}
+
+/** The position that a change left, with what was known when it was made. */
+export interface Step extends Pick<ChangeDetails, "timing" | "cause" | "text" | "divisor"> {
+  readonly day: Day;
+  readonly composition: string;
+  readonly known: Knowledge;
+}
+
+/** The changes from the last day with any before `from`, through `through`, oldest first. */
+export async function stepsOf(db: Queries, ticker: string, from: Day, through: Day, known: AsKnown): Promise<Step[]> {
+  const rows = await db.$queryRaw<(Omit<Step, "known"> & { publishedAt: Date; batch: number })[]>`
+    SELECT day::text, details ->> 'timing' AS timing, details ->> 'cause' AS cause, details ->> 'text' AS text,
+      details ->> 'divisor' AS divisor, "compositionHash" AS composition, "publishedAt", batch
+    FROM "Change" r WHERE ticker = ${ticker} AND ${stood(known)} AND day <= ${through}::date AND day >= coalesce(
+      (SELECT day FROM "Change" r WHERE ticker = ${ticker} AND day < ${from}::date AND ${stood(known)} ORDER BY day DESC LIMIT 1),
+      ${from}::date)
+    ORDER BY r.day, id`;
+  return rows.map(({ publishedAt, batch, ...step }) => ({ ...step, known: { at: instantOf(publishedAt), batch } }));
+}
+
+export async function holdingsOf(db: Queries, composition: string): Promise<Holding[]> {
+  return fromJson<Holding[]>((await db.composition.findUniqueOrThrow({ where: { hash: composition } })).holdings);
 }

@@ -1,17 +1,15 @@
 import { Refusal } from "../engine/errors";
-import type { Holding } from "../engine/levels/holdings";
 import { linesAt } from "../engine/levels/lines";
 import type { Line } from "../engine/levels/valuation";
 import { sum, type DecimalText } from "../engine/numbers/decimal";
 import type { Day } from "../engine/time/day";
 import { instantOf, type Instant } from "../engine/time/instant";
-import { loadMarket } from "../market/store/load-market";
-import { loadOverrides } from "../market/store/overrides";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
 import { wasPublished, type AsKnown } from "./as-known";
-import { changesOf, positionAfter, type PublishedChange } from "./changes";
-import { withOverrides } from "./indices";
+import { changesOf, holdingsOf, stepsOf, type PublishedChange, type Step } from "./changes";
+import { marketAtClose } from "./market-at-close";
+import { remembering } from "./remember";
 import type { CloseDetails } from "./save-run";
 
 export type Constituent = Line & { readonly name: string; readonly currency: string };
@@ -32,6 +30,7 @@ export interface OpenedClose {
   readonly constituents: readonly Constituent[];
   /** What the index held once the changes after this close were made, if there were any. */
   readonly afterClose?: readonly Constituent[];
+  readonly exitPrices: CloseDetails["exitPrices"];
   readonly changes: readonly PublishedChange[];
   readonly warnings: readonly string[];
   readonly adopted: boolean;
@@ -45,7 +44,7 @@ interface CloseRow {
   readonly day: Day;
   readonly level: DecimalText;
   readonly details: CloseDetails;
-  readonly holdings: Holding[];
+  readonly composition: string;
   readonly adopted: boolean;
   readonly publishedAt: Date;
   readonly batch: number;
@@ -66,8 +65,7 @@ async function findClose(db: Queries, ticker: string, date: Day | undefined, kno
     );
   }
   const [row] = await db.$queryRaw<CloseRow[]>`
-    SELECT day::text, level::text, details, holdings, adopted, "publishedAt", batch
-    FROM "Close" c JOIN "Composition" ON hash = "compositionHash"
+    SELECT day::text, level::text, details, "compositionHash" AS composition, adopted, "publishedAt", batch FROM "Close" c
     WHERE ticker = ${ticker} AND c.day <= ${date ?? span.last}::date AND ${wasPublished("c", known)}
     ORDER BY c.day DESC, batch DESC LIMIT 1`;
   return row!;
@@ -86,6 +84,8 @@ async function versionsOf(db: Queries, ticker: string, day: Day, at?: Instant): 
   }));
 }
 
+const opened = remembering<Constituent[]>(300);
+
 /**
  * The close of `date`, or the latest one. On a day that the index does not calculate, the close before it.
  * Its prices are those known when it was struck, whatever has arrived since.
@@ -97,34 +97,31 @@ export async function openClose(
   known: AsKnown = {},
 ): Promise<OpenedClose> {
   const { ticker } = methodology;
-  const { day, level, holdings, adopted, batch, details, ...row } = await findClose(db, ticker, date, known);
-  const index = withOverrides(methodology, await loadOverrides(db, batch));
+  const { day, level, composition, adopted, batch, details, ...row } = await findClose(db, ticker, date, known);
   const publishedAt = instantOf(row.publishedAt);
   const changes = await changesOf(db, ticker, { ...known, day });
   const isRecomposed = changes.some(({ timing, cause }) => timing === "close" && cause !== "base");
-  const after = isRecomposed ? (await positionAfter(db, ticker, day, known))?.holdings : undefined;
+  // A correction to a joining asset's price restates the change, and leaves the close before it as it was.
+  const after = isRecomposed ? (await stepsOf(db, ticker, day, day, known)).at(-1) : undefined;
 
-  const assets = [...holdings, ...(after ?? [])].map(({ asset }) => asset);
-  const market = await loadMarket(db, {
-    known: { at: publishedAt, batch },
-    from: day,
-    through: day,
-    indices: [index],
-    assets,
-  });
-  const open = (held: readonly Holding[]): Constituent[] =>
-    linesAt(index, { ...details, day, holdings: held }, market).map((line) => {
-      const { name, currency } = market.asset(line.asset);
-      return { ...line, name, currency };
+  const open = (held: Pick<Step, "composition" | "known">): Promise<Constituent[]> =>
+    opened(db, [ticker, day, held.composition, held.known], async () => {
+      const holdings = await holdingsOf(db, held.composition);
+      const { index, market } = await marketAtClose(db, methodology, { day, known: held.known }, holdings);
+      return linesAt(index, { ...details, day, holdings }, market).map((line) => {
+        const { name, currency } = market.asset(line.asset);
+        return { ...line, name, currency };
+      });
     });
-  const constituents = open(holdings);
+  const constituents = await open({ composition, known: { at: publishedAt, batch } });
   return {
     day,
     level,
     divisor: details.divisor,
     marketValue: sum(constituents.map(({ value }) => value)).toFixed(),
     constituents,
-    afterClose: after && open(after),
+    afterClose: after && (await open(after)),
+    exitPrices: details.exitPrices,
     changes,
     warnings: details.warnings ?? [],
     adopted,

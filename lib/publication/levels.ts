@@ -1,15 +1,16 @@
-import { groupBy } from "../engine/collections";
 import { Decimal, type DecimalText } from "../engine/numbers/decimal";
-import { addDays, yearOf, type Day } from "../engine/time/day";
+import { addDays, type Day } from "../engine/time/day";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
 import { wasPublished, type AsKnown } from "./as-known";
+import { editionsOf, isIn, type Edition } from "./editions";
 import { loadIndices } from "./indices";
+import { rangeStart } from "./periods";
+import { remembering } from "./remember";
 
 const TREND_DAYS = 90;
-const YEAR_DAYS = 365;
-// Enough to reach the last close before a day, over any run of holidays.
-const SLACK_DAYS = 10;
+// Enough to reach the last close before a day a year ago, over any run of holidays.
+const YEAR_AND_SLACK_DAYS = 380;
 
 export interface Level {
   readonly date: Day;
@@ -23,6 +24,20 @@ export function levelsOf(db: Queries, ticker: string, span: AsKnown & { from?: D
     SELECT DISTINCT ON (day) day::text AS date, level::text FROM "Close" c
     WHERE ticker = ${ticker} AND day BETWEEN ${from}::text::date AND ${to}::text::date AND ${wasPublished("c", span)}
     ORDER BY day, batch DESC`;
+}
+
+function levelsIn(db: Queries, edition: Edition, from: Day): Promise<Level[]> {
+  return db.$queryRaw<Level[]>`
+    SELECT DISTINCT ON (day) day::text AS date, level::text FROM "Close" c
+    WHERE ${isIn(edition)} AND day >= ${from}::date ORDER BY day, batch DESC`;
+}
+
+const histories = remembering<readonly Level[]>(100);
+
+/** Every level of an index, for readers: it is loaded once for each edition. */
+export async function historyOf(db: Queries, ticker: string, known: AsKnown = {}): Promise<readonly Level[]> {
+  const [edition] = await editionsOf(db, [ticker], known);
+  return edition ? histories(db, [edition], () => levelsIn(db, edition, edition.first)) : [];
 }
 
 /** Where an index's published series stands. */
@@ -54,12 +69,14 @@ function headlineOf({ base }: Methodology, firstDay: Day, levels: readonly Level
     isRebased: firstDay > base.date,
     change: {
       day: since(addDays(date, -1)),
-      yearToDate: since(`${yearOf(date) - 1}-12-31`),
-      year: since(addDays(date, -YEAR_DAYS)),
+      yearToDate: since(rangeStart("YTD", date)!),
+      year: since(rangeStart("1Y", date)!),
     },
     trend: levels.filter((one) => one.date > addDays(date, -TREND_DAYS)).map((one) => one.level),
   };
 }
+
+const headlines = remembering<Headline>(2000);
 
 export async function listIndices(
   db: Queries,
@@ -67,18 +84,20 @@ export async function listIndices(
   known: AsKnown = {},
 ): Promise<IndexListing[]> {
   const indices = only ?? (await loadIndices(db));
-  const rows = await db.$queryRaw<(Level & { ticker: string; first: Day })[]>`
-    SELECT wanted.ticker, span.first::text, day::text AS date, level::text
-    FROM unnest(${indices.map(({ ticker }) => ticker)}::text[]) AS wanted (ticker),
-      LATERAL (SELECT min(day) AS first, max(day) AS last FROM "Close" c
-        WHERE ticker = wanted.ticker AND ${wasPublished("c", known)}) span,
-      LATERAL (SELECT DISTINCT ON (day) day, level FROM "Close" c
-        WHERE ticker = wanted.ticker AND day >= span.last - ${YEAR_DAYS + SLACK_DAYS}::int AND ${wasPublished("c", known)}
-        ORDER BY day, batch DESC) recent
-    ORDER BY day`;
-  const recent = groupBy(rows, ({ ticker }) => ticker);
-  return indices.map((index) => {
-    const levels = recent.get(index.ticker);
-    return { index, headline: levels && headlineOf(index, levels[0]!.first, levels) };
-  });
+  const editions = await editionsOf(
+    db,
+    indices.map(({ ticker }) => ticker),
+    known,
+  );
+  const listings: IndexListing[] = [];
+  for (const index of indices) {
+    const edition = editions.find(({ ticker }) => ticker === index.ticker);
+    const headline =
+      edition &&
+      (await headlines(db, [edition, index.base.date], async () =>
+        headlineOf(index, edition.first, await levelsIn(db, edition, addDays(edition.last, -YEAR_AND_SLACK_DAYS))),
+      ));
+    listings.push({ index, headline });
+  }
+  return listings;
 }

@@ -15,6 +15,8 @@ const TICK_DAYS = 3;
 export interface MarketWindow extends RowWindow {
   /** The first day whose close is wanted, if later than `from`. */
   readonly closesFrom?: Day;
+  /** The dated records under the same knowledge, if the caller has those that it needs. */
+  readonly records?: MarketRecords;
 }
 
 /** Holds for a record `r` that was known, and not yet superseded. */
@@ -88,7 +90,7 @@ async function loadTicks(
  * price, last price and last supply, so for those days the engine gives what it would give on the whole market.
  */
 export async function loadMarket(db: Queries, window: MarketWindow): Promise<Market> {
-  const { records } = await loadRecords(db, window.known, DATED_KINDS);
+  const records = window.records ?? (await loadRecords(db, window.known, DATED_KINDS)).records;
   const prices = await loadRows(db, window);
   // Where the last value before the span is disregarded, the one before that is needed.
   const disregards = window.indices
