@@ -11,6 +11,7 @@ import { describeSchedule } from "../engine/schedule/schedule-rule";
 import { selectionStepFor } from "../engine/selection/steps";
 import { describeTradedValue } from "../engine/selection/traded-value";
 import { describeUniverse } from "../engine/selection/universe";
+import type { StepRule } from "../engine/step";
 import { weightingStepFor } from "../engine/weighting/steps";
 import { describeNotice } from "./notice";
 import type { Version } from "./schema";
@@ -28,6 +29,10 @@ function say<Rule extends { cites: string }>(
   return ([rules ?? []].flat() as Rule[]).map((rule) => ({ text: describe(rule), cites: rule.cites }));
 }
 
+export function describeStep(list: "selection" | "weighting", rule: StepRule, currency: string): string {
+  return (list === "selection" ? selectionStepFor : weightingStepFor)(rule).describe(rule, currency);
+}
+
 /** A version's rules in prose, each sentence written by the code that carries the rule out. */
 export function describeVersion(version: Version, currency: string, returnType?: IndexReturn): GuideSection[] {
   const { close, corporateActions } = version;
@@ -40,10 +45,10 @@ export function describeVersion(version: Version, currency: string, returnType?:
         ...say(version.universe, (rule) => describeUniverse(rule, needsSupply(version))),
         ...say(version.inputs, describeInput),
         ...say(version.tradedValue, describeTradedValue),
-        ...say(version.selection, (rule) => selectionStepFor(rule).describe(rule, currency)),
+        ...say(version.selection, (rule) => describeStep("selection", rule, currency)),
       ],
     },
-    { title: "Weighting", rules: say(version.weighting, (rule) => weightingStepFor(rule).describe(rule, currency)) },
+    { title: "Weighting", rules: say(version.weighting, (rule) => describeStep("weighting", rule, currency)) },
     {
       title: "Between reviews",
       rules: [
