@@ -1,140 +1,179 @@
 "use client";
 
-import { useState, type ComponentProps, type ReactNode } from "react";
-import { changeAccountAction, createAccountAction, resetPasswordAction } from "@/app/console/accounts/actions";
-import { Button } from "@/components/ui/button";
-import { Copyable } from "@/components/ui/copy";
+import Link from "next/link";
+import { useState, type ReactNode } from "react";
+import {
+  changeAccountAction,
+  inviteAgainAction,
+  resetPasswordAction,
+  resetSecondFactorAction,
+  signOutEverywhereAction,
+} from "@/app/console/accounts/actions";
 import { DataTable, type Column } from "@/components/ui/data-table";
-import { Field } from "@/components/ui/field";
 import { Columns, Panel } from "@/components/ui/layout";
-import { Menu, MenuItem } from "@/components/ui/menu";
-import { Badge, Callout, ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
+import { Callout, ErrorMessage } from "@/components/ui/status";
+import { useAction, type ActionState } from "@/components/ui/use-action";
 import type { AccountListing } from "@/lib/governance/accounts/accounts";
 import { ROLE_NAMES, ROLES } from "@/lib/platform/accounts/roles";
+import { AccountBadge } from "./account-badge";
+import { IssuedNotice, NewAccount } from "./new-account";
 
-type OnPassword = (issued: { email: string; password: string }) => void;
+interface MenuProps {
+  readonly account: AccountListing;
+  readonly run: ActionState["run"];
+  readonly onNews: (news: ReactNode) => void;
+}
 
-function NewAccountForm({ onPassword }: { onPassword: OnPassword }): ReactNode {
-  const { run, error, isPending } = useAction();
-  const create: ComponentProps<"form">["onSubmit"] = (event) => {
-    const [form, field] = [event.currentTarget, fieldsOf(event)];
-    const account = { name: field("name"), email: field("email"), role: field("role") };
-    run(
-      () => createAccountAction(account),
-      (password) => {
-        onPassword({ email: account.email, password });
-        form.reset();
-      },
+function ChangeMenu({ account, run, onNews }: MenuProps): ReactNode {
+  const { id, name, email, disabled, hasPassword, hasSecondFactor } = account;
+  const say = (text: string) => () =>
+    onNews(
+      <Callout tone="good" role="status">
+        {text}
+      </Callout>,
     );
-  };
+  const change = (to: Partial<AccountListing>): void =>
+    run(
+      () => changeAccountAction({ id, ...to }),
+      () => onNews(undefined),
+    );
+  const items: ([label: string, act: () => void] | false)[] = [
+    !disabled &&
+      !hasPassword && [
+        "Send an invitation",
+        () =>
+          run(
+            () => inviteAgainAction(id),
+            (issued) => onNews(<IssuedNotice {...issued} />),
+          ),
+      ],
+    [
+      "Issue a new password",
+      () =>
+        run(
+          () => resetPasswordAction(id),
+          (password) => onNews(<IssuedNotice {...{ email, password }} />),
+        ),
+    ],
+    hasSecondFactor && [
+      "Reset the second factor",
+      () => run(() => resetSecondFactorAction(id), say(`${name} is signed out, and has no second factor.`)),
+    ],
+    !disabled && [
+      "Sign out everywhere",
+      () => run(() => signOutEverywhereAction(id), say(`${name} is signed out everywhere.`)),
+    ],
+    [disabled ? "Enable" : "Disable", () => change({ disabled: !disabled })],
+  ];
   return (
-    <Panel title="New account">
-      <form className="space-y-3" onSubmit={create}>
-        <Field label="Name">{(control) => <input {...control} name="name" autoComplete="off" required />}</Field>
-        <Field label="E-mail address">
-          {(control) => <input {...control} name="email" type="email" autoComplete="off" required />}
-        </Field>
-        <Field label="Role">
-          {(control) => (
-            <select {...control} name="role">
-              {ROLES.map((role) => (
-                <option key={role} value={role}>
-                  {ROLE_NAMES[role]}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
-        <ErrorMessage error={error} />
-        <Button type="submit" look="primary" disabled={isPending}>
-          Create account
-        </Button>
-      </form>
-    </Panel>
+    <Menu
+      small
+      isTall
+      label={
+        <>
+          Change<span className="sr-only"> {name}</span>
+        </>
+      }
+    >
+      {items
+        .filter((item) => item !== false)
+        .map(([label, act]) => (
+          <MenuItem key={label} onSelect={act}>
+            {label}
+          </MenuItem>
+        ))}
+      <MenuRule />
+      {ROLES.filter((role) => role !== account.role).map((role) => (
+        <MenuItem key={role} onSelect={() => change({ role })}>
+          Give the role {ROLE_NAMES[role]}
+        </MenuItem>
+      ))}
+    </Menu>
   );
 }
 
-/** `managerId` is absent for someone who may only read the accounts. */
-export function AccountManager({
-  accounts,
-  managerId,
-}: {
-  accounts: readonly AccountListing[];
-  managerId?: string;
-}): ReactNode {
+const COLUMNS: Column<AccountListing>[] = [
+  {
+    header: "Name",
+    sortBy: ({ name }) => name,
+    cell: (account) => (
+      <div className="wrap-anywhere">
+        <span className="font-medium">{account.name}</span> <AccountBadge {...account} />
+        <span className="block text-xs text-muted">{account.email}</span>
+      </div>
+    ),
+  },
+  {
+    header: "Role",
+    sortBy: ({ role }) => role,
+    cell: ({ role, organisation }) => (
+      <>
+        {ROLE_NAMES[role]}
+        {organisation && (
+          <Link
+            className="link block w-fit py-1 text-xs text-muted"
+            href={`/console/accounts/organisations/${organisation.id}`}
+          >
+            {organisation.name}
+          </Link>
+        )}
+      </>
+    ),
+  },
+  {
+    header: "Second factor",
+    minor: true,
+    sortBy: ({ hasSecondFactor }) => String(hasSecondFactor),
+    cell: ({ hasSecondFactor }) => (hasSecondFactor ? "On" : <span className="text-muted">Off</span>),
+  },
+];
+
+interface ManagerProps {
+  readonly accounts: readonly AccountListing[];
+  readonly organisations: readonly { id: string; name: string }[];
+  /** Absent for someone who may only read the accounts. */
+  readonly managerId?: string;
+}
+
+export function AccountManager({ accounts, organisations, managerId }: ManagerProps): ReactNode {
   const { run, error } = useAction();
-  const [issued, setIssued] = useState<Parameters<OnPassword>[0]>();
-  const actions = (account: AccountListing): ReactNode => {
-    const { id, name, email, disabled } = account;
-    const change = (to: Partial<AccountListing>): void => run(() => changeAccountAction({ ...account, ...to }));
-    return (
-      <Menu
-        small
-        label={
-          <>
-            Change<span className="sr-only"> {name}</span>
-          </>
-        }
-      >
-        {ROLES.filter((role) => role !== account.role).map((role) => (
-          <MenuItem key={role} onSelect={() => change({ role })}>
-            Give the role {ROLE_NAMES[role]}
-          </MenuItem>
-        ))}
-        <MenuItem
-          onSelect={() =>
-            run(
-              () => resetPasswordAction(id),
-              (password) => setIssued({ email, password }),
-            )
-          }
-        >
-          Issue a new password
-        </MenuItem>
-        <MenuItem onSelect={() => change({ disabled: !disabled })}>{disabled ? "Enable" : "Disable"}</MenuItem>
-      </Menu>
-    );
-  };
-  const columns: (Column<AccountListing> | false)[] = [
-    {
-      header: "Name",
-      sortBy: ({ name }) => name,
-      cell: ({ name, disabled }) => (
-        <span className="font-medium">
-          {name} {disabled && <Badge tone="warn">Disabled</Badge>}
-        </span>
+  const [news, setNews] = useState<ReactNode>();
+  const actions: Column<AccountListing> = {
+    header: "Actions",
+    numeric: true,
+    cell: (account) =>
+      account.id === managerId ? (
+        <span className="text-xs text-muted">You</span>
+      ) : (
+        <ChangeMenu account={account} run={run} onNews={setNews} />
       ),
-    },
-    {
-      header: "E-mail address",
-      minor: true,
-      sortBy: ({ email }) => email,
-      cell: ({ email }) => <span className="text-muted">{email}</span>,
-    },
-    { header: "Role", sortBy: ({ role }) => role, cell: ({ role }) => ROLE_NAMES[role] },
-    managerId !== undefined && {
-      header: "Actions",
-      numeric: true,
-      cell: (account) =>
-        account.id === managerId ? <span className="text-xs text-muted">You</span> : actions(account),
-    },
-  ];
+  };
   const table = (
     <Panel flush title="People">
-      <DataTable label="Accounts" rows={accounts} columns={columns} rowKey={({ id }) => id} limit={200} />
+      <DataTable
+        label="Accounts"
+        rows={accounts}
+        columns={[...COLUMNS, managerId !== undefined && actions]}
+        rowKey={({ id }) => id}
+        limit={200}
+      />
     </Panel>
   );
   if (!managerId) return table;
   return (
     <>
-      {issued && (
-        <Callout tone="good" role="status">
-          The password of {issued.email} is <Copyable text={issued.password} />. Pass it on now: it is not shown again.
-        </Callout>
-      )}
-      <ErrorMessage error={error} />
-      <Columns aside={<NewAccountForm onPassword={setIssued} />}>{table}</Columns>
+      {/* It may be shown only once, so it stays in sight of whichever row or form asked for it. */}
+      <div className="sticky top-2 z-10 rounded-md bg-page empty:hidden">
+        {error ? <ErrorMessage error={error} /> : news}
+      </div>
+      <Columns
+        aside={
+          <NewAccount organisations={organisations} onIssued={(issued) => setNews(<IssuedNotice {...issued} />)} />
+        }
+      >
+        {table}
+      </Columns>
     </>
   );
 }

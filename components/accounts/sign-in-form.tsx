@@ -1,36 +1,24 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { callAuth, startAfresh } from "@/components/shell/session";
-import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
-import { ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { callAuth, signOut } from "@/components/shell/session";
+import { BareButton } from "@/components/ui/button";
+import { ActionForm } from "./action-form";
+import { TextField } from "./fields";
 
-export function SignInForm({ next }: { next: string }): ReactNode {
-  const { run, error, isPending } = useAction();
+export function SignInForm({ next, isPlain }: { next: string; isPlain: boolean }): ReactNode {
   return (
-    <form
-      method="post"
-      className="space-y-3"
-      onSubmit={(event) => {
-        const field = fieldsOf(event);
-        run(
-          () => callAuth("sign-in/email", { email: field("email"), password: field("password") }),
-          () => startAfresh(next),
-        );
-      }}
-    >
-      <Field label="E-mail address">
-        {(control) => <input {...control} name="email" type="email" autoComplete="username" required />}
-      </Field>
-      <Field label="Password">
-        {(control) => <input {...control} name="password" type="password" autoComplete="current-password" required />}
-      </Field>
-      <ErrorMessage error={error} />
-      <Button type="submit" look="primary" disabled={isPending}>
-        Sign in
-      </Button>
-    </form>
+    <ActionForm label="Sign in" action={(typed) => callAuth("sign-in/email", typed)} goTo={next} isPlain={isPlain}>
+      <TextField label="E-mail address" name="email" type="email" autoComplete="username" />
+      <TextField label="Password" name="password" type="password" autoComplete="current-password" />
+    </ActionForm>
+  );
+}
+
+export function SignOutLink(): ReactNode {
+  return (
+    <BareButton className="link" onClick={signOut}>
+      Sign out
+    </BareButton>
   );
 }

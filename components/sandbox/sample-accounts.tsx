@@ -26,7 +26,7 @@ const DUTIES: Record<Role, string> = {
   "index-owner": "Reads, comments, approves if asked",
   auditor: "Reads everything, changes nothing",
   client: "Reads what is published",
-  administrator: "Manages accounts, approves nothing",
+  administrator: "Manages accounts and clients, approves nothing",
 };
 
 const signIn = ({ email }: Sample): Promise<Outcome> => callAuth("sandbox/sign-in", { email });
@@ -62,7 +62,7 @@ export function SampleButtons({ samples, next }: { samples: readonly Sample[]; n
 /** Stays on the page if it is a piece of work that the new role may see, so that it can be handed on. */
 function pageAfterSwitch(sample: Sample): string | undefined {
   const path = location.pathname;
-  const isWork = path.startsWith("/console") && path !== "/console/accounts";
+  const isWork = path.startsWith("/console") && !path.startsWith("/console/accounts");
   const stays = isWork ? may(sample, "read unpublished work") : /^\/(indices|announcements)/.test(path);
   return stays ? undefined : homeOf(sample.role);
 }

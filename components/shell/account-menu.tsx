@@ -3,15 +3,15 @@
 import { UserRound } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
 import type { Actor } from "@/lib/platform/accounts/roles";
-import { callAuth, startAfresh } from "./session";
+import { signOut } from "./session";
 
 export function AccountMenu({ actor }: { actor: Actor }): ReactNode {
   const label = (
     <>
       <UserRound aria-hidden />
-      <span className="max-w-40 truncate max-sm:sr-only">{actor.name}</span>
+      <span className="max-w-32 truncate max-sm:sr-only">{actor.name}</span>
     </>
   );
   return (
@@ -22,7 +22,11 @@ export function AccountMenu({ actor }: { actor: Actor }): ReactNode {
       <MenuItem asChild>
         <Link href="/mail">Your mail</Link>
       </MenuItem>
-      <MenuItem onSelect={() => void callAuth("sign-out").then(() => startAfresh("/"))}>Sign out</MenuItem>
+      <MenuItem asChild>
+        <Link href="/account/keys">Your API keys</Link>
+      </MenuItem>
+      <MenuRule />
+      <MenuItem onSelect={signOut}>Sign out</MenuItem>
     </Menu>
   );
 }

@@ -18,6 +18,8 @@ interface CommandMenuProps {
   readonly destinations: readonly Destination[];
   readonly indices: readonly IndexEntry[];
   readonly withPreviews: boolean;
+  /** Its button leaves the header's row to the links. */
+  readonly isCompact: boolean;
 }
 
 /** Every word must be there, and a label that is just what was typed comes first. */
@@ -27,7 +29,7 @@ function score(label: string, search: string, keywords: string[] = []): number {
   return label.toLowerCase() === wanted ? 1 : 0.5;
 }
 
-export function CommandMenu({ destinations, indices, withPreviews }: CommandMenuProps): ReactNode {
+export function CommandMenu({ destinations, indices, withPreviews, isCompact }: CommandMenuProps): ReactNode {
   const router = useRouter();
   const [isOpen, setOpen] = useState(false);
   useEffect(() => {
@@ -58,12 +60,19 @@ export function CommandMenu({ destinations, indices, withPreviews }: CommandMenu
   return (
     <Dialog.Root open={isOpen} onOpenChange={setOpen}>
       <Dialog.Trigger asChild>
-        <Button aria-keyshortcuts="Control+K Meta+K" className="font-normal text-muted">
+        <Button
+          aria-keyshortcuts="Control+K Meta+K"
+          title="Go to (Ctrl K)"
+          look={isCompact ? "quiet" : "plain"}
+          className="font-normal text-muted"
+        >
           <Search aria-hidden />
-          <span className="max-sm:sr-only">Go to</span>
-          <kbd aria-hidden className="ml-3 font-sans text-xs max-sm:hidden">
-            Ctrl K
-          </kbd>
+          <span className={isCompact ? "sr-only" : "max-sm:sr-only"}>Go to</span>
+          {!isCompact && (
+            <kbd aria-hidden className="ml-3 font-sans text-xs max-sm:hidden">
+              Ctrl K
+            </kbd>
+          )}
         </Button>
       </Dialog.Trigger>
       <Dialog.Portal>

@@ -18,12 +18,17 @@ const PUBLISHED: readonly Destination[] = [
   { label: "Announcements", href: "/announcements" },
 ];
 
-export function destinationsFor(actor: Pick<Actor, "role"> | undefined): Destination[] {
-  return [
+type Reader = Pick<Actor, "role"> | undefined;
+
+/** The staff's own pages, and then the published ones. */
+export function groupsFor(actor: Reader): (readonly Destination[])[] {
+  const own = [
     ...(may(actor, "read unpublished work") ? WORK : []),
     ...(may(actor, "read the accounts") ? [ACCOUNTS] : []),
-    ...PUBLISHED,
   ];
+  return own.length > 0 ? [own, PUBLISHED] : [PUBLISHED];
 }
+
+export const destinationsFor = (actor: Reader): Destination[] => groupsFor(actor).flat();
 
 export const homeOf = (role: Role): string => destinationsFor({ role })[0]!.href;

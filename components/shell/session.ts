@@ -9,7 +9,6 @@ export async function callAuth(route: string, body: object = {}): Promise<Outcom
   });
   if (response.ok) return { value: undefined };
   if (response.status === 401) return { error: "The e-mail address or the password is wrong." };
-  if (response.status === 429) return { error: "Too many attempts. Wait a little, and try again." };
   return { error: ((await response.json()) as { message?: string }).message ?? "It did not work. Try again." };
 }
 
@@ -18,3 +17,5 @@ export function startAfresh(path?: string): void {
   if (path) location.assign(path);
   else location.reload();
 }
+
+export const signOut = (): void => void callAuth("sign-out").then(() => startAfresh("/"));

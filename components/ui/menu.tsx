@@ -9,8 +9,9 @@ import type { ButtonLook } from "./button-style";
 export function Menu({
   label,
   children,
+  isTall,
   ...look
-}: ButtonLook & { label: ReactNode; disabled?: boolean; children: ReactNode }): ReactNode {
+}: ButtonLook & { label: ReactNode; disabled?: boolean; isTall?: boolean; children: ReactNode }): ReactNode {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
@@ -23,7 +24,7 @@ export function Menu({
         align="end"
         sideOffset={6}
         collisionPadding={8}
-        className="floating max-h-96 min-w-48 overflow-y-auto p-1 text-sm"
+        className={`floating min-w-48 overflow-y-auto p-1 text-sm ${isTall ? "max-h-(--radix-dropdown-menu-content-available-height)" : "max-h-96"}`}
       >
         {children}
       </DropdownMenu.Content>
@@ -38,4 +39,8 @@ export function MenuItem(props: ComponentProps<typeof DropdownMenu.Item>): React
       className="flex cursor-pointer items-center justify-between gap-4 rounded px-2.5 py-1.5 outline-none! data-highlighted:bg-wash"
     />
   );
+}
+
+export function MenuRule(): ReactNode {
+  return <DropdownMenu.Separator className="-mx-1 my-1 border-t" />;
 }

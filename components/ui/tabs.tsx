@@ -20,7 +20,8 @@ interface TabsProps {
   readonly className?: string;
 }
 
-export function Tabs({ label, tabs, query = "", className }: TabsProps): ReactNode {
+/** The one whose address matches the most of this page's. */
+export function useCurrentTab(tabs: readonly Destination[]): Destination | undefined {
   const path = usePathname().toLowerCase();
   const reach = ({ href, covers = [] }: Destination): number =>
     Math.max(
@@ -30,17 +31,27 @@ export function Tabs({ label, tabs, query = "", className }: TabsProps): ReactNo
       ),
     );
   const longest = Math.max(1, ...tabs.map(reach));
+  return tabs.find((tab) => reach(tab) === longest);
+}
+
+export function TabLink({ label, href, isCurrent }: Destination & { isCurrent: boolean }): ReactNode {
+  return (
+    <Link
+      href={href}
+      aria-current={isCurrent ? "page" : undefined}
+      className="flex items-center border-b-2 border-transparent py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2! hover:text-ink aria-[current]:border-ink aria-[current]:text-ink"
+    >
+      {label}
+    </Link>
+  );
+}
+
+export function Tabs({ label, tabs, query = "", className }: TabsProps): ReactNode {
+  const current = useCurrentTab(tabs);
   return (
     <nav aria-label={label} className={clsx("flex gap-3.5 sm:gap-4 overflow-x-auto", className)}>
       {tabs.map((tab) => (
-        <Link
-          key={tab.href}
-          href={tab.href + query}
-          aria-current={reach(tab) === longest ? "page" : undefined}
-          className="flex items-center border-b-2 border-transparent py-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2! hover:text-ink aria-[current]:border-ink aria-[current]:text-ink"
-        >
-          {tab.label}
-        </Link>
+        <TabLink key={tab.href} label={tab.label} href={tab.href + query} isCurrent={tab === current} />
       ))}
     </nav>
   );

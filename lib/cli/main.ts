@@ -96,6 +96,7 @@ program
   .command("reset-password")
   .description("give an account of the live installation a new password")
   .argument("<email>")
+  .option("--second-factor", "also remove its second factor")
   .action(lazily(async () => (await live()).resetPassword));
 
 // A reader such as `head` may close the pipe early, which is no failure of ours.

@@ -19,3 +19,9 @@ export function readRuntime(): Runtime {
   if (!shared) throw new Refusal("unavailable", "Start the app with npm start or plumbline serve.");
   return JSON.parse(shared) as Runtime;
 }
+
+/** The address for links that leave the app. With no public one, it is the one that the terminal shows. */
+export function siteOrigin(): string {
+  const { origins } = readRuntime();
+  return origins.find((origin) => new URL(origin).hostname !== "localhost") ?? origins[0]!;
+}

@@ -4,6 +4,13 @@ import { parseInput } from "./input";
 const PORT = "PORT must be a number from 1 to 65535.";
 const SENDER = /^([^\s<>@,]+@[^\s<>@,]+|[^<>\r\n]*<[^\s<>@,]+@[^\s<>@,]+>)$/;
 
+const ISSUER = "PLUMBLINE_OIDC_ISSUER must be an https address, such as https://login.example.com.";
+
+function wholeNumber(name: string, most: number): z.ZodCoercedNumber {
+  const error = `${name} must be a whole number from 1 to ${most}.`;
+  return z.coerce.number({ error }).int(error).min(1, error).max(most, error);
+}
+
 const schema = z
   .object({
     PORT: z.coerce.number({ error: PORT }).int(PORT).min(1, PORT).max(65_535, PORT).default(3000),
@@ -13,6 +20,18 @@ const schema = z
       .url({ protocol: /^https?$/, error: "PLUMBLINE_URL must be an address, such as https://indices.example.com." })
       .optional(),
     PLUMBLINE_SECRET: z.string().min(32, "PLUMBLINE_SECRET must have at least 32 characters.").optional(),
+    PLUMBLINE_SESSION_HOURS: wholeNumber("PLUMBLINE_SESSION_HOURS", 720).default(12),
+    PLUMBLINE_IDLE_MINUTES: wholeNumber("PLUMBLINE_IDLE_MINUTES", 43_200).default(120),
+    PLUMBLINE_SECOND_FACTOR: z
+      .enum(["optional", "required"], "PLUMBLINE_SECOND_FACTOR must be optional or required.")
+      .default("optional"),
+    PLUMBLINE_OIDC_ISSUER: z
+      .url({ error: ISSUER, abort: true })
+      .regex(/^(https:|http:\/\/(localhost|127\.0\.0\.1)(:\d+)?(\/|$))/, ISSUER)
+      .optional(),
+    PLUMBLINE_OIDC_CLIENT_ID: z.string().optional(),
+    PLUMBLINE_OIDC_CLIENT_SECRET: z.string().optional(),
+    PLUMBLINE_OIDC_NAME: z.string().default("Single Sign-On"),
     DATABASE_URL: z
       .string()
       .regex(/^postgres(ql)?:\/\//, "DATABASE_URL must look like postgresql://user:password@host:5432/database.")
@@ -37,6 +56,10 @@ const schema = z
       .regex(SENDER, "PLUMBLINE_MAIL_FROM must look like indices@example.com, or Indices <indices@example.com>.")
       .optional(),
   })
+  .refine(
+    ({ PLUMBLINE_OIDC_ISSUER, PLUMBLINE_OIDC_CLIENT_ID }) => !PLUMBLINE_OIDC_ISSUER === !PLUMBLINE_OIDC_CLIENT_ID,
+    "PLUMBLINE_OIDC_ISSUER and PLUMBLINE_OIDC_CLIENT_ID go together: set both, or neither.",
+  )
   .refine(
     ({ PLUMBLINE_SMTP_URL, PLUMBLINE_MAIL_FROM }) => !PLUMBLINE_SMTP_URL || PLUMBLINE_MAIL_FROM,
     "PLUMBLINE_SMTP_URL needs PLUMBLINE_MAIL_FROM, the address that mail comes from.",

@@ -11,7 +11,7 @@ import { loadIndices } from "./indices";
 export const VISIBILITIES = ["public", "licensed", "internal"] as const;
 export type Visibility = (typeof VISIBILITIES)[number];
 
-const isNarrower = (one: Visibility, other: Visibility): boolean =>
+export const isNarrower = (one: Visibility, other: Visibility): boolean =>
   VISIBILITIES.indexOf(one) > VISIBILITIES.indexOf(other);
 
 /** Each ticker's visibility. An index is public until it is said not to be. */

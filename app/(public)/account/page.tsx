@@ -1,27 +1,43 @@
 import type { ReactNode } from "react";
+import { currentVisit } from "@/app/_server/context";
 import { pageFor } from "@/app/_server/refusals";
-import { PasswordForm } from "@/components/accounts/password-form";
-import { PageHeader, Panel } from "@/components/ui/layout";
-import { Badge } from "@/components/ui/status";
-import { hasPassword } from "@/lib/governance/accounts/passwords";
-import { authorise, ROLE_NAMES } from "@/lib/platform/accounts/roles";
+import { ActionForm } from "@/components/accounts/action-form";
+import { TextField } from "@/components/accounts/fields";
+import { SecondFactor } from "@/components/accounts/second-factor";
+import { SessionsPanel } from "@/components/accounts/sessions-panel";
+import { Panel } from "@/components/ui/layout";
+import { readOwnAccount } from "@/lib/governance/accounts/accounts";
+import { readOwnSecondFactor } from "@/lib/governance/accounts/second-factor";
+import { listOwnSessions } from "@/lib/governance/accounts/sessions";
+import { changePasswordAction } from "./actions";
 
 export const metadata = { title: "Your account" };
 
 export default function AccountPage(): Promise<ReactNode> {
-  return pageFor(async (context) => {
-    const { name, role } = authorise(context, "change their own password");
-    return (
-      <div className="mx-auto max-w-sm space-y-6 sm:pt-6">
-        <PageHeader title={name} badges={<Badge>{ROLE_NAMES[role]}</Badge>} />
+  return pageFor(async (context) => (
+    <>
+      <div className="grid items-start gap-6 md:grid-cols-2">
         <Panel title="Password">
-          {(await hasPassword(context)) ? (
-            <PasswordForm />
+          {(await readOwnAccount(context)).hasPassword ? (
+            <ActionForm label="Change password" action={changePasswordAction} goTo="/sign-in">
+              <TextField label="Current password" name="current" type="password" autoComplete="current-password" />
+              <TextField
+                label="New password"
+                hint="At least 12 characters. You are then signed out everywhere."
+                name="password"
+                type="password"
+                autoComplete="new-password"
+              />
+            </ActionForm>
           ) : (
             <p className="text-muted">This account signs in without one.</p>
           )}
         </Panel>
+        <Panel title="Second factor">
+          <SecondFactor standing={await readOwnSecondFactor(context)} />
+        </Panel>
       </div>
-    );
-  });
+      <SessionsPanel sessions={await listOwnSessions(context)} currentId={(await currentVisit())?.sessionId} />
+    </>
+  ));
 }

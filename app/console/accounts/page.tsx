@@ -3,6 +3,7 @@ import { pageFor } from "@/app/_server/refusals";
 import { AccountManager } from "@/components/accounts/account-manager";
 import { PageHeader } from "@/components/ui/layout";
 import { listAccounts } from "@/lib/governance/accounts/accounts";
+import { listOrganisations } from "@/lib/governance/accounts/organisations";
 import { may } from "@/lib/platform/accounts/roles";
 
 export const metadata = { title: "Accounts" };
@@ -11,10 +12,12 @@ export default function AccountsPage(): Promise<ReactNode> {
   return pageFor(async (context) => (
     <>
       <PageHeader title="Accounts">
-        Each person has one role. An account is disabled, never deleted, so its decisions keep their author.
+        Each person has one role. An account is disabled, never deleted, so its decisions keep their author. Disabling
+        ends its sessions and its keys.
       </PageHeader>
       <AccountManager
         accounts={await listAccounts(context)}
+        organisations={(await listOrganisations(context)).map(({ id, name }) => ({ id, name }))}
         managerId={may(context.actor, "manage accounts") ? context.actor?.id : undefined}
       />
     </>

@@ -4,6 +4,7 @@ import type { Market } from "../../engine/market/market";
 import { plural } from "../../engine/numbers/format";
 import { addAccount, newAccount } from "../../governance/accounts/accounts";
 import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
+import { clearSecondFactor } from "../../governance/accounts/second-factor";
 import { importMarket, type ImportResult } from "../../governance/import-market";
 import { catchUp, createInstallation } from "../../governance/installation";
 import { readCatalogue } from "../../methodology/catalogue";
@@ -86,11 +87,15 @@ export function importFolders(options: { data: string[]; adopt?: boolean }): Pro
   });
 }
 
-export function resetPassword(email: string): Promise<void> {
+export function resetPassword(email: string, { secondFactor }: { secondFactor?: boolean } = {}): Promise<void> {
   return withShutdown(async () => {
     const { context } = await openLive(readSettings());
     const password = temporaryPassword();
-    await writing(context, (scope) => replacePassword(scope, { email: email.toLowerCase() }, password));
+    await writing(context, async (scope) => {
+      await replacePassword(scope, { email: email.toLowerCase() }, password);
+      if (secondFactor) await clearSecondFactor(scope, { email: email.toLowerCase() });
+    });
+    if (secondFactor) say(`The second factor of ${email} is removed.`);
     say(`The new password of ${email} is ${password}`);
   });
 }

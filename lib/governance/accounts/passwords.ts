@@ -3,14 +3,22 @@ import { hashPassword, verifyPassword } from "better-auth/crypto";
 import { z } from "zod";
 import { Refusal } from "../../engine/errors";
 import { record } from "../../ledger/chain";
+import { countAttempt, forgetPasswordAttempts, forgiveAttempt } from "../../platform/accounts/attempts";
 import { authorise } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
+import type { Queries } from "../../platform/database/client";
 import { parseInput } from "../../platform/input";
+import { loadUser, subjectOf } from "./store";
 
 // better-auth's name for a password of its own.
-const providerId = "credential";
+export const PASSWORD_PROVIDER = "credential";
+const providerId = PASSWORD_PROVIDER;
 
 export const temporaryPassword = (): string => randomBytes(15).toString("base64url");
+
+export async function findPasswordHash(db: Queries, userId: string): Promise<string | undefined> {
+  return (await db.account.findFirst({ where: { userId, providerId } }))?.password ?? undefined;
+}
 
 export async function storePassword({ db }: Scope, userId: string, password: string): Promise<void> {
   await db.account.deleteMany({ where: { userId, providerId } });
@@ -19,7 +27,7 @@ export async function storePassword({ db }: Scope, userId: string, password: str
   });
 }
 
-/** Whoever knew the old password is signed out with it. */
+/** Whoever knew the old password is signed out with it, and a link to choose one stops working. */
 export async function replacePassword(
   scope: Scope,
   where: { id: string } | { email: string },
@@ -29,37 +37,37 @@ export async function replacePassword(
   if (!user) throw new Refusal("not-found", "There is no such account.");
   await storePassword(scope, user.id, password);
   await scope.db.session.deleteMany({ where: { userId: user.id } });
-  await record(scope, "account.password-set", `account:${user.id}`, { email: user.email });
+  await scope.db.passwordLink.deleteMany({ where: { userId: user.id } });
+  await forgetPasswordAttempts(scope.db, user.email);
+  await record(scope, "account.password-set", subjectOf(user), { email: user.email });
 }
 
 /** Returns the new password, which is shown once. */
-export async function resetPassword(context: Context, id: string): Promise<string> {
+export async function resetPassword(context: Context, account: unknown): Promise<string> {
   const actor = authorise(context, "manage accounts");
+  const { id } = await loadUser(context.db, account);
   if (id === actor.id) throw new Refusal("forbidden", "Change your own password on your account's page.");
   const password = temporaryPassword();
   await writing(context, (scope) => replacePassword(scope, { id }, password));
   return password;
 }
 
-const change = z.object({
-  current: z.string().max(128, "That is not your current password."),
-  password: z
-    .string()
-    .min(12, "A password needs at least 12 characters.")
-    .max(128, "A password may have at most 128 characters."),
-});
+export const newPassword = z
+  .string("The password is missing.")
+  .min(12, "A password needs at least 12 characters.")
+  .max(128, "A password may have at most 128 characters.");
+
+const change = z.object({ current: z.string().max(128, "That is not your current password."), password: newPassword });
 
 export async function changeOwnPassword(context: Context, input: unknown): Promise<void> {
-  const { id } = authorise(context, "change their own password");
+  const { id } = authorise(context, "look after their own account");
   const { current, password } = parseInput(change, input);
-  const hash = (await context.db.account.findFirst({ where: { userId: id, providerId } }))?.password;
+  const limit = { key: `current password ${id}`, most: 10, minutes: 15 };
+  await countAttempt(context.db, limit);
+  const hash = await findPasswordHash(context.db, id);
   if (!hash || !(await verifyPassword({ hash, password: current }))) {
     throw new Refusal("forbidden", "That is not your current password.");
   }
+  await forgiveAttempt(context.db, limit);
   await writing(context, (scope) => replacePassword(scope, { id }, password));
-}
-
-export async function hasPassword(context: Context): Promise<boolean> {
-  const { id } = authorise(context, "change their own password");
-  return (await context.db.account.count({ where: { userId: id, providerId } })) > 0;
 }

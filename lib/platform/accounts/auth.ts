@@ -1,12 +1,12 @@
 import { betterAuth, type Auth, type BetterAuthOptions } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
-import { APIError } from "better-auth/api";
+import { APIError, createAuthMiddleware } from "better-auth/api";
+import { Refusal } from "../../engine/errors";
 import type { Database } from "../database/client";
-import type { Actor, Role } from "./roles";
+import { readSettings } from "../settings";
+import { countAttempt, forgiveAttempt, passwordLimits, senderOf, type Limit } from "./attempts";
 
-const SESSION_SECONDS = 12 * 3600;
-
-export interface AuthSettings extends Pick<BetterAuthOptions, "plugins"> {
+export interface AuthSettings {
   readonly secret: string;
   /** The addresses at which people reach the app, the main one first. */
   readonly origins: readonly string[];
@@ -14,30 +14,55 @@ export interface AuthSettings extends Pick<BetterAuthOptions, "plugins"> {
   readonly cookiePrefix: string;
 }
 
+function limitsOn({ path, body, headers }: { path: string; body?: { email?: unknown }; headers?: Headers }): Limit[] {
+  return path === "/sign-in/email" && typeof body?.email === "string"
+    ? passwordLimits(body.email, senderOf(headers))
+    : [];
+}
+
+function throttling(db: Database): BetterAuthOptions["hooks"] {
+  return {
+    before: createAuthMiddleware(async (request) => {
+      const limits = limitsOn(request);
+      if (limits.length === 0) return;
+      await countAttempt(db, ...limits).catch((error: unknown) => {
+        throw error instanceof Refusal ? new APIError("TOO_MANY_REQUESTS", { message: error.message }) : error;
+      });
+    }),
+    after: createAuthMiddleware(async (request) => {
+      if (request.context.newSession) await forgiveAttempt(db, ...limitsOn(request));
+    }),
+  };
+}
+
 /** Signs people in and out. Accounts themselves change only through use cases, which write to the ledger. */
-export function createAuth(db: Database, { secret, origins, cookiePrefix, plugins }: AuthSettings): Auth {
+export function createAuth(
+  db: Database,
+  { secret, origins, cookiePrefix }: AuthSettings,
+  more: BetterAuthOptions = {},
+): Auth {
   const refuseDisabled = async ({ userId }: { userId: string }): Promise<void> => {
-    if (await actorOf(db, userId)) return;
+    if (await db.user.findUnique({ where: { id: userId, disabled: false } })) return;
     throw new APIError("FORBIDDEN", { message: "This account is disabled. Ask an administrator." });
   };
+  // Plumbline never calls a provider on anyone's behalf, so it keeps none of its tokens.
+  const dropTokens = async (): Promise<{ data: Record<string, null> }> => ({
+    data: { accessToken: null, refreshToken: null, idToken: null },
+  });
   return betterAuth<BetterAuthOptions>({
     secret,
-    plugins,
     baseURL: origins[0],
     trustedOrigins: [...origins],
     database: prismaAdapter(db, { provider: "postgresql" }),
     emailAndPassword: { enabled: true, disableSignUp: true },
-    session: { expiresIn: SESSION_SECONDS },
-    rateLimit: { enabled: true },
-    databaseHooks: { session: { create: { before: refuseDisabled } } },
+    session: { expiresIn: readSettings().PLUMBLINE_SESSION_HOURS * 3600, disableSessionRefresh: true },
+    // Its own limiter counts successes too, and knows nothing of the account that is being guessed at.
+    rateLimit: { enabled: false },
+    hooks: throttling(db),
+    databaseHooks: { session: { create: { before: refuseDisabled } }, account: { create: { before: dropTokens } } },
     advanced: { cookiePrefix },
     telemetry: { enabled: false },
     logger: { disabled: true },
+    ...more,
   });
-}
-
-/** Read afresh for each request, so that a change of role or a disabling holds at once. */
-export async function actorOf(db: Database, userId: string): Promise<Actor | undefined> {
-  const user = await db.user.findUnique({ where: { id: userId, disabled: false } });
-  return user ? { id: user.id, name: user.name, role: user.role as Role } : undefined;
 }

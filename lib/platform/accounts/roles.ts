@@ -44,7 +44,7 @@ const HOLDERS = {
   "read the accounts": ["administrator", "auditor"],
   "manage accounts": ["administrator"],
   "move the sandbox's clock": [...DECIDERS, "client", "administrator"],
-  "change their own password": ROLES,
+  "look after their own account": ROLES,
 } as const satisfies Record<string, readonly Role[]>;
 export type Permission = keyof typeof HOLDERS;
 

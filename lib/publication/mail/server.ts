@@ -1,4 +1,5 @@
 import { createTransport } from "nodemailer";
+import { unsealLinks } from "../../platform/accounts/link-seal";
 import type { Mail } from "../../platform/database/generated/client";
 import { readSettings } from "../../platform/settings";
 
@@ -49,7 +50,7 @@ export async function send({ url, from }: MailServer, mail: Mail): Promise<Failu
       // As an object, so that it is never read as a list.
       to: { name: "", address: mail.recipient },
       subject: mail.subject,
-      text: mail.text,
+      text: unsealLinks(mail.text, mail.recipient),
       messageId: `<${mail.key}@${/@([^@>]+)>?$/.exec(from)![1]}>`,
       headers: { "Auto-Submitted": "auto-generated" },
     });

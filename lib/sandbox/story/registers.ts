@@ -1,3 +1,6 @@
+import { changeAccount } from "../../governance/accounts/accounts";
+import { grantEntitlement } from "../../governance/accounts/entitlements";
+import { createOrganisation } from "../../governance/accounts/organisations";
 import { complain } from "../../governance/registers/complain";
 import { addEntry, takeStep } from "../../governance/registers/keep";
 import { readRegister } from "../../governance/registers/read-registers";
@@ -25,6 +28,13 @@ async function act(
   return id;
 }
 
+async function addSampleClient(cast: Cast, name: string, licence: string): Promise<void> {
+  const administrator = cast.as("administrator");
+  const organisationId = await createOrganisation(administrator, { name });
+  await changeAccount(administrator, { id: idOf(cast, "client"), organisationId });
+  await grantEntitlement(administrator, organisationId, licence);
+}
+
 const MVIS = /^MV(?!LEADV)/;
 
 export const REGISTER_SCENES: readonly Scene[] = [
@@ -39,7 +49,16 @@ export const REGISTER_SCENES: readonly Scene[] = [
       ] as const;
       for (const [licensee, product, contact, from, due, pattern] of licences) {
         const indices = await tickersLike(cast, pattern);
-        await addEntry(compliance, "licences", { licensee, product, contact, from, due, owner, indices });
+        const licence = await addEntry(compliance, "licences", {
+          licensee,
+          product,
+          contact,
+          from,
+          due,
+          owner,
+          indices,
+        });
+        if (licensee === "Sample fund") await addSampleClient(cast, licensee, licence);
       }
       const providers = [
         ["Sample price source", "Data source", "Daily prices, supplies and volumes of digital assets.", "2025-05-30"],

@@ -69,12 +69,6 @@ export const TABLE: Row[] = [
   ["takeStep", DECIDERS, {}],
   ["complain", ANYONE, {}, ""],
 
-  ["listAccounts", ["administrator", "auditor"]],
-  ["createAccount", ["administrator"], {}],
-  ["changeAccount", ["administrator"], {}],
-  ["resetPassword", ["administrator"], "X"],
-  ["changeOwnPassword", ROLES, {}],
-  ["hasPassword", ROLES],
   ["moveClock", [...DECIDERS, "client", "administrator"], {}],
 ];
 

@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+import { currentContext } from "@/app/_server/context";
+import { PageHeader } from "@/components/ui/layout";
+import { Badge } from "@/components/ui/status";
+import { Tabs } from "@/components/ui/tabs";
+import { readOwnAccount } from "@/lib/governance/accounts/accounts";
+import { ROLE_NAMES } from "@/lib/platform/accounts/roles";
+
+const TABS = [
+  { label: "Signing in", href: "/account" },
+  { label: "API keys", href: "/account/keys" },
+];
+const LICENCES = { label: "Licences", href: "/account/licences" };
+
+export default async function AccountLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const context = await currentContext();
+  if (!context.actor) return children;
+  const { name, email, role, organisation } = await readOwnAccount(context);
+  return (
+    <div className="mx-auto max-w-4xl space-y-6">
+      <PageHeader title={name} badges={<Badge>{ROLE_NAMES[role]}</Badge>}>
+        <span className="wrap-anywhere">{[email, organisation?.name].filter(Boolean).join(" · ")}</span>
+      </PageHeader>
+      <Tabs label="Your account" tabs={role === "client" ? [...TABS, LICENCES] : TABS} className="border-b" />
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+"use server";
+
+import { setTimeout as pause } from "node:timers/promises";
+import { headers } from "next/headers";
+import { actionFor } from "@/app/_server/refusals";
+import { signingInAction } from "@/app/_server/visit";
+import type { Typed } from "@/components/accounts/action-form";
+import type { Outcome } from "@/components/ui/use-action";
+import { choosePassword, requestPasswordReset } from "@/lib/governance/accounts/password-links";
+import { giveSecondFactor } from "@/lib/governance/accounts/second-factor";
+import { senderOf } from "@/lib/platform/accounts/attempts";
+
+// Longer than queueing a mail takes, so that the time does not tell who has an account.
+const RESET_ANSWER_MS = 500;
+
+export async function giveCodeAction({ code }: Typed): Promise<Outcome> {
+  return signingInAction((context, sessionId) => giveSecondFactor(context, sessionId, code));
+}
+
+export async function requestResetAction({ email }: Typed): Promise<Outcome> {
+  const sender = senderOf(await headers());
+  const [outcome] = await Promise.all([
+    actionFor((context) => requestPasswordReset(context, email, sender)),
+    pause(RESET_ANSWER_MS),
+  ]);
+  return outcome;
+}
+
+export async function choosePasswordAction(link: string, { password }: Typed): Promise<Outcome> {
+  return actionFor((context) => choosePassword(context, { link, password }));
+}

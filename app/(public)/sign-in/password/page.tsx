@@ -1,0 +1,48 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { currentContext } from "@/app/_server/context";
+import { textParam, type RouteProps } from "@/app/_server/params";
+import { orRefusal } from "@/app/_server/refusals";
+import { ActionForm } from "@/components/accounts/action-form";
+import { TextField } from "@/components/accounts/fields";
+import { PageHeader, Panel } from "@/components/ui/layout";
+import { Refusal } from "@/lib/engine/errors";
+import { readPasswordLink } from "@/lib/governance/accounts/password-links";
+import { choosePasswordAction } from "../actions";
+
+export const metadata = { title: "Choose a password", robots: "noindex" };
+
+export default async function PasswordPage({ searchParams }: RouteProps): Promise<ReactNode> {
+  const link = textParam((await searchParams).link) ?? "";
+  const opened = await orRefusal(async () => readPasswordLink(await currentContext(), link));
+  return (
+    <div className="mx-auto max-w-sm space-y-6 sm:pt-6">
+      {opened instanceof Refusal ? (
+        <PageHeader title="This link no longer works">
+          {opened.message}{" "}
+          <Link className="link" href="/sign-in/forgot">
+            Ask for another
+          </Link>
+          , or ask an administrator for a new invitation.
+        </PageHeader>
+      ) : (
+        <>
+          <PageHeader title={opened.purpose === "invitation" ? "Welcome to Plumbline" : "Reset your password"} />
+          <Panel title="Choose a password">
+            <ActionForm label="Set password" action={choosePasswordAction.bind(null, link)} goTo="/sign-in?chosen=1">
+              <TextField label="E-mail address" name="email" value={opened.email} autoComplete="username" readOnly />
+              <TextField
+                label="New password"
+                hint="At least 12 characters."
+                name="password"
+                type="password"
+                autoComplete="new-password"
+                autoFocus
+              />
+            </ActionForm>
+          </Panel>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { database, providerAuthentication } from "@/app/_server/context";
+import { orRefusal } from "@/app/_server/refusals";
+import { afterSignIn, nextPath } from "@/app/_server/visit";
+import { countAttempt, senderOf } from "@/lib/platform/accounts/attempts";
+import { PROVIDER_ID } from "@/lib/platform/accounts/oidc";
+import { sha256 } from "@/lib/platform/hash";
+
+const redirectTo = (location: string, cookies: readonly string[] = []): Response =>
+  new Response(null, {
+    status: 303,
+    headers: [
+      ["location", location],
+      ["cache-control", "no-store"],
+      ...cookies.map((cookie): [string, string] => ["set-cookie", cookie]),
+    ],
+  });
+
+/** Sends the browser to the identity provider. */
+export async function GET({ url, headers }: Request): Promise<Response> {
+  const auth = providerAuthentication();
+  if (!auth) return redirectTo("/sign-in");
+  const limit = { key: `provider ${sha256(senderOf(headers))}`, most: 100, minutes: 5 };
+  if (await orRefusal(() => countAttempt(database(), limit))) return redirectTo("/sign-in?error=too_many");
+  const callbackURL = afterSignIn(nextPath(new URL(url).searchParams.get("next")));
+  const body = { provider: PROVIDER_ID, callbackURL, errorCallbackURL: "/sign-in" };
+  const answer = await auth.api.signInSocial({ body, asResponse: true });
+  const location = answer.headers.get("location");
+  return location ? redirectTo(location, answer.headers.getSetCookie()) : redirectTo("/sign-in?error=unreachable");
+}

@@ -1,0 +1,62 @@
+import type { ReactNode } from "react";
+import type { RouteProps } from "@/app/_server/params";
+import { pageFor } from "@/app/_server/refusals";
+import { ActionForm } from "@/components/accounts/action-form";
+import { TextField } from "@/components/accounts/fields";
+import { KeyList } from "@/components/accounts/key-list";
+import { NewKey } from "@/components/accounts/new-key";
+import { Copyable } from "@/components/ui/copy";
+import { Columns, PageHeader, Panel } from "@/components/ui/layout";
+import { listAccounts } from "@/lib/governance/accounts/accounts";
+import { licenceOptions } from "@/lib/governance/accounts/entitlements";
+import { readOrganisation } from "@/lib/governance/accounts/organisations";
+import { may } from "@/lib/platform/accounts/roles";
+import { renameOrganisationAction } from "../../actions";
+import { EntitlementsPanel, MembersPanel } from "./panels";
+
+export const metadata = { title: "Organisation" };
+
+export default function OrganisationPage({ params }: RouteProps<"id">): Promise<ReactNode> {
+  return pageFor(async (context) => {
+    const organisation = await readOrganisation(context, (await params).id);
+    const { id, name, members, keys } = organisation;
+    const manages = may(context.actor, "manage clients");
+    const holders = members.filter(({ disabled }) => !disabled);
+    const unplaced = (await listAccounts(context)).filter(
+      (one) => one.role === "client" && !one.organisation && !one.disabled,
+    );
+    const forms = manages && (
+      <>
+        {holders.length > 0 && <NewKey holders={holders} />}
+        <Panel title="Rename">
+          <ActionForm key={name} label="Rename" action={renameOrganisationAction.bind(null, id)} isPlain>
+            <TextField label="Name" name="name" defaultValue={name} />
+          </ActionForm>
+        </Panel>
+      </>
+    );
+    return (
+      <>
+        <PageHeader
+          title={name}
+          trail={[["Organisations", "/console/accounts/organisations"]]}
+          badges={<Copyable text={id} />}
+        />
+        <Columns aside={forms}>
+          <EntitlementsPanel
+            organisation={organisation}
+            options={manages ? await licenceOptions(context) : undefined}
+          />
+          <MembersPanel organisation={organisation} candidates={manages ? unplaced : undefined} />
+          <Panel
+            flush
+            title="API keys"
+            note="Each acts as one member. For a key that must outlast people, add a member that stands for the program."
+          >
+            <KeyList keys={keys} empty="No member has a key." withHolders mayRevoke={manages} />
+          </Panel>
+        </Columns>
+      </>
+    );
+  });
+}

@@ -1,0 +1,34 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { issueKeyAction } from "@/app/(public)/account/actions";
+import { Panel } from "@/components/ui/layout";
+import { ActionForm } from "./action-form";
+import { SelectField, TextField } from "./fields";
+import { ShownOnce } from "./shown-once";
+
+const SPANS = [
+  { id: "", name: "Until it is revoked" },
+  { id: "30", name: "30 days" },
+  { id: "90", name: "90 days" },
+  { id: "365", name: "A year" },
+];
+
+/** With no `holders`, the key is the reader's own. */
+export function NewKey({ holders }: { holders?: readonly { id: string; name: string }[] }): ReactNode {
+  const [key, setKey] = useState<string>();
+  return (
+    <Panel title="New key">
+      {key && <ShownOnce secret={key}>Copy the key now: it is not shown again.</ShownOnce>}
+      <ActionForm
+        label="Make a key"
+        action={({ name, days, holder }) => issueKeyAction({ name, holder, days: days ? Number(days) : undefined })}
+        onDone={(issued) => setKey(issued.key)}
+      >
+        <TextField label="What will use it" name="name" maxLength={80} placeholder="Nightly download" />
+        {holders && <SelectField label="Acts as" name="holder" options={holders} />}
+        <SelectField label="Lasts" name="days" options={SPANS} />
+      </ActionForm>
+    </Panel>
+  );
+}
