@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { issueKey, keyRequest, listKeys, listOwnKeys, revokeKey } from "@/lib/governance/accounts/keys";
+import { instant, next, operation, pageOf, pageQuery } from "../_api";
+
+const tag = "Keys";
+
+export const apiKey = z.object({
+  id: z.string(),
+  name: z.string(),
+  start: z.string().describe("Its first characters."),
+  holder: z.object({ id: z.string(), name: z.string(), email: z.string() }).describe("Whom it acts as."),
+  status: z.enum(["active", "expired", "revoked"]),
+  createdAt: instant,
+  expiresAt: instant.optional(),
+  lastUsedAt: instant.optional().describe("To within a minute."),
+});
+
+export const KEYS = [
+  operation(
+    {
+      id: "listKeys",
+      method: "GET",
+      path: "/keys",
+      tag,
+      summary: "Your API keys, or everyone's.",
+      query: z.object({
+        whose: z
+          .enum(["own", "all"], "whose must be own or all.")
+          .default("own")
+          .describe("all is for administrators and auditors."),
+        ...pageQuery,
+      }),
+      reply: z.object({ keys: z.array(apiKey), next }),
+    },
+    async ({ context, query }) => {
+      const { items, next } = pageOf(
+        await (query.whose === "all" ? listKeys : listOwnKeys)(context),
+        query,
+        ({ id }) => id,
+      );
+      return { keys: items, next };
+    },
+  ),
+  operation(
+    {
+      id: "issueKey",
+      method: "POST",
+      path: "/keys",
+      tag,
+      summary: "Make an API key.",
+      body: keyRequest.strict(),
+      reply: z.object({ id: z.string(), key: z.string().describe("It is not shown again.") }),
+      status: 201,
+    },
+    ({ context, input }) => issueKey(context, input),
+  ),
+  operation(
+    {
+      id: "revokeKey",
+      method: "DELETE",
+      path: "/keys/{id}",
+      tag,
+      summary: "Revoke a key of yours, or as an administrator anyone's.",
+      params: z.object({ id: z.string().describe("The key's id, not the key.") }),
+    },
+    ({ context, params }) => revokeKey(context, params.id),
+  ),
+];

@@ -1,0 +1,178 @@
+import { z } from "zod";
+import { grantEntitlement, licenseOrganisation, withdrawEntitlement } from "@/lib/governance/accounts/entitlements";
+import { changeVisibility, listVisibilities, visibilityChange } from "@/lib/governance/accounts/index-visibility";
+import {
+  createOrganisation,
+  listOrganisations,
+  listOwnLicences,
+  organisationName,
+  readOrganisation,
+  renameOrganisation,
+} from "@/lib/governance/accounts/organisations";
+import { VISIBILITIES } from "@/lib/publication/visibility";
+import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
+import { account } from "./accounts";
+import { apiKey } from "./keys";
+
+const tag = "Clients";
+const params = z.object({ id: z.string().meta({ example: "ORG-0001" }) });
+const entitlement = params.extend({ licence: z.string().meta({ example: "LI-0001" }) });
+const created = z.object({ id: z.string() });
+
+const licence = z.object({
+  id: z.string(),
+  licensee: z.string(),
+  product: z.string(),
+  indices: z.array(z.string()),
+  from: date,
+  through: date.optional(),
+  status: z.string().describe("In force, Not begun, Lapsed or Ended."),
+});
+const terms = z.object({
+  licensee: z.string("licensee is missing."),
+  product: z.string("product is missing.").describe("What uses the index, such as a fund."),
+  contact: z.string("contact is missing.").describe("The address that notices are mailed to."),
+  owner: z.string("owner is missing.").describe("The account of the member of staff who renews or ends it."),
+  from: date,
+  through: date.optional(),
+  indices: z.array(z.string(), "indices must be a list of tickers."),
+});
+const organisation = z.object({
+  id: z.string(),
+  name: z.string(),
+  members: z.array(account),
+  licences: z.array(licence),
+});
+const visibility = z.object({
+  ticker: z.string(),
+  visibility: z.enum(VISIBILITIES),
+  builtOn: z.array(z.string()),
+  lastChange: z.object({ at: instant, reason: z.string() }).optional(),
+});
+
+export const ORGANISATIONS = [
+  operation(
+    {
+      id: "listOwnLicences",
+      method: "GET",
+      path: "/account/licences",
+      tag,
+      summary: "Your organisation's licences.",
+      reply: z.object({ licences: z.array(licence) }),
+    },
+    async ({ context }) => ({ licences: await listOwnLicences(context) }),
+  ),
+  operation(
+    {
+      id: "listOrganisations",
+      method: "GET",
+      path: "/organisations",
+      tag,
+      summary: "The client organisations, by name.",
+      query: z.object(pageQuery),
+      reply: z.object({ organisations: z.array(organisation), next }),
+    },
+    async ({ context, query }) => {
+      const { items, next } = pageOf(await listOrganisations(context), query, ({ id }) => id);
+      return { organisations: items, next };
+    },
+  ),
+  operation(
+    {
+      id: "createOrganisation",
+      method: "POST",
+      path: "/organisations",
+      tag,
+      summary: "Add a client organisation.",
+      description: "An account joins it by its organisationId.",
+      body: organisationName,
+      reply: created,
+      status: 201,
+    },
+    async ({ context, input }) => ({ id: await createOrganisation(context, input) }),
+  ),
+  operation(
+    {
+      id: "getOrganisation",
+      method: "GET",
+      path: "/organisations/{id}",
+      tag,
+      summary: "An organisation, with its members, licences and keys.",
+      params,
+      reply: organisation.extend({ keys: z.array(apiKey) }),
+    },
+    ({ context, params }) => readOrganisation(context, params.id),
+  ),
+  operation(
+    {
+      id: "renameOrganisation",
+      method: "PATCH",
+      path: "/organisations/{id}",
+      tag,
+      summary: "Rename an organisation.",
+      params,
+      body: organisationName,
+    },
+    ({ context, params, input }) => renameOrganisation(context, params.id, input),
+  ),
+  operation(
+    {
+      id: "licenseOrganisation",
+      method: "POST",
+      path: "/organisations/{id}/entitlements",
+      tag,
+      summary: "Enter a new licence in the register, and entitle the organisation under it.",
+      params,
+      body: terms.strict(),
+      reply: created,
+      status: 201,
+    },
+    async ({ context, params, body: { through, ...rest } }) => ({
+      id: await licenseOrganisation(context, params.id, { ...rest, due: through }),
+    }),
+  ),
+  operation(
+    {
+      id: "grantEntitlement",
+      method: "PUT",
+      path: "/organisations/{id}/entitlements/{licence}",
+      tag,
+      summary: "Entitle an organisation under a licence that is in the register.",
+      params: entitlement,
+    },
+    ({ context, params }) => grantEntitlement(context, params.id, params.licence),
+  ),
+  operation(
+    {
+      id: "withdrawEntitlement",
+      method: "DELETE",
+      path: "/organisations/{id}/entitlements/{licence}",
+      tag,
+      summary: "Withdraw an entitlement. The licence stays in the register.",
+      params: entitlement,
+    },
+    ({ context, params }) => withdrawEntitlement(context, params.id, params.licence),
+  ),
+  operation(
+    {
+      id: "listVisibility",
+      method: "GET",
+      path: "/visibility",
+      tag,
+      summary: "Who may read each index.",
+      reply: z.object({ indices: z.array(visibility) }),
+    },
+    async ({ context }) => ({ indices: await listVisibilities(context) }),
+  ),
+  operation(
+    {
+      id: "changeVisibility",
+      method: "POST",
+      path: "/visibility",
+      tag,
+      summary: "Make indices public, for licensed clients, or internal: all of them or none.",
+      body: visibilityChange,
+    },
+    ({ context, input }) => changeVisibility(context, input),
+  ),
+];
