@@ -4,7 +4,9 @@ import { writing, type Context, type Scope } from "../platform/context";
 import type { Installation } from "../platform/installation";
 import { adoptHistory } from "../publication/adopt-history";
 import { recordNewIndices } from "../publication/indices";
+import { approvedReviews } from "./reviews/review-kind";
 import { runRoutine } from "./routine";
+import { sealEarlierRecords } from "./seals";
 
 export async function createInstallation(
   scope: Scope,
@@ -19,6 +21,7 @@ export async function createInstallation(
 /** At each start: takes on the indices that this release adds, and does what fell due meanwhile. */
 export function catchUp(context: Context, catalogue: readonly Methodology[]): Promise<void> {
   return writing(context, async (scope) => {
+    await sealEarlierRecords(scope, () => approvedReviews(scope.db));
     await recordNewIndices(scope, catalogue);
     await adoptHistory(scope);
     await runRoutine(scope);

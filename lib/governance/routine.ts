@@ -9,6 +9,7 @@ import { suspendedTickers } from "./incidents/suspensions";
 import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "./proposals/follow-up";
 import { openDueReviews } from "./reviews/open-reviews";
 import { reviewDecisions } from "./reviews/review-kind";
+import { sealBatches } from "./seals";
 
 /**
  * Does all that has fallen due by now. It looks at the state and not at when it last ran, so it can be
@@ -32,6 +33,7 @@ export async function runRoutine(given: Scope): Promise<void> {
     const [index, cursor] = [indices.find((one) => one.ticker === ticker)!, cursors.get(ticker)!];
     return closeTime(index, cursor.state.day) >= moment;
   });
+  await sealBatches(scope);
 }
 
 /** The indices that cannot go on, and why. */

@@ -3,8 +3,9 @@ import type { Scope } from "../platform/context";
 import { toJson, type Queries } from "../platform/database/client";
 import { hashOf } from "../platform/hash";
 import { LEDGER_EVENTS, type LedgerData, type LedgerEventType } from "./events";
+import { addLeaves } from "./leaves";
 
-const GENESIS = "0".repeat(64);
+export const GENESIS = "0".repeat(64);
 const PAGE = 5000;
 
 interface Hashed {
@@ -17,7 +18,7 @@ interface Hashed {
   readonly previous: string;
 }
 
-function entryHash({ sequence, at, actor, type, subject, data, previous }: Hashed): string {
+export function entryHash({ sequence, at, actor, type, subject, data, previous }: Hashed): string {
   return hashOf({ sequence, at: isoInstant(instantOf(at)), actor: actor ?? null, type, subject, data, previous });
 }
 
@@ -41,7 +42,9 @@ export async function record<Type extends LedgerEventType>(
     data: toJson(LEDGER_EVENTS[type].schema.parse(data)),
     previous: last?.hash ?? GENESIS,
   };
-  await db.ledgerEntry.create({ data: { ...entry, hash: entryHash(entry) } });
+  const hashed = { ...entry, hash: entryHash(entry) };
+  await db.ledgerEntry.create({ data: hashed });
+  await addLeaves(db, [hashed]);
 }
 
 export interface ChainCheck {

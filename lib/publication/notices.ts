@@ -55,7 +55,11 @@ export async function publishNotice(
   await scope.db.notice.create({
     data: { proposalId: id, tickers: [...tickers], publishedAt: new Date(scope.now), body: toJson(body) },
   });
-  await record(asSystem(scope), "notice.published", id, { title: body.title, hash: hashOf(body) });
+  await record(asSystem(scope), "notice.published", id, {
+    title: body.title,
+    hash: hashOf(body),
+    tickers: [...tickers],
+  });
 }
 
 /** A page of notices, newest first. `upcomingOn` keeps those that take effect on that day or later, and stand. */

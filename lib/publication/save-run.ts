@@ -9,6 +9,7 @@ import { record } from "../ledger/chain";
 import { asSystem, type Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { hashOf } from "../platform/hash";
+import { sealOf } from "./statements";
 
 export type CloseDetails = Omit<Close, "day" | "level" | "holdings"> & { readonly warnings?: readonly string[] };
 export type ChangeDetails = Omit<Change, "day" | "holdings"> & {
@@ -49,14 +50,7 @@ export async function saveRun(scope: Scope, run: IndexRun, provenance: Provenanc
       added: assetsMissingFrom(before, holdings),
       removed: assetsMissingFrom(holdings, before),
     };
-    return {
-      ticker,
-      day: toDate(day),
-      compositionHash: hashFor(holdings),
-      details: toJson(details),
-      publishedAt: stamp(day),
-      batch,
-    };
+    return { day, composition: hashFor(holdings), details, at: stamp(day) };
   });
   const checkpoints = run.checkpoints.map((one) => ({ ...one, at: stamp(one.state.day) }));
 
@@ -71,14 +65,30 @@ export async function saveRun(scope: Scope, run: IndexRun, provenance: Provenanc
     SELECT ${ticker}, day, level, composition, details, ${adopted}, at, ${batch}, ${correction ?? null}
     FROM jsonb_to_recordset(${JSON.stringify(closes)}::text::jsonb)
       AS given (day date, level numeric, composition text, details jsonb, at timestamptz)`;
-  await db.change.createMany({ data: changes });
+  await db.change.createMany({
+    data: changes.map(({ day, composition, details, at }) => ({
+      ticker,
+      day: toDate(day),
+      compositionHash: composition,
+      details: toJson(details),
+      publishedAt: at,
+      batch,
+    })),
+  });
   await db.$executeRaw`
     INSERT INTO "Checkpoint" (ticker, day, outcome, state, "publishedAt", batch)
     SELECT ${ticker}, (state ->> 'day')::date, outcome, state, at, ${batch}
     FROM jsonb_to_recordset(${JSON.stringify(checkpoints)}::text::jsonb) AS given (outcome jsonb, state jsonb, at timestamptz)`;
 
-  if (closes.length === 0) return;
+  if (closes.length + changes.length === 0) return;
+  const seal = sealOf(ticker, batch, {
+    closes: closes.map((close) => ({ ...close, adopted, correction })),
+    changes,
+    reviews: run.checkpoints.flatMap(({ outcome }) => outcome ?? []),
+  });
+  if (closes.length === 0) return record(asSystem(scope), "changes.published", ticker, seal);
   const span = {
+    ...seal,
     from: closes[0]!.day,
     through: closes.at(-1)!.day,
     closes: closes.length,

@@ -15,6 +15,7 @@ import type { AnnouncedWeight } from "../../publication/notices";
 import type { Governance } from "../../publication/publish-closes";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
 import { contentOf, findProposals, lapse, reviseProposal } from "../proposals/store";
+import { sealReview } from "../seals";
 import { isSameDay, loadSchedule, timesOf } from "./schedule";
 import { reviewsOn, type ReviewContent } from "./work-out";
 
@@ -101,6 +102,11 @@ export const reviewKind: ProposalKind = {
     return isStale
       ? ["Its inputs have changed, and it cannot be run on the new ones. The inbox says why its index is held."]
       : [];
+  },
+
+  async onApproved(scope, proposal) {
+    const { ticker, outcome } = await contentOf<ReviewContent>(scope.db, proposal);
+    await sealReview(scope, ticker, outcome);
   },
 
   async notice(scope, proposal) {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { plural } from "../../engine/numbers/format";
 import { event } from "./event";
+import { RUN_SEAL } from "./proof";
 
 const text = z.string();
 const comment = text;
@@ -19,7 +20,7 @@ export const DISCRETION_EVENTS = {
     ({ resolution }) => `chose: ${resolution.toLowerCase()}`,
   ),
   "closes.restated": event(
-    { from: text, through: text, closes: z.int(), hash: text, correction: text },
+    { from: text, through: text, closes: z.int(), hash: text, correction: text, ...RUN_SEAL },
     ({ from, through, closes, correction }) =>
       `restated ${plural(closes, "close")} from ${from} to ${through}, under ${correction}`,
   ),

@@ -10,7 +10,7 @@ import { GUIDE_EVENTS } from "./guide";
 import { IMPORTS_EVENTS } from "./imports";
 import { INCIDENT_EVENTS } from "./incidents";
 import { METHODOLOGY_EVENTS } from "./methodology";
-import { PROOF_EVENTS } from "./proof";
+import { PROOF_EVENTS, RUN_SEAL } from "./proof";
 import { REGISTER_EVENTS } from "./registers";
 
 const text = z.string();
@@ -39,11 +39,11 @@ export const LEDGER_EVENTS = {
       `recorded ${plural(rows, "daily row")} and ${plural(records, "other record")} from ${source}`,
   ),
   "history.adopted": event(
-    { from: text, through: text, closes: count, hash },
+    { from: text, through: text, closes: count, hash, ...RUN_SEAL },
     ({ from, through, closes }) =>
       `adopted ${plural(closes, "close")} from ${from} to ${through} as history, with no approvals`,
   ),
-  "closes.published": event({ from: text, through: text, closes: count, hash }, ({ from, through }) =>
+  "closes.published": event({ from: text, through: text, closes: count, hash, ...RUN_SEAL }, ({ from, through }) =>
     from === through ? `published the close of ${from}` : `published the closes from ${from} to ${through}`,
   ),
   "index.held": event({ problem: text }, ({ problem }) => `could not go on: ${problem}`),
@@ -68,7 +68,10 @@ export const LEDGER_EVENTS = {
   ),
   "proposal.effective": event({ hash }, () => "put it into effect"),
   "proposal.expired": event({ hash }, () => "closed it unapproved, with no effect on any index"),
-  "notice.published": event({ title: text, hash }, ({ title }) => `told clients: ${title}`),
+  "notice.published": event(
+    { title: text, hash, tickers: z.array(text).optional() },
+    ({ title }) => `told clients: ${title}`,
+  ),
   "account.created": event(
     { email: text, role: text },
     ({ email, role }) => `created the account ${email}, as ${role}`,

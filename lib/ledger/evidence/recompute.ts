@@ -1,0 +1,69 @@
+import { getOrAdd } from "../../engine/collections";
+import { strike } from "../../engine/levels/close";
+import type { Holding } from "../../engine/levels/holdings";
+import { quotesOn, type Quotes } from "../../engine/levels/valuation";
+import { Market } from "../../engine/market/market";
+import { Series } from "../../engine/market/series";
+import type { DecimalText } from "../../engine/numbers/decimal";
+import { toDecimal } from "../../engine/numbers/fixed";
+import { marketFor } from "../../engine/overrides/overridden-market";
+import type { ReviewOutcome } from "../../engine/review/review";
+import { reviewerFor } from "../../engine/review/reviewer";
+import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
+import type { Day } from "../../engine/time/day";
+import { parseMethodology } from "../../methodology/parse";
+import type { CloseEvidence, Evidence, Inputs, MethodologyDocument, ReviewEvidence } from "./format";
+
+// The engine, run on what a file holds and on nothing else.
+
+function marketOf({ prices, ...records }: Inputs): Market {
+  const series = new Map<string, Series>();
+  for (const { date, asset, price, supply, volume } of prices) {
+    getOrAdd(series, asset, () => new Series()).add(date, { price, supply, volume });
+  }
+  return new Market(series, records);
+}
+
+function indexOf(document: MethodologyDocument, day: Day, discretion: Evidence["discretion"]): IndexDefinition {
+  const index = parseMethodology(document.source, `The methodology of ${document.index}`);
+  const { version } = versionOn(index, day);
+  if (index.ticker !== document.index || version !== document.version) {
+    throw new Error(`The methodology is that of ${index.ticker}, whose version on ${day} is ${version}.`);
+  }
+  const own = discretion.filter(({ indices }) => indices.includes(index.ticker));
+  return { ...index, overrides: own.map(({ override }) => override) };
+}
+
+/** The terms of a level's sum, in the order of the holdings. */
+export function termsOf(holdings: readonly Holding[], quotes: Quotes): CloseEvidence["composition"] {
+  return holdings.map(({ asset, quantity, capFactor }) => {
+    const { price, priceDay, fx } = quotes(asset);
+    const figures = { price: toDecimal(price).toFixed(), priceDate: priceDay, fx: toDecimal(fx).toFixed() };
+    return { asset, quantity, capFactor, ...figures };
+  });
+}
+
+export const holdingsIn = ({ composition }: CloseEvidence): Holding[] =>
+  composition.map(({ asset, quantity, capFactor }) => ({ asset, quantity, capFactor }));
+
+export const exitPricesIn = ({ exitPrices }: CloseEvidence): Record<string, DecimalText> =>
+  Object.fromEntries(exitPrices.map(({ asset, price }) => [asset, price]));
+
+export function recomputeClose(evidence: CloseEvidence): Pick<CloseEvidence, "level" | "composition"> {
+  const { date: day, divisor } = evidence;
+  const index = indexOf(evidence.methodology, day, evidence.discretion);
+  const [market, holdings] = [marketFor(index, marketOf(evidence.inputs)), holdingsIn(evidence)];
+  const quotes = quotesOn(market, day, priceTermsOn(index, day), exitPricesIn(evidence));
+  const { level } = strike({ index, market, day }, { holdings, divisor }, quotes);
+  return { level, composition: termsOf(holdings, quotes) };
+}
+
+export function recomputeReview(evidence: ReviewEvidence): ReviewOutcome {
+  const { methodology, parents, scheduled, discretion, held } = evidence;
+  const reviewer = reviewerFor(scheduled, {
+    indices: [...parents, methodology].map((document) => indexOf(document, scheduled.dataDate, discretion)),
+    market: marketOf(evidence.inputs),
+    heldAfter: (ticker) => held.find(({ index }) => index === ticker)?.assets ?? [],
+  });
+  return reviewer(evidence.index).outcome;
+}

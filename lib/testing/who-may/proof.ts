@@ -1,0 +1,11 @@
+import { ANYONE, type Row } from "./who";
+
+export const TABLE: Row[] = [
+  ["listCheckpoints", ANYONE, { limit: 1 }],
+  ["readCheckpoint", ANYONE, undefined, 1],
+  ["listSigningKeys", ANYONE],
+  ["proveConsistency", ANYONE, 1, 2],
+];
+
+/** Commands of whoever holds the database. */
+export const INTERNAL = ["rotateKey"];
