@@ -7,9 +7,22 @@ export const MAX_METHODOLOGY_BYTES = 1_000_000;
 const MAX_ALIASES = 200;
 const MAX_MISTAKES_SHOWN = 10;
 
-interface Mistake {
-  readonly offset: number;
+export interface Mistake {
+  /** Absent if it is of the whole file. */
+  readonly line?: number;
+  readonly path: readonly PropertyKey[];
+  /** With the setting's name and what was found there. */
   readonly text: string;
+  /** Only what was expected, to stand beside the setting. */
+  readonly message: string;
+}
+type Located = Omit<Mistake, "line"> & { readonly offset: number };
+
+export interface Reading {
+  readonly methodology?: Methodology;
+  readonly mistakes: readonly Mistake[];
+  /** The settings as they were typed, if the source is YAML at all. */
+  readonly data?: unknown;
 }
 
 /** Reads a methodology, or refuses with the line of each mistake and what was expected there. */
@@ -17,17 +30,32 @@ export function parseMethodology(source: string, fileName: string): Methodology 
   if (source.length > MAX_METHODOLOGY_BYTES) {
     throw new Refusal("invalid-input", `${fileName} is larger than 1 MB, the limit for a methodology.`);
   }
+  const { methodology, mistakes } = readMethodology(source);
+  if (methodology) return methodology;
+  const lines = mistakes
+    .slice(0, MAX_MISTAKES_SHOWN)
+    .map(({ line, text }) => `${fileName}${line ? `, line ${line}` : ""}: ${text}`);
+  throw new Refusal("invalid-input", lines.join("\n"));
+}
+
+/** Reads a methodology, or lists its mistakes. `check` may find more in one that is otherwise right. */
+export function readMethodology(
+  source: string,
+  check?: (methodology: Methodology) => { path: PropertyKey[]; message: string }[],
+): Reading {
+  const unread = (text: string): Reading => ({ mistakes: [{ path: [], text, message: text }] });
+  if (source.length > MAX_METHODOLOGY_BYTES) return unread("It is larger than 1 MB, the limit for a methodology.");
   const lineCounter = new LineCounter();
   const document = parseDocument(source, { lineCounter, prettyErrors: false, merge: true });
-  const refuse = (mistakes: readonly Mistake[]): Refusal => {
-    const lines = mistakes
+  const byLine = (mistakes: readonly Located[]): Mistake[] =>
+    mistakes
       .toSorted((a, b) => a.offset - b.offset)
-      .slice(0, MAX_MISTAKES_SHOWN)
-      .map(({ offset, text }) => `${fileName}, line ${Math.max(1, lineCounter.linePos(offset).line)}: ${text}`);
-    return new Refusal("invalid-input", lines.join("\n"));
-  };
+      .map(({ offset, ...mistake }) => ({ ...mistake, line: Math.max(1, lineCounter.linePos(offset).line) }));
   const [syntax] = document.errors;
-  if (syntax) throw refuse([{ offset: syntax.pos[0], text: `this is not valid YAML. ${syntax.message}.` }]);
+  if (syntax) {
+    const text = `this is not valid YAML. ${syntax.message}.`;
+    return { mistakes: byLine([{ offset: syntax.pos[0], path: [], text, message: text }]) };
+  }
 
   // Numbers stay as they were typed: 0.1 must not pass through a float, nor version 1.10 become 1.1.
   visit(document, {
@@ -39,12 +67,14 @@ export function parseMethodology(source: string, fileName: string): Methodology 
   try {
     data = document.toJS({ maxAliasCount: MAX_ALIASES });
   } catch (error) {
-    throw new Refusal("invalid-input", `${fileName}: ${(error as Error).message}.`);
+    return unread(`${(error as Error).message}.`);
   }
 
   const result = methodologySchema.safeParse(data, { error: expectation });
-  if (!result.success) throw refuse(result.error.issues.flatMap((issue) => locate(document, issue)));
-  return { ...result.data, source };
+  const methodology = result.data && { ...result.data, source };
+  const issues = result.error?.issues ?? check?.(methodology!).map((issue) => ({ ...issue, code: "custom" as const }));
+  if (!issues?.length) return { methodology, mistakes: [], data };
+  return { mistakes: byLine(issues.flatMap((issue) => locate(document, issue))), data };
 }
 
 const SHAPES: Record<string, string> = { object: "a group of settings", array: "a list" };
@@ -62,7 +92,7 @@ function expectation(issue: z.core.$ZodRawIssue): string | undefined {
 
 const oneOf = (values: readonly unknown[]): string => `${values.length > 1 ? "one of " : ""}${values.join(", ")}`;
 
-function locate(document: Document, issue: z.core.$ZodIssue): Mistake[] {
+function locate(document: Document, issue: z.core.$ZodIssue): Located[] {
   const name = (path: readonly PropertyKey[]): string =>
     path
       .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
@@ -80,10 +110,17 @@ function locate(document: Document, issue: z.core.$ZodIssue): Mistake[] {
         ? node.items.find((pair) => isScalar(pair.key) && pair.key.value === key)?.key
         : undefined;
       const offset = (isNode(written) ? written.range?.[0] : undefined) ?? nearest(issue.path);
-      return { offset, text: `${name([...issue.path, key])} is not a setting; ${issue.message}.` };
+      const path = [...issue.path, key];
+      return {
+        offset,
+        path,
+        text: `${name(path)} is not a setting; ${issue.message}.`,
+        message: "this is not a setting",
+      };
     });
   }
   const value: unknown = isScalar(node) ? node.value : node;
   const found = value == null ? " is missing; " : isScalar(node) ? ` is ${JSON.stringify(value).slice(0, 80)}; ` : ": ";
-  return [{ offset: nearest(issue.path), text: `${name(issue.path)}${found}${issue.message}.` }];
+  const { path, message } = issue;
+  return [{ offset: nearest(path), path, text: `${name(path)}${found}${message}.`, message }];
 }

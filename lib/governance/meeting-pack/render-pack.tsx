@@ -1,18 +1,15 @@
-import { Document, Link, Page, renderToBuffer, StyleSheet, Text, View } from "@react-pdf/renderer";
+import { Document, Link, renderToBuffer, StyleSheet, Text, View } from "@react-pdf/renderer";
 import type { ReactNode } from "react";
 import { formatNumber, plural } from "../../engine/numbers/format";
 import { formatInstant } from "../../engine/time/instant";
+import { INK, LINE, MUTED, sheet } from "../../platform/pdf/sheet";
+import { loadTypeface } from "../../platform/pdf/typeface";
 import type { Item, Pack, Section } from "./pack";
-import { FAMILIES, loadTypeface } from "./typeface";
 
 /** An item up to this size is kept on one page. */
 const SHORT = { characters: 1500, lines: 15 };
 
-const [INK, MUTED, LINE] = ["#1a1b1e", "#5e6168", "#d9d9d5"];
 const styles = StyleSheet.create({
-  page: { fontFamily: FAMILIES, fontSize: 9, color: INK, paddingTop: 64, paddingBottom: 60, paddingHorizontal: 52 },
-  running: { position: "absolute", left: 52, right: 52, fontSize: 7.5, color: MUTED },
-  label: { top: 30, textAlign: "right", color: "#84500a", fontWeight: 600 },
   title: { fontSize: 24, fontWeight: 600, marginTop: 36 },
   period: { fontSize: 14, marginTop: 6, marginBottom: 10 },
   heading: { fontSize: 13, fontWeight: 600, marginTop: 22, marginBottom: 3 },
@@ -97,19 +94,7 @@ function cover({ from, through, madeAt, madeBy, sections, chain }: Pack, spell: 
 export async function renderPack(pack: Pack): Promise<Buffer> {
   const spell = await loadTypeface();
   const title = `Oversight meeting pack, ${pack.from} to ${pack.through}`;
-  const page = (content: ReactNode): ReactNode => (
-    <Page size="A4" style={styles.page}>
-      <Text fixed style={[styles.running, styles.label]}>
-        {pack.labels.join(" · ")}
-      </Text>
-      <Text
-        fixed
-        style={[styles.running, { bottom: 30 }]}
-        render={({ pageNumber }) => `${title} · Page ${pageNumber}`}
-      />
-      {content}
-    </Page>
-  );
+  const page = (content: ReactNode): ReactNode => sheet(title, pack.labels, content);
   return renderToBuffer(
     <Document title={title} creator="Plumbline" language="en" creationDate={new Date(pack.madeAt)}>
       {page(cover(pack, spell))}
