@@ -7,7 +7,7 @@ import { describeStep } from "./describe";
 import { pairUp } from "./pairing";
 import type { Methodology, Version } from "./schema";
 import { DOCUMENT, isGroup, isPercent, itemOf, settingsOf, VERSION, type Shape } from "./shape";
-import { capitalised, choiceName, listed, stepName, termOf } from "./terms";
+import { capitalised, choiceName, listed, sectionOf, stepName, termOf } from "./terms";
 
 /** One version of an index's rules, with the header that it goes under. */
 export interface Edition {
@@ -42,22 +42,6 @@ const TOUCHES: Readonly<Record<string, Difference["touches"]>> = {
   "formula.rounding": "calculation",
 };
 
-const SECTIONS: Readonly<Record<string, string>> = {
-  schedule: "Schedule",
-  universe: "Selection",
-  inputs: "Selection",
-  tradedValue: "Selection",
-  selection: "Selection",
-  weighting: "Weighting",
-  forks: "Between reviews",
-  corporateActions: "Between reviews",
-  deletions: "Between reviews",
-  close: "Calculation",
-  formula: "Calculation",
-  policy: "Governance",
-  rulings: "Rulings",
-};
-
 /** Where the walk through two documents has come to. */
 interface Place {
   /** From "index" or "version" on, with each step's kind. The keys of maps are data, and left out. */
@@ -84,7 +68,7 @@ export function describeDifferences(before: Edition, after: Edition): Difference
 function found({ keys }: Place, text: string): Difference {
   const [, first = "", second] = keys;
   const touches = PROSE.includes(keys.at(-1)!) ? "wording" : (TOUCHES[`${first}.${second}`] ?? TOUCHES[first]);
-  return { section: SECTIONS[first] ?? "The index", text: capitalised(text), touches: touches ?? "composition" };
+  return { section: sectionOf(first), text: capitalised(text), touches: touches ?? "composition" };
 }
 
 /** The same text for equal values, whatever the order of their keys. */

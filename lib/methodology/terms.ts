@@ -96,7 +96,7 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   tradedValue: "Traded-value window",
   over: "Basis of the average",
 
-  selection: { label: "Selection", each: "step" },
+  selection: { label: "Selection steps", each: "step" },
   "from-index": "From an index",
   "not-in-index": "Not in an index",
   orCurrent: { label: "Current components too", says: "Current components are {} candidates as of right." },
@@ -208,6 +208,25 @@ const CHOICES: Readonly<Record<string, string>> = {
   "add-then-drop": "adding and then dropping",
   "add-then-trim": "adding and then trimming",
 };
+
+const SECTIONS: Readonly<Record<string, string>> = {
+  schedule: "Schedule",
+  universe: "Selection",
+  inputs: "Selection",
+  tradedValue: "Selection",
+  selection: "Selection",
+  weighting: "Weighting",
+  forks: "Between reviews",
+  corporateActions: "Between reviews",
+  deletions: "Between reviews",
+  close: "Calculation",
+  formula: "Calculation",
+  policy: "Governance",
+  rulings: "Rulings",
+};
+
+/** The part of a guide that a setting of the header, or of a version, belongs to. */
+export const sectionOf = (key: string): string => SECTIONS[key] ?? "The index";
 
 const inWords = (key: string): string =>
   key.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replaceAll("-", " ");

@@ -1,0 +1,75 @@
+"use client";
+
+import { useEffect, useEffectEvent, useMemo, useState, useSyncExternalStore, type ReactNode } from "react";
+import { Segments } from "@/components/ui/button";
+import { Badge, Callout } from "@/components/ui/status";
+import { plural } from "@/lib/engine/numbers/format";
+import { draftReader, lockedPaths, valueAt, type DraftTerms } from "@/lib/methodology/draft";
+import { applyEdits } from "@/lib/methodology/edit";
+import type { Methodology } from "@/lib/methodology/schema";
+import { isGroup } from "@/lib/methodology/shape";
+import { DocumentForm } from "./form/document-form";
+import { YamlPane } from "./yaml-pane";
+
+interface MethodologyEditorProps extends DraftTerms {
+  /** Called at the start and after each edit. `parsed` is absent while the source has a mistake. */
+  readonly onChange: (source: string, parsed: Methodology | undefined) => void;
+}
+
+const VIEWS = [
+  ["form", "Form"],
+  ["yaml", "YAML"],
+] as const;
+const never = (): (() => void) => () => {};
+
+/** Edits a document of one version, in a form or as YAML. Give it a new `key` to start again from another. */
+export function MethodologyEditor({ initial, locked, tickers, onChange }: MethodologyEditorProps): ReactNode {
+  const [read] = useState(() => draftReader({ initial, locked, tickers }));
+  const [source, setSource] = useState(initial);
+  const [view, setView] = useState<"form" | "yaml">("form");
+  const { methodology, mistakes, data } = useMemo(() => read(source), [read, source]);
+  // The sentences stay while a value is half typed, so that the form does not jump.
+  const [lastRight, setLastRight] = useState(methodology);
+  if (methodology && methodology !== lastRight) setLastRight(methodology);
+
+  const report = useEffectEvent(onChange);
+  useEffect(() => report(source, methodology), [source, methodology]);
+  const isLive = useSyncExternalStore(
+    never,
+    () => true,
+    () => false,
+  );
+
+  return (
+    <fieldset disabled={!isLive} aria-label="Methodology" className="min-w-0 space-y-3">
+      <div className="flex items-center justify-between gap-4">
+        <Segments label="Edit as" options={VIEWS} value={view} onChange={setView} />
+        <p role="status">
+          {mistakes.length > 0 ? (
+            <Badge tone="bad">{plural(mistakes.length, "mistake")}</Badge>
+          ) : (
+            <Badge tone="good">No mistakes</Badge>
+          )}
+        </p>
+      </div>
+      {view === "yaml" ? (
+        <YamlPane source={source} mistakes={mistakes} onChange={setSource} />
+      ) : isGroup(valueAt(data, ["versions", 0])) ? (
+        <DocumentForm
+          data={data}
+          lastRight={lastRight}
+          hidden={lockedPaths(locked)}
+          mistakes={mistakes}
+          tickers={tickers}
+          write={(edits) => setSource(applyEdits(source, edits))}
+        />
+      ) : (
+        <Callout tone="bad">
+          The form cannot show this document. Put it right under YAML.{" "}
+          {mistakes[0]?.line && `Line ${mistakes[0].line}: `}
+          {mistakes[0]?.text}
+        </Callout>
+      )}
+    </fieldset>
+  );
+}
