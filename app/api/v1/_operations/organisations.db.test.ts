@@ -127,6 +127,7 @@ it("takes every trace of a hidden index out of a notice that names several", asy
       text: "A price was wrong. MVBTC is restated.",
       levels: [{ ticker: "MVBTC" }],
     },
+    { title: "MVBTC, March 2021 review" },
   ]);
   expect(JSON.stringify((await readableNotices(box.as("auditor"))).notices)).toContain(name);
 });
