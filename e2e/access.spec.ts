@@ -9,7 +9,8 @@ import { alert, button, expectAccessible, panel } from "./support/steps";
 
 const heading = (page: Page, name: string) => page.getByRole("heading", { name, exact: true });
 const link = (page: Page, name: string) => page.getByRole("link", { name, exact: true });
-const copied = async (place: ReturnType<typeof panel>) => (await place.getByTitle(/^Copy /).getAttribute("title"))!.slice(5);
+const copied = async (place: ReturnType<typeof panel>) =>
+  (await place.getByTitle(/^Copy /).getAttribute("title"))!.slice(5);
 
 /** A live installation that mails, requires a second factor of staff, and has an identity provider on loopback. */
 const test = bareTest.extend<{ site: Awaited<ReturnType<typeof startSite>> }>({
@@ -88,8 +89,14 @@ async function choosePassword(page: Page, mailed: string, password: string) {
   await expect(page.getByRole("status")).toContainText("Your password is set");
 }
 
-test("staff come in through a provider and a second factor, and a client through a licence", async ({ page, browser, site }) => {
-  const other = await (await browser.newContext({ baseURL: site.url, viewport: { width: 375, height: 800 } })).newPage();
+test("staff come in through a provider and a second factor, and a client through a licence", async ({
+  page,
+  browser,
+  site,
+}) => {
+  const other = await (
+    await browser.newContext({ baseURL: site.url, viewport: { width: 375, height: 800 } })
+  ).newPage();
   const statusOf = async (route: string, key?: string) =>
     (await fetch(`${site.url}/api/v1/${route}`, { headers: key ? { authorization: `Bearer ${key}` } : {} })).status;
 
@@ -104,7 +111,11 @@ test("staff come in through a provider and a second factor, and a client through
   });
 
   await test.step("the provider admits only invited staff with a verified address", async () => {
-    for (const [email, isVerified] of [["stranger@example.com", true], ["desk@example.com", true], ["operator@example.com", false]] as const) {
+    for (const [email, isVerified] of [
+      ["stranger@example.com", true],
+      ["desk@example.com", true],
+      ["operator@example.com", false],
+    ] as const) {
       await site.viaProvider(other, email, isVerified);
       await expect(alert(other)).toContainText("did not vouch for the address");
     }
@@ -140,7 +151,7 @@ test("staff come in through a provider and a second factor, and a client through
     await page.getByLabel("Make them").selectOption("licensed");
     await page.getByLabel("Reason").fill("It is now sold under licence.");
     await button(page, "Change visibility").click();
-    await expect(page.getByRole("row", { name: /MVBTC/ })).toContainText("For licensed clients");
+    await expect(page.getByRole("row", { name: /MVBTC\b/ })).toContainText("For licensed clients");
     expect(await statusOf("indices/MVBTC/levels")).toBe(404);
 
     await link(page, "Organisations").click();
