@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { readIndexFile } from "@/lib/publication/files/index-file";
+import { FILE_KINDS, FILES } from "@/lib/publication/files/terms";
+import { dayQuery, knownAtQuery, operation, simulated, tickerParams } from "../_api";
+import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
+
+const reading = { method: "GET", tag: "Files", isOpen: true } as const;
+
+const file = operation(
+  {
+    ...reading,
+    id: "indexFile",
+    path: "/indices/{ticker}/files/{file}",
+    summary: "One of the files of an index's close.",
+    description: FILE_KINDS.map((kind) => `${kind}: ${FILES[kind].summary}`).join(" "),
+    params: tickerParams.extend({
+      file: z.enum(FILE_KINDS, `The files are ${FILE_KINDS.join(", ")}.`).meta({ example: "closing" }),
+    }),
+    query: z.object({
+      date: dayQuery("date", "By default the latest close. A day with no close gives the one before."),
+      from: dayQuery("from", "The first day of the levels. The other files have one day."),
+      knownAt: knownAtQuery,
+      format: tableFormatQuery,
+    }),
+    reply: z.object({
+      simulated,
+      columns: z.array(z.string()),
+      rows: z
+        .array(z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()))
+        .describe("By column. Decimals are strings, and an empty cell is left out."),
+    }),
+    files: tableFiles("The columns of that file."),
+  },
+  async ({ context, params, query: { date, from, knownAt: at, format }, simulated }) => {
+    const table = await readIndexFile(context, params.ticker, params.file, { date, from, at });
+    if (format !== "json") return tableReply(table, format, simulated);
+    return { simulated, columns: Object.keys(table.columns), rows: table.rows };
+  },
+);
+
+export const INDEX_FILES = [file];

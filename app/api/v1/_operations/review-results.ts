@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { reading } from "@/lib/platform/context";
+import { readableIndex } from "@/lib/publication/audience";
+import { tableOf } from "@/lib/publication/files/table";
+import { openReviewResult, reviewResults } from "@/lib/publication/review-results";
+import { date, decimal, knownAtQuery, next, operation, pageOf, pageQuery, simulated, tickerParams } from "../_api";
+import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
+
+const common = { method: "GET", tag: "Indices", isOpen: true } as const;
+const result = z.object({
+  id: z.string(),
+  effective: date.describe("It takes effect after this day's close."),
+  status: z.enum(["announced", "effective", "adopted"]),
+  backTested: z.boolean(),
+  added: z.array(z.string()),
+  removed: z.array(z.string()),
+});
+
+const list = operation(
+  {
+    ...common,
+    id: "reviewResults",
+    path: "/indices/{ticker}/reviews",
+    summary: "The additions and deletions of each review that is announced or in effect, newest first.",
+    params: tickerParams,
+    query: z.object({ knownAt: knownAtQuery, format: tableFormatQuery, ...pageQuery }),
+    reply: z.object({ simulated, reviews: z.array(result), next }),
+    files: tableFiles("A row for each addition and deletion, with no paging."),
+  },
+  async ({ context, params, query, simulated }) => {
+    const index = await readableIndex(context, params.ticker);
+    const reviews = await reviewResults(await reading(context), index, query.knownAt);
+    if (query.format === "json") {
+      const { items, next } = pageOf(reviews, query, ({ id }) => id);
+      return { simulated, reviews: items, next };
+    }
+    const rows = reviews.flatMap(({ id: review, added, removed, ...rest }) => [
+      ...added.map((asset) => ({ ...rest, review, asset, change: "added" })),
+      ...removed.map((asset) => ({ ...rest, review, asset, change: "removed" })),
+    ]);
+    const columns = {
+      review: "text",
+      effective: "date",
+      status: "text",
+      asset: "text",
+      change: "text",
+      backTested: "flag",
+    } as const;
+    return tableReply(tableOf(`${index.ticker}-reviews`, columns, rows), query.format, simulated);
+  },
+);
+
+const one = operation(
+  {
+    ...common,
+    id: "reviewResult",
+    path: "/indices/{ticker}/reviews/{review}",
+    summary: "A review that is announced or in effect, with each asset's old and new weight.",
+    params: tickerParams.extend({ review: z.string().meta({ example: "2025-05" }) }),
+    query: z.object({ knownAt: knownAtQuery, format: tableFormatQuery }),
+    reply: result.extend({
+      simulated,
+      dates: z.object({ dataDate: date, announcement: date, rebalance: date }),
+      turnover: decimal.optional(),
+      assets: z.array(
+        z.object({
+          asset: z.string(),
+          name: z.string(),
+          change: z.enum(["added", "removed", "kept"]),
+          before: decimal.describe("At the rebalance close, or until then at the latest one."),
+          target: decimal,
+          after: decimal.optional().describe("What the rebalance gave it."),
+        }),
+      ),
+    }),
+    files: tableFiles("A row for each asset."),
+  },
+  async ({ context, params, query: { knownAt, format }, simulated }) => {
+    const index = await readableIndex(context, params.ticker);
+    const review = await openReviewResult(await reading(context), index, params.review, knownAt);
+    if (format === "json") return { simulated, ...review };
+    const table = tableOf(
+      `${index.ticker}-review-${review.id}`,
+      {
+        asset: "text",
+        name: "text",
+        change: "text",
+        before: "number",
+        target: "number",
+        after: "number",
+        backTested: "flag",
+      },
+      review.assets.map((asset) => ({ ...asset, backTested: review.backTested })),
+    );
+    return tableReply(table, format, simulated);
+  },
+);
+
+export const REVIEW_RESULTS = [list, one];

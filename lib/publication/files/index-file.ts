@@ -1,0 +1,49 @@
+import { Refusal } from "../../engine/errors";
+import type { Day } from "../../engine/time/day";
+import type { Instant } from "../../engine/time/instant";
+import type { Methodology } from "../../methodology/schema";
+import { reading, type Context, type Scope } from "../../platform/context";
+import { readableIndex } from "../audience";
+import { openClose, type OpenedClose } from "../constituents";
+import { closingFile, nextOpenFile, proFormaFile } from "./constituent-files";
+import { eventsFile } from "./events-file";
+import { levelsFile } from "./levels-file";
+import type { Table } from "./table";
+import type { FileKind } from "./terms";
+
+export interface FileRequest {
+  /** By default the latest close. A day with no close gives the one before. */
+  readonly date?: Day;
+  /** The first day of a file of levels. */
+  readonly from?: Day;
+  readonly at?: Instant;
+}
+
+export interface Occasion extends Omit<FileRequest, "date"> {
+  readonly scope: Scope;
+  readonly index: Methodology;
+  readonly close: OpenedClose;
+}
+export type Content = Omit<Table, "name">;
+
+const MAKERS: Record<FileKind, (occasion: Occasion) => Promise<Content>> = {
+  levels: levelsFile,
+  closing: closingFile,
+  "next-open": nextOpenFile,
+  "pro-forma": proFormaFile,
+  events: eventsFile,
+};
+
+export async function readIndexFile(
+  context: Context,
+  ticker: string,
+  kind: FileKind,
+  { date, from, at }: FileRequest = {},
+): Promise<Table> {
+  const scope = await reading(context);
+  const index = await readableIndex(scope, ticker);
+  const close = await openClose(scope.db, index, date, { at });
+  if (from && from > close.day)
+    throw new Refusal("invalid-input", `from must not be later than the close asked for, which is of ${close.day}.`);
+  return { name: `${index.ticker}-${kind}-${close.day}`, ...(await MAKERS[kind]({ scope, index, close, from, at })) };
+}

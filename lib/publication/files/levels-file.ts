@@ -1,0 +1,33 @@
+import type { DecimalText } from "../../engine/numbers/decimal";
+import { EARLIEST_DAY, type Day } from "../../engine/time/day";
+import { wasPublished } from "../as-known";
+import { stepsOf } from "../changes";
+import type { Content, Occasion } from "./index-file";
+
+export async function levelsFile({ scope: { db }, index, close, from = EARLIEST_DAY, at }: Occasion): Promise<Content> {
+  const { ticker, currency, launch } = index;
+  const closes = await db.$queryRaw<{ date: Day; level: DecimalText; divisor: DecimalText; restated: boolean }[]>`
+    SELECT DISTINCT ON (day) day::text AS date, level::text, details ->> 'divisor' AS divisor, correction IS NOT NULL AS restated
+    FROM "Close" c WHERE ticker = ${ticker} AND day BETWEEN ${from}::date AND ${close.day}::date AND ${wasPublished("c", { at })}
+    ORDER BY day, batch DESC`;
+  const after = new Map((await stepsOf(db, ticker, from, close.day, { at })).map(({ day, divisor }) => [day, divisor]));
+  return {
+    columns: {
+      date: "date",
+      index: "text",
+      level: "number",
+      divisor: "number",
+      divisor_after_close: "number",
+      index_currency: "text",
+      restated: "flag",
+      back_tested: "flag",
+    },
+    rows: closes.map((row) => ({
+      ...row,
+      index: ticker,
+      divisor_after_close: after.get(row.date) ?? row.divisor,
+      index_currency: currency,
+      back_tested: row.date < launch,
+    })),
+  };
+}

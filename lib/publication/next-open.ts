@@ -1,0 +1,125 @@
+import type { IndexState } from "../engine/calculate";
+import { Refusal } from "../engine/errors";
+import { hasClose } from "../engine/levels/close";
+import type { Book, Holding } from "../engine/levels/holdings";
+import { changesUntilOpen, quotesAtOpen, type Move } from "../engine/levels/next-open";
+import { levelOf, linesOf, marketValue, quotesOn, type Line, type Quotes } from "../engine/levels/valuation";
+import type { Market } from "../engine/market/market";
+import type { DecimalText } from "../engine/numbers/decimal";
+import { parseFixed } from "../engine/numbers/fixed";
+import { marketFor } from "../engine/overrides/overridden-market";
+import { isAliveOn, priceTermsOn, versionOn } from "../engine/rules";
+import { addDays, type Day } from "../engine/time/day";
+import type { Instant } from "../engine/time/instant";
+import { loadMarket, loadRecords } from "../market/store/load-market";
+import type { Methodology } from "../methodology/schema";
+import type { Scope } from "../platform/context";
+import { fromJson, type Queries } from "../platform/database/client";
+import { stood, type AsKnown } from "./as-known";
+import { holdingsOf, stepsOf, type Step } from "./changes";
+import type { OpenedClose } from "./constituents";
+import { marketAtClose } from "./market-at-close";
+import { outlookFrom, type Outlook } from "./outlook";
+
+/** What an index holds when it next opens, at the last close's prices, adjusted. */
+export interface NextOpen {
+  readonly day: Day;
+  readonly lines: readonly Line[];
+  readonly divisor: DecimalText;
+  readonly level: DecimalText;
+  /** That day has closed, so this is what was held. Until then an event may still come. */
+  readonly isFinal: boolean;
+}
+
+interface Ahead {
+  readonly day: Day;
+  readonly moves: readonly Move[];
+  /** As the index sees it. */
+  readonly market: Market;
+}
+
+type Start = { readonly day: Day; readonly book: Book };
+
+const movesOf = (db: Queries, steps: readonly Step[]): Promise<Move[]> =>
+  Promise.all(steps.map(async (step) => ({ ...step, holdings: await holdingsOf(db, step.composition) })));
+
+async function asHappened(
+  db: Queries,
+  methodology: Methodology,
+  close: OpenedClose,
+  next: Day,
+  known: AsKnown,
+): Promise<Ahead> {
+  const steps = (await stepsOf(db, methodology.ticker, close.day, next, known)).filter(
+    ({ day, timing }) => day > close.day && (day < next || timing === "open"),
+  );
+  const moves = await movesOf(db, steps);
+  const cut = steps.at(-1)?.known ?? { at: close.publishedAt, batch: close.batch };
+  const held = moves.flatMap(({ holdings }) => holdings);
+  const { index, market } = await marketAtClose(db, methodology, { day: close.day, known: cut }, held);
+  return { day: next, moves, market: marketFor(index, market) };
+}
+
+/** Where the calculation stands. For a past moment, the position then, with the reserves of the last checkpoint. */
+async function startOf(db: Queries, ticker: string, held: Start, opens: Day, known: AsKnown): Promise<Start> {
+  if (known.at === undefined) {
+    const { day, book } = fromJson<IndexState>((await db.indexCursor.findUniqueOrThrow({ where: { ticker } })).state);
+    if (book && day >= held.day && day < opens) return { day, book };
+  }
+  const [last] = await db.$queryRaw<Pick<Book, "reserves" | "reservesDate">[]>`
+    SELECT state #> '{book,reserves}' AS reserves, state #>> '{book,reservesDate}' AS "reservesDate" FROM "Checkpoint" r
+    WHERE ticker = ${ticker} AND day <= ${held.day}::date AND ${stood(known)} ORDER BY day DESC LIMIT 1`;
+  return { ...held, book: { ...held.book, ...last } };
+}
+
+async function asForeseen(db: Queries, { index, known, review }: Outlook, held: Start, asked: AsKnown): Promise<Ahead> {
+  const { ticker } = index;
+  const calendars = await loadRecords(db, known, ["holidays"]);
+  let day = addDays(held.day, 1);
+  while (!hasClose({ index, market: calendars, day })) day = addDays(day, 1);
+  if (!isAliveOn(index, day)) throw new Refusal("not-found", `${ticker} ceases after the close of ${held.day}.`);
+
+  const start = await startOf(db, ticker, held, day, asked);
+  const done = (await stepsOf(db, ticker, held.day, start.day, asked)).filter((step) => step.day > held.day);
+  // Only after a close can an asset join that has a price, so only a day with no close can bring one.
+  const joining = day > addDays(held.day, 1) ? [...start.book.reserves, ...(review?.outcome.components ?? [])] : [];
+  const assets = [...start.book.holdings, ...joining].map(({ asset }) => asset);
+  const market = marketFor(
+    index,
+    await loadMarket(db, { known, indices: [index], from: held.day, through: day, assets }),
+  );
+  const coming = changesUntilOpen({ index, market, day }, start, review?.outcome);
+  return { day, moves: [...(await movesOf(db, done)), ...coming], market };
+}
+
+export async function nextOpenAfter(
+  scope: Scope,
+  methodology: Methodology,
+  close: OpenedClose,
+  at?: Instant,
+): Promise<NextOpen> {
+  const lines = close.afterClose ?? close.constituents;
+  const holdings = lines.map(({ asset, quantity, capFactor }): Holding => ({ asset, quantity, capFactor }));
+  const closingDivisor = close.changes.at(-1)?.divisor ?? close.divisor;
+  const book = { holdings, divisor: closingDivisor, forks: [], reserves: [], reservesDate: close.day };
+  const outlook = await outlookFrom(scope, methodology, close.day, at);
+  const { day, moves, market } = outlook.next
+    ? await asHappened(scope.db, methodology, close, outlook.next, { at })
+    : await asForeseen(scope.db, outlook, { day: close.day, book }, { at });
+
+  const struck = new Map(lines.map((line) => [line.asset, line]));
+  const others = quotesOn(market, close.day, priceTermsOn(methodology, close.day));
+  const closing: Quotes = (asset) => {
+    const line = struck.get(asset);
+    return line ? { price: parseFixed(line.price), fx: parseFixed(line.fx), priceDay: line.priceDay } : others(asset);
+  };
+  const quotes = quotesAtOpen(closing, holdings, moves, market);
+  const { holdings: opening, divisor } = moves.at(-1) ?? book;
+  return {
+    day,
+    lines: linesOf(opening, quotes),
+    divisor,
+    level: levelOf(marketValue(opening, quotes), divisor, versionOn(methodology, close.day).formula.rounding.level),
+    isFinal: outlook.next !== undefined,
+  };
+}

@@ -1,0 +1,59 @@
+import { Refusal } from "../engine/errors";
+import { moveTo } from "../engine/levels/formula";
+import { holdingsFrom } from "../engine/levels/rebalance";
+import { levelOf, linesOf, marketValue, quotesOn, type Line } from "../engine/levels/valuation";
+import type { DecimalText } from "../engine/numbers/decimal";
+import { marketFor } from "../engine/overrides/overridden-market";
+import { priceTermsOn, versionOn } from "../engine/rules";
+import type { Day } from "../engine/time/day";
+import type { Instant } from "../engine/time/instant";
+import type { Methodology } from "../methodology/schema";
+import type { Scope } from "../platform/context";
+import { stepsOf } from "./changes";
+import type { OpenedClose } from "./constituents";
+import { marketAtClose } from "./market-at-close";
+import { outlookFrom } from "./outlook";
+import type { PendingReview } from "./pending-review";
+
+/** What an index would hold if its announced review took effect at one close. */
+export interface ProForma extends PendingReview {
+  readonly lines: readonly Line[];
+  readonly divisor: DecimalText;
+  readonly level: DecimalText;
+}
+
+/** The same whether or not a review is being prepared. */
+export const noProForma = (ticker: string, day: Day): string =>
+  `${ticker} has no pro-forma file for ${day}. There is one for each close from a review's announcement to its rebalance.`;
+
+export async function proFormaAt(
+  scope: Scope,
+  methodology: Methodology,
+  close: OpenedClose,
+  at?: Instant,
+): Promise<ProForma> {
+  const { db } = scope;
+  const { ticker } = methodology;
+  const { day, constituents, exitPrices } = close;
+  const { review } = await outlookFrom(scope, methodology, day, at);
+  if (!review) throw new Refusal("not-found", noProForma(ticker, day));
+
+  const { outcome } = review;
+  // On the day itself it must be what was carried out, also where only the rebalance was restated.
+  const done = (await stepsOf(db, ticker, day, day, { at })).find(
+    (step) => step.day === day && step.cause === "rebalance",
+  );
+  const known = done?.known ?? { at: close.publishedAt, batch: close.batch };
+  const seen = await marketAtClose(db, methodology, { day, known }, [...constituents, ...outcome.components]);
+  const { index } = seen;
+  const market = marketFor(index, seen.market);
+  const { formula } = versionOn(index, day);
+  const quotes = quotesOn(market, day, priceTermsOn(index, day), exitPrices);
+  const held = { holdings: constituents, divisor: close.divisor };
+  const { holdings, divisor } =
+    outcome.components.length > 0
+      ? moveTo(holdingsFrom(outcome, { index, market, day }, quotes), held, formula, quotes)
+      : held;
+  const level = levelOf(marketValue(holdings, quotes), divisor, formula.rounding.level);
+  return { ...review, lines: linesOf(holdings, quotes), divisor, level };
+}

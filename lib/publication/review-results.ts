@@ -1,0 +1,134 @@
+import { Refusal } from "../engine/errors";
+import { assetsMissingFrom } from "../engine/levels/rebalance";
+import { Decimal, sum, type DecimalText } from "../engine/numbers/decimal";
+import type { ReviewOutcome } from "../engine/review/review";
+import type { ReviewDates } from "../engine/schedule/review-dates";
+import { addDays, EARLIEST_DAY, type Day, type Month } from "../engine/time/day";
+import type { Instant } from "../engine/time/instant";
+import type { Methodology } from "../methodology/schema";
+import type { Scope } from "../platform/context";
+import { toDay } from "../platform/database/client";
+import { valuationsOn, weightsIn } from "./analysis/valuations";
+import { stood } from "./as-known";
+import { assetRecords } from "./asset-records";
+import { changesOf, positionAfter } from "./changes";
+import { editionsOf } from "./editions";
+import { announcedReviews, type PendingReview } from "./pending-review";
+
+const WEIGHT_PLACES = 10;
+
+/** A review that clients may know of: announced, in effect, or taken on with the index's history. */
+export interface ReviewResult {
+  readonly id: string;
+  readonly month: Month;
+  /** It takes effect after this day's close. */
+  readonly effective: Day;
+  readonly status: "announced" | "effective" | "adopted";
+  readonly backTested: boolean;
+  readonly added: readonly string[];
+  readonly removed: readonly string[];
+}
+
+async function standing(
+  { db, now }: Scope,
+  ticker: string,
+  at?: Instant,
+): Promise<{ last?: Day; announced: PendingReview[] }> {
+  const last = (await editionsOf(db, [ticker], { at }))[0]?.last;
+  const toldBy = Math.min(now, at ?? now) as Instant;
+  return { last, announced: await announcedReviews(db, ticker, last ? addDays(last, 1) : EARLIEST_DAY, toldBy) };
+}
+
+/** Newest first. */
+export async function reviewResults(
+  scope: Scope,
+  { ticker, launch }: Methodology,
+  at?: Instant,
+): Promise<ReviewResult[]> {
+  const { db } = scope;
+  const cursor = await db.indexCursor.findUnique({ where: { ticker }, select: { adoptedThrough: true } });
+  const results = (await changesOf(db, ticker, { at })).flatMap(({ reviewId: id, day, added, removed }) => {
+    const status = cursor && day <= toDay(cursor.adoptedThrough) ? ("adopted" as const) : ("effective" as const);
+    return id ? { id, effective: day, status: status as ReviewResult["status"], added, removed } : [];
+  });
+  const { last, announced } = await standing(scope, ticker, at);
+  for (const { dates, components } of announced.map(({ outcome }) => outcome)) {
+    if (results.some(({ id }) => id === dates.id)) continue;
+    const held = (last && (await positionAfter(db, ticker, last, { at }))?.holdings) || [];
+    const [added, removed] = [
+      assetsMissingFrom(held, components),
+      components.length > 0 ? assetsMissingFrom(components, held) : [],
+    ];
+    results.push({ id: dates.id, effective: dates.rebalance, status: "announced", added, removed });
+  }
+  return results
+    .map((result) => ({ ...result, month: result.id.slice(0, 7) as Month, backTested: result.effective < launch }))
+    .reverse();
+}
+
+export interface ReviewedAsset {
+  readonly asset: string;
+  readonly name: string;
+  readonly change: "added" | "removed" | "kept";
+  readonly before: DecimalText;
+  /** As the review set it. */
+  readonly target: DecimalText;
+  /** What the rebalance gave it, once that is done. Prices move after the data date. */
+  readonly after?: DecimalText;
+}
+
+export interface OpenedReview extends ReviewResult {
+  readonly dates: ReviewDates;
+  /** The close at which the old weights are taken. */
+  readonly weighedOn?: Day;
+  /** One way. Absent for an index's first review. */
+  readonly turnover?: DecimalText;
+  readonly assets: readonly ReviewedAsset[];
+}
+
+/** A review that is not announced is refused as one that does not exist. */
+export async function openReviewResult(
+  scope: Scope,
+  index: Methodology,
+  id: string,
+  at?: Instant,
+): Promise<OpenedReview> {
+  const { db } = scope;
+  const { ticker } = index;
+  const result = (await reviewResults(scope, index, at)).find((one) => one.id === id);
+  if (!result) throw new Refusal("not-found", `${ticker} has no announced review "${id.slice(0, 40)}".`);
+
+  const isDone = result.status !== "announced";
+  const { last, announced } = await standing(scope, ticker, at);
+  const reviews = isDone
+    ? await db.$queryRaw<{ outcome: ReviewOutcome }[]>`
+        SELECT outcome - 'reserves' AS outcome FROM "Checkpoint" r
+        WHERE ticker = ${ticker} AND day = ${result.effective}::date AND outcome IS NOT NULL AND ${stood({ at })}`
+    : announced;
+  const { dates, components } = reviews.find(({ outcome }) => outcome.dates.id === id)!.outcome;
+  const weighedOn = isDone ? result.effective : last;
+  const [valuation] = weighedOn ? await valuationsOn(db, index, [weighedOn], { at }) : [];
+
+  const old = valuation ? weightsIn(isDone ? valuation.atClose : valuation.afterClose) : new Map<string, DecimalText>();
+  // An index's first close is struck on its first review's components, which it did not hold before.
+  for (const asset of result.added) old.delete(asset);
+  const after = isDone ? weightsIn(valuation!.afterClose) : undefined;
+  const targets = components.length > 0 ? new Map(components.map(({ asset, weight }) => [asset, weight])) : old;
+  const names = await assetRecords(scope);
+  const assets = [...new Set([...targets.keys(), ...result.removed])].map((asset): ReviewedAsset => ({
+    asset,
+    name: names.asset(asset).name,
+    change: result.added.includes(asset) ? "added" : result.removed.includes(asset) ? "removed" : "kept",
+    before: old.get(asset) ?? "0",
+    target: new Decimal(targets.get(asset) ?? 0).toFixed(WEIGHT_PLACES),
+    after: after && (after.get(asset) ?? "0"),
+  }));
+  const moved = sum(assets.map((one) => new Decimal(one.after ?? one.target).minus(one.before).abs()));
+  return {
+    ...result,
+    dates,
+    weighedOn,
+    assets,
+    turnover: old.size > 0 ? moved.dividedBy(2).toFixed(WEIGHT_PLACES) : undefined,
+  };
+}
