@@ -41,18 +41,21 @@ export type NoticeBody = { readonly title: string; readonly text: string } & (
 
 export type Notice = NoticeBody & {
   readonly id: number;
+  /** The id of the proposal or incident that it is about. */
+  readonly reference: string;
   readonly tickers: readonly string[];
   readonly publishedAt: Instant;
   /** A later notice withdrew it. */
   readonly isWithdrawn: boolean;
 };
 
+/** Publishes it, and leaves it for the postman to address. */
 export async function publishNotice(
   scope: Scope,
   { id, tickers }: { readonly id: string; readonly tickers: readonly string[] },
   body: NoticeBody,
 ): Promise<void> {
-  await scope.db.notice.create({
+  const { id: noticeId } = await scope.db.notice.create({
     data: { proposalId: id, tickers: [...tickers], publishedAt: new Date(scope.now), body: toJson(body) },
   });
   await record(asSystem(scope), "notice.published", id, {
@@ -60,18 +63,22 @@ export async function publishNotice(
     hash: hashOf(body),
     tickers: [...tickers],
   });
+  await scope.db.dispatch.create({ data: { noticeId } });
+}
+
+interface NoticeFilter {
+  readonly ids?: number[];
+  readonly ticker?: string;
+  readonly among?: string[];
+  readonly before?: number;
+  readonly upcomingOn?: Day;
+  readonly at?: Instant;
 }
 
 /** A page of notices, newest first. `upcomingOn` keeps those that take effect on that day or later, and stand. */
 export async function listNotices(
   db: Queries,
-  {
-    ticker,
-    among,
-    before,
-    upcomingOn,
-    at,
-  }: { ticker?: string; among?: string[]; before?: number; upcomingOn?: Day; at?: Instant } = {},
+  { ids, ticker, among, before, upcomingOn, at }: NoticeFilter = {},
 ): Promise<{ notices: Notice[]; hasMore: boolean }> {
   const publishedAt = at === undefined ? undefined : { lte: new Date(at) };
   const rows = await db.notice.findMany({
@@ -79,7 +86,7 @@ export async function listNotices(
       publishedAt,
       tickers: ticker ? { has: ticker } : undefined,
       OR: among && [{ tickers: { hasSome: among } }, { tickers: { isEmpty: true } }],
-      id: { lt: before },
+      id: { in: ids, lt: before },
       body: upcomingOn && { path: ["effective"], gte: upcomingOn },
     },
     orderBy: { id: "desc" },
@@ -91,10 +98,10 @@ export async function listNotices(
     _max: { id: true },
   });
   const standing = new Set(latest.map(({ _max }) => _max.id));
-  const notices = rows.map(({ id, tickers, publishedAt, body }): Notice => {
+  const notices = rows.map(({ id, proposalId: reference, tickers, publishedAt, body }): Notice => {
     const content = fromJson<NoticeBody>(body);
     const isWithdrawn = "effective" in content && !standing.has(id);
-    return { ...content, id, tickers, publishedAt: instantOf(publishedAt), isWithdrawn };
+    return { ...content, id, reference, tickers, publishedAt: instantOf(publishedAt), isWithdrawn };
   });
   if (upcomingOn) return { notices: notices.filter(({ isWithdrawn }) => !isWithdrawn), hasMore: false };
   return { notices: notices.slice(0, PAGE), hasMore: notices.length > PAGE };

@@ -10,15 +10,19 @@ import { contentOf, explanationOf, loadProposal, reviseProposal } from "../propo
 import { RESOLUTIONS } from "./terms";
 import { draftCorrection, type CorrectionContent, type CorrectionExplanation } from "./work-out";
 
-const choice = z.object({
+export const resolutionChoice = z.object({
   resolution: z.enum(keysOf(RESOLUTIONS), "Say whether to restate."),
   reason: typedText("The reason", 2000).min(1, "Give the reason. Clients will read it."),
 });
 
 /** Says what is to be done about a correction. That then needs approval, like any proposal. */
-export async function resolveCorrection(context: Context, id: string, input: z.input<typeof choice>): Promise<void> {
+export async function resolveCorrection(
+  context: Context,
+  id: string,
+  input: z.input<typeof resolutionChoice>,
+): Promise<void> {
   authorise(context, "make proposals");
-  const { resolution, reason } = parseInput(choice, input);
+  const { resolution, reason } = parseInput(resolutionChoice, input);
   await writing(context, async (scope) => {
     const { db } = scope;
     const proposal = await loadProposal(db, id);

@@ -33,7 +33,7 @@ export interface EventEntry {
 
 const judgement = z.object({ met: z.boolean().optional(), note: typedText("A criterion's finding", 1000) });
 
-const form = z.object({
+export const eventForm = z.object({
   event: z.enum(EVENT_KINDS, "Choose a kind of event."),
   asset: typedText("The asset", 200).min(1, "Name the asset."),
   date: dayInput("The date"),
@@ -54,7 +54,7 @@ const termsForm = (kind: EventKind): z.ZodType<Terms> =>
     amount: numberInput(labelOf(kind, "amount")),
     other: typedText(labelOf(kind, "other"), 200).optional(),
   });
-export type EventInput = z.input<typeof form> & Terms;
+export type EventInput = z.input<typeof eventForm> & Terms;
 
 /** A file's reader names a term by its column. A person at the form knows it by its label. */
 function inFormWords(fault: string, kind: EventKind): string {
@@ -64,7 +64,7 @@ function inFormWords(fault: string, kind: EventKind): string {
 }
 
 export function parseEntry(input: unknown): EventEntry {
-  const { date, asset, event: kind, successor, excludes, reason, exception, criteria } = parseInput(form, input);
+  const { date, asset, event: kind, successor, excludes, reason, exception, criteria } = parseInput(eventForm, input);
   const given = parseInput(termsForm(kind), input);
   const terms = TERM_NAMES.filter((term) => EVENT_FORMS[kind][term] && given[term]).map((term) => [term, given[term]]);
   const event: MarketEvent = {

@@ -7,7 +7,7 @@ import { line, materiality, prose, someIndices, tickersOf } from "./input";
 import { interrupt } from "./missed-closes";
 import { INCIDENT_KINDS, INCIDENT_SOURCES, type IncidentKind, type IncidentSource } from "./terms";
 
-const report = z.object({
+export const incidentReport = z.object({
   kind: z.enum(Object.keys(INCIDENT_KINDS) as IncidentKind[], "Say whether it is an error or a disruption."),
   title: line("The title"),
   description: prose("What happened"),
@@ -16,12 +16,12 @@ const report = z.object({
   sourceDetail: line("Who exactly reported it"),
   material: materiality,
 });
-export type IncidentReport = z.input<typeof report>;
+export type IncidentReport = z.input<typeof incidentReport>;
 
 /** Opens an incident and returns its id. It tells clients nothing, and changes no index. */
 export async function reportIncident(context: Context, input: IncidentReport): Promise<string> {
   authorise(context, "report an incident");
-  const given = parseInput(report, input);
+  const given = parseInput(incidentReport, input);
   return writing(context, async (scope) => {
     const { db, now } = scope;
     const facts = { ...given, tickers: await tickersOf(db, given.tickers) };

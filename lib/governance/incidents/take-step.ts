@@ -103,10 +103,12 @@ const stepName = z.enum(Object.keys(STEPS) as StepName[], "There is no such step
 /** These often come after the fault itself has been put right. */
 const AFTER_CLOSING: readonly StepName[] = ["comment", "tell-regulator"];
 
+export const schemaOfStep = (name: StepName): z.ZodType => STEPS[name].schema;
+
 export async function takeIncidentStep(context: Context, id: string, name: StepName, input: unknown): Promise<void> {
   authorise(context, "report an incident");
   authorise(context, STEP_PERMISSIONS[parseInput(stepName, name)]);
-  const work = STEPS[name](input);
+  const work = STEPS[name].read(input);
   await writing(context, async (scope) => {
     const incident = await loadIncident(scope.db, id);
     if (!isOpenTo(incident, name))

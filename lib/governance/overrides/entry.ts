@@ -38,11 +38,12 @@ const optionalDay = (what: string): z.ZodType<Day | undefined> =>
   z.preprocess((typed) => typed || undefined, dayInput(what).optional());
 const optionalText = (what: string, length: number): z.ZodDefault<z.ZodString> => typedText(what, length).default("");
 
-const form = z.object({
+export const overrideForm = z.object({
   subject: z.enum(keysOf(SUBJECTS), "Choose what to override."),
   asset: optionalText("The asset", 200),
-  /** The new price, supply, traded value, weight in per cent, exit price or amount. */
-  value: numberInput("The value"),
+  value: numberInput("The value").describe(
+    "The new price, supply, traded value, weight in per cent, exit price or amount.",
+  ),
   ratio: numberInput("The ratio"),
   fact: optionalText("The fact", 100),
   factValue: optionalText("The fact's value", 200),
@@ -61,14 +62,14 @@ const form = z.object({
   exception: optionalText("The exception", 4000),
   atLeast: z.enum(CLASSES).default("routine"),
 });
-export type OverrideInput = z.input<typeof form>;
+export type OverrideInput = z.input<typeof overrideForm>;
 
 function need<Value>(value: Value | undefined | false | "", message: string): Value {
   if (!value) throw new Refusal("invalid-input", message);
   return value;
 }
 
-function actOf(given: z.output<typeof form>): Act {
+function actOf(given: z.output<typeof overrideForm>): Act {
   const { subject, value, ratio, announcement, rebalance } = given;
   const asset = subject === "source" || subject === "move" ? given.asset : need(given.asset, "Name the asset.");
   switch (subject) {
@@ -120,7 +121,7 @@ function actOf(given: z.output<typeof form>): Act {
 }
 
 export function parseEntry(input: unknown): OverrideEntry {
-  const given = parseInput(form, input);
+  const given = parseInput(overrideForm, input);
   const { category, reason, plausibility, clause, atLeast } = given;
   const act = actOf(given);
   // The days of a move follow from the schedule, and are filled in later.

@@ -105,7 +105,7 @@ export async function loadLog(db: Queries): Promise<LogEntry[]> {
 }
 
 const text = (what: string): z.ZodOptional<z.ZodString> => typedText(what, 200).toLowerCase().optional();
-const filters = z.object({
+export const logFilters = z.object({
   search: text("The search"),
   index: text("The index"),
   asset: text("The asset"),
@@ -118,13 +118,13 @@ const filters = z.object({
   from: dayInput("The first day").optional(),
   through: dayInput("The last day").optional(),
 });
-export type LogFilters = Partial<Record<keyof z.input<typeof filters>, string>>;
+export type LogFilters = Partial<Record<keyof z.input<typeof logFilters>, string>>;
 
 export const awaitsOversight = ({ wasApplied, verdict }: LogEntry): boolean => wasApplied && !verdict;
 
 export async function readLog(context: Context, given: LogFilters = {}): Promise<LogEntry[]> {
   authorise(context, "read unpublished work");
-  const wanted = parseInput(filters, Object.fromEntries(Object.entries(given).filter(([, value]) => value)));
+  const wanted = parseInput(logFilters, Object.fromEntries(Object.entries(given).filter(([, value]) => value)));
   const isAmong = (value: string | undefined, ...values: (string | undefined)[]): boolean =>
     !value || values.some((one) => one?.toLowerCase() === value);
   return (await loadLog(context.db)).filter((entry) => {

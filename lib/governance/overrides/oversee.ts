@@ -8,7 +8,7 @@ import { requireNoConflict } from "../proposals/obstacles";
 import { loadProposal } from "../proposals/store";
 import { keysOf, VERDICTS } from "./terms";
 
-const judgement = z
+export const judgement = z
   .object({
     verdict: z.enum(keysOf(VERDICTS), "Choose a verdict."),
     comment: typedText("The comment", 4000).default(""),

@@ -69,7 +69,7 @@ export async function attachEvidence(
   });
 }
 
-const raise = z.object({
+export const raise = z.object({
   to: z.enum(CLASSES, "Choose a class."),
   comment: typedText("The comment", 4000).min(1, "Say why, in a comment."),
 });

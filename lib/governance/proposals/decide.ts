@@ -13,7 +13,7 @@ import { loadProposal, setProgress, UNSIGNED } from "./store";
 const MAX_AT_ONCE = 500;
 export const commentText = typedText("The comment", 4000);
 
-const decision = z.object({
+export const decision = z.object({
   action: z.enum(
     ["submit", "approve", "send-back", "withdraw"],
     "Say whether to submit, approve, send back or withdraw.",

@@ -6,7 +6,7 @@ import type { Instant } from "../../engine/time/instant";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import type { ProposalStatus } from "../proposals/proposal";
 import { findProposals } from "../proposals/store";
 import { loadSchedule } from "./schedule";
@@ -30,11 +30,12 @@ export async function scheduledReviews(
   scope: Scope,
   from: Day,
   through: Day,
+  only?: readonly GovernedIndex[],
 ): Promise<{ reviews: ScheduledReview[]; problems: string[] }> {
   const [schedule, cursors] = [await loadSchedule(scope), await loadCursors(scope.db)];
   const reviews: ScheduledReview[] = [];
   const problems: string[] = [];
-  for (const index of await loadIndices(scope.db)) {
+  for (const index of only ?? (await loadIndices(scope.db))) {
     const { ticker, family } = index;
     const cursor = cursors.get(ticker);
     try {

@@ -23,6 +23,15 @@ export interface Caller {
 
 export const isWrite = ({ method }: Request): boolean => !["GET", "HEAD", "OPTIONS"].includes(method);
 
+/** Feed readers know only Basic. A browser repeats that by itself, so it is good for no write. */
+function keyOf(request: Request): string | undefined {
+  const [, scheme = "", value = ""] = /^(\w+)\s*(.*)$/.exec(request.headers.get("authorization") ?? "") ?? [];
+  if (/^bearer$/i.test(scheme)) return value;
+  if (!/^basic$/i.test(scheme) || isWrite(request)) return undefined;
+  // Any other password is meant for a proxy.
+  return /:(plb_[\w-]+)$/.exec(Buffer.from(value, "base64").toString())?.[1];
+}
+
 export async function identify({ visitor, origins, sessionActor }: Host, request: Request): Promise<Caller> {
   const { headers } = request;
   // The last address is the one that the front door, or a proxy of our own, wrote.
@@ -30,9 +39,9 @@ export async function identify({ visitor, origins, sessionActor }: Host, request
   const stranger = { address, name: `address ${address}` };
   const known = (actor: Actor): Caller => ({ actor, address, name: `account ${actor.id}` });
 
-  const bearer = /^Bearer\b\s*(.*)$/i.exec(headers.get("authorization") ?? "");
-  if (bearer) {
-    const actor = await actorOfKey(visitor.db, bearer[1]!);
+  const key = keyOf(request);
+  if (key !== undefined) {
+    const actor = await actorOfKey(visitor.db, key);
     if (actor) return known(actor);
     return { ...stranger, problem: new Problem(401, "The API key is unknown, expired or revoked.") };
   }

@@ -46,6 +46,11 @@ export function createApi(operations: readonly Operation[], host: Host): (reques
       origin: origins[0]!,
       address,
       request,
+      async refresh() {
+        const now = await identify(host, request);
+        if (now.actor?.id !== actor?.id) throw new Problem(401, "The key or the session has ended.");
+        return { ...visitor, actor: now.actor };
+      },
     };
     const run = (): Promise<Response> =>
       orProblem(async () => writeReply(operation, call, await operation.handle(call)));

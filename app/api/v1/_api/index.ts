@@ -1,4 +1,5 @@
 export { date, dayQuery, decimal, formatQuery, instant, knownAtQuery, simulated, tickerParams } from "./fields";
 export { csvReply, FileReply } from "./file-reply";
 export { operation, type Operation } from "./operation";
-export { next, pageOf, pageQuery } from "./paging";
+export { next, numberCursor, pageOf, pageQuery } from "./paging";
+export { Problem } from "./respond";

@@ -23,6 +23,8 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown, Input =
   /** The app's main address, for links. */
   readonly origin: string;
   readonly request: Request;
+  /** For a stream: asks again who calls. It rejects once their key or session has ended. */
+  readonly refresh: () => Promise<Context>;
 }
 
 type Frozen<Value> = Value extends string | number | boolean | undefined | null

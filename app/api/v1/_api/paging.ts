@@ -20,6 +20,14 @@ export const pageQuery = {
     .describe("The `next` of the page before."),
 };
 
+/** For a list that runs from the highest number down, in pages of a fixed size. */
+export const numberCursor = z
+  .string()
+  .regex(/^[1-9]\d{0,8}$/, "cursor must be the `next` of an earlier page.")
+  .transform(Number)
+  .optional()
+  .describe("The `next` of the page before.");
+
 /** Put it in a reply, and the answer gets a Link header too. */
 export const next = z.string().optional().describe("The cursor of the next page, unless this is the last.");
 

@@ -1,11 +1,21 @@
 import type { Operation } from "../_api";
 import { ACCOUNTS } from "./accounts";
 import { ANALYSIS } from "./analysis";
+import { CORRECTIONS } from "./corrections";
+import { EVENTS } from "./events";
+import { INCIDENTS } from "./incidents";
+import { INDEX_DETAILS } from "./index-details";
 import { INDEX_FILES } from "./index-files";
 import { KEYS } from "./keys";
+import { LEDGER } from "./ledger";
 import { LEVELS } from "./levels";
+import { NOTICES } from "./notices";
 import { ORGANISATIONS } from "./organisations";
+import { OVERRIDES } from "./overrides";
+import { OVERSIGHT } from "./oversight";
+import { PROPOSALS } from "./proposals";
 import { REVIEW_RESULTS } from "./review-results";
+import { REVIEWS } from "./reviews";
 import { SEARCH } from "./search";
 import { serviceOperations } from "./service";
 
@@ -16,6 +26,16 @@ export const OPERATIONS: readonly Operation[] = [
   ...SEARCH,
   ...ANALYSIS,
   ...INDEX_FILES,
+  ...INDEX_DETAILS,
+  ...NOTICES,
+  ...PROPOSALS,
+  ...REVIEWS,
+  ...EVENTS,
+  ...OVERRIDES,
+  ...CORRECTIONS,
+  ...INCIDENTS,
+  ...OVERSIGHT,
+  ...LEDGER,
   ...ACCOUNTS,
   ...ORGANISATIONS,
   ...KEYS,

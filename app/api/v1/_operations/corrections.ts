@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { listCorrections, readCorrection } from "@/lib/governance/corrections/read-corrections";
+import { resolutionChoice, resolveCorrection } from "@/lib/governance/corrections/resolve-correction";
+import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
+import { date, decimal, next, operation, pageOf, pageQuery } from "../_api";
+import { idParams, proposal, texts } from "./shapes";
+
+const tag = "Corrections";
+const params = idParams("COR-0001");
+const levels = z.array(z.object({ day: date, old: decimal, new: decimal }));
+const correction = z.object({
+  proposal,
+  from: date.describe("The first day whose inputs changed."),
+  causes: texts.describe("The imports and overrides that changed them."),
+  resolution: z.string().optional(),
+  reason: z.string().optional(),
+});
+
+export const CORRECTIONS = [
+  operation(
+    {
+      id: "listCorrections",
+      method: "GET",
+      path: "/corrections",
+      tag,
+      summary: "Every correction, newest first.",
+      query: z.object(pageQuery),
+      reply: z.object({ corrections: z.array(correction), next }),
+    },
+    async ({ context, query }) => {
+      const { items, next } = pageOf(await listCorrections(context), query, ({ id }) => id);
+      return { corrections: items.map((one) => ({ ...one, proposal: one })), next };
+    },
+  ),
+  operation(
+    {
+      id: "readCorrection",
+      method: "GET",
+      path: "/corrections/{id}",
+      tag,
+      summary: "A correction, with each published level that would differ.",
+      params,
+      reply: correction.extend({
+        differences: z.array(
+          z.object({
+            ticker: z.string(),
+            standing: levels.describe("If past rebalances stand."),
+            rerun: levels.describe("If past reviews are run again."),
+          }),
+        ),
+      }),
+    },
+    async ({ context, params }) => {
+      const proposal = await proposalOfKind(context, "correction", params.id);
+      return { ...(await readCorrection(context, proposal)), proposal };
+    },
+  ),
+  operation(
+    {
+      id: "resolveCorrection",
+      method: "PUT",
+      path: "/corrections/{id}/resolution",
+      tag,
+      summary: "Says whether to restate. That then needs approval.",
+      params,
+      body: resolutionChoice,
+    },
+    ({ context, params, input }) => resolveCorrection(context, params.id, input),
+  ),
+];

@@ -1,0 +1,101 @@
+import { z } from "zod";
+import { readableIndex } from "@/lib/publication/audience";
+import { changesOf } from "@/lib/publication/changes";
+import { listIndices } from "@/lib/publication/levels";
+import {
+  date,
+  dayQuery,
+  decimal,
+  knownAtQuery,
+  next,
+  operation,
+  pageOf,
+  pageQuery,
+  simulated,
+  tickerParams,
+} from "../_api";
+import { change, texts } from "./shapes";
+
+const reading = { method: "GET", tag: "Indices", isOpen: true, params: tickerParams } as const;
+const fraction = decimal.optional();
+
+const readIndex = operation(
+  {
+    ...reading,
+    id: "readIndex",
+    path: "/indices/{ticker}",
+    summary: "What an index is, and where it stands.",
+    query: z.object({ knownAt: knownAtQuery }),
+    reply: z.object({
+      simulated,
+      ticker: z.string(),
+      aliases: texts,
+      name: z.string(),
+      family: z.string(),
+      summary: z.string().optional(),
+      currency: z.string(),
+      returnType: z.string(),
+      identifiers: z
+        .record(z.string(), z.string().optional())
+        .describe("Any of isin, sedol, wkn, bloomberg and reuters."),
+      guide: z.string().optional(),
+      base: z.object({ date, value: decimal }),
+      launch: date.describe("Levels before this day are back-tested."),
+      cessation: z.object({ lastDay: date }).optional(),
+      versions: z.array(z.object({ version: z.string(), effective: date })),
+      latest: z
+        .object({
+          date,
+          level: decimal,
+          firstDay: date,
+          change: z.object({ day: fraction, yearToDate: fraction, year: fraction }).describe("As fractions."),
+        })
+        .optional(),
+    }),
+  },
+  async ({ context, params, query, simulated }) => {
+    const index = await readableIndex(context, params.ticker);
+    const { headline } = (await listIndices(context.db, [index], { at: query.knownAt }))[0]!;
+    return {
+      ...index,
+      simulated,
+      base: { date: index.base.date, value: index.base.value.toFixed() },
+      latest: headline,
+    };
+  },
+);
+
+const listChanges = operation(
+  {
+    ...reading,
+    id: "listChanges",
+    path: "/indices/{ticker}/changes",
+    summary: "Every change to an index's holdings or divisor, oldest first.",
+    query: z.object({
+      from: dayQuery("from", "The first day."),
+      to: dayQuery("to", "The last day."),
+      knownAt: knownAtQuery,
+      ...pageQuery,
+    }),
+    reply: z.object({
+      ticker: z.string(),
+      simulated,
+      changes: z.array(
+        change.extend({ cause: z.string(), reviewId: z.string().optional(), added: texts, removed: texts }),
+      ),
+      next,
+    }),
+  },
+  async ({ context, params, query, simulated }) => {
+    const { ticker } = await readableIndex(context, params.ticker);
+    const numbered = (await changesOf(context.db, ticker, { at: query.knownAt })).map((one, number) => ({
+      ...one,
+      number,
+    }));
+    const within = numbered.filter(({ day }) => day >= (query.from ?? day) && day <= (query.to ?? day));
+    const { items, next } = pageOf(within, query, ({ number }) => number);
+    return { ticker, simulated, changes: items, next };
+  },
+);
+
+export const INDEX_DETAILS = [readIndex, listChanges];

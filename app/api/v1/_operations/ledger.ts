@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { BY_RULE, readLedger, readLedgerEntry } from "@/lib/ledger/entries";
+import { dayQuery, next, numberCursor, operation } from "../_api";
+import { ledgerEntry } from "./shapes";
+
+const reading = { method: "GET", tag: "Ledger" } as const;
+const filter = (meaning: string): z.ZodOptional<z.ZodString> => z.string().optional().describe(meaning);
+
+export const LEDGER = [
+  operation(
+    {
+      ...reading,
+      id: "searchLedger",
+      path: "/ledger/entries",
+      summary: "The entries that match, newest first and 50 to a page, with a check of the whole chain.",
+      query: z.object({
+        text: filter("Words that it must hold."),
+        person: filter(`An account's id, or ${BY_RULE} for what was done by rule.`),
+        type: filter("A type, or the family before its dot."),
+        subject: filter("The id of what it is about."),
+        from: dayQuery("from", "The first day."),
+        through: dayQuery("through", "The last day."),
+        cursor: numberCursor,
+      }),
+      reply: z.object({
+        entries: z.array(ledgerEntry),
+        chain: z.object({
+          entries: z.int(),
+          head: z.string(),
+          brokenAt: z.int().optional().describe("The first entry that does not follow from those before it."),
+        }),
+        next,
+      }),
+    },
+    async ({ context, query: { cursor, ...search } }) => {
+      const page = await readLedger(context, { ...search, before: cursor });
+      return { ...page, next: page.older?.toString() };
+    },
+  ),
+  operation(
+    {
+      ...reading,
+      id: "readLedgerEntry",
+      path: "/ledger/entries/{sequence}",
+      summary: "One entry, with all that its hash covers.",
+      params: z.object({ sequence: z.string().meta({ example: "1" }) }),
+      reply: ledgerEntry.extend({ data: z.unknown(), previous: z.string() }),
+    },
+    ({ context, params }) => readLedgerEntry(context, Number(params.sequence)),
+  ),
+];

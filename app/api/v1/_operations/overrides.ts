@@ -1,0 +1,236 @@
+import { z } from "zod";
+import { readCounterfactual } from "@/lib/governance/overrides/counterfactual";
+import { overrideForm } from "@/lib/governance/overrides/entry";
+import { logAsCsv, logAsWorkbook } from "@/lib/governance/overrides/export-log";
+import { logFilters, readLog } from "@/lib/governance/overrides/log";
+import { judgement, overseeOverride } from "@/lib/governance/overrides/oversee";
+import { attachEvidence, proposeOverride, raise, raiseClass } from "@/lib/governance/overrides/propose-override";
+import { readEvidence, readOverride, readRevocation } from "@/lib/governance/overrides/read-override";
+import { proposeRevocation } from "@/lib/governance/overrides/revocation";
+import { MAX_EVIDENCE_BYTES } from "@/lib/governance/overrides/terms";
+import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
+import {
+  date,
+  decimal,
+  FileReply,
+  instant,
+  next,
+  operation,
+  pageOf,
+  pageQuery,
+  simulated,
+  tickerParams,
+} from "../_api";
+import { created, idParams, proposal, reviewDates, texts } from "./shapes";
+
+const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const tag = "Overrides";
+const params = idParams("OV-0001");
+const levels = z.array(z.object({ date, level: decimal }));
+
+const logged = z.object({
+  id: z.string(),
+  title: z.string(),
+  status: z.string(),
+  subject: z.string(),
+  about: z.string().optional().describe("The asset, or the exchange."),
+  tickers: texts,
+  from: date,
+  through: date,
+  category: z.string(),
+  class: z.string(),
+  basisPoints: decimal,
+  turnover: decimal,
+  proposedAt: instant,
+  proposer: z.string(),
+  approvers: texts,
+  verdict: z.string().optional(),
+  reason: z.string(),
+  plausibility: z.string(),
+  clause: z.string(),
+});
+
+const shift = z.object({
+  added: texts,
+  removed: texts,
+  turnover: decimal,
+  weights: z.array(z.object({ asset: z.string(), without: decimal, with: decimal })).describe("Those that move most."),
+});
+const effect = z.object({
+  ticker: z.string(),
+  isDependent: z.boolean().describe("It is reached through an index that it is built on."),
+  level: z
+    .object({ day: date, without: decimal, with: decimal, basisPoints: decimal, isPublished: z.boolean() })
+    .optional(),
+  holdings: shift.optional(),
+  review: shift.extend({ dataDate: date }).optional(),
+  dates: z.object({ without: reviewDates, with: reviewDates }).optional(),
+  warnings: texts,
+});
+
+const READS = [
+  operation(
+    {
+      id: "listOverrides",
+      method: "GET",
+      path: "/overrides",
+      tag,
+      summary: "The discretion log, newest first.",
+      query: logFilters.extend({
+        format: z.enum(["json", "csv", "xlsx"], "format must be json, csv or xlsx.").default("json"),
+        ...pageQuery,
+      }),
+      reply: z.object({ simulated, overrides: z.array(logged), next }),
+      files: { "text/csv": "The log.", [WORKBOOK]: "The log." },
+    },
+    async ({ context, query: { format, limit, cursor, ...filters }, simulated }) => {
+      const { items, next } = pageOf(await readLog(context, filters), { limit, cursor }, ({ id }) => id);
+      if (format === "json") return { simulated, overrides: items, next };
+      const name = `discretion-log${simulated ? "-simulated" : ""}.${format}`;
+      const file =
+        format === "csv"
+          ? { type: "text/csv; charset=utf-8", body: logAsCsv(items) }
+          : { type: WORKBOOK, body: await logAsWorkbook(items) };
+      return new FileReply({ ...file, name, next });
+    },
+  ),
+  operation(
+    {
+      id: "readOverride",
+      method: "GET",
+      path: "/overrides/{id}",
+      tag,
+      summary: "An override, its evidence, and its effect on each index.",
+      params,
+      reply: logged.extend({
+        proposal,
+        act: z.looseObject({ kind: z.string() }).describe("What is overridden, and with what."),
+        original: z.string().optional().describe("What the data says on the first day."),
+        why: z.string().describe("Why it has its class."),
+        effects: z.array(effect),
+        evidence: z.array(z.object({ name: z.string(), size: z.int(), hash: z.string() })),
+        precedents: z.array(created),
+        pendingRevocation: z.string().optional(),
+        correction: z.string().optional(),
+      }),
+    },
+    async ({ context, params }) => {
+      const proposal = await proposalOfKind(context, "override", params.id);
+      const view = await readOverride(context, proposal);
+      return { ...view, ...view.logged, act: view.entry.act, proposal };
+    },
+  ),
+  operation(
+    {
+      id: "readOverrideEvidence",
+      method: "GET",
+      path: "/overrides/{id}/evidence/{hash}",
+      tag,
+      summary: "A file that is attached to an override.",
+      params: params.extend({ hash: z.string() }),
+      files: { "application/octet-stream": "The file, as it was attached." },
+    },
+    async ({ context, params }) => {
+      const { name, bytes } = await readEvidence(context, params.id, params.hash);
+      return new FileReply({ name, type: "application/octet-stream", body: bytes });
+    },
+  ),
+  operation(
+    {
+      id: "readRevocation",
+      method: "GET",
+      path: "/revocations/{id}",
+      tag,
+      summary: "A proposal to revoke an override.",
+      params: z.object({ id: z.string() }),
+      reply: z.object({ proposal, override: z.string(), reason: z.string() }),
+    },
+    async ({ context, params }) => {
+      const proposal = await proposalOfKind(context, "revocation", params.id);
+      return { ...(await readRevocation(context, proposal)), proposal };
+    },
+  ),
+  operation(
+    {
+      id: "readCounterfactual",
+      method: "GET",
+      path: "/indices/{ticker}/counterfactual",
+      tag,
+      summary: "An index's levels as published, and as they would have been without discretion.",
+      params: tickerParams,
+      query: z.object({ without: z.string().optional().describe("One override's id. By default, all are left out.") }),
+      reply: z.object({ simulated, ticker: z.string(), overrides: texts, published: levels, otherwise: levels }),
+    },
+    async ({ context, params, query, simulated }) => ({
+      ...(await readCounterfactual(context, params.ticker, query.without)),
+      simulated,
+    }),
+  ),
+];
+
+const writing = { method: "POST", tag } as const;
+
+export const OVERRIDES = [
+  ...READS,
+  operation(
+    {
+      ...writing,
+      id: "proposeOverride",
+      path: "/overrides",
+      summary: "Opens a draft for an override.",
+      body: overrideForm,
+      status: 201,
+      reply: created,
+    },
+    async ({ context, input }) => ({ id: await proposeOverride(context, input) }),
+  ),
+  operation(
+    {
+      ...writing,
+      id: "attachOverrideEvidence",
+      path: "/overrides/{id}/evidence",
+      summary: "Attaches a file, which makes the override a draft again.",
+      params,
+      upload: "Any file.",
+      // With room for a multipart form's own lines.
+      maxBytes: MAX_EVIDENCE_BYTES + 12_000,
+    },
+    ({ context, params, upload }) =>
+      attachEvidence(context, params.id, { name: upload.name, bytes: new Uint8Array(upload.bytes) }),
+  ),
+  operation(
+    {
+      ...writing,
+      id: "raiseOverrideClass",
+      path: "/overrides/{id}/class",
+      summary: "Asks for more signatures on an override.",
+      params,
+      body: raise,
+    },
+    ({ context, params, input }) => raiseClass(context, params.id, input),
+  ),
+  operation(
+    {
+      ...writing,
+      id: "overseeOverride",
+      path: "/overrides/{id}/verdicts",
+      summary: "Records oversight's word on an override that was applied.",
+      params,
+      body: judgement,
+    },
+    ({ context, params, input }) => overseeOverride(context, params.id, input),
+  ),
+  operation(
+    {
+      ...writing,
+      id: "proposeRevocation",
+      path: "/overrides/{id}/revocations",
+      summary: "Proposes to revoke an override.",
+      params,
+      body: z.object({ reason: z.string() }),
+      status: 201,
+      reply: created,
+    },
+    async ({ context, params, body }) => ({ id: await proposeRevocation(context, params.id, body.reason) }),
+  ),
+];

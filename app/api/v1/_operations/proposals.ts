@@ -1,0 +1,91 @@
+import { z } from "zod";
+import { commentOn } from "@/lib/governance/proposals/comment";
+import { commentText, decide, decision } from "@/lib/governance/proposals/decide";
+import { listProposals } from "@/lib/governance/proposals/list-proposals";
+import { readInbox, readProposal } from "@/lib/governance/proposals/standing";
+import { dutiesOf } from "@/lib/governance/registers/read-registers";
+import { date, next, operation, pageOf, pageQuery } from "../_api";
+import { idParams, ledgerEntry, proposal, standing } from "./shapes";
+
+const tag = "Proposals";
+const params = idParams("MVDA10-2025-06");
+
+export const PROPOSALS = [
+  operation(
+    {
+      id: "readInbox",
+      method: "GET",
+      path: "/inbox",
+      tag,
+      summary: "Every open proposal as it stands for you, and your duties, by deadline.",
+      reply: z.object({
+        proposals: z.array(standing),
+        duties: z.array(
+          z.object({ id: z.string(), register: z.string(), title: z.string(), due: date, isOverdue: z.boolean() }),
+        ),
+      }),
+    },
+    async ({ context }) => ({ proposals: await readInbox(context), duties: await dutiesOf(context) }),
+  ),
+  operation(
+    {
+      id: "listProposals",
+      method: "GET",
+      path: "/proposals",
+      tag,
+      summary: "Proposals of every kind, by deadline.",
+      query: z.object({
+        kind: proposal.shape.kind.optional(),
+        status: proposal.shape.status.optional(),
+        index: z.string().optional(),
+        ...pageQuery,
+      }),
+      reply: z.object({ proposals: z.array(proposal), next }),
+    },
+    async ({ context, query }) => {
+      const { items, next } = pageOf(await listProposals(context, query), query, ({ id }) => id);
+      return { proposals: items, next };
+    },
+  ),
+  operation(
+    {
+      id: "readProposal",
+      method: "GET",
+      path: "/proposals/{id}",
+      tag,
+      summary: "A proposal as it stands for you, with its discussion and signatures.",
+      description: "What it would do is under its kind, such as /events/{id}.",
+      params,
+      reply: standing.extend({ timeline: z.array(ledgerEntry) }),
+    },
+    ({ context, params }) => readProposal(context, params.id),
+  ),
+  operation(
+    {
+      id: "commentOnProposal",
+      method: "POST",
+      path: "/proposals/{id}/comments",
+      tag,
+      summary: "Comments on a proposal.",
+      params,
+      body: z.object({ comment: commentText }),
+    },
+    ({ context, params, body }) => commentOn(context, params.id, body.comment),
+  ),
+  operation(
+    {
+      id: "decide",
+      method: "POST",
+      path: "/decisions",
+      tag,
+      summary: "Submits, approves, sends back or withdraws proposals: all of them, or none.",
+      description: "Quote each proposal's hash as you read it. If it has changed since, the answer is 409.",
+      body: decision,
+      reply: z.object({ proposals: z.array(proposal) }),
+    },
+    async ({ context, input }) => {
+      await decide(context, input);
+      return { proposals: await listProposals(context, { ids: input.proposals.map(({ id }) => id) }) };
+    },
+  ),
+];

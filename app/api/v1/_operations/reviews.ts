@@ -1,0 +1,132 @@
+import { z } from "zod";
+import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
+import { readCalendar } from "@/lib/governance/reviews/calendar";
+import { findPastReview, previewReview, readReview, readSitting } from "@/lib/governance/reviews/read-review";
+import { date, dayQuery, decimal, instant, operation, simulated, tickerParams } from "../_api";
+import { proposal, reviewDates, standing, texts } from "./shapes";
+
+const reading = { method: "GET", tag: "Reviews" } as const;
+const YEAR = "year must be from 1990 to 2199.";
+const asset = z.string();
+
+const reason = z.object({
+  step: z.string(),
+  verdict: z.enum(["passed", "failed", "noted"]),
+  text: z.string(),
+  cites: z.string(),
+  value: decimal.optional(),
+  threshold: decimal.optional(),
+});
+
+const proForma = z.object({
+  simulated,
+  ticker: z.string(),
+  version: z.string(),
+  outcome: z.object({
+    dates: reviewDates,
+    components: z
+      .array(z.object({ asset, weight: decimal, quantity: decimal, capFactor: decimal }))
+      .describe("With none, the index keeps its composition."),
+    reserves: z.array(z.object({ asset, quantity: decimal })),
+  }),
+  impact: z
+    .object({
+      weights: z.array(
+        z.object({ asset, change: z.enum(["added", "removed", "kept"]), before: decimal, after: decimal }),
+      ),
+      turnover: decimal.describe("One way."),
+      level: decimal,
+      divisorBefore: decimal.optional(),
+      divisor: decimal,
+    })
+    .optional()
+    .describe("What it would do at the close of its data date."),
+  warnings: z.array(z.object({ code: z.string(), text: z.string(), asset: asset.optional() })),
+  overrides: texts,
+  assessments: z
+    .array(
+      z.object({
+        asset,
+        selected: z.boolean(),
+        current: z.boolean(),
+        rank: z.number().optional(),
+        figures: z.object({ price: decimal, supply: decimal, marketCap: decimal, adtv: decimal }).optional(),
+        group: z.string().optional(),
+        score: decimal.optional(),
+        reasons: z.array(reason),
+      }),
+    )
+    .describe("Every asset considered, and why it is in or out."),
+});
+
+export const REVIEWS = [
+  operation(
+    {
+      ...reading,
+      id: "previewReview",
+      path: "/indices/{ticker}/preview",
+      summary: "What a review would do if it were held on a day's closes. It decides nothing.",
+      params: tickerParams,
+      query: z.object({ date: dayQuery("date", "By default the latest close.") }),
+      reply: proForma.extend({ latest: date }),
+    },
+    async ({ context, params, query, simulated }) => ({
+      ...(await previewReview(context, params.ticker, query.date)),
+      simulated,
+    }),
+  ),
+  operation(
+    {
+      ...reading,
+      id: "readReview",
+      path: "/reviews/{ticker}/{review}",
+      summary: "A review in full: what it decides, what that does to the index, and why.",
+      params: tickerParams.extend({ review: z.string().meta({ example: "2025-06" }) }),
+      reply: proForma.extend({ proposal: proposal.optional().describe("Absent in adopted history.") }),
+    },
+    async ({ context, params, simulated }) => {
+      const found = await findPastReview(context, params.ticker, params.review);
+      if (!("proposalId" in found)) return { ...found, simulated };
+      const proposal = await proposalOfKind(context, "review", found.proposalId);
+      return { ...(await readReview(context, proposal)), proposal, simulated };
+    },
+  ),
+  operation(
+    {
+      ...reading,
+      id: "listSittings",
+      path: "/sittings",
+      summary: "A year's reviews by sitting, with how each stands.",
+      query: z.object({
+        year: z.coerce.number({ error: YEAR }).int(YEAR).min(1990, YEAR).max(2199, YEAR).meta({ example: 2025 }),
+      }),
+      reply: z.object({
+        sittings: z.array(
+          z.array(
+            z.object({
+              ticker: z.string(),
+              sitting: z.string(),
+              status: z.string(),
+              dates: reviewDates,
+              announcedAt: instant,
+              effectiveAt: instant,
+            }),
+          ),
+        ),
+        problems: texts.describe("Why an index's reviews are not listed."),
+      }),
+    },
+    ({ context, query }) => readCalendar(context, query.year),
+  ),
+  operation(
+    {
+      ...reading,
+      id: "readSitting",
+      path: "/sittings/{sitting}",
+      summary: "A family's reviews of one month, each after those that it is built on.",
+      params: z.object({ sitting: z.string() }),
+      reply: z.object({ proposals: z.array(standing) }),
+    },
+    async ({ context, params }) => ({ proposals: await readSitting(context, params.sitting) }),
+  ),
+];

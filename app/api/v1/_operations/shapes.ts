@@ -1,0 +1,77 @@
+import { z } from "zod";
+import { EVENT_KINDS } from "@/lib/engine/market/records";
+import { date, decimal, instant } from "../_api";
+
+// What several areas answer with.
+
+export const texts = z.array(z.string());
+export const idParams = (example: string): z.ZodObject<{ id: z.ZodString }> =>
+  z.object({ id: z.string().meta({ example }) });
+export const created = z.object({ id: z.string() });
+export const person = z.object({ id: z.string(), name: z.string(), role: z.string() });
+
+export const reviewDates = z.object({
+  id: z.string().describe("Names the review among those of its index: its month, as a rule."),
+  dataDate: date.describe("The last day whose data counts."),
+  announcement: date,
+  rebalance: date.describe("It takes effect after this day's close."),
+});
+
+export const marketEvent = z.object({
+  date,
+  asset: z.string(),
+  event: z.enum(EVENT_KINDS),
+  ratio: decimal.optional(),
+  amount: decimal.optional(),
+  other: z.string().optional(),
+  successor: z.boolean().optional(),
+});
+
+export const change = z.object({
+  day: date,
+  timing: z.enum(["open", "close"]).describe("Before the day's close is calculated, or after it."),
+  text: z.string(),
+  divisorBefore: decimal.optional(),
+  divisor: decimal,
+});
+
+export const ledgerEntry = z.object({
+  sequence: z.int(),
+  at: instant,
+  actor: person.optional().describe("Absent where Plumbline acted by rule."),
+  type: z.string(),
+  subject: z.string(),
+  text: z.string(),
+  comment: z.string().optional(),
+  hash: z.string(),
+});
+
+const signature = z.object({ by: person, at: instant });
+
+export const proposal = z.object({
+  id: z.string(),
+  kind: z.string().describe("Such as review, event, override, revocation or correction."),
+  title: z.string(),
+  status: z.string().describe("draft, submitted, returned, approved, effective, expired or withdrawn."),
+  hash: z.string().describe("What a decision on it must quote."),
+  tickers: texts,
+  assets: texts,
+  sitting: z.string().optional(),
+  approvers: texts.describe("The roles that approve it, in turn."),
+  dependsOn: texts,
+  deadline: instant,
+  expiresAt: instant,
+  escalatedAt: instant.optional(),
+  submission: signature.optional(),
+  approvals: z.array(signature),
+  announced: z.boolean(),
+});
+
+export const standing = z.object({
+  proposal,
+  actions: texts.describe("The decisions that are yours to take, once nothing blocks them."),
+  notTheirs: z.string().optional().describe("Why you cannot approve it."),
+  faults: texts.describe("What must be put right first."),
+  waitsFor: z.array(z.object({ id: z.string() })),
+  isTheirs: z.boolean().describe("It is waiting for you."),
+});

@@ -1,0 +1,27 @@
+import { Refusal } from "../../engine/errors";
+import { authorise } from "../../platform/accounts/roles";
+import type { Context } from "../../platform/context";
+import { loadIndex } from "../../publication/indices";
+import type { Proposal, ProposalKindName } from "./proposal";
+import { findProposals } from "./store";
+
+interface Wanted {
+  readonly ids?: string[];
+  readonly kind?: string;
+  readonly status?: string;
+  readonly index?: string;
+}
+
+/** By deadline. */
+export async function listProposals(context: Context, { ids, kind, status, index }: Wanted = {}): Promise<Proposal[]> {
+  authorise(context, "read unpublished work");
+  const { db } = context;
+  const tickers = index ? { has: (await loadIndex(db, index)).ticker } : undefined;
+  return findProposals(db, { id: ids && { in: ids }, kind, status, tickers });
+}
+
+export async function proposalOfKind(context: Context, kind: ProposalKindName, id: string): Promise<Proposal> {
+  const [found] = await listProposals(context, { kind, ids: [id] });
+  if (!found) throw new Refusal("not-found", `There is no ${kind} "${id.slice(0, 60)}".`);
+  return found;
+}

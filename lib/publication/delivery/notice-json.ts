@@ -1,0 +1,28 @@
+import type { MarketEvent } from "../../engine/market/records";
+import type { Day } from "../../engine/time/day";
+import { isoInstant } from "../../engine/time/instant";
+import type { AnnouncedWeight, Notice, RestatedLevel } from "../notices";
+
+export interface NoticeJson extends Pick<
+  Notice,
+  "id" | "kind" | "reference" | "title" | "text" | "tickers" | "isWithdrawn"
+> {
+  readonly publishedAt: string;
+  readonly effective?: Day;
+  readonly weights?: readonly AnnouncedWeight[];
+  readonly event?: MarketEvent;
+  readonly levels?: readonly RestatedLevel[];
+  readonly isRestated?: boolean;
+}
+
+/** A notice as programs get it, alike from the API and from a webhook. */
+export function noticeJson(notice: Notice): NoticeJson {
+  const { id, kind, reference, title, text, tickers, publishedAt, isWithdrawn } = notice;
+  return {
+    ...{ id, kind, reference, title, text, tickers, isWithdrawn },
+    publishedAt: isoInstant(publishedAt),
+    ...(notice.kind === "review" && { effective: notice.effective, weights: notice.weights }),
+    ...(notice.kind === "event" && { effective: notice.effective, event: notice.event }),
+    ...(notice.kind === "correction" && { levels: notice.levels, isRestated: notice.isRestated }),
+  };
+}
