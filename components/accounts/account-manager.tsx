@@ -101,11 +101,15 @@ const COLUMNS: Column<AccountListing>[] = [
       <div className="wrap-anywhere">
         <span className="font-medium">{account.name}</span> <AccountBadge {...account} />
         <span className="block text-xs text-muted">{account.email}</span>
+        <span className="block text-xs text-muted sm:hidden">
+          {[ROLE_NAMES[account.role], account.organisation?.name].filter(Boolean).join(" · ")}
+        </span>
       </div>
     ),
   },
   {
     header: "Role",
+    minor: true,
     sortBy: ({ role }) => role,
     cell: ({ role, organisation }) => (
       <>

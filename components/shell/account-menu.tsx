@@ -7,11 +7,11 @@ import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
 import type { Actor } from "@/lib/platform/accounts/roles";
 import { signOut } from "./session";
 
-export function AccountMenu({ actor }: { actor: Actor }): ReactNode {
+export function AccountMenu({ actor, isCompact }: { actor: Actor; isCompact: boolean }): ReactNode {
   const label = (
     <>
       <UserRound aria-hidden />
-      <span className="max-w-32 truncate max-sm:sr-only">{actor.name}</span>
+      <span className={`truncate max-sm:sr-only ${isCompact ? "max-w-32" : "max-w-48"}`}>{actor.name}</span>
     </>
   );
   return (

@@ -35,7 +35,7 @@ export function Header({ actor, indices }: { actor?: Actor; indices: readonly In
             withPreviews={may(actor, "read unpublished work")}
           />
           {actor ? (
-            <AccountMenu actor={actor} />
+            <AccountMenu actor={actor} isCompact={isCrowded} />
           ) : (
             <Link href="/sign-in" className={buttonStyle()}>
               Sign in

@@ -24,10 +24,10 @@ export async function announce(
   return mailClients(scope, { id, tickers }, notice);
 }
 
-const listed = (missed: readonly MissedCloses[], of: "days" | "awaited"): string =>
-  missed.map((one) => `${one.ticker} ${formatDays(one[of])}`).join(", ");
-const nowPublished = (done: readonly MissedCloses[]): string =>
-  `These missed closes are now published: ${listed(done, "days")}.`;
+/** A line each, so that a reader who may not see one index still gets the rest. */
+const listed = (news: string, missed: readonly MissedCloses[], of: "days" | "awaited"): string =>
+  missed.map((one) => `${news}: ${one.ticker} ${formatDays(one[of])}.`).join("\n");
+const nowPublished = (done: readonly MissedCloses[]): string => listed("Missed closes now published", done, "days");
 
 /** The steps that clients hear of. */
 export const PUBLICATION_STEPS = {
@@ -86,7 +86,7 @@ export const PUBLICATION_STEPS = {
       await announce(scope, { ...incident, tickers }, "Publication resumed", [
         input.comment,
         done.length > 0 && nowPublished(done),
-        late.length > 0 && `These will follow: ${listed(late, "awaited")}.`,
+        late.length > 0 && listed("Still to follow", late, "awaited"),
       ]);
     },
   ),
