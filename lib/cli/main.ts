@@ -62,6 +62,20 @@ program
   .addOption(formatOption())
   .action(lazily(async () => (await import("./commands/price")).price));
 
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+program
+  .command("verify")
+  .description("check an evidence file, with no network and no database")
+  .argument("<file>")
+  .option(
+    "--key <key>",
+    "the key that must have signed it: a fingerprint, a verifier key, or a file with one",
+    repeated,
+  )
+  .addOption(formatOption())
+  .action(lazily(async () => (await import("./commands/verify")).verify));
+
 program
   .command("demo")
   .description("run a sandbox, on a simulated market or on your own data")
@@ -98,6 +112,23 @@ program
   .argument("<email>")
   .option("--second-factor", "also remove its second factor")
   .action(lazily(async () => (await live()).resetPassword));
+
+const SANDBOX = "the sandbox, also where there is a live installation";
+
+program
+  .command("audit")
+  .description("replay every index, and check all that is stored against the ledger")
+  .option("--checkpoint <file>", "a checkpoint or an evidence file that was kept outside; repeat it for more", repeated)
+  .option("--sandbox", SANDBOX)
+  .addOption(formatOption())
+  .action(lazily(async () => (await withClient(() => import("./commands/audit"))).audit));
+
+program
+  .command("rotate-key")
+  .description("sign with a new key from now on")
+  .option("--lost", "go on without the key in use")
+  .option("--sandbox", SANDBOX)
+  .action(lazily(async () => (await withClient(() => import("./commands/rotate-key"))).rotate));
 
 // A reader such as `head` may close the pipe early, which is no failure of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -4,9 +4,8 @@ import { writing, type Context, type Scope } from "../platform/context";
 import type { Installation } from "../platform/installation";
 import { adoptHistory } from "../publication/adopt-history";
 import { recordNewIndices } from "../publication/indices";
-import { approvedReviews } from "./reviews/review-kind";
 import { runRoutine } from "./routine";
-import { sealEarlierRecords } from "./seals";
+import { sealEarlierRecords } from "./seal-earlier";
 
 export async function createInstallation(
   scope: Scope,
@@ -21,7 +20,7 @@ export async function createInstallation(
 /** At each start: takes on the indices that this release adds, and does what fell due meanwhile. */
 export function catchUp(context: Context, catalogue: readonly Methodology[]): Promise<void> {
   return writing(context, async (scope) => {
-    await sealEarlierRecords(scope, () => approvedReviews(scope.db));
+    await sealEarlierRecords(scope);
     await recordNewIndices(scope, catalogue);
     await adoptHistory(scope);
     await runRoutine(scope);

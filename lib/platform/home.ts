@@ -59,3 +59,15 @@ export function ensureHome(settings: Settings, kind: InstallationKind): Home {
   }
   return { ...secrets, folder };
 }
+
+// A home keeps a database for each sandbox that was made in it.
+const LAST_SANDBOX = "last-sandbox";
+
+export function noteLastSandbox({ folder }: Home, database: string): void {
+  fs.writeFileSync(path.join(folder, LAST_SANDBOX), database);
+}
+
+export function lastSandboxIn({ folder }: Home): string | undefined {
+  const file = path.join(folder, LAST_SANDBOX);
+  return fs.existsSync(file) ? fs.readFileSync(file, "utf8").trim() : undefined;
+}

@@ -6,6 +6,8 @@ export interface Runtime {
   readonly kind: InstallationKind;
   readonly databaseUrl: string;
   readonly secret: string;
+  /** The folder of PLUMBLINE_HOME. */
+  readonly home: string;
   /** The addresses at which people reach the app, the main one first. */
   readonly origins: readonly string[];
 }

@@ -20,6 +20,7 @@ const schema = z
       .url({ protocol: /^https?$/, error: "PLUMBLINE_URL must be an address, such as https://indices.example.com." })
       .optional(),
     PLUMBLINE_SECRET: z.string().min(32, "PLUMBLINE_SECRET must have at least 32 characters.").optional(),
+    PLUMBLINE_SIGNING_KEY: z.string().optional(),
     PLUMBLINE_SESSION_HOURS: wholeNumber("PLUMBLINE_SESSION_HOURS", 720).default(12),
     PLUMBLINE_IDLE_MINUTES: wholeNumber("PLUMBLINE_IDLE_MINUTES", 43_200).default(120),
     PLUMBLINE_SECOND_FACTOR: z

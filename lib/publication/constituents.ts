@@ -48,9 +48,10 @@ interface CloseRow {
   readonly adopted: boolean;
   readonly publishedAt: Date;
   readonly batch: number;
+  readonly correction: string | null;
 }
 
-async function findClose(db: Queries, ticker: string, date: Day | undefined, known: AsKnown): Promise<CloseRow> {
+export async function findClose(db: Queries, ticker: string, date: Day | undefined, known: AsKnown): Promise<CloseRow> {
   const [span] = await db.$queryRaw<{ first: Day | null; last: Day }[]>`
     SELECT min(day)::text AS first, max(day)::text AS last FROM "Close" c WHERE ticker = ${ticker} AND ${wasPublished("c", known)}`;
   if (!span?.first)
@@ -65,7 +66,8 @@ async function findClose(db: Queries, ticker: string, date: Day | undefined, kno
     );
   }
   const [row] = await db.$queryRaw<CloseRow[]>`
-    SELECT day::text, level::text, details, "compositionHash" AS composition, adopted, "publishedAt", batch FROM "Close" c
+    SELECT day::text, level::text, details, "compositionHash" AS composition, adopted, "publishedAt", batch, correction
+    FROM "Close" c
     WHERE ticker = ${ticker} AND c.day <= ${date ?? span.last}::date AND ${wasPublished("c", known)}
     ORDER BY c.day DESC, batch DESC LIMIT 1`;
   return row!;

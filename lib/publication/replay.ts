@@ -44,7 +44,23 @@ export async function prepareReplay(
   for (const [ticker, { state }] of await loadCursors(db)) {
     if (tickers.includes(ticker) && (state.day < from || !state.book)) starts.set(ticker, state);
   }
+  return replayFrom(wanted, from, { starts, since, pending });
+}
 
+interface Past {
+  /** Each index's last state before the day. One with none starts from its base. */
+  readonly starts: ReadonlyMap<string, IndexState>;
+  /** The reviews that took effect from the day on. */
+  readonly since: Decisions["approved"];
+  readonly pending?: Decisions["approved"];
+}
+
+export function replayFrom(
+  wanted: readonly IndexDefinition[],
+  from: Day,
+  { starts, since, pending = [] }: Past,
+): Replay {
+  const tickers = wanted.map(({ ticker }) => ticker);
   const standing = wanted
     .map(({ ticker, base }) =>
       starts.has(ticker) ? (starts.get(ticker)!.book ? starts.get(ticker)!.day : from) : (base.backCastFrom ?? from),

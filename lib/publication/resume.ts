@@ -12,6 +12,11 @@ export interface Resumption {
   readonly through: Day;
 }
 
+/** From the last close, on whose prices a corporate action is worked out; or from the start of a back-cast to come. */
+export function firstDayRead({ base }: IndexDefinition, { day }: IndexState): Day {
+  return day < base.date ? (base.backCastFrom ?? day) : day;
+}
+
 /** Carries one governed index on. Only approved reviews take effect, so its parents need not run. */
 export function resumeIndex({ index, known, state, market, approved, through }: Resumption): IndexRun {
   const indices = withParents([index], known);

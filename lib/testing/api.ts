@@ -1,5 +1,6 @@
 import { createApi } from "../../app/api/v1/_api/dispatch";
 import { OPERATIONS } from "../../app/api/v1/_operations";
+import type { Keyring } from "../ledger/signing/keyring";
 import type { Context } from "../platform/context";
 
 export const ORIGIN = "http://localhost:3000";
@@ -8,11 +9,15 @@ export const ORIGIN = "http://localhost:3000";
  * The API of a test's sandbox, with no server: `api("operator", "POST /events", body)`. The caller is a sample
  * account's session, or "visitor". A body that is not text, bytes or a form goes as JSON.
  */
-export function apiOf(box: { visitor: Context; as: (name: string) => Context }, operations = OPERATIONS) {
+export function apiOf(
+  box: { visitor: Context; as: (name: string) => Context; keyring?: Keyring },
+  operations = OPERATIONS,
+) {
   const answer = createApi(operations, {
     visitor: box.visitor,
     origins: [ORIGIN],
     secret: "a secret for tests",
+    keyring: box.keyring ?? { place: "A sandbox without withKey", read: () => [] },
     sessionActor: async ({ headers }) => box.as(headers.get("cookie")!).actor,
   });
   return async (who: string, line: string, body?: unknown, more: Record<string, string> = {}) => {

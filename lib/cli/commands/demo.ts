@@ -7,7 +7,7 @@ import { listMarketFiles, type MarketFile } from "../../market/read/folder";
 import { readCatalogue } from "../../methodology/catalogue";
 import { contextFor } from "../../platform/context";
 import { hashOf, sha256 } from "../../platform/hash";
-import { ensureHome } from "../../platform/home";
+import { ensureHome, noteLastSandbox } from "../../platform/home";
 import { readSettings } from "../../platform/settings";
 import { SIMULATED_AS_OF } from "../../sandbox/market/simulate";
 import { warn } from "../output";
@@ -17,6 +17,7 @@ import { openFrontDoor } from "../server/front-door";
 import { say, sourceName } from "../server/progress";
 import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app";
 import { withShutdown } from "../server/shutdown";
+import { startSigning } from "../server/signing";
 
 interface Options {
   readonly data?: string[];
@@ -71,11 +72,14 @@ export function demo(options: Options): Promise<void> {
       say(files ? `Reading ${source}…` : "Simulating a market…");
       await fillSandbox({ databaseUrl: url, files, source, fingerprint, asOf: options.asOf });
     }
+    if (!settings.DATABASE_URL) noteLastSandbox(home, name);
+    await startSigning(context, settings, home);
     await built();
     const runtime = {
       kind: "sandbox",
       databaseUrl: url,
       secret: home.secret,
+      home: home.folder,
       origins: loopbackOrigins(settings.PORT),
     } as const;
     admit(await runApp(runtime, "lib/sandbox/worker-main.ts"));

@@ -20,6 +20,7 @@ import { openFrontDoor } from "../server/front-door";
 import { progressBar, rowCount, say, sourceName } from "../server/progress";
 import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app";
 import { withShutdown } from "../server/shutdown";
+import { startSigning } from "../server/signing";
 
 // The commands of a live installation. Whoever can run them holds its database, so they ask for no account.
 
@@ -119,10 +120,11 @@ export function serve(): Promise<void> {
     const { home, url, context } = await openLive(settings, true);
     const built = startBuild();
     await catchUp(context, readCatalogue());
+    await startSigning(context, settings, home);
     await built();
     const origins = [...(address ? [new URL(address).origin] : []), ...loopbackOrigins(port)];
     const secret = settings.PLUMBLINE_SECRET ?? home.secret;
-    admit(await runApp({ kind: "live", databaseUrl: url, secret, origins }, "lib/jobs/main.ts"));
+    admit(await runApp({ kind: "live", databaseUrl: url, secret, home: home.folder, origins }, "lib/jobs/main.ts"));
     say(`\nPlumbline is ready at ${address ?? origins.at(-1)}\nPress Ctrl-C to stop.`);
     await forever();
   });

@@ -44,15 +44,18 @@ const methodology = z.strictObject({
   entry: entry.optional(),
 });
 
+const row = {
+  date: day,
+  asset: text,
+  price: decimal.optional(),
+  supply: decimal.optional(),
+  volume: decimal.optional(),
+};
 const tick = { time: text, asset: text, unreadable: text.optional() };
 const inputs = z.strictObject({
-  prices: list({
-    date: day,
-    asset: text,
-    price: decimal.optional(),
-    supply: decimal.optional(),
-    volume: decimal.optional(),
-  }),
+  prices: list(row),
+  /** Where an override excludes a source: what each one said, latest first, and its place in the order of priority. */
+  sources: list({ ...row, source: text, rank: z.int() }),
   assets: list({
     asset: text,
     name: text,

@@ -16,10 +16,14 @@ import type { CloseEvidence, Evidence, Inputs, MethodologyDocument, ReviewEviden
 
 // The engine, run on what a file holds and on nothing else.
 
-function marketOf({ prices, ...records }: Inputs): Market {
+function marketOf({ prices, sources, ...records }: Inputs): Market {
   const series = new Map<string, Series>();
   for (const { date, asset, price, supply, volume } of prices) {
     getOrAdd(series, asset, () => new Series()).add(date, { price, supply, volume });
+  }
+  for (const { date, asset, source, rank, price, supply, volume } of sources) {
+    const { bySource } = getOrAdd(series, asset, () => new Series());
+    bySource.set(date, [...(bySource.get(date) ?? []), { source, rank, price, supply, volume }]);
   }
   return new Market(series, records);
 }

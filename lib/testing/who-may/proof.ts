@@ -5,6 +5,8 @@ export const TABLE: Row[] = [
   ["readCheckpoint", ANYONE, undefined, 1],
   ["listSigningKeys", ANYONE],
   ["proveConsistency", ANYONE, 1, 2],
+  ["closeEvidenceFor", ANYONE, { ticker: "NONE" }],
+  ["reviewEvidenceFor", ANYONE, { ticker: "NONE" }],
 ];
 
 /** Commands of whoever holds the database. */

@@ -1,4 +1,5 @@
 import { currentContext, database } from "@/app/_server/context";
+import { serverKeyring } from "@/app/_server/keyring";
 import type { Actor } from "@/lib/platform/accounts/roles";
 import { contextFor } from "@/lib/platform/context";
 import { readRuntime } from "@/lib/platform/runtime";
@@ -11,7 +12,13 @@ export function GET(request: Request): Promise<Response> {
   if (!api) {
     const { kind, origins, secret } = readRuntime();
     const sessionActor = async (): Promise<Actor | undefined> => (await currentContext()).actor;
-    api = createApi(OPERATIONS, { visitor: contextFor(database(), kind), origins, secret, sessionActor });
+    api = createApi(OPERATIONS, {
+      visitor: contextFor(database(), kind),
+      origins,
+      secret,
+      keyring: serverKeyring(),
+      sessionActor,
+    });
   }
   return api(request);
 }

@@ -1,3 +1,4 @@
+import type { Keyring } from "@/lib/ledger/signing/keyring";
 import { actorOfKey } from "@/lib/platform/accounts/keys";
 import type { Actor } from "@/lib/platform/accounts/roles";
 import type { Context } from "@/lib/platform/context";
@@ -9,6 +10,7 @@ export interface Host {
   /** The addresses at which people reach the app, the main one first. */
   readonly origins: readonly string[];
   readonly secret: string;
+  readonly keyring: Keyring;
   readonly sessionActor: (request: Request) => Promise<Actor | undefined>;
 }
 

@@ -45,6 +45,7 @@ export function createApi(operations: readonly Operation[], host: Host): (reques
       simulated: installation?.simulated ?? false,
       origin: origins[0]!,
       address,
+      keyring: host.keyring,
       request,
       async refresh() {
         const now = await identify(host, request);

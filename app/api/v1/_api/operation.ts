@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Keyring } from "@/lib/ledger/signing/keyring";
 import type { Context } from "@/lib/platform/context";
 import type { FileReply } from "./file-reply";
 
@@ -22,6 +23,7 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown, Input =
   readonly address: string;
   /** The app's main address, for links. */
   readonly origin: string;
+  readonly keyring: Keyring;
   readonly request: Request;
   /** For a stream: asks again who calls. It rejects once their key or session has ended. */
   readonly refresh: () => Promise<Context>;

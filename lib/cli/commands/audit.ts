@@ -1,0 +1,42 @@
+import { Refusal } from "../../engine/errors";
+import { plural } from "../../engine/numbers/format";
+import { auditInstallation, type AuditedPart } from "../../governance/audit/audit";
+import { readKeptCheckpoint } from "../../ledger/signing/kept";
+import { readSettings } from "../../platform/settings";
+import { print, printable, type Format } from "../output";
+import { openInstallation, type Which } from "../server/open-installation";
+import { withShutdown } from "../server/shutdown";
+import { readGiven } from "./verify";
+
+const MOST_ROWS = 100;
+
+function rowsOf({ check, covered, findings }: AuditedPart): Record<string, string>[] {
+  if (findings.length === 0) return [{ check, result: "holds", place: "", detail: covered }];
+  const rows = findings.map(({ place, problem }) => ({ check, result: "fails", place, detail: problem }));
+  const rest = { check, result: "fails", place: "", detail: `And ${plural(rows.length - MOST_ROWS, "more finding")}.` };
+  return rows.length > MOST_ROWS ? [...rows.slice(0, MOST_ROWS), rest] : rows;
+}
+
+export function audit(options: Which & { checkpoint?: string[]; format: Format }): Promise<void> {
+  return withShutdown(async () => {
+    const kept = (options.checkpoint ?? []).map((name) => ({
+      name,
+      checkpoint: readKeptCheckpoint(readGiven(name), name),
+    }));
+    const { db, name } = await openInstallation(readSettings(), options);
+    const note = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
+    note(`Auditing ${name}…`);
+    const onPart = process.stderr.isTTY ? ({ check }: AuditedPart): void => note(`  checked the ${check}`) : undefined;
+    const { parts, findings } = await auditInstallation(db, { kept, onPart });
+    print(options.format, ["check", "result", "place", "detail"], parts.flatMap(rowsOf));
+    const [first] = findings;
+    if (first) {
+      throw new Refusal(
+        "conflict",
+        `The audit fails, with ${plural(findings.length, "finding")}. The first is at ${first.place}: ${first.problem}`,
+      );
+    }
+    const caveat = " Only a checkpoint kept outside (--checkpoint) can show that the ledger was not rewritten whole.";
+    note(`Everything holds.${kept.length > 0 ? "" : caveat}`);
+  });
+}

@@ -1,0 +1,33 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { Refusal } from "../../engine/errors";
+import { MAX_EVIDENCE_BYTES } from "../../ledger/evidence/format";
+import { decodeText, readEvidence, tooLarge } from "../../ledger/evidence/read";
+import { verifyEvidence } from "../../ledger/evidence/verify";
+import { parsePin } from "../../ledger/signing/pin";
+import { print, type Format } from "../output";
+
+export function readGiven(file: string): Uint8Array {
+  try {
+    if (statSync(file).size > MAX_EVIDENCE_BYTES) throw tooLarge(file);
+    return readFileSync(file);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const { code = "" } = error as NodeJS.ErrnoException;
+    const why = { ENOENT: "there is no such file", EISDIR: "it is a folder" }[code] ?? code;
+    throw new Refusal("invalid-input", `${file} cannot be read: ${why}.`);
+  }
+}
+
+export function verify(file: string, { key = [], format }: { key?: string[]; format: Format }): void {
+  const pins = key.map((given) => parsePin(existsSync(given) ? decodeText(readGiven(given)) : given));
+  const { claim, holds, checks } = verifyEvidence(readEvidence(readGiven(file), file), pins);
+  const rows = [{ name: "claim", holds, detail: claim }, ...checks].map(({ name, holds: isSound, detail }) => ({
+    check: name,
+    result: isSound ? "holds" : "fails",
+    detail,
+  }));
+  print(format, ["check", "result", "detail"], rows);
+  if (holds) return;
+  const failures = checks.filter((check) => !check.holds).map(({ name, detail }) => `\n  ${name}: ${detail}`);
+  throw new Refusal("invalid-input", `${file} does not hold.${failures.join("")}`);
+}

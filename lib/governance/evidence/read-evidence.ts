@@ -1,0 +1,72 @@
+import { Refusal } from "../../engine/errors";
+import type { Day } from "../../engine/time/day";
+import type { Instant } from "../../engine/time/instant";
+import { FORMAT, VERSION, type CloseEvidence, type Evidence, type ReviewEvidence } from "../../ledger/evidence/format";
+import type { Keyring } from "../../ledger/signing/keyring";
+import { requireKey } from "../../ledger/signing/keys";
+import { findIndex } from "../../methodology/lookup";
+import { reading, type Context } from "../../platform/context";
+import { toDate } from "../../platform/database/client";
+import { findInstallation } from "../../platform/installation";
+import { audienceOf } from "../../publication/audience";
+import { findClose } from "../../publication/constituents";
+import { approvalsOf, proposalBehind } from "./approvals";
+import { draftCloseEvidence } from "./close-evidence";
+import { Prover, type Unsigned } from "./prover";
+import type { Drafted, Request } from "./request";
+import { draftReviewEvidence } from "./review-evidence";
+
+async function issue<File extends Evidence>(
+  context: Context,
+  { keyring, ticker: name }: Asked,
+  draft: (request: Request) => Promise<Drafted<File>>,
+): Promise<File> {
+  const scope = await reading(context);
+  const { db } = scope;
+  const audience = await audienceOf(scope);
+  const { ticker } = findIndex(audience.readable, name);
+  const prover = new Prover(scope, await requireKey(db, keyring));
+  const { file, proposals } = await draft({ db, prover, audience, ticker });
+  const { review, discretion, methodology } = file as Drafted<Evidence>["file"];
+  const ids = [
+    await proposalBehind(db, methodology),
+    review.proposal ?? [],
+    proposals,
+    discretion.map(({ override }) => override.id),
+  ].flat();
+  const { kind: installation, simulated } = (await findInstallation(db))!;
+  const approvals = await approvalsOf(db, prover, ids);
+  const unsigned = { format: FORMAT, version: VERSION, installation, simulated, ...file, approvals };
+  return prover.sign(unsigned as unknown as Unsigned<File>);
+}
+
+interface Asked {
+  readonly keyring: Keyring;
+  readonly ticker: string;
+}
+
+interface CloseAsked extends Asked {
+  /** By default the latest. A day on which the index is not calculated gives the close before. */
+  readonly date?: Day;
+  readonly knownAt?: Instant;
+  /** Of a restated close, from 1. By default the latest. */
+  readonly version?: number;
+}
+
+export function closeEvidenceFor(context: Context, asked: CloseAsked): Promise<CloseEvidence> {
+  const { date, knownAt: at, version } = asked;
+  return issue<CloseEvidence>(context, asked, async (request) => {
+    if (version === undefined) return draftCloseEvidence(request, date, { at });
+    const { db, ticker } = request;
+    const { day } = await findClose(db, ticker, date, { at });
+    const where = { ticker, day: toDate(day) };
+    const row = await db.close.findFirst({ where, orderBy: { batch: "asc" }, skip: version - 1 });
+    if (!row) throw new Refusal("not-found", `The close of ${ticker} on ${day} has no version ${version}.`);
+    return draftCloseEvidence(request, day, { batch: row.batch });
+  });
+}
+
+/** `review` is the review's month, as a rule. */
+export function reviewEvidenceFor(context: Context, asked: Asked & { review: string }): Promise<ReviewEvidence> {
+  return issue<ReviewEvidence>(context, asked, (request) => draftReviewEvidence(request, asked.review));
+}
