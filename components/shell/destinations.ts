@@ -16,6 +16,7 @@ const ACCOUNTS: Destination = { label: "Accounts", href: "/console/accounts" };
 const PUBLISHED: readonly Destination[] = [
   { label: "Indices", href: "/", covers: ["/indices"] },
   { label: "Announcements", href: "/announcements" },
+  { label: "Proof", href: "/proof" },
 ];
 
 type Reader = Pick<Actor, "role"> | undefined;

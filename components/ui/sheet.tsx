@@ -8,17 +8,19 @@ import { BareButton, Button } from "./button";
 interface SheetProps {
   /** What the link that opens it says. */
   readonly trigger: ReactNode;
+  /** For a trigger that is not to look like a link. */
+  readonly className?: string;
   readonly title: string;
   readonly description: ReactNode;
   readonly children: ReactNode;
 }
 
 /** A figure or a name that opens, at the side, into how it came about. */
-export function Sheet({ trigger, title, description, children }: SheetProps): ReactNode {
+export function Sheet({ trigger, className = "link text-left", title, description, children }: SheetProps): ReactNode {
   return (
     <Dialog.Root>
       <Dialog.Trigger asChild>
-        <BareButton className="link text-left">{trigger}</BareButton>
+        <BareButton className={className}>{trigger}</BareButton>
       </Dialog.Trigger>
       <Dialog.Portal>
         <Dialog.Overlay className="fixed inset-0 z-40 bg-[#000]/30" />

@@ -45,7 +45,9 @@ export async function readCheckpoint(context: Context, keyring: Keyring, size?: 
   return found.note;
 }
 
-export async function listSigningKeys({ db }: Context): Promise<(LedgerKey & { readonly verifierKey: string })[]> {
+export type PublishedKey = LedgerKey & { readonly verifierKey: string };
+
+export async function listSigningKeys({ db }: Context): Promise<PublishedKey[]> {
   const origin = originOf(await ledgerTree(db));
   return (await loadKeys(db)).map((key) => ({ ...key, verifierKey: formatKey({ origin, publicKey: key.publicKey }) }));
 }
