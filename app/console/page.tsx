@@ -6,7 +6,9 @@ import { InboxList } from "@/components/proposals/inbox-list";
 import { DutyList } from "@/components/registers/duty-list";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
+import { plural } from "@/lib/engine/numbers/format";
 import { utcDay } from "@/lib/engine/time/instant";
+import { listUnanswered } from "@/lib/governance/methodology/consultation/respond";
 import { readLog } from "@/lib/governance/overrides/log";
 import { readInbox } from "@/lib/governance/proposals/standing";
 import { dutiesOf } from "@/lib/governance/registers/read-registers";
@@ -23,6 +25,7 @@ export default function InboxPage(): Promise<ReactNode> {
     const [{ now }, indices] = [await reading(context), await loadIndices(context.db)];
     const [theirs, others] = [open.filter(({ isTheirs }) => isTheirs), open.filter(({ isTheirs }) => !isTheirs)];
     const duties = await dutiesOf(context);
+    const unanswered = may(context.actor, "discuss proposals") ? await listUnanswered(context) : [];
     const unreviewed = may(context.actor, "review discretion") ? await readLog(context, { verdict: "awaited" }) : [];
     return (
       <>
@@ -31,6 +34,15 @@ export default function InboxPage(): Promise<ReactNode> {
           <Callout key={ticker} tone="bad">
             <strong className="font-medium">{ticker} is held.</strong> {problem} It goes on by itself once the data is
             put right.
+          </Callout>
+        ))}
+        {unanswered.map(({ id, count }) => (
+          <Callout key={id} tone="accent">
+            The consultation on{" "}
+            <Link className="link" href={`/console/proposals/${id}`}>
+              {id}
+            </Link>{" "}
+            has {plural(count, "comment")} with no response.
           </Callout>
         ))}
         <Panel flush title="Waiting for you">

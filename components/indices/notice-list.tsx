@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { AssetLabel } from "@/components/ui/asset";
 import { Figure, Moment, Move } from "@/components/ui/figure";
@@ -83,6 +84,11 @@ export function NoticeList({ notices }: { notices: readonly Notice[] }): ReactNo
             )}
             {notice.kind !== "review" && (
               <p className="flex flex-wrap gap-x-3 text-xs">
+                {"consultation" in notice && (
+                  <Link className="link py-1 font-medium" href={`/consultations/${notice.consultation}`}>
+                    In full
+                  </Link>
+                )}
                 {tickers.map((ticker) => (
                   <KnownLink key={ticker} className="link py-1" href={`/indices/${ticker}`}>
                     {ticker}

@@ -42,7 +42,8 @@ function Outlook({ proposal }: { proposal: Proposal }): ReactNode {
   if (status === "approved") {
     return (
       <Callout tone="good">
-        {announced ? "Clients have been told." : <>Clients are told at {due}.</>} It takes effect at {effect}.
+        {announced ? "Clients have been told." : KINDS[proposal.kind].notice && <>Clients are told at {due}.</>} It
+        takes effect at {effect}.
       </Callout>
     );
   }

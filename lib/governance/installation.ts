@@ -4,6 +4,7 @@ import { writing, type Context, type Scope } from "../platform/context";
 import type { Installation } from "../platform/installation";
 import { adoptHistory } from "../publication/adopt-history";
 import { recordNewIndices } from "../publication/indices";
+import { findProposals } from "./proposals/store";
 import { runRoutine } from "./routine";
 import { sealEarlierRecords } from "./seal-earlier";
 
@@ -21,7 +22,12 @@ export async function createInstallation(
 export function catchUp(context: Context, catalogue: readonly Methodology[]): Promise<void> {
   return writing(context, async (scope) => {
     await sealEarlierRecords(scope);
-    await recordNewIndices(scope, catalogue);
+    // A ticker that the administrator has approved for an index of their own stays theirs.
+    const launching = await findProposals(scope.db, { kind: "launch", status: "approved" });
+    await recordNewIndices(
+      scope,
+      catalogue.filter(({ ticker }) => !launching.some(({ tickers }) => tickers[0] === ticker)),
+    );
     await adoptHistory(scope);
     await runRoutine(scope);
   });

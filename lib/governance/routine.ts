@@ -1,4 +1,6 @@
+import { isAliveOn } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
+import { addDays } from "../engine/time/day";
 import { authorise } from "../platform/accounts/roles";
 import { asSystem, type Context, type Scope } from "../platform/context";
 import { loadCursors } from "../publication/cursors";
@@ -6,6 +8,7 @@ import { loadIndices } from "../publication/indices";
 import { publishDueCloses } from "../publication/publish-closes";
 import { checkPublished } from "./corrections/check-published";
 import { suspendedTickers } from "./incidents/suspensions";
+import { carryOutDue } from "./methodology/carry-out";
 import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "./proposals/follow-up";
 import { openDueReviews } from "./reviews/open-reviews";
 import { reviewDecisions } from "./reviews/review-kind";
@@ -18,6 +21,7 @@ import { sealBatches } from "./seals";
 export async function runRoutine(given: Scope): Promise<void> {
   const scope = asSystem(given);
   const { db } = scope;
+  await carryOutDue(scope);
   await refreshOpen(scope);
   await announceApproved(scope);
   await checkPublished(scope);
@@ -31,7 +35,8 @@ export async function runRoutine(given: Scope): Promise<void> {
   const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
   await settlePast(scope, (ticker, moment) => {
     const [index, cursor] = [indices.find((one) => one.ticker === ticker)!, cursors.get(ticker)!];
-    return closeTime(index, cursor.state.day) >= moment;
+    const { day } = cursor.state;
+    return closeTime(index, day) >= moment || !isAliveOn(index, addDays(day, 1));
   });
   await sealBatches(scope);
 }

@@ -1,3 +1,4 @@
+import { workOutBackTest } from "../governance/methodology/impact/work-out";
 import { runRoutine } from "../governance/routine";
 import { writing, type Context } from "../platform/context";
 import type { JobName } from "../platform/queue";
@@ -13,7 +14,9 @@ export interface Duty {
 }
 
 /** What the workers of a sandbox and of a live installation both do. */
-export const COMMON_DUTIES: readonly Duty[] = [];
+export const COMMON_DUTIES: readonly Duty[] = [
+  { job: "back-test", work: (context, payload) => workOutBackTest(context, (payload as { id?: string }).id) },
+];
 
 export const LIVE_DUTIES: readonly Duty[] = [
   { job: "routine", everySeconds: 60, atStart: true, work: (context) => writing(context, runRoutine) },

@@ -57,7 +57,12 @@ interface Place {
 /** Every way in which two editions differ, other than in a version's name, date and summary. */
 export function describeDifferences(before: Edition, after: Edition): Difference[] {
   const top = { noun: "", within: "", currency: after.index.currency };
-  const header = ({ index }: Edition): object => ({ ...index, source: undefined, versions: undefined });
+  const header = ({ index }: Edition): object => ({
+    ...index,
+    source: undefined,
+    versions: undefined,
+    overrides: undefined,
+  });
   const rules = ({ version }: Edition): object => ({ ...version, version: "", effective: "", summary: "" });
   return [
     ...compare(header(before), header(after), { ...top, keys: ["index"], shape: DOCUMENT }),

@@ -10,6 +10,8 @@ import type { Queries } from "../platform/database/client";
 import { sha256 } from "../platform/hash";
 
 const parsed = new Map<string, Methodology>();
+const parse = (source: string, ticker: string): Methodology =>
+  getOrAdd(parsed, source, () => parseMethodology(source, ticker));
 const inReadingOrder = new Intl.Collator("en", { numeric: true }).compare;
 const selects = ({ versions }: Methodology): boolean => versions[0].selection.length > 0;
 
@@ -26,12 +28,7 @@ export function withOverrides(index: Methodology, stored: readonly StoredOverrid
 export async function loadIndices(db: Queries, batch?: number): Promise<GovernedIndex[]> {
   const [rows, overrides] = [await db.methodology.findMany({ orderBy: { id: "asc" } }), await loadOverrides(db, batch)];
   return [...new Map(rows.map(({ ticker, source }) => [ticker, source]))]
-    .map(([ticker, source]) =>
-      withOverrides(
-        getOrAdd(parsed, source, () => parseMethodology(source, ticker)),
-        overrides,
-      ),
-    )
+    .map(([ticker, source]) => withOverrides(parse(source, ticker), overrides))
     .sort((a, b) => Number(selects(b)) - Number(selects(a)) || inReadingOrder(a.ticker, b.ticker));
 }
 
@@ -39,13 +36,24 @@ export async function loadIndex(db: Queries, name: string): Promise<GovernedInde
   return findIndex(await loadIndices(db), name);
 }
 
+/** An index's document as it stood when a version came in. Later ones repeat that version under their own header. */
+export async function firstDocumentWith(db: Queries, ticker: string, version: string): Promise<Methodology> {
+  const rows = await db.methodology.findMany({ where: { ticker }, orderBy: { id: "asc" } });
+  return rows
+    .map(({ source }) => parse(source, ticker))
+    .find(({ versions }) => versions.some((one) => one.version === version))!;
+}
+
+/** Makes this the document that runs. */
+export async function recordDocument(scope: Scope, { ticker, source }: Methodology): Promise<void> {
+  await scope.db.methodology.create({ data: { ticker, source, recordedAt: new Date(scope.now) } });
+  await record(scope, "methodology.recorded", ticker, { hash: sha256(source) });
+}
+
 /** Takes on the indices that are not yet here. One that is here is never replaced behind its approvers' backs. */
 export async function recordNewIndices(scope: Scope, indices: readonly Methodology[]): Promise<Methodology[]> {
   const known = new Set((await loadIndices(scope.db)).map(({ ticker }) => ticker));
   const added = indices.filter(({ ticker }) => !known.has(ticker));
-  for (const { ticker, source } of added) {
-    await scope.db.methodology.create({ data: { ticker, source, recordedAt: new Date(scope.now) } });
-    await record(scope, "methodology.recorded", ticker, { hash: sha256(source) });
-  }
+  for (const index of added) await recordDocument(scope, index);
   return added;
 }

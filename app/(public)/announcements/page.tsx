@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { countParam, knownAtParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -23,7 +24,11 @@ export default async function AnnouncementsPage({ searchParams }: RouteProps): P
       <>
         <PastView at={at} />
         <PageHeader title="Announcements" actions={<KnownAtMenu />}>
-          The results of reviews, events that will change an index, corrections and incidents.
+          The results of reviews, events that will change an index, corrections, incidents, and{" "}
+          <Link className="link" href="/consultations">
+            changes to methodologies
+          </Link>
+          .
         </PageHeader>
         <Columns
           lead={

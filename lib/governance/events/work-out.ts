@@ -1,6 +1,6 @@
 import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
-import { versionOn } from "../../engine/rules";
+import { isAliveOn, versionOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, type Day } from "../../engine/time/day";
 import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
@@ -58,7 +58,10 @@ export async function loadSurroundings(scope: Scope): Promise<Surroundings> {
     now,
     market,
     holdersOf: (wanted, day) =>
-      indices.filter(({ ticker }) => assetsOf(ticker, day).some(({ asset }) => asset === wanted)),
+      indices.filter(
+        (index) =>
+          isAliveOn(index, day ?? utcDay(now)) && assetsOf(index.ticker, day).some(({ asset }) => asset === wanted),
+      ),
   };
 }
 

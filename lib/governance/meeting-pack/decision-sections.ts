@@ -4,6 +4,7 @@ import { toEntry, type Entry } from "../../ledger/entries";
 import type { LedgerEventType } from "../../ledger/events";
 import type { Queries } from "../../platform/database/client";
 import { incidentsBetween } from "../incidents/store";
+import { isLifeKind } from "../methodology/terms";
 import type { Proposal, ProposalStatus } from "../proposals/proposal";
 import { findProposals } from "../proposals/store";
 import { endOf, type Item, type Period, type Section } from "./pack";
@@ -63,6 +64,11 @@ export async function proposalSections(db: Queries, period: Period): Promise<Sec
       title: "Reviews and their approvals",
       note: "Index reviews on which anything happened in the period.",
       items: itemsOf(({ kind }) => kind === "review"),
+    },
+    {
+      title: "Launches, changes and cessations",
+      note: "Proposals to make, change or end an index on which anything happened in the period.",
+      items: itemsOf(({ kind }) => isLifeKind(kind)),
     },
     {
       title: "Events",

@@ -102,6 +102,7 @@ export async function decide(context: Context, input: Decision): Promise<void> {
       const obstacle = obstacleTo(action, proposal, actor, scope.now);
       if (obstacle) throw obstacle;
       await STEPS[action]({ ...scope, actor }, proposal, comment);
+      await KINDS[proposal.kind].afterStep?.(scope, await loadProposal(scope.db, proposal.id));
     }
     // What is decided may be a new input to other proposals, or to levels that are already published.
     if (action === "approve" || proposals.some(({ approvers }) => approvers.length === 0)) await runRoutine(scope);

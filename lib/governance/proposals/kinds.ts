@@ -1,5 +1,6 @@
 import { correctionKind } from "../corrections/correction-kind";
 import { eventKind } from "../events/event-kind";
+import { lifeKind } from "../methodology/kinds";
 import { overrideKind } from "../overrides/override-kind";
 import { revocationKind } from "../overrides/revocation";
 import { reviewKind } from "../reviews/review-kind";
@@ -11,4 +12,7 @@ export const KINDS: Readonly<Record<ProposalKindName, ProposalKind>> = {
   override: overrideKind,
   revocation: revocationKind,
   correction: correctionKind,
+  change: lifeKind,
+  launch: lifeKind,
+  cessation: lifeKind,
 };

@@ -35,7 +35,9 @@ export const nextApprover = ({ approvers, approvals }: Proposal): Role | undefin
 /** Why this person cannot take this step now, whatever the proposal says. */
 export function obstacleTo(action: Action, proposal: Proposal, actor: Actor, now: number): Refusal | undefined {
   const { id, status, expiresAt } = proposal;
-  if (!FROM[action].includes(status)) return conflict(`${id} ${STATES[status]}.`);
+  const isStillOpen = action === "withdraw" && status === "approved" && KINDS[proposal.kind].staysOpenOnceApproved;
+  if (isStillOpen && now >= expiresAt) return conflict(`${id} has reached its date, so it is too late.`);
+  if (!FROM[action].includes(status) && !isStillOpen) return conflict(`${id} ${STATES[status]}.`);
   if (now >= expiresAt) return conflict(`${id} had to be approved by ${formatInstant(expiresAt)}, so it is too late.`);
 
   if (action === "submit" || action === "withdraw") {

@@ -4,8 +4,9 @@ import type { ApproverRole } from "../../methodology/policy";
 import type { Actor } from "../../platform/accounts/roles";
 import type { Scope } from "../../platform/context";
 import type { NoticeBody } from "../../publication/notices";
+import type { LifeKind } from "../methodology/terms";
 
-export type ProposalKindName = "review" | "event" | "override" | "revocation" | "correction";
+export type ProposalKindName = "review" | "event" | "override" | "revocation" | "correction" | LifeKind;
 export type ProposalStatus = "draft" | "submitted" | "returned" | "approved" | "effective" | "expired" | "withdrawn";
 
 export const UNDECIDED: readonly ProposalStatus[] = ["draft", "submitted", "returned"];
@@ -66,7 +67,11 @@ export interface ProposalKind {
   onApproved?(scope: Scope, proposal: Proposal): Promise<void>;
   /** The notice to clients of an approved proposal, once its time has come. */
   notice?(scope: Scope, proposal: Proposal): Promise<NoticeBody | undefined>;
+  /** Called after each submission, approval, return or withdrawal, with the proposal as that left it. */
+  afterStep?(scope: Scope, proposal: Proposal): Promise<void>;
   readonly canBeWithdrawn: boolean;
+  /** It can still be withdrawn once it is approved, until it takes effect. */
+  readonly staysOpenOnceApproved?: boolean;
   /** `onApproved` puts it into effect, and tells clients what they need to know. */
   readonly appliesAtOnce?: boolean;
 }

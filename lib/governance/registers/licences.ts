@@ -57,3 +57,16 @@ export async function licenseeAddresses(db: Queries, tickers: readonly string[],
     .map(({ values }) => values.contact);
   return [...new Set(contacts)].sort();
 }
+
+/** The ids of the licences of any of these indices that hold on any day of a span. */
+export async function licencesBetween(
+  db: Queries,
+  tickers: readonly string[],
+  from: Day,
+  through: Day,
+): Promise<string[]> {
+  return (await findEntries(db, LICENCES))
+    .filter((licence) => !wasClosedBy(licence, from) && standingOn(licence.values, from) !== "Lapsed")
+    .filter(({ values }) => values.from <= through && values.indices.some((ticker) => tickers.includes(ticker)))
+    .map(({ id }) => id);
+}

@@ -1,5 +1,5 @@
 import { groupBy } from "../../engine/collections";
-import { withParents } from "../../engine/rules";
+import { whileAlive, withParents } from "../../engine/rules";
 import { closeTime, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../engine/time/day";
 import { presentKnowledge } from "../../market/store/knowledge";
@@ -27,7 +27,7 @@ export async function openDueReviews(scope: Scope): Promise<void> {
     const isReady = (dates: ReviewDates): boolean =>
       closeTime(index, dates.dataDate) <= now &&
       withParents([index], indices).every(
-        ({ ticker }) => (cursors.get(ticker)?.state.day ?? "") >= lastCloseBefore(dates),
+        (one) => (cursors.get(one.ticker)?.state.day ?? "") >= whileAlive(one, lastCloseBefore(dates)),
       );
     const coming = await orHold(scope, index.ticker, () =>
       schedule(index, addDays(cursor.reviewedThrough, 1), addDays(cursor.state.day, LEAD_DAYS)),

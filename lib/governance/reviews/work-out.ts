@@ -13,7 +13,7 @@ import type { Queries } from "../../platform/database/client";
 import { hashOf, sha256 } from "../../platform/hash";
 import { positionAfter, type Position } from "../../publication/changes";
 import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
+import { firstDocumentWith, loadIndices } from "../../publication/indices";
 import type { Draft } from "../proposals/proposal";
 import { timesOf } from "./schedule";
 
@@ -79,7 +79,13 @@ export async function reviewsOn(
   });
   const cursors = await loadCursors(db);
   const positions = new Map<string, Position | undefined>();
-  for (const { ticker } of indices) positions.set(ticker, await positionAfter(db, ticker, heldAfter, known));
+  const documents = new Map<string, string>();
+  for (const index of indices) {
+    const { ticker } = index;
+    positions.set(ticker, await positionAfter(db, ticker, heldAfter, known));
+    // A later version does not bear on this review, and so must not change its hash.
+    documents.set(ticker, (await firstDocumentWith(db, ticker, versionOn(index, dataDate).version)).source);
+  }
   const reviewer = reviewerFor(dates, {
     indices,
     market,
@@ -102,7 +108,7 @@ export async function reviewsOn(
           .filter((override) => bearsOn(override, review, assessments))
           .map(({ id }) => id),
         impact: impactOf(index, review.outcome, positions.get(ticker), market),
-        methodology: sha256(index.source),
+        methodology: sha256(documents.get(ticker)!),
         parents: Object.fromEntries(parents.map((parent) => [parent, draftOf(parent).hash])),
       };
       return {

@@ -1,1 +1,21 @@
-export const METHODOLOGY_EVENTS = {};
+import { z } from "zod";
+import { event } from "./event";
+
+const text = z.string();
+
+export const METHODOLOGY_EVENTS = {
+  "change.declared-material": event(
+    { hash: text, comment: text },
+    () => "declared it material, so it is a draft again",
+  ),
+  "change.back-tested": event({ through: text, hash: text }, ({ through }) => `back-tested it through ${through}`),
+  "change.dated": event({ day: text }, ({ day }) => `set its date, ${day}`),
+  "consultation.extended": event(
+    { until: text, comment: text },
+    ({ until }) => `extended the consultation to the end of ${until}`,
+  ),
+  // The hash stands for a comment or a response, which can be confidential and so is never here.
+  "consultation.commented": event({ hash: text }, () => "received a comment"),
+  "consultation.responded": event({ hash: text }, () => "responded to a comment"),
+  "consultation.answered": event({}, () => "ended the consultation, with every comment dealt with"),
+};

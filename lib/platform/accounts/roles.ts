@@ -30,6 +30,7 @@ const HOLDERS = {
   "make proposals": ["operator", "supervisor"],
   "discuss proposals": DECIDERS,
   "review discretion": ["oversight"],
+  "extend a consultation": ["oversight"],
   "report an incident": DECIDERS,
   "handle incidents": ["operator", "supervisor", "compliance"],
   "suspend or resume publication": ["supervisor", "compliance"],

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { installation } from "@/app/_server/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
 import { indexOr404, pageFor } from "@/app/_server/refusals";
+import { IndexOutlook } from "@/components/changes/index-outlook";
 import { KnownAtMenu, KnownLink } from "@/components/indices/known-at";
 import { RETURN_TYPES } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
@@ -98,6 +99,7 @@ export async function indexPage(
           isSimulated={(await installation()).simulated}
           isSuspended={at === undefined && (await suspendedTickers(context.db)).has(index.ticker)}
         />
+        {at === undefined && <IndexOutlook context={context} index={index} />}
         <Tabs
           label="Index"
           className="border-b"

@@ -1,6 +1,7 @@
 import type { Operation } from "../_api";
 import { ACCOUNTS } from "./accounts";
 import { ANALYSIS } from "./analysis";
+import { CHANGES } from "./changes";
 import { CORRECTIONS } from "./corrections";
 import { EVENTS } from "./events";
 import { INCIDENTS } from "./incidents";
@@ -36,6 +37,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...INCIDENTS,
   ...OVERSIGHT,
   ...LEDGER,
+  ...CHANGES,
   ...ACCOUNTS,
   ...ORGANISATIONS,
   ...KEYS,

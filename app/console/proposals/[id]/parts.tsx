@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { LifeDetails, LifeTimetable } from "@/components/changes/life-details";
 import { CorrectionDetails } from "@/components/corrections/correction-details";
 import { EventDetails } from "@/components/events/event-details";
 import { Deliveries } from "@/components/mail/deliveries";
@@ -11,6 +12,7 @@ import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { Panel } from "@/components/ui/layout";
 import { readCorrection } from "@/lib/governance/corrections/read-corrections";
 import { readEvent } from "@/lib/governance/events/read-events";
+import { readLifeProposal } from "@/lib/governance/methodology/read-proposals";
 import { readOverride, readRevocation } from "@/lib/governance/overrides/read-override";
 import { UNDECIDED, type Proposal, type ProposalKindName } from "@/lib/governance/proposals/proposal";
 import { readReview } from "@/lib/governance/reviews/read-review";
@@ -30,7 +32,21 @@ interface Parts {
 
 const DISCRETION = ["Discretion", "/console/discretion"] as const;
 
+async function life(context: Context, proposal: Proposal): Promise<Parts> {
+  const props = { proposal, view: await readLifeProposal(context, proposal.id), actor: context.actor };
+  return {
+    parent: ["Methodologies", "/console/methodologies"],
+    subtitle: props.view.index.name,
+    main: <LifeDetails {...props} />,
+    aside: <LifeTimetable {...props} />,
+  };
+}
+
 export const PARTS: Record<ProposalKindName, (context: Context, proposal: Proposal) => Promise<Parts>> = {
+  launch: life,
+  change: life,
+  cessation: life,
+
   async review(context, proposal) {
     const review = await readReview(context, proposal);
     const { family, name } = review.index;

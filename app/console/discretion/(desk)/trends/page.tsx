@@ -4,6 +4,7 @@ import { addEntryAction } from "@/app/console/oversight/actions";
 import { pageFor } from "@/app/_server/refusals";
 import { TallyTable } from "@/components/overrides/tally-table";
 import { StepButtons } from "@/components/registers/step-form";
+import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, Panel } from "@/components/ui/layout";
 import { addMonths, monthOf } from "@/lib/engine/time/day";
 import { utcDay } from "@/lib/engine/time/instant";
@@ -28,12 +29,12 @@ export default function TrendsPage(): Promise<ReactNode> {
         <Panel
           flush
           title="Repeated overrides"
-          note="The same thing, three times or more in a year. A rule would be more consistent. Oversight or compliance can ask for one."
+          note="The same thing, three times or more in a year. A rule would be more consistent. Oversight or compliance can ask for one, and operations draft it."
         >
           {repeated.length === 0 && <Empty>Nothing has been overridden that often.</Empty>}
           <ul className="divide-y">
             {repeated.map((entries) => {
-              const { id, subject, about } = entries[0]!;
+              const { id, subject, about, tickers } = entries[0]!;
               return (
                 <li key={id} className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 px-4 py-3">
                   <div>
@@ -49,6 +50,15 @@ export default function TrendsPage(): Promise<ReactNode> {
                       ))}
                     </p>
                   </div>
+                  {may(context.actor, "make proposals") && (
+                    <Link
+                      className={buttonStyle({ small: true })}
+                      href={`/console/methodologies/${tickers[0]}/change`}
+                      prefetch={false}
+                    >
+                      Draft a rule for {tickers[0]}
+                    </Link>
+                  )}
                   {options && (
                     <StepButtons
                       offers={[

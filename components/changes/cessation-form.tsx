@@ -1,0 +1,56 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { proposeCessationAction } from "@/app/console/methodologies/actions";
+import { Field } from "@/components/ui/field";
+import { Panel } from "@/components/ui/layout";
+import { Callout } from "@/components/ui/status";
+import type { CessationContent } from "@/lib/governance/methodology/terms";
+import { chainText, ReasonField, SaveButton } from "./form-parts";
+import { askable, TimingFields, timingOf, type Timing } from "./timing-fields";
+import { useProspect } from "./use-prospect";
+import { useSave, type Amends } from "./use-save";
+
+interface CessationFormProps {
+  readonly draft: Pick<CessationContent, "ticker" | "reason" | "successor"> & Timing;
+  readonly amends: Amends;
+  readonly successors: readonly { readonly ticker: string; readonly name: string }[];
+}
+
+export function CessationForm({ draft, amends, successors }: CessationFormProps): ReactNode {
+  const { ticker } = draft;
+  const [reason, setReason] = useState(draft.reason);
+  const [successor, setSuccessor] = useState(draft.successor ?? "");
+  const [timing, setTiming] = useState(timingOf(draft));
+  const { prospect, problem } = useProspect({ ticker, ...askable(timing) });
+  const { onSubmit, error, isPending } = useSave(() =>
+    proposeCessationAction({ ticker, reason, successor, ...timing, amends }),
+  );
+  return (
+    <Panel title="The proposal" note={prospect && `To be approved by ${chainText(prospect.approvers)}.`}>
+      <form className="space-y-3" onSubmit={onSubmit}>
+        {prospect && prospect.dependents.length > 0 && (
+          <Callout tone="warn">
+            Built on {ticker}: {prospect.dependents.join(", ")}. Each needs an approved change or cessation of its own
+            before this can be submitted.
+          </Callout>
+        )}
+        <ReasonField value={reason} onChange={setReason} />
+        <Field label="Successor" hint="The index that clients may move to.">
+          {(control) => (
+            <select {...control} value={successor} onChange={({ target }) => setSuccessor(target.value)}>
+              <option value="">None</option>
+              {successors.map((one) => (
+                <option key={one.ticker} value={one.ticker}>
+                  {one.ticker}: {one.name}
+                </option>
+              ))}
+            </select>
+          )}
+        </Field>
+        {prospect && <TimingFields label="Last level on" timing={timing} prospect={prospect} onChange={setTiming} />}
+        <SaveButton error={error ?? problem} disabled={isPending} />
+      </form>
+    </Panel>
+  );
+}

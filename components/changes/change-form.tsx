@@ -1,0 +1,115 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { proposeChangeAction } from "@/app/console/methodologies/actions";
+import { MethodologyEditor } from "@/components/methodology/editor";
+import { Field } from "@/components/ui/field";
+import { Panel } from "@/components/ui/layout";
+import { Badge, Callout } from "@/components/ui/status";
+import type { Prospect } from "@/lib/governance/methodology/read-draft";
+import type { ChangeContent } from "@/lib/governance/methodology/terms";
+import { chainText, EditorColumns, ReasonField, SaveButton } from "./form-parts";
+import { askable, TimingFields, timingOf, type Timing } from "./timing-fields";
+import { useProspect } from "./use-prospect";
+import { useSave, type Amends } from "./use-save";
+
+const LOCKED = ["ticker", "currency", "returnType", "base", "launch", "version", "effective"];
+
+interface ChangeFormProps {
+  readonly draft: Pick<ChangeContent, "ticker" | "base" | "source" | "version" | "reason" | "declared"> & Timing;
+  readonly amends: Amends;
+  readonly tickers: string[];
+}
+
+function Consequences({ prospect }: { prospect: Prospect }): ReactNode {
+  const { differences, approvers, dependents, changesRules } = prospect;
+  if (differences.length === 0) return <p className="text-muted">Nothing yet. Edit a rule, and it shows here.</p>;
+  return (
+    <>
+      <ul className="list-disc space-y-1 pl-4 wrap-anywhere">
+        {differences.map(({ text }, at) => (
+          <li key={at}>{text}</li>
+        ))}
+      </ul>
+      <p className="text-muted">
+        To be approved by {chainText(approvers)}.
+        {changesRules && dependents.length > 0 && ` It also reaches ${dependents.join(", ")}.`}
+      </p>
+    </>
+  );
+}
+
+export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNode {
+  const { ticker, base, declared } = draft;
+  const [{ source, isValid }, setDocument] = useState({ source: draft.source, isValid: true });
+  const [version, setVersion] = useState(draft.version);
+  const [reason, setReason] = useState(draft.reason);
+  const [material, setMaterial] = useState(declared !== undefined);
+  const [timing, setTiming] = useState(timingOf(draft));
+  const { prospect, problem } = useProspect(isValid ? { ticker, source, material, ...askable(timing) } : undefined);
+  const { onSubmit, error, isPending } = useSave(() =>
+    proposeChangeAction({ ticker, base, source, version, reason, material, ...timing, amends }),
+  );
+  const hasChanged = prospect !== undefined && prospect.differences.length > 0;
+
+  return (
+    <EditorColumns
+      editor={
+        <MethodologyEditor
+          initial={draft.source}
+          locked={LOCKED}
+          tickers={tickers}
+          onChange={(text, parsed) => setDocument({ source: text, isValid: parsed !== undefined })}
+        />
+      }
+    >
+      <Panel
+        title="What changes"
+        actions={
+          hasChanged && (
+            <Badge tone={prospect.isMaterial ? "warn" : "neutral"}>
+              {prospect.isMaterial ? "Material" : "Editorial"}
+            </Badge>
+          )
+        }
+      >
+        <div aria-live="polite" className="space-y-3">
+          {!isValid || problem ? (
+            <Callout tone="warn">
+              {isValid ? problem : "The draft has a mistake, which is marked in the editor."}
+            </Callout>
+          ) : prospect ? (
+            <Consequences prospect={prospect} />
+          ) : (
+            <p className="text-muted">Comparing…</p>
+          )}
+        </div>
+        {hasChanged && !prospect.changesRules && (
+          <label className="flex items-center gap-2">
+            <input
+              type="checkbox"
+              checked={material}
+              disabled={declared !== undefined}
+              onChange={({ target }) => setMaterial(target.checked)}
+            />
+            Treat it as material
+          </label>
+        )}
+      </Panel>
+      <Panel title="The proposal">
+        <form className="space-y-3" onSubmit={onSubmit}>
+          <Field label="New version">
+            {(control) => (
+              <input {...control} required value={version} onChange={({ target }) => setVersion(target.value)} />
+            )}
+          </Field>
+          <ReasonField value={reason} onChange={setReason} />
+          {hasChanged && (
+            <TimingFields label="Takes effect on" timing={timing} prospect={prospect} onChange={setTiming} />
+          )}
+          <SaveButton error={error} disabled={isPending || !isValid} />
+        </form>
+      </Panel>
+    </EditorColumns>
+  );
+}

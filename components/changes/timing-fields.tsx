@@ -1,0 +1,113 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { Field } from "@/components/ui/field";
+import { formatMonth, isDay } from "@/lib/engine/time/day";
+import type { Prospect } from "@/lib/governance/methodology/read-draft";
+
+/** As typed. An empty field leaves the choice to the policy. */
+export interface Timing {
+  readonly requested?: string;
+  readonly noticeDays?: number;
+  readonly shorterBecause?: string;
+  readonly commentDays?: number;
+}
+
+/** A saved draft's own choices, without what the policy filled in. */
+export function timingOf({ requested, noticeDays, shorterBecause, commentDays }: Timing): Timing {
+  return { requested, shorterBecause, commentDays, noticeDays: shorterBecause ? noticeDays : undefined };
+}
+
+/** Without a date that is only half typed. */
+export const askable = ({ requested, noticeDays, commentDays }: Timing): Timing => ({
+  requested: requested && isDay(requested) ? requested : undefined,
+  noticeDays,
+  commentDays,
+});
+
+interface TimingFieldsProps {
+  readonly label: string;
+  readonly timing: Timing;
+  readonly prospect: Prospect;
+  readonly onChange: (timing: Timing) => void;
+}
+
+export function TimingFields({ label, timing, prospect, onChange }: TimingFieldsProps): ReactNode {
+  const { earliest, firstReview, isMaterial, changesRules, whyNotShorter, noticeDays } = prospect;
+  const [isShorter, setShorter] = useState(timing.shorterBecause !== undefined);
+  const days = (name: "noticeDays" | "commentDays", placeholder: number, max: number) => (control: object) => (
+    <input
+      {...control}
+      type="number"
+      min={1}
+      max={max}
+      placeholder={String(placeholder)}
+      value={timing[name] ?? ""}
+      onChange={({ target }) => onChange({ ...timing, [name]: target.value ? Number(target.value) : undefined })}
+    />
+  );
+  return (
+    <>
+      <Field label={label} hint="Leave it empty for the first day that is lawful when the last approval is given.">
+        {(control) => (
+          <input
+            {...control}
+            type="date"
+            value={timing.requested ?? ""}
+            onChange={({ target }) => onChange({ ...timing, requested: target.value || undefined })}
+          />
+        )}
+      </Field>
+      <p aria-live="polite">
+        The earliest lawful date is <strong className="font-medium whitespace-nowrap">{earliest}</strong>.
+        {changesRules && firstReview && (
+          <>
+            {" "}
+            The first review that {timing.requested && timing.requested > earliest ? "your date" : "it"} reaches is that
+            of {formatMonth(firstReview.month)}, on the data of{" "}
+            <span className="whitespace-nowrap">{firstReview.dataDate}</span>.
+          </>
+        )}
+      </p>
+      {isMaterial && (
+        <>
+          <Field label="Days for comments">{days("commentDays", prospect.commentDays, 365)}</Field>
+          {whyNotShorter && !isShorter ? (
+            <p className="text-muted">
+              The notice is {noticeDays} days. {whyNotShorter}
+            </p>
+          ) : (
+            <label className="flex items-center gap-2">
+              <input
+                type="checkbox"
+                checked={isShorter}
+                onChange={({ target }) => {
+                  setShorter(target.checked);
+                  onChange({ ...timing, noticeDays: undefined, shorterBecause: undefined });
+                }}
+              />
+              Give less than {noticeDays} days of notice
+            </label>
+          )}
+          {isShorter && (
+            <>
+              <Field label="Days of notice" hint={whyNotShorter ?? "Allowed while no product is licensed."}>
+                {days("noticeDays", noticeDays, noticeDays)}
+              </Field>
+              <Field label="Why it is shorter" hint="Clients read this.">
+                {(control) => (
+                  <textarea
+                    {...control}
+                    rows={2}
+                    value={timing.shorterBecause ?? ""}
+                    onChange={({ target }) => onChange({ ...timing, shorterBecause: target.value })}
+                  />
+                )}
+              </Field>
+            </>
+          )}
+        </>
+      )}
+    </>
+  );
+}

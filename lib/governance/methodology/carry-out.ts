@@ -1,0 +1,98 @@
+import { invariant } from "../../engine/errors";
+import { addDays } from "../../engine/time/day";
+import { utcDay } from "../../engine/time/instant";
+import { record } from "../../ledger/chain";
+import type { Scope } from "../../platform/context";
+import { adoptHistory } from "../../publication/adopt-history";
+import { loadCursors } from "../../publication/cursors";
+import { loadIndex, recordDocument } from "../../publication/indices";
+import { publishNotice } from "../../publication/notices";
+import { setVisibility, visibilityFault } from "../../publication/visibility";
+import { OPEN, type Proposal } from "../proposals/proposal";
+import { contentOf, findProposals, loadProposal, setProgress, UNSIGNED, withStatus } from "../proposals/store";
+import { launchNotice } from "./announcements";
+import { policyOf } from "./chain";
+import { publishAnswers } from "./consultation/answers";
+import { ceased, changed, latestVersion, launched } from "./documents";
+import { licencesAgainst } from "./faults";
+import { firstFreeDay } from "./lawful-day";
+import { loadOutlook, passageOf } from "./outlook";
+import { announceDay, keepClientsTold } from "./publicise";
+import { LIFE_KINDS, type CessationContent, type ChangeContent, type LaunchContent, type LifeContent } from "./terms";
+import { findTimetables, runningTimetable } from "./timetable";
+
+/** A product licensed during a shortened notice is owed the whole period. */
+async function restoreFullNotice(scope: Scope, proposal: Proposal): Promise<void> {
+  const content = await contentOf<LifeContent>(scope.db, proposal);
+  if (content.kind === "launch" || !content.shorterBecause) return;
+  const [outlook, timetable] = [await loadOutlook(scope), (await runningTimetable(scope.db, proposal.id))!];
+  const passage = passageOf(outlook, content);
+  const full = addDays(utcDay(timetable.noticeAt!), policyOf(passage.index, timetable.noticeAt!).noticeDays);
+  if (timetable.effective! >= full) return;
+  if ((await licencesAgainst(scope, outlook, content.ticker, timetable.effective)).length === 0) return;
+  await announceDay(scope, proposal, timetable, firstFreeDay(passage, full));
+}
+
+async function launch(scope: Scope, proposal: Proposal, content: LaunchContent): Promise<void> {
+  const index = launched(content, utcDay(scope.now));
+  await recordDocument(scope, index);
+  // An index that it is built on may have been hidden since the approval.
+  const isExposed = (await visibilityFault(scope.db, index, content.visibility)) !== undefined;
+  await setVisibility(scope, index.ticker, isExposed ? "internal" : content.visibility);
+  await adoptHistory(scope);
+  await publishNotice(scope, proposal, launchNotice(index, content.reason));
+}
+
+/** Closes what was still to be decided or done for an index that has no more days. */
+async function closeLeftovers(scope: Scope, cessation: Proposal, ticker: string, lastClose: Date): Promise<void> {
+  const leftovers = await findProposals(scope.db, {
+    ...withStatus(OPEN),
+    tickers: { has: ticker },
+    OR: [{ kind: "review", expiresAt: { gte: lastClose } }, { kind: { in: [...LIFE_KINDS] } }],
+  });
+  for (const proposal of leftovers.filter(({ id, tickers }) => id !== cessation.id && tickers[0] === ticker)) {
+    const { id, hash, title, kind, announced } = proposal;
+    await setProgress(scope.db, id, { status: "withdrawn", ...UNSIGNED });
+    await record(scope, "proposal.withdrawn", id, { hash, comment: `${ticker} ceases, under ${cessation.id}.` });
+    if (kind !== "review" || !announced) continue;
+    const text = "The index ceases before it would take effect.";
+    await publishNotice(scope, proposal, { kind: "withdrawal", title: `Withdrawn: ${title}`, text });
+  }
+}
+
+async function enact(scope: Scope, proposal: Proposal, content: ChangeContent | CessationContent): Promise<void> {
+  const { db } = scope;
+  const { ticker } = content;
+  const [index, day] = [await loadIndex(db, ticker), (await runningTimetable(db, proposal.id))!.effective!];
+  invariant(
+    ((await loadCursors(db)).get(ticker)?.state.day ?? "") < day,
+    "no close is published past a pending change",
+  );
+  if (content.kind === "change") {
+    invariant(latestVersion(index).version === content.base, "a change is made to the version that it was drafted on");
+    return recordDocument(scope, changed(index, content, day));
+  }
+  await recordDocument(scope, ceased(index, content, day));
+  await closeLeftovers(scope, proposal, ticker, new Date(proposal.expiresAt));
+}
+
+/** Puts into effect what has reached its date. It runs before any close, so a late start does the same as a timely one. */
+export async function carryOutDue(scope: Scope): Promise<void> {
+  const { db, now } = scope;
+  const approved = { kind: { in: [...LIFE_KINDS] }, status: "approved" };
+  for (const proposal of await findProposals(db, approved)) await restoreFullNotice(scope, proposal);
+
+  const due = await findProposals(db, { ...approved, expiresAt: { lte: new Date(now) } });
+  for (const proposal of due.sort((a, b) => a.expiresAt - b.expiresAt)) {
+    const content = await contentOf<LifeContent>(db, proposal);
+    await db.proposal.update({ where: { id: proposal.id }, data: { status: "effective" } });
+    await (content.kind === "launch" ? launch(scope, proposal, content) : enact(scope, proposal, content));
+    await record(scope, "proposal.effective", proposal.id, { hash: proposal.hash });
+  }
+
+  // A consultation ends with its proposal, also where that expired or was closed by rule.
+  for (const { proposalId } of await findTimetables(db, { stoppedAt: null, noticeAt: null })) {
+    await keepClientsTold(scope, await loadProposal(db, proposalId));
+  }
+  await publishAnswers(scope);
+}

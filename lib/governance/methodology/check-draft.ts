@@ -1,0 +1,53 @@
+import { Refusal } from "../../engine/errors";
+import { parentsOf } from "../../engine/rules";
+import { reviewsBetween } from "../../engine/schedule/review-dates";
+import { addDays } from "../../engine/time/day";
+import { utcDay } from "../../engine/time/instant";
+import type { Methodology } from "../../methodology/schema";
+import type { Scope } from "../../platform/context";
+import { loadVisibilities, VISIBILITIES } from "../../publication/visibility";
+import { latestVersion, parseDraft } from "./documents";
+import { ceasedFaults } from "./faults";
+import type { Outlook } from "./outlook";
+import type { LifeContent } from "./terms";
+
+const TRIED_DAYS = 800;
+
+/** With any of these changed, the levels would no longer be one series. */
+const FIXED: Record<string, (index: Methodology) => unknown> = {
+  ticker: ({ ticker }) => ticker,
+  currency: ({ currency }) => currency,
+  "return type": ({ returnType }) => returnType,
+  base: ({ base }) => base,
+  "launch date": ({ launch }) => launch,
+  "kind of formula": (index) => latestVersion(index).formula.kind,
+};
+
+/** Reads a draft, and refuses one that could not run: of a new index, or with `index` of a change to that one. */
+export function checkDraft({ calendars, now }: Outlook, source: string, index?: Methodology): Methodology {
+  const [ceased] = index ? ceasedFaults(index) : [];
+  if (ceased) throw new Refusal("conflict", ceased);
+  const draft = parseDraft(source);
+  if (draft.versions.length > 1) {
+    throw new Refusal("invalid-input", `A draft holds one version, and this one has ${draft.versions.length}.`);
+  }
+  if (draft.cessation) throw new Refusal("invalid-input", "A draft holds no cessation: that is a proposal of its own.");
+  for (const [what, of] of Object.entries(index ? FIXED : {})) {
+    if (JSON.stringify(of(draft)) === JSON.stringify(of(index!))) continue;
+    throw new Refusal("invalid-input", `The ${what} of ${index!.ticker} cannot change. Launch a new index instead.`);
+  }
+  reviewsBetween(draft, utcDay(now), addDays(utcDay(now), TRIED_DAYS), calendars);
+  calendars.calendar(draft.versions[0].close.calendar).status(utcDay(now));
+  return draft;
+}
+
+/** Clients read the names of what an index is built on, and of its successor. So none may be more hidden than it. */
+export async function visibilityFaults({ db }: Scope, content: LifeContent): Promise<string[]> {
+  const visibilityOf = await loadVisibilities(db);
+  const own = content.kind === "launch" ? content.visibility : visibilityOf(content.ticker);
+  const named =
+    content.kind === "cessation" ? [content.successor ?? []].flat() : parentsOf(...parseDraft(content.source).versions);
+  return named
+    .filter((ticker) => VISIBILITIES.indexOf(visibilityOf(ticker)) > VISIBILITIES.indexOf(own))
+    .map((ticker) => `It names ${ticker}, which fewer people may read than ${content.ticker}.`);
+}

@@ -1,0 +1,73 @@
+import { plural } from "../../../engine/numbers/format";
+import { instantOf, type Instant } from "../../../engine/time/instant";
+import { record } from "../../../ledger/chain";
+import type { Scope } from "../../../platform/context";
+import type { Prisma, Queries } from "../../../platform/database/client";
+import { queueMail } from "../../../publication/mail/outbox";
+import { publishNotice } from "../../../publication/notices";
+import { loadProposal } from "../../proposals/store";
+import { countUnanswered, findTimetables, takesComments } from "../timetable";
+
+export interface Comment {
+  readonly id: string;
+  readonly name: string;
+  readonly email: string;
+  readonly text: string;
+  readonly confidential: boolean;
+  readonly receivedAt: Instant;
+  readonly response?: { readonly material: boolean; readonly text: string };
+  /** Its consultation has ended, so its response is final. */
+  readonly isSettled: boolean;
+}
+
+/** Oldest first, confidential ones too. */
+export async function findComments(db: Queries, where: Prisma.CommentWhereInput): Promise<Comment[]> {
+  const rows = await db.comment.findMany({
+    where,
+    include: { timetable: true, responses: { orderBy: { id: "desc" }, take: 1 } },
+    orderBy: [{ receivedAt: "asc" }, { id: "asc" }],
+  });
+  return rows.map(({ id, name, email, text, confidential, receivedAt, timetable, responses: [response] }) => ({
+    id,
+    name,
+    email,
+    text,
+    confidential,
+    receivedAt: instantOf(receivedAt),
+    response: response && { material: response.material, text: response.text },
+    isSettled: timetable.answeredAt !== null,
+  }));
+}
+
+export const isPublished = ({ confidential, response, isSettled }: Comment): boolean =>
+  !confidential && isSettled && response?.material === true;
+
+/** Ends each consultation that has closed and has a response to every comment. Each author gets theirs by mail. */
+export async function publishAnswers(scope: Scope): Promise<void> {
+  const { db, now } = scope;
+  for (const timetable of await findTimetables(db, { answeredAt: null, commentsUntil: { not: null } })) {
+    if (takesComments(timetable, now) || (await countUnanswered(db, timetable)) > 0) continue;
+    const { id, tickers } = await loadProposal(db, timetable.proposalId);
+    await db.timetable.update({ where: { id: timetable.id }, data: { answeredAt: new Date(now) } });
+    await record(scope, "consultation.answered", id, {});
+
+    const comments = await findComments(db, { timetableId: timetable.id });
+    for (const { email, response } of comments.filter(({ response }) => response?.material)) {
+      const subject = `${tickers[0]}: the response to your comment`;
+      await queueMail(scope, { to: email, subject, text: `${response!.text}\n\nReference: ${id}`, about: id });
+    }
+    const published = comments.filter(isPublished).length;
+    if (published === 0) continue;
+    // Under an id of its own, or it would pass for the withdrawal of the proposal's notice.
+    await publishNotice(
+      scope,
+      { id: `${id}.comments`, tickers },
+      {
+        kind: "consultation",
+        consultation: id,
+        title: `${tickers[0]}: responses to the consultation`,
+        text: `The consultation has closed, and ${plural(published, "comment")} can be read with the response to each.`,
+      },
+    );
+  }
+}

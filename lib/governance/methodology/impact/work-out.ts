@@ -1,0 +1,68 @@
+import { Refusal } from "../../../engine/errors";
+import type { Market } from "../../../engine/market/market";
+import { addDays, earlier, type Day } from "../../../engine/time/day";
+import { utcDay } from "../../../engine/time/instant";
+import { record } from "../../../ledger/chain";
+import { presentKnowledge } from "../../../market/store/knowledge";
+import { loadWholeMarket } from "../../../market/store/whole-market";
+import type { Methodology } from "../../../methodology/schema";
+import { authorise } from "../../../platform/accounts/roles";
+import { asSystem, reading, writing, type Context, type Scope } from "../../../platform/context";
+import { toJson } from "../../../platform/database/client";
+import { hashOf } from "../../../platform/hash";
+import { loadCursors } from "../../../publication/cursors";
+import { loadIndices } from "../../../publication/indices";
+import { OPEN } from "../../proposals/proposal";
+import { contentOf, loadProposal } from "../../proposals/store";
+import { parseDraft } from "../documents";
+import { loadAmendable } from "../save-draft";
+import type { LifeContent } from "../terms";
+import { backTest, type BackTest } from "./back-test";
+import { isTested, requestBackTest, subjectOf } from "./store";
+
+async function loadHistory(
+  scope: Scope,
+  indices: readonly Methodology[],
+): Promise<{ market: Market; through: Day; batch: number }> {
+  const [known, yesterday] = [await presentKnowledge(scope), addDays(utcDay(scope.now), -1)];
+  const market = await loadWholeMarket(scope.db, { known, indices, through: yesterday });
+  return { market, through: earlier(market.lastDay ?? yesterday, yesterday), batch: known.batch };
+}
+
+/** A worker's job: back-tests a proposal and stores the result. With no proposal, it only loads the history. */
+export async function workOutBackTest(context: Context, id?: string): Promise<void> {
+  const scope = await reading(context);
+  const { db } = scope;
+  const indices = await loadIndices(db);
+  if (!id) return void (await loadHistory(scope, indices));
+  const proposal = await loadProposal(db, id);
+  const content = await contentOf<LifeContent>(db, proposal);
+  if (!OPEN.includes(proposal.status) || !isTested(content)) return;
+
+  const { market, through, batch } = await loadHistory(scope, indices);
+  const held = new Map(
+    [...(await loadCursors(db))].flatMap(([ticker, { state }]) =>
+      state.book ? [[ticker, state.book.holdings.map(({ asset }) => asset)]] : [],
+    ),
+  );
+  let result: BackTest | { problem: string };
+  try {
+    if (!market.lastDay) throw new Refusal("conflict", "There is no market data yet.");
+    result = backTest({ indices, draft: parseDraft(content.source), market, through, held });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    result = { problem: error.message };
+  }
+  await writing(context, async (writer) => {
+    const data = { subject: subjectOf(content), batch, result: toJson(result), workedAt: new Date(writer.now) };
+    await writer.db.backTest.create({ data });
+    await record(asSystem(writer), "change.back-tested", id, { through, hash: hashOf(result) });
+  });
+}
+
+/** Has a proposal back-tested again, on the data as it is now. */
+export async function backTestAgain(context: Context, id: string): Promise<void> {
+  authorise(context, "discuss proposals");
+  const proposal = await loadAmendable(await reading(context), id);
+  await requestBackTest(context.db, id, await contentOf(context.db, proposal));
+}

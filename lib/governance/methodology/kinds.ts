@@ -1,0 +1,112 @@
+import { Refusal } from "../../engine/errors";
+import { plural } from "../../engine/numbers/format";
+import { addDays, later, type Day } from "../../engine/time/day";
+import { utcDay } from "../../engine/time/instant";
+import type { Scope } from "../../platform/context";
+import type { ProposalKind } from "../proposals/proposal";
+import { contentOf } from "../proposals/store";
+import { visibilityFaults } from "./check-draft";
+import { ceasedFaults, familyFaults, queueFaults, shorterFaults, staleFaults } from "./faults";
+import { backTestFaults } from "./impact/store";
+import { dateFaults, earliestDay } from "./lawful-day";
+import { loadOutlook, passageOf, withPlan, type Outlook } from "./outlook";
+import { keepClientsTold, requireCoherence } from "./publicise";
+import type { LifeContent, LifeKind } from "./terms";
+import { countUnanswered, runningTimetable, takesComments, type Timetable } from "./timetable";
+
+/** The first day on which a proposal's notice can go out: a cessation's follows its consultation. */
+export function firstNoticeDay(
+  content: { kind: LifeKind; commentDays?: number },
+  today: Day,
+  timetable?: Timetable,
+): Day {
+  if (content.kind !== "cessation") return today;
+  return later(today, addDays(timetable?.commentsUntil ?? addDays(today, content.commentDays!), 1));
+}
+
+interface Faults {
+  /** Its author can put these right. */
+  readonly own: readonly string[];
+  /** These wait on other proposals. */
+  readonly waiting: readonly string[];
+}
+
+/** All that is wrong with what a proposal says, as things stand. */
+export async function contentFaults(
+  scope: Scope,
+  outlook: Outlook,
+  id: string,
+  content: LifeContent,
+  timetable?: Timetable,
+): Promise<Faults> {
+  const today = utcDay(scope.now);
+  const hidden = await visibilityFaults(scope, content);
+  if (content.kind === "launch") {
+    const { requested = today } = content;
+    const late = requested < today ? [`The launch date, ${requested}, has passed.`] : [];
+    return {
+      own: [...late, ...familyFaults(withPlan(outlook, { id, content, day: requested })), ...hidden],
+      waiting: [],
+    };
+  }
+  const passage = passageOf(outlook, content);
+  const { index } = passage;
+  const past = [...ceasedFaults(index), ...(content.kind === "change" ? staleFaults(index, content.base) : [])];
+  if (past.length > 0) return { own: past, waiting: [] };
+
+  const noticeOn = firstNoticeDay(content, today, timetable);
+  const day = content.requested ?? earliestDay(passage, content.noticeDays, noticeOn);
+  const own = [
+    ...dateFaults(passage, content, noticeOn),
+    ...(await shorterFaults(scope, outlook, content, day)),
+    ...hidden,
+  ];
+  const ahead = queueFaults(outlook, id, index);
+  const family = ahead.length > 0 ? [] : familyFaults(withPlan(outlook, { id, content, day }));
+  return content.kind === "change"
+    ? { own: [...own, ...family], waiting: ahead }
+    : { own, waiting: [...ahead, ...family] };
+}
+
+/** Refuses to save a draft whose faults its author can put right now. */
+export async function requireSoundContent(
+  scope: Scope,
+  outlook: Outlook,
+  id: string | undefined,
+  content: LifeContent,
+): Promise<void> {
+  const { own } = await contentFaults(scope, outlook, id ?? "", content);
+  if (own.length > 0) throw new Refusal("invalid-input", own.join(" "));
+}
+
+/** Oversight decides on a cessation only once it has heard clients out. */
+async function consultationFaults({ db, now }: Scope, timetable?: Timetable): Promise<string[]> {
+  if (!timetable) return [];
+  if (takesComments(timetable, now)) return [`The consultation runs to the end of ${timetable.commentsUntil}.`];
+  const unanswered = await countUnanswered(db, timetable);
+  return unanswered > 0 ? [`The consultation has ${plural(unanswered, "comment")} with no response.`] : [];
+}
+
+/** A launch, a change and a cessation differ in their content alone. */
+export const lifeKind: ProposalKind = {
+  canBeWithdrawn: true,
+  staysOpenOnceApproved: true,
+
+  async afterStep(scope, proposal) {
+    await keepClientsTold(scope, proposal);
+    await requireCoherence(scope);
+  },
+
+  async faults(scope, proposal) {
+    const content = await contentOf<LifeContent>(scope.db, proposal);
+    const timetable = await runningTimetable(scope.db, proposal.id);
+    const { own, waiting } = await contentFaults(scope, await loadOutlook(scope), proposal.id, content, timetable);
+    return [
+      ...own,
+      ...waiting,
+      ...(content.kind === "cessation"
+        ? await consultationFaults(scope, timetable)
+        : await backTestFaults(scope.db, content)),
+    ];
+  },
+};

@@ -1,0 +1,78 @@
+import { plural } from "../../engine/numbers/format";
+import type { IndexDefinition } from "../../engine/rules";
+import { closeTime, reviewsBetween, type ReviewDates } from "../../engine/schedule/review-dates";
+import type { Calendars } from "../../engine/schedule/sessions";
+import { addDays, daysBetween, formatMonth, later, type Day } from "../../engine/time/day";
+import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
+import type { Methodology } from "../../methodology/schema";
+import { latestVersion } from "./documents";
+import type { Noticed } from "./terms";
+
+// Further than any review's dates lie from one another, and than a yearly index's next review.
+const NEAR_DAYS = 100;
+const YEAR_AND_MORE_DAYS = 500;
+
+/** An index as it is, and as a proposal would leave it. A cessation leaves its rules alone. */
+export interface Passage {
+  readonly index: Methodology;
+  readonly next?: Methodology;
+  readonly calendars: Calendars;
+  readonly now: Instant;
+}
+
+/** The index with the next version in force from a day. */
+export function from({ index, next }: Pick<Passage, "index" | "next">, effective: Day): Methodology {
+  return next ? { ...index, ...next, versions: [...index.versions, { ...latestVersion(next), effective }] } : index;
+}
+
+/** When a proposal for a day is carried out: as the day starts in UTC, or at its close if that comes sooner. */
+export function momentOf(passage: Pick<Passage, "index" | "next">, day: Day): Instant {
+  return Math.min(startOfDay(day), closeTime(passage.index, day), closeTime(from(passage, day), day)) as Instant;
+}
+
+/** A review whose data date is before the day, and which a new schedule from that day would undo or hold again. */
+function reviewUpset(passage: Passage, day: Day): ReviewDates | undefined {
+  const [before, after] = [passage.index, from(passage, day)].map((index) =>
+    reviewsBetween(index, addDays(day, -NEAR_DAYS), addDays(day, NEAR_DAYS), passage.calendars),
+  );
+  const kept = new Set(after!.map((dates) => JSON.stringify(dates)));
+  return before!.find((dates) => dates.dataDate < day && !kept.has(JSON.stringify(dates)));
+}
+
+/** The first day from `wanted` on that is still to come, follows the last version, and upsets no review. */
+export function firstFreeDay(passage: Passage, wanted: Day): Day {
+  let day = passage.next ? later(wanted, addDays(latestVersion(passage.index).effective, 1)) : wanted;
+  while (momentOf(passage, day) <= passage.now || reviewUpset(passage, day)) day = addDays(day, 1);
+  return day;
+}
+
+export const earliestDay = (passage: Passage, noticeDays: number, noticeOn: Day): Day =>
+  firstFreeDay(passage, addDays(noticeOn, noticeDays));
+
+/** Why the day that a proposal asks for is not lawful, if its notice goes out on `noticeOn`. */
+export function dateFaults(passage: Passage, { requested, noticeDays }: Noticed, noticeOn: Day): string[] {
+  if (!requested || (requested >= addDays(noticeOn, noticeDays) && firstFreeDay(passage, requested) === requested)) {
+    return [];
+  }
+  const earliest = earliestDay(passage, noticeDays, noticeOn);
+  const upset = requested > earliest && reviewUpset(passage, requested);
+  if (upset) {
+    return [
+      `From ${requested}, the new schedule would move the ${formatMonth(upset.month)} review after its data date, ${upset.dataDate}. The next lawful date is ${firstFreeDay(passage, requested)}.`,
+    ];
+  }
+  const given = daysBetween(noticeOn, requested);
+  const when = noticeOn === utcDay(passage.now) ? "today" : `on ${noticeOn}`;
+  const why =
+    given > 0 && given < noticeDays
+      ? `${requested} is ${plural(given, "day")} after a notice ${when}, and the period is ${noticeDays} days.`
+      : `${requested} is too soon.`;
+  return [`${why} The earliest lawful date is ${earliest}.`];
+}
+
+/** The first review whose data date is on or after a day. */
+export function firstReviewFrom(index: IndexDefinition, day: Day, calendars: Calendars): ReviewDates | undefined {
+  return reviewsBetween(index, day, addDays(day, YEAR_AND_MORE_DAYS), calendars).find(
+    ({ dataDate }) => dataDate >= day,
+  );
+}

@@ -1,0 +1,105 @@
+import type { ReviewDates } from "../../engine/schedule/review-dates";
+import type { Day } from "../../engine/time/day";
+import { utcDay } from "../../engine/time/instant";
+import { presentKnowledge } from "../../market/store/knowledge";
+import type { Edition } from "../../methodology/difference";
+import type { Methodology } from "../../methodology/schema";
+import { authorise } from "../../platform/accounts/roles";
+import { reading, type Context } from "../../platform/context";
+import { loadIndices } from "../../publication/indices";
+import { OPEN, UNDECIDED, type Proposal } from "../proposals/proposal";
+import { contentOf, findProposals } from "../proposals/store";
+import { mayDeclare, policyOf } from "./chain";
+import { findComments, type Comment } from "./consultation/answers";
+import { parseDraft } from "./documents";
+import { editionsOf } from "./editions";
+import { isTested, latestBackTest, type StoredBackTest } from "./impact/store";
+import { firstNoticeDay } from "./kinds";
+import { earliestDay, firstReviewFrom, from } from "./lawful-day";
+import { loadOutlook, passageOf } from "./outlook";
+import { loadLifeProposal } from "./save-draft";
+import { isMaterial, LIFE_KINDS, type LifeContent } from "./terms";
+import { runningTimetable, takesComments, type Timetable } from "./timetable";
+
+export interface LifeView {
+  readonly content: LifeContent;
+  /** The index as it is, or for a launch as it is drafted. */
+  readonly index: Methodology;
+  readonly editions?: { readonly before: Edition; readonly after: Edition };
+  readonly timetable?: Timetable;
+  readonly isConsulting: boolean;
+  /** Its date: as announced, or as it would be if the approvals were given as soon as they can be. */
+  readonly day?: Day;
+  readonly firstReview?: ReviewDates;
+  readonly isTested: boolean;
+  readonly backTest?: StoredBackTest;
+  /** Data has come since its back-test. */
+  readonly isBackTestOld: boolean;
+  readonly comments: readonly Comment[];
+  readonly mayDeclare: boolean;
+}
+
+export async function readLifeProposal(context: Context, id: string): Promise<LifeView> {
+  const actor = authorise(context, "read unpublished work");
+  const scope = await reading(context);
+  const { db, now } = scope;
+  const proposal = await loadLifeProposal(db, id);
+  const [content, timetable] = [await contentOf<LifeContent>(db, proposal), await runningTimetable(db, proposal.id)];
+  const [backTest, isOpen] = [await latestBackTest(db, content), OPEN.includes(proposal.status)];
+  const common = {
+    content,
+    timetable,
+    isConsulting: timetable !== undefined && takesComments(timetable, now),
+    isTested: isTested(content),
+    backTest,
+    isBackTestOld:
+      isOpen &&
+      backTest !== undefined &&
+      (utcDay(backTest.workedAt) < utcDay(now) || backTest.batch < (await presentKnowledge(scope)).batch),
+    comments: await findComments(db, { timetable: { proposalId: proposal.id } }),
+  };
+  if (content.kind === "launch") {
+    return { ...common, index: parseDraft(content.source), day: content.requested, mayDeclare: false };
+  }
+
+  const passage = passageOf(await loadOutlook(scope), content);
+  const { index, calendars } = passage;
+  const prospective = UNDECIDED.includes(proposal.status)
+    ? (content.requested ?? earliestDay(passage, content.noticeDays, firstNoticeDay(content, utcDay(now), timetable)))
+    : undefined;
+  const day = timetable?.effective ?? prospective;
+  if (content.kind === "cessation") return { ...common, index, day, mayDeclare: false };
+  return {
+    ...common,
+    index,
+    day,
+    editions: await editionsOf(db, content, day),
+    firstReview:
+      day && content.changesRules ? firstReviewFrom(isOpen ? from(passage, day) : index, day, calendars) : undefined,
+    mayDeclare: isOpen && !isMaterial(content) && mayDeclare(actor, policyOf(index, now)),
+  };
+}
+
+export interface LifeListing {
+  readonly proposal: Proposal;
+  readonly content: LifeContent;
+  readonly timetable?: Timetable;
+}
+
+/** Every index, and every launch, change and cessation: the open ones first. */
+export async function listLifeProposals(
+  context: Context,
+): Promise<{ indices: Methodology[]; listings: LifeListing[] }> {
+  authorise(context, "read unpublished work");
+  const { db } = context;
+  const listings: LifeListing[] = [];
+  for (const proposal of (await findProposals(db, { kind: { in: [...LIFE_KINDS] } })).reverse()) {
+    listings.push({
+      proposal,
+      content: await contentOf(db, proposal),
+      timetable: await runningTimetable(db, proposal.id),
+    });
+  }
+  const isOpen = ({ proposal }: LifeListing): number => Number(OPEN.includes(proposal.status));
+  return { indices: await loadIndices(db), listings: listings.sort((a, b) => isOpen(b) - isOpen(a)) };
+}
