@@ -7,6 +7,7 @@ const LOOKS: Record<DeliveryStatus, readonly [Tone, string]> = {
   waiting: ["warn", "Not yet sent"],
   sent: ["good", "Sent"],
   refused: ["bad", "Refused"],
+  withheld: ["neutral", "Withheld"],
 };
 
 export function DeliveryBadge({ status, count }: { status: DeliveryStatus; count?: number }): ReactNode {

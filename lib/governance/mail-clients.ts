@@ -1,19 +1,28 @@
 import { utcDay } from "../engine/time/instant";
 import type { Scope } from "../platform/context";
+import { audienceOfAddress } from "../publication/audience";
+import { loadNotice } from "../publication/delivery/interest";
+import { noticeMail } from "../publication/delivery/notice-mail";
 import { queueMail } from "../publication/mail/outbox";
+import { noticeFor } from "../publication/readable-notices";
 import { licenseeAddresses } from "./registers/licences";
 
-/** Queues one message each to every client's account, and to the licensees of these indices. Returns how many. */
-export async function mailClients(
-  scope: Scope,
-  { id, tickers }: { readonly id: string; readonly tickers: readonly string[] },
-  { title, text }: { readonly title: string; readonly text: string },
-): Promise<number> {
+/**
+ * Mails the notice that was just published about something to every client's account and to the licensees of its
+ * indices, whether or not they subscribe: to each the part that they may read. Returns how many get it.
+ */
+export async function mailClients(scope: Scope, reference: string): Promise<number> {
   const { db, now } = scope;
+  const { id } = await db.notice.findFirstOrThrow({ where: { proposalId: reference }, orderBy: { id: "desc" } });
+  const notice = await loadNotice(db, id);
   const accounts = await db.user.findMany({ where: { role: "client", disabled: false }, orderBy: { email: "asc" } });
-  const licensees = await licenseeAddresses(db, tickers, utcDay(now));
-  const addresses = new Set([...accounts.map(({ email }) => email), ...licensees].map((one) => one.toLowerCase()));
-  const body = `${text}\n\nIndices: ${tickers.join(", ")}\nReference: ${id}`;
-  for (const to of addresses) await queueMail(scope, { to, subject: title, text: body, about: id });
-  return addresses.size;
+  const licensees = await licenseeAddresses(db, notice.tickers, utcDay(now));
+  let count = 0;
+  for (const to of new Set([...accounts.map(({ email }) => email), ...licensees].map((one) => one.toLowerCase()))) {
+    const shown = noticeFor(await audienceOfAddress(db, to, now), notice);
+    if (!shown) continue;
+    await queueMail(scope, noticeMail(to, shown));
+    count++;
+  }
+  return count;
 }

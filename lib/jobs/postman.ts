@@ -1,22 +1,32 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Context } from "../platform/context";
+import { dispatchNotices } from "../publication/delivery/dispatch";
+import { deliverWebhooks } from "../publication/delivery/webhooks/deliver";
 import { deliverDue } from "../publication/mail/deliver";
 import { configuredMailServer } from "../publication/mail/server";
 
 const PAUSE_MS = 1000;
 const PAUSE_AFTER_FAULT_MS = 15_000;
 
-/** Empties the outbox for as long as the worker lives, beside its job, so that neither waits for the other. */
+/** Empties the outbox for as long as the worker lives, beside its jobs. No round waits for another. */
 export async function keepDelivering(context: Context, complain: (message: string) => void): Promise<void> {
-  const server = configuredMailServer();
-  if (!server) return;
-  for (;;) {
-    try {
-      await deliverDue(context, server);
-      await sleep(PAUSE_MS);
-    } catch (error) {
-      complain(`the outbox cannot be worked through: ${(error as Error).message}`);
-      await sleep(PAUSE_AFTER_FAULT_MS);
+  const report = (error: unknown): void => complain(`the outbox cannot be worked through: ${(error as Error).message}`);
+  const keep = async (round: () => Promise<unknown>): Promise<void> => {
+    for (;;) {
+      try {
+        await round();
+        await sleep(PAUSE_MS);
+      } catch (error) {
+        report(error);
+        await sleep(PAUSE_AFTER_FAULT_MS);
+      }
     }
-  }
+  };
+  const [server, busy] = [configuredMailServer(), new Set<string>()];
+  await Promise.all([
+    keep(() => dispatchNotices(context)),
+    // A round with a slow receiver goes on beside the next ones.
+    keep(() => Promise.race([deliverWebhooks(context, busy).catch(report), sleep(PAUSE_MS)])),
+    server && keep(() => deliverDue(context, server)),
+  ]);
 }

@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -12,7 +13,7 @@ export const metadata = { title: "Your mail" };
 export default async function MailPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const before = countParam((await searchParams).before);
   return pageFor(async (context) => {
-    const { address, letters, hasMore } = await readOwnMail(context, { before });
+    const { address, letters, older } = await readOwnMail(context, { before });
     return (
       <div className="mx-auto max-w-3xl space-y-6">
         <PageHeader title="Your mail">
@@ -25,9 +26,15 @@ export default async function MailPage({ searchParams }: RouteProps): Promise<Re
           {letters.length > 0 ? (
             <LetterList letters={letters} />
           ) : (
-            <Empty>Nothing yet. Clients get mail about corrections and incidents.</Empty>
+            <Empty>
+              Nothing yet. Clients get mail about corrections and incidents, and anyone can{" "}
+              <Link className="link" href="/subscribe">
+                subscribe to notices
+              </Link>
+              .
+            </Empty>
           )}
-          {hasMore && <OlderLink before={letters.at(-1)!.id} />}
+          {older && <OlderLink before={older} />}
         </Panel>
       </div>
     );

@@ -1,8 +1,7 @@
 import { invariant } from "../../engine/errors";
-import { formatNumber, plural } from "../../engine/numbers/format";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { openBatch } from "../../market/store/save-batch";
-import { publishNotice, type RestatedLevel } from "../../publication/notices";
+import { publishNotice } from "../../publication/notices";
 import { restate } from "../../publication/restate";
 import { mailClients } from "../mail-clients";
 import type { ProposalKind } from "../proposals/proposal";
@@ -15,14 +14,6 @@ const OUTCOMES = {
   rerun: "Published levels are restated, with the past reviews run again. The earlier values stay readable.",
   stand: "An input behind published levels has changed. The levels stand as they were published.",
 };
-
-function line({ ticker, days, day, old, new: revised }: RestatedLevel, isRestated: boolean): string {
-  const [was, is] = [
-    formatNumber(old, old.split(".")[1]?.length),
-    formatNumber(revised, revised.split(".")[1]?.length),
-  ];
-  return `${ticker}, ${plural(days, "close")}, most on ${day}: ${isRestated ? `${was} becomes ${is}` : `${was} stands, and would have been ${is}`}.`;
-}
 
 export const correctionKind: ProposalKind = {
   canBeWithdrawn: false,
@@ -64,10 +55,6 @@ export const correctionKind: ProposalKind = {
       `${OUTCOMES[resolution]} ${reason}`,
     ];
     await publishNotice(scope, { id, tickers }, { kind: "correction", title, text, levels, isRestated });
-    await mailClients(
-      scope,
-      { id, tickers },
-      { title, text: [text, "", ...levels.map((level) => line(level, isRestated))].join("\n") },
-    );
+    await mailClients(scope, id);
   },
 };

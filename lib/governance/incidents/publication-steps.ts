@@ -21,7 +21,7 @@ export async function announce(
 ): Promise<number> {
   const notice = { title: `${news}: ${title}`, text: paragraphs.filter(Boolean).join("\n\n") };
   await publishNotice(scope, { id, tickers }, { kind: "incident", ...notice });
-  return mailClients(scope, { id, tickers }, notice);
+  return mailClients(scope, id);
 }
 
 /** A line each, so that a reader who may not see one index still gets the rest. */

@@ -1,5 +1,6 @@
 import { systemClock, type Clock } from "../../platform/clock";
 import type { Context } from "../../platform/context";
+import { clearForSending } from "./clear";
 import { send, type MailServer } from "./server";
 
 const AT_ONCE = 200;
@@ -10,11 +11,8 @@ const LONGEST_WAIT_MS = 10 * 60_000;
  * Sends what is due, oldest first. It takes no part in the writers' queue, so a slow server holds up nobody.
  * Retries go by `realTime`, because a sandbox's clock stands still.
  */
-export async function deliverDue(
-  { db, clock }: Context,
-  server: MailServer,
-  realTime: Clock = systemClock,
-): Promise<void> {
+export async function deliverDue(context: Context, server: MailServer, realTime: Clock = systemClock): Promise<void> {
+  const { db, clock } = context;
   const after = async (wait: number): Promise<Date> => new Date((await realTime(db)) + wait);
   const due = await db.delivery.findMany({
     where: { status: "waiting", OR: [{ retryAt: null }, { retryAt: { lte: await after(0) } }] },
@@ -29,8 +27,10 @@ export async function deliverDue(
       data: { attempts: attempts + 1, retryAt: await after(LONGEST_WAIT_MS) },
     });
     if (claim.count === 0) continue;
+    const clearance = await clearForSending(context, mail);
+    if (!clearance) continue;
 
-    const failure = await send(server, mail);
+    const failure = await send(server, mail, clearance.leaveUrl);
     await db.delivery.update({
       where: { mailId },
       data: failure

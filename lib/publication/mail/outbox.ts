@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Scope } from "../../platform/context";
-import { findInstallation } from "../../platform/installation";
+import type { Queries } from "../../platform/database/client";
+import { sandboxWarning } from "../delivery/sandbox-warning";
 
 export interface Message {
   /** One address. */
@@ -9,23 +10,32 @@ export interface Message {
   readonly text: string;
   /** The id of what it is about, such as COR-0001. */
   readonly about: string;
+  /** The notice that it carries. It is checked against the recipient's entitlements as it is sent. */
+  readonly noticeId?: number;
+  /** Set if it goes out only because the address subscribed. */
+  readonly subscriptionId?: number;
+}
+
+/** A message's words as they are stored and sent. */
+export async function wordingOf(db: Queries, { subject, text }: Message): Promise<Pick<Message, "subject" | "text">> {
+  const warning = await sandboxWarning(db, "message");
+  return {
+    subject: `${warning ? "[Sandbox] " : ""}${subject.replace(/\s+/g, " ")}`,
+    text: [warning, text].filter(Boolean).join("\n\n"),
+  };
 }
 
 /** Puts a message in the outbox, inside the caller's transaction: it is sent only if that commits. */
-export async function queueMail({ db, now }: Scope, { to, subject, text, about }: Message): Promise<void> {
-  const { kind, simulated } = (await findInstallation(db)) ?? {};
-  const isSandbox = kind === "sandbox";
-  const warnings = [
-    isSandbox && "This message is from a Plumbline sandbox: do not act on it.",
-    simulated && "All assets, prices and levels are simulated.",
-  ];
+export async function queueMail({ db, now }: Scope, message: Message): Promise<void> {
+  const { to, about, noticeId, subscriptionId } = message;
   await db.mail.create({
     data: {
+      ...(await wordingOf(db, message)),
       key: randomUUID(),
       recipient: to.trim().toLowerCase(),
-      subject: `${isSandbox ? "[Sandbox] " : ""}${subject.replace(/\s+/g, " ")}`,
-      text: [warnings.filter(Boolean).join(" "), text].filter(Boolean).join("\n\n"),
       about,
+      noticeId,
+      subscriptionId,
       queuedAt: new Date(now),
       delivery: { create: { status: "waiting" } },
     },

@@ -2,6 +2,7 @@ import { createTransport } from "nodemailer";
 import { unsealLinks } from "../../platform/accounts/link-seal";
 import type { Mail } from "../../platform/database/generated/client";
 import { readSettings } from "../../platform/settings";
+import { withLeaveLink } from "../delivery/subscriptions/store";
 
 const CONNECT_MS = 15_000;
 const SILENCE_MS = 60_000;
@@ -35,7 +36,7 @@ function failureOf({
 }
 
 /** Hands one message to the server, and returns why not if that fails. */
-export async function send({ url, from }: MailServer, mail: Mail): Promise<Failure | undefined> {
+export async function send({ url, from }: MailServer, mail: Mail, leaveUrl?: string): Promise<Failure | undefined> {
   const transport = createTransport({
     url,
     // A password never travels in the clear.
@@ -50,9 +51,16 @@ export async function send({ url, from }: MailServer, mail: Mail): Promise<Failu
       // As an object, so that it is never read as a list.
       to: { name: "", address: mail.recipient },
       subject: mail.subject,
-      text: unsealLinks(mail.text, mail.recipient),
+      text: withLeaveLink(unsealLinks(mail.text, mail.recipient), leaveUrl),
       messageId: `<${mail.key}@${/@([^@>]+)>?$/.exec(from)![1]}>`,
-      headers: { "Auto-Submitted": "auto-generated" },
+      headers: {
+        "Auto-Submitted": "auto-generated",
+        // RFC 8058. It is marked as prepared, so that it stays on one line.
+        ...(leaveUrl && {
+          "List-Unsubscribe": { prepared: true, value: `<${leaveUrl}>` },
+          "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
+        }),
+      },
     });
     return undefined;
   } catch (error) {

@@ -1,7 +1,17 @@
+import { ROLES } from "../../platform/accounts/roles";
 import { ANYONE, READERS, type Row } from "./who";
 
 export const TABLE: Row[] = [
   ["listProposals", READERS],
   ["proposalOfKind", READERS, "event", "X"],
-  ["readClientCalendar", ANYONE],
+  ["readClientCalendar", ANYONE, { index: "X" }],
+  ["readOutbox", READERS],
+  ["subscribe", ANYONE, {}, ""],
+  ...["readSubscription", "confirmSubscription", "leaveSubscription"].map((name): Row => [name, ANYONE, "X"]),
+  ["readOwnSubscription", ROLES],
+  ["listOwnWebhooks", ROLES],
+  ["addWebhook", ROLES, {}],
+  ...["removeWebhook", "testWebhook", "retryWebhook"].map((name): Row => [name, ROLES, "X"]),
 ];
+
+export const INTERNAL = ["settleInterest", "dispatchNotices", "deliverWebhooks", "clearForSending"];

@@ -3,6 +3,7 @@ import { ACCOUNTS } from "./accounts";
 import { ANALYSIS } from "./analysis";
 import { CHANGES } from "./changes";
 import { CORRECTIONS } from "./corrections";
+import { DELIVERY } from "./delivery";
 import { EVENTS } from "./events";
 import { INCIDENTS } from "./incidents";
 import { INDEX_DETAILS } from "./index-details";
@@ -29,6 +30,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...INDEX_FILES,
   ...INDEX_DETAILS,
   ...NOTICES,
+  ...DELIVERY,
   ...PROPOSALS,
   ...REVIEWS,
   ...EVENTS,

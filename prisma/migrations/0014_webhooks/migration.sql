@@ -1,0 +1,1 @@
+ALTER TABLE "Webhook" ADD COLUMN "goneAt" TIMESTAMPTZ(3);
