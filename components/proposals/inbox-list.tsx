@@ -4,7 +4,7 @@ import { sentenceCase } from "@/components/indices/labels";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Moment } from "@/components/ui/figure";
 import { groupBy } from "@/lib/engine/collections";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural, pluralOf } from "@/lib/engine/numbers/format";
 import type { Instant } from "@/lib/engine/time/instant";
 import type { Standing } from "@/lib/governance/proposals/standing";
 import type { Methodology } from "@/lib/methodology/schema";
@@ -41,7 +41,9 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
         return (
           <div key={key}>
             <div className="flex flex-wrap items-center gap-x-4 gap-y-1 bg-wash/60 px-4 py-2">
-              <h3 className="font-medium">{sitting ? indices[position(tickers)]!.family : `${sentenceCase(kind)}s`}</h3>
+              <h3 className="font-medium">
+                {sitting ? indices[position(tickers)]!.family : sentenceCase(pluralOf(kind))}
+              </h3>
               <p className={`mr-auto text-xs ${isLate ? "text-bad" : "text-muted"}`}>
                 {plural(proposals.length, kind)}, due {fromNow(deadline, now)}, at <Moment at={deadline} />
               </p>

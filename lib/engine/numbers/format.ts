@@ -21,5 +21,7 @@ export function formatMoney(value: Value, currency: string): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${formatNumber(String(count))} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatNumber(String(count))} ${count === 1 ? noun : pluralOf(noun)}`;
 }
+
+export const pluralOf = (noun: string): string => (/(ch|sh|ss|x)$/.test(noun) ? `${noun}es` : `${noun}s`);

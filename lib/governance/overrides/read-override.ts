@@ -1,5 +1,5 @@
 import { Refusal } from "../../engine/errors";
-import { versionOn } from "../../engine/rules";
+import { isAliveOn, versionOn } from "../../engine/rules";
 import type { Asset } from "../../engine/market/records";
 import { OVERRIDE_KINDS, type OverrideKind } from "../../engine/overrides/override";
 import { utcDay } from "../../engine/time/instant";
@@ -93,7 +93,7 @@ export async function readOverrideChoices(
   const scope = await reading(context);
   const [today, cursors] = [utcDay(scope.now), await loadCursors(scope.db)];
   const indices = (await loadIndices(scope.db))
-    .filter(({ ticker }) => cursors.get(ticker)?.state.book)
+    .filter((index) => isAliveOn(index, today) && cursors.get(index.ticker)?.state.book)
     .map((index) => ({
       ticker: index.ticker,
       family: index.family,

@@ -1,4 +1,5 @@
 import { groupBy } from "../../engine/collections";
+import { isAliveOn } from "../../engine/rules";
 import { monthsBefore, type Day } from "../../engine/time/day";
 import type { Instant } from "../../engine/time/instant";
 import type { Queries } from "../../platform/database/client";
@@ -68,7 +69,8 @@ export interface ReviewStanding {
 /** Where each index stands with its annual review. */
 export async function reviewStandings(db: Queries, today: Day, before?: Instant): Promise<ReviewStanding[]> {
   const reviews = await findEntries(db, METHODOLOGY_REVIEWS, { before });
-  return (await loadIndices(db)).map(({ ticker }) => {
+  const running = (await loadIndices(db)).filter((index) => isAliveOn(index, today));
+  return running.map(({ ticker }) => {
     const own = reviews.filter(({ values }) => values.indices.includes(ticker));
     const latest = own
       .flatMap(({ values }) => values.held ?? [])

@@ -1,3 +1,5 @@
+import { decide } from "../../governance/proposals/decide";
+import { loadProposal } from "../../governance/proposals/store";
 import type { Role } from "../../platform/accounts/roles";
 import type { Context } from "../../platform/context";
 
@@ -11,4 +13,11 @@ export interface Cast {
 export interface Scene {
   readonly day: string;
   play(cast: Cast): Promise<void>;
+}
+
+/** Submits a proposal, and gives it each approval. */
+export async function seeThrough(cast: Cast, id: string): Promise<void> {
+  const proposal = await loadProposal(cast.visitor.db, id);
+  await decide(cast.as("operator"), { action: "submit", proposals: [proposal] });
+  for (const role of proposal.approvers) await decide(cast.as(role), { action: "approve", proposals: [proposal] });
 }

@@ -7,12 +7,10 @@ import { readLog } from "../../governance/overrides/log";
 import { overseeOverride } from "../../governance/overrides/oversee";
 import { attachEvidence, proposeOverride } from "../../governance/overrides/propose-override";
 import type { Verdict } from "../../governance/overrides/terms";
-import { decide } from "../../governance/proposals/decide";
-import { loadProposal } from "../../governance/proposals/store";
 import { addEntry } from "../../governance/registers/keep";
 import { openClose, type Constituent } from "../../publication/constituents";
 import { loadIndex } from "../../publication/indices";
-import type { Cast, Scene } from "./cast";
+import { seeThrough, type Cast, type Scene } from "./cast";
 
 // None of this reaches MVDA10, whose June review is the first thing that a newcomer sees.
 const BROAD = ["MVDA", "MVDA25", "MVDALC", "MVDAMC", "MVDASC"];
@@ -25,12 +23,6 @@ async function constituent(
   place: number,
 ): Promise<Constituent> {
   return (await openClose(db, await loadIndex(db, ticker), day as Day)).constituents.at(place)!;
-}
-
-async function seeThrough(cast: Cast, id: string): Promise<void> {
-  const proposal = await loadProposal(cast.visitor.db, id);
-  await decide(cast.as("operator"), { action: "submit", proposals: [proposal] });
-  for (const role of proposal.approvers) await decide(cast.as(role), { action: "approve", proposals: [proposal] });
 }
 
 async function override(cast: Cast, given: Omit<OverrideInput, "clause">, evidence?: string): Promise<void> {

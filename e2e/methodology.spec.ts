@@ -1,0 +1,156 @@
+import type { Page } from "@playwright/test";
+import { expect, test } from "./support/fixtures";
+import { actAs, alert, button, expectAccessible, moveClock, panel } from "./support/steps";
+
+async function approve(page: Page, ...roles: string[]) {
+  for (const role of roles) {
+    await actAs(page, `Sample ${role}`);
+    await button(page, "Approve").click();
+    await expect(panel(page, "Decision")).toContainText(`Approved by Sample ${role}`);
+  }
+}
+
+async function saveAndSubmit(page: Page) {
+  await button(page, "Save the draft").click();
+  await button(page, "Submit").click();
+  await expect(panel(page, "Decision")).toContainText("Submitted by Sample operator");
+}
+
+async function comment(client: Page, name: string, text: string, how: "Openly" | "In confidence") {
+  await client.getByLabel("Your name or firm").fill(name);
+  await client.getByLabel("E-mail address").fill("comments@example.com");
+  await client.getByLabel("Your comment").fill(text);
+  await client.getByRole("radio", { name: how }).check();
+  await button(client, "Send the comment").click();
+  await expect(client.getByText(`Your ${how === "Openly" ? "open" : "confidential"} comment is on`)).toBeVisible();
+}
+
+test("MVDA10's cap is lowered to 25%, with notice", async ({ page, browser, baseURL, request }) => {
+  const client = await (await browser.newContext({ baseURL })).newPage();
+  const levelsTo = async (day: string) =>
+    (await request.get(`/api/v1/indices/MVDA10/levels?to=${day}&format=csv`)).text();
+  const before = await levelsTo("2025-06-24");
+
+  await test.step("the operator drafts it in the form, and is refused day 59", async () => {
+    await actAs(page, "Sample operator");
+    await page.goto("/console/methodologies");
+    await page.getByRole("link", { name: "Change MVDA10" }).click();
+    await page.getByRole("textbox", { name: "Cap", exact: true }).fill("25%");
+    await expect(panel(page, "What changes")).toContainText("cap falls from 30% to 25%");
+    await expect(panel(page, "What changes")).toContainText("Material");
+    await expect(panel(page, "The proposal")).toContainText(/earliest lawful date is 2025-08-24.*August 2025/);
+    await page.getByLabel("Reason").fill("No asset should weigh more than a quarter.");
+    await page.getByLabel("Takes effect on").fill("2025-08-23");
+    await button(page, "Save the draft").click();
+    await expect(alert(page)).toContainText("2025-08-23 is 59 days after a notice today, and the period is 60 days");
+    await expectAccessible(page);
+    await page.getByLabel("Takes effect on").fill("2025-08-24");
+    await saveAndSubmit(page);
+  });
+  const [proposal, id] = [page.url(), page.url().split("/").at(-1)!];
+
+  await test.step("its impact covers MVLEADV, and clients hear of it only once it is approved", async () => {
+    await expect(panel(page, "Impact")).toContainText(/Tracking difference.*Volatility/);
+    await expect(panel(page, "The next review").getByRole("row", { name: "BTC" })).toContainText(/30.00%.*25.00%/);
+    await expect(panel(page, "Indices built on it")).toContainText("MVLEADV");
+    await expectAccessible(page);
+    await approve(page, "compliance");
+    await client.goto(`/consultations/${id}`);
+    expect(await client.content()).not.toContain("a quarter");
+    await approve(page, "oversight");
+    await client.goto("/indices/MVDA10");
+    await expect(client.getByText("The methodology changes on 2025-08-24.")).toBeVisible();
+  });
+
+  await test.step("clients comment, openly and in confidence, and get responses", async () => {
+    await client.getByRole("link", { name: "Read it, and comment" }).click();
+    await comment(client, "A fund", "Turnover will rise.", "Openly");
+    await comment(client, "A discreet bank", "We would have to sell.", "In confidence");
+    await expectAccessible(client);
+    await page.reload();
+    for (const [name, response] of [
+      ["A fund", "By about a point a year."],
+      ["A discreet bank", "The notice leaves you time."],
+    ] as const) {
+      const one = panel(page, "Clients’ comments").getByRole("listitem").filter({ hasText: name });
+      await one.getByRole("button", { name: "Respond" }).click();
+      await one.getByLabel("Response", { exact: true }).fill(response);
+      await one.getByRole("button", { name: "Save the response" }).click();
+      await expect(one.getByRole("blockquote")).toContainText(response);
+    }
+  });
+
+  await test.step("on day 59 the old rule still runs, and only the open comment is published", async () => {
+    await moveClock(page, "2025-08-23", { approving: true });
+    await client.reload();
+    await expect(client.getByText("Announced", { exact: true })).toBeVisible();
+    await expect(panel(client, "Comments and responses")).toContainText(/Turnover will rise.*about a point a year/);
+    expect(await client.content()).not.toMatch(/discreet|have to sell|leaves you time/);
+  });
+  const underTheOldRule = await levelsTo("2025-08-22");
+
+  await test.step("August's review is the first under the new rule, and no earlier level has changed", async () => {
+    await moveClock(page, "2025-09-01", { approving: true });
+    await page.goto(proposal);
+    await expect(panel(page, "Decision")).toContainText("It took effect at 2025-08-24");
+    for (const [month, weight] of [
+      ["07", "30.00%"],
+      ["08", "25.00%"],
+    ] as const) {
+      await page.goto(`/console/proposals/MVDA10-2025-${month}`);
+      await expect(panel(page, "Weights").getByRole("row", { name: "BTC" })).toContainText(weight);
+    }
+    expect(before).toContain("2025-06-24,");
+    expect([await levelsTo("2025-06-24"), await levelsTo("2025-08-22")]).toEqual([before, underTheOldRule]);
+  });
+});
+
+test("an index is launched, and later ceases", async ({ page, browser, baseURL, request }) => {
+  const client = await (await browser.newContext({ baseURL })).newPage();
+  const levels = () => request.get("/api/v1/indices/BASKET/levels?format=csv");
+
+  await test.step("it starts from a template, and is hidden until the board approves", async () => {
+    await actAs(page, "Sample operator");
+    await page.goto("/console/methodologies/launch");
+    await page.getByRole("button", { name: "Fixed Basket" }).click();
+    await page.getByText("YAML", { exact: true }).click();
+    const yaml = page.getByRole("group", { name: "Methodology" }).getByRole("textbox");
+    await yaml.fill(`${await yaml.inputValue()}    policy: { change: { noticeDays: 3 } }\n`);
+    await page.getByLabel("Reason").fill("Clients asked for the two largest coins alone.");
+    await saveAndSubmit(page);
+    await expect(panel(page, "Impact")).toContainText("Back-tested from 2023-12-29");
+    await approve(page, "supervisor", "oversight");
+    expect((await levels()).status()).toBe(404);
+    await approve(page, "board");
+    await client.goto("/");
+    await client.getByRole("link", { name: "BASKET" }).click();
+    await expect(panel(client, "Constituents")).toContainText(/BTC.*ETH/);
+  });
+
+  await test.step("oversight approves its cessation only after the consultation", async () => {
+    await actAs(page, "Sample operator");
+    await page.goto("/console/methodologies/BASKET/cease");
+    await page.getByLabel("Reason").fill("No product tracks it.");
+    await page.getByLabel("Successor").selectOption("MVDA5");
+    await page.getByLabel("Days for comments").fill("1");
+    await expectAccessible(page);
+    await saveAndSubmit(page);
+    await approve(page, "compliance");
+    await actAs(page, "Sample oversight");
+    await expect(panel(page, "Decision")).toContainText("The consultation runs to the end of 2025-06-26");
+    await expect(button(page, "Approve")).toBeDisabled();
+    await moveClock(page, "2025-06-27");
+    await button(page, "Approve").click();
+    await expect(panel(page, "Timetable")).toContainText(/Last level\s*2025-06-30/);
+  });
+
+  await test.step("it stops at its last level, and its history stays readable", async () => {
+    await moveClock(page, "2025-07-03");
+    await client.reload();
+    await expect(client.getByText("This index has ceased: its last level is that of 2025-06-30.")).toBeVisible();
+    await expect(client.getByRole("link", { name: "Its successor is MVDA5." })).toBeVisible();
+    await expectAccessible(client);
+    const rows = (await (await levels()).text()).trim().split(/\r?\n/);
+    expect([rows[1], rows.at(-1)!.slice(0, 10)]).toEqual(["2023-12-29,1000.00", "2025-06-30"]);
+  });
+});
