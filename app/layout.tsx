@@ -47,9 +47,12 @@ export default async function RootLayout({ children }: { children: ReactNode }):
             <Link className="link" href="/complaints">
               Make a complaint
             </Link>
-            <a className="link" href="/api/v1/openapi.json">
-              API description
-            </a>
+            <Link className="link" href="/subscribe">
+              Subscribe
+            </Link>
+            <Link className="link" href="/reference" prefetch={false}>
+              API reference
+            </Link>
           </p>
         </footer>
       </body>

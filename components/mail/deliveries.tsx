@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
 import { currentContext } from "@/app/_server/context";
+import { retryMailAction } from "@/app/console/outbox/actions";
+import { StepButton } from "@/components/delivery/step-button";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { groupBy } from "@/lib/engine/collections";
@@ -8,7 +10,6 @@ import { may } from "@/lib/platform/accounts/roles";
 import { readDeliveries, type DeliveryReport } from "@/lib/publication/mail/read-mail";
 import { AwaitDelivery } from "./await-delivery";
 import { DeliveryBadge } from "./delivery-badge";
-import { RetryButton } from "./retry-button";
 
 /** One text, to all who got it. */
 function Mailing({ copies }: { copies: readonly DeliveryReport[] }): ReactNode {
@@ -62,7 +63,11 @@ export async function Deliveries({ about }: { about: string }): Promise<ReactNod
       {[...mailings.values()].map((copies) => (
         <Mailing key={copies[0]!.id} copies={copies} />
       ))}
-      {has("refused") && may(context.actor, "handle incidents") && <RetryButton about={about} />}
+      {has("refused") && may(context.actor, "handle incidents") && (
+        <StepButton small action={retryMailAction.bind(null, about)}>
+          Try refused mail again
+        </StepButton>
+      )}
       {reports.some(({ status, lastError }) => status === "waiting" && !lastError) && <AwaitDelivery />}
     </Panel>
   );

@@ -3,6 +3,23 @@ import { Moment } from "@/components/ui/figure";
 import type { Letter } from "@/lib/publication/mail/read-mail";
 import { DeliveryBadge } from "./delivery-badge";
 
+// Only the path is followed, so nothing that someone typed can lead off this site.
+const OWN_LINK = /https?:\/\/[\w.:-]+(\/subscription\/[\w/-]+)$/;
+
+function Paragraph({ text }: { text: string }): ReactNode {
+  const link = OWN_LINK.exec(text);
+  return (
+    <p className="whitespace-pre-wrap wrap-anywhere">
+      {text.slice(0, link?.index)}
+      {link && (
+        <a className="link text-ink" href={link[1]}>
+          {link[0]}
+        </a>
+      )}
+    </p>
+  );
+}
+
 export function LetterList({ letters }: { letters: readonly Letter[] }): ReactNode {
   return (
     <ul className="divide-y">
@@ -17,9 +34,7 @@ export function LetterList({ letters }: { letters: readonly Letter[] }): ReactNo
           </div>
           <div className="space-y-2 text-muted">
             {text.split(/\n{2,}/).map((paragraph, at) => (
-              <p key={at} className="whitespace-pre-wrap wrap-anywhere">
-                {paragraph}
-              </p>
+              <Paragraph key={at} text={paragraph} />
             ))}
           </div>
         </li>

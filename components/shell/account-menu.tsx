@@ -4,7 +4,7 @@ import { UserRound } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
-import type { Actor } from "@/lib/platform/accounts/roles";
+import { may, type Actor } from "@/lib/platform/accounts/roles";
 import { signOut } from "./session";
 
 export function AccountMenu({ actor, isCompact }: { actor: Actor; isCompact: boolean }): ReactNode {
@@ -25,6 +25,14 @@ export function AccountMenu({ actor, isCompact }: { actor: Actor; isCompact: boo
       <MenuItem asChild>
         <Link href="/account/keys">Your API keys</Link>
       </MenuItem>
+      <MenuItem asChild>
+        <Link href="/account/webhooks">Your webhooks</Link>
+      </MenuItem>
+      {may(actor, "read the outbox") && (
+        <MenuItem asChild>
+          <Link href="/console/outbox">Outbox</Link>
+        </MenuItem>
+      )}
       <MenuRule />
       <MenuItem onSelect={signOut}>Sign out</MenuItem>
     </Menu>

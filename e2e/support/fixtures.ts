@@ -50,7 +50,11 @@ export const test = bareTest.extend<{ mailbox: Mailbox }>({
     await mailbox.stop();
   },
   baseURL: ({ mailbox }, use) =>
-    withSandbox(use, { PLUMBLINE_SMTP_URL: mailbox.url, PLUMBLINE_MAIL_FROM: mailbox.from }),
+    withSandbox(use, {
+      PLUMBLINE_SMTP_URL: mailbox.url,
+      PLUMBLINE_MAIL_FROM: mailbox.from,
+      PLUMBLINE_WEBHOOKS_PRIVATE: "allow",
+    }),
 });
 
 /** For tests that only read, and so can share one sandbox. */

@@ -3,10 +3,11 @@ import type { Context } from "../platform/context";
 import { dispatchNotices } from "../publication/delivery/dispatch";
 import { deliverWebhooks } from "../publication/delivery/webhooks/deliver";
 import { deliverDue } from "../publication/mail/deliver";
-import { configuredMailServer } from "../publication/mail/server";
+import { configuredMailServer, type MailServer } from "../publication/mail/server";
 
 const PAUSE_MS = 1000;
 const PAUSE_AFTER_FAULT_MS = 15_000;
+const BETWEEN_COMPLAINTS_MS = 10 * 60_000;
 
 /** Empties the outbox for as long as the worker lives, beside its jobs. No round waits for another. */
 export async function keepDelivering(context: Context, complain: (message: string) => void): Promise<void> {
@@ -23,10 +24,17 @@ export async function keepDelivering(context: Context, complain: (message: strin
     }
   };
   const [server, busy] = [configuredMailServer(), new Set<string>()];
+  let complainedAt = 0;
+  const sendMail = async (through: MailServer): Promise<void> => {
+    const outage = await deliverDue(context, through);
+    if (!outage || Date.now() - complainedAt < BETWEEN_COMPLAINTS_MS) return;
+    complainedAt = Date.now();
+    complain(`${outage} Mail waits in the outbox, and is tried again.`);
+  };
   await Promise.all([
     keep(() => dispatchNotices(context)),
     // A round with a slow receiver goes on beside the next ones.
     keep(() => Promise.race([deliverWebhooks(context, busy).catch(report), sleep(PAUSE_MS)])),
-    server && keep(() => deliverDue(context, server)),
+    server && keep(() => sendMail(server)),
   ]);
 }

@@ -9,6 +9,7 @@ import { ROLE_NAMES } from "@/lib/platform/accounts/roles";
 const TABS = [
   { label: "Signing in", href: "/account" },
   { label: "API keys", href: "/account/keys" },
+  { label: "Webhooks", href: "/account/webhooks" },
 ];
 const LICENCES = { label: "Licences", href: "/account/licences" };
 

@@ -26,7 +26,11 @@ export default function IncidentsPage(): Promise<ReactNode> {
             )
           }
         >
-          Errors and disruptions, from the first report to the last notice.
+          Errors and disruptions, from the first report to the last notice. The{" "}
+          <Link className="link" href="/console/outbox">
+            outbox
+          </Link>{" "}
+          shows whether notices have reached clients.
         </PageHeader>
         <Panel flush title="Open">
           {open.length > 0 ? (

@@ -42,6 +42,7 @@ const HOLDERS = {
   "run operations": ["operator", "supervisor"],
   "manage clients": ["administrator"],
   "read their own mail": ROLES,
+  "read the outbox": [...DECIDERS, "auditor", "administrator"],
   "read the accounts": ["administrator", "auditor"],
   "manage accounts": ["administrator"],
   "move the sandbox's clock": [...DECIDERS, "client", "administrator"],

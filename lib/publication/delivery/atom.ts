@@ -1,6 +1,6 @@
 import { Feed } from "feed";
 import type { Notice } from "../notices";
-import { noticeText } from "./notice-text";
+import { noticePath, noticeText } from "./notice-text";
 
 export interface Channel {
   readonly title: string;
@@ -39,7 +39,7 @@ export function atomOf({ title, url, origin, warning }: Channel, notices: readon
   for (const notice of notices) {
     feed.addItem({
       id: `${origin}/api/v1/notices/${notice.id}`,
-      link: `${origin}/announcements?before=${notice.id + 1}`,
+      link: origin + noticePath(notice),
       title: asHtml(`${notice.title}${notice.isWithdrawn ? " (withdrawn)" : ""}`),
       content: paragraphs([warning, noticeText(notice)].filter(Boolean).join("\n\n")),
       category: [{ term: notice.kind }],

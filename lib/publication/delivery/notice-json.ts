@@ -9,6 +9,7 @@ export interface NoticeJson extends Pick<
 > {
   readonly publishedAt: string;
   readonly effective?: Day;
+  readonly consultation?: string;
   readonly weights?: readonly AnnouncedWeight[];
   readonly event?: MarketEvent;
   readonly levels?: readonly RestatedLevel[];
@@ -21,8 +22,10 @@ export function noticeJson(notice: Notice): NoticeJson {
   return {
     ...{ id, kind, reference, title, text, tickers, isWithdrawn },
     publishedAt: isoInstant(publishedAt),
-    ...(notice.kind === "review" && { effective: notice.effective, weights: notice.weights }),
-    ...(notice.kind === "event" && { effective: notice.effective, event: notice.event }),
+    ...("effective" in notice && { effective: notice.effective }),
+    ...("consultation" in notice && { consultation: notice.consultation }),
+    ...(notice.kind === "review" && { weights: notice.weights }),
+    ...(notice.kind === "event" && { event: notice.event }),
     ...(notice.kind === "correction" && { levels: notice.levels, isRestated: notice.isRestated }),
   };
 }

@@ -30,3 +30,7 @@ export function noticeText(notice: Notice): string {
     .filter(Boolean)
     .join("\n\n");
 }
+
+/** The page that has it in full. A list of announcements that starts with it will do. */
+export const noticePath = (notice: Notice): string =>
+  "consultation" in notice ? `/consultations/${notice.consultation}` : `/announcements?before=${notice.id + 1}`;

@@ -2,7 +2,7 @@ import type { Instant } from "../../engine/time/instant";
 import { authorise } from "../../platform/accounts/roles";
 import type { Context } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
-import { statusOf, type DeliveryStatus } from "../mail/read-mail";
+import { FAILED_FOR_NOW, statusOf, type DeliveryStatus } from "../mail/read-mail";
 import { configuredMailServer } from "../mail/server";
 import { listNotices } from "../notices";
 import { ACTIVE } from "./subscriptions/store";
@@ -36,6 +36,10 @@ export interface FailedDelivery {
 
 export interface Outbox {
   readonly hasMailServer: boolean;
+  /** Mail of any kind, invitations too, that has not yet gone. */
+  readonly unsentMail: number;
+  /** Why the latest of it that was tried did not go. */
+  readonly mailError?: string;
   readonly subscribers: number;
   readonly webhooks: number;
   /** Newest first. */
@@ -89,9 +93,9 @@ async function failuresOf(db: Queries): Promise<FailedDelivery[]> {
     .sort((a, b) => b.noticeId - a.noticeId);
 }
 
-/** For staff: how a page of notices stands on its way out, and what has failed. It lists no subscriber whose mail goes well. */
+/** How a page of notices stands on its way out, and what has failed. It names no subscriber whose mail goes well. */
 export async function readOutbox(context: Context, { before }: { before?: number } = {}): Promise<Outbox> {
-  authorise(context, "read unpublished work");
+  authorise(context, "read the outbox");
   const { db } = context;
   const { notices, hasMore } = await listNotices(db, { before });
   const ids = notices.map(({ id }) => id);
@@ -109,8 +113,11 @@ export async function readOutbox(context: Context, { before }: { before?: number
   const pending = new Set(
     (await db.dispatch.findMany({ where: { noticeId: { in: ids } } })).map(({ noticeId }) => noticeId),
   );
+  const stuck = await db.delivery.findFirst({ where: FAILED_FOR_NOW, orderBy: { mailId: "desc" } });
   return {
     hasMailServer: configuredMailServer() !== undefined,
+    unsentMail: await db.delivery.count({ where: { status: "waiting" } }),
+    mailError: stuck?.lastError ?? undefined,
     subscribers: await db.subscription.count({ where: ACTIVE }),
     webhooks: await db.webhook.count({ where: { removedAt: null, goneAt: null } }),
     notices: notices.map(({ id, title, reference, publishedAt }) => ({

@@ -1,24 +1,31 @@
 import type { Context } from "../../platform/context";
 import type { Mail } from "../../platform/database/generated/client";
+import { siteOrigin } from "../../platform/runtime";
 import { audienceOfAddress } from "../audience";
-import { noticeMailNow } from "../delivery/notice-mail";
+import { loadNotice } from "../delivery/interest";
+import { noticeMail } from "../delivery/notice-mail";
+import { noticePath } from "../delivery/notice-text";
 import { leaveUrlOf } from "../delivery/subscriptions/store";
+import { noticeFor } from "../readable-notices";
+import type { Links } from "./footing";
 import { queueMail, wordingOf } from "./outbox";
 
 /**
  * Whether a message may still go, as things stand at the moment of sending. A notice is withheld from someone who
  * has left or may no longer read it. If they may now read another part of it, a message with that part takes its place.
  */
-export async function clearForSending({ db, clock }: Context, mail: Mail): Promise<{ leaveUrl?: string } | undefined> {
+export async function clearForSending({ db, clock }: Context, mail: Mail): Promise<Links | undefined> {
   const { id: mailId, recipient, noticeId, subscriptionId } = mail;
   if (noticeId === null) return {};
   const leaveUrl = subscriptionId === null ? undefined : await leaveUrlOf(db, recipient);
   const hasLeft = subscriptionId !== null && !leaveUrl;
-  const fresh = hasLeft
-    ? undefined
-    : await noticeMailNow(db, await audienceOfAddress(db, recipient), recipient, noticeId);
+  const notice = await loadNotice(db, noticeId);
+  const shown = hasLeft ? undefined : noticeFor(await audienceOfAddress(db, recipient), notice);
+  const fresh = shown && noticeMail(recipient, shown);
   const wording = fresh && (await wordingOf(db, fresh));
-  if (wording?.subject === mail.subject && wording.text === mail.text) return { leaveUrl };
+  if (wording?.subject === mail.subject && wording.text === mail.text) {
+    return { pageUrl: siteOrigin() + noticePath(notice), leaveUrl };
+  }
 
   const now = await clock(db);
   await db.$transaction(async (transaction) => {

@@ -1,7 +1,7 @@
 import { systemClock, type Clock } from "../../platform/clock";
 import type { Context } from "../../platform/context";
 import { clearForSending } from "./clear";
-import { send, type MailServer } from "./server";
+import { send, type Failure, type MailServer } from "./server";
 
 const AT_ONCE = 200;
 const FIRST_WAIT_MS = 10_000;
@@ -9,9 +9,13 @@ const LONGEST_WAIT_MS = 10 * 60_000;
 
 /**
  * Sends what is due, oldest first. It takes no part in the writers' queue, so a slow server holds up nobody.
- * Retries go by `realTime`, because a sandbox's clock stands still.
+ * Retries go by `realTime`, because a sandbox's clock stands still. It returns the server's outage, if it met one.
  */
-export async function deliverDue(context: Context, server: MailServer, realTime: Clock = systemClock): Promise<void> {
+export async function deliverDue(
+  context: Context,
+  server: MailServer,
+  realTime: Clock = systemClock,
+): Promise<string | undefined> {
   const { db, clock } = context;
   const after = async (wait: number): Promise<Date> => new Date((await realTime(db)) + wait);
   const due = await db.delivery.findMany({
@@ -20,17 +24,20 @@ export async function deliverDue(context: Context, server: MailServer, realTime:
     orderBy: { mailId: "asc" },
     take: AT_ONCE,
   });
+  let outage: Failure | undefined;
   for (const { mailId, attempts, mail } of due) {
     // Of two workers, only one can count this attempt. If it dies, the message falls due again.
     const claim = await db.delivery.updateMany({
       where: { mailId, attempts, status: "waiting" },
-      data: { attempts: attempts + 1, retryAt: await after(LONGEST_WAIT_MS) },
+      data: { attempts: attempts + 1, lastError: null, retryAt: await after(LONGEST_WAIT_MS) },
     });
     if (claim.count === 0) continue;
-    const clearance = await clearForSending(context, mail);
-    if (!clearance) continue;
+    const links = await clearForSending(context, mail);
+    if (!links) continue;
 
-    const failure = await send(server, mail, clearance.leaveUrl);
+    // A server that is silent takes a long time to fail, so the rest of the round shares the first such failure.
+    const failure: Failure | undefined = outage ?? (await send(server, mail, links));
+    if (failure?.isOutage) outage = failure;
     await db.delivery.update({
       where: { mailId },
       data: failure
@@ -42,4 +49,5 @@ export async function deliverDue(context: Context, server: MailServer, realTime:
         : { status: "sent", sentAt: new Date(await clock(db)), retryAt: null },
     });
   }
+  return outage?.reason;
 }

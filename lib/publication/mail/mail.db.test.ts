@@ -58,8 +58,9 @@ describe("mail", () => {
     await queue("a@example.com");
     await queue("b@example.com");
     await mailbox.stop();
-    await deliver();
-    const failed = { status: "waiting", attempts: 1, lastError: expect.stringContaining("ECONNREFUSED") };
+    const lastError = await deliver();
+    expect(lastError).toMatch(/^The mail server at 127[\d.:]+ cannot be reached .*ECONNREFUSED.*PLUMBLINE_SMTP_URL/);
+    const failed = { status: "waiting", attempts: 1, lastError };
     expect(await readDeliveries(staff, "X-1")).toMatchObject([failed, failed]);
 
     const revived = await startMailbox(Number(new URL(mailbox.url).port));

@@ -4,9 +4,12 @@ import type { Context } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import type { Delivery, Mail } from "../../platform/database/generated/client";
 import { parseInput, typedText } from "../../platform/input";
-import { audienceOfAddress } from "../audience";
-import { noticeMailNow } from "../delivery/notice-mail";
-import { leaveUrlOf, withLeaveLink } from "../delivery/subscriptions/store";
+import { audienceOfAddress, type Audience } from "../audience";
+import { noticeMail } from "../delivery/notice-mail";
+import { leaveUrlOf } from "../delivery/subscriptions/store";
+import { listNotices } from "../notices";
+import { noticeFor } from "../readable-notices";
+import { withLinks } from "./footing";
 import { wordingOf } from "./outbox";
 import { configuredMailServer } from "./server";
 
@@ -30,6 +33,8 @@ export interface DeliveryReport extends Letter {
   readonly lastError?: string;
 }
 
+export const FAILED_FOR_NOW = { status: "waiting", lastError: { not: null } };
+
 export const aboutInput = typedText("The reference", 100);
 
 export const statusOf = (stored: string): DeliveryStatus =>
@@ -46,11 +51,14 @@ export function toLetter({
   return { id, to: recipient, subject, text, queuedAt: instantOf(queuedAt), status: statusOf(delivery!.status) };
 }
 
-/** A page of the mail to an address, newest first. A notice reads as that address may read it now. */
+/**
+ * A page of the mail to an address, newest first. A notice reads as that address may read it now, and
+ * as `onlooker` may, if whoever looks has not shown that the address is theirs.
+ */
 export async function lettersTo(
   db: Queries,
   address: string,
-  { before, subscriptionId }: { before?: number; subscriptionId?: number },
+  { before, subscriptionId, onlooker }: { before?: number; subscriptionId?: number; onlooker?: Audience },
 ): Promise<{ letters: Letter[]; older?: number }> {
   const rows = await db.mail.findMany({
     where: { recipient: address, id: { lt: before }, subscriptionId, delivery: { status: { not: "withheld" } } },
@@ -59,14 +67,16 @@ export async function lettersTo(
     take: PAGE + 1,
   });
   const [audience, leaveUrl] = [await audienceOfAddress(db, address), await leaveUrlOf(db, address)];
+  const page = rows.slice(0, PAGE);
+  const { notices } = await listNotices(db, { ids: page.flatMap(({ noticeId }) => noticeId ?? []) });
   const letters: Letter[] = [];
-  for (const row of rows.slice(0, PAGE)) {
-    const fresh = row.noticeId === null ? undefined : await noticeMailNow(db, audience, address, row.noticeId);
-    if (row.noticeId !== null && !fresh) continue;
-    const { subject, text } = fresh ? await wordingOf(db, fresh) : row;
-    letters.push(
-      toLetter({ ...row, subject, text: withLeaveLink(text, row.subscriptionId === null ? undefined : leaveUrl) }),
-    );
+  for (const row of page) {
+    const notice = notices.find(({ id }) => id === row.noticeId);
+    const own = notice && noticeFor(audience, notice);
+    const shown = own && onlooker ? noticeFor(onlooker, own) : own;
+    if (notice && !shown) continue;
+    const { subject, text } = shown ? await wordingOf(db, noticeMail(address, shown)) : row;
+    letters.push(toLetter({ ...row, subject, text: withLinks(text, row.subscriptionId === null ? {} : { leaveUrl }) }));
   }
   return { letters, older: rows.length > PAGE ? rows[PAGE - 1]!.id : undefined };
 }

@@ -1,11 +1,12 @@
 import { ROLES } from "../../platform/accounts/roles";
-import { ANYONE, READERS, type Row } from "./who";
+import { ANYONE, HANDLERS, READERS, type Row } from "./who";
 
 export const TABLE: Row[] = [
   ["listProposals", READERS],
   ["proposalOfKind", READERS, "event", "X"],
   ["readClientCalendar", ANYONE, { index: "X" }],
-  ["readOutbox", READERS],
+  ["readOutbox", [...READERS, "administrator"]],
+  ["retryWaitingMail", HANDLERS],
   ["subscribe", ANYONE, {}, ""],
   ...["readSubscription", "confirmSubscription", "leaveSubscription"].map((name): Row => [name, ANYONE, "X"]),
   ["readOwnSubscription", ROLES],

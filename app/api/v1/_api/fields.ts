@@ -3,7 +3,7 @@ import { dayInput, momentInput } from "@/lib/platform/input";
 
 // The parts that many contracts share.
 
-export const decimal = z.string().meta({ pattern: "^-?\\d+(\\.\\d+)?$", description: "A decimal, in plain digits." });
+export const decimal = z.string().meta({ pattern: "^-?\\d+(\\.\\d+)?$" });
 export const date = z.string().meta({ format: "date" });
 /** A handler gives an `Instant`, and the client reads ISO 8601. */
 export const instant = z
@@ -12,7 +12,7 @@ export const instant = z
   .pipe(z.string().meta({ format: "date-time" }));
 export const simulated = z.boolean().describe("True in a sandbox that runs on the simulated market.");
 
-export const tickerParams = z.object({ ticker: z.string().meta({ example: "MVDA10" }) });
+export const tickerParams = z.object({ ticker: z.string().describe("An index, as `/indices` lists it.") });
 
 export const dayQuery = (name: string, description: string): z.ZodOptional<ReturnType<typeof dayInput>> =>
   dayInput(name).optional().meta({ format: "date", description });

@@ -3,6 +3,7 @@ import type { Operation } from "./operation";
 import { DEFAULT_MAX_BYTES, formatBytes } from "./read-request";
 import { problemSchema } from "./respond";
 import { BASE_PATH } from "./router";
+import { CLIENT_TOPICS, STAFF_TOPICS } from "./topics";
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
 type Content = Record<string, { schema: JsonSchema }>;
@@ -29,7 +30,19 @@ export interface Described {
   >;
 }
 
-export type OpenApi = Record<string, unknown> & { readonly paths: Record<string, Record<string, Described>> };
+type Routes = Record<string, Record<string, Described>>;
+
+export type OpenApi = Record<string, unknown> & {
+  readonly tags: readonly { readonly name: string; readonly description?: string }[];
+  readonly paths: Routes;
+  readonly webhooks: Routes;
+};
+
+/** A request that Plumbline sends. */
+export interface Callback extends Pick<Operation, "id" | "tag" | "summary" | "description"> {
+  readonly headers: z.ZodObject;
+  readonly body: z.ZodType;
+}
 
 const SIGNED_IN = [{ apiKey: [] }, { session: [] }];
 const REFUSED = { $ref: "#/components/responses/Problem" };
@@ -63,7 +76,7 @@ function schemaOf(schema: z.ZodType, io: "input" | "output"): JsonSchema {
   return rest;
 }
 
-function parametersOf(place: "path" | "query", object: z.ZodObject | undefined): Parameter[] {
+function parametersOf(place: Parameter["in"], object: z.ZodObject | undefined): Parameter[] {
   const { properties = {}, required = [] } = object ? schemaOf(object, "input") : ({} as JsonSchema);
   return Object.entries(properties as Record<string, JsonSchema>).map(([name, { description, ...schema }]) => ({
     name,
@@ -118,7 +131,31 @@ function describe(operation: Operation): Described {
   };
 }
 
-export function openApiOf(operations: readonly Operation[], sessionCookie: string): OpenApi {
+function describeCallback({ id, tag, summary, description, headers, body }: Callback): Described {
+  const content = { "application/json": { schema: schemaOf(body, "output") } };
+  return {
+    operationId: id,
+    tags: [tag],
+    summary,
+    description,
+    security: [],
+    parameters: parametersOf("header", headers),
+    requestBody: { required: true, description: "Check the signature against its exact bytes.", content },
+    responses: { "2XX": { description: "It has arrived." }, 410: { description: "Send nothing more." } },
+  };
+}
+
+function tagsOf(operations: readonly Operation[]): OpenApi["tags"] {
+  const [topics, used] = [{ ...CLIENT_TOPICS, ...STAFF_TOPICS }, operations.map(({ tag }) => tag)];
+  const names = new Set([...Object.keys(topics).filter((name) => used.includes(name)), ...used]);
+  return [...names].map((name) => ({ name, description: topics[name] }));
+}
+
+export function openApiOf(
+  operations: readonly Operation[],
+  sessionCookie: string,
+  callbacks: readonly Callback[] = [],
+): OpenApi {
   const paths: OpenApi["paths"] = {};
   for (const operation of operations) {
     (paths[BASE_PATH + operation.path] ??= {})[operation.method.toLowerCase()] = describe(operation);
@@ -132,8 +169,9 @@ export function openApiOf(operations: readonly Operation[], sessionCookie: strin
       description: "What clients read, and what staff do. Public indices need no account. Decimals are strings.",
     },
     servers: [{ url: "/" }],
-    tags: [...new Set(operations.map(({ tag }) => tag))].map((name) => ({ name })),
+    tags: tagsOf(operations),
     paths,
+    webhooks: Object.fromEntries(callbacks.map((callback) => [callback.id, { post: describeCallback(callback) }])),
     components: {
       securitySchemes: {
         apiKey: { type: "http", scheme: "bearer", description: "An API key, which acts as its account." },

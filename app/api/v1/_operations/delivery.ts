@@ -14,17 +14,16 @@ import {
   webhookRequest,
 } from "@/lib/publication/delivery/webhooks/manage";
 import { listOwnWebhooks } from "@/lib/publication/delivery/webhooks/read-webhooks";
-import { retryRefusedMail } from "@/lib/publication/mail/retry";
+import { retryRefusedMail, retryWaitingMail } from "@/lib/publication/mail/retry";
 import { instant, next, numberCursor, operation } from "../_api";
 import { texts } from "./shapes";
 
-const tag = "Delivery";
 const byKey = {
-  tag,
+  tag: "Subscriptions",
   isOpen: true,
   params: z.object({ key: z.string().describe("From a link in the subscription's mail.") }),
 };
-const byId = { tag, params: z.object({ id: z.string() }) };
+const byId = { tag: "Webhooks", params: z.object({ id: z.string() }) };
 const status = z.enum(["held", "waiting", "sent", "refused", "withheld"]);
 const tally = z.record(z.string(), z.int().optional()).describe("How many have each status.");
 
@@ -34,7 +33,7 @@ const SUBSCRIPTIONS = [
       id: "subscribe",
       method: "POST",
       path: "/subscriptions",
-      tag,
+      tag: "Subscriptions",
       summary: "Asks for notices by mail. Nothing changes until the link that is mailed is followed.",
       isOpen: true,
       maxBytes: 2 ** 16,
@@ -100,7 +99,7 @@ const WEBHOOKS = [
       id: "listWebhooks",
       method: "GET",
       path: "/webhooks",
-      tag,
+      tag: "Webhooks",
       summary: "Your webhooks, each with its latest 30 deliveries.",
       reply: z.object({
         webhooks: z.array(
@@ -123,7 +122,7 @@ const WEBHOOKS = [
       id: "addWebhook",
       method: "POST",
       path: "/webhooks",
-      tag,
+      tag: "Webhooks",
       summary: "Adds a webhook, which is sent the notices that you may read.",
       description:
         "Requests are signed as Standard Webhooks says. A body has type, timestamp, sandbox, simulated, and the notice as data.",
@@ -167,11 +166,13 @@ export const DELIVERY = [
       id: "readOutbox",
       method: "GET",
       path: "/outbox",
-      tag,
-      summary: "For staff: how each notice's delivery stands, and what has failed.",
+      tag: "Outbox",
+      summary: "How each notice's delivery stands, and what has failed.",
       query: z.object({ cursor: numberCursor }),
       reply: z.object({
         hasMailServer: z.boolean(),
+        unsentMail: z.int().describe("Mail of any kind that has not yet gone."),
+        mailError: z.string().optional().describe("Why the latest of it did not."),
         subscribers: z.int(),
         webhooks: z.int(),
         notices: z.array(
@@ -209,10 +210,16 @@ export const DELIVERY = [
       id: "retryMail",
       method: "POST",
       path: "/outbox/retry",
-      tag,
-      summary: "For staff: puts the refused mail about one thing back in the outbox.",
-      body: z.object({ about: z.string() }),
+      tag: "Outbox",
+      summary: "Has mail that failed tried again now.",
+      body: z.object({
+        about: z
+          .string()
+          .optional()
+          .describe("The refused mail about this reference. By default, all that waits after a failure."),
+      }),
     },
-    ({ context, body }) => retryRefusedMail(context, body.about),
+    ({ context, body }) =>
+      body.about === undefined ? retryWaitingMail(context) : retryRefusedMail(context, body.about),
   ),
 ];

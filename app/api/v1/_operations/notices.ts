@@ -34,7 +34,7 @@ const feedQuery = z.object({
     .describe("Makes a feed reader or a calendar ask for a password, which is an API key. Any name will do."),
 });
 
-const notice = z.object({
+export const notice = z.object({
   id: z.int(),
   kind: z
     .string()
@@ -47,7 +47,8 @@ const notice = z.object({
   tickers: texts,
   publishedAt: z.string().meta({ format: "date-time" }),
   isWithdrawn: z.boolean().describe("A later notice withdrew it."),
-  effective: date.optional().describe("Of a review or an event."),
+  effective: date.optional().describe("Of a review, an event, a change of methodology or a cessation."),
+  consultation: z.string().optional().describe("The id under /consultations that has it in full."),
   weights: z
     .array(
       z.object({ asset: z.string(), name: z.string(), change: z.enum(["added", "removed", "kept"]), weight: decimal }),

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { Refusal } from "@/lib/engine/errors";
 import { findInstallation } from "@/lib/platform/installation";
 import { operation, simulated, type Operation } from "../_api";
-import { openApiOf, type OpenApi } from "../_api/openapi";
+import type { OpenApi } from "../_api/openapi";
+import { describeApi } from "./description";
 
 const health = operation(
   {
@@ -36,10 +37,7 @@ export function serviceOperations(all: () => readonly Operation[]): Operation[] 
     },
     async ({ context, origin }) => {
       const { kind } = (await findInstallation(context.db))!;
-      return (document ??= openApiOf(
-        all(),
-        `${origin.startsWith("https") ? "__Secure-" : ""}plumbline-${kind}.session_token`,
-      ));
+      return (document ??= describeApi(all(), kind, origin));
     },
   );
   return [health, openapi];

@@ -4,7 +4,7 @@ import { authorise } from "../../../platform/accounts/roles";
 import type { Context } from "../../../platform/context";
 import type { Queries } from "../../../platform/database/client";
 import type { Subscription } from "../../../platform/database/generated/client";
-import { tickersReadableBy } from "../../audience";
+import { audienceOf, tickersOf, tickersReadableBy, type Audience } from "../../audience";
 import { lettersTo, type Letter } from "../../mail/read-mail";
 import { describeInterest } from "../topics";
 import { ACTIVE, DAYS_TO_CONFIRM } from "./store";
@@ -42,20 +42,27 @@ export interface SubscriptionView {
   readonly letters?: readonly Letter[];
 }
 
-async function summaryOf(db: Queries, subscription: Subscription): Promise<string> {
-  return describeInterest(subscription, await tickersReadableBy(db, subscription.email));
+async function summaryOf(db: Queries, subscription: Subscription, onlooker?: Audience): Promise<string> {
+  const readable = await tickersReadableBy(db, subscription.email);
+  return describeInterest(
+    subscription,
+    readable.filter((ticker) => !onlooker || tickersOf(onlooker).includes(ticker)),
+  );
 }
 
-export async function readSubscription({ db }: Context, key: string): Promise<SubscriptionView> {
+export async function readSubscription(context: Context, key: string): Promise<SubscriptionView> {
+  const { db } = context;
   const subscription = await subscriptionOf(db, key);
   const { id, email, confirmedAt, endedAt } = subscription;
-  const showsMail = confirmedAt !== null && (await mailRoute(db)) === "app";
+  // Where mail is only shown in the app, anyone can get the key to any address.
+  const onlooker = (await mailRoute(db)) === "app" ? await audienceOf(context) : undefined;
   return {
     email,
     status: endedAt ? "ended" : confirmedAt ? "active" : "unconfirmed",
-    summary: await summaryOf(db, subscription),
+    summary: await summaryOf(db, subscription, onlooker),
     canBeUndone: canBeUndone(subscription),
-    letters: showsMail ? (await lettersTo(db, email, { subscriptionId: id })).letters : undefined,
+    letters:
+      onlooker && confirmedAt ? (await lettersTo(db, email, { subscriptionId: id, onlooker })).letters : undefined,
   };
 }
 

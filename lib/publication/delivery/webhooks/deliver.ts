@@ -39,7 +39,7 @@ async function payloadOf(
   if (!audience) return undefined;
   const { kind, simulated } = (await findInstallation(db)) ?? {};
   const source = { sandbox: kind === "sandbox", simulated };
-  if (noticeId === null) return JSON.stringify({ type: "webhook.test", timestamp: queuedAt, ...source, data: {} });
+  if (noticeId === null) return JSON.stringify({ type: "webhook.test", timestamp: queuedAt, ...source });
   const shown = noticeFor(audience, await loadNotice(db, noticeId));
   return (
     shown &&

@@ -85,7 +85,7 @@ export async function retryWebhook(context: Context, id: string): Promise<void> 
   // One that is being sent has no error, and so is left alone.
   const { count } = await db.webhookDelivery.updateMany({
     where: { webhookId: id, noticeId: { not: null }, status: { in: ["waiting", "refused"] }, lastError: { not: null } },
-    data: { status: "waiting", retryAt: null },
+    data: { status: "waiting", retryAt: null, lastError: null },
   });
   if (count === 0) throw new Refusal("conflict", "None of its notices stands failed.");
 }

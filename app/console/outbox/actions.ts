@@ -2,8 +2,12 @@
 
 import { actionFor } from "@/app/_server/refusals";
 import type { Outcome } from "@/components/ui/use-action";
-import { retryRefusedMail } from "@/lib/publication/mail/retry";
+import { retryRefusedMail, retryWaitingMail } from "@/lib/publication/mail/retry";
 
 export async function retryMailAction(about: string): Promise<Outcome> {
   return actionFor((context) => retryRefusedMail(context, about));
+}
+
+export async function retryWaitingMailAction(): Promise<Outcome> {
+  return actionFor(retryWaitingMail);
 }

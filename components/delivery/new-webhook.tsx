@@ -1,0 +1,27 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { addWebhookAction } from "@/app/(public)/account/webhooks/actions";
+import { ActionForm } from "@/components/accounts/action-form";
+import { TextField } from "@/components/accounts/fields";
+import { ShownOnce } from "@/components/accounts/shown-once";
+import type { IndexOption } from "@/components/incidents/index-choice";
+import { Panel } from "@/components/ui/layout";
+import { InterestFields, withInterest } from "./interest-fields";
+
+export function NewWebhook({ indices }: { indices: readonly IndexOption[] }): ReactNode {
+  const [secret, setSecret] = useState<string>();
+  return (
+    <Panel title="New webhook">
+      {secret && <ShownOnce secret={secret}>Copy its signing secret now: it is not shown again.</ShownOnce>}
+      <ActionForm
+        label="Add webhook"
+        action={(typed) => withInterest(typed, (interest) => addWebhookAction({ url: typed.url, ...interest }))}
+        onDone={(added) => setSecret(added.secret)}
+      >
+        <TextField label="URL" name="url" type="url" maxLength={2000} placeholder="https://example.com/notices" />
+        <InterestFields key={secret} indices={indices} />
+      </ActionForm>
+    </Panel>
+  );
+}
