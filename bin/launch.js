@@ -30,12 +30,11 @@ function isInstalled(withDevTools) {
 }
 
 /**
- * Installs what is missing, then runs a source file.
- * @param {string} file
+ * Checks the version of Node, and installs the packages if any is missing.
  * @param {{ withDevTools?: boolean }} [options]
- * @returns {Promise<void>}
+ * @returns {void}
  */
-export async function runTypeScript(file, { withDevTools = false } = {}) {
+export function prepare({ withDevTools = false } = {}) {
   const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     console.error(`error: Plumbline needs Node 20.19 or later, and this is ${process.versions.node}.`);
@@ -48,7 +47,6 @@ export async function runTypeScript(file, { withDevTools = false } = {}) {
     const { status } = spawnSync(command, { cwd: fileURLToPath(root), shell: true, stdio: ["ignore", 2, 2] });
     if (status !== 0) process.exit(status ?? 1);
   }
-  await importTypeScript(file);
 }
 
 /**

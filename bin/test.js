@@ -1,3 +1,4 @@
-import { runTypeScript } from "./launch.js";
+import { importTypeScript, prepare } from "./launch.js";
 
-await runTypeScript("lib/testing/all-tests.ts", { withDevTools: true });
+prepare({ withDevTools: true });
+await importTypeScript("lib/testing/all-tests.ts");

@@ -1,3 +1,4 @@
-import { runTypeScript } from "./launch.js";
+import { importTypeScript, prepare } from "./launch.js";
 
-await runTypeScript("lib/testing/typecheck.ts", { withDevTools: true });
+prepare({ withDevTools: true });
+await importTypeScript("lib/testing/typecheck.ts");

@@ -1,6 +1,7 @@
-import { getOrAdd } from "./collections";
+import { getOrAdd, groupBy } from "./collections";
 import { Refusal } from "./errors";
-import { closeDay, startIndex, type Close, type DayResult } from "./levels/close-day";
+import { hasClose, plainStriker } from "./levels/close";
+import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./levels/close-day";
 import type { Book, Change } from "./levels/holdings";
 import type { Market } from "./market/market";
 import { marketFor } from "./overrides/overridden-market";
@@ -58,84 +59,106 @@ export function membersAfter({ membership }: IndexState, day: Day): readonly str
   return membership.findLast(({ from }) => from <= day)?.assets ?? [];
 }
 
+/** One index on its way through a calculation. */
+interface Runner {
+  readonly index: IndexDefinition;
+  /** As it sees it, through its overrides. */
+  readonly market: Market;
+  readonly run: IndexRun;
+  /** The id of each review, by the first day on which it can be due. */
+  readonly rebalances: ReadonlyMap<Day, string>;
+  readonly strikePlain: ReturnType<typeof plainStriker>;
+}
+
+/** What a review that is due comes to: it takes effect after today's close, or it is put off, or neither. */
+interface Verdict {
+  readonly review?: ReviewOutcome;
+  readonly postponed?: string;
+}
+const NOTHING_DUE: Verdict = {};
+
+function runnerOf(index: IndexDefinition, { market, resume, through }: Calculation): Runner {
+  const state = resume?.get(index.ticker) ?? { day: addDays(index.base.date, -1), membership: [] };
+  // With nothing held, no exchange can delay a review.
+  const due = reviewsBetween(index, addDays(state.day, 1), through, market, () => []);
+  const seen = marketFor(index, market);
+  return {
+    index,
+    market: seen,
+    run: { closes: [], changes: [], reviews: [], checkpoints: [], warnings: [], state },
+    rebalances: new Map(due.map(({ rebalance, id }) => [rebalance, id])),
+    strikePlain: plainStriker(index, seen),
+  };
+}
+
 /** Every index's history, as a pure function of its rules, the market and the decisions. */
-export function calculate({ indices, market, decisions, resume, through }: Calculation): Map<string, IndexRun> {
-  const ordered = withParents(indices, indices);
-  const runs = new Map<string, IndexRun>();
-  const rebalances = new Map<string, Map<Day, string>>();
-  for (const index of ordered) {
-    const state = resume?.get(index.ticker) ?? { day: addDays(index.base.date, -1), membership: [] };
-    runs.set(index.ticker, { closes: [], changes: [], reviews: [], checkpoints: [], warnings: [], state });
-    // With nothing held, no exchange can delay a review, so these are the first days on which each can be due.
-    const due = reviewsBetween(index, addDays(state.day, 1), through, market, () => []);
-    rebalances.set(index.ticker, new Map(due.map(({ rebalance, id }) => [rebalance, id])));
-  }
+export function calculate(calculation: Calculation): Map<string, IndexRun> {
+  const { indices, market, decisions, through } = calculation;
+  const runners = withParents(indices, indices).map((index) => runnerOf(index, calculation));
+  const runs = new Map(runners.map(({ index, run }) => [index.ticker, run]));
+  const approvals = groupBy(decisions?.approved ?? [], ({ ticker, outcome }) => `${ticker} ${outcome.dates.id}`);
   const heldAfter = (ticker: string, day: Day): readonly string[] => membersAfter(runs.get(ticker)!.state, day);
-  const start = [...runs.values()].map(({ state }) => state.day).reduce(earlier, through);
+  const reviewers = new Map<string, ReturnType<typeof reviewerFor>>();
 
-  for (let day = addDays(start, 1); day <= through; day = addDays(day, 1)) {
-    const reviewers = new Map<string, ReturnType<typeof reviewerFor>>();
-    const decide = (ticker: string, run: IndexRun, dates: ReviewDates): ReviewOutcome | undefined => {
-      if (decisions && dates.rebalance >= decisions.governedFrom) {
-        const approval = decisions.approved.find((one) => one.ticker === ticker && one.outcome.dates.id === dates.id);
-        if (!approval && run.state.book) {
-          run.warnings.push({
-            day,
-            code: "not-approved",
-            text: "The review was not approved, so the index keeps its composition.",
-          });
-        }
-        if (!approval || !decisions.rerunReviews) return approval?.outcome;
+  const decide = ({ index: { ticker }, run }: Runner, dates: ReviewDates, day: Day): ReviewOutcome | undefined => {
+    if (decisions && dates.rebalance >= decisions.governedFrom) {
+      const approval = approvals.get(`${ticker} ${dates.id}`)?.[0];
+      if (!approval && run.state.book) {
+        const text = "The review was not approved, so the index keeps its composition.";
+        run.warnings.push({ day, code: "not-approved", text });
       }
-      const reviewer = getOrAdd(reviewers, JSON.stringify(dates), () =>
-        reviewerFor(dates, { indices, market, heldAfter }),
-      );
-      const review = reviewer(ticker);
-      const isTrial = dates.id === day && review.outcome.components.length === 0;
-      if (review.outcome.dates.rebalance <= day && !isTrial) run.reviews.push(review);
-      return review.outcome;
-    };
-    const datesDue = (index: IndexDefinition, { postponed, book }: IndexState): ReviewDates | undefined => {
-      const id = rebalances.get(index.ticker)!.get(day) ?? postponed;
-      if (id) return findReview(index, id, market, (on) => heldAfter(index.ticker, on));
-      // An index that is never reviewed has no rebalance to wait for, so it tries every day to start.
-      return !book && versionOn(index, day).schedule.never ? reviewOnDay(day) : undefined;
-    };
+      if (!approval || !decisions.rerunReviews) return approval?.outcome;
+    }
+    const reviewer = getOrAdd(reviewers, JSON.stringify(dates), () =>
+      reviewerFor(dates, { indices, market, heldAfter }),
+    );
+    const review = reviewer(ticker);
+    const isTrial = dates.id === day && review.outcome.components.length === 0;
+    if (review.outcome.dates.rebalance <= day && !isTrial) run.reviews.push(review);
+    return review.outcome;
+  };
 
+  const verdictOn = (runner: Runner, day: Day): Verdict => {
+    const { index, run, rebalances } = runner;
+    const id = rebalances.get(day) ?? run.state.postponed;
+    // An index that is never reviewed has no rebalance to wait for, so it tries every day to start.
+    if (!id && (run.state.book || !versionOn(index, day).schedule.never)) return NOTHING_DUE;
+    const dates = id ? findReview(index, id, market, (on) => heldAfter(index.ticker, on)) : reviewOnDay(day);
+    const outcome = dates && dates.rebalance <= day ? decide(runner, dates, day) : undefined;
+    if (dates && (outcome?.dates ?? dates).rebalance > day) return { postponed: dates.id };
+    return outcome?.components.length ? { review: outcome } : NOTHING_DUE;
+  };
+
+  const start = runners.map(({ run }) => run.state.day).reduce(earlier, through);
+  for (let day = addDays(start, 1); day <= through; day = addDays(day, 1)) {
     const isMonthEnd = addDays(day, 1).endsWith("-01");
+    const due = runners.filter(({ index, run }) => run.state.day < day && isAliveOn(index, day));
     // Reviews come first, so that none sees what a parent does after today's close.
-    const due = ordered
-      .map((index) => ({ index, run: runs.get(index.ticker)! }))
-      .filter(({ index, run }) => run.state.day < day && isAliveOn(index, day))
-      .map(({ index, run }) => {
-        const dates = naming(index, day, () => datesDue(index, run.state));
-        const outcome =
-          dates && dates.rebalance <= day ? naming(index, day, () => decide(index.ticker, run, dates)) : undefined;
-        const postponed = dates && (outcome?.dates ?? dates).rebalance > day ? dates.id : undefined;
-        return { index, run, postponed, review: !postponed && outcome?.components.length ? outcome : undefined };
-      });
-    for (const { index, run, postponed, review } of due) {
-      record(
-        run,
-        day,
-        naming(index, day, () => {
-          const { book } = run.state;
-          const inputs = { index, market: marketFor(index, market), day };
-          return book ? closeDay(inputs, book, review) : review && startIndex(inputs, review);
-        }),
-      );
+    const verdicts = due.map((runner) => naming(runner, day, () => verdictOn(runner, day)));
+    reviewers.clear();
+    due.forEach((runner, at) => {
+      const { run } = runner;
+      const { review, postponed } = verdicts[at]!;
+      naming(runner, day, () => advance(runner, day, review));
       if (postponed) run.state = { ...run.state, postponed };
       if (review || (isMonthEnd && run.state.book)) run.checkpoints.push({ state: run.state, outcome: review });
-    }
+    });
   }
   return runs;
 }
 
-function record(run: IndexRun, day: Day, result: DayResult | undefined): void {
-  if (!result) {
-    run.state = { day, membership: run.state.membership };
-    return;
-  }
+function advance({ index, market, run, strikePlain }: Runner, day: Day, review: ReviewOutcome | undefined): void {
+  const { book, membership } = run.state;
+  const inputs = { index, market, day };
+  if (book && !review && isPlainDay(inputs, book)) {
+    if (hasClose(inputs)) run.closes.push(strikePlain(day, book));
+    run.state = { day, book, membership };
+  } else if (book) record(run, day, closeDay(inputs, book, review));
+  else if (review) record(run, day, startIndex(inputs, review));
+  else run.state = { day, membership };
+}
+
+function record(run: IndexRun, day: Day, result: DayResult): void {
   run.closes.push(...result.closes);
   run.changes.push(...result.changes);
   run.warnings.push(...result.warnings.map((warning) => ({ ...warning, day })));
@@ -156,10 +179,10 @@ function record(run: IndexRun, day: Day, result: DayResult | undefined): void {
 }
 
 /** Adds the index and the day to a refusal, which deep in the arithmetic knows neither. */
-function naming<Result>({ ticker }: IndexDefinition, day: Day, work: () => Result): Result {
+function naming<Result>({ index }: Runner, day: Day, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.code, `${ticker} on ${day}: ${error.message}`) : error;
+    throw error instanceof Refusal ? new Refusal(error.code, `${index.ticker} on ${day}: ${error.message}`) : error;
   }
 }

@@ -65,7 +65,9 @@ export function versionOn<Version extends Rules>(
   index: { readonly versions: readonly [Version, ...Version[]] },
   day: Day,
 ): Version {
-  return index.versions.findLast(({ effective }) => effective <= day) ?? index.versions[0];
+  let at = index.versions.length - 1;
+  while (at > 0 && index.versions[at]!.effective > day) at--;
+  return index.versions[at]!;
 }
 
 /** That day, or the index's last one if it has ceased by then. */

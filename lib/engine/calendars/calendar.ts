@@ -14,6 +14,7 @@ export interface CalendarRule {
 
 export class Calendar {
   private readonly byYear = new Map<number, Map<Day, DayStatus>>();
+  private readonly byDay = new Map<Day, DayStatus>();
 
   /** A calendar with no rule knows only the years that its corrections mention. */
   constructor(
@@ -23,6 +24,12 @@ export class Calendar {
   ) {}
 
   status(day: Day): DayStatus {
+    let status = this.byDay.get(day);
+    if (!status) this.byDay.set(day, (status = this.workOut(day)));
+    return status;
+  }
+
+  private workOut(day: Day): DayStatus {
     const holidays = this.holidaysOf(yearOf(day));
     return (
       this.corrections.get(day) ?? (weekday(day) > 5 ? (this.rule?.weekends ?? "closed") : holidays.get(day)) ?? "open"

@@ -71,6 +71,10 @@ export function startIndex(inputs: DayInputs, review: ReviewOutcome): DayResult 
   };
 }
 
+/** Nearly every day is only a level: no event, and no fork to settle. */
+export const isPlainDay = ({ market, day }: DayInputs, { forks }: Book): boolean =>
+  forks.length === 0 && market.eventsOn(day).length === 0;
+
 /** One day of a running index. `review` is the one, if any, that takes effect after this close. */
 export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutcome): DayResult {
   const { index, market, day } = inputs;
@@ -78,11 +82,6 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   const terms = priceTermsOn(index, day);
   const { changes, warnings, ...opened } = beforeOpen(inputs, yesterday);
   let { book } = opened;
-  // Nearly every day is only a level.
-  if (!review && book.forks.length === 0 && market.eventsOn(day).length === 0) {
-    const closes = hasClose(inputs) ? [strike(inputs, book, quotesOn(market, day, terms))] : [];
-    return { book, closes, changes, warnings };
-  }
   const holdingOf = (event: MarketEvent): Holding | undefined =>
     book.holdings.find(({ asset }) => asset === event.asset);
 

@@ -1,11 +1,12 @@
 import type { Market } from "../market/market";
 import type { DecimalText } from "../numbers/decimal";
-import { add, FIXED_ZERO } from "../numbers/fixed";
-import { versionOn, type IndexDefinition } from "../rules";
+import { parseFixed, type Fixed } from "../numbers/fixed";
+import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import type { Day } from "../time/day";
+import { Basket, valuationOf, type Valuation } from "./basket";
 import type { Position } from "./formula";
 import type { Holding } from "./holdings";
-import { holdingValue, levelOf, type Quotes } from "./valuation";
+import { levelOf, type Quotes } from "./valuation";
 
 export interface Close {
   readonly day: Day;
@@ -31,21 +32,42 @@ export function hasClose({ index, market, day }: DayInputs): boolean {
   return market.calendar(versionOn(index, day).close.calendar).isBusinessDay(day);
 }
 
+function closeAt(
+  day: Day,
+  level: DecimalText,
+  { holdings, divisor }: Position,
+  { stale, standIns }: Valuation,
+  exitPrices: Close["exitPrices"],
+): Close {
+  return standIns > 0
+    ? { day, level, divisor, holdings, stale, exitPrices, standIns }
+    : { day, level, divisor, holdings, stale, exitPrices };
+}
+
+const NO_EXITS = {};
+
 export function strike(
   { index, day }: DayInputs,
-  { holdings, divisor }: Position,
+  position: Position,
   quotes: Quotes,
-  exitPrices: Close["exitPrices"] = {},
+  exitPrices: Close["exitPrices"] = NO_EXITS,
 ): Close {
-  const stale: string[] = [];
-  let standIns = 0;
-  let value = FIXED_ZERO;
-  for (const holding of holdings) {
-    const quote = quotes(holding.asset);
-    if (quote.priceDay !== day) stale.push(holding.asset);
-    if (quote.standIn) standIns++;
-    value = add(value, holdingValue(holding, quote));
-  }
-  const level = levelOf(value, divisor, versionOn(index, day).formula.rounding.level);
-  return { day, level, divisor, holdings, stale, exitPrices, ...(standIns > 0 && { standIns }) };
+  const valuation = valuationOf(position.holdings, quotes, day);
+  const level = levelOf(valuation.value, position.divisor, versionOn(index, day).formula.rounding.level);
+  return closeAt(day, level, position, valuation, exitPrices);
+}
+
+/** Strikes one index's closes on days when nothing happens to it, and keeps what holds from each to the next. */
+export function plainStriker(index: IndexDefinition, market: Market): (day: Day, position: Position) => Close {
+  let kept: { position: Position; rules: Rules; basket: Basket; divisor: Fixed } | undefined;
+  return (day, position) => {
+    const rules = versionOn(index, day);
+    if (kept?.position !== position || kept.rules !== rules) {
+      const basket = new Basket(position.holdings, market, priceTermsOn(index, day));
+      kept = { position, rules, basket, divisor: parseFixed(position.divisor) };
+    }
+    const valuation = kept.basket.valueOn(day);
+    const level = levelOf(valuation.value, kept.divisor, rules.formula.rounding.level);
+    return closeAt(day, level, position, valuation, NO_EXITS);
+  };
 }

@@ -16,13 +16,27 @@ export interface LastClose extends Observation {
   readonly pricing?: TradedPrice;
 }
 
+const tapeFor = (market: Market, { pricing }: CloseRule): Market["quotes" | "trades"] =>
+  pricing.method === "otc" ? market.quotes : market.trades;
+
+/** Whether the rules ask for a price from trades or quotes, and the market has some of the asset. */
+export const hasTicks = (market: Market, asset: string, { close }: CloseTerms): boolean =>
+  close.pricing.method !== "daily" && tapeFor(market, close).has(asset);
+
 /** The index's price for an asset: from the day's trades or quotes, else its daily row, else the latest of either. */
 export function lastClose(market: Market, asset: string, day: Day, terms: CloseTerms): LastClose | undefined {
   const daily = priceOn(market, asset, day, terms);
-  const { close } = terms;
-  const tape = close.pricing.method === "otc" ? market.quotes : market.trades;
-  if (close.pricing.method === "daily" || !tape.has(asset)) return daily;
+  return hasTicks(market, asset, terms) ? lastTraded(market, asset, day, terms, daily) : daily;
+}
 
+function lastTraded(
+  market: Market,
+  asset: string,
+  day: Day,
+  terms: CloseTerms,
+  daily: Observation | undefined,
+): LastClose | undefined {
+  const { close } = terms;
   const places = terms.rounding.price;
   const traded = (on: Day): LastClose | undefined => {
     if (market.priceOverride(asset, on)) return undefined;
@@ -35,7 +49,7 @@ export function lastClose(market: Market, asset: string, day: Day, terms: CloseT
   if (today || daily?.day === day) return today ?? daily;
 
   const since = daily ? noonUtc(addDays(daily.day, -2)) * 1000 : -Infinity;
-  const ticks = tape.between(asset, since, instantAt(day, close) * 1000);
+  const ticks = tapeFor(market, close).between(asset, since, instantAt(day, close) * 1000);
   if (ticks.length === 0) return daily;
   const dayOfTick = (at: number): Day => utcDay((ticks.at(at)!.at / 1000) as Instant);
   const oldest = daily?.day ?? dayOfTick(0);

@@ -35,11 +35,10 @@ export function quotesOn(
   market: Market,
   day: Day,
   terms: CloseTerms,
-  decided: Readonly<Record<string, DecimalText>> = {},
+  decided?: Readonly<Record<string, DecimalText>>,
 ): Quotes {
-  const exits = new Map(Object.entries(decided));
   return (asset) => {
-    const exit = exits.get(asset);
+    const exit = decided && Object.hasOwn(decided, asset) ? decided[asset] : undefined;
     const price: LastClose | undefined = exit
       ? { value: round(parseFixed(exit), terms.rounding.price), day }
       : lastClose(market, asset, day, terms);
@@ -65,11 +64,14 @@ export function quotesOn(
 // A holding lives for a month of closes, so its quantity is multiplied by its cap factor once.
 const units = new WeakMap<Holding, Fixed>();
 
-export function holdingValue(holding: Holding, { price, fx }: Quote): Fixed {
+export function unitsOf(holding: Holding): Fixed {
   let held = units.get(holding);
   if (!held) units.set(holding, (held = multiply(parseFixed(holding.quantity), parseFixed(holding.capFactor))));
-  return multiply(multiply(price, fx), held);
+  return held;
 }
+
+export const holdingValue = (holding: Holding, { price, fx }: Quote): Fixed =>
+  multiply(multiply(price, fx), unitsOf(holding));
 
 /** The sum of price × quantity × cap factor × exchange rate, with nothing rounded. */
 export function marketValue(holdings: readonly Holding[], quotes: Quotes): Fixed {
@@ -79,8 +81,9 @@ export function marketValue(holdings: readonly Holding[], quotes: Quotes): Fixed
 // A third of a share is cut off at 50 digits, which must not make a level of exactly half a cent round down.
 const SOUND_PLACES = 40;
 
-export function levelOf(value: Fixed, divisor: DecimalText, places: number): DecimalText {
-  return fixedText(divide(round(value, SOUND_PLACES), parseFixed(divisor), places));
+export function levelOf(value: Fixed, divisor: DecimalText | Fixed, places: number): DecimalText {
+  const by = typeof divisor === "string" ? parseFixed(divisor) : divisor;
+  return fixedText(divide(round(value, SOUND_PLACES), by, places));
 }
 
 /** One term of a level's sum. */

@@ -8,6 +8,7 @@ import { Series } from "./series";
 import { Tape } from "./tape";
 
 const NO_ROWS = new Series();
+const NO_EVENTS: readonly MarketEvent[] = [];
 const unlisted = (id: string): Asset => ({ asset: id, name: id, class: "crypto", currency: "USD" });
 const byDate = (a: { date: Day }, b: { date: Day }): number => compareText(a.date, b.date);
 const eventKey = ({ date, asset, event, other }: MarketEvent): string => [date, asset, event, other].join("\0");
@@ -20,7 +21,8 @@ export class Market {
   readonly trades: Tape<Trade>;
   readonly quotes: Tape<OtcQuote>;
   private readonly assets: Map<string, Asset>;
-  private readonly facts: Map<string, Fact[]>;
+  /** By fact, then by asset. */
+  private readonly facts: Map<string, Map<string, Fact[]>>;
   private readonly eventsByDay: Map<Day, MarketEvent[]>;
   private readonly eventsByAsset: Map<string, MarketEvent[]>;
   private readonly priced = new Map<string, readonly string[]>();
@@ -41,7 +43,8 @@ export class Market {
     // Look-ups are quickest by the very strings that are the keys, so the ids of the daily rows go in first.
     this.assets = new Map(this.assetIds.map((id) => [id, unlisted(id)]));
     for (const asset of assets) this.assets.set(asset.asset, asset);
-    this.facts = groupBy(facts.toSorted(byDate), ({ asset, fact }) => `${asset}\0${fact}`);
+    const byFact = groupBy(facts.toSorted(byDate), ({ fact }) => fact);
+    this.facts = new Map([...byFact].map(([fact, rows]) => [fact, groupBy(rows, ({ asset }) => asset)]));
     const ordered = events.toSorted((a, b) => compareText(eventKey(a), eventKey(b)));
     this.eventsByDay = groupBy(ordered, (event) => event.date);
     this.eventsByAsset = groupBy(ordered, (event) => event.asset);
@@ -61,8 +64,9 @@ export class Market {
 
   /** The assets of a class that had a price by `day`, by id. */
   pricedBy(day: Day, kind: AssetClass): readonly string[] {
+    const number = dayNumber(day);
     return getOrAdd(this.priced, `${kind} ${day}`, () =>
-      this.assetIds.filter((id) => this.asset(id).class === kind && this.series(id).firstPriced <= dayNumber(day)),
+      this.assetIds.filter((id) => this.series(id).firstPriced <= number && this.asset(id).class === kind),
     );
   }
 
@@ -79,24 +83,31 @@ export class Market {
   }
 
   fact(asset: string, fact: string, day: Day): Fact | undefined {
-    return this.facts.get(`${asset}\0${fact}`)?.findLast(({ date }) => date <= day);
+    return this.facts
+      .get(fact)
+      ?.get(asset)
+      ?.findLast(({ date }) => date <= day);
   }
 
   eventsOn(day: Day): readonly MarketEvent[] {
-    return this.eventsByDay.get(day) ?? [];
+    return this.eventsByDay.get(day) ?? NO_EVENTS;
   }
 
   /** The asset's events dated later than `after`, through `through`. */
   eventsOf(asset: string, after: Day, through: Day): readonly MarketEvent[] {
-    return this.eventsByAsset.get(asset)?.filter(({ date }) => date > after && date <= through) ?? [];
+    return this.eventsByAsset.get(asset)?.filter(({ date }) => date > after && date <= through) ?? NO_EVENTS;
   }
 
   calendar(name: string): Calendar {
-    return getOrAdd(this.calendars, name, () => {
-      const corrections = this.records.holidays.filter(({ calendar }) => calendar.toLowerCase() === name.toLowerCase());
-      const statuses = new Map(corrections.map(({ date, status }) => [date, status]));
-      return new Calendar(name, BUILT_IN_CALENDARS.get(name), statuses);
-    });
+    return this.calendars.get(name) ?? this.makeCalendar(name);
+  }
+
+  private makeCalendar(name: string): Calendar {
+    const corrections = this.records.holidays.filter(({ calendar }) => calendar.toLowerCase() === name.toLowerCase());
+    const statuses = new Map(corrections.map(({ date, status }) => [date, status]));
+    const calendar = new Calendar(name, BUILT_IN_CALENDARS.get(name), statuses);
+    this.calendars.set(name, calendar);
+    return calendar;
   }
 
   /** The date of the latest daily row. */

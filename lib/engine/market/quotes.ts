@@ -12,13 +12,12 @@ export interface PriceTerms {
 
 /** Units on `through` for each unit held on `after`. */
 export function splitFactor(market: Market, asset: string, after: Day, through: Day): Decimal {
-  return market
-    .eventsOf(asset, after, through)
-    .reduce(
-      (factor, { event, ratio }) =>
-        event === "split" ? factor.times(ratio!) : event === "stock_dividend" ? factor.times(ONE.plus(ratio!)) : factor,
-      ONE,
-    );
+  let factor = ONE;
+  for (const { event, ratio } of market.eventsOf(asset, after, through)) {
+    if (event === "split") factor = factor.times(ratio!);
+    if (event === "stock_dividend") factor = factor.times(ONE.plus(ratio!));
+  }
+  return factor;
 }
 
 /** The day's price, or the last one known, restated for any split since so that no level jumps. */

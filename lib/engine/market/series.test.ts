@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { fixedText } from "../numbers/fixed";
+import { Decimal } from "../numbers/decimal";
+import { fixedText, toDecimal } from "../numbers/fixed";
 import { check } from "../testing/property";
-import { addDays } from "../time/day";
+import { addDays, dayFromNumber } from "../time/day";
 import { Market } from "./market";
 import { Series } from "./series";
 
@@ -27,6 +28,26 @@ it("a series answers as a sorted list of its rows would, whatever their order an
         expect(found && { day: found.day, price: fixedText(found.value) }).toEqual(expected);
         expect(market.pricedBy(day, "crypto")).toEqual(expected ? ["A"] : []);
       }
+    }),
+  );
+});
+
+it("sums a span's values above zero as decimal.js does, however many digits they have", () => {
+  const Exact = Decimal.clone({ precision: 300 });
+  const digits = fc.oneof(fc.bigInt({ min: -5n, max: 99n }), fc.bigInt({ min: 2n ** 51n, max: 2n ** 54n }));
+  const volume = fc.tuple(digits, fc.nat(1)).map(([whole, scale]) => new Exact(`${whole}e-${scale}`).toFixed(scale));
+  const rows = fc.uniqueArray(fc.tuple(fc.nat(20), fc.option(volume, { nil: undefined })), {
+    selector: ([day]) => day,
+  });
+  check(
+    300,
+    fc.property(rows, fc.nat(20), fc.nat(20), (given, from, through) => {
+      const series = new Series();
+      for (const [day, value] of given)
+        series.add(dayFromNumber(day), { price: "1", supply: undefined, volume: value });
+      const within = given.flatMap(([day, value = "0"]) => (day >= from && day <= through ? Exact.max(value, 0) : []));
+      const total = series.total("volume", dayFromNumber(from), dayFromNumber(through));
+      expect(toDecimal(total).toFixed()).toBe(Exact.sum(0, ...within).toFixed());
     }),
   );
 });

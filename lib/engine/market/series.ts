@@ -1,12 +1,17 @@
 import type { DecimalText } from "../numbers/decimal";
 import { fixedText, round, toDecimal, type Fixed } from "../numbers/fixed";
 import { dayFromNumber, dayNumber, type Day } from "../time/day";
-import { DecimalColumn } from "./column";
+import { PackedRows, type Packed, type Slot } from "./packed-rows";
 import { isAboveZero, type SourceRow } from "./sources";
 
 const FIELDS = ["price", "supply", "volume"] as const;
 export type Field = (typeof FIELDS)[number];
 export type DailyValues = Readonly<Record<Field, DecimalText | undefined>>;
+
+const PRICE = 0;
+const SUPPLY = 1;
+const VOLUME = 2;
+const slotOf = (field: Field): Slot => (field === "price" ? PRICE : field === "supply" ? SUPPLY : VOLUME);
 
 /** A value, and the day that it is from. */
 export interface Observation {
@@ -16,90 +21,105 @@ export interface Observation {
 
 /** One asset's daily rows. */
 export class Series {
-  /** The number of the first day with a price above zero. */
-  firstPriced = Infinity;
+  /** The number of the first day with a price above zero. A series with none has one later than any day. */
+  firstPriced = 2 ** 29;
   /** On the days for which an override excludes one of them: what each source said, latest first. */
   readonly bySource = new Map<Day, readonly SourceRow[]>();
-  private latest = -Infinity;
-  private days: number[] = [];
+  private latest = -(2 ** 29);
+  private readonly table = new PackedRows();
   /** Exists only while rows are out of order. */
   private rowByDay: Map<number, number> | undefined;
-  private readonly columns: Record<Field, DecimalColumn> = {
-    price: new DecimalColumn(),
-    supply: new DecimalColumn(),
-    volume: new DecimalColumn(),
-  };
 
   /** Adds a row, or fills the blanks of that day's row. Returns what it contradicts, if anything. */
   add(day: Day, values: DailyValues): { field: Field; known: DecimalText } | undefined {
     const number = dayNumber(day);
     if (number < this.firstPriced && isAboveZero(values.price)) this.firstPriced = number;
-    if (!this.rowByDay && number <= this.latest) {
-      this.rowByDay = new Map(this.days.map((known, row) => [known, row]));
-    }
-    const row = this.rowByDay?.get(number);
-    if (row !== undefined) return this.merge(row, values);
-    this.latest = Math.max(this.latest, number);
-    const added = this.days.push(number) - 1;
-    this.rowByDay?.set(number, added);
-    this.columns.price.set(added, values.price);
-    this.columns.supply.set(added, values.supply);
-    this.columns.volume.set(added, values.volume);
+    const known = this.rowOf(number);
+    if (known !== undefined) return this.merge(known, values);
+    const row = this.newRow(number);
+    this.table.set(row, PRICE, values.price);
+    this.table.set(row, SUPPLY, values.supply);
+    this.table.set(row, VOLUME, values.volume);
     return undefined;
+  }
+
+  /** Adds a row that never was text. Returns false, and adds nothing, if there is one of that day already. */
+  addPacked(number: number, price: Packed, supply: Packed, volume: Packed): boolean {
+    if (this.rowOf(number) !== undefined) return false;
+    if (number < this.firstPriced && price.digits > 0) this.firstPriced = number;
+    const row = this.newRow(number);
+    this.table.setPacked(row, PRICE, price.digits, price.scale);
+    this.table.setPacked(row, SUPPLY, supply.digits, supply.scale);
+    this.table.setPacked(row, VOLUME, volume.digits, volume.scale);
+    return true;
+  }
+
+  private rowOf(number: number): number | undefined {
+    if (number > this.latest) return undefined;
+    this.rowByDay ??= new Map(Array.from({ length: this.length }, (_, row) => [this.table.day(row), row]));
+    return this.rowByDay.get(number);
+  }
+
+  private newRow(number: number): number {
+    if (number > this.latest) this.latest = number;
+    this.rowByDay?.set(number, this.length);
+    return this.table.push(number);
   }
 
   private merge(row: number, values: DailyValues): ReturnType<Series["add"]> {
     for (const field of FIELDS) {
-      const [known, given] = [this.columns[field].get(row), values[field]];
+      const [known, given] = [this.table.get(row, slotOf(field)), values[field]];
       if (given === undefined) continue;
-      if (!known) this.columns[field].set(row, given);
+      if (!known) this.table.set(row, slotOf(field), given);
       else if (!toDecimal(known).equals(given)) return { field, known: fixedText(known) };
     }
     return undefined;
   }
 
-  private sortedDays(): readonly number[] {
+  private sorted(): PackedRows {
     if (this.rowByDay) {
-      const rows = [...this.rowByDay].sort(([a], [b]) => a - b).map(([, row]) => row);
-      this.days = rows.map((row) => this.days[row]!);
-      for (const field of FIELDS) this.columns[field].reorder(rows);
+      this.table.sortByDay();
       this.rowByDay = undefined;
     }
-    return this.days;
+    return this.table;
   }
 
-  /** The last row on or before `day`, or -1. */
-  private rowAt(day: Day): number {
-    const days = this.sortedDays();
-    const number = dayNumber(day);
+  /** The last row on or before a day, or -1. */
+  private rowAt(number: number): number {
+    const table = this.sorted();
+    const last = table.length - 1;
+    if (number >= this.latest) return last;
     // Where no day is missing between it and an end of the series, the row can be counted off.
-    const last = days.length - 1;
-    if (last < 0 || number < days[0]!) return -1;
-    if (number >= days[last]!) return last;
-    const fromEnd = last - (days[last]! - number);
-    if (fromEnd >= 0 && days[fromEnd] === number) return fromEnd;
+    const fromEnd = last - (this.latest - number);
+    if (fromEnd >= 0 && table.day(fromEnd) === number) return fromEnd;
+    if (number < table.day(0)) return -1;
     let low = Math.max(0, fromEnd);
-    let high = Math.min(last, number - days[0]!) + 1;
-    if (days[high - 1] === number) return high - 1;
+    let high = Math.min(last, number - table.day(0)) + 1;
+    if (table.day(high - 1) === number) return high - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (days[middle]! <= number) low = middle + 1;
+      if (table.day(middle) <= number) low = middle + 1;
       else high = middle;
     }
     return low - 1;
   }
 
-  private positive(column: DecimalColumn, row: number, places: number): Observation | undefined {
-    const raw = column.get(row);
+  private positive(slot: Slot, row: number, places: number): Observation | undefined {
+    const raw = this.table.get(row, slot);
     const value = raw && round(raw, places);
-    return value && value.digits > 0n ? { value, day: dayFromNumber(this.days[row]!) } : undefined;
+    return value && value.digits > 0n ? { value, day: dayFromNumber(this.table.day(row)) } : undefined;
+  }
+
+  /** The price in that very day's row, as it was given. */
+  priceOfDay(number: number): Fixed | undefined {
+    const row = this.rowAt(number);
+    return row >= 0 && this.table.day(row) === number ? this.table.get(row, PRICE) : undefined;
   }
 
   /** The last value by `day` that is above zero once rounded to `places`. */
   last(field: Field, day: Day, places = Infinity): Observation | undefined {
-    const column = this.columns[field];
-    for (let row = this.rowAt(day); row >= 0; row--) {
-      const found = this.positive(column, row, places);
+    for (let row = this.rowAt(dayNumber(day)); row >= 0; row--) {
+      const found = this.positive(slotOf(field), row, places);
       if (found) return found;
     }
     return undefined;
@@ -107,9 +127,8 @@ export class Series {
 
   /** The first such value, if there was one by `day`. */
   first(field: Field, day: Day, places = Infinity): Observation | undefined {
-    const column = this.columns[field];
-    for (let row = 0, end = this.rowAt(day); row <= end; row++) {
-      const found = this.positive(column, row, places);
+    for (let row = 0, end = this.rowAt(dayNumber(day)); row <= end; row++) {
+      const found = this.positive(slotOf(field), row, places);
       if (found) return found;
     }
     return undefined;
@@ -118,35 +137,36 @@ export class Series {
   /** Every value above zero from `from` through `through`, latest first. */
   between(field: Field, from: Day, through: Day): Observation[] {
     const found: Observation[] = [];
-    const [column, start] = [this.columns[field], dayNumber(from)];
-    for (let row = this.rowAt(through); row >= 0 && this.days[row]! >= start; row--) {
-      const observation = this.positive(column, row, Infinity);
+    const start = dayNumber(from);
+    for (let row = this.rowAt(dayNumber(through)); row >= 0 && this.table.day(row) >= start; row--) {
+      const observation = this.positive(slotOf(field), row, Infinity);
       if (observation) found.push(observation);
     }
     return found;
   }
 
+  /** The sum of those values. */
+  total(field: Field, from: Day, through: Day): Fixed {
+    return this.table.total(slotOf(field), this.rowAt(dayNumber(from) - 1) + 1, this.rowAt(dayNumber(through)));
+  }
+
   get length(): number {
-    return this.days.length;
+    return this.table.length;
   }
 
   get lastDay(): Day | undefined {
-    const number = this.sortedDays().at(-1);
-    return number === undefined ? undefined : dayFromNumber(number);
+    return this.length > 0 ? dayFromNumber(this.latest) : undefined;
   }
 
   *rows(): Generator<{ day: Day } & DailyValues> {
-    const text = (field: Field, row: number): DecimalText | undefined => {
-      const value = this.columns[field].get(row);
+    const table = this.sorted();
+    const text = (slot: Slot, row: number): DecimalText | undefined => {
+      const value = table.get(row, slot);
       return value && fixedText(value);
     };
-    for (const [row, number] of this.sortedDays().entries()) {
-      yield {
-        day: dayFromNumber(number),
-        price: text("price", row),
-        supply: text("supply", row),
-        volume: text("volume", row),
-      };
+    for (let row = 0; row < table.length; row++) {
+      const day = dayFromNumber(table.day(row));
+      yield { day, price: text(PRICE, row), supply: text(SUPPLY, row), volume: text(VOLUME, row) };
     }
   }
 }

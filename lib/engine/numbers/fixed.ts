@@ -1,4 +1,5 @@
-import { Decimal, type DecimalText } from "./decimal";
+import type { Decimal, DecimalText } from "./decimal";
+import { decimalFrom, tenTo } from "./limbs";
 
 /** `digits / 10^scale`, exactly. Long sums use it because BigInt is far quicker than decimal.js. */
 export interface Fixed {
@@ -8,9 +9,6 @@ export interface Fixed {
 
 export const FIXED_ZERO: Fixed = { digits: 0n, scale: 0 };
 export const FIXED_ONE: Fixed = { digits: 1n, scale: 0 };
-
-const powers: bigint[] = [];
-const tenTo = (exponent: number): bigint => (powers[exponent] ??= 10n ** BigInt(exponent));
 
 export function parseFixed(text: DecimalText): Fixed {
   const point = text.indexOf(".");
@@ -43,12 +41,16 @@ export function multiply(a: Fixed, b: Fixed): Fixed {
 function roundedQuotient(numerator: bigint, denominator: bigint): bigint {
   if (denominator < 0n) return roundedQuotient(-numerator, -denominator);
   if (numerator < 0n) return -roundedQuotient(-numerator, denominator);
-  return (2n * numerator + denominator) / (2n * denominator);
+  return (numerator + (denominator >> 1n)) / denominator;
 }
 
 /** `a / b` to `places`, rounded once, half away from zero. */
 export function divide(a: Fixed, b: Fixed, places: number): Fixed {
-  const digits = roundedQuotient(a.digits * tenTo(b.scale + places), b.digits * tenTo(a.scale));
+  const shift = b.scale + places - a.scale;
+  const digits =
+    shift < 0
+      ? roundedQuotient(a.digits, b.digits * tenTo(-shift))
+      : roundedQuotient(a.digits * tenTo(shift), b.digits);
   return { digits, scale: places };
 }
 
@@ -66,5 +68,5 @@ export function fixedText({ digits, scale }: Fixed): DecimalText {
   return `${padded.slice(0, -scale)}.${padded.slice(-scale)}`;
 }
 
-export const toDecimal = (value: Fixed): Decimal => new Decimal(fixedText(value));
+export const toDecimal = ({ digits, scale }: Fixed): Decimal => decimalFrom(digits, scale);
 export const toFixedPoint = (value: Decimal): Fixed => parseFixed(value.toFixed());

@@ -3,15 +3,16 @@ import { invariant } from "../errors";
 import type { Formula } from "../levels/formula";
 import { compareDecimals, Decimal, ONE, sum, type DecimalText } from "../numbers/decimal";
 import { formatNumber } from "../numbers/format";
+import { quotient } from "../numbers/limbs";
 import type { Weighted } from "../weighting/weighting";
 import type { Journal } from "./reason";
 import type { Component } from "./review";
 
 /** The factors that give holdings of these sizes these weights. The largest is 1. */
 export function capFactors(targets: readonly { weight: Decimal; size: Decimal }[], places: number): DecimalText[] {
-  const ratios = targets.map(({ weight, size }) => weight.dividedBy(size));
+  const ratios = targets.map(({ weight, size }) => quotient(weight, size));
   const largest = Decimal.max(...ratios);
-  return ratios.map((ratio) => ratio.dividedBy(largest).toDecimalPlaces(places).toFixed());
+  return ratios.map((ratio) => quotient(ratio, largest).toDecimalPlaces(places).toFixed());
 }
 
 /** Turns target weights into the quantities and cap factors that give them on the data date. */

@@ -5,7 +5,7 @@ import { marketFor, viewKey } from "../overrides/overridden-market";
 import { exemptFromSupply, needsSupply } from "../rule-checks";
 import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import { rebalanceDayFor, type ReviewDates } from "../schedule/review-dates";
-import { measureCandidate, type MeasureTerms } from "../selection/candidate";
+import { measurer, type MeasureTerms } from "../selection/candidate";
 import { MAX_WINDOW_MONTHS, tradingWindowStart, type TradedValueWindow } from "../selection/traded-value";
 import { earlier, type Day } from "../time/day";
 import { supplyLookback } from "./data-warnings";
@@ -37,8 +37,8 @@ const termsByRules = new WeakMap<IndexDefinition, Map<Rules, { terms: MeasureTer
 /** How an index measures assets, with a key that is the same for indices that measure alike. */
 function measureTermsOn(index: IndexDefinition, day: Day): { terms: MeasureTerms; key: string } {
   const rules = versionOn(index, day);
-  if (!termsByRules.has(index)) termsByRules.set(index, new Map());
-  return getOrAdd(termsByRules.get(index)!, rules, () => {
+  const known = getOrAdd(termsByRules, index, () => new Map());
+  return getOrAdd(known, rules, () => {
     const terms = {
       ...priceTermsOn(index, day),
       window: rules.tradedValue,
@@ -50,21 +50,31 @@ function measureTermsOn(index: IndexDefinition, day: Day): { terms: MeasureTerms
   });
 }
 
+const tickersOf = new WeakMap<readonly IndexDefinition[], Map<string, IndexDefinition>>();
+
+/** Of two with one ticker, the first. */
+function byTicker(indices: readonly IndexDefinition[]): ReadonlyMap<string, IndexDefinition> {
+  return getOrAdd(tickersOf, indices, () => new Map(indices.toReversed().map((index) => [index.ticker, index])));
+}
+
 /** Reviews any of the indices on one set of dates. Parents and assets are each worked out once. */
 export function reviewerFor(dates: ReviewDates, inputs: ReviewerInputs): (ticker: string) => Review {
   const { indices, heldAfter, explain = false } = inputs;
   const reviews = new Map<string, Review>();
   const holdings = new Map<string, Set<string>>();
-  const measures = new Map<string, Map<string, ReturnType<typeof measureCandidate>>>();
+  const measures = new Map<string, ReviewInputs["measure"]>();
   const pools = new Map<string, ReviewInputs["pools"]>();
+  const choices = new Map<string, Set<string>>();
+  const chosenBy = (ticker: string): Set<string> =>
+    getOrAdd(choices, ticker, () => new Set(review(ticker).outcome.components.map(({ asset }) => asset)));
 
   const review = (ticker: string): Review =>
     getOrAdd(reviews, ticker, () => {
-      const index = indices.find((known) => known.ticker === ticker);
+      const index = byTicker(indices).get(ticker);
       invariant(index, `the index ${ticker} is among the inputs`);
       const market = marketFor(index, inputs.market);
       const { terms, key } = measureTermsOn(index, dates.dataDate);
-      const measured = getOrAdd(measures, key, () => new Map());
+      const measure = getOrAdd(measures, key, () => measurer(market, dates, terms));
       const held = (holder = ticker): Set<string> =>
         getOrAdd(holdings, holder, () => new Set([...heldAfter(holder, dates.dataDate)].sort(compareText)));
       const run = (rebalance: Day): Review => {
@@ -73,10 +83,10 @@ export function reviewerFor(dates: ReviewDates, inputs: ReviewerInputs): (ticker
           dates: { ...dates, rebalance },
           market,
           explain,
-          measure: (asset) => getOrAdd(measured, asset, () => measureCandidate(market, asset, dates, terms)),
+          measure,
           pools: getOrAdd(pools, `${key} ${rebalance}`, () => new Map()),
           held,
-          chosenBy: (parent) => new Set(review(parent).outcome.components.map(({ asset }) => asset)),
+          chosenBy,
         });
         // An incoming component's exchange may put the rebalance off, and so let a later deletion reach the review.
         const assets = [...held(), ...result.outcome.components.map(({ asset }) => asset)];

@@ -1,11 +1,12 @@
 import { getOrAdd } from "../collections";
 import { deletionOf, endOfListing } from "../events/deletion";
 import type { Market } from "../market/market";
+import { Decimal } from "../numbers/decimal";
 import { noteInputs, overridesOfReview, withDecidedWeights, withForced } from "../overrides/in-review";
 import { mainGrouping } from "../rule-checks";
 import { versionOn, type IndexDefinition } from "../rules";
 import { lastCloseBefore, type ReviewDates } from "../schedule/review-dates";
-import type { measureCandidate } from "../selection/candidate";
+import type { Candidate, Measurement } from "../selection/candidate";
 import { groupOf } from "../selection/groups";
 import { sortBy } from "../selection/measures";
 import { ranksOf, type Selection, type SelectionContext } from "../selection/selection";
@@ -27,7 +28,7 @@ export interface ReviewInputs extends Pick<SelectionContext, "held" | "chosenBy"
   readonly index: IndexDefinition;
   readonly dates: ReviewDates;
   readonly market: Market;
-  readonly measure: (asset: string) => ReturnType<typeof measureCandidate>;
+  readonly measure: (asset: string) => Measurement;
   /** By universe: indices that share one, and their `measure`, share the work of ranking it. */
   readonly pools: Map<readonly string[], Pool>;
   readonly explain: boolean;
@@ -37,6 +38,8 @@ export interface ReviewInputs extends Pick<SelectionContext, "held" | "chosenBy"
 interface Pool extends Pick<Selection, "pool" | "ranks"> {
   readonly unfit: readonly string[];
   readonly ofRates: readonly Warning[];
+  /** By rank, once an index has asked. */
+  readonly ofData: Map<number, readonly Warning[]>;
 }
 
 /** Selects and weights one index's components on one data date. */
@@ -48,7 +51,10 @@ export function runReview(inputs: ReviewInputs): Review {
   const warnings: Warning[] = [];
   let selection: Selection = { pool: [], ranks: new Map(), reserves: [], scores: new Map() };
   const contextFor = ({ step, cites }: StepRule): SelectionContext & WeightingContext => ({
-    ...inputs,
+    market,
+    dates,
+    held: inputs.held,
+    chosenBy: inputs.chosenBy,
     currency: index.currency,
     ranks: selection.ranks,
     scores: selection.scores,
@@ -65,10 +71,10 @@ export function runReview(inputs: ReviewInputs): Review {
   const { always, cites } = rules.universe;
   const members = universeOf(rules.universe, market, dates.dataDate, rules.forks);
   const universe = always.length > 0 ? [...new Set([...members, ...always])] : members;
-  const { pool, ranks, unfit, ofRates } = getOrAdd(inputs.pools, universe, () => admit(universe, inputs));
+  const { pool, ranks, unfit, ofRates, ofData } = getOrAdd(inputs.pools, universe, () => admit(universe, inputs));
   warnings.push(...ofRates);
   recordAdmission(
-    explain ? universe : unfit,
+    explain ? universe : unfit.filter((asset) => inputs.held().has(asset) || always.includes(asset)),
     { admitted: ranks, always },
     inputs,
     contextFor({ step: "universe", cites }),
@@ -101,7 +107,7 @@ export function runReview(inputs: ReviewInputs): Review {
   const selected = new Set(components.map(({ asset }) => asset));
   const positions = [...new Set([...selected, ...inputs.held()])].flatMap((asset) => ranks.get(asset) ?? []);
   for (const rank of positions.sort((a, b) => a - b)) {
-    warnings.push(...dataWarnings(market, pool[rank - 1]!, dates.dataDate));
+    warnings.push(...getOrAdd(ofData, rank, () => dataWarnings(market, pool[rank - 1]!, dates.dataDate)));
   }
 
   // A formula that needs no supply sizes a replacement from any quantity.
@@ -122,9 +128,11 @@ export function runReview(inputs: ReviewInputs): Review {
   };
 }
 
+const NO_WEIGHT = new Decimal("1e-45");
+
 function withoutWeightless(weights: readonly Weighted[], { note, warn }: Journal): Weighted[] {
   return weights.filter(({ candidate: { asset }, weight }) => {
-    if (weight.greaterThan("1e-45")) return true;
+    if (weight.greaterThan(NO_WEIGHT)) return true;
     note?.(asset, { verdict: "failed", text: "It has no weight, so it is not a component." });
     warn({ code: "no-weight", asset, text: `${asset} was selected but has no weight, so it is not a component.` });
     return false;
@@ -132,20 +140,24 @@ function withoutWeightless(weights: readonly Weighted[], { note, warn }: Journal
 }
 
 function admit(universe: readonly string[], { index, dates, market, measure }: ReviewInputs): Pool {
-  const fit = universe.flatMap((asset) => {
+  const since = lastCloseBefore(dates);
+  const fit: Candidate[] = [];
+  const unfit: string[] = [];
+  const valued: string[] = [];
+  for (const asset of universe) {
     const measured = measure(asset);
     // The one later fact that reaches a review: it is run again without an asset deleted meanwhile.
-    return typeof measured === "string" ||
-      endOfListing(market, asset, measured.priceDay, dates.dataDate) ||
-      deletionOf(market, asset, lastCloseBefore(dates), dates.rebalance)
-      ? []
-      : [measured];
-  });
+    const isFit =
+      typeof measured !== "string" &&
+      !endOfListing(market, asset, measured.priceDay, dates.dataDate) &&
+      !deletionOf(market, asset, since, dates.rebalance);
+    if (isFit) fit.push(measured);
+    else unfit.push(asset);
+    if (isFit || measured === "exchange rate") valued.push(asset);
+  }
   const pool = sortBy(fit, "market-cap");
-  const ranks = ranksOf(pool);
-  const valued = universe.filter((asset) => ranks.has(asset) || measure(asset) === "exchange rate");
   const ofRates = rateWarnings(market, valued, index.currency, dates.dataDate);
-  return { pool, ranks, unfit: universe.filter((asset) => !ranks.has(asset)), ofRates };
+  return { pool, ranks: ranksOf(pool), unfit, ofRates, ofData: new Map() };
 }
 
 /** Says why each of `assets`, and each current component, was admitted or not. */
@@ -158,6 +170,7 @@ function recordAdmission(
   const { dates, market } = inputs;
   const held = inputs.held();
   for (const asset of new Set([...assets, ...held])) {
+    if (!note && admitted.has(asset)) continue;
     const measured = inputs.measure(asset);
     const deletion = deletionOf(market, asset, lastCloseBefore(dates), dates.rebalance);
     const end = typeof measured !== "string" && endOfListing(market, asset, measured.priceDay, dates.dataDate);

@@ -6,7 +6,7 @@ import type { Decimal } from "../numbers/decimal";
 import { FIXED_ZERO, multiply, toDecimal, type Fixed } from "../numbers/fixed";
 import type { ReviewDates } from "../schedule/review-dates";
 import type { Day } from "../time/day";
-import { averageTradedValue, type TradedValueWindow } from "./traded-value";
+import { averageTradedValue, tradingWindowStart, type TradedValueWindow } from "./traded-value";
 
 /** An asset as it stood at the close of a review's data date. */
 export interface Candidate {
@@ -30,14 +30,30 @@ export interface MeasureTerms extends CloseTerms {
   readonly exemptFromSupply: readonly string[];
 }
 
-/** The asset's figures for a review, or the name of the one that it lacks. */
-export function measureCandidate(
-  market: Market,
-  asset: string,
-  dates: ReviewDates,
-  terms: MeasureTerms,
-): Candidate | "price" | "supply" | "exchange rate" {
-  const { dataDate } = dates;
+/** An asset's figures for a review, or the name of the one that it lacks. */
+export type Measurement = Candidate | "price" | "supply" | "exchange rate";
+
+interface Setting {
+  readonly market: Market;
+  readonly terms: MeasureTerms;
+  readonly dataDate: Day;
+  /** Of the window of traded value. */
+  readonly start: Day;
+}
+
+/** Measures assets for the reviews of one data date, each asset once. */
+export function measurer(market: Market, dates: ReviewDates, terms: MeasureTerms): (asset: string) => Measurement {
+  const setting = { market, terms, dataDate: dates.dataDate, start: tradingWindowStart(dates, terms.window) };
+  const known = new Map<string, Measurement>();
+  return (asset) => {
+    let measured = known.get(asset);
+    if (!measured) known.set(asset, (measured = measure(asset, setting)));
+    return measured;
+  };
+}
+
+function measure(asset: string, setting: Setting): Measurement {
+  const { market, dataDate, terms } = setting;
   // A review reads daily rows, so that every index sees one market. Trades and quotes only make up for having none.
   const price = priceOn(market, asset, dataDate, terms) ?? lastClose(market, asset, dataDate, terms);
   if (!price) return "price";
@@ -46,7 +62,7 @@ export function measureCandidate(
   const fx = fxOn(market, asset, dataDate, terms);
   if (!fx?.digits) return "exchange rate";
 
-  return new Measured(asset, { price, supply, fx }, market, dates, terms);
+  return new Measured(asset, { price, supply, fx }, setting);
 }
 
 /** A review sorts every asset by market cap and drops most, so the other figures are worked out when first read. */
@@ -55,35 +71,38 @@ class Measured implements Candidate {
   readonly supplyDay?: Day;
   readonly firstPriceDay: Day;
   readonly marketCap: Decimal;
-  private readonly known: Partial<Record<"price" | "supply" | "unitValue" | "adtv", Decimal>> = {};
+  private knownPrice?: Decimal;
+  private knownSupply?: Decimal;
+  private knownUnitValue?: Decimal;
+  private knownAdtv?: Decimal;
 
   constructor(
     readonly asset: string,
     private readonly found: { price: Observation; supply?: Observation; fx: Fixed },
-    private readonly market: Market,
-    private readonly dates: ReviewDates,
-    private readonly terms: MeasureTerms,
+    private readonly setting: Setting,
   ) {
     const { price, supply, fx } = found;
+    const { market, dataDate, terms } = setting;
     this.priceDay = price.day;
     this.supplyDay = supply?.day;
-    this.firstPriceDay = market.series(asset).first("price", dates.dataDate, terms.rounding.price)?.day ?? price.day;
+    this.firstPriceDay = market.series(asset).first("price", dataDate, terms.rounding.price)?.day ?? price.day;
     this.marketCap = toDecimal(multiply(multiply(price.value, fx), supply?.value ?? FIXED_ZERO));
   }
 
   get price(): Decimal {
-    return (this.known.price ??= toDecimal(this.found.price.value));
+    return (this.knownPrice ??= toDecimal(this.found.price.value));
   }
 
   get supply(): Decimal {
-    return (this.known.supply ??= toDecimal(this.found.supply?.value ?? FIXED_ZERO));
+    return (this.knownSupply ??= toDecimal(this.found.supply?.value ?? FIXED_ZERO));
   }
 
   get unitValue(): Decimal {
-    return (this.known.unitValue ??= toDecimal(multiply(this.found.price.value, this.found.fx)));
+    return (this.knownUnitValue ??= toDecimal(multiply(this.found.price.value, this.found.fx)));
   }
 
   get adtv(): Decimal {
-    return (this.known.adtv ??= averageTradedValue(this.market, this, this.dates, this.terms, this.terms.window));
+    const { market, terms } = this.setting;
+    return (this.knownAdtv ??= averageTradedValue(market, this, this.setting, terms, terms.window));
   }
 }

@@ -48,6 +48,8 @@ export function screen(
 
 /** Keeps the candidates that have a value for each of the measures. */
 export function measurable(selection: Selection, context: SelectionContext, measures: readonly Measure[]): Selection {
+  // Every candidate has a market cap and a price.
+  if (measures.every((by) => by === "market-cap" || by === "price")) return selection;
   const lacking = (candidate: Candidate): Measure | undefined =>
     measures.find((by) => !valueOf(candidate, by, context));
   return screen(
@@ -68,7 +70,9 @@ export function warnIfShort(filled: number, places: number, { warn }: Journal): 
 }
 
 export function ranksOf(ordered: readonly Candidate[]): Map<string, number> {
-  return new Map(ordered.map(({ asset }, position) => [asset, position + 1]));
+  const ranks = new Map<string, number>();
+  ordered.forEach(({ asset }, position) => ranks.set(asset, position + 1));
+  return ranks;
 }
 
 /** Short of a threshold by a tenth or less. */

@@ -32,26 +32,26 @@ export function tradingWindowStart({ month, dataDate }: ReviewDates, { months, f
 export function averageTradedValue(
   market: Market,
   { asset, firstPriceDay }: { asset: string; firstPriceDay: Day },
-  dates: ReviewDates,
+  { start, dataDate }: { start: Day; dataDate: Day },
   terms: PriceTerms,
   window = REVIEW_MONTH,
 ): Decimal {
-  const start = tradingWindowStart(dates, window);
   const { exchange = "weekdays", currency } = market.asset(asset);
   const calendar = window.over === "sessions" ? market.calendar(exchange) : undefined;
   const from = calendar ? start : later(start, firstPriceDay);
-  const length = daysBetween(from, dates.dataDate) + 1;
+  const length = daysBetween(from, dataDate) + 1;
   const counted = calendar
     ? Array.from({ length }, (_, at) => addDays(from, at)).filter((day) => calendar.isBusinessDay(day)).length
     : length;
-  let traded = FIXED_ZERO;
-  for (const { value, day } of market.series(asset).between("volume", from, dates.dataDate)) {
-    if (calendar && !calendar.isBusinessDay(day)) continue;
-    traded = add(
-      traded,
-      currency === terms.currency ? value : multiply(value, fxOn(market, asset, day, terms) ?? FIXED_ZERO),
-    );
-  }
+  const series = market.series(asset);
+  const traded =
+    !calendar && currency === terms.currency
+      ? series.total("volume", from, dataDate)
+      : series
+          .between("volume", from, dataDate)
+          .filter(({ day }) => calendar?.isBusinessDay(day) ?? true)
+          .map(({ value, day }) => multiply(value, fxOn(market, asset, day, terms) ?? FIXED_ZERO))
+          .reduce(add, FIXED_ZERO);
   return counted > 0 && traded.digits > 0n ? toDecimal(traded).dividedBy(counted) : ZERO;
 }
 

@@ -50,7 +50,7 @@ export const firstDayOf = (month: Month): Day => `${month}-01` as Day;
 export const lastDayOf = (month: Month): Day => dayOf(yearOf(month), monthNumber(month) + 1, 0);
 
 export function addMonths(month: Month, count: number): Month {
-  return monthOf(dayOf(yearOf(month), monthNumber(month) + count, 1));
+  return count === 0 ? month : monthOf(dayOf(yearOf(month), monthNumber(month) + count, 1));
 }
 
 /** The same date `count` months earlier, or that month's last day if it is shorter. */

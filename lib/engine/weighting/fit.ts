@@ -1,4 +1,5 @@
 import { compareDecimals, sum, type Decimal } from "../numbers/decimal";
+import { quotient } from "../numbers/limbs";
 
 export interface Bounds {
   readonly min: Decimal;
@@ -18,7 +19,7 @@ export function fitWithin(sizes: readonly Decimal[], total: Decimal, bounds: Bou
     const free = [...sizes.keys()].filter((at) => !pinned.has(at));
     const left = total.minus(sum(pinned.values()));
     const freeSize = sum(free.map((at) => sizes[at]!));
-    const scaled = sizes.map((size, at) => pinned.get(at) ?? size.times(left).dividedBy(freeSize));
+    const scaled = sizes.map((size, at) => pinned.get(at) ?? quotient(size.times(left), freeSize));
 
     const excess = sum(free.flatMap((at) => overshoot(scaled[at]!, boundsAt(at).max)));
     const shortfall = sum(free.flatMap((at) => overshoot(boundsAt(at).min, scaled[at]!)));

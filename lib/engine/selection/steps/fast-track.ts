@@ -10,7 +10,8 @@ export const fastTrack = selectionStep({
   schema: z.strictObject({ step: z.literal("fast-track"), cites: field.cites, days: field.count, adtv: field.amount }),
 
   apply(rule, selection, context) {
-    const isNew = (candidate: Candidate): boolean => candidate.firstPriceDay > tradingWindowStart(context.dates);
+    const monthStart = tradingWindowStart(context.dates);
+    const isNew = (candidate: Candidate): boolean => candidate.firstPriceDay > monthStart;
     // Only a fork can have put an asset this new into the index.
     const isExempt = ({ asset }: Candidate): boolean => context.held().has(asset);
     const age = ({ firstPriceDay }: Candidate): number => daysBetween(firstPriceDay, context.dates.dataDate) + 1;

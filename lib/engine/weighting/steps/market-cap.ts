@@ -2,6 +2,7 @@ import { z } from "zod";
 import * as field from "../../fields";
 import { sum } from "../../numbers/decimal";
 import { formatMoney, formatPercent } from "../../numbers/format";
+import { quotient } from "../../numbers/limbs";
 import { weightingStep } from "../weighting";
 
 export const marketCap = weightingStep({
@@ -12,7 +13,7 @@ export const marketCap = weightingStep({
   apply(_, weights, { note, currency }) {
     const total = sum(weights.map(({ candidate }) => candidate.marketCap));
     return weights.map(({ candidate }) => {
-      const weight = candidate.marketCap.dividedBy(total);
+      const weight = quotient(candidate.marketCap, total);
       note?.(candidate.asset, {
         verdict: "noted",
         text: `Its market cap of ${formatMoney(candidate.marketCap, currency)} is ${formatPercent(weight, 4)} of the components' ${formatMoney(total, currency)}.`,
