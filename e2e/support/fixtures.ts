@@ -12,15 +12,22 @@ export { expect } from "@playwright/test";
 
 const prepared = () => JSON.parse(process.env.E2E!);
 
-async function withSandbox(use: (url: string) => Promise<void>, more: Settings = {}) {
+interface Sandbox {
+  readonly url: string;
+  /** For a command that is to reach it. */
+  readonly settings: Settings;
+}
+
+async function withSandbox(use: (url: string, settings: Settings) => Promise<void>, more: Settings = {}) {
   const { settings } = prepared();
   const urlOf = (database: string) => settings.DATABASE_URL.replace(/\w+$/, database);
   const name = `copy_${randomUUID().replaceAll("-", "")}`;
   const admin = new pg.Client(urlOf("postgres"));
   await admin.connect();
   await admin.query(`CREATE DATABASE ${name} TEMPLATE original STRATEGY FILE_COPY`);
-  const server = await startServer(["demo"], { ...settings, ...more, DATABASE_URL: urlOf(name) });
-  await use(server.url);
+  const own = { ...settings, ...more, DATABASE_URL: urlOf(name) };
+  const server = await startServer(["demo"], own);
+  await use(server.url, own);
   await server.stop();
   await admin.query(`DROP DATABASE ${name} WITH (FORCE)`);
   await admin.end();
@@ -58,7 +65,7 @@ export const test = bareTest.extend<{ mailbox: Mailbox }>({
 });
 
 /** For tests that only read, and so can share one sandbox. */
-export const readingTest = bareTest.extend<object, { sharedUrl: string }>({
-  sharedUrl: [({}, use) => withSandbox(use), { scope: "worker" }],
-  baseURL: ({ sharedUrl }, use) => use(sharedUrl),
+export const readingTest = bareTest.extend<object, { shared: Sandbox }>({
+  shared: [({}, use) => withSandbox((url, settings) => use({ url, settings })), { scope: "worker" }],
+  baseURL: ({ shared }, use) => use(shared.url),
 });

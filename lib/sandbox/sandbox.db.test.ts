@@ -12,6 +12,7 @@ import { parseMethodology } from "../methodology/parse";
 import type { Methodology } from "../methodology/schema";
 import { openClose } from "../publication/constituents";
 import { levelsOf } from "../publication/levels";
+import { failuresOf, findingsIn, withKey } from "../testing/proof";
 import { indicesNamed, sandboxOf } from "../testing/sandbox";
 import { describeShared, readSharedCsv, readSharedMarket } from "../testing/shared";
 import { moveClock } from "./clock";
@@ -45,7 +46,7 @@ function since(first: string, market: Market): Market {
 }
 
 describe("the served levels are the calculated ones", () => {
-  it("for all 29 series, through governed reviews of every family", async () => {
+  it("for all 29 series, through governed reviews of every family, with evidence that holds", async () => {
     const box = await expectServedAsCalculated(
       since("2024-12-01", simulatedMarket()),
       readCatalogue(),
@@ -53,6 +54,14 @@ describe("the served levels are the calculated ones", () => {
       "2025-09-02",
     );
     expect(await box.db.proposal.count({ where: { status: { not: "effective" } } })).toBe(0);
+
+    const { closeFile, reviewFile } = await withKey(box);
+    for (const { ticker } of readCatalogue()) {
+      const [adopted, governed] = [await closeFile(ticker, "2025-07-09"), await closeFile(ticker)];
+      const review = await reviewFile(ticker, governed.review.dates.id);
+      expect([failuresOf(adopted), failuresOf(governed), failuresOf(review)], ticker).toEqual([{}, {}, {}]);
+    }
+    expect(await findingsIn(box.db)).toEqual([]);
   });
 
   it("for indices that start after the sandbox does: on the day of their review, or with a back-cast", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Trade } from "../../engine/market/records";
 import { marketOf } from "../../engine/testing/market";
+import { methodologyText } from "../../engine/testing/methodology";
 import type { Day } from "../../engine/time/day";
 import { signedText } from "../../ledger/evidence/format";
 import { readEvidence } from "../../ledger/evidence/read";
@@ -14,10 +15,14 @@ import { recordNewIndices } from "../../publication/indices";
 import { levelsOf } from "../../publication/levels";
 import { setVisibility } from "../../publication/visibility";
 import { apiOf } from "../../testing/api";
+import { capAt, changesOf } from "../../testing/changes";
 import { deskOf, GROUNDS } from "../../testing/overrides";
 import { failuresOf, findingsIn, verdictOn, withKey } from "../../testing/proof";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
 import { resolveCorrection } from "../corrections/resolve-correction";
+import { workOutBackTest } from "../methodology/impact/work-out";
+import { proposeCessation } from "../methodology/propose-cessation";
+import { proposeLaunch } from "../methodology/propose-launch";
 import { recordMarket } from "../record-market";
 import { runRoutine } from "../routine";
 
@@ -223,6 +228,43 @@ describe("evidence", () => {
     });
     const late = await box.reviewFile("MVDA10", "2021-03");
     expect([late.approvals, failuresOf(late)]).toEqual([[], {}]);
+    expect(await findingsIn(box.db)).toEqual([]);
+  });
+
+  it("holds on both sides of a launch, a change of methodology and a cessation, and shows who approved each", async () => {
+    const B = { "2021-01-01": { price: 800, volume: 80_000_000 }, "2021-05-10": 900, "2021-06-10": 700 };
+    const box = await withKey(await sandboxOf({ market: smallMarket({ through: "2021-07-03" }, { B }) }));
+    const { draft, sign } = changesOf(box);
+    const reason = "A confidential reason.";
+    const launch = await proposeLaunch(box.as("operator"), { source: methodologyText(), reason });
+    await workOutBackTest(box.visitor, launch);
+    await sign(launch);
+    const change = await draft("MVDA5", capAt("25%"));
+    await sign(change);
+    const end = await proposeCessation(box.as("operator"), { ticker: "TEST", reason, commentDays: 2 });
+    await sign(end, 1);
+    await box.move("2021-03-29", true);
+    await box.act("oversight", "approve", [end]);
+    await box.move("2021-07-02", true);
+
+    const close = async (ticker: string, date?: string) => {
+      const file = await box.closeFile(ticker, date);
+      expect(failuresOf(file), `${ticker} ${date}`).toEqual({});
+      expect(JSON.stringify(file)).not.toContain(reason);
+      return file;
+    };
+    const [before, after] = [await close("MVDA5", "2021-04-15"), await close("MVDA5")];
+    expect([before.methodology.version, after.methodology.version]).toEqual(["1.28", "1.29"]);
+    expect(signatures(before).join()).not.toContain(change);
+    expect(signatures(after)).toContain(`${change} approved compliance`);
+    for (const date of ["2021-05-25", "2021-05-31", "2021-06-01", "2021-06-30"]) await close("MVDA5", date);
+    expect(signatures(await close("TEST", "2021-02-14"))).toContain(`${launch} approved board`);
+    const last = await close("TEST");
+    expect(last.date).toBe("2021-05-28");
+    expect(signatures(last)).toContain(`${end} approved oversight`);
+    for (const [ticker, months] of Object.entries({ MVDA5: ["04", "05", "06"], TEST: ["02", "03", "04"] })) {
+      for (const month of months) expect(failuresOf(await box.reviewFile(ticker, `2021-${month}`)), month).toEqual({});
+    }
     expect(await findingsIn(box.db)).toEqual([]);
   });
 

@@ -1,0 +1,30 @@
+import { expect, it } from "vitest";
+import { Refusal } from "../../engine/errors";
+import { readEvidence } from "../../ledger/evidence/read";
+import { readKeptCheckpoint } from "../../ledger/signing/kept";
+import { verify } from "./verify";
+
+const HEAD = '{"format":"plumbline-evidence","version":1';
+
+it.each([
+  ["", "x is empty."],
+  ["date,level\n2021-01-01,100", "x is not an evidence file: it is not JSON."],
+  ["\u0000\u0001\u00ff", "x is not an evidence file: it is not JSON."],
+  ["null", 'its "format" is not'],
+  ["[".repeat(5000) + "]".repeat(5000), 'its "format" is not'],
+  [`${HEAD},"kind":"clo`, "cut short or damaged"],
+  ['{"format":"plumbline-evidence","version":2}', "is not in version 1 of the format"],
+  [`${HEAD},"kind":"close"}`, "x has been altered, or is damaged. At index: "],
+])("refuses junk with one reason: %#", (text, reason) => {
+  const read = () => readEvidence(Buffer.from(text), "x");
+  expect(read).toThrow(Refusal);
+  expect(read).toThrow(reason);
+  expect(() => readKeptCheckpoint(Buffer.from(text), "x")).toThrow("x is not a checkpoint.");
+});
+
+it("says why a file or a key cannot be read", () => {
+  const format = "csv";
+  expect(() => verify("no-such.json", { format })).toThrow("no-such.json cannot be read: there is no such file.");
+  expect(() => verify(import.meta.dirname, { format })).toThrow("it is a folder");
+  expect(() => verify(import.meta.filename, { format, key: ["abc"] })).toThrow("64 hexadecimal digits");
+});
