@@ -5,6 +5,7 @@ import type { Outcome } from "@/components/ui/use-action";
 import { Refusal } from "@/lib/engine/errors";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Context } from "@/lib/platform/context";
+import { outageOf } from "@/lib/platform/outage";
 import { readableIndex } from "@/lib/publication/audience";
 import { currentContext } from "./context";
 
@@ -13,7 +14,8 @@ export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Valu
   try {
     return await work();
   } catch (error) {
-    if (error instanceof Refusal) return error;
+    const refusal = error instanceof Refusal ? error : outageOf(error);
+    if (refusal) return refusal;
     throw error;
   }
 }
@@ -32,5 +34,7 @@ export async function actionFor<Value>(work: (context: Context) => Promise<Value
 
 export const indexOr404 = cache(async (ticker: string): Promise<Methodology> => {
   const index = await orRefusal(async () => readableIndex(await currentContext(), ticker));
-  return index instanceof Refusal ? notFound() : index;
+  if (!(index instanceof Refusal)) return index;
+  if (index.code === "unavailable") throw index;
+  return notFound();
 });

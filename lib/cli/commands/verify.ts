@@ -4,6 +4,7 @@ import { MAX_EVIDENCE_BYTES } from "../../ledger/evidence/format";
 import { decodeText, readEvidence, tooLarge } from "../../ledger/evidence/read";
 import { verifyEvidence } from "../../ledger/evidence/verify";
 import { parsePin } from "../../ledger/signing/pin";
+import { unreadable } from "../../platform/file-errors";
 import { print, type Format } from "../output";
 
 export function readGiven(file: string): Uint8Array {
@@ -11,10 +12,7 @@ export function readGiven(file: string): Uint8Array {
     if (statSync(file).size > MAX_EVIDENCE_BYTES) throw tooLarge(file);
     return readFileSync(file);
   } catch (error) {
-    if (error instanceof Refusal) throw error;
-    const { code = "" } = error as NodeJS.ErrnoException;
-    const why = { ENOENT: "there is no such file", EISDIR: "it is a folder" }[code] ?? code;
-    throw new Refusal("invalid-input", `${file} cannot be read: ${why}.`);
+    throw error instanceof Refusal ? error : unreadable(file, error);
   }
 }
 

@@ -6,7 +6,8 @@ import { migrate } from "../../platform/database/migrate";
 import { wrongKind, type Home } from "../../platform/home";
 import { findInstallation, type Installation } from "../../platform/installation";
 import type { Settings } from "../../platform/settings";
-import { atShutdown } from "./shutdown";
+import { warn } from "../output";
+import { atShutdown, isStopping } from "./shutdown";
 
 export interface OpenDatabase {
   readonly url: string;
@@ -22,8 +23,12 @@ interface Choice {
   readonly mustOwn?: boolean;
 }
 
-async function embeddedUrl(home: Home, { name, fresh, mustOwn }: Choice): Promise<string> {
-  const server = await startEmbedded(path.join(home.folder, "postgres"), home.databasePassword);
+function reportCrash(log: string): void {
+  if (!isStopping()) warn(`The embedded database stopped, and is being started again. Its log ends:\n${log}`);
+}
+
+export async function embeddedUrl(home: Home, { name, fresh, mustOwn }: Choice): Promise<string> {
+  const server = await startEmbedded(path.join(home.folder, "postgres"), home.databasePassword, reportCrash);
   atShutdown(() => server.stop());
   if (mustOwn && !server.isOurs) {
     throw new Refusal(
@@ -34,14 +39,19 @@ async function embeddedUrl(home: Home, { name, fresh, mustOwn }: Choice): Promis
   return server.database(name, { fresh });
 }
 
+export function connectUntilShutdown(url: string): Database {
+  const db = connect(url);
+  // Not awaited at shutdown: it would wait for a transaction that stopping is meant to cut off.
+  atShutdown(() => void db.$disconnect().catch(() => {}));
+  return db;
+}
+
 /** The server of DATABASE_URL, or else the embedded one, migrated, and of the same kind as the home. */
 export async function openDatabase(settings: Settings, home: Home, choice: Choice): Promise<OpenDatabase> {
   const url = settings.DATABASE_URL ?? (await embeddedUrl(home, choice));
   await migrate(url);
-  const db = connect(url);
+  const db = connectUntilShutdown(url);
   const installation = await findInstallation(db);
-  // Not awaited at shutdown: it would wait for a transaction that stopping is meant to cut off.
-  atShutdown(() => void db.$disconnect().catch(() => {}));
   if (installation && installation.kind !== home.kind) throw wrongKind("The database", installation.kind);
   return { url, db, installation };
 }

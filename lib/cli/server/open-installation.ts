@@ -1,13 +1,11 @@
-import path from "node:path";
 import { Refusal } from "../../engine/errors";
 import type { InstallationKind } from "../../platform/context";
-import { connect, type Database } from "../../platform/database/client";
-import { startEmbedded } from "../../platform/database/embedded";
+import type { Database } from "../../platform/database/client";
 import { migrate } from "../../platform/database/migrate";
 import { findHome, lastSandboxIn, type Home } from "../../platform/home";
 import { findInstallation } from "../../platform/installation";
 import type { Settings } from "../../platform/settings";
-import { atShutdown } from "./shutdown";
+import { connectUntilShutdown, embeddedUrl } from "./database";
 
 export interface Which {
   /** The sandbox, also where there is a live installation beside it. */
@@ -27,26 +25,25 @@ function findEitherHome(settings: Settings, { sandbox }: Which): Home | undefine
   }
 }
 
-async function embeddedUrl(home: Home | undefined): Promise<string> {
+/** The database of the installation, of either kind, that the settings lead to. Of sandboxes, the last one started. */
+export async function locateInstallation(settings: Settings, which: Which): Promise<{ url: string; home?: Home }> {
+  if (settings.DATABASE_URL) return { url: settings.DATABASE_URL };
+  const home = findEitherHome(settings, which);
   if (!home) throw missing();
   const name = home.kind === "live" ? "live" : lastSandboxIn(home);
   if (!name)
     throw new Refusal("not-found", `Start the sandbox in ${home.folder} once with this release, and try again.`);
-  const server = await startEmbedded(path.join(home.folder, "postgres"), home.databasePassword);
-  atShutdown(() => server.stop());
-  return server.database(name);
+  return { url: await embeddedUrl(home, { name }), home };
 }
 
-/** The installation of either kind that the settings lead to, running or not. Of sandboxes, the last one started. */
+/** That installation, running or not, brought up to this release. */
 export async function openInstallation(
   settings: Settings,
   which: Which,
 ): Promise<{ db: Database; kind: InstallationKind; name: string }> {
-  const home = settings.DATABASE_URL ? undefined : findEitherHome(settings, which);
-  const url = settings.DATABASE_URL ?? (await embeddedUrl(home));
+  const { url, home } = await locateInstallation(settings, which);
   await migrate(url);
-  const db = connect(url);
-  atShutdown(() => void db.$disconnect().catch(() => {}));
+  const db = connectUntilShutdown(url);
   const installation = await findInstallation(db);
   if (!installation) throw missing();
   const { kind } = installation;

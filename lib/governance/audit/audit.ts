@@ -1,5 +1,6 @@
 import { checkLedger, type KeptCheckpoint, type Report } from "../../ledger/check-ledger";
 import type { Database, Queries } from "../../platform/database/client";
+import { outageOf } from "../../platform/outage";
 import { checkBatches } from "./batches";
 import { checkDecisions, checkReviews } from "./decisions";
 import { checkPublications } from "./publications";
@@ -41,6 +42,7 @@ async function runCheck(db: Queries, check: string, run: Check): Promise<Audited
   try {
     return { check, covered: await run(db, report), findings };
   } catch (error) {
+    if (outageOf(error)) throw error;
     // Rows that were tampered with can be of any shape, and the other checks must still say where.
     await db.$executeRaw`ROLLBACK TO SAVEPOINT part`;
     report(`the ${check}`, `The check could not be finished: ${(error as Error).message.trim().split("\n").at(-1)}`);

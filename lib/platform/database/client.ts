@@ -11,7 +11,9 @@ export type Queries = Prisma.TransactionClient;
 export function connect(url: string): Database {
   // Prisma's adapter reads and writes times as UTC, whatever the server's own zone and date style are.
   const options = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
-  return new PrismaClient({ adapter: new PrismaPg({ connectionString: url, options }) });
+  return new PrismaClient({
+    adapter: new PrismaPg({ connectionString: url, options, keepAlive: true, keepAliveInitialDelayMillis: 10_000 }),
+  });
 }
 
 export const toDate = (day: Day): Date => new Date(day);

@@ -7,10 +7,12 @@ import pg from "pg";
 import { Refusal } from "../../engine/errors";
 import { freePort } from "../free-port";
 import { postgresPrograms, type PostgresPrograms } from "./postgres-process";
+import { withSession } from "./session";
 
 const USER = "plumbline";
 const OWNERS_LOCK = 7_410_003;
 const POLL_MS = 50;
+const RESTART_MS = 1000;
 const PATIENCE_MS = 120_000;
 
 export interface EmbeddedServer {
@@ -32,7 +34,10 @@ async function reach(url: string, isComing: () => boolean): Promise<pg.Client | 
       await client.connect();
       return client;
     } catch (error) {
-      const isStartingOrStopping = (error as pg.DatabaseError).code === "57P03";
+      const { code = "" } = error as pg.DatabaseError;
+      // Out of disk or of connections, it is running all the same, and must not be taken for dead.
+      if (code.startsWith("53")) throw error;
+      const isStartingOrStopping = code === "57P03";
       if (!isStartingOrStopping && !isComing()) break;
       await pause(POLL_MS);
     }
@@ -74,25 +79,73 @@ async function initialise(programs: PostgresPrograms, folder: string, password: 
   fs.renameSync(draft, path.join(folder, "data"));
 }
 
-function serverOn(client: pg.Client, password: string, stop?: () => Promise<void>): EmbeddedServer {
+function serverOn(port: number, password: string, own: Pick<EmbeddedServer, "isOurs" | "stop">): EmbeddedServer {
   return {
-    isOurs: stop !== undefined,
-    async database(name, { fresh = false } = {}) {
-      const quoted = client.escapeIdentifier(name);
-      if (fresh) await client.query(`DROP DATABASE IF EXISTS ${quoted} WITH (FORCE)`);
-      const { rowCount } = await client.query("SELECT FROM pg_database WHERE datname = $1", [name]);
-      if (!rowCount) await client.query(`CREATE DATABASE ${quoted}`);
-      return urlOf(client.port, password, name);
-    },
-    async stop() {
-      await client.end();
-      await stop?.();
-    },
+    ...own,
+    database: (name, { fresh = false } = {}) =>
+      withSession(urlOf(port, password, "postgres"), async (client) => {
+        const quoted = client.escapeIdentifier(name);
+        if (fresh) await client.query(`DROP DATABASE IF EXISTS ${quoted} WITH (FORCE)`);
+        const { rowCount } = await client.query("SELECT FROM pg_database WHERE datname = $1", [name]);
+        if (!rowCount) await client.query(`CREATE DATABASE ${quoted}`);
+        return urlOf(port, password, name);
+      }),
   };
 }
 
+/** Is given the last lines of PostgreSQL's log. */
+type OnCrash = (log: string) => void;
+
+/** Runs the server until it is stopped. After a crash it starts it again, on the same port, and takes the lock again. */
+async function supervise(
+  programs: PostgresPrograms,
+  folder: string,
+  password: string,
+  onCrash?: OnCrash,
+): Promise<EmbeddedServer> {
+  const port = await freePort();
+  const settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", `port=${port}`, "max_wal_size=2GB"];
+  const args = ["-D", `${programs.folder}/data`, ...settings.flatMap((one) => ["-c", one])];
+  let child: ChildProcess | undefined;
+  let owner: pg.Client | undefined;
+  let log = (): string => "";
+  let isWanted = true;
+  const isAlive = (): boolean => child?.exitCode === null && child.signalCode === null;
+
+  async function raise(): Promise<boolean> {
+    if (!isAlive()) log = lastWords((child = programs.start("postgres", args)));
+    owner = await reach(urlOf(port, password, "postgres"), () => isWanted && isAlive());
+    if (owner && (await claim(owner)) && isWanted) {
+      owner.once("end", () => isWanted && void revive());
+      return true;
+    }
+    await owner?.end();
+    return false;
+  }
+
+  async function revive(): Promise<void> {
+    onCrash?.(log().split("\n").slice(-3).join("\n"));
+    do await pause(RESTART_MS);
+    while (isWanted && !(await raise().catch(() => false)));
+  }
+
+  async function stop(): Promise<void> {
+    isWanted = false;
+    await owner?.end();
+    if (isAlive() && child?.pid) {
+      programs.interrupt(child.pid);
+      await once(child, "exit");
+    }
+    programs.dispose();
+  }
+
+  if (await raise().catch(() => false)) return serverOn(port, password, { isOurs: true, stop });
+  await stop();
+  throw new Refusal("unavailable", `PostgreSQL did not start in ${folder}:\n${log()}`);
+}
+
 /** Starts the PostgreSQL whose files are in `folder`, or joins it if another Plumbline is running it. */
-export async function startEmbedded(folder: string, password: string): Promise<EmbeddedServer> {
+export async function startEmbedded(folder: string, password: string, onCrash?: OnCrash): Promise<EmbeddedServer> {
   const programs = await postgresPrograms(folder);
   const pidFile = path.join(folder, "data/postmaster.pid");
   if (fs.existsSync(pidFile)) {
@@ -100,7 +153,8 @@ export async function startEmbedded(folder: string, password: string): Promise<E
     const running = port ? await reach(urlOf(port, password, "postgres"), () => false) : undefined;
     if (running && !(await claim(running))) {
       programs.dispose();
-      return serverOn(running, password);
+      await running.end();
+      return serverOn(running.port, password, { isOurs: false, stop: async () => {} });
     }
     if (running) {
       await running.end();
@@ -112,26 +166,5 @@ export async function startEmbedded(folder: string, password: string): Promise<E
     }
   }
   if (!fs.existsSync(path.join(folder, "data"))) await initialise(programs, folder, password);
-
-  const port = await freePort();
-  const settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", `port=${port}`, "max_wal_size=2GB"];
-  const child = programs.start("postgres", [
-    "-D",
-    `${programs.folder}/data`,
-    ...settings.flatMap((one) => ["-c", one]),
-  ]);
-  const log = lastWords(child);
-  const isAlive = (): boolean => child.exitCode === null && child.signalCode === null;
-  const stop = async (): Promise<void> => {
-    if (isAlive() && child.pid) {
-      programs.interrupt(child.pid);
-      await once(child, "exit");
-    }
-    programs.dispose();
-  };
-
-  const client = await reach(urlOf(port, password, "postgres"), isAlive);
-  if (client && (await claim(client))) return serverOn(client, password, stop);
-  await stop();
-  throw new Refusal("unavailable", `PostgreSQL did not start in ${folder}:\n${log()}`);
+  return supervise(programs, folder, password, onCrash);
 }

@@ -1,5 +1,6 @@
 import { Refusal } from "@/lib/engine/errors";
 import { findInstallation, type Installation } from "@/lib/platform/installation";
+import { outageOf } from "@/lib/platform/outage";
 import { readSettings } from "@/lib/platform/settings";
 import { identify, isWrite, type Caller, type Host } from "./caller";
 import { once } from "./idempotency";
@@ -17,6 +18,8 @@ async function orProblem(work: () => Promise<Response>): Promise<Response> {
     return await work();
   } catch (error) {
     if (error instanceof Refusal || error instanceof Problem) return problemResponse(error);
+    const outage = outageOf(error);
+    if (outage) return problemResponse(new Problem(503, outage.message, { "retry-after": "5" }));
     console.error(error);
     return problemResponse(new Problem(500, "Plumbline failed to answer. The server's log has the cause."));
   }

@@ -1,0 +1,118 @@
+import { createHash } from "node:crypto";
+import { open } from "node:fs/promises";
+import { pipeline, type Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { Refusal } from "../../engine/errors";
+import { requireOurMigrations } from "../database/migrate";
+import { unreadable } from "../file-errors";
+import { manifestSchema, MAX_BLOCK_BYTES, TITLE, VERSION, type Manifest, type Rows, type Table } from "./format";
+
+const GZIP_MARK = 0x1f8b;
+const NEWLINE = 10;
+
+const damaged = (file: string, how: string): Refusal =>
+  new Refusal("invalid-input", `${file} is damaged: ${how}. Nothing was restored. Use another copy.`);
+
+/** Takes lines and blocks from a stream, and hashes what it has given. */
+class Source {
+  readonly hash = createHash("sha256");
+  private readonly chunks: AsyncIterator<Buffer>;
+  private held = Buffer.alloc(0);
+
+  constructor(
+    stream: Readable,
+    private readonly file: string,
+  ) {
+    this.chunks = stream[Symbol.asyncIterator]();
+  }
+
+  private async readMore(): Promise<boolean> {
+    const { done, value } = await this.chunks.next().catch((error: NodeJS.ErrnoException) => {
+      if (!error.code?.startsWith("Z_")) throw unreadable(this.file, error);
+      throw damaged(this.file, error.code === "Z_BUF_ERROR" ? "it is cut short" : "it cannot be unpacked");
+    });
+    if (!done) this.held = Buffer.concat([this.held, value]);
+    return !done;
+  }
+
+  async block(length: number): Promise<Buffer> {
+    while (this.held.length < length) if (!(await this.readMore())) throw damaged(this.file, "it is cut short");
+    const block = this.held.subarray(0, length);
+    this.held = this.held.subarray(length);
+    this.hash.update(block);
+    return block;
+  }
+
+  /** None at the end of the file, or where no line of ours could be so long. */
+  async line(): Promise<string | undefined> {
+    while (!this.held.includes(NEWLINE)) {
+      if (this.held.length > MAX_BLOCK_BYTES || !(await this.readMore())) return undefined;
+    }
+    return (await this.block(this.held.indexOf(NEWLINE) + 1)).toString().slice(0, -1);
+  }
+
+  async isAtEnd(): Promise<boolean> {
+    return this.held.length === 0 && !(await this.readMore());
+  }
+}
+
+/** Some browsers unpack what they download, which does a backup no harm. */
+async function unpacked(file: string): Promise<Readable> {
+  const handle = await open(file);
+  try {
+    const { buffer } = await handle.read(Buffer.alloc(2), 0, 2, 0);
+    const bytes = handle.createReadStream({ start: 0 });
+    return buffer.readUInt16BE() === GZIP_MARK
+      ? pipeline(bytes, createGunzip({ chunkSize: 1 << 16 }), () => {})
+      : bytes;
+  } catch (error) {
+    await handle.close();
+    throw error;
+  }
+}
+
+async function readManifest(source: Source, file: string): Promise<Manifest> {
+  const [, version] = new RegExp(`^${TITLE} (\\d{1,6})\r?$`).exec((await source.line()) ?? "") ?? [];
+  if (!version) throw new Refusal("invalid-input", `${file} is not a backup that plumbline backup wrote.`);
+  if (Number(version) !== VERSION) {
+    throw new Refusal(
+      "conflict",
+      `${file} is from a newer release: it is in format ${version}, and this release reads ${VERSION}. Use the release that made it, or a later one.`,
+    );
+  }
+  const line = await source.line();
+  try {
+    return manifestSchema.parse(JSON.parse(line ?? ""));
+  } catch {
+    throw damaged(file, "its list of tables cannot be read");
+  }
+}
+
+async function* rowsIn(source: Source, file: string, { name }: Table): Rows {
+  for (let line = await source.line(); line !== "0"; line = await source.line()) {
+    if (line === undefined) throw damaged(file, "it is cut short");
+    if (!/^\d+$/.test(line) || Number(line) > MAX_BLOCK_BYTES) throw damaged(file, `its table ${name} cannot be read`);
+    yield await source.block(Number(line));
+  }
+}
+
+async function skip(_: Table, rows: Rows): Promise<void> {
+  for await (const block of rows) void block;
+}
+
+/** Reads a backup to its end, and refuses one that is damaged or that this release cannot take. */
+export async function readBackup(file: string, onTable = skip): Promise<Manifest> {
+  const stream = await unpacked(file).catch((error: unknown) => Promise.reject(unreadable(file, error)));
+  try {
+    const source = new Source(stream, file);
+    const manifest = await readManifest(source, file);
+    for (const table of manifest.tables) await onTable(table, rowsIn(source, file, table));
+    const digest = source.hash.copy().digest("hex");
+    if ((await source.line()) !== digest) throw damaged(file, "its content does not give its checksum");
+    if (!(await source.isAtEnd())) throw damaged(file, "something follows its end");
+    requireOurMigrations(manifest.migrations, "The backup");
+    return manifest;
+  } finally {
+    stream.destroy();
+  }
+}

@@ -1,0 +1,20 @@
+import pg from "pg";
+import { Refusal } from "../../engine/errors";
+
+/** Runs `work` on a connection of its own. A transaction that it leaves open is rolled back. */
+export async function withSession<Result>(url: string, work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+  let client: pg.Client;
+  try {
+    // A lost connection also fails the query in hand, which is where it is reported.
+    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
+    await client.connect();
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new Refusal("unavailable", `The database cannot be reached: ${message || code}. Check DATABASE_URL.`);
+  }
+  try {
+    return await work(client);
+  } finally {
+    await client.end();
+  }
+}
