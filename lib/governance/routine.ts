@@ -7,6 +7,9 @@ import { loadCursors } from "../publication/cursors";
 import { loadIndices } from "../publication/indices";
 import { publishDueCloses } from "../publication/publish-closes";
 import { checkPublished } from "./corrections/check-published";
+import { arrivalsOf } from "./feeds/readiness";
+import { sealTicks } from "./feeds/seal";
+import { loadFeeds } from "./feeds/store";
 import { suspendedTickers } from "./incidents/suspensions";
 import { carryOutDue } from "./methodology/carry-out";
 import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "./proposals/follow-up";
@@ -22,14 +25,18 @@ export async function runRoutine(given: Scope): Promise<void> {
   const scope = asSystem(given);
   const { db } = scope;
   await carryOutDue(scope);
+  const feeds = await loadFeeds(db);
+  await sealTicks(scope, feeds);
   await refreshOpen(scope);
   await announceApproved(scope);
   await checkPublished(scope);
-  if (await publishDueCloses(scope, { ...(await reviewDecisions(scope)), suspended: await suspendedTickers(db) })) {
+  const decisions = await reviewDecisions(scope);
+  const arrivals = arrivalsOf(scope, feeds, decisions.approved);
+  if (await publishDueCloses(scope, { ...decisions, ...arrivals, suspended: await suspendedTickers(db) })) {
     await refreshOpen(scope, true);
     await checkPublished(scope, true);
   }
-  await openDueReviews(scope);
+  await openDueReviews(scope, arrivals);
   await escalateOverdue(scope);
 
   const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];

@@ -1,4 +1,8 @@
+import { TICK_MS } from "../engine/levels/real-time";
+import { pullFeed, queueDuePulls, realLine } from "../governance/feeds/pull";
 import { workOutBackTest } from "../governance/methodology/impact/work-out";
+import { remind } from "../governance/operations/remind";
+import { tick } from "../governance/real-time/tick";
 import { runRoutine } from "../governance/routine";
 import { writing, type Context } from "../platform/context";
 import type { JobName } from "../platform/queue";
@@ -20,4 +24,8 @@ export const COMMON_DUTIES: readonly Duty[] = [
 
 export const LIVE_DUTIES: readonly Duty[] = [
   { job: "routine", everySeconds: 60, atStart: true, work: (context) => writing(context, runRoutine) },
+  { job: "feeds", everySeconds: 5, atStart: true, work: queueDuePulls },
+  { job: "pull", work: (context, payload) => pullFeed(context, (payload as { name: string }).name, realLine()) },
+  { job: "tick", everySeconds: TICK_MS / 1000, work: (context) => tick(context) },
+  { job: "remind", everySeconds: 300, work: remind },
 ];

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, run, type Task } from "graphile-worker";
+import { noteRun } from "../governance/operations/job-runs";
 import { contextFor, type Context } from "../platform/context";
 import { connect } from "../platform/database/client";
 import { enqueue } from "../platform/queue";
@@ -16,7 +17,7 @@ const logger = new Logger(() => (level, message) => {
 });
 
 /** A job never runs beside its twin. One that recurs skips its turn, so that it cannot pile up behind a long write. */
-function taskOf(context: Context, { work, everySeconds }: Duty): Task {
+function taskOf(context: Context, { job, work, everySeconds }: Duty): Task {
   const running = new Map<string, Promise<void>>();
   return async (payload) => {
     const key = JSON.stringify(payload);
@@ -24,7 +25,7 @@ function taskOf(context: Context, { work, everySeconds }: Duty): Task {
     while (running.has(key)) await running.get(key)!.catch(() => {});
     const turn = work(context, payload).finally(() => running.delete(key));
     running.set(key, turn);
-    await turn;
+    await (everySeconds ? noteRun(context.db, job, turn) : turn);
   };
 }
 

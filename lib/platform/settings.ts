@@ -11,6 +11,10 @@ function wholeNumber(name: string, most: number): z.ZodCoercedNumber {
   return z.coerce.number({ error }).int(error).min(1, error).max(most, error);
 }
 
+function address(name: string): z.ZodOptional<z.ZodURL> {
+  return z.url({ protocol: /^https?$/, error: `${name} must be an http or https address.` }).optional();
+}
+
 const schema = z
   .object({
     PORT: z.coerce.number({ error: PORT }).int(PORT).min(1, PORT).max(65_535, PORT).default(3000),
@@ -45,6 +49,13 @@ const schema = z
     PLUMBLINE_WEBHOOKS_PRIVATE: z
       .enum(["refuse", "allow"], "PLUMBLINE_WEBHOOKS_PRIVATE must be refuse or allow.")
       .default("refuse"),
+    PLUMBLINE_COINGECKO_KEY: z
+      .string()
+      .regex(/^[\w-]{8,200}$/, "PLUMBLINE_COINGECKO_KEY must be the key alone, with no spaces or quotes.")
+      .optional(),
+    PLUMBLINE_COINGECKO_URL: address("PLUMBLINE_COINGECKO_URL"),
+    PLUMBLINE_ECB_URL: address("PLUMBLINE_ECB_URL"),
+    PLUMBLINE_EXCHANGE_PROXY: address("PLUMBLINE_EXCHANGE_PROXY"),
     PLUMBLINE_SMTP_URL: z
       .url({
         protocol: /^smtps?$/,

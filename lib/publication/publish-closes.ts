@@ -9,7 +9,6 @@ import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { toJson } from "../platform/database/client";
 import { loadCursors, orHold } from "./cursors";
-import { daysFed } from "./days-fed";
 import { loadIndices } from "./indices";
 import { publicationTime } from "./publication-time";
 import { resumeIndex } from "./resume";
@@ -30,12 +29,17 @@ function firstDayRead({ base }: IndexDefinition, { day }: IndexState): Day {
 export interface Governance {
   readonly approved: Decisions["approved"];
   readonly suspended: ReadonlySet<string>;
+  /** The last day whose closing time has come and whose data is in. */
+  readiness(index: Methodology, state: IndexState): Promise<{ readonly through: Day }>;
   /** The first day, from one through another, that must not be closed yet because a decision on it is awaited. */
   awaited(index: Methodology, from: Day, through: Day): Promise<Day | undefined>;
 }
 
 /** Strikes and publishes every close whose time has come and whose prices are in. Says whether there was any. */
-export async function publishDueCloses(scope: Scope, { approved, suspended, awaited }: Governance): Promise<boolean> {
+export async function publishDueCloses(
+  scope: Scope,
+  { approved, suspended, readiness, awaited }: Governance,
+): Promise<boolean> {
   const { db, now } = scope;
   const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
   const waiting = indices.flatMap((index) => {
@@ -45,12 +49,9 @@ export async function publishDueCloses(scope: Scope, { approved, suspended, awai
   if (waiting.length === 0) return false;
 
   const known = await presentKnowledge(scope);
-  const lastDayFed = await daysFed(db, known);
   const due: { index: Methodology; state: IndexState; through: Day }[] = [];
   for (const { index, state } of waiting) {
-    // An index that has yet to start waits for the prices of its first components.
-    const held = state.book?.holdings ?? approved.find(({ ticker }) => ticker === index.ticker)?.outcome.components;
-    const ready = earlier(lastCloseDue(index, now), await lastDayFed(state.day, held ?? []));
+    const ready = (await readiness(index, state)).through;
     const pause = await orHold(scope, index.ticker, () => awaited(index, addDays(state.day, 1), ready));
     const through = pause ? addDays(pause, -1) : ready;
     if (through > state.day) due.push({ index, state, through });

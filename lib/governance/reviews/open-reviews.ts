@@ -8,6 +8,7 @@ import type { Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { loadCursors, orHold } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
+import type { Arrivals } from "../feeds/readiness";
 import { openProposal } from "../proposals/store";
 import { loadSchedule } from "./schedule";
 import { reviewId, reviewsOn } from "./work-out";
@@ -16,7 +17,7 @@ import { reviewId, reviewsOn } from "./work-out";
 const LEAD_DAYS = 93;
 
 /** Opens a proposal for each review whose data is complete. */
-export async function openDueReviews(scope: Scope): Promise<void> {
+export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Promise<void> {
   const { db, now } = scope;
   const [indices, cursors, schedule] = [await loadIndices(db), await loadCursors(db), await loadSchedule(scope)];
 
@@ -32,7 +33,10 @@ export async function openDueReviews(scope: Scope): Promise<void> {
     const coming = await orHold(scope, index.ticker, () =>
       schedule(index, addDays(cursor.reviewedThrough, 1), addDays(cursor.state.day, LEAD_DAYS)),
     );
-    due.push(...(coming ?? []).filter(isReady).map((dates) => ({ index, dates })));
+    for (const dates of (coming ?? []).filter(isReady)) {
+      if (await lacksRows(index, cursor.state, dates.dataDate)) break;
+      due.push({ index, dates });
+    }
   }
 
   const known = await presentKnowledge(scope);

@@ -33,7 +33,7 @@ export async function approvedReviews(db: Queries): Promise<Decisions["approved"
 }
 
 /** What the daily close needs to know of reviews. */
-export async function reviewDecisions(scope: Scope): Promise<Omit<Governance, "suspended">> {
+export async function reviewDecisions(scope: Scope): Promise<Pick<Governance, "approved" | "awaited">> {
   const [approved, schedule] = [await approvedReviews(scope.db), await loadSchedule(scope)];
   const isAwaited = (index: Methodology, dates: ReviewDates): boolean =>
     isSameDay(dates) &&

@@ -26,6 +26,7 @@ versions:
       time: "22:50"
       zone: Europe/Berlin
       calendar: weekdays
+      hours: { from: "09:00", to: "22:50" }
       pricing: { cites: "1.4", method: daily }
     universe: { cites: "2.1, 2.2", class: equity, always: [HODL] }
     inputs:

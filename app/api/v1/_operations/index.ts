@@ -5,6 +5,7 @@ import { CHANGES } from "./changes";
 import { CORRECTIONS } from "./corrections";
 import { DELIVERY } from "./delivery";
 import { EVENTS } from "./events";
+import { FEEDS } from "./feeds";
 import { INCIDENTS } from "./incidents";
 import { INDEX_DETAILS } from "./index-details";
 import { INDEX_FILES } from "./index-files";
@@ -15,7 +16,9 @@ import { NOTICES } from "./notices";
 import { ORGANISATIONS } from "./organisations";
 import { OVERRIDES } from "./overrides";
 import { OVERSIGHT } from "./oversight";
+import { PROOF } from "./proof";
 import { PROPOSALS } from "./proposals";
+import { REAL_TIME } from "./real-time";
 import { REVIEW_RESULTS } from "./review-results";
 import { REVIEWS } from "./reviews";
 import { SEARCH } from "./search";
@@ -24,16 +27,19 @@ import { serviceOperations } from "./service";
 /** Every route under /api/v1, in the order of the reference page. */
 export const OPERATIONS: readonly Operation[] = [
   ...LEVELS,
+  ...REAL_TIME,
   ...REVIEW_RESULTS,
   ...SEARCH,
   ...ANALYSIS,
   ...INDEX_FILES,
   ...INDEX_DETAILS,
+  ...PROOF,
   ...NOTICES,
   ...DELIVERY,
   ...PROPOSALS,
   ...REVIEWS,
   ...EVENTS,
+  ...FEEDS,
   ...OVERRIDES,
   ...CORRECTIONS,
   ...INCIDENTS,

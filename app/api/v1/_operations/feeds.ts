@@ -1,0 +1,155 @@
+import { z } from "zod";
+import { addFeed, changeFeed, switchFeed } from "@/lib/governance/feeds/configure";
+import { MOST_TICKS, pushedTicks, pushTicks } from "@/lib/governance/feeds/push";
+import { FEED_HEALTHS, readFeeds } from "@/lib/governance/feeds/read-feeds";
+import { CLOSE_STATUSES } from "@/lib/governance/operations/closes";
+import { pullNow, readOperations, retryNow } from "@/lib/governance/operations/operations";
+import { feedTerms } from "@/lib/market/connectors/terms";
+import { date, decimal, instant, operation } from "../_api";
+import { texts } from "./shapes";
+
+const tag = "Feeds and operations";
+const params = z.object({ name: z.string().meta({ example: "kraken" }) });
+
+const feed = z.object({
+  name: z.string(),
+  terms: z.record(z.string(), z.union([z.string(), z.int()])).describe("Its settings."),
+  health: z.enum(FEED_HEALTHS),
+  through: instant.optional().describe("It has no more to give on anything up to this moment."),
+  heardAt: instant.optional(),
+  problem: z.string().optional(),
+  failingSince: instant.optional(),
+  notes: texts.describe("What it left out, and why."),
+});
+
+const close = z.object({
+  ticker: z.string(),
+  status: z.enum(CLOSE_STATUSES),
+  day: date.optional().describe("The oldest close that is owed, or else today's, or else the next."),
+  closesAt: instant.optional(),
+  owed: z.int().describe("How many closes are due and not published."),
+  reason: z.string().optional(),
+  about: z.object({ kind: z.string(), id: z.string() }).optional().describe("What it waits for."),
+  last: z.object({ day: date, level: decimal, publishedAt: instant }).optional(),
+});
+
+export const FEEDS = [
+  operation(
+    {
+      id: "readOperations",
+      method: "GET",
+      path: "/operations",
+      tag,
+      summary: "Today's closes, what is late or held and why, and when each job last ran.",
+      reply: z.object({
+        now: instant,
+        closes: z.array(close),
+        jobs: z.array(z.object({ job: z.string(), secondsAgo: z.int(), problem: z.string().optional() })),
+      }),
+    },
+    ({ context }) => readOperations(context),
+  ),
+  operation(
+    {
+      id: "retryOperations",
+      method: "POST",
+      path: "/operations/retry",
+      tag,
+      summary: "Publishes the closes that can go out, and pulls the feeds that fail or are overdue.",
+      reply: z.object({ published: z.int(), pulling: texts }),
+    },
+    ({ context }) => retryNow(context),
+  ),
+  operation(
+    {
+      id: "listFeeds",
+      method: "GET",
+      path: "/feeds",
+      tag,
+      summary: "Each feed, and how it is doing.",
+      reply: z.object({ feeds: z.array(feed) }),
+    },
+    async ({ context }) => ({ feeds: await readFeeds(context) }),
+  ),
+  operation(
+    {
+      id: "addFeed",
+      method: "POST",
+      path: "/feeds",
+      tag,
+      summary: "Adds a feed, which is pulled at once.",
+      body: feedTerms,
+    },
+    ({ context, input }) => addFeed(context, input),
+  ),
+  operation(
+    {
+      id: "changeFeed",
+      method: "PUT",
+      path: "/feeds",
+      tag,
+      summary: "Replaces the settings of the feed that they name.",
+      body: feedTerms,
+    },
+    ({ context, input }) => changeFeed(context, input),
+  ),
+  operation(
+    {
+      id: "removeFeed",
+      method: "DELETE",
+      path: "/feeds/{name}",
+      tag,
+      summary: "Removes a feed. What it has brought stays on record.",
+      params,
+    },
+    ({ context, params }) => switchFeed(context, params.name, "remove"),
+  ),
+  operation(
+    {
+      id: "pauseFeed",
+      method: "POST",
+      path: "/feeds/{name}/pause",
+      tag,
+      summary: "Stops a feed. No close waits for its trades or rates.",
+      params,
+    },
+    ({ context, params }) => switchFeed(context, params.name, "pause"),
+  ),
+  operation(
+    {
+      id: "resumeFeed",
+      method: "POST",
+      path: "/feeds/{name}/resume",
+      tag,
+      summary: "Starts a paused feed, which catches up.",
+      params,
+    },
+    ({ context, params }) => switchFeed(context, params.name, "resume"),
+  ),
+  operation(
+    {
+      id: "pullFeed",
+      method: "POST",
+      path: "/feeds/{name}/pull",
+      tag,
+      summary: "Has a worker pull a feed now.",
+      params,
+    },
+    ({ context, params }) => pullNow(context, params.name),
+  ),
+  operation(
+    {
+      id: "pushTicks",
+      method: "POST",
+      path: "/feeds/{name}/ticks",
+      tag,
+      summary: "Takes trades and quotes for a pushed feed, all or none.",
+      description: `Send them oldest first, up to ${MOST_TICKS} of each at a time. A request can be repeated without effect. In a quiet market, send an empty one every 15 seconds: it says that nothing is on its way, so that closes need not wait.`,
+      params,
+      body: pushedTicks,
+      maxBytes: 8 * 2 ** 20,
+      reply: z.object({ added: z.int(), repeated: z.int() }),
+    },
+    ({ context, params, input }) => pushTicks(context, params.name, input),
+  ),
+];

@@ -1,0 +1,56 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Row, Rows } from "@/components/accounts/rows";
+import { buttonStyle } from "@/components/ui/button-style";
+import { groupBy } from "@/lib/engine/collections";
+import { plural } from "@/lib/engine/numbers/format";
+import type { CloseReport } from "@/lib/governance/operations/closes";
+import { CloseBadge } from "./close-badge";
+
+const TICKERS_SHOWN = 30;
+
+function remedyOf({ about }: CloseReport): [label: string, href: string] {
+  switch (about?.kind) {
+    case "finding":
+      return [about.id, `/console/data/findings/${about.id}`];
+    case "incident":
+      return [about.id, `/console/incidents/${about.id}`];
+    case "feed":
+      return ["Feeds", "/console/data/feeds"];
+    case "review":
+      return ["Inbox", "/console"];
+    default:
+      return ["Import", "/console/data/imports"];
+  }
+}
+
+/** One cause often stops many indices, so each is said once. */
+export function Hindrances({ closes }: { closes: readonly CloseReport[] }): ReactNode {
+  return (
+    <Rows>
+      {[...groupBy(closes, ({ status, reason }) => status + reason)].map(([key, alike]) => {
+        const first = alike[0]!;
+        const [[label, href], owed] = [remedyOf(first), alike.reduce((sum, one) => sum + one.owed, 0)];
+        const tickers = alike.slice(0, TICKERS_SHOWN).map(({ ticker }) => ticker);
+        return (
+          <Row
+            key={key}
+            title={first.reason}
+            badges={<CloseBadge status={first.status} />}
+            action={
+              <Link className={buttonStyle({ small: true })} href={href}>
+                {label}
+              </Link>
+            }
+          >
+            <span>
+              {tickers.join(", ")}
+              {alike.length > tickers.length && ` and ${alike.length - tickers.length} more`}
+            </span>
+            {owed > 0 && <span>{plural(owed, "close")} owed</span>}
+          </Row>
+        );
+      })}
+    </Rows>
+  );
+}

@@ -1,0 +1,115 @@
+import { groupBy } from "../../engine/collections";
+import { plural } from "../../engine/numbers/format";
+import { formatInstant } from "../../engine/time/instant";
+import { may, type Actor, type Role } from "../../platform/accounts/roles";
+import { writing, type Context, type Scope } from "../../platform/context";
+import { queueMail } from "../../publication/mail/outbox";
+import { hasFailedLong, loadFeeds } from "../feeds/store";
+import { obstacleTo } from "../proposals/obstacles";
+import { UNDECIDED } from "../proposals/proposal";
+import { findProposals, withStatus } from "../proposals/store";
+import { reportCloses } from "./closes";
+
+const DUE_SOON_MS = 12 * 3_600_000;
+
+const TOPICS = {
+  overdue: ["Overdue", "proposal", "They are in your inbox."],
+  due: ["Awaiting you", "proposal", "They are in your inbox."],
+  late: ["Late or held", "close", "See Data, Today."],
+  failing: [
+    "Failing",
+    "feed",
+    "Closes go on without a feed of trades or rates, and wait for daily prices. See Data, Feeds.",
+  ],
+} as const;
+
+interface Matter {
+  readonly topic: keyof typeof TOPICS;
+  readonly about: string;
+  /** With the topic and what it is about, it says when this is a new matter. */
+  readonly occasion: string;
+  readonly line: string;
+  readonly concerns: (actor: Actor) => boolean;
+}
+
+const runsOperations = (actor: Actor): boolean => may(actor, "run operations");
+
+async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
+  const soon = { deadline: { lte: new Date(now + DUE_SOON_MS) }, expiresAt: { gt: new Date(now) } };
+  return (await findProposals(db, { ...withStatus(UNDECIDED), ...soon })).map((proposal) => {
+    const { id, title, status, approvals, deadline, expiresAt, escalateTo } = proposal;
+    const isTheirs = (actor: Actor): boolean =>
+      !obstacleTo(status === "submitted" ? "approve" : "submit", proposal, actor, now);
+    const line = `${id}, ${title}:`;
+    if (deadline > now) {
+      const occasion = `${status} ${approvals.length}`;
+      return {
+        topic: "due",
+        about: id,
+        occasion,
+        line: `${line} due by ${formatInstant(deadline)}.`,
+        concerns: isTheirs,
+      };
+    }
+    return {
+      topic: "overdue",
+      about: id,
+      occasion: "",
+      line: `${line} it was due by ${formatInstant(deadline)}, and can be approved until ${formatInstant(expiresAt)}.`,
+      concerns: (actor) => isTheirs(actor) || escalateTo.some((role) => role === actor.role),
+    };
+  });
+}
+
+async function operationsMatters(scope: Scope): Promise<Matter[]> {
+  // A finding sends its own alert.
+  const late = (await reportCloses(scope)).filter(
+    ({ status, about }) => status === "late" || (status === "held" && !about),
+  );
+  const failing = (await loadFeeds(scope.db, { paused: false })).filter((feed) => hasFailedLong(feed, scope.now));
+  return [
+    ...late.map(({ ticker, day = "", reason }) => ({
+      topic: "late" as const,
+      about: ticker,
+      occasion: day,
+      line: `${`${ticker} ${day}`.trim()}: ${reason}`,
+    })),
+    ...failing.map(({ name, failingSince, problem }) => {
+      const since = formatInstant(failingSince!);
+      return { topic: "failing" as const, about: name, occasion: since, line: `${name}, since ${since}: ${problem}` };
+    }),
+  ].map((matter) => ({ ...matter, concerns: runsOperations }));
+}
+
+/** Mails staff about what awaits them or has gone wrong: once for each matter, and in one message for each topic. */
+export function remind(context: Context): Promise<void> {
+  return writing(context, async (scope) => {
+    const { db, now } = scope;
+    const keyOf = ({ topic, about, occasion }: Matter): string => `${topic} ${about} ${occasion}`;
+    const matters = [...(await proposalMatters(scope)), ...(await operationsMatters(scope))];
+    const data = matters.map((matter) => ({ key: keyOf(matter), sentAt: new Date(now) }));
+    const unsaid = new Set(
+      (await db.reminder.createManyAndReturn({ data, skipDuplicates: true })).map(({ key }) => key),
+    );
+    const news = matters.filter((matter) => unsaid.has(keyOf(matter)));
+    if (news.length === 0) return;
+
+    const staff = await db.user.findMany({
+      where: { role: { not: "client" }, disabled: false },
+      orderBy: { email: "asc" },
+    });
+    for (const { id, name, role, email } of staff) {
+      const theirs = news.filter(({ concerns }) => concerns({ id, name, role: role as Role }));
+      for (const [topic, alike] of groupBy(theirs, (matter) => matter.topic)) {
+        const [[heading, noun, advice], { about }] = [TOPICS[topic], alike[0]!];
+        const subject = `${heading}: ${alike.length === 1 ? about : plural(alike.length, noun)}`;
+        await queueMail(scope, {
+          to: email,
+          subject,
+          about: "operations",
+          text: `${alike.map(({ line }) => line).join("\n")}\n\n${advice}`,
+        });
+      }
+    }
+  });
+}

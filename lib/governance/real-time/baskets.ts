@@ -1,0 +1,131 @@
+import { getOrAdd } from "../../engine/collections";
+import { Refusal } from "../../engine/errors";
+import type { Book } from "../../engine/levels/holdings";
+import { changesUntilOpen, quotesAtOpen } from "../../engine/levels/next-open";
+import { basketOf, type Basket, type Board } from "../../engine/levels/real-time";
+import { quotesOn, type Quotes } from "../../engine/levels/valuation";
+import { Market } from "../../engine/market/market";
+import { marketFor, viewKey } from "../../engine/overrides/overridden-market";
+import { pricingRule, type OtcRule, type PricingRule, type TradeRule } from "../../engine/pricing/pricing-rule";
+import type { ReviewOutcome } from "../../engine/review/review";
+import { priceTermsOn, versionOn } from "../../engine/rules";
+import { closeTime } from "../../engine/schedule/review-dates";
+import { addDays, earlier, later, type Day } from "../../engine/time/day";
+import { utcDay, type Instant } from "../../engine/time/instant";
+import { presentKnowledge } from "../../market/store/knowledge";
+import { loadMarket } from "../../market/store/load-market";
+import type { Scope } from "../../platform/context";
+import type { Queries } from "../../platform/database/client";
+import { loadCursors } from "../../publication/cursors";
+import { loadIndices, type GovernedIndex } from "../../publication/indices";
+import { approvedReviews } from "../reviews/review-kind";
+
+// What an index holds is no more than a guess once its closes are further behind than this.
+const MOST_DAYS_BEHIND = 7;
+
+/** How some indices price an asset now. */
+export interface PriceBoard extends Board {
+  readonly rule: TradeRule | OtcRule;
+  /** Any one of them: they have the same overrides. */
+  readonly index: GovernedIndex;
+  /** Their last close, whose price stands until there is a later one. */
+  readonly closedAt: Instant;
+}
+
+export interface Baskets {
+  readonly open: readonly { readonly index: GovernedIndex; readonly basket: Basket<PriceBoard> }[];
+  /** With the calendars and the events, and nothing else. */
+  readonly records: Market;
+}
+
+/** A daily row or an average over a window says nothing of this moment, so there the latest trades count. */
+function realTimeRule(rule: PricingRule): PriceBoard["rule"] {
+  if (rule.method === "daily") return pricingRule.parse({ method: "aggregate" }) as TradeRule;
+  return rule.method === "vwap" ? { ...rule, method: "aggregate" } : rule;
+}
+
+interface Standing {
+  readonly index: GovernedIndex;
+  readonly day: Day;
+  readonly book: Book;
+  readonly review?: ReviewOutcome;
+}
+
+/** After today's corporate actions, and after any rebalance whose close is still to be published. */
+function positionToday(
+  { index, review, ...last }: Standing,
+  today: Day,
+  whole: Market,
+): [Pick<Book, "holdings" | "divisor">, Quotes] {
+  const market = marketFor(index, whole);
+  const moves = today > last.day ? changesUntilOpen({ index, market, day: today }, last, review) : [];
+  const eve = later(last.day, addDays(today, -1));
+  const held = moves.findLast(({ day }) => day < today) ?? last.book;
+  const todays = moves.filter(({ day }) => day === today);
+  return [
+    moves.at(-1) ?? last.book,
+    quotesAtOpen(quotesOn(market, eve, priceTermsOn(index, eve)), held.holdings, todays, market),
+  ];
+}
+
+async function fill(scope: Scope): Promise<Baskets> {
+  const [{ db }, today] = [scope, utcDay(scope.now)];
+  const [indices, cursors, approved] = [await loadIndices(db), await loadCursors(db), await approvedReviews(db)];
+  const standings = indices.flatMap((index): Standing[] => {
+    const { day, book } = cursors.get(index.ticker)?.state ?? {};
+    if (!day || !book || day < addDays(today, -MOST_DAYS_BEHIND)) return [];
+    const review = approved.find(({ ticker, outcome }) => ticker === index.ticker && outcome.dates.rebalance > day);
+    return [{ index, day, book, review: review?.outcome }];
+  });
+  const assets = new Set(
+    standings.flatMap(({ book, review }) =>
+      [...book.holdings, ...book.reserves, ...(review?.components ?? [])].map(({ asset }) => asset),
+    ),
+  );
+  const days = standings.map(({ day }) => day);
+  const market = await loadMarket(db, {
+    known: await presentKnowledge(scope),
+    indices,
+    from: days.reduce(earlier, today),
+    through: days.reduce(later, today),
+    assets: [...assets],
+  });
+
+  const boards = new Map<string, PriceBoard>();
+  const open = standings.flatMap((standing) => {
+    const { index, day } = standing;
+    const { close, formula } = versionOn(index, today);
+    const terms = {
+      rule: realTimeRule(close.pricing),
+      places: formula.rounding.price,
+      closedAt: closeTime(index, day),
+    };
+    const key = JSON.stringify([{ ...terms.rule, cites: "" }, terms.places, terms.closedAt, viewKey(index)]);
+    try {
+      const board = getOrAdd(boards, key, () => ({ ...terms, index }));
+      return { index, basket: basketOf(...positionToday(standing, today, market), board, formula.rounding.level) };
+    } catch (error) {
+      // Its close will be held for the same reason, and say so.
+      if (error instanceof Refusal) return [];
+      throw error;
+    }
+  });
+  const { holidays, events } = market.records;
+  return { open, records: new Market(new Map(), { holidays, events }) };
+}
+
+const kept = new WeakMap<Queries, { readonly key: string; readonly baskets: Baskets }>();
+
+/** Each process keeps them until the day, the data, a methodology, an approval or any index's position changes. */
+export async function loadBaskets(scope: Scope): Promise<Baskets> {
+  const { db, now } = scope;
+  // A row's xmin changes whenever it is written, which spares reading thousands of books.
+  const stamps = await db.$queryRaw`SELECT
+    (SELECT max(id) FROM "Batch") AS batch,
+    (SELECT max(id) FROM "Methodology") AS methodology,
+    (SELECT md5(string_agg(xmin::text, ' ' ORDER BY ticker)) FROM "IndexCursor") AS cursors,
+    (SELECT md5(string_agg(hash, ' ' ORDER BY id)) FROM "Proposal" WHERE kind = 'review' AND status = 'approved') AS reviews`;
+  const key = JSON.stringify([utcDay(now), stamps]);
+  if (kept.get(db)?.key !== key) kept.set(db, { key, baskets: await fill(scope) });
+  return kept.get(db)!.baskets;
+}

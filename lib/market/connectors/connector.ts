@@ -1,0 +1,38 @@
+import type { MarketRecords } from "../../engine/market/records";
+import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import type { Instant } from "../../engine/time/instant";
+import type { Settings } from "../../platform/settings";
+import type { DailyRow } from "../store/save-batch";
+
+/** What a connector is given for one pull. It never sees the database. */
+export interface Call {
+  readonly now: Instant;
+  readonly settings: Pick<
+    Settings,
+    "PLUMBLINE_COINGECKO_KEY" | "PLUMBLINE_COINGECKO_URL" | "PLUMBLINE_ECB_URL" | "PLUMBLINE_EXCHANGE_PROXY"
+  >;
+  readonly pause: (ms: number) => Promise<void>;
+  /** Called after each of so many steps. */
+  readonly onStep?: (steps: number) => void;
+}
+
+/** What one pull brings. */
+export interface Harvest<Cursor> {
+  readonly data: Partial<MarketRecords> & { readonly prices?: readonly DailyRow[] };
+  /** Where the next pull goes on from, as plain JSON. */
+  readonly cursor: Cursor;
+  /** The service has no more to give on anything up to this moment. */
+  readonly through?: Instant;
+  readonly nextAt: Instant;
+  /** What it left out, and why. */
+  readonly notes: readonly string[];
+  /** Something that is due has not come. */
+  readonly problem?: string;
+}
+
+/** A service's number, if it is one above zero and of a sane length. */
+export function positiveDecimal(text: unknown): DecimalText | undefined {
+  if (typeof text !== "string" || !/^\d{1,40}(\.\d{1,40})?(e[+-]?\d\d?)?$/i.test(text)) return undefined;
+  const value = new Decimal(text);
+  return value.isZero() ? undefined : value.toFixed();
+}

@@ -1,0 +1,39 @@
+import { Refusal } from "../../engine/errors";
+import type { Call } from "./connector";
+
+const ATTEMPTS = 5;
+const FIRST_WAIT_MS = 2000;
+const LONGEST_WAIT_MS = 2 * 60_000;
+const LONGEST_MESSAGE = 400;
+
+/** A failure that may pass. `waitMs` is how long the service asked to be left alone. */
+export class PassingFault extends Refusal {
+  constructor(
+    message: string,
+    readonly waitMs?: number,
+  ) {
+    super("unavailable", message);
+  }
+}
+
+/** A service's own words, made fit to store and show. */
+export const excerpt = (text: string): string =>
+  text
+    .replace(/[\s\p{Cc}\p{Cs}]+/gu, " ")
+    .trim()
+    .slice(0, LONGEST_MESSAGE)
+    .replace(/[.\p{Cs}]$/u, "");
+
+/** Tries again after a fault that may pass. A long wait is left to the schedule, so that it holds no worker. */
+export async function retrying<Result>({ pause }: Call, attempt: () => Promise<Result>): Promise<Result> {
+  for (let count = 1; ; count++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof PassingFault) || count === ATTEMPTS) throw error;
+      const wait = error.waitMs ?? FIRST_WAIT_MS * 2 ** (count - 1);
+      if (wait > LONGEST_WAIT_MS) throw error;
+      await pause(wait);
+    }
+  }
+}
