@@ -47,7 +47,7 @@ export function FailureList({
 
 function Counts({ tally, isPending }: { tally: Tally; isPending: boolean }): ReactNode {
   const counts = Object.entries(tally) as [DeliveryStatus, number][];
-  if (counts.length === 0) return <span className="text-muted">{isPending ? "Being addressed" : "Nobody"}</span>;
+  if (counts.length === 0) return <span className="text-muted">{isPending ? "Being addressed" : "–"}</span>;
   return (
     <span className="flex flex-wrap gap-1">
       {counts.sort().map(([status, count]) => (

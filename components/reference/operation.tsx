@@ -102,7 +102,7 @@ export function OperationCard(props: OperationProps): ReactNode {
           <a href={`#${operationId}`} className="py-0.5 hover:underline">
             <Route method={method} path={path} />
           </a>
-          {path && <Badge>{isOpen ? "No account needed" : "Needs a key"}</Badge>}
+          {path && <Badge>{isOpen ? "No account needed" : "Needs an account"}</Badge>}
         </div>
         <h2 className="max-w-3xl font-semibold">
           <Prose text={summary} />

@@ -22,7 +22,7 @@ export function RouteList({ routes }: { routes: readonly Listed[] }): ReactNode 
           <Link
             href={href}
             prefetch={false}
-            className="grid gap-x-6 px-4 py-1.5 -outline-offset-2! hover:bg-wash md:grid-cols-2"
+            className="grid gap-x-6 px-4 py-1.5 -outline-offset-2! hover:bg-wash md:grid-cols-[2fr_3fr]"
           >
             <Route method={method} path={path?.replace("/api/v1", "")} />
             <span className="text-muted md:truncate">
