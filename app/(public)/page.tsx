@@ -1,11 +1,13 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { installation } from "@/app/_server/context";
-import { knownAtParam, type RouteProps } from "@/app/_server/params";
+import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { IndexTable } from "@/components/indices/index-table";
 import { KnownAtMenu } from "@/components/indices/known-at";
+import { hasCeased } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
+import { SearchForm } from "@/components/portal/search-form";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
@@ -19,17 +21,24 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
   return pageFor(async (context) => {
     const at = knownAtParam(knownAt);
     const listings = await listIndices(context.db, await readableIndices(context), { at });
-    const rows = listings.flatMap(({ index: { ticker, name, family }, headline }) =>
-      headline ? { ...headline, ticker, name, family } : [],
-    );
-    const families = [...groupBy(rows, ({ family }) => family)];
+    const rows = listings.flatMap(({ index, headline }) => {
+      const { ticker, name, family } = index;
+      return headline ? { ...headline, ticker, name, family, isCeased: hasCeased(index, at) } : [];
+    });
+    const [ceased, running] = [rows.filter(({ isCeased }) => isCeased), rows.filter(({ isCeased }) => !isCeased)];
+    const families = [...groupBy(running, ({ family }) => family)];
     const unfed = listings.filter(({ headline }) => !headline).map(({ index }) => index);
     return (
       <>
         <PastView at={at} />
         <PageHeader
           title="Indices"
-          actions={<KnownAtMenu />}
+          actions={
+            <>
+              <SearchForm knownAt={textParam(knownAt)} />
+              <KnownAtMenu />
+            </>
+          }
           badges={(await installation()).simulated && <Badge tone="warn">Simulated</Badge>}
         >
           The latest published closes. Open an index for its chart, its constituents, and how each level came about.
@@ -41,6 +50,11 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
               <IndexTable label={family} rows={members} />
             </Panel>
           ))}
+        {ceased.length > 0 && (
+          <Panel flush title="Ceased" note="They are no longer calculated. All that they published can still be read.">
+            <IndexTable label="Ceased" rows={ceased} />
+          </Panel>
+        )}
         {unfed.length > 0 && (
           <Panel
             title="No levels yet"

@@ -3,12 +3,11 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { Key, seriesColour } from "@/components/charts/chart-parts";
 import { LevelPlot, type Point } from "@/components/charts/level-plot";
-import { rangeStart, RANGES, type Range } from "@/components/charts/scales";
+import { rangeStart, RANGES, type Range } from "@/lib/publication/periods";
 import { Segments } from "@/components/ui/button";
 import { csvAddress, DownloadLink } from "@/components/ui/download";
 import { dayNumber, EARLIEST_DAY } from "@/lib/engine/time/day";
 import type { BackTest } from "@/lib/governance/methodology/impact/back-test";
-import { keysOf } from "@/lib/governance/overrides/terms";
 
 // More than the plot has pixels.
 const MOST_POINTS = 1000;
@@ -18,7 +17,7 @@ export function BackTestChart({ ticker, levels }: { ticker: string; levels: Back
   const hasBoth = levels.some(([, present]) => present !== null);
   const names = hasBoth ? ["Present rules", "Proposed rules"] : [ticker];
   const points = useMemo(() => {
-    const start = rangeStart(range, levels.at(-1)![0]);
+    const start = rangeStart(range, levels.at(-1)![0]) ?? "";
     const shown = levels.filter(([date]) => date >= start);
     const step = Math.ceil(shown.length / MOST_POINTS);
     const both = shown.map(([date, ...pair]) => ({
@@ -57,7 +56,7 @@ export function BackTestChart({ ticker, levels }: { ticker: string; levels: Back
           <span className="text-muted">{isLog ? "Log scale" : hasBoth && range !== "All" && "Both from 100"}</span>
         </p>
         <div className="flex flex-wrap items-center gap-2">
-          <Segments label="Range" options={keysOf(RANGES).map((one) => [one, one])} value={range} onChange={setRange} />
+          <Segments label="Range" options={RANGES.map((one) => [one, one])} value={range} onChange={setRange} />
           <DownloadLink label="Back-tested levels" file={`${ticker}-back-test.csv`} href={file} />
         </div>
       </div>

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 
 export const AXIS = { tick: { fill: "var(--muted)", fontSize: 12 }, tickLine: false, axisLine: false } as const;
 export const seriesColour = (position: number): string => `var(--series-${position + 1})`;
+export const percentTick = new Intl.NumberFormat("en", { style: "percent", maximumFractionDigits: 1 }).format;
 
 export function TooltipCard({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (

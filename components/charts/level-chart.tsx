@@ -3,6 +3,7 @@
 import { X } from "lucide-react";
 import { useRouter, useSearchParams } from "next/navigation";
 import { useMemo, useState, type ReactNode } from "react";
+import { KnownLink } from "@/components/indices/known-at";
 import { BareButton, Button, Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { DownloadLink } from "@/components/ui/download";
@@ -11,10 +12,10 @@ import { Empty, Panel } from "@/components/ui/layout";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { dayNumber, type Day } from "@/lib/engine/time/day";
 import type { Level } from "@/lib/publication/levels";
+import { rangeStart, RANGES, since, type Range } from "@/lib/publication/periods";
 import { Key, seriesColour } from "./chart-parts";
 import { LevelPlot, type Mark, type Point } from "./level-plot";
-import { rangeStart, RANGES, type Range } from "./scales";
-import { KnownLink } from "@/components/indices/known-at";
+import { BackTestKey } from "./time-axis";
 
 export interface LevelSeries {
   readonly ticker: string;
@@ -31,9 +32,10 @@ interface LevelChartProps {
 }
 
 /** Compared indices are all drawn from 100, on the first day on which each has a level. */
-function pointsOf(series: readonly LevelSeries[], from: string, isLog: boolean): Point[] {
+function pointsOf(series: readonly LevelSeries[], range: Range, isLog: boolean): Point[] {
   const byDay = series.map(({ levels }) => new Map(levels.map(({ date, level }) => [date, level])));
-  const days = series[0]!.levels.map(({ date }) => date).filter((date) => date >= from);
+  const own = series[0]!.levels;
+  const days = since(own, rangeStart(range, own.at(-1)!.date)).map(({ date }) => date);
   const start =
     series.length > 1 ? days.find((date) => byDay.every((levels) => Number(levels.get(date)) > 0)) : days[0];
   return days
@@ -84,13 +86,11 @@ function LevelTable({
 export function LevelChart({ series, comparable, marks, launch, simulated }: LevelChartProps): ReactNode {
   const [router, query] = [useRouter(), useSearchParams()];
   const [hasTable, setHasTable] = useState(false);
-  const ranges = Object.keys(RANGES) as Range[];
-  const range = ranges.find((one) => one === query.get("range")) ?? "All";
+  const range = RANGES.find((one) => one === query.get("range")) ?? "All";
   const isLog = query.get("scale") === "log";
-  const [{ ticker, levels }] = series;
+  const [{ ticker }] = series;
   const tickers = series.map((one) => one.ticker);
-  const from = rangeStart(range, levels.at(-1)!.date);
-  const points = useMemo(() => pointsOf(series, from, isLog), [series, from, isLog]);
+  const points = pointsOf(series, range, isLog);
 
   const addressWith = (name: string, value: string): string => {
     const next = new URLSearchParams(query);
@@ -114,7 +114,7 @@ export function LevelChart({ series, comparable, marks, launch, simulated }: Lev
         <>
           <Segments
             label="Range"
-            options={ranges.map((one) => [one, one])}
+            options={RANGES.map((one) => [one, one])}
             value={range}
             onChange={(one) => show("range", one)}
           />
@@ -166,17 +166,16 @@ export function LevelChart({ series, comparable, marks, launch, simulated }: Lev
           <Key colour="var(--warn)" shape="size-2 rounded-full">
             Event
           </Key>
-          {isDrawable && points[0]!.date < launch && (
-            <Key colour="var(--line)" shape="size-3">
-              Back-tested, before {launch}
-            </Key>
-          )}
+          {isDrawable && <BackTestKey first={points[0]!.date} launch={launch} />}
         </span>
         <span className="ml-auto flex gap-2">
           <Button small aria-expanded={hasTable} onClick={() => setHasTable(!hasTable)}>
             Table
           </Button>
-          <DownloadLink label="Levels" href={`/api/v1/indices/${ticker}/levels?format=csv&from=${from}`} />
+          <DownloadLink
+            label="Levels"
+            href={`/api/v1/indices/${ticker}/levels?format=csv&from=${points[0]?.date ?? ""}`}
+          />
         </span>
       </div>
       {hasTable && (

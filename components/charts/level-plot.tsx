@@ -1,12 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { CartesianGrid, Line, LineChart, ReferenceArea, ReferenceDot, Tooltip, XAxis, YAxis } from "recharts";
+import { Line, LineChart, ReferenceDot, Tooltip, YAxis } from "recharts";
 import { Figure } from "@/components/ui/figure";
 import { groupBy } from "@/lib/engine/collections";
-import { dayNumber, type Day } from "@/lib/engine/time/day";
+import type { Day } from "@/lib/engine/time/day";
+import { logTicks } from "@/lib/publication/ticks";
 import { AXIS, Key, seriesColour, TooltipCard } from "./chart-parts";
-import { dayTicks, logTicks } from "./scales";
+import { TimeAxis } from "./time-axis";
 
 export interface Mark {
   readonly day: Day;
@@ -38,7 +39,6 @@ const CROWDED = 40;
 
 export function LevelPlot({ tickers, points, marks, launch, isLog, isShort }: LevelPlotProps): ReactNode {
   const [first, last] = [points[0]!, points.at(-1)!];
-  const ticks = dayTicks(first.date, last.date);
   const drawn = points.flatMap(({ values }) => values.filter((value) => value !== undefined));
   const [low, high] = [drawn.reduce((a, b) => Math.min(a, b)) * 0.97, drawn.reduce((a, b) => Math.max(a, b)) * 1.03];
   const marksOn = groupBy(marks, ({ day }) => day);
@@ -53,25 +53,7 @@ export function LevelPlot({ tickers, points, marks, launch, isLog, isShort }: Le
       margin={{ top: 8, right: 8, bottom: 0, left: 0 }}
       title={`Daily closing levels of ${tickers.join(", ")}`}
     >
-      {launch > first.date && (
-        <ReferenceArea
-          x1={first.x}
-          x2={Math.min(dayNumber(launch), last.x)}
-          fill="var(--muted)"
-          fillOpacity={0.12}
-          className="back-test"
-        />
-      )}
-      <CartesianGrid vertical={false} syncWithTicks stroke="var(--line)" />
-      <XAxis
-        {...AXIS}
-        dataKey="x"
-        type="number"
-        domain={[first.x, last.x]}
-        ticks={[...ticks.keys()]}
-        tickFormatter={(x: number) => ticks.get(x) ?? ""}
-        minTickGap={20}
-      />
+      <TimeAxis first={first.date} last={last.date} launch={launch} />
       <YAxis
         {...AXIS}
         width="auto"

@@ -5,14 +5,13 @@ import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
 import { Figure } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
 import type { WeightChange } from "@/lib/engine/review/impact";
-import { AXIS, Key, seriesColour, TooltipCard } from "./chart-parts";
+import { AXIS, Key, percentTick, seriesColour, TooltipCard } from "./chart-parts";
 
 const MOST_BARS = 27;
 const BARS = [
   ["before", "Old weight", "var(--edge)"],
   ["after", "New weight", seriesColour(0)],
 ] as const;
-const percent = new Intl.NumberFormat("en", { style: "percent", maximumFractionDigits: 1 }).format;
 
 export function WeightChart({ weights }: { weights: readonly WeightChange[] }): ReactNode {
   const shown = weights.slice(0, MOST_BARS);
@@ -37,7 +36,7 @@ export function WeightChart({ weights }: { weights: readonly WeightChange[] }): 
             interval={0}
             {...(isCrowded && { angle: -40, textAnchor: "end", height: 64 })}
           />
-          <YAxis {...AXIS} width={44} tickFormatter={percent} />
+          <YAxis {...AXIS} width={44} tickFormatter={percentTick} />
           <Tooltip
             isAnimationActive={false}
             cursor={{ fill: "var(--wash)" }}

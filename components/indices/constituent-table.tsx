@@ -2,11 +2,11 @@
 
 import type { ReactNode } from "react";
 import { OverrideLink, useMayOverride } from "@/components/overrides/override-link";
-import { AssetLabel } from "@/components/ui/asset";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure, placesFor } from "@/components/ui/figure";
 import { Badge } from "@/components/ui/status";
 import type { Constituent } from "@/lib/publication/constituents";
+import { AssetLink } from "./asset-link";
 import { PriceSheet } from "./price-sheet";
 
 interface ConstituentTableProps {
@@ -40,7 +40,7 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
     {
       header: "Asset",
       sortBy: ({ asset }) => asset,
-      cell: ({ asset, name }) => <AssetLabel asset={asset} name={name} />,
+      cell: ({ asset, name }) => <AssetLink asset={asset} name={name} />,
     },
     {
       header: "Weight",

@@ -14,8 +14,6 @@ export function KeyFacts({ index, headline }: { index: Methodology; headline: He
       {summary && <p>{summary}</p>}
       <Facts
         facts={[
-          ["Year to date", <Figure key="" value={headline.change.yearToDate} percent signed />],
-          ["One year", <Figure key="" value={headline.change.year} percent signed />],
           ["Closes at", `${close.time} ${close.zone}`],
           [
             "Base",

@@ -1,5 +1,8 @@
 import type { ChangeCause } from "@/lib/engine/levels/holdings";
+import { formatMonth, type Month } from "@/lib/engine/time/day";
+import { utcDay, type Instant } from "@/lib/engine/time/instant";
 import type { Methodology } from "@/lib/methodology/schema";
+import type { Found } from "@/lib/publication/search";
 
 export const RETURN_TYPES: Record<Methodology["returnType"], string> = {
   price: "Price return",
@@ -12,3 +15,13 @@ export const sentenceCase = (name: string): string =>
   name.replace(/[-_]/g, " ").replace(/^./, (first) => first.toUpperCase());
 
 export const isReviewed = (cause: ChangeCause): boolean => cause === "base" || cause === "rebalance";
+
+export const hasCeased = ({ cessation }: Methodology, at?: Instant): boolean =>
+  cessation !== undefined && (at === undefined || cessation.lastDay < utcDay(at));
+
+export const reviewTitle = ({ id, month }: { id: string; month: Month }): string =>
+  `${formatMonth(month)}${id === month ? "" : id.endsWith("-base") ? " base" : " extraordinary"}`;
+
+export const assetPath = (asset: string): string => `/assets/${encodeURIComponent(asset)}`;
+
+export const pathOfFound = ({ kind, id }: Found): string => (kind === "index" ? `/indices/${id}` : assetPath(id));

@@ -3,7 +3,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { Key, seriesColour } from "@/components/charts/chart-parts";
 import { LevelPlot, type Point } from "@/components/charts/level-plot";
-import { rangeStart, RANGES, type Range } from "@/components/charts/scales";
+import { rangeStart, RANGES, type Range } from "@/lib/publication/periods";
 import { Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { DownloadLink, csvAddress } from "@/components/ui/download";
@@ -12,7 +12,6 @@ import { Empty, Panel, Stats } from "@/components/ui/layout";
 import { basisPoints } from "@/lib/engine/numbers/decimal";
 import { dayNumber, type Day } from "@/lib/engine/time/day";
 import type { Counterfactual } from "@/lib/governance/overrides/counterfactual";
-import { keysOf } from "@/lib/governance/overrides/terms";
 
 type Row = { date: Day; published: string; counterfactual: string; basis_points: string };
 
@@ -57,10 +56,10 @@ export function CounterfactualChart({
   const last = rows.at(-1)!;
   // At first, the shortest range that shows every difference.
   const [range, setRange] = useState<Range>(
-    keysOf(RANGES).find((one) => one !== "YTD" && rangeStart(one, last.date) < (differing.at(-1)?.date ?? "0")) ??
+    RANGES.find((one) => one !== "YTD" && (rangeStart(one, last.date) ?? "") < (differing.at(-1)?.date ?? "0")) ??
       "All",
   );
-  const shown = rows.filter(({ date }) => date >= rangeStart(range, last.date));
+  const shown = rows.filter(({ date }) => date >= (rangeStart(range, last.date) ?? ""));
   const plot = { marks: [], launch, isLog: false };
   const names = ["Published", label];
 
@@ -82,9 +81,7 @@ export function CounterfactualChart({
       <Panel
         title="Both histories"
         note="On today’s data, with each review that took place run again by the rules."
-        actions={
-          <Segments label="Range" options={keysOf(RANGES).map((one) => [one, one])} value={range} onChange={setRange} />
-        }
+        actions={<Segments label="Range" options={RANGES.map((one) => [one, one])} value={range} onChange={setRange} />}
       >
         <LevelPlot
           {...plot}

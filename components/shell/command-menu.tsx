@@ -1,12 +1,12 @@
 "use client";
 
-import { Command } from "cmdk";
 import { Search } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { Dialog } from "radix-ui";
 import { useEffect, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import type { Destination } from "@/components/ui/tabs";
+import { Choices, type Choice } from "./command-choices";
 
 export interface IndexEntry {
   readonly ticker: string;
@@ -22,13 +22,6 @@ interface CommandMenuProps {
   readonly isCompact: boolean;
 }
 
-/** Every word must be there, and a label that is just what was typed comes first. */
-function score(label: string, search: string, keywords: string[] = []): number {
-  const [text, wanted] = [[label, ...keywords].join(" ").toLowerCase(), search.trim().toLowerCase()];
-  if (!wanted.split(/\s+/).every((word) => text.includes(word))) return 0;
-  return label.toLowerCase() === wanted ? 1 : 0.5;
-}
-
 export function CommandMenu({ destinations, indices, withPreviews, isCompact }: CommandMenuProps): ReactNode {
   const router = useRouter();
   const [isOpen, setOpen] = useState(false);
@@ -42,21 +35,13 @@ export function CommandMenu({ destinations, indices, withPreviews, isCompact }: 
     return () => removeEventListener("keydown", toggle);
   }, []);
 
-  const item = (label: string, href: string, { name = "", isin = "" }: Partial<IndexEntry> = {}): ReactNode => (
-    <Command.Item
-      key={href}
-      value={label}
-      keywords={[name, isin]}
-      onSelect={() => {
-        setOpen(false);
-        router.push(href);
-      }}
-      className="flex cursor-pointer gap-3 rounded px-3 py-2 data-[selected=true]:bg-wash"
-    >
-      <span className="font-medium whitespace-nowrap">{label}</span>
-      <span className="truncate text-muted">{name}</span>
-    </Command.Item>
-  );
+  const go = (href: string): void => {
+    setOpen(false);
+    router.push(href);
+  };
+  const each = (label: string, path: string): Choice[] =>
+    indices.map((index) => ({ ...index, label: label + index.ticker, href: path + index.ticker }));
+  const previews = withPreviews ? each("Preview ", "/console/preview?index=") : [];
   return (
     <Dialog.Root open={isOpen} onOpenChange={setOpen}>
       <Dialog.Trigger asChild>
@@ -82,21 +67,7 @@ export function CommandMenu({ destinations, indices, withPreviews, isCompact }: 
           className="floating fixed inset-x-3 top-[12vh] mx-auto max-w-xl overflow-hidden"
         >
           <Dialog.Title className="sr-only">Go to</Dialog.Title>
-          <Command label="A page, a ticker, a name or an ISIN" filter={score} loop>
-            <Command.Input
-              placeholder="A page, a ticker, a name or an ISIN"
-              className="w-full border-b px-4 py-3 text-base outline-none!"
-            />
-            <Command.List className="max-h-80 overflow-y-auto p-1.5">
-              <Command.Empty className="px-3 py-6 text-center text-muted">Nothing matches. Try a ticker.</Command.Empty>
-              {destinations.map(({ label, href }) => item(label, href))}
-              {indices.map((index) => item(index.ticker, `/indices/${index.ticker}`, index))}
-              {withPreviews &&
-                indices.map((index) =>
-                  item(`Preview ${index.ticker}`, `/console/preview?index=${index.ticker}`, index),
-                )}
-            </Command.List>
-          </Command>
+          <Choices known={[...destinations, ...each("", "/indices/"), ...previews]} go={go} />
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>

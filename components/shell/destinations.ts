@@ -14,7 +14,7 @@ const WORK: readonly Destination[] = [
 ];
 const ACCOUNTS: Destination = { label: "Accounts", href: "/console/accounts" };
 const PUBLISHED: readonly Destination[] = [
-  { label: "Indices", href: "/", covers: ["/indices"] },
+  { label: "Indices", href: "/", covers: ["/indices", "/assets", "/search"] },
   { label: "Announcements", href: "/announcements" },
   { label: "Proof", href: "/proof" },
 ];

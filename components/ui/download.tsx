@@ -39,3 +39,14 @@ export function DownloadLink({ label, href, file = "", format = "CSV" }: Downloa
     </a>
   );
 }
+
+/** A table of the API in both of its formats. */
+export function TableDownloads({ label, href }: Pick<DownloadLinkProps, "label" | "href">): ReactNode {
+  return ["CSV", "xlsx"].map((format) => (
+    <DownloadLink
+      key={format}
+      {...{ label, format }}
+      href={`${href}${href.includes("?") ? "&" : "?"}format=${format.toLowerCase()}`}
+    />
+  ));
+}

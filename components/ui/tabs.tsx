@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 
 export interface Destination {
   readonly label: string;
@@ -48,8 +48,14 @@ export function TabLink({ label, href, isCurrent }: Destination & { isCurrent: b
 
 export function Tabs({ label, tabs, query = "", className }: TabsProps): ReactNode {
   const current = useCurrentTab(tabs);
+  const row = useRef<HTMLElement>(null);
+  // On a phone the current tab may lie beyond the edge.
+  useEffect(() => {
+    const [nav, tab] = [row.current!, row.current!.querySelector("[aria-current]")?.getBoundingClientRect()];
+    if (tab) nav.scrollLeft += tab.left + tab.width / 2 - nav.getBoundingClientRect().left - nav.clientWidth / 2;
+  }, [current?.href]);
   return (
-    <nav aria-label={label} className={clsx("flex gap-3.5 sm:gap-4 overflow-x-auto", className)}>
+    <nav ref={row} aria-label={label} className={clsx("flex gap-3.5 sm:gap-4 overflow-x-auto", className)}>
       {tabs.map((tab) => (
         <TabLink key={tab.href} label={tab.label} href={tab.href + query} isCurrent={tab === current} />
       ))}

@@ -6,7 +6,7 @@ import type { Day } from "../engine/time/day";
 import type { Instant } from "../engine/time/instant";
 import { reading, type Context } from "../platform/context";
 import { valuationsOn, weightsIn } from "./analysis/valuations";
-import { assetRecords } from "./asset-records";
+import { assetIsins, assetRecords } from "./asset-records";
 import { readableIndices } from "./audience";
 import { editionsOf } from "./editions";
 import { announcedMoves, assetsOf, staysOf } from "./memberships";
@@ -17,6 +17,7 @@ interface Holder {
 }
 
 export interface AssetStanding extends Asset {
+  readonly isin?: string;
   /** Heaviest first, after each index's latest close. */
   readonly heldBy: readonly (Holder & { readonly since: Day; readonly date: Day; readonly weight?: DecimalText })[];
   readonly announced: readonly (Holder & { readonly change: "added" | "removed"; readonly effective: Day })[];
@@ -50,6 +51,7 @@ export async function readAsset(context: Context, name: string, at?: Instant): P
   }
   return {
     ...(await assetRecords(scope)).asset(asset),
+    isin: (await assetIsins(scope))(asset),
     heldBy: heldBy.sort((a, b) => Number(b.weight ?? 0) - Number(a.weight ?? 0) || compareText(a.ticker, b.ticker)),
     announced: (await announcedMoves(scope, tickers, at))
       .filter((move) => move.asset === asset && move.effective > (lasts.get(move.ticker) ?? ""))

@@ -2,11 +2,11 @@ import { compareText } from "../engine/collections";
 import type { Instant } from "../engine/time/instant";
 import { reading, type Context } from "../platform/context";
 import { parseInput, typedText } from "../platform/input";
-import { assetRecords } from "./asset-records";
+import { assetIsins, assetRecords } from "./asset-records";
 import { readableIndices } from "./audience";
 import { assetsOf } from "./memberships";
 
-const MOST_FOUND = 30;
+export const MOST_FOUND = 30;
 
 export interface Found {
   readonly kind: "index" | "asset";
@@ -32,15 +32,17 @@ export async function search(context: Context, text: string, at?: Instant): Prom
   if (!wanted) return [];
   const scope = await reading(context);
   const [indices, records] = [await readableIndices(scope), await assetRecords(scope)];
+  const isinOf = await assetIsins(scope);
   const tickers = indices.map(({ ticker }) => ticker);
   const candidates: { found: Found; codes: readonly (string | undefined)[] }[] = [
     ...indices.map(({ ticker, name, aliases, identifiers }) => ({
       found: { kind: "index" as const, id: ticker, name, isin: identifiers.isin },
       codes: [...aliases, ...Object.values(identifiers)],
     })),
-    ...(await assetsOf(scope, tickers, at))
-      .sort(compareText)
-      .map((id) => ({ found: { kind: "asset" as const, id, name: records.asset(id).name }, codes: [] })),
+    ...(await assetsOf(scope, tickers, at)).sort(compareText).map((id) => ({
+      found: { kind: "asset" as const, id, name: records.asset(id).name, isin: isinOf(id) },
+      codes: [isinOf(id)],
+    })),
   ];
   return candidates
     .flatMap(({ found, codes }) => {

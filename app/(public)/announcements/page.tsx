@@ -6,6 +6,7 @@ import { Announcements } from "@/components/indices/announcements";
 import { KnownAtMenu } from "@/components/indices/known-at";
 import { PastView } from "@/components/indices/past-view";
 import { NoticeList } from "@/components/indices/notice-list";
+import { buttonStyle } from "@/components/ui/button-style";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { utcDay } from "@/lib/engine/time/instant";
 import { reading } from "@/lib/platform/context";
@@ -23,7 +24,17 @@ export default async function AnnouncementsPage({ searchParams }: RouteProps): P
     return (
       <>
         <PastView at={at} />
-        <PageHeader title="Announcements" actions={<KnownAtMenu />}>
+        <PageHeader
+          title="Announcements"
+          actions={
+            <>
+              <Link className={buttonStyle()} href="/subscribe">
+                Subscribe
+              </Link>
+              <KnownAtMenu />
+            </>
+          }
+        >
           The results of reviews, events that will change an index, corrections, incidents, and{" "}
           <Link className="link" href="/consultations">
             changes to methodologies

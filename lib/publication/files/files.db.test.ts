@@ -41,7 +41,9 @@ describe("the files of a close", () => {
       const levels = await csv(`${ticker}/files/levels?`);
       const { changes } = (await get(`${ticker}/changes`)).json as { changes: Row[] };
       const changed = changes.map((change) => change.date ?? change.day!);
-      const eves = levels.slice(0, -1).filter(({ date }, at) => changed.some((day) => day >= date! && day <= levels[at + 1]!.date!));
+      const eves = levels
+        .slice(0, -1)
+        .filter(({ date }, at) => changed.some((day) => day >= date! && day <= levels[at + 1]!.date!));
       expect(eves.length).toBeGreaterThan(8);
       for (const today of eves) {
         const tomorrow = levels[levels.indexOf(today) + 1]!;
@@ -60,24 +62,38 @@ describe("the files of a close", () => {
         const { json } = await get(`${ticker}/contributions?${period}`);
         const [first, last] = [json.from, json.to].map((day) => levels.find(({ date }) => date === day)!.level!);
         expect(json.return).toBe(new Decimal(last!).dividedBy(first!).minus(1).toFixed(8));
-        expect(sum([...json.contributions.map((one: Row) => one.contribution), json.rounding]).toFixed(8)).toBe(json.return);
+        expect(sum([...json.contributions.map((one: Row) => one.contribution), json.rounding]).toFixed(8)).toBe(
+          json.return,
+        );
         // Half a cent at each end is all that may be left unexplained.
         expect(Math.abs(json.rounding), `${ticker} ${period}`).toBeLessThan(0.0101 / Number(first));
       }
     }
 
     const split = by(await csv("SHARES/files/next-open?date=2021-02-09"), "A");
-    expect([split.closing_price, split.price, Number(split.quantity) / Number(split.closing_quantity)]).toEqual(["120", "60", 2]);
-    expect(by(await csv("SHARES/files/next-open?date=2021-03-02"), "SPUN")).toMatchObject({ price: "0", closing_quantity: "0" });
+    expect([split.closing_price, split.price, Number(split.quantity) / Number(split.closing_quantity)]).toEqual([
+      "120",
+      "60",
+      2,
+    ]);
+    expect(by(await csv("SHARES/files/next-open?date=2021-03-02"), "SPUN")).toMatchObject({
+      price: "0",
+      closing_quantity: "0",
+    });
     // C hands out a tenth of a share of A, which the index holds already, and which closed at 66.
     const handedOut = await csv("SHARES/files/next-open?date=2021-03-15");
     expect([by(handedOut, "A").price, Number(by(handedOut, "C").price)]).toEqual(["66", 30 - 6.6]);
-    expect(by(await csv("SHARES/files/closing?date=2021-03-15"), "EURO")).toMatchObject({ currency: "EUR", fx: "1.187654" });
+    expect(by(await csv("SHARES/files/closing?date=2021-03-15"), "EURO")).toMatchObject({
+      currency: "EUR",
+      fx: "1.187654",
+    });
 
     // Adopted history has its pro-forma files too, and the last one is what was carried out.
     expect((await get("DRIFT/files/pro-forma?date=2021-03-25")).status).toBe(404);
     for (const ticker of TICKERS)
-      expect(held(await csv(`${ticker}/files/pro-forma?date=2021-03-31`))).toEqual(held(await csv(`${ticker}/files/closing?date=2021-04-01`)));
+      expect(held(await csv(`${ticker}/files/pro-forma?date=2021-03-31`))).toEqual(
+        held(await csv(`${ticker}/files/closing?date=2021-04-01`)),
+      );
 
     const { bytes } = await get("SHARES/files/closing?date=2021-03-15&format=xlsx");
     const [numbers, digits] = (await readExcelFile(bytes)).map(({ data: [header, ...rows] }) =>
@@ -85,7 +101,10 @@ describe("the files of a close", () => {
     );
     const closing = await csv("SHARES/files/closing?date=2021-03-15");
     expect([recomputed(numbers), recomputed(digits)]).toEqual([closing[0]!.level, closing[0]!.level]);
-    expect([typeof numbers![0].quantity, digits!.map(({ quantity }) => quantity)]).toEqual(["number", closing.map(({ quantity }) => quantity)]);
+    expect([typeof numbers![0].quantity, digits!.map(({ quantity }) => quantity)]).toEqual([
+      "number",
+      closing.map(({ quantity }) => quantity),
+    ]);
     expect([by(closing, "B").name, by(numbers, "B").name]).toEqual(["'=1+1", "=1+1"]);
   });
 
@@ -106,7 +125,11 @@ describe("the files of a close", () => {
       expect(await csv(`SHARES/files/next-open?knownAt=${opens}T12:00Z`)).toEqual(expected);
     }
     // The sandbox holds March's events already, and must not tell.
-    expect((await csv("SHARES/files/events?knownAt=2030-01-01")).filter(({ event }) => event !== "review").map(({ event }) => event)).toEqual([]);
+    expect(
+      (await csv("SHARES/files/events?knownAt=2030-01-01"))
+        .filter(({ event }) => event !== "review")
+        .map(({ event }) => event),
+    ).toEqual([]);
   });
 
   it("show a review from its announcement to its rebalance, and no trace of it before", async () => {
@@ -114,7 +137,9 @@ describe("the files of a close", () => {
     const api = apiOf(box);
     const { get, csv } = filesOf(box);
     const traces = async (query = "") => {
-      const paths = ["files/pro-forma", "files/next-open", "files/events", "reviews", "reviews/2021-03"].map((path) => `/indices/MVDA5/${path}?`);
+      const paths = ["files/pro-forma", "files/next-open", "files/events", "reviews", "reviews/2021-03"].map(
+        (path) => `/indices/MVDA5/${path}?`,
+      );
       const found = [];
       for (const path of [...paths, "/assets/riser?", "/search?q=ris&"])
         if ((await api("visitor", `GET ${path}${query}`)).text.includes("RISER")) found.push(path);
@@ -128,17 +153,30 @@ describe("the files of a close", () => {
     await box.move("2021-03-29");
     expect([await traces(), await traces("knownAt=2021-03-26T21:59Z")]).toEqual([5, 0]);
     const [first, drifted] = [await csv("MVDA5/files/pro-forma?date=2021-03-26"), await csv("MVDA5/files/pro-forma?")];
-    expect(by(first, "RISER")).toMatchObject({ change: "added", effective_date: "2021-03-31", announced_at: "2021-03-26T22:00:00.000Z" });
+    expect(by(first, "RISER")).toMatchObject({
+      change: "added",
+      effective_date: "2021-03-31",
+      announced_at: "2021-03-26T22:00:00.000Z",
+    });
     expect(by(first, "E")).toMatchObject({ change: "deleted", quantity: "0" });
     expect(Number(by(drifted, "BTC").weight)).toBeGreaterThan(Number(by(first, "BTC").weight));
     expect(recomputed(drifted)).toBe(recomputed(await csv("MVDA5/files/closing?")));
-    expect((await csv("MVDA5/files/events?")).slice(0, 2).map(({ status }) => status)).toEqual(["announced", "scheduled"]);
+    expect((await csv("MVDA5/files/events?")).slice(0, 2).map(({ status }) => status)).toEqual([
+      "announced",
+      "scheduled",
+    ]);
 
     await box.move("2021-04-02");
     const days = ["03-25", "03-26", "03-31", "04-01"];
-    const statuses = await Promise.all(days.map(async (day) => (await get(`MVDA5/files/pro-forma?date=2021-${day}`)).status));
+    const statuses = await Promise.all(
+      days.map(async (day) => (await get(`MVDA5/files/pro-forma?date=2021-${day}`)).status),
+    );
     expect(statuses).toEqual([404, 200, 200, 404]);
-    expect((await get("MVDA5/reviews")).json.reviews[0]).toMatchObject({ status: "effective", added: ["RISER"], removed: ["E"] });
+    expect((await get("MVDA5/reviews")).json.reviews[0]).toMatchObject({
+      status: "effective",
+      added: ["RISER"],
+      removed: ["E"],
+    });
     expect((await api("visitor", "GET /assets/E")).json).toMatchObject({
       heldBy: [{ ticker: "MVDA" }],
       formerly: [{ ticker: "MVDA5", left: "2021-03-31" }],
@@ -148,6 +186,12 @@ describe("the files of a close", () => {
   it("keep a negative number a number in a workbook, and text as text", async () => {
     const rows = [{ name: "-2+3", move: "-0.25" }, { name: "@SUM(A1)\u0007" }];
     const sheets = await readExcelFile(await toXlsx({ name: "", columns: { name: "text", move: "number" }, rows }));
-    expect(sheets.map(({ data }) => data)).toEqual([[["name", "move"], ["-2+3", -0.25], ["@SUM(A1)", null]]]);
+    expect(sheets.map(({ data }) => data)).toEqual([
+      [
+        ["name", "move"],
+        ["-2+3", -0.25],
+        ["@SUM(A1)", null],
+      ],
+    ]);
   });
 });

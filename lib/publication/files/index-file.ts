@@ -1,15 +1,17 @@
 import { Refusal } from "../../engine/errors";
-import type { Day } from "../../engine/time/day";
+import { isAliveOn } from "../../engine/rules";
+import { addDays, type Day } from "../../engine/time/day";
 import type { Instant } from "../../engine/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { readableIndex } from "../audience";
-import { openClose, type OpenedClose } from "../constituents";
+import { findClose, openClose, type OpenedClose } from "../constituents";
+import { outlookFrom } from "../outlook";
 import { closingFile, nextOpenFile, proFormaFile } from "./constituent-files";
 import { eventsFile } from "./events-file";
 import { levelsFile } from "./levels-file";
 import type { Table } from "./table";
-import type { FileKind } from "./terms";
+import { FILE_KINDS, type FileKind } from "./terms";
 
 export interface FileRequest {
   /** By default the latest close. A day with no close gives the one before. */
@@ -46,4 +48,20 @@ export async function readIndexFile(
   if (from && from > close.day)
     throw new Refusal("invalid-input", `from must not be later than the close asked for, which is of ${close.day}.`);
   return { name: `${index.ticker}-${kind}-${close.day}`, ...(await MAKERS[kind]({ scope, index, close, from, at })) };
+}
+
+/** The close that a date stands for, and the files that it has. */
+export async function filesOfClose(
+  scope: Scope,
+  index: Methodology,
+  date?: Day,
+  at?: Instant,
+): Promise<{ day: Day; kinds: FileKind[] }> {
+  const { day } = await findClose(scope.db, index.ticker, date, { at });
+  const { review } = await outlookFrom(scope, index, day, at);
+  const has: Partial<Record<FileKind, boolean>> = {
+    "pro-forma": review !== undefined,
+    "next-open": isAliveOn(index, addDays(day, 1)),
+  };
+  return { day, kinds: FILE_KINDS.filter((kind) => has[kind] ?? true) };
 }

@@ -1,15 +1,18 @@
+import { Bell } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { installation } from "@/app/_server/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
 import { indexOr404, pageFor } from "@/app/_server/refusals";
+import { VisibilityBadge } from "@/components/accounts/visibility-badge";
 import { IndexOutlook } from "@/components/changes/index-outlook";
 import { KnownAtMenu, KnownLink } from "@/components/indices/known-at";
-import { RETURN_TYPES } from "@/components/indices/labels";
+import { hasCeased, RETURN_TYPES } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
+import { VerifyButton } from "@/components/proof/verify-button";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Figure } from "@/components/ui/figure";
-import { PageHeader } from "@/components/ui/layout";
+import { Empty, PageHeader } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import { Tabs } from "@/components/ui/tabs";
 import { isoInstant, type Instant } from "@/lib/engine/time/instant";
@@ -18,8 +21,9 @@ import type { Methodology } from "@/lib/methodology/schema";
 import { may } from "@/lib/platform/accounts/roles";
 import type { Context } from "@/lib/platform/context";
 import { listIndices, type Headline } from "@/lib/publication/levels";
+import { loadVisibilities } from "@/lib/publication/visibility";
 
-interface Shown extends Context {
+export interface Shown extends Context {
   readonly index: Methodology;
   readonly headline?: Headline;
   readonly query: Awaited<RouteProps["searchParams"]>;
@@ -27,14 +31,26 @@ interface Shown extends Context {
   readonly at?: Instant;
 }
 
-function Heading({
-  index,
-  headline,
-  actor,
-  isSimulated,
-  isSuspended,
-}: Shown & { isSimulated: boolean; isSuspended: boolean }): ReactNode {
+interface Framing {
+  /** The page is about one close or review, and has the button that verifies it. */
+  readonly hasOwnProof?: boolean;
+}
+
+const TABS = [
+  ["Overview", ""],
+  ["Performance", "/performance"],
+  ["Weights", "/weights"],
+  ["Reviews", "/reviews"],
+  ["Changes", "/changes"],
+  ["Announcements", "/announcements"],
+  ["Files", "/files"],
+  ["Methodology", "/methodology"],
+] as const;
+
+async function Heading({ db, index, headline, actor, at, hasOwnProof }: Shown & Framing): Promise<ReactNode> {
   const { ticker, name, currency, returnType } = index;
+  const visibility = (await loadVisibilities(db))(ticker);
+  const isSuspended = at === undefined && (await suspendedTickers(db)).has(ticker);
   return (
     <PageHeader
       title={name}
@@ -42,7 +58,9 @@ function Heading({
       badges={
         <>
           <Badge>{ticker}</Badge>
-          {isSimulated && <Badge tone="warn">Simulated</Badge>}
+          {visibility !== "public" && <VisibilityBadge visibility={visibility} />}
+          {hasCeased(index, at) && <Badge tone="warn">Ceased</Badge>}
+          {(await installation()).simulated && <Badge tone="warn">Simulated</Badge>}
           {headline?.isRebased && <Badge tone="warn">Rebased on {headline.firstDay}</Badge>}
           {isSuspended && <Badge tone="bad">Publication suspended</Badge>}
         </>
@@ -52,6 +70,13 @@ function Heading({
           {may(actor, "read unpublished work") && (
             <Link className={buttonStyle()} href={`/console/preview?index=${ticker}`}>
               Preview a review
+            </Link>
+          )}
+          {headline && !hasOwnProof && <VerifyButton {...{ ticker, at }} date={headline.date} level={headline.level} />}
+          {!index.cessation && (
+            <Link className={buttonStyle()} prefetch={false} href={`/subscribe?index=${ticker}`}>
+              <Bell aria-hidden />
+              Subscribe
             </Link>
           )}
           <KnownAtMenu />
@@ -81,38 +106,47 @@ function Heading({
 export async function indexPage(
   { params, searchParams }: RouteProps<"ticker">,
   render: (shown: Shown) => Promise<ReactNode>,
+  framing: Framing = {},
 ): Promise<ReactNode> {
   const [index, query] = [await indexOr404((await params).ticker), await searchParams];
   return pageFor(async (context) => {
     const at = knownAtParam(query.knownAt);
     const { headline } = (await listIndices(context.db, [index], { at }))[0]!;
     const shown = { ...context, index, headline, query, at };
-    const tab = (label: string, path: string): { label: string; href: string } => ({
-      label,
-      href: `/indices/${index.ticker}${path}`,
-    });
     return (
       <>
         <PastView at={at} />
-        <Heading
-          {...shown}
-          isSimulated={(await installation()).simulated}
-          isSuspended={at === undefined && (await suspendedTickers(context.db)).has(index.ticker)}
-        />
+        <Heading {...shown} {...framing} />
         {at === undefined && <IndexOutlook context={context} index={index} />}
         <Tabs
           label="Index"
           className="border-b"
           query={at === undefined ? "" : `?knownAt=${isoInstant(at)}`}
-          tabs={[
-            tab("Overview", ""),
-            tab("Changes", "/changes"),
-            tab("Announcements", "/announcements"),
-            tab("Methodology", "/methodology"),
-          ]}
+          tabs={TABS.map(([label, path]) => ({
+            label,
+            href: `/indices/${index.ticker}${path}`,
+            covers: label === "Methodology" ? [`/indices/${index.ticker}/statement`] : [],
+          }))}
         />
         {await render(shown)}
       </>
+    );
+  });
+}
+
+/** A page that has nothing to show until the index has a level. */
+export function publishedPage(
+  props: RouteProps<"ticker">,
+  render: (shown: Shown & { readonly headline: Headline }) => Promise<ReactNode>,
+): Promise<ReactNode> {
+  return indexPage(props, async ({ headline, ...shown }) => {
+    const { ticker } = shown.index;
+    if (headline) return render({ ...shown, headline });
+    if (shown.at !== undefined) return <Empty>{ticker} had published nothing by then.</Empty>;
+    return (
+      <Empty>
+        {ticker} has no levels yet: the market data has not given it a component. Its methodology says what it needs.
+      </Empty>
     );
   });
 }

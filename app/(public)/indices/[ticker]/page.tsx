@@ -7,38 +7,33 @@ import { ConstituentsPanel } from "@/components/indices/constituents-panel";
 import { KeyFacts } from "@/components/indices/key-facts";
 import { isReviewed } from "@/components/indices/labels";
 import { NoticeList } from "@/components/indices/notice-list";
-import { Columns, Empty, Panel } from "@/components/ui/layout";
-import { readableIndices } from "@/lib/publication/audience";
+import { Documents } from "@/components/portal/documents";
+import { Figure } from "@/components/ui/figure";
+import { Columns, Panel, Stats } from "@/components/ui/layout";
+import { performanceByPeriod } from "@/lib/publication/analysis/performance";
+import { readableTickers } from "@/lib/publication/audience";
 import { changesOf } from "@/lib/publication/changes";
 import { openClose } from "@/lib/publication/constituents";
-import { levelsOf, listIndices } from "@/lib/publication/levels";
+import { editionsOf } from "@/lib/publication/editions";
+import { historyOf } from "@/lib/publication/levels";
 import { readableUpcoming } from "@/lib/publication/readable-notices";
-import { indexPage } from "./frame";
+import { publishedPage } from "./frame";
 
 const MOST_COMPARED = 4;
 
 export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNode> {
-  return indexPage(props, async ({ index, headline, query, at, ...context }) => {
+  return publishedPage(props, async ({ index, headline, query, at, ...context }) => {
     const { db } = context;
     const { ticker, launch } = index;
-    const running = (await listIndices(db, await readableIndices(context), { at })).filter(
-      (listing) => listing.headline,
-    );
-    if (!headline && at !== undefined) return <Empty>{ticker} had published nothing by then.</Empty>;
-    if (!headline)
-      return (
-        <Empty>
-          {ticker} has no levels yet: the market data has not given it a component. Its methodology says what it needs.
-        </Empty>
-      );
-
-    const others = running.map((listing) => listing.index.ticker).filter((other) => other !== ticker);
+    const readable = await readableTickers(context);
+    const running = (await editionsOf(db, readable, { at })).map((edition) => edition.ticker);
+    const others = readable.filter((other) => other !== ticker && running.includes(other));
     const compared = [...new Set(textParam(query.compare)?.toUpperCase().split(","))]
       .filter((other) => others.includes(other))
       .slice(0, MOST_COMPARED);
     const seriesOf = async (one: string): Promise<LevelSeries> => ({
       ticker: one,
-      levels: await levelsOf(db, one, { at }),
+      levels: await historyOf(db, one, { at }),
     });
     const [series, changes, upcoming, close] = await Promise.all([
       Promise.all([seriesOf(ticker), ...compared.map(seriesOf)]),
@@ -50,6 +45,7 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
     const marks = changes
       .filter(({ cause }) => cause !== "dividend")
       .map(({ day, cause, text }) => ({ day, text, isRebalance: isReviewed(cause) }));
+    const periods = performanceByPeriod(series[0].levels, launch).filter(({ period }) => period !== "Whole history");
 
     return (
       <>
@@ -58,6 +54,14 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
           comparable={compared.length < MOST_COMPARED ? others.filter((other) => !compared.includes(other)) : []}
           simulated={(await installation()).simulated}
         />
+        {periods.length > 0 && (
+          <Stats
+            stats={periods.map((one) => [
+              one.backTested ? `${one.period}, with back-test` : one.period,
+              <Figure key="" value={one.return} percent signed />,
+            ])}
+          />
+        )}
         <Columns
           aside={
             <>
@@ -67,6 +71,7 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
                 </Panel>
               )}
               <KeyFacts index={index} headline={headline} />
+              <Documents ticker={ticker} day={headline.date} />
             </>
           }
         >

@@ -21,7 +21,7 @@ function isHeld({ headers }: Request, tag: string): boolean {
   return held.some((one) => [tag, "*"].includes(one.trim().replace(/^W\//, "")));
 }
 
-function asFile({ reply }: Operation, result: unknown): FileReply["file"] | undefined {
+export function asFile({ reply }: Operation, result: unknown): FileReply["file"] | undefined {
   if (result instanceof FileReply) return result.file;
   if (!reply) return undefined;
   const json = reply.parse(result) as { next?: unknown };

@@ -1,16 +1,17 @@
 import { z } from "zod";
-import { drawdowns as drawdownsOf } from "@/lib/engine/statistics";
 import type { Instant } from "@/lib/engine/time/instant";
 import type { Methodology } from "@/lib/methodology/schema";
 import { reading, type Context } from "@/lib/platform/context";
 import { contributionsTo } from "@/lib/publication/analysis/contributions";
 import { calendarReturns, levelsOver, performanceByPeriod } from "@/lib/publication/analysis/performance";
+import { riskOver, VOLATILITY_CLOSES } from "@/lib/publication/analysis/risk";
 import { weightsOver } from "@/lib/publication/analysis/weights";
 import { readableIndex } from "@/lib/publication/audience";
 import { tableOf } from "@/lib/publication/files/table";
 import { historyOf, type Level } from "@/lib/publication/levels";
 import { RANGES } from "@/lib/publication/periods";
 import { date, dayQuery, decimal, knownAtQuery, operation, simulated, tickerParams } from "../_api";
+import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
 
 const common = { method: "GET", tag: "Performance", isOpen: true, params: tickerParams } as const;
@@ -100,18 +101,30 @@ const drawdowns = operation(
     ...common,
     id: "drawdowns",
     path: "/indices/{ticker}/drawdowns",
-    summary: "How far each close of a period stood below the period's highest so far.",
+    summary: `Each close's fall from the period's highest so far, and its volatility over ${VOLATILITY_CLOSES} closes.`,
     query: period,
-    reply: z.object({ simulated, days: z.array(z.object({ date, level: decimal, drawdown: fraction, backTested })) }),
+    reply: z.object({
+      simulated,
+      days: z.array(
+        z.object({ date, level: decimal, drawdown: fraction, volatility: fraction.optional(), backTested }),
+      ),
+    }),
     files: tableFiles("A row for each close."),
   },
   async ({ context, params, query: { knownAt, format, ...choice }, simulated }) => {
     const [{ ticker, launch }, history] = await seriesOf(context, params.ticker, knownAt);
-    const levels = levelsOver(history, choice);
-    const falls = drawdownsOf(levels);
-    const days = levels.map((one, at) => ({ ...one, drawdown: falls[at]!.toFixed(8), backTested: one.date < launch }));
+    const days = riskOver(history, levelsOver(history, choice)).map((one) => ({
+      ...one,
+      backTested: one.date < launch,
+    }));
     if (format === "json") return { simulated, days };
-    const columns = { date: "date", level: "number", drawdown: "number", backTested: "flag" } as const;
+    const columns = {
+      date: "date",
+      level: "number",
+      drawdown: "number",
+      volatility: "number",
+      backTested: "flag",
+    } as const;
     return tableReply(tableOf(`${ticker}-drawdowns`, columns, days), format, simulated);
   },
 );
@@ -185,4 +198,4 @@ const weights = operation(
   },
 );
 
-export const ANALYSIS = [performance, returns, drawdowns, contributions, weights];
+export const ANALYSIS = [performance, returns, drawdowns, contributions, weights].map(remembered);

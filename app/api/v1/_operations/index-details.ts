@@ -14,6 +14,7 @@ import {
   simulated,
   tickerParams,
 } from "../_api";
+import { remembered } from "../_api/remembered";
 import { change, texts } from "./shapes";
 
 const reading = { method: "GET", tag: "Indices", isOpen: true, params: tickerParams } as const;
@@ -98,4 +99,4 @@ const listChanges = operation(
   },
 );
 
-export const INDEX_DETAILS = [readIndex, listChanges];
+export const INDEX_DETAILS = [readIndex, listChanges].map(remembered);

@@ -1,10 +1,13 @@
 import { z } from "zod";
+import { printFactsheet, readFactsheet } from "@/lib/publication/factsheet/factsheet";
 import { readIndexFile } from "@/lib/publication/files/index-file";
 import { FILE_KINDS, FILES } from "@/lib/publication/files/terms";
-import { dayQuery, knownAtQuery, operation, simulated, tickerParams } from "../_api";
+import { dayQuery, FileReply, knownAtQuery, operation, simulated, tickerParams } from "../_api";
+import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
 
 const reading = { method: "GET", tag: "Files", isOpen: true } as const;
+const closeQuery = dayQuery("date", "By default the latest close. A day with no close gives the one before.");
 
 const file = operation(
   {
@@ -17,7 +20,7 @@ const file = operation(
       file: z.enum(FILE_KINDS, `The files are ${FILE_KINDS.join(", ")}.`).meta({ example: "closing" }),
     }),
     query: z.object({
-      date: dayQuery("date", "By default the latest close. A day with no close gives the one before."),
+      date: closeQuery,
       from: dayQuery("from", "The first day of the levels. The other files have one day."),
       knownAt: knownAtQuery,
       format: tableFormatQuery,
@@ -38,4 +41,21 @@ const file = operation(
   },
 );
 
-export const INDEX_FILES = [file];
+const factsheet = operation(
+  {
+    ...reading,
+    id: "factsheet",
+    path: "/indices/{ticker}/factsheet",
+    summary: "An index's factsheet, as of any close.",
+    params: tickerParams,
+    query: z.object({ date: closeQuery, knownAt: knownAtQuery }),
+    files: { "application/pdf": "One page: levels, performance, risk, the heaviest assets and the latest review." },
+  },
+  async ({ context, params, query, simulated }) => {
+    const content = await readFactsheet(context, params.ticker, query.date, query.knownAt);
+    const name = `${content.ticker}-factsheet-${content.day}${simulated ? "-simulated" : ""}.pdf`;
+    return new FileReply({ name, type: "application/pdf", body: await printFactsheet(content) });
+  },
+);
+
+export const INDEX_FILES = [file, factsheet].map(remembered);

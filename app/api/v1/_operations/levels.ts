@@ -18,6 +18,7 @@ import {
   simulated,
   tickerParams,
 } from "../_api";
+import { remembered } from "../_api/remembered";
 
 const WEIGHT_PLACES = 18;
 const COLUMNS = {
@@ -193,4 +194,4 @@ const constituents = operation(
   },
 );
 
-export const LEVELS = [indices, levels, constituents];
+export const LEVELS = [indices, levels, constituents].map(remembered);

@@ -4,6 +4,7 @@ import { readableIndex } from "@/lib/publication/audience";
 import { tableOf } from "@/lib/publication/files/table";
 import { openReviewResult, reviewResults } from "@/lib/publication/review-results";
 import { date, decimal, knownAtQuery, next, operation, pageOf, pageQuery, simulated, tickerParams } from "../_api";
+import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
 
 const common = { method: "GET", tag: "Indices", isOpen: true } as const;
@@ -96,4 +97,4 @@ const one = operation(
   },
 );
 
-export const REVIEW_RESULTS = [list, one];
+export const REVIEW_RESULTS = [list, one].map(remembered);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { readAsset } from "@/lib/publication/read-asset";
 import { search as find } from "@/lib/publication/search";
 import { date, decimal, knownAtQuery, operation, simulated } from "../_api";
+import { remembered } from "../_api/remembered";
 
 const common = { method: "GET", tag: "Indices", isOpen: true } as const;
 
@@ -39,6 +40,7 @@ const asset = operation(
       currency: z.string(),
       exchange: z.string().optional(),
       country: z.string().optional(),
+      isin: z.string().optional(),
       heldBy: z.array(holder.extend({ since: date, date, weight: decimal.optional() })),
       announced: z.array(holder.extend({ change: z.enum(["added", "removed"]), effective: date })),
       formerly: z.array(holder.extend({ joined: date, left: date, backTested: z.boolean() })),
@@ -50,4 +52,4 @@ const asset = operation(
   }),
 );
 
-export const SEARCH = [search, asset];
+export const SEARCH = [search, asset].map(remembered);

@@ -10,15 +10,7 @@ import {
   weekday,
   yearOf,
   type Day,
-} from "@/lib/engine/time/day";
-
-export const RANGES = { "1M": 30, "3M": 91, YTD: 0, "1Y": 365, "5Y": 1826, All: Infinity } as const;
-export type Range = keyof typeof RANGES;
-
-export function rangeStart(range: Range, last: Day): string {
-  if (range === "All") return "";
-  return range === "YTD" ? `${yearOf(last) - 1}-12-31` : addDays(last, -RANGES[range]);
-}
+} from "../engine/time/day";
 
 const shortMonth = (day: Day): string => MONTH_NAMES[monthNumber(day) - 1]!.slice(0, 3);
 

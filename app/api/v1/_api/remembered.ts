@@ -1,0 +1,23 @@
+import type { Queries } from "@/lib/platform/database/client";
+import { rememberingAnswers, type RememberAnswer } from "@/lib/publication/remember-answers";
+import { FileReply } from "./file-reply";
+import type { Operation } from "./operation";
+import { asFile } from "./write-reply";
+
+type WholeFile = FileReply["file"] & { readonly body: string | Uint8Array };
+
+const stores = new WeakMap<Queries, RememberAnswer<WholeFile>>();
+
+/** For an operation that reads only what is published: a caller gets the same answer until something changes. */
+export function remembered(operation: Operation): Operation {
+  return {
+    ...operation,
+    async handle(call) {
+      const { db, actor } = call.context;
+      const remember = stores.get(db) ?? rememberingAnswers<WholeFile>(db);
+      stores.set(db, remember);
+      const make = async (): Promise<WholeFile> => asFile(operation, await operation.handle(call)) as WholeFile;
+      return new FileReply(await remember([actor, call.request.url], make));
+    },
+  };
+}

@@ -1,0 +1,84 @@
+import type { DecimalText } from "../../engine/numbers/decimal";
+import { formatNumber } from "../../engine/numbers/format";
+import { versionOn } from "../../engine/rules";
+import type { Day } from "../../engine/time/day";
+import type { Instant } from "../../engine/time/instant";
+import { reading, type Context } from "../../platform/context";
+import { findInstallation } from "../../platform/installation";
+import { printPdf } from "../../platform/pdf/print";
+import {
+  calendarReturns,
+  levelsOver,
+  performanceByPeriod,
+  type CalendarReturn,
+  type PeriodPerformance,
+} from "../analysis/performance";
+import { readableIndex } from "../audience";
+import { openClose } from "../constituents";
+import { historyOf, type Level } from "../levels";
+import { reviewResults, type ReviewResult } from "../review-results";
+
+const MOST_LISTED = 10;
+
+export interface Factsheet {
+  readonly ticker: string;
+  readonly name: string;
+  readonly summary?: string;
+  readonly labels: readonly string[];
+  readonly day: Day;
+  readonly level: DecimalText;
+  readonly launch: Day;
+  readonly facts: readonly (readonly [label: string, value: string])[];
+  readonly levels: readonly Level[];
+  readonly periods: readonly PeriodPerformance[];
+  readonly years: readonly CalendarReturn[];
+  readonly assets: number;
+  readonly heaviest: readonly { readonly asset: string; readonly name: string; readonly weight: DecimalText }[];
+  readonly review?: ReviewResult;
+}
+
+/** An index as it stood after a close, by default its latest. */
+export async function readFactsheet(context: Context, name: string, date?: Day, at?: Instant): Promise<Factsheet> {
+  const scope = await reading(context);
+  const { db } = scope;
+  const index = await readableIndex(scope, name);
+  const { ticker, launch, base, identifiers, cessation } = index;
+  const { day, level, constituents, afterClose: held = constituents } = await openClose(db, index, date, { at });
+  const levels = levelsOver(await historyOf(db, ticker, { at }), { range: "All", to: day });
+  const { close, version } = versionOn(index, day);
+  const { kind, simulated } = (await findInstallation(db))!;
+  const facts: [string, string | undefined][] = [
+    ["Currency", index.currency],
+    ["Return", index.returnType === "price" ? "Price" : `Total, ${index.returnType}`],
+    ["Closes at", `${close.time} ${close.zone}`],
+    ["Base", `${formatNumber(base.value, 2)} on ${base.date}`],
+    ["Rebased on", levels[0]!.date > base.date ? levels[0]!.date : undefined],
+    ["Launch", launch],
+    ["Ceased after", cessation?.lastDay],
+    ["Methodology", `Version ${version}`],
+    ["ISIN", identifiers.isin],
+    ["SEDOL", identifiers.sedol],
+    ["WKN", identifiers.wkn],
+    ["Bloomberg", identifiers.bloomberg],
+    ["Reuters", identifiers.reuters],
+  ];
+  return {
+    ticker,
+    name: index.name,
+    summary: index.summary,
+    labels: [kind === "sandbox" ? "Sandbox: not official index values" : [], simulated ? "Simulated data" : []].flat(),
+    day,
+    level,
+    launch,
+    facts: facts.flatMap(([label, value]) => (value ? [[label, value] as const] : [])),
+    levels,
+    periods: performanceByPeriod(levels, launch),
+    years: calendarReturns(levels, launch, "year").slice(-MOST_LISTED).reverse(),
+    assets: held.length,
+    heaviest: held.slice(0, MOST_LISTED).map(({ asset, name, weight }) => ({ asset, name, weight })),
+    review: (await reviewResults(scope, index, at)).find((one) => one.status !== "announced" && one.effective <= day),
+  };
+}
+
+export const printFactsheet = (factsheet: Factsheet): Promise<Buffer> =>
+  printPdf("lib/publication/factsheet/render-factsheet.tsx", "renderFactsheet", factsheet);
