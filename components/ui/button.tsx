@@ -6,13 +6,17 @@ import { buttonStyle, segmentsStyle, segmentStyle, type ButtonLook } from "./but
 
 const never = (): (() => void) => () => {};
 
-/** A button that is disabled until the page's scripts run, so that no click is lost and no form is sent raw. */
-export function BareButton({ disabled, ...rest }: ComponentProps<"button">): ReactNode {
-  const isLive = useSyncExternalStore(
+/** Whether the page's scripts run yet. */
+export const useIsLive = (): boolean =>
+  useSyncExternalStore(
     never,
     () => true,
     () => false,
   );
+
+/** A button that is disabled until the page's scripts run, so that no click is lost and no form is sent raw. */
+export function BareButton({ disabled, ...rest }: ComponentProps<"button">): ReactNode {
+  const isLive = useIsLive();
   return <button type="button" {...rest} disabled={disabled || !isLive} />;
 }
 

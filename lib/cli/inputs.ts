@@ -9,6 +9,7 @@ import { readCatalogue } from "../methodology/catalogue";
 import { findIndex } from "../methodology/lookup";
 import { MAX_METHODOLOGY_BYTES, parseMethodology } from "../methodology/parse";
 import type { Methodology } from "../methodology/schema";
+import { mappingOf, type MappingOptions } from "./mapping-options";
 import { warn } from "./output";
 
 /** The indices that `names` mean (tickers, files or `all`), and those with all that they are built on. */
@@ -28,8 +29,8 @@ export function resolveIndices(names: readonly string[]): { wanted: Methodology[
   return { wanted, indices: withParents(wanted, catalogue) };
 }
 
-export function readFolders(folders: readonly string[]): Market {
-  return readMarket(listMarketFiles(folders, warn), warn);
+export function readFolders(folders: readonly string[], options: MappingOptions = {}): Market {
+  return readMarket(listMarketFiles(folders, warn), warn, mappingOf(options));
 }
 
 /** The last day with a daily row, a trade or a quote. */

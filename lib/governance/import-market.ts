@@ -140,27 +140,59 @@ export async function receiveMarket(
   return { saved, correction: await openCorrection(scope), drafts };
 }
 
+/** Stores a part of an import, but for the events that can still be approved. */
+export type Recorder = (market: Market, arrival: Omit<Arrival, "source">) => Promise<SavedBatch | undefined>;
+
 /**
- * Takes market data into a live installation, and does what then falls due. Events still to come become drafts.
+ * Takes in whatever `bring` stores, and does what then falls due. Events still to come become drafts.
  * The first import adopts history; with `adopt`, a later one does so for indices that have published nothing.
  */
-export async function importMarket(
+export async function takeIn(
   scope: Scope,
-  given: Market,
-  { adopt = false, ...arrival }: Pick<Arrival, "source" | "onRows"> & { adopt?: boolean },
+  { source, adopt = false }: { source: string; adopt?: boolean },
+  bring: (store: Recorder) => Promise<unknown>,
 ): Promise<ImportResult> {
-  const { db } = scope;
-  const { past, coming, onRecord } = await sortEvents(scope, given.records.events);
-  const prices = new Map(given.assetIds.map((asset) => [asset, given.series(asset)]));
-  const market = new Market(prices, { ...given.records, events: past });
-  const saved = await recordMarket(scope, market, arrival);
+  const sorted: Awaited<ReturnType<typeof sortEvents>>[] = [];
+  let saved: SavedBatch | undefined;
+  await bring(async (given, arrival) => {
+    const events = await sortEvents(scope, given.records.events);
+    if (given.records.events.length > 0) sorted.push(events);
+    const prices = new Map(given.assetIds.map((asset) => [asset, given.series(asset)]));
+    const batch = await recordMarket(scope, new Market(prices, { ...given.records, events: events.past }), {
+      ...arrival,
+      source,
+    });
+    if (batch)
+      saved = { ...batch, rows: batch.rows + (saved?.rows ?? 0), records: batch.records + (saved?.records ?? 0) };
+    return batch;
+  });
 
-  const adopted = await adoptHistory(scope, { again: adopt, everything: saved?.batch === 1 ? market : undefined });
+  const adopted = await adoptHistory(scope, { again: adopt });
   // Only now is it known where an adopted history ends.
-  await requireHarmless(scope, past, onRecord);
+  await requireHarmless(
+    scope,
+    sorted.flatMap(({ past }) => past),
+    sorted[0]?.onRecord ?? [],
+  );
   // An index that has just been given a past must have its open reviews run again on it.
-  await db.proposal.updateMany({ where: { kind: "review", tickers: { hasSome: adopted } }, data: { checkedBatch: 0 } });
-  const drafts = await draftEvents(scope, coming, arrival.source);
+  await scope.db.proposal.updateMany({
+    where: { kind: "review", tickers: { hasSome: adopted } },
+    data: { checkedBatch: 0 },
+  });
+  const drafts = await draftEvents(
+    scope,
+    sorted.flatMap(({ coming }) => coming),
+    source,
+  );
   const published = await runPublishing(scope);
   return { saved, correction: await openCorrection(scope), adopted, published, drafts };
+}
+
+/** Takes in a market that is at hand whole. */
+export function importMarket(
+  scope: Scope,
+  market: Market,
+  { onRows, ...options }: Pick<Arrival, "source" | "onRows"> & { adopt?: boolean },
+): Promise<ImportResult> {
+  return takeIn(scope, options, (store) => store(market, { onRows }));
 }

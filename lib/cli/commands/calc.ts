@@ -9,11 +9,12 @@ import { universeOf } from "../../engine/selection/universe";
 import { earlier, later, type Day } from "../../engine/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { lastPriceDay, readFolders, resolveIndices } from "../inputs";
+import type { MappingOptions } from "../mapping-options";
 import { print, warn, type Format } from "../output";
 
-export function calc(names: string[], options: { data: string[]; to?: Day; format: Format }): void {
+export function calc(names: string[], options: MappingOptions & { data: string[]; to?: Day; format: Format }): void {
   const { wanted, indices } = resolveIndices(names);
-  const market = readFolders(options.data);
+  const market = readFolders(options.data, options);
   const last = lastPriceDay(market);
   if (options.to && options.to > last) warn(`The prices end on ${last}, so the levels do too.`);
   const through = earlier(options.to ?? last, last);

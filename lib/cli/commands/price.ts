@@ -7,11 +7,12 @@ import { pricingRule, type OtcRule, type TradeRule } from "../../engine/pricing/
 import type { Instant } from "../../engine/time/instant";
 import { parseTime, TIME_EXAMPLE } from "../../market/read/times";
 import { readFolders } from "../inputs";
+import type { MappingOptions } from "../mapping-options";
 import { print, warn, type Format } from "../output";
 
 const PLACES = 18;
 
-interface Options {
+interface Options extends MappingOptions {
   at: string;
   method: PriceExplanation["method"];
   exchanges?: string;
@@ -48,7 +49,7 @@ function noteOn({ trades, staleness = "1", bid, ask }: PricePart): string {
 
 export function price(asset: string, options: Options): void {
   const [at, rule] = [instantOf(options.at), ruleOf(options)];
-  const market = readFolders(options.data);
+  const market = readFolders(options.data, options);
   const kind = rule.method === "otc" ? "quotes" : "trades";
   if (!market[kind].has(asset)) {
     throw new Refusal(

@@ -6,17 +6,18 @@ import { findReview, lastCloseBefore } from "../../engine/schedule/review-dates"
 import { earlier, type Month } from "../../engine/time/day";
 import { heldIn, historyForSchedule } from "../history";
 import { lastPriceDay, readFolders, resolveOne } from "../inputs";
+import type { MappingOptions } from "../mapping-options";
 import { print, warn, type Format } from "../output";
 
 const WEIGHT_PLACES = 12;
 
 export function review(
   name: string,
-  options: { month: Month; data: string[]; explain?: boolean; format: Format },
+  options: MappingOptions & { month: Month; data: string[]; explain?: boolean; format: Format },
 ): void {
   const { month, explain = false } = options;
   const { index, indices } = resolveOne(name);
-  const market = readFolders(options.data);
+  const market = readFolders(options.data, options);
   const earliest = findReview(index, month, market, () => []);
   if (!earliest) {
     const why =

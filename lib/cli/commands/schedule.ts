@@ -3,11 +3,15 @@ import { scheduledReview } from "../../engine/schedule/review-dates";
 import { dayOf, earlier, MONTH_NAMES, monthOf } from "../../engine/time/day";
 import { heldIn, historyForSchedule } from "../history";
 import { readFolders, resolveOne } from "../inputs";
+import type { MappingOptions } from "../mapping-options";
 import { print, type Format } from "../output";
 
-export function schedule(name: string, options: { year: number; data?: string[]; format: Format }): void {
+export function schedule(
+  name: string,
+  options: MappingOptions & { year: number; data?: string[]; format: Format },
+): void {
   const { index, indices } = resolveOne(name);
-  const market = options.data ? readFolders(options.data) : new Market(new Map());
+  const market = options.data ? readFolders(options.data, options) : new Market(new Map());
   const { lastDay } = market;
   const history =
     lastDay && historyForSchedule(index, indices, market, earlier(lastDay, dayOf(options.year + 1, 1, 31)));

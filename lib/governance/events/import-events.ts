@@ -1,11 +1,12 @@
 import { Refusal } from "../../engine/errors";
 import type { MarketEvent } from "../../engine/market/records";
-import { RECORD_READERS } from "../../market/read/records";
-import { Table } from "../../market/read/table";
-import { decodeText } from "../../market/read/text-file";
+import { Gathering, noRecords } from "../../market/read/gathering";
+import { fileOf } from "../../market/read/input";
+import { openTable } from "../../market/read/open-table";
+import { loadKnown } from "../../market/store/load-known";
 import { subjectOf } from "../../market/store/subjects";
 import { authorise } from "../../platform/accounts/roles";
-import { writing, type Context, type Scope } from "../../platform/context";
+import { reading, writing, type Context, type Scope } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { duplicate, named, openEvent, twinFinder } from "./propose-event";
 import { MAX_EVENT_FILE_BYTES, tooLarge } from "./terms";
@@ -60,15 +61,14 @@ export async function importEvents(
   const source = parseInput(typedText("The file's name", 255), file.name);
   if (file.bytes.length > MAX_EVENT_FILE_BYTES) throw new Refusal("invalid-input", tooLarge(source));
   const warnings: string[] = [];
-  const table = new Table(
-    source,
-    decodeText(source, file.bytes, (text) => void warnings.push(text)),
-    RECORD_READERS.events.required,
-  );
-  const events = RECORD_READERS.events.read(table);
+  const table = openTable(fileOf(source, file.bytes), { kind: "events" }, (text) => void warnings.push(text));
+  const [records, lines] = [noRecords(), [] as number[]];
+  const gathering = new Gathering(await loadKnown(await reading(context)));
+  Array.from(gathering.read(table, { prices: () => undefined, records, onRecord: (line) => lines.push(line) }));
+  const { events } = records;
   if (events.length === 0) throw new Refusal("invalid-input", `${source} has a header, but no events.`);
   const result = await writing(context, (scope) =>
-    openDrafts(scope, events, { source, refuse: (at, cause) => table.mistake(at, cause) }),
+    openDrafts(scope, events, { source, refuse: (at, cause) => table.mistake({ line: lines[at]! }, cause) }),
   );
   return { ...result, warnings };
 }

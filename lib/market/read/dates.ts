@@ -1,63 +1,180 @@
-import { isDay, MONTH_NAMES, type Day } from "../../engine/time/day";
-import { quoted, type Table } from "./table";
+import { Temporal } from "temporal-polyfill";
+import { Refusal } from "../../engine/errors";
+import { addDays, isDay, MS_PER_DAY, weekday, type Day } from "../../engine/time/day";
+import { isZone } from "../../engine/time/instant";
+import { certain, splitCount, splitStamp, type Count, type Order, type Stamp } from "./date-text";
+import { askAbout, askForZone } from "./problems";
+import { leniently, quoted, type Column, type Row, type Table } from "./table";
+import { detached } from "./text-file";
+import { SERIAL_OF_1970 } from "./workbook";
 
-// A daily row belongs to the day that its stamp names, in whatever zone it was stamped.
-const TIME = /[T ]\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?( ?(Z|UTC|[+-]\d\d(:?\d\d)?))?$/i;
+const MAX_REMEMBERED = 100_000;
 
-const MONTH = "(?<month>\\d\\d?)";
-const NAMED_MONTH = "(?<month>[a-z]{3,9})\\.?";
-const DATE = "(?<date>\\d\\d?)";
-const YEAR = "(?<year>\\d{4})";
-const pattern = (...parts: string[]): RegExp => new RegExp(`^${parts.join("")}$`, "i");
-
-const UNAMBIGUOUS = [
-  pattern(YEAR, "[-/.]", MONTH, "[-/.]", DATE),
-  pattern(YEAR, "(?<month>\\d\\d)(?<date>\\d\\d)"),
-  pattern(DATE, "\\.", MONTH, "\\.", YEAR),
-  pattern(DATE, "[- ]", NAMED_MONTH, "[- ]", YEAR),
-  pattern(NAMED_MONTH, " ", DATE, ",? ", YEAR),
-];
-const DAY_FIRST = pattern(DATE, "[-/]", MONTH, "[-/]", YEAR);
-const MONTH_FIRST = pattern(MONTH, "[-/]", DATE, "[-/]", YEAR);
-
-function parse(cell: string, format: RegExp): Day | undefined {
-  const { year, month, date } = format.exec(cell.replace(TIME, ""))?.groups ?? {};
-  if (!year || !month || !date) return undefined;
-  const number =
-    Number(month) || MONTH_NAMES.findIndex((name) => name.toLowerCase().startsWith(month.toLowerCase())) + 1;
-  const day = `${year}-${String(number).padStart(2, "0")}-${date.padStart(2, "0")}`;
-  return isDay(day) ? day : undefined;
+interface Moment extends Pick<Stamp, "clock" | "fraction" | "offset"> {
+  readonly day: Day;
 }
 
-/** Reads a column of dates. Day first or month first is decided by the whole column, and never guessed. */
-export function readDates(table: Table, column: string): Day[] {
-  const cellAt = table.requiredColumn(column);
-  const firstRows = new Map<string, number>();
-  // Rows of one day mostly come together, and share one string.
-  let previous = "";
-  const cells = table.map((row) => {
-    const cell = cellAt(row);
-    if (cell === previous) return previous;
-    if (!firstRows.has(cell)) firstRows.set(cell, row);
-    return (previous = cell);
-  });
-  const days = new Map<string, Day>();
-  const open: string[] = [];
-  for (const cell of firstRows.keys()) {
-    const day = isDay(cell) ? cell : UNAMBIGUOUS.map((format) => parse(cell, format)).find(Boolean);
-    if (day) days.set(cell, day);
-    else open.push(cell);
-  }
+export function zoneOf({ mapping: { zone } }: Table): string | undefined {
+  if (zone && !isZone(zone))
+    throw new Refusal("invalid-input", `There is no time zone "${zone}". Expected one such as Europe/Berlin.`);
+  return zone;
+}
 
-  const telling = open.find((cell) => !parse(cell, DAY_FIRST) !== !parse(cell, MONTH_FIRST));
-  const order = telling && !parse(telling, DAY_FIRST) ? MONTH_FIRST : DAY_FIRST;
-  for (const cell of open) {
-    const day = parse(cell, order);
-    const refuse = (cause: string): Error => table.mistake(firstRows.get(cell)!, `${quoted(column, cell)}${cause}`);
-    if (!day) throw refuse(". Expected a date, such as 2025-06-30");
-    if (!telling && day !== parse(cell, MONTH_FIRST))
-      throw refuse(", which may have the day or the month first. Write dates as 2025-06-30");
-    days.set(cell, day);
+/** A spreadsheet that expects the other order takes only the dates that it can, and swaps their day and month. */
+function isHalfConverted(stamps: readonly Stamp[]): boolean {
+  const [left, taken] = [stamps.filter(({ open }) => open), stamps.filter(({ open }) => !open)];
+  const dates = taken.map(({ days }) => days["day-first"]!);
+  return (
+    new Set(dates.map((day) => day.slice(5, 7))).size > 2 &&
+    dates.every((day) => day.slice(8) <= "12") &&
+    left.length > 0 &&
+    left.every(({ days }) => !days["day-first"] || !days["month-first"])
+  );
+}
+
+/** With two digits for the year, 25/01/02 and 25/01/03 could be days a year apart, but hardly are. */
+function seemsYearFirst(stamps: readonly Stamp[]): boolean {
+  const open = stamps.flatMap((stamp) => (stamp.open ? { ...stamp.open, day: stamp.days["year-first"] } : []));
+  const changes = (part: "first" | "last"): number =>
+    open.filter((one, at) => at > 0 && one[part] !== open[at - 1]![part]).length;
+  const middleChanges = open.filter(
+    ({ day }, at) => at > 0 && day?.slice(5, 7) !== open[at - 1]!.day?.slice(5, 7),
+  ).length;
+  return open.every(({ day }) => day) && changes("last") > Math.max(changes("first"), middleChanges);
+}
+
+/** Day first or month first is decided by the whole column, and never guessed. */
+function settleOrder(table: Table, cellOf: (row: Row) => string): Order | undefined {
+  const given = table.mapping.dates;
+  const cells = new Set(table.sample.map(cellOf));
+  const stamps = [...cells].flatMap((cell) => splitStamp(cell) ?? []);
+  if (isHalfConverted(stamps)) {
+    throw new Refusal(
+      "invalid-input",
+      `${table.file}: a spreadsheet has converted some of its dates and left the rest as text, which swaps day and month. Use the file as it was downloaded.`,
+    );
   }
-  return cells.map((cell) => days.get(cell)!);
+  if (given === "year-first") return given;
+  if (seemsYearFirst(stamps)) {
+    if (given) return given;
+    throw askAbout("dates", `${table.file}: its dates have two digits for the year, which may come first or last.`);
+  }
+  let previous = "";
+  for (const row of table.rows()) {
+    const cell = cellOf(row);
+    const days = cell === previous ? undefined : splitStamp((previous = cell))?.days;
+    if (days && !days["day-first"] !== !days["month-first"]) return days["day-first"] ? "day-first" : "month-first";
+  }
+  return given ?? (stamps.some(({ open }) => open?.hasPoints) ? "day-first" : undefined);
+}
+
+function stampOf({ kind, whole, fraction }: Count): Stamp | undefined {
+  const moment =
+    kind === "unix"
+      ? whole * 1000
+      : Math.round((Number(`${whole}.${fraction}`) - SERIAL_OF_1970.from1900) * MS_PER_DAY);
+  const text = new Date(moment).toISOString();
+  const [day, clock] = [text.slice(0, 10), text.slice(11, 19)];
+  if (!isDay(day)) return undefined;
+  if (kind === "unix") return { days: certain(day), clock, fraction, offset: 0 };
+  return { days: certain(day), ...(fraction && { clock, fraction: text.slice(20, 23) }) };
+}
+
+/** Reads a column of dates or times. A cell that holds neither gives nothing. */
+export function readMoments(table: Table, name: string, cellOf: (row: Row) => string): Column<Moment | undefined> {
+  let settled: { order: Order | undefined } | undefined;
+  // A stray number among written dates is a mistake, not a date.
+  const first = table.sample.find((row) => splitStamp(cellOf(row)) ?? splitCount(cellOf(row)));
+  const counts = first && !splitStamp(cellOf(first)) ? splitCount(cellOf(first))?.kind : undefined;
+
+  const fromCount = (row: Row, cell: string): Stamp | undefined => {
+    const count = splitCount(cell);
+    if (!count || count.kind !== counts) return undefined;
+    if (count.isRounded) throw table.mistake(row, `${quoted(name, cell)}, a Unix time that a spreadsheet has rounded`);
+    if (counts === "serial") table.note(`its dates are a spreadsheet's serial numbers, and are counted from 1900.`);
+    return stampOf(count);
+  };
+
+  return (row) => {
+    const cell = cellOf(row);
+    const stamp = splitStamp(cell) ?? (counts && fromCount(row, cell));
+    if (!stamp) return undefined;
+    const { days, open, ...time } = stamp;
+    if (open) table.settled.dates ??= (settled ??= { order: settleOrder(table, cellOf) }).order;
+    const order = settled?.order;
+    if (!order && days["day-first"] !== days["month-first"]) {
+      const doubt = `${table.place(row)}: ${quoted(name, cell)}, which may have the day or the month first.`;
+      throw askAbout("dates", doubt, ["day-first", "month-first"]);
+    }
+    const day = days[order ?? "day-first"];
+    return day && { day, ...time };
+  };
+}
+
+/** A daily row belongs to the day that its stamp names, in whatever zone, unless the days' own zone is known. */
+function inZone(moment: Moment, zone: string | undefined): Moment {
+  if (!zone || moment.offset === undefined || (zone === "UTC" && moment.offset === 0)) return moment;
+  const instant = Temporal.Instant.from(`${moment.day}T${moment.clock}Z`).subtract({ minutes: moment.offset });
+  const local = instant.toZonedDateTimeISO(zone).toString();
+  return { day: local.slice(0, 10) as Day, clock: local.slice(11, 19) };
+}
+
+/** A snapshot at midnight closes the day before. One from the middle of a day closes none. */
+function closedBy({ day, clock = "00" }: Moment): Day | null {
+  return clock < "01" ? addDays(day, -1) : clock >= "23:30" ? day : null;
+}
+
+/** Midnight east of Greenwich is the evening before in UTC, and makes a week run from Sunday to Thursday. */
+function checkEvenings(table: Table, moments: readonly (Moment | undefined)[]): void {
+  const evenings = moments.flatMap((one) =>
+    one?.offset === 0 && /^(1\d|2[0-3]):[03]0:00/.test(one.clock!) ? one : [],
+  );
+  const weekdays = new Set(evenings.map(({ day }) => weekday(day)));
+  if (weekdays.has(7) && weekdays.has(4) && !weekdays.has(5) && !weekdays.has(6))
+    throw askForZone(`${table.file}: its times are in UTC, and look like midnight in another zone, a day later.`);
+  if (evenings.some(({ clock }) => clock! >= "22"))
+    table.note("its times were read as days in UTC. If they are midnight in another zone, give --zone.");
+}
+
+/** Reads the day of each row: undefined where the cell holds none, and null for a snapshot that is no close. */
+export function readDays(table: Table, areSnapshots = false): Column<Day | null | undefined> {
+  const { at, word = "" } = table.heading("date")!;
+  const momentAt = readMoments(table, "date", (row) => row.cell(at));
+  // CoinMarketCap's and CoinGecko's days are those of UTC.
+  const zone = zoneOf(table) ?? (/^(time(open|close)|snappedat)$/.test(word) ? "UTC" : undefined);
+  const timed = zone || areSnapshots ? [] : table.sample.slice(0, 200).filter((row) => /:|^\d{9}/.test(row.cell(at)));
+  checkEvenings(table, timed.map(leniently(momentAt)));
+  const known = new Map<string, Day | null>();
+  // Rows of one day mostly come together.
+  let previous: string | undefined;
+  let day: Day | null | undefined;
+  return (row) => {
+    const cell = row.cell(at);
+    if (cell === previous) return day;
+    let found = known.get(cell);
+    if (found === undefined) {
+      const moment = momentAt(row);
+      if (!moment) return undefined;
+      found = areSnapshots ? closedBy(inZone(moment, zone)) : inZone(moment, zone).day;
+      if (known.size === MAX_REMEMBERED) known.clear();
+      known.set(detached(cell), found);
+    }
+    previous = cell;
+    return (day = found);
+  };
+}
+
+export function notADate(table: Table, row: Row): Refusal {
+  const cell = table.column("date")(row);
+  return table.mistake(row, cell ? `${quoted("date", cell)}. Expected a date, such as 2025-06-30` : "date is empty");
+}
+
+/** Reads a column in which every row must have a date. */
+export function readDates(table: Table): Column<Day> {
+  const dayAt = readDays(table);
+  return (row) => {
+    const day = dayAt(row);
+    if (!day) throw notADate(table, row);
+    return day;
+  };
 }

@@ -36,7 +36,7 @@ describe("market folders", () => {
     };
     expect(read(files).warnings).toEqual([
       expect.stringMatching(/^closes.csv was not read: its name starts with none of prices, assets,/),
-      "prices-old.csv.gz was not read: its name ends in neither .csv nor .tsv.",
+      "prices-old.csv.gz was not read: its name ends in none of .csv, .tsv and .xlsx.",
     ]);
   });
 
@@ -61,8 +61,9 @@ describe("a market folder is refused", () => {
     expect(refusalOf(folder)).toContain("holds no market files.");
   });
 
-  it("if some of its data is in a workbook", () => {
-    expect(refusalOf({ "prices.csv": ONE_ROW, "events.xlsx": "" })).toBe("events.xlsx is a workbook. Save it as CSV.");
+  it("if some of its data is in an old workbook", () => {
+    const old = Buffer.from("d0cf11e0a1b11ae1", "hex");
+    expect(refusalOf({ "prices.csv": ONE_ROW, "events.xls": old })).toContain("events.xls is an old .xls workbook");
   });
 
   it("if a link in it leads nowhere", () => {
@@ -71,9 +72,9 @@ describe("a market folder is refused", () => {
     expect(refusalOf(folder)).toBe("prices.csv cannot be read: there is no such file.");
   });
 
-  it("if a file is larger than 250 MB", () => {
+  it("if a file is larger than 1,000 MB", () => {
     const folder = folderWith({ "prices.csv": ONE_ROW });
-    truncateSync(path.join(folder, "prices.csv"), 250_000_001);
-    expect(refusalOf(folder)).toBe("prices.csv is larger than 250 MB, the limit for such a file.");
+    truncateSync(path.join(folder, "prices.csv"), 1_000_000_001);
+    expect(refusalOf(folder)).toBe("prices.csv is larger than 1,000 MB, the limit for such a file.");
   });
 });

@@ -4,23 +4,38 @@ import { Refusal } from "../../engine/errors";
 import { Market } from "../../engine/market/market";
 import type { Tick } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
-import { formatNumber } from "../../engine/numbers/format";
-import { warnOfLookalikes } from "./lookalikes";
-import { PRICE_COLUMNS, readPrices } from "./prices";
-import { RECORD_KINDS, RECORD_READERS, type RecordKind, type RecordOf } from "./records";
-import { Table } from "./table";
-import { readTextFile, type Warn } from "./text-file";
-import { haveSameTicks, QUOTE_READER, TRADE_READER, type TickReader } from "./ticks";
+import { Gathering, intoSeries, noRecords } from "./gathering";
+import { fileAt } from "./input";
+import { assetsIn, warnOfLookalikes } from "./lookalikes";
+import { FILE_KINDS, type FileKind, type Mapping } from "./mapping";
+import { kindByName, openTable } from "./open-table";
+import type { Warn } from "./text-file";
+import { haveSameTicks } from "./ticks";
 
-const MAX_FILE_BYTES = 250_000_000;
-// Trades and quotes are held as objects, and these many fit in the memory that Node gives itself.
-const MAX_TICKS = 3_000_000;
-const KINDS = ["prices", ...RECORD_KINDS, "trades", "quotes"] as const;
+/** The first three say which asset a ticker stands for. */
+const READING_ORDER: readonly FileKind[] = [
+  "assets",
+  "facts",
+  "events",
+  "prices",
+  "fx",
+  "holidays",
+  "trades",
+  "quotes",
+];
 
 export interface MarketFile {
   readonly path: string;
-  readonly kind: (typeof KINDS)[number];
+  readonly kind: FileKind;
 }
+
+export function inReadingOrder<Item>(items: readonly Item[], kindOf: (item: Item) => FileKind): Item[] {
+  return items.toSorted((a, b) => READING_ORDER.indexOf(kindOf(a)) - READING_ORDER.indexOf(kindOf(b)));
+}
+
+/** In a folder, "prices-BTC.csv" need not name its asset again. */
+export const assetByName = (file: string): string | undefined =>
+  /^[Pp]rices[-_ ]((?=[\d.-]*[A-Z])[A-Z\d.-]+)$/.exec(path.parse(file).name)?.[1];
 
 function namesIn(folder: string): string[] {
   try {
@@ -41,18 +56,18 @@ export function listMarketFiles(folders: readonly string[], warn: Warn): MarketF
   const files = folders.flatMap((folder) => {
     const found = namesIn(folder).flatMap((name): MarketFile[] => {
       const file = path.join(folder, name);
-      const kind = KINDS.find((known) => name.toLowerCase().startsWith(known));
-      if (kind && /\.xlsx?$/i.test(name)) throw new Refusal("invalid-input", `${file} is a workbook. Save it as CSV.`);
-      const isCsv = /^[^.].*\.[ct]sv$/i.test(name);
-      if (kind && isCsv) return [{ path: file, kind }];
-      if (kind) warn(`${file} was not read: its name ends in neither .csv nor .tsv.`);
-      if (isCsv) warn(`${file} was not read: its name starts with none of ${KINDS.join(", ")}.`);
+      const kind = kindByName(name);
+      // An old workbook is listed so that it is refused, and not passed over.
+      const isTable = /^[^.~].*\.([ct]sv|xls[xm]?)$/i.test(name);
+      if (kind && isTable) return [{ path: file, kind }];
+      if (kind) warn(`${file} was not read: its name ends in none of .csv, .tsv and .xlsx.`);
+      if (isTable) warn(`${file} was not read: its name starts with none of ${FILE_KINDS.join(", ")}.`);
       return [];
     });
     if (found.length > 0) return found;
     throw new Refusal(
       "invalid-input",
-      `${folder} holds no market files. Expected CSV files whose names start with ${KINDS.join(", ")}.`,
+      `${folder} holds no market files. Expected files whose names start with ${FILE_KINDS.join(", ")}.`,
     );
   });
   // A link that leads nowhere is left for the reader to name.
@@ -60,60 +75,24 @@ export function listMarketFiles(folders: readonly string[], warn: Warn): MarketF
   return [...new Map(files.map((file) => [identity(file.path), file])).values()];
 }
 
-function tableOf(file: MarketFile, required: readonly string[], warn: Warn): Table {
-  return new Table(file.path, readTextFile(file.path, MAX_FILE_BYTES, warn), required);
-}
-
-function readRecords<Kind extends RecordKind>(kind: Kind, files: readonly MarketFile[], warn: Warn): RecordOf<Kind>[] {
-  const reader = RECORD_READERS[kind];
-  const seen = new Map<string, { record: RecordOf<Kind>; place: string }>();
-  for (const file of files.filter((one) => one.kind === kind)) {
-    const table = tableOf(file, reader.required, warn);
-    for (const [row, record] of reader.read(table).entries()) {
-      const subject = reader.subject(record);
-      const first = seen.get(subject);
-      if (!first) seen.set(subject, { record, place: table.place(row) });
-      else if (JSON.stringify(first.record) !== JSON.stringify(record))
-        throw table.mistake(row, `${subject} contradicts ${first.place}`);
-      else if (kind === "events") warn(`${table.place(row)}: ${subject} repeats ${first.place}, and counts once.`);
-    }
-  }
-  return [...seen.values()].map(({ record }) => record);
-}
-
-function readTicks<Row extends Tick>(reader: TickReader<Row>, files: readonly MarketFile[], warn: Warn): Row[] {
-  const read: { file: string; ticks: Row[] }[] = [];
-  for (const file of files.filter(({ kind }) => kind === reader.kind)) {
-    const table = tableOf(file, reader.required, warn);
-    const room = MAX_TICKS - read.reduce((count, { ticks }) => count + ticks.length, 0);
-    if (table.length > room) {
-      throw table.mistake(
-        room,
-        `there are more than ${formatNumber(String(MAX_TICKS))} ${reader.kind}, the limit. Keep only the days that you need`,
-      );
-    }
-    const ticks = reader.read(table, warn);
-    const twin = ticks.length > 0 && read.find((other) => haveSameTicks(other.ticks, ticks));
-    if (twin) warn(`${file.path} holds the same ${reader.kind} as ${twin.file}, and counts once.`);
-    else read.push({ file: file.path, ticks });
-  }
-  return read.flatMap(({ ticks }) => ticks);
-}
-
 /** Reads market files whole, or refuses them with the file, the line and the cause. */
-export function readMarket(files: readonly MarketFile[], warn: Warn): Market {
-  const prices = new Map<string, Series>();
-  for (const file of files.filter(({ kind }) => kind === "prices"))
-    readPrices(tableOf(file, PRICE_COLUMNS, warn), prices);
-  const market = new Market(prices, {
-    assets: readRecords("assets", files, warn),
-    facts: readRecords("facts", files, warn),
-    events: readRecords("events", files, warn),
-    fx: readRecords("fx", files, warn),
-    holidays: readRecords("holidays", files, warn),
-    trades: readTicks(TRADE_READER, files, warn),
-    quotes: readTicks(QUOTE_READER, files, warn),
-  });
-  warnOfLookalikes(market, warn);
+export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ...mapping }: Mapping = {}): Market {
+  const [gathering, records, prices] = [new Gathering(), noRecords(), new Map<string, Series>()];
+  const tickFiles: { file: string; ticks: Tick[] }[] = [];
+  for (const { path: file, kind } of inReadingOrder(files, (one) => one.kind)) {
+    const table = openTable(fileAt(file), { ...mapping, kind }, warn);
+    const ticks: Tick[] = kind === "trades" || kind === "quotes" ? records[kind] : [];
+    const before = ticks.length;
+    Array.from(gathering.read(table, { prices: intoSeries(prices), records, fallback: assetByName(file) ?? asset }));
+
+    const added = ticks.slice(before);
+    const twin = added.length > 0 && tickFiles.find((other) => haveSameTicks(other.ticks, added));
+    if (twin) warn(`${file} holds the same ${kind} as ${twin.file}, and counts once.`);
+    if (twin) ticks.length = before;
+    else tickFiles.push({ file, ticks: added });
+  }
+  const market = new Market(prices, records);
+  gathering.warnOfMismatches(warn);
+  warnOfLookalikes(new Set([...market.assetIds, ...assetsIn(records)]), warn);
   return market;
 }

@@ -30,7 +30,7 @@ describe("a grid", () => {
             }))
             .filter(({ cells }) => cells.some(Boolean));
           const grid = new Grid(written.join("\n") + (ends ? "\n" : ""), delimiter);
-          expect([rowsOf(grid), grid.brokenLine]).toEqual([expected, undefined]);
+          expect([rowsOf(grid), grid.broken.size]).toEqual([expected, 0]);
         },
       ),
     );
@@ -41,6 +41,7 @@ describe("a grid", () => {
   });
 
   it.each(['a,b\nc,"d\ne,f\n', 'a,b\n"c"d,e\n'])("names the line of the broken quotation in %j", (text) => {
-    expect(new Grid(text, ",").brokenLine).toBe(2);
+    const grid = new Grid(text, ",");
+    expect([...grid.broken].map((row) => grid.line(row))).toEqual([2]);
   });
 });

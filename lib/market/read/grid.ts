@@ -1,4 +1,7 @@
-const CODE_OF_QUOTE = 34;
+const [CODE_OF_QUOTE, CODE_OF_TILDE] = [34, 126];
+const [UNCLOSED, TEXT_FOLLOWS] = [-1, -2];
+
+const isPlain = (code: number): boolean => code > CODE_OF_QUOTE && code <= CODE_OF_TILDE;
 
 /** A list of whole numbers that stays out of the garbage collector's way. */
 class Offsets {
@@ -20,8 +23,10 @@ class Offsets {
  * a parser that makes a string of every cell takes most of a calculation's time and memory.
  */
 export class Grid {
-  /** The line of a quotation mark that is not closed, or that text follows. The rows end before it. */
-  readonly brokenLine: number | undefined;
+  /** The rows with a quotation mark that is not closed, or that text follows. */
+  readonly broken = new Set<number>();
+  /** Where the first row starts that is not complete, if more text is to come. */
+  readonly rest: { readonly offset: number; readonly line: number };
   /** For each row, the start of every cell, and then of the cell that would come next. */
   private readonly starts = new Offsets();
   private readonly firstCells = new Offsets();
@@ -30,9 +35,9 @@ export class Grid {
   constructor(
     private readonly text: string,
     private readonly separator: string,
-    from = { offset: 0, line: 1 },
+    { line = 1, isLast = true, maxRows = Infinity } = {},
   ) {
-    this.brokenLine = this.scan(from.offset, from.line);
+    this.rest = this.scan(line, isLast, maxRows);
   }
 
   get length(): number {
@@ -50,9 +55,18 @@ export class Grid {
   /** Trimmed, and empty where the row has no such cell. */
   cell(row: number, column: number): string {
     if (column >= this.width(row)) return "";
+    const { text } = this;
     const at = this.firstCells.values[row]! + column;
-    const cell = this.text.slice(this.starts.values[at], this.starts.values[at + 1]! - 1).trim();
+    const start = this.starts.values[at]!;
+    const end = this.starts.values[at + 1]! - 1;
+    if (start === end) return "";
+    if (isPlain(text.charCodeAt(start)) && isPlain(text.charCodeAt(end - 1))) return text.slice(start, end);
+    const cell = text.slice(start, end).trim();
     return cell.charCodeAt(0) === CODE_OF_QUOTE ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
+  }
+
+  cells(row: number): string[] {
+    return Array.from({ length: this.width(row) }, (_, at) => this.cell(row, at));
   }
 
   /** Whether the row has a value in `column` or a later one. */
@@ -61,7 +75,7 @@ export class Grid {
     return false;
   }
 
-  private scan(offset: number, firstLine: number): number | undefined {
+  private scan(firstLine: number, isLast: boolean, maxRows: number): Grid["rest"] {
     const { text, separator, starts, firstCells, lines } = this;
     const find = (mark: string, from: number): number => {
       const found = text.indexOf(mark, from);
@@ -69,10 +83,13 @@ export class Grid {
     };
     // Each mark is looked for again only once it has been passed.
     let [nextSeparator, nextQuote] = [-1, -1];
+    let [at, line] = [0, firstLine];
     firstCells.push(0);
-    for (let at = offset, line = firstLine; at < text.length; line++) {
+    for (; at < text.length && lines.length < maxRows; line++) {
+      const rowStart = at;
       const rowLine = line;
       let lineEnd = find("\n", at);
+      let isBroken = false;
       while (at <= lineEnd) {
         starts.push(at);
         if (nextSeparator < at) nextSeparator = find(separator, at);
@@ -80,27 +97,32 @@ export class Grid {
         let end = Math.min(nextSeparator, lineEnd);
         if (nextQuote < end && !text.slice(at, nextQuote).trim()) {
           end = this.endOfQuoted(nextQuote);
-          if (end < 0) return line;
+          if (end === UNCLOSED && !isLast) return { offset: rowStart, line: rowLine };
+          if (end < 0) [end, isBroken] = [lineEnd, true];
           for (; lineEnd < end; line++) lineEnd = find("\n", lineEnd + 1);
         }
         at = end + 1;
       }
+      if (lineEnd === text.length && !isLast) return { offset: rowStart, line: rowLine };
       starts.push(at);
       firstCells.push(starts.length);
-      if (this.isFilledFrom(lines.length, 0)) lines.push(rowLine);
+      if (isBroken) this.broken.add(lines.length);
+      const first = text.charCodeAt(rowStart);
+      const isFilled = (isPlain(first) && first !== separator.charCodeAt(0)) || this.isFilledFrom(lines.length, 0);
+      if (isFilled || isBroken) lines.push(rowLine);
       else starts.length = firstCells.values[--firstCells.length - 1]!;
     }
-    return undefined;
+    return { offset: at, line };
   }
 
-  /** Where the cell that a quotation mark opens comes to its end, or -1. */
+  /** Where the cell that a quotation mark opens comes to its end. */
   private endOfQuoted(opening: number): number {
     const { text, separator } = this;
     let at = text.indexOf('"', opening + 1);
     while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
-    if (at < 0) return -1;
+    if (at < 0) return UNCLOSED;
     for (at++; at < text.length && text[at] !== separator && text[at] !== "\n"; at++) {
-      if (text[at]!.trim()) return -1;
+      if (text[at]!.trim()) return TEXT_FOLLOWS;
     }
     return at;
   }

@@ -1,20 +1,18 @@
-import { getOrAdd } from "../../engine/collections";
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { meansBlank, quoted, type Column, type Table } from "./table";
+import type { Heading } from "./columns";
+import { LIMITS } from "./limits";
+import { meansBlank, plainNumber, scaled, splitNumber, type Style } from "./number-text";
+import { askAbout } from "./problems";
+import { quoted, type Column, type Row, type Table } from "./table";
+import { NUMERIC_FIELDS } from "./words";
 
-const MAX_DIGITS = 100;
 const [CODE_OF_POINT, CODE_OF_ZERO, CODE_OF_NINE] = [46, 48, 57];
-const GROUPED_WITH_SPACES = /^[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/;
 
-type Style = "point" | "comma";
-const STYLES: Record<Style, RegExp> = {
-  point: /^[+-]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d{1,3})?$/i,
-  comma: /^[+-]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[+-]?\d{1,3})?$/i,
-};
+type NumberColumn = Column<DecimalText | undefined>;
 
 /** Nearly every cell is digits with at most one point among them, and a pattern is slow to say so. */
 function shapeOf(cell: string): "whole" | "pointed" | "other" {
-  if (cell.length > MAX_DIGITS) return "other";
+  if (cell.length > LIMITS.digits) return "other";
   let shape: "whole" | "pointed" = "whole";
   for (let at = 0; at < cell.length; at++) {
     const code = cell.charCodeAt(at);
@@ -25,74 +23,128 @@ function shapeOf(cell: string): "whole" | "pointed" | "other" {
   return shape;
 }
 
-function tidy(cell: string): string {
-  const signed = cell.replace("−", "-");
-  return GROUPED_WITH_SPACES.test(signed) ? signed.replace(/[\s'’]/g, "") : signed;
+/** Goes through a file once, and only as far as it must, for a cell in each column that has only one reading. */
+class StyleSurvey {
+  private readonly shown = new Map<number, Style>();
+  private readonly rows: Iterator<Row>;
+  private open: Heading[];
+
+  constructor(table: Table) {
+    this.open = table.header.columns.filter(({ field, spare }) => NUMERIC_FIELDS.has(field ?? spare));
+    this.rows = table.rows();
+  }
+
+  /** What the column shows, or else what all the others do. */
+  styleOf(column: Heading): Style | undefined {
+    while (!this.shown.has(column.at)) {
+      const next = this.rows.next();
+      if (next.done) break;
+      this.look(next.value);
+    }
+    const all = new Set(this.shown.values());
+    return this.shown.get(column.at) ?? (all.size === 1 ? [...all][0] : undefined);
+  }
+
+  private look(row: Row): void {
+    const before = this.shown.size;
+    for (const column of this.open) {
+      const cell = row.cell(column.at);
+      if (cell.length > LIMITS.cellLength || !/[.,]/.test(cell)) continue;
+      const styles = splitNumber(cell.replace(/ ?%$/, ""))?.styles;
+      if (styles?.length === 1) this.shown.set(column.at, styles[0]!);
+    }
+    if (this.shown.size > before) this.open = this.open.filter((column) => !this.shown.has(column.at));
+  }
 }
 
-/** The style of the first cell that can be read in only one. */
-function styleShownBy(table: Table, cellAt: Column<string | undefined>): Style | undefined {
-  for (let row = 0; row < table.length; row++) {
-    const cell = cellAt(row);
-    if (!cell || !/[.,]/.test(cell)) continue;
-    const [point, comma] = [STYLES.point.test(tidy(cell)), STYLES.comma.test(tidy(cell))];
-    if (point !== comma) return point ? "point" : "comma";
-  }
-  return undefined;
+const surveys = new WeakMap<Table, StyleSurvey>();
+
+function settleStyle(table: Table, column: Heading): Style | undefined {
+  if (!surveys.has(table)) surveys.set(table, new StyleSurvey(table));
+  const style = surveys.get(table)!.styleOf(column) ?? table.mapping.decimal;
+  table.settled.decimal ??= style;
+  return style;
+}
+
+/** Semicolons, or tabs and dates with points, are what spreadsheets save where a point marks thousands. */
+function mayGroupWithPoints({ separator, sample: [first] }: Table): boolean {
+  return (
+    separator === ";" || (separator !== "," && !!first?.cells().some((cell) => /^\d\d?\.\d\d?\.\d{2,4}\b/.test(cell)))
+  );
+}
+
+interface Options {
+  /** A cell that is no number is left blank, and not refused. */
+  readonly skipText?: boolean;
+  readonly takesPercent?: boolean;
+  readonly onCurrency?: (code: string) => void;
 }
 
 /**
- * Reads columns of numbers as plain decimals. Whether "1,234" has a decimal mark or a thousands mark
- * is decided by the rest of its column, or else by the other columns, and never guessed.
- * A cell that is no number in either style is refused, or else left blank if `skipText` is set.
+ * Reads a column of numbers as plain decimals. Whether "1,234" has a decimal mark or a thousands mark is decided by
+ * the rest of its column, or else by the other columns, and never guessed.
  */
-export function readNumbers<Name extends string>(
+export function readNumbers(
   table: Table,
-  columns: readonly Name[],
-  { skipText = false } = {},
-): Record<Name, Column<DecimalText | undefined>> {
-  // Finding that a column shows no style takes a pass over it, which whole numbers never need.
-  const shown = new Map<Name, Style | undefined>();
-  const shownBy = (column: Name): Style | undefined =>
-    getOrAdd(shown, column, () => styleShownBy(table, table.column(column)));
-  const styleOf = (column: Name): Style | undefined => {
-    const styles = new Set(shownBy(column) ? [shownBy(column)] : columns.flatMap((other) => shownBy(other) ?? []));
-    return styles.size === 1 ? [...styles][0] : undefined;
-  };
+  field: string | Heading | undefined,
+  { skipText = false, takesPercent = false, onCurrency }: Options = {},
+): NumberColumn {
+  const column = typeof field === "string" ? table.heading(field) : field;
+  if (!column) return () => undefined;
+  const [cellAt, name, power] = [table.column(column), table.nameOf(column), column.scale ?? 0];
+  let settled: { style: Style | undefined; takesPoints: boolean } | undefined;
 
-  const entries = columns.map((column) => {
-    const cellAt = table.column(column);
-    let settled: { style: Style | undefined } | undefined;
-    const valueAt = (row: number): DecimalText | undefined => {
-      const cell = cellAt(row);
-      if (cell === undefined) return undefined;
-      const shape = shapeOf(cell);
-      if (shape === "whole") return cell;
-      const { style } = (settled ??= { style: styleOf(column) });
-      // Semicolons are what spreadsheets save where a point marks thousands.
-      if (shape === "pointed" && (style === "point" || (!style && table.separator !== ";"))) return cell;
-      if (meansBlank(cell)) return undefined;
-      const text = tidy(cell);
-      if (skipText && !STYLES.point.test(text) && !STYLES.comma.test(text)) return undefined;
-      if (!STYLES[style ?? "point"].test(text)) {
-        throw table.mistake(
-          row,
-          `${quoted(column, cell)}. Expected a number, such as ${style === "comma" ? "1234,5" : "1234.5"}`,
-        );
-      }
-      if (!style && /[.,]/.test(text)) {
-        throw table.mistake(
-          row,
-          `${quoted(column, cell)}, which may have a decimal mark or a thousands mark. Save the file with commas between values, decimal points and no thousands marks`,
-        );
-      }
-      const plain = new Decimal(
-        style === "comma" ? text.replaceAll(".", "").replace(",", ".") : text.replaceAll(",", ""),
-      ).toFixed();
-      if (plain.length > MAX_DIGITS) throw table.mistake(row, `${column} has more than ${MAX_DIGITS} digits`);
-      return plain;
-    };
-    return [column, valueAt];
-  });
-  return Object.fromEntries(entries) as Record<Name, Column<DecimalText | undefined>>;
+  return (row) => {
+    const cell = cellAt(row);
+    if (cell === undefined) return undefined;
+    const shape = shapeOf(cell);
+    if (shape === "whole") return power ? scaled(cell, power) : cell;
+    if (shape === "pointed" && settled?.takesPoints) return power ? scaled(cell, power) : cell;
+    if (meansBlank(cell)) return undefined;
+    const isPercent = takesPercent && cell.endsWith("%");
+    const number = splitNumber(isPercent ? cell.slice(0, -1) : cell);
+    if (!number && skipText) return undefined;
+    if (!settled) {
+      const style = settleStyle(table, column);
+      settled = { style, takesPoints: style ? style === "point" : !mayGroupWithPoints(table) };
+    }
+    const { style, takesPoints } = settled;
+    if (!number?.styles.includes(style ?? "point")) {
+      throw table.mistake(
+        row,
+        `${quoted(name, cell)}. Expected a number, such as 1234${style === "comma" ? "," : "."}5`,
+      );
+    }
+    if (!style && (takesPoints ? /,/ : /[.,]/).test(number.digits)) {
+      const doubt = `${table.place(row)}: ${quoted(name, cell)}, which may have a decimal mark or a thousands mark.`;
+      throw askAbout("decimal", doubt);
+    }
+    if (number.currency) onCurrency?.(number.currency);
+    const plain =
+      shape === "pointed" && takesPoints && !power
+        ? cell
+        : plainNumber({ ...number, scale: isPercent ? -2 : (number.scale ?? power) }, style ?? "point");
+    if (plain.length > LIMITS.digits) throw table.mistake(row, `${name} has more than ${LIMITS.digits} digits`);
+    return plain;
+  };
+}
+
+/** Reads numbers that cannot be below zero. */
+export function readAmounts(table: Table, column: Heading | undefined): NumberColumn {
+  const valueAt = readNumbers(table, column);
+  return (row) => {
+    const value = valueAt(row);
+    if (value?.[0] === "-") throw table.mistake(row, `${table.nameOf(column!)} is ${value}. It cannot be below zero`);
+    return value;
+  };
+}
+
+/** Reads amounts that may also be written as "4:1", "4/1" or "4-for-1". */
+export function readRatios(table: Table, column: Heading | undefined): NumberColumn {
+  const valueAt = readAmounts(table, column);
+  return (row) => {
+    const [, after, before] =
+      (column && /^(\d{1,9}) ?(?:[:/]|-?for-?) ?([1-9]\d{0,8})$/i.exec(row.cell(column.at))) ?? [];
+    return after && before ? new Decimal(after).dividedBy(before).toFixed() : valueAt(row);
+  };
 }

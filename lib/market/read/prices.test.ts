@@ -108,10 +108,13 @@ describe("a prices file", () => {
 
   it.each([
     [
-      ["date,asset,close"],
+      ["date,asset,supply"],
       "prices.csv, line 1: expected a header with the columns date, asset, price, but found no price.",
     ],
-    [["date,asset,price,Price"], "prices.csv has two columns named price."],
+    [
+      ["date,asset,price,Price"],
+      "prices.csv has two columns for price. Settle it with --column 4=ignore or --column 3=ignore.",
+    ],
     [[], "prices.csv is empty. Expected the columns date, asset, price."],
   ])("is refused with the header %j", (rows, message) => {
     expect(refusalOf(file(...rows))).toBe(message);

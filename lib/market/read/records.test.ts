@@ -56,6 +56,13 @@ describe("events", () => {
 });
 
 describe("exchange rates", () => {
+  it("that are blank are left out, with a warning", () => {
+    expect(read(file("fx", "2021-01-05,EUR,1.2", "2021-01-06,EUR,#N/A"))).toMatchObject({
+      fx: [{ date: "2021-01-05" }],
+      warnings: ["fx.csv: a row with no rate was left out, so the rate before it holds."],
+    });
+  });
+
   it("hold until the next one", () => {
     const { market } = read(file("fx", "2021-01-08,EUR,1.25", "2021-01-05,eur,1.20"));
     expect(market.usdRates("EUR").last("price", "2021-01-07")).toEqual({
@@ -101,7 +108,6 @@ describe("a mistake is refused with its file, line and cause", () => {
     ["events", "2021-01-05,A,fork,1,,A", "other is A, the asset itself."],
     ["events", "2021-01-05,A,split,2,,,true", "only a fork can have a successor."],
     ["fx", "2021-01-05,EUR,0", "usd is 0. Expected a rate above zero."],
-    ["fx", "2021-01-05,EUR,", "usd is empty. Expected a rate above zero."],
     ["fx", "2021-01-05,,1", "currency is empty."],
     ["holidays", "2021-01-05,XNYS,", "status is empty. Expected one of closed, shortened, open."],
     ["holidays", "2021-01-05,XNYS.,closed", 'calendar is "XNYS.". Expected a name such as XNYS'],

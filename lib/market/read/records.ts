@@ -1,89 +1,85 @@
-import {
-  ASSET_CLASSES,
-  EVENT_KINDS,
-  type Asset,
-  type EventKind,
-  type Fact,
-  type FxRate,
-  type Holiday,
-  type MarketEvent,
-  type MarketRecords,
-} from "../../engine/market/records";
+import { ASSET_CLASSES, EVENT_KINDS, type EventKind, type MarketEvent } from "../../engine/market/records";
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { EARLIEST_DAY } from "../../engine/time/day";
+import { readAssetIds } from "./asset-ids";
 import { readDates } from "./dates";
+import { meansBlank } from "./number-text";
 import { readNumbers } from "./numbers";
-import { meansBlank, quoted, type Table } from "./table";
+import type { Reader } from "./receiver";
+import { quoted, type Column, type Table } from "./table";
+import { TICKER_FACT } from "./tickers";
 
-/** The kinds in which there is one record of each thing, unlike trades and quotes. */
-export type RecordKind = Exclude<keyof MarketRecords, "trades" | "quotes">;
-export type RecordOf<Kind extends RecordKind> = MarketRecords[Kind][number];
+// As spreadsheets write them in English, German, French and Spanish.
+const [TRUE, FALSE] = [/^(true|wahr|vrai|verdadero)$/i, /^(false|falsch|faux|falso)$/i];
 
-interface RecordReader<Row> {
-  readonly required: readonly string[];
-  /** One record for each row of the table. */
-  read(table: Table): Row[];
-  /** What a record is about, in words. Two records about one thing must agree. */
-  subject(row: Row): string;
-}
-
-function choice<Value extends string>(
-  table: Table,
-  column: string,
-  values: readonly Value[],
-  fallback?: Value,
-): Value[] {
-  return table.cells(column).map((cell, row) => {
-    const value = cell ? values.find((known) => known === cell.toLowerCase().replace(/[\s-]+/g, "_")) : fallback;
-    if (!value) throw table.mistake(row, `${quoted(column, cell)}. Expected one of ${values.join(", ")}`);
-    return value;
-  });
-}
-
-function codes(table: Table, column: string, pattern: RegExp, example: string): (string | undefined)[] {
-  return table.cells(column).map((cell, row) => {
-    if (!cell || pattern.test(cell)) return cell?.toUpperCase();
-    if (meansBlank(cell)) return undefined;
-    throw table.mistake(row, `${quoted(column, cell)}. Expected a code, such as ${example}`);
-  });
-}
-
+const withPlainFlag = (cell: string): string => (TRUE.test(cell) ? "true" : FALSE.test(cell) ? "false" : cell);
 const normal = (value: DecimalText | undefined): DecimalText | undefined => value && new Decimal(value).toFixed();
 const isPositive = (value: DecimalText | undefined): boolean => new Decimal(value ?? 0).greaterThan(0);
 
-const assets: RecordReader<Asset> = {
-  required: ["asset"],
-  subject: ({ asset }) => `the asset ${asset}`,
-  read(table) {
-    const [names, classes] = [table.cells("name"), choice(table, "class", ASSET_CLASSES, "crypto")];
-    const currencies = codes(table, "currency", /^[a-z]{3}$/i, "USD");
-    const exchanges = codes(table, "exchange", /^[a-z0-9]{4}$/i, "XNYS");
-    const countries = codes(table, "country", /^[a-z]{2}$/i, "US");
-    return table.required("asset").map((asset, row) => ({
-      asset,
-      name: names[row] ?? asset,
-      class: classes[row]!,
-      currency: currencies[row] ?? "USD",
-      exchange: exchanges[row],
-      country: countries[row],
-    }));
-  },
+function readChoices<Value extends string>(
+  table: Table,
+  field: string,
+  values: readonly Value[],
+  fallback?: Value,
+): Column<Value> {
+  const cellAt = table.column(field);
+  return (row) => {
+    const cell = cellAt(row);
+    const word =
+      cell &&
+      withPlainFlag(cell.normalize("NFKC"))
+        .toLowerCase()
+        .replace(/[\s-]+/g, "_");
+    const value = values.find((known) => known === word) ?? (!cell || meansBlank(cell) ? fallback : undefined);
+    if (!value) throw table.mistake(row, `${quoted(field, cell)}. Expected one of ${values.join(", ")}`);
+    return value;
+  };
+}
+
+export function readCodes(table: Table, field: string, pattern: RegExp, example: string): Column<string | undefined> {
+  const cellAt = table.column(field);
+  return (row) => {
+    const cell = cellAt(row)?.normalize("NFKC");
+    if (!cell || pattern.test(cell)) return cell?.toUpperCase();
+    if (meansBlank(cell)) return undefined;
+    throw table.mistake(row, `${quoted(field, cell)}. Expected a code, such as ${example}`);
+  };
+}
+
+export const readAssets: Reader = (table, receiver) => {
+  const hasIds = !!table.heading("asset");
+  const [assetAt, nameAt] = [table.requiredColumn(hasIds ? "asset" : "ticker"), table.text("name")];
+  const classAt = readChoices(table, "class", ASSET_CLASSES, "crypto");
+  const currencyAt = readCodes(table, "currency", /^[a-z]{3}$/i, "USD");
+  const exchangeAt = readCodes(table, "exchange", /^[a-z0-9]{4}$/i, "XNYS");
+  const countryAt = readCodes(table, "country", /^[a-z]{2}$/i, "US");
+  const [tickerAt, fromAt] = [table.text("ticker"), table.column("date")];
+  const dateAt = table.heading("date") && readDates(table);
+  return (row) => {
+    const asset = assetAt(row);
+    if (table.repeatsHeader(row)) return;
+    if (!/[\p{L}\d]/u.test(row.cells().join()))
+      return table.warn(`${table.place(row)} names no asset, and was left out.`);
+    const listing = { currency: currencyAt(row) ?? "USD", exchange: exchangeAt(row), country: countryAt(row) };
+    receiver.record("assets", { asset, name: nameAt(row) ?? asset, class: classAt(row), ...listing }, row);
+    const ticker = hasIds && tickerAt(row);
+    if (!ticker) return;
+    const date = dateAt && fromAt(row) ? dateAt(row) : EARLIEST_DAY;
+    receiver.record("facts", { date, asset, fact: TICKER_FACT, value: ticker }, row);
+  };
 };
 
-const facts: RecordReader<Fact> = {
-  required: ["date", "asset", "fact", "value"],
-  subject: ({ date, asset, fact }) => `the fact ${fact} of ${asset} on ${date}`,
-  read(table) {
-    const [dates, names, values] = [readDates(table, "date"), table.required("fact"), table.cells("value")];
-    const numberAt = readNumbers(table, ["value"], { skipText: true }).value;
-    const spelled = (value = ""): string =>
-      /^(true|false)$/i.test(value) ? value.toLowerCase() : meansBlank(value) ? "" : value;
-    return table.required("asset").map((asset, row) => ({
-      date: dates[row]!,
-      asset,
-      fact: names[row]!.toLowerCase(),
-      value: numberAt(row) ?? spelled(values[row]),
-    }));
-  },
+export const readFacts: Reader = (table, receiver) => {
+  const [dateAt, assetOf] = [readDates(table), readAssetIds(table, receiver)];
+  const [factAt, textAt] = [table.requiredColumn("fact"), table.text("value")];
+  const numberAt = readNumbers(table, "value", { skipText: true, takesPercent: true });
+  return (row) => {
+    const date = dateAt(row);
+    const [asset, fact, text = ""] = [assetOf(row, date), factAt(row).toLowerCase(), textAt(row)];
+    // 3M and 0388 are tickers.
+    const value = fact === TICKER_FACT ? text : (numberAt(row) ?? (meansBlank(text) ? "" : withPlainFlag(text)));
+    if (asset) receiver.record("facts", { date, asset, fact, value }, row);
+  };
 };
 
 const TERMS: Partial<Record<EventKind, readonly ("ratio" | "amount" | "other")[]>> = {
@@ -109,71 +105,39 @@ export function faultInTerms(event: MarketEvent): string | undefined {
   return event.other === event.asset ? `other is ${event.other}, the asset itself` : undefined;
 }
 
-const events: RecordReader<MarketEvent> = {
-  required: ["date", "asset", "event"],
-  subject: ({ date, asset, event, other }) => `the ${event} of ${asset}${other ? ` (${other})` : ""} on ${date}`,
-  read(table) {
-    const [dates, kinds, others] = [
-      readDates(table, "date"),
-      choice(table, "event", EVENT_KINDS),
-      table.cells("other"),
-    ];
-    const successors = choice(table, "successor", ["true", "false"], "false");
-    const { ratio, amount } = readNumbers(table, ["ratio", "amount"]);
-    return table.required("asset").map((asset, row) => {
-      const other = meansBlank(others[row] ?? "") ? undefined : others[row];
-      const event = {
-        date: dates[row]!,
-        asset,
-        event: kinds[row]!,
-        ratio: normal(ratio(row)),
-        amount: normal(amount(row)),
-        other,
-        ...(successors[row] === "true" && { successor: true }),
-      };
-      const fault = faultInTerms(event);
-      if (fault) throw table.mistake(row, fault);
-      return event;
-    });
-  },
+export const readEvents: Reader = (table, receiver) => {
+  const [dateAt, assetOf] = [readDates(table), readAssetIds(table, receiver)];
+  const [kindAt, otherAt] = [readChoices(table, "event", EVENT_KINDS), table.text("other")];
+  const successorAt = readChoices(table, "successor", ["true", "false"], "false");
+  const [ratioAt, amountAt] = [readNumbers(table, "ratio"), readNumbers(table, "amount")];
+  return (row) => {
+    const date = dateAt(row);
+    const [asset, other] = [assetOf(row, date), otherAt(row)];
+    if (!asset) return;
+    const event = {
+      date,
+      asset,
+      event: kindAt(row),
+      ratio: normal(ratioAt(row)),
+      amount: normal(amountAt(row)),
+      other: other && !meansBlank(other) ? other : undefined,
+      ...(successorAt(row) === "true" && { successor: true }),
+    };
+    const fault = faultInTerms(event);
+    if (fault) throw table.mistake(row, fault);
+    receiver.record("events", event, row);
+  };
 };
 
-const fx: RecordReader<FxRate> = {
-  required: ["date", "currency", "usd"],
-  subject: ({ date, currency }) => `the rate of ${currency} on ${date}`,
-  read(table) {
-    const [dates, { usd }] = [readDates(table, "date"), readNumbers(table, ["usd"])];
-    return codes(table, "currency", /^[a-z]{3}$/i, "EUR").map((currency, row) => {
-      if (!currency) throw table.mistake(row, "currency is empty");
-      if (!isPositive(usd(row))) throw table.mistake(row, `usd is ${usd(row) ?? "empty"}. Expected a rate above zero`);
-      return { date: dates[row]!, currency, usd: normal(usd(row))! };
-    });
-  },
+export const readHolidays: Reader = (table, receiver) => {
+  const [dateAt, nameAt] = [readDates(table), table.requiredColumn("calendar")];
+  const statusAt = readChoices(table, "status", ["closed", "shortened", "open"]);
+  return (row) => {
+    const [date, name] = [dateAt(row), nameAt(row).normalize("NFKC")];
+    if (!/^[\p{L}\d _-]+$/u.test(name))
+      throw table.mistake(row, `${quoted("calendar", name)}. Expected a name such as XNYS or frankfurt-banks`);
+    // A MIC is four capitals, and every other calendar's name is in lower case.
+    const calendar = name.length === 4 ? name.toUpperCase() : name.toLowerCase();
+    receiver.record("holidays", { date, calendar, status: statusAt(row) }, row);
+  };
 };
-
-const holidays: RecordReader<Holiday> = {
-  required: ["date", "calendar", "status"],
-  subject: ({ date, calendar }) => `${date} in the calendar ${calendar}`,
-  read(table) {
-    const [dates, statuses] = [readDates(table, "date"), choice(table, "status", ["closed", "shortened", "open"])];
-    const names = table.required("calendar").map((name) => name.normalize());
-    const odd = names.findIndex((name) => !/^[\p{L}\d _-]+$/u.test(name));
-    if (odd >= 0)
-      throw table.mistake(odd, `${quoted("calendar", names[odd])}. Expected a name such as XNYS or frankfurt-banks`);
-    return names.map((name, row) => ({
-      date: dates[row]!,
-      // A MIC is four capitals, and every other calendar's name is in lower case.
-      calendar: name.length === 4 ? name.toUpperCase() : name.toLowerCase(),
-      status: statuses[row]!,
-    }));
-  },
-};
-
-export const RECORD_READERS: { readonly [Kind in RecordKind]: RecordReader<RecordOf<Kind>> } = {
-  assets,
-  facts,
-  events,
-  fx,
-  holidays,
-};
-export const RECORD_KINDS = Object.keys(RECORD_READERS) as RecordKind[];

@@ -1,141 +1,244 @@
 import { Refusal } from "../../engine/errors";
-import { plural } from "../../engine/numbers/format";
 import { Grid } from "./grid";
+import type { Heading } from "./columns";
+import { splitCount, splitStamp } from "./date-text";
+import type { Header } from "./header";
+import { counted, LIMITS } from "./limits";
+import type { Mapping } from "./mapping";
+import { BadRows, type BadRow } from "./problems";
+import type { Warn } from "./text-file";
 
-const SEPARATORS = [",", ";", "\t", "|"];
-const MAX_TITLE_LINES = 30;
-const MAX_HEADER_LENGTH = 100_000;
-const MAX_CELL_LENGTH = 1000;
-const BLANK = /^(null|#?n\/?a|nan|-|–|—)$/i;
+const [SAMPLE_ROWS, SAMPLE_CELLS] = [2000, 200_000];
+const TOTAL = /^(grand )?(totals?|sum|summe|gesamt|insgesamt|average|mean|durchschnitt|moyenne|promedio|suma|somme)\b/i;
 
-const columnName = (heading: string): string => heading.toLowerCase().replace(/[\s-]+/g, "_");
+export class Row {
+  constructor(
+    readonly grid: Grid,
+    readonly index: number,
+  ) {}
+
+  get line(): number {
+    return this.grid.line(this.index);
+  }
+
+  get width(): number {
+    return this.grid.width(this.index);
+  }
+
+  cell(at: number): string {
+    return this.grid.cell(this.index, at);
+  }
+
+  cells(): string[] {
+    return this.grid.cells(this.index);
+  }
+}
 
 /** The value in each row. */
-export type Column<Value> = (row: number) => Value;
+export type Column<Value> = (row: Row) => Value;
 
-/** The rows of a CSV file under its header, each knowing its line. */
-export class Table {
-  readonly separator: string;
-  private readonly header: string[];
-  private readonly grid: Grid;
-
-  /** The header is the first line that names every `required` column. Lines above it are a title. */
-  constructor(
-    readonly file: string,
-    text: string,
-    required: readonly string[],
-  ) {
-    const { header, separator, line, offset } = findHeader(file, text, required);
-    const grid = new Grid(text, separator, { offset, line: line + 1 });
-    [this.header, this.separator, this.grid] = [header, separator, grid];
-
-    for (let row = 0; row < grid.length; row++) {
-      if (!grid.isFilledFrom(row, header.length)) continue;
-      throw this.mistake(
-        row,
-        `it has ${grid.width(row)} values under ${header.length} headings. A value with a "${separator}" in it needs quotation marks`,
-      );
+/** Reads ahead. A bad row is reported when its turn comes. */
+export function leniently<Value>(column: Column<Value>): Column<Value | undefined> {
+  return (row) => {
+    try {
+      return column(row);
+    } catch (error) {
+      if (error instanceof BadRows) return undefined;
+      throw error;
     }
-    if (grid.brokenLine) throw this.refusal(grid.brokenLine, "a quotation mark is not closed, or text follows it");
-  }
+  };
+}
 
-  get length(): number {
-    return this.grid.length;
-  }
-
-  has(column: string): boolean {
-    return this.header.includes(column);
-  }
-
-  /** Refuses a row that ends early, for files in which that means that it was cut off. */
-  requireFullRows(): void {
-    const width = this.header.findLastIndex((name) => name) + 1;
-    for (let row = 0; row < this.length; row++) {
-      if (this.grid.width(row) < width)
-        throw this.mistake(row, `it has ${plural(this.grid.width(row), "value")} under ${width} headings`);
-    }
-  }
-
-  /** A column's trimmed cells, read one at a time. A column that the file lacks is empty. */
-  column(name: string): Column<string | undefined> {
-    const at = this.header.indexOf(name);
-    if (at !== this.header.lastIndexOf(name)) {
-      throw new Refusal("invalid-input", `${this.file} has two columns named ${name}.`);
-    }
-    if (at < 0) return () => undefined;
-    return (row) => {
-      const cell = this.grid.cell(row, at);
-      if (cell.length > MAX_CELL_LENGTH)
-        throw this.mistake(row, `${name} is longer than ${MAX_CELL_LENGTH} characters`);
-      return cell || undefined;
-    };
-  }
-
-  /** A column that every row must fill. */
-  requiredColumn(name: string): Column<string> {
-    const cellAt = this.column(name);
-    return (row) => {
-      const cell = cellAt(row);
-      if (cell === undefined) throw this.mistake(row, `${name} is empty`);
-      return cell;
-    };
-  }
-
-  map<Value>(column: Column<Value>): Value[] {
-    const values: Value[] = [];
-    for (let row = 0; row < this.length; row++) values.push(column(row));
-    return values;
-  }
-
-  cells(column: string): (string | undefined)[] {
-    return this.map(this.column(column));
-  }
-
-  required(column: string): string[] {
-    return this.map(this.requiredColumn(column));
-  }
-
-  place(row: number): string {
-    return `${this.file}, line ${this.grid.line(row)}`;
-  }
-
-  mistake(row: number, cause: string): Refusal {
-    return this.refusal(this.grid.line(row), cause);
-  }
-
-  private refusal(line: number, cause: string): Refusal {
-    return new Refusal("invalid-input", `${this.file}, line ${line}: ${cause}.`);
-  }
+/** The text of a file, or of one sheet of a workbook. */
+export interface Sheet {
+  readonly file: string;
+  /** Set in a workbook. */
+  readonly name?: string;
+  blocks(): Iterable<string>;
 }
 
 /** The start of a complaint about a cell. */
 export const quoted = (column: string, cell: string | undefined): string =>
   `${column} is ${cell ? `"${cell.slice(0, 60).replace(/\s/g, " ")}"` : "empty"}`;
 
-/** True for the ways in which spreadsheets and scripts write "no value". */
-export const meansBlank = (cell: string): boolean => BLANK.test(cell);
+export const rowTooLong = (file: string, line: number): BadRows =>
+  new BadRows([
+    {
+      file,
+      line,
+      cause: `the row is longer than ${counted(LIMITS.rowLength)} characters, or a quotation mark is not closed`,
+    },
+  ]);
 
-function findHeader(
-  file: string,
-  text: string,
-  required: readonly string[],
-): { header: string[]; separator: string; line: number; offset: number } {
-  let offset = 0;
-  let nearest = { missing: required, line: 1 };
-  for (const [at, line] of text.split("\n", MAX_TITLE_LINES).entries()) {
-    offset += line.length + 1;
-    for (const separator of SEPARATORS) {
-      const grid = new Grid(line.slice(0, MAX_HEADER_LENGTH), separator);
-      const header = Array.from({ length: grid.length && grid.width(0) }, (_, at) => columnName(grid.cell(0, at)));
-      const missing = required.filter((column) => !header.includes(column));
-      if (missing.length === 0) return { header, separator, line: at + 1, offset };
-      if (missing.length < nearest.missing.length) nearest = { missing, line: at + 1 };
+/** The rows under a header. Only a block of them is in memory at a time, so each pass reads the file again. */
+export class Table {
+  /** What has been decided about the file so far, from the file itself or from `mapping`. */
+  readonly settled: Mapping = {};
+  readonly file: string;
+  readonly separator: string;
+  readonly isWorkbook: boolean;
+  private first: Row[] | undefined;
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly header: Header,
+    readonly mapping: Mapping,
+    readonly warn: Warn,
+  ) {
+    [this.file, this.separator, this.isWorkbook] = [sheet.file, header.separator, sheet.name !== undefined];
+  }
+
+  private *grids(): Generator<Grid> {
+    let [rest, line] = ["", 1];
+    for (const block of this.sheet.blocks()) {
+      // A joined string is read faster than one made with a plus sign.
+      const text = rest ? [rest, block].join("") : block;
+      const grid = new Grid(text, this.separator, { line, isLast: false });
+      [rest, line] = [text.slice(grid.rest.offset), grid.rest.line];
+      if (rest.length > LIMITS.rowLength) throw rowTooLong(this.file, line);
+      yield grid;
+    }
+    yield new Grid(rest, this.separator, { line });
+  }
+
+  /** Every row as it stands, for looking ahead. */
+  *rows(): Generator<Row> {
+    for (const grid of this.grids()) {
+      for (let index = 0; index < grid.length; index++)
+        if (grid.line(index) > this.header.lastLine) yield new Row(grid, index);
     }
   }
-  if (!text.trim())
-    throw new Refusal("invalid-input", `${file} is empty. Expected the columns ${required.join(", ")}.`);
-  throw new Refusal(
-    "invalid-input",
-    `${file}, line ${nearest.line}: expected a header with the columns ${required.join(", ")}, but found no ${nearest.missing.join(", ")}.`,
-  );
+
+  /** The first rows, without remarks at either end. */
+  get sample(): readonly Row[] {
+    if (this.first) return this.first;
+    const rows: Row[] = [];
+    const count = Math.min(SAMPLE_ROWS, SAMPLE_CELLS / this.header.columns.length);
+    for (const row of this.rows()) if (rows.push(row) >= count) break;
+    const last = rows.findLastIndex((row) => !this.isRemark(row));
+    return (this.first =
+      last < 0
+        ? rows
+        : rows.slice(
+            rows.findIndex((row) => !this.isRemark(row)),
+            last + 1,
+          ));
+  }
+
+  /** Reads every row, and pauses after each block. At the end it refuses the file if `read` refused any row. */
+  *visit(read: (row: Row) => void): Generator<void> {
+    const bad: BadRow[] = [];
+    const { columns, lastLine } = this.header;
+    // Totals and remarks stand before or after the data. Between two rows of it, they are mistakes.
+    let remarks: BadRow[] = [];
+    let hasData = false;
+    const skipRemarks = (): void => {
+      for (const { line } of remarks) this.warn(`${this.place({ line })} has no date, and was left out.`);
+    };
+    for (const grid of this.grids()) {
+      for (let index = 0; index < grid.length && bad.length < LIMITS.badRows; index++) {
+        if (grid.line(index) <= lastLine) continue;
+        const row = new Row(grid, index);
+        try {
+          if (grid.broken.size > 0 && grid.broken.has(index))
+            throw this.mistake(row, "a quotation mark is not closed, or text follows it");
+          if (grid.isFilledFrom(index, columns.length)) throw this.tooWide(row);
+          read(row);
+          if (remarks.length > 0) {
+            if (hasData) bad.push(...remarks);
+            else skipRemarks();
+            remarks = [];
+          }
+          hasData = true;
+        } catch (error) {
+          if (!(error instanceof BadRows)) throw error;
+          if (this.repeatsHeader(row)) continue;
+          (remarks.length < LIMITS.titleRows && this.isRemark(row) ? remarks : bad).push(...error.rows);
+        }
+      }
+      if (bad.length >= LIMITS.badRows) break;
+      yield;
+    }
+    if (!hasData) bad.push(...remarks);
+    if (bad.length > 0) throw new BadRows(bad.sort((a, b) => a.line - b.line));
+    skipRemarks();
+  }
+
+  /** Whether a row is no data that has gone wrong: a total, a line of text, or a few stray cells. */
+  isRemark(row: Row): boolean {
+    if (!this.heading("date") && !this.heading("time")) return false;
+    const cellOf = (field: string): string => (this.heading(field) ? row.cell(this.heading(field)!.at) : "");
+    const date = cellOf("date") || cellOf("time");
+    if (splitStamp(date) ?? splitCount(date)) return false;
+    const filled = row.cells().filter(Boolean);
+    if (filled.some((cell) => TOTAL.test(cell))) return true;
+    if (!date) return filled.length <= Math.max(1, row.width / 2) && !(cellOf("asset") || cellOf("ticker"));
+    return /^\D/.test(filled[0]!) && (filled.length === 1 || /^([#©]|\p{L}[\p{L} ]*:)/u.test(filled[0]!));
+  }
+
+  /** Files that were joined end to end have a header in the middle. */
+  repeatsHeader(row: Row): boolean {
+    return this.header.columns.every(({ at, text }) => row.cell(at) === text);
+  }
+
+  private tooWide(row: Row): BadRows {
+    const advice = this.isWorkbook ? "" : `. A value with a "${this.separator}" in it needs quotation marks`;
+    return this.mistake(row, `it has ${row.width} values under ${this.header.columns.length} headings${advice}`);
+  }
+
+  heading(field: string, asset?: string): Heading | undefined {
+    return this.header.columns.find((column) => column.field === field && column.asset === asset);
+  }
+
+  /** What a message calls a column. */
+  nameOf({ field, asset, text }: Heading): string {
+    return asset ? `the ${field} of ${asset.slice(0, 60)}` : (field ?? text);
+  }
+
+  /** A column's trimmed cells. A column that the file lacks is empty. */
+  column(field: string | Heading): Column<string | undefined> {
+    const heading = typeof field === "string" ? this.heading(field) : field;
+    if (!heading) return () => undefined;
+    const { at } = heading;
+    return (row) => {
+      const cell = row.cell(at);
+      if (cell.length > LIMITS.cellLength)
+        throw this.mistake(row, `${this.nameOf(heading)} is longer than ${LIMITS.cellLength} characters`);
+      return cell || undefined;
+    };
+  }
+
+  /** A column of text. An accent can be a character of its own, which looks the same and compares otherwise. */
+  text(field: string): Column<string | undefined> {
+    const cellAt = this.column(field);
+    return (row) => cellAt(row)?.normalize();
+  }
+
+  /** Text that every row must have. */
+  requiredColumn(field: string): Column<string> {
+    const cellAt = this.text(field);
+    return (row) => {
+      const cell = cellAt(row);
+      if (cell === undefined) throw this.mistake(row, `${field} is empty`);
+      return cell;
+    };
+  }
+
+  place({ line }: { line: number }): string {
+    return `${this.file}, line ${line}`;
+  }
+
+  mistake({ line }: { line: number }, cause: string): BadRows {
+    return new BadRows([{ file: this.file, line, cause }]);
+  }
+
+  /** For what stops the reading at once. */
+  refusal(row: Row, cause: string): Refusal {
+    return new Refusal("invalid-input", `${this.place(row)}: ${cause}.`);
+  }
+
+  /** Says how something was read. */
+  note(text: string): void {
+    this.warn(`${this.file}: ${text}`);
+  }
 }

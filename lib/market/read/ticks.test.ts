@@ -20,6 +20,7 @@ describe("trades", () => {
   });
 
   it.each([
+    ["1614178800123", "2021-02-24T15:00:00.123Z"],
     ["2021-02-24 15:00 UTC", "2021-02-24T15:00:00.000Z"],
     ["2021-02-24T21:00:00.5-0500", "2021-02-25T02:00:00.500Z"],
     ["2021-02-24T15:00:00.123456789+05:30", "2021-02-24T09:30:00.123456Z"],
@@ -59,7 +60,7 @@ describe("trades", () => {
 
   it.each([
     [[SOUND, "2021-02-24 15:01:00,BTC,a,100,1,"], 'line 3: time is "2021-02-24 15:01:00", which names no offset.'],
-    [["1614178800,BTC,a,100,1,"], 'line 2: time is "1614178800". Expected a time with an offset'],
+    [["noon,BTC,a,100,1,"], 'line 2: time is "noon". Expected a time with an offset'],
     [["2021-02-24T15:01:00Z,BTC,,100,1,"], "line 2: exchange is empty."],
   ])("are refused where the fault is in how the file was written (%#)", (rows, message) => {
     expect(refusalOf(trades(...rows))).toContain(`trades.csv, ${message}`);

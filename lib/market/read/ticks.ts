@@ -1,125 +1,66 @@
 import { getOrAdd } from "../../engine/collections";
-import type { OtcQuote, Tick, Trade } from "../../engine/market/records";
+import type { Tick } from "../../engine/market/records";
 import { plural } from "../../engine/numbers/format";
+import type { Day } from "../../engine/time/day";
+import { assetColumn, readAssetIds } from "./asset-ids";
+import { meansBlank } from "./number-text";
 import { readNumbers } from "./numbers";
-import { meansBlank, quoted, type Table } from "./table";
-import type { Warn } from "./text-file";
-import { lacksOffset, parseTime, TIME_EXAMPLE } from "./times";
+import type { Receiver } from "./receiver";
+import { quoted, type Row, type Table } from "./table";
+import { detached } from "./text-file";
+import { readTimes, TIME_EXAMPLE } from "./times";
 
 // A feed of millions of rows always has a few bad ones. They are disregarded, where other kinds of file are refused.
 
 const MAX_SHOWN = 5;
-
-export interface TickReader<Row extends Tick> {
-  readonly kind: "trades" | "quotes";
-  readonly required: readonly string[];
-  read(table: Table, warn: Warn): Row[];
-}
-
-/** Columns of times and numbers, and the first thing that could not be read in each row. */
-function readValues<Name extends string>(
-  table: Table,
-  numeric: readonly Name[],
-  timed: readonly string[],
-): { numbers: Record<Name, (string | undefined)[]>; times: (string | undefined)[][]; faults: Map<number, string> } {
-  const faults = new Map<number, string>();
-  const times = timed.map((column) =>
-    table.cells(column).map((cell, row) => {
-      const time = cell && parseTime(cell);
-      if (time || (column !== "time" && (!cell || meansBlank(cell)))) return time || undefined;
-      if (cell && lacksOffset(cell))
-        throw table.mistake(row, `${quoted(column, cell)}, which names no offset. Write times as ${TIME_EXAMPLE}`);
-      if (!faults.has(row)) faults.set(row, quoted(column, cell));
-      return undefined;
-    }),
-  );
-  const columns = readNumbers(table, numeric, { skipText: true });
-  const numbers = {} as Record<Name, (string | undefined)[]>;
-  for (const name of numeric) {
-    numbers[name] = table.map((row) => {
-      const value = columns[name](row);
-      if (value === undefined && !faults.has(row)) faults.set(row, quoted(name, table.column(name)(row)));
-      return value;
-    });
-  }
-  return { numbers, times, faults };
-}
+const FIELDS = { trades: ["exchange", "price", "size"], quotes: ["platform", "bid", "ask"] } as const;
 
 /** Warns of the bad rows. One with no time, asset or source belongs to no price, so the warning is its only record. */
-function ticksOf<Row extends Tick>(
-  table: Table,
-  { times: [times = []], faults }: ReturnType<typeof readValues>,
-  sourceColumn: string,
-  build: (tick: Tick, source: string, row: number) => Row,
-  warn: Warn,
-): Row[] {
-  const [assetAt, sourceAt] = [table.column("asset"), table.column(sourceColumn)];
+export function* readTicks(kind: "trades" | "quotes", table: Table, receiver: Receiver): Generator<void> {
+  const [sourceField, firstField, secondField] = FIELDS[kind];
+  const [timeAt, receivedAt] = [readTimes(table, "time"), readTimes(table, "received")];
+  const [firstAt, secondAt] = [firstField, secondField].map((field) => readNumbers(table, field, { skipText: true }));
+  const [assetOf, names] = [readAssetIds(table, receiver), assetColumn(table)];
+  const [sourceAt, receivedText] = [table.column(sourceField), table.column("received")];
   // Millions of rows share a few names.
-  const [assets, sources] = [new Map<string, string>(), new Map<string, string>()];
-  const ticks: Row[] = [];
-  for (const [row, time] of times.entries()) {
-    const [asset, source] = [assetAt(row), sourceAt(row)];
-    if (time && asset && source) {
-      const tick = { time, asset: getOrAdd(assets, asset, () => asset), unreadable: faults.get(row) };
-      ticks.push(
-        build(
-          tick,
-          getOrAdd(sources, source, () => source.toLowerCase()),
-          row,
-        ),
-      );
-    } else if (time) faults.set(row, `${asset ? sourceColumn : "asset"} is empty`);
+  const sources = new Map<string, string>();
+  const shown: { line: number; fault: string }[] = [];
+  let [placed, faults] = [0, 0];
+
+  const cellIn = (row: Row, field: string): string => quoted(field, table.column(field)(row));
+  const disregard = ({ line }: Row, fault: string): string => {
+    if (faults++ < MAX_SHOWN) shown.push({ line, fault });
+    return fault;
+  };
+  yield* table.visit((row) => {
+    const [time, source] = [timeAt(row), sourceAt(row)];
+    if (!time)
+      return void (table.repeatsHeader(row) || disregard(row, cellIn(row, table.heading("time") ? "time" : "date")));
+    if (names && !row.cell(names.at)) return void disregard(row, "asset is empty");
+    if (!source) return void disregard(row, `${sourceField} is empty`);
+    placed++;
+    const asset = assetOf(row, time.slice(0, 10) as Day);
+    if (!asset) return;
+    const [first, second, received] = [firstAt!(row), secondAt!(row), receivedAt(row)];
+    const lacksReceived = !received && !meansBlank(receivedText(row) ?? "-");
+    const odd = lacksReceived ? "received" : !first ? firstField : !second ? secondField : undefined;
+    const unreadable = odd && disregard(row, cellIn(row, odd));
+    const name = getOrAdd(sources, source, () => detached(source.normalize().toLowerCase()));
+    if (kind === "quotes")
+      receiver.record(kind, { time, asset, platform: name, bid: first, ask: second, unreadable }, row);
+    else receiver.record(kind, { time, asset, exchange: name, price: first, size: second, received, unreadable }, row);
+  });
+
+  const [firstFault] = shown;
+  if (firstFault && placed === 0) {
+    const advice = /^(time|date)/.test(firstFault.fault)
+      ? `. Expected a time with an offset, such as ${TIME_EXAMPLE}`
+      : "";
+    throw table.mistake(firstFault, firstFault.fault + advice);
   }
-  if (times.length > 0 && ticks.length === 0)
-    throw table.mistake(
-      0,
-      `${faults.get(0)}${times[0] ? "" : `. Expected a time with an offset, such as ${TIME_EXAMPLE}`}`,
-    );
-
-  const ordered = [...faults].sort(([a], [b]) => a - b);
-  for (const [row, fault] of ordered.slice(0, MAX_SHOWN))
-    warn(`${table.place(row)}: ${fault}, so the row is disregarded.`);
-  if (ordered.length > MAX_SHOWN)
-    warn(`${table.file}: ${plural(ordered.length - MAX_SHOWN, "more row")} cannot be read either.`);
-  return ticks;
+  for (const one of shown) table.warn(`${table.place(one)}: ${one.fault}, so the row is disregarded.`);
+  if (faults > MAX_SHOWN) table.note(`${plural(faults - MAX_SHOWN, "more row")} cannot be read either.`);
 }
-
-export const TRADE_READER: TickReader<Trade> = {
-  kind: "trades",
-  required: ["time", "asset", "exchange", "price", "size"],
-  read(table, warn) {
-    const values = readValues(table, ["price", "size"], ["time", "received"]);
-    const [{ price, size }, received] = [values.numbers, values.times[1]!];
-    const trade = ({ time, asset, unreadable }: Tick, exchange: string, row: number): Trade => ({
-      time,
-      asset,
-      exchange,
-      price: price[row],
-      size: size[row],
-      received: received[row],
-      unreadable,
-    });
-    return ticksOf(table, values, "exchange", trade, warn);
-  },
-};
-
-export const QUOTE_READER: TickReader<OtcQuote> = {
-  kind: "quotes",
-  required: ["time", "asset", "platform", "bid", "ask"],
-  read(table, warn) {
-    const values = readValues(table, ["bid", "ask"], ["time"]);
-    const { bid, ask } = values.numbers;
-    const quote = ({ time, asset, unreadable }: Tick, platform: string, row: number): OtcQuote => ({
-      time,
-      asset,
-      platform,
-      bid: bid[row],
-      ask: ask[row],
-      unreadable,
-    });
-    return ticksOf(table, values, "platform", quote, warn);
-  },
-};
 
 /** Whether two files hold the same rows, in whatever order. */
 export function haveSameTicks(a: readonly Tick[], b: readonly Tick[]): boolean {

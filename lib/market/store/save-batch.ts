@@ -6,6 +6,7 @@ import { isoInstant, type Instant } from "../../engine/time/instant";
 import type { Scope } from "../../platform/context";
 import { Prisma, toDate } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
+import { copyRows } from "./copy-rows";
 import { presentKnowledge } from "./knowledge";
 import { toStored, type StoredRecord } from "./subjects";
 
@@ -22,8 +23,8 @@ export interface Arrival {
   /** When each value became known, if not now. Only a sandbox, which holds its own future, says so. */
   readonly knownAt?: (kind: StoredRecord["kind"] | "prices", day: Day | undefined) => Instant;
   readonly onRows?: (count: number) => void;
-  /** More daily rows than fit in memory: a query for asset, day, price, supply and volume, with no day twice. */
-  readonly staged?: Prisma.Sql;
+  /** More daily rows than fit in memory, with no day twice. `isNew` if the source has said nothing on any of them. */
+  readonly streamed?: { readonly blocks: AsyncIterable<readonly DailyRow[]>; readonly isNew: boolean };
 }
 
 export interface SavedBatch {
@@ -44,7 +45,7 @@ export async function openBatch(scope: Scope, source: string, firstDay?: Day, fi
 /** Stores as one batch whatever its source has not said before. Where nothing is new, nothing is written. */
 export async function saveBatch(scope: Scope, market: Market, arrival: Arrival): Promise<SavedBatch | undefined> {
   const { db, now } = scope;
-  const { source, file, knownAt = () => now, onRows, staged } = arrival;
+  const { source, file, knownAt = () => now, onRows, streamed } = arrival;
   const batch = (await presentKnowledge(scope)).batch + 1;
   const isFirst = !(await db.batch.findFirst({ where: { source } }));
 
@@ -60,7 +61,16 @@ export async function saveBatch(scope: Scope, market: Market, arrival: Arrival):
     rows += added!.count;
     if (added!.first) firstDays.push(added!.first);
   };
-  if (staged) await insert(Prisma.sql`SELECT *, ${new Date(now)}::timestamptz AS known FROM (${staged}) staged`);
+  if (streamed?.isNew) {
+    const { count, first } = await copyRows(db, "DailyRow", streamed.blocks, { batch, knownAt: isoInstant(now) });
+    rows += count;
+    if (first) firstDays.push(first);
+  } else if (streamed) {
+    await db.$executeRaw`CREATE TEMPORARY TABLE staged (asset text, day date, price numeric, supply numeric, volume numeric)`;
+    await copyRows(db, "staged", streamed.blocks);
+    await insert(Prisma.sql`SELECT *, ${new Date(now)}::timestamptz AS known FROM staged`);
+    await db.$executeRaw`DROP TABLE staged`;
+  }
   for (const asset of market.assetIds) {
     const series = [...market.series(asset).rows()];
     await insert(rowsOf(asset, series, (day) => knownAt("prices", day)));

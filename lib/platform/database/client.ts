@@ -1,6 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { utcDay, instantOf } from "../../engine/time/instant";
 import type { Day } from "../../engine/time/day";
+import { CopyingClient } from "./copy";
 import { Prisma, PrismaClient } from "./generated/client";
 
 export { Prisma };
@@ -12,7 +13,13 @@ export function connect(url: string): Database {
   // Prisma's adapter reads and writes times as UTC, whatever the server's own zone and date style are.
   const options = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
   return new PrismaClient({
-    adapter: new PrismaPg({ connectionString: url, options, keepAlive: true, keepAliveInitialDelayMillis: 10_000 }),
+    adapter: new PrismaPg({
+      connectionString: url,
+      options,
+      Client: CopyingClient,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
+    }),
   });
 }
 

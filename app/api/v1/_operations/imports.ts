@@ -1,0 +1,169 @@
+import { z } from "zod";
+import { importFile, type Upload } from "@/lib/governance/imports/import-file";
+import { listImports, readImport } from "@/lib/governance/imports/list-imports";
+import { previewFile } from "@/lib/governance/imports/preview-file";
+import { DEFAULT_SOURCE, SETTING_INPUTS } from "@/lib/governance/imports/terms";
+import { LIMITS } from "@/lib/market/read/limits";
+import { date, instant, next, operation } from "../_api";
+import { idParams, texts } from "./shapes";
+
+const tag = "Imports";
+const names = z.record(z.string(), z.string());
+
+const namesQuery = (name: string, description: string): z.ZodOptional<z.ZodType<Record<string, string>, string>> =>
+  z
+    .string()
+    .transform((text, context) => {
+      try {
+        return names.parse(JSON.parse(text));
+      } catch {
+        context.addIssue({ code: "custom", message: `${name} must be a JSON object of texts.` });
+        return z.NEVER;
+      }
+    })
+    .optional()
+    .describe(description);
+
+const query = z.object({
+  source: z.string().optional().describe(`Who gave the data. By default "${DEFAULT_SOURCE}".`),
+  ...SETTING_INPUTS,
+  columns: namesQuery("columns", 'The field of a column, by its heading or number, as JSON: {"Fixing":"price"}.'),
+  tickers: namesQuery("tickers", "The asset that a ticker stands for where its dates do not say, as JSON."),
+});
+const contract = {
+  method: "POST",
+  tag,
+  query,
+  upload: "Market data as CSV, TSV or xlsx.",
+  // With room for a multipart form's own lines.
+  maxBytes: LIMITS.uploadBytes + 12_000,
+} as const;
+
+const uploadOf = (file: Upload, { source, ...mapping }: z.output<typeof query>): Upload => ({
+  ...file,
+  source,
+  mapping,
+});
+
+const mapping = z
+  .record(z.string(), z.union([z.string(), names]).optional())
+  .describe("By the parameters of an import.");
+const outcome = {
+  saved: z
+    .object({ rows: z.int(), records: z.int() })
+    .optional()
+    .describe("How many daily rows and other records were new."),
+  correction: z
+    .string()
+    .optional()
+    .describe("The open correction, if published levels no longer follow from their inputs."),
+  adopted: texts.describe("The indices that gained a history."),
+  published: z.array(z.object({ ticker: z.string(), from: date, through: date })),
+  drafts: texts.describe("The proposals opened for events still to come."),
+  notes: texts,
+};
+const pastImport = z.object({
+  id: z.string(),
+  source: z.string(),
+  importedAt: instant,
+  importedBy: z.string().optional(),
+  files: z.array(
+    z.object({ name: z.string(), sha256: z.string(), kind: z.string(), mapping, rows: z.int(), records: z.int() }),
+  ),
+  ...outcome,
+});
+
+const preview = z.object({
+  source: z.string(),
+  mapping,
+  columns: z.array(
+    z.object({
+      key: z.string(),
+      heading: z.string(),
+      field: z.string().optional(),
+      asset: z.string().optional(),
+      examples: texts,
+    }),
+  ),
+  fields: texts,
+  notes: texts,
+  contents: z
+    .object({
+      tables: z.array(
+        z.object({
+          kind: z.string(),
+          count: z.int(),
+          columns: texts,
+          rows: z.array(z.record(z.string(), z.string().optional())),
+        }),
+      ),
+      from: date.optional(),
+      through: date.optional(),
+      assetCount: z.int(),
+      newAssetCount: z.int(),
+      newAssets: texts,
+    })
+    .optional()
+    .describe("What it holds, with the first rows, if it can be imported."),
+  question: z
+    .object({
+      text: z.string(),
+      answers: z.array(z.object({ label: z.string(), mapping })),
+      typed: z.string().optional(),
+    })
+    .optional()
+    .describe(
+      "What the file leaves open. Send it again with an answer's parameters, or with the one named in `typed`.",
+    ),
+  badRows: z.array(z.object({ line: z.int(), cause: z.string() })).optional(),
+  refusal: z.string().optional(),
+});
+
+export const IMPORTS = [
+  operation(
+    {
+      ...contract,
+      id: "previewImport",
+      path: "/imports/previews",
+      summary: "Reads a file as an import would, and stores nothing.",
+      reply: preview,
+    },
+    ({ context, upload, query }) => previewFile(context, uploadOf(upload, query)),
+  ),
+  operation(
+    {
+      ...contract,
+      id: "importFile",
+      path: "/imports",
+      summary: "Imports all of a file, or nothing. It can be repeated without effect.",
+      description:
+        "A refusal lists the bad rows, or names the command line's option that settles a doubt: `--dates` is the parameter `dates`.",
+      reply: z.object({ id: z.string().optional().describe("Absent if nothing in it was new."), ...outcome }),
+    },
+    ({ context, upload, query }) => importFile(context, uploadOf(upload, query)),
+  ),
+  operation(
+    {
+      id: "listImports",
+      method: "GET",
+      path: "/imports",
+      tag,
+      summary: "The imports that brought something new, latest first.",
+      query: z.object({ cursor: z.string().max(20).optional().describe("The `next` of the page before.") }),
+      reply: z.object({ imports: z.array(pastImport), next }),
+    },
+    ({ context, query }) => listImports(context, query.cursor),
+  ),
+  operation(
+    {
+      id: "readImport",
+      method: "GET",
+      path: "/imports/{id}",
+      tag,
+      summary: "An import's files, and what came of it.",
+      params: idParams("IM-000001"),
+      reply: pastImport,
+    },
+    ({ context, params }) => readImport(context, params.id),
+  ),
+];

@@ -1,0 +1,34 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { textParam, type RouteProps } from "@/app/_server/params";
+import { pageFor } from "@/app/_server/refusals";
+import { ImportList } from "@/components/imports/import-list";
+import { Importer } from "@/components/imports/importer";
+import { buttonStyle } from "@/components/ui/button-style";
+import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { listImports } from "@/lib/governance/imports/list-imports";
+import { may } from "@/lib/platform/accounts/roles";
+
+export const metadata = { title: "Imports" };
+
+export default function ImportsPage({ searchParams }: RouteProps): Promise<ReactNode> {
+  return pageFor(async (context) => {
+    const { imports, next, sources } = await listImports(context, textParam((await searchParams).before));
+    const older = next && (
+      <Link href={`?before=${next}`} className={buttonStyle({ small: true })}>
+        Older
+      </Link>
+    );
+    return (
+      <>
+        <PageHeader title="Imports">
+          Market data from files, as they were downloaded or saved. All of a file is imported, or none of it.
+        </PageHeader>
+        {may(context.actor, "import market data") && <Importer sources={sources} />}
+        <Panel title="Past imports" note="Those that brought something new." actions={older} flush>
+          {imports.length > 0 ? <ImportList imports={imports} /> : <Empty>No file has been imported yet.</Empty>}
+        </Panel>
+      </>
+    );
+  });
+}

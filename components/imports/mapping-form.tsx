@@ -1,0 +1,163 @@
+import type { ReactNode } from "react";
+import { Field } from "@/components/ui/field";
+import { Panel, Scroller } from "@/components/ui/layout";
+import type { Preview } from "@/lib/governance/imports/preview-file";
+import {
+  IGNORED,
+  SETTINGS,
+  TEXT_SETTINGS,
+  type Mapping,
+  type Setting,
+  type TextSetting,
+} from "@/lib/market/read/mapping";
+
+interface Props {
+  readonly preview: Preview;
+  readonly onChange: (change: Mapping) => void;
+}
+
+const FIELD_NAMES: Readonly<Record<string, string>> = {
+  asset: "Asset id",
+  price: "Price",
+  adjusted_price: "Adjusted price",
+  traded_value: "Volume in money",
+  traded_units: "Volume in units",
+  usd: "Dollars per unit",
+};
+const nameOf = (field: string): string =>
+  FIELD_NAMES[field] ?? field.replace("_", " ").replace(/^./, (first) => first.toUpperCase());
+
+export function ColumnsPanel({ preview: { columns, fields }, onChange }: Props): ReactNode {
+  return (
+    <Panel title="Columns" note="What each one holds was guessed from its heading." flush>
+      <Scroller label="The file's columns">
+        <table className="grid-table">
+          <thead>
+            <tr>
+              {columns.map(({ key, heading, asset }) => (
+                <th key={key} scope="col">
+                  {heading || `Column ${key}`}
+                  {asset && asset !== heading && ` · ${asset}`}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            <tr>
+              {columns.map(({ key, heading, field = IGNORED }) => (
+                <td key={key}>
+                  <select
+                    aria-label={`What column ${heading === key ? heading : `${key} ${heading}`} holds`}
+                    className={field === IGNORED ? "control text-muted" : "control font-medium"}
+                    value={field}
+                    onChange={({ target: { value } }) => {
+                      const rivals = columns
+                        .filter((one) => one.field === value && !one.asset)
+                        .map((one) => [one.key, IGNORED]);
+                      onChange({ columns: { ...Object.fromEntries(rivals), [key]: value } });
+                    }}
+                  >
+                    <option value={IGNORED}>Not read</option>
+                    {fields.map((one) => (
+                      <option key={one} value={one}>
+                        {nameOf(one)}
+                      </option>
+                    ))}
+                  </select>
+                </td>
+              ))}
+            </tr>
+            {columns[0]?.examples.map((_, row) => (
+              <tr key={row}>
+                {columns.map(({ key, field, examples }) => (
+                  <td key={key} className={`whitespace-nowrap tabular-nums ${field ? "" : "text-muted"}`}>
+                    {examples[row]}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </Panel>
+  );
+}
+
+/** Text that counts once it is left, or entered. */
+export function TypedField({
+  label,
+  hint,
+  value = "",
+  list,
+  onEnter,
+}: {
+  label: string;
+  hint?: string;
+  value?: string;
+  list?: string;
+  onEnter: (text: string) => void;
+}): ReactNode {
+  const enter = (text: string): void => void (text.trim() !== value && onEnter(text.trim()));
+  return (
+    <Field label={label} hint={hint}>
+      {(control) => (
+        <input
+          {...control}
+          list={list}
+          defaultValue={value}
+          onBlur={({ target }) => enter(target.value)}
+          onKeyDown={({ key, currentTarget }) => key === "Enter" && enter(currentTarget.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function SettingsPanel({ preview: { mapping }, onChange }: Props): ReactNode {
+  const control = (name: Setting | TextSetting): ReactNode => {
+    if (name in TEXT_SETTINGS) {
+      const { label } = TEXT_SETTINGS[name as TextSetting];
+      return (
+        <TypedField
+          key={`${name} ${mapping[name]}`}
+          label={label}
+          value={mapping[name]}
+          onEnter={(text) => onChange({ [name]: text })}
+        />
+      );
+    }
+    const { label, choices } = SETTINGS[name as Setting];
+    return (
+      <Field key={name} label={label}>
+        {(attributes) => (
+          <select
+            {...attributes}
+            value={mapping[name] ?? ""}
+            onChange={({ target }) => onChange({ [name]: target.value })}
+          >
+            <option value="">As the file shows</option>
+            {Object.entries(choices).map(([value, text]) => (
+              <option key={value} value={value}>
+                {text}
+              </option>
+            ))}
+          </select>
+        )}
+      </Field>
+    );
+  };
+  const names = Object.keys({ ...SETTINGS, ...TEXT_SETTINGS }) as (Setting | TextSetting)[];
+  const isInPlay = (name: Setting | TextSetting): boolean => !!mapping[name] || name === "kind";
+  return (
+    <Panel
+      title="How it is read"
+      note="Your choices are remembered for this source's next file with the same headings."
+    >
+      {names.filter(isInPlay).map(control)}
+      <details>
+        <summary className="cursor-pointer py-1 text-muted">More settings</summary>
+        <div className="mt-2 space-y-3">{names.filter((name) => !isInPlay(name)).map(control)}</div>
+      </details>
+    </Panel>
+  );
+}

@@ -1,0 +1,56 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Callout } from "@/components/ui/status";
+import { plural } from "@/lib/engine/numbers/format";
+import type { FilesTaken } from "@/lib/governance/imports/take-files";
+
+export function newsIn({ saved, drafts }: FilesTaken): string {
+  const counts = [
+    [saved?.rows, "daily row"],
+    [saved?.records, "other record"],
+    [drafts.length, "proposed event"],
+  ] as const;
+  return counts.flatMap(([count, noun]) => (count ? plural(count, noun) : [])).join(", ");
+}
+
+const proposalLink = (id: string): ReactNode => (
+  <Link key={id} className="link mr-1" prefetch={false} href={`/console/proposals/${id}`}>
+    {id}
+  </Link>
+);
+
+export function ImportOutcome({ result }: { result: FilesTaken }): ReactNode {
+  const { id, correction, adopted, published, drafts } = result;
+  return (
+    <div role="status" className="space-y-2">
+      <Callout tone={id ? "good" : "neutral"}>
+        {id ? `Recorded ${newsIn(result)}.` : "Nothing in it was new, so nothing has changed."}
+        {adopted.length > 0 && ` Adopted the history of ${adopted.join(", ")}.`}
+        {published.length > 0 &&
+          ` Published the closes that were due for ${published.map(({ ticker }) => ticker).join(", ")}.`}
+      </Callout>
+      {drafts.length > 0 && (
+        <Callout tone="accent">Events still to come need approval: {drafts.map(proposalLink)}</Callout>
+      )}
+      {correction && (
+        <Callout tone="warn">
+          Published levels no longer follow from their inputs. They stand until this correction is decided:{" "}
+          {proposalLink(correction)}
+        </Callout>
+      )}
+    </div>
+  );
+}
+
+/** The reader's notes name the command line's options. Here there are controls for those. */
+export function Notes({ notes }: { notes: readonly string[] }): ReactNode {
+  return (
+    notes.length > 0 && (
+      <ul aria-label="Notes" className="list-disc space-y-1 pl-5 text-muted wrap-anywhere">
+        {notes.map((note) => (
+          <li key={note}>{note.replace(/ If [^.]*, give --[\w -]+\./g, "")}</li>
+        ))}
+      </ul>
+    )
+  );
+}

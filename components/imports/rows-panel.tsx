@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import { Figure, placesFor } from "@/components/ui/figure";
+import { Panel, Scroller } from "@/components/ui/layout";
+import { plural } from "@/lib/engine/numbers/format";
+import type { PreviewTable } from "@/lib/governance/imports/preview-file";
+import { SETTINGS } from "@/lib/market/read/mapping";
+
+const NUMBERS = new Set(["price", "supply", "volume", "ratio", "amount", "usd", "size", "bid", "ask"]);
+
+export function RowsPanel({ table: { kind, count, columns, rows } }: { table: PreviewTable }): ReactNode {
+  const title = SETTINGS.kind.choices[kind];
+  const places = (column: string): number =>
+    placesFor(
+      rows.map((row) => row[column]),
+      ["supply", "volume"].includes(column) ? 0 : column === "usd" ? 4 : 2,
+    );
+  const align = (column: string): string => (NUMBERS.has(column) ? "text-right" : "whitespace-nowrap tabular-nums");
+  const note = count > rows.length ? `The first ${rows.length} of ${plural(count, "row")}` : plural(count, "row");
+  return (
+    <Panel title={title} note={`${note}, as they will be stored.`} flush>
+      <Scroller label={`${title} as they will be stored`}>
+        <table className="grid-table">
+          <thead>
+            <tr>
+              {columns.map((column) => (
+                <th key={column} scope="col" className={align(column)}>
+                  {column}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row, at) => (
+              <tr key={at}>
+                {columns.map((column) => (
+                  <td key={column} className={align(column)}>
+                    {NUMBERS.has(column) ? <Figure value={row[column]} places={places(column)} /> : row[column]}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </Panel>
+  );
+}

@@ -1,0 +1,51 @@
+import type { Page } from "@playwright/test";
+import { expect, test } from "./support/fixtures";
+import { actAs, alert, button, expectAccessible, panel } from "./support/steps";
+
+async function drop(page: Page, name: string, ...rows: string[]) {
+  const input = page.getByLabel("File of market data");
+  await expect(input).toBeEnabled();
+  await input.setInputFiles({
+    name,
+    mimeType: "text/csv",
+    buffer: Buffer.from(["Tag;Eröffnung;Fixing", ...rows].join("\r\n"), "latin1"),
+  });
+}
+
+async function nameAsset(page: Page, id: string) {
+  await page.getByLabel("Its id").fill(id);
+  await button(page, "Answer").click();
+}
+
+test("a file is asked about, previewed and imported, and its source's next one is read alike", async ({ page }) => {
+  await actAs(page, "Sample operator");
+  await page.goto("/console/data/imports");
+  await expect(page.getByLabel("File of market data")).toBeEnabled();
+  await page.getByLabel("Source").fill("A desk");
+  await page.getByLabel("Source").press("Enter");
+  await drop(page, "first.csv", "02/06/2025;1;1.234,5", "03/06/2025;1;1.240,25");
+
+  await expect(panel(page, "A question")).toContainText("found no price");
+  await page.getByLabel("What column Fixing holds").selectOption("Price");
+  await nameAsset(page, "NEWCOIN");
+  await expect(panel(page, "A question")).toContainText("the day or the month first");
+  await expectAccessible(page);
+  await button(page, "Day first").click();
+  await expect(panel(page, "Prices").getByRole("row").nth(2)).toContainText(/2025-06-03.*NEWCOIN.*1,240.25/);
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+  await page.setViewportSize({ width: 375, height: 800 });
+  await expectAccessible(page);
+  await button(page, "Import").click();
+  await expect(panel(page, "Import a file")).toContainText("Recorded 2 daily rows.");
+
+  await drop(page, "second.csv", "04/06/2025;1;12,5", "05/06/2025;1;zwölf");
+  await nameAsset(page, "NEWCOIN");
+  await expect(alert(page)).toContainText("1 row cannot be read");
+  await expect(panel(page, "Bad rows")).toContainText('Line 3price is "zwölf"');
+  await expect(button(page, "Import")).toHaveCount(0);
+
+  await panel(page, "Past imports").getByRole("link", { name: "first.csv" }).click();
+  await expect(panel(page, "first.csv")).toContainText("Day first");
+  await expect(panel(page, "Origin")).toContainText("A desk");
+  await expectAccessible(page);
+});

@@ -1,0 +1,176 @@
+import { getOrAdd } from "../../engine/collections";
+import type { MarketRecords } from "../../engine/market/records";
+import { Series } from "../../engine/market/series";
+import type { Heading } from "./columns";
+import { counted, LIMITS } from "./limits";
+import { requireColumns } from "./open-table";
+import { readPrices } from "./prices";
+import { listed } from "./problems";
+import { readRates } from "./rates";
+import type { Receiver, RecordOf, TakePrices } from "./receiver";
+import { readAssets, readEvents, readFacts, readHolidays } from "./records";
+import type { Table } from "./table";
+import type { Warn } from "./text-file";
+import { Tickers } from "./tickers";
+import { readTicks } from "./ticks";
+
+const READERS = {
+  prices: readPrices,
+  assets: readAssets,
+  facts: readFacts,
+  events: readEvents,
+  fx: readRates,
+  holidays: readHolidays,
+};
+/** What a record is about, in words. Two records about one thing must agree. */
+const SUBJECTS: { readonly [Kind in keyof MarketRecords]?: (record: RecordOf<Kind>) => string } = {
+  assets: ({ asset }) => `the asset ${asset}`,
+  facts: ({ date, asset, fact }) => `the fact ${fact} of ${asset} on ${date}`,
+  events: ({ date, asset, event, other }) => `the ${event} of ${asset}${other ? ` (${other})` : ""} on ${date}`,
+  fx: ({ date, currency }) => `the rate of ${currency} on ${date}`,
+  holidays: ({ date, calendar }) => `${date} in the calendar ${calendar}`,
+};
+
+export type Records = { [Kind in keyof MarketRecords]: RecordOf<Kind>[] };
+export interface Known extends Pick<MarketRecords, "assets" | "facts" | "events"> {
+  /** Every asset, also those with only prices. */
+  readonly ids?: ReadonlySet<string>;
+}
+
+export const noRecords = (): Records => ({
+  assets: [],
+  facts: [],
+  events: [],
+  fx: [],
+  holidays: [],
+  trades: [],
+  quotes: [],
+});
+
+/** Adds daily rows to the assets' series. Two rows for one day fill each other's blanks, and must otherwise agree. */
+export function intoSeries(prices: Map<string, Series>): TakePrices {
+  const newSeries = (): Series => new Series();
+  return (asset, day, values) => {
+    const clash = getOrAdd(prices, asset, newSeries).add(day, values);
+    return (
+      clash &&
+      `the ${clash.field} of ${asset} on ${day} is ${values[clash.field]} here, and ${clash.known} in an earlier row`
+    );
+  };
+}
+
+export interface Destination {
+  readonly prices: TakePrices;
+  /** Gets those that no earlier row or file has given. It is left out when a file is read again. */
+  readonly records?: Records;
+  /** The asset of a file that names none. */
+  readonly fallback?: string;
+  readonly onRecord?: (line: number) => void;
+}
+
+function warnOfUnusedNames(table: Table): void {
+  const isNamed =
+    (name: string) =>
+    ({ at, text }: Heading) =>
+      [String(at + 1), text.toLowerCase()].includes(name.toLowerCase());
+  const unused = Object.keys(table.mapping.columns ?? {}).filter((name) => !table.header.columns.some(isNamed(name)));
+  if (unused.length > 0) table.note(`it has no column ${listed(unused)}.`);
+}
+
+/** Files that are read together, and must agree with each other. */
+export class Gathering {
+  private readonly seen = new Map<string, { record: object; file: string; line: number }>();
+  private readonly all = noRecords();
+  private readonly currencies = new Map<string, { currency: string; file: string }>();
+  private readonly adjusted = new Map<string, string>();
+
+  /** `known` is what is on record already. */
+  constructor(private readonly known: Known = noRecords()) {}
+
+  private everything(): Known {
+    const { known, all } = this;
+    return {
+      assets: [...known.assets, ...all.assets],
+      facts: [...known.facts, ...all.facts],
+      events: [...known.events, ...all.events],
+    };
+  }
+
+  /** Reads a table, and pauses after each block. */
+  *read(table: Table, { prices, records, fallback, onRecord }: Destination): Generator<void> {
+    const { file, header } = table;
+    warnOfUnusedNames(table);
+    requireColumns(table);
+    const everything = this.everything();
+    const receiver: Receiver = {
+      tickers: new Tickers(everything, [...(this.known.ids ?? []), ...everything.assets.map(({ asset }) => asset)]),
+      fallback,
+      prices,
+      remark: (asset, { currency, isAdjusted }) => {
+        if (currency) this.currencies.set(asset, { currency, file });
+        if (isAdjusted) this.adjusted.set(asset, file);
+      },
+      record: (kind, record, row) => {
+        if (!records) return;
+        const subject = SUBJECTS[kind]?.(record);
+        const first = subject && this.seen.get(subject);
+        if (first) {
+          const place = `${first.file}, line ${first.line}`;
+          if (JSON.stringify(first.record) !== JSON.stringify(record))
+            throw table.mistake(row, `${subject} contradicts ${place}`);
+          if (kind === "events") table.warn(`${table.place(row)}: ${subject} repeats ${place}, and counts once.`);
+          return;
+        }
+        if (subject && this.seen.size === LIMITS.records)
+          throw table.refusal(row, `there are more than ${counted(LIMITS.records)} records, the limit`);
+        if (subject) this.seen.set(subject, { record, file, line: row.line });
+        if (subject) this.all[kind].push(record);
+        records[kind].push(record);
+        onRecord?.(row.line);
+      },
+    };
+    const { kind } = header;
+    if (kind !== "trades" && kind !== "quotes") return yield* table.visit(READERS[kind](table, receiver));
+    let count = records?.[kind].length ?? 0;
+    for (const row of table.rows()) {
+      if (++count > LIMITS.records)
+        throw table.refusal(
+          row,
+          `there are more than ${counted(LIMITS.records)} ${kind}, the limit. Keep only the days that you need`,
+        );
+    }
+    yield* readTicks(kind, table, receiver);
+  }
+
+  /** Warns of what shows only once all files are in. */
+  warnOfMismatches(warn: Warn): void {
+    const { assets, events } = this.everything();
+    const listings = new Map(assets.map(({ asset, currency }) => [asset, currency]));
+    const mismatched = new Map<string, string[]>();
+    for (const [asset, { currency, file }] of this.currencies) {
+      const own = listings.get(asset) ?? "USD";
+      if (own !== currency)
+        getOrAdd(mismatched, `${file} gives prices in ${currency}, but they count as ${own}`, () => []).push(asset);
+    }
+    for (const [text, ids] of mismatched)
+      warn(`${text}, the currency of ${listed(ids)}. An assets file can change that.`);
+
+    const twice = new Set(
+      events.flatMap(({ asset, event }) =>
+        this.adjusted.has(asset) && /split|dividend/.test(event) && !this.isOwn(asset, event) ? asset : [],
+      ),
+    );
+    for (const asset of twice) {
+      warn(
+        `${this.adjusted.get(asset)} has adjusted prices of ${asset}, which also has dividends or splits as events. They count twice: use the prices as traded.`,
+      );
+    }
+  }
+
+  /** A file whose prices allow only for splits gives its own dividends. */
+  private isOwn(asset: string, event: string): boolean {
+    const own = (one: RecordOf<"events">): boolean =>
+      this.seen.get(SUBJECTS.events!(one))?.file === this.adjusted.get(asset);
+    return event === "dividend" && this.all.events.some((one) => one.asset === asset && own(one));
+  }
+}

@@ -1,0 +1,147 @@
+import { Refusal } from "../../engine/errors";
+import { checkChosenFields, hasField, keepSurest, missingFields, nameColumns } from "./columns";
+import { Grid } from "./grid";
+import { isDate, plainLayout, stackedLayout, startOfData, wideLayout, type Layout, type Rows } from "./layouts";
+import { counted, LIMITS } from "./limits";
+import type { FileKind, Mapping } from "./mapping";
+import { rowTooLong, type Sheet } from "./table";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+const ROWS_SEEN = LIMITS.titleRows + 20;
+/** A kind with more telling columns comes before one whose columns it also has. */
+export const KINDS_BY_COLUMNS: readonly FileKind[] = [
+  "trades",
+  "quotes",
+  "events",
+  "facts",
+  "holidays",
+  "fx",
+  "prices",
+  "assets",
+];
+
+export interface Header extends Omit<Layout, "first" | "last"> {
+  readonly separator: string;
+  readonly line: number;
+  readonly lastLine: number;
+  /** What stands above it. */
+  readonly title: string;
+  /** The fields that its kind needs, and that no column holds. */
+  readonly missing: readonly string[];
+}
+
+interface Split {
+  readonly separator: string;
+  readonly grid: Grid;
+  readonly rows: Rows;
+}
+
+function splitsOf(sheet: Sheet): Split[] {
+  let text = "";
+  for (const block of sheet.blocks()) {
+    text += block;
+    if (text.length > LIMITS.rowLength && !text.includes("\n")) throw rowTooLong(sheet.file, 1);
+    if (text.length > 2 * LIMITS.rowLength || text.split("\n", 3 * ROWS_SEEN).length === 3 * ROWS_SEEN) break;
+  }
+  const splits = SEPARATORS.filter((one) => text.includes(one) || one === ",").map((separator) => {
+    const grid = new Grid(text, separator, { maxRows: ROWS_SEEN });
+    const rows = Array.from({ length: grid.length }, (_, row) => {
+      if (grid.width(row) > LIMITS.columns)
+        throw new Refusal(
+          "invalid-input",
+          `${sheet.file} has more than ${counted(LIMITS.columns)} columns, the limit.`,
+        );
+      // A byte-order mark that was once read in the wrong encoding.
+      return grid.cells(row).map((cell) => cell.replace(/^ï»¿"?(.*?)"?$/, "$1"));
+    });
+    return { separator, grid, rows };
+  });
+  // Decimal commas split rows as well, but not the header.
+  const evenness = ({ rows }: Split): number =>
+    rows.filter((row) => row.length > 1 && row.length === rows.at(-2)?.length).length;
+  return splits.toSorted((a, b) => evenness(b) - evenness(a));
+}
+
+const knownIn = ({ columns }: Layout): number => columns.filter(({ field }) => field).length;
+
+/** "Kurs" beside a currency is a price, unless the file is said to hold rates. */
+function isOtherKind({ kind, columns }: Layout, row: readonly string[]): boolean {
+  if (kind !== "fx") return false;
+  const isKurs = columns.some(({ field, word }) => field === "rate" && word === "kurs");
+  return isKurs || hasField(nameColumns("prices", row, {}), "asset", "ticker", "bar");
+}
+
+function* plainLayouts({ rows }: Split, kinds: readonly FileKind[], mapping: Mapping): Generator<Layout> {
+  const isByNumber = Object.keys(mapping.columns ?? {}).some((name) => /^\d+$/.test(name));
+  const start = isByNumber ? startOfData(rows)?.row : undefined;
+  for (const [at, row] of rows.slice(0, LIMITS.titleRows).entries()) {
+    if (
+      row.some(isDate) ||
+      (start !== undefined && (at >= start || row.filter(Boolean).length < rows[start]!.filter(Boolean).length - 1))
+    )
+      continue;
+    for (const kind of kinds) {
+      const layout = (kind === "prices" && stackedLayout(rows, at, mapping)) || plainLayout(kind, rows, at, mapping);
+      if (kinds.length === 1 || !isOtherKind(layout, row)) yield layout;
+    }
+  }
+}
+
+/** For a table in which no heading is known, or that has none. */
+function unnamedLayout({ rows }: Split, kind: FileKind, mapping: Mapping): Layout | undefined {
+  const start = startOfData(rows);
+  if (!start) return undefined;
+  const first = start.row - 1;
+  const cells = rows[first]?.length === rows[start.row]!.length ? rows[first]! : rows[start.row]!.map(() => "");
+  const named = nameColumns(kind, cells, mapping);
+  if (!hasField(named, "date", "time")) named[start.column] = { ...named[start.column]!, field: "date", rank: 0 };
+  return { kind, columns: keepSurest(named), first, last: first };
+}
+
+/** The header of the first table of one of these kinds, or else the nearest thing to one. */
+export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Mapping): Header | undefined {
+  checkChosenFields(mapping, KINDS_BY_COLUMNS);
+  const headerOf = ({ separator, grid, rows }: Split, { first, last, ...layout }: Layout): Header => ({
+    ...layout,
+    separator,
+    line: first < 0 ? 1 : grid.line(first),
+    lastLine: last < 0 ? 0 : grid.line(last),
+    title: rows.slice(0, Math.max(0, first)).flat().join(" "),
+    missing: layout.isWide ? [] : missingFields(layout.kind, layout.columns, mapping),
+  });
+  const splits = splitsOf(sheet);
+  let nearest: { header: Header; score: number } | undefined;
+  const consider = (split: Split, layout: Layout): Header | undefined => {
+    const header = headerOf(split, layout);
+    // One word makes a list of assets, so every other reading is tried first.
+    if (header.missing.length === 0 && header.kind !== "assets") return header;
+    const isList = header.kind === "assets" && kinds.length > 1;
+    if (
+      isList &&
+      (header.missing.length > 0 ||
+        (hasField(layout.columns, "date") && knownIn(layout) < layout.columns.length) ||
+        knownIn(layout) < 2)
+    )
+      return undefined;
+    const score = knownIn(layout) - header.missing.length / 2;
+    if (knownIn(layout) > 0 && (!nearest || score > nearest.score)) nearest = { header, score };
+    return undefined;
+  };
+
+  for (const split of splits) {
+    for (const layout of plainLayouts(split, kinds, mapping)) {
+      const header = consider(split, layout);
+      if (header) return header;
+    }
+  }
+  for (const split of splits) {
+    const layout = wideLayout(kinds, split.rows, mapping);
+    if (layout) return headerOf(split, layout);
+  }
+  for (const split of splits) {
+    const layout = unnamedLayout(split, kinds.length === 1 ? kinds[0]! : "prices", mapping);
+    const header = layout && consider(split, layout);
+    if (header) return header;
+  }
+  return nearest?.header;
+}

@@ -1,0 +1,87 @@
+import { setImmediate as pause } from "node:timers/promises";
+import { getOrAdd } from "../../engine/collections";
+import type { DailyValues, Series } from "../../engine/market/series";
+import { dayNumber, EARLIEST_DAY, type Day } from "../../engine/time/day";
+import { Gathering, intoSeries, type Known, type Records } from "./gathering";
+import { assetsIn, warnOfLookalikes } from "./lookalikes";
+import type { TakePrices } from "./receiver";
+import type { Table } from "./table";
+import type { Warn } from "./text-file";
+
+const DAYS_A_PAGE = 4096;
+const FIRST_DAY = dayNumber(EARLIEST_DAY);
+
+/** Days of assets, at one bit each. */
+class DaySet {
+  readonly assets = new Map<string, Uint8Array[]>();
+
+  /** Returns whether the day was in it before. */
+  mark(asset: string, day: Day, adds = true): boolean {
+    const number = dayNumber(day) - FIRST_DAY;
+    const pages = adds ? getOrAdd(this.assets, asset, () => []) : this.assets.get(asset);
+    if (!pages) return false;
+    const page = (pages[Math.floor(number / DAYS_A_PAGE)] ??= new Uint8Array(DAYS_A_PAGE / 8));
+    const [at, bit] = [(number % DAYS_A_PAGE) >> 3, 1 << (number & 7)];
+    const had = (page[at]! & bit) !== 0;
+    if (adds) page[at]! |= bit;
+    return had;
+  }
+}
+
+export type PriceBlock = readonly ({ readonly asset: string; readonly day: Day } & DailyValues)[];
+
+export interface OpenedFile {
+  readonly table: Table;
+  readonly fallback?: string;
+}
+
+/** Reads files of any size in the same memory. Daily rows pass through, and only their days are remembered. */
+export class Intake {
+  readonly assets = new Set<string>();
+  private readonly gathering: Gathering;
+  private readonly seen = new DaySet();
+  private readonly repeated = new DaySet();
+
+  constructor(private readonly known: Known) {
+    this.gathering = new Gathering(known);
+  }
+
+  /** The first row of each asset and day, a block at a time. All else goes into `records`. */
+  async *read({ table, fallback }: OpenedFile, records: Records): AsyncGenerator<PriceBlock> {
+    let block: PriceBlock[number][] = [];
+    const prices: TakePrices = (asset, day, { price, supply, volume }) => {
+      if (this.seen.mark(asset, day)) this.repeated.mark(asset, day);
+      else block.push({ asset, day, price, supply, volume });
+      return undefined;
+    };
+    const steps = this.gathering.read(table, { prices, records, fallback });
+    while (!steps.next().done) {
+      if (block.length > 0) yield block;
+      block = [];
+      await pause();
+    }
+    for (const asset of [...this.seen.assets.keys(), ...assetsIn(records)]) this.assets.add(asset);
+  }
+
+  /** Goes through the files again for the days that came twice, which must agree and may complete each other. */
+  async *repeats<File extends OpenedFile>(files: readonly File[]): AsyncGenerator<[File, Map<string, Series>]> {
+    if (this.repeated.assets.size === 0) return;
+    const intoAll = intoSeries(new Map());
+    for (const file of files.filter(({ table }) => table.header.kind === "prices")) {
+      const own = new Map<string, Series>();
+      const intoOwn = intoSeries(own);
+      const prices: TakePrices = (asset, day, values) =>
+        this.repeated.mark(asset, day, false)
+          ? (intoAll(asset, day, values) ?? intoOwn(asset, day, values))
+          : undefined;
+      const steps = this.gathering.read(file.table, { prices, fallback: file.fallback });
+      while (!steps.next().done) await pause();
+      if (own.size > 0) yield [file, own];
+    }
+  }
+
+  warnOfMismatches(warn: Warn): void {
+    this.gathering.warnOfMismatches(warn);
+    warnOfLookalikes(this.assets, warn, this.known.ids);
+  }
+}

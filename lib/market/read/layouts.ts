@@ -1,0 +1,223 @@
+import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
+import { splitCount, splitStamp } from "./date-text";
+import { meaningOf, splitHeading, splitUnit } from "./headings";
+import type { FileKind, Mapping } from "./mapping";
+import { meansBlank, splitNumber } from "./number-text";
+import { CURRENCY_CODES } from "./words";
+
+// The ways in which the first rows of a file can be a header.
+
+const NOT_AN_ASSET = /^(unnamed: ?\d+|index|#|nr?\.?|no\.?|row|total|summe|sum)$/i;
+
+export type Rows = readonly (readonly string[])[];
+
+export interface Layout {
+  readonly kind: FileKind;
+  readonly columns: readonly Heading[];
+  /** The positions of its first and last row. */
+  readonly first: number;
+  readonly last: number;
+  /** Each column is one asset or currency, and no heading says what its numbers are. */
+  readonly isWide?: boolean;
+  /** It has a row of fields and a row of assets. */
+  readonly isStacked?: boolean;
+}
+
+export const isDate = (cell = ""): boolean => splitStamp(cell) !== undefined;
+const isNumber = (cell: string): boolean => cell.length < 200 && splitNumber(cell) !== undefined;
+const isDateLike = (cell = ""): boolean => isDate(cell) || splitCount(cell) !== undefined;
+const fieldIn = (cell = ""): string | undefined => meaningOf("prices", cell)?.field;
+const isLabelOfNames = (cell?: string): boolean => ["asset", "ticker"].includes(fieldIn(cell)!);
+
+/** A merged cell has its text in its first column only. */
+function filledRight(cells: readonly string[], width: number): string[] {
+  let last = "";
+  return Array.from({ length: width }, (_, at) => (at === 0 ? (cells[0] ?? "") : (last = cells[at] || last)));
+}
+
+/** Takes in a row such as ",USD,millions" under the header. */
+function withUnits(layout: Layout, rows: Rows): Layout {
+  const [units, next] = [rows[layout.last + 1], rows[layout.last + 2]];
+  if (!units || !next || units.some((cell) => isDate(cell) || (isNumber(cell) && !/^'?000s?$/.test(cell))))
+    return layout;
+  const columns = layout.columns.map((column) => {
+    const { scale = column.scale, currency = column.currency } = splitUnit(units[column.at] ?? "");
+    const field = column.field === "volume" && currency && !hasField(layout.columns, "traded_value");
+    return { ...column, scale, currency, ...(field && { field: "traded_value" }) };
+  });
+  return { ...layout, columns, last: layout.last + 1 };
+}
+
+/** One row of headings, each of which names a field. */
+export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: Mapping): Layout {
+  const named = nameColumns(kind, rows[first]!, mapping);
+  if (kind !== "prices") return { kind, columns: keepSurest(named), first, last: first };
+
+  // Among tickers, C is a bank and COIN an exchange.
+  const others = named.filter(({ text, field }) => text && field !== "date");
+  const isAmongFields =
+    others.length === 1 ||
+    others.some(({ field, isWeak, text }) => field && (!isWeak || text !== text.toUpperCase()) && field !== "bar") ||
+    others.filter(({ field }) => field === "bar").length >= 3;
+  const columns = named.map((column): Heading => {
+    const { at, text, isWeak, field } = column;
+    if (isWeak && field !== "date" && !isAmongFields) return { at, text };
+    // A table's index is saved with no heading.
+    const isIndex = at === 0 && /^(unnamed: 0|index)?$/i.test(text) && !isChosen(column) && !hasField(named, "date");
+    return isIndex && isDateLike(rows[first + 1]?.[0]) ? { at, text, field: "date", rank: 0 } : column;
+  });
+  return withUnits({ kind, columns: keepSurest(columns), first, last: first }, rows);
+}
+
+/** A row of fields with a row of assets under it or over it, as pandas and Bloomberg write them. */
+export function stackedLayout(rows: Rows, at: number, mapping: Mapping): Layout | undefined {
+  const isClose = (cell: string): boolean => ["price", "adjusted_price"].includes(fieldIn(cell)!);
+  const dates = rows[at]!.some(isClose) ? startOfData(rows.slice(at))?.column : undefined;
+  if (dates === undefined) return undefined;
+  const [above = [], fields, below = []] = [rows[at - 1], rows[at]!, rows[at + 1]];
+  const beside = (row: readonly string[]): string[] => row.filter((cell, column) => cell && column !== dates);
+  const closes = beside(fields).filter(isClose);
+  if (closes.length === 0 || beside(fields).some((cell) => fieldIn(cell) === "date" || isLabelOfNames(cell)))
+    return undefined;
+
+  const repeats = new Set(closes).size < closes.length;
+  const isOneName = (row: readonly string[]): boolean => new Set(beside(row)).size === 1;
+  const namesDates = (row: readonly string[] = []): boolean => fieldIn(row[dates]) === "date" && !row.some(isClose);
+  const areNames = (row: readonly string[]): boolean =>
+    beside(row).length > 0 &&
+    (isLabelOfNames(row[dates]) ||
+      (!row.some((cell) => isDate(cell) || isNumber(cell)) && beside(row).every((name) => splitUnit(name).rest)));
+  const isBelow =
+    areNames(below) &&
+    (isLabelOfNames(below[dates]) ||
+      repeats ||
+      namesDates(rows[at + 2]) ||
+      (!below[dates] && isOneName(below) && beside(below).length > 1));
+  if (!isBelow && !(areNames(above) && (repeats || (isLabelOfNames(above[dates]) && isOneName(above)))))
+    return undefined;
+
+  const width = Math.max(fields.length, isBelow ? below.length : 0);
+  const names = isBelow ? below : filledRight(above, width);
+  const columns = nameColumns("prices", isBelow ? filledRight(fields, width) : fields, mapping).map(
+    (column): Heading => {
+      if (column.at === dates) return { at: dates, text: column.text, field: "date", rank: 0 };
+      return names[column.at] ? { ...column, asset: names[column.at] } : { at: column.at, text: "" };
+    },
+  );
+  const end = isBelow ? at + 1 : at;
+  const last = namesDates(rows[end + 1]) ? end + 1 : end;
+  return { kind: "prices", columns: keepSurest(columns), first: isBelow ? at : at - 1, last, isStacked: true };
+}
+
+/** The first row that holds a date and a number, as the next one does, and the column of that date. */
+export function startOfData(rows: Rows): { row: number; column: number } | undefined {
+  for (const [row, cells] of rows.entries()) {
+    const [next, headings = []] = [rows[row + 1], rows[row - 1]];
+    const written = cells.findIndex((cell) => isDate(cell) && (!isNumber(cell) || cell === cells[0]));
+    const column =
+      written >= 0
+        ? written
+        : cells.findIndex((cell, at) => splitCount(cell) && (at === 0 || fieldIn(headings[at]) === "date"));
+    if (column < 0 || (next && !isDateLike(next[column]) && fieldIn(headings[column]) !== "date")) continue;
+    if (
+      cells.some((cell, at) => at !== column && (isNumber(cell) || meansBlank(cell))) ||
+      fieldIn(headings[column]) === "date"
+    )
+      return { row, column };
+  }
+  return undefined;
+}
+
+/** Whether most headings are fields, or one of them can be no ticker. */
+function namesFields(columns: readonly Heading[]): boolean {
+  const known = columns.filter(({ field, isWeak }) => field && !isWeak);
+  return (
+    known.length * 2 > columns.length ||
+    known.some(({ text, field }) => text !== text.toUpperCase() || field === "asset" || field === "ticker")
+  );
+}
+
+/** AMD is a currency too, so a table of rates must also have one that is well known. */
+function areRates(columns: readonly Heading[], isSaid: boolean, { asset }: Mapping): boolean {
+  const names = new Intl.DisplayNames("en", { type: "currency", fallback: "none" });
+  const codes = columns
+    .map(({ text }) => text.toUpperCase())
+    .filter((code) => /^[A-Z]{3}$/.test(code) && names.of(code));
+  if (isSaid) return codes.length > 0;
+  const isPriceOfAsset = asset && columns.length === 1;
+  return codes.length > 0.8 * columns.length && codes.some((code) => CURRENCY_CODES.has(code)) && !isPriceOfAsset;
+}
+
+/** A column of dates, and then columns for each asset or currency. */
+export function wideLayout(kinds: readonly FileKind[], rows: Rows, mapping: Mapping): Layout | undefined {
+  const start = startOfData(rows);
+  if (!start) return undefined;
+  const near = [1, 2, 3]
+    .map((up) => start.row - up)
+    .filter((row) => rows[row]?.some((cell, at) => cell && at !== start.column));
+  const first = near.find((row) => fieldIn(rows[row]![start.column]) === "date") ?? near[0];
+  if (first === undefined) return undefined;
+
+  const named = nameColumns("prices", rows[first]!, mapping);
+  const holdsText = (at: number): boolean => {
+    const cells = rows
+      .slice(start.row, start.row + 20)
+      .flatMap((row) => (row[at] && !meansBlank(row[at]) ? row[at] : []));
+    return cells.length > 0 && !cells.some(isNumber);
+  };
+  const others = named.filter(
+    (column) =>
+      column.at !== start.column &&
+      column.text &&
+      !NOT_AN_ASSET.test(column.text) &&
+      !(isChosen(column) && !column.field),
+  );
+  const numeric = others.filter(({ at }) => !holdsText(at));
+  const layout = (
+    kind: FileKind,
+    meanings: ReadonlyMap<number, Partial<Heading> | undefined>,
+    isWide: boolean,
+  ): Layout => {
+    const columns = named.map(({ at, text }) => ({
+      at,
+      text,
+      ...(at === start.column ? { field: "date", rank: 0 } : meanings.get(at)),
+    }));
+    const found = withUnits({ kind, columns: keepSurest(columns), first, last: first, isWide }, rows);
+    return {
+      ...found,
+      last: Math.max(found.last, near[0]!, fieldIn(rows[start.row - 1]![start.column]) === "date" ? start.row - 1 : 0),
+    };
+  };
+  const each = (meaning: (text: string) => Partial<Heading> | undefined): Map<number, Partial<Heading> | undefined> =>
+    new Map(numeric.map(({ at, text }) => [at, meaning(text)]));
+  if (
+    numeric.length === 0 ||
+    hasField(
+      others.filter(({ at }) => holdsText(at)),
+      "asset",
+      "ticker",
+      "name",
+    )
+  )
+    return undefined;
+
+  if (kinds.includes("fx") && areRates(numeric, kinds.length === 1, mapping))
+    return layout(
+      "fx",
+      each((text) => (/^[a-z]{3}$/i.test(text) ? { field: "rate", rank: 0, asset: text.toUpperCase() } : undefined)),
+      true,
+    );
+  if (!kinds.includes("prices")) return undefined;
+  if (numeric.some(({ text, field }) => !field && /price$/.test(splitHeading(text)?.field ?? "")))
+    return layout("prices", each(splitHeading), false);
+  // A column of text that is no remark may be the assets, under a heading that is not known.
+  if (namesFields(numeric) || (numeric.length <= 3 && others.some(({ at }) => holdsText(at) && at < numeric[0]!.at)))
+    return undefined;
+  const field = { price: "price", supply: "supply", volume: "traded_value" }[mapping.values ?? "price"];
+  return layout(
+    "prices",
+    each((asset) => ({ field, rank: 0, asset })),
+    true,
+  );
+}

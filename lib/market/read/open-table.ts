@@ -1,0 +1,122 @@
+import path from "node:path";
+import { groupBy } from "../../engine/collections";
+import { Refusal } from "../../engine/errors";
+import type { Heading } from "./columns";
+import { findHeader, KINDS_BY_COLUMNS, type Header } from "./header";
+import { BLOCK_BYTES, type InputFile } from "./input";
+import { LIMITS, tooLarge } from "./limits";
+import { FILE_KINDS, IGNORED, type FileKind, type Mapping } from "./mapping";
+import { listed, Unsettled } from "./problems";
+import { Table, type Sheet } from "./table";
+import { onceEach, textBlocks, type Warn } from "./text-file";
+import { REQUIRED } from "./words";
+import { readWorkbook } from "./workbook";
+
+export const kindByName = (file: string): FileKind | undefined =>
+  FILE_KINDS.find((kind) => path.basename(file).toLowerCase().startsWith(kind));
+
+/** What names each column in a mapping: its heading if that is its own, or else its number. */
+export function columnKeys({ columns }: Header): string[] {
+  const alike = groupBy(columns, ({ text }) => text.toLowerCase());
+  return columns.map(({ at, text }) =>
+    /[^0-9]/.test(text) && alike.get(text.toLowerCase())!.length === 1 ? text : String(at + 1),
+  );
+}
+
+function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: Warn): Sheet[] {
+  if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);
+  const [start] = file.blocks();
+  if (start?.toString("latin1", 0, 4) !== "PK\x03\x04")
+    return [{ file: file.name, blocks: () => textBlocks(file, warn, encoding) }];
+
+  const sheets = readWorkbook(file);
+  const chosen = sheets.filter(({ name }) => !wanted || name.toLowerCase() === wanted.toLowerCase());
+  if (wanted && chosen.length === 0) {
+    const names = listed(sheets.map(({ name }) => name));
+    throw new Refusal("invalid-input", `${file.name} has no sheet "${wanted}". Its sheets are ${names}.`);
+  }
+  return chosen.map(({ name, text: read }) => {
+    let text: string | undefined;
+    return {
+      file: file.name,
+      name,
+      *blocks() {
+        text ??= read();
+        for (let at = 0; at < text.length; at += BLOCK_BYTES) yield text.slice(at, at + BLOCK_BYTES);
+      },
+    };
+  });
+}
+
+function headerIn(sheet: Sheet, mapping: Mapping): Header | undefined {
+  if (mapping.kind) return findHeader(sheet, [mapping.kind], mapping);
+  // A name that starts with a kind is a strong hint, but "trades-summary.csv" may well hold daily prices.
+  const hint = kindByName(sheet.file);
+  const hinted = hint && findHeader(sheet, [hint], mapping);
+  if (hinted?.missing.length === 0 && hint !== "assets") return hinted;
+  const found = findHeader(sheet, KINDS_BY_COLUMNS, mapping);
+  return found?.missing.length === 0 && !(hinted && found.isWide) ? found : (hinted ?? found);
+}
+
+/** Finds the table in a CSV file or a workbook. Its header may still lack columns. */
+export function openTable(file: InputFile, mapping: Mapping, warnOften: Warn): Table {
+  const warn = onceEach(warnOften);
+  const sheets = sheetsOf(file, mapping, warn);
+  const tables = sheets.flatMap((sheet) => {
+    const header = headerIn(sheet, mapping);
+    return header ? new Table(sheet, header, mapping, warn) : [];
+  });
+  const whole = tables.filter(({ header }) => header.missing.length === 0);
+  const filled = whole.length > 1 ? whole.filter(({ sample }) => sample.length > 0) : whole;
+  if (filled.length > 1) {
+    const answers = filled.map(({ sheet: { name = "" } }) => ({ label: name, mapping: { sheet: name } }));
+    throw new Unsettled({ text: `${file.name} has market data on ${filled.length} sheets.`, answers });
+  }
+  const table = filled[0] ?? whole[0] ?? tables[0];
+  if (table && sheets.length > 1) table.note(`only the sheet "${table.sheet.name}" was read.`);
+  if (table) return table;
+
+  const kind = mapping.kind ?? kindByName(file.name);
+  const columns = kind ? `the columns ${REQUIRED[kind].join(", ")}` : "columns such as date, asset, price";
+  const [start = ""] = sheets[0]?.blocks() ?? [];
+  if (!start.trim()) throw new Refusal("invalid-input", `${file.name} is empty. Expected ${columns}.`);
+  const format = /^\s*</.test(start)
+    ? "It looks like a web page or XML. "
+    : /^\s*[[{]/.test(start)
+      ? "It looks like JSON. "
+      : "";
+  throw new Refusal(
+    "invalid-input",
+    `${file.name} has no header in its first ${LIMITS.titleRows} rows. ${format}Expected CSV, TSV or a workbook with ${columns}.`,
+  );
+}
+
+/** Asks about a field that has no column, or two. */
+export function requireColumns(table: Table): void {
+  const { header } = table;
+  const { kind, columns, missing, line } = header;
+  const label = ({ at, text }: Heading): string => text || `Column ${at + 1}`;
+  const [field] = missing;
+  if (field) {
+    const text = `${table.file}, line ${line}: expected a header with the columns ${REQUIRED[kind].join(", ")}, but found no ${missing.join(", ")}.`;
+    const free = columns.filter((column) => !column.field && table.sample[0]?.cell(column.at));
+    if (free.length === 0) throw new Refusal("invalid-input", text);
+    const keys = columnKeys(header);
+    const answers = free.map((one) => ({ label: label(one), mapping: { columns: { [keys[one.at]!]: field } } }));
+    throw new Unsettled({ text, answers });
+  }
+  const twin = columns.find(
+    ({ at, isTwin, spare, asset }) =>
+      isTwin &&
+      spare !== "name" &&
+      (!["date", "time"].includes(spare!) ||
+        table.sample.some((row) => row.cell(at) !== row.cell(table.heading(spare!, asset)!.at))),
+  );
+  if (!twin) return;
+  const rivals = [table.heading(twin.spare!, twin.asset)!, twin];
+  const answers = rivals.map((one, at) => ({
+    label: `${label(one)}, column ${one.at + 1}`,
+    mapping: { columns: { [rivals[1 - at]!.at + 1]: IGNORED } },
+  }));
+  throw new Unsettled({ text: `${table.file} has two columns for ${table.nameOf(rivals[0]!)}.`, answers });
+}

@@ -1,0 +1,21 @@
+import type { MarketRecords } from "../../engine/market/records";
+import type { DailyValues } from "../../engine/market/series";
+import type { Day } from "../../engine/time/day";
+import type { Naming } from "./asset-ids";
+import type { Row, Table } from "./table";
+
+export type RecordOf<Kind extends keyof MarketRecords> = MarketRecords[Kind][number];
+
+/** Takes a daily row, and returns what is wrong with it, if anything. */
+export type TakePrices = (asset: string, day: Day, values: DailyValues) => string | undefined;
+
+/** Where a file's rows go. */
+export interface Receiver extends Naming {
+  readonly prices: TakePrices;
+  record<Kind extends keyof MarketRecords>(kind: Kind, record: RecordOf<Kind>, row: Row): void;
+  /** What the file says of an asset's prices. */
+  remark(asset: string, remark: { currency?: string; isAdjusted?: boolean }): void;
+}
+
+/** Prepares to read a table, and returns what reads one row. */
+export type Reader = (table: Table, receiver: Receiver) => (row: Row) => void;

@@ -1,0 +1,56 @@
+import { compareText, groupBy } from "../../engine/collections";
+import type { EventKind, Fact, MarketRecords } from "../../engine/market/records";
+import type { Day } from "../../engine/time/day";
+
+/** The fact that says which ticker an asset has, from its date until the next one. */
+export const TICKER_FACT = "ticker";
+const ENDINGS: readonly EventKind[] = ["delisting", "nationalisation", "insolvency", "takeover"];
+
+/** Unlike ids, tickers are the same in any letter case. */
+export const plainTicker = (ticker: string): string => ticker.normalize("NFKC").toUpperCase();
+
+interface Tenure {
+  readonly asset: string;
+  readonly from: Day;
+  /** The first day on which the ticker is no longer its own. */
+  readonly until?: Day;
+}
+
+/** Which asset had which ticker, and when. */
+export class Tickers {
+  private readonly tenures: Map<string, Tenure[]>;
+  private readonly lastDays: Map<string, Day>;
+  private readonly ids: Map<string, string[]>;
+
+  constructor({ facts, events }: Pick<MarketRecords, "facts" | "events">, ids: Iterable<string>) {
+    this.ids = groupBy(new Set(ids), plainTicker);
+    const named = facts.filter(({ fact }) => fact === TICKER_FACT).sort((a, b) => compareText(a.date, b.date));
+    const tenuresOf = (own: Fact[]): (Tenure & { ticker: string })[] =>
+      own.map(({ asset, date, value }, at) => ({ asset, from: date, until: own[at + 1]?.date, ticker: value }));
+    const all = [...groupBy(named, ({ asset }) => asset).values()].flatMap(tenuresOf);
+    this.tenures = groupBy(all, ({ ticker }) => plainTicker(ticker));
+    this.lastDays = new Map(
+      events.flatMap(({ asset, event, date }) => (ENDINGS.includes(event) ? [[asset, date]] : [])),
+    );
+  }
+
+  /** The known id that is spelled like the ticker, or else the ticker itself. */
+  idLike(ticker: string): string {
+    const alike = this.ids.get(plainTicker(ticker));
+    return alike?.length === 1 ? alike[0]! : ticker;
+  }
+
+  /** Every asset that ever had the ticker. */
+  everHeldBy(ticker: string): string[] {
+    return [...new Set(this.tenures.get(plainTicker(ticker))?.map(({ asset }) => asset))];
+  }
+
+  /** The one asset that had the ticker on a day, if there is just one. */
+  holderOn(ticker: string, day: Day): string | undefined {
+    const tenures = this.tenures.get(plainTicker(ticker)) ?? [];
+    const holders = tenures.filter(({ from, until }) => from <= day && (!until || day < until));
+    const living =
+      holders.length > 1 ? holders.filter(({ asset }) => day <= (this.lastDays.get(asset) ?? day)) : holders;
+    return living.length === 1 ? living[0]!.asset : undefined;
+  }
+}

@@ -1,0 +1,80 @@
+import { addDays, weekday, type Day } from "../../engine/time/day";
+import { assetColumn } from "./asset-ids";
+import type { Heading } from "./columns";
+import { readNumbers } from "./numbers";
+import { leniently, type Column, type Row, type Table } from "./table";
+
+// What a file's headings and first rows tell of where it comes from. Floats are enough to compare sizes.
+
+const COIN_PAIR = /-(USD|EUR|GBP|CAD|AUD|JPY|BTC|ETH)(?![a-z])/i;
+
+/** The columns of one asset, or of all where a column names the asset. */
+export class Traits {
+  constructor(
+    readonly table: Table,
+    readonly columns: readonly Heading[],
+    readonly dayAt: Column<Day | null | undefined>,
+    readonly asset?: string,
+  ) {}
+
+  heading(field: string): Heading | undefined {
+    return this.columns.find((column) => column.field === field);
+  }
+
+  hasWord(pattern: RegExp): boolean {
+    return this.columns.some(({ word }) => word && pattern.test(word));
+  }
+
+  get price(): Heading | undefined {
+    return this.heading("price") ?? this.heading("adjusted_price");
+  }
+
+  /** It has the market folder's own columns, in whatever language. */
+  get isOwnFormat(): boolean {
+    return !!this.heading("asset") && !this.heading("bar") && !this.heading("adjusted_price") && !this.isBloomberg;
+  }
+
+  get isBloomberg(): boolean {
+    return this.hasWord(/^(px|curmktcap|eqyshout)/);
+  }
+
+  get isYfinance(): boolean {
+    return (!!this.table.header.isStacked && !this.isBloomberg) || this.hasWord(/^stocksplits$/);
+  }
+
+  /** Whether all, some or none of its tickers are written as Yahoo writes a coin's: BTC-USD. */
+  get coinPairs(): "all" | "some" | "none" {
+    const { table } = this;
+    const column = assetColumn(table);
+    const names = this.asset
+      ? [this.asset]
+      : column
+        ? table.sample.flatMap((row) => (table.isRemark(row) ? [] : row.cell(column.at) || []))
+        : [`${table.file.replace(/.*[/\\]/, "")} ${table.mapping.asset}`];
+    const pairs = names.filter((name) => COIN_PAIR.test(name)).length;
+    return pairs === 0 ? "none" : pairs === names.length ? "all" : "some";
+  }
+
+  /** Whether it has prices for weekends, skips them, or is too short to say. */
+  get week(): "every-day" | "weekdays" | undefined {
+    const [dayAt, priceAt] = [leniently(this.dayAt), this.size(this.price)];
+    const days = new Set(this.table.sample.flatMap((row) => (priceAt(row) && dayAt(row)) || []));
+    const saturdays = [...days].filter((day) => weekday(day) === 6 && days.has(addDays(day, 1)));
+    const gaps = [...days].filter(
+      (day) => weekday(day) === 5 && days.has(addDays(day, 3)) && !days.has(addDays(day, 1)),
+    );
+    return saturdays.length > gaps.length ? "every-day" : gaps.length > 0 ? "weekdays" : undefined;
+  }
+
+  /** A column's numbers, roughly, and NaN for none. */
+  size(column: Heading | undefined): Column<number> {
+    const valueAt = leniently(readNumbers(this.table, column));
+    return (row) => Number(valueAt(row));
+  }
+
+  /** The middle value among the first rows, or NaN. */
+  typical(valueAt: (row: Row) => number): number {
+    const values = this.table.sample.map(valueAt).filter((value) => value > 0 && value < Infinity);
+    return values.sort((a, b) => a - b)[values.length >> 1] ?? NaN;
+  }
+}

@@ -1,0 +1,162 @@
+import type { FileKind } from "./mapping";
+
+// What people and vendors call each field, the surest name first. Case, accents, spaces and punctuation do not count.
+// A name after "?" is a short or common word, and counts only among other known headings.
+
+const DATE = `date, datum, fecha, data, trade date, trading date, trading day, handelstag, kursdatum, price date,
+  business date, as of date, as of, event date, observation date, date de cotation, fecha de cotización, séance, sesión,
+  dates, day, tag, jour, día, snapped at, time open, open time, date time, timestamp, zeitstempel, horodatage,
+  marca de tiempo, time period, time period start, time close, close time, time, zeit, unix, unix timestamp,
+  unix time, epoch, ts, ?t, ?dt, ?period`;
+const TIME = `time, timestamp, date time, trade time, zeit, zeitpunkt, zeitstempel, uhrzeit, heure, horodatage, hora,
+  fecha y hora, marca de tiempo, unix, unix time, unix timestamp, epoch, ts`;
+const ASSET = `asset, asset id, anlage, anlagewert, vermögenswert, actif, activo`;
+const TICKER = `ticker, symbol, ticker symbol, tickers, symbols, kürzel, tickersymbol, symbole, símbolo, mnémo, instrument,
+  instrumento, security, wertpapier, titre, título, pair, ric, tic, isin, wkn, coin id, ?coin, ?stock, ?aktie, ?code,
+  ?código, ?slug, ?crypto, ?token`;
+const NAME = `name, bezeichnung, nom, libellé, nombre, company, company name`;
+const CURRENCY = `currency, währung, devise, monnaie, moneda, divisa, ccy, currency code`;
+const PRICE = `price, prices, preis, kurs, prix, cours, precio, cotización`;
+const EXCHANGE = `exchange, börse, handelsplatz, bourse, bolsa, venue, mic`;
+const ABOUT_AN_ASSET = { asset: ASSET, ticker: TICKER };
+
+export const WORDS = {
+  prices: {
+    date: DATE,
+    ...ABOUT_AN_ASSET,
+    name: `${NAME}, ?id`,
+    price: `unadjusted close, raw close, close, closing price, close price, price close, closing, official close,
+      close/last, px last, schlusskurs, schluss, schlusspreis, schlussstand, clôture, cours de clôture, prix de clôture,
+      fermeture, cierre, precio de cierre, precio cierre, cerrar, fechamento, chiusura, slotkoers, zamknięcie, ${PRICE},
+      last price, last, letzter, letzter kurs, letzter preis, zuletzt, dernier, dernier cours, último, último precio,
+      trdprc 1, settle, settlement price, current price, ?nav, ?c, ?value, ?wert, ?valeur, ?valor, ?rate`,
+    adjusted_price: `adj close, adjusted close, close adj, close adjusted, adj close price, adjusted close price,
+      adjusted closing price, adjusted price, adj price, adjusted, bereinigter schlusskurs, schlusskurs bereinigt,
+      adj schlusskurs, adj schluss, ber schluss, bereinigter kurs, angepasster schlusskurs, clôture ajustée, cours ajusté,
+      cours de clôture ajusté, cierre ajustado, precio de cierre ajustado, precio ajustado`,
+    supply: `supply, circulating supply, available supply, shares outstanding, outstanding shares, shares out, eqy sh out,
+      amount outstanding, units outstanding, outstanding, number of shares, sply cur, umlaufmenge, umlauf, umlaufangebot,
+      umlaufversorgung, zirkulierendes angebot, angebot, ausstehende aktien, aktienanzahl, anzahl aktien, offre en circulation,
+      offre, actions en circulation, nombre d'actions, en circulation, oferta circulante, oferta en circulación, oferta,
+      suministro circulante, suministro, acciones en circulación, circulante, ?shares`,
+    market_cap: `market cap, market caps, market capitalisation, market capitalization, mkt cap, mcap, cur mkt cap,
+      cap mrkt cur, marktkapitalisierung, marktkap, börsenwert, marktwert, capitalisation boursière, capitalisation,
+      cap boursière, capitalisation de marché, capitalización de mercado, capitalización bursátil, capitalización,
+      cap de mercado, capitalization, market value, ?cap`,
+    volume: `volume, vol, volumen, handelsvolumen, trading volume, volumes, volume échangé, volumen negociado, wolumen, ?v`,
+    traded_value: `traded value, value traded, turnover, total volume, total volumes, quote volume, quote asset volume,
+      volume quote, volume to, dollar volume, trading value, tottrdval, umsatz, handelsumsatz, handelswert, capitaux,
+      capitaux échangés, valeur échangée, montant échangé, efectivo, importe negociado, valor negociado`,
+    traded_units: `traded units, px volume, shares traded, share volume, base volume, volume base, volume from,
+      total traded quantity, tottrdqty, stücke, stuecke, stück, stückzahl, umsatz stück, umsatz in stück, volumen stück,
+      titres échangés, nombre de titres, títulos, títulos negociados`,
+    dividend: `dividend, dividends, dividend amount, div cash, cash dividend, ex-dividend, dividende, dividenden,
+      dividendes, ausschüttung, dividendo, dividendos`,
+    split: `split, splits, stock splits, stock split, split coefficient, split factor, split ratio, aktiensplit,
+      splitfaktor, fractionnement, desdoblamiento`,
+    currency: CURRENCY,
+    // These two are not stored. They tell what sort of file it is, and how it writes numbers.
+    bar: `open, high, low, open price, high price, low price, price open, price high, price low, px open, px high, px low,
+      opening price, erster, eröffnung, eroeffnung, eröffn, eröffnungskurs, hoch, tief, höchstkurs, tiefstkurs, tageshoch,
+      tagestief, ouverture, ouv, plus haut, plus bas, haut, bas, apertura, abrir, máximo, mínimo, máx, mín, abertura, máxima,
+      mínima, massimo, minimo, otwarcie, najwyższy, najniższy, ?o, ?h, ?l`,
+    aside: `change, chg, variation, var, veränderung, prev close, previous close, average price, bid price, ask price, bid, ask,
+      vwap, adj open, adj high, adj low, adj volume, px mid, open int, open interest, trades, trade count, number of trades,
+      capital gains, time high, time low, per, sno`,
+  },
+  assets: {
+    asset: `${ASSET}, id`,
+    ticker: TICKER,
+    date: `from, since, valid from, ticker from, date`,
+    name: NAME,
+    class: `class, asset class, klasse, anlageklasse, classe, clase`,
+    currency: CURRENCY,
+    exchange: EXCHANGE,
+    country: `country, land, pays, país`,
+  },
+  facts: {
+    date: DATE,
+    ...ABOUT_AN_ASSET,
+    fact: `fact, fakt, merkmal, fait, attribut, attribute, hecho, dato, atributo`,
+    value: `value, wert, valeur, valor`,
+  },
+  events: {
+    date: `ex date, ex tag, effective date, ${DATE}`,
+    ...ABOUT_AN_ASSET,
+    event: `event, event type, ereignis, événement, evento, corporate action, kapitalmaßnahme`,
+    ratio: `ratio, verhältnis, verhaeltnis, rapport, proporción`,
+    amount: `amount, betrag, montant, importe, monto`,
+    other: `other, other asset, andere, anderes, autre, otro`,
+    successor: `successor, nachfolger, successeur, sucesor`,
+  },
+  fx: {
+    date: DATE,
+    currency: CURRENCY,
+    usd: `usd`,
+    rate: `rate, exchange rate, fx rate, obs value, wechselkurs, kurs, taux, taux de change, tipo de cambio, tasa`,
+    base: `currency denom, base currency, base`,
+  },
+  holidays: {
+    date: DATE,
+    calendar: `calendar, kalender, calendrier, calendario`,
+    status: `status, statut, état, estado`,
+  },
+  trades: {
+    time: TIME,
+    date: `date, datum, fecha`,
+    ...ABOUT_AN_ASSET,
+    exchange: EXCHANGE,
+    price: PRICE,
+    size: `size, quantity, qty, amount, menge, größe, stück, quantité, taille, cantidad, tamaño`,
+    received: `received, empfangen, reçu, recibido`,
+  },
+  quotes: {
+    time: TIME,
+    date: `date, datum, fecha`,
+    ...ABOUT_AN_ASSET,
+    platform: `platform, plattform, plateforme, plate-forme, plataforma`,
+    bid: `bid, bid price, geld, geldkurs, achat, cours acheteur, compra`,
+    ask: `ask, ask price, offer, brief, briefkurs, vente, cours vendeur, venta`,
+  },
+} as const satisfies Record<FileKind, Record<string, string>>;
+
+export const REQUIRED: Readonly<Record<FileKind, readonly string[]>> = {
+  prices: ["date", "asset", "price"],
+  assets: ["asset"],
+  facts: ["date", "asset", "fact", "value"],
+  events: ["date", "asset", "event"],
+  fx: ["date", "currency", "usd"],
+  holidays: ["date", "calendar", "status"],
+  trades: ["time", "asset", "exchange", "price", "size"],
+  quotes: ["time", "asset", "platform", "bid", "ask"],
+};
+
+export const NUMERIC_FIELDS: ReadonlySet<string | undefined> = new Set(
+  "price adjusted_price supply market_cap volume traded_value traded_units dividend split bar aside value ratio amount usd rate size bid ask".split(
+    " ",
+  ),
+);
+
+/** The fields that a person can give to a column. */
+export const fieldsOf = (kind: FileKind): string[] =>
+  Object.keys(WORDS[kind]).filter((field) => field !== "bar" && field !== "aside");
+
+/** Powers of ten, as they stand after a number or in a heading. */
+export const SCALES: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    3: "k tsd thousand thousands tausend milliers miles 000 000s",
+    5: "lakh lakhs lacs",
+    6: "m mm mn mln mio mill million millions millionen millones",
+    7: "cr crore crores",
+    9: "b bn bln md mds mrd billion billions milliard milliards milliarden",
+    12: "t tn trillion trillions",
+  }).flatMap(([power, names]) => names.split(" ").map((name) => [name, Number(power)] as const)),
+);
+
+/** The currencies that are recognised beside a number or in a heading. A dollar or a yen sign could be several. */
+export const CURRENCY_CODES: ReadonlySet<string> = new Set(
+  "USD USDT USDC EUR GBP GBX CHF JPY CAD AUD NZD HKD SGD CNY KRW INR SEK NOK DKK PLN CZK HUF BRL MXN ZAR TRY RUB".split(
+    " ",
+  ),
+);
+export const CURRENCY_SIGNS: Readonly<Record<string, string>> = { "€": "EUR", "£": "GBP", "₹": "INR", "₩": "KRW" };

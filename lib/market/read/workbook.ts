@@ -1,0 +1,184 @@
+import path from "node:path";
+import { SaxesParser } from "saxes";
+import { Refusal } from "../../engine/errors";
+import { MS_PER_DAY } from "../../engine/time/day";
+import type { InputFile } from "./input";
+import { LIMITS, tooLarge } from "./limits";
+import { damaged, openZip, unpacksTooLarge } from "./zip";
+
+const MAX_ROWS = 1_048_576;
+const MAX_DEPTH = 100;
+const XML_BLOCK_BYTES = 2 ** 20;
+/** The serial number of 1970-01-01, in each of a workbook's two systems of dates. */
+export const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
+
+type Attributes = Readonly<Record<string, string>>;
+interface Listener {
+  open?(tag: string, attributes: Attributes): void;
+  /** `text` is what stands directly inside the tag. */
+  close?(tag: string, text: string): void;
+}
+type Walk = (part: string, listener: Listener) => void;
+
+export interface Worksheet {
+  readonly name: string;
+  /** Its cells between tabs, a row a line, with dates and numbers spelled as in a market folder. */
+  text(): string;
+}
+
+function walkXml(name: string, bytes: Buffer, listener: Listener): void {
+  const [parser, decoder] = [new SaxesParser({ position: false }), new TextDecoder()];
+  const local = (tag: string): string => tag.slice(tag.indexOf(":") + 1);
+  let [text, depth] = ["", 0];
+  parser.on("opentag", (tag) => {
+    if (++depth > MAX_DEPTH) throw damaged(name);
+    text = "";
+    listener.open?.(local(tag.name), tag.attributes as Attributes);
+  });
+  parser.on("text", (more) => (text += more));
+  parser.on("cdata", (more) => (text += more));
+  parser.on("closetag", (tag) => {
+    depth--;
+    listener.close?.(local(tag.name), text);
+  });
+  parser.on("error", () => {
+    throw damaged(name);
+  });
+  for (let at = 0; at < bytes.length; at += XML_BLOCK_BYTES)
+    parser.write(decoder.decode(bytes.subarray(at, at + XML_BLOCK_BYTES), { stream: true }));
+  parser.close();
+}
+
+function readStrings(walk: Walk): string[] {
+  const strings: string[] = [];
+  let [runs, isPhonetic] = ["", false];
+  walk("xl/sharedStrings.xml", {
+    open: (tag) => (isPhonetic ||= tag === "rPh"),
+    close(tag, text) {
+      if (tag === "t" && !isPhonetic) runs += text;
+      if (tag === "rPh") isPhonetic = false;
+      if (tag !== "si") return;
+      strings.push(runs);
+      runs = "";
+    },
+  });
+  return strings;
+}
+
+/** For each cell style, whether it shows a date or a time. */
+function readDateStyles(walk: Walk): boolean[] {
+  const [codes, styles] = [new Map<number, string>(), [] as boolean[]];
+  const isBuiltIn = (id: number): boolean => (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58);
+  const showsDate = (code: string): boolean => /[ydh]|mm/i.test(code) && !/#|^0/.test(code);
+  let isCellStyle = false;
+  walk("xl/styles.xml", {
+    open(tag, { numFmtId, formatCode = "" }) {
+      const id = Number(numFmtId);
+      if (tag === "numFmt") codes.set(id, formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
+      if (tag === "cellXfs") isCellStyle = true;
+      if (tag === "xf" && isCellStyle) styles.push(codes.has(id) ? showsDate(codes.get(id)!) : isBuiltIn(id));
+    },
+    close: (tag) => (isCellStyle &&= tag !== "cellXfs"),
+  });
+  return styles;
+}
+
+function spellNumber(stored: string): string {
+  if (!Number.isFinite(Number(stored)) || stored.replace(/e.*|\D/gi, "").replace(/^0+/, "").length > 17) return stored;
+  // A spreadsheet stores the float nearest to what was typed, and the shortest spelling of that float is what was typed.
+  const typed = String(Number(stored));
+  // A fourth decimal keeps the point from being taken for a thousands mark.
+  return /^-?\d{1,3}\.\d{3}$/.test(typed) ? `${typed}0` : typed;
+}
+
+function spellDate(stored: string, serialOf1970: number): string {
+  const moment = new Date(Math.round((Number(stored) - serialOf1970) * MS_PER_DAY));
+  if (Number.isNaN(moment.getTime())) return stored;
+  const text = moment.toISOString().slice(0, -1);
+  return Number(stored) < 1 ? text.slice(11) : text.replace("T00:00:00.000", "");
+}
+
+const columnOf = (reference: string): number =>
+  [...reference.slice(0, 8).replace(/\d/g, "")].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0) -
+  1;
+
+function readCells(
+  name: string,
+  walk: (listener: Listener) => void,
+  spell: (cell: Attributes, stored: string) => string,
+): string {
+  const lines: string[] = [];
+  let [cells, cell, value, column] = [[] as string[], {} as Attributes, "", -1];
+  let [size, widest, isUncalculated] = [0, 0, false];
+  walk({
+    open(tag, attributes) {
+      if (tag === "row") {
+        const number = Number(attributes.r ?? lines.length + 1);
+        if (!Number.isInteger(number) || number <= lines.length || number > MAX_ROWS) throw damaged(name);
+        [lines.length, cells, column] = [number - 1, [], -1];
+      } else if (tag === "c") {
+        [cell, value, isUncalculated] = [attributes, "", false];
+        column = attributes.r ? columnOf(attributes.r) : column + 1;
+        if (column < 0 || column >= LIMITS.columns) throw damaged(name);
+      }
+    },
+    close(tag, text) {
+      if (tag === "v" || tag === "t") value += text;
+      else if (tag === "f") isUncalculated = cell.t !== "str";
+      else if (tag === "c" && (value || isUncalculated)) {
+        const spelled = value ? spell(cell, value) : "a formula that was never calculated";
+        cells[column] = spelled.slice(0, LIMITS.cellLength + 1).replace(/[\t\r\n]/g, " ");
+      } else if (tag === "row") {
+        widest = Math.max(widest, cells.length);
+        lines.push(cells.map((one) => (one.includes('"') ? `"${one.replaceAll('"', '""')}"` : one)).join("\t"));
+        if ((size += lines.at(-1)!.length) > LIMITS.workbookBytes) throw unpacksTooLarge(name);
+      }
+    },
+  });
+  // A CSV file that was opened with the wrong separator has each of its lines in one cell.
+  const unquoted = (line: string): string => (line.startsWith('"') ? line.slice(1, -1).replaceAll('""', '"') : line);
+  return (widest === 1 ? lines.map(unquoted) : lines).join("\n");
+}
+
+/** The visible sheets of an .xlsx workbook. */
+export function readWorkbook(file: InputFile): Worksheet[] {
+  const { name } = file;
+  if (file.size > LIMITS.workbookBytes) throw tooLarge(name, LIMITS.workbookBytes);
+  const partAt = openZip(name, Buffer.concat([...file.blocks()]));
+  const walk: Walk = (part, listener) => {
+    const bytes = partAt(part);
+    if (bytes) walkXml(name, bytes, listener);
+  };
+  if (!partAt("xl/workbook.xml"))
+    throw new Refusal(
+      "invalid-input",
+      `${name} is an archive, not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.`,
+    );
+
+  const targets = new Map<string | undefined, string>();
+  walk("xl/_rels/workbook.xml.rels", {
+    open: (_, { Id, Target = "" }) => targets.set(Id, path.posix.resolve("/xl", Target).slice(1)),
+  });
+  const titles = new Map<string, string>();
+  let serialOf1970 = SERIAL_OF_1970.from1900;
+  walk("xl/workbook.xml", {
+    open(tag, attributes) {
+      if (/^(1|true)$/.test(attributes.date1904 ?? "")) serialOf1970 = SERIAL_OF_1970.from1904;
+      if (tag !== "sheet" || /hidden/i.test(attributes.state ?? "")) return;
+      const [, id] = Object.entries(attributes).find(([key]) => key.endsWith(":id")) ?? [];
+      titles.set(targets.get(id) ?? "", attributes.name ?? "");
+    },
+  });
+
+  const [strings, isDateStyle] = [readStrings(walk), readDateStyles(walk)];
+  const spell = ({ t: type = "n", s: style = "0" }: Attributes, stored: string): string => {
+    if (type === "s") return strings[Number(stored)] ?? "";
+    if (type === "b") return String(stored === "1");
+    if (type !== "n") return stored;
+    return isDateStyle[Number(style)] ? spellDate(stored, serialOf1970) : spellNumber(stored);
+  };
+  return [...titles].map(([part, title]) => ({
+    name: title,
+    text: () => readCells(name, (listener) => walk(part, listener), spell),
+  }));
+}

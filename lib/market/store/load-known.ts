@@ -1,0 +1,24 @@
+import type { MarketRecords } from "../../engine/market/records";
+import type { Scope } from "../../platform/context";
+import type { Known } from "../read/gathering";
+import { TICKER_FACT } from "../read/tickers";
+import { EVERY_ASSET } from "./load-rows";
+
+/** What a file is read against: the assets on record, their tickers and their events. */
+export async function loadKnown({ db, now }: Scope): Promise<Required<Known>> {
+  const rows = await db.$queryRaw<{ kind: keyof MarketRecords; record: unknown }[]>`
+    SELECT DISTINCT ON (kind, subject) kind, record FROM "MarketRecord"
+    WHERE (kind IN ('assets', 'events') OR kind = 'facts' AND record->>'fact' = ${TICKER_FACT})
+      AND "knownAt" <= ${new Date(now)}
+    ORDER BY kind, subject, batch DESC`;
+  const priced = await db.$queryRaw<{ asset: string }[]>`SELECT asset FROM ${EVERY_ASSET} every_asset`;
+  const of = <Kind extends keyof MarketRecords>(wanted: Kind): MarketRecords[Kind] =>
+    rows.flatMap(({ kind, record }) => (kind === wanted ? [record] : [])) as MarketRecords[Kind];
+  const assets = of("assets");
+  return {
+    assets,
+    facts: of("facts"),
+    events: of("events"),
+    ids: new Set([...priced, ...assets].map(({ asset }) => asset)),
+  };
+}
