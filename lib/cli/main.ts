@@ -97,7 +97,18 @@ program
 program
   .command("serve")
   .description("run the live installation")
-  .action(lazily(async () => (await live()).serve));
+  .option("--no-worker", "answer requests only, and leave the jobs to plumbline worker")
+  .action(lazily(async () => (await withClient(() => import("./commands/serve"))).serve));
+
+program
+  .command("worker")
+  .description("take jobs of the live installation at DATABASE_URL, beside any number of others")
+  .action(lazily(async () => (await withClient(() => import("./commands/serve"))).work));
+
+program
+  .command("build")
+  .description("build the app now, and not at its first start")
+  .action(async () => (await withClient(() => import("../platform/setup/build"))).buildApp());
 
 program
   .command("import")

@@ -1,10 +1,10 @@
 import { TICK_MS } from "../engine/levels/real-time";
 import { pullFeed, queueDuePulls, realLine } from "../governance/feeds/pull";
-import { workOutBackTest } from "../governance/methodology/impact/work-out";
+import { requestOwedBackTests, workOutBackTest } from "../governance/methodology/impact/work-out";
 import { remind } from "../governance/operations/remind";
 import { tick } from "../governance/real-time/tick";
 import { runRoutine } from "../governance/routine";
-import { writing, type Context } from "../platform/context";
+import { reading, writing, type Context } from "../platform/context";
 import type { JobName } from "../platform/queue";
 
 export interface Duty {
@@ -15,11 +15,21 @@ export interface Duty {
   readonly everySeconds?: number;
   /** It is queued whenever a worker starts, to take up what the last one left. */
   readonly atStart?: boolean;
+  /** It keeps a core busy. A worker takes one such job at a time, and so leaves the next to another worker. */
+  readonly isHeavy?: boolean;
 }
 
 /** What the workers of a sandbox and of a live installation both do. */
 export const COMMON_DUTIES: readonly Duty[] = [
-  { job: "back-test", work: (context, payload) => workOutBackTest(context, (payload as { id?: string }).id) },
+  {
+    job: "back-test",
+    isHeavy: true,
+    work(context, payload) {
+      const { id, again } = payload as { id?: string; again?: boolean };
+      return workOutBackTest(context, id, again);
+    },
+  },
+  { job: "owed-back-tests", atStart: true, work: async (context) => requestOwedBackTests(await reading(context)) },
 ];
 
 export const LIVE_DUTIES: readonly Duty[] = [

@@ -1,17 +1,21 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, run, type Task } from "graphile-worker";
+import { groupBy } from "../engine/collections";
 import { noteRun } from "../governance/operations/job-runs";
 import { contextFor, type Context } from "../platform/context";
 import { connect } from "../platform/database/client";
 import { enqueue } from "../platform/queue";
 import { readRuntime } from "../platform/runtime";
+import { readSettings } from "../platform/settings";
+import { log, startLogging } from "../platform/watch/log";
+import { jobSeconds } from "../platform/watch/metrics";
 import type { Duty } from "./duties";
 import { keepDelivering } from "./postman";
 
 // Most jobs wait on a network, so a slow one must leave room for the others.
 const JOBS_AT_ONCE = 8;
 
-const complain = (message: string): void => void process.stderr.write(`worker: ${message}\n`);
+const complain = (message: string): void => log.error(message);
 const logger = new Logger(() => (level, message) => {
   if (level === "error") complain(message);
 });
@@ -25,7 +29,12 @@ function taskOf(context: Context, { job, work, everySeconds }: Duty): Task {
     while (running.has(key)) await running.get(key)!.catch(() => {});
     const turn = work(context, payload).finally(() => running.delete(key));
     running.set(key, turn);
-    await (everySeconds ? noteRun(context.db, job, turn) : turn);
+    const stopTimer = jobSeconds.startTimer({ job });
+    await (everySeconds ? noteRun(context.db, job, turn) : turn).catch((error: unknown) => {
+      stopTimer({ outcome: "failed" });
+      throw error;
+    });
+    log[everySeconds ? "debug" : "info"]({ job, ms: Math.round(stopTimer({ outcome: "done" }) * 1000) }, "job");
   };
 }
 
@@ -40,28 +49,41 @@ async function keepQueueing({ db }: Context, { job, everySeconds }: Duty): Promi
   }
 }
 
-/** The body of the worker's process. It lives as long as the server that started it. */
+/** Takes jobs until the function that it returns is called, which waits for those under way. */
+export async function startWorker(duties: readonly Duty[]): Promise<() => Promise<unknown>> {
+  const { databaseUrl, kind } = readRuntime();
+  startLogging(kind, readSettings());
+  const context = contextFor(connect(databaseUrl), kind);
+  // A job that was cut off stays locked for hours, and its work can be repeated without effect.
+  for (const { job, atStart } of duties) if (atStart) await enqueue(context.db, job, { key: job });
+  const runners = await Promise.all(
+    [...groupBy(duties, ({ isHeavy = false }) => isHeavy)].map(([isHeavy, alike]) =>
+      run({
+        connectionString: databaseUrl,
+        logger,
+        noHandleSignals: true,
+        concurrency: isHeavy ? 1 : kind === "live" ? JOBS_AT_ONCE : 2,
+        maxPoolSize: 3,
+        taskList: Object.fromEntries(alike.map((duty) => [duty.job, taskOf(context, duty)])),
+        crontab: "# what recurs is queued below, to the second",
+      }),
+    ),
+  );
+  // Should any of these fail, the process ends, and is started again.
+  void Promise.all([
+    ...runners.map(({ promise }) => promise),
+    keepDelivering(context, complain),
+    ...duties.map((duty) => keepQueueing(context, duty)),
+  ]);
+  return () => Promise.all(runners.map((runner) => runner.stop()));
+}
+
+/** The body of a worker that a server has started, and that lives as long as it. */
 export async function runWorker(duties: readonly Duty[]): Promise<void> {
   // Whatever it is doing is a transaction or a message that is tried again, so it can stop at any moment.
   process.on("disconnect", () => process.exit(0));
   process.on("SIGINT", () => {});
   if (!process.connected) process.exit(0);
-
-  const { databaseUrl, kind } = readRuntime();
-  const context = contextFor(connect(databaseUrl), kind);
-  // A job that was cut off stays locked for hours, and its work can be repeated without effect.
-  for (const { job, atStart } of duties) if (atStart) await enqueue(context.db, job, { key: job });
-  const runner = await run({
-    connectionString: databaseUrl,
-    logger,
-    noHandleSignals: true,
-    concurrency: kind === "live" ? JOBS_AT_ONCE : 2,
-    taskList: Object.fromEntries(duties.map((duty) => [duty.job, taskOf(context, duty)])),
-    crontab: "# what recurs is queued below, to the second",
-  });
-  await Promise.all([
-    runner.promise,
-    keepDelivering(context, complain),
-    ...duties.map((duty) => keepQueueing(context, duty)),
-  ]);
+  const stop = await startWorker(duties);
+  process.once("SIGTERM", () => void stop().finally(() => process.exit(0)));
 }

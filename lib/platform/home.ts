@@ -60,6 +60,13 @@ export function ensureHome(settings: Settings, kind: InstallationKind): Home {
   return { ...secrets, folder };
 }
 
+/** A live installation whose database and secrets are all settings keeps nothing on this machine. */
+export function homeOfSettings(settings: Settings): Home | undefined {
+  const { DATABASE_URL, PLUMBLINE_SECRET: secret, PLUMBLINE_SIGNING_KEY } = settings;
+  if (!DATABASE_URL || !secret || !PLUMBLINE_SIGNING_KEY) return undefined;
+  return { folder: folderOf(settings, "live"), kind: "live", databasePassword: "", secret };
+}
+
 // A home keeps a database for each sandbox that was made in it.
 const LAST_SANDBOX = "last-sandbox";
 

@@ -1,6 +1,6 @@
 import type { Queries } from "./database/client";
 
-export type JobName = "routine" | "feeds" | "pull" | "tick" | "remind" | "back-test" | "walk-clock";
+export type JobName = "routine" | "feeds" | "pull" | "tick" | "remind" | "back-test" | "owed-back-tests" | "walk-clock";
 
 interface JobOptions {
   readonly payload?: object;

@@ -19,6 +19,10 @@ const schema = z
   .object({
     PORT: z.coerce.number({ error: PORT }).int(PORT).min(1, PORT).max(65_535, PORT).default(3000),
     PLUMBLINE_HOST: z.string().default("127.0.0.1"),
+    PLUMBLINE_METRICS_PORT: wholeNumber("PLUMBLINE_METRICS_PORT", 65_535).optional(),
+    PLUMBLINE_LOG: z
+      .enum(["debug", "info", "warn", "error"], "PLUMBLINE_LOG must be debug, info, warn or error.")
+      .optional(),
     PLUMBLINE_HOME: z.string().optional(),
     PLUMBLINE_URL: z
       .url({ protocol: /^https?$/, error: "PLUMBLINE_URL must be an address, such as https://indices.example.com." })

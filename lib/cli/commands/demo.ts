@@ -14,6 +14,7 @@ import { warn } from "../output";
 import { openDatabase } from "../server/database";
 import { fillSandbox } from "../server/fill-sandbox";
 import { openFrontDoor } from "../server/front-door";
+import { openMonitor } from "../server/monitor";
 import { say, sourceName } from "../server/progress";
 import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app";
 import { withShutdown } from "../server/shutdown";
@@ -82,7 +83,9 @@ export function demo(options: Options): Promise<void> {
       home: home.folder,
       origins: loopbackOrigins(settings.PORT),
     } as const;
-    admit(await runApp(runtime, "lib/sandbox/worker-main.ts"));
+    const app = await runApp(runtime, "lib/sandbox/worker-main.ts");
+    await openMonitor(db, settings);
+    admit(app);
     say(`\nPlumbline's sandbox is ready at http://127.0.0.1:${settings.PORT}`);
     say(`Its clock stands at ${formatInstant(await context.clock(db))}. Press Ctrl-C to stop.`);
     await forever();

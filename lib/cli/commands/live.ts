@@ -6,34 +6,21 @@ import { addAccount, newAccount } from "../../governance/accounts/accounts";
 import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
 import { clearSecondFactor } from "../../governance/accounts/second-factor";
 import { importMarket, type ImportResult } from "../../governance/import-market";
-import { catchUp, createInstallation } from "../../governance/installation";
+import { createInstallation } from "../../governance/installation";
 import { readCatalogue } from "../../methodology/catalogue";
-import { contextFor, writing, type Context, type Scope } from "../../platform/context";
-import { ensureHome, findHome, type Home } from "../../platform/home";
+import { contextFor, writing, type Scope } from "../../platform/context";
+import { ensureHome, homeOfSettings } from "../../platform/home";
 import { parseInput } from "../../platform/input";
 import { findInstallation } from "../../platform/installation";
-import { readSettings, type Settings } from "../../platform/settings";
+import { readSettings } from "../../platform/settings";
 import { readFolders } from "../inputs";
 import { warn } from "../output";
 import { openDatabase } from "../server/database";
-import { openFrontDoor } from "../server/front-door";
+import { openLive } from "../server/open-live";
 import { progressBar, rowCount, say, sourceName } from "../server/progress";
-import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app";
 import { withShutdown } from "../server/shutdown";
-import { startSigning } from "../server/signing";
 
 // The commands of a live installation. Whoever can run them holds its database, so they ask for no account.
-
-const name = "live";
-
-async function openLive(settings: Settings, mustOwn = false): Promise<{ home: Home; url: string; context: Context }> {
-  const missing = new Refusal("not-found", "There is no live installation here. Make one with plumbline init.");
-  const home = settings.DATABASE_URL ? ensureHome(settings, "live") : findHome(settings, "live");
-  if (!home) throw missing;
-  const { url, db, installation } = await openDatabase(settings, home, { name, mustOwn });
-  if (!installation) throw missing;
-  return { home, url, context: contextFor(db, "live") };
-}
 
 function load(
   scope: Scope,
@@ -64,7 +51,9 @@ export function init(options: { email: string; name: string; data?: string[] }):
     const administrator = parseInput(newAccount, { email, name: options.name, role: "administrator" });
     const settings = readSettings();
     const market = data && readFolders(data);
-    const { db } = await openDatabase(settings, ensureHome(settings, "live"), { name });
+    const { db } = await openDatabase(settings, homeOfSettings(settings) ?? ensureHome(settings, "live"), {
+      name: "live",
+    });
     const password = temporaryPassword();
     const result = await writing(contextFor(db, "live"), async (scope) => {
       if (await findInstallation(scope.db)) {
@@ -98,34 +87,5 @@ export function resetPassword(email: string, { secondFactor }: { secondFactor?: 
     });
     if (secondFactor) say(`The second factor of ${email} is removed.`);
     say(`The new password of ${email} is ${password}`);
-  });
-}
-
-export function serve(): Promise<void> {
-  return withShutdown(async () => {
-    const settings = readSettings();
-    const { PORT: port, PLUMBLINE_HOST: host, PLUMBLINE_URL: address } = settings;
-    if (!address && !/^(127\.0\.0\.1|localhost)$/.test(host)) {
-      throw new Refusal(
-        "invalid-input",
-        `To listen on ${host}, set PLUMBLINE_URL to the address that people will use.`,
-      );
-    }
-    const admit = await openFrontDoor({
-      host,
-      port,
-      isPrivate: false,
-      isBehindProxy: address?.startsWith("https:") ?? false,
-    });
-    const { home, url, context } = await openLive(settings, true);
-    const built = startBuild();
-    await catchUp(context, readCatalogue());
-    await startSigning(context, settings, home);
-    await built();
-    const origins = [...(address ? [new URL(address).origin] : []), ...loopbackOrigins(port)];
-    const secret = settings.PLUMBLINE_SECRET ?? home.secret;
-    admit(await runApp({ kind: "live", databaseUrl: url, secret, home: home.folder, origins }, "lib/jobs/main.ts"));
-    say(`\nPlumbline is ready at ${address ?? origins.at(-1)}\nPress Ctrl-C to stop.`);
-    await forever();
   });
 }

@@ -1,24 +1,26 @@
-import { once } from "node:events";
-import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from "node:http";
-import { setTimeout as pause } from "node:timers/promises";
-import { Refusal } from "../../engine/errors";
-import { say } from "./progress";
-import { atShutdown } from "./shutdown";
+import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from "node:http";
+import { log, loggablePath } from "../../platform/watch/log";
+import { requestSeconds } from "../../platform/watch/metrics";
+import { listen } from "./listen";
+import { setSecurityHeaders } from "./security-headers";
+import { atShutdown, withinGrace } from "./shutdown";
 
-const PATIENCE_MS = 8000;
-const RETRY_MS = 100;
+// Longer than a proxy keeps an idle connection, so that it is never the proxy that finds one closed.
+const KEEP_ALIVE_MS = 125_000;
 
-const STARTING = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="color-scheme" content="light dark">
-<title>Plumbline is starting</title><body style="font: 15px system-ui; text-align: center; margin-top: 30vh">
-<main><h1>Plumbline is starting</h1><p>The terminal shows its progress. This page will open by itself.</p></main>`;
-
-function notReady({ url = "" }: IncomingMessage, response: ServerResponse): void {
-  const isApi = url.startsWith("/api/");
-  const type = isApi ? "application/problem+json" : "text/html; charset=utf-8";
-  response.writeHead(503, { "content-type": type, "retry-after": "2", refresh: "2", "cache-control": "no-store" });
-  response.end(
-    isApi ? JSON.stringify({ title: "Service Unavailable", status: 503, detail: "Plumbline is starting." }) : STARTING,
-  );
+function turnAway(state: "starting" | "stopping"): RequestListener {
+  const page = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="color-scheme" content="light dark">
+<title>Plumbline is ${state}</title><body style="font: 15px system-ui; text-align: center; margin-top: 30vh">
+<main><h1>Plumbline is ${state}</h1><p>This page will open by itself when it is ready.</p></main>`;
+  const problem = JSON.stringify({ title: "Service Unavailable", status: 503, detail: `Plumbline is ${state}.` });
+  return ({ url = "" }, response) => {
+    const [type, body] = url.startsWith("/api/")
+      ? ["application/problem+json", problem]
+      : ["text/html; charset=utf-8", page];
+    response
+      .writeHead(503, { "content-type": type, "retry-after": "2", refresh: "2", "cache-control": "no-store" })
+      .end(body);
+  };
 }
 
 export interface Door {
@@ -29,33 +31,35 @@ export interface Door {
   readonly isBehindProxy: boolean;
 }
 
-/** Whoever holds the port may be the last Plumbline, on its way out. It lets go of the port last of all. */
-async function listen(server: Server, host: string, port: number): Promise<void> {
-  for (let waited = 0; ; waited += RETRY_MS) {
-    try {
-      await once(server.listen(port, host), "listening");
-      return;
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== "EADDRINUSE" || waited >= PATIENCE_MS) {
-        const cause = code === "EADDRINUSE" ? "is in use" : `cannot be opened on ${host} (${code})`;
-        throw new Refusal("unavailable", `Port ${port} ${cause}. Set PORT to another.`);
-      }
-      if (waited === 0) say(`Waiting for port ${port}…`);
-      await pause(RETRY_MS);
-    }
-  }
+const isStream = (response: ServerResponse): boolean => /event-stream/.test(String(response.getHeader("content-type")));
+
+/** Logs and counts a request once it has been answered. */
+async function follow({ method, url = "", headers }: IncomingMessage, response: ServerResponse): Promise<void> {
+  const start = performance.now();
+  await new Promise((resolve) => response.once("close", resolve));
+  const [status, ms] = [response.statusCode, Math.round(performance.now() - start)];
+  const kind = isStream(response)
+    ? "stream"
+    : url.startsWith("/api/")
+      ? "api"
+      : url.startsWith("/_next/")
+        ? "asset"
+        : "page";
+  requestSeconds.observe({ kind, status }, ms / 1000);
+  const sender = String(headers["x-forwarded-for"]).split(",").at(-1)!.trim();
+  if (kind !== "asset") log.info({ method, path: loggablePath(url), status, ms, sender }, "request");
 }
 
-/** Takes the port at once, and answers 503 until it is given the app. */
+/** Takes the port at once, and answers 503 until it is given the app. On stopping, it sees out what it has begun. */
 export async function openFrontDoor({
   host,
   port,
   isPrivate,
   isBehindProxy,
 }: Door): Promise<(app: RequestListener) => void> {
-  let listener: RequestListener = notReady;
-  const server = createServer((request, response) => {
+  let listener = turnAway("starting");
+  const open = new Map<ServerResponse, Promise<unknown>>();
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     if (isPrivate && !/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(request.headers.host ?? "")) {
       response
         .writeHead(403, { "content-type": "text/plain" })
@@ -64,9 +68,22 @@ export async function openFrontDoor({
     }
     // Sign-in attempts are counted by this header, which only a proxy of our own may set.
     if (!isBehindProxy) request.headers["x-forwarded-for"] = request.socket.remoteAddress;
+    setSecurityHeaders(request, response, isBehindProxy);
+    open.set(
+      response,
+      follow(request, response).then(() => open.delete(response)),
+    );
     listener(request, response);
   });
-  await listen(server, host, port);
+  await listen(server, host, port, "PORT");
   atShutdown(() => server.close().closeAllConnections());
-  return (app) => void (listener = app);
+  return (app) => {
+    listener = app;
+    atShutdown(() => {
+      listener = turnAway("stopping");
+      // A stream never ends by itself, and its reader connects again.
+      for (const response of open.keys()) if (isStream(response)) response.destroy();
+      return withinGrace(Promise.all(open.values()));
+    });
+  };
 }

@@ -1,11 +1,14 @@
 import { fork } from "node:child_process";
+import { once } from "node:events";
 import type { RequestListener } from "node:http";
 import path from "node:path";
 import { ROOT } from "../../platform/root";
 import { shareRuntime, type Runtime } from "../../platform/runtime";
+import { readSettings } from "../../platform/settings";
 import { buildApp } from "../../platform/setup/build";
+import { log, startLogging } from "../../platform/watch/log";
 import { say } from "./progress";
-import { atShutdown, isStopping } from "./shutdown";
+import { atShutdown, isStopping, withinGrace } from "./shutdown";
 
 const RESTART_MS = 2000;
 
@@ -21,21 +24,27 @@ export function startBuild(): () => Promise<void> {
 
 function keepWorking(entry: string): void {
   const worker = fork(path.join(ROOT, entry), { cwd: ROOT, execArgv: ["--import", "tsx"] });
-  atShutdown(() => worker.kill("SIGKILL"));
-  worker.on("exit", () => {
+  const exited = once(worker, "exit");
+  atShutdown(async () => {
+    worker.kill("SIGTERM");
+    await withinGrace(exited);
+    worker.kill("SIGKILL");
+  });
+  worker.on("exit", (status, signal) => {
     setTimeout(() => {
       if (isStopping()) return;
-      say("The worker stopped, and is being started again.");
+      log.error({ status, signal }, "The worker stopped, and is being started again.");
       keepWorking(entry);
     }, RESTART_MS).unref();
   });
 }
 
-/** Starts the worker and the built app. */
-export async function runApp(runtime: Runtime, workerEntry: string): Promise<RequestListener> {
+/** Starts the built app, and a worker beside it if one is named. */
+export async function runApp(runtime: Runtime, workerEntry?: string): Promise<RequestListener> {
   shareRuntime(runtime);
+  startLogging(runtime.kind, readSettings());
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
-  keepWorking(workerEntry);
+  if (workerEntry) keepWorking(workerEntry);
   const { default: next } = await import("next");
   const { hostname, port } = new URL(runtime.origins.at(-1)!);
   const app = next({ dev: false, dir: ROOT, hostname, port: Number(port) });

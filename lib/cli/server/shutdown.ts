@@ -1,13 +1,24 @@
+import { setTimeout as pause } from "node:timers/promises";
+
+// Within the ten seconds that Docker gives, and the eight that the next start waits for the port.
+const GRACE_MS = 6000;
+
 type Cleanup = () => unknown;
 
 const cleanups: Cleanup[] = [];
 let stopping: Promise<void> | undefined;
+let graceEnds: Promise<void> | undefined;
 
 export const isStopping = (): boolean => stopping !== undefined;
 
 /** Registers something to undo. The last registered is the first undone. */
 export function atShutdown(cleanup: Cleanup): void {
   cleanups.push(cleanup);
+}
+
+/** Waits for work under way, but not past the grace that all such work shares. What is cut off is rolled back. */
+export function withinGrace(work: Promise<unknown>): Promise<unknown> {
+  return Promise.race([work, (graceEnds ??= pause(GRACE_MS, undefined, { ref: false }))]);
 }
 
 function shutDown(): Promise<void> {

@@ -5,7 +5,7 @@ import { ensureKey } from "../../ledger/signing/rotate";
 import { writing, type Context } from "../../platform/context";
 import type { Home } from "../../platform/home";
 import type { Settings } from "../../platform/settings";
-import { warn } from "../output";
+import { log } from "../../platform/watch/log";
 import { isStopping } from "./shutdown";
 
 const EVERY_MS = 10 * 60_000;
@@ -17,7 +17,8 @@ export async function startSigning(context: Context, settings: Settings, home: H
   // Levels go out even when nothing can be signed.
   const sign = (): Promise<unknown> =>
     readCheckpoint(context, keyring).catch((error: Error) => {
-      if (!isStopping()) warn(error instanceof Refusal ? error.message : `No checkpoint was signed: ${error.message}`);
+      if (!isStopping())
+        log.error(error instanceof Refusal ? error.message : `No checkpoint was signed: ${error.message}`);
     });
   await sign();
   setInterval(sign, EVERY_MS).unref();

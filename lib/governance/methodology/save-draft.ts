@@ -8,7 +8,7 @@ import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { OPEN, type Draft, type Proposal } from "../proposals/proposal";
 import { loadProposal, nextId, openProposal, reviseProposal } from "../proposals/store";
-import { requestBackTest } from "./impact/store";
+import { isTested, requestBackTest } from "./impact/store";
 import { lifeKind } from "./kinds";
 import { dependentsOf, type Outlook } from "./outlook";
 import { isLifeKind, type LifeContent, type LifeKind } from "./terms";
@@ -88,6 +88,6 @@ export async function saveDraft(scope: Scope, draft: Draft, amended?: Proposal):
   }
   const id = amended?.id ?? (await nextId(scope.db, kind, PREFIXES[kind]));
   await (amended ? revise(scope, amended, draft) : openProposal(scope, id, kind, draft));
-  await requestBackTest(scope.db, id, content);
+  if (isTested(content)) await requestBackTest(scope.db, id);
   return id;
 }

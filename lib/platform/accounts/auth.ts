@@ -4,6 +4,7 @@ import { APIError, createAuthMiddleware } from "better-auth/api";
 import { Refusal } from "../../engine/errors";
 import type { Database } from "../database/client";
 import { readSettings } from "../settings";
+import { log } from "../watch/log";
 import { countAttempt, forgiveAttempt, passwordLimits, senderOf, type Limit } from "./attempts";
 
 export interface AuthSettings {
@@ -30,7 +31,11 @@ function throttling(db: Database): BetterAuthOptions["hooks"] {
       });
     }),
     after: createAuthMiddleware(async (request) => {
-      if (request.context.newSession) await forgiveAttempt(db, ...limitsOn(request));
+      const [limits, account] = [limitsOn(request), request.context.newSession?.user.id];
+      if (account) {
+        await forgiveAttempt(db, ...limits);
+        log.info({ account, sender: senderOf(request.headers) }, "signed in");
+      } else if (limits.length > 0) log.warn({ sender: senderOf(request.headers) }, "a sign-in failed");
     }),
   };
 }

@@ -27,8 +27,8 @@ export async function latestBackTest(db: Queries, content: LifeContent): Promise
 }
 
 /** A worker does it, so that no page waits. With no proposal, it only loads the history for the one to come. */
-export async function requestBackTest(db: Queries, id?: string, content?: LifeContent): Promise<void> {
-  if (!content || isTested(content)) await enqueue(db, "back-test", { payload: { id }, key: `back-test ${id ?? ""}` });
+export async function requestBackTest(db: Queries, id?: string, again = false): Promise<void> {
+  await enqueue(db, "back-test", { payload: { id, again }, key: `back-test ${id ?? ""}` });
 }
 
 /** No one signs rules whose effect has not been worked out. */

@@ -8,17 +8,17 @@ import { loadWholeMarket } from "../../../market/store/whole-market";
 import type { Methodology } from "../../../methodology/schema";
 import { authorise } from "../../../platform/accounts/roles";
 import { asSystem, reading, writing, type Context, type Scope } from "../../../platform/context";
-import { toJson } from "../../../platform/database/client";
+import { toJson, type Queries } from "../../../platform/database/client";
 import { hashOf } from "../../../platform/hash";
 import { loadCursors } from "../../../publication/cursors";
 import { loadIndices } from "../../../publication/indices";
 import { OPEN } from "../../proposals/proposal";
-import { contentOf, loadProposal } from "../../proposals/store";
+import { contentOf, findProposals, loadProposal } from "../../proposals/store";
 import { parseDraft } from "../documents";
 import { loadAmendable } from "../save-draft";
-import type { LifeContent } from "../terms";
+import { LIFE_KINDS, type LifeContent } from "../terms";
 import { backTest, type BackTest } from "./back-test";
-import { isTested, requestBackTest, subjectOf } from "./store";
+import { isTested, latestBackTest, requestBackTest, subjectOf } from "./store";
 
 async function loadHistory(
   scope: Scope,
@@ -30,7 +30,7 @@ async function loadHistory(
 }
 
 /** A worker's job: back-tests a proposal and stores the result. With no proposal, it only loads the history. */
-export async function workOutBackTest(context: Context, id?: string): Promise<void> {
+export async function workOutBackTest(context: Context, id?: string, again = false): Promise<void> {
   const scope = await reading(context);
   const { db } = scope;
   const indices = await loadIndices(db);
@@ -38,6 +38,9 @@ export async function workOutBackTest(context: Context, id?: string): Promise<vo
   const proposal = await loadProposal(db, id);
   const content = await contentOf<LifeContent>(db, proposal);
   if (!OPEN.includes(proposal.status) || !isTested(content)) return;
+  const isDone = async (queries: Queries): Promise<boolean> =>
+    !again && (await latestBackTest(queries, content)) !== undefined;
+  if (await isDone(db)) return;
 
   const { market, through, batch } = await loadHistory(scope, indices);
   const held = new Map(
@@ -54,6 +57,8 @@ export async function workOutBackTest(context: Context, id?: string): Promise<vo
     result = { problem: error.message };
   }
   await writing(context, async (writer) => {
+    // Another worker may have had the same job.
+    if (await isDone(writer.db)) return;
     const data = { subject: subjectOf(content), batch, result: toJson(result), workedAt: new Date(writer.now) };
     await writer.db.backTest.create({ data });
     await record(asSystem(writer), "change.back-tested", id, { through, hash: hashOf(result) });
@@ -63,6 +68,14 @@ export async function workOutBackTest(context: Context, id?: string): Promise<vo
 /** Has a proposal back-tested again, on the data as it is now. */
 export async function backTestAgain(context: Context, id: string): Promise<void> {
   authorise(context, "discuss proposals");
-  const proposal = await loadAmendable(await reading(context), id);
-  await requestBackTest(context.db, id, await contentOf(context.db, proposal));
+  await loadAmendable(await reading(context), id);
+  await requestBackTest(context.db, id, true);
+}
+
+/** Asks afresh for each back-test that a worker may have taken with it when it died. */
+export async function requestOwedBackTests({ db }: Scope): Promise<void> {
+  for (const proposal of await findProposals(db, { kind: { in: [...LIFE_KINDS] }, status: "draft" })) {
+    const content = await contentOf<LifeContent>(db, proposal);
+    if (isTested(content) && !(await latestBackTest(db, content))) await requestBackTest(db, proposal.id);
+  }
 }

@@ -1,0 +1,74 @@
+import { Refusal } from "../../engine/errors";
+import { catchUp } from "../../governance/installation";
+import { COMMON_DUTIES, LIVE_DUTIES } from "../../jobs/duties";
+import { startWorker } from "../../jobs/worker";
+import { readCatalogue } from "../../methodology/catalogue";
+import { findHome } from "../../platform/home";
+import { shareRuntime, type Runtime } from "../../platform/runtime";
+import { readSettings, type Settings } from "../../platform/settings";
+import { openFrontDoor } from "../server/front-door";
+import { openMonitor } from "../server/monitor";
+import { openLive, type Live } from "../server/open-live";
+import { say } from "../server/progress";
+import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app";
+import { atShutdown, withinGrace, withShutdown } from "../server/shutdown";
+import { startSigning } from "../server/signing";
+
+function runtimeOf({ PLUMBLINE_URL: address, PLUMBLINE_SECRET, PORT }: Settings, { home, url }: Live): Runtime {
+  const origins = [...(address ? [new URL(address).origin] : []), ...loopbackOrigins(PORT)];
+  return { kind: "live", databaseUrl: url, secret: PLUMBLINE_SECRET ?? home.secret, home: home.folder, origins };
+}
+
+export function serve({ worker }: { worker: boolean }): Promise<void> {
+  return withShutdown(async () => {
+    const settings = readSettings();
+    const { PORT: port, PLUMBLINE_HOST: host, PLUMBLINE_URL: address } = settings;
+    if (!address && !/^(127\.0\.0\.1|localhost)$/.test(host)) {
+      throw new Refusal(
+        "invalid-input",
+        `To listen on ${host}, set PLUMBLINE_URL to the address that people will use.`,
+      );
+    }
+    if (!worker) requireSharing(settings, "serve --no-worker");
+    const isBehindProxy = address?.startsWith("https:") ?? false;
+    const admit = await openFrontDoor({ host, port, isPrivate: false, isBehindProxy });
+    const live = await openLive(settings, true);
+    const built = startBuild();
+    await catchUp(live.context, readCatalogue());
+    await startSigning(live.context, settings, live.home);
+    await built();
+    const runtime = runtimeOf(settings, live);
+    const app = await runApp(runtime, worker ? "lib/jobs/main.ts" : undefined);
+    await openMonitor(live.context.db, settings);
+    admit(app);
+    say(`\nPlumbline is ready at ${address ?? runtime.origins.at(-1)}\nPress Ctrl-C to stop.`);
+    await forever();
+  });
+}
+
+/** A process that made up a secret of its own would sign sessions and links that no other accepts. */
+function requireSharing(settings: Settings, command: string): void {
+  if (!settings.DATABASE_URL) {
+    throw new Refusal(
+      "invalid-input",
+      `plumbline ${command} needs DATABASE_URL, the database that all processes share.`,
+    );
+  }
+  if (!settings.PLUMBLINE_SECRET && !findHome(settings, "live")) {
+    throw new Refusal("invalid-input", `plumbline ${command} needs PLUMBLINE_SECRET, the same for every process.`);
+  }
+}
+
+export function work(): Promise<void> {
+  return withShutdown(async () => {
+    const settings = readSettings();
+    requireSharing(settings, "worker");
+    const live = await openLive(settings);
+    shareRuntime(runtimeOf(settings, live));
+    await openMonitor(live.context.db, settings);
+    const stop = await startWorker([...LIVE_DUTIES, ...COMMON_DUTIES]);
+    atShutdown(() => withinGrace(stop()));
+    say("The worker is taking jobs. Press Ctrl-C to stop.");
+    await forever();
+  });
+}
