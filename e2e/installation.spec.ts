@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import type { Page } from "@playwright/test";
 import { plumbline, startServer } from "./support/command";
 import { bareTest as test, expect } from "./support/fixtures";
-import { actAs, alert, button, expectAccessible, moveClock } from "./support/steps";
+import { actAs, alert, button, expectAccessible, moveClock, signIn } from "./support/steps";
 
 function marketFolder(parent: string, name: string, rows: string[]) {
   const folder = path.join(parent, name);
@@ -15,13 +14,6 @@ function marketFolder(parent: string, name: string, rows: string[]) {
 const row = (day: string, price: number) => `${day},BTC,${price},1000000,9000000`;
 const HISTORY = [row("2021-01-01", 100), row("2021-01-31", 100), row("2021-02-01", 120), row("2021-02-02", 150)];
 const levels = async (url: string) => (await fetch(`${url}/api/v1/indices/MVBTC/levels?format=csv`)).text();
-
-async function signIn(page: Page, url: string, email: string, password: string) {
-  await page.goto(`${url}/sign-in`);
-  await page.getByLabel("E-mail address").fill(email);
-  await page.getByLabel("Password", { exact: true }).fill(password);
-  await button(page, "Sign in").click();
-}
 
 test("a sandbox starts on its own database, again after kill -9, and stops on Ctrl-C", async ({ page, folder }) => {
   const settings = { PLUMBLINE_HOME: path.join(folder, "home") };

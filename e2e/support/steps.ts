@@ -5,6 +5,13 @@ export const panel = (page: Page, name: string) => page.getByRole("region", { na
 export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 export const alert = (page: Page) => page.getByRole("main").getByRole("alert");
 
+export async function signIn(page: Page, url: string, email: string, password: string) {
+  await page.goto(`${url}/sign-in`);
+  await page.getByLabel("E-mail address").fill(email);
+  await page.getByLabel("Password", { exact: true }).fill(password);
+  await button(page, "Sign in").click();
+}
+
 /** Changes account in the sandbox's bar. */
 export async function actAs(page: Page, name: string) {
   if (page.url() === "about:blank") await page.goto("/");

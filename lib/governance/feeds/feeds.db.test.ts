@@ -155,14 +155,30 @@ it("gives real-time levels through a split, marks them stale, and streams them o
 
 describeShared("a day of real trades, replayed as a feed", () => {
   it("gives the reference closes, each at its own time", async () => {
-    const vwap = indexOf({ close: { time: "16:00", zone: "Europe/Berlin", pricing: { method: "vwap" } } });
-    const indices = [vwap, ...indicesNamed("MVBTC"), ...indicesNamed("MVSBTC")];
+    // Each index is the price itself, to every place.
+    const formula = { kind: "price", rounding: { level: 18 } };
+    const indices = [
+      { time: "16:00", zone: "Europe/Berlin", pricing: { method: "vwap" } },
+      { time: "17:00", zone: "UTC", pricing: { method: "aggregate" } },
+      { time: "16:00", zone: "America/New_York", pricing: { method: "aggregate", exchanges: ["bitstamp", "itbit"] } },
+    ].map((close, place) =>
+      indexOf(
+        {
+          close,
+          formula,
+          universe: { assets: ["BTC"] },
+          weighting: [{ step: "equal" }],
+          forks: { treatment: "ignore" },
+        },
+        { ticker: `BTC${place}` },
+      ),
+    );
     const { db, setClock, push, routine } = await deskOf(indices, { BTC: 48_900 });
     const tape = readSharedMarket("btc-trades").trades.between("BTC", 0, Infinity);
     let next = 0;
     for (const [place, { time, price }] of readSharedCsv("expected/btc-prices.csv").entries()) {
       const close = Date.parse(time);
-      const isDue = (at = next) => tape[at] !== undefined && tape[at].at <= close * 1000;
+      const isDue = () => next < tape.length && tape[next]!.at <= close * 1000;
       while (isDue()) {
         const trades: Trade[] = [];
         // Equal trades of one moment are told apart only within a request.
@@ -174,8 +190,7 @@ describeShared("a day of real trades, replayed as a feed", () => {
       setClock(close + 5000);
       await push({});
       await routine();
-      const { constituents } = await openClose(db, indices[place]!, "2021-02-24" as Day, {});
-      expect(constituents[0]!.pricing?.price).toBe(price);
+      expect((await levelsOf(db, `BTC${place}`)).at(-1)).toEqual({ date: "2021-02-24", level: price });
       expect(await db.close.count({ where: { day: new Date("2021-02-24") } })).toBe(place + 1);
     }
     expect(await db.proposal.count({ where: { kind: "correction" } })).toBe(0);

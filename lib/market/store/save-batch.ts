@@ -1,5 +1,6 @@
 import { groupBy } from "../../engine/collections";
 import type { Market } from "../../engine/market/market";
+import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
 import { earlier, type Day } from "../../engine/time/day";
 import { isoInstant, type Instant } from "../../engine/time/instant";
@@ -144,6 +145,11 @@ async function withoutKnown(
 
 /** Two equal trades in one file are two trades, but a file that repeats an earlier one adds none. */
 function union(known: readonly unknown[], given: readonly unknown[]): unknown[] {
-  const twins = groupBy(known, hashOf);
-  return [...known, ...given.filter((tick) => !twins.get(hashOf(tick))?.pop())];
+  // They share an asset and a venue, and are far too many to hash.
+  const keyOf = (tick: unknown): string => {
+    const { time, received, price, size, bid, ask, unreadable } = tick as Trade & OtcQuote;
+    return [time, received, price, size, bid, ask, unreadable].join();
+  };
+  const twins = groupBy(known, keyOf);
+  return [...known, ...given.filter((tick) => !twins.get(keyOf(tick))?.pop())];
 }

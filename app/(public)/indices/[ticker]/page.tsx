@@ -6,6 +6,7 @@ import { LevelChart, type LevelSeries } from "@/components/charts/level-chart";
 import { ConstituentsPanel } from "@/components/indices/constituents-panel";
 import { KeyFacts } from "@/components/indices/key-facts";
 import { isReviewed } from "@/components/indices/labels";
+import { LiveLevel } from "@/components/indices/live-level";
 import { NoticeList } from "@/components/indices/notice-list";
 import { Documents } from "@/components/portal/documents";
 import { Figure } from "@/components/ui/figure";
@@ -49,6 +50,7 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
 
     return (
       <>
+        {at === undefined && <LiveLevel ticker={ticker} close={headline.level} />}
         <LevelChart
           {...{ series, marks, launch }}
           comparable={compared.length < MOST_COMPARED ? others.filter((other) => !compared.includes(other)) : []}
