@@ -44,6 +44,9 @@ export default async function RootLayout({ children }: { children: ReactNode }):
             their official values.
           </p>
           <p className="flex gap-4">
+            <Link className="link" href="/sources">
+              Data sources
+            </Link>
             <Link className="link" href="/complaints">
               Make a complaint
             </Link>

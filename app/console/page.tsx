@@ -1,6 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
+import { Holds } from "@/components/findings/holds";
+import { FINDINGS_PATH } from "@/components/findings/links";
 import { LogTable } from "@/components/overrides/log-table";
 import { InboxList } from "@/components/proposals/inbox-list";
 import { DutyList } from "@/components/registers/duty-list";
@@ -8,6 +10,7 @@ import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import { utcDay } from "@/lib/engine/time/instant";
+import { listFindings } from "@/lib/governance/findings/read-findings";
 import { listUnanswered } from "@/lib/governance/methodology/consultation/respond";
 import { readLog } from "@/lib/governance/overrides/log";
 import { readInbox } from "@/lib/governance/proposals/standing";
@@ -24,12 +27,14 @@ export default function InboxPage(): Promise<ReactNode> {
     const [open, held] = [await readInbox(context), await readHeldIndices(context)];
     const [{ now }, indices] = [await reading(context), await loadIndices(context.db)];
     const [theirs, others] = [open.filter(({ isTheirs }) => isTheirs), open.filter(({ isTheirs }) => !isTheirs)];
+    const findings = await listFindings(context, { status: "open" });
     const duties = await dutiesOf(context);
     const unanswered = may(context.actor, "discuss proposals") ? await listUnanswered(context) : [];
     const unreviewed = may(context.actor, "review discretion") ? await readLog(context, { verdict: "awaited" }) : [];
     return (
       <>
         <PageHeader title="Inbox">What awaits a decision, by deadline.</PageHeader>
+        <Holds findings={findings} />
         {held.map(({ ticker, problem }) => (
           <Callout key={ticker} tone="bad">
             <strong className="font-medium">{ticker} is held.</strong> {problem} It goes on by itself once the data is
@@ -45,6 +50,15 @@ export default function InboxPage(): Promise<ReactNode> {
             has {plural(count, "comment")} with no response.
           </Callout>
         ))}
+        {findings.length > 0 && may(context.actor, "resolve findings") && (
+          <Callout tone="warn">
+            The checks on market data have{" "}
+            <Link className="link" href={FINDINGS_PATH}>
+              {plural(findings.length, "open finding")}
+            </Link>
+            .
+          </Callout>
+        )}
         <Panel flush title="Waiting for you">
           {theirs.length > 0 ? (
             <InboxList standings={theirs} indices={indices} now={now} />

@@ -8,7 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
-import type { Asset, EventKind } from "@/lib/engine/market/records";
+import { EVENT_KINDS, type Asset, type EventKind } from "@/lib/engine/market/records";
 import type { EventEntry, EventInput } from "@/lib/governance/events/entry";
 import { CRITERIA, EVENT_FORMS, FORK_CRITERIA, TERM_NAMES } from "@/lib/governance/events/terms";
 
@@ -51,13 +51,22 @@ function CriteriaFields({ criteria }: Pick<EventEntry, "criteria">): ReactNode {
 interface EventFormProps {
   readonly assets: readonly Asset[];
   readonly amending?: { readonly id: string; readonly hash: string; readonly entry: EventEntry };
+  /** From the address: what a finding can fill in. */
+  readonly start?: Readonly<Record<string, string | undefined>>;
 }
 
-export function EventForm({ assets, amending }: EventFormProps): ReactNode {
+export function EventForm({ assets, amending, start = {} }: EventFormProps): ReactNode {
   const router = useRouter();
   const { run, error, isPending } = useAction();
-  const { event: given, reason, exception, excludes, criteria } = amending?.entry ?? {};
-  const [kind, setKind] = useState<EventKind>(given?.event ?? "delete");
+  const {
+    event: amended,
+    reason = start.reason,
+    exception = start.exception,
+    excludes,
+    criteria,
+  } = amending?.entry ?? {};
+  const given = amended ?? start;
+  const [kind, setKind] = useState<EventKind>(EVENT_KINDS.find((one) => one === given.event) ?? "delete");
   const form = EVENT_FORMS[kind];
 
   const save: ComponentProps<"form">["onSubmit"] = (submission) => {
@@ -100,11 +109,11 @@ export function EventForm({ assets, amending }: EventFormProps): ReactNode {
         </Field>
         <Field label="Asset">
           {(control) => (
-            <input {...control} name="asset" list="assets" autoComplete="off" required defaultValue={given?.asset} />
+            <input {...control} name="asset" list="assets" autoComplete="off" required defaultValue={given.asset} />
           )}
         </Field>
         <Field label="Date" hint="The ex-date, or the last day in the index.">
-          {(control) => <input {...control} type="date" name="date" required defaultValue={given?.date} />}
+          {(control) => <input {...control} type="date" name="date" required defaultValue={given.date} />}
         </Field>
         {TERM_NAMES.filter((term) => form[term]).map((term) => (
           <Field key={term} label={form[term]!} hint={term === "amount" ? "In the asset’s currency." : undefined}>
@@ -113,7 +122,7 @@ export function EventForm({ assets, amending }: EventFormProps): ReactNode {
                 {...control}
                 name={term}
                 autoComplete="off"
-                defaultValue={given?.[term]}
+                defaultValue={given[term]}
                 {...(term === "other" ? { list: "assets" } : { inputMode: "decimal" })}
               />
             )}
@@ -122,7 +131,7 @@ export function EventForm({ assets, amending }: EventFormProps): ReactNode {
       </div>
       {kind === "fork" && (
         <label className="flex items-start gap-2">
-          <input type="checkbox" name="successor" className="mt-1" defaultChecked={given?.successor} />
+          <input type="checkbox" name="successor" className="mt-1" defaultChecked={amended?.successor} />
           The new coin is ruled the successor: an index of the parent alone keeps it in the parent’s place.
         </label>
       )}

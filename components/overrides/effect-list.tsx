@@ -146,7 +146,7 @@ export function EffectList({
                     <Sheet
                       trigger={ticker}
                       title={`The effect on ${ticker}`}
-                      description="Without the override, and with it."
+                      description="Without the change, and with it."
                     >
                       <Details effect={effect} />
                     </Sheet>

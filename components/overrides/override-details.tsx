@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { CorrectionNote } from "@/components/corrections/correction-note";
 import { Copyable } from "@/components/ui/copy";
 import { Empty, Facts, Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
@@ -73,11 +74,7 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
   );
   return (
     <>
-      {correction && (
-        <Callout tone="accent">
-          It changed an input behind published levels. {link(correction)} decides what becomes of them.
-        </Callout>
-      )}
+      <CorrectionNote id={correction} />
       {isUndecided && effects.some(({ level }) => level?.isPublished) && (
         <Callout tone="warn">
           It reaches published levels. Approving it rewrites none of them: it opens a correction.

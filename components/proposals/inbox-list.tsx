@@ -6,10 +6,12 @@ import { Moment } from "@/components/ui/figure";
 import { groupBy } from "@/lib/engine/collections";
 import { plural, pluralOf } from "@/lib/engine/numbers/format";
 import type { Instant } from "@/lib/engine/time/instant";
+import type { ProposalKindName } from "@/lib/governance/proposals/proposal";
 import type { Standing } from "@/lib/governance/proposals/standing";
 import type { Methodology } from "@/lib/methodology/schema";
 import { StatusBadges } from "./status-badges";
 
+const NOUNS: Partial<Record<ProposalKindName, string>> = { priority: "source order" };
 const HOUR_MS = 3_600_000;
 const relative = new Intl.RelativeTimeFormat("en");
 
@@ -37,15 +39,16 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
     <div className="divide-y">
       {[...groups].map(([key, proposals]) => {
         const { kind, sitting, deadline, tickers } = proposals[0]!;
+        const noun = NOUNS[kind] ?? kind;
         const isLate = deadline <= now && proposals.some(({ status }) => status !== "approved");
         return (
           <div key={key}>
             <div className="flex flex-wrap items-center gap-x-4 gap-y-1 bg-wash/60 px-4 py-2">
               <h3 className="font-medium">
-                {sitting ? indices[position(tickers)]!.family : sentenceCase(pluralOf(kind))}
+                {sitting ? indices[position(tickers)]!.family : sentenceCase(pluralOf(noun))}
               </h3>
               <p className={`mr-auto text-xs ${isLate ? "text-bad" : "text-muted"}`}>
-                {plural(proposals.length, kind)}, due {fromNow(deadline, now)}, at <Moment at={deadline} />
+                {plural(proposals.length, noun)}, due {fromNow(deadline, now)}, at <Moment at={deadline} />
               </p>
               {sitting && (
                 <Link className={buttonStyle({ small: true })} href={`/console/sittings/${sitting}`}>
@@ -67,7 +70,7 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
                       <span className="truncate text-muted max-md:hidden">
                         {sitting
                           ? indices[position(proposal.tickers)]!.name
-                          : proposal.tickers.join(", ") || "No index holds it"}
+                          : proposal.tickers.join(", ") || (kind === "event" && "No index holds it")}
                       </span>
                       <span className="ml-auto shrink-0">
                         <StatusBadges proposal={proposal} />

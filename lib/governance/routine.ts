@@ -10,6 +10,9 @@ import { checkPublished } from "./corrections/check-published";
 import { arrivalsOf } from "./feeds/readiness";
 import { sealTicks } from "./feeds/seal";
 import { loadFeeds } from "./feeds/store";
+import { closeChecks } from "./findings/check-closes";
+import { checkOpenReviews } from "./findings/check-reviews";
+import { recheckFindings } from "./findings/recheck";
 import { suspendedTickers } from "./incidents/suspensions";
 import { carryOutDue } from "./methodology/carry-out";
 import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "./proposals/follow-up";
@@ -30,13 +33,16 @@ export async function runRoutine(given: Scope): Promise<void> {
   await refreshOpen(scope);
   await announceApproved(scope);
   await checkPublished(scope);
+  await recheckFindings(scope);
   const decisions = await reviewDecisions(scope);
   const arrivals = arrivalsOf(scope, feeds, decisions.approved);
-  if (await publishDueCloses(scope, { ...decisions, ...arrivals, suspended: await suspendedTickers(db) })) {
+  const governance = { ...decisions, ...arrivals, suspended: await suspendedTickers(db) };
+  if (await publishDueCloses(scope, governance, await closeChecks(scope))) {
     await refreshOpen(scope, true);
     await checkPublished(scope, true);
   }
   await openDueReviews(scope, arrivals);
+  await checkOpenReviews(scope);
   await escalateOverdue(scope);
 
   const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];

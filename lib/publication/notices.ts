@@ -35,7 +35,7 @@ export type NoticeBody = { readonly title: string; readonly text: string } & (
       /** It is for the indices named, and not for whichever holds the asset. */
       readonly onlyListed?: boolean;
     }
-  | { readonly kind: "withdrawal" | "incident" | "schedule" | "launch" }
+  | { readonly kind: "withdrawal" | "incident" | "schedule" | "launch" | "sources" }
   /** `consultation` is the id of its public page. */
   | { readonly kind: "methodology" | "cessation"; readonly consultation: string; readonly effective: Day }
   | { readonly kind: "consultation"; readonly consultation: string }

@@ -1,9 +1,11 @@
-import type { Decisions, IndexState } from "../engine/calculate";
+import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
+import type { Market } from "../engine/market/market";
 import { whileAlive, type IndexDefinition } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
 import { addDays, earlier, later, type Day } from "../engine/time/day";
 import { utcDay, type Instant } from "../engine/time/instant";
-import { presentKnowledge } from "../market/store/knowledge";
+import { LOOKBACK_DAYS } from "../market/checks/look";
+import { presentKnowledge, type Knowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
@@ -35,16 +37,32 @@ export interface Governance {
   awaited(index: Methodology, from: Day, through: Day): Promise<Day | undefined>;
 }
 
+/** Closes that are worked out and not yet published, with where their index stands. */
+interface Struck {
+  readonly index: Methodology;
+  readonly state: IndexState;
+  readonly run: IndexRun;
+}
+
+export interface Checks {
+  /** The indices that already wait for a finding to be settled. */
+  readonly held: ReadonlySet<string>;
+  /** Checks the data behind some closes, and gives by ticker the first day that must not go out. */
+  vet(struck: readonly Struck[], market: Market, known: Knowledge): Promise<ReadonlyMap<string, Day>>;
+}
+
 /** Strikes and publishes every close whose time has come and whose prices are in. Says whether there was any. */
 export async function publishDueCloses(
   scope: Scope,
   { approved, suspended, readiness, awaited }: Governance,
+  checks: Checks,
 ): Promise<boolean> {
   const { db, now } = scope;
   const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
   const waiting = indices.flatMap((index) => {
     const state = cursors.get(index.ticker)?.state;
-    return state && !suspended.has(index.ticker) && lastCloseDue(index, now) > state.day ? [{ index, state }] : [];
+    const isStopped = suspended.has(index.ticker) || checks.held.has(index.ticker);
+    return state && !isStopped && lastCloseDue(index, now) > state.day ? [{ index, state }] : [];
   });
   if (waiting.length === 0) return false;
 
@@ -62,15 +80,24 @@ export async function publishDueCloses(
   const market = await loadMarket(db, {
     known,
     indices,
-    from,
+    from: addDays(from, -LOOKBACK_DAYS),
+    closesFrom: from,
     through: due.map(({ through }) => through).reduce(later),
   });
+  const strike = (index: Methodology, state: IndexState, through: Day): IndexRun =>
+    resumeIndex({ index, known: indices, state, market, approved, through });
+  const struck: Struck[] = [];
   for (const { index, state, through } of due) {
+    const run = await orHold(scope, index.ticker, () => strike(index, state, through));
+    if (run) struck.push({ index, state, run });
+  }
+  if (struck.length === 0) return false;
+
+  const heldFrom = await checks.vet(struck, market, known);
+  for (const { index, state, run: whole } of struck) {
     const { ticker } = index;
-    const run = await orHold(scope, ticker, () =>
-      resumeIndex({ index, known: indices, state, market, approved, through }),
-    );
-    if (!run) continue;
+    const stop = heldFrom.get(ticker);
+    const run = stop ? strike(index, state, addDays(stop, -1)) : whole;
     await saveRun(scope, run, {
       ticker,
       adopted: false,

@@ -5,6 +5,8 @@ import { obstacleTo, parentsFirst } from "../governance/proposals/obstacles";
 import { findProposals, loadProposal, withStatus } from "../governance/proposals/store";
 import { runRoutine } from "../governance/routine";
 import { reading, writing, type Context } from "../platform/context";
+import type { Database } from "../platform/database/client";
+import { acceptRoutine } from "./accept-routine";
 import { nextStop } from "./milestones";
 import { sampleActors } from "./sample-accounts";
 
@@ -43,14 +45,19 @@ export async function walkClock(context: Context): Promise<void> {
       clock.target;
       clock = await db.sandboxClock.findFirstOrThrow()
     ) {
-      if (clock.autoApprove) await approveRoutine(context, instantOf(clock.target));
+      if (clock.autoApprove) {
+        await acceptRoutine(context);
+        await approveRoutine(context, instantOf(clock.target));
+      }
       await writing(context, async (scope) => {
-        const { target } = await scope.db.sandboxClock.findFirstOrThrow();
+        const { target, autoApprove } = await scope.db.sandboxClock.findFirstOrThrow();
         if (!target) return;
         const now = await nextStop(scope, instantOf(target));
         const arrival = now === instantOf(target) ? { origin: null, target: null } : {};
         await scope.db.sandboxClock.updateMany({ data: { now: new Date(now), ...arrival } });
         await runRoutine({ ...scope, now, since: scope.now });
+        // Inside this transaction, so that the clock is not seen to arrive before its closes.
+        if (autoApprove) await acceptRoutine({ ...context, db: scope.db as Database });
       });
     }
   } catch (error) {

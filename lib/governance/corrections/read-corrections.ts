@@ -26,6 +26,15 @@ export async function correctionsBetween(db: Queries, from: Day, through: Day): 
   return (await loadCorrections(db)).filter(({ openedAt }) => utcDay(openedAt) >= from && utcDay(openedAt) <= through);
 }
 
+/** The id of the correction that a decision led to, if any. */
+export async function correctionCausedBy(db: Queries, id: string): Promise<string | undefined> {
+  const led = await db.revision.findFirst({
+    where: { proposal: { kind: "correction" }, content: { path: ["causes"], array_contains: [id] } },
+    select: { proposalId: true },
+  });
+  return led?.proposalId;
+}
+
 export async function listCorrections(context: Context): Promise<CorrectionListing[]> {
   authorise(context, "read unpublished work");
   return loadCorrections(context.db);

@@ -10,7 +10,15 @@ import { effectsOf, refusalsIn } from "./effects";
 import { implausibility } from "./plausible";
 import { reviewsSentBack } from "./reviews-reached";
 import { CRITERIA, termsOf } from "./terms";
-import { BY_EXCEPTION, draftEvent, loadSurroundings, noticePeriods, shortNotice, type EventContent } from "./work-out";
+import {
+  BY_EXCEPTION,
+  draftEvent,
+  firstCloseOf,
+  loadSurroundings,
+  noticePeriods,
+  shortNotice,
+  type EventContent,
+} from "./work-out";
 
 export const eventKind: ProposalKind = {
   canBeWithdrawn: true,
@@ -53,6 +61,10 @@ export const eventKind: ProposalKind = {
     const { event, excludes } = await contentOf<EventContent>(scope.db, proposal);
     const facts = excludes ? [{ date: event.date, asset: event.asset, fact: "excluded", value: "true" }] : [];
     await recordMarket(asSystem(scope), new Market(new Map(), { events: [event], facts }), { source: proposal.id });
+    // One for which a close was held is past its own moment, and takes effect as soon as that close goes out.
+    const moment = firstCloseOf(event, await loadSurroundings(scope));
+    if (moment <= scope.now)
+      await scope.db.proposal.update({ where: { id: proposal.id }, data: { expiresAt: new Date(moment) } });
   },
 
   async notice(scope, proposal) {

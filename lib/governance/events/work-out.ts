@@ -2,7 +2,7 @@ import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
 import { isAliveOn, versionOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, MS_PER_DAY, type Day } from "../../engine/time/day";
 import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
@@ -13,6 +13,7 @@ import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
+import { holdingFindings } from "../findings/holds";
 import type { Draft } from "../proposals/proposal";
 import { contentOf, findProposals } from "../proposals/store";
 import type { ReviewContent } from "../reviews/work-out";
@@ -21,6 +22,7 @@ import { holdingsAhead } from "./forecast";
 import { eventTitle } from "./terms";
 
 const MINUTE = 60_000;
+const LATE_ENTRY_MS = 30 * MS_PER_DAY;
 
 export interface EventContent extends EventEntry {
   readonly tickers: readonly string[];
@@ -33,6 +35,8 @@ export interface Surroundings {
   readonly market: Market;
   /** The indices that hold an asset, have announced that they will, or take it on by `day` through an approved event. */
   holdersOf(asset: string, day?: Day): Methodology[];
+  /** Since when a close that an event would change has been held over its asset, if one is. */
+  heldSince(event: MarketEvent): Instant | undefined;
 }
 
 export async function loadNames(scope: Scope): Promise<Market> {
@@ -54,9 +58,13 @@ export async function loadSurroundings(scope: Scope): Promise<Surroundings> {
     ...coming.flatMap((review) => (review.ticker === ticker ? review.outcome.components : [])),
     ...(ahead.get(ticker) ?? []).flatMap((change) => (!day || change.day <= day ? change.holdings : [])),
   ];
+  const holding = await holdingFindings(db);
   return {
     now,
     market,
+    heldSince: ({ asset, date }) =>
+      holding.find((one) => one.asset === asset && one.holds.some((ticker) => cursors.get(ticker)!.state.day < date))
+        ?.foundAt,
     holdersOf: (wanted, day) =>
       indices.filter(
         (index) =>
@@ -109,9 +117,15 @@ export function shortNotice(periods: readonly NoticePeriod[], remedy: string): s
 }
 
 /** The first close that the event would change. */
-export function momentOf({ asset, date }: MarketEvent, { holdersOf }: Surroundings): Instant {
+export function firstCloseOf({ asset, date }: MarketEvent, { holdersOf }: Surroundings): Instant {
   const closes = holdersOf(asset, date).map((index) => closeTime(index, date));
   return (closes.length > 0 ? Math.min(...closes) : startOfDay(addDays(date, 1))) as Instant;
+}
+
+/** Until when it can be approved. A close that is held over its asset still waits for it. */
+export function momentOf(event: MarketEvent, around: Surroundings): Instant {
+  const [close, held] = [firstCloseOf(event, around), around.heldSince(event)];
+  return held && close <= around.now ? ((held + LATE_ENTRY_MS) as Instant) : close;
 }
 
 /** The end of the last day that gives full notice; failing that, the eve of the event; failing that, its close. */
@@ -122,7 +136,7 @@ function deadlineOf(event: MarketEvent, around: Surroundings): Instant {
   while (day >= today && noticePeriods(event, holders, around.market, day).some(({ isKept }) => !isKept))
     day = addDays(day, -1);
   const last = day >= today ? day : eve;
-  return last >= today ? ((startOfDay(addDays(last, 1)) - MINUTE) as Instant) : momentOf(event, around);
+  return last >= today ? ((startOfDay(addDays(last, 1)) - MINUTE) as Instant) : firstCloseOf(event, around);
 }
 
 export function draftEvent(entry: EventEntry, around: Surroundings): Draft<EventContent> {

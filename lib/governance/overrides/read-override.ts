@@ -9,6 +9,7 @@ import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
+import { correctionCausedBy } from "../corrections/read-corrections";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, loadProposal, withStatus } from "../proposals/store";
 import { prohibition } from "./admissible";
@@ -46,12 +47,8 @@ export async function readOverride(context: Context, proposal: Proposal): Promis
     dependsOn: { has: proposal.id },
     ...withStatus(UNDECIDED),
   });
-  const led = await db.revision.findFirst({
-    where: { proposal: { kind: "correction" }, content: { path: ["causes"], array_contains: [proposal.id] } },
-    select: { proposalId: true },
-  });
   return {
-    correction: led?.proposalId,
+    correction: await correctionCausedBy(db, proposal.id),
     ...(await contentOf<OverrideContent>(db, proposal)),
     logged,
     precedents: precedents.slice(0, PRECEDENTS_SHOWN),

@@ -1,9 +1,11 @@
+import { factKind } from "../assets/fact-kind";
 import { correctionKind } from "../corrections/correction-kind";
 import { eventKind } from "../events/event-kind";
 import { lifeKind } from "../methodology/kinds";
 import { overrideKind } from "../overrides/override-kind";
 import { revocationKind } from "../overrides/revocation";
 import { reviewKind } from "../reviews/review-kind";
+import { priorityKind } from "../sources/priority";
 import type { ProposalKind, ProposalKindName } from "./proposal";
 
 export const KINDS: Readonly<Record<ProposalKindName, ProposalKind>> = {
@@ -12,6 +14,8 @@ export const KINDS: Readonly<Record<ProposalKindName, ProposalKind>> = {
   override: overrideKind,
   revocation: revocationKind,
   correction: correctionKind,
+  fact: factKind,
+  priority: priorityKind,
   change: lifeKind,
   launch: lifeKind,
   cessation: lifeKind,

@@ -6,7 +6,8 @@ import type { Scope } from "../../platform/context";
 import type { NoticeBody } from "../../publication/notices";
 import type { LifeKind } from "../methodology/terms";
 
-export type ProposalKindName = "review" | "event" | "override" | "revocation" | "correction" | LifeKind;
+export type ProposalKindName =
+  "review" | "event" | "override" | "revocation" | "correction" | "fact" | "priority" | LifeKind;
 export type ProposalStatus = "draft" | "submitted" | "returned" | "approved" | "effective" | "expired" | "withdrawn";
 
 export const UNDECIDED: readonly ProposalStatus[] = ["draft", "submitted", "returned"];

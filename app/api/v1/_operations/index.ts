@@ -6,12 +6,14 @@ import { CORRECTIONS } from "./corrections";
 import { DELIVERY } from "./delivery";
 import { EVENTS } from "./events";
 import { FEEDS } from "./feeds";
+import { FINDINGS } from "./findings";
 import { INCIDENTS } from "./incidents";
 import { INDEX_DETAILS } from "./index-details";
 import { INDEX_FILES } from "./index-files";
 import { KEYS } from "./keys";
 import { LEDGER } from "./ledger";
 import { LEVELS } from "./levels";
+import { MARKET_ASSETS } from "./market-assets";
 import { NOTICES } from "./notices";
 import { ORGANISATIONS } from "./organisations";
 import { OVERRIDES } from "./overrides";
@@ -23,6 +25,7 @@ import { REVIEW_RESULTS } from "./review-results";
 import { REVIEWS } from "./reviews";
 import { SEARCH } from "./search";
 import { serviceOperations } from "./service";
+import { SOURCES } from "./sources";
 
 /** Every route under /api/v1, in the order of the reference page. */
 export const OPERATIONS: readonly Operation[] = [
@@ -40,6 +43,9 @@ export const OPERATIONS: readonly Operation[] = [
   ...REVIEWS,
   ...EVENTS,
   ...FEEDS,
+  ...FINDINGS,
+  ...SOURCES,
+  ...MARKET_ASSETS,
   ...OVERRIDES,
   ...CORRECTIONS,
   ...INCIDENTS,

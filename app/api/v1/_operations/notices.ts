@@ -39,7 +39,7 @@ export const notice = z.object({
   kind: z
     .string()
     .describe(
-      "review, schedule, event, methodology, consultation, launch, cessation, correction, incident or withdrawal.",
+      "review, schedule, event, methodology, consultation, launch, cessation, sources, correction, incident or withdrawal.",
     ),
   reference: z.string().describe("The decision or incident that it is about."),
   title: z.string(),

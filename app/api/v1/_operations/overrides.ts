@@ -21,7 +21,7 @@ import {
   simulated,
   tickerParams,
 } from "../_api";
-import { created, idParams, proposal, reviewDates, texts } from "./shapes";
+import { created, idParams, overrideEffect, proposal, texts } from "./shapes";
 
 const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const tag = "Overrides";
@@ -48,24 +48,6 @@ const logged = z.object({
   reason: z.string(),
   plausibility: z.string(),
   clause: z.string(),
-});
-
-const shift = z.object({
-  added: texts,
-  removed: texts,
-  turnover: decimal,
-  weights: z.array(z.object({ asset: z.string(), without: decimal, with: decimal })).describe("Those that move most."),
-});
-const effect = z.object({
-  ticker: z.string(),
-  isDependent: z.boolean().describe("It is reached through an index that it is built on."),
-  level: z
-    .object({ day: date, without: decimal, with: decimal, basisPoints: decimal, isPublished: z.boolean() })
-    .optional(),
-  holdings: shift.optional(),
-  review: shift.extend({ dataDate: date }).optional(),
-  dates: z.object({ without: reviewDates, with: reviewDates }).optional(),
-  warnings: texts,
 });
 
 const READS = [
@@ -107,7 +89,7 @@ const READS = [
         act: z.looseObject({ kind: z.string() }).describe("What is overridden, and with what."),
         original: z.string().optional().describe("What the data says on the first day."),
         why: z.string().describe("Why it has its class."),
-        effects: z.array(effect),
+        effects: z.array(overrideEffect),
         evidence: z.array(z.object({ name: z.string(), size: z.int(), hash: z.string() })),
         precedents: z.array(created),
         pendingRevocation: z.string().optional(),

@@ -75,3 +75,21 @@ export const standing = z.object({
   waitsFor: z.array(z.object({ id: z.string() })),
   isTheirs: z.boolean().describe("It is waiting for you."),
 });
+
+const shift = z.object({
+  added: texts,
+  removed: texts,
+  turnover: decimal,
+  weights: z.array(z.object({ asset: z.string(), without: decimal, with: decimal })).describe("Those that move most."),
+});
+export const overrideEffect = z.object({
+  ticker: z.string(),
+  isDependent: z.boolean().describe("It is reached through an index that it is built on."),
+  level: z
+    .object({ day: date, without: decimal, with: decimal, basisPoints: decimal, isPublished: z.boolean() })
+    .optional(),
+  holdings: shift.optional(),
+  review: shift.extend({ dataDate: date }).optional(),
+  dates: z.object({ without: reviewDates, with: reviewDates }).optional(),
+  warnings: texts,
+});

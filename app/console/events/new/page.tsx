@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { textParams, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { EventForm } from "@/components/events/event-form";
 import { PageHeader } from "@/components/ui/layout";
@@ -7,7 +8,8 @@ import { authorise } from "@/lib/platform/accounts/roles";
 
 export const metadata = { title: "Enter an event" };
 
-export default function NewEventPage(): Promise<ReactNode> {
+export default async function NewEventPage({ searchParams }: RouteProps): Promise<ReactNode> {
+  const start = textParams(await searchParams);
   return pageFor(async (context) => {
     authorise(context, "make proposals");
     return (
@@ -15,7 +17,7 @@ export default function NewEventPage(): Promise<ReactNode> {
         <PageHeader title="Enter an event" trail={[["Events", "/console/events"]]}>
           It is saved as a draft, and you see its effect on each index before you submit it.
         </PageHeader>
-        <EventForm assets={(await listEvents(context)).assets} />
+        <EventForm assets={(await listEvents(context)).assets} start={start} />
       </div>
     );
   });

@@ -1,21 +1,27 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { FactDetails } from "@/components/assets/fact-details";
 import { LifeDetails, LifeTimetable } from "@/components/changes/life-details";
 import { CorrectionDetails } from "@/components/corrections/correction-details";
 import { EventDetails } from "@/components/events/event-details";
+import { dossierPath } from "@/components/findings/links";
+import { ReviewFindings } from "@/components/findings/review-findings";
 import { Deliveries } from "@/components/mail/deliveries";
 import { LogBadges } from "@/components/overrides/log-badges";
 import { OverrideDetails } from "@/components/overrides/override-details";
 import { OversightBox } from "@/components/overrides/oversight-box";
 import { ActionsPanel } from "@/components/registers/actions-panel";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
+import { PriorityDetails } from "@/components/sources/priority-details";
 import { Panel } from "@/components/ui/layout";
+import { readFact } from "@/lib/governance/assets/read-fact";
 import { readCorrection } from "@/lib/governance/corrections/read-corrections";
 import { readEvent } from "@/lib/governance/events/read-events";
 import { readLifeProposal } from "@/lib/governance/methodology/read-proposals";
 import { readOverride, readRevocation } from "@/lib/governance/overrides/read-override";
 import { UNDECIDED, type Proposal, type ProposalKindName } from "@/lib/governance/proposals/proposal";
 import { readReview } from "@/lib/governance/reviews/read-review";
+import { readPriority } from "@/lib/governance/sources/read-priority";
 import { may } from "@/lib/platform/accounts/roles";
 import type { Context } from "@/lib/platform/context";
 
@@ -53,13 +59,30 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
     return {
       parent: [family, `/console/sittings/${proposal.sitting}`],
       subtitle: name,
-      main: <ProFormaView review={review} />,
+      main: (
+        <>
+          <ProFormaView review={review} />
+          <ReviewFindings context={context} reviews={[proposal.id]} />
+        </>
+      ),
       aside: <ReviewFacts review={review} isOpen={proposal.status !== "effective" && proposal.status !== "expired"} />,
     };
   },
 
   async event(context, proposal) {
     return { parent: ["Events", "/console/events"], main: <EventDetails view={await readEvent(context, proposal)} /> };
+  },
+
+  async fact(context, proposal) {
+    const view = await readFact(context, proposal);
+    return { parent: [view.fact.asset, dossierPath(view.fact.asset)], main: <FactDetails view={view} /> };
+  },
+
+  async priority(context, proposal) {
+    return {
+      parent: ["Sources", "/console/data/sources"],
+      main: <PriorityDetails view={await readPriority(context, proposal)} />,
+    };
   },
 
   async override(context, proposal) {

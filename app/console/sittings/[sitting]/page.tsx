@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
+import { ReviewFindings } from "@/components/findings/review-findings";
 import { SittingTable } from "@/components/reviews/sitting-table";
 import { Moment } from "@/components/ui/figure";
 import { PageHeader } from "@/components/ui/layout";
@@ -36,6 +37,7 @@ export default async function SittingPage({ params }: RouteProps<"sitting">): Pr
           effect after the close of {content.outcome.dates.rebalance}.
         </PageHeader>
         <SittingTable rows={rows} />
+        <ReviewFindings context={context} reviews={found.map((one) => one.proposal.id)} />
       </>
     );
   });

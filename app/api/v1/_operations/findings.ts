@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { acceptance, acceptFindings } from "@/lib/governance/findings/accept";
+import { findingFilter, listFindings, readFinding } from "@/lib/governance/findings/read-findings";
+import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
+import { created, idParams, ledgerEntry, texts } from "./shapes";
+
+const tag = "Findings";
+
+const finding = z.object({
+  id: z.string(),
+  check: z.string(),
+  title: z.string(),
+  text: z.string(),
+  status: z.string().describe("open, accepted, overridden or cleared."),
+  asset: z.string(),
+  day: date,
+  source: z.string().optional().describe("Where the doubted value came from."),
+  tickers: texts.describe("The indices that met it."),
+  holds: texts.describe("Those whose close waits for it."),
+  reviews: texts.describe("The reviews that read the value."),
+  serious: z.boolean().describe("It holds a close, or has held one."),
+  foundAt: instant,
+  settledAt: instant.optional(),
+  settledBy: z.string().optional().describe("The proposal or the source that settled it."),
+});
+
+const offer = z.object({
+  label: z.string(),
+  form: z.enum(["override", "event"]),
+  fields: z.record(z.string(), z.string()).describe("What it can fill in of that proposal. `scope` has commas."),
+});
+
+export const FINDINGS = [
+  operation(
+    {
+      id: "listFindings",
+      method: "GET",
+      path: "/findings",
+      tag,
+      summary: "What the checks doubted: first those that hold a close, and then the latest.",
+      query: findingFilter.extend(pageQuery),
+      reply: z.object({ findings: z.array(finding), next }),
+    },
+    async ({ context, query }) => {
+      const { items, next } = pageOf(await listFindings(context, query), query, ({ id }) => id);
+      return { findings: items, next };
+    },
+  ),
+  operation(
+    {
+      id: "readFinding",
+      method: "GET",
+      path: "/findings/{id}",
+      tag,
+      summary: "A finding, its history, and the proposals that would settle it.",
+      params: idParams("FI-0001"),
+      reply: finding.extend({ offers: z.array(offer), underWay: z.array(created), timeline: z.array(ledgerEntry) }),
+    },
+    async ({ context, params }) => {
+      const view = await readFinding(context, params.id);
+      return { ...view, ...view.finding };
+    },
+  ),
+  operation(
+    {
+      id: "acceptFindings",
+      method: "POST",
+      path: "/findings/acceptances",
+      tag,
+      summary: "Lets the data stand, with a reason. A close that was held goes out.",
+      body: acceptance,
+    },
+    ({ context, input }) => acceptFindings(context, input),
+  ),
+];

@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+import { textParams, type RouteProps } from "@/app/_server/params";
+import { pageFor } from "@/app/_server/refusals";
+import { FactForm } from "@/components/assets/fact-form";
+import { dossierPath } from "@/components/findings/links";
+import { PageHeader } from "@/components/ui/layout";
+import { utcDay } from "@/lib/engine/time/instant";
+import { readDossier } from "@/lib/governance/assets/read-dossier";
+import { authorise } from "@/lib/platform/accounts/roles";
+import { reading } from "@/lib/platform/context";
+
+export const metadata = { title: "Change a fact" };
+
+export default async function FactPage({ params, searchParams }: RouteProps<"asset">): Promise<ReactNode> {
+  const [id, given] = [decodeURIComponent((await params).asset), textParams(await searchParams)];
+  return pageFor(async (context) => {
+    authorise(context, "make proposals");
+    const [{ asset, factNames }, { now }] = [await readDossier(context, id), await reading(context)];
+    return (
+      <div className="mx-auto max-w-2xl space-y-6">
+        <PageHeader title={`Change a fact of ${asset}`} trail={[[asset, dossierPath(asset)]]}>
+          It is saved as a draft, and a supervisor who did not write it approves it. The old value stays on record.
+        </PageHeader>
+        <FactForm asset={asset} names={factNames} given={{ date: utcDay(now), ...given }} />
+      </div>
+    );
+  });
+}

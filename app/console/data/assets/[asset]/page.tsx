@@ -1,0 +1,105 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { dayParam, type RouteProps } from "@/app/_server/params";
+import { pageFor } from "@/app/_server/refusals";
+import { DayTable } from "@/components/assets/day-table";
+import { EventsPanel, FactsPanel, HoldersPanel } from "@/components/assets/dossier-panels";
+import { PriceChart } from "@/components/assets/price-chart";
+import { FindingTable } from "@/components/findings/finding-table";
+import { ProposalList } from "@/components/proposals/proposal-list";
+import { buttonStyle } from "@/components/ui/button-style";
+import { DownloadLink } from "@/components/ui/download";
+import { Columns, PageHeader, Panel } from "@/components/ui/layout";
+import { isAboveZero } from "@/lib/engine/market/sources";
+import type { Day } from "@/lib/engine/time/day";
+import { readAssetHistory, readDossier, type AssetDay } from "@/lib/governance/assets/read-dossier";
+import { eventTitle } from "@/lib/governance/events/terms";
+import { listFindings } from "@/lib/governance/findings/read-findings";
+import { may } from "@/lib/platform/accounts/roles";
+import { findInstallation } from "@/lib/platform/installation";
+
+const PAGE_DAYS = 10;
+const CLASSES = { crypto: "A digital asset", equity: "A share", etp: "An exchange-traded product" };
+
+export async function generateMetadata({ params }: RouteProps<"asset">): Promise<Metadata> {
+  return { title: decodeURIComponent((await params).asset) };
+}
+
+function History({ asset, days, to }: { asset: string; days: readonly AssetDay[]; to?: Day }): ReactNode {
+  const end = to ? days.findLastIndex(({ date }) => date <= to) + 1 : days.length;
+  const turn = (label: string, day: AssetDay | undefined): ReactNode =>
+    day && (
+      <Link className={buttonStyle({ small: true })} scroll={false} prefetch={false} href={`?to=${day.date}`}>
+        {label}
+      </Link>
+    );
+  return (
+    <Panel
+      flush
+      title="Daily rows"
+      note="As received, before any override. A value that is struck through gives way to another."
+      actions={
+        <>
+          {turn("Newer", days.slice(end, end + PAGE_DAYS).at(-1))}
+          {turn("Older", days[end - PAGE_DAYS - 1])}
+          <DownloadLink
+            label="History"
+            href={`/api/v1/market/assets/${encodeURIComponent(asset)}/history?format=csv`}
+          />
+        </>
+      }
+    >
+      <DayTable days={days.slice(Math.max(0, end - PAGE_DAYS), end)} />
+    </Panel>
+  );
+}
+
+export default async function DossierPage({ params, searchParams }: RouteProps<"asset">): Promise<ReactNode> {
+  const [id, { to }] = [decodeURIComponent((await params).asset), await searchParams];
+  return pageFor(async (context) => {
+    const dossier = await readDossier(context, id);
+    const { asset, name, currency, exchange, country, events, proposals } = dossier;
+    const [days, findings] = [await readAssetHistory(context, asset), await listFindings(context, { asset })];
+    const prices = days.flatMap(({ date, price }) => (price && isAboveZero(price) ? [[date, price] as const] : []));
+    const isSimulated = (await findInstallation(context.db))?.simulated;
+    return (
+      <>
+        <PageHeader title={name === asset ? asset : `${name} (${asset})`} trail={[["Assets", "/console/data/assets"]]}>
+          {CLASSES[dossier.class]}, priced in {currency}
+          {exchange && `, listed on ${exchange}`}
+          {country && ` (${country})`}.
+        </PageHeader>
+        <Columns
+          aside={
+            <>
+              <HoldersPanel dossier={dossier} />
+              {proposals.length > 0 && (
+                <Panel title="Decisions">
+                  <ProposalList proposals={proposals} />
+                </Panel>
+              )}
+              <EventsPanel dossier={dossier} />
+            </>
+          }
+        >
+          {prices.length > 0 && (
+            <PriceChart
+              asset={asset}
+              title={`${isSimulated ? "Simulated price" : "Price"} in ${currency}`}
+              prices={prices}
+              marks={events.map((event) => ({ day: event.date, isRebalance: false, text: eventTitle(event) }))}
+            />
+          )}
+          {findings.length > 0 && (
+            <Panel flush title="Findings on it">
+              <FindingTable findings={findings} limit={5} />
+            </Panel>
+          )}
+          <FactsPanel dossier={dossier} mayEdit={may(context.actor, "make proposals")} />
+          <History asset={asset} days={days} to={dayParam(to)} />
+        </Columns>
+      </>
+    );
+  });
+}

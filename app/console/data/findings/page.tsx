@@ -1,0 +1,61 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { textParams, type RouteProps } from "@/app/_server/params";
+import { pageFor } from "@/app/_server/refusals";
+import { FindingTable } from "@/components/findings/finding-table";
+import { FINDINGS_PATH } from "@/components/findings/links";
+import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
+import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { plural } from "@/lib/engine/numbers/format";
+import { FINDING_STATUSES } from "@/lib/governance/findings/finding";
+import { listFindings } from "@/lib/governance/findings/read-findings";
+import { may } from "@/lib/platform/accounts/roles";
+
+export const metadata = { title: "Findings" };
+
+const FILTERS = ["check", "asset", "index", "source", "review"];
+
+export default async function FindingsPage({ searchParams }: RouteProps): Promise<ReactNode> {
+  const { status = "open", ...given } = textParams(await searchParams);
+  const filters = Object.entries(given).filter(([name]) => FILTERS.includes(name));
+  return pageFor(async (context) => {
+    const findings = await listFindings(context, { ...given, status: status === "all" ? undefined : status });
+    const statuses = (
+      <nav aria-label="Status" className={`${segmentsStyle} flex-wrap`}>
+        {Object.entries({ ...FINDING_STATUSES, all: "All" }).map(([value, label]) => (
+          <Link
+            key={value}
+            href={`?${new URLSearchParams([...filters, ["status", value]])}`}
+            aria-current={value === status ? "true" : undefined}
+            className={segmentStyle(value === status)}
+          >
+            {label}
+          </Link>
+        ))}
+      </nav>
+    );
+    const note = filters.length > 0 && (
+      <>
+        Only for {filters.map((filter) => filter.join(" ")).join(", ")}.{" "}
+        <Link className="link" href={FINDINGS_PATH}>
+          Drop the filter
+        </Link>
+      </>
+    );
+    return (
+      <>
+        <PageHeader title="Findings">
+          What the checks doubted before a close or a review. Accept each with a reason, or override the data. A serious
+          one holds the close of the indices that it would move.
+        </PageHeader>
+        <Panel flush title={plural(findings.length, "finding")} note={note} actions={statuses}>
+          {findings.length > 0 ? (
+            <FindingTable findings={findings} mayAccept={may(context.actor, "resolve findings")} />
+          ) : (
+            <Empty>There is none here. The checks run by themselves, before each close and on each review.</Empty>
+          )}
+        </Panel>
+      </>
+    );
+  });
+}

@@ -1,0 +1,19 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Callout } from "@/components/ui/status";
+import type { Finding } from "@/lib/governance/findings/finding";
+import { findingPath } from "./links";
+
+/** One alert for each of these findings that holds a close. */
+export function Holds({ findings }: { findings: readonly Finding[] }): ReactNode {
+  return findings
+    .filter(({ holds }) => holds.length > 0)
+    .map(({ id, holds, text }) => (
+      <Callout key={id} tone="bad">
+        <strong className="font-medium">The close is held for {holds.join(", ")}.</strong> {text}{" "}
+        <Link className="link whitespace-nowrap" href={findingPath(id)}>
+          Open {id}
+        </Link>
+      </Callout>
+    ));
+}

@@ -1,0 +1,17 @@
+import { getOrAdd } from "../../engine/collections";
+import type { Queries } from "../../platform/database/client";
+import type { Finding } from "./finding";
+import { findFindings } from "./store";
+
+export function holdingFindings(db: Queries): Promise<Finding[]> {
+  return findFindings(db, { status: "open", holds: { isEmpty: false } });
+}
+
+/** By ticker, the findings for which an index's next close waits. */
+export async function heldByFindings(db: Queries): Promise<Map<string, Finding[]>> {
+  const held = new Map<string, Finding[]>();
+  for (const finding of await holdingFindings(db)) {
+    for (const ticker of finding.holds) getOrAdd(held, ticker, () => []).push(finding);
+  }
+  return held;
+}

@@ -1,0 +1,172 @@
+import { describe, expect, it } from "vitest";
+import { calculate } from "../../engine/calculate";
+import type { Market } from "../../engine/market/market";
+import type { SourceRow } from "../../engine/market/sources";
+import { marketOf, type Extras, type Timeline } from "../../engine/testing/market";
+import { indexOf } from "../../engine/testing/methodology";
+import type { Day } from "../../engine/time/day";
+import { readCatalogue } from "../../methodology/catalogue";
+import type { Methodology } from "../../methodology/schema";
+import { describeShared, readSharedMarket } from "../../testing/shared";
+import { checkForReview } from "./checks";
+import { examineCloses } from "./examine-closes";
+import { examineReview } from "./examine-review";
+import { lookAt } from "./look";
+
+const DAY = "2021-03-10" as Day;
+const index = indexOf({});
+const STOCK: Extras = { assets: [{ asset: "A", name: "A", class: "equity", currency: "USD", exchange: "XNYS" }] };
+const becomes = (after: unknown, before: unknown = 90) => ({ "2021-01-01": before, [DAY]: after }) as Timeline;
+const from = (source: string, rank: number, price: string, supply?: string) => ({
+  source,
+  rank,
+  price,
+  supply,
+  volume: undefined,
+});
+
+function doubts(timeline: Timeline, extras: Extras = {}, rows: SourceRow[] = [], day = DAY) {
+  const data = { market: marketOf({ A: timeline }, extras), sourced: new Map([["A", new Map([[day, rows]])]]) };
+  return checkForReview(lookAt(index, data, "A", day));
+}
+const said = (...given: Parameters<typeof doubts>) =>
+  doubts(...given).map(({ check, stake }) => (stake ? `${check} ${stake.from}` : check));
+
+describe("a price that moves", () => {
+  it.each([
+    [117, []],
+    [63, []],
+    [150, ["price-jump"]],
+    [44, ["price-jump dominant"]],
+    [300, ["price-jump material"]],
+  ])("from 90 to %d, for a coin", (price, expected) => expect(said(becomes(price))).toEqual(expected));
+
+  it("is doubted sooner for a stock", () => {
+    expect(said(becomes(63), STOCK)).toEqual(["price-jump dominant"]);
+  });
+
+  it.each(["split,3", "special_dividend,,60", "spin_off,1,,NEW", "delete,,30"])("is explained by %s", (event) => {
+    const supply = event === "split,3" ? 3_000_000 : 1_000_000;
+    expect(said(becomes({ price: 30, supply }), { events: [`${DAY},A,${event}`] })).toEqual([]);
+  });
+
+  it("holds nothing if a source of another rank confirms it", () => {
+    expect(said(becomes(300), {}, [from("one", 0, "300"), from("two", 1, "302")])).toEqual(["price-jump"]);
+    expect(said(becomes(300), {}, [from("one", 0, "300"), from("copy", 0, "300")])).toEqual(["price-jump material"]);
+  });
+});
+
+describe("a likely split", () => {
+  const ratioOf = (...given: Parameters<typeof doubts>) =>
+    doubts(...given).map(({ check, remedies }) => [check, remedies[0]]);
+  it.each([
+    ["a stock near a third", becomes(31.2), STOCK, "3"],
+    ["a coin at a third", becomes(30), {}, "3"],
+    ["a supply that moves against the price", becomes({ price: 57, supply: 1_500_000 }), {}, "1.5"],
+    ["an odd ratio", becomes({ price: 2.4, supply: 37_000_000 }), {}, "37"],
+    ["a reverse split", becomes({ price: 880, supply: 100_000 }), {}, "0.1"],
+  ])("is seen in %s", (_, timeline, extras, ratio) => {
+    expect(ratioOf(timeline, extras)).toEqual([["likely-split", { kind: "split", ratio }]]);
+  });
+});
+
+describe("an event", () => {
+  it("is doubted where prices do not follow a split, also on the first price after it", () => {
+    const events = [`${DAY},A,split,3`];
+    expect(said(becomes(91), { events })).toEqual(["unfollowed-split significant"]);
+    const late = { "2021-01-01": 90, [DAY]: null, "2021-03-12": 91 };
+    expect(said(late, { events }, [], "2021-03-12" as Day)).toEqual(["unfollowed-split significant"]);
+  });
+
+  it("is a duplicate under another date or name, but not a week later", () => {
+    expect(said(30, { events: ["2021-03-09,A,split,3", `${DAY},A,stock_dividend,2`] })).toEqual([
+      "duplicate-event significant",
+    ]);
+    expect(said(90, { events: ["2021-03-08,A,dividend,,1", `${DAY},A,dividend,,1.0`] })).toHaveLength(1);
+    expect(said(90, { events: ["2021-03-03,A,dividend,,1", `${DAY},A,dividend,,1`] })).toEqual([]);
+  });
+});
+
+describe("a price that does not come", () => {
+  it("is one doubt for the whole gap, which can hold only its first day", () => {
+    const [first, later] = [DAY, "2021-03-20" as Day].map((day) => doubts(becomes(null), {}, [], day)[0]!);
+    expect(first).toMatchObject({ check: "missing-price", day: DAY, stake: { from: "material" } });
+    expect(later).toEqual({ ...first, stake: undefined });
+  });
+
+  it("is not missed while its exchange is shut", () => {
+    const timeline = { "2021-01-01": 90, "2021-04-02": null };
+    expect(said(timeline, STOCK, [], "2021-04-02" as Day)).toEqual([]);
+    expect(said(timeline, STOCK, [], "2021-04-05" as Day)).toEqual(["missing-price material"]);
+  });
+
+  it("is stale once, when a price that moved has stopped, unless it is a peg", () => {
+    const days = ["2021-03-12", "2021-03-13", "2021-03-14"] as Day[];
+    expect(days.map((day) => said(becomes(91), {}, [], day))).toEqual([[], ["stale-price"], []]);
+    expect(said(becomes(1, 1.001), {}, [], days[1])).toEqual([]);
+  });
+
+  it("may be another asset's when it comes back unlike itself", () => {
+    const back = (price: number) => ({ "2021-01-01": 90, "2021-01-20": null, [DAY]: price });
+    expect([said(back(0.4)), said(back(80))]).toEqual([["reused-ticker significant"], []]);
+  });
+});
+
+describe("sources", () => {
+  it("may differ a little, and hold a close only when far apart", () => {
+    const against = (price: string) => said(90, {}, [from("two", 1, price), from("one", 0, "90")]);
+    expect(["91", "95", "120"].map(against)).toEqual([[], ["price-disagreement"], ["price-disagreement material"]]);
+  });
+
+  it("hold nothing where a third agrees, or a later one with no rank puts a jump right", () => {
+    expect(said(90, {}, [from("one", 0, "90"), from("two", 1, "900"), from("three", 2, "90.1")])).toEqual([
+      "price-disagreement",
+    ]);
+    expect(said(90, {}, [from("later", 0, "90"), from("earlier", 0, "900")])).toEqual(["price-disagreement"]);
+  });
+
+  it("are compared on a supply too", () => {
+    expect(said(90, {}, [from("one", 0, "90", "1000000"), from("two", 1, "90", "1300000")])).toEqual([
+      "supply-disagreement",
+    ]);
+  });
+});
+
+it("tells a review of a step in the supply, but not of one that was taken back", () => {
+  const market = marketOf({
+    A: becomes({ supply: 1_400_000 }),
+    B: { "2021-01-01": 90, [DAY]: { supply: 1_400_000 }, "2021-03-11": { supply: 1_000_000 } },
+  });
+  expect(examineReview(index, ["A", "B"], "2021-03-25" as Day, { market, sourced: new Map() })).toMatchObject([
+    { check: "supply-jump", asset: "A", day: DAY },
+  ]);
+});
+
+/** Each asset and day that would have held a close, had none of it been adopted. */
+function holdsIn(market: Market, indices: Methodology[], since: string) {
+  const runs = calculate({ indices, market, through: market.lastDay! });
+  const holds = new Set<string>();
+  for (const one of indices) {
+    examineCloses(
+      one,
+      runs.get(one.ticker)!,
+      since as Day,
+      { market, sourced: new Map() },
+      () => false,
+    ).hold?.doubts.forEach(({ asset, day }) => holds.add(`${one.ticker} ${day} ${asset}`));
+  }
+  return [...holds];
+}
+
+it("holds an index only where the doubt is a large enough part of it", () => {
+  const weighing = (supply: number) =>
+    holdsIn(marketOf({ A: { "2021-01-01": { price: 90, supply }, [DAY]: 300 }, B: 90 }), [index], "2021-03-01");
+  expect([weighing(1000), weighing(10_000)]).toEqual([[], [`TEST ${DAY} A`]]);
+});
+
+describeShared("on real equities", () => {
+  it("holds nothing in three years of dividends, splits and a spin-off", () => {
+    const indices = readCatalogue().filter(({ ticker }) => ticker === "SOSCRYEP" || ticker === "SOSCRYET");
+    expect(holdsIn(readSharedMarket("equities"), indices, "2021-01-01")).toEqual([]);
+  });
+});

@@ -1,0 +1,68 @@
+import type { EventKind } from "../../engine/market/records";
+import type { Field } from "../../engine/market/series";
+import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { toDecimal, type Fixed } from "../../engine/numbers/fixed";
+import { formatNumber, formatPercent } from "../../engine/numbers/format";
+import type { Day } from "../../engine/time/day";
+
+export const CHECK_NAMES = {
+  "missing-price": "Missing price",
+  "stale-price": "Stale price",
+  "price-jump": "Price jump",
+  "missing-supply": "Missing supply",
+  "supply-jump": "Supply jump",
+  "likely-split": "Likely split",
+  "unfollowed-split": "Split not in the price",
+  "duplicate-event": "Duplicate event",
+  "reused-ticker": "Reused ticker",
+  "price-disagreement": "Sources differ on a price",
+  "supply-disagreement": "Sources differ on a supply",
+} as const;
+export type CheckName = keyof typeof CHECK_NAMES;
+
+/** What would settle a doubt, if the data is wrong. */
+export type Remedy =
+  | { readonly kind: "input"; readonly field: Field; readonly value?: DecimalText }
+  | { readonly kind: "event"; readonly event: EventKind; readonly date: Day }
+  | { readonly kind: "source"; readonly source: string }
+  | { readonly kind: "split"; readonly ratio: DecimalText };
+
+/** What a check says of one asset. */
+export interface Doubt {
+  readonly check: CheckName;
+  readonly asset: string;
+  /** Looking at this day again gives the same doubt, for as long as the data stays the same. */
+  readonly day: Day;
+  /** The figures in doubt. With others, it is another doubt. */
+  readonly seen: string;
+  readonly text: string;
+  /** Where the doubted value came from. */
+  readonly source?: string;
+  readonly remedies: readonly Remedy[];
+  /**
+   * Present where the data is too unlikely to publish unseen: the share of the holding's value that would be wrong,
+   * and from what effect on the level that holds a close.
+   */
+  readonly stake?: { readonly share: number; readonly from: "significant" | "material" | "dominant" };
+}
+
+export const keyOf = ({ check, asset, day, seen }: Doubt): string => JSON.stringify([check, asset, day, seen]);
+
+/** By what factor a ratio is away from 1, whichever way. */
+export const sizeOf = (ratio: number): number => Math.max(ratio, 1 / ratio);
+
+/** The share of a value that is in doubt, if it is `ratio` times what was expected. */
+export const shareInDoubt = (ratio: number): number => Math.abs(1 - 1 / ratio);
+
+export function figure(value: Fixed | DecimalText): string {
+  const number = typeof value === "string" ? new Decimal(value) : toDecimal(value);
+  return formatNumber(number.e >= 7 ? number.round() : number.toSignificantDigits(8));
+}
+
+/** "rose by 40.0%". */
+export function moved(ratio: number): string {
+  const times = formatNumber(new Decimal(sizeOf(ratio)).toSignificantDigits(3));
+  if (ratio >= 10) return `rose ${times}-fold`;
+  if (ratio <= 0.01) return `fell to one part in ${times}`;
+  return `${ratio > 1 ? "rose" : "fell"} by ${formatPercent(new Decimal(Math.abs(ratio - 1)), 1)}`;
+}
