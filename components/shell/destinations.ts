@@ -9,7 +9,7 @@ const WORK: readonly Destination[] = [
   { label: "Data", href: "/console/data" },
   { label: "Methodologies", href: "/console/methodologies" },
   { label: "Discretion", href: "/console/discretion" },
-  { label: "Incidents", href: "/console/incidents" },
+  { label: "Incidents", href: "/console/incidents", covers: ["/console/outbox"] },
   { label: "Oversight", href: "/console/oversight", covers: ["/console/ledger"] },
 ];
 const ACCOUNTS: Destination = { label: "Accounts", href: "/console/accounts" };

@@ -1,8 +1,10 @@
 /** What each tag is about, in the order of the reference. */
 export const CLIENT_TOPICS: Readonly<Record<string, string>> = {
   Indices: "Levels, constituents, reviews' results and search.",
+  "Real time": "Levels between closes, once or as a stream.",
   Performance: "Returns, risk, weights over time, and what each asset contributed.",
   Files: "The daily files that a fund expects, for any date.",
+  Guides: "Each index's methodology, and its versions.",
   Notices: "What has been announced, and when reviews fall. Also as Atom and iCalendar.",
   Consultations: "Proposed changes to a methodology, and comments on them.",
   Proof: "Evidence files, signed checkpoints, and the keys to check them with.",
@@ -19,6 +21,11 @@ export const STAFF_TOPICS: Readonly<Record<string, string>> = {
   Overrides: "Discretion over an input, with its effect and its log.",
   Corrections: "Published levels whose inputs turned out wrong.",
   "Methodology changes": "Drafts, their impact, launches and cessations.",
+  Imports: "Files of market data, from upload to commit.",
+  Findings: "Data that the checks doubt, and what was decided about it.",
+  Sources: "Where data comes from, and how well each source does.",
+  "Assets and facts": "What is known of each asset.",
+  "Feeds and operations": "What is fetched on a schedule, and how closes and workers stand.",
   Incidents: "Errors and disruptions, from the first report to the last notice.",
   Outbox: "How mail and webhooks stand, and retries.",
   Oversight: "The registers that the oversight function keeps.",

@@ -8,7 +8,7 @@ import { date, next, operation, pageOf, pageQuery } from "../_api";
 import { idParams, ledgerEntry, proposal, standing } from "./shapes";
 
 const tag = "Proposals";
-const params = idParams("MVDA10-2025-06");
+const params = idParams("COR-0001");
 
 export const PROPOSALS = [
   operation(

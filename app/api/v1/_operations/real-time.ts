@@ -81,7 +81,7 @@ export const REAL_TIME = [
         indices: z
           .string()
           .optional()
-          .meta({ example: "MVDA5,MVBTC", description: "By default, all that you may read." }),
+          .meta({ description: "Tickers, parted by commas. By default, all that you may read." }),
       }),
       reply: z.object({ levels: z.array(liveLevel) }),
       files,
