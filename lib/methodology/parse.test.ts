@@ -115,6 +115,14 @@ describe("a document past the limits is refused", () => {
     expect(mistakesIn("#".repeat(MAX_METHODOLOGY_BYTES + 1))).toEqual([expect.stringContaining("larger than 1 MB")]);
   });
 
+  it.each([
+    ["40,000 words and marks", Array.from({ length: 20_000 }, (_, at) => `k${at}: 1`).join("\n")],
+    ["1,000 aliases", `a: &a 1\nb: [${"*a,".repeat(1001)}]`],
+    ["50 brackets inside each other", `a: ${"[".repeat(51)}`],
+  ])("by more than %s", (limit, text) => {
+    expect(mistakesIn(text)).toEqual([expect.stringContaining(`It has more than ${limit}, the limit`)]);
+  });
+
   it("by aliases that multiply", () => {
     const levels = [..."bcdefgh"].map((name, at) => `${name}: &${name} [${Array(9).fill(`*${"abcdefg"[at]}`)}]`);
     expect(mistakesIn(["a: &a [1]", ...levels].join("\n"))).toEqual([expect.stringMatching(/^top5\.yaml: .*alias/)]);

@@ -2,6 +2,7 @@ import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Docume
 import type { z } from "zod";
 import { Refusal } from "../engine/errors";
 import { methodologySchema, type Methodology } from "./schema";
+import { excessIn } from "./yaml-limits";
 
 export const MAX_METHODOLOGY_BYTES = 1_000_000;
 const MAX_ALIASES = 200;
@@ -45,6 +46,8 @@ export function readMethodology(
 ): Reading {
   const unread = (text: string): Reading => ({ mistakes: [{ path: [], text, message: text }] });
   if (source.length > MAX_METHODOLOGY_BYTES) return unread("It is larger than 1 MB, the limit for a methodology.");
+  const excess = excessIn(source);
+  if (excess) return unread(`It has ${excess}, the limit for a methodology.`);
   const lineCounter = new LineCounter();
   const document = parseDocument(source, { lineCounter, prettyErrors: false, merge: true });
   const byLine = (mistakes: readonly Located[]): Mistake[] =>

@@ -7,6 +7,7 @@ import { DELIVERY } from "./delivery";
 import { EVENTS } from "./events";
 import { FEEDS } from "./feeds";
 import { FINDINGS } from "./findings";
+import { IMPORTS } from "./imports";
 import { INCIDENTS } from "./incidents";
 import { INDEX_DETAILS } from "./index-details";
 import { INDEX_FILES } from "./index-files";
@@ -42,6 +43,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...PROPOSALS,
   ...REVIEWS,
   ...EVENTS,
+  ...IMPORTS,
   ...FEEDS,
   ...FINDINGS,
   ...SOURCES,
