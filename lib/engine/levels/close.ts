@@ -62,7 +62,11 @@ export function plainStriker(index: IndexDefinition, market: Market): (day: Day,
   let kept: { position: Position; rules: Rules; basket: Basket; divisor: Fixed } | undefined;
   return (day, position) => {
     const rules = versionOn(index, day);
-    if (kept?.position !== position || kept.rules !== rules) {
+    if (
+      kept?.position.holdings !== position.holdings ||
+      kept.position.divisor !== position.divisor ||
+      kept.rules !== rules
+    ) {
       const basket = new Basket(position.holdings, market, priceTermsOn(index, day));
       kept = { position, rules, basket, divisor: parseFixed(position.divisor) };
     }

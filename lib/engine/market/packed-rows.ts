@@ -20,6 +20,7 @@ const [SCALES_AT, DAY_AT, ROW_BYTES] = [24, 28, 32];
 const [CODE_OF_POINT, CODE_OF_ZERO] = [46, 48];
 const NO_ROWS = new DataView(new ArrayBuffer(0));
 
+export const blank = (): Packed => ({ digits: 0, scale: BLANK });
 export const fitsPacked = (digits: number, scale: number): boolean => digits <= Number.MAX_SAFE_INTEGER && scale < LONG;
 
 /** Daily rows of exact decimals in one block of memory, so that a million rows are not a million objects. */

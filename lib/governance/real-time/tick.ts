@@ -1,5 +1,5 @@
 import { inHoursAt } from "../../engine/levels/hours";
-import { TICK_MS, tickLevels, type LivePrice } from "../../engine/levels/real-time";
+import { TICK_MS, tickLevels, type LivePrice, type Tick } from "../../engine/levels/real-time";
 import { Market } from "../../engine/market/market";
 import { parseFixed } from "../../engine/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
@@ -8,6 +8,7 @@ import { isoInstant, utcDay, type Instant } from "../../engine/time/instant";
 import { bringsTicks } from "../../market/connectors/terms";
 import { latestTicks } from "../../market/store/latest-ticks";
 import { reading, type Context, type Scope } from "../../platform/context";
+import type { Queries } from "../../platform/database/client";
 import { loadFeeds, SILENT_MS } from "../feeds/store";
 import { suspendedTickers } from "../incidents/suspensions";
 import { loadBaskets, type Baskets, type PriceBoard } from "./baskets";
@@ -60,12 +61,22 @@ export async function tick(context: Context, simulate?: (baskets: Baskets) => Pr
     priceOf,
     (at - SILENT_MS) as Instant,
   );
-  const rows = levels.flatMap(({ pricedAt, ...level }, place) =>
-    pricedAt === undefined ? [] : { ticker: running[place]!.index.ticker, ...level, priced: isoInstant(pricedAt) },
+  const named = levels.map((level, place) => ({ ticker: running[place]!.index.ticker, ...level }));
+  await saveLevels(db, { at, simulated: !isFed }, named);
+}
+
+/** Stores those that have a price since the open. */
+export async function saveLevels(
+  db: Queries,
+  { at, simulated }: { at: Instant; simulated: boolean },
+  levels: readonly (Tick & { ticker: string })[],
+): Promise<void> {
+  const rows = levels.flatMap(({ ticker, level, coverage, pricedAt }) =>
+    pricedAt === undefined ? [] : { ticker, level, coverage, priced: isoInstant(pricedAt) },
   );
   await db.$executeRaw`
     INSERT INTO "LiveLevel" AS old (at, simulated, ticker, level, coverage, "pricedAt")
-    SELECT ${new Date(at)}, ${!isFed}, * FROM json_to_recordset(${JSON.stringify(rows)}::text::json)
+    SELECT ${new Date(at)}, ${simulated}, * FROM json_to_recordset(${JSON.stringify(rows)}::text::json)
       AS given (ticker text, level text, coverage text, priced timestamptz) ORDER BY ticker
     ON CONFLICT (ticker) DO UPDATE SET at = excluded.at, simulated = excluded.simulated, level = excluded.level,
       coverage = excluded.coverage, "pricedAt" = excluded."pricedAt"

@@ -4,6 +4,7 @@ import { Refusal } from "../../engine/errors";
 import { Market } from "../../engine/market/market";
 import type { Tick } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
+import { readCleanPrices } from "./clean-prices";
 import { Gathering, intoSeries, noRecords } from "./gathering";
 import { fileAt } from "./input";
 import { assetsIn, warnOfLookalikes } from "./lookalikes";
@@ -77,9 +78,13 @@ export function listMarketFiles(folders: readonly string[], warn: Warn): MarketF
 
 /** Reads market files whole, or refuses them with the file, the line and the cause. */
 export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ...mapping }: Mapping = {}): Market {
-  const [gathering, records, prices] = [new Gathering(), noRecords(), new Map<string, Series>()];
+  const ofPrices = files.filter(({ kind }) => kind === "prices");
+  const isMapped = Object.values({ asset, ...mapping }).some((setting) => setting !== undefined);
+  const clean = isMapped ? undefined : readCleanPrices(ofPrices.map((file) => fileAt(file.path)));
+  const [gathering, records, prices] = [new Gathering(), noRecords(), clean ?? new Map<string, Series>()];
   const tickFiles: { file: string; ticks: Tick[] }[] = [];
   for (const { path: file, kind } of inReadingOrder(files, (one) => one.kind)) {
+    if (clean && kind === "prices") continue;
     const table = openTable(fileAt(file), { ...mapping, kind }, warn);
     const ticks: Tick[] = kind === "trades" || kind === "quotes" ? records[kind] : [];
     const before = ticks.length;

@@ -2,7 +2,7 @@ import type { MarketRecords } from "../../engine/market/records";
 import type { Scope } from "../../platform/context";
 import type { Known } from "../read/gathering";
 import { TICKER_FACT } from "../read/tickers";
-import { EVERY_ASSET } from "./load-rows";
+import { EVERY_ASSET } from "./fetch-rows";
 
 /** What a file is read against: the assets on record, their tickers and their events. */
 export async function loadKnown({ db, now }: Scope): Promise<Required<Known>> {

@@ -4,8 +4,9 @@ import type { Series } from "../../engine/market/series";
 import { ofKind } from "../../engine/overrides/override";
 import { addDays, earlier, type Day } from "../../engine/time/day";
 import { Prisma, type Queries } from "../../platform/database/client";
+import { EVERY_ASSET, wasKnown } from "./fetch-rows";
 import type { Knowledge } from "./knowledge";
-import { EVERY_ASSET, loadRows, wasKnown, type RowWindow } from "./load-rows";
+import { loadRows, type RowWindow } from "./load-rows";
 import { loadPriorities, orderOn, rankIn } from "./priorities";
 import { DATED_KINDS, TICK_KINDS, type AnyTick, type DatedKind } from "./subjects";
 

@@ -4,55 +4,13 @@ import { parseFixed, round } from "../../engine/numbers/fixed";
 import { excludes, ofKind, type OverrideOf } from "../../engine/overrides/override";
 import { versionOn, type IndexDefinition } from "../../engine/rules";
 import { EARLIEST_DAY, type Day } from "../../engine/time/day";
-import { Prisma, type Queries } from "../../platform/database/client";
-import type { Knowledge } from "./knowledge";
+import type { Queries } from "../../platform/database/client";
+import { fetchRows, uncontestedSeries, type RowSpan } from "./fetch-rows";
 import { loadPriorities, orderOn, rankIn } from "./priorities";
 
-export interface RowWindow {
-  readonly known: Knowledge;
-  readonly from: Day;
-  readonly through: Day;
+export interface RowWindow extends RowSpan {
   /** Those that will read it: what counts as a price depends on their rounding and their overrides. */
   readonly indices: readonly IndexDefinition[];
-  /** Every asset, if left out. */
-  readonly assets?: readonly string[];
-}
-
-export const wasKnown = ({ at, batch }: Knowledge): Prisma.Sql =>
-  Prisma.sql`r.batch <= ${batch} AND r."knownAt" <= ${new Date(at)}`;
-
-// Steps from one asset to the next in the index, instead of reading every row.
-export const EVERY_ASSET = Prisma.sql`(WITH RECURSIVE steps AS (
-  SELECT min(asset) AS asset FROM "DailyRow"
-  UNION ALL SELECT (SELECT min(asset) FROM "DailyRow" WHERE asset > steps.asset) FROM steps WHERE asset IS NOT NULL
-) SELECT asset FROM steps WHERE asset IS NOT NULL)`;
-
-/** As text, by day and latest first: the window's rows, and all those of the days that may be its edges. */
-function fetchRows(
-  db: Queries,
-  { known, from, through, assets }: RowWindow,
-  places: readonly number[],
-): Promise<{ asset: string; rows: string | null }[]> {
-  const select = (columns: string, rest: Prisma.Sql): Prisma.Sql => Prisma.sql`(
-    SELECT ${Prisma.raw(columns)} FROM "DailyRow" r WHERE r.asset = a.asset AND ${wasKnown(known)} AND ${rest})`;
-  const edge = (holds: Prisma.Sql, order: "ASC" | "DESC"): Prisma.Sql =>
-    select("day", Prisma.sql`day < ${from}::date AND ${holds} ORDER BY day ${Prisma.raw(order)} LIMIT 1`);
-  const edges = [
-    edge(Prisma.sql`supply > 0`, "DESC"),
-    ...places.flatMap((count) => {
-      const isPrice = Prisma.sql`round(price, ${count}::int) > 0`;
-      return [edge(isPrice, "ASC"), edge(isPrice, "DESC")];
-    }),
-  ];
-  const parts = [
-    Prisma.sql`day BETWEEN ${from}::date AND ${through}::date`,
-    Prisma.sql`day = ANY(ARRAY[${Prisma.join(edges)}])`,
-  ].map((days) => select("day, batch, price, supply, volume", days));
-  return db.$queryRaw`
-    SELECT asset, (
-      SELECT string_agg(concat(day, ',', batch, ',', price, ',', supply, ',', volume), ';' ORDER BY day, batch DESC)
-      FROM (${Prisma.join(parts, " UNION ALL ")}) parts) AS rows
-    FROM ${assets ? Prisma.sql`(SELECT unnest(${[...new Set(assets)]}::text[]) AS asset)` : EVERY_ASSET} a`;
 }
 
 /** The source of each batch that one of these names sent. No other name makes a difference. */
@@ -91,10 +49,9 @@ export async function loadRows(db: Queries, window: RowWindow): Promise<Map<stri
 
   const prices = new Map<string, Series>();
   const withFalseEdge = new Set<string>();
-  for (const { asset, rows: text } of await fetchRows(db, window, places)) {
-    if (!text) continue;
+  const contestedSeries = (asset: string, text: string): Series => {
     const series = new Series();
-    const lines = text.split(";");
+    const lines = text.split("\n");
     let rows: SourceRow[] = [];
     for (const [at, line] of lines.entries()) {
       const [day, batch, price, supply, volume] = line.split(",") as [Day, string, string, string, string];
@@ -114,8 +71,12 @@ export async function loadRows(db: Queries, window: RowWindow): Promise<Map<stri
         withFalseEdge.add(asset);
       rows = [];
     }
-    prices.set(asset, series);
-  }
+    return series;
+  };
+  await fetchRows(db, window, places, (asset, lines) => {
+    const isExcluded = exclusions.some((one) => (one.asset ?? asset) === asset);
+    prices.set(asset, (!isExcluded && uncontestedSeries(lines)) || contestedSeries(asset, lines));
+  });
 
   // Rarely, the value that made a day an edge was withdrawn or excluded. Then only the whole past has the true one.
   if (withFalseEdge.size === 0) return prices;

@@ -3,7 +3,7 @@ import type { SourceRow } from "../../engine/market/sources";
 import type { Day } from "../../engine/time/day";
 import type { Instant } from "../../engine/time/instant";
 import { Prisma, type Queries } from "../../platform/database/client";
-import { wasKnown, type RowWindow } from "./load-rows";
+import { wasKnown, type RowSpan } from "./fetch-rows";
 import { loadPriorities, orderOn, rankIn } from "./priorities";
 
 /** A stored row, with where it came from. */
@@ -21,10 +21,7 @@ type Found = { asset: string; day: Day; batch: number; source: string; knownAt: 
   string | null
 >;
 
-export async function loadSourcedRows(
-  db: Queries,
-  { known, from, through, assets }: Omit<RowWindow, "indices">,
-): Promise<SourcedRows> {
+export async function loadSourcedRows(db: Queries, { known, from, through, assets }: RowSpan): Promise<SourcedRows> {
   const priorities = await loadPriorities(db, known.batch);
   const found = await db.$queryRaw<Found[]>`
     SELECT asset, day::text, batch, source, file, (extract(epoch FROM "knownAt") * 1000)::float8 AS "knownAt",
