@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import { Refusal } from "../engine/errors";
+import { outageOf } from "../platform/outage";
 import { dataOption, dayArgument, monthArgument, yearArgument } from "./arguments";
 import { formatOption, printable } from "./output";
 
@@ -141,6 +142,23 @@ program
   .option("--sandbox", SANDBOX)
   .action(lazily(async () => (await withClient(() => import("./commands/rotate-key"))).rotate));
 
+const backups = (): Promise<typeof import("./commands/backup")> => withClient(() => import("./commands/backup"));
+
+program
+  .command("backup")
+  .description("write the installation, running or not, to a file")
+  .argument("<file>", "a new file, such as plumbline-2025-06-30.gz")
+  .option("--with-keys", "also write the signing key and the secret into it")
+  .option("--sandbox", SANDBOX)
+  .action(lazily(async () => (await backups()).backup));
+
+program
+  .command("restore")
+  .description("fill a new PLUMBLINE_HOME, or an empty database at DATABASE_URL, from a backup")
+  .argument("<file>")
+  .option("--check", "only say whether the file is whole, and what it holds")
+  .action(lazily(async () => (await backups()).restore));
+
 // A reader such as `head` may close the pipe early, which is no failure of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
@@ -149,7 +167,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof Refusal)) throw error;
-  process.stderr.write(`error: ${printable(error.message)}\n`);
+  const refusal = error instanceof Refusal ? error : outageOf(error);
+  if (!refusal) throw error;
+  process.stderr.write(`error: ${printable(refusal.message)}\n`);
   process.exitCode = 1;
 }

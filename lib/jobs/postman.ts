@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Context } from "../platform/context";
+import { outageOf } from "../platform/outage";
 import { dispatchNotices } from "../publication/delivery/dispatch";
 import { deliverWebhooks } from "../publication/delivery/webhooks/deliver";
 import { deliverDue } from "../publication/mail/deliver";
@@ -11,7 +12,8 @@ const BETWEEN_COMPLAINTS_MS = 10 * 60_000;
 
 /** Empties the outbox for as long as the worker lives, beside its jobs. No round waits for another. */
 export async function keepDelivering(context: Context, complain: (message: string) => void): Promise<void> {
-  const report = (error: unknown): void => complain(`the outbox cannot be worked through: ${(error as Error).message}`);
+  const report = (error: unknown): void =>
+    complain(outageOf(error)?.message ?? `the outbox cannot be worked through: ${(error as Error).message}`);
   const keep = async (round: () => Promise<unknown>): Promise<void> => {
     for (;;) {
       try {

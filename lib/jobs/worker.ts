@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Logger, run, type Task } from "graphile-worker";
+import type { Task } from "graphile-worker";
 import { groupBy } from "../engine/collections";
 import { noteRun } from "../governance/operations/job-runs";
 import { contextFor, type Context } from "../platform/context";
 import { connect } from "../platform/database/client";
+import { outageOf, outlasting } from "../platform/outage";
 import { enqueue } from "../platform/queue";
 import { readRuntime } from "../platform/runtime";
 import { readSettings } from "../platform/settings";
@@ -11,14 +12,12 @@ import { log, startLogging } from "../platform/watch/log";
 import { jobSeconds } from "../platform/watch/metrics";
 import type { Duty } from "./duties";
 import { keepDelivering } from "./postman";
+import { keepTakingJobs, withoutRepeats } from "./runner";
 
 // Most jobs wait on a network, so a slow one must leave room for the others.
 const JOBS_AT_ONCE = 8;
 
-const complain = (message: string): void => log.error(message);
-const logger = new Logger(() => (level, message) => {
-  if (level === "error") complain(message);
-});
+const complain = withoutRepeats((message) => log.error(message));
 
 /** A job never runs beside its twin. One that recurs skips its turn, so that it cannot pile up behind a long write. */
 function taskOf(context: Context, { job, work, everySeconds }: Duty): Task {
@@ -27,7 +26,7 @@ function taskOf(context: Context, { job, work, everySeconds }: Duty): Task {
     const key = JSON.stringify(payload);
     if (everySeconds && running.has(key)) return;
     while (running.has(key)) await running.get(key)!.catch(() => {});
-    const turn = work(context, payload).finally(() => running.delete(key));
+    const turn = outlasting(() => work(context, payload), complain).finally(() => running.delete(key));
     running.set(key, turn);
     const stopTimer = jobSeconds.startTimer({ job });
     await (everySeconds ? noteRun(context.db, job, turn) : turn).catch((error: unknown) => {
@@ -45,7 +44,9 @@ async function keepQueueing({ db }: Context, { job, everySeconds }: Duty): Promi
     const next = Date.now() - (Date.now() % interval) + interval;
     // A timer may fire a moment early, and a close must find that its time has come.
     while (Date.now() < next) await sleep(Math.min(interval, next - Date.now()));
-    await enqueue(db, job, { key: job }).catch((error: Error) => complain(`${job} cannot be queued: ${error.message}`));
+    await enqueue(db, job, { key: job }).catch((error: Error) =>
+      complain(outageOf(error)?.message ?? `${job} cannot be queued: ${error.message}`),
+    );
   }
 }
 
@@ -55,27 +56,24 @@ export async function startWorker(duties: readonly Duty[]): Promise<() => Promis
   startLogging(kind, readSettings());
   const context = contextFor(connect(databaseUrl), kind);
   // A job that was cut off stays locked for hours, and its work can be repeated without effect.
-  for (const { job, atStart } of duties) if (atStart) await enqueue(context.db, job, { key: job });
-  const runners = await Promise.all(
+  for (const { job, atStart } of duties)
+    if (atStart) await outlasting(() => enqueue(context.db, job, { key: job }), complain);
+  const stops = await Promise.all(
     [...groupBy(duties, ({ isHeavy = false }) => isHeavy)].map(([isHeavy, alike]) =>
-      run({
-        connectionString: databaseUrl,
-        logger,
-        noHandleSignals: true,
-        concurrency: isHeavy ? 1 : kind === "live" ? JOBS_AT_ONCE : 2,
-        maxPoolSize: 3,
-        taskList: Object.fromEntries(alike.map((duty) => [duty.job, taskOf(context, duty)])),
-        crontab: "# what recurs is queued below, to the second",
-      }),
+      keepTakingJobs(
+        {
+          connectionString: databaseUrl,
+          concurrency: isHeavy ? 1 : kind === "live" ? JOBS_AT_ONCE : 2,
+          maxPoolSize: 3,
+          taskList: Object.fromEntries(alike.map((duty) => [duty.job, taskOf(context, duty)])),
+        },
+        complain,
+      ),
     ),
   );
   // Should any of these fail, the process ends, and is started again.
-  void Promise.all([
-    ...runners.map(({ promise }) => promise),
-    keepDelivering(context, complain),
-    ...duties.map((duty) => keepQueueing(context, duty)),
-  ]);
-  return () => Promise.all(runners.map((runner) => runner.stop()));
+  void Promise.all([keepDelivering(context, complain), ...duties.map((duty) => keepQueueing(context, duty))]);
+  return () => Promise.all(stops.map((stop) => stop()));
 }
 
 /** The body of a worker that a server has started, and that lives as long as it. */

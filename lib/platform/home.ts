@@ -40,11 +40,12 @@ export function findHome(settings: Settings, kind: InstallationKind): Home | und
   return home;
 }
 
-export function ensureHome(settings: Settings, kind: InstallationKind): Home {
+/** `secret` is for a home that has yet to be made. */
+export function ensureHome(settings: Settings, kind: InstallationKind, secret = randomBytes(32).toString("hex")): Home {
   const found = findHome(settings, kind);
   if (found) return found;
   const folder = folderOf(settings, kind);
-  const secrets = { kind, databasePassword: randomBytes(24).toString("hex"), secret: randomBytes(32).toString("hex") };
+  const secrets = { kind, databasePassword: randomBytes(24).toString("hex"), secret };
   try {
     fs.mkdirSync(folder, { recursive: true });
     const draft = path.join(folder, "secrets.draft");
@@ -68,6 +69,7 @@ export function homeOfSettings(settings: Settings): Home | undefined {
 }
 
 // A home keeps a database for each sandbox that was made in it.
+export const sandboxDatabase = (fingerprint: string): string => `sandbox_${fingerprint.slice(0, 16)}`;
 const LAST_SANDBOX = "last-sandbox";
 
 export function noteLastSandbox({ folder }: Home, database: string): void {

@@ -4,7 +4,7 @@ import { Refusal } from "../engine/errors";
 export const DISK_FULL =
   "The disk is full, so nothing can be saved. What was saved before is safe. Once there is room, try again: Plumbline needs no restart.";
 export const DATABASE_LOST =
-  "The database cannot be reached. Plumbline goes on by itself once it is back. If you were saving something, look then whether it went through.";
+  "The database cannot be reached. Plumbline needs no restart once it is back. If you were saving something, check then whether it went through.";
 
 const RETRY_MS = 2000;
 
@@ -33,6 +33,11 @@ export function outageOf(error: unknown): Refusal | undefined {
   if (codes.some((one) => FULL.test(one))) return new Refusal("unavailable", DISK_FULL);
   const isLost = codes.some((one) => LOST.test(one)) || LOST_MESSAGE.test(String(message));
   return isLost ? new Refusal("unavailable", DATABASE_LOST) : undefined;
+}
+
+/** For a write that a reader can do without, such as noting when a session was last used. */
+export function ignoreFullDisk(error: unknown): void {
+  if (outageOf(error)?.message !== DISK_FULL) throw error;
 }
 
 /** Repeats work, which must bear repeating, for as long as an outage stops it. Each cause is told once. */

@@ -7,6 +7,7 @@ import { runRoutine } from "../governance/routine";
 import { reading, writing, type Context } from "../platform/context";
 import type { Database } from "../platform/database/client";
 import { acceptRoutine } from "./accept-routine";
+import { outageOf } from "../platform/outage";
 import { nextStop } from "./milestones";
 import { sampleActors } from "./sample-accounts";
 
@@ -61,6 +62,8 @@ export async function walkClock(context: Context): Promise<void> {
       });
     }
   } catch (error) {
+    // After an outage the worker walks on from the last stop.
+    if (outageOf(error)) throw error;
     await db.sandboxClock.updateMany({ data: { origin: null, target: null, problem: (error as Error).message } });
     throw error;
   }

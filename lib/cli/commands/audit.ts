@@ -5,7 +5,7 @@ import { readKeptCheckpoint } from "../../ledger/signing/kept";
 import { readSettings } from "../../platform/settings";
 import { print, printable, type Format } from "../output";
 import { openInstallation, type Which } from "../server/open-installation";
-import { withShutdown } from "../server/shutdown";
+import { toTheEnd } from "../server/shutdown";
 import { readGiven } from "./verify";
 
 const MOST_ROWS = 100;
@@ -18,7 +18,7 @@ function rowsOf({ check, covered, findings }: AuditedPart): Record<string, strin
 }
 
 export function audit(options: Which & { checkpoint?: string[]; format: Format }): Promise<void> {
-  return withShutdown(async () => {
+  return toTheEnd(async () => {
     const kept = (options.checkpoint ?? []).map((name) => ({
       name,
       checkpoint: readKeptCheckpoint(readGiven(name), name),

@@ -7,7 +7,7 @@ import { listMarketFiles, type MarketFile } from "../../market/read/folder";
 import { readCatalogue } from "../../methodology/catalogue";
 import { contextFor } from "../../platform/context";
 import { hashOf, sha256 } from "../../platform/hash";
-import { ensureHome, noteLastSandbox } from "../../platform/home";
+import { ensureHome, noteLastSandbox, sandboxDatabase } from "../../platform/home";
 import { readSettings } from "../../platform/settings";
 import { SIMULATED_AS_OF } from "../../sandbox/market/simulate";
 import { warn } from "../output";
@@ -56,7 +56,7 @@ export function demo(options: Options): Promise<void> {
       isPrivate: true,
       isBehindProxy: false,
     });
-    const name = `sandbox_${fingerprint.slice(0, 16)}`;
+    const name = sandboxDatabase(fingerprint);
     const { url, db, installation } = await openDatabase(settings, home, { name, fresh: options.reset, mustOwn: true });
     if (installation && installation.fingerprint !== fingerprint) {
       throw new Refusal(

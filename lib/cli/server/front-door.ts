@@ -4,24 +4,10 @@ import { requestSeconds } from "../../platform/watch/metrics";
 import { listen } from "./listen";
 import { setSecurityHeaders } from "./security-headers";
 import { atShutdown, withinGrace } from "./shutdown";
+import { turnAway } from "./turn-away";
 
 // Longer than a proxy keeps an idle connection, so that it is never the proxy that finds one closed.
 const KEEP_ALIVE_MS = 125_000;
-
-function turnAway(state: "starting" | "stopping"): RequestListener {
-  const page = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="color-scheme" content="light dark">
-<title>Plumbline is ${state}</title><body style="font: 15px system-ui; text-align: center; margin-top: 30vh">
-<main><h1>Plumbline is ${state}</h1><p>This page will open by itself when it is ready.</p></main>`;
-  const problem = JSON.stringify({ title: "Service Unavailable", status: 503, detail: `Plumbline is ${state}.` });
-  return ({ url = "" }, response) => {
-    const [type, body] = url.startsWith("/api/")
-      ? ["application/problem+json", problem]
-      : ["text/html; charset=utf-8", page];
-    response
-      .writeHead(503, { "content-type": type, "retry-after": "2", refresh: "2", "cache-control": "no-store" })
-      .end(body);
-  };
-}
 
 export interface Door {
   readonly host: string;

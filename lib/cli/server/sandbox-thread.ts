@@ -3,6 +3,7 @@ import { Refusal } from "../../engine/errors";
 import { readMarket } from "../../market/read/folder";
 import { readCatalogue } from "../../methodology/catalogue";
 import { connect } from "../../platform/database/client";
+import { outageOf } from "../../platform/outage";
 import { createSandbox, lastAnnouncementDay } from "../../sandbox/create-sandbox";
 import { SIMULATED_AS_OF, simulatedMarket } from "../../sandbox/market/simulate";
 import { SAMPLE_PAST } from "../../sandbox/story/story";
@@ -32,8 +33,9 @@ try {
     onIndex: progress("Publishing history", indices.length),
   });
 } catch (error) {
-  if (!(error instanceof Refusal)) throw error;
-  tell({ kind: "refusal", code: error.code, text: error.message });
+  const refusal = error instanceof Refusal ? error : outageOf(error);
+  if (!refusal) throw error;
+  tell({ kind: "refusal", code: refusal.code, text: refusal.message });
 } finally {
   await db.$disconnect();
 }

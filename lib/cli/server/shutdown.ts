@@ -32,9 +32,12 @@ function shutDown(): Promise<void> {
 }
 
 /** Runs a command that starts things, and stops them when it ends, fails or is interrupted. */
-export async function withShutdown(work: () => Promise<void>): Promise<void> {
+export async function withShutdown(work: () => Promise<void>, statusIfStopped = 0): Promise<void> {
   for (const signal of ["SIGINT", "SIGTERM"]) {
-    process.on(signal, () => void shutDown().then(() => process.exit(0)));
+    process.on(signal, () => {
+      process.exitCode = statusIfStopped;
+      void shutDown().then(() => process.exit(statusIfStopped));
+    });
   }
   try {
     await work();
@@ -45,3 +48,6 @@ export async function withShutdown(work: () => Promise<void>): Promise<void> {
     await shutDown();
   }
 }
+
+/** For a command that a script must not take to have succeeded when it was interrupted. */
+export const toTheEnd = (work: () => Promise<void>): Promise<void> => withShutdown(work, 130);

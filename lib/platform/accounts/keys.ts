@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Queries } from "../database/client";
 import { sha256 } from "../hash";
+import { ignoreFullDisk } from "../outage";
 import type { Actor, Role } from "./roles";
 
 const USE_NOTED_EVERY_MS = 60_000;
@@ -14,7 +15,7 @@ export async function actorOfKey(db: Queries, key: string): Promise<Actor | unde
   const found = await db.apiKey.findUnique({ where: { hash: sha256(key) }, include: { user: true } });
   if (!found || found.revokedAt || found.user.disabled || (found.expiresAt && found.expiresAt <= now)) return undefined;
   if (!found.lastUsedAt || now.getTime() - found.lastUsedAt.getTime() > USE_NOTED_EVERY_MS) {
-    await db.apiKey.update({ where: { id: found.id }, data: { lastUsedAt: now } });
+    await db.apiKey.update({ where: { id: found.id }, data: { lastUsedAt: now } }).catch(ignoreFullDisk);
   }
   const { id, name, role } = found.user;
   return { id, name, role: role as Role };

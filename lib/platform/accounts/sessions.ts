@@ -1,4 +1,5 @@
 import type { Prisma, Queries } from "../database/client";
+import { ignoreFullDisk } from "../outage";
 import { readSettings } from "../settings";
 import { isStaff, type Actor, type Role } from "./roles";
 
@@ -33,7 +34,7 @@ export async function resumeSession(db: Queries, sessionId: string): Promise<Vis
     return undefined;
   }
   if (Date.now() - session.updatedAt.getTime() > USE_NOTED_EVERY_MS) {
-    await db.session.updateMany({ where: { id: sessionId }, data: { updatedAt: new Date() } });
+    await db.session.updateMany({ where: { id: sessionId }, data: { updatedAt: new Date() } }).catch(ignoreFullDisk);
   }
   const { id, name, role, secondFactor } = session.user;
   const actor = { id, name, role: role as Role };

@@ -16,10 +16,16 @@ describe("migrations", () => {
     expect(found.map(({ name }) => name).sort()).toEqual(declared.sort());
   });
 
-  it("refuse a database from a later release", async () => {
+  it("refuse a database from a newer release, or with an altered migration, and leave it untouched", async () => {
     const { db, url } = await freshDatabase();
-    await db.$executeRaw`INSERT INTO _prisma_migrations (id, checksum, migration_name) VALUES ('x', 'x', '9999_later')`;
-    await expect(migrate(url)).rejects.toThrow("9999_later, that this release does not know");
+    // One migration is owed, and must not be applied.
+    await db.$executeRaw`DROP TABLE "RegisterStep"`;
+    await db.$executeRaw`UPDATE _prisma_migrations SET migration_name = '9999_later' WHERE migration_name LIKE '0004%'`;
+    await expect(migrate(url)).rejects.toThrow("from a newer release: it has a migration, 9999_later, that");
+    await db.$executeRaw`DELETE FROM _prisma_migrations WHERE migration_name = '9999_later'`;
+    await db.$executeRaw`UPDATE _prisma_migrations SET checksum = 'x' WHERE migration_name LIKE '0002%'`;
+    await expect(migrate(url)).rejects.toThrow("The migration 0002_discretion has been altered");
+    expect(await db.$queryRaw`SELECT 1 FROM pg_tables WHERE tablename = 'RegisterStep'`).toEqual([]);
   });
 
   it("give a live database no clock to move", async () => {

@@ -2,14 +2,17 @@ import { createCipheriv, createDecipheriv, createHmac, randomBytes } from "node:
 import { setTimeout as pause } from "node:timers/promises";
 import type { Queries } from "@/lib/platform/database/client";
 import { hashOf, sha256 } from "@/lib/platform/hash";
+import { DATABASE_LOST, outageOf } from "@/lib/platform/outage";
 import type { Caller, Host } from "./caller";
 import type { Call } from "./operation";
-import { Problem } from "./respond";
+import { Problem, problemResponse } from "./respond";
 
 const KEPT_MS = 24 * 3600_000;
 const PATIENCE_MS = 10_000;
 const POLL_MS = 100;
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
+const IN_DOUBT =
+  "The database was lost during the first request with this Idempotency-Key. Check whether it took effect before you use a new key.";
 
 // An answer may hold a secret that is shown only once, so it is kept under a key that the database does not have.
 async function seal(key: Buffer, response: Response): Promise<Uint8Array<ArrayBuffer>> {
@@ -72,8 +75,15 @@ export async function once(
   if (earlier) return replay(key, earlier);
 
   const response = await run();
-  if (response.ok || response.status === 500) {
-    await context.db.idempotencyKey.update({ where: { id }, data: { answer: await seal(key, response) } });
-  } else await context.db.idempotencyKey.delete({ where: { id } });
+  const isInDoubt = response.status === 503 && (await response.clone().text()).includes(DATABASE_LOST);
+  const answer = isInDoubt ? problemResponse(new Problem(409, IN_DOUBT)) : response;
+  try {
+    if (response.ok || response.status === 500 || isInDoubt) {
+      await context.db.idempotencyKey.update({ where: { id }, data: { answer: await seal(key, answer) } });
+    } else await context.db.idempotencyKey.delete({ where: { id } });
+  } catch (error) {
+    // The caller must still learn how the write went. The key stays taken, so it cannot be done twice.
+    if (!outageOf(error)) throw error;
+  }
   return response;
 }
