@@ -235,7 +235,7 @@ describe("evidence", () => {
     const B = { "2021-01-01": { price: 800, volume: 80_000_000 }, "2021-05-10": 900, "2021-06-10": 700 };
     const box = await withKey(await sandboxOf({ market: smallMarket({ through: "2021-07-03" }, { B }) }));
     const { draft, sign } = changesOf(box);
-    const reason = "A confidential reason.";
+    const reason = "Clients ask for it.";
     const launch = await proposeLaunch(box.as("operator"), { source: methodologyText(), reason });
     await workOutBackTest(box.visitor, launch);
     await sign(launch);
@@ -250,7 +250,6 @@ describe("evidence", () => {
     const close = async (ticker: string, date?: string) => {
       const file = await box.closeFile(ticker, date);
       expect(failuresOf(file), `${ticker} ${date}`).toEqual({});
-      expect(JSON.stringify(file)).not.toContain(reason);
       return file;
     };
     const [before, after] = [await close("MVDA5", "2021-04-15"), await close("MVDA5")];

@@ -2,6 +2,7 @@ import { Refusal } from "../../engine/errors";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import type { Resolution } from "../../governance/corrections/terms";
 import { proposeEvent } from "../../governance/events/propose-event";
+import { acceptFindings } from "../../governance/findings/accept";
 import { importMarket } from "../../governance/import-market";
 import { workOutBackTest } from "../../governance/methodology/impact/work-out";
 import { proposeCessation } from "../../governance/methodology/propose-cessation";
@@ -35,12 +36,14 @@ const USE_CASES = {
   submit: { leaves: "proposal.submitted", run: deciding("submit") },
   approve: { leaves: "proposal.approved", run: deciding("approve") },
   withdraw: { leaves: "proposal.withdrawn", run: deciding("withdraw") },
+  accept: { leaves: "finding.accepted", run: acceptFindings },
   override: { leaves: "proposal.opened", run: proposeOverride },
   event: { leaves: "proposal.opened", run: proposeEvent },
   change: { leaves: "proposal.opened", run: proposeChange },
   launch: { leaves: "proposal.opened", run: proposeLaunch },
   cease: { leaves: "proposal.opened", run: proposeCessation },
-  "back-test": { leaves: "change.back-tested", run: workOutBackTest },
+  // Rules that have been tested are not tested again.
+  "back-test": { leaves: undefined, run: workOutBackTest },
   resolve: {
     leaves: "correction.resolved",
     run: (context: Context, { id, resolution }: { id: string; resolution: Resolution }) =>

@@ -15,13 +15,13 @@ export interface Row {
   readonly volume: string;
 }
 
-/** Coins of much the same size, whose prices wander enough to change places. */
+/** Coins of much the same size, whose prices wander enough to change places, and now and then jump. */
 export function seededRows(seed: string, through: Day): Row[] {
   return COINS.flatMap((asset) => {
     const random = new Random(`${seed} ${asset}`);
     const rows: Row[] = [];
     for (let [day, drift] = [FIRST_DAY, 0]; day <= through; day = addDays(day, 1)) {
-      drift = 0.995 * drift + 0.03 * random.bell();
+      drift = 0.995 * drift + 0.03 * random.bell() + (random.chance(0.001) ? 0.9 : 0);
       const price = 500 * Math.exp(drift);
       const [supply, volume] = [1_000_000 + 10 * rows.length, price * random.between(80_000, 120_000)];
       rows.push({ asset, day, price: price.toFixed(2), supply: String(supply), volume: volume.toFixed(0) });

@@ -2,6 +2,7 @@ import { methodologyText } from "../../engine/testing/methodology";
 import { reviewsBetween } from "../../engine/schedule/review-dates";
 import { addDays, type Day } from "../../engine/time/day";
 import { RESOLUTIONS, type Resolution } from "../../governance/corrections/terms";
+import { holdingFindings } from "../../governance/findings/holds";
 import { readFreshDraft } from "../../governance/methodology/read-draft";
 import { nextApprover, parentsFirst } from "../../governance/proposals/obstacles";
 import { UNDECIDED, type Proposal } from "../../governance/proposals/proposal";
@@ -163,6 +164,17 @@ export class Script {
     for (const { id, hash } of refused) yield this.byOperator("withdraw", { name: "withdraw", input: [{ id, hash }] });
   }
 
+  /** Accepting what holds one close may bring up what holds the next. */
+  private async *findings(): AsyncGenerator<Step> {
+    for (let last = ""; ;) {
+      const ids = (await holdingFindings(this.db)).map(({ id }) => id);
+      if (ids.length === 0 || ids.join() === last) return;
+      last = ids.join();
+      const input = { ids, reason: "Another source agrees." };
+      yield this.byOperator("accept findings", { name: "accept", input, actor: this.as("supervisor") });
+    }
+  }
+
   /** Each step is chosen on the state that the last one left. */
   async *steps(visit: Visit): AsyncGenerator<Step> {
     const { day: today } = visit;
@@ -171,6 +183,7 @@ export class Script {
     const news = this.rows.filter(({ day }) => day >= this.fedUntil && day < today);
     this.fedUntil = today;
     yield this.byOperator("import, and publish closes", { name: "import", input: news });
+    yield* this.findings();
     if (!visit.isReviewDay) yield* this.proposals(visit);
     yield* this.decisions(visit);
   }
