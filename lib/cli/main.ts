@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import { Refusal } from "../engine/errors";
 import { outageOf } from "../platform/outage";
 import { dataOption, dayArgument, monthArgument, yearArgument } from "./arguments";
+import { addMappingOptions } from "./mapping-options";
 import { formatOption, printable } from "./output";
 
 /** Loads a command only when it runs, so that `calc` does not pay for the database and the app. */
@@ -63,6 +64,14 @@ program
   .addOption(formatOption())
   .action(lazily(async () => (await import("./commands/price")).price));
 
+program
+  .command("read")
+  .description("print a market file as the rows that an import would store")
+  .argument("<file>", "CSV, TSV or xlsx")
+  .option("--events", "print the dividends and splits that stand beside its prices")
+  .addOption(formatOption())
+  .action(lazily(async () => (await import("./commands/read")).read));
+
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 program
@@ -114,9 +123,11 @@ program
 program
   .command("import")
   .description("add market data to the live installation")
-  .addOption(dataOption().makeOptionMandatory())
+  .argument("[file...]", "market files of any name, or market folders")
+  .addOption(dataOption())
+  .option("--source <name>", 'who gave the data; by default the folders\' names, or "manual"')
   .option("--adopt", "back-test the indices that have published nothing, and publish that as their history")
-  .action(lazily(async () => (await live()).importFolders));
+  .action(lazily(async () => (await live()).importData));
 
 program
   .command("reset-password")
@@ -158,6 +169,11 @@ program
   .argument("<file>")
   .option("--check", "only say whether the file is whole, and what it holds")
   .action(lazily(async () => (await backups()).restore));
+
+for (const command of program.commands) {
+  const withKind = ["read", "import"].includes(command.name());
+  if (withKind || command.options.some(({ long }) => long === "--data")) addMappingOptions(command, { withKind });
+}
 
 // A reader such as `head` may close the pipe early, which is no failure of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

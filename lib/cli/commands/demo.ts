@@ -4,12 +4,14 @@ import type { Day } from "../../engine/time/day";
 import { formatInstant } from "../../engine/time/instant";
 import { catchUp } from "../../governance/installation";
 import { listMarketFiles, type MarketFile } from "../../market/read/folder";
+import type { Mapping } from "../../market/read/mapping";
 import { readCatalogue } from "../../methodology/catalogue";
 import { contextFor } from "../../platform/context";
 import { hashOf, sha256 } from "../../platform/hash";
 import { ensureHome, noteLastSandbox, sandboxDatabase } from "../../platform/home";
 import { readSettings } from "../../platform/settings";
 import { SIMULATED_AS_OF } from "../../sandbox/market/simulate";
+import { mappingOf, type MappingOptions } from "../mapping-options";
 import { warn } from "../output";
 import { openDatabase } from "../server/database";
 import { fillSandbox } from "../server/fill-sandbox";
@@ -20,14 +22,14 @@ import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app"
 import { withShutdown } from "../server/shutdown";
 import { startSigning } from "../server/signing";
 
-interface Options {
+interface Options extends MappingOptions {
   readonly data?: string[];
   readonly asOf?: Day;
   readonly reset?: boolean;
 }
 
 /** The same data and start date lead back to the same sandbox, wherever the files now lie. */
-function fingerprintOf(files: readonly MarketFile[] | undefined, asOf: Day | undefined): string {
+function fingerprintOf(files: readonly MarketFile[] | undefined, asOf: Day | undefined, mapping: Mapping): string {
   const hashFile = (file: MarketFile): string => {
     try {
       return `${file.kind} ${sha256(readFileSync(file.path))}`;
@@ -35,7 +37,11 @@ function fingerprintOf(files: readonly MarketFile[] | undefined, asOf: Day | und
       throw new Refusal("invalid-input", `${file.path} cannot be read: ${(error as NodeJS.ErrnoException).code}.`);
     }
   };
-  return hashOf({ files: files?.map(hashFile).sort(), asOf: asOf ?? (files ? undefined : SIMULATED_AS_OF) });
+  return hashOf({
+    files: files?.map(hashFile).sort(),
+    asOf: asOf ?? (files ? undefined : SIMULATED_AS_OF),
+    ...mapping,
+  });
 }
 
 export function demo(options: Options): Promise<void> {
@@ -48,7 +54,8 @@ export function demo(options: Options): Promise<void> {
       );
     }
     const files = options.data && listMarketFiles(options.data, warn);
-    const fingerprint = fingerprintOf(files, options.asOf);
+    const mapping = mappingOf(options);
+    const fingerprint = fingerprintOf(files, options.asOf, mapping);
     const home = ensureHome(settings, "sandbox");
     const admit = await openFrontDoor({
       host: "127.0.0.1",
@@ -71,7 +78,7 @@ export function demo(options: Options): Promise<void> {
     else {
       const source = options.data ? sourceName(options.data) : "the simulated market";
       say(files ? `Reading ${source}…` : "Simulating a market…");
-      await fillSandbox({ databaseUrl: url, files, source, fingerprint, asOf: options.asOf });
+      await fillSandbox({ databaseUrl: url, files, mapping, source, fingerprint, asOf: options.asOf });
     }
     if (!settings.DATABASE_URL) noteLastSandbox(home, name);
     await startSigning(context, settings, home);

@@ -1,35 +1,25 @@
 import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
-import type { Market } from "../../engine/market/market";
 import { plural } from "../../engine/numbers/format";
 import { addAccount, newAccount } from "../../governance/accounts/accounts";
 import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
 import { clearSecondFactor } from "../../governance/accounts/second-factor";
-import { importMarket, type ImportResult } from "../../governance/import-market";
+import type { ImportResult } from "../../governance/import-market";
 import { createInstallation } from "../../governance/installation";
 import { readCatalogue } from "../../methodology/catalogue";
-import { contextFor, writing, type Scope } from "../../platform/context";
+import { contextFor, writing } from "../../platform/context";
 import { ensureHome, homeOfSettings } from "../../platform/home";
 import { parseInput } from "../../platform/input";
 import { findInstallation } from "../../platform/installation";
 import { readSettings } from "../../platform/settings";
-import { readFolders } from "../inputs";
 import { warn } from "../output";
 import { openDatabase } from "../server/database";
 import { openLive } from "../server/open-live";
-import { progressBar, rowCount, say, sourceName } from "../server/progress";
+import { prepareImport, type ImportOptions } from "../server/prepare-import";
+import { say } from "../server/progress";
 import { withShutdown } from "../server/shutdown";
 
 // The commands of a live installation. Whoever can run them holds its database, so they ask for no account.
-
-function load(
-  scope: Scope,
-  market: Market,
-  { data, adopt }: { data: string[]; adopt?: boolean },
-): Promise<ImportResult> {
-  const onRows = progressBar("Loading prices", rowCount(market));
-  return importMarket(scope, market, { source: sourceName(data), onRows, adopt });
-}
 
 function report({ saved, correction, adopted, published, drafts }: ImportResult): void {
   if (saved) say(`Recorded ${plural(saved.rows, "daily row")} and ${plural(saved.records, "other record")}.`);
@@ -45,12 +35,12 @@ function report({ saved, correction, adopted, published, drafts }: ImportResult)
     warn(`Published levels no longer follow from their inputs. They stand until ${correction} is decided.`);
 }
 
-export function init(options: { email: string; name: string; data?: string[] }): Promise<void> {
+export function init(options: ImportOptions & { email: string; name: string }): Promise<void> {
   return withShutdown(async () => {
     const { email, data } = options;
     const administrator = parseInput(newAccount, { email, name: options.name, role: "administrator" });
     const settings = readSettings();
-    const market = data && readFolders(data);
+    const load = data && prepareImport([], options);
     const { db } = await openDatabase(settings, homeOfSettings(settings) ?? ensureHome(settings, "live"), {
       name: "live",
     });
@@ -61,7 +51,7 @@ export function init(options: { email: string; name: string; data?: string[] }):
       }
       await createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, readCatalogue());
       await addAccount(scope, administrator, password);
-      return market && load(scope, market, { data });
+      return load?.(scope);
     });
     if (result) report(result);
     say(`The live installation is set up. Run plumbline serve, and sign in as its administrator:\n`);
@@ -69,11 +59,11 @@ export function init(options: { email: string; name: string; data?: string[] }):
   });
 }
 
-export function importFolders(options: { data: string[]; adopt?: boolean }): Promise<void> {
+export function importData(paths: string[], options: ImportOptions): Promise<void> {
   return withShutdown(async () => {
+    const load = prepareImport(paths, options);
     const { context } = await openLive(readSettings());
-    const market = readFolders(options.data);
-    report(await writing(context, (scope) => load(scope, market, options)));
+    report(await writing(context, load));
   });
 }
 

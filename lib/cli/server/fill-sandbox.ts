@@ -5,6 +5,7 @@ import { getOrAdd } from "../../engine/collections";
 import { invariant, Refusal } from "../../engine/errors";
 import type { Day } from "../../engine/time/day";
 import type { MarketFile } from "../../market/read/folder";
+import type { Mapping } from "../../market/read/mapping";
 import { ROOT } from "../../platform/root";
 import { warn } from "../output";
 import { progressBar } from "./progress";
@@ -14,6 +15,7 @@ export interface Filling {
   readonly databaseUrl: string;
   /** Without them, the market is simulated. */
   readonly files?: readonly MarketFile[];
+  readonly mapping?: Mapping;
   readonly source: string;
   readonly fingerprint: string;
   readonly asOf?: Day;

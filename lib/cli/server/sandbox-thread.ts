@@ -11,13 +11,13 @@ import { lastPriceDay } from "../inputs";
 import type { Filling, Report } from "./fill-sandbox";
 import { rowCount } from "./progress";
 
-const { databaseUrl, files, source, fingerprint, asOf: wanted } = workerData as Filling;
+const { databaseUrl, files, mapping, source, fingerprint, asOf: wanted } = workerData as Filling;
 const tell = (report: Report): void => parentPort!.postMessage(report);
 const progress = (label: string, total: number) => (count?: number) => tell({ kind: "progress", label, total, count });
 
 const db = connect(databaseUrl);
 try {
-  const market = files ? readMarket(files, (text) => tell({ kind: "warning", text })) : simulatedMarket();
+  const market = files ? readMarket(files, (text) => tell({ kind: "warning", text }), mapping) : simulatedMarket();
   const [indices, lastDay] = [readCatalogue(), lastPriceDay(market)];
   const asOf = wanted ?? (files ? lastAnnouncementDay(market, lastDay, indices) : SIMULATED_AS_OF);
   await createSandbox(db, {

@@ -53,12 +53,11 @@ export function openAsBefore(
     if (!layouts.has(key)) layouts.set(key, layoutWith(mapping));
     if (layouts.get(key) !== layout) continue;
     const table = openTable(file, mapping, warn);
-    // A format that the file shows by itself wins over a remembered one, so those need no word.
     const kept = Object.entries(before).filter(
-      ([name]) => !["dates", "decimal", "kind"].includes(name) && !given[name as keyof Mapping],
+      ([name, value]) => name !== "kind" && value !== "point" && !given[name as keyof Mapping],
     );
     const options = asOptions(Object.fromEntries(kept));
-    if (options) table.note(`it was read like this source's last such file, with ${options}.`);
+    if (options) table.note(`what it leaves open was settled as for this source's last such file: ${options}.`);
     return table;
   }
   return openTable(file, given, warn);

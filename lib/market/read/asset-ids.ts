@@ -4,6 +4,7 @@ import { Refusal } from "../../engine/errors";
 import type { Day } from "../../engine/time/day";
 import type { Heading } from "./columns";
 import { counted, LIMITS } from "./limits";
+import { columnKeys } from "./open-table";
 import { listed, Unsettled } from "./problems";
 import type { Row, Table } from "./table";
 import { detached } from "./text-file";
@@ -38,9 +39,16 @@ function namesIn(table: Table, column: Heading | undefined, wanted: string): Set
   return names;
 }
 
-function askForAsset({ file }: Table): Unsettled {
+function askForAsset({ file, header, sample: [first] }: Table): Unsettled {
+  const keys = columnKeys(header);
+  const texts = header.columns.filter(
+    ({ at, field, spare }) => !field && !spare && /^\p{L}/u.test(first?.cell(at) ?? ""),
+  );
   const ids = path.parse(file).name.match(/\b[A-Z][A-Z\d.]{1,9}\b/g) ?? [];
-  const answers = ids.map((asset) => ({ label: asset, mapping: { asset } }));
+  const answers = [
+    ...texts.map(({ at, text }) => ({ label: `The column ${text}`, mapping: { columns: { [keys[at]!]: "asset" } } })),
+    ...ids.map((asset) => ({ label: asset, mapping: { asset } })),
+  ];
   return new Unsettled({ text: `${file} has no column that names the asset.`, answers, typed: "asset" });
 }
 
@@ -68,7 +76,7 @@ export function readAssetIds(table: Table, { tickers, fallback }: Naming): Asset
 
   const cellAt = column && table.column(column);
   const spellings = new Map(given ? [[plainTicker(given), given]] : []);
-  const known = new Map<string, { name: string; holders: string[] }>();
+  const known = new Map<string, { name: string; holders: string[]; answer?: string }>();
   return (row, day, own) => {
     const cell = own ?? cellAt!(row);
     if (cell === undefined) throw table.mistake(row, "asset is empty");
@@ -78,11 +86,12 @@ export function readAssetIds(table: Table, { tickers, fallback }: Naming): Asset
         throw table.refusal(row, `there are more than ${counted(LIMITS.assets)} assets, the limit`);
       const written = detached(cell).normalize();
       const name = holdsIds ? written : getOrAdd(spellings, plainTicker(written), () => tickers.idLike(written));
-      known.set(detached(cell), (found = { name, holders: holdsIds ? [] : tickers.everHeldBy(name) }));
+      const [, answer] =
+        Object.entries(answers).find(([ticker]) => !holdsIds && plainTicker(ticker) === plainTicker(name)) ?? [];
+      known.set(detached(cell), (found = { name, answer, holders: holdsIds ? [] : tickers.everHeldBy(name) }));
     }
-    const { name, holders } = found;
-    const answer = (): string | undefined => (Object.hasOwn(answers, name) ? answers[name] : undefined);
-    const id = holders.length > 0 ? (tickers.holderOn(name, day) ?? answer()) : (answer() ?? name);
+    const { name, holders, answer } = found;
+    const id = holders.length > 0 ? (tickers.holderOn(name, day) ?? answer) : (answer ?? name);
     if (id) return given && id !== given ? undefined : id;
     throw new Unsettled({
       text: `${table.place(row)}: it cannot be told which asset had the ticker ${name} on ${day}.`,

@@ -141,6 +141,13 @@ describe("a table in any dialect", () => {
     expect(prices).toEqual(rows.map((row) => `${row.replace('"é\r\n€"', "é\n€")},,`));
   });
 
+  it.each([['"date,asset,price"\n"2024-01-15,A,""1,234.5"""'], ["date asset price\n2024-01-15 A 1234,5\n"]])(
+    "reads from %j",
+    (text) => {
+      expect(readFile(text).prices).toEqual(["2024-01-15,A,1234.5,,"]);
+    },
+  );
+
   it("reads from a workbook, with dates and numbers as cells or as text", async () => {
     const bytes = await workbook([
       ["My coins"],

@@ -1,5 +1,5 @@
 import type { DailyValues } from "../../engine/market/series";
-import type { DecimalText } from "../../engine/numbers/decimal";
+import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import type { Day } from "../../engine/time/day";
 import type { FileKind } from "./mapping";
 
@@ -14,13 +14,13 @@ export const FOLDER_COLUMNS: Readonly<Record<FileKind, readonly string[]>> = {
   trades: ["time", "asset", "exchange", "price", "size", "received"],
   quotes: ["time", "asset", "platform", "bid", "ask"],
 };
-const NUMBERS = new Set(["price", "supply", "volume", "size", "bid", "ask", "value"]);
+const NUMBERS = new Set(["price", "size", "bid", "ask"]);
 
 export type FolderRow = Readonly<Record<string, string | undefined>>;
 
 /** One spelling for each number, however its file wrote it. */
 const shortest = (value: DecimalText): DecimalText =>
-  /^-?\d+\.\d+$/.test(value) ? value.replace(/\.?0+$/, "") : value;
+  /^-?\d+\.\d*0$|^0\d+(\.\d+)?$/.test(value) ? new Decimal(value).toFixed() : value;
 
 export function folderRow(kind: FileKind, record: object): FolderRow {
   const cell = (column: string): string | undefined => {
@@ -30,5 +30,12 @@ export function folderRow(kind: FileKind, record: object): FolderRow {
   return Object.fromEntries(FOLDER_COLUMNS[kind].map((column) => [column, cell(column)]));
 }
 
-export const priceRow = (asset: string, { day, ...values }: { day: Day } & Partial<DailyValues>): FolderRow =>
-  folderRow("prices", { ...values, date: day, asset });
+export function priceRow(asset: string, { day, price, supply, volume }: { day: Day } & DailyValues): FolderRow {
+  return {
+    date: day,
+    asset,
+    price: price && shortest(price),
+    supply: supply && shortest(supply),
+    volume: volume && shortest(volume),
+  };
+}

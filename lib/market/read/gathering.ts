@@ -1,6 +1,7 @@
-import { getOrAdd } from "../../engine/collections";
-import type { MarketRecords } from "../../engine/market/records";
+import { compareText, getOrAdd, groupBy } from "../../engine/collections";
+import type { MarketEvent, MarketRecords } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
+import { daysBetween } from "../../engine/time/day";
 import type { Heading } from "./columns";
 import { counted, LIMITS } from "./limits";
 import { requireColumns } from "./open-table";
@@ -14,6 +15,7 @@ import type { Warn } from "./text-file";
 import { Tickers } from "./tickers";
 import { readTicks } from "./ticks";
 
+const TWIN_SPLIT_DAYS = 7;
 const READERS = {
   prices: readPrices,
   assets: readAssets,
@@ -75,6 +77,30 @@ function warnOfUnusedNames(table: Table): void {
       [String(at + 1), text.toLowerCase()].includes(name.toLowerCase());
   const unused = Object.keys(table.mapping.columns ?? {}).filter((name) => !table.header.columns.some(isNamed(name)));
   if (unused.length > 0) table.note(`it has no column ${listed(unused)}.`);
+}
+
+/** One source may date a split by its record day, and another by its ex-day. */
+function warnOfTwinSplits(given: readonly MarketEvent[], all: readonly MarketEvent[], warn: Warn): void {
+  const splits = groupBy(
+    all.filter(({ event }) => event === "split"),
+    ({ asset, ratio }) => `${ratio} ${asset}`,
+  );
+  const news = new Set(given);
+  for (const alike of splits.values()) {
+    const ordered = alike.sort((a, b) => compareText(a.date, b.date));
+    for (const [at, split] of ordered.entries()) {
+      const before = ordered[at - 1];
+      if (
+        before &&
+        before.date < split.date &&
+        daysBetween(before.date, split.date) <= TWIN_SPLIT_DAYS &&
+        (news.has(before) || news.has(split))
+      )
+        warn(
+          `${split.asset} has the same split on ${before.date} and on ${split.date}. If that is one split, remove one of them.`,
+        );
+    }
+  }
 }
 
 /** Files that are read together, and must agree with each other. */
@@ -154,6 +180,8 @@ export class Gathering {
     }
     for (const [text, ids] of mismatched)
       warn(`${text}, the currency of ${listed(ids)}. An assets file can change that.`);
+
+    warnOfTwinSplits(this.all.events, events, warn);
 
     const twice = new Set(
       events.flatMap(({ asset, event }) =>

@@ -43,7 +43,12 @@ function splitsOf(sheet: Sheet): Split[] {
     if (text.length > LIMITS.rowLength && !text.includes("\n")) throw rowTooLong(sheet.file, 1);
     if (text.length > 2 * LIMITS.rowLength || text.split("\n", 3 * ROWS_SEEN).length === 3 * ROWS_SEEN) break;
   }
-  const splits = SEPARATORS.filter((one) => text.includes(one) || one === ",").map((separator) => {
+  // Spaces that line columns up hide an empty cell, so only single ones can separate.
+  const separators = [
+    ...SEPARATORS.filter((one) => text.includes(one) || one === ","),
+    ...(/[;\t|]| {2}/.test(text) ? [] : [" "]),
+  ];
+  const splits = separators.map((separator) => {
     const grid = new Grid(text, separator, { maxRows: ROWS_SEEN });
     const rows = Array.from({ length: grid.length }, (_, row) => {
       if (grid.width(row) > LIMITS.columns)
@@ -59,7 +64,9 @@ function splitsOf(sheet: Sheet): Split[] {
   // Decimal commas split rows as well, but not the header.
   const evenness = ({ rows }: Split): number =>
     rows.filter((row) => row.length > 1 && row.length === rows.at(-2)?.length).length;
-  return splits.toSorted((a, b) => evenness(b) - evenness(a));
+  return splits.toSorted(
+    (a, b) => Number(a.separator === " ") - Number(b.separator === " ") || evenness(b) - evenness(a),
+  );
 }
 
 const knownIn = ({ columns }: Layout): number => columns.filter(({ field }) => field).length;
@@ -114,6 +121,11 @@ export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Ma
   const consider = (split: Split, layout: Layout): Header | undefined => {
     const header = headerOf(split, layout);
     // One word makes a list of assets, so every other reading is tried first.
+    if (
+      split.separator === " " &&
+      (header.missing.length > 0 || header.kind === "assets" || knownIn(layout) < layout.columns.length)
+    )
+      return undefined;
     if (header.missing.length === 0 && header.kind !== "assets") return header;
     const isList = header.kind === "assets" && kinds.length > 1;
     if (
@@ -135,7 +147,7 @@ export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Ma
     }
   }
   for (const split of splits) {
-    const layout = wideLayout(kinds, split.rows, mapping);
+    const layout = split.separator !== " " && wideLayout(kinds, split.rows, mapping);
     if (layout) return headerOf(split, layout);
   }
   for (const split of splits) {

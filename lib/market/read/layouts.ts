@@ -48,6 +48,10 @@ function withUnits(layout: Layout, rows: Rows): Layout {
   return { ...layout, columns, last: layout.last + 1 };
 }
 
+/** Among many assets' ids, some are bound to be words. */
+const areManyUnknown = (columns: readonly Heading[]): boolean =>
+  columns.filter(({ field }) => !field).length >= Math.max(5, 0.6 * columns.length);
+
 /** One row of headings, each of which names a field. */
 export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: Mapping): Layout {
   const named = nameColumns(kind, rows[first]!, mapping);
@@ -57,7 +61,9 @@ export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: 
   const others = named.filter(({ text, field }) => text && field !== "date");
   const isAmongFields =
     others.length === 1 ||
-    others.some(({ field, isWeak, text }) => field && (!isWeak || text !== text.toUpperCase()) && field !== "bar") ||
+    (!areManyUnknown(others) &&
+      others.some(({ field, isWeak, text }) => field && field !== "bar" && (!isWeak || text !== text.toUpperCase()))) ||
+    others.some(({ field, isWeak }) => field === "price" && !isWeak) ||
     others.filter(({ field }) => field === "bar").length >= 3;
   const columns = named.map((column): Heading => {
     const { at, text, isWeak, field } = column;
@@ -130,6 +136,7 @@ export function startOfData(rows: Rows): { row: number; column: number } | undef
 
 /** Whether most headings are fields, or one of them can be no ticker. */
 function namesFields(columns: readonly Heading[]): boolean {
+  if (areManyUnknown(columns)) return false;
   const known = columns.filter(({ field, isWeak }) => field && !isWeak);
   return (
     known.length * 2 > columns.length ||
@@ -209,7 +216,8 @@ export function wideLayout(kinds: readonly FileKind[], rows: Rows, mapping: Mapp
       true,
     );
   if (!kinds.includes("prices")) return undefined;
-  if (numeric.some(({ text, field }) => !field && /price$/.test(splitHeading(text)?.field ?? "")))
+  const halves = numeric.flatMap(({ text, field }) => (field ? [] : (splitHeading(text) ?? [])));
+  if (halves.length * 2 >= numeric.length && halves.some(({ field }) => field.endsWith("price")))
     return layout("prices", each(splitHeading), false);
   // A column of text that is no remark may be the assets, under a heading that is not known.
   if (namesFields(numeric) || (numeric.length <= 3 && others.some(({ at }) => holdsText(at) && at < numeric[0]!.at)))

@@ -8,7 +8,7 @@ import { LIMITS, tooLarge } from "./limits";
 import { FILE_KINDS, IGNORED, type FileKind, type Mapping } from "./mapping";
 import { listed, Unsettled } from "./problems";
 import { Table, type Sheet } from "./table";
-import { onceEach, textBlocks, type Warn } from "./text-file";
+import { onceEach, textBlocks, unwrapped, type Warn } from "./text-file";
 import { REQUIRED } from "./words";
 import { readWorkbook } from "./workbook";
 
@@ -27,7 +27,7 @@ function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: W
   if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);
   const [start] = file.blocks();
   if (start?.toString("latin1", 0, 4) !== "PK\x03\x04")
-    return [{ file: file.name, blocks: () => textBlocks(file, warn, encoding) }];
+    return [{ file: file.name, blocks: () => unwrapped(textBlocks(file, warn, encoding)) }];
 
   const sheets = readWorkbook(file);
   const chosen = sheets.filter(({ name }) => !wanted || name.toLowerCase() === wanted.toLowerCase());
@@ -109,7 +109,7 @@ export function requireColumns(table: Table): void {
     ({ at, isTwin, spare, asset }) =>
       isTwin &&
       spare !== "name" &&
-      (!["date", "time"].includes(spare!) ||
+      (table.sample.length === 0 ||
         table.sample.some((row) => row.cell(at) !== row.cell(table.heading(spare!, asset)!.at))),
   );
   if (!twin) return;

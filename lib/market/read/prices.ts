@@ -3,8 +3,9 @@ import { plural } from "../../engine/numbers/format";
 import type { Day } from "../../engine/time/day";
 import { readAdjustments } from "./adjustments";
 import { readAssetIds, type AssetOf } from "./asset-ids";
+import { hasField, isChosen, type Heading } from "./columns";
 import { notADate, readDays } from "./dates";
-import { meansBlank } from "./number-text";
+import { meansBlank, splitNumber } from "./number-text";
 import { readNumbers } from "./numbers";
 import { askAbout, listed } from "./problems";
 import type { Reader, Receiver } from "./receiver";
@@ -38,9 +39,39 @@ function explainWide(table: Table): void {
     throw askAbout("values", `${file} has a column for each asset, and "${other}" suggests that they are not prices.`);
   table.settled.values = mapping.values ?? "price";
   const assets = header.columns.flatMap(({ asset }) => asset ?? []);
-  table.note(
-    `each of ${plural(assets.length, "column")} was read as an asset's ${table.settled.values}: ${listed(assets)}.`,
-  );
+  table.note(`each column was read as an asset's ${table.settled.values}: ${listed(assets)}.`);
+}
+
+/** A supply under a heading that is not known must not go missing in silence. A vendor's many figures may. */
+function noteUnread(table: Table): void {
+  const { columns } = table.header;
+  const isComplete =
+    hasField(columns, "supply", "market_cap") && hasField(columns, "volume", "traded_value", "traded_units");
+  if (isComplete || hasField(columns, "bar") || columns.some(({ asset }) => asset)) return;
+  const unread = columns.filter((column) => {
+    const { at, text, field, spare } = column;
+    return (
+      at > 0 &&
+      text &&
+      !field &&
+      !spare &&
+      !isChosen(column) &&
+      splitNumber(table.sample[0]?.cell(at).slice(0, 99) ?? "")
+    );
+  });
+  if (unread.length > 0)
+    table.note(
+      `the numbers under ${listed(unread.map(({ text }) => text))} were not read. If they are needed, give --column.`,
+    );
+}
+
+/** Alpha Vantage's files of coins repeat the volume under "market cap". */
+function withoutFalseCap(table: Table): readonly Heading[] {
+  const [cap, volume] = [table.heading("market_cap"), table.heading("volume")];
+  const isCopy =
+    cap && volume && table.heading("bar") && table.sample.every((row) => row.cell(cap.at) === row.cell(volume.at));
+  if (isCopy) table.note(`"${cap.text}" only repeats the volume, and was not read.`);
+  return table.header.columns.filter((column) => !isCopy || column !== cap);
 }
 
 /** Reads the columns of one asset, or of all where a column names the asset. */
@@ -83,11 +114,15 @@ function readGroup(traits: Traits, assetOf: AssetOf, receiver: Receiver): (row: 
 export const readPrices: Reader = (table, receiver) => {
   const { columns, isWide } = table.header;
   if (isWide) explainWide(table);
+  noteUnread(table);
   const dayAt = readDays(table, holdsSnapshots(table));
   const assetOf = readAssetIds(table, receiver);
   const own = columns.filter(({ asset }) => asset);
-  const groups = [...groupBy(own.length > 0 ? own : columns, ({ asset }) => asset)].flatMap(([asset, headings]) =>
-    headings.some(({ field }) => field) ? readGroup(new Traits(table, headings, dayAt, asset), assetOf, receiver) : [],
+  const groups = [...groupBy(own.length > 0 ? own : withoutFalseCap(table), ({ asset }) => asset)].flatMap(
+    ([asset, headings]) =>
+      headings.some(({ field }) => field)
+        ? readGroup(new Traits(table, headings, dayAt, asset), assetOf, receiver)
+        : [],
   );
   // A workbook does not keep a row's last cells if they are empty. In text, a row that ends early was cut off.
   const width = table.isWorkbook ? 0 : columns.findLastIndex(({ text }) => text) + 1;

@@ -46,7 +46,13 @@ describe("events", () => {
     ]);
   });
 
-  it("count once if they arrive twice, with a warning", () => {
+  it("get a warning if the same split comes again a few days later", () => {
+    expect(read(file("events", "2021-01-07,A,split,3", "2021-01-05,A,split,3")).warnings).toEqual([
+      "A has the same split on 2021-01-05 and on 2021-01-07. If that is one split, remove one of them.",
+    ]);
+  });
+
+  it("case 9: count once if they arrive twice, with a warning", () => {
     const { events, warnings } = read(file("events", "2021-01-05,A,split,3", "2021-01-05,A,split,3.0"));
     expect(events).toHaveLength(1);
     expect(warnings).toEqual([

@@ -3,7 +3,7 @@ import iconv from "iconv-lite";
 import { getOrAdd } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
 import { fileAt, fileOf, type InputFile } from "./input";
-import { tooLarge } from "./limits";
+import { LIMITS, tooLarge } from "./limits";
 
 const OTHER_FORMATS = [
   ["PK\x03\x04", "is a workbook or an archive, not text. Save it as CSV"],
@@ -77,6 +77,30 @@ export function* textBlocks(file: InputFile, warn: Warn, encoding?: string): Gen
     [isFirst, endedInReturn] = [false, text.endsWith("\r")];
     yield text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   }
+}
+
+/** A spreadsheet that took each line for one cell saves it again in quotation marks. */
+export function* unwrapped(blocks: Iterable<string>): Generator<string> {
+  const unwrap = (text: string): string =>
+    text.replace(/^"(.*)";*$/gm, (_, line: string) => line.replaceAll('""', '"'));
+  const isWrapped = (line: string): boolean =>
+    /^"[^"]*";*$/.test(line.replaceAll('""', "")) && /[,;\t]/.test(line.replace(/;*$/, ""));
+  let [wraps, rest] = [undefined as boolean | undefined, ""];
+  for (const block of blocks) {
+    wraps ??=
+      block.includes("\n") &&
+      block.split("\n", 20).slice(0, -1).filter(Boolean).every(isWrapped) &&
+      isWrapped(block.split("\n", 1)[0]!);
+    if (!wraps) yield block;
+    else {
+      // The last line may go on in the next block.
+      const text = rest + block;
+      const end = text.length > LIMITS.rowLength ? text.length : text.lastIndexOf("\n") + 1;
+      yield unwrap(text.slice(0, end));
+      rest = text.slice(end);
+    }
+  }
+  if (rest) yield unwrap(rest);
 }
 
 export function decodeText(name: string, bytes: Uint8Array, warn: Warn): string {

@@ -59,11 +59,18 @@ export class Traits {
   get week(): "every-day" | "weekdays" | undefined {
     const [dayAt, priceAt] = [leniently(this.dayAt), this.size(this.price)];
     const days = new Set(this.table.sample.flatMap((row) => (priceAt(row) && dayAt(row)) || []));
-    const saturdays = [...days].filter((day) => weekday(day) === 6 && days.has(addDays(day, 1)));
-    const gaps = [...days].filter(
-      (day) => weekday(day) === 5 && days.has(addDays(day, 3)) && !days.has(addDays(day, 1)),
+    const weekends = [...days].filter(
+      (day) => weekday(day) > 5 && (days.has(addDays(day, 1)) || days.has(addDays(day, -1))),
     );
-    return saturdays.length > gaps.length ? "every-day" : gaps.length > 0 ? "weekdays" : undefined;
+    // Some exchanges rest on Friday and Saturday.
+    const rests = [...days].filter(
+      (day) =>
+        [4, 5].includes(weekday(day)) &&
+        !days.has(addDays(day, 1)) &&
+        !days.has(addDays(day, 2)) &&
+        days.has(addDays(day, 3)),
+    );
+    return weekends.length > 1.5 * rests.length ? "every-day" : rests.length > 0 ? "weekdays" : undefined;
   }
 
   /** A column's numbers, roughly, and NaN for none. */

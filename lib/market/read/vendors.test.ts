@@ -57,6 +57,7 @@ describe("volume", () => {
   it("is asked about where nothing tells", () => {
     const file = lines("Date,Open,High,Low,Close,Volume", ...[SATURDAY, SUNDAY].map((day) => `${day},1,3,1,2,100`));
     expect(refusalOfFile(file, X)).toContain("Settle it with --volume money or --volume units.");
+    expect(refusalOfFile(yahoo(MONDAY).replaceAll(",2", ",0.2"), X)).toContain("--volume money");
     expect(readFile(file, { ...X, volume: "units" }).prices[0]).toBe(`${SATURDAY},X,2,,200`);
   });
 });
@@ -177,6 +178,12 @@ describe("columns for each asset", () => {
     expect(readFile(file, { asset: "COIN" }).prices).toEqual([`${MONDAY},COIN,30,,`]);
   });
 
+  it("may have ids that are also headings, among many", () => {
+    const ids = ["bitcoin", "data", "0x", "nav", "symbol", "dash", "neo", "gas", "1337coin", "ark"];
+    const { prices } = readFile(lines(`date,${ids}`, `${FRIDAY},${ids.map((_, at) => at + 1)}`));
+    expect(prices).toEqual(ids.map((id, at) => `${FRIDAY},${id},${at + 1},,`).sort());
+  });
+
   it("are asked about where the file's name says that they are no prices", () => {
     expect(refusalOfFile(lines("Date,A,B", `${FRIDAY},1,2`), {}, "volumes.csv")).toContain("--values volume");
   });
@@ -211,6 +218,12 @@ describe("a file that is not understood", () => {
     for (const [count, option] of options.entries())
       expect(refusalOfFile(file, Object.assign({}, ...answers.slice(0, count)))).toContain(option);
     expect(readFile(file, Object.assign({}, ...answers)).prices).toEqual(["2024-02-01,X,1.234,,"]);
+  });
+
+  it("says which numbers it did not read, unless it is a vendor's", () => {
+    expect(readFile(lines("date,asset,price,float", `${FRIDAY},X,1,500`)).said).toContain(
+      "the numbers under float were not read",
+    );
   });
 
   it("can have its columns named by number, if it has no header", () => {

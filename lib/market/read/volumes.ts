@@ -11,6 +11,7 @@ import type { Traits } from "./traits";
 
 /** No asset trades this much in a day, in dollars or euros. */
 const ABSURD_VALUE = 2e12;
+const MANY_SHARES = 5e8;
 
 export type TradedValue = (row: Row, price: DecimalText | undefined) => DecimalText | undefined;
 
@@ -37,12 +38,19 @@ function whatIsCounted(traits: Traits, volume: Heading): Choice<"volume"> | unde
   if (isYahoo && (week ? week === "every-day" : coinPairs === "all")) return "money";
   const [priceAt, volumeAt] = [traits.size(traits.price), traits.size(volume)];
   if (traits.typical((row) => priceAt(row) * volumeAt(row)) > ABSURD_VALUE) return isYahoo && week ? "units" : "money";
+  const adjustedAt = traits.size(traits.heading("adjusted_price"));
+  const isLikeCoin = traits.typical(priceAt) < 1 || traits.typical(volumeAt) > MANY_SHARES;
+  if (
+    isYahoo &&
+    !week &&
+    !traits.asset &&
+    isLikeCoin &&
+    !table.sample.some((row) => Math.abs(adjustedAt(row) - priceAt(row)) > 0)
+  )
+    return undefined;
   if (isYahoo || traits.isBloomberg || traits.heading("adjusted_price")) return "units";
   if (!hasBars) {
-    const isQuoteOfShare =
-      week === "weekdays" &&
-      traits.price?.rank !== undefined &&
-      !/^(pri|preis|prec|kurs|cours)/.test(traits.price.word ?? "");
+    const isQuoteOfShare = week === "weekdays" && !/^(pri|prec|preis|kurs|cours)/.test(traits.price?.word ?? "");
     return isQuoteOfShare && !hasSize && kindByName(table.file) !== "prices" ? "units" : "money";
   }
   if (week === "weekdays") return "units";

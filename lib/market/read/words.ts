@@ -12,9 +12,11 @@ const TIME = `time, timestamp, date time, trade time, zeit, zeitpunkt, zeitstemp
   fecha y hora, marca de tiempo, unix, unix time, unix timestamp, epoch, ts`;
 const ASSET = `asset, asset id, anlage, anlagewert, vermögenswert, actif, activo`;
 const TICKER = `ticker, symbol, ticker symbol, tickers, symbols, kürzel, tickersymbol, symbole, símbolo, mnémo, instrument,
-  instrumento, security, wertpapier, titre, título, pair, ric, tic, isin, wkn, coin id, ?coin, ?stock, ?aktie, ?code,
+  instrumento, security, wertpapier, titre, título, pair, ric, tic, isin, wkn, coin id,
+  coin symbol, asset symbol, stock symbol, ?coin, ?stock, ?aktie, ?code,
   ?código, ?slug, ?crypto, ?token`;
-const NAME = `name, bezeichnung, nom, libellé, nombre, company, company name`;
+const NAME = `name, coin name, asset name, security name, cryptocurrency, kryptowährung, cryptomonnaie, criptomoneda,
+  bezeichnung, nom, libellé, nombre, company, company name`;
 const CURRENCY = `currency, währung, devise, monnaie, moneda, divisa, ccy, currency code`;
 const PRICE = `price, prices, preis, kurs, prix, cours, precio, cotización`;
 const EXCHANGE = `exchange, börse, handelsplatz, bourse, bolsa, venue, mic`;
@@ -37,7 +39,9 @@ export const WORDS = {
     supply: `supply, circulating supply, available supply, shares outstanding, outstanding shares, shares out, eqy sh out,
       amount outstanding, units outstanding, outstanding, number of shares, sply cur, umlaufmenge, umlauf, umlaufangebot,
       umlaufversorgung, zirkulierendes angebot, angebot, ausstehende aktien, aktienanzahl, anzahl aktien, offre en circulation,
-      offre, actions en circulation, nombre d'actions, en circulation, oferta circulante, oferta en circulación, oferta,
+      offre, actions en circulation, nombre d'actions, en circulation,
+      titres en circulation, quantité en circulation, im umlauf, stück im umlauf, aktien im umlauf, umlaufende menge,
+      umlaufendes angebot, zirkulierende menge, número de acciones, unidades en circulación, en circulación, oferta circulante, oferta en circulación, oferta,
       suministro circulante, suministro, acciones en circulación, circulante, ?shares`,
     market_cap: `market cap, market caps, market capitalisation, market capitalization, mkt cap, mcap, cur mkt cap,
       cap mrkt cur, marktkapitalisierung, marktkap, börsenwert, marktwert, capitalisation boursière, capitalisation,
