@@ -4,11 +4,7 @@ import { utcDay, type Instant } from "@/lib/engine/time/instant";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Found } from "@/lib/publication/search";
 
-export const RETURN_TYPES: Record<Methodology["returnType"], string> = {
-  price: "Price return",
-  net: "Net total return",
-  gross: "Gross total return",
-};
+export { RETURN_TYPES } from "@/lib/methodology/guide/particulars";
 
 /** "stock-dividend" as "Stock dividend". */
 export const sentenceCase = (name: string): string =>

@@ -19,6 +19,10 @@ const proseOf = ({ index, version }: Edition): GuideSection[] => [
   ...describeVersion(version, index.currency, index.returnType),
   { title: "Governance", rules: describePolicy(version.policy) },
   { title: "Rulings", rules: version.rulings },
+  {
+    title: "Definitions",
+    rules: (version.definitions ?? []).map(({ fact, text }) => ({ text: `${fact}: ${text}`, cites: "" })),
+  },
 ];
 
 /** How two editions differ: in sentences, and side by side. */

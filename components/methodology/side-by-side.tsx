@@ -19,30 +19,36 @@ export function SideBySide({ heads, parts, isCode }: SideBySideProps): ReactNode
       </div>
       {parts
         .filter(({ before, after }) => before.length + after.length > 0)
-        .map(({ title, before, after }, part) => (
-          <div key={part}>
-            {title && <h3 className="bg-wash/60 px-4 py-1.5 text-xs font-medium">{title}</h3>}
-            {alignTexts(before, after).map(({ left, right, isSame }, at) => (
-              <div key={at} className="grid md:grid-cols-2">
-                <p
-                  aria-hidden={isSame}
-                  className={clsx(
-                    cell,
-                    isSame ? "text-muted" : left && "bg-bad/5",
-                    (isSame || !left) && "max-md:hidden",
-                  )}
-                >
-                  {!isSame && left && <span className="sr-only">{heads[0]}: </span>}
-                  <Marked runs={left} as="del" />
-                </p>
-                <p className={clsx(cell, "md:border-l", isSame ? "text-muted" : right ? "bg-good/5" : "max-md:hidden")}>
-                  {!isSame && right && <span className="sr-only">{heads[1]}: </span>}
-                  <Marked runs={right} as="ins" />
-                </p>
-              </div>
-            ))}
-          </div>
-        ))}
+        .map(({ title, before, after }, part) => {
+          const rows = alignTexts(before, after);
+          const lines = rows.map(({ left, right, isSame }, at) => (
+            <div key={at} className="grid md:grid-cols-2">
+              <p
+                aria-hidden={isSame}
+                className={clsx(cell, isSame ? "text-muted" : left && "bg-bad/5", (isSame || !left) && "max-md:hidden")}
+              >
+                {!isSame && left && <span className="sr-only">{heads[0]}: </span>}
+                <Marked runs={left} as="del" />
+              </p>
+              <p className={clsx(cell, "md:border-l", isSame ? "text-muted" : right ? "bg-good/5" : "max-md:hidden")}>
+                {!isSame && right && <span className="sr-only">{heads[1]}: </span>}
+                <Marked runs={right} as="ins" />
+              </p>
+            </div>
+          ));
+          const band = "bg-wash/60 px-4 py-1.5 text-xs font-medium";
+          return title && rows.every(({ isSame }) => isSame) ? (
+            <details key={part} className="border-b last:border-b-0">
+              <summary className={clsx(band, "text-muted")}>{title}: unchanged</summary>
+              {lines}
+            </details>
+          ) : (
+            <div key={part}>
+              {title && <h3 className={band}>{title}</h3>}
+              {lines}
+            </div>
+          );
+        })}
     </div>
   );
 }

@@ -3,18 +3,21 @@ import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Panel, Scroller } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
-import { alike, type ReviewStanding } from "@/lib/governance/registers/methodology-reviews";
+import { alike, type ReviewStanding } from "@/lib/governance/registers/periodic-reviews";
 
-export function ReviewStandings({
-  standings,
-  mayPlan,
-}: {
-  standings: readonly ReviewStanding[];
-  mayPlan: boolean;
-}): ReactNode {
+interface ReviewStandingsProps {
+  readonly title: string;
+  readonly note: string;
+  /** The register in which such a review is planned. */
+  readonly register: string;
+  readonly standings: readonly ReviewStanding[];
+  readonly mayPlan: boolean;
+}
+
+export function ReviewStandings({ title, note, register, standings, mayPlan }: ReviewStandingsProps): ReactNode {
   return (
-    <Panel flush title="Annual reviews by index" note="Due a year after the last one, or now if none is on record.">
-      <Scroller label="Annual reviews by index">
+    <Panel flush title={title} note={note}>
+      <Scroller label={title}>
         <table className="grid-table">
           <thead>
             <tr>
@@ -50,7 +53,7 @@ export function ReviewStandings({
                   ) : mayPlan ? (
                     <Link
                       className={buttonStyle({ small: true })}
-                      href={`/console/oversight/methodology-reviews/new?indices=${tickers.join(",")}`}
+                      href={`/console/oversight/${register}/new?indices=${tickers.join(",")}`}
                     >
                       Plan one
                     </Link>

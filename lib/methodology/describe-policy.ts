@@ -1,4 +1,5 @@
 import { formatNumber, formatPercent, plural } from "../engine/numbers/format";
+import type { OverrideKind } from "../engine/overrides/override";
 import type { GuideSection } from "./describe";
 import type { ApprovalPolicy, ApproverRole } from "./policy";
 import type { Version } from "./schema";
@@ -12,36 +13,58 @@ const ROLES: Record<ApproverRole, string> = {
   "index-owner": "the index owner",
 };
 
+const OVERRIDES: Record<OverrideKind, string> = {
+  input: "replace or disregard a price, a supply or a traded value",
+  fact: "replace or disregard a fact",
+  event: "change an event's terms",
+  source: "exclude a source",
+  force: "force an asset into or out of a review",
+  weight: "set a weight",
+  delete: "delete a component",
+  move: "move a review's dates",
+};
+
+export const overridesInWords = (kinds: readonly OverrideKind[]): string =>
+  kinds.map((kind, at) => `${at > 0 && at === kinds.length - 1 ? "or " : ""}${OVERRIDES[kind]}`).join("; ");
+
 const inTurn = (roles: readonly ApproverRole[]): string => roles.map((role) => ROLES[role]).join(", then ");
 
 const approval = (subject: string, { approvers, escalateTo }: ApprovalPolicy): string =>
   `${subject} is approved by ${inTurn(approvers)}, and never by the person who proposed it. A missed deadline is reported to ${listed(escalateTo.map((role) => ROLES[role]))}.`;
 
-/** Who decides what, in prose. */
-export function describePolicy({ review, event, discretion, change }: Version["policy"]): GuideSection["rules"] {
-  const reach = ({ basisPoints, turnover }: typeof discretion.material): string =>
+type Policy = Version["policy"];
+type Sentences = GuideSection["rules"];
+
+export function describeDiscretion({ cites, significant, material, forbidden }: Policy["discretion"]): Sentences {
+  const reach = ({ basisPoints, turnover }: typeof material): string =>
     `${formatNumber(basisPoints)} basis ${basisPoints.equals(1) ? "point" : "points"} of the level or ${formatPercent(turnover)} of turnover`;
+  return [
+    {
+      text: `An override is significant if its effect reaches ${reach(significant)}, and material if it reaches ${reach(material)}.`,
+      cites,
+    },
+    ...forbidden.map((rule) => ({
+      text: `No override may ${overridesInWords(rule.overrides)}.`,
+      cites: rule.cites,
+    })),
+  ];
+}
+
+export function describeChangePolicy(change: Policy["change"]): string {
   const further = change.ifMaterial.filter((role) => !change.approvers.includes(role));
+  return [
+    `A change of methodology is approved by ${inTurn(change.approvers)}${further.length > 0 ? `, and a material one also by ${inTurn(further)}` : ""}.`,
+    `A material change takes effect no sooner than ${plural(change.noticeDays, "day")} after its notice is published.`,
+    ...(change.shorterIfUnlicensed ? ["While no product is licensed, that may be shortened for a stated reason."] : []),
+  ].join(" ");
+}
+
+/** Who decides what, in prose. */
+export function describePolicy({ review, event, discretion, change }: Policy): Sentences {
   return [
     { text: approval("A review", review), cites: "" },
     { text: approval("An event between reviews", event), cites: "" },
-    {
-      text: `An override is significant if its effect reaches ${reach(discretion.significant)}, and material if it reaches ${reach(discretion.material)}.`,
-      cites: discretion.cites,
-    },
-    ...discretion.forbidden.map(({ overrides, cites }) => ({
-      text: `Overrides of ${overrides.length > 1 ? "these kinds are" : "this kind are"} not allowed: ${listed(overrides)}.`,
-      cites,
-    })),
-    {
-      text: [
-        `A change of methodology is approved by ${inTurn(change.approvers)}${further.length > 0 ? `, and a material one also by ${inTurn(further)}` : ""}.`,
-        `A material change takes effect no sooner than ${plural(change.noticeDays, "day")} after its notice is published.`,
-        ...(change.shorterIfUnlicensed
-          ? ["While no product is licensed, that may be shortened for a stated reason."]
-          : []),
-      ].join(" "),
-      cites: change.cites,
-    },
+    ...describeDiscretion(discretion),
+    { text: describeChangePolicy(change), cites: change.cites },
   ];
 }

@@ -74,8 +74,8 @@ describe("the difference, in sentences", () => {
       "MVDA10",
       "fact: fiat_backed",
       "fact: pegged",
-      "composition: A step is added at position 3: An asset known to have the fact pegged is left out.",
-      "composition: The step at position 3 is removed: An asset known to have the fact fiat_backed is left out.",
+      "composition: A step is added at position 3: An asset marked “pegged” is left out.",
+      "composition: The step at position 3 is removed: An asset marked “fiat_backed” is left out.",
     ],
     [
       "SOSCRYEP",

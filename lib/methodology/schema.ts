@@ -10,6 +10,8 @@ import { policy } from "./policy";
 const version = rulesSchema.extend({
   /** Why this version was made. */
   summary: field.text.optional(),
+  /** What the facts that the rules read mean. */
+  definitions: z.array(z.strictObject({ fact: field.fact, text: field.text })).optional(),
   /** How the rules read their guide, where it is silent or ambiguous. */
   rulings: z.array(z.strictObject({ cites: field.cites, text: field.text })).default([]),
   policy,

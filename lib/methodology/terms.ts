@@ -168,6 +168,7 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   "rounding.divisor": { label: "Divisors", noun: "the number of decimal places of a divisor" },
   "rounding.capFactor": { label: "Cap factors", noun: "the number of decimal places of a cap factor" },
 
+  definitions: { label: "Definitions", each: "definition" },
   rulings: { label: "Rulings", each: "ruling" },
   policy: { label: "Governance", noun: "" },
   "policy.review": { label: "Reviews", noun: "a review" },
@@ -225,6 +226,7 @@ const SECTIONS: Readonly<Record<string, string>> = {
   close: "Calculation",
   formula: "Calculation",
   policy: "Governance",
+  definitions: "Definitions",
   rulings: "Rulings",
 };
 

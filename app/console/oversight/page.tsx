@@ -7,7 +7,9 @@ import { Empty, PageHeader, Panel, Stats } from "@/components/ui/layout";
 import { addDays } from "@/lib/engine/time/day";
 import { utcDay } from "@/lib/engine/time/instant";
 import { reviewStandings } from "@/lib/governance/registers/methodology-reviews";
+import type { ReviewStanding } from "@/lib/governance/registers/periodic-reviews";
 import { listDuties } from "@/lib/governance/registers/read-registers";
+import { statementStandings } from "@/lib/governance/registers/statement-reviews";
 import { may } from "@/lib/platform/accounts/roles";
 import { reading } from "@/lib/platform/context";
 
@@ -22,13 +24,16 @@ export default function OversightPage(): Promise<ReactNode> {
     const overdue = duties.filter(({ isOverdue }) => isOverdue);
     const later = duties.filter(({ due }) => due > addDays(today, SOON_DAYS));
     const soon = duties.filter((duty) => !duty.isOverdue && !later.includes(duty));
-    const unreviewed = (await reviewStandings(context.db, today)).filter(({ isDue }) => isDue);
-    const unplanned = unreviewed.filter(({ planned }) => !planned);
     const linkTo = (register: string, text: string): ReactNode => (
       <Link className="link" href={`/console/oversight/${register}`}>
         {text}
       </Link>
     );
+    const dueStat = (label: string, register: string, standings: ReviewStanding[]): [string, number, ReactNode] => {
+      const due = standings.filter(({ isDue }) => isDue);
+      const unplanned = due.filter(({ planned }) => !planned).length;
+      return [label, due.length, linkTo(register, unplanned ? `${unplanned} with none planned` : "See the reviews")];
+    };
     return (
       <>
         <PageHeader
@@ -57,14 +62,8 @@ export default function OversightPage(): Promise<ReactNode> {
               duties.filter(({ owner }) => !owner).length,
               linkTo("complaints", "See the complaints"),
             ],
-            [
-              "Indices due a review",
-              unreviewed.length,
-              linkTo(
-                "methodology-reviews",
-                unplanned.length ? `${unplanned.length} with none planned` : "See the reviews",
-              ),
-            ],
+            dueStat("Indices due a review", "methodology-reviews", await reviewStandings(context.db, today)),
+            dueStat("Statements due a review", "statement-reviews", await statementStandings(context.db, today)),
           ]}
         />
         {overdue.length > 0 && (

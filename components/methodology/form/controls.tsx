@@ -4,6 +4,7 @@ import * as field from "@/lib/engine/fields";
 import { isGroup, type Shape } from "@/lib/methodology/shape";
 import { capitalised, choiceName, termOf } from "@/lib/methodology/terms";
 import { addressOf, mistakesAt, set, type Slot } from "./slot";
+import { asFinished, asShown, asWritten, SUGGESTIONS } from "./typing";
 
 interface ControlProps {
   readonly id: string;
@@ -62,16 +63,33 @@ export function TextControl({ slot }: { slot: Slot }): ReactNode {
   }
   // An entry of a map would vanish with its value.
   const isEntry = slot.path.at(-1) !== slot.keys.at(-1);
+  const [key, text] = [slot.keys.at(-1)!, textOf(slot.value)];
+  const suggestions = SUGGESTIONS[key];
+  const finish = (): void => {
+    const finished = asFinished(slot.shape, text);
+    if (finished !== text) set(slot, finished);
+  };
   return (
-    <Labelled slot={slot} isWide={!isEntry && LONG_TEXTS.includes(slot.keys.at(-1)!)}>
+    <Labelled slot={slot} isWide={!isEntry && LONG_TEXTS.includes(key)}>
       {(control) => (
-        <input
-          {...control}
-          autoComplete="off"
-          value={textOf(slot.value)}
-          placeholder={placeholderOf(slot)}
-          onChange={({ target }) => set(slot, target.value || (isEntry ? "" : undefined))}
-        />
+        <>
+          <input
+            {...control}
+            autoComplete="off"
+            list={suggestions && `${control.id}-list`}
+            value={asShown(slot.shape, text)}
+            placeholder={placeholderOf(slot)}
+            onChange={({ target }) => set(slot, asWritten(slot.shape, target.value) || (isEntry ? "" : undefined))}
+            onBlur={finish}
+          />
+          {suggestions && (
+            <datalist id={`${control.id}-list`}>
+              {suggestions.map((one) => (
+                <option key={one} value={one} />
+              ))}
+            </datalist>
+          )}
+        </>
       )}
     </Labelled>
   );

@@ -8,6 +8,7 @@ import { DOCUMENT, settingsOf, VERSION, type Path } from "@/lib/methodology/shap
 import { capitalised, sectionOf, termOf } from "@/lib/methodology/terms";
 import { MistakeList } from "../mistake-list";
 import { GRID, Setting, settingSlot } from "./setting";
+import { Shortcuts } from "./shortcuts";
 import { addressOf, mistakesAt, startsWith, type FormState, type Slot } from "./slot";
 
 interface DocumentFormProps extends Omit<FormState, "currency"> {
@@ -15,9 +16,6 @@ interface DocumentFormProps extends Omit<FormState, "currency"> {
   readonly lastRight: Methodology | undefined;
   readonly hidden: readonly Path[];
 }
-
-/** What most changes are about. */
-const OPEN = ["Schedule", "Selection", "Weighting"];
 
 export function DocumentForm({ data, lastRight, hidden, ...state }: DocumentFormProps): ReactNode {
   const form = useRef<HTMLDivElement>(null);
@@ -41,33 +39,35 @@ export function DocumentForm({ data, lastRight, hidden, ...state }: DocumentForm
     { title: "Governance", rules: describePolicy(lastRight.versions[0].policy) },
   ];
 
-  const show = ({ path }: Mistake): void => {
+  const show = (path: Mistake["path"]): void => {
     const places = [...(form.current?.querySelectorAll<HTMLElement>("[data-setting]") ?? [])];
     const place = places.findLast(({ dataset }) => `${addressOf(path)}/`.startsWith(`${dataset.setting}/`));
     place?.closest("details")?.setAttribute("open", "");
-    place?.querySelector<HTMLElement>("input, select, button")?.focus({ preventScroll: true });
-    place?.scrollIntoView({ block: "center" });
+    const control = place?.querySelector<HTMLElement>("input, select") ?? place?.querySelector("button");
+    control?.focus({ preventScroll: true });
+    (control ?? place)?.scrollIntoView({ block: "center" });
   };
   return (
     <div ref={form} className="space-y-3">
+      <Shortcuts data={data} onChoose={show} />
       {titles.map((title) => {
         const inside = slots.filter(({ keys }) => sectionOf(keys[1]!) === title);
         // Steps show their own sentences.
         const hasSteps = title === "Selection" || title === "Weighting";
-        const rules = hasSteps ? [] : (prose?.find((section) => section.title === title)?.rules ?? []);
-        // A new index needs its ticker first of all.
-        const startsOpen = OPEN.includes(title) || inside.some(({ keys }) => keys[1] === "ticker");
+        const gist = prose
+          ?.find((section) => section.title === title)
+          ?.rules.map(({ text }) => text)
+          .join(" ");
+        // Weighting is short and the most often changed, and a new index needs its ticker first of all.
+        const startsOpen = title === "Weighting" || inside.some(({ keys }) => keys[1] === "ticker");
         return (
           <Section
             key={title}
             title={title}
+            gist={gist}
             wantsOpen={startsOpen || inside.some((slot) => mistakesAt(slot, true).length > 0)}
           >
-            {rules.length > 0 && (
-              <p className="col-span-full max-w-3xl leading-relaxed text-muted">
-                {rules.map(({ text }) => text).join(" ")}
-              </p>
-            )}
+            {gist && !hasSteps && <p className="col-span-full max-w-3xl leading-relaxed text-muted">{gist}</p>}
             {inside.map((slot) => (
               <Setting key={addressOf(slot.path)} slot={slot} isBare={inside.length === 1} />
             ))}
@@ -82,7 +82,7 @@ export function DocumentForm({ data, lastRight, hidden, ...state }: DocumentForm
             text: isOffered
               ? `${trailOf(mistake)}: ${mistake.message}.`
               : `Under YAML, line ${mistake.line}: ${mistake.text}`,
-            show: () => show(mistake),
+            show: () => show(mistake.path),
           };
         })}
       />
@@ -103,18 +103,28 @@ function trailOf({ path }: Mistake): string {
 /** Once it has opened for a mistake, it stays open while that is put right. */
 function Section({
   title,
+  gist,
   wantsOpen,
   children,
 }: {
   title: string;
+  /** Its rules in prose, shown while it is folded. */
+  gist?: string;
   wantsOpen: boolean;
   children: ReactNode;
 }): ReactNode {
   const [hasOpened, setHasOpened] = useState(wantsOpen);
   if (wantsOpen && !hasOpened) setHasOpened(true);
   return (
-    <details open={hasOpened} aria-label={title} className="rounded-lg border bg-surface">
-      <summary className="px-4 py-3 font-semibold">{title}</summary>
+    <details open={hasOpened} aria-label={title} className="group rounded-lg border bg-surface">
+      <summary className="px-4 py-3 font-semibold">
+        {title}
+        {gist && (
+          <span aria-hidden className="mt-1 line-clamp-2 font-normal text-muted group-open:hidden">
+            {gist}
+          </span>
+        )}
+      </summary>
       <div className={`px-4 pb-4 ${GRID}`}>{children}</div>
     </details>
   );

@@ -31,7 +31,7 @@ export function describeForks(rule: ForkRule): string {
     ? " A coin that is ruled its parent's successor joins in any case, and the parent leaves once the coin has had a price for a day."
     : "";
   if (rule.treatment === "ignore") return `A forked coin is not added.${succession}`;
-  const joins = `A forked coin${rule.onlyIf ? ` known to have the fact ${rule.onlyIf}` : ""} joins on the fork's date with its parent's cap factor, at a price of 0 until it has one.`;
+  const joins = `A forked coin${rule.onlyIf ? ` marked “${rule.onlyIf}”` : ""} joins on the fork's date with its parent's cap factor, at a price of 0 until it has one.`;
   if (rule.treatment === "add-until-review") return `${joins} It stays until the next rebalance.${succession}`;
   const leaving =
     rule.treatment === "add-then-trim" ? `the smallest components leave until ${rule.count} remain` : "it leaves";

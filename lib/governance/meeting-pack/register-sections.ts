@@ -5,10 +5,12 @@ import { COMPLAINTS } from "../registers/complaints";
 import { CONFLICTS } from "../registers/conflicts";
 import { describeValues } from "../registers/form";
 import { LICENCES } from "../registers/licences";
-import { alike, METHODOLOGY_REVIEWS, reviewStandings } from "../registers/methodology-reviews";
+import { METHODOLOGY_REVIEWS, reviewStandings } from "../registers/methodology-reviews";
+import { alike, type ReviewStanding } from "../registers/periodic-reviews";
 import { PROVIDERS } from "../registers/providers";
 import { viewOf } from "../registers/read-registers";
 import { stepOf, type Register } from "../registers/register";
+import { STATEMENT_REVIEWS, statementStandings } from "../registers/statement-reviews";
 import { findEntries } from "../registers/store";
 import { endOf, type Item, type Period, type Section } from "./pack";
 
@@ -33,12 +35,11 @@ async function sectionOf(db: Queries, register: Register, period: Period): Promi
   return { title: register.label, note: `${NOTE}${isConfidential ? " Personal details are left out." : ""}`, items };
 }
 
-async function reviewsDue(db: Queries, period: Period): Promise<Section> {
-  const standings = (await reviewStandings(db, period.through, endOf(period))).filter(({ isDue }) => isDue);
+async function reviewsDue(title: string, note: string, standings: Promise<ReviewStanding[]>): Promise<Section> {
   return {
-    title: "Methodologies due a review",
-    note: "Indices that at the period’s end had no review on record within a year.",
-    items: alike(standings).map(({ tickers, last, planned }) => ({
+    title,
+    note,
+    items: alike((await standings).filter(({ isDue }) => isDue)).map(({ tickers, last, planned }) => ({
       id: planned?.id ?? "–",
       title: tickers.join(", "),
       status: planned ? "Planned" : "Not planned",
@@ -51,7 +52,17 @@ export function registerSections(db: Queries, period: Period): Promise<Section[]
   const of = (register: Register): Promise<Section> => sectionOf(db, register, period);
   return Promise.all([
     ...[COMPLAINTS, CONFLICTS, PROVIDERS, LICENCES, METHODOLOGY_REVIEWS].map(of),
-    reviewsDue(db, period),
+    reviewsDue(
+      "Methodologies due a review",
+      "Indices that at the period’s end had no review on record within a year.",
+      reviewStandings(db, period.through, endOf(period)),
+    ),
+    of(STATEMENT_REVIEWS),
+    reviewsDue(
+      "Benchmark statements due a review",
+      "Those that at the period’s end had no review on record within two years, or since their methodology changed.",
+      statementStandings(db, period.through, endOf(period)),
+    ),
     of(ACTIONS),
   ]);
 }

@@ -1,21 +1,15 @@
-import { groupBy } from "../../engine/collections";
 import { isAliveOn } from "../../engine/rules";
 import { monthsBefore, type Day } from "../../engine/time/day";
 import type { Instant } from "../../engine/time/instant";
 import type { Queries } from "../../platform/database/client";
 import { loadIndices } from "../../publication/indices";
-import { formatValue, OWNER, REASON, type ValuesOf } from "./form";
-import type { Register, RegisterEntry } from "./register";
+import { formatValue, REASON, type ValuesOf } from "./form";
+import { HELD, PLAN, standingOf, type ReviewStanding } from "./periodic-reviews";
+import type { Register } from "./register";
 import { findEntries } from "./store";
 
-const PLAN = {
-  title: { kind: "line", label: "Title" },
-  owner: OWNER,
-  due: { kind: "day", label: "Due" },
-  indices: { kind: "indices", label: "Indices" },
-} as const;
 const MINUTES = {
-  held: { kind: "day", label: "Held on", when: "past" },
+  held: HELD,
   conclusion: {
     kind: "choice",
     label: "Conclusion",
@@ -57,38 +51,10 @@ export const METHODOLOGY_REVIEWS: Register<Review> = {
   },
 };
 
-export interface ReviewStanding {
-  readonly ticker: string;
-  readonly last?: RegisterEntry<Review>;
-  /** A year after the last. With none on record, one is due now. */
-  readonly due?: Day;
-  readonly isDue: boolean;
-  readonly planned?: RegisterEntry<Review>;
-}
-
 /** Where each index stands with its annual review. */
 export async function reviewStandings(db: Queries, today: Day, before?: Instant): Promise<ReviewStanding[]> {
   const reviews = await findEntries(db, METHODOLOGY_REVIEWS, { before });
-  const running = (await loadIndices(db)).filter((index) => isAliveOn(index, today));
-  return running.map(({ ticker }) => {
-    const own = reviews.filter(({ values }) => values.indices.includes(ticker));
-    const latest = own
-      .flatMap(({ values }) => values.held ?? [])
-      .sort()
-      .at(-1);
-    const due = latest && monthsBefore(latest, -12);
-    return {
-      ticker,
-      last: latest && own.findLast(({ values }) => values.held === latest),
-      due,
-      isDue: !due || due <= today,
-      planned: own.find(({ closed }) => !closed),
-    };
-  });
-}
-
-/** Indices that were last reviewed together, and will be again, stand alike. */
-export function alike(standings: readonly ReviewStanding[]): (ReviewStanding & { tickers: string[] })[] {
-  const groups = groupBy(standings, ({ last, planned }) => `${last?.id} ${planned?.id}`);
-  return [...groups.values()].map((group) => ({ ...group[0]!, tickers: group.map(({ ticker }) => ticker) }));
+  return (await loadIndices(db))
+    .filter((index) => isAliveOn(index, today))
+    .map(({ ticker }) => standingOf(ticker, reviews, today, (held) => monthsBefore(held, -12)));
 }

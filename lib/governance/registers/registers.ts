@@ -6,10 +6,12 @@ import { LICENCES } from "./licences";
 import { METHODOLOGY_REVIEWS } from "./methodology-reviews";
 import { PROVIDERS } from "./providers";
 import type { Register } from "./register";
+import { STATEMENT_REVIEWS } from "./statement-reviews";
 
 export const REGISTERS: readonly Register[] = [
   ACTIONS,
   METHODOLOGY_REVIEWS,
+  STATEMENT_REVIEWS,
   COMPLAINTS,
   CONFLICTS,
   PROVIDERS,

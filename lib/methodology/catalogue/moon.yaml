@@ -13,6 +13,7 @@ launch: 2019-11-26
 versions:
   - version: "1.2"
     effective: 2020-08-17
+    summary: The first version on record. The source's earlier versions are not modelled.
     schedule:
       cites: "2.1"
       months: [January, April, July, October]
@@ -59,6 +60,58 @@ versions:
       kind: laspeyres
       weightsHoldAt: dataDate
       rounding: { level: 2, divisor: 6, price: 18, fx: 18, capFactor: 18 }
+    definitions:
+      - fact: excluded
+        text: The administrator has ruled the asset out, for instance for a legal or regulatory reason.
+      - fact: layer1
+        text: The asset is the native token of a base-layer blockchain.
+      - fact: incentives
+        text: Its protocol rewards those who keep it running.
+      - fact: pegged
+        text: Its price is tied to that of another asset.
+      - fact: family
+        text: The group that a coin forms with its forks and copies.
+      - fact: six_accepted
+        text: SIX Swiss Exchange accepts the asset as the underlying of a product.
+      - fact: market_maker_accepted
+        text: The market makers of the product on the index accept the asset.
+      - fact: custody
+        text: An acceptable custodian can hold the asset.
+      - fact: total_supply
+        text: All units that have been issued, in circulation or not.
+      - fact: public_interest
+        text: A score for the attention that the asset draws online.
+      - fact: repository_score
+        text: A score for the activity in its code repositories.
+      - fact: developers
+        text: The number of people who develop it.
+    rulings:
+      - cites: "2.1"
+        text: >-
+          Frankfurt's business days are those of its banks. They close on Ascension, Whit Monday, Corpus Christi and 3
+          October, and open on 24 and 31 December.
+      - cites: "2.1"
+        text: >-
+          When business days are counted back from the month's end, the last one counts as the first. A day's opening
+          data is the close of the day before.
+      - cites: "3.5"
+        text: CET is read as the time in Berlin, summer time included.
+      - cites: "2.1"
+        text: There is a level on every calendar day, and new quantities count from the day after the rebalance.
+      - cites: "3.2"
+        text: >-
+          A family's largest member is found before the screens that follow it. If it fails one of those, the family
+          has no component.
+      - cites: "3.3"
+        text: >-
+          The two parts of the developers' score are each scaled before they are blended, and the blend is not scaled
+          again.
+      - cites: "3.3"
+        text: Size is scored on total supply where that is known, and otherwise on circulating supply.
+      - cites: "3.5"
+        text: >-
+          The review of October 2019 gives the first composition. The back-cast holds those quantities, and each asset
+          joins it with its first price.
     policy:
       discretion: { cites: "4.8" }
       change: { cites: "4.7", approvers: [index-owner, compliance], noticeDays: 60, shorterIfUnlicensed: true }
@@ -66,6 +119,9 @@ versions:
   # This version's sections have names, not numbers. Where it is silent, the rule of 1.2 carries over.
   - version: "2.0"
     effective: 2022-01-01
+    summary: >-
+      Each measure is scaled by its largest value, and no longer by Bitcoin's. Size is read from circulating supply,
+      the minimum age is dropped, the schedule follows SIX, and weights hold at the rebalance.
     schedule:
       cites: Rebalancing, Asset Selection
       months: [January, April, July, October]
@@ -112,6 +168,58 @@ versions:
       kind: laspeyres
       weightsHoldAt: rebalance
       rounding: { level: 2, divisor: 6, price: 18, fx: 18, capFactor: 18 }
+    definitions:
+      - fact: excluded
+        text: The administrator has ruled the asset out, for instance for a legal or regulatory reason.
+      - fact: layer1
+        text: The asset is the native token of a base-layer blockchain.
+      - fact: incentives
+        text: Its protocol rewards those who keep it running.
+      - fact: pegged
+        text: Its price is tied to that of another asset.
+      - fact: family
+        text: The group that a coin forms with its forks and copies.
+      - fact: six_accepted
+        text: SIX Swiss Exchange accepts the asset as the underlying of a product.
+      - fact: market_maker_accepted
+        text: The market makers of the product on the index accept the asset.
+      - fact: custody
+        text: An acceptable custodian can hold the asset.
+      - fact: public_interest
+        text: A score for the attention that the asset draws online.
+      - fact: repository_score
+        text: A score for the activity in its code repositories.
+      - fact: developers
+        text: The number of people who develop it.
+    rulings:
+      - cites: Document Versions
+        text: >-
+          The source gives this version no date. It holds from the start of the month of its first review, and
+          continues the same series.
+      - cites: Document Versions
+        text: Where this version is silent, on forks, deletions and rounding, version 1.2 carries over.
+      - cites: Rebalancing
+        text: The source names no day for the announcement. The one in these rules is the administrator's own.
+      - cites: Details
+        text: CET is read as the time in Berlin, summer time included.
+      - cites: Rebalancing
+        text: There is a level on every calendar day, and new quantities count from the day after the rebalance.
+      - cites: Eligible Constituents
+        text: >-
+          A family's largest member is found before the screens that follow it. If it fails one of those, the family
+          has no component.
+      - cites: Asset Selection
+        text: >-
+          The two parts of the developers' score are each scaled before they are blended, and the blend is not scaled
+          again.
+      - cites: Asset Selection
+        text: >-
+          Size is scored on circulating supply, and each measure is scaled by its largest value among the eligible
+          assets.
+      - cites: Details
+        text: >-
+          The review of October 2019 gives the first composition. The back-cast holds those quantities, and each asset
+          joins it with its first price.
     policy:
       discretion: { cites: 4.8 of version 1.2 }
       change: { cites: Review of Index Methodology, approvers: [compliance], noticeDays: 60 }

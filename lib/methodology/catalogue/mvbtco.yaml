@@ -14,6 +14,7 @@ launch: 2018-11-20
 versions:
   - version: "1.28"
     effective: 2019-07-12
+    summary: The first version on record. The source's earlier versions are not modelled.
     schedule: { cites: "4.8", never: true }
     close:
       cites: "4.8"
@@ -29,6 +30,11 @@ versions:
       cites: "4.8, 6.2"
       kind: price
       rounding: { level: 2, price: 18, fx: 18 }
+    rulings:
+      - cites: "4.8"
+        text: ET is read as the time in New York, summer time included.
+      - cites: "4.8"
+        text: The level is always the price in the data, on the base date too. The series starts with the first price.
     policy:
       discretion: { cites: "5.6" }
       change: { cites: "5.5", approvers: [compliance], noticeDays: 60, shorterIfUnlicensed: true }

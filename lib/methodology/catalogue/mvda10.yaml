@@ -2,7 +2,7 @@ format: 1
 ticker: MVDA10
 name: MVIS CryptoCompare Digital Assets 10 Index
 family: MVIS Digital Assets
-summary: Ten digital assets, picked for size and trading together, none above 30%.
+summary: Ten digital assets, picked for size and trading together, with capped weights.
 currency: USD
 returnType: price
 identifiers: { isin: DE000A2GGQF3, sedol: BYX85Y7, wkn: A2GGQF, bloomberg: MVDA10, reuters: .MVDA10 }
@@ -13,6 +13,7 @@ launch: 2017-10-23
 versions:
   - version: "1.28"
     effective: 2019-07-12
+    summary: The first version on record. The source's earlier versions are not modelled.
     schedule:
       cites: "3.2"
       calendar: frankfurt-banks
@@ -46,6 +47,52 @@ versions:
       cites: "6.1 to 6.3"
       kind: laspeyres
       rounding: { level: 2, divisor: 6, price: 18, fx: 18, capFactor: 18 }
+    definitions:
+      - fact: excluded
+        text: The administrator has ruled the asset out, for instance for a legal or regulatory reason.
+      - fact: fiat_backed
+        text: The asset is backed by a national currency.
+    rulings:
+      - cites: "3.2"
+        text: >-
+          Frankfurt's business days are those of its banks. They close on Ascension, Whit Monday, Corpus Christi and 3
+          October, and open on 24 and 31 December.
+      - cites: "3.2"
+        text: >-
+          When business days are counted back from the month's end, the last one counts as the first. A day's opening
+          data is the close of the day before.
+      - cites: "3.2"
+        text: Digital assets trade every day, so a month's last trading day is its last calendar day.
+      - cites: "4.2"
+        text: GMT is read as UTC, all year round.
+      - cites: "3.3"
+        text: The source sets no bound for an outlying trade. The one in these rules is the administrator's own.
+      - cites: "4.2"
+        text: >-
+          Traded value is averaged over every calendar day of the month up to the data date, and a day with no data
+          adds nothing. A new asset's average starts with its first price.
+      - cites: "4.2"
+        text: A current component is any asset held after the close of the data date, a forked coin too.
+      - cites: "4.2"
+        text: A tie goes to the larger market cap, and then to the asset whose id sorts first.
+      - cites: "4.2"
+        text: With too few eligible assets the index takes those that there are, and with none it stays as it is.
+      - cites: "4.2"
+        text: >-
+          A liquid current component stays on the list even if MVDA has dropped it. When the list is topped up, any
+          eligible component of MVDA will do, however little it trades.
+      - cites: "3.1"
+        text: If there are too few components for the cap to hold, they are weighted equally.
+      - cites: "5.2.1"
+        text: The smallest components after a fork are measured without their cap factors.
+      - cites: "5.2.1"
+        text: >-
+          A fork counts only if it is judged to meet the source's criteria. Any other is an airdrop, which changes
+          nothing.
+      - cites: "4.2"
+        text: >-
+          If the data gives no component on the base date, the series starts at the first rebalance that gives one,
+          and is marked as rebased.
     policy:
       review: { approvers: [supervisor], escalateTo: [supervisor, oversight] }
       discretion: { cites: "5.6" }

@@ -13,6 +13,7 @@ launch: 2017-10-23
 versions:
   - version: "1.28"
     effective: 2019-07-12
+    summary: The first version on record. The source's earlier versions are not modelled.
     schedule:
       cites: "3.2"
       calendar: frankfurt-banks
@@ -33,6 +34,31 @@ versions:
       cites: "6.1 to 6.3"
       kind: laspeyres
       rounding: { level: 2, divisor: 6, price: 18, fx: 18, capFactor: 18 }
+    rulings:
+      - cites: "3.2"
+        text: >-
+          Frankfurt's business days are those of its banks. They close on Ascension, Whit Monday, Corpus Christi and 3
+          October, and open on 24 and 31 December.
+      - cites: "3.2"
+        text: >-
+          When business days are counted back from the month's end, the last one counts as the first. A day's opening
+          data is the close of the day before.
+      - cites: "3.2"
+        text: Digital assets trade every day, so a month's last trading day is its last calendar day.
+      - cites: "4.16"
+        text: GMT is read as UTC, all year round.
+      - cites: "3.3"
+        text: The source sets no bound for an outlying trade. The one in these rules is the administrator's own.
+      - cites: "4.16"
+        text: An index of one asset has no screens and no test of liquidity.
+      - cites: "5.2.1"
+        text: >-
+          A fork counts only if it is judged to meet the source's criteria. Any other is an airdrop, which changes
+          nothing.
+      - cites: "4.16"
+        text: >-
+          If the data gives no component on the base date, the series starts at the first rebalance that gives one,
+          and is marked as rebased.
     policy:
       review: { approvers: [supervisor], escalateTo: [supervisor, oversight] }
       discretion: { cites: "5.6" }

@@ -13,6 +13,7 @@ launch: 2021-06-25
 versions:
   - version: "1.1"
     effective: 2022-11-17
+    summary: The first version on record. The source's earlier versions are not modelled.
     schedule:
       cites: "3.1, 6"
       months: [February, May, August, November]
@@ -117,6 +118,56 @@ versions:
       kind: shares
       weightsHoldAt: rebalance
       rounding: { level: 2, price: 6, fx: 6 }
+    definitions:
+      - fact: category
+        text: The company's line of business in the crypto economy.
+      - fact: excluded
+        text: The administrator has ruled the asset out, for instance for a legal or regulatory reason.
+      - fact: free_cash_flow
+        text: The company's free cash flow, in US dollars.
+      - fact: revenue_growth
+        text: >-
+          The growth of its revenue, as a fraction: 0.1 is 10%.
+      - fact: research_spend
+        text: What it spends on research and development, in US dollars.
+      - fact: profit_margin
+        text: Its profit as a fraction of its revenue.
+      - fact: cash
+        text: Its cash, in US dollars.
+      - fact: withholding_tax
+        text: The share of its dividends that is withheld as tax, where that is not its country's rate.
+    rulings:
+      - cites: "3.1"
+        text: >-
+          The data date is counted back from the rebalance day that the current components allow. It stands if a
+          newcomer delays the rebalance further.
+      - cites: "3.1"
+        text: The source names no day for the announcement. The one in these rules is the administrator's own.
+      - cites: "2.1"
+        text: >-
+          The window for traded value starts on the day after the same date of the earlier month. Shortened sessions
+          count, and each day is converted at its own exchange rate.
+      - cites: "2.2"
+        text: A tie goes to the larger market cap, and then to the asset whose id sorts first.
+      - cites: "2.2"
+        text: A company that leaves between selection and rebalance gives its place to the next in line.
+      - cites: "4.4"
+        text: >-
+          The source leaves the arithmetic of corporate actions to a separate document, which was not available. The
+          formulas here are the industry's usual ones.
+      - cites: "4.4"
+        text: >-
+          Actions of one day apply in this order: dividends, buy-back, rights issue, spin-off, stock dividend, split.
+      - cites: "4.4"
+        text: >-
+          A spun-off company counts at 0 until it has a price. Value that leaves the index is spread over the other
+          components pro rata, at the last price or a decided one.
+      - cites: "4.1"
+        text: >-
+          The source has no table of withholding tax. The rates here are ordinary ones for non-residents, before any
+          treaty.
+      - cites: "1.2"
+        text: The ISIN has a zero after SL, as its check digit requires, where the source prints a letter.
     policy:
       review: { approvers: [supervisor], escalateTo: [supervisor, oversight] }
       event:

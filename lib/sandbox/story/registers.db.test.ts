@@ -21,6 +21,7 @@ it("gives every register a past", async () => {
   expect(await Promise.all(REGISTERS.map(statuses))).toEqual([
     ["Open", "Done"],
     ["Planned", "Held"],
+    ["Held"],
     ["Unassigned", "Answered"],
     ["Open"],
     ["Overdue", "In use", "In use"],

@@ -37,6 +37,25 @@ async function addSampleClient(cast: Cast, name: string, licence: string): Promi
 
 const MVIS = /^MV(?!LEADV)/;
 
+async function reviewStatements(cast: Cast, held: string): Promise<void> {
+  await addEntry(cast.as("compliance"), "statement-reviews", {
+    title: "Statements of the digital asset indices",
+    owner: idOf(cast, "compliance"),
+    due: held,
+    indices: await tickersLike(cast, /^(MV(?!BTCO)|MOON)/),
+  });
+  await act(cast, "compliance", ["statement-reviews", "digital asset"], "record", {
+    held,
+    administrator: "Sample administrator",
+    type: "None of the types of Title III: this is a sample, and no product uses it",
+    contributions: "Not used",
+    rationale:
+      "Fixed rules on observable prices let anyone repeat a level, and let a product follow the index without relying on judgement.",
+    esg: "The index pursues no ESG objective, and its rules take no ESG factor into account.",
+    findings: "Each statement was read against its methodology, and is correct.",
+  });
+}
+
 export const REGISTER_SCENES: readonly Scene[] = [
   {
     day: "2025-05-13",
@@ -97,6 +116,7 @@ export const REGISTER_SCENES: readonly Scene[] = [
         minutes:
           "The size bands and the liquidity screens still describe the market. Turnover at the monthly reviews was discussed, and the buffers were found adequate.\n\nSupply figures rest on a single source. The meeting asked for a second one to check them against, and for the present check to be written down.",
       });
+      await reviewStatements(cast, "2025-05-28");
       const actions = [
         ["Write down how supply figures are checked before a review", "2025-06-13", "operator"],
         ["Find a second source for supply figures", "2025-07-11", "supervisor"],

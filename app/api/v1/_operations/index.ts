@@ -8,6 +8,7 @@ import { EVENTS } from "./events";
 import { FEEDS } from "./feeds";
 import { FINDINGS } from "./findings";
 import { IMPORTS } from "./imports";
+import { GUIDES } from "./guides";
 import { INCIDENTS } from "./incidents";
 import { INDEX_DETAILS } from "./index-details";
 import { INDEX_FILES } from "./index-files";
@@ -37,6 +38,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...ANALYSIS,
   ...INDEX_FILES,
   ...INDEX_DETAILS,
+  ...GUIDES,
   ...PROOF,
   ...NOTICES,
   ...DELIVERY,

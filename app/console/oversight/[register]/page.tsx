@@ -13,6 +13,7 @@ import { permissionToAdd } from "@/lib/governance/registers/keep";
 import { METHODOLOGY_REVIEWS, reviewStandings } from "@/lib/governance/registers/methodology-reviews";
 import { readRegister } from "@/lib/governance/registers/read-registers";
 import { registerNamed, REGISTERS } from "@/lib/governance/registers/registers";
+import { STATEMENT_REVIEWS, statementStandings } from "@/lib/governance/registers/statement-reviews";
 import { may } from "@/lib/platform/accounts/roles";
 import { reading } from "@/lib/platform/context";
 
@@ -51,7 +52,22 @@ export default async function RegisterPage({ params }: RouteProps<"register">): 
           {purpose}
         </PageHeader>
         {register === METHODOLOGY_REVIEWS && (
-          <ReviewStandings standings={await reviewStandings(context.db, today)} mayPlan={mayAdd} />
+          <ReviewStandings
+            title="Annual reviews by index"
+            note="Due a year after the last one, or now if none is on record."
+            register={name}
+            standings={await reviewStandings(context.db, today)}
+            mayPlan={mayAdd}
+          />
+        )}
+        {register === STATEMENT_REVIEWS && (
+          <ReviewStandings
+            title="Statements by index"
+            note="Due two years after the last review, when a new version takes effect, or now if none is on record."
+            register={name}
+            standings={await statementStandings(context.db, today)}
+            mayPlan={mayAdd}
+          />
         )}
         <EntryTable
           entries={entries}

@@ -26,7 +26,5 @@ export const factScreen = selectionStep({
   },
 
   describe: ({ fact, mustBe }) =>
-    mustBe
-      ? `An asset must be known to have the fact ${fact}.`
-      : `An asset known to have the fact ${fact} is left out.`,
+    mustBe ? `An asset must be marked “${fact}”.` : `An asset marked “${fact}” is left out.`,
 });

@@ -1,48 +1,43 @@
 import type { ReactNode } from "react";
-import type { RouteProps } from "@/app/_server/params";
-import { Panel, Scroller } from "@/components/ui/layout";
-import { describeVersion } from "@/lib/methodology/describe";
+import { textParam, type RouteProps } from "@/app/_server/params";
+import { DocumentHeader } from "@/components/guide/document-header";
+import { STATUSES, versionOptions } from "@/components/guide/labels";
+import { PaperView } from "@/components/guide/paper-view";
+import { VersionSelect } from "@/components/guide/version-select";
+import { DownloadLink } from "@/components/ui/download";
+import { Scroller } from "@/components/ui/layout";
+import { Badge } from "@/components/ui/status";
+import { readGuide } from "@/lib/governance/guide/read-guide";
+import { documentOf } from "@/lib/methodology/edition";
 import { indexPage } from "../frame";
 
-export default function MethodologyPage(props: RouteProps<"ticker">): Promise<ReactNode> {
-  return indexPage(props, async ({ index }) => {
-    const { versions, currency, guide, source } = index;
+export default function GuidePage(props: RouteProps<"ticker">): Promise<ReactNode> {
+  return indexPage(props, async ({ index: { ticker }, query, at, ...context }) => {
+    const { history, shown, paper } = await readGuide(context, ticker, { version: textParam(query.version), at });
+    const { version, standing } = paper;
+    const [tone, status] = STATUSES[shown.status];
+    const file = (format: string): string =>
+      `/api/v1/indices/${ticker}/guide?${new URLSearchParams({ version, format })}`;
     return (
       <>
-        <p className="max-w-3xl text-muted">
-          These sentences are written by the code that carries each rule out.
-          {guide && ` Beside each is its section in the guide: ${guide}.`}
-        </p>
-        {versions.toReversed().map((version) => (
-          <Panel
-            key={version.version}
-            flush
-            title={`Version ${version.version}`}
-            note={`In force from ${version.effective}${version === versions[0] ? ", and used for all earlier levels" : ""}.`}
-          >
-            <div className="divide-y">
-              {describeVersion(version, currency, index.returnType).map(({ title, rules }) => (
-                <div key={title} className="grid gap-x-6 gap-y-2 px-4 py-4 md:grid-cols-[10rem_1fr]">
-                  <h3 className="font-medium">{title}</h3>
-                  <ol className="space-y-2.5">
-                    {rules.map(({ text, cites }) => (
-                      <li key={text} className="flex justify-between gap-x-6 max-md:flex-col">
-                        <span className="max-w-3xl leading-relaxed">{text}</span>
-                        {cites && (
-                          <span className="shrink-0 text-xs leading-6 text-muted md:w-40 md:text-right">§ {cites}</span>
-                        )}
-                      </li>
-                    ))}
-                  </ol>
-                </div>
-              ))}
-            </div>
-          </Panel>
-        ))}
+        <DocumentHeader
+          ticker={ticker}
+          current=""
+          title={`Index guide, version ${version}`}
+          badge={<Badge tone={tone}>{status}</Badge>}
+          note={standing}
+        >
+          {history.versions.length > 1 && (
+            <VersionSelect label="Version" name="version" chosen={{ version }} options={versionOptions(history)} />
+          )}
+          <DownloadLink label="The guide" format="PDF" href={file("pdf")} />
+          <DownloadLink label="The methodology" format="YAML" href={file("yaml")} />
+        </DocumentHeader>
+        <PaperView paper={paper} />
         <details className="rounded-lg border bg-surface">
           <summary className="px-4 py-3 font-semibold">The document that runs</summary>
           <Scroller label="The methodology as YAML">
-            <pre className="border-t p-4 text-xs leading-relaxed">{source}</pre>
+            <pre className="border-t p-4 text-xs leading-relaxed">{documentOf(shown)}</pre>
           </Scroller>
         </details>
       </>

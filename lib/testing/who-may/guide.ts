@@ -1,0 +1,6 @@
+import { ANYONE, KEEPERS, type Row } from "./who";
+
+export const TABLE: Row[] = [
+  ...["readHistory", "readGuide", "readStatement"].map((name): Row => [name, ANYONE, "X"]),
+  ["addEntry", KEEPERS, "statement-reviews", {}],
+];
