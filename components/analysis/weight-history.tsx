@@ -95,7 +95,7 @@ export function WeightHistory({ assets, hasOthers, days, launch, href }: WeightH
             ...bands.map(({ label }, at) => percentColumn<Stack>(label, (day) => day.weights[at])),
           ]}
           rowKey={({ date }) => date}
-          limit={14}
+          limit={16}
         />
       </ChartFooter>
     </>

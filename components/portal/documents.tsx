@@ -8,9 +8,14 @@ import type { Day } from "@/lib/engine/time/day";
 export function Documents({ ticker, day }: { ticker: string; day: Day }): ReactNode {
   const own = `/indices/${ticker}`;
   const documents = [
-    { title: "Factsheet", note: `As of ${day}`, pdf: `/api/v1${own}/factsheet?date=${day}` },
-    { title: "Index guide", note: "The rules, in every version", page: `${own}/methodology` },
-    { title: "Benchmark statement", note: "What it measures, and its limits", page: `${own}/statement` },
+    { title: "Factsheet", note: `As of ${day}`, pdf: `factsheet?date=${day}` },
+    { title: "Index guide", note: "The rules, in every version", page: "methodology", pdf: "guide?format=pdf" },
+    {
+      title: "Benchmark statement",
+      note: "What it measures, and its limits",
+      page: "methodology/statement",
+      pdf: "statement?format=pdf",
+    },
   ];
   return (
     <Panel flush title="Documents">
@@ -19,7 +24,7 @@ export function Documents({ ticker, day }: { ticker: string; day: Day }): ReactN
           <li key={title} className="flex items-center justify-between gap-4 px-4 py-2.5">
             <span>
               {page ? (
-                <KnownLink className="link font-medium" href={page}>
+                <KnownLink className="link font-medium" href={`${own}/${page}`}>
                   {title}
                 </KnownLink>
               ) : (
@@ -27,7 +32,7 @@ export function Documents({ ticker, day }: { ticker: string; day: Day }): ReactN
               )}
               <span className="block text-xs text-muted">{note}</span>
             </span>
-            <DownloadLink label={title} format="PDF" href={pdf ?? `${page}/pdf`} />
+            <DownloadLink label={title} format="PDF" href={`/api/v1${own}/${pdf}`} />
           </li>
         ))}
       </ul>

@@ -18,7 +18,7 @@ function indexColumn<Row extends { ticker: string; name: string; backTested?: bo
         <span className="shrink-0 font-medium group-hover:underline md:w-22">{ticker}</span>
         <span className="text-muted max-md:text-xs">
           {name}
-          {backTested && " · back-tested"}
+          {backTested && " · joined in the back-test"}
         </span>
       </KnownLink>
     ),

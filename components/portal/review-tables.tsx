@@ -32,7 +32,7 @@ export function ReviewList({ ticker, reviews }: { ticker: string; reviews: reado
       sortBy: ({ effective }) => effective,
       cell: (review) => (
         <>
-          <KnownLink className="link font-medium sm:whitespace-nowrap" href={`/indices/${ticker}/reviews/${review.id}`}>
+          <KnownLink className="link font-medium whitespace-nowrap" href={`/indices/${ticker}/reviews/${review.id}`}>
             {reviewTitle(review)}
           </KnownLink>{" "}
           {review.status === "announced" && <Badge tone="accent">Announced</Badge>}

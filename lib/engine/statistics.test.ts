@@ -10,6 +10,7 @@ describe("statistics of a series", () => {
   it("gives the return, and the return a year only from a year on", () => {
     expect(totalReturn(series([100, 130, 80]))).toBe("-0.20000000");
     expect(annualisedReturn(series([100, 110], MONDAY, 364))).toBeUndefined();
+    expect(annualisedReturn(series([100, 110], MONDAY, 365))).toBe("0.10000000");
     // 1.1 to the fourth power, over four years to the day.
     expect(annualisedReturn(series([100, 146.41], MONDAY, 1461))).toBe("0.10000000");
   });

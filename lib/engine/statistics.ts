@@ -23,7 +23,11 @@ export function annualisedReturn(levels: Levels): DecimalText | undefined {
   if (totalReturn(levels) === undefined) return undefined;
   const [first, last] = [levels[0]!, levels.at(-1)!];
   const days = daysBetween(first.date, last.date);
-  return days < 365 ? undefined : asText((Number(last.level) / Number(first.level)) ** (YEAR_DAYS / days) - 1);
+  if (days < 365) return undefined;
+  // One year is not quite an average one, and its return needs no annualising.
+  return days <= 366
+    ? totalReturn(levels)
+    : asText((Number(last.level) / Number(first.level)) ** (YEAR_DAYS / days) - 1);
 }
 
 /**

@@ -1,4 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders, RequestListener, ServerResponse } from "node:http";
+import { promisify } from "node:util";
+import { gzip, unzipSync } from "node:zlib";
 import type { Queries } from "../../platform/database/client";
 import { rememberingAnswers } from "../../publication/remember-answers";
 
@@ -7,48 +9,73 @@ const PUBLISHED = /^\/(?:(?:indices|assets)\/|(?:announcements|search)?(?:\?|$))
 /** What Next.js varies a page by. */
 const VARYING = [
   "host",
-  "accept-encoding",
   "rsc",
   "next-url",
   "next-router-state-tree",
   "next-router-prefetch",
   "next-router-segment-prefetch",
 ];
+const KEPT_HEADERS = ["content-type", "cache-control", "vary"];
 
 interface Page {
   readonly headers: OutgoingHttpHeaders;
+  /** Not compressed. */
   readonly body: Buffer;
+  readonly nonce: string;
 }
+
+const compress = promisify(gzip);
+const nonceOf = ({ headers }: IncomingMessage): string =>
+  /'nonce-([^']+)'/.exec(String(headers["content-security-policy"]))?.[1] ?? "";
 
 const isStrangersRead = ({ method, url = "", headers }: IncomingMessage): boolean =>
   method === "GET" && PUBLISHED.test(url) && !/plumbline-/.test(headers.cookie ?? "") && !headers.authorization;
 
 /** Has the app answer, and keeps a copy. It rejects unless the answer is a whole page that anyone could be given. */
-function copyOf(app: RequestListener, request: IncomingMessage, response: ServerResponse): Promise<Page> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    const [write, end] = [response.write, response.end];
-    const keep = ([chunk]: unknown[]): void => {
-      if (typeof chunk === "string" || chunk instanceof Uint8Array) chunks.push(Buffer.from(chunk));
-    };
-    // Others wait for this copy, so a slow reader must not hold it back.
-    response.write = (...given: unknown[]) => {
-      keep(given);
-      Reflect.apply(write, response, given);
-      return true;
-    };
-    response.end = (...given: unknown[]) => {
-      keep(given);
-      Reflect.apply(end, response, given);
-      const [headers, body] = [response.getHeaders(), Buffer.concat(chunks)];
-      if (response.statusCode !== 200 || headers["set-cookie"] || response.destroyed) reject(new Error("Not to keep."));
-      else resolve({ headers: { ...headers, "content-length": body.length }, body });
-      return response;
-    };
-    response.once("close", () => reject(new Error("The reader left.")));
-    if (response.destroyed) reject(new Error("The reader left."));
-    app(request, response);
-  });
+async function copyOf(app: RequestListener, request: IncomingMessage, response: ServerResponse): Promise<Page> {
+  const { chunks, headers } = await new Promise<{ chunks: Buffer[]; headers: OutgoingHttpHeaders }>(
+    (resolve, reject) => {
+      const chunks: Buffer[] = [];
+      const [write, end] = [response.write, response.end];
+      const keep = ([chunk]: unknown[]): void => {
+        if (typeof chunk === "string" || chunk instanceof Uint8Array) chunks.push(Buffer.from(chunk));
+      };
+      // Others wait for this copy, so a slow reader must not hold it back.
+      response.write = (...given: unknown[]) => {
+        keep(given);
+        Reflect.apply(write, response, given);
+        return true;
+      };
+      response.end = (...given: unknown[]) => {
+        keep(given);
+        Reflect.apply(end, response, given);
+        const isWhole = response.statusCode === 200 && !response.destroyed && !response.hasHeader("set-cookie");
+        if (isWhole) resolve({ chunks, headers: response.getHeaders() });
+        else reject(new Error("Not to keep."));
+        return response;
+      };
+      response.once("close", () => reject(new Error("The reader left.")));
+      if (response.destroyed) reject(new Error("The reader left."));
+      app(request, response);
+    },
+  );
+  const sent = Buffer.concat(chunks);
+  return {
+    headers: Object.fromEntries(Object.entries(headers).filter(([name]) => KEPT_HEADERS.includes(name))),
+    body: headers["content-encoding"] ? unzipSync(sent) : sent,
+    nonce: nonceOf(request),
+  };
+}
+
+/** With this request's own nonce on its scripts, which is as long as the copy's. */
+async function replay(page: Page, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const [body, nonce] = [Buffer.from(page.body), nonceOf(request)];
+  for (let at = 0; nonce && page.nonce && (at = body.indexOf(page.nonce, at)) >= 0; at += nonce.length)
+    body.write(nonce, at);
+  const isZipped = /\bgzip\b(?!;\s*q=0(?![.\d]*[1-9]))/.test(String(request.headers["accept-encoding"]));
+  const sent = isZipped ? await compress(body, { level: 1, chunkSize: body.length + 64 }) : body;
+  const encoding = isZipped ? { "content-encoding": "gzip" } : {};
+  response.writeHead(200, { ...page.headers, ...encoding, "content-length": sent.length }).end(sent);
 }
 
 /** Renders each published page once for all who are not signed in, and again once anything has changed. */
@@ -61,8 +88,8 @@ export function withPageCache(db: Queries, app: RequestListener): RequestListene
       isAnswered = true;
       return copyOf(app, request, response);
     }).then(
-      ({ headers, body }) => isAnswered || response.writeHead(200, headers).end(body),
-      () => isAnswered || app(request, response),
+      (page) => (isAnswered ? undefined : replay(page, request, response)),
+      () => (isAnswered ? undefined : app(request, response)),
     );
   };
 }

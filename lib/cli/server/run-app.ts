@@ -2,11 +2,13 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import type { RequestListener } from "node:http";
 import path from "node:path";
+import { connect } from "../../platform/database/client";
 import { ROOT } from "../../platform/root";
 import { shareRuntime, type Runtime } from "../../platform/runtime";
 import { readSettings } from "../../platform/settings";
 import { buildApp } from "../../platform/setup/build";
 import { log, startLogging } from "../../platform/watch/log";
+import { withPageCache } from "./page-cache";
 import { say } from "./progress";
 import { atShutdown, isStopping, withinGrace } from "./shutdown";
 
@@ -50,7 +52,7 @@ export async function runApp(runtime: Runtime, workerEntry?: string): Promise<Re
   const app = next({ dev: false, dir: ROOT, hostname, port: Number(port) });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return (request, response) => void handle(request, response);
+  return withPageCache(connect(runtime.databaseUrl), (request, response) => void handle(request, response));
 }
 
 export const forever = (): Promise<never> => new Promise(() => {});

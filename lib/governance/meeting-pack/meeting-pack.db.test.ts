@@ -1,7 +1,7 @@
-import { extractText, getDocumentProxy } from "unpdf";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { checkChain } from "../../ledger/chain";
 import { deskOf } from "../../testing/overrides";
+import { pagesOf } from "../../testing/pdf";
 import { reportIncident } from "../incidents/report";
 import { overseeOverride } from "../overrides/oversee";
 import { complain } from "../registers/complain";
@@ -11,15 +11,6 @@ import { printPack } from "./print-pack";
 import { readPack } from "./read-pack";
 import { renderPack } from "./render-pack";
 
-// PDF.js looks for this global when it loads, and Node 20 lacks it.
-if (!("Iterator" in globalThis)) {
-  vi.stubGlobal("Iterator", { prototype: Object.getPrototypeOf(Object.getPrototypeOf([].values())) });
-}
-
-async function pagesOf(pdf: Buffer) {
-  const { text } = await extractText(await getDocumentProxy(new Uint8Array(pdf)));
-  return text.map((page) => page.replace(/\s+/g, " "));
-}
 const idsIn = ({ sections }: Pack, section: string) =>
   sections.find(({ title }) => title === section)!.items.map(({ id, status }) => `${id} ${status}`);
 

@@ -6,7 +6,7 @@ import { FAMILIES } from "../../platform/pdf/typeface";
 import type { Level } from "../levels";
 import { dayTicks, logTicks } from "../ticks";
 
-const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [330, 150, 34, 4, 14];
+const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [330, 172, 34, 4, 14];
 const MOST_DAY_TICKS = 9;
 const LABEL = { fontFamily: FAMILIES[0], fontSize: 6.5, fill: MUTED };
 const tickText = new Intl.NumberFormat("en", { maximumSignificantDigits: 7 }).format;

@@ -118,7 +118,8 @@ export async function renderFactsheet(factsheet: Factsheet): Promise<Buffer> {
           ? `* Levels before the launch on ${launch}, shaded in the graph, are back-tested: the rules were applied afterwards. `
           : ""}
         Volatility is annualised from daily closes. The first and last year may be parts of a year. Past performance
-        says nothing of the future. An index bears no costs, and cannot be bought.
+        says nothing of the future. An index bears no costs, and cannot be bought. Calculated by Plumbline, which is
+        affiliated with no index provider.
       </Text>
     </>
   );

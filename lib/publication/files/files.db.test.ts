@@ -133,7 +133,12 @@ describe("the files of a close", () => {
   });
 
   it("show a review from its announcement to its rebalance, and no trace of it before", async () => {
-    const box = await sandboxOf({ market: smallMarket({}, { RISER: { "2021-03-01": { price: 2000, volume: 2e8 } } }) });
+    const box = await sandboxOf({
+      market: smallMarket(
+        { facts: ["2021-01-01,BTC,isin,XT4H95J0R2X0"] },
+        { RISER: { "2021-03-01": { price: 2000, volume: 2e8 } } },
+      ),
+    });
     const api = apiOf(box);
     const { get, csv } = filesOf(box);
     const traces = async (query = "") => {
@@ -164,6 +169,10 @@ describe("the files of a close", () => {
     expect((await csv("MVDA5/files/events?")).slice(0, 2).map(({ status }) => status)).toEqual([
       "announced",
       "scheduled",
+    ]);
+
+    expect((await api("visitor", "GET /search?q=xt4h+95j0r2x0")).json.found).toMatchObject([
+      { kind: "asset", id: "BTC" },
     ]);
 
     await box.move("2021-04-02");

@@ -125,7 +125,6 @@ export async function indexPage(
           tabs={TABS.map(([label, path]) => ({
             label,
             href: `/indices/${index.ticker}${path}`,
-            covers: label === "Methodology" ? [`/indices/${index.ticker}/statement`] : [],
           }))}
         />
         {await render(shown)}

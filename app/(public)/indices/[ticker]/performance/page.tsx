@@ -28,19 +28,19 @@ function Summary({ annualised, volatility, drawdown, backTested, ...one }: Perfo
         [
           backTested ? "Return, with back-tested levels" : "Return",
           <Figure key="" value={one.return} percent signed />,
-          annualised && (
+          annualised && annualised !== one.return && (
             <>
               <Figure value={annualised} percent /> a year
             </>
           ),
         ],
-        ["Volatility", <Figure key="" value={volatility} percent />, "Annualised, from close to close"],
+        ["Volatility", <Figure key="" value={volatility} percent />, "Annualised"],
         [
           "Deepest drawdown",
           <Figure key="" value={drawdown?.depth} percent />,
           fell && `${fell.peak} to ${fell.trough}`,
         ],
-        ["Back at that peak", fell ? (fell.recovered ?? "Not in this period") : "–"],
+        ["Back at that peak", fell ? (fell.recovered ?? "Not by its end") : "–"],
       ]}
     />
   );

@@ -35,14 +35,10 @@ export default function WeightsPage(props: RouteProps<"ticker">): Promise<ReactN
         <>
           <Stats
             stats={[
-              ["Assets", count, `After the close of ${last.date}`],
+              ["Assets", count, `On ${last.date}`],
               ["Largest weight", <Figure key="" value={largest} percent />],
               ["Five largest", <Figure key="" value={topFive} percent />],
-              [
-                "Effective number",
-                <Figure key="" value={effectiveNumber} places={1} />,
-                "1 ÷ the sum of squared weights",
-              ],
+              ["Effective number", <Figure key="" value={effectiveNumber} places={1} />, "Of equal weights"],
             ]}
           />
           <Panel
