@@ -14,10 +14,14 @@ export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Valu
   try {
     return await work();
   } catch (error) {
-    const refusal = error instanceof Refusal ? error : outageOf(error);
-    if (refusal) return refusal;
+    if (error instanceof Refusal) return error;
     throw error;
   }
+}
+
+/** The same, with an outage as a refusal. It is not for pages, which may be kept and shown again. */
+export function orOutage<Value>(work: () => Promise<Value>): Promise<Value | Refusal> {
+  return orRefusal(() => work().catch((error: unknown) => Promise.reject(outageOf(error) ?? error)));
 }
 
 /** Renders a page for whoever is asking, or says why not and what to do. */
@@ -28,13 +32,11 @@ export async function pageFor(render: (context: Context) => Promise<ReactNode>):
 
 /** Runs a server action for whoever is asking. A refusal goes back to the form that asked. */
 export async function actionFor<Value>(work: (context: Context) => Promise<Value>): Promise<Outcome<Value>> {
-  const value = await orRefusal(async () => work(await currentContext()));
+  const value = await orOutage(async () => work(await currentContext()));
   return value instanceof Refusal ? { error: value.message } : { value };
 }
 
 export const indexOr404 = cache(async (ticker: string): Promise<Methodology> => {
   const index = await orRefusal(async () => readableIndex(await currentContext(), ticker));
-  if (!(index instanceof Refusal)) return index;
-  if (index.code === "unavailable") throw index;
-  return notFound();
+  return index instanceof Refusal ? notFound() : index;
 });

@@ -1,10 +1,11 @@
 import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from "node:http";
+import { readRuntime } from "../../platform/runtime";
 import { log, loggablePath } from "../../platform/watch/log";
 import { requestSeconds } from "../../platform/watch/metrics";
 import { listen } from "./listen";
 import { setSecurityHeaders } from "./security-headers";
 import { atShutdown, withinGrace } from "./shutdown";
-import { turnAway } from "./turn-away";
+import { turnAway, whileDatabaseIsUp } from "./turn-away";
 
 // Longer than a proxy keeps an idle connection, so that it is never the proxy that finds one closed.
 const KEEP_ALIVE_MS = 125_000;
@@ -64,7 +65,7 @@ export async function openFrontDoor({
   await listen(server, host, port, "PORT");
   atShutdown(() => server.close().closeAllConnections());
   return (app) => {
-    listener = app;
+    listener = whileDatabaseIsUp(app, readRuntime());
     atShutdown(() => {
       listener = turnAway("stopping");
       // A stream never ends by itself, and its reader connects again.

@@ -80,15 +80,15 @@ export class Saboteur {
     await this.finish();
   }
 
-  /** Fails the step's first write, then its second, and so on through its commit. */
+  /** Fails the step's first write in each way, then its second, and so on through its commit. */
   async failEachWrite(step: Step): Promise<void> {
-    const { wire, inspector, random } = this.rig;
+    const { wire, inspector } = this.rig;
     await this.begin(step);
     let before = await inspector.inspect();
     for (let position = 0; this.pending.length > 0; position++) {
       let [left, fault] = [position, ""];
       wire.watch(({ isCommit }) => {
-        const choices = isCommit ? AT_A_COMMIT : [AT_A_WRITE[Math.floor(random.next() * AT_A_WRITE.length)]!];
+        const choices = isCommit ? AT_A_COMMIT : AT_A_WRITE;
         const choice = choices[left];
         left -= choices.length;
         if (choice) fault = choice[1];

@@ -35,8 +35,8 @@ const KILLS: readonly Kill[] = [
   { needsWalk: false, run: (saboteur, step) => saboteur.killDatabase(step) },
 ];
 // Faults are spread over the years. They keep a little ahead, so that the last month has none to make up, and go
-// further ahead to finish a visit, or for a kind of step that has had none.
-const [LEAD, MOST_LEAD] = [0.03, 0.3];
+// further ahead for a kind of step that has had none.
+const [LEAD, LEAD_FOR_NEW_STEP] = [0.03, 0.7];
 
 const tally = (names: readonly string[]) =>
   Object.fromEntries([...new Set(names)].sort().map((name) => [name, names.filter((one) => one === name).length]));
@@ -48,18 +48,16 @@ async function play(rig: Rig, script: Script, plan: Plan) {
   let [failures, kills] = [0, 0];
   for (const [at, visit] of script.visits.entries()) {
     const share = (at + 1) / script.visits.length;
-    // Whole visits, so that the audit after one step also serves before the next.
-    const isBehind = failures < plan.failures * (share + LEAD);
     for await (const step of script.steps(visit)) {
       const [kill, before] = [KILLS[kills % KILLS.length]!, saboteur.faults.length];
       const isKillDue = kills < plan.kills * Math.min(1, share + 3 * LEAD);
       const isKillable = kill.needsWalk ? step.actions[0]!.name === "walk" : step.actions[0]!.actor !== undefined;
-      const isChosen = isBehind || !swept.has(step.label);
+      const lead = swept.has(step.label) ? LEAD : LEAD_FOR_NEW_STEP;
       try {
         if (isKillDue && isKillable && (kill.needsWalk || rig.random.chance(0.3))) {
           await kill.run(saboteur, step);
           kills += saboteur.faults.length - before;
-        } else if (isChosen && failures < plan.failures * (Math.min(share + MOST_LEAD, 1) + LEAD)) {
+        } else if (failures < plan.failures * Math.min(share + lead, 1 + LEAD)) {
           swept.add(step.label);
           await saboteur.failEachWrite(step);
           failures += saboteur.faults.length - before;
