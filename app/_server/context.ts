@@ -4,7 +4,7 @@ import { cache } from "react";
 import { sandboxPlugins } from "@/app/sandbox/plugins";
 import { createAuth } from "@/lib/platform/accounts/auth";
 import { configuredProvider, providerOptions } from "@/lib/platform/accounts/oidc";
-import { resumeSession, type Visit } from "@/lib/platform/accounts/sessions";
+import { resumeSession, type SessionUse, type Visit } from "@/lib/platform/accounts/sessions";
 import { contextFor, type Context } from "@/lib/platform/context";
 import { connect, type Database } from "@/lib/platform/database/client";
 import { findInstallation, type Installation } from "@/lib/platform/installation";
@@ -36,12 +36,13 @@ export function providerAuthentication(): Auth | undefined {
 
 export const installation = cache(async (): Promise<Installation> => (await findInstallation(database()))!);
 
-/** This request's session, which may still need a second factor. */
-export const currentVisit = cache(async (): Promise<Visit | undefined> => {
-  const request = await headers();
+export async function visitOf(request: Headers, use?: SessionUse): Promise<Visit | undefined> {
   const found = await authentication().api.getSession({ headers: request });
-  return found ? resumeSession(database(), found.session.id) : undefined;
-});
+  return found ? resumeSession(database(), found.session.id, use) : undefined;
+}
+
+/** This request's session, which may still need a second factor. */
+export const currentVisit = cache(async (): Promise<Visit | undefined> => visitOf(await headers()));
 
 /** The context of whoever is making this request. Until they have finished signing in, they are a visitor. */
 export const currentContext = cache(async (): Promise<Context> => {

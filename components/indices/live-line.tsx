@@ -97,7 +97,7 @@ export function LiveLine({
   const change = new Decimal(close).isZero() ? undefined : new Decimal(level).dividedBy(close).minus(1).toFixed();
   return (
     <Strip>
-      <span role="status">
+      <span aria-live="polite">
         <Badge tone={tone}>{label}</Badge>
       </span>
       <Figure value={level} className={`text-lg font-semibold ${status === "live" ? "" : "text-muted"}`} />

@@ -21,7 +21,14 @@ const COLUMNS: Column<CloseReport>[] = [
   {
     header: "Closes at",
     sortBy: ({ closesAt }) => closesAt,
-    cell: ({ closesAt }) => (closesAt ? <Moment at={closesAt} /> : "–"),
+    cell: ({ closesAt }) =>
+      closesAt ? (
+        <span className="max-sm:text-xs">
+          <Moment at={closesAt} />
+        </span>
+      ) : (
+        "–"
+      ),
   },
   {
     header: "Last close",

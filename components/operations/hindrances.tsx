@@ -1,6 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Row, Rows } from "@/components/accounts/rows";
+import { findingPath } from "@/components/findings/links";
 import { buttonStyle } from "@/components/ui/button-style";
 import { groupBy } from "@/lib/engine/collections";
 import { plural } from "@/lib/engine/numbers/format";
@@ -12,7 +13,7 @@ const TICKERS_SHOWN = 30;
 function remedyOf({ about }: CloseReport): [label: string, href: string] {
   switch (about?.kind) {
     case "finding":
-      return [about.id, `/console/data/findings/${about.id}`];
+      return [about.id, findingPath(about.id)];
     case "incident":
       return [about.id, `/console/incidents/${about.id}`];
     case "feed":

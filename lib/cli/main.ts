@@ -105,6 +105,20 @@ program
   .action(lazily(async () => (await live()).init));
 
 program
+  .command("quickstart")
+  .description("set up a live installation on data from CoinGecko and the ECB, and run it")
+  .option("--email <address>", "the administrator's e-mail address", "administrator@plumbline.local")
+  .option("--name <name>", "the administrator's name", "Administrator")
+  .option("--coins <count>", "how many of the largest coins to follow", "150")
+  .option("--days <count>", "how many days of history to pull", "365")
+  .addOption(
+    new Option("--plan <plan>", "the CoinGecko plan; demo if PLUMBLINE_COINGECKO_KEY is set, and else keyless").choices(
+      ["keyless", "demo", "paid"],
+    ),
+  )
+  .action(lazily(async () => (await withClient(() => import("./commands/quickstart"))).quickstart));
+
+program
   .command("serve")
   .description("run the live installation")
   .option("--no-worker", "answer requests only, and leave the jobs to plumbline worker")

@@ -1,13 +1,13 @@
 import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
 import { plural } from "../../engine/numbers/format";
-import { addAccount, newAccount } from "../../governance/accounts/accounts";
+import { addAccount, newAccount, type NewAccount } from "../../governance/accounts/accounts";
 import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
 import { clearSecondFactor } from "../../governance/accounts/second-factor";
 import type { ImportResult } from "../../governance/import-market";
 import { createInstallation } from "../../governance/installation";
 import { readCatalogue } from "../../methodology/catalogue";
-import { contextFor, writing } from "../../platform/context";
+import { contextFor, writing, type Context, type Scope } from "../../platform/context";
 import { ensureHome, homeOfSettings } from "../../platform/home";
 import { parseInput } from "../../platform/input";
 import { findInstallation } from "../../platform/installation";
@@ -35,6 +35,26 @@ function report({ saved, correction, adopted, published, drafts }: ImportResult)
     warn(`Published levels no longer follow from their inputs. They stand until ${correction} is decided.`);
 }
 
+/** Sets up an empty database, and shows the first administrator's password. `load` shares the transaction. */
+export async function setUp(
+  context: Context,
+  administrator: NewAccount,
+  load?: (scope: Scope) => Promise<ImportResult>,
+): Promise<void> {
+  const password = temporaryPassword();
+  const result = await writing(context, async (scope) => {
+    if (await findInstallation(scope.db)) {
+      throw new Refusal("conflict", "This installation is already set up. Run it with plumbline serve.");
+    }
+    await createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, readCatalogue());
+    await addAccount(scope, administrator, password);
+    return load?.(scope);
+  });
+  if (result) report(result);
+  say(`The live installation is set up. Its administrator signs in with:\n`);
+  say(`  e-mail    ${administrator.email}\n  password  ${password}\n\nThe password is not shown again.`);
+}
+
 export function init(options: ImportOptions & { email: string; name: string }): Promise<void> {
   return withShutdown(async () => {
     const { email, data } = options;
@@ -44,18 +64,8 @@ export function init(options: ImportOptions & { email: string; name: string }): 
     const { db } = await openDatabase(settings, homeOfSettings(settings) ?? ensureHome(settings, "live"), {
       name: "live",
     });
-    const password = temporaryPassword();
-    const result = await writing(contextFor(db, "live"), async (scope) => {
-      if (await findInstallation(scope.db)) {
-        throw new Refusal("conflict", "This installation is already set up. Run it with plumbline serve.");
-      }
-      await createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, readCatalogue());
-      await addAccount(scope, administrator, password);
-      return load?.(scope);
-    });
-    if (result) report(result);
-    say(`The live installation is set up. Run plumbline serve, and sign in as its administrator:\n`);
-    say(`  e-mail    ${administrator.email}\n  password  ${password}\n\nThe password is not shown again.`);
+    await setUp(contextFor(db, "live"), administrator, load);
+    say("Run it with plumbline serve.");
   });
 }
 

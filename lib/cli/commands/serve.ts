@@ -19,7 +19,11 @@ function runtimeOf({ PLUMBLINE_URL: address, PLUMBLINE_SECRET, PORT }: Settings,
   return { kind: "live", databaseUrl: url, secret: PLUMBLINE_SECRET ?? home.secret, home: home.folder, origins };
 }
 
-export function serve({ worker }: { worker: boolean }): Promise<void> {
+export const serve = (options: { worker: boolean }): Promise<void> =>
+  runLive((settings) => openLive(settings, true), options);
+
+/** Takes the port, opens the installation, and serves it until it is stopped. */
+export function runLive(open: (settings: Settings) => Promise<Live>, { worker } = { worker: true }): Promise<void> {
   return withShutdown(async () => {
     const settings = readSettings();
     const { PORT: port, PLUMBLINE_HOST: host, PLUMBLINE_URL: address } = settings;
@@ -32,7 +36,7 @@ export function serve({ worker }: { worker: boolean }): Promise<void> {
     if (!worker) requireSharing(settings, "serve --no-worker");
     const isBehindProxy = address?.startsWith("https:") ?? false;
     const admit = await openFrontDoor({ host, port, isPrivate: false, isBehindProxy });
-    const live = await openLive(settings, true);
+    const live = await open(settings);
     const built = startBuild();
     await catchUp(live.context, readCatalogue());
     await startSigning(live.context, settings, live.home);

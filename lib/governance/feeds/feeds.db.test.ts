@@ -153,6 +153,27 @@ it("gives real-time levels through a split, marks them stale, and streams them o
   }
 });
 
+it("says which finding holds a close, and neither retries past it nor values that index", async () => {
+  const other = indexOf({ ...traded, universe: { assets: ["B"] } }, { ticker: "OTHER" });
+  const { api, visitor, setClock, push } = await deskOf([indexOf(traded), other], { A: 300, B: 100 });
+  for (const time of ["16:59:50", "17:00:10"]) {
+    setClock(`2021-02-24T${time}Z`);
+    await push({ trades: [trade(time, "A", "3100"), trade(time, "B", "101")] });
+  }
+  expect((await api("operator", "POST /operations/retry")).json.published).toBe(1);
+  expect((await api("operator", "POST /operations/retry")).json.published).toBe(0);
+  expect((await api("operator", "GET /operations")).json.closes).toMatchObject([
+    { ticker: "TEST", status: "held", owed: 1, reason: expect.stringContaining("3,100"), about: { kind: "finding" } },
+    { ticker: "OTHER", status: "published" },
+  ]);
+  setClock("2021-02-24T17:00:15Z");
+  await tick(visitor);
+  expect(await readLiveLevels(visitor, ["TEST", "OTHER"])).toMatchObject([
+    { status: "unavailable" },
+    { status: "live" },
+  ]);
+});
+
 describeShared("a day of real trades, replayed as a feed", () => {
   it("gives the reference closes, each at its own time", async () => {
     // Each index is the price itself, to every place.

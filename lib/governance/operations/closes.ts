@@ -17,6 +17,7 @@ import { loadIndices } from "../../publication/indices";
 import { lastCloseDue } from "../../publication/publish-closes";
 import { arrivalsOf, type Lack } from "../feeds/readiness";
 import { loadFeeds, type Feed } from "../feeds/store";
+import { heldByFindings } from "../findings/holds";
 import { reviewDecisions } from "../reviews/review-kind";
 
 /** A close is late this long after it could have gone out. */
@@ -65,6 +66,10 @@ async function lastCloses({ db }: Scope): Promise<Map<string, CloseReport["last"
 /** What stops an index until people act, by ticker. */
 async function stoppages({ db }: Scope): Promise<Map<string, Hindrance>> {
   const stopped = new Map<string, Hindrance>();
+  for (const [ticker, findings] of await heldByFindings(db)) {
+    const reason = findings.map(({ text }) => text).join(" ");
+    stopped.set(ticker, { status: "held", reason, about: { kind: "finding", id: findings[0]!.id } });
+  }
   for (const { ticker, incidentId: id } of await db.interruption.findMany({ where: { through: null } })) {
     stopped.set(ticker, {
       status: "suspended",

@@ -10,6 +10,7 @@ import { latestTicks } from "../../market/store/latest-ticks";
 import { reading, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { loadFeeds, SILENT_MS } from "../feeds/store";
+import { heldByFindings } from "../findings/holds";
 import { suspendedTickers } from "../incidents/suspensions";
 import { loadBaskets, type Baskets, type PriceBoard } from "./baskets";
 
@@ -52,7 +53,9 @@ export async function tick(context: Context, simulate?: (baskets: Baskets) => Pr
   // Another worker has done this one. A sandbox's clock stands still, so there the same moment is priced again.
   if (!simulate && (await db.liveLevel.findFirst({ where: { at: new Date(lastTickTime(now)) } }))) return;
 
-  const [baskets, stopped] = [await loadBaskets(scope), await suspendedTickers(db)];
+  const baskets = await loadBaskets(scope);
+  // What holds a close, such as a split with no event, would make these levels wrong too.
+  const stopped = new Set([...(await suspendedTickers(db)), ...(await heldByFindings(db)).keys()]);
   const isInHours = inHoursAt(baskets.records, now);
   const running = baskets.open.filter(({ index }) => !stopped.has(index.ticker) && isInHours(index));
   const { at, priceOf } = await pricing(baskets);

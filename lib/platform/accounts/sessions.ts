@@ -23,8 +23,17 @@ export function isUnexpired(): Prisma.SessionWhereInput {
   return { expiresAt: { gt: ago(0) }, createdAt: { gt: ago(hours * 60) }, updatedAt: { gt: ago(minutes) } };
 }
 
+export interface SessionUse {
+  /** A stream is no sign that anyone is there, so it does not keep a session from going idle. */
+  readonly isPassive?: boolean;
+}
+
 /** Read afresh for each request, so that a change of role or a disabling holds at once. */
-export async function resumeSession(db: Queries, sessionId: string): Promise<Visit | undefined> {
+export async function resumeSession(
+  db: Queries,
+  sessionId: string,
+  { isPassive }: SessionUse = {},
+): Promise<Visit | undefined> {
   const session = await db.session.findFirst({
     where: { id: sessionId, user: { disabled: false }, ...isUnexpired() },
     include: { user: { include: { secondFactor: true } } },
@@ -33,7 +42,7 @@ export async function resumeSession(db: Queries, sessionId: string): Promise<Vis
     await db.session.deleteMany({ where: { id: sessionId } });
     return undefined;
   }
-  if (Date.now() - session.updatedAt.getTime() > USE_NOTED_EVERY_MS) {
+  if (!isPassive && Date.now() - session.updatedAt.getTime() > USE_NOTED_EVERY_MS) {
     await db.session.updateMany({ where: { id: sessionId }, data: { updatedAt: new Date() } }).catch(ignoreFullDisk);
   }
   const { id, name, role, secondFactor } = session.user;

@@ -1,7 +1,9 @@
 import type { Keyring } from "@/lib/ledger/signing/keyring";
 import { actorOfKey } from "@/lib/platform/accounts/keys";
 import type { Actor } from "@/lib/platform/accounts/roles";
+import type { SessionUse } from "@/lib/platform/accounts/sessions";
 import type { Context } from "@/lib/platform/context";
+import { wantsEvents } from "./event-stream";
 import { Problem } from "./respond";
 
 /** What the API needs of the server that it runs in. */
@@ -11,7 +13,7 @@ export interface Host {
   readonly origins: readonly string[];
   readonly secret: string;
   readonly keyring: Keyring;
-  readonly sessionActor: (request: Request) => Promise<Actor | undefined>;
+  readonly sessionActor: (request: Request, use: SessionUse) => Promise<Actor | undefined>;
 }
 
 export interface Caller {
@@ -47,7 +49,7 @@ export async function identify({ visitor, origins, sessionActor }: Host, request
     if (actor) return known(actor);
     return { ...stranger, problem: new Problem(401, "The API key is unknown, expired or revoked.") };
   }
-  const actor = headers.has("cookie") ? await sessionActor(request) : undefined;
+  const actor = headers.has("cookie") ? await sessionActor(request, { isPassive: wantsEvents(request) }) : undefined;
   if (!actor) return stranger;
   // A browser adds the cookie to whatever another site makes it send.
   if (isWrite(request) && !origins.includes(headers.get("origin") ?? "")) {
