@@ -18,19 +18,25 @@ interface Sandbox {
   readonly settings: Settings;
 }
 
-async function withSandbox(use: (url: string, settings: Settings) => Promise<void>, more: Settings = {}) {
-  const { settings } = prepared();
-  const urlOf = (database: string) => settings.DATABASE_URL.replace(/\w+$/, database);
+/** A copy of a database on the tests' own server: "template0" for an empty one. */
+export async function withDatabase(template: string, use: (url: string) => Promise<void>) {
+  const urlOf = (database: string) => prepared().settings.DATABASE_URL.replace(/\w+$/, database);
   const name = `copy_${randomUUID().replaceAll("-", "")}`;
   const admin = new pg.Client(urlOf("postgres"));
   await admin.connect();
-  await admin.query(`CREATE DATABASE ${name} TEMPLATE original STRATEGY FILE_COPY`);
-  const own = { ...settings, ...more, DATABASE_URL: urlOf(name) };
-  const server = await startServer(["demo"], own);
-  await use(server.url, own);
-  await server.stop();
+  await admin.query(`CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`);
+  await use(urlOf(name));
   await admin.query(`DROP DATABASE ${name} WITH (FORCE)`);
   await admin.end();
+}
+
+function withSandbox(use: (url: string, settings: Settings) => Promise<void>, more: Settings = {}) {
+  return withDatabase("original", async (DATABASE_URL) => {
+    const own = { ...prepared().settings, ...more, DATABASE_URL };
+    const server = await startServer(["demo"], own);
+    await use(server.url, own);
+    await server.stop();
+  });
 }
 
 /** For a test that starts what it needs. An error in a page's scripts fails it. */

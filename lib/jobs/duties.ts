@@ -3,7 +3,8 @@ import { pullFeed, queueDuePulls, realLine } from "../governance/feeds/pull";
 import { requestOwedBackTests, workOutBackTest } from "../governance/methodology/impact/work-out";
 import { remind } from "../governance/operations/remind";
 import { tick } from "../governance/real-time/tick";
-import { runRoutine } from "../governance/routine";
+import { closeShare, runRoutine } from "../governance/routine";
+import type { Share } from "../governance/shared-closes";
 import { reading, writing, type Context } from "../platform/context";
 import type { JobName } from "../platform/queue";
 
@@ -36,6 +37,8 @@ export const COMMON_DUTIES: readonly Duty[] = [
 
 export const LIVE_DUTIES: readonly Duty[] = [
   { job: "routine", everySeconds: 60, atStart: true, work: (context) => writing(context, runRoutine) },
+  { job: "close", isHeavy: true, work: (context, payload) => closeShare(context, payload as Share) },
+  { job: "after-closes", work: (context) => writing(context, (scope) => runRoutine(scope, { hasClosed: true })) },
   { job: "feeds", everySeconds: 5, atStart: true, work: queueDuePulls },
   { job: "pull", work: (context, payload) => pullFeed(context, (payload as { name: string }).name, realLine()) },
   { job: "tick", everySeconds: TICK_MS / 1000, work: (context) => tick(context) },

@@ -22,29 +22,36 @@ export function entryHash({ sequence, at, actor, type, subject, data, previous }
   return hashOf({ sequence, at: isoInstant(instantOf(at)), actor: actor ?? null, type, subject, data, previous });
 }
 
-/** Writes an entry. Call it inside `writing`, whose lock puts entries in one order. */
-export async function record<Type extends LedgerEventType>(
-  { db, now, actor }: Scope,
+export type NewEntry = {
+  [Type in LedgerEventType]: { readonly type: Type; readonly subject: string; readonly data: LedgerData<Type> };
+}[LedgerEventType];
+
+/** Writes entries. Call it inside `writing`, whose lock puts entries in one order. */
+export async function recordAll({ db, now, actor }: Scope, entries: readonly NewEntry[]): Promise<void> {
+  let last = await db.ledgerEntry.findFirst({ orderBy: { sequence: "desc" }, select: { sequence: true, hash: true } });
+  const chained = entries.map(({ type, subject, data }) => {
+    const entry = {
+      sequence: (last?.sequence ?? 0) + 1,
+      at: new Date(now),
+      actor: actor && toJson(actor),
+      type,
+      subject,
+      data: toJson(LEDGER_EVENTS[type].schema.parse(data)),
+      previous: last?.hash ?? GENESIS,
+    };
+    return (last = { ...entry, hash: entryHash(entry) });
+  });
+  await db.ledgerEntry.createMany({ data: chained });
+  await addLeaves(db, chained);
+}
+
+export function record<Type extends LedgerEventType>(
+  scope: Scope,
   type: Type,
   subject: string,
   data: LedgerData<Type>,
 ): Promise<void> {
-  const last = await db.ledgerEntry.findFirst({
-    orderBy: { sequence: "desc" },
-    select: { sequence: true, hash: true },
-  });
-  const entry = {
-    sequence: (last?.sequence ?? 0) + 1,
-    at: new Date(now),
-    actor: actor && toJson(actor),
-    type,
-    subject,
-    data: toJson(LEDGER_EVENTS[type].schema.parse(data)),
-    previous: last?.hash ?? GENESIS,
-  };
-  const hashed = { ...entry, hash: entryHash(entry) };
-  await db.ledgerEntry.create({ data: hashed });
-  await addLeaves(db, [hashed]);
+  return recordAll(scope, [{ type, subject, data } as NewEntry]);
 }
 
 export interface ChainCheck {

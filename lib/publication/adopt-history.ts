@@ -11,7 +11,7 @@ import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { loadCursors, orHold } from "./cursors";
 import { loadIndices } from "./indices";
-import { saveRun } from "./save-run";
+import { rowsOf, saveRuns } from "./save-run";
 
 const LONGEST_POSTPONEMENT_DAYS = 14;
 
@@ -71,7 +71,7 @@ export async function adoptHistory(
     await standAt({ day: through, membership: [] });
     const run = await orHold(scope, ticker, () => (together ?? backTest([index])).get(ticker)!);
     if (run) {
-      await saveRun(scope, run, { ticker, adopted: true, batch: known.batch, heldBefore: [] });
+      await saveRuns(scope, [{ rows: rowsOf(run, []), ticker, adopted: true, batch: known.batch }]);
       await standAt(run.state);
       if (run.closes.length > 0) adopted.push(ticker);
     }

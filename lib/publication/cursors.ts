@@ -18,8 +18,8 @@ export interface Cursor {
   readonly problem?: string;
 }
 
-export async function loadCursors(db: Queries): Promise<Map<string, Cursor>> {
-  const rows = await db.indexCursor.findMany();
+export async function loadCursors(db: Queries, tickers?: string[]): Promise<Map<string, Cursor>> {
+  const rows = await db.indexCursor.findMany({ where: { ticker: tickers && { in: tickers } } });
   return new Map(
     rows.map((row) => [
       row.ticker,
@@ -34,6 +34,21 @@ export async function loadCursors(db: Queries): Promise<Map<string, Cursor>> {
   );
 }
 
+export async function moveCursors(db: Queries, moves: readonly { ticker: string; state: IndexState }[]): Promise<void> {
+  await db.$executeRaw`
+    UPDATE "IndexCursor" SET state = moved.state, problem = NULL
+    FROM jsonb_to_recordset(${JSON.stringify(moves)}::text::jsonb) AS moved (ticker text, state jsonb)
+    WHERE "IndexCursor".ticker = moved.ticker`;
+}
+
+export async function holdIndex(scope: Scope, ticker: string, problem: string): Promise<void> {
+  const { count } = await scope.db.indexCursor.updateMany({
+    where: { ticker, OR: [{ problem: null }, { problem: { not: problem } }] },
+    data: { problem },
+  });
+  if (count > 0) await record(asSystem(scope), "index.held", ticker, { problem });
+}
+
 /** Runs one index's work. If its data or rules refuse, that index is held with the reason, and the others go on. */
 export async function orHold<Result>(
   scope: Scope,
@@ -44,12 +59,7 @@ export async function orHold<Result>(
     return await work();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const problem = error.message;
-    const { count } = await scope.db.indexCursor.updateMany({
-      where: { ticker, OR: [{ problem: null }, { problem: { not: problem } }] },
-      data: { problem },
-    });
-    if (count > 0) await record(asSystem(scope), "index.held", ticker, { problem });
+    await holdIndex(scope, ticker, error.message);
     return undefined;
   }
 }

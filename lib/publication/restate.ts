@@ -4,7 +4,7 @@ import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { hashOf } from "../platform/hash";
 import { positionAfter } from "./changes";
-import { saveRun } from "./save-run";
+import { rowsOf, saveRuns } from "./save-run";
 
 interface Restatement {
   readonly ticker: string;
@@ -35,6 +35,6 @@ export async function restate(
   };
   const heldBefore = (await positionAfter(db, ticker, addDays(from, -1)))?.holdings ?? [];
   await db.restatement.create({ data: { ticker, batch, day: toDate(from), publishedAt: new Date(now) } });
-  await saveRun(scope, revised, { ticker, adopted: false, batch, heldBefore, correction });
+  await saveRuns(scope, [{ rows: rowsOf(revised, heldBefore), ticker, adopted: false, batch, correction }]);
   await db.indexCursor.update({ where: { ticker }, data: { state: toJson(run.state) } });
 }

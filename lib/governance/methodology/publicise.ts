@@ -4,7 +4,8 @@ import { startOfDay, utcDay } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
-import { publishNotice } from "../../publication/notices";
+import { publishNotice, type NoticeBody } from "../../publication/notices";
+import { mailClients } from "../mail-clients";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf } from "../proposals/store";
 import { cessationConsultation, cessationNotice, changeNotice } from "./announcements";
@@ -13,6 +14,12 @@ import { earliestDay, momentOf } from "./lawful-day";
 import { loadOutlook, passageOf } from "./outlook";
 import type { CessationContent, ChangeContent, LifeContent } from "./terms";
 import { runningTimetable, type Timetable } from "./timetable";
+
+/** A notice period is worth little if it is missed, so this is mailed also to clients who do not subscribe. */
+async function tellClients(scope: Scope, proposal: Proposal, notice: NoticeBody): Promise<void> {
+  await publishNotice(scope, proposal, notice);
+  await mailClients(scope, proposal.id);
+}
 
 /** Sets the day of a proposal whose notice is running, and tells clients. */
 export async function announceDay(scope: Scope, proposal: Proposal, timetable: Timetable, day: Day): Promise<void> {
@@ -27,7 +34,7 @@ export async function announceDay(scope: Scope, proposal: Proposal, timetable: T
     timetable.commentsUntil && timetable.commentsUntil >= utcDay(scope.now) ? timetable.commentsUntil : undefined;
   const notice =
     content.kind === "change" ? changeNotice(id, passage, content, day, until) : cessationNotice(id, content, day);
-  await publishNotice(scope, proposal, notice);
+  await tellClients(scope, proposal, notice);
 }
 
 async function open({ db, now }: Scope, { id, hash }: Proposal, commentsUntil?: Day): Promise<Timetable> {
@@ -52,7 +59,7 @@ async function stop(scope: Scope, proposal: Proposal, { id }: Timetable): Promis
   await scope.db.timetable.update({ where: { id }, data: { stoppedAt: new Date(scope.now) } });
   await scope.db.proposal.update({ where: { id: proposal.id }, data: { announced: false } });
   const isFinal = proposal.status === "withdrawn" || proposal.status === "expired";
-  await publishNotice(scope, proposal, {
+  await tellClients(scope, proposal, {
     kind: "withdrawal",
     title: `Withdrawn: the proposed ${proposal.kind === "change" ? "change to" : "cessation of"} ${proposal.tickers[0]}`,
     text: isFinal
@@ -78,7 +85,7 @@ export async function keepClientsTold(scope: Scope, proposal: Proposal): Promise
     } else if (isConsulting && !timetable) {
       const until = addDays(utcDay(now), content.commentDays);
       await open(scope, proposal, until);
-      await publishNotice(scope, proposal, cessationConsultation(id, content, until));
+      await tellClients(scope, proposal, cessationConsultation(id, content, until));
     } else if (status === "approved" && timetable?.noticeAt === undefined) await giveNotice(scope, proposal, content);
   }
 }
