@@ -154,6 +154,8 @@ const PAGES = [
   "/console/proposals/MVDA25-2025-06",
   "/console/events",
   "/console/reviews/MVLEADV/2025-02",
+  "/console/data/findings",
+  "/console/data/assets/CEDAR",
   "/console/discretion",
   "/console/discretion/trends",
   "/console/discretion/counterfactual?index=MVDA25",

@@ -10,6 +10,7 @@ export async function pagesOf(db: Queries, subjects: readonly string[]): Promise
     if (proposals.some((one) => one.id === id)) return "/console/proposals";
     if (indices.some(({ ticker }) => ticker === id)) return "/indices";
     if (id.startsWith("INC-")) return "/console/incidents";
+    if (id.startsWith("FI-")) return "/console/data/findings";
     const register = REGISTERS.find(({ prefix }) => id.startsWith(`${prefix}-`));
     return register && `/console/oversight/${register.name}`;
   };

@@ -6,11 +6,12 @@ import { sampleActors } from "../sample-accounts";
 import { walkClock } from "../walk-clock";
 import type { Cast } from "./cast";
 import { DISCRETION_SCENES } from "./discretion";
+import { DOUBT_SCENES } from "./doubt";
 import { INCIDENT_SCENES } from "./incidents";
 import { METHODOLOGY_SCENES } from "./methodology";
 import { REGISTER_SCENES } from "./registers";
 
-const SCENES = [...REGISTER_SCENES, ...INCIDENT_SCENES, ...DISCRETION_SCENES, ...METHODOLOGY_SCENES].sort((a, b) =>
+const SCENES = [...REGISTER_SCENES, ...INCIDENT_SCENES, ...DISCRETION_SCENES, ...DOUBT_SCENES, ...METHODOLOGY_SCENES].sort((a, b) =>
   compareText(a.day, b.day),
 );
 
