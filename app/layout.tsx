@@ -43,7 +43,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
             Calculated by Plumbline from the providers’ public guides. It is not affiliated with them, and these are not
             their official values.
           </p>
-          <p className="flex gap-4">
+          <p className="flex flex-wrap gap-x-4 gap-y-2">
             <Link className="link" href="/sources">
               Data sources
             </Link>

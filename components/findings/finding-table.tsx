@@ -18,7 +18,7 @@ const COLUMNS: Column<Finding>[] = [
         <Link className="link font-medium" prefetch={false} href={findingPath(id)}>
           {title}
         </Link>
-        <p className="text-xs text-muted wrap-anywhere">{text}</p>
+        <p className="text-xs text-muted wrap-anywhere max-sm:line-clamp-3">{text}</p>
       </div>
     ),
   },

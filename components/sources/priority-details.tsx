@@ -44,17 +44,19 @@ export function PriorityDetails({
               ? "No price or supply would differ."
               : `${plural(trial.changed, "value")} would differ. The furthest:`}
           </p>
-          <Facts
-            facts={trial.largest.map((one): Fact => [
-              `The ${one.field} of ${one.asset} on ${one.day}, from ${one.source}`,
-              <Move
-                key=""
-                from={one.old}
-                to={one.new}
-                places={one.field === "price" ? placesFor([one.new], 4, 18) : 0}
-              />,
-            ])}
-          />
+          {trial.changed > 0 && (
+            <Facts
+              facts={trial.largest.map((one): Fact => [
+                `The ${one.field} of ${one.asset} on ${one.day}, from ${one.source}`,
+                <Move
+                  key=""
+                  from={one.old}
+                  to={one.new}
+                  places={one.field === "price" ? placesFor([one.new], 4, 18) : 0}
+                />,
+              ])}
+            />
+          )}
         </Panel>
       )}
     </>

@@ -32,7 +32,7 @@ export function SourceCard({ card }: { card: Scorecard }): ReactNode {
       note={
         lastHeard ? (
           <>
-            Last sent something new at <Moment at={lastHeard} />
+            Last news: <Moment at={lastHeard} />
           </>
         ) : (
           "It has never sent anything."

@@ -7,14 +7,16 @@ import { toDate, type Queries } from "../platform/database/client";
 
 // Longer than any exchange's holidays.
 const RECENT_DAYS = 14;
+// So many are no stray rows, even where a change of source has left most assets behind.
+const CROWD = 50;
 
 const kindOf = (market: Market, asset: string): string =>
   market.asset(asset).class === "crypto" ? "digital" : "listed";
 
 /**
  * Gives the last day whose rows are in, for an index that stands at a day and holds some assets. Each kind that it
- * holds must have got that far: one of its own assets, or else most of those that were being priced when it last
- * closed. So neither a stray row nor another market's file closes it, and a dead component does not stop it.
+ * holds must have got that far: one of its own assets, or else most, or fifty, of those that were being priced when it
+ * last closed. So neither a stray row nor another market's file closes it, and a dead component does not stop it.
  */
 export async function daysFed(
   db: Queries,
@@ -38,7 +40,7 @@ export async function daysFed(
       const own = lastDaysOf(held, kind).reduce(later, standsAt);
       if (own >= fed) continue;
       const days = lastDaysOf(await pricedUpTo(standsAt), kind).sort();
-      const ofMost = days[Math.ceil(days.length / 2) - 1] ?? standsAt;
+      const ofMost = days[Math.max(Math.ceil(days.length / 2) - 1, days.length - CROWD)] ?? standsAt;
       fed = earlier(fed, later(own, ofMost));
     }
     return fed;

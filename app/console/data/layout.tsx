@@ -16,7 +16,9 @@ export default async function DataLayout({ children }: { children: ReactNode }):
   const { actor } = await currentContext();
   return (
     <>
-      {may(actor, "read unpublished work") && <Tabs label="Data" tabs={TABS} className="-mt-3 border-b sm:-mt-5" />}
+      {may(actor, "read unpublished work") && (
+        <Tabs label="Data" tabs={TABS} className="-mt-3 border-b max-sm:gap-2.5 sm:-mt-5" />
+      )}
       {children}
     </>
   );

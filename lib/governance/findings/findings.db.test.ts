@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { marketOf, type Extras, type Timeline } from "../../engine/testing/market";
+import { Market } from "../../engine/market/market";
+import { marketOf, sized, type Extras, type Timeline } from "../../engine/testing/market";
 import type { Day } from "../../engine/time/day";
 import { writing } from "../../platform/context";
 import { levelsOf } from "../../publication/levels";
@@ -89,6 +90,19 @@ describe("a serious finding", () => {
       { actor: { name: "Sample operator" } },
       { actor: { name: "Sample operator" } },
     ]);
+  });
+
+  it("is raised where an index's only asset stops with most of the market, as when a source is changed", async () => {
+    const old = marketOf({ BTC: 90, ...sized("A", Array(60).fill(1)) }, { through: "2021-03-09" });
+    const lasting = marketOf(sized("B", Array(50).fill(1)), { through: "2021-03-12" });
+    const market = new Market(
+      new Map([old, lasting].flatMap((one) => one.assetIds.map((id) => [id, one.series(id)] as const))),
+    );
+    const { as, move, level } = await deskOf({ market, asOf: "2021-03-09", indices: indicesNamed("MVBTC") });
+    await move("2021-03-12");
+    expect(await listFindings(as("auditor"))).toMatchObject([{ check: "missing-price", day: DAY, holds: ["MVBTC"] }]);
+    await acceptFindings(as("operator"), { ids: ["FI-0001"], reason: "The new source does not list it." });
+    expect(await level("MVBTC", "2021-03-11")).toBe("10.00");
   });
 
   it("is never raised on adopted history", async () => {

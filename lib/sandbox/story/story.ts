@@ -11,9 +11,13 @@ import { INCIDENT_SCENES } from "./incidents";
 import { METHODOLOGY_SCENES } from "./methodology";
 import { REGISTER_SCENES } from "./registers";
 
-const SCENES = [...REGISTER_SCENES, ...INCIDENT_SCENES, ...DISCRETION_SCENES, ...DOUBT_SCENES, ...METHODOLOGY_SCENES].sort((a, b) =>
-  compareText(a.day, b.day),
-);
+const SCENES = [
+  ...REGISTER_SCENES,
+  ...INCIDENT_SCENES,
+  ...DISCRETION_SCENES,
+  ...DOUBT_SCENES,
+  ...METHODOLOGY_SCENES,
+].sort((a, b) => compareText(a.day, b.day));
 
 export interface Past {
   readonly from: Day;

@@ -11,6 +11,7 @@ import { ProposalList } from "@/components/proposals/proposal-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
 import { Columns, PageHeader, Panel } from "@/components/ui/layout";
+import { Badge } from "@/components/ui/status";
 import { isAboveZero } from "@/lib/engine/market/sources";
 import type { Day } from "@/lib/engine/time/day";
 import { readAssetHistory, readDossier, type AssetDay } from "@/lib/governance/assets/read-dossier";
@@ -65,7 +66,11 @@ export default async function DossierPage({ params, searchParams }: RouteProps<"
     const isSimulated = (await findInstallation(context.db))?.simulated;
     return (
       <>
-        <PageHeader title={name === asset ? asset : `${name} (${asset})`} trail={[["Assets", "/console/data/assets"]]}>
+        <PageHeader
+          title={name}
+          badges={name !== asset && <Badge>{asset}</Badge>}
+          trail={[["Assets", "/console/data/assets"]]}
+        >
           {CLASSES[dossier.class]}, priced in {currency}
           {exchange && `, listed on ${exchange}`}
           {country && ` (${country})`}.
