@@ -1,3 +1,4 @@
+import { getOrAdd } from "../collections";
 import { Refusal } from "../errors";
 import type { Market } from "../market/market";
 import { fxOn } from "../market/quotes";
@@ -73,9 +74,16 @@ export function unitsOf(holding: Holding): Fixed {
 export const holdingValue = (holding: Holding, { price, fx }: Quote): Fixed =>
   multiply(multiply(price, fx), unitsOf(holding));
 
+// A change after the close asks what the same holdings are worth several times.
+const values = new WeakMap<Quotes, Map<readonly Holding[], Fixed>>();
+
 /** The sum of price × quantity × cap factor × exchange rate, with nothing rounded. */
 export function marketValue(holdings: readonly Holding[], quotes: Quotes): Fixed {
-  return holdings.reduce((total, holding) => add(total, holdingValue(holding, quotes(holding.asset))), FIXED_ZERO);
+  return getOrAdd(
+    getOrAdd(values, quotes, () => new Map()),
+    holdings,
+    () => holdings.reduce((total, holding) => add(total, holdingValue(holding, quotes(holding.asset))), FIXED_ZERO),
+  );
 }
 
 // A third of a share is cut off at 50 digits, which must not make a level of exactly half a cent round down.

@@ -1,6 +1,6 @@
 import { BUILT_IN_CALENDARS } from "../calendars/built-in";
 import { Calendar } from "../calendars/calendar";
-import { compareText, getOrAdd, groupBy } from "../collections";
+import { compareText, getOrAdd, groupBy, interned } from "../collections";
 import { covers, type Override } from "../overrides/override";
 import { dayNumber, later, type Day } from "../time/day";
 import type { Asset, AssetClass, Fact, MarketEvent, MarketRecords, OtcQuote, Trade } from "./records";
@@ -20,6 +20,7 @@ export class Market {
   readonly assetIds: readonly string[];
   readonly trades: Tape<Trade>;
   readonly quotes: Tape<OtcQuote>;
+  private readonly prices: ReadonlyMap<string, Series>;
   private readonly assets: Map<string, Asset>;
   /** By fact, then by asset. */
   private readonly facts: Map<string, Map<string, Fact[]>>;
@@ -30,7 +31,7 @@ export class Market {
   private readonly calendars = new Map<string, Calendar>();
 
   constructor(
-    private readonly prices: ReadonlyMap<string, Series>,
+    prices: ReadonlyMap<string, Series>,
     records: Partial<MarketRecords> = {},
     /** Those that have already been worked into the prices and records. */
     readonly overrides: readonly Override[] = [],
@@ -39,7 +40,8 @@ export class Market {
     this.records = { assets, facts, events, fx, holidays, trades, quotes };
     this.trades = new Tape(trades);
     this.quotes = new Tape(quotes);
-    this.assetIds = [...prices.keys()].sort(compareText);
+    this.prices = new Map([...prices].map(([id, series]) => [interned(id), series]));
+    this.assetIds = [...this.prices.keys()].sort(compareText);
     // Look-ups are quickest by the very strings that are the keys, so the ids of the daily rows go in first.
     this.assets = new Map(this.assetIds.map((id) => [id, unlisted(id)]));
     for (const asset of assets) this.assets.set(asset.asset, asset);
@@ -91,6 +93,10 @@ export class Market {
 
   eventsOn(day: Day): readonly MarketEvent[] {
     return this.eventsByDay.get(day) ?? NO_EVENTS;
+  }
+
+  hasEvents(asset: string): boolean {
+    return this.eventsByAsset.has(asset);
   }
 
   /** The asset's events dated later than `after`, through `through`. */

@@ -27,6 +27,7 @@ export class Series {
   readonly bySource = new Map<Day, readonly SourceRow[]>();
   private latest = -(2 ** 29);
   private readonly table = new PackedRows();
+  private opening: { places: number; day: Day | undefined } | undefined;
   /** Exists only while rows are out of order. */
   private rowByDay: Map<number, number> | undefined;
 
@@ -54,7 +55,9 @@ export class Series {
     return true;
   }
 
+  /** The row, if there is one, that a day's values are to be written to. */
   private rowOf(number: number): number | undefined {
+    this.opening = undefined;
     if (number > this.latest) return undefined;
     this.rowByDay ??= new Map(Array.from({ length: this.length }, (_, row) => [this.table.day(row), row]));
     return this.rowByDay.get(number);
@@ -132,6 +135,14 @@ export class Series {
       if (found) return found;
     }
     return undefined;
+  }
+
+  /** The first day whose price is above zero once rounded to `places`. Every review asks, so the answer is kept. */
+  firstPriceDay(places: number): Day | undefined {
+    if (this.opening?.places !== places) {
+      this.opening = { places, day: this.lastDay && this.first("price", this.lastDay, places)?.day };
+    }
+    return this.opening.day;
   }
 
   /** Every value above zero from `from` through `through`, latest first. */

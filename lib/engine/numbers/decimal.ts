@@ -23,7 +23,8 @@ export function sum(values: Iterable<Decimal | DecimalText>): Decimal {
 
 /** Like `a.comparedTo(b)`, which copies `b` every time and so slows a sort. Both must be finite. */
 export function compareDecimals(a: Decimal, b: Decimal): number {
-  if (a.s !== b.s || a.isZero() || b.isZero()) return a.comparedTo(b);
+  if (a.d[0] === 0) return b.d[0] === 0 ? 0 : -b.s;
+  if (b.d[0] === 0 || a.s !== b.s) return a.s;
   // With equal exponents, the two have their digits in groups of the same places.
   let difference = a.e - b.e;
   for (let at = 0; difference === 0 && at < Math.max(a.d.length, b.d.length); at++) {

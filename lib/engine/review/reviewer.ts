@@ -5,7 +5,7 @@ import { marketFor, viewKey } from "../overrides/overridden-market";
 import { exemptFromSupply, needsSupply } from "../rule-checks";
 import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import { rebalanceDayFor, type ReviewDates } from "../schedule/review-dates";
-import { measurer, type MeasureTerms } from "../selection/candidate";
+import { measurer, type Dormant, type MeasureTerms } from "../selection/candidate";
 import { MAX_WINDOW_MONTHS, tradingWindowStart, type TradedValueWindow } from "../selection/traded-value";
 import { earlier, type Day } from "../time/day";
 import { supplyLookback } from "./data-warnings";
@@ -32,21 +32,33 @@ export function reviewLookback(dates: ReviewDates, indices?: readonly IndexDefin
   return windows.map((window) => tradingWindowStart(dates, window)).reduce(earlier, supplyLookback(dates.dataDate));
 }
 
-const termsByRules = new WeakMap<IndexDefinition, Map<Rules, { terms: MeasureTerms; key: string }>>();
+interface Measuring {
+  readonly terms: MeasureTerms;
+  /** The same for indices that measure alike. */
+  readonly key: string;
+  /** The same where that holds on a market with no trades or quotes, in which a close's time and method are nothing. */
+  readonly dailyKey: string;
+}
 
-/** How an index measures assets, with a key that is the same for indices that measure alike. */
-function measureTermsOn(index: IndexDefinition, day: Day): { terms: MeasureTerms; key: string } {
+const termsByRules = new WeakMap<IndexDefinition, Map<Rules, Measuring>>();
+const dormantIn = new WeakMap<Market, Map<string, Dormant>>();
+
+function measuringOn(index: IndexDefinition, day: Day): Measuring {
   const rules = versionOn(index, day);
   const known = getOrAdd(termsByRules, index, () => new Map());
   return getOrAdd(known, rules, () => {
+    const { currency, rounding, close } = priceTermsOn(index, day);
     const terms = {
-      ...priceTermsOn(index, day),
+      currency,
+      rounding: { price: rounding.price, fx: rounding.fx },
+      close,
       window: rules.tradedValue,
       needsSupply: needsSupply(rules),
       exemptFromSupply: exemptFromSupply(rules),
     };
-    const key = JSON.stringify(terms, (name, value: unknown) => (name === "cites" ? undefined : value));
-    return { terms, key: key + viewKey(index) };
+    const keyWithout = (...names: string[]): string =>
+      JSON.stringify(terms, (name, value: unknown) => (names.includes(name) ? undefined : value)) + viewKey(index);
+    return { terms, key: keyWithout("cites"), dailyKey: keyWithout("cites", "close") };
   });
 }
 
@@ -73,8 +85,14 @@ export function reviewerFor(dates: ReviewDates, inputs: ReviewerInputs): (ticker
       const index = byTicker(indices).get(ticker);
       invariant(index, `the index ${ticker} is among the inputs`);
       const market = marketFor(index, inputs.market);
-      const { terms, key } = measureTermsOn(index, dates.dataDate);
-      const measure = getOrAdd(measures, key, () => measurer(market, dates, terms));
+      const { terms, key: fullKey, dailyKey } = measuringOn(index, dates.dataDate);
+      const key = market.records.trades.length + market.records.quotes.length > 0 ? fullKey : dailyKey;
+      const dormant = getOrAdd(
+        getOrAdd(dormantIn, market, () => new Map()),
+        key,
+        () => new Map(),
+      );
+      const measure = getOrAdd(measures, key, () => measurer(market, dates, terms, dormant));
       const held = (holder = ticker): Set<string> =>
         getOrAdd(holdings, holder, () => new Set([...heldAfter(holder, dates.dataDate)].sort(compareText)));
       const run = (rebalance: Day): Review => {

@@ -105,7 +105,9 @@ export function runReview(inputs: ReviewInputs): Review {
   const components = fixComponents(weights, formula, contextFor({ step: "cap-factor", cites: formula.cites }));
 
   const selected = new Set(components.map(({ asset }) => asset));
-  const positions = [...new Set([...selected, ...inputs.held()])].flatMap((asset) => ranks.get(asset) ?? []);
+  const positions = [...new Set([...selected, ...inputs.held()])]
+    .map((asset) => ranks.get(asset))
+    .filter((rank) => rank !== undefined);
   for (const rank of positions.sort((a, b) => a - b)) {
     warnings.push(...getOrAdd(ofData, rank, () => dataWarnings(market, pool[rank - 1]!, dates.dataDate)));
   }

@@ -96,9 +96,11 @@ export function scheduledReview(
   return reviewsIn(rules, month) ? datesUnder(rules, month, calendars, held, index.overrides) : undefined;
 }
 
+const firstMonth = ({ base }: IndexDefinition): Month => base.review ?? monthOf(base.date);
+
 /** The review that gives the first composition, brought to the base date, and blind to anything after it. */
 function firstReview(index: IndexDefinition, calendars: Calendars): ReviewDates {
-  const { date: base, review: month = monthOf(base) } = index.base;
+  const [base, month] = [index.base.date, firstMonth(index)];
   const rules = rulesFor(index, month, calendars);
   const dates = datesUnder(rules, month, calendars);
   const dataDate = index.base.dataDate ?? (rules.schedule.never ? base : earlier(dates.dataDate, base));
@@ -137,8 +139,8 @@ export function findReview(
   calendars: Calendars,
   held?: HeldOn,
 ): ReviewDates | undefined {
-  const first = firstReview(index, calendars);
-  if (id === first.id) return first;
+  const first = id.startsWith(firstMonth(index)) ? firstReview(index, calendars) : undefined;
+  if (id === first?.id) return first;
   const dates = isMonth(id) ? scheduledReview(index, id, calendars, held) : undefined;
   return dates && dates.rebalance > index.base.date ? dates : undefined;
 }

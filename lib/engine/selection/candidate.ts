@@ -1,4 +1,4 @@
-import { lastClose, type CloseTerms } from "../levels/last-close";
+import { hasTicks, lastClose, type CloseTerms } from "../levels/last-close";
 import type { Market } from "../market/market";
 import { fxOn, priceOn, supplyOn } from "../market/quotes";
 import type { Observation } from "../market/series";
@@ -33,6 +33,9 @@ export interface MeasureTerms extends CloseTerms {
 /** An asset's figures for a review, or the name of the one that it lacks. */
 export type Measurement = Candidate | "price" | "supply" | "exchange rate";
 
+/** Assets whose rows have ended. Their figures hold for every window of traded value that starts after that. */
+export type Dormant = Map<string, { readonly lastDay: Day; readonly candidate: Candidate }>;
+
 interface Setting {
   readonly market: Market;
   readonly terms: MeasureTerms;
@@ -41,15 +44,40 @@ interface Setting {
   readonly start: Day;
 }
 
-/** Measures assets for the reviews of one data date, each asset once. */
-export function measurer(market: Market, dates: ReviewDates, terms: MeasureTerms): (asset: string) => Measurement {
+/**
+ * Measures assets for the reviews of one data date, each asset once. `dormant` is shared with other data dates under
+ * the same terms: over the years, most of a universe is assets whose figures no longer change.
+ */
+export function measurer(
+  market: Market,
+  dates: ReviewDates,
+  terms: MeasureTerms,
+  dormant: Dormant,
+): (asset: string) => Measurement {
   const setting = { market, terms, dataDate: dates.dataDate, start: tradingWindowStart(dates, terms.window) };
   const known = new Map<string, Measurement>();
   return (asset) => {
+    const kept = dormant.get(asset);
+    if (kept && kept.lastDay < setting.start) return kept.candidate;
     let measured = known.get(asset);
-    if (!measured) known.set(asset, (measured = measure(asset, setting)));
+    if (measured) return measured;
+    known.set(asset, (measured = measure(asset, setting)));
+    if (typeof measured !== "string" && measured.priceDay < setting.start) {
+      const lastDay = endOf(asset, setting);
+      if (lastDay && lastDay < setting.start) dormant.set(asset, { lastDay, candidate: measured });
+    }
     return measured;
   };
+}
+
+/** The day of an asset's last row, unless more than its rows bear on its figures: a rate, an event, a trade or a session. */
+function endOf(asset: string, { market, terms }: Setting): Day | undefined {
+  const dependsOnMore =
+    market.asset(asset).currency !== terms.currency ||
+    market.hasEvents(asset) ||
+    hasTicks(market, asset, terms) ||
+    terms.window?.over === "sessions";
+  return dependsOnMore ? undefined : market.series(asset).lastDay;
 }
 
 function measure(asset: string, setting: Setting): Measurement {
@@ -62,7 +90,7 @@ function measure(asset: string, setting: Setting): Measurement {
   const fx = fxOn(market, asset, dataDate, terms);
   if (!fx?.digits) return "exchange rate";
 
-  return new Measured(asset, { price, supply, fx }, setting);
+  return new Measured(asset, price, supply, fx, setting);
 }
 
 /** A review sorts every asset by market cap and drops most, so the other figures are worked out when first read. */
@@ -71,6 +99,8 @@ class Measured implements Candidate {
   readonly supplyDay?: Day;
   readonly firstPriceDay: Day;
   readonly marketCap: Decimal;
+  private readonly exactPrice: Fixed;
+  private readonly exactSupply: Fixed;
   private knownPrice?: Decimal;
   private knownSupply?: Decimal;
   private knownUnitValue?: Decimal;
@@ -78,27 +108,30 @@ class Measured implements Candidate {
 
   constructor(
     readonly asset: string,
-    private readonly found: { price: Observation; supply?: Observation; fx: Fixed },
+    price: Observation,
+    supply: Observation | undefined,
+    private readonly fx: Fixed,
     private readonly setting: Setting,
   ) {
-    const { price, supply, fx } = found;
-    const { market, dataDate, terms } = setting;
+    const first = setting.market.series(asset).firstPriceDay(setting.terms.rounding.price);
     this.priceDay = price.day;
     this.supplyDay = supply?.day;
-    this.firstPriceDay = market.series(asset).first("price", dataDate, terms.rounding.price)?.day ?? price.day;
-    this.marketCap = toDecimal(multiply(multiply(price.value, fx), supply?.value ?? FIXED_ZERO));
+    this.firstPriceDay = first && first <= setting.dataDate ? first : price.day;
+    this.exactPrice = price.value;
+    this.exactSupply = supply?.value ?? FIXED_ZERO;
+    this.marketCap = toDecimal(multiply(multiply(this.exactPrice, fx), this.exactSupply));
   }
 
   get price(): Decimal {
-    return (this.knownPrice ??= toDecimal(this.found.price.value));
+    return (this.knownPrice ??= toDecimal(this.exactPrice));
   }
 
   get supply(): Decimal {
-    return (this.knownSupply ??= toDecimal(this.found.supply?.value ?? FIXED_ZERO));
+    return (this.knownSupply ??= toDecimal(this.exactSupply));
   }
 
   get unitValue(): Decimal {
-    return (this.knownUnitValue ??= toDecimal(multiply(this.found.price.value, this.found.fx)));
+    return (this.knownUnitValue ??= toDecimal(multiply(this.exactPrice, this.fx)));
   }
 
   get adtv(): Decimal {

@@ -68,6 +68,9 @@ export function formatValue(value: Decimal, by: Measure, currency: string): stri
   return by === "price" ? `${currency} ${number}` : number;
 }
 
+const bySize = (a: Candidate, b: Candidate): number =>
+  compareDecimals(b.marketCap, a.marketCap) || compareText(a.asset, b.asset);
+
 /** Largest first, unless told otherwise. A tie goes to the larger market cap, and then to the id that sorts first. */
 export function sortByValue(
   candidates: readonly Candidate[],
@@ -77,15 +80,10 @@ export function sortByValue(
   const sign = direction === "largest-first" ? 1 : -1;
   return candidates
     .map((candidate) => ({ candidate, value: value(candidate) }))
-    .sort(
-      (a, b) =>
-        sign * compareDecimals(b.value, a.value) ||
-        compareDecimals(b.candidate.marketCap, a.candidate.marketCap) ||
-        compareText(a.candidate.asset, b.candidate.asset),
-    )
+    .sort((a, b) => sign * compareDecimals(b.value, a.value) || bySize(a.candidate, b.candidate))
     .map(({ candidate }) => candidate);
 }
 
 export function sortBy(candidates: readonly Candidate[], by: "market-cap" | "adtv"): Candidate[] {
-  return sortByValue(candidates, (candidate) => (by === "adtv" ? candidate.adtv : candidate.marketCap));
+  return by === "adtv" ? sortByValue(candidates, ({ adtv }) => adtv) : candidates.toSorted(bySize);
 }

@@ -1,3 +1,5 @@
+import { interned } from "../collections";
+
 /** A calendar day, "2025-06-30". It has no zone, and days compare as text. */
 export type Day = string & { readonly brand: "Day" };
 /** A calendar month, "2025-06". */
@@ -18,7 +20,7 @@ export function dayNumber(day: Day): number {
 
 export function dayFromNumber(number: number): Day {
   let day = days.get(number);
-  if (!day) days.set(number, (day = new Date(number * MS_PER_DAY).toISOString().slice(0, 10) as Day));
+  if (!day) days.set(number, (day = interned(new Date(number * MS_PER_DAY).toISOString().slice(0, 10) as Day)));
   return day;
 }
 

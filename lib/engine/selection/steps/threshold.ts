@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import type { Decimal } from "../../numbers/decimal";
+import { compareDecimals, type Decimal } from "../../numbers/decimal";
 import type { Candidate } from "../candidate";
 import { formatValue, measure, nameOf, valueOf } from "../measures";
 import { isJustShort, measurable, screen, selectionStep } from "../selection";
@@ -24,7 +24,9 @@ export const threshold = selectionStep({
     return screen(
       measurable(selection, context, [by]),
       context,
-      (candidate) => !atLeast?.greaterThan(value(candidate)) && !atMost?.lessThan(value(candidate)),
+      (candidate) =>
+        (!atLeast || compareDecimals(value(candidate), atLeast) >= 0) &&
+        (!atMost || compareDecimals(value(candidate), atMost) <= 0),
       (candidate, passed) => {
         const has = value(candidate);
         const bound = atLeast && !atMost?.lessThan(has) ? atLeast : atMost!;
