@@ -66,11 +66,11 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
   return (
     <>
       <Panel title="Import a file">
-        <div className="grid items-start gap-4 sm:grid-cols-[minmax(0,1fr)_19rem]">
+        <div className="grid items-start gap-x-6 gap-y-4 sm:grid-cols-[minmax(0,1fr)_18rem]">
           <DropZone name={sending?.file.name} onFile={(file) => void read({ file, source, mapping: {} })} />
           <TypedField
             label="Source"
-            hint="Who gave the data, such as Yahoo. It is kept with each value."
+            hint="Who gave the data. Each value keeps it."
             value={source}
             list={list}
             onEnter={(name) => {
@@ -112,10 +112,10 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
                 <Notes notes={preview.notes} />
               </Panel>
             )}
-            {preview.columns.length > 0 && <ColumnsPanel preview={preview} onChange={change} />}
             {tables?.map((table) => (
               <RowsPanel key={table.kind} table={table} />
             ))}
+            {preview.columns.length > 0 && <ColumnsPanel preview={preview} onChange={change} />}
           </Columns>
         </div>
       )}

@@ -1,6 +1,7 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Field } from "@/components/ui/field";
-import { Panel, Scroller } from "@/components/ui/layout";
+import { Panel } from "@/components/ui/layout";
 import type { Preview } from "@/lib/governance/imports/preview-file";
 import {
   IGNORED,
@@ -28,57 +29,38 @@ const nameOf = (field: string): string =>
   FIELD_NAMES[field] ?? field.replace("_", " ").replace(/^./, (first) => first.toUpperCase());
 
 export function ColumnsPanel({ preview: { columns, fields }, onChange }: Props): ReactNode {
+  const choose = (key: string, field: string): void => {
+    const rivals = columns.filter((one) => one.field === field && !one.asset).map((one) => [one.key, IGNORED]);
+    onChange({ columns: { ...Object.fromEntries(rivals), [key]: field } });
+  };
   return (
     <Panel title="Columns" note="What each one holds was guessed from its heading." flush>
-      <Scroller label="The file's columns">
-        <table className="grid-table">
-          <thead>
-            <tr>
-              {columns.map(({ key, heading, asset }) => (
-                <th key={key} scope="col">
-                  {heading || `Column ${key}`}
-                  {asset && asset !== heading && ` · ${asset}`}
-                </th>
+      <ul className="divide-y">
+        {columns.map(({ key, heading, field, asset, examples }) => (
+          <li key={key} className="flex items-center justify-between gap-4 px-4 py-1.5">
+            <div className="min-w-0 grow items-baseline gap-4 sm:flex">
+              <p className={clsx("shrink-0 wrap-anywhere sm:w-48", field ? "font-medium" : "text-muted")}>
+                {heading || `Column ${key}`}
+                {asset && asset !== heading && ` · ${asset}`}
+              </p>
+              <p className="truncate text-xs text-muted tabular-nums">{examples.filter(Boolean).join("  ·  ")}</p>
+            </div>
+            <select
+              aria-label={`What column ${heading === key ? heading : `${key} ${heading}`} holds`}
+              className={clsx("control shrink-0", !field && "text-muted")}
+              value={field ?? IGNORED}
+              onChange={({ target }) => choose(key, target.value)}
+            >
+              <option value={IGNORED}>Not read</option>
+              {fields.map((one) => (
+                <option key={one} value={one}>
+                  {nameOf(one)}
+                </option>
               ))}
-            </tr>
-          </thead>
-          <tbody>
-            <tr>
-              {columns.map(({ key, heading, field = IGNORED }) => (
-                <td key={key}>
-                  <select
-                    aria-label={`What column ${heading === key ? heading : `${key} ${heading}`} holds`}
-                    className={field === IGNORED ? "control text-muted" : "control font-medium"}
-                    value={field}
-                    onChange={({ target: { value } }) => {
-                      const rivals = columns
-                        .filter((one) => one.field === value && !one.asset)
-                        .map((one) => [one.key, IGNORED]);
-                      onChange({ columns: { ...Object.fromEntries(rivals), [key]: value } });
-                    }}
-                  >
-                    <option value={IGNORED}>Not read</option>
-                    {fields.map((one) => (
-                      <option key={one} value={one}>
-                        {nameOf(one)}
-                      </option>
-                    ))}
-                  </select>
-                </td>
-              ))}
-            </tr>
-            {columns[0]?.examples.map((_, row) => (
-              <tr key={row}>
-                {columns.map(({ key, field, examples }) => (
-                  <td key={key} className={`whitespace-nowrap tabular-nums ${field ? "" : "text-muted"}`}>
-                    {examples[row]}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
+            </select>
+          </li>
+        ))}
+      </ul>
     </Panel>
   );
 }

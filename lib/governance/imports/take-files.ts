@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { Market } from "../../engine/market/market";
+import { utcDay } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
 import { inReadingOrder } from "../../market/read/folder";
 import { noRecords } from "../../market/read/gathering";
@@ -80,12 +81,13 @@ export async function storeFiles(
     onFile?.(one.file);
   }
   for await (const [one, prices] of intake.repeats(opened)) await keep(one, new Market(prices), {});
-  intake.warnOfMismatches(warn);
+  intake.warnOfMismatches(warn, utcDay(scope.now));
 
   const read = opened.map(({ file, table, saved }) => ({
     name: path.basename(file.name),
     sha256: sha256Of(file),
     kind: table.header.kind,
+    asset: table.mapping.asset,
     layout: layoutOf(table),
     mapping: worthRemembering(table),
     rows: saved.reduce((total, { rows }) => total + rows, 0),

@@ -34,6 +34,8 @@ export interface ImportedFile {
   readonly name: string;
   readonly sha256: string;
   readonly kind: FileKind;
+  /** If it was named apart from the file. */
+  readonly asset?: string;
   /** A hash of its headings. */
   readonly layout: string;
   /** What was answered, and the formats that the file showed. */

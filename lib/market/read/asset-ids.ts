@@ -4,6 +4,7 @@ import { Refusal } from "../../engine/errors";
 import type { Day } from "../../engine/time/day";
 import type { Heading } from "./columns";
 import { counted, LIMITS } from "./limits";
+import { meansBlank, splitNumber } from "./number-text";
 import { columnKeys } from "./open-table";
 import { listed, Unsettled } from "./problems";
 import type { Row, Table } from "./table";
@@ -20,9 +21,17 @@ export interface Naming {
 export type AssetOf = (row: Row, day: Day, own?: string) => string | undefined;
 
 export function assetColumn(table: Table): Heading | undefined {
-  const name = table.heading("name");
+  // Beside a price, "Valeur" or "Valor" is the security.
+  const name = table.heading("name") ?? table.header.columns.find(({ spare, isWeak }) => spare === "price" && isWeak);
   // CoinMarketCap's "name" is the number of the currency that the prices are in.
-  const isNamed = name && table.sample.some((row) => /\p{L}/u.test(row.cell(name.at)));
+  const isNamed =
+    name &&
+    table.sample.some(
+      (row) =>
+        /\p{L}/u.test(row.cell(name.at)) &&
+        !splitNumber(row.cell(name.at).slice(0, 99)) &&
+        !meansBlank(row.cell(name.at)),
+    );
   return table.heading("asset") ?? table.heading("ticker") ?? (isNamed ? name : undefined);
 }
 

@@ -125,10 +125,8 @@ function closedBy({ day, clock = "00" }: Moment): Day | null {
 }
 
 /** Midnight east of Greenwich is the evening before in UTC, and makes a week run from Sunday to Thursday. */
-function checkEvenings(table: Table, moments: readonly (Moment | undefined)[]): void {
-  const evenings = moments.flatMap((one) =>
-    one?.offset === 0 && /^(1\d|2[0-3]):[03]0:00/.test(one.clock!) ? one : [],
-  );
+function checkEvenings(table: Table, moments: readonly Moment[]): void {
+  const evenings = moments.flatMap((one) => (one.offset === 0 && /^(1\d|2[0-3]):[03]0:00/.test(one.clock!) ? one : []));
   const weekdays = new Set(evenings.map(({ day }) => weekday(day)));
   if (weekdays.has(7) && weekdays.has(4) && !weekdays.has(5) && !weekdays.has(6))
     throw askForZone(`${table.file}: its times are in UTC, and look like midnight in another zone, a day later.`);
@@ -136,14 +134,24 @@ function checkEvenings(table: Table, moments: readonly (Moment | undefined)[]): 
     table.note("its times were read as days in UTC. If they are midnight in another zone, give --zone.");
 }
 
+/** Days of UTC that were written out in an American zone fall on the evening before. */
+function areMidnightsOfUtc(table: Table, moments: readonly Moment[]): boolean {
+  const areAll =
+    moments.length > 0 && moments.every((one) => one.offset! < 0 && inZone(one, "UTC").clock === "00:00:00");
+  if (areAll) table.note("each of its times is midnight in UTC, and was read as that day. If not, give --zone.");
+  return areAll;
+}
+
 /** Reads the day of each row: undefined where the cell holds none, and null for a snapshot that is no close. */
 export function readDays(table: Table, areSnapshots = false): Column<Day | null | undefined> {
   const { at, word = "" } = table.heading("date")!;
   const momentAt = readMoments(table, "date", (row) => row.cell(at));
   // CoinMarketCap's and CoinGecko's days are those of UTC.
-  const zone = zoneOf(table) ?? (/^(time(open|close)|snappedat)$/.test(word) ? "UTC" : undefined);
-  const timed = zone || areSnapshots ? [] : table.sample.slice(0, 200).filter((row) => /:|^\d{9}/.test(row.cell(at)));
-  checkEvenings(table, timed.map(leniently(momentAt)));
+  const said = zoneOf(table) ?? (/^(time(open|close)|snappedat)$/.test(word) ? "UTC" : undefined);
+  const timed = said ? [] : table.sample.slice(0, 200).filter((row) => /:|^\d{9}/.test(row.cell(at)));
+  const moments = timed.flatMap((row) => leniently(momentAt)(row) ?? []);
+  checkEvenings(table, moments);
+  const zone = said ?? (areMidnightsOfUtc(table, moments) ? "UTC" : undefined);
   const known = new Map<string, Day | null>();
   // Rows of one day mostly come together.
   let previous: string | undefined;

@@ -15,7 +15,7 @@ import { lines } from "./testing/folder";
 const HEADERS = [
   ["date", "asset", "price", "supply", "volume"],
   ["Datum", "Anlage", "Schlusskurs", "Umlaufmenge", "Umsatz"],
-  ["Date", "Actif", "Clôture", "Offre en circulation", "Capitaux"],
+  ["Date", "Valeur", "Clôture", "Offre en circulation", "Capitaux"],
   ["Fecha", "Activo", "Cierre", "Oferta circulante", "Volumen"],
 ];
 const DATES: [order: "day-first" | "month-first" | undefined, spell: (y: string, m: string, d: string) => string][] = [

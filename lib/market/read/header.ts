@@ -1,10 +1,11 @@
 import { Refusal } from "../../engine/errors";
 import { checkChosenFields, hasField, keepSurest, missingFields, nameColumns } from "./columns";
 import { Grid } from "./grid";
-import { isDate, plainLayout, stackedLayout, startOfData, wideLayout, type Layout, type Rows } from "./layouts";
+import { isDate, plainLayout, stackedLayout, startOfData, type Layout, type Rows } from "./layouts";
 import { counted, LIMITS } from "./limits";
 import type { FileKind, Mapping } from "./mapping";
 import { rowTooLong, type Sheet } from "./table";
+import { wideLayout } from "./wide-layout";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const ROWS_SEEN = LIMITS.titleRows + 20;
@@ -80,13 +81,12 @@ function isOtherKind({ kind, columns }: Layout, row: readonly string[]): boolean
 
 function* plainLayouts({ rows }: Split, kinds: readonly FileKind[], mapping: Mapping): Generator<Layout> {
   const isByNumber = Object.keys(mapping.columns ?? {}).some((name) => /^\d+$/.test(name));
+  const filled = (row: readonly string[]): number => row.filter(Boolean).length;
   const start = isByNumber ? startOfData(rows)?.row : undefined;
   for (const [at, row] of rows.slice(0, LIMITS.titleRows).entries()) {
-    if (
-      row.some(isDate) ||
-      (start !== undefined && (at >= start || row.filter(Boolean).length < rows[start]!.filter(Boolean).length - 1))
-    )
-      continue;
+    // Any row has columns by number, so only one that is as full as the data can be the header.
+    const isTitle = start !== undefined && (at >= start || filled(row) < filled(rows[start]!) - 1);
+    if (isTitle || row.some(isDate)) continue;
     for (const kind of kinds) {
       const layout = (kind === "prices" && stackedLayout(rows, at, mapping)) || plainLayout(kind, rows, at, mapping);
       if (kinds.length === 1 || !isOtherKind(layout, row)) yield layout;
@@ -120,21 +120,12 @@ export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Ma
   let nearest: { header: Header; score: number } | undefined;
   const consider = (split: Split, layout: Layout): Header | undefined => {
     const header = headerOf(split, layout);
-    // One word makes a list of assets, so every other reading is tried first.
-    if (
-      split.separator === " " &&
-      (header.missing.length > 0 || header.kind === "assets" || knownIn(layout) < layout.columns.length)
-    )
-      return undefined;
-    if (header.missing.length === 0 && header.kind !== "assets") return header;
-    const isList = header.kind === "assets" && kinds.length > 1;
-    if (
-      isList &&
-      (header.missing.length > 0 ||
-        (hasField(layout.columns, "date") && knownIn(layout) < layout.columns.length) ||
-        knownIn(layout) < 2)
-    )
-      return undefined;
+    const [isWhole, isAllKnown] = [header.missing.length === 0, knownIn(layout) === layout.columns.length];
+    // Any sentence splits at spaces, and one word makes a list of assets, so these need more to be believed.
+    if (split.separator === " " && !(isWhole && isAllKnown && header.kind !== "assets")) return undefined;
+    if (isWhole && header.kind !== "assets") return header;
+    const isLikeList = isWhole && knownIn(layout) > 1 && (isAllKnown || !hasField(layout.columns, "date"));
+    if (header.kind === "assets" && kinds.length > 1 && !isLikeList) return undefined;
     const score = knownIn(layout) - header.missing.length / 2;
     if (knownIn(layout) > 0 && (!nearest || score > nearest.score)) nearest = { header, score };
     return undefined;

@@ -21,7 +21,8 @@ export interface Meaning extends Unit {
   readonly isWeak?: boolean;
 }
 
-export const folded = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+export const folded = (text: string): string =>
+  text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss");
 export const keyOf = (text: string): string => folded(text).replace(/[^\p{L}\d]/gu, "");
 // In the wrong code page every accented letter is garbled, and the rest still tells.
 const plainLettersOf = (text: string): string =>
@@ -39,6 +40,7 @@ function dictionaryOf(kind: FileKind): Map<string, Meaning> {
       for (const [rank, name] of names.split(/,\s+/).entries()) {
         const meaning = { field, word: keyOf(name), rank, isWeak: name.startsWith("?") };
         getOrAdd(dictionary, meaning.word, () => meaning);
+        getOrAdd(dictionary, keyOf(name.replace(/[äöü]/g, "$&e")), () => meaning);
         if (/\P{ASCII}/u.test(name)) getOrAdd(dictionary, `~${plainLettersOf(name)}`, () => meaning);
       }
     }

@@ -1,7 +1,7 @@
 import { setImmediate as pause } from "node:timers/promises";
 import { getOrAdd } from "../../engine/collections";
 import type { DailyValues, Series } from "../../engine/market/series";
-import { dayNumber, EARLIEST_DAY, type Day } from "../../engine/time/day";
+import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../engine/time/day";
 import { Gathering, intoSeries, type Known, type Records } from "./gathering";
 import { assetsIn, warnOfLookalikes } from "./lookalikes";
 import type { TakePrices } from "./receiver";
@@ -38,6 +38,7 @@ export interface OpenedFile {
 /** Reads files of any size in the same memory. Daily rows pass through, and only their days are remembered. */
 export class Intake {
   readonly assets = new Set<string>();
+  private lastDay = EARLIEST_DAY;
   private readonly gathering: Gathering;
   private readonly seen = new DaySet();
   private readonly repeated = new DaySet();
@@ -50,6 +51,7 @@ export class Intake {
   async *read({ table, fallback }: OpenedFile, records: Records): AsyncGenerator<PriceBlock> {
     let block: PriceBlock[number][] = [];
     const prices: TakePrices = (asset, day, { price, supply, volume }) => {
+      if (day > this.lastDay) this.lastDay = day;
       if (this.seen.mark(asset, day)) this.repeated.mark(asset, day);
       else block.push({ asset, day, price, supply, volume });
       return undefined;
@@ -80,7 +82,10 @@ export class Intake {
     }
   }
 
-  warnOfMismatches(warn: Warn): void {
+  warnOfMismatches(warn: Warn, today?: Day): void {
+    // Somewhere it is tomorrow already.
+    if (today && this.lastDay > addDays(today, 1))
+      warn(`There are prices for ${this.lastDay}, which is still to come. Check the dates.`);
     this.gathering.warnOfMismatches(warn);
     warnOfLookalikes(this.assets, warn, this.known.ids);
   }

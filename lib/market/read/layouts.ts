@@ -1,13 +1,10 @@
 import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
 import { splitCount, splitStamp } from "./date-text";
-import { meaningOf, splitHeading, splitUnit } from "./headings";
+import { meaningOf, splitUnit } from "./headings";
 import type { FileKind, Mapping } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
-import { CURRENCY_CODES } from "./words";
 
 // The ways in which the first rows of a file can be a header.
-
-const NOT_AN_ASSET = /^(unnamed: ?\d+|index|#|nr?\.?|no\.?|row|total|summe|sum)$/i;
 
 export type Rows = readonly (readonly string[])[];
 
@@ -24,9 +21,9 @@ export interface Layout {
 }
 
 export const isDate = (cell = ""): boolean => splitStamp(cell) !== undefined;
-const isNumber = (cell: string): boolean => cell.length < 200 && splitNumber(cell) !== undefined;
+export const isNumber = (cell: string): boolean => cell.length < 200 && splitNumber(cell) !== undefined;
 const isDateLike = (cell = ""): boolean => isDate(cell) || splitCount(cell) !== undefined;
-const fieldIn = (cell = ""): string | undefined => meaningOf("prices", cell)?.field;
+export const fieldIn = (cell = ""): string | undefined => meaningOf("prices", cell)?.field;
 const isLabelOfNames = (cell?: string): boolean => ["asset", "ticker"].includes(fieldIn(cell)!);
 
 /** A merged cell has its text in its first column only. */
@@ -36,10 +33,10 @@ function filledRight(cells: readonly string[], width: number): string[] {
 }
 
 /** Takes in a row such as ",USD,millions" under the header. */
-function withUnits(layout: Layout, rows: Rows): Layout {
+export function withUnits(layout: Layout, rows: Rows): Layout {
   const [units, next] = [rows[layout.last + 1], rows[layout.last + 2]];
-  if (!units || !next || units.some((cell) => isDate(cell) || (isNumber(cell) && !/^'?000s?$/.test(cell))))
-    return layout;
+  const isData = (cell: string): boolean => /\d/.test(cell) && !/^\W*(in |[a-z]{3} )?'?000s?\W*$/i.test(cell);
+  if (!units || !next || units.some(isData)) return layout;
   const columns = layout.columns.map((column) => {
     const { scale = column.scale, currency = column.currency } = splitUnit(units[column.at] ?? "");
     const field = column.field === "volume" && currency && !hasField(layout.columns, "traded_value");
@@ -49,7 +46,7 @@ function withUnits(layout: Layout, rows: Rows): Layout {
 }
 
 /** Among many assets' ids, some are bound to be words. */
-const areManyUnknown = (columns: readonly Heading[]): boolean =>
+export const areManyUnknown = (columns: readonly Heading[]): boolean =>
   columns.filter(({ field }) => !field).length >= Math.max(5, 0.6 * columns.length);
 
 /** One row of headings, each of which names a field. */
@@ -132,100 +129,4 @@ export function startOfData(rows: Rows): { row: number; column: number } | undef
       return { row, column };
   }
   return undefined;
-}
-
-/** Whether most headings are fields, or one of them can be no ticker. */
-function namesFields(columns: readonly Heading[]): boolean {
-  if (areManyUnknown(columns)) return false;
-  const known = columns.filter(({ field, isWeak }) => field && !isWeak);
-  return (
-    known.length * 2 > columns.length ||
-    known.some(({ text, field }) => text !== text.toUpperCase() || field === "asset" || field === "ticker")
-  );
-}
-
-/** AMD is a currency too, so a table of rates must also have one that is well known. */
-function areRates(columns: readonly Heading[], isSaid: boolean, { asset }: Mapping): boolean {
-  const names = new Intl.DisplayNames("en", { type: "currency", fallback: "none" });
-  const codes = columns
-    .map(({ text }) => text.toUpperCase())
-    .filter((code) => /^[A-Z]{3}$/.test(code) && names.of(code));
-  if (isSaid) return codes.length > 0;
-  const isPriceOfAsset = asset && columns.length === 1;
-  return codes.length > 0.8 * columns.length && codes.some((code) => CURRENCY_CODES.has(code)) && !isPriceOfAsset;
-}
-
-/** A column of dates, and then columns for each asset or currency. */
-export function wideLayout(kinds: readonly FileKind[], rows: Rows, mapping: Mapping): Layout | undefined {
-  const start = startOfData(rows);
-  if (!start) return undefined;
-  const near = [1, 2, 3]
-    .map((up) => start.row - up)
-    .filter((row) => rows[row]?.some((cell, at) => cell && at !== start.column));
-  const first = near.find((row) => fieldIn(rows[row]![start.column]) === "date") ?? near[0];
-  if (first === undefined) return undefined;
-
-  const named = nameColumns("prices", rows[first]!, mapping);
-  const holdsText = (at: number): boolean => {
-    const cells = rows
-      .slice(start.row, start.row + 20)
-      .flatMap((row) => (row[at] && !meansBlank(row[at]) ? row[at] : []));
-    return cells.length > 0 && !cells.some(isNumber);
-  };
-  const others = named.filter(
-    (column) =>
-      column.at !== start.column &&
-      column.text &&
-      !NOT_AN_ASSET.test(column.text) &&
-      !(isChosen(column) && !column.field),
-  );
-  const numeric = others.filter(({ at }) => !holdsText(at));
-  const layout = (
-    kind: FileKind,
-    meanings: ReadonlyMap<number, Partial<Heading> | undefined>,
-    isWide: boolean,
-  ): Layout => {
-    const columns = named.map(({ at, text }) => ({
-      at,
-      text,
-      ...(at === start.column ? { field: "date", rank: 0 } : meanings.get(at)),
-    }));
-    const found = withUnits({ kind, columns: keepSurest(columns), first, last: first, isWide }, rows);
-    return {
-      ...found,
-      last: Math.max(found.last, near[0]!, fieldIn(rows[start.row - 1]![start.column]) === "date" ? start.row - 1 : 0),
-    };
-  };
-  const each = (meaning: (text: string) => Partial<Heading> | undefined): Map<number, Partial<Heading> | undefined> =>
-    new Map(numeric.map(({ at, text }) => [at, meaning(text)]));
-  if (
-    numeric.length === 0 ||
-    hasField(
-      others.filter(({ at }) => holdsText(at)),
-      "asset",
-      "ticker",
-      "name",
-    )
-  )
-    return undefined;
-
-  if (kinds.includes("fx") && areRates(numeric, kinds.length === 1, mapping))
-    return layout(
-      "fx",
-      each((text) => (/^[a-z]{3}$/i.test(text) ? { field: "rate", rank: 0, asset: text.toUpperCase() } : undefined)),
-      true,
-    );
-  if (!kinds.includes("prices")) return undefined;
-  const halves = numeric.flatMap(({ text, field }) => (field ? [] : (splitHeading(text) ?? [])));
-  if (halves.length * 2 >= numeric.length && halves.some(({ field }) => field.endsWith("price")))
-    return layout("prices", each(splitHeading), false);
-  // A column of text that is no remark may be the assets, under a heading that is not known.
-  if (namesFields(numeric) || (numeric.length <= 3 && others.some(({ at }) => holdsText(at) && at < numeric[0]!.at)))
-    return undefined;
-  const field = { price: "price", supply: "supply", volume: "traded_value" }[mapping.values ?? "price"];
-  return layout(
-    "prices",
-    each((asset) => ({ field, rank: 0, asset })),
-    true,
-  );
 }

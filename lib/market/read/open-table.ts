@@ -74,9 +74,12 @@ export function openTable(file: InputFile, mapping: Mapping, warnOften: Warn): T
   }
   const table = filled[0] ?? whole[0] ?? tables[0];
   if (table && sheets.length > 1) table.note(`only the sheet "${table.sheet.name}" was read.`);
+  const named = kindByName(file.name);
+  if (table && named && !mapping.kind && named !== table.header.kind)
+    table.note(`by its columns it holds ${table.header.kind}, and not ${named}.`);
   if (table) return table;
 
-  const kind = mapping.kind ?? kindByName(file.name);
+  const kind = mapping.kind ?? named;
   const columns = kind ? `the columns ${REQUIRED[kind].join(", ")}` : "columns such as date, asset, price";
   const [start = ""] = sheets[0]?.blocks() ?? [];
   if (!start.trim()) throw new Refusal("invalid-input", `${file.name} is empty. Expected ${columns}.`);

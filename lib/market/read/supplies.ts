@@ -10,12 +10,16 @@ const POWERS = { ones: 0, thousands: 3, millions: 6, billions: 9 };
 /** No asset changes hands this many times in a usual day. */
 const ABSURD_TURNOVER = 100;
 const MOST_MILLIONS_OF_SHARES = 1e6;
+const SCALE_IN_TITLE = /\b(thousands|tausend|tsd|milli(on|ard)\w*|millones|mio|mrd|billions?)\b/i;
 
 /** The power of ten in which a market cap is written, where its heading does not say. */
 function scaleOfCap(traits: Traits, cap: Heading, tradedAt: TradedValue): number | undefined {
   const { table } = traits;
   if (table.mapping.cap) return POWERS[table.mapping.cap];
-  if (cap.scale !== undefined || traits.isOwnFormat) return cap.scale;
+  if (cap.scale !== undefined) return cap.scale;
+  const [scale] = SCALE_IN_TITLE.exec(table.header.title) ?? [];
+  if (scale) throw askAbout("cap", `${table.file}: its title says "${scale}", which may be meant of "${cap.text}".`);
+  if (traits.isOwnFormat) return undefined;
   const [capOf, priceOf] = [traits.size(cap), traits.size(traits.price)];
   const tradedOf = leniently((row) =>
     tradedAt(row, priceOf(row) > 0 ? new Decimal(priceOf(row)).toFixed() : undefined),

@@ -35,7 +35,7 @@ function* decodeUtf8(file: InputFile, warn: Warn): Generator<string> {
   const decode = (bytes: Buffer): string => {
     if (isAscii(bytes)) return bytes.toString("latin1");
     if (isUtf8(bytes)) return bytes.toString();
-    warn(`${file.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`);
+    warn(`${file.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.`);
     return decodeMixed(bytes);
   };
   let rest: Buffer = Buffer.alloc(0);

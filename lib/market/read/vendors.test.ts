@@ -72,6 +72,12 @@ describe("a market cap", () => {
     expect(readFile(lines(header, `${FRIDAY},2,${cap}`), X).prices).toEqual([`${FRIDAY},X,2,25000000,`]);
   });
 
+  it("is asked about where a title names a scale", () => {
+    expect(refusalOfFile(lines("Figures in millions", "date,price,market cap", `${FRIDAY},2,50`), X)).toContain(
+      "--cap millions",
+    );
+  });
+
   it("is asked about where it is far below a day's trading", () => {
     expect(refusalOfFile(lines("Date,Close,Turnover,Market Cap", `${FRIDAY},2,900000,50`), X)).toContain(
       "--cap millions",
@@ -128,6 +134,10 @@ describe("a row's day", () => {
     expect(readFile(lines("date,close", "2023-06-15T00:00:00+02:00,2"), X).prices).toEqual(["2023-06-15,X,2,,"]);
   });
 
+  it("is that of UTC where every stamp is its midnight", () => {
+    expect(readFile(lines("date,close", "2023-06-14T20:00:00-04:00,2"), X).prices).toEqual(["2023-06-15,X,2,,"]);
+  });
+
   it("is the day before CoinGecko's midnight, and none for a price from the afternoon", () => {
     const file = lines(
       "snapped_at,price,market_cap,total_volume",
@@ -176,6 +186,12 @@ describe("columns for each asset", () => {
     const file = lines(header, `${FRIDAY},1.5,`, `${MONDAY},2,30`);
     expect(readFile(file).prices).toEqual([`${FRIDAY},C,1.5,,`, `${MONDAY},C,2,,`, `${MONDAY},COIN,30,,`]);
     expect(readFile(file, { asset: "COIN" }).prices).toEqual([`${MONDAY},COIN,30,,`]);
+  });
+
+  it("do not lose a first row with a bad date", () => {
+    expect(refusalOfFile(lines("Date,A,B", "2024-02-30,1,2", `${FRIDAY},1,2`, `${MONDAY},1,2`))).toContain(
+      "line 2: date is",
+    );
   });
 
   it("may have ids that are also headings, among many", () => {

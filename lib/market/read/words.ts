@@ -12,7 +12,7 @@ const TIME = `time, timestamp, date time, trade time, zeit, zeitpunkt, zeitstemp
   fecha y hora, marca de tiempo, unix, unix time, unix timestamp, epoch, ts`;
 const ASSET = `asset, asset id, anlage, anlagewert, vermögenswert, actif, activo`;
 const TICKER = `ticker, symbol, ticker symbol, tickers, symbols, kürzel, tickersymbol, symbole, símbolo, mnémo, instrument,
-  instrumento, security, wertpapier, titre, título, pair, ric, tic, isin, wkn, coin id,
+  instrumento, security, wertpapier, titel, basiswert, titre, título, pair, ric, tic, isin, wkn, coin id,
   coin symbol, asset symbol, stock symbol, ?coin, ?stock, ?aktie, ?code,
   ?código, ?slug, ?crypto, ?token`;
 const NAME = `name, coin name, asset name, security name, cryptocurrency, kryptowährung, cryptomonnaie, criptomoneda,
@@ -42,7 +42,7 @@ export const WORDS = {
       offre, actions en circulation, nombre d'actions, en circulation,
       titres en circulation, quantité en circulation, im umlauf, stück im umlauf, aktien im umlauf, umlaufende menge,
       umlaufendes angebot, zirkulierende menge, número de acciones, unidades en circulación, en circulación, oferta circulante, oferta en circulación, oferta,
-      suministro circulante, suministro, acciones en circulación, circulante, ?shares`,
+      suministro circulante, suministro, acciones en circulación, circulante, ?shares, ?anzahl, ?menge`,
     market_cap: `market cap, market caps, market capitalisation, market capitalization, mkt cap, mcap, cur mkt cap,
       cap mrkt cur, marktkapitalisierung, marktkap, börsenwert, marktwert, capitalisation boursière, capitalisation,
       cap boursière, capitalisation de marché, capitalización de mercado, capitalización bursátil, capitalización,
@@ -52,7 +52,7 @@ export const WORDS = {
       volume quote, volume to, dollar volume, trading value, tottrdval, umsatz, handelsumsatz, handelswert, capitaux,
       capitaux échangés, valeur échangée, montant échangé, efectivo, importe negociado, valor negociado`,
     traded_units: `traded units, px volume, shares traded, share volume, base volume, volume base, volume from,
-      total traded quantity, tottrdqty, stücke, stuecke, stück, stückzahl, umsatz stück, umsatz in stück, volumen stück,
+      total traded quantity, tottrdqty, stücke, stück, stückzahl, umsatz stück, umsatz in stück, volumen stück,
       titres échangés, nombre de titres, títulos, títulos negociados`,
     dividend: `dividend, dividends, dividend amount, div cash, cash dividend, ex-dividend, dividende, dividenden,
       dividendes, ausschüttung, dividendo, dividendos`,
@@ -61,7 +61,7 @@ export const WORDS = {
     currency: CURRENCY,
     // These two are not stored. They tell what sort of file it is, and how it writes numbers.
     bar: `open, high, low, open price, high price, low price, price open, price high, price low, px open, px high, px low,
-      opening price, erster, eröffnung, eroeffnung, eröffn, eröffnungskurs, hoch, tief, höchstkurs, tiefstkurs, tageshoch,
+      opening price, erster, eröffnung, eröffn, eröffnungskurs, hoch, tief, höchstkurs, tiefstkurs, tageshoch,
       tagestief, ouverture, ouv, plus haut, plus bas, haut, bas, apertura, abrir, máximo, mínimo, máx, mín, abertura, máxima,
       mínima, massimo, minimo, otwarcie, najwyższy, najniższy, ?o, ?h, ?l`,
     aside: `change, chg, variation, var, veränderung, prev close, previous close, average price, bid price, ask price, bid, ask,
@@ -88,7 +88,7 @@ export const WORDS = {
     date: `ex date, ex tag, effective date, ${DATE}`,
     ...ABOUT_AN_ASSET,
     event: `event, event type, ereignis, événement, evento, corporate action, kapitalmaßnahme`,
-    ratio: `ratio, verhältnis, verhaeltnis, rapport, proporción`,
+    ratio: `ratio, verhältnis, rapport, proporción`,
     amount: `amount, betrag, montant, importe, monto`,
     other: `other, other asset, andere, anderes, autre, otro`,
     successor: `successor, nachfolger, successeur, sucesor`,

@@ -68,7 +68,15 @@ const pastImport = z.object({
   importedAt: instant,
   importedBy: z.string().optional(),
   files: z.array(
-    z.object({ name: z.string(), sha256: z.string(), kind: z.string(), mapping, rows: z.int(), records: z.int() }),
+    z.object({
+      name: z.string(),
+      sha256: z.string(),
+      asset: z.string().optional(),
+      kind: z.string(),
+      mapping,
+      rows: z.int(),
+      records: z.int(),
+    }),
   ),
   ...outcome,
 });

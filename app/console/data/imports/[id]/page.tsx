@@ -10,15 +10,15 @@ import { SETTINGS, TEXT_SETTINGS } from "@/lib/market/read/mapping";
 
 export const metadata = { title: "Import" };
 
-function factsOf({ kind, rows, records, sha256, mapping }: ImportedFile): Fact[] {
-  const { columns = {}, tickers = {}, ...settings } = { ...mapping, kind };
+function factsOf({ kind, asset, rows, records, sha256, mapping }: ImportedFile): Fact[] {
+  const { columns = {}, tickers = {}, ...settings } = { kind, ...mapping, asset };
   const labels: Record<string, { label: string; choices?: Record<string, string> }> = { ...SETTINGS, ...TEXT_SETTINGS };
   return [
     ["New daily rows", rows > 0 && <Figure key="rows" value={String(rows)} />],
     ["Other new records", records > 0 && <Figure key="records" value={String(records)} />],
     ...Object.entries(settings).map(([name, value]): Fact => [
       labels[name]!.label,
-      labels[name]!.choices?.[value] ?? value,
+      labels[name]!.choices?.[value ?? ""] ?? value,
     ]),
     ...Object.entries(columns).map(([name, field]): Fact => [`Column ${name}`, field]),
     ...Object.entries(tickers).map(([name, asset]): Fact => [`Ticker ${name}`, asset]),
