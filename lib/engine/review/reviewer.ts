@@ -18,7 +18,8 @@ export interface ReviewerInputs {
   readonly market: Market;
   /** The assets that an index held after a day's close. */
   readonly heldAfter: (ticker: string, day: Day) => Iterable<string>;
-  readonly explain?: boolean;
+  /** All the reviews, or only those of these tickers. */
+  readonly explain?: boolean | readonly string[];
 }
 
 const WIDEST: TradedValueWindow = { months: MAX_WINDOW_MONTHS + 1, from: "month-start", over: "calendar-days" };
@@ -41,7 +42,6 @@ interface Measuring {
 }
 
 const termsByRules = new WeakMap<IndexDefinition, Map<Rules, Measuring>>();
-const dormantIn = new WeakMap<Market, Map<string, Dormant>>();
 
 function measuringOn(index: IndexDefinition, day: Day): Measuring {
   const rules = versionOn(index, day);
@@ -60,6 +60,13 @@ function measuringOn(index: IndexDefinition, day: Day): Measuring {
       JSON.stringify(terms, (name, value: unknown) => (names.includes(name) ? undefined : value)) + viewKey(index);
     return { terms, key: keyWithout("cites"), dailyKey: keyWithout("cites", "close") };
   });
+}
+
+const dormant = new WeakMap<Market, Map<string, Dormant>>();
+
+function dormantIn(market: Market, key: string): Dormant {
+  const byKey = getOrAdd(dormant, market, () => new Map());
+  return getOrAdd(byKey, key, () => new Map());
 }
 
 const tickersOf = new WeakMap<readonly IndexDefinition[], Map<string, IndexDefinition>>();
@@ -87,12 +94,7 @@ export function reviewerFor(dates: ReviewDates, inputs: ReviewerInputs): (ticker
       const market = marketFor(index, inputs.market);
       const { terms, key: fullKey, dailyKey } = measuringOn(index, dates.dataDate);
       const key = market.records.trades.length + market.records.quotes.length > 0 ? fullKey : dailyKey;
-      const dormant = getOrAdd(
-        getOrAdd(dormantIn, market, () => new Map()),
-        key,
-        () => new Map(),
-      );
-      const measure = getOrAdd(measures, key, () => measurer(market, dates, terms, dormant));
+      const measure = getOrAdd(measures, key, () => measurer(market, dates, terms, dormantIn(market, key)));
       const held = (holder = ticker): Set<string> =>
         getOrAdd(holdings, holder, () => new Set([...heldAfter(holder, dates.dataDate)].sort(compareText)));
       const run = (rebalance: Day): Review => {
@@ -100,7 +102,7 @@ export function reviewerFor(dates: ReviewDates, inputs: ReviewerInputs): (ticker
           index,
           dates: { ...dates, rebalance },
           market,
-          explain,
+          explain: typeof explain === "boolean" ? explain : explain.includes(ticker),
           measure,
           pools: getOrAdd(pools, `${key} ${rebalance}`, () => new Map()),
           held,

@@ -57,7 +57,8 @@ export function resolveDate(
   fixed: Partial<Record<DateName, Day>>,
 ): Day {
   if (fixed[name]) return fixed[name];
-  const { from, businessDays = 0, days = 0, roll, ...rule } = rules[name];
+  const rule = rules[name];
+  const { from, businessDays = 0, days = 0, roll } = rule;
   const calendar = calendars.calendar(rule.calendar ?? rules.calendar);
   const anchor = isDateName(from)
     ? resolveDate(rules, from, month, calendars, fixed)

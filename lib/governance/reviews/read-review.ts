@@ -51,9 +51,8 @@ export async function previewReview(context: Context, name: string, day?: Day): 
   }
   const dates = reviewOnDay(day ?? latest);
   const known = await presentKnowledge(scope);
-  const { content, explanation } = (await reviewsOn(scope.db, [index], { dates, known, heldAfter: dates.dataDate }))(
-    index.ticker,
-  );
+  const draftOf = await reviewsOn(scope.db, [index], { dates, known, heldAfter: dates.dataDate, isPreview: true });
+  const { content, explanation } = draftOf(index.ticker);
   return { ...(await proForma(scope, content, explanation)), latest };
 }
 

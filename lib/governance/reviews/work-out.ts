@@ -56,13 +56,15 @@ interface Occasion {
   readonly known: Knowledge;
   /** The close after which the current components are read. */
   readonly heldAfter?: Day;
+  /** No one signs a preview, so it needs no hashes, and no explanation of the reviews that it is built on. */
+  readonly isPreview?: boolean;
 }
 
 /** Loads what the reviews of `wanted` on one set of dates need, and returns the function that runs any of them. */
 export async function reviewsOn(
   db: Queries,
   wanted: readonly Methodology[],
-  { dates, known, heldAfter = lastCloseBefore(dates) }: Occasion,
+  { dates, known, heldAfter = lastCloseBefore(dates), isPreview }: Occasion,
 ): Promise<(ticker: string) => ReviewDraft> {
   const all = await loadIndices(db, known.batch);
   const indices = withParents(
@@ -89,7 +91,7 @@ export async function reviewsOn(
   const reviewer = reviewerFor(dates, {
     indices,
     market,
-    explain: true,
+    explain: isPreview ? wanted.map(({ ticker }) => ticker) : true,
     heldAfter: (ticker) => positions.get(ticker)?.holdings.map(({ asset }) => asset) ?? [],
   });
 
@@ -109,7 +111,7 @@ export async function reviewsOn(
           .map(({ id }) => id),
         impact: impactOf(index, review.outcome, positions.get(ticker), market),
         methodology: sha256(documents.get(ticker)!),
-        parents: Object.fromEntries(parents.map((parent) => [parent, draftOf(parent).hash])),
+        parents: isPreview ? {} : Object.fromEntries(parents.map((parent) => [parent, draftOf(parent).hash])),
       };
       return {
         ...version.policy.review,
@@ -119,7 +121,7 @@ export async function reviewsOn(
         sitting: sittingOf(index, dates),
         dependsOn: parents.map((parent) => reviewId(parent, dates)),
         ...timesOf(index, review.outcome.dates),
-        hash: hashOf({ content, assessments }),
+        hash: isPreview ? "" : hashOf({ content, assessments }),
         content,
         explanation: { assessments },
       };

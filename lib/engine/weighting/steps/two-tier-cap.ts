@@ -5,6 +5,9 @@ import { formatPercent } from "../../numbers/format";
 import { fitWithin, type Bounds } from "../fit";
 import { giveUpBounds, weightingStep, type Weighted } from "../weighting";
 
+const boundReached = (weight: Decimal, { min, max }: Bounds): string =>
+  weight.equals(max) ? ", the group's maximum" : weight.equals(min) ? ", the group's minimum" : "";
+
 export const twoTierCap = weightingStep({
   schema: z.strictObject({
     step: z.literal("two-tier-cap"),
@@ -47,14 +50,9 @@ export const twoTierCap = weightingStep({
       );
       return group.map(({ candidate, weight: before }, at) => {
         const weight = fitted[at]!;
-        const bound = weight.equals(bounds.max)
-          ? ", the group's maximum"
-          : weight.equals(bounds.min)
-            ? ", the group's minimum"
-            : "";
         context.note?.(candidate.asset, {
           verdict: "noted",
-          text: `One of ${group.length} in the ${name} group, which is scaled to ${formatPercent(share, 2)} in all: from ${formatPercent(before, 4)} to ${formatPercent(weight, 4)}${bound}.`,
+          text: `One of ${group.length} in the ${name} group, which is scaled to ${formatPercent(share, 2)} in all: from ${formatPercent(before, 4)} to ${formatPercent(weight, 4)}${boundReached(weight, bounds)}.`,
           value: weight.toFixed(),
           threshold: bounds.max.toFixed(),
         });
