@@ -17,27 +17,34 @@ export function withoutRepeats(complain: Complain): Complain {
   };
 }
 
-/**
- * Takes jobs from the queue until the function that it returns is called. graphile-worker gives up for good each
- * slot that cannot mark its job as done, so after that, as after any other end, a new runner takes over.
- */
-export async function keepTakingJobs(options: RunnerOptions, complain: Complain): Promise<() => Promise<void>> {
+// graphile-worker does not get over these by itself. It gives up a slot that cannot mark its job as done, and keeps
+// for ever a failure to look up its tasks.
+const SETBACKS = ["worker:fatalError", "worker:getJob:error", "stop"] as const;
+
+interface Options extends RunnerOptions {
+  readonly complain: Complain;
+  /** Queues again what the last runner may have taken and lost. */
+  readonly beforeStart: () => Promise<void>;
+}
+
+/** Takes jobs until the function that it returns is called. After any setback, a new runner takes over. */
+export async function keepTakingJobs({ complain, beforeStart, ...options }: Options): Promise<() => Promise<void>> {
   const logger = new Logger(() => (level, message, meta) => {
     if (level === "error") complain(outageOf(meta?.error ?? meta?.fatalError)?.message ?? message);
   });
   const start = (): Promise<Runner> =>
-    outlasting(
-      () => run({ ...options, logger, noHandleSignals: true, crontab: "# duties queue themselves" }),
-      complain,
-    );
+    outlasting(async () => {
+      await beforeStart();
+      return run({ ...options, logger, noHandleSignals: true, crontab: "# duties queue themselves" });
+    }, complain);
   const stop = (runner: Runner): Promise<void> => runner.stop().catch(() => {});
 
   let runner = await start();
   let isWanted = true;
   void (async () => {
     while (isWanted) {
-      const hasLostSlot = new Promise((resolve) => runner.events.once("worker:fatalError", resolve));
-      await Promise.race([hasLostSlot, runner.promise.catch(() => {})]);
+      runner.promise.catch(() => {});
+      await new Promise((resolve) => SETBACKS.forEach((event) => runner.events.once(event, resolve)));
       if (!isWanted) return;
       void stop(runner);
       await sleep(RESTART_MS);

@@ -55,20 +55,19 @@ export async function startWorker(duties: readonly Duty[]): Promise<() => Promis
   const { databaseUrl, kind } = readRuntime();
   startLogging(kind, readSettings());
   const context = contextFor(connect(databaseUrl), kind);
-  // A job that was cut off stays locked for hours, and its work can be repeated without effect.
-  for (const { job, atStart } of duties)
-    if (atStart) await outlasting(() => enqueue(context.db, job, { key: job }), complain);
   const stops = await Promise.all(
     [...groupBy(duties, ({ isHeavy = false }) => isHeavy)].map(([isHeavy, alike]) =>
-      keepTakingJobs(
-        {
-          connectionString: databaseUrl,
-          concurrency: isHeavy ? 1 : kind === "live" ? JOBS_AT_ONCE : 2,
-          maxPoolSize: 3,
-          taskList: Object.fromEntries(alike.map((duty) => [duty.job, taskOf(context, duty)])),
-        },
+      keepTakingJobs({
+        connectionString: databaseUrl,
+        concurrency: isHeavy ? 1 : kind === "live" ? JOBS_AT_ONCE : 2,
+        maxPoolSize: 3,
+        taskList: Object.fromEntries(alike.map((duty) => [duty.job, taskOf(context, duty)])),
         complain,
-      ),
+        // A job that was cut off stays locked for hours, and its work can be repeated without effect.
+        async beforeStart() {
+          for (const { job, atStart } of alike) if (atStart) await enqueue(context.db, job, { key: job });
+        },
+      }),
     ),
   );
   // Should any of these fail, the process ends, and is started again.

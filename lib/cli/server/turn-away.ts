@@ -1,7 +1,7 @@
 import { statfsSync } from "node:fs";
 import type { RequestListener } from "node:http";
 import { watchDatabase } from "../../platform/database/watch";
-import { DATABASE_LOST, DISK_FULL } from "../../platform/outage";
+import { DISK_FULL } from "../../platform/outage";
 import type { Runtime } from "../../platform/runtime";
 import { readSettings } from "../../platform/settings";
 import { log } from "../../platform/watch/log";
@@ -43,10 +43,10 @@ export function whileDatabaseIsUp(app: RequestListener, { databaseUrl, home }: R
   let listener = app;
   const watch = new AbortController();
   atShutdown(() => watch.abort());
-  const onChange = (isUp: boolean): void => {
-    const cause = isEmbeddedDiskFull(home) ? DISK_FULL : DATABASE_LOST;
-    listener = isUp ? app : turnAway("waiting for its database", cause);
-    if (!isStopping()) log[isUp ? "warn" : "error"](isUp ? "The database is back." : cause);
+  const onChange = (problem: string | undefined): void => {
+    const cause = problem && isEmbeddedDiskFull(home) ? DISK_FULL : problem;
+    listener = cause ? turnAway("waiting for its database", cause) : app;
+    if (!isStopping()) log[cause ? "error" : "warn"](cause ?? "The database is back.");
   };
   void watchDatabase(databaseUrl, onChange, watch.signal);
   return (request, response) => listener(request, response);

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { Refusal } from "../../engine/errors";
+import { unreadable } from "../../platform/file-errors";
 
 export const BLOCK_BYTES = 2 ** 17;
 
@@ -14,9 +15,7 @@ function orRefuse<Result>(name: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    const { code = "" } = error as NodeJS.ErrnoException;
-    const cause = { ENOENT: "there is no such file", EACCES: "permission is denied", EISDIR: "it is a folder" }[code];
-    throw new Refusal("invalid-input", `${name} cannot be read: ${cause ?? code}.`);
+    throw unreadable(name, error);
   }
 }
 

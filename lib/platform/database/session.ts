@@ -1,5 +1,6 @@
 import pg from "pg";
 import { Refusal } from "../../engine/errors";
+import { DISK_FULL, outageOf } from "../outage";
 
 /** Runs `work` on a connection of its own. A transaction that it leaves open is rolled back. */
 export async function withSession<Result>(url: string, work: (client: pg.Client) => Promise<Result>): Promise<Result> {
@@ -9,6 +10,7 @@ export async function withSession<Result>(url: string, work: (client: pg.Client)
     client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
     await client.connect();
   } catch (error) {
+    if (outageOf(error)?.message === DISK_FULL) throw error;
     const { message, code } = error as NodeJS.ErrnoException;
     throw new Refusal("unavailable", `The database cannot be reached: ${message || code}. Check DATABASE_URL.`);
   }

@@ -1,38 +1,35 @@
+import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
+import { DATABASE_LOST, outageOf } from "../outage";
 
 const PULSE_MS = 5000;
-const PATIENCE_MS = 10_000;
 const RETRY_MS = 500;
 const TOO_MANY_CONNECTIONS = "53300";
 
-/** Holds one connection, and says when no new one can be had, and when one can again. It ends with the signal. */
+/**
+ * Says why the database cannot be used, and when it can again, until the signal. It holds a connection, to hear of a
+ * crash at once, and takes a new one at each pulse, because a full disk may refuse only those.
+ */
 export async function watchDatabase(
   url: string,
-  onChange: (isUp: boolean) => void,
+  onChange: (problem: string | undefined) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  let wasUp = true;
-  const note = (isUp: boolean): void => {
-    if (isUp !== wasUp && !signal.aborted) onChange((wasUp = isUp));
-  };
+  let last: string | undefined;
   while (!signal.aborted) {
-    const config = { connectionString: url, connectionTimeoutMillis: PATIENCE_MS, query_timeout: PATIENCE_MS };
-    const lost = new AbortController();
-    const hangUp = (): void => lost.abort();
-    const client = new pg.Client(config).on("error", hangUp);
-    signal.addEventListener("abort", hangUp, { signal: lost.signal });
+    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
     const failure = await client.connect().then(
       () => undefined,
       (error: pg.DatabaseError) => error,
     );
-    // The connections that the app already has may be working well.
-    note(!failure || failure.code === TOO_MANY_CONNECTIONS);
-    const keepAsking = async (): Promise<never> => {
-      for (;;) await pause(PULSE_MS, undefined, { signal: lost.signal }).then(() => client.query("SELECT"));
-    };
-    await (failure ? pause(RETRY_MS) : keepAsking().catch(() => {}));
-    hangUp();
+    // With too many, those that the app has may be working well.
+    const isDown = failure && failure.code !== TOO_MANY_CONNECTIONS;
+    const problem = isDown ? (outageOf(failure)?.message ?? DATABASE_LOST) : undefined;
+    if (problem !== last && !signal.aborted) onChange((last = problem));
+    await (failure
+      ? pause(RETRY_MS)
+      : Promise.race([pause(PULSE_MS, 0, { signal }), once(client, "end")]).catch(() => {}));
     void client.end().catch(() => {});
   }
 }
