@@ -70,5 +70,6 @@ export async function importEvents(
   const result = await writing(context, (scope) =>
     openDrafts(scope, events, { source, refuse: (at, cause) => table.mistake({ line: lines[at]! }, cause) }),
   );
-  return { ...result, warnings };
+  const rows = [...table.rows()].filter((row) => !table.isRemark(row));
+  return { ...result, known: rows.length - result.opened.length, warnings };
 }

@@ -100,8 +100,9 @@ export function readMoments(table: Table, name: string, cellOf: (row: Row) => st
     const stamp = splitStamp(cell) ?? (counts && fromCount(row, cell));
     if (!stamp) return undefined;
     const { days, open, ...time } = stamp;
-    if (open) table.settled.dates ??= (settled ??= { order: settleOrder(table, cellOf) }).order;
+    if (open) settled ??= { order: settleOrder(table, cellOf) };
     const order = settled?.order;
+    table.settled.dates ??= order;
     if (!order && days["day-first"] !== days["month-first"]) {
       const doubt = `${table.place(row)}: ${quoted(name, cell)}, which may have the day or the month first.`;
       throw askAbout("dates", doubt, ["day-first", "month-first"]);
