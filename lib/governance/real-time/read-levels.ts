@@ -1,7 +1,8 @@
 import { inHoursAt } from "../../engine/levels/hours";
 import { TICK_MS } from "../../engine/levels/real-time";
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { instantOf, type Instant } from "../../engine/time/instant";
+import { isAliveOn } from "../../engine/rules";
+import { instantOf, utcDay, type Instant } from "../../engine/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
@@ -42,7 +43,8 @@ export async function readLiveLevels(context: Context, names?: readonly string[]
   return indices.map((index) => {
     const [{ ticker }, row] = [index, rows.get(index.ticker)];
     if (suspended.has(ticker)) return { ticker, status: "suspended" };
-    if (!row) return { ticker, status: "unavailable" };
+    const hasCeased = !isAliveOn(index, utcDay(now));
+    if (!row || hasCeased) return { ticker, status: "unavailable" };
     const [{ level, coverage, simulated }, time] = [row, instantOf(row.at)];
     const isStale =
       (simulated ? Date.now() : now) - time >= OLDEST_LIVE_MS || new Decimal(coverage).lessThan(LEAST_COVERAGE);

@@ -20,7 +20,7 @@ export default function FeedsPage(): Promise<ReactNode> {
     return (
       <>
         <PageHeader title="Feeds">Where prices, rates and trades come from without anyone importing them.</PageHeader>
-        {feeds.length > 0 && <KeepFresh seconds={5} />}
+        {feeds.length > 0 && <KeepFresh seconds={10} />}
         <Columns
           aside={
             mayRun && (
