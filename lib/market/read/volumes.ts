@@ -35,7 +35,7 @@ function whatIsCounted(traits: Traits, volume: Heading): Choice<"volume"> | unde
       !traits.heading("split"));
   // Yahoo counts a coin's volume in money, and a share's in units.
   if (isYahoo && coinPairs === "some") return undefined;
-  if (isYahoo && (week ? week === "every-day" : coinPairs === "all")) return "money";
+  if (isYahoo && (week === "every-day" || coinPairs === "all")) return "money";
   const [priceAt, volumeAt] = [traits.size(traits.price), traits.size(volume)];
   if (traits.typical((row) => priceAt(row) * volumeAt(row)) > ABSURD_VALUE) return isYahoo && week ? "units" : "money";
   const adjustedAt = traits.size(traits.heading("adjusted_price"));
