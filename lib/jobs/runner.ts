@@ -44,8 +44,11 @@ export async function keepTakingJobs({ complain, beforeStart, ...options }: Opti
   void (async () => {
     while (isWanted) {
       runner.promise.catch(() => {});
-      await new Promise((resolve) => SETBACKS.forEach((event) => runner.events.once(event, resolve)));
+      const { error } = await new Promise<{ ctx: unknown; error?: unknown }>((resolve) =>
+        SETBACKS.forEach((event) => runner.events.once(event, resolve)),
+      );
       if (!isWanted) return;
+      if (error) complain(outageOf(error)?.message ?? `The queue of jobs cannot be worked through. ${String(error)}`);
       void stop(runner);
       await sleep(RESTART_MS);
       if (isWanted) runner = await start();
