@@ -71,7 +71,7 @@ function corporateActionFormulas({ index, version }: Edition): Block {
   const held = version.formula.kind === "shares" ? "x" : "q";
   const [left, before] = [`${held}_{after}`, `${held}_{before}`];
   return formula(
-    "A reinvested dividend, a rights issue and a buy-back, in that order",
+    "The holding after a reinvested dividend, after a rights issue, and after a buy-back",
     [
       { left, right: `${before} × p`, over: index.returnType === "gross" ? "p − d" : "p − d × (1 − r)" },
       { left, right: `${before} × p × (1 + T)`, over: "p + T × s" },

@@ -46,5 +46,5 @@ export const points = selectionStep({
         );
         return `${label} (${nameOf(by)}): ${listed.join("; ")}.`;
       }),
-    ].join(" "),
+    ].join("\n"),
 });
