@@ -151,7 +151,6 @@ describe("the files of a close", () => {
       return found.length;
     };
     await box.pass("MVDA-2021-03", "MVDA5-2021-03");
-    await box.move("2021-03-26T21:59Z");
     expect(await traces()).toBe(0);
     expect((await get("MVDA5/files/pro-forma", "operator")).status).toBe(404);
 
