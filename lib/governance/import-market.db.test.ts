@@ -11,6 +11,7 @@ import { loadCursors } from "../publication/cursors";
 import { levelsOf } from "../publication/levels";
 import { freshDatabase } from "../testing/database";
 import { indicesNamed, sandboxOf } from "../testing/sandbox";
+import { acceptFindings } from "./findings/accept";
 import { importMarket } from "./import-market";
 import { createInstallation } from "./installation";
 import { recordMarket } from "./record-market";
@@ -60,7 +61,7 @@ describe("a live installation", () => {
   });
 
   it("is not closed by stray rows, but by most of the market when its only component has died", async () => {
-    const { load } = await live([index!], marketOf({ BTC: 100, B: 5, C: 5 }, { through: "2021-02-09" }));
+    const { db, load, last } = await live([index!], marketOf({ BTC: 100, B: 5, C: 5 }, { through: "2021-02-09" }));
     const rows = async (...assets: string[]) => {
       const market = marketOf(Object.fromEntries(assets.map((asset) => [asset, { "2021-02-14": 5 }])), {
         through: "2021-02-14",
@@ -68,7 +69,14 @@ describe("a live installation", () => {
       return (await load("2021-02-15T08:00", market)).published;
     };
     expect(await rows("AAPL", "MSFT", "NVDA", "TSLA", "B")).toEqual([]);
-    expect(await rows("C")).toEqual([{ ticker: "MVBTC", from: "2021-02-10", through: "2021-02-14" }]);
+    expect(await db.finding.count()).toBe(0);
+
+    await rows("C");
+    expect(await db.finding.findMany()).toMatchObject([{ check: "missing-price", holds: ["MVBTC"] }]);
+    const actor = { id: "1", name: "An operator", role: "operator" } as const;
+    const clock = async () => Date.parse("2021-02-15T09:00Z") as Instant;
+    await acceptFindings({ db, clock, actor }, { ids: ["FI-0001"], reason: "It no longer trades." });
+    expect(await last()).toEqual({ date: "2021-02-14", level: "10.00" });
   });
 
   it("records nothing for a repeated import, and only the new trades of a longer file", async () => {

@@ -12,12 +12,13 @@ export interface FactUse {
 
 function* usesIn(setting: unknown, isGroup = false): Generator<Omit<FactUse, "ticker">> {
   if (typeof setting !== "object" || !setting) return;
-  const { step, fact, onlyIf, marketCapOn, suppliedBy, countries } = setting as Record<string, unknown>;
+  const { step, fact, onlyIf, marketCapOn, countries } = setting as Record<string, unknown>;
   if (typeof onlyIf === "string") yield { fact: onlyIf, as: "flag" };
   if (typeof marketCapOn === "string") yield { fact: marketCapOn, as: "number" };
   if (typeof fact === "string") {
-    const isText = suppliedBy !== undefined || isGroup;
-    yield { fact, as: step === "fact-screen" ? "flag" : isText ? "text" : countries ? "fraction" : "number" };
+    // A measure names its fact and nothing else. Whatever only records or defines one puts no limit on its value.
+    const isMeasure = !isGroup && Object.keys(setting).length === 1;
+    yield { fact, as: step === "fact-screen" ? "flag" : countries ? "fraction" : isMeasure ? "number" : "text" };
   }
   for (const [name, inner] of Object.entries(setting)) {
     // Limits on groups are the one place where `by` is no measure.
