@@ -38,8 +38,14 @@ try {
       continue;
     }
     say(`Measuring ${name}…`);
-    const { default: row } = (await import(`./rows/${name}.ts`)) as { default: Row };
-    figures.push(...(await row(stage)));
+    // One row's failure must not cost the minutes of the others.
+    try {
+      const { default: row } = (await import(`./rows/${name}.ts`)) as { default: Row };
+      figures.push(...(await row(stage)));
+    } catch (error) {
+      console.error(`error: ${name} could not be measured.`, error);
+      process.exitCode = 1;
+    }
   }
 } finally {
   print(format, COLUMNS, figures.map(cellsOf));
