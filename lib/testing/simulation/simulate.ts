@@ -45,6 +45,8 @@ async function play(rig: Rig, script: Script, plan: Plan) {
   const saboteur = new Saboteur(rig);
   const [steps, harmed]: [string[], string[]] = [[], []];
   const swept = new Set<string>();
+  // A kill that is due picks its step by chance, unless there are too few visits to wait.
+  const killChance = Math.max(0.3, plan.kills / script.visits.length);
   let [failures, kills] = [0, 0];
   for (const [at, visit] of script.visits.entries()) {
     const share = (at + 1) / script.visits.length;
@@ -54,7 +56,7 @@ async function play(rig: Rig, script: Script, plan: Plan) {
       const isKillable = kill.needsWalk ? step.actions[0]!.name === "walk" : step.actions[0]!.actor !== undefined;
       const lead = swept.has(step.label) ? LEAD : LEAD_FOR_NEW_STEP;
       try {
-        if (isKillDue && isKillable && (kill.needsWalk || rig.random.chance(0.3))) {
+        if (isKillDue && isKillable && (kill.needsWalk || rig.random.chance(killChance))) {
           await kill.run(saboteur, step);
           kills += saboteur.faults.length - before;
         } else if (failures < plan.failures * Math.min(share + lead, 1 + LEAD)) {
