@@ -74,6 +74,7 @@ export const TABLE: Row[] = [
 
 /** Run by a server or a worker, or by another use case, and never for a request. */
 export const INTERNAL = [
+  "setUp",
   "closeShare",
   "catchUp",
   "keepDelivering",
