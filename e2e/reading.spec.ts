@@ -180,3 +180,29 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+test("a page runs only its own scripts, a download none, and signing in takes no large body", async ({
+  page,
+  request,
+}) => {
+  const nonces = new Set<string>();
+  for (const headers of [{ "x-middleware-prefetch": "1" }, {}] as Record<string, string>[]) {
+    const answer = await request.get("/announcements?first-read", { headers });
+    const [, nonce] = /script-src 'nonce-([^']+)' 'strict-dynamic';/.exec(
+      answer.headers()["content-security-policy"]!,
+    )!;
+    expect([...new Set((await answer.text()).match(/(?<=<script[^>]* nonce=")[^"]+/g))]).toEqual([nonce]);
+    nonces.add(nonce!);
+  }
+  expect(nonces.size).toBe(2);
+  const large = await request.post("/api/auth/sign-in/email", { data: { password: "x".repeat(17_000) } });
+  expect(large.status()).toBe(413);
+
+  await page.goto("/");
+  await actAs(page, "Sample auditor");
+  expect((await page.request.get("/console/discretion/export")).headers()).toMatchObject({
+    "content-security-policy": expect.stringMatching(/^default-src 'none';/),
+    "content-disposition": expect.stringMatching(/^attachment;/),
+    "x-content-type-options": "nosniff",
+  });
+});

@@ -1,8 +1,7 @@
 import { problemResponse } from "@/app/api/v1/_api/respond";
 import { Refusal } from "@/lib/engine/errors";
 import type { Context } from "@/lib/platform/context";
-import { currentContext } from "./context";
-import { orOutage } from "./refusals";
+import { asCaller, orOutage } from "./refusals";
 
 export interface Download {
   readonly name: string;
@@ -12,7 +11,7 @@ export interface Download {
 
 /** Answers with a file for whoever is asking. It is always saved and never shown, whatever is in it. */
 export async function downloadFor(make: (context: Context) => Promise<Download>): Promise<Response> {
-  const file = await orOutage(async () => make(await currentContext()));
+  const file = await orOutage(() => asCaller(make));
   if (file instanceof Refusal) return problemResponse(file);
   const name = encodeURIComponent(file.name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   return new Response(file.body as BodyInit, {

@@ -6,6 +6,7 @@ import { Refusal } from "@/lib/engine/errors";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Context } from "@/lib/platform/context";
 import { outageOf } from "@/lib/platform/outage";
+import { log } from "@/lib/platform/watch/log";
 import { readableIndex } from "@/lib/publication/audience";
 import { currentContext } from "./context";
 
@@ -24,15 +25,28 @@ export function orOutage<Value>(work: () => Promise<Value>): Promise<Value | Ref
   return orRefusal(() => work().catch((error: unknown) => Promise.reject(outageOf(error) ?? error)));
 }
 
+/** Does `work` for whoever is asking, and logs it if they may not. */
+export async function asCaller<Value>(work: (context: Context) => Promise<Value>): Promise<Value> {
+  const context = await currentContext();
+  try {
+    return await work(context);
+  } catch (error) {
+    if (error instanceof Refusal && ["unauthenticated", "forbidden"].includes(error.code)) {
+      log.info({ account: context.actor?.id, reason: error.message }, "refused");
+    }
+    throw error;
+  }
+}
+
 /** Renders a page for whoever is asking, or says why not and what to do. */
 export async function pageFor(render: (context: Context) => Promise<ReactNode>): Promise<ReactNode> {
-  const result = await orRefusal(async () => ({ page: await render(await currentContext()) }));
+  const result = await orRefusal(async () => ({ page: await asCaller(render) }));
   return result instanceof Refusal ? <Refused code={result.code} message={result.message} /> : result.page;
 }
 
 /** Runs a server action for whoever is asking. A refusal goes back to the form that asked. */
 export async function actionFor<Value>(work: (context: Context) => Promise<Value>): Promise<Outcome<Value>> {
-  const value = await orOutage(async () => work(await currentContext()));
+  const value = await orOutage(() => asCaller(work));
   return value instanceof Refusal ? { error: value.message } : { value };
 }
 

@@ -15,6 +15,8 @@ const VARYING = [
   "next-router-prefetch",
   "next-router-segment-prefetch",
 ];
+/** Next.js answers other headers in ways of its own, and one reader must not choose what all the others get. */
+const HEEDED = [...VARYING, "accept-encoding", "content-security-policy"];
 const KEPT_HEADERS = ["content-type", "cache-control", "vary"];
 
 interface Page {
@@ -33,6 +35,7 @@ const isStrangersRead = ({ method, url = "", headers }: IncomingMessage): boolea
 
 /** Has the app answer, and keeps a copy. It rejects unless the answer is a whole page that anyone could be given. */
 async function copyOf(app: RequestListener, request: IncomingMessage, response: ServerResponse): Promise<Page> {
+  request.headers = Object.fromEntries(Object.entries(request.headers).filter(([name]) => HEEDED.includes(name)));
   const { chunks, headers } = await new Promise<{ chunks: Buffer[]; headers: OutgoingHttpHeaders }>(
     (resolve, reject) => {
       const chunks: Buffer[] = [];

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 
 const POLICY = "content-security-policy";
 const ALWAYS = "frame-ancestors 'none'; base-uri 'none'; object-src 'none'";
+const INERT = `default-src 'none'; ${ALWAYS}`;
 
 /** Only scripts that carry this answer's nonce run. Styles may be inline, as charts and menus position themselves so. */
 function pagePolicy(): string {
@@ -11,7 +12,7 @@ function pagePolicy(): string {
 }
 
 export function setSecurityHeaders(request: IncomingMessage, response: ServerResponse, isHttps: boolean): void {
-  const policy = request.url?.startsWith("/api/") ? `default-src 'none'; ${ALWAYS}` : pagePolicy();
+  const policy = request.url?.startsWith("/api/") ? INERT : pagePolicy();
   // Next takes the nonce for its scripts from the request.
   request.headers[POLICY] = policy;
   response.setHeader(POLICY, policy);
@@ -19,4 +20,10 @@ export function setSecurityHeaders(request: IncomingMessage, response: ServerRes
   response.setHeader("referrer-policy", "same-origin");
   response.setHeader("cross-origin-opener-policy", "same-origin");
   if (isHttps) response.setHeader("strict-transport-security", "max-age=31536000");
+  // Next keeps a header that is already set, so a download cannot set its own policy.
+  const { writeHead } = response;
+  response.writeHead = (...given: unknown[]) => {
+    if (response.hasHeader("content-disposition")) response.setHeader(POLICY, INERT);
+    return Reflect.apply(writeHead, response, given);
+  };
 }

@@ -37,6 +37,7 @@ describe("an account", () => {
       "not your current",
     );
     await expect(changeOwnPassword(own, { current: password, password: "short" })).rejects.toThrow("at least 12");
+    await expect(changeOwnPassword(own, { current: password, password: email })).rejects.toThrow("easy to guess");
     await changeOwnPassword(own, { current: password, password: "long enough to pass" });
     await expect(signIn(password)).rejects.toThrow();
     expect((await signIn("long enough to pass")).user.id).toBe(account.id);

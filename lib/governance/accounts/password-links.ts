@@ -4,6 +4,7 @@ import { z } from "zod";
 import { Refusal } from "../../engine/errors";
 import { record } from "../../ledger/chain";
 import { countAttempt } from "../../platform/accounts/attempts";
+import { refuseGuessable } from "../../platform/accounts/guessable";
 import { proofOf, sealedLink, unsealLinks } from "../../platform/accounts/link-seal";
 import { configuredProvider } from "../../platform/accounts/oidc";
 import { authorise, isStaff, ROLE_NAMES, type Role } from "../../platform/accounts/roles";
@@ -128,7 +129,7 @@ const choice = z.object({ link: z.string("The link is missing."), password: newP
 /** A second factor stays as it is: a mailbox alone is not enough to get in. */
 export async function choosePassword(context: Context, input: unknown): Promise<void> {
   const { link, password } = parseInput(choice, input);
-  await openLink(context.db, link);
+  await refuseGuessable(password, (await openLink(context.db, link)).user);
   await writing(context, async (scope) => {
     const { id, name, role } = (await openLink(scope.db, link)).user;
     await replacePassword({ ...scope, actor: { id, name, role: role as Role } }, { id }, password);

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { Refusal } from "../../engine/errors";
 import { record } from "../../ledger/chain";
 import { countAttempt, forgetPasswordAttempts, forgiveAttempt } from "../../platform/accounts/attempts";
+import { refuseGuessable } from "../../platform/accounts/guessable";
 import { authorise } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
@@ -69,5 +70,6 @@ export async function changeOwnPassword(context: Context, input: unknown): Promi
     throw new Refusal("forbidden", "That is not your current password.");
   }
   await forgiveAttempt(context.db, limit);
+  await refuseGuessable(password, await loadUser(context.db, id));
   await writing(context, (scope) => replacePassword(scope, { id }, password));
 }

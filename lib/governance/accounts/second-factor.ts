@@ -12,6 +12,7 @@ import type { SecondFactor, User } from "../../platform/database/generated/clien
 import { sha256 } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";
 import { readRuntime } from "../../platform/runtime";
+import { log } from "../../platform/watch/log";
 import { loadUser, subjectOf } from "./store";
 
 const BACKUP_CODES = 10;
@@ -57,6 +58,7 @@ async function checkCode(db: Queries, userId: string, given: unknown, isActive: 
     );
   await countAttempt(db, limitOf(userId));
   if (!(await spendCode(db, factor, code))) {
+    log.warn({ account: userId }, "a code was wrong");
     throw new Refusal(
       "invalid-input",
       "That code is wrong, or has been used. Wait for the next one, and check the time on your device.",

@@ -4,6 +4,7 @@ import { createAuth } from "../../platform/accounts/auth";
 import { unsealLinks } from "../../platform/accounts/link-seal";
 import type { Role } from "../../platform/accounts/roles";
 import { resumeSession } from "../../platform/accounts/sessions";
+import { log } from "../../platform/watch/log";
 import { deliverDue } from "../../publication/mail/deliver";
 import { appCode } from "../../testing/authenticator";
 import { startMailbox, type Mailbox } from "../../testing/mailbox";
@@ -77,6 +78,8 @@ describe("a mailed link", () => {
     });
 
     await expect(choosePassword(box.visitor, { link, password: "short" })).rejects.toThrow("at least 12");
+    for (const weak of ["password1234", "Plumbline123!", "qwertyuiop123", email])
+      await expect(choosePassword(box.visitor, { link, password: weak }), weak).rejects.toThrow("easy to guess");
     const both = await Promise.allSettled([1, 2].map(() => choosePassword(box.visitor, { link, password })));
     expect(both.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
     expect((await resumeSession(box.db, await signIn(email, password)))?.actor.id).toBe(id);
@@ -120,6 +123,27 @@ describe("a session", () => {
     expect([await lives(busy), await lives(idle)]).toEqual([true, false]);
     wait(11);
     expect(await lives(busy)).toBe(false);
+  });
+
+  it("is, under https, a cookie of this host alone, which no script reads and no other site signs in to", async () => {
+    const { id, email, first } = await person("secure");
+    const site = "https://indices.example.com";
+    const auth = createAuth(box.db, { ...runtime, origins: [site], cookiePrefix: "test" });
+    // better-auth turns its check of origins off under test.
+    (await auth.$context).skipOriginCheck = false;
+    const from = (origin: string) =>
+      auth.handler(
+        new Request(`${site}/api/auth/sign-in/email`, {
+          method: "POST",
+          headers: { origin, "content-type": "application/json" },
+          body: JSON.stringify({ email, password: first }),
+        }),
+      );
+    expect((await from("https://example.com")).status).toBe(403);
+    const [cookie, ...attributes] = (await from(site)).headers.getSetCookie()[0]!.split("; ");
+    expect(cookie).toMatch(/^__Host-test\./);
+    expect(attributes.sort()).toEqual(["HttpOnly", "Max-Age=43200", "Path=/", "SameSite=Lax", "Secure"]);
+    expect((await auth.api.getSession({ headers: new Headers({ cookie: cookie! }) }))?.user.id).toBe(id);
   });
 
   it("is ended by its holder, and by no other", async () => {
@@ -183,8 +207,13 @@ describe("a second factor", () => {
   it("stops guesses, can be required of staff, and is reset by an administrator", async () => {
     vi.stubEnv("PLUMBLINE_SECOND_FACTOR", "required");
     const { id, own, signIn, session, codes } = await enrolled("unlucky");
+    const warned = vi.spyOn(log, "warn").mockImplementation(() => {});
     await Promise.allSettled(Array.from({ length: 10 }, () => giveSecondFactor(own, session, "guess")));
     await expect(giveSecondFactor(own, session, codes[0])).rejects.toThrow("Too many attempts");
+    expect(warned.mock.calls.slice(-2)).toEqual([
+      [{ account: id }, "a code was wrong"],
+      [{ limit: `code ${id}` }, "too many attempts"],
+    ]);
     await resetSecondFactor(box.as("administrator"), id);
     expect(await resumeSession(box.db, session)).toBeUndefined();
     expect(await needs(await signIn())).toBe("second-factor");

@@ -2,6 +2,7 @@ import { Refusal } from "../../engine/errors";
 import { plural } from "../../engine/numbers/format";
 import type { Queries } from "../database/client";
 import { sha256 } from "../hash";
+import { log } from "../watch/log";
 
 const MINUTE_MS = 60_000;
 
@@ -23,6 +24,7 @@ export async function countAttempt(db: Queries, ...limits: readonly Limit[]): Pr
       INSERT INTO "Attempts" (key, count, "resetsAt") VALUES (${key}, 1, ${new Date(now + minutes * MINUTE_MS)})
       ON CONFLICT (key) DO UPDATE SET count = "Attempts".count + 1 RETURNING count, "resetsAt"`;
     if (counted!.count <= most) continue;
+    log.warn({ limit: key }, "too many attempts");
     const wait = Math.ceil((counted!.resetsAt.getTime() - now) / MINUTE_MS);
     throw new Refusal("conflict", `Too many attempts. Try again in ${plural(wait, "minute")}.`);
   }

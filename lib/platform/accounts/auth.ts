@@ -40,6 +40,13 @@ function throttling(db: Database): BetterAuthOptions["hooks"] {
   };
 }
 
+/** A sibling subdomain can set a cookie with better-auth's own prefix, __Secure-, but none with __Host-. */
+function cookieOptions(cookiePrefix: string, origin: string): BetterAuthOptions["advanced"] {
+  return origin.startsWith("https:")
+    ? { cookiePrefix: `__Host-${cookiePrefix}`, useSecureCookies: false, defaultCookieAttributes: { secure: true } }
+    : { cookiePrefix };
+}
+
 /** Signs people in and out. Accounts themselves change only through use cases, which write to the ledger. */
 export function createAuth(
   db: Database,
@@ -65,7 +72,7 @@ export function createAuth(
     rateLimit: { enabled: false },
     hooks: throttling(db),
     databaseHooks: { session: { create: { before: refuseDisabled } }, account: { create: { before: dropTokens } } },
-    advanced: { cookiePrefix },
+    advanced: cookieOptions(cookiePrefix, origins[0]!),
     telemetry: { enabled: false },
     logger: { disabled: true },
     ...more,

@@ -6,7 +6,7 @@ import type { Settings } from "../settings";
 const SECRET_SETTING = /^PLUMBLINE_.*(SECRET|_KEY)$/;
 // A shorter one would blot out ordinary words. Inside an address it is caught by its shape.
 const SHORTEST_SECRET = 8;
-const SHAPES = [/(?<=:\/\/[^\s:/@"]*:)[^\s/"]+(?=@)/g, /\bplb_[\w-]+/g, /\bwhsec_[\w+/=]+/g];
+const SHAPES = [/(?<=:\/\/[^\s:/@"]*:)[^\s/"]+(?=@)/g, /plb_[\w-]+/g, /whsec_[\w+/=]+/g];
 
 function secretsIn(settings: NodeJS.ProcessEnv): string[] {
   const runtime = JSON.parse(settings.PLUMBLINE_RUNTIME ?? "{}") as { secret?: string };

@@ -1,4 +1,5 @@
 import type { Keyring } from "@/lib/ledger/signing/keyring";
+import { senderOf } from "@/lib/platform/accounts/attempts";
 import { actorOfKey } from "@/lib/platform/accounts/keys";
 import type { Actor } from "@/lib/platform/accounts/roles";
 import type { SessionUse } from "@/lib/platform/accounts/sessions";
@@ -38,8 +39,7 @@ function keyOf(request: Request): string | undefined {
 
 export async function identify({ visitor, origins, sessionActor }: Host, request: Request): Promise<Caller> {
   const { headers } = request;
-  // The last address is the one that the front door, or a proxy of our own, wrote.
-  const address = headers.get("x-forwarded-for")?.split(",").at(-1)?.trim().slice(0, 60) ?? "";
+  const address = senderOf(headers).slice(0, 60);
   const stranger = { address, name: `address ${address}` };
   const known = (actor: Actor): Caller => ({ actor, address, name: `account ${actor.id}` });
 

@@ -3,6 +3,7 @@ import { afterEach, expect, it, vi } from "vitest";
 import { z } from "zod";
 import { Refusal } from "@/lib/engine/errors";
 import { contextFor } from "@/lib/platform/context";
+import { log } from "@/lib/platform/watch/log";
 import { apiOf } from "@/lib/testing/api";
 import { freshDatabase } from "@/lib/testing/database";
 import { FileReply, instant, next, operation, pageOf, pageQuery } from ".";
@@ -67,6 +68,7 @@ afterEach(() => vi.unstubAllEnvs());
 
 it("refuses what is wrong with a request as a problem that names it, and changes nothing", async () => {
   const { api, notes } = await serve();
+  const logged = vi.spyOn(log, "info");
   const json = { "content-type": "application/json" };
   for (const [call, status, detail] of [
     [["ann", "GET /nothing"], 404, "no such route"],
@@ -94,6 +96,7 @@ it("refuses what is wrong with a request as a problem that names it, and changes
     expect(answer.json.detail).toContain(detail);
   }
   expect(notes).toEqual([]);
+  expect(logged.mock.calls).toMatchObject(["add", "list", "add"].map((operation) => [{ operation }, "refused"]));
 });
 
 it("pages only when asked, sends only what is declared, answers 304, and passes files both ways", async () => {

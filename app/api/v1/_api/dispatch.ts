@@ -2,6 +2,7 @@ import { Refusal } from "@/lib/engine/errors";
 import { findInstallation, type Installation } from "@/lib/platform/installation";
 import { outageOf } from "@/lib/platform/outage";
 import { readSettings } from "@/lib/platform/settings";
+import { log } from "@/lib/platform/watch/log";
 import { identify, isWrite, type Caller, type Host } from "./caller";
 import { once } from "./idempotency";
 import type { Call, Operation } from "./operation";
@@ -13,7 +14,7 @@ import { writeReply } from "./write-reply";
 
 const PROBE: Caller = { address: "", name: "" };
 
-async function orProblem(work: () => Promise<Response>): Promise<Response> {
+export async function orProblem(work: () => Promise<Response>): Promise<Response> {
   try {
     return await work();
   } catch (error) {
@@ -68,6 +69,9 @@ export function createApi(operations: readonly Operation[], host: Host): (reques
       const caller = await identify(host, request);
       const standing = await meter(visitor.db, caller, rateLimit);
       const response = await orProblem(() => answer(request, operation, params, caller));
+      if ([401, 403].includes(response.status)) {
+        log.info({ account: caller.actor?.id, sender: caller.address, operation: operation.id }, "refused");
+      }
       for (const [name, value] of Object.entries(standing)) response.headers.set(name, value);
       return response;
     });

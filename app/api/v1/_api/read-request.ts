@@ -27,7 +27,7 @@ function check(schema: z.ZodType | undefined, given: unknown): unknown {
 }
 
 /** Stops reading as soon as the limit is passed, whatever length the request claims. */
-async function readBytes({ body, headers }: Request, limit: number): Promise<Buffer<ArrayBuffer>> {
+export async function readBytes({ body, headers }: Request, limit: number): Promise<Buffer<ArrayBuffer>> {
   const tooLarge = new Problem(413, `The body is larger than ${formatBytes(limit)}.`, { connection: "close" });
   if (Number(headers.get("content-length")) > limit) throw tooLarge;
   const chunks: Uint8Array[] = [];

@@ -1,24 +1,14 @@
-import { currentContext } from "@/app/_server/context";
-import { orRefusal } from "@/app/_server/refusals";
-import { problemResponse } from "@/app/api/v1/_api/respond";
-import { Refusal } from "@/lib/engine/errors";
+import { downloadFor } from "@/app/_server/download";
 import { readPack } from "@/lib/governance/meeting-pack/read-pack";
 import { printPack } from "@/lib/governance/meeting-pack/print-pack";
 
-export async function GET(request: Request): Promise<Response> {
-  const answer = await orRefusal(async () => {
-    const pack = await readPack(await currentContext(), Object.fromEntries(new URL(request.url).searchParams));
+export function GET(request: Request): Promise<Response> {
+  return downloadFor(async (context) => {
+    const pack = await readPack(context, Object.fromEntries(new URL(request.url).searchParams));
     const name = ["meeting pack", pack.from, "to", pack.through, ...pack.labels]
       .join(" ")
       .toLowerCase()
       .replaceAll(" ", "-");
-    return new Response(new Uint8Array(await printPack(pack)), {
-      headers: {
-        "content-type": "application/pdf",
-        "content-disposition": `attachment; filename="${name}.pdf"`,
-        "cache-control": "private, no-store",
-      },
-    });
+    return { name: `${name}.pdf`, type: "application/pdf", body: await printPack(pack) };
   });
-  return answer instanceof Refusal ? problemResponse(answer) : answer;
 }
