@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   platform: ["engine"],
   market: ["engine", "methodology", "platform"],
   ledger: ["engine", "methodology", "platform"],
+  library: ["engine", "methodology", "market", "ledger"],
   publication: ["engine", "methodology", "platform", "market", "ledger"],
   governance: ["engine", "methodology", "platform", "market", "ledger", "publication"],
   jobs: ["engine", "methodology", "platform", "market", "ledger", "publication", "governance"],

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { IS_PACKAGE } from "./launch.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const FOLDER = path.join(ROOT, "dist/commands");
@@ -40,23 +41,30 @@ function isFresh(file) {
 }
 
 /**
- * Leaves the other commands out, and lets each source find the files beside it as if it had not moved.
+ * The text of a source that is to run in `folder`, and to find the files beside it as if it had not moved.
+ * @param {string} file
+ * @param {string} folder
+ * @returns {string}
+ */
+export function movedSource(file, folder) {
+  const place = JSON.stringify(path.relative(folder, file).replaceAll("\\", "/"));
+  return fs.readFileSync(file, "utf8").replaceAll("import.meta.url", `new URL(${place}, $&).href`);
+}
+
+/**
+ * Leaves the other commands out.
  * @param {string} command
  * @returns {import("esbuild").Plugin}
  */
-function asIfFromSource(command) {
+function onlyCommand(command) {
   return {
-    name: "as-if-from-source",
+    name: "only-command",
     setup(build) {
       build.onResolve({ filter: /^\./ }, ({ kind, importer, path: target }) => {
         const isLazy = kind === "dynamic-import" && importer === path.join(ROOT, MAIN);
         return isLazy && target !== `./commands/${command}` ? { external: true } : undefined;
       });
-      build.onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
-        const place = JSON.stringify(path.relative(FOLDER, file).replaceAll("\\", "/"));
-        const source = fs.readFileSync(file, "utf8");
-        return { loader: "ts", contents: source.replaceAll("import.meta.url", `new URL(${place}, $&).href`) };
-      });
+      build.onLoad({ filter: /\.ts$/ }, ({ path: file }) => ({ loader: "ts", contents: movedSource(file, FOLDER) }));
     },
   };
 }
@@ -76,7 +84,7 @@ async function compile(command) {
     target: "node20",
     // The CommonJS packages among them require Node's own modules.
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-    plugins: [asIfFromSource(command)],
+    plugins: [onlyCommand(command)],
     metafile: true,
     write: false,
     logLevel: "silent",
@@ -92,7 +100,7 @@ async function compile(command) {
  */
 export async function bundleOf(command) {
   const file = path.join(FOLDER, `${command}.js`);
-  if (!isFresh(file)) {
+  if (!IS_PACKAGE && !isFresh(file)) {
     fs.mkdirSync(FOLDER, { recursive: true });
     // Another process may be starting the same command, and must never see half of it.
     const draft = `${file}.${process.pid}`;

@@ -1,3 +1,4 @@
-import { runTypeScript } from "./launch.js";
+import { importTypeScript, prepare } from "./launch.js";
 
-await runTypeScript("lib/testing/simulation/main.ts", { withDevTools: true });
+prepare();
+await importTypeScript("lib/testing/simulation/main.ts");

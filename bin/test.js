@@ -1,4 +1,4 @@
 import { importTypeScript, prepare } from "./launch.js";
 
-prepare({ withDevTools: true });
+prepare();
 await importTypeScript("lib/testing/all-tests.ts");

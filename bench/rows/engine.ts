@@ -1,5 +1,6 @@
 import { deepStrictEqual } from "node:assert";
-import { lastPriceDay, readFolders } from "../../lib/cli/inputs";
+import { readFolders } from "../../lib/cli/inputs";
+import { lastPriceDay } from "../../lib/library/last-price-day";
 import { calculate, type IndexRun } from "../../lib/engine/calculate";
 import { plainStriker } from "../../lib/engine/levels/close";
 import { quotesOn } from "../../lib/engine/levels/valuation";

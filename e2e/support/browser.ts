@@ -1,9 +1,21 @@
 import { existsSync } from "node:fs";
+import path from "node:path";
 import { chromium, type LaunchOptions } from "playwright";
 import { runTool } from "../../lib/testing/tool";
 
-/** On Linux x64, the Chromium that comes as an npm package. Elsewhere Playwright's own, downloaded once. */
+// Not chromium-browser, which on Ubuntu only asks for a snap to be installed.
+const NAMES = ["chromium", "google-chrome", "google-chrome-stable"];
+
+function installedBrowser(): string | undefined {
+  const { CHROME_PATH, PATH = "" } = process.env;
+  const files = PATH.split(path.delimiter).flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
+  return CHROME_PATH || files.find((file) => existsSync(file));
+}
+
+/** An installed browser. Else on Linux x64 the Chromium of an npm package, and elsewhere Playwright's own. */
 export async function prepareBrowser(): Promise<LaunchOptions> {
+  const installed = installedBrowser();
+  if (installed) return { executablePath: installed, args: ["--disable-gpu"] };
   if (process.platform !== "linux" || process.arch !== "x64") {
     if (!existsSync(chromium.executablePath())) runTool("playwright/cli.js", "install", "chromium");
     return {};

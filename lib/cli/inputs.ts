@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { Refusal } from "../engine/errors";
 import type { Market } from "../engine/market/market";
-import { withParents } from "../engine/rules";
-import { later, type Day } from "../engine/time/day";
+import { familyOf, type Family } from "../library/family";
 import { listMarketFiles, readMarket } from "../market/read/folder";
 import { readTextFile } from "../market/read/text-file";
 import { readCatalogue } from "../methodology/catalogue";
@@ -13,7 +12,7 @@ import { mappingOf, type MappingOptions } from "./mapping-options";
 import { warn } from "./output";
 
 /** The indices that `names` mean (tickers, files or `all`), and those with all that they are built on. */
-export function resolveIndices(names: readonly string[]): { wanted: Methodology[]; indices: Methodology[] } {
+export function resolveIndices(names: readonly string[]): Family {
   const catalogue = readCatalogue();
   const named = [...new Set(names)].flatMap((name) => {
     if (name === "all") return catalogue;
@@ -22,26 +21,11 @@ export function resolveIndices(names: readonly string[]): { wanted: Methodology[
       ? parseMethodology(readTextFile(name, MAX_METHODOLOGY_BYTES, warn), name)
       : findIndex(catalogue, name);
   });
-  const wanted = [...new Set(named)];
-  const twin = wanted.find((index) => wanted.some((other) => other !== index && other.ticker === index.ticker));
-  if (twin)
-    throw new Refusal("invalid-input", `Two of the indices have the ticker ${twin.ticker}. Give one another ticker.`);
-  return { wanted, indices: withParents(wanted, catalogue) };
+  return familyOf(named, catalogue);
 }
 
 export function readFolders(folders: readonly string[], options: MappingOptions = {}): Market {
   return readMarket(listMarketFiles(folders, warn), warn, mappingOf(options));
-}
-
-/** The last day with a daily row, a trade or a quote. */
-export function lastPriceDay(market: Market): Day {
-  const { trades, quotes } = market.records;
-  const day = [...trades, ...quotes].reduce(
-    (last, { time }) => later(last, time.slice(0, 10) as Day),
-    market.lastDay ?? ("" as Day),
-  );
-  if (!day) throw new Refusal("invalid-input", "The data holds no prices. Expected a file such as prices.csv.");
-  return day;
 }
 
 export function resolveOne(name: string): { index: Methodology; indices: Methodology[] } {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Refusal } from "../engine/errors";
 import type { InstallationKind } from "./context";
-import { ROOT } from "./root";
+import { IS_PACKAGE, ROOT } from "./root";
 import type { Settings } from "./settings";
 
 /** The folder that holds an installation's secrets and its embedded database. */
@@ -14,12 +14,15 @@ export interface Home {
   readonly secret: string;
 }
 
+// npm replaces a package's folder at each update.
 const folderOf = (settings: Settings, kind: InstallationKind): string =>
-  path.resolve(settings.PLUMBLINE_HOME ?? path.join(ROOT, ".plumbline", kind));
+  path.resolve(settings.PLUMBLINE_HOME ?? path.join(IS_PACKAGE ? "." : ROOT, ".plumbline", kind));
 
 export function wrongKind(place: string, found: string): Refusal {
   const [holds, advice] =
-    found === "live" ? ["a live installation", "run it with plumbline serve"] : ["a sandbox", "run it with npm start"];
+    found === "live"
+      ? ["a live installation", "run it with plumbline serve"]
+      : ["a sandbox", "run it with plumbline demo"];
   return new Refusal(
     "conflict",
     `${place} holds ${holds}, and one kind cannot become the other. Use another, or ${advice}.`,

@@ -18,7 +18,7 @@ export function shareRuntime(runtime: Runtime): void {
 
 export function readRuntime(): Runtime {
   const shared = process.env.PLUMBLINE_RUNTIME;
-  if (!shared) throw new Refusal("unavailable", "Start the app with npm start or plumbline serve.");
+  if (!shared) throw new Refusal("unavailable", "Start the app with plumbline demo or plumbline serve.");
   return JSON.parse(shared) as Runtime;
 }
 

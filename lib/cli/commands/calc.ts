@@ -1,93 +1,10 @@
-import { calculate, type IndexRun } from "../../engine/calculate";
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import type { Market } from "../../engine/market/market";
-import { plural } from "../../engine/numbers/format";
-import { rateWarnings } from "../../engine/review/rate-warnings";
-import { versionOn } from "../../engine/rules";
-import { universeOf } from "../../engine/selection/universe";
-import { earlier, later, type Day } from "../../engine/time/day";
-import type { Methodology } from "../../methodology/schema";
-import { lastPriceDay, readFolders, resolveIndices } from "../inputs";
+import type { Day } from "../../engine/time/day";
+import { levelsOf } from "../../library/levels";
+import { readFolders, resolveIndices } from "../inputs";
 import type { MappingOptions } from "../mapping-options";
 import { print, warn, type Format } from "../output";
 
 export function calc(names: string[], options: MappingOptions & { data: string[]; to?: Day; format: Format }): void {
-  const { wanted, indices } = resolveIndices(names);
-  const market = readFolders(options.data, options);
-  const last = lastPriceDay(market);
-  if (options.to && options.to > last) warn(`The prices end on ${last}, so the levels do too.`);
-  const through = earlier(options.to ?? last, last);
-
-  // A back-cast is worked out from the base date, so the calculation has to get that far.
-  const reach = wanted.flatMap(({ base }) =>
-    base.backCastFrom && base.backCastFrom <= through && base.date <= last ? base.date : [],
-  );
-  const runs = calculate({ indices, market, through: reach.reduce(later, through) });
-  for (const [ticker, run] of runs) runs.set(ticker, until(run, through));
-  const rows = wanted.flatMap(({ ticker }) =>
-    runs.get(ticker)!.closes.map(({ day, level }) => ({ date: day, index: ticker, level })),
-  );
-  const unfed = wanted.filter(({ ticker }) => runs.get(ticker)!.closes.length === 0);
-  const reasons = unfed.map((index) => whyNoLevels(index, runs.get(index.ticker)!, market, through));
-  if (rows.length === 0) throw new Refusal("invalid-input", reasons.join("\n"));
-  for (const reason of reasons) warn(reason);
-  for (const index of wanted) report(index, runs.get(index.ticker)!);
-  const standIns = wanted.filter(({ ticker }) => runs.get(ticker)!.closes.some((close) => close.standIns));
-  if (standIns.length > 0) {
-    const tickers = standIns.map(({ ticker }) => ticker).join(", ");
-    warn(`Daily prices stand in where the data has no trades or quotes for a close of ${tickers}.`);
-  }
+  const rows = levelsOf(resolveIndices(names), readFolders(options.data, options), options.to, warn);
   print(options.format, ["date", "index", "level"], rows);
-}
-
-function until(run: IndexRun, through: Day): IndexRun {
-  return {
-    ...run,
-    closes: run.closes.filter(({ day }) => day <= through),
-    reviews: run.reviews.filter(({ outcome }) => outcome.dates.rebalance <= through),
-    warnings: run.warnings.filter(({ day }) => day <= through),
-  };
-}
-
-function whyNoLevels(index: Methodology, { reviews }: IndexRun, market: Market, through: Day): string {
-  const { ticker, base, currency } = index;
-  if (base.date > through) return `${ticker} has no levels by ${through}: its base date is ${base.date}.`;
-  const day = reviews.at(-1)?.outcome.dates.dataDate ?? through;
-  const { universe, forks } = versionOn(index, day);
-  const assets = universeOf(universe, market, day, forks).filter((asset) => market.series(asset).length > 0);
-  const rates = rateWarnings(market, assets, currency, day).filter(({ code }) => code === "no-rate");
-  return rates.length > 0
-    ? `${ticker} has no levels. ${rates.map(({ text }) => text).join(" ")} Give the rates in a file such as fx.csv.`
-    : `${ticker} has no levels: no review up to ${through} found an eligible asset in the data.`;
-}
-
-/** Ten years give thousands of warnings, so each kind is told once, with its count. */
-function report(index: Methodology, run: IndexRun): void {
-  const { ticker, base } = index;
-  const [first] = run.closes;
-  if (!first) return;
-  if (first.day > base.date) {
-    warn(
-      `${ticker} is rebased: the data gives it no component on its base date, ${base.date}, so it starts on ${first.day}.`,
-    );
-  }
-
-  const stale = run.closes.filter((close) => close.stale.length > 0);
-  const latest = stale.at(-1);
-  if (latest) {
-    warn(
-      `${ticker}: ${plural(stale.length, "close")} lacked a component's price and used the last one known, most recently ${latest.day} (${latest.stale.join(", ")}).`,
-    );
-  }
-  const fromReviews = run.reviews
-    .filter(({ outcome }) => outcome.dates.rebalance >= first.day)
-    .flatMap(({ outcome, warnings }) =>
-      warnings.map((warning) => ({ ...warning, when: `${outcome.dates.month} review` })),
-    );
-  const warnings = [...fromReviews, ...run.warnings.map((warning) => ({ ...warning, when: warning.day }))];
-  for (const alike of groupBy(warnings, ({ code }) => code).values()) {
-    const { when, text } = alike.at(-1)!;
-    warn(`${ticker}, ${when}: ${text}${alike.length > 1 ? ` (${alike.length - 1} more like it)` : ""}`);
-  }
 }

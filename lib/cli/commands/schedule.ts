@@ -1,7 +1,7 @@
 import { Market } from "../../engine/market/market";
 import { scheduledReview } from "../../engine/schedule/review-dates";
 import { dayOf, earlier, MONTH_NAMES, monthOf } from "../../engine/time/day";
-import { heldIn, historyForSchedule } from "../history";
+import { heldIn, historyForSchedule } from "../../library/history";
 import { readFolders, resolveOne } from "../inputs";
 import type { MappingOptions } from "../mapping-options";
 import { print, type Format } from "../output";

@@ -1,9 +1,8 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import type { RequestListener } from "node:http";
-import path from "node:path";
 import { connect } from "../../platform/database/client";
-import { ROOT } from "../../platform/root";
+import { LOADER, ROOT, runnable } from "../../platform/root";
 import { shareRuntime, type Runtime } from "../../platform/runtime";
 import { readSettings } from "../../platform/settings";
 import { buildApp } from "../../platform/setup/build";
@@ -25,7 +24,7 @@ export function startBuild(): () => Promise<void> {
 }
 
 function keepWorking(entry: string): void {
-  const worker = fork(path.join(ROOT, entry), { cwd: ROOT, execArgv: ["--import", "tsx"] });
+  const worker = fork(runnable(entry), { cwd: ROOT, execArgv: LOADER });
   const exited = once(worker, "exit");
   atShutdown(async () => {
     worker.kill("SIGTERM");

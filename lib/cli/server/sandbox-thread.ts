@@ -1,5 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Refusal } from "../../engine/errors";
+import { lastPriceDay } from "../../library/last-price-day";
 import { readMarket } from "../../market/read/folder";
 import { readCatalogue } from "../../methodology/catalogue";
 import { connect } from "../../platform/database/client";
@@ -7,7 +8,6 @@ import { outageOf } from "../../platform/outage";
 import { createSandbox, lastAnnouncementDay } from "../../sandbox/create-sandbox";
 import { SIMULATED_AS_OF, simulatedMarket } from "../../sandbox/market/simulate";
 import { SAMPLE_PAST } from "../../sandbox/story/story";
-import { lastPriceDay } from "../inputs";
 import type { Filling, Report } from "./fill-sandbox";
 import { rowCount } from "./progress";
 

@@ -32,7 +32,7 @@ const RATE_LIMIT_WAIT_MS = 10_000;
 /** The name is a variable, so that no bundler follows it. */
 export async function loadCcxt(name = "ccxt"): Promise<Library> {
   try {
-    return (await import(name)) as Library;
+    return (await import(/* webpackIgnore: true */ name)) as Library;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
     throw new Refusal(

@@ -36,16 +36,27 @@ function restoreLinks(native: string): void {
   const list = path.join(native, "pg-symlinks.json");
   if (!fs.existsSync(list)) return;
   for (const { source, target } of JSON.parse(fs.readFileSync(list, "utf8")) as Record<"source" | "target", string>[]) {
-    const link = path.join(native, "..", target);
+    const link = path.join(native, path.relative("native", target));
     if (!fs.existsSync(link)) fs.symlinkSync(path.relative(path.dirname(target), source), link);
   }
 }
 
-/** A copy that any user can run, for a checkout in a folder that only root may enter. */
+/** They cannot be made where another user installed the package without its scripts. */
+function hasLinks(native: string): boolean {
+  try {
+    restoreLinks(native);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A copy that any user can run, for a folder that only root may enter or write. */
 function copyWithinReach(native: string, record: string): string {
   const copy = fs.mkdtempSync(path.join(tmpdir(), "plumbline-postgres-"));
   fs.writeFileSync(record, path.basename(copy));
   fs.cpSync(native, copy, { recursive: true, verbatimSymlinks: true });
+  restoreLinks(copy);
   spawnSync("chmod", ["-R", "a+rX", copy]);
   return copy;
 }
@@ -58,7 +69,7 @@ function removeCopy(record: string): void {
 
 export async function postgresPrograms(folder: string): Promise<PostgresPrograms> {
   const installed = await installedFolder();
-  restoreLinks(installed);
+  const isWhole = hasLinks(installed);
   const give = (file: string): void => IDENTITY && fs.chownSync(file, NOBODY, NOBODY);
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   give(folder);
@@ -69,7 +80,7 @@ export async function postgresPrograms(folder: string): Promise<PostgresPrograms
     if (!native) {
       removeCopy(copyRecord);
       const isOutOfReach = IDENTITY && spawnSync(path.join(installed, "bin/postgres"), ["-V"], IDENTITY).status !== 0;
-      native = isOutOfReach ? copyWithinReach(installed, copyRecord) : installed;
+      native = isOutOfReach || !isWhole ? copyWithinReach(installed, copyRecord) : installed;
     }
     return path.join(native, "bin", name);
   };

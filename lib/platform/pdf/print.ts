@@ -1,13 +1,13 @@
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { promisify } from "node:util";
-import { ROOT } from "../root";
+import { LOADER, ROOT, runnable } from "../root";
 
 const LIMITS = { timeout: 180_000, maxBuffer: 100_000_000 };
 const MOST_KEPT = 64;
 
 async function print(file: string, renderer: string, content: string): Promise<Buffer> {
-  const args = ["--import", "tsx", "lib/platform/pdf/print-main.ts", file, renderer];
+  const args = [...LOADER, runnable("lib/platform/pdf/print-main.ts"), runnable(file), renderer];
   const run = promisify(execFile)(process.execPath, args, { cwd: ROOT, encoding: "buffer", ...LIMITS });
   // If the child ends before it has read all, `run` says why.
   run.child.stdin!.on("error", () => {}).end(content);

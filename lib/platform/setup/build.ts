@@ -35,16 +35,17 @@ export function generateClient(): Promise<void> {
   );
 }
 
+const NEXT = "next/dist/bin/next";
+const NEXT_ENV = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
 const APP_SOURCES = ["app", "components", "lib", "prisma", "next.config.js", "package-lock.json"];
 
 export function buildApp(options: { onStart?: () => void; signal?: AbortSignal } = {}): Promise<void> {
   return makeIfStale(".next", APP_SOURCES, () => {
     options.onStart?.();
-    return runTool(
-      "next/dist/bin/next",
-      ["build"],
-      { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" },
-      options.signal,
-    );
+    return runTool(NEXT, ["build"], NEXT_ENV, options.signal);
   });
 }
+
+/** Into dist/app, and with webpack: Turbopack's build holds symbolic links, which npm does not pack. */
+export const buildAppToPack = (): Promise<void> =>
+  runTool(NEXT, ["build", "--webpack"], { ...NEXT_ENV, PLUMBLINE_PACKING: "1" });

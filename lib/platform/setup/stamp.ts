@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { ROOT } from "../root";
+import { IS_PACKAGE, ROOT } from "../root";
 
 function filesIn(source: string): string[] {
   const full = path.join(ROOT, source);
@@ -10,12 +10,13 @@ function filesIn(source: string): string[] {
   return names.sort().flatMap((name) => filesIn(path.join(source, name)));
 }
 
-/** Runs `make` unless `output` was already made, to the end, from these very sources. */
+/** Runs `make` unless `output` was already made, to the end, from these very sources. The package comes made. */
 export async function makeIfStale(
   output: string,
   sources: readonly string[],
   make: () => Promise<void>,
 ): Promise<void> {
+  if (IS_PACKAGE) return;
   const hash = createHash("sha256").update(ROOT);
   for (const file of sources.flatMap(filesIn)) hash.update(file).update(fs.readFileSync(path.join(ROOT, file)));
   const digest = hash.digest("hex");

@@ -1,0 +1,4 @@
+import { importTypeScript, prepare } from "./launch.js";
+
+prepare();
+await importTypeScript("e2e/package/main.ts");

@@ -1,0 +1,5 @@
+import { prepareBrowser } from "../support/browser";
+
+export default async function setUp() {
+  process.env.E2E = JSON.stringify({ browser: await prepareBrowser() });
+}

@@ -1,0 +1,64 @@
+import { calculate, membersAfter } from "../engine/calculate";
+import { Refusal } from "../engine/errors";
+import type { Market } from "../engine/market/market";
+import { Decimal } from "../engine/numbers/decimal";
+import { reviewerFor } from "../engine/review/reviewer";
+import { findReview, lastCloseBefore, type ReviewDates } from "../engine/schedule/review-dates";
+import { earlier, type Month } from "../engine/time/day";
+import type { Warn } from "../market/read/text-file";
+import type { Methodology } from "../methodology/schema";
+import { heldIn, historyForSchedule } from "./history";
+import { lastPriceDay } from "./last-price-day";
+
+const WEIGHT_PLACES = 12;
+
+interface Reviewed {
+  readonly dates: ReviewDates;
+  readonly components: { asset: string; weight: string }[];
+  /** Every asset that was considered. Only with `explain`. */
+  readonly assets: { asset: string; weight: string; selected: boolean; rank?: number; reasons: string[] }[];
+}
+
+/** The review that the rules alone decide, after all the reviews before it. */
+export function reviewOf(
+  { index, indices }: { index: Methodology; indices: readonly Methodology[] },
+  market: Market,
+  { month, explain }: { month: Month; explain: boolean },
+  warn: Warn,
+): Reviewed {
+  const earliest = findReview(index, month, market, () => []);
+  if (!earliest) {
+    const why =
+      `${month}-31` < index.base.date ? `its base date is ${index.base.date}` : "that is not one of its review months";
+    throw new Refusal("invalid-input", `${index.ticker} has no review in ${month}: ${why}.`);
+  }
+  const last = lastPriceDay(market);
+  // What the index holds can move the dates, and they decide how far its history is needed.
+  const history = historyForSchedule(index, indices, market, earlier(earliest.dataDate, last));
+  const dates = findReview(index, month, market, heldIn(history) ?? (() => []))!;
+  if (last < dates.dataDate) {
+    throw new Refusal(
+      "invalid-input",
+      `The ${month} review needs the closes of ${dates.dataDate}, and the prices end on ${last}.`,
+    );
+  }
+
+  const runs = calculate({ indices, market, through: lastCloseBefore(dates) });
+  const heldAfter = (ticker: string): readonly string[] => membersAfter(runs.get(ticker)!.state, dates.dataDate);
+  const { outcome, assessments, warnings } = reviewerFor(dates, { indices, market, heldAfter, explain })(index.ticker);
+  for (const { text } of warnings) warn(text);
+
+  const weights = new Map(outcome.components.map(({ asset, weight }) => [asset, weight]));
+  const weightOf = (asset: string): string => new Decimal(weights.get(asset) ?? 0).toFixed(WEIGHT_PLACES);
+  return {
+    dates,
+    components: outcome.components.map(({ asset }) => ({ asset, weight: weightOf(asset) })),
+    assets: (explain ? assessments : []).map(({ asset, selected, rank, reasons }) => ({
+      asset,
+      weight: weightOf(asset),
+      selected,
+      rank,
+      reasons: reasons.map(({ text, cites }) => (cites ? `${text} [${cites}]` : text)),
+    })),
+  };
+}
