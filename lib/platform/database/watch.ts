@@ -17,14 +17,18 @@ export async function watchDatabase(
   signal: AbortSignal,
 ): Promise<void> {
   let last: string | undefined;
+  let hasFailed = false;
   while (!signal.aborted) {
     const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
     const failure = await client.connect().then(
       () => undefined,
       (error: pg.DatabaseError) => error,
     );
+    // A busy server can miss its own deadline, so a first lateness is only tried again.
+    const isFirstLateness = !hasFailed && failure?.message === "timeout expired";
+    hasFailed = failure !== undefined;
     // With too many, those that the app has may be working well.
-    const isDown = failure && failure.code !== TOO_MANY_CONNECTIONS;
+    const isDown = failure && !isFirstLateness && failure.code !== TOO_MANY_CONNECTIONS;
     const problem = isDown ? (outageOf(failure)?.message ?? DATABASE_LOST) : undefined;
     if (problem !== last && !signal.aborted) onChange((last = problem));
     await (failure
