@@ -22,10 +22,12 @@ const namesIn = (folder: string): string[] => fs.readdirSync(folder, { recursive
 const fileForFile: Plugin = {
   name: "file-for-file",
   setup(compiler) {
-    compiler.onResolve({ filter: /^\./ }, ({ path: target }) => ({
-      path: `${target.replace(/\.[jt]s$/, "")}.js`,
-      external: true,
-    }));
+    compiler.onResolve({ filter: /^\./ }, ({ path: target, resolveDir }) => {
+      const isSource = (stem: string): boolean =>
+        [".ts", ".tsx"].some((end) => fs.existsSync(path.join(resolveDir, stem + end)) && !NOT_RUN.test(stem + end));
+      const stem = [target.replace(/\.[jt]s$/, ""), `${target}/index`].find(isSource);
+      return stem ? { path: `${stem}.js`, external: true } : { errors: [{ text: `The package lacks ${target}.` }] };
+    });
     compiler.onLoad({ filter: /\.tsx?$/ }, ({ path: file }) => ({
       loader: file.endsWith("x") ? "tsx" : "ts",
       contents: movedSource(file, path.join(DIST, path.relative(ROOT, path.dirname(file)))),
