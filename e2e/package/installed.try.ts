@@ -9,7 +9,12 @@ import { bareTest as test, expect } from "../support/fixtures";
 import { actAs, button, moveClock, signIn } from "../support/steps";
 
 const run = (cwd: string, program: string, ...args: string[]) =>
-  execFileSync(program, args, { cwd, env: { ...process.env, FORCE_COLOR: "0" }, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+  execFileSync(program, args, {
+    cwd,
+    env: { ...process.env, FORCE_COLOR: "0" },
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  }).trim();
 
 /** Installs into an empty folder, and gives that folder. The market folder "market" is put beside the package. */
 function install(parent: string, ...what: string[]) {
