@@ -65,7 +65,7 @@ async function trySandbox(cwd: string, page: Page) {
     await moveClock(page, "2025-06-26", { approving: true });
     await actAs(page, "Sample auditor");
     for (const route of [
-      "console/oversight/meeting-pack/pdf?from=2025-04-01&to=2025-06-25",
+      "console/oversight/meeting-pack/pdf?from=2025-04-01&through=2025-06-25",
       "api/v1/indices/MVDA10/factsheet",
       "api/v1/indices/MVDA10/guide?format=pdf",
     ]) {
