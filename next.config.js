@@ -9,6 +9,7 @@ export default {
   poweredByHeader: false,
   // `npm run typecheck` does this, and a first start should not wait for it.
   typescript: { ignoreBuildErrors: true, tsconfigPath: isForPackage ? "tsconfig.package.json" : "tsconfig.json" },
-  experimental: { serverActions: { bodySizeLimit: "6mb" } },
+  // Loading every route at the start would keep the first visitor waiting for seconds.
+  experimental: { preloadEntriesOnStart: false, serverActions: { bodySizeLimit: "6mb" } },
   serverExternalPackages: ["@react-pdf/renderer"],
 };

@@ -1,11 +1,11 @@
 import "@fontsource-variable/inter";
 import "./globals.css";
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { OverridePermission } from "@/components/overrides/override-link";
 import { Header } from "@/components/shell/header";
 import { DataOrigin } from "@/components/ui/download";
+import { Link } from "@/components/ui/link";
 import { may } from "@/lib/platform/accounts/roles";
 import { readableIndices } from "@/lib/publication/audience";
 import { currentContext, installation } from "./_server/context";
@@ -53,7 +53,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
             <Link className="link" href="/subscribe">
               Subscribe
             </Link>
-            <Link className="link" href="/reference" prefetch={false}>
+            <Link className="link" href="/reference">
               API reference
             </Link>
           </p>

@@ -10,5 +10,10 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: true,
   reporter: "list",
-  use: { actionTimeout: 30_000, viewport: { width: 1360, height: 900 }, screenshot: "only-on-failure" },
+  use: {
+    contextOptions: { reducedMotion: "reduce" },
+    actionTimeout: 30_000,
+    viewport: { width: 1360, height: 900 },
+    screenshot: "only-on-failure",
+  },
 });

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { installation } from "@/app/_server/context";
 import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
@@ -9,6 +8,7 @@ import { hasCeased } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { SearchForm } from "@/components/portal/search-form";
 import { PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
 import { readableIndices } from "@/lib/publication/audience";
@@ -63,7 +63,7 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
             <ul className="flex flex-wrap gap-x-5 gap-y-2">
               {unfed.map(({ ticker, name }) => (
                 <li key={ticker}>
-                  <Link className="link" title={name} prefetch={false} href={`/indices/${ticker}/methodology`}>
+                  <Link className="link" title={name} href={`/indices/${ticker}/methodology`}>
                     {ticker}
                   </Link>
                 </li>

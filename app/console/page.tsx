@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { Holds } from "@/components/findings/holds";
@@ -7,6 +6,7 @@ import { LogTable } from "@/components/overrides/log-table";
 import { InboxList } from "@/components/proposals/inbox-list";
 import { DutyList } from "@/components/registers/duty-list";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import { utcDay } from "@/lib/engine/time/instant";

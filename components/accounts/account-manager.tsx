@@ -1,6 +1,5 @@
 "use client";
 
-import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import {
   changeAccountAction,
@@ -11,6 +10,7 @@ import {
 } from "@/app/console/accounts/actions";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Columns, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { useAction, type ActionState } from "@/components/ui/use-action";

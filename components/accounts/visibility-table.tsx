@@ -1,12 +1,12 @@
 "use client";
 
-import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { changeVisibilityAction } from "@/app/console/accounts/actions";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Field } from "@/components/ui/field";
 import { Moment } from "@/components/ui/figure";
 import { Columns, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import type { VisibilityListing } from "@/lib/governance/accounts/index-visibility";
 import { ActionForm } from "./action-form";
 import { SelectField } from "./fields";
@@ -58,7 +58,7 @@ export function VisibilityTable({
           />
         )}
         <div>
-          <Link className="link font-medium" prefetch={false} href={`/indices/${ticker}`}>
+          <Link className="link font-medium" href={`/indices/${ticker}`}>
             {ticker}
           </Link>
           <p className="text-xs text-muted">{name}</p>

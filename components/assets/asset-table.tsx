@@ -1,12 +1,12 @@
 "use client";
 
-import Link from "next/link";
 import { useMemo, useState, type ReactNode } from "react";
 import { dossierPath } from "@/components/findings/links";
 import { sentenceCase } from "@/components/indices/labels";
 import { AssetLabel } from "@/components/ui/asset";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import type { AssetListing } from "@/lib/governance/assets/list-assets";
@@ -17,7 +17,7 @@ const COLUMNS: Column<AssetListing>[] = [
     sortBy: ({ asset }) => asset,
     cell: ({ asset, name }) => (
       <AssetLabel asset={asset} name={name}>
-        <Link className="link" prefetch={false} href={dossierPath(asset)}>
+        <Link className="link" href={dossierPath(asset)}>
           {asset}
         </Link>
       </AssetLabel>

@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { dossierPath } from "@/components/findings/links";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Facts, Panel, Scroller, type Fact } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge, MoveBadge } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import { utcDay } from "@/lib/engine/time/instant";
@@ -53,7 +53,7 @@ export function FactsPanel({ dossier, mayEdit }: { dossier: Dossier; mayEdit: bo
                   <td className="whitespace-nowrap tabular-nums">{date}</td>
                   <td className="text-xs whitespace-nowrap text-muted">
                     {isDecided ? (
-                      <Link className="link" prefetch={false} href={`/console/proposals/${source}`}>
+                      <Link className="link" href={`/console/proposals/${source}`}>
                         {source}
                       </Link>
                     ) : (
@@ -64,11 +64,7 @@ export function FactsPanel({ dossier, mayEdit }: { dossier: Dossier; mayEdit: bo
                   {mayEdit && (
                     <td>
                       {standing === "present" && (
-                        <Link
-                          className="link text-xs"
-                          prefetch={false}
-                          href={`${form}?${new URLSearchParams({ fact, value })}`}
-                        >
+                        <Link className="link text-xs" href={`${form}?${new URLSearchParams({ fact, value })}`}>
                           Edit<span className="sr-only"> {fact}</span>
                         </Link>
                       )}
@@ -85,7 +81,7 @@ export function FactsPanel({ dossier, mayEdit }: { dossier: Dossier; mayEdit: bo
 }
 
 const indexLink = (ticker: string): ReactNode => (
-  <Link className="link font-medium" prefetch={false} href={`/indices/${ticker}`}>
+  <Link className="link font-medium" href={`/indices/${ticker}`}>
     {ticker}
   </Link>
 );

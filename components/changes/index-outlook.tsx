@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { listConsultations, type Consultation } from "@/lib/governance/methodology/consultation/read-consultations";
 import type { Methodology } from "@/lib/methodology/schema";

@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Comparison } from "@/components/methodology/comparison";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Moment } from "@/components/ui/figure";
 import { Facts, Panel, Scroller, type Fact } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { formatMonth } from "@/lib/engine/time/day";
 import type { LifeView } from "@/lib/governance/methodology/read-proposals";
@@ -111,7 +111,7 @@ export function LifeTimetable({ proposal, view, actor }: LifeProps): ReactNode {
       <Facts facts={factsOf(view)} />
       <div className="flex flex-wrap gap-2 empty:hidden">
         {isOpen && may(actor, "make proposals") && (
-          <Link className={buttonStyle({ small: true })} href={amendAddress(id, content)} prefetch={false}>
+          <Link className={buttonStyle({ small: true })} href={amendAddress(id, content)}>
             Amend it
           </Link>
         )}

@@ -1,9 +1,9 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { DataTable } from "@/components/ui/data-table";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import type { Day } from "@/lib/engine/time/day";
 import type { Proposal } from "@/lib/governance/proposals/proposal";
@@ -24,7 +24,7 @@ export function ProposalTable({ rows }: { rows: readonly ProposalRow[] }): React
           header: "Proposal",
           sortBy: ({ title }) => title,
           cell: ({ id, title }) => (
-            <Link className="link font-medium" href={`/console/proposals/${id}`} prefetch={false}>
+            <Link className="link font-medium" href={`/console/proposals/${id}`}>
               {title}
             </Link>
           ),
@@ -60,7 +60,6 @@ function Actions({ ticker }: IndexRow): ReactNode {
           className="link"
           aria-label={`${label} ${ticker}`}
           href={`/console/methodologies/${ticker}/${label.toLowerCase()}`}
-          prefetch={false}
         >
           {label}
         </Link>
@@ -81,7 +80,7 @@ export function MethodologyTable({ rows, mayPropose }: { rows: readonly IndexRow
           sortBy: ({ ticker }) => ticker,
           cell: ({ ticker, lastDay }) => (
             <>
-              <Link className="link font-medium" href={`/indices/${ticker}/methodology`} prefetch={false}>
+              <Link className="link font-medium" href={`/indices/${ticker}/methodology`}>
                 {ticker}
               </Link>{" "}
               {lastDay && <Badge>Ceased {lastDay}</Badge>}

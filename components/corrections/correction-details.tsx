@@ -1,6 +1,5 @@
 "use client";
 
-import Link from "next/link";
 import { useMemo, useState, type ComponentProps, type ReactNode } from "react";
 import { resolveCorrectionAction } from "@/app/console/discretion/actions";
 import { Button, Segments } from "@/components/ui/button";
@@ -9,6 +8,7 @@ import { csvAddress, DownloadLink } from "@/components/ui/download";
 import { Field } from "@/components/ui/field";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Panel, Stats } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
 import { basisPoints } from "@/lib/engine/numbers/decimal";
@@ -25,7 +25,7 @@ const COLUMNS: Column<Row>[] = [
     header: "Day",
     sortBy: ({ date }) => date,
     cell: ({ index, date }) => (
-      <Link className="link whitespace-nowrap" prefetch={false} href={`/indices/${index}/closes/${date}`}>
+      <Link className="link whitespace-nowrap" href={`/indices/${index}/closes/${date}`}>
         {date}
       </Link>
     ),

@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 
 /** On the page of the decision that led to a correction. */

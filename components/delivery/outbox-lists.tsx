@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { retryWebhookAction } from "@/app/(public)/account/webhooks/actions";
 import { retryMailAction } from "@/app/console/outbox/actions";
@@ -6,6 +5,7 @@ import { Row, Rows } from "@/components/accounts/rows";
 import { DeliveryBadge } from "@/components/mail/delivery-badge";
 import { Moment } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { groupBy } from "@/lib/engine/collections";
 import { plural } from "@/lib/engine/numbers/format";
 import type { FailedDelivery, NoticeDelivery, Tally } from "@/lib/publication/delivery/read-outbox";
@@ -72,7 +72,7 @@ export function NoticeTable({ notices }: { notices: readonly NoticeDelivery[] })
           {notices.map(({ id, title, publishedAt, isPending, mail, webhooks }) => (
             <tr key={id}>
               <th scope="row" className="min-w-48 wrap-anywhere">
-                <Link className="link" prefetch={false} href={`/announcements?before=${id + 1}`}>
+                <Link className="link" href={`/announcements?before=${id + 1}`}>
                   {title}
                 </Link>
               </th>

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { OverrideLink } from "@/components/overrides/override-link";
 import { Figure } from "@/components/ui/figure";
 import { Facts, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge, Callout } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
 import type { EventView } from "@/lib/governance/events/read-events";
@@ -21,7 +21,7 @@ function SentBack({ event, sentBack }: Pick<EventView, "event" | "sentBack">): R
       <ul className="grid gap-x-6 gap-y-1 sm:grid-cols-2">
         {sentBack.map(({ id, title, status, announced }) => (
           <li key={id}>
-            <Link className="link" prefetch={false} href={`/console/proposals/${id}`}>
+            <Link className="link" href={`/console/proposals/${id}`}>
               {title}
             </Link>{" "}
             <span className="text-xs text-muted">{announced ? "announced" : status}</span>

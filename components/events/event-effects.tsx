@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Figure, Move } from "@/components/ui/figure";
 import { Empty, Facts, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
 import type { Effect } from "@/lib/governance/events/effects";

@@ -1,12 +1,12 @@
 "use client";
 
-import Link from "next/link";
 import { useMemo, useState, type ReactNode } from "react";
 import { OverrideLink, useMayOverride } from "@/components/overrides/override-link";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { AssetLabel } from "@/components/ui/asset";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import type { EventListing } from "@/lib/governance/events/read-events";
 import { EVENT_FORMS, termsOf } from "@/lib/governance/events/terms";
 
@@ -35,11 +35,7 @@ const COLUMNS: Column<EventListing>[] = [
     sortBy: labelOf,
     cell: (row) =>
       row.proposal ? (
-        <Link
-          className="link font-medium sm:whitespace-nowrap"
-          prefetch={false}
-          href={`/console/proposals/${row.proposal.id}`}
-        >
+        <Link className="link font-medium sm:whitespace-nowrap" href={`/console/proposals/${row.proposal.id}`}>
           {labelOf(row)}
         </Link>
       ) : (

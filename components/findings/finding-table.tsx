@@ -1,8 +1,8 @@
 "use client";
 
-import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
+import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/engine/numbers/format";
 import type { Finding } from "@/lib/governance/findings/finding";
 import { AcceptForm } from "./accept-form";
@@ -15,7 +15,7 @@ const COLUMNS: Column<Finding>[] = [
     sortBy: ({ title }) => title,
     cell: ({ id, title, text }) => (
       <div className="max-w-2xl">
-        <Link className="link font-medium" prefetch={false} href={findingPath(id)}>
+        <Link className="link font-medium" href={findingPath(id)}>
           {title}
         </Link>
         <p className="text-xs text-muted wrap-anywhere max-sm:line-clamp-3">{text}</p>

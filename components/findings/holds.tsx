@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import type { Finding } from "@/lib/governance/findings/finding";
 import { findingPath } from "./links";

@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import type { PastImport } from "@/lib/governance/imports/list-imports";
@@ -14,7 +14,7 @@ export function ImportList({ imports }: { imports: readonly PastImport[] }): Rea
         return (
           <li key={id} className="flex flex-wrap items-center justify-between gap-x-6 gap-y-1 px-4 py-3">
             <div className="min-w-0 wrap-anywhere">
-              <Link className="link font-medium" prefetch={false} href={`/console/data/imports/${id}`}>
+              <Link className="link font-medium" href={`/console/data/imports/${id}`}>
                 {files.length === 1 ? files[0]!.name : plural(files.length, "file")}
               </Link>
               <p className="mt-1 text-xs text-muted">

@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import type { FilesTaken } from "@/lib/governance/imports/take-files";
@@ -14,7 +14,7 @@ export function newsIn({ saved, drafts }: FilesTaken): string {
 }
 
 const proposalLink = (id: string): ReactNode => (
-  <Link key={id} className="link mr-1" prefetch={false} href={`/console/proposals/${id}`}>
+  <Link key={id} className="link mr-1" href={`/console/proposals/${id}`}>
     {id}
   </Link>
 );

@@ -1,8 +1,8 @@
 import { Circle, CircleCheck, CircleDashed } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import type { Item } from "@/lib/governance/incidents/checklist";
@@ -31,7 +31,7 @@ function Missed({ missed }: { missed: readonly MissedCloses[] }): ReactNode {
           {awaited.length > 0 ? (
             formatDays(days)
           ) : (
-            <Link className="link" prefetch={false} href={`/indices/${ticker}/closes/${days[0]}`}>
+            <Link className="link" href={`/indices/${ticker}/closes/${days[0]}`}>
               {formatDays(days)}
             </Link>
           )}

@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
+import { Link } from "@/components/ui/link";
 import type { IncidentListing } from "@/lib/governance/incidents/read-incidents";
 import { INCIDENT_KINDS } from "@/lib/governance/incidents/terms";
 import { IncidentBadges } from "./incident-badges";
@@ -15,7 +15,7 @@ export function IncidentList({ incidents }: { incidents: readonly IncidentListin
         return (
           <li key={id} className="flex flex-wrap items-start justify-between gap-x-6 gap-y-2 px-4 py-3">
             <div className="min-w-0 space-y-1 wrap-anywhere">
-              <Link className="link font-medium" prefetch={false} href={`/console/incidents/${id}`}>
+              <Link className="link font-medium" href={`/console/incidents/${id}`}>
                 {title}
               </Link>
               <p className="mt-1 text-xs text-muted">

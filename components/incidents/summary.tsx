@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import type { IncidentView } from "@/lib/governance/incidents/read-incidents";
 import { INCIDENT_SOURCES } from "@/lib/governance/incidents/terms";
@@ -23,7 +23,7 @@ export function Report({ view: { incident, allowed }, subject }: Props): ReactNo
         </p>
         <p className="flex flex-wrap gap-x-3 text-xs">
           {tickers.map((ticker) => (
-            <Link key={ticker} className="link py-1" prefetch={false} href={`/indices/${ticker}`}>
+            <Link key={ticker} className="link py-1" href={`/indices/${ticker}`}>
               {ticker}
             </Link>
           ))}

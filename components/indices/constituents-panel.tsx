@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
 import { DayPicker } from "@/components/ui/day-picker";
 import { DownloadLink } from "@/components/ui/download";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Refusal } from "@/lib/engine/errors";
 import { plural } from "@/lib/engine/numbers/format";
 import type { Methodology } from "@/lib/methodology/schema";

@@ -1,12 +1,12 @@
 "use client";
 
 import { History } from "lucide-react";
-import Link from "next/link";
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { Popover } from "radix-ui";
 import { useState, type ComponentProps, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
+import { Link } from "@/components/ui/link";
 import { fieldsOf } from "@/components/ui/use-action";
 
 /** Adds the page's own `knownAt`, if it has one, to an address. */
@@ -17,7 +17,7 @@ export function useKeepingKnownAt(): (href: string) => string {
 
 /** A link between published pages, which stays at the same moment of the past. */
 export function KnownLink({ href, ...rest }: ComponentProps<typeof Link> & { href: string }): ReactNode {
-  return <Link prefetch={false} {...rest} href={useKeepingKnownAt()(href)} />;
+  return <Link {...rest} href={useKeepingKnownAt()(href)} />;
 }
 
 export function KnownAtMenu(): ReactNode {

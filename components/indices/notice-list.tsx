@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { AssetLabel } from "@/components/ui/asset";
 import { Figure, Moment, Move } from "@/components/ui/figure";
+import { Link } from "@/components/ui/link";
 import { Badge, MoveBadge } from "@/components/ui/status";
 import type { AnnouncedWeight, Notice } from "@/lib/publication/notices";
 import { KnownLink } from "./known-at";

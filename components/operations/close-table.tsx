@@ -1,9 +1,9 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure, Moment } from "@/components/ui/figure";
+import { Link } from "@/components/ui/link";
 import type { CloseReport } from "@/lib/governance/operations/closes";
 import { CloseBadge } from "./close-badge";
 

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Row, Rows } from "@/components/accounts/rows";
 import { findingPath } from "@/components/findings/links";
 import { buttonStyle } from "@/components/ui/button-style";
+import { Link } from "@/components/ui/link";
 import { groupBy } from "@/lib/engine/collections";
 import { plural } from "@/lib/engine/numbers/format";
 import type { CloseReport } from "@/lib/governance/operations/closes";

@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Figure, Move } from "@/components/ui/figure";
 import { Facts, Scroller, type Fact } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Sheet } from "@/components/ui/sheet";
 import { Badge, Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
@@ -167,7 +167,6 @@ export function EffectList({
                     <td>
                       <Link
                         className="link"
-                        prefetch={false}
                         href={`/console/discretion/counterfactual?index=${ticker}&without=${counterfactualOf}`}
                       >
                         Counterfactual<span className="sr-only"> of {ticker}</span>

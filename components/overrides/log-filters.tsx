@@ -1,10 +1,10 @@
 import Form from "next/form";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/components/indices/labels";
 import { Button } from "@/components/ui/button";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Field } from "@/components/ui/field";
+import { Link } from "@/components/ui/link";
 import type { LogEntry, LogFilters } from "@/lib/governance/overrides/log";
 import { CATEGORIES, CLASSES, LOG_STATUSES, VERDICTS } from "@/lib/governance/overrides/terms";
 

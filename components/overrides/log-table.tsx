@@ -1,9 +1,9 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
+import { Link } from "@/components/ui/link";
 import { utcDay } from "@/lib/engine/time/instant";
 import type { LogEntry } from "@/lib/governance/overrides/log";
 import { CATEGORIES, CLASSES } from "@/lib/governance/overrides/terms";
@@ -17,7 +17,7 @@ const COLUMNS: Column<LogEntry>[] = [
     sortBy: ({ id }) => id,
     cell: ({ id, title, category, proposer, proposedAt, tickers }) => (
       <span className="block min-w-56">
-        <Link className="link font-medium" prefetch={false} href={`/console/proposals/${id}`}>
+        <Link className="link font-medium" href={`/console/proposals/${id}`}>
           {title}
         </Link>
         <span className="block text-xs text-muted">

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { CorrectionNote } from "@/components/corrections/correction-note";
 import { Copyable } from "@/components/ui/copy";
 import { Empty, Facts, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { utcDay } from "@/lib/engine/time/instant";
 import { inputFrom } from "@/lib/governance/overrides/entry";
@@ -27,7 +27,7 @@ function Precedents({ entries }: { entries: readonly LogEntry[] }): ReactNode {
         {entries.map((entry) => (
           <li key={entry.id} className="space-y-1 px-4 py-3">
             <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1">
-              <Link className="link font-medium" prefetch={false} href={`/console/proposals/${entry.id}`}>
+              <Link className="link font-medium" href={`/console/proposals/${entry.id}`}>
                 {entry.title}
               </Link>
               <span className="flex gap-1">
@@ -96,11 +96,7 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
         {mayPropose && !wasApplied && (
           <p className="border-t pt-3 text-muted">
             An override is never edited. To change it, withdraw it and{" "}
-            <Link
-              className="link"
-              prefetch={false}
-              href={`/console/discretion/new?${new URLSearchParams(inputFrom(entry))}`}
-            >
+            <Link className="link" href={`/console/discretion/new?${new URLSearchParams(inputFrom(entry))}`}>
               start again from it
             </Link>
             .

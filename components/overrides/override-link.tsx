@@ -1,7 +1,7 @@
 "use client";
 
-import Link from "next/link";
 import { createContext, useContext, type ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import type { Subject } from "@/lib/governance/overrides/terms";
 
 const MayOverride = createContext(false);
@@ -35,7 +35,7 @@ export function OverrideLink({
   const query = new URLSearchParams(Object.entries(doubt).filter(([, value]) => value));
   return (
     useMayOverride() && (
-      <Link className={className} prefetch={false} href={`/console/discretion/new?${query}`}>
+      <Link className={className} href={`/console/discretion/new?${query}`}>
         {children}
       </Link>
     )

@@ -1,9 +1,9 @@
 "use client";
 
 import { Download, ShieldCheck } from "lucide-react";
-import Link from "next/link";
 import { useCallback, type ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
+import { Link } from "@/components/ui/link";
 import { Sheet } from "@/components/ui/sheet";
 import type { Instant } from "@/lib/engine/time/instant";
 import type { Shown } from "./check";

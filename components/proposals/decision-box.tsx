@@ -1,9 +1,9 @@
 import { Circle, CircleCheck } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { KINDS } from "@/lib/governance/proposals/kinds";
 import { UNDECIDED, type Proposal, type Signature } from "@/lib/governance/proposals/proposal";

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/components/indices/labels";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Moment } from "@/components/ui/figure";
+import { Link } from "@/components/ui/link";
 import { groupBy } from "@/lib/engine/collections";
 import { plural, pluralOf } from "@/lib/engine/numbers/format";
 import type { Instant } from "@/lib/engine/time/instant";
@@ -63,7 +63,6 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
                   <li key={proposal.id} className="border-t">
                     <Link
                       href={`/console/proposals/${proposal.id}`}
-                      prefetch={false}
                       className="flex items-center gap-4 px-4 py-2 -outline-offset-2! hover:bg-wash/50"
                     >
                       <span className="min-w-0 font-medium wrap-anywhere md:w-72 md:shrink-0">{proposal.title}</span>

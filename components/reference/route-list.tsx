@@ -1,8 +1,8 @@
 "use client";
 
-import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { Empty } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Prose, Route } from "./parts";
 
 export interface Listed {
@@ -21,7 +21,6 @@ export function RouteList({ routes }: { routes: readonly Listed[] }): ReactNode 
         <li key={href}>
           <Link
             href={href}
-            prefetch={false}
             className="grid gap-x-6 px-4 py-1.5 -outline-offset-2! hover:bg-wash md:grid-cols-[2fr_3fr]"
           >
             <Route method={method} path={path?.replace("/api/v1", "")} />

@@ -1,7 +1,7 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { useCurrentTab, type Destination } from "@/components/ui/tabs";
 
 /** A column beside the page. On a narrow screen the overview has the same links. */
@@ -19,7 +19,6 @@ export function TopicNav({ groups }: { groups: Readonly<Record<string, readonly 
             <Link
               key={topic.href}
               href={topic.href}
-              prefetch={false}
               aria-current={topic === current ? "page" : undefined}
               className="block rounded-md px-2 py-1 text-muted -outline-offset-2! hover:text-ink aria-[current]:bg-line aria-[current]:font-medium aria-[current]:text-ink"
             >

@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { addEntryAction } from "@/app/console/oversight/actions";
 import { Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { ACTIONS } from "@/lib/governance/registers/actions";
 import { formatValue } from "@/lib/governance/registers/form";
 import { formOptions, readRegister } from "@/lib/governance/registers/read-registers";

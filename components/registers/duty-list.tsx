@@ -1,6 +1,6 @@
 import clsx from "clsx";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/engine/numbers/format";
 import { daysBetween, type Day } from "@/lib/engine/time/day";
 import type { Duty } from "@/lib/governance/registers/read-registers";
@@ -16,7 +16,7 @@ export function DutyList({ duties, today }: { duties: readonly Duty[]; today: Da
       {duties.map(({ id, href, title, register, owner, due, isOverdue }) => (
         <li key={id} className="flex items-start justify-between gap-4 px-4 py-2.5">
           <div className="min-w-0">
-            <Link className="link line-clamp-2 font-medium wrap-anywhere" prefetch={false} href={href}>
+            <Link className="link line-clamp-2 font-medium wrap-anywhere" href={href}>
               {title}
             </Link>
             <p className="mt-0.5 text-xs text-muted">

@@ -1,10 +1,10 @@
 "use client";
 
-import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { formatValue, type Form } from "@/lib/governance/registers/form";
 import type { EntryView } from "@/lib/governance/registers/read-registers";
 import { EntryStatus } from "./entry-status";
@@ -57,7 +57,7 @@ export function EntryTable({ entries, fields, columns, empty }: EntryTableProps)
               header: "Entry",
               sortBy: ({ title }) => title,
               cell: ({ href, title }) => (
-                <Link className="link line-clamp-3 min-w-32 font-medium wrap-anywhere" prefetch={false} href={href}>
+                <Link className="link line-clamp-3 min-w-32 font-medium wrap-anywhere" href={href}>
                   {title}
                 </Link>
               ),

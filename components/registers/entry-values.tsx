@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { formatValue, type Form, type Values } from "@/lib/governance/registers/form";
 
 /** In the form's order. `pages` gives the page of whatever a reference names. */

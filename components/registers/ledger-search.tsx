@@ -1,8 +1,8 @@
 import Form from "next/form";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Field } from "@/components/ui/field";
+import { Link } from "@/components/ui/link";
 import { groupBy } from "@/lib/engine/collections";
 import type { Person } from "@/lib/governance/registers/form";
 import { BY_RULE, type LedgerSearch } from "@/lib/ledger/entries";

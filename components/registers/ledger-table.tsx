@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import type { Entry } from "@/lib/ledger/entries";
 
 export function LedgerTable({
@@ -31,12 +31,7 @@ export function LedgerTable({
               className="align-baseline max-sm:flex max-sm:flex-wrap max-sm:gap-x-3 max-sm:gap-y-1 max-sm:px-4 max-sm:py-2.5 max-sm:*:p-0 max-sm:first:border-0"
             >
               <td className="tabular-nums">
-                <Link
-                  className="link"
-                  prefetch={false}
-                  aria-label={`Entry ${sequence}`}
-                  href={`/console/ledger/${sequence}`}
-                >
+                <Link className="link" aria-label={`Entry ${sequence}`} href={`/console/ledger/${sequence}`}>
                   {sequence}
                 </Link>
               </td>
@@ -45,7 +40,7 @@ export function LedgerTable({
               </td>
               <td className="whitespace-nowrap">
                 {pages.has(subject) ? (
-                  <Link className="link" prefetch={false} href={pages.get(subject)!}>
+                  <Link className="link" href={pages.get(subject)!}>
                     {subject}
                   </Link>
                 ) : (

@@ -1,9 +1,9 @@
 import clsx from "clsx";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { STATUSES } from "@/components/proposals/status-badges";
 import { Moment } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
 import { MONTH_NAMES, monthNumber } from "@/lib/engine/time/day";
@@ -21,7 +21,7 @@ function Members({ reviews }: { reviews: readonly CalendarReview[] }): ReactNode
       <ul className="mt-1 flex max-w-80 flex-wrap gap-x-3 text-xs leading-6">
         {hasSitting && (
           <li className="w-full">
-            <Link className="link" prefetch={false} href={`/console/sittings/${sitting}`}>
+            <Link className="link" href={`/console/sittings/${sitting}`}>
               The whole sitting
             </Link>
           </li>
@@ -30,7 +30,6 @@ function Members({ reviews }: { reviews: readonly CalendarReview[] }): ReactNode
           <li key={ticker}>
             <Link
               className="link"
-              prefetch={false}
               href={
                 status === "scheduled" ? `/console/preview?index=${ticker}` : `/console/reviews/${ticker}/${dates.id}`
               }

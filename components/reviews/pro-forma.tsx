@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { OverrideLink } from "@/components/overrides/override-link";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Facts, Panel, Stats } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import type { Warning } from "@/lib/engine/review/reason";

@@ -1,6 +1,5 @@
 "use client";
 
-import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { DecisionForm } from "@/components/proposals/decision-form";
 import { StatusBadges } from "@/components/proposals/status-badges";
@@ -8,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
 import { Columns, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import type { Standing } from "@/lib/governance/proposals/standing";
 
@@ -56,7 +56,7 @@ export function SittingTable({ rows }: { rows: readonly Row[] }): ReactNode {
               }
             />
           )}
-          <Link className="link font-medium" title={name} prefetch={false} href={`/console/proposals/${id}`}>
+          <Link className="link font-medium" title={name} href={`/console/proposals/${id}`}>
             {tickers[0]}
           </Link>
         </span>

@@ -1,8 +1,8 @@
 "use client";
 
 import { UserRound } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
 import { may, type Actor } from "@/lib/platform/accounts/roles";
 import { signOut } from "./session";

@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
+import { Link } from "@/components/ui/link";
 import { may, type Actor } from "@/lib/platform/accounts/roles";
 import { AccountMenu } from "./account-menu";
 import { CommandMenu, type IndexEntry } from "./command-menu";

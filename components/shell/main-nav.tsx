@@ -2,8 +2,8 @@
 
 import clsx from "clsx";
 import { Check, Menu as MenuIcon } from "lucide-react";
-import Link from "next/link";
 import { Fragment, type ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
 import { TabLink, useCurrentTab, type Destination } from "@/components/ui/tabs";
 

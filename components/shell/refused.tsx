@@ -1,9 +1,9 @@
 "use client";
 
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
+import { Link } from "@/components/ui/link";
 import type { RefusalCode } from "@/lib/engine/errors";
 
 const TITLES: Partial<Record<RefusalCode, string>> = {

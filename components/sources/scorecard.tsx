@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { FINDINGS_PATH } from "@/components/findings/links";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Facts, Panel, type Fact } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { Decimal } from "@/lib/engine/numbers/decimal";
 import { plural } from "@/lib/engine/numbers/format";

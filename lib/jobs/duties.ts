@@ -24,8 +24,6 @@ export interface Duty {
 export const COMMON_DUTIES: readonly Duty[] = [
   {
     job: "back-test",
-    // With no proposal it loads the history, so that the first back-test does not wait for that.
-    atStart: true,
     isHeavy: true,
     work(context, payload) {
       const { id, again } = payload as { id?: string; again?: boolean };

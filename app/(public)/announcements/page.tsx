@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { countParam, knownAtParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -8,6 +7,7 @@ import { PastView } from "@/components/indices/past-view";
 import { NoticeList } from "@/components/indices/notice-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { utcDay } from "@/lib/engine/time/instant";
 import { reading } from "@/lib/platform/context";
 import { readableNotices } from "@/lib/publication/readable-notices";

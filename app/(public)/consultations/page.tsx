@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { STAGES } from "@/components/changes/labels";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { utcDay } from "@/lib/engine/time/instant";
 import { listConsultations } from "@/lib/governance/methodology/consultation/read-consultations";

@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { LetterList } from "@/components/mail/letter-list";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { OlderLink } from "@/components/ui/older-link";
 import { Callout } from "@/components/ui/status";
 import { readOwnMail } from "@/lib/publication/mail/read-mail";

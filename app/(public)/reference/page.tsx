@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { CodeBlock, Prose } from "@/components/reference/parts";
 import { RouteSearch } from "@/components/reference/route-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { siteOrigin } from "@/lib/platform/runtime";
 import { readableTickers } from "@/lib/publication/audience";
 import { referenceTopics, routesOf, topicsByReader } from "./topics";
@@ -63,12 +63,7 @@ export default function ReferencePage(): Promise<ReactNode> {
             <h2 className="text-base font-semibold">{title}</h2>
             <div className="grid gap-3 sm:grid-cols-2 xl:grid-cols-3">
               {topics.map(({ name, description, href }) => (
-                <Link
-                  key={href}
-                  href={href}
-                  prefetch={false}
-                  className="rounded-lg border bg-surface px-4 py-3 hover:border-edge"
-                >
+                <Link key={href} href={href} className="rounded-lg border bg-surface px-4 py-3 hover:border-edge">
                   <h3 className="font-medium">{name}</h3>
                   <p className="mt-0.5 text-muted">{description}</p>
                 </Link>

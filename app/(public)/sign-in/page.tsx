@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentContext, currentVisit, installation } from "@/app/_server/context";
@@ -8,6 +7,7 @@ import { SampleSignIn } from "@/app/sandbox/parts";
 import { SignInForm } from "@/components/accounts/sign-in-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { configuredProvider } from "@/lib/platform/accounts/oidc";
 import { siteOrigin } from "@/lib/platform/runtime";

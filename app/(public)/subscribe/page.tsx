@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -6,6 +5,7 @@ import { SubscribeForm } from "@/components/delivery/subscribe-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Columns, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { findIndex } from "@/lib/methodology/lookup";
 import { siteOrigin } from "@/lib/platform/runtime";

@@ -1,11 +1,11 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { CalendarTable } from "@/components/reviews/calendar-table";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { yearOf } from "@/lib/engine/time/day";
 import { utcDay } from "@/lib/engine/time/instant";

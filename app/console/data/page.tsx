@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { installation } from "@/app/_server/context";
 import { pageFor } from "@/app/_server/refusals";
@@ -9,6 +8,7 @@ import { RetryNow } from "@/components/operations/retry-now";
 import { Moment } from "@/components/ui/figure";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Columns, Facts, PageHeader, Panel, Stats } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge, Callout } from "@/components/ui/status";
 import type { CloseReport } from "@/lib/governance/operations/closes";
 import { readOperations } from "@/lib/governance/operations/operations";

@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { EventImport } from "@/components/events/event-import";
 import { EventTable } from "@/components/events/event-table";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { listEvents } from "@/lib/governance/events/read-events";
 import { may } from "@/lib/platform/accounts/roles";
 

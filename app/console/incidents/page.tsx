@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { IncidentList } from "@/components/incidents/incident-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { listIncidents } from "@/lib/governance/incidents/read-incidents";
 import { may } from "@/lib/platform/accounts/roles";
 

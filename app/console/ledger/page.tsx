@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { countParam, textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal, pageFor } from "@/app/_server/refusals";
@@ -7,6 +6,7 @@ import { LedgerTable } from "@/components/registers/ledger-table";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { Refusal } from "@/lib/engine/errors";
 import { formatNumber } from "@/lib/engine/numbers/format";

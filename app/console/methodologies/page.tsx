@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { MethodologyTable, ProposalTable } from "@/components/changes/listings";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { latestVersion } from "@/lib/governance/methodology/documents";
 import { listLifeProposals } from "@/lib/governance/methodology/read-proposals";
 import { may } from "@/lib/platform/accounts/roles";

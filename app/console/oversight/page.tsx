@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { DutyList } from "@/components/registers/duty-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel, Stats } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { addDays } from "@/lib/engine/time/day";
 import { utcDay } from "@/lib/engine/time/instant";
 import { reviewStandings } from "@/lib/governance/registers/methodology-reviews";

@@ -92,7 +92,7 @@ export class Script {
       const input = { ...grounds, clause: "5.6", scope: TICKERS, subject: "price", asset, from, value } as const;
       yield this.byOperator("propose an override", { name: "override", input });
     }
-    if (random.chance(0.3)) {
+    if (month === 0 || random.chance(0.3)) {
       yield this.byOperator("import a revised price", { name: "import", input: [this.revised(day, 15)] });
     }
     if (random.chance(0.2)) {

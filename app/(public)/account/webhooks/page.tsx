@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { NewWebhook } from "@/components/delivery/new-webhook";
 import { WebhookCard } from "@/components/delivery/webhook-card";
 import { AwaitDelivery } from "@/components/mail/await-delivery";
 import { Columns, Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { readableIndices } from "@/lib/publication/audience";
 import { listOwnWebhooks } from "@/lib/publication/delivery/webhooks/read-webhooks";
 

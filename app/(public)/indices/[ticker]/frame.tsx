@@ -1,5 +1,4 @@
 import { Bell } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { installation } from "@/app/_server/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
@@ -13,6 +12,7 @@ import { VerifyButton } from "@/components/proof/verify-button";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Figure } from "@/components/ui/figure";
 import { Empty, PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { Tabs } from "@/components/ui/tabs";
 import { isoInstant, type Instant } from "@/lib/engine/time/instant";
@@ -74,7 +74,7 @@ async function Heading({ db, index, headline, actor, at, hasOwnProof }: Shown & 
           )}
           {headline && !hasOwnProof && <VerifyButton {...{ ticker, at }} date={headline.date} level={headline.level} />}
           {!index.cessation && (
-            <Link className={buttonStyle()} prefetch={false} href={`/subscribe?index=${ticker}`}>
+            <Link className={buttonStyle()} href={`/subscribe?index=${ticker}`}>
               <Bell aria-hidden />
               Subscribe
             </Link>

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { currentContext } from "@/app/_server/context";
 import { textParam, type RouteProps } from "@/app/_server/params";
@@ -6,6 +5,7 @@ import { orRefusal } from "@/app/_server/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { TextField } from "@/components/accounts/fields";
 import { PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Refusal } from "@/lib/engine/errors";
 import { readPasswordLink } from "@/lib/governance/accounts/password-links";
 import { choosePasswordAction } from "../actions";

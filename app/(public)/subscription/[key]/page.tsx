@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { confirmAction, leaveAction } from "@/app/(public)/subscribe/actions";
 import type { RouteProps } from "@/app/_server/params";
@@ -9,6 +8,7 @@ import { AwaitDelivery } from "@/components/mail/await-delivery";
 import { LetterList } from "@/components/mail/letter-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, Facts, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { readSubscription } from "@/lib/publication/delivery/subscriptions/manage";
 
 export const metadata = { title: "Your subscription", robots: { index: false } };

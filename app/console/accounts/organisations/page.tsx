@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { TextField } from "@/components/accounts/fields";
 import { Row, Rows } from "@/components/accounts/rows";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/engine/numbers/format";
 import { listOrganisations } from "@/lib/governance/accounts/organisations";
 import { may } from "@/lib/platform/accounts/roles";

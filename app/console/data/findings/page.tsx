@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -6,6 +5,7 @@ import { FindingTable } from "@/components/findings/finding-table";
 import { FINDINGS_PATH } from "@/components/findings/links";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/engine/numbers/format";
 import { FINDING_STATUSES } from "@/lib/governance/findings/finding";
 import { listFindings } from "@/lib/governance/findings/read-findings";

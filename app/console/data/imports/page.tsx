@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -6,6 +5,7 @@ import { ImportList } from "@/components/imports/import-list";
 import { Importer } from "@/components/imports/importer";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { listImports } from "@/lib/governance/imports/list-imports";
 import { may } from "@/lib/platform/accounts/roles";
 

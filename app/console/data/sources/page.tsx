@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { SourceCard } from "@/components/sources/scorecard";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { readSources } from "@/lib/governance/sources/read-sources";
 import { may } from "@/lib/platform/accounts/roles";

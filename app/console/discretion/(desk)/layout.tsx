@@ -1,9 +1,9 @@
-import Link from "next/link";
 import { after } from "next/server";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Tabs } from "@/components/ui/tabs";
 import { prepareCounterfactuals } from "@/lib/governance/overrides/counterfactual";
 import { authorise, may } from "@/lib/platform/accounts/roles";

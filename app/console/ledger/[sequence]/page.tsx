@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -6,6 +5,7 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
 import { Columns, Facts, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { isoInstant } from "@/lib/engine/time/instant";
 import { readLedgerEntry } from "@/lib/ledger/entries";
 import { ROLE_NAMES } from "@/lib/platform/accounts/roles";

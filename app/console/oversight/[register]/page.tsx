@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -7,6 +6,7 @@ import { EntryTable } from "@/components/registers/entry-table";
 import { ReviewStandings } from "@/components/registers/review-standings";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { utcDay } from "@/lib/engine/time/instant";
 import { COMPLAINTS } from "@/lib/governance/registers/complaints";
 import { permissionToAdd } from "@/lib/governance/registers/keep";

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { FactDetails } from "@/components/assets/fact-details";
 import { LifeDetails, LifeTimetable } from "@/components/changes/life-details";
@@ -14,6 +13,7 @@ import { ActionsPanel } from "@/components/registers/actions-panel";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { PriorityDetails } from "@/components/sources/priority-details";
 import { Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { readFact } from "@/lib/governance/assets/read-fact";
 import { readCorrection } from "@/lib/governance/corrections/read-corrections";
 import { readEvent } from "@/lib/governance/events/read-events";

@@ -10,6 +10,7 @@ import { authorise } from "../../../platform/accounts/roles";
 import { asSystem, reading, writing, type Context, type Scope } from "../../../platform/context";
 import { toJson, type Queries } from "../../../platform/database/client";
 import { hashOf } from "../../../platform/hash";
+import { findInstallation } from "../../../platform/installation";
 import { loadCursors } from "../../../publication/cursors";
 import { loadIndices } from "../../../publication/indices";
 import { OPEN } from "../../proposals/proposal";
@@ -72,8 +73,10 @@ export async function backTestAgain(context: Context, id: string): Promise<void>
   await requestBackTest(context.db, id, true);
 }
 
-/** Asks afresh for each back-test that a worker may have taken with it when it died. */
+/** Asks afresh for each back-test that a worker may have taken with it when it died, and readies for the next. */
 export async function requestOwedBackTests({ db }: Scope): Promise<void> {
+  // The simulated market is small enough to load when it is wanted.
+  if (!(await findInstallation(db))?.simulated) await requestBackTest(db);
   for (const proposal of await findProposals(db, { kind: { in: [...LIFE_KINDS] }, status: "draft" })) {
     const content = await contentOf<LifeContent>(db, proposal);
     if (isTested(content) && !(await latestBackTest(db, content))) await requestBackTest(db, proposal.id);

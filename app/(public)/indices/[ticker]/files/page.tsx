@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { dayParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal } from "@/app/_server/refusals";
@@ -6,6 +5,7 @@ import { Documents } from "@/components/portal/documents";
 import { DayPicker } from "@/components/ui/day-picker";
 import { DownloadLink, TableDownloads } from "@/components/ui/download";
 import { Columns, Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Refusal } from "@/lib/engine/errors";
 import { reading } from "@/lib/platform/context";
 import { filesOfClose } from "@/lib/publication/files/index-file";
@@ -65,7 +65,7 @@ export default function FilesPage(props: RouteProps<"ticker">): Promise<ReactNod
           <p>
             Each file has a lasting address, which with no date gives the latest close:{" "}
             <code className="text-xs wrap-anywhere">{api}/files/closing?format=csv</code>. See the{" "}
-            <Link className="link" prefetch={false} href="/reference">
+            <Link className="link" href="/reference">
               API reference
             </Link>
             .

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { AccountBadge } from "@/components/accounts/account-badge";
 import { ActionButton } from "@/components/accounts/action-button";
@@ -8,6 +7,7 @@ import { LicenceList } from "@/components/accounts/licence-list";
 import { Row, Rows } from "@/components/accounts/rows";
 import { StepButtons } from "@/components/registers/step-form";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import type { AccountListing } from "@/lib/governance/accounts/accounts";
 import type { OrganisationView } from "@/lib/governance/accounts/organisations";
 import { LICENCES } from "@/lib/governance/registers/licences";

@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { dayParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -11,6 +10,7 @@ import { ProposalList } from "@/components/proposals/proposal-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
 import { Columns, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { isAboveZero } from "@/lib/engine/market/sources";
 import type { Day } from "@/lib/engine/time/day";
@@ -31,7 +31,7 @@ function History({ asset, days, to }: { asset: string; days: readonly AssetDay[]
   const end = to ? days.findLastIndex(({ date }) => date <= to) + 1 : days.length;
   const turn = (label: string, day: AssetDay | undefined): ReactNode =>
     day && (
-      <Link className={buttonStyle({ small: true })} scroll={false} prefetch={false} href={`?to=${day.date}`}>
+      <Link className={buttonStyle({ small: true })} scroll={false} href={`?to=${day.date}`}>
         {label}
       </Link>
     );

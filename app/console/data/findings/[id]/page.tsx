@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
@@ -12,6 +11,7 @@ import { Timeline } from "@/components/proposals/timeline";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Columns, Facts, PageHeader, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { addDays } from "@/lib/engine/time/day";
 import { readAssetHistory } from "@/lib/governance/assets/read-dossier";
@@ -36,7 +36,6 @@ function Settle({ finding: { id, holds }, offers }: FindingView): ReactNode {
             <Link
               key={label}
               className={`${buttonStyle()} max-w-full`}
-              prefetch={false}
               href={`${FORMS[form]}?${new URLSearchParams(fields)}`}
             >
               <span className="truncate">{label}</span>
@@ -52,7 +51,7 @@ function Settle({ finding: { id, holds }, offers }: FindingView): ReactNode {
 const linked = (ids: readonly string[]): ReactNode =>
   ids.length > 0 &&
   ids.map((id) => (
-    <Link key={id} className="link ml-2 inline-block py-0.5" prefetch={false} href={`/console/proposals/${id}`}>
+    <Link key={id} className="link ml-2 inline-block py-0.5" href={`/console/proposals/${id}`}>
       {id}
     </Link>
   ));

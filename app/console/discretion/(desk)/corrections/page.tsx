@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { Moment } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { listCorrections } from "@/lib/governance/corrections/read-corrections";
 import { RESOLUTIONS } from "@/lib/governance/corrections/terms";
 

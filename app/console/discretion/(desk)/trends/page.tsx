@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { addEntryAction } from "@/app/console/oversight/actions";
 import { pageFor } from "@/app/_server/refusals";
@@ -6,6 +5,7 @@ import { TallyTable } from "@/components/overrides/tally-table";
 import { StepButtons } from "@/components/registers/step-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { addMonths, monthOf } from "@/lib/engine/time/day";
 import { utcDay } from "@/lib/engine/time/instant";
 import { SUBJECTS } from "@/lib/governance/overrides/terms";
@@ -51,11 +51,7 @@ export default function TrendsPage(): Promise<ReactNode> {
                     </p>
                   </div>
                   {may(context.actor, "make proposals") && (
-                    <Link
-                      className={buttonStyle({ small: true })}
-                      href={`/console/methodologies/${tickers[0]}/change`}
-                      prefetch={false}
-                    >
+                    <Link className={buttonStyle({ small: true })} href={`/console/methodologies/${tickers[0]}/change`}>
                       Draft a rule for {tickers[0]}
                     </Link>
                   )}

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
 import { DocumentHeader } from "@/components/guide/document-header";
@@ -7,6 +6,7 @@ import { VersionSelect } from "@/components/guide/version-select";
 import { KnownLink } from "@/components/indices/known-at";
 import { Comparison } from "@/components/methodology/comparison";
 import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { compareVersions, describeStanding, readHistory } from "@/lib/governance/guide/versions";
 import type { Context } from "@/lib/platform/context";
 import { readableIndices } from "@/lib/publication/audience";

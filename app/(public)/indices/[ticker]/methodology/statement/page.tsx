@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { DocumentHeader } from "@/components/guide/document-header";
 import { PaperView } from "@/components/guide/paper-view";
 import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
+import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { readStatement } from "@/lib/governance/guide/read-statement";
 import { may } from "@/lib/platform/accounts/roles";

@@ -1,0 +1,7 @@
+import NextLink from "next/link";
+import type { ComponentProps, ReactNode } from "react";
+
+/** Every page is made on request, so fetching ahead would have the server work for each link in view. */
+export function Link(props: Omit<ComponentProps<typeof NextLink>, "prefetch">): ReactNode {
+  return <NextLink {...props} prefetch={false} />;
+}
