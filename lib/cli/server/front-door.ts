@@ -20,6 +20,16 @@ export interface Door {
 
 const isStream = (response: ServerResponse): boolean => /event-stream/.test(String(response.getHeader("content-type")));
 
+/** Next fails on such a page's path. The API answers for itself. */
+function isGarbled(url = ""): boolean {
+  try {
+    decodeURIComponent(url.split("?")[0]!);
+    return false;
+  } catch {
+    return !url.startsWith("/api/");
+  }
+}
+
 /** Logs and counts a request once it has been answered. */
 async function follow({ method, url = "", headers }: IncomingMessage, response: ServerResponse): Promise<void> {
   const start = performance.now();
@@ -51,6 +61,10 @@ export async function openFrontDoor({
       response
         .writeHead(403, { "content-type": "text/plain" })
         .end("A sandbox answers only as 127.0.0.1 or localhost.\n");
+      return;
+    }
+    if (isGarbled(request.url)) {
+      response.writeHead(400, { "content-type": "text/plain" }).end("The address has a % that stands for no character.\n");
       return;
     }
     // Sign-in attempts are counted by this header, which only a proxy of our own may set.

@@ -53,5 +53,6 @@ describe.concurrent("a server", () => {
     holder.close();
     await door;
     expect((await fetch(`http://127.0.0.1:${port}/api/v1/health`)).status).toBe(503);
+    expect((await fetch(`http://127.0.0.1:${port}/assets/%E0`)).status).toBe(400);
   });
 });
