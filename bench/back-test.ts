@@ -20,9 +20,9 @@ export async function backTested<Asked>({ db }: Context, ask: () => Promise<Aske
   return asked;
 }
 
-/** Drafts another cap for an index, and returns the proposal's id. */
-export async function proposeCap(operator: Context, ticker: string, max: string): Promise<string> {
+/** Drafts another cap for an index. What it returns saves the draft, and gives the proposal's id. */
+export async function draftCap(operator: Context, ticker: string, max: string): Promise<() => Promise<string>> {
   const draft = await readFreshDraft(operator, ticker);
   const source = draft.source.replace(/max: \d+%/, `max: ${max}`);
-  return proposeChange(operator, { ...draft, source, reason: "To measure its back-test." });
+  return () => proposeChange(operator, { ...draft, source, reason: "To measure its back-test." });
 }

@@ -2,7 +2,7 @@ import http from "node:http";
 import { addDays, type Day } from "../../lib/engine/time/day";
 import { backTestAgain } from "../../lib/governance/methodology/impact/work-out";
 import { editionsOf } from "../../lib/publication/editions";
-import { backTested, proposeCap } from "../back-test";
+import { backTested, draftCap } from "../back-test";
 import { ms, withinBudget, type Figure } from "../figure";
 import { percentile, timeOf } from "../measure";
 import type { Stage } from "../stage";
@@ -62,7 +62,7 @@ export default async function load(stage: Stage): Promise<Figure[]> {
   // Next.js loads a route's code on its first request.
   for (const path of paths) await (await fetch(url + path)).arrayBuffer();
 
-  const id = await backTested(operator, () => proposeCap(operator, "MVDA25", "15%"));
+  const id = await backTested(operator, await draftCap(operator, "MVDA25", "15%"));
   let isOver = false;
   const keepBackTesting = async (): Promise<void> => {
     while (!isOver) await backTested(operator, () => backTestAgain(operator, id));

@@ -2,11 +2,15 @@ import type { Queries } from "../platform/database/client";
 
 const MOST_BYTES = 64 * 2 ** 20;
 const BYTES_BESIDE_EACH = 4096;
+// Only staff see a back-test, and one may follow another for as long as they try things out.
+const SHOWS_NOTHING = "change.back-tested";
 
 /** Whatever changes what a reader is shown, or may see, writes to the ledger or to the store, or is the time passing. */
 async function readState(db: Queries): Promise<string> {
   const [{ state }] = await db.$queryRaw<[{ state: string }]>`
-    SELECT concat_ws(' ', (SELECT max(sequence) FROM "LedgerEntry"), (SELECT max(id) FROM "Batch"),
+    SELECT concat_ws(' ',
+      (SELECT sequence FROM "LedgerEntry" WHERE type <> ${SHOWS_NOTHING} ORDER BY sequence DESC LIMIT 1),
+      (SELECT max(id) FROM "Batch"),
       coalesce((SELECT c::text FROM "SandboxClock" c LIMIT 1), date_trunc('minute', now())::text)) AS state`;
   return state;
 }
