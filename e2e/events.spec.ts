@@ -10,7 +10,9 @@ async function submitAndApprove(page: Page) {
   await expect(page.getByText("Clients have been told.")).toBeVisible();
 }
 
-test("a fork at short notice needs its criteria and an exception, and then reaches the indices @long", async ({ page }) => {
+test("a fork at short notice needs its criteria and an exception, and then reaches the indices @long", async ({
+  page,
+}) => {
   await actAs(page, "Sample operator");
   await page.goto("/console/events/new");
   await expect(button(page, "Save and see the effect")).toBeEnabled();

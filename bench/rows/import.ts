@@ -35,7 +35,9 @@ async function copyTime(stage: Stage, files: readonly MarketFile[], create: stri
 /** `work` in one transaction, in a new live installation with the catalogue. */
 async function importTime(stage: Stage, work: (scope: Scope) => Promise<unknown>): Promise<number> {
   const context = contextFor((await stage.database()).db, "live");
-  await writing(context, (scope) => createInstallation(scope, { kind: "live", simulated: false }, readCatalogue()));
+  await writing(context, (scope) =>
+    createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, readCatalogue()),
+  );
   await context.db.$executeRaw`CHECKPOINT`;
   return timeOf(() => writing(context, work));
 }

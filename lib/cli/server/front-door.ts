@@ -64,7 +64,9 @@ export async function openFrontDoor({
       return;
     }
     if (isGarbled(request.url)) {
-      response.writeHead(400, { "content-type": "text/plain" }).end("The address has a % that stands for no character.\n");
+      response
+        .writeHead(400, { "content-type": "text/plain" })
+        .end("The address has a % that stands for no character.\n");
       return;
     }
     // Sign-in attempts are counted by this header, which only a proxy of our own may set.
