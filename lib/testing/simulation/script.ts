@@ -93,7 +93,10 @@ export class Script {
       yield this.byOperator("propose an override", { name: "override", input });
     }
     if (month === 0 || random.chance(0.3)) {
-      yield this.byOperator("import a revised price", { name: "import", input: [this.revised(day, 15)] });
+      yield this.byOperator("import a revised price", {
+        name: "import",
+        input: [this.revised(day, month === 0 ? 3 : 15)],
+      });
     }
     if (random.chance(0.2)) {
       const input = {
