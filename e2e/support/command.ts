@@ -11,7 +11,7 @@ const DIRECTLY = [process.execPath, path.join(ROOT, "bin/plumbline.js")];
 
 function launch(args: string[], settings: Settings, [program, ...before] = DIRECTLY, where: Where = {}) {
   const own = Object.entries(process.env).filter(
-    ([name]) => !/^(DATABASE_URL|PORT|PLUMBLINE_.*|FORCE_COLOR)$/.test(name),
+    ([name]) => !/^(DATABASE_URL|PORT|PLUMBLINE_(?!POSTGRES$).*|FORCE_COLOR)$/.test(name),
   );
   const child = spawn(program!, [...before, ...args], {
     cwd: ROOT,

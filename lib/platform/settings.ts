@@ -24,6 +24,7 @@ const schema = z
       .enum(["debug", "info", "warn", "error"], "PLUMBLINE_LOG must be debug, info, warn or error.")
       .optional(),
     PLUMBLINE_HOME: z.string().optional(),
+    PLUMBLINE_POSTGRES: z.string().optional(),
     PLUMBLINE_URL: z
       .url({ protocol: /^https?$/, error: "PLUMBLINE_URL must be an address, such as https://indices.example.com." })
       .optional(),
