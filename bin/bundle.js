@@ -8,6 +8,7 @@ import { IS_PACKAGE } from "./launch.js";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const FOLDER = path.join(ROOT, "dist/commands");
 const MAIN = "lib/cli/main.ts";
+const CATALOGUE = "lib/methodology/catalogue";
 const SETTINGS = ["bin/bundle.js", "package.json", "package-lock.json", "tsconfig.json"];
 
 /** The commands that need no database, and so no generated client. Each is `lib/cli/commands/NAME.ts`. */
@@ -19,7 +20,8 @@ export const BUNDLED_COMMANDS = ["calc", "review", "schedule", "price", "read", 
  */
 function digestOf(sources) {
   const hash = createHash("sha256");
-  for (const file of [...SETTINGS, ...sources].map((source) => path.join(ROOT, source))) {
+  const catalogue = fs.readdirSync(path.join(ROOT, CATALOGUE)).map((name) => `${CATALOGUE}/${name}`);
+  for (const file of [...SETTINGS, ...catalogue, ...sources].map((source) => path.join(ROOT, source))) {
     hash.update(fs.existsSync(file) ? fs.readFileSync(file) : "").update("\0");
   }
   return hash.digest("hex");
@@ -69,6 +71,19 @@ function onlyCommand(command) {
   };
 }
 
+/** @type {import("esbuild").Plugin} */
+const parsedCatalogue = {
+  name: "parsed-catalogue",
+  setup(build) {
+    build.onLoad({ filter: /catalogue-files\.ts$/ }, async ({ path: file }) => {
+      const { tsImport } = await import("tsx/esm/api");
+      const { catalogueFiles } = await tsImport(pathToFileURL(file).href, import.meta.url);
+      const json = JSON.stringify(catalogueFiles());
+      return { contents: `export const catalogueFiles = () => JSON.parse(${JSON.stringify(json)});` };
+    });
+  },
+};
+
 /**
  * @param {string} command
  * @returns {Promise<string>}
@@ -84,7 +99,7 @@ async function compile(command) {
     target: "node20",
     // The CommonJS packages among them require Node's own modules.
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-    plugins: [onlyCommand(command)],
+    plugins: [parsedCatalogue, onlyCommand(command)],
     metafile: true,
     write: false,
     logLevel: "silent",

@@ -9,7 +9,7 @@ import type { Warning } from "./review/reason";
 import type { Review, ReviewOutcome } from "./review/review";
 import { reviewerFor } from "./review/reviewer";
 import { isAliveOn, versionOn, withParents, type IndexDefinition } from "./rules";
-import { findReview, reviewOnDay, reviewsBetween, type ReviewDates } from "./schedule/review-dates";
+import { findReview, LEAD_DAYS, reviewOnDay, reviewsBetween, type ReviewDates } from "./schedule/review-dates";
 import { addDays, earlier, type Day } from "./time/day";
 
 /** What people have decided. Without it every review takes effect, as in a back-test. */
@@ -51,9 +51,6 @@ export interface IndexRun {
   readonly warnings: (Warning & { readonly day: Day })[];
   state: IndexState;
 }
-
-// No review's data date lies further than this before its rebalance.
-const MEMBERSHIP_DAYS = 93;
 
 export function membersAfter({ membership }: IndexState, day: Day): readonly string[] {
   return membership.findLast(({ from }) => from <= day)?.assets ?? [];
@@ -165,7 +162,7 @@ function record(run: IndexRun, day: Day, result: DayResult): void {
 
   let { membership } = run.state;
   if (result.changes.length > 0) {
-    const horizon = addDays(day, -MEMBERSHIP_DAYS);
+    const horizon = addDays(day, -LEAD_DAYS);
     const oldestNeeded = Math.max(
       0,
       membership.findLastIndex(({ from }) => from <= horizon),

@@ -11,6 +11,8 @@ export class ByteScanner {
   at = 0;
   /** By the date as a number, such as 20250630. */
   private readonly days = new Map<number, number>();
+  private lastDate = -1;
+  private lastDay: number | undefined;
 
   open(bytes: Buffer): void {
     this.bytes = bytes;
@@ -44,7 +46,11 @@ export class ByteScanner {
       date = date * 10 + digit;
     }
     this.at += DATE_LENGTH;
-    return this.days.get(date) ?? this.newDay(date, bytes.toString("latin1", at, this.at));
+    if (date !== this.lastDate) {
+      this.lastDate = date;
+      this.lastDay = this.days.get(date) ?? this.newDay(date, bytes.toString("latin1", at, this.at));
+    }
+    return this.lastDay;
   }
 
   private newDay(date: number, text: string): number | undefined {

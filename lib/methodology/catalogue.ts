@@ -1,14 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
-import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { catalogueFiles } from "./catalogue-files";
 import { parseMethodology } from "./parse";
-import type { Methodology } from "./schema";
-
-const FOLDER = path.join(path.dirname(fileURLToPath(import.meta.url)), "catalogue");
+import { methodologySchema, type Methodology } from "./schema";
 
 /** The built-in methodologies. */
 export function readCatalogue(): Methodology[] {
-  return readdirSync(FOLDER)
-    .sort()
-    .map((file) => parseMethodology(readFileSync(path.join(FOLDER, file), "utf8"), file));
+  return catalogueFiles().map(({ name, source, settings }) => {
+    // Compiling the schema would take longer than these few documents do. A mistake is read again, for its line.
+    const { data } = methodologySchema.safeParse(settings, { jitless: true });
+    return data ? { ...data, source } : parseMethodology(source, name);
+  });
 }

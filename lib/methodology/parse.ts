@@ -1,11 +1,11 @@
-import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from "yaml";
+import { isMap, isNode, isScalar, LineCounter, type Document } from "yaml";
 import type { z } from "zod";
 import { Refusal } from "../engine/errors";
 import { methodologySchema, type Methodology } from "./schema";
+import { documentOf, settingsOf } from "./yaml";
 import { excessIn } from "./yaml-limits";
 
 export const MAX_METHODOLOGY_BYTES = 1_000_000;
-const MAX_ALIASES = 200;
 const MAX_MISTAKES_SHOWN = 10;
 
 export interface Mistake {
@@ -49,7 +49,7 @@ export function readMethodology(
   const excess = excessIn(source);
   if (excess) return unread(`It has ${excess}, the limit for a methodology.`);
   const lineCounter = new LineCounter();
-  const document = parseDocument(source, { lineCounter, prettyErrors: false, merge: true });
+  const document = documentOf(source, lineCounter);
   const byLine = (mistakes: readonly Located[]): Mistake[] =>
     mistakes
       .toSorted((a, b) => a.offset - b.offset)
@@ -60,15 +60,9 @@ export function readMethodology(
     return { mistakes: byLine([{ offset: syntax.pos[0], path: [], text, message: text }]) };
   }
 
-  // Numbers stay as they were typed: 0.1 must not pass through a float, nor version 1.10 become 1.1.
-  visit(document, {
-    Scalar(_, node) {
-      if (typeof node.value === "number") node.value = node.source;
-    },
-  });
   let data: unknown;
   try {
-    data = document.toJS({ maxAliasCount: MAX_ALIASES });
+    data = settingsOf(document);
   } catch (error) {
     return unread(`${(error as Error).message}.`);
   }

@@ -1,5 +1,5 @@
 import { splitFactor } from "../market/quotes";
-import { Decimal } from "../numbers/decimal";
+import { Decimal, ONE } from "../numbers/decimal";
 import { toDecimal } from "../numbers/fixed";
 import { capFactors } from "../review/cap-factors";
 import type { ReviewOutcome } from "../review/review";
@@ -16,11 +16,11 @@ export function holdingsFrom(
   { index, market, day }: DayInputs,
   quotes: Quotes,
 ): Holding[] {
-  const holdings = components.map(({ asset, quantity, capFactor }) => ({
-    asset,
-    quantity: scaled(quantity, splitFactor(market, asset, dates.dataDate, day)),
-    capFactor,
-  }));
+  const holdings = components.map(({ asset, quantity, capFactor }) => {
+    const split = splitFactor(market, asset, dates.dataDate, day);
+    const isUnchanged = split === ONE && quantity.length <= Decimal.precision;
+    return { asset, quantity: isUnchanged ? quantity : scaled(quantity, split), capFactor };
+  });
   const { formula } = versionOn(index, dates.dataDate);
   if (formula.kind === "price" || formula.weightsHoldAt === "dataDate") return holdings;
 

@@ -68,5 +68,9 @@ export function fixedText({ digits, scale }: Fixed): DecimalText {
   return `${padded.slice(0, -scale)}.${padded.slice(-scale)}`;
 }
 
+/** Without the zeros at the end of its places. */
+export const shortText = (value: Fixed): DecimalText =>
+  value.scale > 0 ? fixedText(value).replace(/\.?0+$/, "") : fixedText(value);
+
 export const toDecimal = ({ digits, scale }: Fixed): Decimal => decimalFrom(digits, scale);
 export const toFixedPoint = (value: Decimal): Fixed => parseFixed(value.toFixed());

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { check } from "../testing/property";
 import { Decimal } from "./decimal";
-import { decimalFrom, quotient } from "./limbs";
+import { decimalFrom, dividingBy } from "./limbs";
 
 // Runs of nines, fives and zeros find the carries and the halves that random digits never do.
 const runs = fc.array(fc.tuple(fc.constantFrom(..."0014599"), fc.integer({ min: 1, max: 30 })), { maxLength: 4 });
@@ -28,7 +28,7 @@ it("divides as decimal.js does, to the last digit", () => {
   check(
     3000,
     fc.property(decimal, decimal, (a, b) => {
-      expect(form(quotient(a, b))).toEqual(form(a.dividedBy(b)));
+      expect(form(dividingBy(b)(a))).toEqual(form(a.dividedBy(b)));
     }),
   );
 });
@@ -38,5 +38,5 @@ it.each([
   [`${"1".repeat(50)}4999`, `${"1".repeat(50)}0000`],
   [`-${"9".repeat(50)}5`, `-1${"0".repeat(51)}`],
 ])("rounds %s once, a half away from zero", (exact, rounded) => {
-  expect(quotient(new Decimal(exact), new Decimal(1)).toFixed()).toBe(rounded);
+  expect(dividingBy(new Decimal(1))(new Decimal(exact)).toFixed()).toBe(rounded);
 });

@@ -39,17 +39,40 @@ function digitsOf({ d, s }: Decimal): bigint {
   return s < 0 ? -digits : digits;
 }
 
-const scaleOf = ({ d, e }: Decimal): number => GROUP * (d.length - 1 - Math.floor(e / GROUP));
+/** `digits / 10^scale`, not zero, with the exponent of its first digit. */
+export interface Scientific {
+  readonly digits: bigint;
+  readonly scale: number;
+  readonly exponent: number;
+}
 
-/** `a.dividedBy(b)`, to the last digit, in a fraction of the time. */
-export function quotient(a: Decimal, b: Decimal): Decimal {
-  if (!a.isFinite() || !b.isFinite() || a.isZero() || b.isZero()) return a.dividedBy(b);
+export function scientific(value: Decimal): Scientific {
+  const { d, e } = value;
+  return { digits: digitsOf(value), scale: GROUP * (d.length - 1 - Math.floor(e / GROUP)), exponent: e };
+}
+
+/** Rounded as decimal.js would round it. */
+export function quotientOf(a: Scientific, b: Scientific): Scientific {
+  const { precision } = Decimal;
   // A half rounds up, so one digit beyond those that are kept decides, and the rest may be cut off.
-  const scale = Decimal.precision + 1 - (a.e - b.e);
-  const shift = scale - scaleOf(a) + scaleOf(b);
-  const cut = shift < 0 ? digitsOf(a) / (digitsOf(b) * tenTo(-shift)) : (digitsOf(a) * tenTo(shift)) / digitsOf(b);
+  const scale = precision + 1 - (a.exponent - b.exponent);
+  const shift = scale - a.scale + b.scale;
+  const cut = shift < 0 ? a.digits / (b.digits * tenTo(-shift)) : (a.digits * tenTo(shift)) / b.digits;
   const size = cut < 0n ? -cut : cut;
-  const extra = size < tenTo(Decimal.precision + 1) ? 1 : 2;
+  const extra = size < tenTo(precision + 1) ? 1 : 2;
   const rounded = (size + (extra === 1 ? 5n : 50n)) / tenTo(extra);
-  return decimalFrom(cut < 0n ? -rounded : rounded, scale - extra);
+  const length = rounded < tenTo(precision) ? precision : precision + 1;
+  return { digits: cut < 0n ? -rounded : rounded, scale: scale - extra, exponent: length - 1 - (scale - extra) };
+}
+
+const isOrdinary = (value: Decimal): boolean => value.isFinite() && !value.isZero();
+
+/** `a.dividedBy(b)` for many `a`, to the last digit, in a fraction of the time. */
+export function dividingBy(b: Decimal): (a: Decimal) => Decimal {
+  const divisor = isOrdinary(b) && scientific(b);
+  return (a) => {
+    if (!divisor || !isOrdinary(a)) return a.dividedBy(b);
+    const { digits, scale } = quotientOf(scientific(a), divisor);
+    return decimalFrom(digits, scale);
+  };
 }

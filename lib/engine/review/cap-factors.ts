@@ -1,18 +1,19 @@
 import { compareText } from "../collections";
 import { invariant } from "../errors";
 import type { Formula } from "../levels/formula";
-import { compareDecimals, Decimal, ONE, sum, type DecimalText } from "../numbers/decimal";
+import { compareDecimals, ONE, sum, type Decimal, type DecimalText } from "../numbers/decimal";
+import { compare, round, shortText } from "../numbers/fixed";
 import { formatNumber } from "../numbers/format";
-import { quotient } from "../numbers/limbs";
+import { quotientOf, scientific } from "../numbers/limbs";
 import type { Weighted } from "../weighting/weighting";
 import type { Journal } from "./reason";
 import type { Component } from "./review";
 
 /** The factors that give holdings of these sizes these weights. The largest is 1. */
 export function capFactors(targets: readonly { weight: Decimal; size: Decimal }[], places: number): DecimalText[] {
-  const ratios = targets.map(({ weight, size }) => quotient(weight, size));
-  const largest = Decimal.max(...ratios);
-  return ratios.map((ratio) => quotient(ratio, largest).toDecimalPlaces(places).toFixed());
+  const ratios = targets.map(({ weight, size }) => quotientOf(scientific(weight), scientific(size)));
+  const largest = ratios.reduce((a, b) => (compare(a, b) < 0 ? b : a));
+  return ratios.map((ratio) => shortText(round(quotientOf(ratio, largest), places)));
 }
 
 /** Turns target weights into the quantities and cap factors that give them on the data date. */

@@ -17,6 +17,9 @@ import { instantAt, type Instant } from "../time/instant";
 import { resolveDate, type DateName } from "./date-rule";
 import { exchangesOf, firstFullSession, type Calendars } from "./sessions";
 
+/** No review's data date lies further than this before its rebalance. */
+export const LEAD_DAYS = 93;
+
 export interface ReviewDates {
   /** Names the review among those of its index: its month, as a rule. */
   readonly id: string;

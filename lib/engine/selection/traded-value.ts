@@ -3,8 +3,9 @@ import * as field from "../fields";
 import type { Market } from "../market/market";
 import { fxOn, type PriceTerms } from "../market/quotes";
 import { ZERO, type Decimal } from "../numbers/decimal";
-import { add, FIXED_ZERO, multiply, toDecimal } from "../numbers/fixed";
+import { add, FIXED_ZERO, multiply, toDecimal, type Fixed } from "../numbers/fixed";
 import { plural } from "../numbers/format";
+import { quotientOf, type Scientific } from "../numbers/limbs";
 import type { ReviewDates } from "../schedule/review-dates";
 import { addDays, daysBetween, earlier, firstDayOf, later, monthOf, monthsBefore, type Day } from "../time/day";
 
@@ -27,6 +28,12 @@ export function tradingWindowStart({ month, dataDate }: ReviewDates, { months, f
   if (from === "same-date") return addDays(monthsBefore(dataDate, months), 1);
   return monthsBefore(earlier(firstDayOf(month), firstDayOf(monthOf(dataDate))), months - 1);
 }
+
+const inDigits = ({ digits, scale }: Fixed): Scientific => ({
+  digits,
+  scale,
+  exponent: String(digits).length - 1 - scale,
+});
 
 /** In the index's currency, each day at that day's rate. A day without a row traded nothing. */
 export function averageTradedValue(
@@ -52,7 +59,9 @@ export function averageTradedValue(
           .filter(({ day }) => calendar?.isBusinessDay(day) ?? true)
           .map(({ value, day }) => multiply(value, fxOn(market, asset, day, terms) ?? FIXED_ZERO))
           .reduce(add, FIXED_ZERO);
-  return counted > 0 && traded.digits > 0n ? toDecimal(traded).dividedBy(counted) : ZERO;
+  return counted > 0 && traded.digits > 0n
+    ? toDecimal(quotientOf(inDigits(traded), inDigits({ digits: BigInt(counted), scale: 0 })))
+    : ZERO;
 }
 
 export function describeTradedValue({ months, from, over }: TradedValueWindow): string {

@@ -1,5 +1,5 @@
 import { compareDecimals, sum, type Decimal } from "../numbers/decimal";
-import { quotient } from "../numbers/limbs";
+import { dividingBy } from "../numbers/limbs";
 
 export interface Bounds {
   readonly min: Decimal;
@@ -18,8 +18,8 @@ export function fitWithin(sizes: readonly Decimal[], total: Decimal, bounds: Bou
   for (;;) {
     const free = [...sizes.keys()].filter((at) => !pinned.has(at));
     const left = total.minus(sum(pinned.values()));
-    const freeSize = sum(free.map((at) => sizes[at]!));
-    const scaled = sizes.map((size, at) => pinned.get(at) ?? quotient(size.times(left), freeSize));
+    const overFreeSize = dividingBy(sum(free.map((at) => sizes[at]!)));
+    const scaled = sizes.map((size, at) => pinned.get(at) ?? overFreeSize(size.times(left)));
 
     const excess = sum(free.flatMap((at) => overshoot(scaled[at]!, boundsAt(at).max)));
     const shortfall = sum(free.flatMap((at) => overshoot(boundsAt(at).min, scaled[at]!)));

@@ -3,7 +3,7 @@ import type { Market } from "../../engine/market/market";
 import { isSameSource } from "../../engine/market/sources";
 import { assetOf, type OverrideKind } from "../../engine/overrides/override";
 import { parentsOf, versionOn } from "../../engine/rules";
-import { announcementTime, closeTime, type ReviewDates } from "../../engine/schedule/review-dates";
+import { announcementTime, closeTime, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, firstDayOf, lastDayOf, later, MS_PER_DAY, type Day } from "../../engine/time/day";
 import { formatInstant, utcDay, type Instant } from "../../engine/time/instant";
 import { faultInTerms } from "../../market/read/records";
@@ -20,7 +20,6 @@ import { requireAsset } from "../events/propose-event";
 import { loadSchedule } from "../reviews/schedule";
 import type { OverrideEntry } from "./entry";
 
-const REACH_DAYS = 93;
 const DRAFT_LIFE_MS = 30 * MS_PER_DAY;
 
 const refuse = (message: string): Refusal => new Refusal("conflict", message);
@@ -64,7 +63,7 @@ async function requireReviewAhead(
   const [schedule, cursors] = [await loadSchedule(scope), await loadCursors(scope.db)];
   let isAnyAhead = false;
   for (const index of indices) {
-    const covered = (await schedule(index, from, addDays(through, REACH_DAYS))).filter(
+    const covered = (await schedule(index, from, addDays(through, LEAD_DAYS))).filter(
       ({ dataDate }) => dataDate >= from && dataDate <= through,
     );
     const past = covered.find(({ rebalance }) => rebalance <= cursors.get(index.ticker)!.state.day);
@@ -83,9 +82,9 @@ async function admitMove(scope: Scope, entry: OverrideEntry, all: readonly Gover
   if (act.kind !== "move") throw new Error("Not a move.");
   const schedule = await loadSchedule(scope);
   const datesOf = async (index: GovernedIndex): Promise<ReviewDates | undefined> =>
-    (
-      await schedule(index, addDays(firstDayOf(act.month), -REACH_DAYS), addDays(lastDayOf(act.month), REACH_DAYS))
-    ).find(({ id }) => id === act.month);
+    (await schedule(index, addDays(firstDayOf(act.month), -LEAD_DAYS), addDays(lastDayOf(act.month), LEAD_DAYS))).find(
+      ({ id }) => id === act.month,
+    );
 
   const days: Day[] = [];
   const moments: Instant[] = [];

@@ -1,6 +1,6 @@
 import { groupBy } from "../../engine/collections";
 import { whileAlive, withParents } from "../../engine/rules";
-import { closeTime, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
+import { closeTime, lastCloseBefore, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../engine/time/day";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Methodology } from "../../methodology/schema";
@@ -12,9 +12,6 @@ import type { Arrivals } from "../feeds/readiness";
 import { openProposal } from "../proposals/store";
 import { loadSchedule } from "./schedule";
 import { reviewId, reviewsOn } from "./work-out";
-
-// No review's data date lies further than this before its rebalance.
-const LEAD_DAYS = 93;
 
 /** Opens a proposal for each review whose data is complete. */
 export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Promise<void> {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import * as field from "../../fields";
 import { sum } from "../../numbers/decimal";
 import { formatMoney, formatPercent } from "../../numbers/format";
-import { quotient } from "../../numbers/limbs";
+import { dividingBy } from "../../numbers/limbs";
 import { weightingStep } from "../weighting";
 
 export const marketCap = weightingStep({
@@ -12,8 +12,9 @@ export const marketCap = weightingStep({
 
   apply(_, weights, { note, currency }) {
     const total = sum(weights.map(({ candidate }) => candidate.marketCap));
+    const shareOf = dividingBy(total);
     return weights.map(({ candidate }) => {
-      const weight = quotient(candidate.marketCap, total);
+      const weight = shareOf(candidate.marketCap);
       note?.(candidate.asset, {
         verdict: "noted",
         text: `Its market cap of ${formatMoney(candidate.marketCap, currency)} is ${formatPercent(weight, 4)} of the components' ${formatMoney(total, currency)}.`,

@@ -1,0 +1,28 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { Decimal } from "../numbers/decimal";
+import { check } from "../testing/property";
+import { capFactors } from "./cap-factors";
+
+const digits = fc.oneof(
+  fc.bigInt({ min: 1n, max: 10n ** 55n }),
+  fc.constantFrom(1n, 2n, 3n, 10n ** 50n - 1n, 10n ** 52n - 1n),
+);
+const positive = fc.tuple(digits, fc.nat(60)).map(([whole, places]) => new Decimal(`${whole}e-${places}`));
+const targets = fc.array(fc.record({ weight: positive, size: positive }), { minLength: 1, maxLength: 4 });
+
+it("gives the factors that plain decimal.js would, to the last digit", () => {
+  check(
+    2000,
+    fc.property(targets, fc.constantFrom(0, 2, 18, 60), (given, places) => {
+      const ratios = given.map(({ weight, size }) => weight.dividedBy(size));
+      const plain = ratios.map((ratio) =>
+        ratio
+          .dividedBy(Decimal.max(...ratios))
+          .toDecimalPlaces(places)
+          .toFixed(),
+      );
+      expect(capFactors(given, places)).toEqual(plain);
+    }),
+  );
+});
