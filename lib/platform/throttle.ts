@@ -5,23 +5,26 @@ export interface Allowance {
   readonly seconds: number;
 }
 
+export interface Turn {
+  /** Negative once the allowance is passed. */
+  readonly left: number;
+  /** The seconds until it is renewed. */
+  readonly wait: number;
+}
+
 /**
- * Counts one use, for all servers at once and in real time. `left` is negative once the allowance is passed, and
- * `wait` is the seconds until it is renewed. It is one statement on an unlogged table, so it never waits for a disk.
+ * Counts a use, or several, for all servers at once and in real time. It is one statement on an unlogged table, so it
+ * never waits for a disk.
  */
-export async function takeTurn(
-  db: Queries,
-  key: string,
-  { limit, seconds }: Allowance,
-): Promise<{ left: number; wait: number }> {
+export async function takeTurn(db: Queries, key: string, { limit, seconds }: Allowance, uses = 1): Promise<Turn> {
   const [turn] = await db.$queryRaw<{ used: number; wait: number }[]>`
-    INSERT INTO "Throttle" AS t (key, used, until) VALUES (${key}, 1, now() + ${seconds}::int * interval '1 second')
+    INSERT INTO "Throttle" AS t (key, used, until) VALUES (${key}, ${uses}, now() + ${seconds}::int * interval '1 second')
     ON CONFLICT (key) DO UPDATE SET
-      used = CASE WHEN t.until <= now() THEN 1 ELSE t.used + 1 END,
+      used = CASE WHEN t.until <= now() THEN 0 ELSE t.used END + excluded.used,
       until = CASE WHEN t.until <= now() THEN excluded.until ELSE t.until END
     RETURNING used, least(ceil(extract(epoch FROM until - now()))::int, ${seconds}::int) AS wait`;
   const { used, wait } = turn!;
-  if (used === 1) {
+  if (used === uses) {
     await db.$executeRaw`
       DELETE FROM "Throttle" WHERE key IN (SELECT key FROM "Throttle" WHERE until < now() FOR UPDATE SKIP LOCKED)`;
   }

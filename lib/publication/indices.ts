@@ -8,6 +8,7 @@ import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
 import { sha256 } from "../platform/hash";
+import { remembering } from "./remember";
 
 const parsed = new Map<string, Methodology>();
 const parse = (source: string, ticker: string): Methodology =>
@@ -24,12 +25,25 @@ export function withOverrides(index: Methodology, stored: readonly StoredOverrid
   return { ...index, overrides: own.map(({ override }) => override) };
 }
 
+const documents = remembering<Methodology[]>(1);
+
+/** Each index's latest document. They are read again if a row has been added, or rewritten behind our back. */
+async function loadDocuments(db: Queries): Promise<Methodology[]> {
+  const rowVersions = await db.$queryRaw<
+    unknown[]
+  >`SELECT string_agg(id || ' ' || xmin, ' ' ORDER BY id) FROM "Methodology"`;
+  return documents(db, rowVersions, async () => {
+    const rows = await db.methodology.findMany({ orderBy: { id: "asc" } });
+    return [...new Map(rows.map(({ ticker, source }) => [ticker, source]))]
+      .map(([ticker, source]) => parse(source, ticker))
+      .sort((a, b) => Number(selects(b)) - Number(selects(a)) || inReadingOrder(a.ticker, b.ticker));
+  });
+}
+
 /** The indices with their overrides, as of a batch or as of now: those that select before those of one asset. */
 export async function loadIndices(db: Queries, batch?: number): Promise<GovernedIndex[]> {
-  const [rows, overrides] = [await db.methodology.findMany({ orderBy: { id: "asc" } }), await loadOverrides(db, batch)];
-  return [...new Map(rows.map(({ ticker, source }) => [ticker, source]))]
-    .map(([ticker, source]) => withOverrides(parse(source, ticker), overrides))
-    .sort((a, b) => Number(selects(b)) - Number(selects(a)) || inReadingOrder(a.ticker, b.ticker));
+  const [indices, overrides] = [await loadDocuments(db), await loadOverrides(db, batch)];
+  return indices.map((index) => withOverrides(index, overrides));
 }
 
 export async function loadIndex(db: Queries, name: string): Promise<GovernedIndex> {

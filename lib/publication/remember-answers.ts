@@ -1,4 +1,5 @@
 import type { Queries } from "../platform/database/client";
+import { together } from "../platform/together";
 
 const MOST_BYTES = 64 * 2 ** 20;
 const BYTES_BESIDE_EACH = 4096;
@@ -15,19 +16,6 @@ async function readState(db: Queries): Promise<string> {
   return state;
 }
 
-/** Callers share a reading only if it starts after they asked, so nobody is given one from before their request. */
-function sharing<Value>(read: () => Promise<Value>): () => Promise<Value> {
-  let running: Promise<unknown> = Promise.resolve();
-  let waiting: Promise<Value> | undefined;
-  return () =>
-    (waiting ??= running.then(() => {
-      waiting = undefined;
-      const reading = read();
-      running = reading.catch(() => {});
-      return reading;
-    }));
-}
-
 type Answer = { readonly body: string | Uint8Array };
 type Kept<Value> = { readonly answer: Promise<Value>; bytes: number };
 export type RememberAnswer<Value> = (key: readonly unknown[], make: () => Promise<Value>) => Promise<Value>;
@@ -37,10 +25,10 @@ export type RememberAnswer<Value> = (key: readonly unknown[], make: () => Promis
  * server gives a superseded answer, whichever one made the correction. A key must name the reader, if there is one.
  */
 export function rememberingAnswers<Value extends Answer>(db: Queries): RememberAnswer<Value> {
-  const stateNow = sharing(() => readState(db));
+  const stateNow = together(() => readState(db));
   let current = { state: "", bytes: 0, kept: new Map<string, Kept<Value>>() };
   return async (parts, make) => {
-    const state = await stateNow();
+    const { value: state } = await stateNow();
     if (state !== current.state) current = { state, bytes: 0, kept: new Map() };
     const [store, key] = [current, JSON.stringify(parts)];
     const known = store.kept.get(key);

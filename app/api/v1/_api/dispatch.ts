@@ -6,7 +6,7 @@ import { log } from "@/lib/platform/watch/log";
 import { identify, isWrite, type Caller, type Host } from "./caller";
 import { once } from "./idempotency";
 import type { Call, Operation } from "./operation";
-import { meter } from "./rate-limit";
+import { meterFor } from "./rate-limit";
 import { readRequest } from "./read-request";
 import { Problem, problemResponse } from "./respond";
 import { route } from "./router";
@@ -29,7 +29,7 @@ export async function orProblem(work: () => Promise<Response>): Promise<Response
 /** The one handler of every route under /api/v1, so that no route can be missing from its description. */
 export function createApi(operations: readonly Operation[], host: Host): (request: Request) => Promise<Response> {
   const { visitor, origins } = host;
-  const rateLimit = readSettings().PLUMBLINE_API_RATE_LIMIT;
+  const meter = meterFor(visitor.db, readSettings().PLUMBLINE_API_RATE_LIMIT);
   let installation: Installation | undefined;
 
   async function answer(
@@ -67,7 +67,7 @@ export function createApi(operations: readonly Operation[], host: Host): (reques
       const { operation, params } = route(operations, request);
       if (operation.isProbe) return answer(request, operation, params, PROBE);
       const caller = await identify(host, request);
-      const standing = await meter(visitor.db, caller, rateLimit);
+      const standing = await meter(caller);
       const response = await orProblem(() => answer(request, operation, params, caller));
       if ([401, 403].includes(response.status)) {
         log.info({ account: caller.actor?.id, sender: caller.address, operation: operation.id }, "refused");

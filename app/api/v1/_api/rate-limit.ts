@@ -1,5 +1,7 @@
+import { getOrAdd } from "@/lib/engine/collections";
 import type { Queries } from "@/lib/platform/database/client";
-import { takeTurn } from "@/lib/platform/throttle";
+import { takeTurn, type Turn } from "@/lib/platform/throttle";
+import { together, type Together } from "@/lib/platform/together";
 import type { Caller } from "./caller";
 import { Problem } from "./respond";
 
@@ -7,11 +9,9 @@ import { Problem } from "./respond";
 const PER_MINUTE = { remote: 12_000, local: 120_000 };
 const LOOPBACK = /^(::1|(::ffff:)?127\.[\d.]+)$/;
 
-/** Counts the request. Returns the headers that say how the caller stands, or refuses. */
-export async function meter(db: Queries, { name, address }: Caller, setting?: number): Promise<Record<string, string>> {
-  const limit = setting ?? PER_MINUTE[LOOPBACK.test(address) ? "local" : "remote"];
-  if (limit === 0) return {};
-  const { left, wait } = await takeTurn(db, `api ${name}`, { limit, seconds: 60 });
+type Headers = Record<string, string>;
+
+function standing(limit: number, left: number, wait: number): Headers {
   const headers = {
     "ratelimit-limit": String(limit),
     "ratelimit-remaining": String(Math.max(left, 0)),
@@ -22,4 +22,23 @@ export async function meter(db: Queries, { name, address }: Caller, setting?: nu
     ...headers,
     "retry-after": String(wait),
   });
+}
+
+/** Counts each request. It gives the headers that say how the caller stands, or refuses. */
+export function meterFor(db: Queries, setting?: number): (caller: Caller) => Promise<Headers> {
+  // A caller's requests all update one row, so those that come at once are counted in one statement.
+  const counters = new Map<string, Together<Turn>>();
+  return async ({ name, address }) => {
+    const limit = setting ?? PER_MINUTE[LOOPBACK.test(address) ? "local" : "remote"];
+    if (limit === 0) return {};
+    const key = `${limit} ${name}`;
+    const count = getOrAdd(counters, key, () =>
+      together(
+        (uses) => takeTurn(db, `api ${name}`, { limit, seconds: 60 }, uses),
+        () => counters.delete(key),
+      ),
+    );
+    const { value: turn, callersAfter } = await count();
+    return standing(limit, turn.left + callersAfter, turn.wait);
+  };
 }
