@@ -6,6 +6,7 @@ export default defineConfig({
   globalSetup: "./support/set-up.ts",
   // Each test runs a server, a worker and a browser of its own.
   workers: 2,
+  fullyParallel: true,
   timeout: 240_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,

@@ -4,11 +4,11 @@ import { chromium, type LaunchOptions } from "playwright";
 import { runTool } from "../../lib/testing/tool";
 
 // Not chromium-browser, which on Ubuntu only asks for a snap to be installed.
-const NAMES = ["chromium", "google-chrome", "google-chrome-stable"];
+const NAMES = ["chromium-headless-shell", "chromium", "google-chrome", "google-chrome-stable"];
 
 function installedBrowser(): string | undefined {
   const { CHROME_PATH, PATH = "" } = process.env;
-  const files = PATH.split(path.delimiter).flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
+  const files = NAMES.flatMap((name) => PATH.split(path.delimiter).map((folder) => path.join(folder, name)));
   return CHROME_PATH || files.find((file) => existsSync(file));
 }
 

@@ -39,7 +39,9 @@ export async function moveClock(page: Page, to: string, { arrival = `${to} 12:00
 export async function expectAccessible(page: Page) {
   // Not the skeleton that stands in while it loads.
   await expect(page.locator("h1")).toBeVisible();
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // No page has a frame, so axe needs no second tab. Describing what passed would take most of its time.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  const { violations } = await axe.analyze();
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
   );
