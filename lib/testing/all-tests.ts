@@ -1,7 +1,7 @@
 import { runTool } from "./tool";
 
-// With every browser story, CI would not fit in a quarter of an hour on two cores.
-const stories = process.argv.includes("--all") ? [] : ["--grep-invert", "@long"];
+// With the tests marked @long, CI would not fit in a quarter of an hour on two cores.
+const isAll = process.argv.includes("--all");
 
-runTool("vitest/vitest.mjs", "run");
-runTool("@playwright/test/cli.js", "test", "--config", "e2e", ...stories);
+runTool("vitest/vitest.mjs", "run", ...(isAll ? [] : ["--testNamePattern", "^(?!.*@long)"]));
+runTool("@playwright/test/cli.js", "test", "--config", "e2e", ...(isAll ? [] : ["--grep-invert", "@long"]));
