@@ -1,8 +1,8 @@
 import type { IncomingMessage, OutgoingHttpHeaders, RequestListener, ServerResponse } from "node:http";
-import { promisify } from "node:util";
-import { gzip, unzipSync } from "node:zlib";
+import { unzipSync } from "node:zlib";
 import type { Queries } from "../../platform/database/client";
 import { rememberingAnswers } from "../../publication/remember-answers";
+import { joined, partsAround, zippedAround } from "./zipped-page";
 
 /** These show what is published, and nothing else. */
 const PUBLISHED = /^\/(?:(?:indices|assets)\/|(?:announcements|search)?(?:\?|$))/;
@@ -23,10 +23,11 @@ interface Page {
   readonly headers: OutgoingHttpHeaders;
   /** Not compressed. */
   readonly body: Buffer;
-  readonly nonce: string;
+  readonly parts: readonly Buffer[];
+  /** Made when the page is first asked for again. */
+  zip?: ReturnType<typeof zippedAround>;
 }
 
-const compress = promisify(gzip);
 const nonceOf = ({ headers }: IncomingMessage): string =>
   /'nonce-([^']+)'/.exec(String(headers["content-security-policy"]))?.[1] ?? "";
 
@@ -63,20 +64,21 @@ async function copyOf(app: RequestListener, request: IncomingMessage, response: 
     },
   );
   const sent = Buffer.concat(chunks);
+  const body = headers["content-encoding"] ? unzipSync(sent) : sent;
   return {
     headers: Object.fromEntries(Object.entries(headers).filter(([name]) => KEPT_HEADERS.includes(name))),
-    body: headers["content-encoding"] ? unzipSync(sent) : sent,
-    nonce: nonceOf(request),
+    body,
+    parts: partsAround(body, nonceOf(request)),
   };
 }
 
 /** With this request's own nonce on its scripts, which is as long as the copy's. */
-async function replay(page: Page, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const [body, nonce] = [Buffer.from(page.body), nonceOf(request)];
-  for (let at = 0; nonce && page.nonce && (at = body.indexOf(page.nonce, at)) >= 0; at += nonce.length)
-    body.write(nonce, at);
+function replay(page: Page, request: IncomingMessage, response: ServerResponse): void {
+  const nonce = Buffer.from(nonceOf(request));
   const isZipped = /\bgzip\b(?!;\s*q=0(?![.\d]*[1-9]))/.test(String(request.headers["accept-encoding"]));
-  const sent = isZipped ? await compress(body, { level: 1, chunkSize: body.length + 64 }) : body;
+  const sent = isZipped
+    ? (page.zip ??= zippedAround(page.parts, nonce.length))(nonce)
+    : Buffer.concat(joined(page.parts, nonce));
   const encoding = isZipped ? { "content-encoding": "gzip" } : {};
   response.writeHead(200, { ...page.headers, ...encoding, "content-length": sent.length }).end(sent);
 }
