@@ -1,4 +1,5 @@
-import { earlier } from "../../engine/time/day";
+import { groupBy } from "../../engine/collections";
+import { earlier, type Day } from "../../engine/time/day";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
@@ -15,38 +16,56 @@ import {
   UNSIGNED,
   withStatus,
 } from "../proposals/store";
-import { findDifferences, type IndexDifferences } from "./differences";
+import { compareWithPublished, findDifferences, type IndexDifferences } from "./differences";
 import { draftCorrection, type CorrectionContent } from "./work-out";
 
+type Unchecked = { readonly ticker: string; readonly checkedBatch: number };
 type News = Pick<CorrectionContent, "from" | "causes"> & { readonly differences: readonly IndexDifferences[] };
 
-/** What the batches after `since` do to published levels. A difference that was there before them is no news. */
-async function newsSince(scope: Scope, since: number): Promise<News | undefined> {
-  const { _max } = await scope.db.close.aggregate({ _max: { day: true } });
-  const batches = _max.day
-    ? await scope.db.batch.findMany({
-        where: { id: { gt: since }, firstDay: { lte: _max.day } },
-        orderBy: { id: "asc" },
-      })
-    : [];
-  if (batches.length === 0) return undefined;
-  const [known, from] = [
-    await presentKnowledge(scope),
-    batches.map(({ firstDay }) => toDay(firstDay!)).reduce(earlier),
-  ];
-  const found = await findDifferences(scope, { known, from });
-  if (found.length === 0) return undefined;
-  const before = new Set(
-    (
-      await findDifferences(scope, {
-        known: { ...known, batch: since },
-        from,
-        tickers: found.map(({ ticker }) => ticker),
-      })
-    ).map(hashOf),
-  );
+/** The batches after `since` that came too late for a close on which they bear. */
+async function lateBatches({ db }: Scope, since: number): Promise<{ source: string; from: Day }[]> {
+  const { _max } = await db.close.aggregate({ _max: { day: true } });
+  if (!_max.day) return [];
+  const where = { id: { gt: since }, firstDay: { lte: _max.day } };
+  const late = [];
+  for (const { id, source, firstDay } of await db.batch.findMany({ where, orderBy: { id: "asc" } })) {
+    const missed = { day: { gte: firstDay! }, batch: { lt: id } };
+    if (await db.close.findFirst({ where: missed, select: { batch: true } }))
+      late.push({ source, from: toDay(firstDay!) });
+  }
+  return late;
+}
+
+/** What the batches after `since` do to these indices' levels. A difference that was there before them is no news. */
+async function newsSince(scope: Scope, since: number, tickers: string[]): Promise<{ news?: News; latent: string[] }> {
+  const batches = await lateBatches(scope, since);
+  if (batches.length === 0) return { latent: [] };
+  const [known, from] = [await presentKnowledge(scope), batches.map((batch) => batch.from).reduce(earlier)];
+  const { differences: found, latent } = await compareWithPublished(scope, { known, from, tickers });
+  if (found.length === 0) return { latent };
+  const earlierOn = { known: { ...known, batch: since }, from, tickers: found.map(({ ticker }) => ticker) };
+  const before = new Set((await findDifferences(scope, earlierOn)).map(hashOf));
   const differences = found.filter((index) => !before.has(hashOf(index)));
-  return differences.length > 0 ? { from, causes: batches.map(({ source }) => source), differences } : undefined;
+  const causes = batches.map(({ source }) => source);
+  return { latent, news: differences.length > 0 ? { from, causes, differences } : undefined };
+}
+
+/** Checks each index against the batches that it has not seen. One that only its next close can tell of stays unchecked. */
+async function gatherNews(scope: Scope, unchecked: readonly Unchecked[], batch: number): Promise<News | undefined> {
+  const all: News[] = [];
+  for (const [since, cursors] of groupBy(unchecked, ({ checkedBatch }) => checkedBatch)) {
+    const tickers = cursors.map(({ ticker }) => ticker);
+    const { news, latent } = await newsSince(scope, since, tickers);
+    const where = { ticker: { in: tickers, notIn: latent } };
+    await scope.db.indexCursor.updateMany({ where, data: { checkedBatch: batch } });
+    if (news) all.push(news);
+  }
+  if (all.length < 2) return all[0];
+  return {
+    from: all.map(({ from }) => from).reduce(earlier),
+    causes: [...new Set(all.flatMap(({ causes }) => causes))],
+    differences: all.flatMap(({ differences }) => differences),
+  };
 }
 
 /**
@@ -56,10 +75,13 @@ async function newsSince(scope: Scope, since: number): Promise<News | undefined>
 export async function checkPublished(scope: Scope, hasClosed = false): Promise<void> {
   const { db } = scope;
   const known = await presentKnowledge(scope);
-  const since = (await db.indexCursor.aggregate({ _min: { checkedBatch: true } }))._min.checkedBatch ?? known.batch;
-  if (since === known.batch && !hasClosed) return;
-  const news = since < known.batch ? await newsSince(scope, since) : undefined;
-  await db.indexCursor.updateMany({ data: { checkedBatch: known.batch } });
+  const unchecked = await db.indexCursor.findMany({
+    where: { checkedBatch: { lt: known.batch } },
+    select: { ticker: true, checkedBatch: true },
+    orderBy: { checkedBatch: "asc" },
+  });
+  if (unchecked.length === 0 && !hasClosed) return;
+  const news = await gatherNews(scope, unchecked, known.batch);
 
   const [open] = await findProposals(db, { kind: "correction", ...withStatus(UNDECIDED) });
   if (!open) {

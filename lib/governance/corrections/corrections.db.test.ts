@@ -113,6 +113,19 @@ describe("a correction", () => {
     await desk.expectAsCalculated("2021-04-05");
   });
 
+  it("opens with the next close, where an input of the rebalance is mended before any level shows it", async () => {
+    const desk = await deskWith(faulty("2021-03-25", "2021-03-26", { supply: 3_000_000 }), "2021-04-01");
+    await desk.receive(smallMarket());
+    expect(await desk.db.proposal.count({ where: { kind: "correction" } })).toBe(0);
+    await desk.move("2021-04-06");
+    const { causes, differences } = await desk.read();
+    expect([causes, differences.map(({ ticker }) => ticker)]).toEqual([["the vendor"], ["MVDA", "MVDA5"]]);
+    await desk.settle("rerun");
+    await desk.expectAsCalculated("2021-04-05");
+    await desk.move("2021-04-08");
+    expect(await desk.db.proposal.count({ where: { kind: "correction" } })).toBe(1);
+  });
+
   it("can let the levels stand, and is not raised again by the next import", async () => {
     const desk = await deskWith(faulty("2021-03-05", "2021-03-06", { price: 801 }), "2021-03-10");
     await desk.receive(smallMarket());

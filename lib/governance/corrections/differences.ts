@@ -1,13 +1,14 @@
-import type { IndexRun } from "../../engine/calculate";
+import type { IndexRun, IndexState } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
 import type { DecimalText } from "../../engine/numbers/decimal";
-import { withParents } from "../../engine/rules";
-import { later, type Day } from "../../engine/time/day";
+import { isAliveOn, withParents } from "../../engine/rules";
+import { addDays, EARLIEST_DAY, later, type Day } from "../../engine/time/day";
 import type { Knowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";
+import { hashOf } from "../../platform/hash";
 import { loadCursors, orHold } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
+import { loadIndex, loadIndices } from "../../publication/indices";
 import { levelsOf } from "../../publication/levels";
 import { prepareReplay } from "../../publication/replay";
 
@@ -65,9 +66,20 @@ export async function recalculate(
   return results;
 }
 
-/** The published levels that differ from a recalculation. An index with none is left out. */
-export async function findDifferences(scope: Scope, recalculation: Recalculation): Promise<IndexDifferences[]> {
-  const found: IndexDifferences[] = [];
+/** Whether a run leaves other holdings or another divisor after its last close, which only the next one will show. */
+function endsOtherwise({ closes, changes, state }: IndexRun, published: IndexState): boolean {
+  const positionOf = ({ book }: IndexState): string => hashOf({ holdings: book?.holdings, divisor: book?.divisor });
+  const lastClose = closes.at(-1)?.day ?? EARLIEST_DAY;
+  return changes.some(({ day }) => day >= lastClose) && positionOf(state) !== positionOf(published);
+}
+
+/** `differences` leaves out an index in which no level differs. It is `latent` if its next one may. */
+export async function compareWithPublished(
+  scope: Scope,
+  recalculation: Recalculation,
+): Promise<{ differences: IndexDifferences[]; latent: string[] }> {
+  const [differences, latent]: [IndexDifferences[], string[]] = [[], []];
+  const cursors = await loadCursors(scope.db);
   for (const [ticker, runs] of await recalculate(scope, recalculation)) {
     const published = new Map(
       (await levelsOf(scope.db, ticker, { from: recalculation.from })).map(({ date, level }) => [date, level]),
@@ -77,7 +89,15 @@ export async function findDifferences(scope: Scope, recalculation: Recalculation
         (published.get(day) ?? level) === level ? [] : { day, old: published.get(day)!, new: level },
       );
     const [standing, rerun] = [differing(runs.standing), differing(runs.rerun)];
-    if (standing.length + rerun.length > 0) found.push({ ticker, standing, rerun });
+    const { state } = cursors.get(ticker)!;
+    if (standing.length + rerun.length > 0) differences.push({ ticker, standing, rerun });
+    else if (Object.values(runs).some((run) => endsOtherwise(run, state))) {
+      if (isAliveOn(await loadIndex(scope.db, ticker), addDays(state.day, 1))) latent.push(ticker);
+    }
   }
-  return found;
+  return { differences, latent };
+}
+
+export async function findDifferences(scope: Scope, recalculation: Recalculation): Promise<IndexDifferences[]> {
+  return (await compareWithPublished(scope, recalculation)).differences;
 }
