@@ -40,7 +40,9 @@ export function FigureTable({ index: { present, proposed } }: { index: Examined 
           header: "Difference",
           numeric: true,
           minor: true,
-          cell: (row) => <Figure value={row.present && row.proposed && gapOf(row)} percent />,
+          cell: (row) => (
+            <Figure value={row.present && row.proposed && gapOf(row)} percent signed className="text-ink!" />
+          ),
         },
       ]}
     />

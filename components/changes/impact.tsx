@@ -89,6 +89,11 @@ export function Impact({ id, backTest, isBackTestOld, isOpen, mayAsk }: ImpactPr
         }
         actions={isBackTestOld && again}
       >
+        {index.shortfalls?.map(({ reviews: count, latest, text }) => (
+          <Callout key={text} tone="warn">
+            The proposed rules cannot be met in {plural(count, "review")}, most recently {latest}. {text}
+          </Callout>
+        ))}
         {present && (
           <Stats
             stats={[
@@ -96,7 +101,7 @@ export function Impact({ id, backTest, isBackTestOld, isOpen, mayAsk }: ImpactPr
               [
                 "Tracking difference",
                 <Figure key="" value={tracking?.difference} percent signed />,
-                "Proposed less present",
+                "Proposed less present, a year",
               ],
               ["Tracking error", <Figure key="" value={tracking?.error} percent />, "A year"],
             ]}
@@ -118,7 +123,11 @@ export function Impact({ id, backTest, isBackTestOld, isOpen, mayAsk }: ImpactPr
           {differing.length > 0 ? <ReviewTable ticker={ticker} differing={differing} /> : <Empty>None.</Empty>}
         </Panel>
       )}
-      <Panel flush title="The next review" note={`As it would fall on the data of ${through}. ${whenNext(index.next)}`}>
+      <Panel
+        flush
+        title="The next review"
+        note={`A trial on the data of ${through}, as if the proposed rules were in force. ${whenNext(index.next)}`}
+      >
         {index.next.weights.length > 0 ? <WeightTable index={index} /> : <Empty>It would choose no asset.</Empty>}
       </Panel>
       {present && (

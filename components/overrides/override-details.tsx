@@ -80,6 +80,12 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
           It reaches published levels. Approving it rewrites none of them: it opens a correction.
         </Callout>
       )}
+      {isUndecided && view.otherHolders.length > 0 && (
+        <Callout tone="warn">
+          The asset is also held by {view.otherHolders.join(", ")}. Outside this override’s scope, the original value
+          stays.
+        </Callout>
+      )}
       {pendingRevocation && <Callout>{link(pendingRevocation)} proposes to revoke it.</Callout>}
       <Panel title="Grounds">
         <Facts

@@ -26,6 +26,8 @@ export interface OverrideView extends OverrideContent {
   readonly pendingRevocation?: string;
   /** The correction that it led to. */
   readonly correction?: string;
+  /** The indices outside its scope that now hold the asset whose data it doubts. */
+  readonly otherHolders: readonly string[];
 }
 
 export async function readOverride(context: Context, proposal: Proposal): Promise<OverrideView> {
@@ -47,9 +49,15 @@ export async function readOverride(context: Context, proposal: Proposal): Promis
     dependsOn: { has: proposal.id },
     ...withStatus(UNDECIDED),
   });
+  const content = await contentOf<OverrideContent>(db, proposal);
+  const { act, scope } = content.entry;
+  const holders = [...(await loadCursors(db))].flatMap(([ticker, { state }]) =>
+    act.kind === "input" && state.book?.holdings.some(({ asset }) => asset === act.asset) ? ticker : [],
+  );
   return {
     correction: await correctionCausedBy(db, proposal.id),
-    ...(await contentOf<OverrideContent>(db, proposal)),
+    ...content,
+    otherHolders: holders.filter((ticker) => !scope.includes(ticker)).sort(),
     logged,
     precedents: precedents.slice(0, PRECEDENTS_SHOWN),
     pendingRevocation: revocation?.id,

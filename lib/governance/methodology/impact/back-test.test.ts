@@ -48,6 +48,12 @@ it("follows a change of components into the indices that are built on it", () =>
   }
 });
 
+it("warns of a cap that cannot hold, and not of one that can", () => {
+  const under = (max: string) => run({}, { weighting: cappedAt(max) }).indices[0].shortfalls;
+  expect(under("50%")).toEqual([]);
+  expect(under("5%")).toEqual([{ reviews: 4, latest: "2021-04", text: expect.stringContaining("5% cap cannot hold") }]);
+});
+
 it("says why a draft gives no history", () => {
   const tried = (draft: ReturnType<typeof indexOf>) => () =>
     backTest({ indices: [], draft, market, through, held: new Map() });

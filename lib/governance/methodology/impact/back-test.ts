@@ -12,6 +12,7 @@ import { firstReviewFrom } from "../lawful-day";
 import { dependentsOf, onLatestRules } from "../outlook";
 import { compareReviews, weightsOf, type ReviewDifference, type WeightPair } from "./compare-reviews";
 import { figuresOf, trackingOf, type Figures, type Tracking } from "./figures";
+import { shortfallsOf, type Shortfall } from "./shortfalls";
 
 /** One index under both sets of rules. A launch has only the proposed ones. */
 export interface Examined {
@@ -22,6 +23,8 @@ export interface Examined {
   readonly reviews: number;
   /** Newest first. */
   readonly differing: readonly ReviewDifference[];
+  /** Where the proposed rules cannot be met in more reviews than the present ones. Older results lack it. */
+  readonly shortfalls?: readonly Shortfall[];
   /** The next review, were it held on the last day's data. */
   readonly next: {
     readonly present?: ReviewDates;
@@ -100,6 +103,7 @@ export function backTest({ indices, draft, market, through, held }: Trial): Back
       proposed: figuresOf(proposed, after, market),
       tracking: before && trackingOf(before, after),
       ...compareReviews(before?.reviews ?? [], after.reviews, before !== undefined),
+      shortfalls: shortfallsOf(before?.reviews ?? [], after.reviews),
       next: {
         present: presentNext,
         proposed: proposedNext,
