@@ -4,6 +4,8 @@ import { Scroller } from "@/components/ui/layout";
 import type { PeriodPerformance } from "@/lib/publication/analysis/performance";
 
 const FIGURES = ["Return", "A year", "Volatility", "Deepest drawdown"];
+// A phone has room for the two returns, and the other figures stand below for any period.
+const styleOf = (column: number): string => (column < 2 ? "text-right" : "text-right max-sm:hidden");
 
 export function PeriodTable({ periods }: { periods: readonly PeriodPerformance[] }): ReactNode {
   return (
@@ -15,8 +17,8 @@ export function PeriodTable({ periods }: { periods: readonly PeriodPerformance[]
             <th scope="col" className="max-sm:hidden">
               From the close of
             </th>
-            {FIGURES.map((header) => (
-              <th key={header} scope="col" className="text-right">
+            {FIGURES.map((header, at) => (
+              <th key={header} scope="col" className={styleOf(at)}>
                 {header}
               </th>
             ))}
@@ -34,7 +36,7 @@ export function PeriodTable({ periods }: { periods: readonly PeriodPerformance[]
               </th>
               <td className="text-muted tabular-nums max-sm:hidden">{from}</td>
               {[one.return, one.annualised, one.volatility, drawdown?.depth].map((value, at) => (
-                <td key={at} className="text-right">
+                <td key={at} className={styleOf(at)}>
                   <Figure value={value} percent signed={at < 2} />
                 </td>
               ))}

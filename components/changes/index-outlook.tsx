@@ -38,7 +38,17 @@ export async function IndexOutlook({ context, index }: { context: Context; index
   );
   return pending.map((one) => (
     <Callout key={one.id} tone="accent">
-      {sentenceOf(one)}{" "}
+      {sentenceOf(one)
+        .split(/(\d{4}-\d\d-\d\d)/)
+        .map((part, at) =>
+          at % 2 ? (
+            <time key={at} className="whitespace-nowrap">
+              {part}
+            </time>
+          ) : (
+            part
+          ),
+        )}{" "}
       <Link className="link" href={`/consultations/${one.id}`}>
         {one.stage === "consulting" ? "Read it, and comment" : "Read the notice"}
       </Link>

@@ -34,6 +34,7 @@ interface LevelPlotProps {
 }
 
 const tickText = new Intl.NumberFormat("en", { maximumSignificantDigits: 7 }).format;
+const drawnText = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 }).format;
 // Beyond this many, marks on the line would hide it.
 const CROWDED = 40;
 
@@ -73,7 +74,12 @@ export function LevelPlot({ tickers, points, marks, launch, isLog, isShort }: Le
                 {tickers.map((ticker, at) => (
                   <p key={ticker} className="flex justify-between gap-4">
                     <Key colour={seriesColour(at)}>{ticker}</Key>
-                    <Figure value={point.levels[at]} />
+                    <span>
+                      <Figure value={point.levels[at]} />
+                      {tickers.length > 1 && point.values[at] !== undefined && (
+                        <span className="ml-2 text-muted">drawn at {drawnText(point.values[at])}</span>
+                      )}
+                    </span>
                   </p>
                 ))}
                 {marksOn

@@ -73,9 +73,10 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
             hint="Who gave the data. Each value keeps it."
             value={source}
             list={list}
+            isEager
             onEnter={(name) => {
               setSource(name);
-              if (sending) void read({ ...sending, source: name });
+              if (latest.current) void read({ ...latest.current, source: name });
             }}
           />
           <datalist id={list}>
@@ -103,7 +104,7 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
                 note="A value that differs from one behind a published level opens a correction."
                 actions={
                   <Button look="primary" disabled={isReading || isPending || tables.length === 0} onClick={commit}>
-                    {isPending ? "Importing…" : "Import"}
+                    {isPending ? "Importing…" : isReading ? "Reading…" : "Import"}
                   </Button>
                 }
               >

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import type { ReactNode } from "react";
+import { useRef, type ReactNode } from "react";
 import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import type { Preview } from "@/lib/governance/imports/preview-file";
@@ -65,21 +65,34 @@ export function ColumnsPanel({ preview: { columns, fields }, onChange }: Props):
   );
 }
 
+const PAUSE_MS = 300;
+
 /** Text that counts once it is left, or entered. */
 export function TypedField({
   label,
   hint,
   value = "",
   list,
+  isEager = false,
   onEnter,
 }: {
   label: string;
   hint?: string;
   value?: string;
   list?: string;
+  /** Also when typing pauses, so that the click that leaves the field does not meet a reading that it has started. */
+  isEager?: boolean;
   onEnter: (text: string) => void;
 }): ReactNode {
-  const enter = (text: string): void => void (text.trim() !== value && onEnter(text.trim()));
+  const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const enter = (text: string): void => {
+    clearTimeout(pause.current);
+    if (text.trim() !== value) onEnter(text.trim());
+  };
+  const enterSoon = (text: string): void => {
+    clearTimeout(pause.current);
+    pause.current = setTimeout(() => enter(text), PAUSE_MS);
+  };
   return (
     <Field label={label} hint={hint}>
       {(control) => (
@@ -87,6 +100,7 @@ export function TypedField({
           {...control}
           list={list}
           defaultValue={value}
+          onChange={({ target }) => isEager && enterSoon(target.value)}
           onBlur={({ target }) => enter(target.value)}
           onKeyDown={({ key, currentTarget }) => key === "Enter" && enter(currentTarget.value)}
         />

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Figure, placesFor } from "@/components/ui/figure";
+import { Figure } from "@/components/ui/figure";
 import { Panel, Scroller } from "@/components/ui/layout";
 import { plural } from "@/lib/engine/numbers/format";
 import type { PreviewTable } from "@/lib/governance/imports/preview-file";
@@ -9,11 +9,8 @@ const NUMBERS = new Set(["price", "supply", "volume", "ratio", "amount", "usd", 
 
 export function RowsPanel({ table: { kind, count, columns, rows } }: { table: PreviewTable }): ReactNode {
   const title = SETTINGS.kind.choices[kind];
-  const places = (column: string): number =>
-    placesFor(
-      rows.map((row) => row[column]),
-      ["supply", "volume"].includes(column) ? 0 : column === "usd" ? 4 : 2,
-    );
+  // Every digit that will be stored, with the points in line.
+  const places = (column: string): number => Math.max(0, ...rows.map((row) => row[column]?.split(".")[1]?.length ?? 0));
   const align = (column: string): string => (NUMBERS.has(column) ? "text-right" : "whitespace-nowrap tabular-nums");
   const note = count > rows.length ? `The first ${rows.length} of ${plural(count, "row")}` : plural(count, "row");
   return (

@@ -85,7 +85,7 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
     },
     inFull && hasCurrencies && figure("Exchange rate", "fx", 6),
     figure("Quantity", "quantity", isInShares ? 6 : 0),
-    inFull && rows.some(({ capFactor }) => Number(capFactor) !== 1) && figure("Cap factor", "capFactor", 8),
+    rows.some(({ capFactor }) => Number(capFactor) !== 1) && figure("Cap factor", "capFactor", inFull ? 8 : 4),
     inFull && figure("Value", "value", isInShares ? 6 : 2),
     inFull &&
       mayOverride && {

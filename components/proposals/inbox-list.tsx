@@ -40,7 +40,8 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
       {[...groups].map(([key, proposals]) => {
         const { kind, sitting, deadline, tickers } = proposals[0]!;
         const noun = NOUNS[kind] ?? kind;
-        const isLate = deadline <= now && proposals.some(({ status }) => status !== "approved");
+        const isApproved = proposals.every(({ status }) => status === "approved");
+        const isLate = deadline <= now && !isApproved;
         return (
           <div key={key}>
             <div className="flex flex-wrap items-center gap-x-4 gap-y-1 bg-wash/60 px-4 py-2">
@@ -48,7 +49,14 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
                 {sitting ? indices[position(tickers)]!.family : sentenceCase(pluralOf(noun))}
               </h3>
               <p className={`mr-auto text-xs ${isLate ? "text-bad" : "text-muted"}`}>
-                {plural(proposals.length, noun)}, due {fromNow(deadline, now)}, at <Moment at={deadline} />
+                {plural(proposals.length, noun)},{" "}
+                {isApproved ? (
+                  "approved, and waiting to take effect"
+                ) : (
+                  <>
+                    due {fromNow(deadline, now)}, at <Moment at={deadline} />
+                  </>
+                )}
               </p>
               {sitting && (
                 <Link className={buttonStyle({ small: true })} href={`/console/sittings/${sitting}`}>
@@ -65,7 +73,10 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
                       href={`/console/proposals/${proposal.id}`}
                       className="flex items-center gap-4 px-4 py-2 -outline-offset-2! hover:bg-wash/50"
                     >
-                      <span className="min-w-0 font-medium wrap-anywhere md:w-72 md:shrink-0">{proposal.title}</span>
+                      <span className="min-w-0 font-medium wrap-anywhere md:w-72 md:shrink-0">
+                        {proposal.title}
+                        {kind === "change" && <span className="ml-2 font-normal text-muted">{proposal.id}</span>}
+                      </span>
                       <span className="truncate text-muted max-md:hidden">
                         {sitting
                           ? indices[position(proposal.tickers)]!.name

@@ -115,7 +115,7 @@ export function Stats({
         <div key={label} className="min-w-fit grow basis-36 bg-surface px-4 py-3">
           <dt className="text-xs text-muted">{label}</dt>
           <dd className="mt-0.5 text-lg font-semibold tabular-nums">{value}</dd>
-          {note && <dd className="text-xs text-muted">{note}</dd>}
+          {note && <dd className="w-0 min-w-full text-xs text-muted">{note}</dd>}
         </div>
       ))}
     </dl>

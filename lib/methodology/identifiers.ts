@@ -5,7 +5,7 @@ const valueOf = (character: string): number => Number.parseInt(character, 36);
 const toNextTen = (sum: number): number => (10 - (sum % 10)) % 10;
 
 /** ISO 6166: letters become two digits each, and Luhn's check runs over the lot. */
-export function isinCheckDigit(body: string): number {
+function isinCheckDigit(body: string): number {
   const digits = [...[...body].map(valueOf).join("")].map(Number).reverse();
   const doubled = digits.map((digit, at) => (at % 2 === 0 ? digit * 2 : digit));
   return toNextTen(doubled.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0));

@@ -23,7 +23,7 @@ export interface ProForma extends PendingReview {
 }
 
 /** The same whether or not a review is being prepared. */
-export const noProForma = (ticker: string, day: Day): string =>
+const noProForma = (ticker: string, day: Day): string =>
   `${ticker} has no pro-forma file for ${day}. There is one for each close from a review's announcement to its rebalance.`;
 
 export async function proFormaAt(

@@ -75,7 +75,9 @@ export default function OversightPage(): Promise<ReactNode> {
           {soon.length ? (
             <DutyList duties={soon} today={today} />
           ) : (
-            <Empty>Nothing falls due. Open a register above to read it or add to it.</Empty>
+            <Empty>
+              Nothing that has a date falls due. A review of an index or a statement gets one when it is planned.
+            </Empty>
           )}
         </Panel>
         {later.length > 0 && (

@@ -24,6 +24,8 @@ export interface Section {
   /** What it takes in. */
   readonly note: string;
   readonly items: readonly Item[];
+  /** For the contents, where an item stands for several things. */
+  readonly count?: string;
 }
 
 export interface Pack extends Period {

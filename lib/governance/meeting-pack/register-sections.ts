@@ -36,10 +36,12 @@ async function sectionOf(db: Queries, register: Register, period: Period): Promi
 }
 
 async function reviewsDue(title: string, note: string, standings: Promise<ReviewStanding[]>): Promise<Section> {
+  const due = (await standings).filter(({ isDue }) => isDue);
   return {
     title,
     note,
-    items: alike((await standings).filter(({ isDue }) => isDue)).map(({ tickers, last, planned }) => ({
+    count: `${due.length} due`,
+    items: alike(due).map(({ tickers, last, planned }) => ({
       id: planned?.id ?? "–",
       title: tickers.join(", "),
       status: planned ? "Planned" : "Not planned",

@@ -77,7 +77,9 @@ function cover({ from, through, madeAt, madeBy, sections, chain }: Pack, spell: 
           style={[styles.row, { paddingBottom: 6, color: INK, textDecoration: "none" }]}
         >
           <Text style={{ flex: 1 }}>{`${at + 1}. ${section.title}`}</Text>
-          <Text style={styles.status}>{section.items.length ? plural(section.items.length, "item") : "None"}</Text>
+          <Text style={styles.status}>
+            {section.items.length ? (section.count ?? plural(section.items.length, "item")) : "None"}
+          </Text>
         </Link>
       ))}
       <Text style={styles.heading}>The ledger</Text>

@@ -32,7 +32,7 @@ interface Faults {
 }
 
 /** All that is wrong with what a proposal says, as things stand. */
-export async function contentFaults(
+async function contentFaults(
   scope: Scope,
   outlook: Outlook,
   id: string,

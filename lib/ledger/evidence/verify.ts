@@ -135,7 +135,7 @@ const approvals: Test = (evidence) => {
   const told = [...groupBy(evidence.approvals, ({ proposal }) => proposal)].map(
     ([proposal, steps]) => `${proposal}: ${steps.map(({ step, role }) => `${step} by ${role}`).join(", ")}.`,
   );
-  return told.join(" ") || "None is claimed.";
+  return told.join(" ") || "The file names no approval.";
 };
 
 const discretion: Test = (evidence) => {
@@ -146,7 +146,7 @@ const discretion: Test = (evidence) => {
     );
     return `${id}: ${summary}.`;
   });
-  return told.join(" ") || "None is claimed.";
+  return told.join(" ") || "The file names no override.";
 };
 
 const checkpoint: Test = (evidence) => {

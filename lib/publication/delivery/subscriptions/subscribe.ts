@@ -15,7 +15,7 @@ import { interestInput, settleInterest } from "../interest";
 import { DAYS_TO_CONFIRM, subscriptionUrl } from "./store";
 
 // Anyone can make us write to any address, so that has a bound.
-export const ALLOWANCES = {
+const ALLOWANCES = {
   fromOneSender: { limit: 20, seconds: 3600 },
   toOneAddress: { limit: 3, seconds: 86_400 },
   inAll: { limit: 500, seconds: 3600 },

@@ -40,7 +40,7 @@ function Summary({ annualised, volatility, drawdown, backTested, ...one }: Perfo
           <Figure key="" value={drawdown?.depth} percent />,
           fell && `${fell.peak} to ${fell.trough}`,
         ],
-        ["Back at that peak", fell ? (fell.recovered ?? "Not by its end") : "–"],
+        ["Recovered", fell ? (fell.recovered ?? "No") : "–", fell && !fell.recovered && "Not within this period"],
       ]}
     />
   );
