@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import type { Queries } from "../../platform/database/client";
 import { withPageCache } from "./page-cache";
 import { setSecurityHeaders } from "./security-headers";
@@ -11,7 +11,9 @@ const nonceIn = (policy: unknown) => /'nonce-([^']+)'/.exec(String(policy))?.[1]
 /** Its page says which rendering it is, for whom, and with which nonce. Nothing changes in its database. */
 async function serve() {
   let renderings = 0;
-  const db = { $queryRaw: async () => [{ state: "" }] } as unknown as Queries;
+  let used = 1;
+  const $queryRaw = async ([sql]: string[]) => [sql!.includes("Throttle") ? { used: ++used, wait: 9 } : { state: "" }];
+  const db = { $queryRaw } as unknown as Queries;
   const app = withPageCache(db, ({ url, headers }, response) => {
     if (url === "/file") response.setHeader("content-disposition", "attachment");
     // As Next.js does.
@@ -27,7 +29,12 @@ async function serve() {
   return async (path: string, headers: Record<string, string> = {}) => {
     const response = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`, { headers });
     const policy = response.headers.get("content-security-policy");
-    return { policy, nonce: nonceIn(policy), text: await response.text() };
+    return {
+      left: response.headers.get("ratelimit-remaining"),
+      policy,
+      nonce: nonceIn(policy),
+      text: await response.text(),
+    };
   };
 }
 
@@ -48,6 +55,23 @@ it("lets no header of the first reader's shape what the others get", async () =>
   const get = await serve();
   await get("/", { "x-middleware-prefetch": "1", cookie: "other=1" });
   expect((await get("/")).text).toMatch(/^1 anyone /);
+});
+
+it("counts a kept answer of the API, and leaves to the API whoever has a key, a copy or no allowance left", async () => {
+  vi.stubEnv("PLUMBLINE_API_RATE_LIMIT", "3");
+  const get = await serve();
+  const answers = [];
+  for (const headers of [{}, {}, { authorization: "Bearer a" }, { "if-none-match": '"a"' }, {}, {}]) {
+    answers.push(await get("/api/v1/indices/MVDA/levels", headers as Record<string, string>));
+  }
+  expect(answers.map(({ text, left }) => `${text[0]} ${left}`)).toEqual([
+    "1 null",
+    "1 1",
+    "2 null",
+    "3 null",
+    "1 0",
+    "4 null",
+  ]);
 });
 
 it("lets a download, wherever it is, load and run nothing", async () => {

@@ -4,6 +4,7 @@ import { actorOfKey } from "@/lib/platform/accounts/keys";
 import type { Actor } from "@/lib/platform/accounts/roles";
 import type { SessionUse } from "@/lib/platform/accounts/sessions";
 import type { Context } from "@/lib/platform/context";
+import { strangerAt } from "@/lib/platform/rate-limit";
 import { wantsEvents } from "./event-stream";
 import { Problem } from "./respond";
 
@@ -39,8 +40,8 @@ function keyOf(request: Request): string | undefined {
 
 export async function identify({ visitor, origins, sessionActor }: Host, request: Request): Promise<Caller> {
   const { headers } = request;
-  const address = senderOf(headers).slice(0, 60);
-  const stranger = { address, name: `address ${address}` };
+  const stranger = strangerAt(senderOf(headers));
+  const { address } = stranger;
   const known = (actor: Actor): Caller => ({ actor, address, name: `account ${actor.id}` });
 
   const key = keyOf(request);

@@ -1,12 +1,11 @@
 import { Refusal } from "@/lib/engine/errors";
 import { findInstallation, type Installation } from "@/lib/platform/installation";
 import { outageOf } from "@/lib/platform/outage";
-import { readSettings } from "@/lib/platform/settings";
+import { meterFor } from "@/lib/platform/rate-limit";
 import { log } from "@/lib/platform/watch/log";
 import { identify, isWrite, type Caller, type Host } from "./caller";
 import { once } from "./idempotency";
 import type { Call, Operation } from "./operation";
-import { meterFor } from "./rate-limit";
 import { readRequest } from "./read-request";
 import { Problem, problemResponse } from "./respond";
 import { route } from "./router";
@@ -29,7 +28,7 @@ export async function orProblem(work: () => Promise<Response>): Promise<Response
 /** The one handler of every route under /api/v1, so that no route can be missing from its description. */
 export function createApi(operations: readonly Operation[], host: Host): (request: Request) => Promise<Response> {
   const { visitor, origins } = host;
-  const meter = meterFor(visitor.db, readSettings().PLUMBLINE_API_RATE_LIMIT);
+  const meter = meterFor(visitor.db);
   let installation: Installation | undefined;
 
   async function answer(
@@ -67,7 +66,8 @@ export function createApi(operations: readonly Operation[], host: Host): (reques
       const { operation, params } = route(operations, request);
       if (operation.isProbe) return answer(request, operation, params, PROBE);
       const caller = await identify(host, request);
-      const standing = await meter(caller);
+      const { headers: standing, refusal } = await meter(caller);
+      if (refusal) throw new Problem(429, refusal, standing);
       const response = await orProblem(() => answer(request, operation, params, caller));
       if ([401, 403].includes(response.status)) {
         log.info({ account: caller.actor?.id, sender: caller.address, operation: operation.id }, "refused");
