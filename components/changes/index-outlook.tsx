@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
+import { WholeDates } from "@/components/ui/whole-dates";
 import { listConsultations, type Consultation } from "@/lib/governance/methodology/consultation/read-consultations";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Context } from "@/lib/platform/context";
@@ -38,17 +39,7 @@ export async function IndexOutlook({ context, index }: { context: Context; index
   );
   return pending.map((one) => (
     <Callout key={one.id} tone="accent">
-      {sentenceOf(one)
-        .split(/(\d{4}-\d\d-\d\d)/)
-        .map((part, at) =>
-          at % 2 ? (
-            <time key={at} className="whitespace-nowrap">
-              {part}
-            </time>
-          ) : (
-            part
-          ),
-        )}{" "}
+      <WholeDates>{sentenceOf(one)}</WholeDates>{" "}
       <Link className="link" href={`/consultations/${one.id}`}>
         {one.stage === "consulting" ? "Read it, and comment" : "Read the notice"}
       </Link>

@@ -70,14 +70,16 @@ export function LevelPlot({ tickers, points, marks, launch, isLog, isShort }: Le
           const point = payload[0]?.payload as Point | undefined;
           return (
             point && (
-              <TooltipCard title={point.date < launch ? `${point.date}, back-tested` : point.date}>
+              <TooltipCard
+                title={`${point.date}${point.date < launch ? ", back-tested" : ""}${tickers.length > 1 ? " (from 100)" : ""}`}
+              >
                 {tickers.map((ticker, at) => (
                   <p key={ticker} className="flex justify-between gap-4">
                     <Key colour={seriesColour(at)}>{ticker}</Key>
-                    <span>
+                    <span className="whitespace-nowrap">
                       <Figure value={point.levels[at]} />
                       {tickers.length > 1 && point.values[at] !== undefined && (
-                        <span className="ml-2 text-muted">drawn at {drawnText(point.values[at])}</span>
+                        <span className="ml-2 text-muted">({drawnText(point.values[at])})</span>
                       )}
                     </span>
                   </p>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
+import { WholeDates } from "@/components/ui/whole-dates";
 import type { Entry } from "@/lib/ledger/entries";
 
 export function Timeline({ entries }: { entries: readonly Entry[] }): ReactNode {
@@ -13,7 +14,7 @@ export function Timeline({ entries }: { entries: readonly Entry[] }): ReactNode 
             className="relative pl-4 wrap-anywhere before:absolute before:top-1.5 before:-left-[4.5px] before:size-2 before:rounded-full before:bg-edge"
           >
             <p>
-              <span className="font-medium">{actor?.name ?? "Plumbline"}</span> {text}
+              <span className="font-medium">{actor?.name ?? "Plumbline"}</span> <WholeDates>{text}</WholeDates>
             </p>
             {comment && (
               <blockquote className="my-1 rounded-md bg-wash px-2.5 py-1.5 whitespace-pre-wrap">{comment}</blockquote>

@@ -1,6 +1,7 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Link } from "./link";
+import { WholeDates } from "./whole-dates";
 
 interface PageHeaderProps {
   readonly title: ReactNode;
@@ -115,7 +116,11 @@ export function Stats({
         <div key={label} className="min-w-fit grow basis-36 bg-surface px-4 py-3">
           <dt className="text-xs text-muted">{label}</dt>
           <dd className="mt-0.5 text-lg font-semibold tabular-nums">{value}</dd>
-          {note && <dd className="w-0 min-w-full text-xs text-muted">{note}</dd>}
+          {note && (
+            <dd className="w-0 min-w-full text-xs text-muted">
+              <WholeDates>{note}</WholeDates>
+            </dd>
+          )}
         </div>
       ))}
     </dl>
