@@ -80,7 +80,7 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
           It reaches published levels. Approving it rewrites none of them: it opens a correction.
         </Callout>
       )}
-      {isUndecided && view.otherHolders.length > 0 && (
+      {view.otherHolders.length > 0 && (
         <Callout tone="warn">
           The asset is also held by {view.otherHolders.join(", ")}. Outside this override’s scope, the original value
           stays.

@@ -35,7 +35,7 @@ describe("an override", () => {
   ])("of a supply to %s is %s, and needs %j", async (value, name, approvers) => {
     const desk = await deskOf();
     const id = await desk.propose(supply(value));
-    expect(await desk.view(id)).toMatchObject({ class: name, original: "1,000,000" });
+    expect(await desk.view(id)).toMatchObject({ class: name, original: "1,000,000", otherHolders: ["MVDA"] });
     expect((await desk.proposal(id)).approvers).toEqual(approvers);
     const quantity = async () =>
       (await readReview(desk.as("operator"), await desk.proposal(CHILD))).outcome.components.find(

@@ -10,6 +10,7 @@ import { reading, type Context } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import { correctionCausedBy } from "../corrections/read-corrections";
+import { loadSurroundings } from "../events/work-out";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, loadProposal, withStatus } from "../proposals/store";
 import { prohibition } from "./admissible";
@@ -26,7 +27,7 @@ export interface OverrideView extends OverrideContent {
   readonly pendingRevocation?: string;
   /** The correction that it led to. */
   readonly correction?: string;
-  /** The indices outside its scope that now hold the asset whose data it doubts. */
+  /** While it is undecided: the indices outside its scope that hold the asset whose data it doubts. */
   readonly otherHolders: readonly string[];
 }
 
@@ -51,13 +52,14 @@ export async function readOverride(context: Context, proposal: Proposal): Promis
   });
   const content = await contentOf<OverrideContent>(db, proposal);
   const { act, scope } = content.entry;
-  const holders = [...(await loadCursors(db))].flatMap(([ticker, { state }]) =>
-    act.kind === "input" && state.book?.holdings.some(({ asset }) => asset === act.asset) ? ticker : [],
-  );
+  const holders =
+    act.kind === "input" && UNDECIDED.includes(proposal.status)
+      ? (await loadSurroundings(await reading(context))).holdersOf(act.asset)
+      : [];
   return {
     correction: await correctionCausedBy(db, proposal.id),
     ...content,
-    otherHolders: holders.filter((ticker) => !scope.includes(ticker)).sort(),
+    otherHolders: holders.map(({ ticker }) => ticker).filter((ticker) => !scope.includes(ticker)),
     logged,
     precedents: precedents.slice(0, PRECEDENTS_SHOWN),
     pendingRevocation: revocation?.id,
