@@ -89,7 +89,7 @@ async function choosePassword(page: Page, mailed: string, password: string) {
   await expect(page.getByRole("status")).toContainText("Your password is set");
 }
 
-test("staff come in through a provider and a second factor, and a client through a licence @long", async ({
+test("staff come in through a provider and a second factor, and a client through a licence", async ({
   page,
   browser,
   site,

@@ -6,7 +6,7 @@ import { actAs, alert, button, expectAccessible, moveClock, panel } from "./supp
 const ADDRESS = "desk@example.com";
 const PHONE = { width: 375, height: 800 };
 
-test("a review reaches a subscriber and a webhook through failures, and leaving is one click @long", async ({
+test("a review reaches a subscriber and a webhook through failures, and leaving is one click", async ({
   page,
   request,
   mailbox,

@@ -26,7 +26,7 @@ const effectOn = (page: Page, ticker: string) =>
     .getByRole("row")
     .filter({ has: page.getByRole("button", { name: ticker, exact: true }) });
 
-test("a wrong supply is overridden in a preview, changes the published weights, and is reviewed by oversight @long", async ({
+test("a wrong supply is overridden in a preview, changes the published weights, and is reviewed by oversight", async ({
   page,
 }) => {
   await actAs(page, "Sample operator");

@@ -11,7 +11,7 @@ async function submitAndApprove(page: Page) {
   await actAs(page, "Sample operator");
 }
 
-test("findings are accepted or overridden, a held close goes out, and a fact and the sources are changed @long", async ({
+test("findings are accepted or overridden, a held close goes out, and a fact and the sources are changed", async ({
   page,
   mailbox,
 }) => {

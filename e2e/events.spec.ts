@@ -10,9 +10,7 @@ async function submitAndApprove(page: Page) {
   await expect(page.getByText("Clients have been told.")).toBeVisible();
 }
 
-test("a fork at short notice needs its criteria and an exception, and then reaches the indices @long", async ({
-  page,
-}) => {
+test("a fork at short notice needs its criteria and an exception, and then reaches the indices", async ({ page }) => {
   await actAs(page, "Sample operator");
   await page.goto("/console/events/new");
   await expect(button(page, "Save and see the effect")).toBeEnabled();
@@ -55,7 +53,7 @@ test("a fork at short notice needs its criteria and an exception, and then reach
   await expect(panel(page, "Constituents").getByRole("row", { name: "ETHX" })).toContainText("not yet traded");
 });
 
-test("corporate actions are imported whole or not at all, approved and applied @long", async ({ page }) => {
+test("corporate actions are imported whole or not at all, approved and applied", async ({ page }) => {
   const upload = async (text: string) => {
     await page
       .getByLabel("File of events")

@@ -28,7 +28,7 @@ function startMocks() {
   return startService(answer).then((service) => Object.assign(state, service));
 }
 
-test("one command leads to running indices, whose feeds an operator then keeps @long", async ({ page, folder }) => {
+test("one command leads to running indices, whose feeds an operator then keeps", async ({ page, folder }) => {
   const mocks = await startMocks();
   const { url, output, stop } = await startServer(["quickstart", "--plan", "paid", "--days", "70"], {
     ...settingsFor(mocks.url),

@@ -17,9 +17,7 @@ async function nameAsset(page: Page, id: string) {
   await button(page, "Answer").click();
 }
 
-test("a file is asked about, previewed and imported, and its source's next one is read alike @long", async ({
-  page,
-}) => {
+test("a file is asked about, previewed and imported, and its source's next one is read alike", async ({ page }) => {
   await actAs(page, "Sample operator");
   await page.goto("/console/data/imports");
   await expect(page.getByLabel("File of market data")).toBeEnabled();

@@ -12,7 +12,7 @@ async function takeStep(page: Page, name: string, typed: Record<string, string>)
   await expect(form).toBeHidden();
 }
 
-test("a disruption is reported, suspends an index, is made good and closed, and the client gets each mail @long", async ({
+test("a disruption is reported, suspends an index, is made good and closed, and the client gets each mail", async ({
   page,
   mailbox,
 }) => {

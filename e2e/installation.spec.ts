@@ -15,10 +15,7 @@ const row = (day: string, price: number) => `${day},BTC,${price},1000000,9000000
 const HISTORY = [row("2021-01-01", 100), row("2021-01-31", 100), row("2021-02-01", 120), row("2021-02-02", 150)];
 const levels = async (url: string) => (await fetch(`${url}/api/v1/indices/MVBTC/levels?format=csv`)).text();
 
-test("a sandbox starts on its own database, again after kill -9, and stops on Ctrl-C @long", async ({
-  page,
-  folder,
-}) => {
+test("a sandbox starts on its own database, again after kill -9, and stops on Ctrl-C", async ({ page, folder }) => {
   const settings = { PLUMBLINE_HOME: path.join(folder, "home") };
   const args = ["demo", "--data", marketFolder(folder, "market", HISTORY), "--as-of", "2021-02-02"];
   let server = await startServer(args, settings);
@@ -58,11 +55,7 @@ test("a sandbox's database cannot be made live", async ({ folder }) => {
   expect(result).toMatchObject({ status: 1, output: expect.stringContaining("The database holds a sandbox") });
 });
 
-test("a live installation has one administrator, who makes the other accounts @long", async ({
-  page,
-  browser,
-  folder,
-}) => {
+test("a live installation has one administrator, who makes the other accounts", async ({ page, browser, folder }) => {
   const settings = { PLUMBLINE_HOME: path.join(folder, "home") };
   expect((await plumbline(["serve"], settings)).output).toContain("Make one with plumbline init");
   const { output } = await plumbline(

@@ -105,7 +105,7 @@ test("MVDA10's cap is lowered to 25%, with notice", async ({ page, browser, base
   });
 });
 
-test("an index is launched, and later ceases @long", async ({ page, browser, baseURL, request }) => {
+test("an index is launched, and later ceases", async ({ page, browser, baseURL, request }) => {
   const client = await (await browser.newContext({ baseURL })).newPage();
   const levels = () => request.get("/api/v1/indices/BASKET/levels?format=csv");
 

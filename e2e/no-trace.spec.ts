@@ -36,7 +36,7 @@ async function api(reader: Reader, line: string, body?: object) {
 /** What a person would read: no scripts, whose nonces and order differ from one answer to the next. */
 const wording = (text: string) => text.replace(/<script.*?<\/script>|<title>.*?<\/title>|<[^>]*>/gs, "");
 
-test("no page or route gives away an unannounced review, an internal index or a confidential comment @long", async ({
+test("no page or route gives away an unannounced review, an internal index or a confidential comment", async ({
   baseURL,
 }) => {
   const stranger = readerAt(baseURL!);

@@ -163,11 +163,11 @@ const PAGES = [
   "/console/proposals/COR-0001",
 ];
 
-for (const [colorScheme, width, tag] of [
-  ["light", 1360, ["@long"]],
-  ["dark", 390, []],
+for (const [colorScheme, width] of [
+  ["light", 1360],
+  ["dark", 390],
 ] as const) {
-  test(`every page passes axe, ${colorScheme} at ${width} pixels`, { tag: [...tag] }, async ({ page }) => {
+  test(`every page passes axe, ${colorScheme} at ${width} pixels`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
     await actAs(page, "Sample operator");

@@ -6,7 +6,7 @@ import { actAs, moveClock } from "./support/steps";
 
 const PRICES = ["2021-01-01,BTC,100", "2021-01-31,BTC,100", "2021-02-01,BTC,120", "2021-02-02,BTC,150"];
 
-test("a server outlives its database, and a backup taken as it runs is restored elsewhere @long", async ({
+test("a server outlives its database, and a backup taken as it runs is restored elsewhere", async ({
   page,
   folder,
 }) => {

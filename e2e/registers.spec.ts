@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "./support/fixtures";
 import { actAs, alert, button, expectAccessible, panel } from "./support/steps";
 
-test("a complaint is answered by someone with no conflict, acted on, and found in the pack and the ledger @long", async ({
+test("a complaint is answered by someone with no conflict, acted on, and found in the pack and the ledger", async ({
   page,
   mailbox,
 }) => {

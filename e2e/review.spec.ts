@@ -77,7 +77,7 @@ test("a review goes from its preview to the client's chart", async ({ page, brow
   });
 });
 
-test("a review is sent back, is not approved by its proposer, escalates and expires @long", async ({ page }) => {
+test("a review is sent back, is not approved by its proposer, escalates and expires", async ({ page }) => {
   await page.goto("/console/proposals/MVDA-2025-06");
   await expect(page.getByRole("heading", { name: "This page needs an account" })).toBeVisible();
   await page.getByRole("link", { name: "Go to sign-in" }).click();
@@ -109,7 +109,7 @@ test("a review is sent back, is not approved by its proposer, escalates and expi
   await expect(panel(page, "All announcements")).not.toContainText("June 2025 review");
 });
 
-test("the quarterly indices are previewed with their scores, approved and published @long", async ({ page }) => {
+test("the quarterly indices are previewed with their scores, approved and published", async ({ page }) => {
   await actAs(page, "Sample operator");
   await moveClock(page, "2025-07-25", { approving: true });
   await page.getByRole("link", { name: "MOON, July 2025 review" }).click();

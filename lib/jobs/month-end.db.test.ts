@@ -15,7 +15,7 @@ import {
   allOf,
   coinGecko,
   ecb,
-  hasCcxt,
+  lackOfCcxt,
   kraken,
   withoutThrottle,
   type MockTrade,
@@ -23,6 +23,7 @@ import {
 import { settingsFor, startService } from "../market/connectors/testing/service";
 import { levelsOf } from "../publication/levels";
 import { liveOf } from "../testing/live";
+import { describeNeeding } from "../testing/needing";
 import { findingsIn } from "../testing/proof";
 import { indicesNamed } from "../testing/sandbox";
 import { LIVE_DUTIES } from "./duties";
@@ -75,9 +76,8 @@ const plumbline = shellWith({
   ),
 });
 
-it.runIf(await hasCcxt())(
-  "runs through a month-end and an outage of three days, and ends where calc does",
-  async () => {
+describeNeeding(await lackOfCcxt(), "an installation on feeds", () => {
+  it("runs through a month-end and an outage of three days, and ends where calc does", async () => {
     const live = await liveOf(indices, "2021-03-24T09:00Z");
     const { db, visitor, now } = live;
     const service = await startService(
@@ -196,5 +196,5 @@ it.runIf(await hasCcxt())(
       Array(4).fill("review effective"),
     );
     expect(await findingsIn(db)).toEqual([]);
-  },
-);
+  });
+});

@@ -1,19 +1,18 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import Papa from "papaparse";
-import { describe, it } from "vitest";
 import type { Market } from "../engine/market/market";
 import { listMarketFiles, readMarket } from "../market/read/folder";
+import { describeNeeding } from "./needing";
 
 const FOLDER = path.resolve(process.env.PLUMBLINE_SHARED || path.join(import.meta.dirname, "../../../shared"));
 
 export const sharedPath = (...parts: string[]): string => path.join(FOLDER, ...parts);
 
-/** A suite that needs reference data, which is not part of the repository. Without it, the suite says so and skips. */
+/** A suite that needs reference data, which is not part of the repository. */
 export function describeShared(name: string, suite: () => void): void {
-  if (existsSync(sharedPath("markets"))) return void describe(name, suite);
-  process.stderr.write(`Skipped "${name}": there is no reference data in ${FOLDER}. Set PLUMBLINE_SHARED to run it.\n`);
-  it.skip(name, () => {});
+  const lack = `there is no reference data in ${FOLDER}. Set PLUMBLINE_SHARED to its folder.`;
+  describeNeeding(existsSync(sharedPath("markets")) ? undefined : lack, name, suite);
 }
 
 export function readSharedCsv<Column extends string>(file: string): Record<Column, string>[] {

@@ -175,7 +175,7 @@ it("says which finding holds a close, and neither retries past it nor values tha
 });
 
 describeShared("a day of real trades, replayed as a feed", () => {
-  it("gives the reference closes, each at its own time @long", async () => {
+  it("gives the reference closes, each at its own time", async () => {
     // Each index is the price itself, to every place.
     const formula = { kind: "price", rounding: { level: 18 } };
     const indices = [

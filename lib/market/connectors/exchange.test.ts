@@ -1,7 +1,8 @@
-import { describe, expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
+import { describeNeeding } from "../../testing/needing";
 import { loadCcxt } from "./ccxt";
 import { pullExchange, type TradeCursor } from "./exchange";
-import { hasCcxt, kraken, withoutThrottle, type MockTrade } from "./testing/mocks";
+import { kraken, lackOfCcxt, withoutThrottle, type MockTrade } from "./testing/mocks";
 import { callTo, instant, startService } from "./testing/service";
 
 const NOW = "2021-02-24T12:00:00";
@@ -21,7 +22,7 @@ it("says how to get ccxt where it is not installed", async () => {
   await expect(loadCcxt("ccxt-that-is-absent")).rejects.toThrow("an optional dependency that is not installed");
 });
 
-describe.runIf(await hasCcxt())("an exchange, through ccxt", () => {
+describeNeeding(await lackOfCcxt(), "an exchange, through ccxt", () => {
   it("pages forward with every digit, and neither loses nor doubles the trades at a page's edge", async () => {
     const times = [7200, 7100, 7000, 7000, 900, 30, 1];
     const { pull } = await venue(times.map((seconds) => [ago(seconds), "49251.123456789012345678", "0.00000001"]));

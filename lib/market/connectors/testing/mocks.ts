@@ -128,7 +128,11 @@ export function allOf(services: {
   };
 }
 
-export const hasCcxt = () => loadCcxt().then(Boolean, () => false);
+export const lackOfCcxt = () =>
+  loadCcxt().then(
+    () => undefined,
+    (error: Error) => `a package is missing. ${error.message}`,
+  );
 
 /** Takes out ccxt's second of waiting between two calls, and returns what puts it back. */
 export async function withoutThrottle() {
