@@ -1,7 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { plumbline, startServer } from "./support/command";
-import { bareTest as test, expect } from "./support/fixtures";
+import { parse } from "yaml";
+import { ROOT } from "../lib/platform/root";
+import { plumbline, startServer, type Settings } from "./support/command";
+import { bareTest as test, expect, withDatabase } from "./support/fixtures";
 import { actAs, alert, button, expectAccessible, moveClock, signIn } from "./support/steps";
 
 function marketFolder(parent: string, name: string, rows: string[]) {
@@ -103,4 +105,46 @@ test("a live installation has one administrator, who makes the other accounts", 
   } finally {
     await stop();
   }
+});
+
+test("an installation holds the indices that were chosen, and one's own stay internal", async ({ page, folder }) => {
+  const [data, documents] = [marketFolder(folder, "market", HISTORY), path.join(folder, "indices")];
+  mkdirSync(documents);
+  const document = readFileSync(path.join(ROOT, "docs/examples/square-root-ten.yaml"), "utf8");
+  const { ticker } = parse(document);
+  writeFileSync(path.join(documents, "own.yaml"), document.replace(/\d{4}-\d\d-\d\d/g, "2021-01-31"));
+  const chosen = ["--data", data, "--index", documents, "--index", "mvbtc"];
+  const tickersAt = async (url: string) =>
+    (await (await fetch(`${url}/api/v1/indices`)).json()).indices.map((index) => index.ticker).sort();
+  const serving = async (args: string[], settings: Settings, look: (url: string) => Promise<void>) => {
+    const { url, stop } = await startServer(args, settings);
+    await look(url).finally(stop);
+  };
+  const inNewHome = (name: string, use: (settings: Settings) => Promise<void>) =>
+    withDatabase("template0", (DATABASE_URL) => use({ DATABASE_URL, PLUMBLINE_HOME: path.join(folder, name) }));
+
+  await inNewHome("sandbox", async (settings) => {
+    // The second start must not take on the catalogue.
+    for (let start = 0; start < 2; start++) {
+      await serving(["demo", ...chosen], settings, async (url) => {
+        expect(await tickersAt(url)).toEqual(["MVBTC", ticker]);
+        expect(await levels(url)).toContain("2021-02-02,15.00");
+      });
+    }
+  });
+  await inNewHome("live", async (settings) => {
+    expect((await plumbline(["init", ...chosen], settings)).output).toContain(`Only staff can read ${ticker}.`);
+    await serving(["serve"], settings, async (url) => {
+      expect(await tickersAt(url)).toEqual(["MVBTC"]);
+      expect((await fetch(`${url}/api/v1/indices/${ticker}/levels`)).ok).toBe(false);
+    });
+  });
+  await inNewHome("empty", async (settings) => {
+    expect((await plumbline(["init", "--empty", "--data", data], settings)).status).toBe(0);
+    await serving(["serve"], settings, async (url) => {
+      await page.goto(url);
+      await expect(page.getByText("No index is public yet.")).toBeVisible();
+      await expectAccessible(page);
+    });
+  });
 });

@@ -7,10 +7,11 @@ import { KnownAtMenu } from "@/components/indices/known-at";
 import { hasCeased } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { SearchForm } from "@/components/portal/search-form";
-import { PageHeader, Panel } from "@/components/ui/layout";
+import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
+import { may } from "@/lib/platform/accounts/roles";
 import { readableIndices } from "@/lib/publication/audience";
 import { listIndices } from "@/lib/publication/levels";
 
@@ -43,6 +44,22 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
         >
           The latest published closes. Open an index for its chart, its constituents, and how each level came about.
         </PageHeader>
+        {listings.length === 0 && (
+          <Empty>
+            {may(context.actor, "make proposals") ? (
+              <>
+                There is no index yet.{" "}
+                <Link className="link" href="/console/methodologies/launch">
+                  Launch the first.
+                </Link>
+              </>
+            ) : context.actor ? (
+              "There is no index for you to read yet."
+            ) : (
+              "No index is public yet. Sign in to read those that you have access to."
+            )}
+          </Empty>
+        )}
         {families
           .toSorted(([, a], [, b]) => b.length - a.length)
           .map(([family, members]) => (

@@ -1,4 +1,6 @@
-import { existsSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
+import path from "node:path";
+import { getOrAdd } from "../engine/collections";
 import { Refusal } from "../engine/errors";
 import type { Market } from "../engine/market/market";
 import { familyOf, type Family } from "../library/family";
@@ -11,15 +13,30 @@ import type { Methodology } from "../methodology/schema";
 import { mappingOf, type MappingOptions } from "./mapping-options";
 import { warn } from "./output";
 
-/** The indices that `names` mean (tickers, files or `all`), and those with all that they are built on. */
+const YAML = /\.ya?ml$/i;
+
+/** The methodology files that a name means. None, if it is a ticker. */
+function documentsAt(name: string, tickers: readonly string[]): string[] {
+  const found = tickers.includes(name.toUpperCase()) ? undefined : statSync(name, { throwIfNoEntry: false });
+  if (!found?.isDirectory()) return found || YAML.test(name) ? [path.normalize(name)] : [];
+  const files = readdirSync(name).filter((file) => YAML.test(file) && !file.startsWith("."));
+  if (files.length === 0)
+    throw new Refusal("not-found", `${name} holds no methodology file. Their names end in .yaml.`);
+  return files.sort().map((file) => path.join(name, file));
+}
+
+/** The indices that `names` mean (tickers, files, folders or `all`), and those with all that they are built on. */
 export function resolveIndices(names: readonly string[]): Family {
   const catalogue = readCatalogue();
-  const named = [...new Set(names)].flatMap((name) => {
+  const tickers = catalogue.flatMap(({ ticker, aliases }) => [ticker, ...aliases]);
+  const read = new Map<string, Methodology>();
+  const named = names.flatMap((name) => {
     if (name === "all") return catalogue;
-    const isFile = /\.ya?ml$/i.test(name) || (/[/\\.]/.test(name) && existsSync(name));
-    return isFile
-      ? parseMethodology(readTextFile(name, MAX_METHODOLOGY_BYTES, warn), name)
-      : findIndex(catalogue, name);
+    const files = documentsAt(name, tickers);
+    if (files.length === 0) return findIndex(catalogue, name);
+    return files.map((file) =>
+      getOrAdd(read, path.resolve(file), () => parseMethodology(readTextFile(file, MAX_METHODOLOGY_BYTES, warn), file)),
+    );
   });
   return familyOf(named, catalogue);
 }
@@ -29,8 +46,8 @@ export function readFolders(folders: readonly string[], options: MappingOptions 
 }
 
 export function resolveOne(name: string): { index: Methodology; indices: Methodology[] } {
-  if (name === "all")
-    throw new Refusal("invalid-input", "This command takes one index: a ticker or a methodology file.");
   const { wanted, indices } = resolveIndices([name]);
+  if (wanted.length > 1)
+    throw new Refusal("invalid-input", "This command takes one index: a ticker or a methodology file.");
   return { index: wanted[0]!, indices };
 }

@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import { Refusal } from "../engine/errors";
 import { outageOf } from "../platform/outage";
 import { dataOption, dayArgument, monthArgument, yearArgument } from "./arguments";
+import { addIndexOptions } from "./index-options";
 import { addMappingOptions } from "./mapping-options";
 import { formatOption, printable } from "./output";
 
@@ -86,8 +87,7 @@ program
   .addOption(formatOption())
   .action(lazily(async () => (await import("./commands/verify")).verify));
 
-program
-  .command("demo")
+addIndexOptions(program.command("demo"), "public")
   .description("run a sandbox, on a simulated market or on your own data")
   .addOption(dataOption())
   .option("--as-of <date>", "start the clock at noon UTC of this day", dayArgument)
@@ -96,8 +96,8 @@ program
 
 const live = (): Promise<typeof import("./commands/live")> => withClient(() => import("./commands/live"));
 
-program
-  .command("init")
+addIndexOptions(program.command("init"), "internal")
+  .addOption(new Option("--empty", "hold no index, not even the built-in ones").conflicts("index"))
   .description("set up a live installation, with its first administrator")
   .option("--email <address>", "the administrator's e-mail address", "administrator@plumbline.local")
   .option("--name <name>", "the administrator's name", "Administrator")

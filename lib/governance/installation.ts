@@ -4,18 +4,36 @@ import { writing, type Context, type Scope } from "../platform/context";
 import type { Installation } from "../platform/installation";
 import { adoptHistory } from "../publication/adopt-history";
 import { recordNewIndices } from "../publication/indices";
+import { setVisibility, type Visibility } from "../publication/visibility";
 import { findProposals } from "./proposals/store";
 import { runRoutine } from "./routine";
 import { sealEarlierRecords } from "./seal-earlier";
 
+/** Indices that were chosen in place of the catalogue. */
+export interface IndexChoice {
+  /** Parents first. */
+  readonly indices: readonly Methodology[];
+  /** By ticker. An index that it leaves out is public. */
+  readonly visibilities: ReadonlyMap<string, Visibility>;
+}
+
+/** With `visibilities` the indices are a choice, and no release adds to them. */
 export async function createInstallation(
   scope: Scope,
   installation: Installation,
   indices: readonly Methodology[],
+  visibilities?: IndexChoice["visibilities"],
 ): Promise<void> {
-  await scope.db.installation.create({ data: { ...installation, createdAt: new Date(scope.now) } });
+  await scope.db.installation.create({
+    data: { ...installation, takesCatalogue: !visibilities, createdAt: new Date(scope.now) },
+  });
   await record(scope, "installation.created", "installation", { kind: installation.kind });
   await recordNewIndices(scope, indices);
+  // An index may not have a wider audience than its parent, so children are narrowed first.
+  for (const { ticker } of indices.toReversed()) {
+    const visibility = visibilities?.get(ticker);
+    if (visibility) await setVisibility(scope, ticker, visibility, "Chosen when the installation was set up.");
+  }
 }
 
 /** At each start: takes on the indices that this release adds, and does what fell due meanwhile. */
@@ -24,9 +42,10 @@ export function catchUp(context: Context, catalogue: readonly Methodology[]): Pr
     await sealEarlierRecords(scope);
     // A ticker that the administrator has approved for an index of their own stays theirs.
     const launching = await findProposals(scope.db, { kind: "launch", status: "approved" });
+    const { takesCatalogue } = await scope.db.installation.findFirstOrThrow();
     await recordNewIndices(
       scope,
-      catalogue.filter(({ ticker }) => !launching.some(({ tickers }) => tickers[0] === ticker)),
+      catalogue.filter(({ ticker }) => takesCatalogue && !launching.some(({ tickers }) => tickers[0] === ticker)),
     );
     await adoptHistory(scope);
     await runRoutine(scope);

@@ -6,7 +6,7 @@ import { announcementTime, reviewsBetween } from "../engine/schedule/review-date
 import { addDays, later, type Day } from "../engine/time/day";
 import { instantAt, noonUtc, startOfDay, utcDay, type Instant } from "../engine/time/instant";
 import { addAccount } from "../governance/accounts/accounts";
-import { createInstallation } from "../governance/installation";
+import { createInstallation, type IndexChoice } from "../governance/installation";
 import { recordMarket } from "../governance/record-market";
 import { runRoutine } from "../governance/routine";
 import type { Arrival } from "../market/store/save-batch";
@@ -21,6 +21,8 @@ import type { Past } from "./story/story";
 export interface SandboxPlan {
   readonly market: Market;
   readonly indices: readonly Methodology[];
+  /** Given if the indices were chosen in place of the catalogue. */
+  readonly visibilities?: IndexChoice["visibilities"];
   readonly asOf: Day;
   readonly source: string;
   readonly simulated: boolean;
@@ -69,7 +71,7 @@ export async function createSandbox(db: Database, plan: SandboxPlan): Promise<vo
   const { market, indices, asOf, source, simulated, fingerprint, past, onRows, onIndex, onDay } = plan;
   await writing({ db, clock: async () => noonUtc(past?.from ?? asOf) }, async (scope) => {
     if (await findInstallation(scope.db)) return;
-    await createInstallation(scope, { kind: "sandbox", simulated, fingerprint }, indices);
+    await createInstallation(scope, { kind: "sandbox", simulated, fingerprint }, indices, plan.visibilities);
     await scope.db.sandboxClock.create({ data: { now: new Date(scope.now) } });
     for (const account of SAMPLE_ACCOUNTS) await addAccount(scope, account);
     await recordMarket(scope, market, { source, onRows, knownAt: arrivalTimes(indices) });

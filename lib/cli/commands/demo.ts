@@ -4,17 +4,19 @@ import type { Day } from "../../engine/time/day";
 import { formatInstant } from "../../engine/time/instant";
 import { catchUp } from "../../governance/installation";
 import { listMarketFiles, type MarketFile } from "../../market/read/folder";
-import type { Mapping } from "../../market/read/mapping";
 import { readCatalogue } from "../../methodology/catalogue";
 import { contextFor } from "../../platform/context";
 import { hashOf, sha256 } from "../../platform/hash";
 import { ensureHome, noteLastSandbox, sandboxDatabase } from "../../platform/home";
 import { readSettings } from "../../platform/settings";
+import { loadCursors } from "../../publication/cursors";
 import { SIMULATED_AS_OF } from "../../sandbox/market/simulate";
+import type { IndexOptions } from "../index-options";
 import { mappingOf, type MappingOptions } from "../mapping-options";
 import { warn } from "../output";
+import { chooseIndices } from "../server/choose-indices";
 import { openDatabase } from "../server/database";
-import { fillSandbox } from "../server/fill-sandbox";
+import { fillSandbox, type Filling } from "../server/fill-sandbox";
 import { openFrontDoor } from "../server/front-door";
 import { openMonitor } from "../server/monitor";
 import { say, sourceName } from "../server/progress";
@@ -22,14 +24,19 @@ import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app"
 import { withShutdown } from "../server/shutdown";
 import { startSigning } from "../server/signing";
 
-interface Options extends MappingOptions {
+interface Options extends MappingOptions, IndexOptions {
   readonly data?: string[];
   readonly asOf?: Day;
   readonly reset?: boolean;
 }
 
-/** The same data and start date lead back to the same sandbox, wherever the files now lie. */
-function fingerprintOf(files: readonly MarketFile[] | undefined, asOf: Day | undefined, mapping: Mapping): string {
+/** The same data, indices and start date lead back to the same sandbox, wherever the files now lie. */
+function fingerprintOf({
+  files,
+  asOf,
+  mapping,
+  documents,
+}: Pick<Filling, "files" | "asOf" | "mapping" | "documents">): string {
   const hashFile = (file: MarketFile): string => {
     try {
       return `${file.kind} ${sha256(readFileSync(file.path))}`;
@@ -40,6 +47,7 @@ function fingerprintOf(files: readonly MarketFile[] | undefined, asOf: Day | und
   return hashOf({
     files: files?.map(hashFile).sort(),
     asOf: asOf ?? (files ? undefined : SIMULATED_AS_OF),
+    indices: documents?.map(hashOf).sort(),
     ...mapping,
   });
 }
@@ -54,8 +62,13 @@ export function demo(options: Options): Promise<void> {
       );
     }
     const files = options.data && listMarketFiles(options.data, warn);
-    const mapping = mappingOf(options);
-    const fingerprint = fingerprintOf(files, options.asOf, mapping);
+    const choice = chooseIndices(options, "public");
+    const documents = choice?.indices.map(({ ticker, source }) => ({
+      source,
+      visibility: choice.visibilities.get(ticker),
+    }));
+    const plan = { files, documents, mapping: mappingOf(options), asOf: options.asOf };
+    const fingerprint = fingerprintOf(plan);
     const home = ensureHome(settings, "sandbox");
     const admit = await openFrontDoor({
       host: "127.0.0.1",
@@ -68,7 +81,7 @@ export function demo(options: Options): Promise<void> {
     if (installation && installation.fingerprint !== fingerprint) {
       throw new Refusal(
         "conflict",
-        "The database holds a sandbox made with other --data or --as-of. Give the same ones, or point DATABASE_URL at an empty database.",
+        "The database holds a sandbox made with other --data, --index or --as-of. Give the same ones, or point DATABASE_URL at an empty database.",
       );
     }
 
@@ -78,7 +91,11 @@ export function demo(options: Options): Promise<void> {
     else {
       const source = options.data ? sourceName(options.data) : "the simulated market";
       say(files ? `Reading ${source}…` : "Simulating a market…");
-      await fillSandbox({ databaseUrl: url, files, mapping, source, fingerprint, asOf: options.asOf });
+      await fillSandbox({ ...plan, databaseUrl: url, source, fingerprint });
+    }
+    for (const [ticker, { problem, state }] of await loadCursors(db)) {
+      if (problem) warn(`${ticker} is held. ${problem}`);
+      else if (choice && !state.book) warn(`${ticker} has no levels yet, as the data has given it no constituent.`);
     }
     if (!settings.DATABASE_URL) noteLastSandbox(home, name);
     await startSigning(context, settings, home);

@@ -5,14 +5,16 @@ import { addAccount, newAccount, type NewAccount } from "../../governance/accoun
 import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
 import { clearSecondFactor } from "../../governance/accounts/second-factor";
 import type { ImportResult } from "../../governance/import-market";
-import { createInstallation } from "../../governance/installation";
+import { createInstallation, type IndexChoice } from "../../governance/installation";
 import { readCatalogue } from "../../methodology/catalogue";
 import { contextFor, writing, type Context, type Scope } from "../../platform/context";
 import { ensureHome, homeOfSettings } from "../../platform/home";
 import { parseInput } from "../../platform/input";
 import { findInstallation } from "../../platform/installation";
 import { readSettings } from "../../platform/settings";
+import type { IndexOptions } from "../index-options";
 import { warn } from "../output";
+import { chooseIndices } from "../server/choose-indices";
 import { openDatabase } from "../server/database";
 import { openLive } from "../server/open-live";
 import { prepareImport, type ImportOptions } from "../server/prepare-import";
@@ -39,32 +41,37 @@ function report({ saved, correction, adopted, published, drafts }: ImportResult)
 export async function setUp(
   context: Context,
   administrator: NewAccount,
-  load?: (scope: Scope) => Promise<ImportResult>,
+  { load, choice }: { load?: (scope: Scope) => Promise<ImportResult>; choice?: IndexChoice } = {},
 ): Promise<void> {
   const password = temporaryPassword();
   const result = await writing(context, async (scope) => {
     if (await findInstallation(scope.db)) {
       throw new Refusal("conflict", "This installation is already set up. Run it with plumbline serve.");
     }
-    await createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, readCatalogue());
+    const installation = { kind: "live", simulated: false, fingerprint: null } as const;
+    await createInstallation(scope, installation, choice?.indices ?? readCatalogue(), choice?.visibilities);
     await addAccount(scope, administrator, password);
     return load?.(scope);
   });
   if (result) report(result);
+  const internal = [...(choice?.visibilities ?? [])].flatMap(([ticker, who]) => (who === "internal" ? ticker : []));
+  if (internal.length > 0)
+    say(`Only staff can read ${internal.join(", ")}. An administrator changes that under Accounts, Visibility.`);
   say(`The live installation is set up. Its administrator signs in with:\n`);
   say(`  e-mail    ${administrator.email}\n  password  ${password}\n\nThe password is not shown again.`);
 }
 
-export function init(options: ImportOptions & { email: string; name: string }): Promise<void> {
+export function init(options: ImportOptions & IndexOptions & { email: string; name: string }): Promise<void> {
   return withShutdown(async () => {
     const { email, data } = options;
     const administrator = parseInput(newAccount, { email, name: options.name, role: "administrator" });
     const settings = readSettings();
+    const choice = chooseIndices(options, "internal");
     const load = data && prepareImport([], options);
     const { db } = await openDatabase(settings, homeOfSettings(settings) ?? ensureHome(settings, "live"), {
       name: "live",
     });
-    await setUp(contextFor(db, "live"), administrator, load);
+    await setUp(contextFor(db, "live"), administrator, { load, choice });
     say("Run it with plumbline serve.");
   });
 }

@@ -7,6 +7,7 @@ import type { Day } from "../../engine/time/day";
 import type { MarketFile } from "../../market/read/folder";
 import type { Mapping } from "../../market/read/mapping";
 import { ROOT } from "../../platform/root";
+import type { Visibility } from "../../publication/visibility";
 import { warn } from "../output";
 import { progressBar } from "./progress";
 import { atShutdown } from "./shutdown";
@@ -16,6 +17,8 @@ export interface Filling {
   /** Without them, the market is simulated. */
   readonly files?: readonly MarketFile[];
   readonly mapping?: Mapping;
+  /** The indices that were chosen, parents first. Without them, it holds the catalogue. */
+  readonly documents?: readonly { readonly source: string; readonly visibility?: Visibility }[];
   readonly source: string;
   readonly fingerprint: string;
   readonly asOf?: Day;
