@@ -13,7 +13,7 @@ import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
 import { basisPoints } from "@/lib/engine/numbers/decimal";
 import type { Basis } from "@/lib/governance/corrections/differences";
-import { RESOLUTIONS, type Resolution } from "@/lib/governance/corrections/terms";
+import { isUpgradeCause, RESOLUTIONS, type Resolution } from "@/lib/governance/corrections/terms";
 import type { CorrectionContent, CorrectionExplanation } from "@/lib/governance/corrections/work-out";
 import { keysOf } from "@/lib/governance/overrides/terms";
 
@@ -85,9 +85,15 @@ export function CorrectionDetails({
   const [chosen, setBasis] = useState<Basis>();
   const basis =
     chosen ??
-    (resolution === "rerun" || differences.every(({ standing }) => standing.length === 0) ? "rerun" : "standing");
+    (resolution === "rerun" || differences.every(({ standing, stops }) => standing.length === 0 && !stops?.standing)
+      ? "rerun"
+      : "standing");
   const basesDiffer = useMemo(
-    () => differences.some(({ standing, rerun }) => JSON.stringify(standing) !== JSON.stringify(rerun)),
+    () =>
+      differences.some(
+        ({ standing, rerun, stops }) =>
+          JSON.stringify(standing) !== JSON.stringify(rerun) || stops?.standing !== stops?.rerun,
+      ),
     [differences],
   );
   const rows = useMemo(
@@ -102,6 +108,7 @@ export function CorrectionDetails({
       ),
     [differences, basis],
   );
+  const stopped = differences.flatMap(({ ticker, stops }) => (stops?.[basis] ? { ticker, problem: stops[basis] } : []));
   const largest = rows
     .map((row) => row.basis_points)
     .reduce((most, one) => (Math.abs(Number(one)) > Math.abs(Number(most)) ? one : most), "0");
@@ -109,19 +116,37 @@ export function CorrectionDetails({
     <>
       <Stats
         stats={[
-          ["Indices", new Set(rows.map(({ index }) => index)).size],
-          ["Closes", rows.length],
+          ["Indices", new Set(rows.map(({ index }) => index)).size + stopped.length],
+          ["Closes", stopped.length > 0 ? "Not known" : rows.length],
           [
             "Largest difference",
-            <>
-              <Figure value={largest} places={2} signed /> bp
-            </>,
+            stopped.length > 0 ? (
+              "Not known"
+            ) : (
+              <>
+                <Figure value={largest} places={2} signed /> bp
+              </>
+            ),
           ],
         ]}
       />
+      {stopped.length > 0 && (
+        <Panel
+          title="Cannot be recalculated"
+          note="Their published levels stand meanwhile. Put the cause right with an import or an override, and this correction is worked out again."
+        >
+          <ul className="space-y-2">
+            {stopped.map(({ ticker, problem }) => (
+              <li key={ticker} className="wrap-anywhere">
+                {problem.startsWith(ticker) ? problem : `${ticker}: ${problem}`}
+              </li>
+            ))}
+          </ul>
+        </Panel>
+      )}
       <Panel title="What is to be done">
         <p className="text-muted">
-          Inputs from {from} on were changed by{" "}
+          Results from {from} on were changed by{" "}
           {causes.map((cause, at) => (
             <span key={at}>
               {at > 0 && ", "}
@@ -129,6 +154,8 @@ export function CorrectionDetails({
                 <Link className="link" href={`/console/proposals/${cause}`}>
                   {cause}
                 </Link>
+              ) : isUpgradeCause(cause) ? (
+                cause
               ) : (
                 `the import of ${cause}`
               )}
@@ -174,7 +201,9 @@ export function CorrectionDetails({
         {rows.length > 0 ? (
           <DataTable label="Affected levels" rows={rows} columns={COLUMNS} rowKey={({ index, date }) => index + date} />
         ) : (
-          <Empty>On this basis no level changes.</Empty>
+          <Empty>
+            {stopped.length > 0 ? "On this basis no level can be calculated." : "On this basis no level changes."}
+          </Empty>
         )}
       </Panel>
     </>

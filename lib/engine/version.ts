@@ -1,2 +1,2 @@
 /** Raise it whenever the same inputs can give another level, divisor or review. Evidence names the one that ran. */
-export const ENGINE_VERSION = "1.0.0";
+export const ENGINE_VERSION = "2.0.0";

@@ -2,12 +2,13 @@ import { record } from "../ledger/chain";
 import type { Methodology } from "../methodology/schema";
 import { writing, type Context, type Scope } from "../platform/context";
 import type { Installation } from "../platform/installation";
+import { RELEASE } from "../platform/release";
 import { adoptHistory } from "../publication/adopt-history";
 import { recordNewIndices } from "../publication/indices";
 import { setVisibility, type Visibility } from "../publication/visibility";
 import { findProposals } from "./proposals/store";
 import { runRoutine } from "./routine";
-import { sealEarlierRecords } from "./seal-earlier";
+import { takeOver } from "./upgrades/handover";
 
 /** Indices that were chosen in place of the catalogue. */
 export interface IndexChoice {
@@ -27,7 +28,7 @@ export async function createInstallation(
   await scope.db.installation.create({
     data: { ...installation, takesCatalogue: !visibilities, createdAt: new Date(scope.now) },
   });
-  await record(scope, "installation.created", "installation", { kind: installation.kind });
+  await record(scope, "installation.created", "installation", { kind: installation.kind, release: RELEASE });
   await recordNewIndices(scope, indices);
   // An index may not have a wider audience than its parent, so children are narrowed first.
   for (const { ticker } of indices.toReversed()) {
@@ -39,7 +40,7 @@ export async function createInstallation(
 /** At each start: takes on the indices that this release adds, and does what fell due meanwhile. */
 export function catchUp(context: Context, catalogue: readonly Methodology[]): Promise<void> {
   return writing(context, async (scope) => {
-    await sealEarlierRecords(scope);
+    await takeOver(scope);
     // A ticker that the administrator has approved for an index of their own stays theirs.
     const launching = await findProposals(scope.db, { kind: "launch", status: "approved" });
     const { takesCatalogue } = await scope.db.installation.findFirstOrThrow();

@@ -5,6 +5,9 @@ import { loadRun, sealOf, type RunSpan } from "../publication/statements";
 import { approvedReviews } from "./reviews/review-kind";
 import { sealBatches, sealReview } from "./seals";
 
+/** The only engine that ran before the ledger was a tree. */
+const engine = "1.0.0";
+
 /** Once, for a database from before the ledger was a tree: gives its entries leaves, and seals its rows as found. */
 export async function sealEarlierRecords(scope: Scope): Promise<void> {
   const { db } = scope;
@@ -18,8 +21,9 @@ export async function sealEarlierRecords(scope: Scope): Promise<void> {
         AND (data ->> 'batch')::int = r.batch AND r.day >= (data ->> 'first')::date)
     GROUP BY ticker, batch ORDER BY batch, ticker`;
   for (const { ticker, ...span } of runs) {
-    await record(asSystem(scope), "run.sealed", ticker, sealOf(ticker, span.batch, await loadRun(db, ticker, span)));
+    const seal = sealOf(ticker, span.batch, await loadRun(db, ticker, span));
+    await record(asSystem(scope), "run.sealed", ticker, { ...seal, engine });
   }
-  for (const { ticker, outcome } of await approvedReviews(db)) await sealReview(scope, ticker, outcome);
+  for (const { ticker, outcome } of await approvedReviews(db)) await sealReview(scope, ticker, outcome, engine);
   await sealBatches(scope);
 }

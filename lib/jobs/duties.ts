@@ -5,6 +5,7 @@ import { remind } from "../governance/operations/remind";
 import { tick } from "../governance/real-time/tick";
 import { closeShare, runRoutine } from "../governance/routine";
 import type { Share } from "../governance/shared-closes";
+import { replayAfterUpgrade } from "../governance/upgrades/replay-history";
 import { reading, writing, type Context } from "../platform/context";
 import type { JobName } from "../platform/queue";
 
@@ -30,6 +31,8 @@ export const COMMON_DUTIES: readonly Duty[] = [
       return workOutBackTest(context, id, again);
     },
   },
+  // It recurs so that a failure shows on the operations page, and is tried again.
+  { job: "upgrade", isHeavy: true, atStart: true, everySeconds: 3600, work: replayAfterUpgrade },
   { job: "owed-back-tests", atStart: true, work: async (context) => requestOwedBackTests(await reading(context)) },
 ];
 

@@ -10,6 +10,7 @@ export type JobName =
   | "remind"
   | "back-test"
   | "owed-back-tests"
+  | "upgrade"
   | "walk-clock";
 
 interface JobOptions {

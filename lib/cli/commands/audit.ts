@@ -10,8 +10,11 @@ import { readGiven } from "./verify";
 
 const MOST_ROWS = 100;
 
-function rowsOf({ check, covered, findings }: AuditedPart): Record<string, string>[] {
-  if (findings.length === 0) return [{ check, result: "holds", place: "", detail: covered }];
+function rowsOf({ check, covered, findings, differences }: AuditedPart): Record<string, string>[] {
+  if (findings.length === 0) {
+    const differing = differences.map(({ place, problem }) => ({ check, result: "differs", place, detail: problem }));
+    return [{ check, result: "holds", place: "", detail: covered }, ...differing];
+  }
   const rows = findings.map(({ place, problem }) => ({ check, result: "fails", place, detail: problem }));
   const rest = { check, result: "fails", place: "", detail: `And ${plural(rows.length - MOST_ROWS, "more finding")}.` };
   return rows.length > MOST_ROWS ? [...rows.slice(0, MOST_ROWS), rest] : rows;
@@ -36,6 +39,11 @@ export function audit(options: Which & { checkpoint?: string[]; format: Format }
         `The audit fails, with ${plural(findings.length, "finding")}. The first is at ${first.place}: ${first.problem}`,
       );
     }
+    const differing = parts.flatMap(({ differences }) => differences).length;
+    if (differing > 0)
+      note(
+        `This release calculates the past of ${differing} ${differing === 1 ? "index" : "indices"} differently from the release that published it.`,
+      );
     const caveat = " Only a checkpoint kept outside (--checkpoint) can show that the ledger was not rewritten whole.";
     note(`Everything holds.${kept.length > 0 ? "" : caveat}`);
   });

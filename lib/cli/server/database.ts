@@ -1,5 +1,7 @@
 import path from "node:path";
 import { Refusal } from "../../engine/errors";
+import { isUpgradeDue, takeOver } from "../../governance/upgrades/handover";
+import { contextFor, writing } from "../../platform/context";
 import { connect, type Database } from "../../platform/database/client";
 import { startEmbedded } from "../../platform/database/embedded";
 import { migrate } from "../../platform/database/migrate";
@@ -53,5 +55,7 @@ export async function openDatabase(settings: Settings, home: Home, choice: Choic
   const db = connectUntilShutdown(url);
   const installation = await findInstallation(db);
   if (installation && installation.kind !== home.kind) throw wrongKind("The database", installation.kind);
+  // Whichever command is the first of a new release may go on to publish.
+  if (installation && (await isUpgradeDue(db))) await writing(contextFor(db, installation.kind), takeOver);
   return { url, db, installation };
 }

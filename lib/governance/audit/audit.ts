@@ -2,10 +2,10 @@ import { checkLedger, type KeptCheckpoint, type Report } from "../../ledger/chec
 import type { Database, Queries } from "../../platform/database/client";
 import { outageOf } from "../../platform/outage";
 import { checkBatches } from "./batches";
+import { checkByReplay } from "./by-replay";
 import { checkDecisions, checkReviews } from "./decisions";
 import { checkPublications } from "./publications";
 import { checkMethodologies, checkNotices, checkRegisters } from "./records";
-import { checkByReplay } from "./replay";
 
 const LONGEST_AUDIT_MS = 24 * 3_600_000;
 
@@ -20,6 +20,8 @@ export interface AuditedPart {
   /** How much there was to check. */
   readonly covered: string;
   readonly findings: readonly Finding[];
+  /** What an earlier release published, intact, and this one calculates differently. It fails nothing. */
+  readonly differences: readonly Finding[];
 }
 
 export interface Audit {
@@ -33,20 +35,24 @@ interface AuditOptions {
   readonly onPart?: (part: AuditedPart) => void;
 }
 
-type Check = (db: Queries, report: Report) => Promise<string>;
+type Check = (db: Queries, report: Report, explain?: Report) => Promise<string>;
 
-async function runCheck(db: Queries, check: string, run: Check): Promise<AuditedPart> {
-  const findings: Finding[] = [];
+async function runCheck(db: Queries, check: string, run: Check, isIntact: boolean): Promise<AuditedPart> {
+  const [findings, differences]: [Finding[], Finding[]] = [[], []];
   const report: Report = (place, problem) => void findings.push({ check, place, problem });
+  // Once records are found altered, a difference can no longer be put down to a release.
+  const explain: Report | undefined = isIntact
+    ? (place, problem) => void differences.push({ check, place, problem })
+    : undefined;
   await db.$executeRaw`SAVEPOINT part`;
   try {
-    return { check, covered: await run(db, report), findings };
+    return { check, covered: await run(db, report, explain), findings, differences };
   } catch (error) {
     if (outageOf(error)) throw error;
     // Rows that were tampered with can be of any shape, and the other checks must still say where.
     await db.$executeRaw`ROLLBACK TO SAVEPOINT part`;
     report(`the ${check}`, `The check could not be finished: ${(error as Error).message.trim().split("\n").at(-1)}`);
-    return { check, covered: "", findings };
+    return { check, covered: "", findings, differences };
   }
 }
 
@@ -68,7 +74,14 @@ export function auditInstallation(database: Database, { kept = [], onPart }: Aud
       await db.$executeRaw`SET TRANSACTION READ ONLY`;
       const parts: AuditedPart[] = [];
       for (const [check, run] of Object.entries(checks)) {
-        parts.push(await runCheck(db, check, run));
+        parts.push(
+          await runCheck(
+            db,
+            check,
+            run,
+            parts.every(({ findings }) => findings.length === 0),
+          ),
+        );
         onPart?.(parts.at(-1)!);
       }
       return { parts, findings: parts.flatMap(({ findings }) => findings) };

@@ -1,13 +1,12 @@
 import type { IndexRun } from "../../engine/calculate";
 import type { Close } from "../../engine/levels/close";
 import type { Holding } from "../../engine/levels/holdings";
-import { plural } from "../../engine/numbers/format";
 import type { Day } from "../../engine/time/day";
-import type { Report } from "../../ledger/check-ledger";
-import { toDay, type Queries } from "../../platform/database/client";
+import { toDate, toDay, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import type { ChangeDetails } from "../../publication/save-run";
 import { loadRun } from "../../publication/statements";
+import type { Stretch } from "./stretches";
 
 export type Output = Pick<IndexRun, "closes" | "changes" | "checkpoints">;
 
@@ -44,9 +43,10 @@ function figuresOf(closes: readonly Struck[], changes: readonly Changed[], check
   return figures;
 }
 
-async function storedFigures(db: Queries, ticker: string, batch: number): Promise<Figures> {
-  const { closes, changes } = await loadRun(db, ticker, { batch, first: "-infinity", last: "infinity" });
-  const checkpoints = await db.checkpoint.findMany({ where: { ticker, batch } });
+async function storedFigures(db: Queries, { ticker, batch, first, through }: Stretch): Promise<Figures> {
+  const { closes, changes } = await loadRun(db, ticker, { batch, first, last: through });
+  const day = { gte: toDate(first), lte: toDate(through) };
+  const checkpoints = await db.checkpoint.findMany({ where: { ticker, batch, day } });
   return figuresOf(
     closes.map((close) => ({ ...close.details, ...close })),
     changes.map((change) => ({ ...(change.details as ChangeDetails), ...change })),
@@ -62,28 +62,30 @@ function differenceOf(stored: ReturnType<Figures["get"]>, replayed: ReturnType<F
   return `The stored ${name} is ${stored[name]}, and the replay gives ${replayed[name]}.`;
 }
 
-const NAMED = 3;
+export interface Difference {
+  /** A level, or the position that makes the next; another published figure; a stored state; or no result at all. */
+  readonly of: "level" | "detail" | "state" | "stop";
+  readonly day: Day;
+  readonly place: string;
+  readonly problem: string;
+}
 
 /** Compares all that an index published under one batch with what the replay gives. */
 export async function compareRun(
   db: Queries,
-  { ticker, batch }: { ticker: string; batch: number },
+  stretch: Stretch,
   { closes, changes, checkpoints }: Output,
-  report: Report,
-): Promise<void> {
-  const stored = await storedFigures(db, ticker, batch);
+): Promise<Difference[]> {
+  const stored = await storedFigures(db, stretch);
   const replayed = figuresOf(
     closes.map((close) => ({ ...close, composition: compositionOf(close.holdings) })),
     changes.map((change) => ({ ...change, composition: compositionOf(change.holdings) })),
     checkpoints.map((checkpoint) => ({ ...checkpoint, day: checkpoint.state.day })),
   );
-  const differences = [...new Set([...replayed.keys(), ...stored.keys()])].flatMap((place) => {
-    const problem = differenceOf(stored.get(place), replayed.get(place));
-    return problem ? { place, problem } : [];
+  return [...new Set([...replayed.keys(), ...stored.keys()])].flatMap((place) => {
+    const [ours, theirs] = [stored.get(place), replayed.get(place)];
+    const problem = differenceOf(ours, theirs);
+    const of = place.startsWith("state") ? "state" : ours?.level === theirs?.level ? "detail" : "level";
+    return problem ? { of, day: place.slice(-10) as Day, place, problem } : [];
   });
-  // One wrong input spoils every close after it.
-  for (const [at, { place, problem }] of differences.slice(0, NAMED).entries()) {
-    const more = at === NAMED - 1 ? differences.length - NAMED : 0;
-    report(`${ticker}, ${place}`, more > 0 ? `${problem} So it goes on, in ${plural(more, "more place")}.` : problem);
-  }
 }

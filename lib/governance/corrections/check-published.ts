@@ -5,19 +5,12 @@ import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
 import { toDay } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
+import { RELEASE } from "../../platform/release";
 import { UNDECIDED } from "../proposals/proposal";
-import {
-  contentOf,
-  findProposals,
-  nextId,
-  openProposal,
-  reviseProposal,
-  setProgress,
-  UNSIGNED,
-  withStatus,
-} from "../proposals/store";
+import { contentOf, findProposals, reviseProposal, setProgress, UNSIGNED, withStatus } from "../proposals/store";
 import { compareWithPublished, findDifferences, type IndexDifferences } from "./differences";
-import { draftCorrection, type CorrectionContent } from "./work-out";
+import { upgradeCause } from "./terms";
+import { draftCorrection, openCorrection, type CorrectionContent } from "./work-out";
 
 type Unchecked = { readonly ticker: string; readonly checkedBatch: number };
 type News = Pick<CorrectionContent, "from" | "causes"> & { readonly differences: readonly IndexDifferences[] };
@@ -50,9 +43,32 @@ async function newsSince(scope: Scope, since: number, tickers: string[]): Promis
   return { latent, news: differences.length > 0 ? { from, causes, differences } : undefined };
 }
 
+/** Where the replay after an upgrade found other results. An index that only its next close can tell of stays marked. */
+async function newsOfUpgrade(scope: Scope): Promise<News | undefined> {
+  const { db } = scope;
+  const marked = await db.indexCursor.findMany({
+    where: { upgradeDiffersFrom: { not: null } },
+    select: { ticker: true, upgradeDiffersFrom: true },
+  });
+  if (marked.length === 0) return undefined;
+  const from = marked.map(({ upgradeDiffersFrom }) => toDay(upgradeDiffersFrom!)).reduce(earlier);
+  const [known, tickers] = [await presentKnowledge(scope), marked.map(({ ticker }) => ticker)];
+  const { differences, latent } = await compareWithPublished(scope, { known, from, tickers });
+  await db.indexCursor.updateMany({
+    where: { ticker: { in: tickers, notIn: latent } },
+    data: { upgradeDiffersFrom: null },
+  });
+  return differences.length > 0 ? { from, causes: [upgradeCause(RELEASE)], differences } : undefined;
+}
+
 /** Checks each index against the batches that it has not seen. One that only its next close can tell of stays unchecked. */
-async function gatherNews(scope: Scope, unchecked: readonly Unchecked[], batch: number): Promise<News | undefined> {
-  const all: News[] = [];
+async function gatherNews(
+  scope: Scope,
+  unchecked: readonly Unchecked[],
+  batch: number,
+  upgrade?: News,
+): Promise<News | undefined> {
+  const all = upgrade ? [upgrade] : [];
   for (const [since, cursors] of groupBy(unchecked, ({ checkedBatch }) => checkedBatch)) {
     const tickers = cursors.map(({ ticker }) => ticker);
     const { news, latent } = await newsSince(scope, since, tickers);
@@ -61,11 +77,11 @@ async function gatherNews(scope: Scope, unchecked: readonly Unchecked[], batch: 
     if (news) all.push(news);
   }
   if (all.length < 2) return all[0];
-  return {
-    from: all.map(({ from }) => from).reduce(earlier),
-    causes: [...new Set(all.flatMap(({ causes }) => causes))],
-    differences: all.flatMap(({ differences }) => differences),
-  };
+  // Each looked from its own day, and two may name one index.
+  const from = all.map((news) => news.from).reduce(earlier);
+  const tickers = all.flatMap(({ differences }) => differences.map(({ ticker }) => ticker));
+  const differences = await findDifferences(scope, { known: await presentKnowledge(scope), from, tickers });
+  return { from, causes: [...new Set(all.flatMap(({ causes }) => causes))], differences };
 }
 
 /**
@@ -81,18 +97,13 @@ export async function checkPublished(scope: Scope, hasClosed = false): Promise<v
     orderBy: { checkedBatch: "asc" },
   });
   if (unchecked.length === 0 && !hasClosed) return;
-  const news = await gatherNews(scope, unchecked, known.batch);
+  const news = await gatherNews(scope, unchecked, known.batch, hasClosed ? await newsOfUpgrade(scope) : undefined);
 
   const [open] = await findProposals(db, { kind: "correction", ...withStatus(UNDECIDED) });
   if (!open) {
     if (!news) return;
     const { differences, ...content } = news;
-    return openProposal(
-      scope,
-      await nextId(db, "correction", "COR"),
-      "correction",
-      await draftCorrection(scope, content, differences),
-    );
+    return openCorrection(scope, content, differences);
   }
 
   const old = await contentOf<CorrectionContent>(db, open);

@@ -1,4 +1,4 @@
-import { invariant } from "../../engine/errors";
+import { invariant, Refusal } from "../../engine/errors";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { openBatch } from "../../market/store/save-batch";
 import { publishNotice } from "../../publication/notices";
@@ -7,12 +7,20 @@ import { mailClients } from "../mail-clients";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf, explanationOf } from "../proposals/store";
 import { recalculate } from "./differences";
-import { basisOf, largestDifferences, type CorrectionContent, type CorrectionExplanation } from "./work-out";
+import { isUpgradeCause } from "./terms";
+import {
+  basisOf,
+  largestDifferences,
+  openCorrection,
+  stopsOn,
+  type CorrectionContent,
+  type CorrectionExplanation,
+} from "./work-out";
 
 const OUTCOMES = {
   restate: "Published levels are restated. Past rebalances stand, and the earlier values stay readable.",
   rerun: "Published levels are restated, with the past reviews run again. The earlier values stay readable.",
-  stand: "An input behind published levels has changed. The levels stand as they were published.",
+  stand: "Published levels no longer follow from their inputs. They stand as they were published.",
 };
 
 export const correctionKind: ProposalKind = {
@@ -25,18 +33,21 @@ export const correctionKind: ProposalKind = {
       return ["It is being worked out again. Look at it afresh."];
     if (!resolution) return ["Operations must first say whether to restate, and why."];
     const { differences } = await explanationOf<CorrectionExplanation>(scope.db, proposal);
-    const isEmpty = resolution !== "stand" && largestDifferences(differences, basisOf(resolution)).length === 0;
-    return isEmpty ? ["On this basis no level changes. Choose another decision."] : [];
+    const basis = basisOf(resolution);
+    if (resolution === "stand" || largestDifferences(differences, basis).length > 0) return [];
+    return stopsOn(differences, basis).length > 0
+      ? ["On this basis the levels cannot be calculated. Put right what stops them, or choose another decision."]
+      : ["On this basis no level changes. Choose another decision."];
   },
 
   async onApproved(scope, proposal) {
     const { id } = proposal;
-    const { from, resolution, reason } = await contentOf<Required<CorrectionContent>>(scope.db, proposal);
+    const { from, causes, resolution, reason } = await contentOf<Required<CorrectionContent>>(scope.db, proposal);
     const { differences } = await explanationOf<CorrectionExplanation>(scope.db, proposal);
     const [basis, isRestated] = [basisOf(resolution), resolution !== "stand"];
     const chosen = largestDifferences(differences, basis);
     const levels = chosen.length > 0 ? chosen : largestDifferences(differences, "rerun");
-    const tickers = levels.map(({ ticker }) => ticker);
+    const tickers = (isRestated ? levels : differences).map(({ ticker }) => ticker);
 
     if (isRestated) {
       const runs = await recalculate(scope, { known: await presentKnowledge(scope), from, tickers });
@@ -44,7 +55,7 @@ export const correctionKind: ProposalKind = {
       for (const { ticker, day, new: level } of levels) {
         const run = runs.get(ticker)![basis];
         invariant(
-          run.closes.find((close) => close.day === day)?.level === level,
+          !(run instanceof Refusal) && run.closes.find((close) => close.day === day)?.level === level,
           "what is restated is what was approved",
         );
         await restate(scope, run, { ticker, from, batch, correction: id });
@@ -52,9 +63,17 @@ export const correctionKind: ProposalKind = {
     }
     const [title, text] = [
       `${id}: ${isRestated ? "levels are restated" : "levels stand"}`,
-      `${OUTCOMES[resolution]} ${reason}`,
+      [
+        OUTCOMES[resolution],
+        ...causes.filter(isUpgradeCause).map((cause) => `This follows ${cause} of the calculation software.`),
+        reason,
+      ].join(" "),
     ];
     await publishNotice(scope, { id, tickers }, { kind: "correction", title, text, levels, isRestated });
     await mailClients(scope, id);
+
+    // One index that cannot be calculated neither holds up the others' restatement, nor is forgotten with it.
+    const left = differences.filter(({ stops }) => isRestated && stops?.[basis]);
+    if (left.length > 0) await openCorrection(scope, { from, causes }, left);
   },
 };

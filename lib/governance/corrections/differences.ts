@@ -1,5 +1,6 @@
 import type { IndexRun, IndexState } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
+import { Refusal } from "../../engine/errors";
 import type { DecimalText } from "../../engine/numbers/decimal";
 import { isAliveOn, withParents } from "../../engine/rules";
 import { addDays, EARLIEST_DAY, later, type Day } from "../../engine/time/day";
@@ -7,10 +8,11 @@ import type { Knowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { loadCursors, orHold } from "../../publication/cursors";
+import { loadCursors } from "../../publication/cursors";
 import { loadIndex, loadIndices } from "../../publication/indices";
 import { levelsOf } from "../../publication/levels";
 import { prepareReplay } from "../../publication/replay";
+import { togetherOrAlone } from "../../publication/together-or-alone";
 
 /** With the past rebalances as they were decided, or with their reviews run again. */
 export type Basis = "standing" | "rerun";
@@ -20,7 +22,11 @@ export interface LevelDifference {
   readonly old: DecimalText;
   readonly new: DecimalText;
 }
-export type IndexDifferences = { readonly ticker: string } & Readonly<Record<Basis, readonly LevelDifference[]>>;
+export interface IndexDifferences extends Readonly<Record<Basis, readonly LevelDifference[]>> {
+  readonly ticker: string;
+  /** Why its levels cannot be calculated again, on each basis where they cannot. That is never "no difference". */
+  readonly stops?: Readonly<Partial<Record<Basis, string>>>;
+}
 
 export interface Recalculation {
   readonly known: Knowledge;
@@ -33,7 +39,7 @@ export interface Recalculation {
 export async function recalculate(
   scope: Scope,
   { known, from, tickers }: Recalculation,
-): Promise<Map<string, Record<Basis, IndexRun>>> {
+): Promise<Map<string, Record<Basis, IndexRun | Refusal>>> {
   const { db } = scope;
   const [indices, cursors] = [await loadIndices(db, known.batch), await loadCursors(db)];
   const closedOf = ({ ticker }: { ticker: string }): Day => cursors.get(ticker)!.state.day;
@@ -41,7 +47,7 @@ export async function recalculate(
     (index) =>
       cursors.get(index.ticker)?.state.book && closedOf(index) >= from && (tickers?.includes(index.ticker) ?? true),
   );
-  const results = new Map<string, Record<Basis, IndexRun>>();
+  const results = new Map<string, Record<Basis, IndexRun | Refusal>>();
   if (wanted.length === 0) return results;
 
   const replay = await prepareReplay(db, withParents(wanted, indices), from);
@@ -53,15 +59,15 @@ export async function recalculate(
     closesFrom: reads.standing,
     through: wanted.map(closedOf).reduce(later),
   });
-  // A family's reviews share their work, and one family's faulty data must not stop another's.
   for (const group of groupBy(wanted, (index) => `${index.family} ${closedOf(index)}`).values()) {
-    const options = { indices, market, tickers: group.map(({ ticker }) => ticker), through: closedOf(group[0]!) };
-    await orHold(scope, group[0]!.ticker, () => {
-      const standing = replay.run(options);
-      const rerun = replay.hasReviews ? replay.run({ ...options, rerunReviews: true }) : standing;
-      for (const { ticker } of group)
-        results.set(ticker, { standing: standing.get(ticker)!, rerun: rerun.get(ticker)! });
-    });
+    const runAll = (rerunReviews: boolean): (IndexRun | Refusal)[] =>
+      togetherOrAlone(
+        group.map(({ ticker }) => ticker),
+        (some) => replay.run({ indices, market, tickers: some, through: closedOf(group[0]!), rerunReviews }),
+      ).map(([ticker, runs]) => (runs instanceof Refusal ? runs : runs.get(ticker)!));
+    const standing = runAll(false);
+    const rerun = replay.hasReviews ? runAll(true) : standing;
+    group.forEach(({ ticker }, at) => results.set(ticker, { standing: standing[at]!, rerun: rerun[at]! }));
   }
   return results;
 }
@@ -84,14 +90,24 @@ export async function compareWithPublished(
     const published = new Map(
       (await levelsOf(scope.db, ticker, { from: recalculation.from })).map(({ date, level }) => [date, level]),
     );
-    const differing = ({ closes }: IndexRun): LevelDifference[] =>
-      closes.flatMap(({ day, level }) =>
-        (published.get(day) ?? level) === level ? [] : { day, old: published.get(day)!, new: level },
-      );
-    const [standing, rerun] = [differing(runs.standing), differing(runs.rerun)];
+    const stops: Partial<Record<Basis, string>> = {};
+    const differing = (basis: Basis): LevelDifference[] => {
+      const run = runs[basis];
+      const levels = new Map(run instanceof Refusal ? [] : run.closes.map(({ day, level }) => [day, level]));
+      const lost = [...published.keys()].find((day) => !levels.has(day));
+      if (run instanceof Refusal) stops[basis] = run.message;
+      else if (lost) stops[basis] = `${ticker} was published for ${lost}, and would now have no close on that day.`;
+      else
+        return [...published].flatMap(([day, old]) =>
+          levels.get(day) === old ? [] : { day, old, new: levels.get(day)! },
+        );
+      return [];
+    };
+    const [standing, rerun] = [differing("standing"), differing("rerun")];
     const { state } = cursors.get(ticker)!;
-    if (standing.length + rerun.length > 0) differences.push({ ticker, standing, rerun });
-    else if (Object.values(runs).some((run) => endsOtherwise(run, state))) {
+    if (stops.standing || stops.rerun) differences.push({ ticker, standing, rerun, stops });
+    else if (standing.length + rerun.length > 0) differences.push({ ticker, standing, rerun });
+    else if (Object.values(runs).some((run) => endsOtherwise(run as IndexRun, state))) {
       if (isAliveOn(await loadIndex(scope.db, ticker), addDays(state.day, 1))) latent.push(ticker);
     }
   }

@@ -26,10 +26,11 @@ export async function correctionsBetween(db: Queries, from: Day, through: Day): 
   return (await loadCorrections(db)).filter(({ openedAt }) => utcDay(openedAt) >= from && utcDay(openedAt) <= through);
 }
 
-/** The id of the correction that a decision led to, if any. */
-export async function correctionCausedBy(db: Queries, id: string): Promise<string | undefined> {
+/** The id of the correction that a decision or an upgrade led to, if any: in any index, or in one. */
+export async function correctionCausedBy(db: Queries, id: string, ticker?: string): Promise<string | undefined> {
+  const proposal = { kind: "correction", tickers: ticker ? { has: ticker } : undefined };
   const led = await db.revision.findFirst({
-    where: { proposal: { kind: "correction" }, content: { path: ["causes"], array_contains: [id] } },
+    where: { proposal, content: { path: ["causes"], array_contains: [id] } },
     select: { proposalId: true },
   });
   return led?.proposalId;

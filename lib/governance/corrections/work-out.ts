@@ -2,14 +2,15 @@ import { basisPoints, Decimal } from "../../engine/numbers/decimal";
 import { versionOn } from "../../engine/rules";
 import { earlier, MS_PER_DAY, type Day } from "../../engine/time/day";
 import { utcDay, type Instant } from "../../engine/time/instant";
-import type { Scope } from "../../platform/context";
+import { asSystem, type Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
 import { loadIndices } from "../../publication/indices";
 import type { RestatedLevel } from "../../publication/notices";
 import { APPROVERS } from "../overrides/classify";
 import type { Draft } from "../proposals/proposal";
+import { nextId, openProposal } from "../proposals/store";
 import type { Basis, IndexDifferences } from "./differences";
-import type { Resolution } from "./terms";
+import { isUpgradeCause, type Resolution } from "./terms";
 
 // A correction waits for its decision for as long as that takes.
 const NEVER = Date.UTC(2199, 0) as Instant;
@@ -17,7 +18,7 @@ const NEVER = Date.UTC(2199, 0) as Instant;
 export interface CorrectionContent {
   /** The first day whose inputs changed. */
   readonly from: Day;
-  /** The imports and overrides that changed them. */
+  /** The imports, overrides and upgrades that changed them. */
   readonly causes: readonly string[];
   readonly resolution?: Resolution;
   /** Clients are told this. */
@@ -42,6 +43,11 @@ export function largestDifferences(differences: readonly IndexDifferences[], bas
     }));
 }
 
+/** The indices whose levels cannot be calculated again on a basis, and why. */
+export function stopsOn(differences: readonly IndexDifferences[], basis: Basis): { ticker: string; problem: string }[] {
+  return differences.flatMap(({ ticker, stops }) => (stops?.[basis] ? { ticker, problem: stops[basis] } : []));
+}
+
 export async function draftCorrection(
   scope: Scope,
   content: CorrectionContent,
@@ -51,18 +57,21 @@ export async function draftCorrection(
   const indices = await loadIndices(scope.db);
   // Letting a large difference stand is as weighty as restating it.
   const sizes = [...largestDifferences(differences, "standing"), ...largestDifferences(differences, "rerun")];
-  const isMaterial = sizes.some((level) => {
-    const index = indices.find(({ ticker }) => ticker === level.ticker)!;
-    return sizeOf(level).greaterThanOrEqualTo(
-      versionOn(index, utcDay(scope.now)).policy.discretion.material.basisPoints,
-    );
-  });
+  // And what cannot be calculated may be of any size.
+  const isMaterial =
+    differences.some(({ stops }) => stops) ||
+    sizes.some((level) => {
+      const index = indices.find(({ ticker }) => ticker === level.ticker)!;
+      return sizeOf(level).greaterThanOrEqualTo(
+        versionOn(index, utcDay(scope.now)).policy.discretion.material.basisPoints,
+      );
+    });
   const first = differences
-    .flatMap(({ standing, rerun }) => [standing[0], rerun[0]])
-    .flatMap((one) => one?.day ?? [])
+    .flatMap(({ standing, rerun, stops }) => [standing[0]?.day, rerun[0]?.day, stops && content.from])
+    .flatMap((day) => day ?? [])
     .reduce(earlier);
   return {
-    title: `Correction of levels from ${first}`,
+    title: [`Correction of levels from ${first}`, ...content.causes.filter(isUpgradeCause)].join(", after "),
     tickers: indices.map(({ ticker }) => ticker).filter((ticker) => differences.some((one) => one.ticker === ticker)),
     assets: [],
     approvers: APPROVERS[isMaterial || content.resolution === "rerun" ? "material" : "significant"],
@@ -74,4 +83,13 @@ export async function draftCorrection(
     content,
     explanation: { differences },
   };
+}
+
+export async function openCorrection(
+  scope: Scope,
+  content: CorrectionContent,
+  differences: readonly IndexDifferences[],
+): Promise<void> {
+  const draft = await draftCorrection(scope, content, differences);
+  await openProposal(asSystem(scope), await nextId(scope.db, "correction", "COR"), "correction", draft);
 }

@@ -5,7 +5,7 @@ import { startOfDay } from "../../engine/time/instant";
 import type { Entry } from "../../ledger/entries";
 import type { Context } from "../../platform/context";
 import { correctionsBetween, readCorrection } from "../corrections/read-corrections";
-import { basisOf, largestDifferences } from "../corrections/work-out";
+import { basisOf, largestDifferences, stopsOn } from "../corrections/work-out";
 import { awaitsOversight, readLog, type LogEntry } from "../overrides/log";
 import { CATEGORIES, LOG_STATUSES, VERDICTS } from "../overrides/terms";
 import { UNDECIDED } from "../proposals/proposal";
@@ -64,11 +64,12 @@ export async function correctionSection(context: Context, period: Period): Promi
       ({ ticker, days, day, ...level }) =>
         `${ticker}: ${plural(days, "close")}, most on ${day}: published as ${level.old}, recalculated as ${level.new} (${formatNumber(basisPoints(level.old, level.new), 2)} bp)`,
     );
+    const stops = stopsOn(differences, basisOf(resolution)).map(({ problem }) => `Cannot be recalculated: ${problem}`);
     items.push({
       id,
       title,
       status: STATUS_NAMES[status],
-      lines: [`Cause: ${causes.join(", ")}`, ...levels, ...story.map(tell)],
+      lines: [`Cause: ${causes.join(", ")}`, ...levels, ...stops, ...story.map(tell)],
     });
   }
   return {

@@ -10,6 +10,7 @@ const LABELS: Partial<Record<string, string>> = {
   routine: "Check, close, open reviews, announce and rebalance",
   tick: "Work out real-time levels",
   remind: "Send reminders",
+  upgrade: "Replay published history after an upgrade",
 } satisfies Partial<Record<JobName, string>>;
 
 export interface JobRun {

@@ -12,6 +12,7 @@ import { INCIDENT_EVENTS } from "./incidents";
 import { METHODOLOGY_EVENTS } from "./methodology";
 import { PROOF_EVENTS, RUN_SEAL } from "./proof";
 import { REGISTER_EVENTS } from "./registers";
+import { RELEASE_EVENTS } from "./releases";
 
 const text = z.string();
 const count = z.int();
@@ -31,7 +32,7 @@ export const LEDGER_EVENTS = {
   ...DISCRETION_EVENTS,
   ...INCIDENT_EVENTS,
   ...REGISTER_EVENTS,
-  "installation.created": event({ kind: text }, ({ kind }) => `created this ${kind} installation`),
+  ...RELEASE_EVENTS,
   "methodology.recorded": event({ hash }, () => "recorded the methodology"),
   "market.recorded": event(
     { source: text, batch: count, rows: count, records: count },

@@ -11,7 +11,7 @@ const levels = z.array(z.object({ day: date, old: decimal, new: decimal }));
 const correction = z.object({
   proposal,
   from: date.describe("The first day whose inputs changed."),
-  causes: texts.describe("The imports and overrides that changed them."),
+  causes: texts.describe("The imports, overrides and upgrades that changed them."),
   resolution: z.string().optional(),
   reason: z.string().optional(),
 });
@@ -46,6 +46,10 @@ export const CORRECTIONS = [
             ticker: z.string(),
             standing: levels.describe("If past rebalances stand."),
             rerun: levels.describe("If past reviews are run again."),
+            stops: z
+              .object({ standing: z.string().optional(), rerun: z.string().optional() })
+              .optional()
+              .describe("Why the levels cannot be calculated again, on each basis where they cannot."),
           }),
         ),
       }),

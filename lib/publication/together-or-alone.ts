@@ -1,0 +1,18 @@
+import { Refusal } from "../engine/errors";
+
+/**
+ * Indices that are calculated together share their parents' reviews. Only if that is refused is each run alone, so that
+ * one's faulty data stops no other. Gives each member the result of the run that it was in, or its own refusal.
+ */
+export function togetherOrAlone<Member, Result>(
+  members: readonly Member[],
+  run: (some: readonly Member[]) => Result,
+): [Member, Result | Refusal][] {
+  try {
+    const result = run(members);
+    return members.map((member) => [member, result]);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return members.length === 1 ? [[members[0]!, error]] : members.flatMap((member) => togetherOrAlone([member], run));
+  }
+}
