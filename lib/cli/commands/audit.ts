@@ -41,9 +41,7 @@ export function audit(options: Which & { checkpoint?: string[]; format: Format }
     }
     const differing = parts.flatMap(({ differences }) => differences).length;
     if (differing > 0)
-      note(
-        `This release calculates the past of ${differing} ${differing === 1 ? "index" : "indices"} differently from the release that published it.`,
-      );
+      note(`This release differs from an earlier one in ${plural(differing, "place")}. That is no tampering.`);
     const caveat = " Only a checkpoint kept outside (--checkpoint) can show that the ledger was not rewritten whole.";
     note(`Everything holds.${kept.length > 0 ? "" : caveat}`);
   });

@@ -4,16 +4,12 @@ import { entryHash } from "../../ledger/chain";
 import { addLeaves } from "../../ledger/leaves";
 import { parseCheckpoint } from "../../ledger/signing/note";
 import { readCheckpoint } from "../../ledger/signing/published";
-import { connect, type Database, type Queries } from "../../platform/database/client";
+import { connect, type Queries } from "../../platform/database/client";
 import { deskOf } from "../../testing/overrides";
 import { failuresOf, findingsIn, withKey } from "../../testing/proof";
 import { indicesNamed, smallMarket } from "../../testing/sandbox";
+import { findingsAfter, UNGUARD } from "../../testing/tamper";
 import { catchUp } from "../installation";
-
-const UNGUARD = `DO $$ DECLARE name regclass; BEGIN
-  FOR name IN SELECT tgrelid FROM pg_trigger WHERE tgname = 'append_only' LOOP
-    EXECUTE format('ALTER TABLE %s DISABLE TRIGGER append_only', name);
-  END LOOP; END $$`;
 
 /** A sandbox with adopted history, an approved review, an override and governed closes. A superuser has got in. */
 async function brokenInto() {
@@ -24,22 +20,6 @@ async function brokenInto() {
   await box.move("2021-04-02");
   await box.db.$executeRawUnsafe(UNGUARD);
   return box;
-}
-
-/** The audit of a database after some tampering, which is then undone. */
-async function findingsAfter(db: Database, tamper: string | ((db: Queries) => Promise<void>), options = {}) {
-  let findings: string[] = [];
-  const undo = new Error("Undone.");
-  const work = async (inside: Queries) => {
-    await (typeof tamper === "string" ? inside.$executeRawUnsafe(tamper) : tamper(inside));
-    findings = await findingsIn(
-      { $transaction: (audit: (db: Queries) => unknown) => audit(inside) } as Database,
-      options,
-    );
-    throw undo;
-  };
-  await expect(db.$transaction(work, { timeout: 120_000 })).rejects.toBe(undo);
-  return findings.join("\n");
 }
 
 /** Hashes the chain and the tree anew, as a thorough forger would. */

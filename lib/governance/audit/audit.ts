@@ -3,9 +3,10 @@ import type { Database, Queries } from "../../platform/database/client";
 import { outageOf } from "../../platform/outage";
 import { checkBatches } from "./batches";
 import { checkByReplay } from "./by-replay";
-import { checkDecisions, checkReviews } from "./decisions";
+import { checkDecisions } from "./decisions";
 import { checkPublications } from "./publications";
 import { checkMethodologies, checkNotices, checkRegisters } from "./records";
+import { checkReviews } from "./reviews";
 
 const LONGEST_AUDIT_MS = 24 * 3_600_000;
 

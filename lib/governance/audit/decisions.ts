@@ -1,15 +1,11 @@
-import { groupBy } from "../../engine/collections";
 import { plural } from "../../engine/numbers/format";
 import type { Report } from "../../ledger/check-ledger";
 import type { Actor } from "../../platform/accounts/roles";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
-import { loadIndices } from "../../publication/indices";
 import { decidingEntries } from "../evidence/approvals";
-import { approvedReview } from "../evidence/decided-review";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf, explanationOf, findProposals, withStatus } from "../proposals/store";
-import { reviewsOn } from "../reviews/work-out";
 
 const DECIDED = withStatus(["approved", "effective"]);
 
@@ -46,22 +42,4 @@ export async function checkDecisions(db: Queries, report: Report): Promise<strin
   >`SELECT hash FROM "Attachment" WHERE hash <> encode(sha256(bytes), 'hex')`;
   for (const { hash } of files) report(`attachment ${hash}`, "It no longer has that hash.");
   return plural(proposals.length, "decided proposal");
-}
-
-/** Each approved review follows from the rules, on what was known when it was worked out. */
-export async function checkReviews(db: Queries, report: Report): Promise<string> {
-  const reviews = [];
-  for (const { id } of await findProposals(db, { kind: "review", ...DECIDED }))
-    reviews.push((await approvedReview(db, id))!);
-  const indices = await loadIndices(db);
-  for (const together of groupBy(reviews, ({ scheduled, known }) => hashOf([scheduled, known])).values()) {
-    const { scheduled: dates, known } = together[0]!;
-    const wanted = indices.filter(({ ticker }) => together.some(({ proposal }) => proposal.tickers[0] === ticker));
-    const draftOf = await reviewsOn(db, wanted, { dates, known });
-    for (const { proposal, outcome } of together) {
-      if (hashOf(draftOf(proposal.tickers[0]!).content.outcome) === hashOf(outcome)) continue;
-      report(`review ${proposal.id}`, "The rules, on the stored inputs, do not give what was approved.");
-    }
-  }
-  return `${plural(reviews.length, "approved review")} run again`;
 }

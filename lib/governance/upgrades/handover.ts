@@ -6,10 +6,14 @@ import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { RELEASE } from "../../platform/release";
 import { loadCursors } from "../../publication/cursors";
+import { UNDECIDED } from "../proposals/proposal";
+import { withStatus } from "../proposals/store";
 import { sealEarlierRecords } from "../seal-earlier";
 
 /** The line between what earlier releases published and what this one has. */
 export interface Handover {
+  /** The first ledger entry that is not an earlier release's. */
+  readonly sequence: number;
   /** The last batch that an earlier release recorded. */
   readonly batch: number;
   /** By ticker, where it left each index that had started. */
@@ -48,6 +52,7 @@ async function asItStands(db: Queries): Promise<Handover> {
   const { _max } = await db.batch.aggregate({ _max: { id: true } });
   const started = [...(await loadCursors(db))].filter(([, { state }]) => state.book);
   return {
+    sequence: (await db.ledgerEntry.count()) + 1,
     batch: _max.id ?? 0,
     states: new Map(started.map(([ticker, { state }]) => [ticker, state])),
     isIntact: true,
@@ -61,7 +66,12 @@ export async function loadHandover(db: Queries): Promise<Handover | undefined> {
   if (entry.type === "installation.created") return undefined;
   const rows = await db.handover.findMany({ where: { upgrade: entry.sequence } });
   const states = new Map(rows.map(({ ticker, state }) => [ticker, fromJson<IndexState>(state)]));
-  return { batch: entry.data.batch!, states, isIntact: hashOfStates(states) === entry.data.states };
+  return {
+    sequence: entry.sequence,
+    batch: entry.data.batch!,
+    states,
+    isIntact: hashOfStates(states) === entry.data.states,
+  };
 }
 
 /** Records where an earlier release left off. It must come before this one publishes anything. */
@@ -69,10 +79,11 @@ export async function takeOver(scope: Scope): Promise<void> {
   const { db } = scope;
   await sealEarlierRecords(scope);
   if (!(await isUpgradeDue(db))) return;
-  const { batch, states } = await asItStands(db);
+  const { sequence: upgrade, batch, states } = await asItStands(db);
   const data = { release: RELEASE, batch, states: hashOfStates(states) };
   await record(asSystem(scope), "installation.upgraded", "installation", data);
-  const { sequence: upgrade } = (await lastEntry(db))!;
+  // Nobody is to approve what the earlier engine worked out.
+  await db.proposal.updateMany({ where: { kind: "review", ...withStatus(UNDECIDED) }, data: { checkedBatch: 0 } });
   await db.handover.createMany({
     data: [...states].map(([ticker, state]) => ({ upgrade, ticker, state: toJson(state) })),
   });
