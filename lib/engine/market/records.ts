@@ -46,9 +46,13 @@ export interface MarketEvent {
   readonly event: EventKind;
   readonly ratio?: DecimalText;
   readonly amount?: DecimalText;
+  /** Of the amount, where that may not be the asset's own. */
+  readonly currency?: string;
   readonly other?: string;
   /** Of a fork: the new coin has been ruled the successor of its parent. */
   readonly successor?: boolean;
+  /** Someone has found it to be true, though the prices or other events seem to contradict it. */
+  readonly checked?: boolean;
 }
 
 /** US dollars for one unit of the currency. */

@@ -58,7 +58,7 @@ export const termLabel = (kind: EventKind, term: TermName): string | undefined =
 export function termsOf(event: MarketEvent, currency: string): [label: string, value: string][] {
   const written = {
     ratio: formatNumber,
-    amount: (value: string) => `${currency} ${formatNumber(value)}`,
+    amount: (value: string) => `${event.currency ?? currency} ${formatNumber(value)}`,
     other: String,
   };
   return TERM_NAMES.flatMap((term): [string, string][] => {

@@ -1,4 +1,6 @@
 import { compareText, getOrAdd } from "../../engine/collections";
+import { majorUnitOf } from "../../engine/market/currencies";
+import { rateDayOf } from "../../engine/market/event-amounts";
 import type { Market } from "../../engine/market/market";
 import type { FxRate } from "../../engine/market/records";
 import type { DailyValues, Field } from "../../engine/market/series";
@@ -79,10 +81,12 @@ export class Excerpt {
 
   /** The rates from the last one by `from` on, where an asset is not in an index's currency. */
   private rates(currencies: readonly string[], from: Day): FxRate[] {
-    const needed = new Set([
-      ...currencies,
-      ...[...this.cells.keys()].map((asset) => this.market.asset(asset).currency),
-    ]);
+    const needed = new Set(
+      [...currencies, ...[...this.cells.keys()].map((asset) => this.market.asset(asset).currency)].flatMap((code) => [
+        code,
+        majorUnitOf(code),
+      ]),
+    );
     const start = (currency: string): Day => this.market.usdRates(currency).last("price", from)?.day ?? from;
     return this.market.records.fx.filter(
       ({ currency, date }) => needed.size > 1 && needed.has(currency) && date <= this.day && date >= start(currency),
@@ -96,6 +100,7 @@ export class Excerpt {
     rest: Pick<Inputs, "facts" | "events" | "holidays">,
   ): Inputs {
     const { assets, trades, quotes } = this.market.records;
+    const converted = rest.events.filter(({ currency }) => currency);
     const isIn = (spans: Map<string, Span>, { asset, time }: { asset: string; time: string }): boolean => {
       const span = spans.get(asset);
       return span !== undefined && microsOf(time) >= span[0] && microsOf(time) <= span[1];
@@ -105,8 +110,8 @@ export class Excerpt {
       assets: assets.filter(({ asset }) => this.cells.has(asset)),
       ...rest,
       fx: this.rates(
-        indices.map(({ currency }) => currency),
-        ratesFrom,
+        [...indices, ...converted].map(({ currency }) => currency!),
+        converted.map(rateDayOf).reduce(earlier, ratesFrom),
       ),
       trades: trades.filter((trade) => isIn(this.ticksFrom.trades, trade)),
       quotes: quotes.filter((quote) => isIn(this.ticksFrom.quotes, quote)),

@@ -8,7 +8,7 @@ export const FOLDER_COLUMNS: Readonly<Record<FileKind, readonly string[]>> = {
   prices: ["date", "asset", "price", "supply", "volume"],
   assets: ["asset", "name", "class", "currency", "exchange", "country"],
   facts: ["date", "asset", "fact", "value"],
-  events: ["date", "asset", "event", "ratio", "amount", "other", "successor"],
+  events: ["date", "asset", "event", "ratio", "amount", "other", "successor", "currency", "checked"],
   fx: ["date", "currency", "usd"],
   holidays: ["date", "calendar", "status"],
   trades: ["time", "asset", "exchange", "price", "size", "received"],

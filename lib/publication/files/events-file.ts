@@ -8,8 +8,8 @@ function particulars(one: Upcoming): Row {
     const status = one.isAnnounced ? "announced" : "scheduled";
     return { event: "review", status, review: id, data_date: dataDate, announcement_date: announcement };
   }
-  const { event, asset, ratio, amount, other } = one.event;
-  return { event, status: "confirmed", asset, name: one.name, ratio, amount, currency: amount && one.currency, other };
+  const { event, asset, ratio, amount, currency = one.currency, other } = one.event;
+  return { event, status: "confirmed", asset, name: one.name, ratio, amount, currency: amount && currency, other };
 }
 
 export async function eventsFile({ scope, index, close: { day }, at }: Occasion): Promise<Content> {

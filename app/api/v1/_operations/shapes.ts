@@ -23,8 +23,10 @@ export const marketEvent = z.object({
   event: z.enum(EVENT_KINDS),
   ratio: decimal.optional(),
   amount: decimal.optional(),
+  currency: z.string().optional().describe("Of the amount. Without it, the amount is in the asset's currency."),
   other: z.string().optional(),
   successor: z.boolean().optional(),
+  checked: z.boolean().optional().describe("It was found to be true, though the prices seem to contradict it."),
 });
 
 export const change = z.object({
