@@ -1,23 +1,34 @@
-import { Decimal, ONE } from "../numbers/decimal";
+import { Decimal } from "../numbers/decimal";
 import { toDecimal } from "../numbers/fixed";
 import type { Day } from "../time/day";
 import type { Market } from "./market";
 
-/** The hundredths in which some exchanges quote, each with its currency. */
-export const MINOR_UNITS: Readonly<Record<string, string>> = { GBX: "GBP", ZAC: "ZAR", ILA: "ILS", USX: "USD" };
-const HUNDREDTH = new Decimal("0.01");
+/** The fractions in which some exchanges quote, each with its currency and the decimal places that it stands for. */
+export const MINOR_UNITS: Readonly<Record<string, { readonly of: string; readonly places: number }>> = {
+  GBX: { of: "GBP", places: 2 },
+  ZAC: { of: "ZAR", places: 2 },
+  ILA: { of: "ILS", places: 2 },
+  USX: { of: "USD", places: 2 },
+  EUX: { of: "EUR", places: 2 },
+  KWF: { of: "KWD", places: 3 },
+};
 
-export const majorUnitOf = (currency: string): string => MINOR_UNITS[currency] ?? currency;
-const sizeOf = (currency: string): Decimal => (MINOR_UNITS[currency] ? HUNDREDTH : ONE);
+export const majorUnitOf = (currency: string): string => MINOR_UNITS[currency]?.of ?? currency;
+export const minorPlacesOf = (currency: string): number => MINOR_UNITS[currency]?.places ?? 0;
+
+/** The currencies whose rates it takes to convert `from` to `to`. Rates are against the dollar, so it needs none. */
+export function ratesNeeded(from: string, to: string): string[] {
+  return majorUnitOf(from) === majorUnitOf(to) ? [] : [from, to].filter((code) => majorUnitOf(code) !== "USD");
+}
 
 /** Units of `to` for one of `from`, at the last rates known on a day. Pence and pounds need no rate. */
 export function exchangeRate(market: Market, from: string, to: string, day: Day): Decimal | undefined {
-  if (majorUnitOf(from) === majorUnitOf(to)) return sizeOf(from).dividedBy(sizeOf(to));
-  const usd = (code: string): Decimal | undefined => {
-    if (code === "USD") return ONE;
+  const needed = ratesNeeded(from, to);
+  const valueOf = (code: string): Decimal | undefined => {
+    if (!needed.includes(code)) return new Decimal(`1e-${minorPlacesOf(code)}`);
     const given = market.usdRates(code).last("price", day);
-    return given ? toDecimal(given.value) : MINOR_UNITS[code] ? usd(majorUnitOf(code))?.times(HUNDREDTH) : undefined;
+    return given && toDecimal(given.value);
   };
-  const [source, target] = [usd(from), usd(to)];
+  const [source, target] = [valueOf(from), valueOf(to)];
   return source && target && source.dividedBy(target);
 }

@@ -1,8 +1,10 @@
 import { BUILT_IN_CALENDARS } from "../calendars/built-in";
 import { Calendar } from "../calendars/calendar";
 import { compareText, getOrAdd, groupBy, interned } from "../collections";
+import { Decimal } from "../numbers/decimal";
 import { covers, type Override } from "../overrides/override";
 import { dayNumber, later, type Day } from "../time/day";
+import { MINOR_UNITS } from "./currencies";
 import type { Asset, AssetClass, Fact, MarketEvent, MarketRecords, OtcQuote, Trade } from "./records";
 import { Series } from "./series";
 import { Tape } from "./tape";
@@ -28,6 +30,7 @@ export class Market {
   private readonly eventsByAsset: Map<string, MarketEvent[]>;
   private readonly priced = new Map<string, readonly string[]>();
   private readonly rates = new Map<string, Series>();
+  private readonly minorRates = new Map<string, Series>();
   private readonly calendars = new Map<string, Calendar>();
 
   constructor(
@@ -79,9 +82,19 @@ export class Market {
     );
   }
 
-  /** The currency's price in US dollars. */
+  /** The currency's price in US dollars. That of a minor unit, such as pence, follows from its currency's. */
   usdRates(currency: string): Series {
-    return this.rates.get(currency) ?? NO_ROWS;
+    const minor = MINOR_UNITS[currency];
+    if (!minor) return this.rates.get(currency) ?? NO_ROWS;
+    return getOrAdd(this.minorRates, currency, () => {
+      const [derived, major] = [new Series(), [...this.usdRates(minor.of).rows()]];
+      // A rate that was stored for pence counts only until there is one for pounds.
+      for (const row of this.rates.get(currency)?.rows() ?? [])
+        if (!major[0] || row.day < major[0].day) derived.add(row.day, row);
+      for (const row of major)
+        derived.add(row.day, { ...row, price: new Decimal(row.price!).dividedBy(10 ** minor.places).toFixed() });
+      return derived;
+    });
   }
 
   fact(asset: string, fact: string, day: Day): Fact | undefined {

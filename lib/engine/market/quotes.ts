@@ -1,6 +1,7 @@
 import { ONE, type Decimal } from "../numbers/decimal";
 import { divide, FIXED_ONE, multiply, toFixedPoint, type Fixed } from "../numbers/fixed";
 import type { Day } from "../time/day";
+import { majorUnitOf, minorPlacesOf } from "./currencies";
 import type { Market } from "./market";
 import type { Observation } from "./series";
 
@@ -45,6 +46,13 @@ export function fxOn(market: Market, asset: string, day: Day, terms: PriceTerms)
   if (currency === terms.currency) return FIXED_ONE;
   const usd = (code: string): Fixed | undefined =>
     code === "USD" ? FIXED_ONE : market.usdRates(code).last("price", day)?.value;
-  const [from, to] = [usd(currency), usd(terms.currency)];
-  return from && to && divide(from, to, terms.rounding.fx);
+  const between = (from: string, to: string): Fixed | undefined => {
+    const [source, target] = from === to ? [FIXED_ONE, FIXED_ONE] : [usd(from), usd(to)];
+    return source && target && divide(source, target, terms.rounding.fx);
+  };
+  // It is the pound's rate that is rounded, so that a price in pence is worth exactly what it is in pounds.
+  const rate = between(majorUnitOf(currency), majorUnitOf(terms.currency));
+  if (!rate) return between(currency, terms.currency);
+  const power = minorPlacesOf(terms.currency) - minorPlacesOf(currency);
+  return power === 0 ? rate : multiply(rate, toFixedPoint(ONE.times(`1e${power}`)));
 }

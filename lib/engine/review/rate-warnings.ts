@@ -1,4 +1,5 @@
 import { compareText } from "../collections";
+import { ratesNeeded } from "../market/currencies";
 import type { Market } from "../market/market";
 import { daysBetween, type Day } from "../time/day";
 import type { Warning } from "./reason";
@@ -7,13 +8,7 @@ const STALE_AFTER_DAYS = 7;
 
 /** One warning for each rate, missing or old, that is needed to value `assets` in `currency`. */
 export function rateWarnings(market: Market, assets: Iterable<string>, currency: string, day: Day): Warning[] {
-  const needed = new Set<string>();
-  for (const asset of assets) {
-    const own = market.asset(asset).currency;
-    if (own !== currency) needed.add(own).add(currency);
-  }
-  // Rates are given against the dollar.
-  needed.delete("USD");
+  const needed = new Set([...assets].flatMap((asset) => ratesNeeded(market.asset(asset).currency, currency)));
   return [...needed].sort(compareText).flatMap((code) => {
     const last = market.usdRates(code).last("price", day)?.day;
     if (!last) {

@@ -1,4 +1,5 @@
 import type { Decisions, IndexState } from "../../engine/calculate";
+import { ratesNeeded } from "../../engine/market/currencies";
 import type { Market } from "../../engine/market/market";
 import { versionOn, type IndexDefinition } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
@@ -35,7 +36,8 @@ function isBehind(
 ): boolean {
   if (terms.connector === "ecb") {
     return (
-      through < startOfDay(addDays(day, 1)) && assets.some((asset) => market.asset(asset).currency !== index.currency)
+      through < startOfDay(addDays(day, 1)) &&
+      assets.some((asset) => ratesNeeded(market.asset(asset).currency, index.currency).length > 0)
     );
   }
   const { method } = versionOn(index, day).close.pricing;
