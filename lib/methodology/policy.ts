@@ -1,6 +1,7 @@
 import { z } from "zod";
 import * as field from "../engine/fields";
 import { OVERRIDE_KINDS } from "../engine/overrides/override";
+import { checkSettings } from "./check-settings";
 
 /** The roles that a methodology may ask for an approval. */
 export const APPROVER_ROLES = ["supervisor", "compliance", "oversight", "board", "index-owner"] as const;
@@ -70,5 +71,6 @@ export const policy = z
       .prefault({}),
     discretion: discretion.prefault({}),
     change: change.prefault({}),
+    checks: checkSettings.optional(),
   })
   .prefault({});

@@ -190,6 +190,21 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   turnover: "Threshold of turnover",
   forbidden: { label: "Forbidden overrides", each: "prohibition" },
   overrides: list("Kinds of override", { each: "kind" }),
+  checks: { label: "Data checks", noun: "the data checks", none: "the default thresholds" },
+  missingWeight: { label: "Weight that may lack a price", hint: "A close waits while more than this has none." },
+  "checks.digital": { label: "Digital assets", noun: "digital assets" },
+  "checks.listed": { label: "Listed assets", noun: "listed assets" },
+  notable: "Factor of a notable move",
+  rare: "Factor of a rare move",
+  unlikely: "Factor of an unlikely move",
+  sourcesApart: "Tolerance between sources",
+  rareBasisPoints: "Basis points from which a rare move holds",
+  apartFromMedian: "Distance from the median move",
+  medianMove: "Median move that needs confirming",
+  contradiction: "Distance at which a source contradicts",
+  rateMove: "Move of an exchange rate that needs confirming",
+  rateDays: "Days without an exchange rate that hold a close",
+  supplyJump: "Factor of a jump in supply",
 };
 
 const CHOICES: Readonly<Record<string, string>> = {
