@@ -65,6 +65,7 @@ export async function read(
     else rows = undefined;
   }
   const merged = await mergeRepeats(intake, file);
+  intake.requireOneSpelling();
   intake.warnOfMismatches(warn);
 
   const { events } = records;

@@ -11,7 +11,7 @@ import { Tape } from "./tape";
 
 const NO_ROWS = new Series();
 const NO_EVENTS: readonly MarketEvent[] = [];
-const unlisted = (id: string): Asset => ({ asset: id, name: id, class: "crypto", currency: "USD" });
+export const unlisted = (id: string): Asset => ({ asset: id, name: id, class: "crypto", currency: "USD" });
 const byDate = (a: { date: Day }, b: { date: Day }): number => compareText(a.date, b.date);
 const eventKey = ({ date, asset, event, other }: MarketEvent): string => [date, asset, event, other].join("\0");
 

@@ -10,6 +10,7 @@ import { previewFile } from "./preview-file";
 import { takeFiles } from "./take-files";
 
 const HEADER = "date,asset,price,supply";
+const COIN = { class: "crypto" } as const;
 const upload = (rows: string[], mapping: Mapping = {}, source = "Vendor") => ({
   name: "download.csv",
   bytes: Buffer.from(lines(...rows)),
@@ -34,9 +35,9 @@ describe("an import", () => {
           "a.csv",
           Buffer.from(lines(HEADER, '2021-03-01,"N\\N\tX",1,', "2021-03-02,Y,2,", "2021-03-02,Y,2.0,7")),
         ),
-        mapping: {},
+        mapping: COIN,
       },
-      { file: fileOf("b.csv", Buffer.from(lines(HEADER, "2021-03-03,Y,3,", second))), mapping: {} },
+      { file: fileOf("b.csv", Buffer.from(lines(HEADER, "2021-03-03,Y,3,", second))), mapping: COIN },
     ];
     const take = (second: string) =>
       writing(operator, (scope) => takeFiles(scope, files(second), { source: "Vendor" }));
@@ -74,10 +75,13 @@ describe("an import", () => {
   it("is previewed, remembers its source's answers but not its asset, and opens a correction", async () => {
     const { operator, stored } = await desk();
     const rows = ["Day;Open;Fixing", "01/03/2021;1;2,5"];
-    const mapping = { asset: "Y", columns: { Fixing: "price" }, dates: "day-first" } as const;
+    const mapping = { ...COIN, asset: "Y", columns: { Fixing: "price" }, dates: "day-first" } as const;
     expect((await previewFile(operator, upload(rows))).question?.answers).toMatchObject([{ label: "Fixing" }]);
     expect((await previewFile(operator, upload(rows, mapping))).contents).toMatchObject({
-      tables: [{ kind: "prices", count: 1, rows: [{ date: "2021-03-01", asset: "Y", price: "2.5" }] }],
+      tables: [
+        { kind: "prices", count: 1, rows: [{ date: "2021-03-01", asset: "Y", price: "2.5" }] },
+        { kind: "assets" },
+      ],
       newAssets: ["Y"],
     });
     expect(await stored()).toEqual([]);
@@ -94,7 +98,7 @@ describe("an import", () => {
     const { box, operator, stored } = await desk();
     await importFile(
       operator,
-      upload(["asset,ticker,from", "old,LUN,2020-01-01", "old,LUNC,2021-03-02", "new,LUN,2021-03-02"]),
+      upload(["asset,ticker,from", "old,LUN,2020-01-01", "old,LUNC,2021-03-02", "new,LUN,2021-03-02"], COIN),
     );
     const prices = ["date,ticker,close,split", "2021-03-01,LUN,5,1", "2021-03-02,LUN,30,1", "2021-03-03,LUN,10,3"];
     await importFile(operator, upload(prices));

@@ -88,6 +88,7 @@ async function readContents(scope: Scope, table: Table): Promise<Contents> {
     }
   }
   await intake.repeats([{ table }]).next();
+  intake.requireKnownAssets();
   intake.warnOfMismatches(table.warn, utcDay(scope.now));
 
   const tables = FILE_KINDS.map((kind): PreviewTable => {

@@ -15,9 +15,9 @@ const MOST_LAYOUTS = 20;
 export const layoutOf = ({ header }: Table): string =>
   hashOf(header.columns.map(({ text }) => text.toLowerCase())).slice(0, 16);
 
-/** Never the asset: a source's next file is usually about another one. */
+/** Never the asset, its class or its currency: a source's next file is usually about another one. */
 export function worthRemembering({ mapping, settled: { dates, decimal } }: Table): Mapping {
-  return { ...mergeMappings(mapping, { dates, decimal }), asset: undefined };
+  return { ...mergeMappings(mapping, { dates, decimal }), asset: undefined, class: undefined, currency: undefined };
 }
 
 /** How the source's files were last read, for each set of headings, latest first. */

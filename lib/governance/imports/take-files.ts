@@ -81,6 +81,7 @@ export async function storeFiles(
     onFile?.(one.file);
   }
   for await (const [one, prices] of intake.repeats(opened)) await keep(one, new Market(prices), {});
+  intake.requireKnownAssets();
   intake.warnOfMismatches(warn, utcDay(scope.now));
 
   const read = opened.map(({ file, table, saved }) => ({

@@ -39,18 +39,6 @@ describe("market folders", () => {
       "prices-old.csv.gz was not read: its name ends in none of .csv, .tsv and .xlsx.",
     ]);
   });
-
-  it("warn of ids that look alike, and keep them apart", () => {
-    const { market, warnings } = read({
-      "prices.csv": prices("2021-01-05,BTC,1", "2021-01-06,btc,2", "2021-01-05,ETH,3"),
-      "facts.csv": lines("date,asset,fact,value", "2021-01-05,ＥＴＨ,excluded,true"),
-    });
-    expect(market.assetIds).toEqual(["BTC", "ETH", "btc"]);
-    expect(warnings).toEqual([
-      expect.stringMatching(/^"BTC" and "btc" count as different assets/),
-      expect.stringMatching(/^"ETH" and "ＥＴＨ" count as different assets/),
-    ]);
-  });
 });
 
 describe("a market folder is refused", () => {

@@ -7,7 +7,7 @@ import type { Series } from "../../engine/market/series";
 import { readCleanPrices } from "./clean-prices";
 import { Gathering, intoSeries, noRecords } from "./gathering";
 import { fileAt } from "./input";
-import { assetsIn, warnOfLookalikes } from "./lookalikes";
+import { assetsIn } from "./lookalikes";
 import { FILE_KINDS, type FileKind, type Mapping } from "./mapping";
 import { kindByName, openTable } from "./open-table";
 import type { Warn } from "./text-file";
@@ -97,7 +97,9 @@ export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ..
     else tickFiles.push({ file, ticks: added });
   }
   const market = new Market(prices, records);
+  gathering.requireOneSpelling([...market.assetIds, ...assetsIn(records)], () =>
+    clean ? ofPrices.map((file) => openTable(fileAt(file.path), { kind: "prices" }, () => {})) : [],
+  );
   gathering.warnOfMismatches(warn);
-  warnOfLookalikes(new Set([...market.assetIds, ...assetsIn(records)]), warn);
   return market;
 }

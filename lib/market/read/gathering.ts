@@ -3,7 +3,10 @@ import type { MarketEvent, MarketRecords } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
 import { daysBetween } from "../../engine/time/day";
 import type { Heading } from "./columns";
+import { withEarlierTerms } from "./earlier-terms";
 import { counted, LIMITS } from "./limits";
+import { listingIn, Listings } from "./listings";
+import { requireOneSpelling, spellingsIn } from "./lookalikes";
 import { requireColumns } from "./open-table";
 import { readPrices } from "./prices";
 import { listed } from "./problems";
@@ -26,7 +29,6 @@ const READERS = {
 };
 /** What a record is about, in words. Two records about one thing must agree. */
 const SUBJECTS: { readonly [Kind in keyof MarketRecords]?: (record: RecordOf<Kind>) => string } = {
-  assets: ({ asset }) => `the asset ${asset}`,
   facts: ({ date, asset, fact }) => `the fact ${fact} of ${asset} on ${date}`,
   events: ({ date, asset, event, other }) => `the ${event} of ${asset}${other ? ` (${other})` : ""} on ${date}`,
   fx: ({ date, currency }) => `the rate of ${currency} on ${date}`,
@@ -103,6 +105,11 @@ function warnOfTwinSplits(given: readonly MarketEvent[], all: readonly MarketEve
   }
 }
 
+function withIds<Record extends object>(record: Record, spelled: (id: string) => string): Record {
+  const { asset, other } = record as Partial<MarketEvent>;
+  return { ...record, ...(asset && { asset: spelled(asset) }), ...(other && { other: spelled(other) }) };
+}
+
 /** Files that are read together, and must agree with each other. */
 export class Gathering {
   private readonly seen = new Map<string, { record: object; file: string; line: number }>();
@@ -110,13 +117,18 @@ export class Gathering {
   private readonly currencies = new Map<string, { currency: string; file: string }>();
   private readonly adjusted = new Map<string, string>();
 
+  private readonly tables = new Set<Table>();
+  readonly listings: Listings;
+
   /** `known` is what is on record already. */
-  constructor(private readonly known: Known = noRecords()) {}
+  constructor(private readonly known: Known = noRecords()) {
+    this.listings = new Listings(known.assets, known.ids);
+  }
 
   private everything(): Known {
     const { known, all } = this;
     return {
-      assets: [...known.assets, ...all.assets],
+      assets: this.listings.all,
       facts: [...known.facts, ...all.facts],
       events: [...known.events, ...all.events],
     };
@@ -127,17 +139,43 @@ export class Gathering {
     const { file, header } = table;
     warnOfUnusedNames(table);
     requireColumns(table);
+    this.tables.add(table);
     const everything = this.everything();
+    const [spellings, answers] = [spellingsIn(table.mapping), listingIn(table.mapping)];
+    const spelled = (id: string): string => spellings.get(id) ?? id;
+    const completed = withEarlierTerms(table, this.known.events);
+    const places = new Map(records?.assets.map(({ asset }, at) => [asset, at]));
+    const list = (asset: string): void => {
+      if (records) records.assets[getOrAdd(places, asset, () => places.size)] = this.listings.of(asset);
+    };
+    const hasAnswers = Object.keys(answers).length > 0;
+    const answered = (written: string): string => {
+      const asset = spelled(written);
+      if (hasAnswers && this.listings.answer(asset, answers)) list(asset);
+      return asset;
+    };
     const receiver: Receiver = {
       tickers: new Tickers(everything, [...(this.known.ids ?? []), ...everything.assets.map(({ asset }) => asset)]),
       fallback,
-      prices,
-      remark: (asset, { currency, isAdjusted }) => {
+      prices: hasAnswers || spellings.size > 0 ? (asset, day, values) => prices(answered(asset), day, values) : prices,
+      listing: (asset) => this.listings.of(answered(asset)),
+      describe: (cells, row) => {
+        const asset = answered(cells.asset);
+        const rival = this.listings.add({ ...cells, asset }, `${file}, line ${row.line}`);
+        if (rival) throw table.mistake(row, `the asset ${asset} contradicts ${rival}`);
+        if (places.size === LIMITS.assets)
+          throw table.refusal(row, `there are more than ${counted(LIMITS.assets)} assets, the limit`);
+        list(asset);
+      },
+      remark: (written, { currency, isAdjusted }) => {
+        const asset = spelled(written);
         if (currency) this.currencies.set(asset, { currency, file });
         if (isAdjusted) this.adjusted.set(asset, file);
       },
-      record: (kind, record, row) => {
+      record: (kind, given, row) => {
         if (!records) return;
+        const respelled = spellings.size > 0 ? withIds(given, spelled) : given;
+        const record = kind === "events" ? (completed(respelled as MarketEvent, row) as typeof given) : respelled;
         const subject = SUBJECTS[kind]?.(record);
         const first = subject && this.seen.get(subject);
         if (first) {
@@ -166,6 +204,17 @@ export class Gathering {
         );
     }
     yield* readTicks(kind, table, receiver);
+  }
+
+  /** Asks about ids that look alike. `unread` are the files that took a short cut. */
+  requireOneSpelling(ids: Iterable<string>, unread: () => Table[] = () => []): void {
+    const { tables, known, listings } = this;
+    requireOneSpelling(ids, { tables: [...tables], unread, onRecord: known.ids, nameOf: (id) => listings.of(id).name });
+  }
+
+  /** The currency that a file gives for an asset's prices. */
+  currencyOf(asset: string): string | undefined {
+    return this.currencies.get(asset)?.currency;
   }
 
   /** Warns of what shows only once all files are in. */

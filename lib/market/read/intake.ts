@@ -1,15 +1,18 @@
 import { setImmediate as pause } from "node:timers/promises";
 import { getOrAdd } from "../../engine/collections";
 import type { DailyValues, Series } from "../../engine/market/series";
-import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../engine/time/day";
+import { addDays, dayNumber, EARLIEST_DAY, weekday, type Day } from "../../engine/time/day";
 import { Gathering, intoSeries, type Known, type Records } from "./gathering";
-import { assetsIn, warnOfLookalikes } from "./lookalikes";
+import { assetsIn } from "./lookalikes";
+import { requireListings, type Sighting } from "./new-assets";
 import type { TakePrices } from "./receiver";
 import type { Table } from "./table";
 import type { Warn } from "./text-file";
 
 const DAYS_A_PAGE = 4096;
 const FIRST_DAY = dayNumber(EARLIEST_DAY);
+const FIRST_SATURDAY = 13 - weekday(EARLIEST_DAY);
+const COMPANY_EVENT = /dividend|rights|buyback|spin_off/;
 
 /** Days of assets, at one bit each. */
 class DaySet {
@@ -26,6 +29,19 @@ class DaySet {
     if (adds) page[at]! |= bit;
     return had;
   }
+
+  /** Whether an asset has rows at weekends, skips them, or has too few to say. Some exchanges rest on Friday too. */
+  weekOf(asset: string): Sighting["week"] {
+    const pages = this.assets.get(asset) ?? [];
+    const has = (number: number): boolean =>
+      ((pages[Math.floor(number / DAYS_A_PAGE)]?.[(number % DAYS_A_PAGE) >> 3] ?? 0) & (1 << (number & 7))) !== 0;
+    let [worked, rested] = [0, 0];
+    for (let day = FIRST_SATURDAY; day < pages.length * DAYS_A_PAGE; day += 7) {
+      if (has(day)) worked += Number(has(day + 1) || has(day - 1));
+      else if (has(day - 1) ? !has(day + 1) && (has(day + 2) || has(day + 3)) : has(day - 2) && has(day + 2)) rested++;
+    }
+    return rested > worked ? "weekdays" : worked > 0 ? "every-day" : undefined;
+  }
 }
 
 export type PriceBlock = readonly ({ readonly asset: string; readonly day: Day } & DailyValues)[];
@@ -38,12 +54,15 @@ export interface OpenedFile {
 /** Reads files of any size in the same memory. Daily rows pass through, and only their days are remembered. */
 export class Intake {
   readonly assets = new Set<string>();
-  private lastDay = EARLIEST_DAY;
+  /** Of the daily rows. */
+  lastDay = EARLIEST_DAY;
   private readonly gathering: Gathering;
   private readonly seen = new DaySet();
   private readonly repeated = new DaySet();
+  private readonly firstTables = new Map<string, Table>();
+  private readonly companies = new Set<string>();
 
-  constructor(private readonly known: Known) {
+  constructor(known: Known) {
     this.gathering = new Gathering(known);
   }
 
@@ -63,6 +82,8 @@ export class Intake {
       await pause();
     }
     for (const asset of [...this.seen.assets.keys(), ...assetsIn(records)]) this.assets.add(asset);
+    for (const asset of this.seen.assets.keys()) getOrAdd(this.firstTables, asset, () => table);
+    for (const { asset, event } of records.events) if (COMPANY_EVENT.test(event)) this.companies.add(asset);
   }
 
   /** Goes through the files again for the days that came twice, which must agree and may complete each other. */
@@ -87,6 +108,22 @@ export class Intake {
     if (today && this.lastDay > addDays(today, 1))
       warn(`There are prices for ${this.lastDay}, which is still to come. Check the dates.`);
     this.gathering.warnOfMismatches(warn);
-    warnOfLookalikes(this.assets, warn, this.known.ids);
+  }
+
+  requireOneSpelling(): void {
+    this.gathering.requireOneSpelling(this.assets);
+  }
+
+  /** Asks what an import must know of the assets, once all files are read. */
+  requireKnownAssets(): void {
+    const { gathering, seen, companies } = this;
+    this.requireOneSpelling();
+    const sightings = new Map(
+      [...this.firstTables].map(([asset, table]) => [
+        asset,
+        { table, week: seen.weekOf(asset), currency: gathering.currencyOf(asset) },
+      ]),
+    );
+    requireListings(this.assets, { listings: gathering.listings, sightings, companies });
   }
 }

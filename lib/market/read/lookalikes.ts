@@ -1,12 +1,19 @@
 import { compareText, groupBy } from "../../engine/collections";
 import type { MarketRecords } from "../../engine/market/records";
-import type { Warn } from "./text-file";
+import { plural } from "../../engine/numbers/format";
+import type { Mapping } from "./mapping";
+import { Unsettled } from "./problems";
+import type { Table } from "./table";
 
+const MOST_ASKED = 20;
+
+/** What is left of an id without its letter case, spaces, punctuation, and what a spreadsheet does to a number. */
 const looksOf = (id: string): string =>
   id
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/\p{Cf}|\.$/gu, "");
+    .replace(/^[^\p{L}\p{N}]*0+(?=\d+(?![\p{L}\p{N}]))|(?<=^\d+)\.0$/gu, "")
+    .replace(/[^\p{L}\p{N}]/gu, "") || id;
 
 export function assetsIn(records: MarketRecords): Set<string> {
   const ids = new Set<string>();
@@ -17,11 +24,70 @@ export function assetsIn(records: MarketRecords): Set<string> {
   return ids;
 }
 
-/** Ids are exact, so "btc" is another asset than "BTC". That is more often a slip than meant. */
-export function warnOfLookalikes(ids: ReadonlySet<string>, warn: Warn, onRecord: Iterable<string> = []): void {
-  for (const alike of groupBy([...new Set([...ids, ...onRecord])].sort(compareText), looksOf).values()) {
-    if (alike.length === 1 || !alike.some((id) => ids.has(id))) continue;
-    const names = alike.map((id) => `"${id}"`).join(" and ");
-    warn(`${names} count as different assets. If they are one, spell its id one way in every file.`);
+/** What `--ticker` says of spellings: `aaa=AAA` makes the two one asset, and `aaa=aaa` keeps them apart. */
+export const spellingsIn = ({ tickers = {} }: Mapping): Map<string, string> =>
+  new Map(Object.entries(tickers).filter(([written, id]) => looksOf(written) === looksOf(id)));
+
+interface Evidence {
+  /** Those that were read. */
+  readonly tables: readonly Table[];
+  /** Opens the others, to find where an id is written. */
+  unread(): Table[];
+  readonly onRecord?: ReadonlySet<string>;
+  nameOf(id: string): string;
+}
+
+function placeOf(id: string, tables: readonly Table[]): string | undefined {
+  for (const table of tables) {
+    if (table.mapping.asset === id || table.header.columns.some(({ asset }) => asset === id)) return table.file;
+    const columns = ["asset", "ticker", "other"].flatMap((field) => table.heading(field) ?? []);
+    for (const row of table.rows()) if (columns.some(({ at }) => row.cell(at) === id)) return table.place(row);
   }
+  return undefined;
+}
+
+/** Ids are exact, so "btc" would be another asset than "BTC". That is more often a slip than meant, and is asked about. */
+export function requireOneSpelling(
+  ids: Iterable<string>,
+  { tables, unread, onRecord = new Set(), nameOf }: Evidence,
+): void {
+  const apart = new Set(
+    tables.flatMap(({ mapping }) => [...spellingsIn(mapping)].flatMap(([written, id]) => (written === id ? id : []))),
+  );
+  const areNamedApart = (a: string, b: string): boolean => {
+    const [one, other] = [looksOf(nameOf(a)), looksOf(nameOf(b))];
+    return nameOf(a) !== a && nameOf(b) !== b && !one.includes(other) && !other.includes(one);
+  };
+  const oddness = (id: string): number =>
+    (onRecord.has(id) ? 0 : 8) +
+    (nameOf(id) === id ? 4 : 0) +
+    (/^[^\p{L}\p{N}]|[^\p{L}\p{N}]$|\.0$|[^!-~]/u.test(id) ? 2 : 0) +
+    (id === id.toUpperCase() ? 0 : 1);
+
+  const slips = [...groupBy(new Set([...ids, ...onRecord]), looksOf).values()].flatMap((alike) => {
+    if (alike.length === 1) return [];
+    const ordered = alike.filter((id) => !apart.has(id)).sort((a, b) => oddness(a) - oddness(b) || compareText(a, b));
+    return ordered.flatMap((written, at) => {
+      const id = ordered.slice(0, at).find((other) => !areNamedApart(written, other));
+      return id && !onRecord.has(written) ? { written, id } : [];
+    });
+  });
+  if (slips.length === 0) return;
+
+  const asked = slips.slice(0, MOST_ASKED);
+  const place = placeOf(slips[0]!.written, [...tables, ...unread()]);
+  const pairs = asked.map(
+    ({ written, id }) => `"${written}" looks like "${id}"${onRecord.has(id) ? " on record" : ""}`,
+  );
+  const more = slips.length > asked.length ? `, and so on for ${plural(slips.length - asked.length, "more id")}` : "";
+  const answer = (side: "id" | "written"): Mapping => ({
+    tickers: Object.fromEntries(asked.map((slip) => [slip.written, slip[side]])),
+  });
+  throw new Unsettled({
+    text: `${place ? `${place}: ` : ""}${pairs.join(", ")}${more}. Is that one asset spelled two ways, or are they different assets?`,
+    answers: [
+      { label: "The same asset", mapping: answer("id") },
+      { label: "Different assets", mapping: answer("written") },
+    ],
+  });
 }

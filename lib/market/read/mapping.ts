@@ -30,6 +30,10 @@ export const SETTINGS = {
     label: "Rates are",
     choices: { "per-euro": "Units per euro", "per-dollar": "Units per dollar", "in-dollars": "Dollars per unit" },
   },
+  class: {
+    label: "Class of new assets",
+    choices: { equity: "Share", etp: "Exchange-traded product", crypto: "Digital asset" },
+  },
 } as const;
 
 export type Setting = keyof typeof SETTINGS;
@@ -40,6 +44,7 @@ export const FILE_KINDS = Object.keys(SETTINGS.kind.choices) as FileKind[];
 /** Those that take any text. */
 export const TEXT_SETTINGS = {
   asset: { label: "Asset", example: "ID" },
+  currency: { label: "Currency of new assets", example: "CODE" },
   zone: { label: "Time zone", example: "Europe/Berlin" },
   sheet: { label: "Sheet", example: "NAME" },
   encoding: { label: "Encoding", example: "windows-1251" },
@@ -52,7 +57,7 @@ export const IGNORED = "ignore";
 export type Mapping = { [Name in Setting]?: Choice<Name> } & { [Name in TextSetting]?: string } & {
   /** The field that a column holds, or "ignore", by its heading or its number. */
   columns?: Readonly<Record<string, string>>;
-  /** The id that a ticker stands for, where its dates do not say. */
+  /** The id that a ticker stands for, where its dates do not say, or that a second spelling stands for. */
   tickers?: Readonly<Record<string, string>>;
 };
 

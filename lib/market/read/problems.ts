@@ -31,6 +31,8 @@ export interface Question {
   readonly answers: readonly Answer[];
   /** Set if the answer may also be typed. */
   readonly typed?: TextSetting;
+  /** What is asked next. A command's refusal names it at once. */
+  readonly alsoNeeds?: TextSetting;
 }
 
 /** A mapping as it is written on the command line. */
@@ -45,10 +47,11 @@ export function asOptions({ columns = {}, tickers = {}, ...settings }: Mapping):
 /** Something that the file leaves open, and that a person must answer. */
 export class Unsettled extends Refusal {
   constructor(readonly question: Question) {
-    const { text, answers, typed } = question;
+    const { text, answers, typed, alsoNeeds } = question;
     const options = answers.slice(0, MAX_OPTIONS_SHOWN).map(({ mapping }) => asOptions(mapping));
     if (typed) options.push(`--${typed} ${TEXT_SETTINGS[typed].example}`);
-    super("invalid-input", `${text} Settle it with ${options.join(" or ")}.`);
+    const more = alsoNeeds ? `, and with --${alsoNeeds} ${TEXT_SETTINGS[alsoNeeds].example}` : "";
+    super("invalid-input", `${text} Settle it with ${options.join(" or ")}${more}.`);
   }
 }
 

@@ -1,7 +1,8 @@
-import type { MarketRecords } from "../../engine/market/records";
+import type { Asset, MarketRecords } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
 import type { Day } from "../../engine/time/day";
 import type { Naming } from "./asset-ids";
+import type { AssetRow } from "./listings";
 import type { Row, Table } from "./table";
 
 export type RecordOf<Kind extends keyof MarketRecords> = MarketRecords[Kind][number];
@@ -13,6 +14,10 @@ export type TakePrices = (asset: string, day: Day, values: DailyValues) => strin
 export interface Receiver extends Naming {
   readonly prices: TakePrices;
   record<Kind extends keyof MarketRecords>(kind: Kind, record: RecordOf<Kind>, row: Row): void;
+  /** Takes the cells of an assets file's row. */
+  describe(cells: AssetRow, row: Row): void;
+  /** An asset's record as the files, the store and the options give it so far. */
+  listing(asset: string): Asset;
   /** What the file says of an asset's prices. */
   remark(asset: string, remark: { currency?: string; isAdjusted?: boolean }): void;
 }

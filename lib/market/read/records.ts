@@ -49,7 +49,7 @@ export function readCodes(table: Table, field: string, pattern: RegExp, example:
 export const readAssets: Reader = (table, receiver) => {
   const hasIds = !!table.heading("asset");
   const [assetAt, nameAt] = [table.requiredColumn(hasIds ? "asset" : "ticker"), table.text("name")];
-  const classAt = readChoices(table, "class", ASSET_CLASSES, "crypto");
+  const [classAt, classCellAt] = [readChoices(table, "class", ASSET_CLASSES), table.column("class")];
   const currencyAt = readCodes(table, "currency", /^[a-z]{3}$/i, "USD");
   const exchangeAt = readCodes(table, "exchange", /^[a-z0-9]{4}$/i, "XNYS");
   const countryAt = readCodes(table, "country", /^[a-z]{2}$/i, "US");
@@ -60,8 +60,12 @@ export const readAssets: Reader = (table, receiver) => {
     if (table.repeatsHeader(row)) return;
     if (!/[\p{L}\d]/u.test(row.cells().join()))
       return table.warn(`${table.place(row)} names no asset, and was left out.`);
-    const listing = { currency: currencyAt(row) ?? "USD", exchange: exchangeAt(row), country: countryAt(row) };
-    receiver.record("assets", { asset, name: nameAt(row) ?? asset, class: classAt(row), ...listing }, row);
+    const listing = { currency: currencyAt(row), exchange: exchangeAt(row), country: countryAt(row) };
+    const kind = classCellAt(row);
+    receiver.describe(
+      { asset, name: nameAt(row), class: !kind || meansBlank(kind) ? undefined : classAt(row), ...listing },
+      row,
+    );
     const ticker = hasIds && tickerAt(row);
     if (!ticker) return;
     const date = dateAt && fromAt(row) ? dateAt(row) : EARLIEST_DAY;
