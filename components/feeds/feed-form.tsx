@@ -4,6 +4,7 @@ import { useState, type ReactNode } from "react";
 import { addFeedAction, changeFeedAction } from "@/app/console/data/feeds/actions";
 import { ActionForm } from "@/components/accounts/action-form";
 import { SelectField, TextField } from "@/components/accounts/fields";
+import { EXCHANGES } from "@/lib/market/connectors/exchanges";
 import {
   CONNECTORS,
   FREE_HISTORY_DAYS,
@@ -50,11 +51,11 @@ function Settings({ connector, terms }: { connector: ConnectorName; terms?: Feed
     case "exchange":
       return (
         <>
-          <TextField
+          <SelectField
             label="Exchange"
-            {...field("exchange")}
-            readOnly={!!terms}
-            hint="Its id in ccxt, such as kraken."
+            {...field("exchange", "bitstamp")}
+            options={optionsOf(EXCHANGES).filter(({ id }) => terms?.connector !== "exchange" || id === terms.exchange)}
+            hint="Any other sends its trades to a pushed feed."
           />
           <TextField label="Pairs" {...field("pairs")} hint="Such as BTC/USD, ETH/USD, MIOTA/USD=IOTA." />
         </>

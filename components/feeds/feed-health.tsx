@@ -8,6 +8,7 @@ const LOOKS: Record<FeedHealth, readonly [Tone, string]> = {
   "catching-up": ["accent", "Catching up"],
   new: ["neutral", "Not heard yet"],
   paused: ["neutral", "Paused"],
+  gap: ["warn", "Missed trades"],
   silent: ["warn", "Silent"],
   failing: ["bad", "Failing"],
 };

@@ -6,6 +6,7 @@ import { Moment } from "@/components/ui/figure";
 import { Facts, Panel, type Fact } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
 import { Callout } from "@/components/ui/status";
+import { formatNumber } from "@/lib/engine/numbers/format";
 import type { FeedReport } from "@/lib/governance/feeds/read-feeds";
 import { bringsTicks, CONNECTORS, pairsOf, PLANS, type FeedTerms } from "@/lib/market/connectors/terms";
 import { FeedSettings } from "./feed-form";
@@ -33,6 +34,11 @@ function factOf(terms: FeedTerms): Fact {
         </code>,
       ];
   }
+}
+
+function callsOf({ terms, callsThisMonth = 0 }: FeedReport): string | undefined {
+  if (terms.connector !== "coingecko" || terms.plan === "keyless") return undefined;
+  return [callsThisMonth, PLANS[terms.plan].callsAMonth].map((calls) => formatNumber(String(calls))).join(" of ");
 }
 
 function Steps({ name, terms, paused }: FeedReport): ReactNode {
@@ -79,7 +85,7 @@ function Steps({ name, terms, paused }: FeedReport): ReactNode {
 }
 
 export function FeedPanel({ feed, mayRun }: { feed: FeedReport; mayRun: boolean }): ReactNode {
-  const { name, terms, health, paused, problem, failingSince, heardAt, through, nextAt, lastDay, notes } = feed;
+  const { name, terms, health, paused, problem, failingSince, heardAt, through, nextAt, lastDay, notes, gaps } = feed;
   const isDaily = !bringsTicks(terms);
   return (
     <Panel title={name} note={CONNECTORS[terms.connector].gives} actions={mayRun && <Steps {...feed} />}>
@@ -97,14 +103,24 @@ export function FeedPanel({ feed, mayRun }: { feed: FeedReport; mayRun: boolean 
         facts={[
           ["Status", <FeedHealthBadge key="health" health={health} />],
           factOf(terms),
-          ["Complete through", isDaily ? lastDay : through && <Moment at={through} />],
+          [
+            gaps.length > 0 ? "Read through" : "Complete through",
+            isDaily ? lastDay : through && <Moment at={through} />,
+          ],
           ["Last heard", heardAt && <Moment at={heardAt} />],
           ["Next pull", isDaily && !paused && <Moment at={nextAt} />],
+          ["Calls this month", callsOf(feed)],
         ]}
       />
-      {notes.length > 0 && (
+      {notes.length + gaps.length > 0 && (
         <Callout tone="warn">
           <ul className="space-y-1">
+            {gaps.map(({ asset, from, to }) => (
+              <li key={`${asset} ${from}`}>
+                {name} no longer listed the {asset} trades from <Moment at={from} /> to <Moment at={to} />. Import them
+                as a file. A close that would read them is held.
+              </li>
+            ))}
             {notes.map((note) => (
               <li key={note}>{note}</li>
             ))}

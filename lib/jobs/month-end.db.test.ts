@@ -11,15 +11,8 @@ import { readOperations } from "../governance/operations/operations";
 import { decide } from "../governance/proposals/decide";
 import { parentsFirst } from "../governance/proposals/obstacles";
 import { findProposals } from "../governance/proposals/store";
-import {
-  allOf,
-  coinGecko,
-  ecb,
-  lackOfCcxt,
-  kraken,
-  withoutThrottle,
-  type MockTrade,
-} from "../market/connectors/testing/mocks";
+import { exchanges, lackOfCcxt, withoutThrottle, type MockTrade } from "../market/connectors/testing/exchanges";
+import { allOf, coinGecko, ecb } from "../market/connectors/testing/mocks";
 import { settingsFor, startService } from "../market/connectors/testing/service";
 import { levelsOf } from "../publication/levels";
 import { liveOf } from "../testing/live";
@@ -88,7 +81,7 @@ describeNeeding(await lackOfCcxt(), "an installation on feeds", () => {
           now,
         }),
         ecb: ecb(Object.fromEntries(dollarsPerEuro.map(([day, USD]) => [day, { USD }])), now),
-        kraken: kraken(trades, now),
+        exchange: exchanges({ BTC: trades }, now),
       }),
     );
     onTestFinished(service.stop);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Refusal } from "../../engine/errors";
 import { record } from "../../ledger/chain";
+import { EXCHANGES } from "../../market/connectors/exchanges";
 import { bringsTicks, feedName, feedTerms, pairsOf, type FeedTerms } from "../../market/connectors/terms";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
@@ -21,6 +22,13 @@ async function requireUsable(scope: Scope, terms: FeedTerms): Promise<void> {
     throw new Refusal("conflict", "A sandbox's clock stands still, so it pulls nothing. Use a live installation.");
   }
   if (terms.connector !== "exchange") return;
+  const twin = (await loadFeeds(scope.db)).find(
+    ({ name, terms: { connector } }) =>
+      connector === "exchange" &&
+      name !== terms.exchange &&
+      EXCHANGES[name]?.client === EXCHANGES[terms.exchange]!.client,
+  );
+  if (twin) throw new Refusal("conflict", `The feed ${twin.name} reads the same trades, which would count twice.`);
   const market = await loadRecords(scope.db, await presentKnowledge(scope), ["assets"]);
   const wrong = pairsOf(terms).find(({ asset, currency }) => market.asset(asset).currency !== currency);
   if (!wrong) return;

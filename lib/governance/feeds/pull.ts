@@ -10,20 +10,23 @@ import { PassingFault } from "../../market/connectors/retrying";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { lastRowDays, loadRecords } from "../../market/store/load-market";
 import { stageTicks } from "../../market/store/staged-ticks";
+import { saveGaps } from "../../market/store/trade-gaps";
 import { reading, writing, type Context } from "../../platform/context";
 import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import { readSettings } from "../../platform/settings";
 import { adoptHistory } from "../../publication/adopt-history";
+import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import { receiveMarket } from "../import-market";
 import { runRoutine } from "../routine";
+import { meterOf } from "./meter";
 import { lastClosingTime } from "./seal";
-import { enqueuePull, hasFailedLong, loadFeed, loadFeeds, PATIENCE_MS, type Feed } from "./store";
+import { enqueuePull, hasFailedLong, isWaitedFor, loadFeed, loadFeeds, PATIENCE_MS, type Feed } from "./store";
 
 const LEASE_MS = 60_000;
+const STAGING_MS = 120_000;
 const RETRY_TRADES_MS = 30_000;
 const RETRY_DAILY_MS = 5 * 60_000;
-const NOTES_KEPT = 20;
 
 /** The way out to the services. */
 export type Line = Omit<Call, "now">;
@@ -37,7 +40,7 @@ export async function queueDuePulls(context: Context): Promise<void> {
   }
 }
 
-async function harvestOf(context: Context, { name, terms }: Feed, line: Line): Promise<Harvest<object>> {
+async function harvestOf(context: Context, { name, terms, lacking }: Feed, line: Line): Promise<Harvest<object>> {
   const scope = await reading(context);
   const [{ db, now }, { cursor }] = [scope, await scope.db.feed.findUniqueOrThrow({ where: { name } })];
   const call = { ...line, now };
@@ -50,12 +53,23 @@ async function harvestOf(context: Context, { name, terms }: Feed, line: Line): P
   if (terms.connector === "push") throw new Refusal("conflict", `${name} is pushed, and cannot be pulled.`);
   const known = await presentKnowledge(scope);
   const { assets } = (await loadRecords(db, known, ["assets"])).records;
-  return pullCoinGecko(call, terms, fromJson(cursor), { assets, lastRows: await lastRowDays(db, known) });
+  const holdings = [...(await loadCursors(db)).values()].flatMap(({ state }) => state.book?.holdings ?? []);
+  const onRecord = {
+    assets,
+    lastRows: await lastRowDays(db, known),
+    held: new Set(holdings.map(({ asset }) => asset)),
+    lacking,
+  };
+  return pullCoinGecko(call, terms, fromJson(cursor), onRecord, await meterOf(db, name, now));
 }
 
 function failing({ failingSince, waitedUntil }: Feed, now: Instant): Record<"failingSince" | "waitedUntil", Date> {
   return { failingSince: new Date(failingSince ?? now), waitedUntil: new Date(waitedUntil ?? now + PATIENCE_MS) };
 }
+
+/** The longer a daily feed has failed, the less often it is tried. */
+const dailyRetryMs = ({ failingSince }: Feed, now: Instant): number =>
+  Math.max(RETRY_DAILY_MS, Math.min(now - (failingSince ?? now), PATIENCE_MS));
 
 /** One feed is back after a long outage, which others may have shared. Closes must not go out ahead of those. */
 async function giveAnotherChance(db: Queries, now: Instant): Promise<void> {
@@ -65,8 +79,10 @@ async function giveAnotherChance(db: Queries, now: Instant): Promise<void> {
 
 /** Stores a harvest together with its cursor, unless the lease was lost meanwhile. */
 async function keep(context: Context, feed: Feed, lease: string, harvest: Harvest<object>): Promise<void> {
-  const [{ name }, { data, cursor, through, nextAt, problem }] = [feed, harvest];
+  const [{ name }, { data, cursor, through, nextAt, problem, notes, gaps = [], lacking = [] }] = [feed, harvest];
   const isTrades = feed.terms.connector === "exchange";
+  // Closes wait afresh for an asset that has only now failed.
+  const waited = lacking.every((asset) => feed.lacking.includes(asset)) ? feed : { ...feed, waitedUntil: undefined };
   const advance = async (db: Queries, now: Instant): Promise<boolean> => {
     const { count } = await db.feed.updateMany({
       where: { name, lease },
@@ -74,20 +90,27 @@ async function keep(context: Context, feed: Feed, lease: string, harvest: Harves
         cursor: toJson(cursor),
         through: through === undefined ? undefined : new Date(through),
         heardAt: new Date(now),
-        nextAt: new Date(nextAt),
+        nextAt: new Date(lacking.length > 0 ? Math.max(nextAt, now + dailyRetryMs(feed, now)) : nextAt),
         problem: problem ?? null,
-        ...(problem ? failing(feed, now) : { failingSince: null, waitedUntil: null }),
-        // A gap in trades is noticed once, and must still be there to read.
-        notes: [...new Set([...(isTrades ? feed.notes : []), ...harvest.notes])].slice(-NOTES_KEPT),
+        ...(problem ? failing(waited, now) : { failingSince: null, waitedUntil: null }),
+        notes: [...notes],
+        lacking: [...lacking],
       },
     });
     if (count > 0 && !problem && hasFailedLong(feed, now)) await giveAnotherChance(db, now);
     return count > 0;
   };
   if (isTrades) {
-    // Staging them twice has no effect, so the cursor can follow on its own.
-    await stageTicks(context.db, name, data);
-    await advance(context.db, await context.clock(context.db));
+    // The lease is looked at first, so that a feed that was paused or removed meanwhile leaves nothing behind.
+    await context.db.$transaction(
+      async (db) => {
+        const now = await context.clock(db);
+        if (!(await advance(db, now))) return;
+        await stageTicks(db, name, data);
+        await saveGaps(db, gaps, now);
+      },
+      { timeout: STAGING_MS },
+    );
     return;
   }
   await writing(context, async (scope) => {
@@ -97,12 +120,7 @@ async function keep(context: Context, feed: Feed, lease: string, harvest: Harves
 
 async function noteFailure(context: Context, feed: Feed, lease: string, error: unknown): Promise<void> {
   const { db, now } = await reading(context);
-  const since = feed.failingSince ?? now;
-  // A daily pull may cost hundreds of calls, so the longer it has failed, the less often it is tried.
-  const usual =
-    feed.terms.connector === "exchange"
-      ? RETRY_TRADES_MS
-      : Math.max(RETRY_DAILY_MS, Math.min(now - since, PATIENCE_MS));
+  const usual = feed.terms.connector === "exchange" ? RETRY_TRADES_MS : dailyRetryMs(feed, now);
   const wait = Math.max(usual, (error instanceof PassingFault && error.waitMs) || 0);
   const problem =
     error instanceof Refusal ? error.message : "The pull failed in Plumbline itself. The server's log says why.";
@@ -134,10 +152,11 @@ export async function pullFeed(context: Context, name: string, line: Line): Prom
     () => db.feed.updateMany({ where: mine, data: extended() }).catch(() => {}),
     LEASE_MS / 3,
   );
-  let feed: Feed | undefined;
+  let [feed, harvest]: [Feed?, Harvest<object>?] = [];
   try {
     feed = await loadFeed(db, name);
-    await keep(context, feed, lease, await harvestOf(context, feed, line));
+    harvest = await harvestOf(context, feed, line);
+    await keep(context, feed, lease, harvest);
   } catch (error) {
     if (feed) await noteFailure(context, feed, lease, error);
     if (error instanceof Refusal) return;
@@ -148,7 +167,10 @@ export async function pullFeed(context: Context, name: string, line: Line): Prom
   }
   if (feed.terms.connector === "exchange") return;
   await writing(context, async (scope) => {
-    await adoptHistory(scope);
+    // History is adopted once, so not on a part of the coins while the rest may still come.
+    const wanting = await loadFeeds(scope.db, { lacking: { isEmpty: false } });
+    const isWhole = wanting.every((one) => one.name === name && !harvest.isCutShort && !isWaitedFor(one, scope.now));
+    if (isWhole) await adoptHistory(scope);
     await runRoutine(scope);
   });
 }

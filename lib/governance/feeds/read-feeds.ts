@@ -1,35 +1,50 @@
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, MS_PER_DAY, type Day } from "../../engine/time/day";
 import { utcDay, type Instant } from "../../engine/time/instant";
 import { bringsTicks } from "../../market/connectors/terms";
+import { loadGaps, type TradeGap } from "../../market/store/trade-gaps";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context } from "../../platform/context";
+import { meterOf } from "./meter";
 import { loadFeeds, SILENT_MS, type Feed } from "./store";
 
-export const FEED_HEALTHS = ["paused", "failing", "pulling", "new", "silent", "catching-up", "good"] as const;
+const GAPS_SHOWN_DAYS = 7;
+
+export const FEED_HEALTHS = ["paused", "failing", "pulling", "new", "silent", "catching-up", "gap", "good"] as const;
 export type FeedHealth = (typeof FEED_HEALTHS)[number];
 
 export interface FeedReport extends Feed {
   readonly health: FeedHealth;
   /** Of a daily feed: the last day that it has given. */
   readonly lastDay?: Day;
+  /** Of an exchange: the trades of late that it no longer listed. */
+  readonly gaps: readonly TradeGap[];
+  /** Of CoinGecko. */
+  readonly callsThisMonth?: number;
 }
 
-function healthOf({ terms, paused, problem, isPulling, heardAt, through, nextAt }: Feed, now: Instant): FeedHealth {
+function healthOf(feed: Feed, gaps: readonly TradeGap[], now: Instant): FeedHealth {
+  const { terms, paused, problem, isPulling, heardAt, through, nextAt } = feed;
   const isDaily = !bringsTicks(terms);
   if (paused) return "paused";
   if (isPulling && isDaily) return "pulling";
   if (problem) return "failing";
   if (heardAt === undefined) return "new";
   if (now - (isDaily ? nextAt : heardAt) > SILENT_MS) return "silent";
-  return !isDaily && now - (through ?? 0) > SILENT_MS ? "catching-up" : "good";
+  if (!isDaily && now - (through ?? 0) > SILENT_MS) return "catching-up";
+  return gaps.length > 0 ? "gap" : "good";
 }
 
 export async function readFeeds(context: Context): Promise<FeedReport[]> {
   authorise(context, "read unpublished work");
   const { db, now } = await reading(context);
-  return (await loadFeeds(db)).map((feed) => {
-    const { terms, through } = feed;
+  const allGaps = await loadGaps(db, (now - GAPS_SHOWN_DAYS * MS_PER_DAY) as Instant);
+  const reports: FeedReport[] = [];
+  for (const feed of await loadFeeds(db)) {
+    const { name, terms, through } = feed;
     const lastDay = !bringsTicks(terms) && through !== undefined ? addDays(utcDay(through), -1) : undefined;
-    return { ...feed, health: healthOf(feed, now), lastDay };
-  });
+    const gaps = allGaps.filter(({ exchange }) => exchange === name);
+    const callsThisMonth = terms.connector === "coingecko" ? (await meterOf(db, name, now)).thisMonth : undefined;
+    reports.push({ ...feed, health: healthOf(feed, gaps, now), lastDay, gaps, callsThisMonth });
+  }
+  return reports;
 }

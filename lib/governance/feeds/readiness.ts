@@ -28,9 +28,9 @@ interface Closing {
   readonly assets: readonly string[];
 }
 
-/** A feed that has yet to bring trades or rates that this close would use. */
+/** A feed that has yet to bring trades, rates or rows that this close would use. */
 function isBehind(
-  { terms, through = -Infinity as Instant }: Feed,
+  { terms, lacking, through = -Infinity as Instant }: Feed,
   { index, day, assets }: Closing,
   market: Market,
 ): boolean {
@@ -40,8 +40,10 @@ function isBehind(
       assets.some((asset) => ratesNeeded(market.asset(asset).currency, index.currency).length > 0)
     );
   }
+  if (terms.connector === "coingecko")
+    return through < startOfDay(addDays(day, 1)) && assets.some((asset) => lacking.includes(asset));
   const { method } = versionOn(index, day).close.pricing;
-  if (terms.connector === "coingecko" || method === "daily" || through >= closeTime(index, day)) return false;
+  if (method === "daily" || through >= closeTime(index, day)) return false;
   return terms.connector === "push" || (method !== "otc" && pairsOf(terms).some(({ asset }) => assets.includes(asset)));
 }
 

@@ -26,6 +26,8 @@ export interface Feed {
   /** While it fails, closes wait for it until then. */
   readonly waitedUntil?: Instant;
   readonly notes: readonly string[];
+  /** The assets whose daily rows its last pull could not get. */
+  readonly lacking: readonly string[];
 }
 
 const momentOf = (date: Date | null): Instant | undefined => (date ? instantOf(date) : undefined);
@@ -44,6 +46,7 @@ export async function loadFeeds(db: Queries, where: Prisma.FeedWhereInput = {}):
     failingSince: momentOf(row.failingSince),
     waitedUntil: momentOf(row.waitedUntil),
     notes: row.notes,
+    lacking: row.lacking,
   }));
 }
 

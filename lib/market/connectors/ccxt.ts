@@ -1,19 +1,13 @@
 import { Refusal } from "../../engine/errors";
 import type { Call } from "./connector";
+import type { PublicTrade, Query, Venue } from "./exchanges";
 import { excerpt, PassingFault, retrying } from "./retrying";
 
 // The part of ccxt that is used. Its own types cannot be imported, because it may not be installed.
 
-export interface PublicTrade {
-  readonly timestamp?: number;
-  readonly price?: string;
-  readonly amount?: string;
-}
-
 interface Client {
-  readonly has: Readonly<Record<string, unknown>>;
   loadMarkets(reload?: boolean): Promise<Record<string, unknown>>;
-  fetchTrades(symbol: string, since?: number): Promise<PublicTrade[]>;
+  fetchTrades(symbol: string, since: undefined, limit: undefined, query: Query): Promise<Partial<PublicTrade>[]>;
 }
 
 type ErrorClass = new (message: string) => Error;
@@ -23,8 +17,8 @@ interface Library extends Record<"OperationFailed" | "DDoSProtection" | "RateLim
 
 export interface Exchange {
   has(symbol: string): boolean;
-  /** Oldest first, from `since` on. How many, and how far back, is up to the exchange. */
-  trades(symbol: string, since: number): Promise<PublicTrade[]>;
+  /** One page, oldest first. */
+  trades(symbol: string, query: Query): Promise<PublicTrade[]>;
 }
 
 const RATE_LIMIT_WAIT_MS = 10_000;
@@ -42,16 +36,18 @@ export async function loadCcxt(name = "ccxt"): Promise<Library> {
   }
 }
 
+const hasPlace = (trade: Partial<PublicTrade>): trade is PublicTrade =>
+  Number.isFinite(trade.timestamp) && /^\d+$/.test(trade.id ?? "");
+
 // A client remembers the exchange's markets, and spaces its calls to the exchange's rate limit.
 const clients = new Map<string, Client>();
 
-export async function openExchange(call: Call, id: string): Promise<Exchange> {
+export async function openExchange(call: Call, { client: id, options = {} }: Venue): Promise<Exchange> {
   const ccxt = await loadCcxt();
-  if (!Object.hasOwn(ccxt.exchanges, id)) throw new Refusal("not-found", `ccxt knows no exchange called ${id}.`);
   const proxyUrl = call.settings.PLUMBLINE_EXCHANGE_PROXY;
   const key = `${id} ${proxyUrl}`;
-  const client = clients.get(key) ?? new ccxt.exchanges[id]!({ number: String, enableRateLimit: true, proxyUrl });
-  if (!client.has.fetchTrades) throw new Refusal("unavailable", `ccxt cannot read the trades of ${id}.`);
+  const client =
+    clients.get(key) ?? new ccxt.exchanges[id]!({ number: String, enableRateLimit: true, proxyUrl, options });
 
   const ask = <Result>(question: () => Promise<Result>): Promise<Result> =>
     retrying(call, () =>
@@ -68,6 +64,11 @@ export async function openExchange(call: Call, id: string): Promise<Exchange> {
   clients.set(key, client);
   return {
     has: (symbol) => Object.hasOwn(markets, symbol),
-    trades: (symbol, since) => ask(() => client.fetchTrades(symbol, since)),
+    async trades(symbol, query) {
+      // Given its own `since` or `limit`, ccxt would cut the page, and hide how far back the exchange went.
+      const page = await ask(() => client.fetchTrades(symbol, undefined, undefined, query));
+      if (page.every(hasPlace)) return page;
+      throw new Refusal("unavailable", "The exchange gave a trade without a time or a number.");
+    },
   };
 }

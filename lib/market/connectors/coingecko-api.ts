@@ -4,8 +4,9 @@ import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import { addDays, MS_PER_DAY, type Day } from "../../engine/time/day";
 import { utcDay, type Instant } from "../../engine/time/instant";
 import type { DailyRow } from "../store/save-batch";
+import type { Budget } from "./coingecko-budget";
 import { positiveDecimal, type Call } from "./connector";
-import { get } from "./http";
+import { get, type Complaint } from "./http";
 import { excerpt } from "./retrying";
 import { PLANS, type Plan } from "./terms";
 
@@ -17,6 +18,9 @@ const LARGEST_PAGE = 250;
 // A daily point is stamped at midnight UTC, give or take. The last point of a reply is the present price.
 const MIDNIGHT_SLACK_MS = 5 * 60_000;
 
+// The month's calls are used up. It comes with HTTP 429, but no minute's wait helps.
+const OUT_OF_CALLS = { code: "10006", waitMs: 3_600_000 };
+
 const word = z.string().transform(excerpt);
 const coins = z.array(z.object({ id: z.string().regex(/^[\w.-]{1,200}$/), symbol: word, name: word }));
 export type Coin = z.output<typeof coins>[number];
@@ -24,7 +28,7 @@ export type Coin = z.output<typeof coins>[number];
 const points = z.array(z.tuple([z.string().regex(/^\d{1,13}$/), z.string().nullable()]));
 const chart = z.object({ prices: points, market_caps: points, total_volumes: points });
 
-const status = z.object({ error_code: z.string(), error_message: z.string() });
+const status = z.object({ error_code: z.string().default(""), error_message: z.string() });
 const complaint = z.union([
   z.object({ status }).transform((reply) => reply.status),
   z.object({ error: z.object({ status }) }).transform((reply) => reply.error.status),
@@ -50,6 +54,13 @@ function parseExactly(text: string): unknown {
   }
 }
 
+function complaintIn(body: unknown): (Complaint & { code: string }) | undefined {
+  const said = complaint.safeParse(body).data;
+  if (!said) return undefined;
+  const [code, words] = [said.error_code, excerpt(said.error_message)];
+  return { code, words, waitMs: code === OUT_OF_CALLS.code ? OUT_OF_CALLS.waitMs : undefined };
+}
+
 /** A point stamped at midnight closes the day before. */
 function byDayClosed(given: z.output<typeof points>): Map<Day, string | null> {
   const atMidnight = given.filter(([stamp]) => Number(stamp) % MS_PER_DAY < MIDNIGHT_SLACK_MS).reverse();
@@ -62,6 +73,7 @@ export class CoinGeckoApi {
   constructor(
     private readonly call: Call,
     private readonly plan: Plan,
+    private readonly budget: Budget,
   ) {}
 
   /** Nothing, where there is no such coin or category. */
@@ -79,18 +91,24 @@ export class CoinGeckoApi {
         `The ${PLANS[plan].label} plan needs a key. Set PLUMBLINE_COINGECKO_KEY, and restart.`,
       );
     }
+    this.budget.requireCall();
     if (this.hasCalled) await call.pause(60_000 / PLANS[plan].callsAMinute);
     this.hasCalled = true;
     const url = `${call.settings.PLUMBLINE_COINGECKO_URL?.replace(/\/$/, "") ?? root}${path}?${new URLSearchParams({ vs_currency: "usd", ...query })}`;
-    const reply = await get(call, "CoinGecko", url, { accept: "application/json", ...(key && { [header]: key }) });
+    const bodyOf = (text: string): unknown => parseExactly(key ? text.replaceAll(key, "[the key]") : text);
+    const reply = await get(call, "CoinGecko", url, {
+      headers: { accept: "application/json", ...(key && { [header]: key }) },
+      complaintIn: (text) => complaintIn(bodyOf(text)),
+    });
+    if (reply.status === 200) await this.budget.spend();
     if (reply.status === 404) return undefined;
 
-    const body = parseExactly(key ? reply.text.replaceAll(key, "[the key]") : reply.text);
+    const body = bodyOf(reply.text);
     const { success, data } = schema.safeParse(body);
     if (reply.status === 200 && success) return data;
-    const said = complaint.safeParse(body).data;
-    const cause = said ? `"${excerpt(said.error_message)}"` : "a reply that cannot be read";
-    const message = `CoinGecko answered ${path} with ${cause} (HTTP ${reply.status}). ${ADVICE[said?.error_code ?? ""] ?? ""}`;
+    const said = complaintIn(body);
+    const cause = said ? `"${said.words}"` : "a reply that cannot be read";
+    const message = `CoinGecko answered ${path} with ${cause} (HTTP ${reply.status}). ${ADVICE[said?.code ?? ""] ?? ""}`;
     throw new Refusal("unavailable", message.trim());
   }
 

@@ -1,11 +1,13 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { marketOf } from "../../engine/testing/market";
 import type { Day } from "../../engine/time/day";
-import { pullCoinGecko, type CoinCursor, type OnRecord } from "./coingecko";
+import { pullCoinGecko } from "./coingecko";
 import { CoinGeckoApi } from "./coingecko-api";
+import { Budget } from "./coingecko-budget";
+import type { CoinCursor, OnRecord } from "./coingecko-coins";
 import { feedTerms, type TermsOf } from "./terms";
 import { coinGecko, type MockCoin } from "./testing/mocks";
-import { callTo, instant, startService } from "./testing/service";
+import { callTo, instant, startService, type Answer } from "./testing/service";
 
 const market = marketOf({
   BTC: { "2021-01-01": 100, "2021-01-09": "110.123456789012345678", "2021-01-10": 120 },
@@ -17,21 +19,32 @@ const COINS: MockCoin[] = [
   { id: "tether", asset: "USDT", name: "Tether", categories: ["stablecoins", "fiat-backed-stablecoin"] },
   { id: "zcash", asset: "ZEC" },
 ];
-const NOTHING: OnRecord = { assets: [], lastRows: new Map() };
+const NOTHING: OnRecord = { assets: [], lastRows: new Map(), held: new Set(), lacking: [] };
+const UNUSED = { thisMonth: 0, today: 0, count: async () => {} };
+const many = (count: number) =>
+  Array.from({ length: count }, (_, at): MockCoin => ({ id: `coin-${at}`, asset: "ZEC", symbol: `c${at}` }));
+const assetsIn = (rows: readonly { asset: string }[] = []) => [...new Set(rows.map(({ asset }) => asset))];
 
 async function gecko(coins = COINS) {
   const clock = { time: "2021-01-10T08:00" };
-  const service = await startService(coinGecko({ market, coins, now: () => instant(clock.time), proKey: "CG-right" }));
+  const mock = coinGecko({ market, coins, now: () => instant(clock.time), proKey: "CG-right" });
+  /** By a part of the address. */
+  const broken = new Map<string, Answer>();
+  const service = await startService(
+    (url, headers) => [...broken].find(([part]) => url.href.includes(part))?.[1] ?? mock(url, headers),
+  );
   onTestFinished(service.stop);
   const pull = async (
     given = {},
-    { cursor = {} as CoinCursor, onRecord = NOTHING, key = "", at = clock.time } = {},
+    { cursor = {} as CoinCursor, onRecord = NOTHING, key = "", at = clock.time, used = {} } = {},
   ) => {
     const call = callTo(service.url, at, key || undefined);
     const terms = feedTerms.parse({ connector: "coingecko", coins: 2, ...given }) as TermsOf<"coingecko">;
-    return { ...(await pullCoinGecko(call, terms, cursor, onRecord)), pauses: call.pauses };
+    let calls = 0;
+    const meter = { ...UNUSED, ...used, count: async () => void calls++ };
+    return { ...(await pullCoinGecko(call, terms, cursor, onRecord, meter)), pauses: call.pauses, calls };
   };
-  return { service, clock, pull };
+  return { service, clock, pull, broken };
 }
 
 describe("CoinGecko", () => {
@@ -65,8 +78,9 @@ describe("CoinGecko", () => {
   it("pages through the list of coins, at the pace of the plan", async () => {
     const { service } = await gecko(Array.from({ length: 520 }, (_, at) => ({ id: `coin-${at}`, asset: "BTC" })));
     const call = callTo(service.url, "2021-01-10T08:00", "CG-demo");
-    expect((await new CoinGeckoApi(call, "demo").largest(300))!.map(({ id }) => id).slice(-1)).toEqual(["coin-299"]);
-    expect(await new CoinGeckoApi(call, "keyless").largest(2000)).toHaveLength(520);
+    const apiOf = (plan: "demo" | "keyless") => new CoinGeckoApi(call, plan, new Budget(plan, UNUSED, call.now));
+    expect((await apiOf("demo").largest(300))!.map(({ id }) => id).slice(-1)).toEqual(["coin-299"]);
+    expect(await apiOf("keyless").largest(2000)).toHaveLength(520);
     expect(call.pauses).toEqual([2000, 12_000, 12_000]);
     expect(service.requests.map(({ headers }) => headers["x-cg-demo-api-key"] ?? "")).toEqual([
       "CG-demo",
@@ -127,6 +141,87 @@ describe("CoinGecko", () => {
     expect(service.requests).toHaveLength(1);
   });
 
+  it.each<[Answer, string]>([
+    [{ status: 500, body: { error: "Chart store is down" } }, '(HTTP 500). It says "Chart store is down".'],
+    [{ status: 400, body: { status: { error_code: 7, error_message: "Bad coin" } } }, 'with "Bad coin" (HTTP 400).'],
+    [{ body: { prices: "soon" } }, "a reply that cannot be read"],
+  ])("keeps the other coins when one answers %j, and then asks for that one alone", async (fault, said) => {
+    const { pull, broken } = await gecko();
+    broken.set("/tether/", fault);
+    const first = await pull();
+    expect(assetsIn(first.data.prices)).toEqual(["BTC", "ZEC"]);
+    expect(first).toMatchObject({
+      lacking: ["USDT"],
+      through: undefined,
+      isCutShort: false,
+      problem: expect.stringContaining(said),
+    });
+    broken.clear();
+    const second = await pull({}, { cursor: first.cursor });
+    expect([assetsIn(second.data.prices), assetsIn(second.data.facts)]).toEqual([["USDT"], ["USDT"]]);
+    expect([second.lacking, second.problem, second.through]).toEqual([[], undefined, instant("2021-01-10T00:00")]);
+  });
+
+  it("takes no new coin without its facts", async () => {
+    const { pull, broken } = await gecko();
+    broken.set("category=fiat", { status: 503 });
+    const { data, lacking } = await pull(
+      {},
+      {
+        cursor: { bitcoin: { asset: "BTC" } },
+        onRecord: { ...NOTHING, lastRows: new Map([["BTC", "2021-01-01" as Day]]) },
+      },
+    );
+    expect([assetsIn(data.prices), lacking]).toEqual([["BTC"], ["USDT", "ZEC"]]);
+  });
+
+  it("gives up on a service that keeps failing, and next tries first the coins that it has not", async () => {
+    const { pull, broken } = await gecko(many(9));
+    for (const at of [1, 2, 3, 4, 5]) broken.set(`/coin-${at}/`, { status: 502 });
+    const { cursor, lacking, isCutShort } = await pull({ coins: 9 });
+    expect([Object.keys(cursor), isCutShort]).toEqual([["coin-0"], true]);
+    const next = await pull({ coins: 9 }, { cursor, onRecord: { ...NOTHING, lacking: lacking! } });
+    expect([assetsIn(next.data.prices), next.isCutShort]).toEqual([["C6", "C7", "C8"], false]);
+  });
+
+  it("shows CoinGecko's words when the month's calls are gone, and asks no further", async () => {
+    const { service, pull, broken } = await gecko();
+    const error_message = "CG-demo has reached 10,000 calls limit.";
+    broken.set("/tether/", { status: 429, body: { status: { error_code: 10006, error_message } } });
+    const { problem, lacking, nextAt } = await pull({ plan: "demo" }, { key: "CG-demo" });
+    expect(problem).toContain('It says "[the key] has reached 10,000 calls limit".');
+    expect([lacking, nextAt]).toEqual([["ZEC", "USDT"], instant("2021-01-10T09:00")]);
+    expect(service.requests.filter(({ url }) => /tether|zcash\//.test(url.pathname))).toHaveLength(1);
+  });
+
+  it("spends no more in a day than its share of what is left of the month", async () => {
+    const { service, pull } = await gecko(many(40));
+    await expect(pull({ plan: "demo", coins: 301 })).rejects.toThrow("last a month for at most 300 coins");
+    // 660 calls are left for the 22 days from the 10th.
+    const [terms, key] = [{ plan: "demo", coins: 40 }, "CG-demo"];
+    const first = await pull(terms, { key, used: { thisMonth: 9340 } });
+    expect([first.calls, service.requests.length, first.nextAt]).toEqual([30, 30, instant("2021-01-11T00:00")]);
+    expect([assetsIn(first.data.prices).length, first.lacking!.length]).toEqual([26, 14]);
+    await expect(pull(terms, { key, used: { thisMonth: 9370, today: 30 } })).rejects.toThrow(
+      "Today's 30 of the Demo plan's 10,000 calls a month are used",
+    );
+    expect(service.requests).toHaveLength(30);
+  });
+
+  it("lets the coins that are no longer large or held take turns at the calls that are left", async () => {
+    const coins = many(5);
+    const cursor = Object.fromEntries(
+      coins.map(({ id }, at) => [id, { asset: `C${at}`, through: `2021-01-0${8 - at}` as Day }]),
+    );
+    const onRecord = { ...NOTHING, held: new Set(["C1"]) };
+    const used = { thisMonth: 10_000 - 22 * 29 };
+    const { data, notes, problem } = await (
+      await gecko(coins)
+    ).pull({ plan: "demo", coins: 1 }, { cursor, onRecord, key: "CG-demo", used });
+    expect([assetsIn(data.prices), problem]).toEqual([["C0", "C1", "C4"], undefined]);
+    expect(notes).toContain("A later day's calls will bring the rows of C3, C2, which no index holds.");
+  });
+
   it("goes on without a coin that is gone or has no prices", async () => {
     const { pull } = await gecko([...COINS, { id: "empty", asset: "NONE" }]);
     const { notes, data, cursor } = await pull(
@@ -145,6 +240,7 @@ describe("CoinGecko", () => {
       { id: "new-luna", asset: "ZEC", symbol: "luna" },
     ]);
     const onRecord: OnRecord = {
+      ...NOTHING,
       assets: [{ asset: "LUNA", name: "Old Luna", class: "crypto", currency: "USD" }],
       lastRows: new Map([["BTC", "2021-01-08" as Day]]),
     };

@@ -3,6 +3,7 @@ import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import type { Instant } from "../../engine/time/instant";
 import type { Settings } from "../../platform/settings";
 import type { DailyRow } from "../store/save-batch";
+import type { TradeGap } from "../store/trade-gaps";
 
 /** What a connector is given for one pull. It never sees the database. */
 export interface Call {
@@ -26,6 +27,12 @@ export interface Harvest<Cursor> {
   readonly nextAt: Instant;
   /** What it left out, and why. */
   readonly notes: readonly string[];
+  /** Trades that the exchange no longer lists. */
+  readonly gaps?: readonly TradeGap[];
+  /** The assets whose rows are due and could not be had, in the order in which to try them again. */
+  readonly lacking?: readonly string[];
+  /** It gave up before it had asked for everything. */
+  readonly isCutShort?: boolean;
   /** Something that is due has not come. */
   readonly problem?: string;
 }

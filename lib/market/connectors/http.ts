@@ -12,6 +12,17 @@ export interface Reply {
   readonly text: string;
 }
 
+/** What a service says of a failure, in its own words, and how long that lasts. */
+export interface Complaint {
+  readonly words: string;
+  readonly waitMs?: number;
+}
+
+interface Asking {
+  readonly headers?: Record<string, string>;
+  readonly complaintIn?: (text: string) => Complaint | undefined;
+}
+
 /** Retry-After is a number of seconds, or a date. */
 function waitAskedIn(headers: Headers): number | undefined {
   const asked = headers.get("retry-after") ?? "";
@@ -32,17 +43,21 @@ async function textOf(service: string, { body }: Response): Promise<string> {
   return new TextDecoder().decode(Buffer.concat(chunks));
 }
 
-async function getOnce(service: string, url: string, headers: Record<string, string>): Promise<Reply> {
+async function getOnce(service: string, url: string, asking: Asking): Promise<Reply> {
+  const headers = { "user-agent": "Plumbline", ...asking.headers };
   try {
     // A redirect would carry the key to another host.
     const response = await fetch(url, { headers, redirect: "manual", signal: AbortSignal.timeout(TIMEOUT_MS) });
-    const [{ status }, text, wait] = [response, await textOf(service, response), waitAskedIn(response.headers)];
+    const [{ status }, text] = [response, await textOf(service, response)];
+    if (status !== 429 && status !== 408 && (status < 500 || status === 501)) return { status, text };
+    const complaint = asking.complaintIn?.(text);
+    const [said, wait] = [
+      complaint ? ` It says "${complaint.words}".` : "",
+      complaint?.waitMs ?? waitAskedIn(response.headers),
+    ];
     if (status === 429)
-      throw new PassingFault(`${service} says that it is called too often.`, wait ?? UNSTATED_WAIT_MS);
-    if (status === 408 || (status >= 500 && status !== 501)) {
-      throw new PassingFault(`${service} is out of order (HTTP ${status}).`, wait);
-    }
-    return { status, text };
+      throw new PassingFault(`${service} is called too often (HTTP 429).${said}`, wait ?? UNSTATED_WAIT_MS);
+    throw new PassingFault(`${service} is out of order (HTTP ${status}).${said}`, wait);
   } catch (error) {
     if (error instanceof Refusal) throw error;
     // Only the code, because the message may quote the address or a header.
@@ -52,6 +67,6 @@ async function getOnce(service: string, url: string, headers: Record<string, str
 }
 
 /** Any reply but one that is worth trying again. */
-export function get(call: Call, service: string, url: string, headers: Record<string, string> = {}): Promise<Reply> {
-  return retrying(call, () => getOnce(service, url, { "user-agent": "Plumbline", ...headers }));
+export function get(call: Call, service: string, url: string, asking: Asking = {}): Promise<Reply> {
+  return retrying(call, () => getOnce(service, url, asking));
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { addDays, type Day } from "../../engine/time/day";
 import { instantAt, type Instant } from "../../engine/time/instant";
 import { dayInput, typedText } from "../../platform/input";
+import { EXCHANGES, unknownExchange } from "./exchanges";
 
 // What each connector can be told. Addresses and keys are not here: they come from the environment alone,
 // so that no page can show a key or send it elsewhere.
@@ -14,15 +15,19 @@ export const CONNECTORS = {
 } as const;
 export type ConnectorName = keyof typeof CONNECTORS;
 
-/** The calls a minute are the lowest that CoinGecko has stated for each. */
+/** The calls are the lowest that CoinGecko has stated for each. Without a key it counts none by the month. */
 export const PLANS = {
-  keyless: { label: "No key", callsAMinute: 5 },
-  demo: { label: "Demo", callsAMinute: 30 },
-  paid: { label: "Paid", callsAMinute: 250 },
+  keyless: { label: "No key", callsAMinute: 5, callsAMonth: Infinity },
+  demo: { label: "Demo", callsAMinute: 30, callsAMonth: 10_000 },
+  paid: { label: "Paid", callsAMinute: 250, callsAMonth: 100_000 },
 } as const;
 export type Plan = keyof typeof PLANS;
 
 export const FREE_HISTORY_DAYS = 365;
+
+/** What a day costs beside its coins: the lists, the coins that the catalogue names, and some attempts. */
+export const SPARE_CALLS = 22;
+const mostCoins = (plan: Plan): number => Math.floor(PLANS[plan].callsAMonth / 31) - SPARE_CALLS;
 
 function wholeNumber(what: string, most: number): z.ZodCoercedNumber {
   const error = `${what} must be a whole number from 1 to ${most}.`;
@@ -58,7 +63,12 @@ const coinGecko = z
   .refine(
     ({ plan, historyDays }) => plan === "paid" || historyDays <= FREE_HISTORY_DAYS,
     `CoinGecko gives more than ${FREE_HISTORY_DAYS} days of history only on a paid plan.`,
-  );
+  )
+  .superRefine(({ plan, coins }, context) => {
+    if (coins <= mostCoins(plan)) return;
+    const message = `A coin costs a call a day, so the ${PLANS[plan].label} plan's calls last a month for at most ${mostCoins(plan)} coins.`;
+    context.addIssue({ code: "custom", message });
+  });
 
 const ecb = z.object({ connector: z.literal("ecb"), from: dayInput("The first day").prefault("2014-01-01") });
 
@@ -66,7 +76,8 @@ const exchange = z.object({
   connector: z.literal("exchange"),
   exchange: typedText("The exchange", 40)
     .toLowerCase()
-    .regex(/^[a-z0-9]+$/, "Give the exchange's id in ccxt, such as kraken."),
+    .refine((name) => Object.hasOwn(EXCHANGES, name), { error: ({ input }) => unknownExchange(input) })
+    .describe(`One of ${Object.keys(EXCHANGES).join(", ")}.`),
   pairs: listOf("The pairs", /^[\w.-]+\/[A-Z]{3,5}(\s*=\s*[^\s=]{1,64})?$/, "BTC/USD, or MIOTA/USD=IOTA").refine(
     (text) => entriesOf(text).length > 0,
     "Give at least one pair, such as BTC/USD.",

@@ -20,6 +20,11 @@ const feed = z.object({
   problem: z.string().optional(),
   failingSince: instant.optional(),
   notes: texts.describe("What it left out, and why."),
+  gaps: z
+    .array(z.object({ asset: z.string(), from: instant, to: instant }))
+    .describe("The trades that an exchange no longer listed, as found in the last 7 days."),
+  lacking: texts.describe("The assets whose daily rows its last pull could not get."),
+  callsThisMonth: z.int().optional().describe("The calls that count against CoinGecko's monthly quota."),
 });
 
 const close = z.object({

@@ -3,7 +3,6 @@ import type { Market } from "../../../engine/market/market";
 import { Decimal } from "../../../engine/numbers/decimal";
 import { addDays, MS_PER_DAY, type Day } from "../../../engine/time/day";
 import { instantAt, startOfDay } from "../../../engine/time/instant";
-import { loadCcxt } from "../ccxt";
 import type { Answer } from "./service";
 
 // Each service as its own documentation describes it.
@@ -87,56 +86,14 @@ export function ecb(perEuro: Record<string, Record<string, string>>, now: () => 
   };
 }
 
-export type MockTrade = readonly [time: number, price: string, size: string];
-
-/** Kraken's BTC/USD, behind ccxt's proxy. It pages forward from a whole second. */
-export function kraken(trades: readonly MockTrade[], now: () => number, pageSize = 1000) {
-  const asset = (altname: string) => ({ aclass: "currency", altname, decimals: 8, status: "enabled" });
-  const pair = {
-    altname: "XBTUSD",
-    wsname: "XBT/USD",
-    base: "XXBT",
-    quote: "ZUSD",
-    pair_decimals: 1,
-    lot_decimals: 8,
-    status: "online",
-  };
-  return (proxied: URL): Answer => {
-    const { pathname, searchParams: query } = new URL(proxied.searchParams.get("to")!);
-    const page = trades
-      .filter(([time]) => time >= Number(query.get("since")) * 1000 && time <= now())
-      .slice(0, pageSize)
-      .map(([time, price, size], at) => [price, size, time / 1000, "b", "m", "", at]);
-    const result = {
-      "/0/public/Assets": { XXBT: asset("XBT"), ZUSD: asset("USD") },
-      "/0/public/AssetPairs": { XXBTZUSD: pair },
-      "/0/public/Trades": { XXBTZUSD: page, last: "0" },
-    }[pathname];
-    return { body: result ? { error: [], result } : { error: ["EGeneral:Unknown method"] } };
-  };
-}
-
 /** All three at one address. */
 export function allOf(services: {
   coinGecko: ReturnType<typeof coinGecko>;
   ecb: ReturnType<typeof ecb>;
-  kraken?: ReturnType<typeof kraken>;
+  exchange?: (url: URL) => Answer;
 }) {
   return (url: URL, headers: IncomingHttpHeaders): Answer => {
-    if (url.searchParams.has("to")) return services.kraken?.(url) ?? { status: 503 };
+    if (url.searchParams.has("to")) return services.exchange?.(url) ?? { status: 503 };
     return url.pathname.startsWith("/data/") ? services.ecb(url) : services.coinGecko(url, headers);
   };
-}
-
-export const lackOfCcxt = () =>
-  loadCcxt().then(
-    () => undefined,
-    (error: Error) => `a package is missing. ${error.message}`,
-  );
-
-/** Takes out ccxt's second of waiting between two calls, and returns what puts it back. */
-export async function withoutThrottle() {
-  const prototype = (await loadCcxt()).exchanges.kraken!.prototype as { throttle?: () => Promise<void> };
-  prototype.throttle = async () => {};
-  return () => void delete prototype.throttle;
 }
