@@ -3,18 +3,28 @@ import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import PostalMime, { type Email } from "postal-mime";
 import { SMTPServer } from "smtp-server";
+import type { Tls } from "./certificate";
 
 export interface Received extends Email {
   /** Those of the envelope. */
   readonly recipients: string[];
 }
 
-/** A real mail server on loopback. An address in `refusals` is turned away with that SMTP code. */
-export async function startMailbox(port = 0) {
+const LOGIN = { username: "indices", password: "a password: for tests" };
+
+/**
+ * A real mail server on loopback. An address in `refusals` is turned away with that SMTP code. With `tls` it takes mail
+ * only after STARTTLS and a password.
+ */
+export async function startMailbox(port = 0, tls?: Tls) {
   const messages: Received[] = [];
   const refusals = new Map<string, number>();
   const server = new SMTPServer({
-    disabledCommands: ["AUTH", "STARTTLS"],
+    ...(tls ?? { disabledCommands: ["AUTH", "STARTTLS"] }),
+    onAuth({ username, password }, _session, done) {
+      if (username === LOGIN.username && password === LOGIN.password) done(null, { user: username });
+      else done(new Error("Wrong password"));
+    },
     disableReverseLookup: true,
     closeTimeout: 100,
     onRcptTo({ address }, _session, done) {
@@ -36,7 +46,7 @@ export async function startMailbox(port = 0) {
   const listener = server.listen(port, "127.0.0.1");
   await once(listener, "listening");
   return {
-    url: `smtp://127.0.0.1:${(listener.address() as AddressInfo).port}`,
+    url: `smtp://${tls ? `${LOGIN.username}:${encodeURIComponent(LOGIN.password)}@` : ""}127.0.0.1:${(listener.address() as AddressInfo).port}`,
     from: "Index operations <indices@example.com>",
     messages,
     refusals,

@@ -1,7 +1,8 @@
 import { systemClock, type Clock } from "../../platform/clock";
 import type { Context } from "../../platform/context";
 import { clearForSending } from "./clear";
-import { send, type Failure, type MailServer } from "./server";
+import type { Failure } from "./failure";
+import { send, type MailServer } from "./server";
 
 const AT_ONCE = 200;
 const FIRST_WAIT_MS = 10_000;
@@ -36,13 +37,13 @@ export async function deliverDue(
     if (!links) continue;
 
     // A server that is silent takes a long time to fail, so the rest of the round shares the first such failure.
-    const failure: Failure | undefined = outage ?? (await send(server, mail, links));
-    if (failure?.isOutage) outage = failure;
+    const failure: Failure | undefined = outage?.of === "connection" ? outage : await send(server, mail, links);
+    if (failure?.of === "connection" || failure?.of === "sender") outage = failure;
     await db.delivery.update({
       where: { mailId },
       data: failure
         ? {
-            status: failure.isFinal ? "refused" : "waiting",
+            status: failure.of === "recipient" ? "refused" : "waiting",
             lastError: failure.reason,
             retryAt: await after(Math.min(FIRST_WAIT_MS * 2 ** attempts, LONGEST_WAIT_MS)),
           }

@@ -87,6 +87,25 @@ describe("mail", () => {
     await expect(retryRefusedMail(staff, "X-1")).rejects.toThrow("No message about it stands refused");
   });
 
+  it("reports a refusal of our side as an outage, and tries those messages again by itself", async () => {
+    const { mailbox, queue, deliver, statuses } = await setUp();
+    mailbox.refusals.set("a@example.com", 530);
+    for (const name of ["a", "b"]) await queue(`${name}@example.com`);
+    expect(await deliver()).toMatch(/will not carry our mail .*530/);
+    expect(await statuses()).toEqual(["waiting", "sent"]);
+    mailbox.refusals.clear();
+    await deliver(1);
+    expect(await statuses()).toEqual(["sent", "sent"]);
+  });
+
+  it("needs encryption for a server that is not known to be on this machine", async () => {
+    const { mailbox, queue, deliver } = await setUp();
+    await queue("a@example.com");
+    // A short spelling of the mailbox's own address, which counts as any other name does.
+    expect(await deliver(0, mailbox.url.replace("127.0.0.1", "127.1"))).toContain("offers no encryption");
+    expect(mailbox.messages).toEqual([]);
+  });
+
   it("gives no password to a server that offers no encryption", async () => {
     const { staff, mailbox, queue, deliver } = await setUp();
     await queue("a@example.com");

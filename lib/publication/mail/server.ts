@@ -1,12 +1,13 @@
 import { createTransport } from "nodemailer";
 import { unsealLinks } from "../../platform/accounts/link-seal";
 import type { Mail } from "../../platform/database/generated/client";
+import { isLoopback } from "../../platform/loopback";
 import { readSettings } from "../../platform/settings";
+import { CONNECTION_FAULTS, failureOf, type Failure, type SmtpError } from "./failure";
 import { withLinks, type Links } from "./footing";
 
 const CONNECT_MS = 15_000;
 const SILENCE_MS = 60_000;
-const LONGEST_ERROR = 500;
 
 export interface MailServer {
   readonly url: string;
@@ -18,48 +19,14 @@ export function configuredMailServer(): MailServer | undefined {
   return url && from ? { url, from } : undefined;
 }
 
-export interface Failure {
-  /** The server refused this address or message for good. Any other fault, a wrong password too, may pass. */
-  readonly isFinal: boolean;
-  /** It is not about this message, so the next would fare no better. */
-  readonly isOutage: boolean;
-  readonly reason: string;
-}
-
-type SmtpError = Error & { code?: string; command?: string; responseCode?: number };
-
-const UNREACHABLE = ["cannot be reached", "Check that it runs, and PLUMBLINE_SMTP_URL."];
-const OUTAGES: Record<string, readonly string[]> = {
-  ECONNECTION: UNREACHABLE,
-  ESOCKET: UNREACHABLE,
-  ETIMEDOUT: UNREACHABLE,
-  EDNS: UNREACHABLE,
-  EPROTOCOL: ["does not answer as one", "Check PLUMBLINE_SMTP_URL."],
-  ETLS: ["offers no encryption that works", "A password is sent only over TLS."],
-  EAUTH: ["turned down the name or the password", "Check PLUMBLINE_SMTP_URL."],
-};
-
-function failureOf(
-  { message, code = "", command, responseCode = 0 }: SmtpError,
-  url: string,
-  isOutage: boolean,
-): Failure {
-  const said = message.replaceAll("\0", "").slice(0, LONGEST_ERROR);
-  const [what, advice] = OUTAGES[code] ?? [];
-  return {
-    isFinal: responseCode >= 500 && (command === "RCPT TO" || command === "DATA"),
-    isOutage,
-    reason: what ? `The mail server at ${new URL(url).host} ${what} (${said}). ${advice}` : said,
-  };
-}
-
 /** Hands one message to the server, and returns why not if that fails. */
 export async function send({ url, from }: MailServer, mail: Mail, links: Links): Promise<Failure | undefined> {
   const { leaveUrl } = links;
+  const { password, hostname } = new URL(url);
   const transport = createTransport({
     url,
-    // A password never travels in the clear.
-    requireTLS: new URL(url).password !== "",
+    // Mail carries password links and unannounced decisions, so only this machine may have it in the clear.
+    requireTLS: password !== "" || !isLoopback(hostname),
     connectionTimeout: CONNECT_MS,
     greetingTimeout: CONNECT_MS,
     socketTimeout: SILENCE_MS,
@@ -83,9 +50,9 @@ export async function send({ url, from }: MailServer, mail: Mail, links: Links):
     });
     return undefined;
   } catch (error) {
-    // One message can break a connection too, and must not hold up those behind it.
-    const isOutage = ((error as SmtpError).code ?? "") in OUTAGES && !(await transport.verify().catch(() => false));
-    return failureOf(error as Error, url, isOutage);
+    const isDown =
+      ((error as SmtpError).code ?? "") in CONNECTION_FAULTS && !(await transport.verify().catch(() => false));
+    return failureOf(error as Error, url, isDown);
   } finally {
     transport.close();
   }
