@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { Refused } from "@/components/shell/refused";
+import { currentContext } from "./_server/context";
 
-export default function NotFound(): ReactNode {
-  return <Refused code="not-found" message="There is no page at this address." />;
+export default async function NotFound(): Promise<ReactNode> {
+  const { actor } = await currentContext();
+  return <Refused code="not-found" message="There is no page at this address." isVisitor={!actor} />;
 }

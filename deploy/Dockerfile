@@ -1,10 +1,10 @@
 # Untried: no Docker engine was at hand. See docs/deploying.md.
-FROM node:20-bookworm-slim AS packing
+FROM node:26-slim AS packing
 WORKDIR /source
 COPY . .
 RUN tar -xzf "$(npm pack --silent)"
 
-FROM node:20-bookworm-slim
+FROM node:26-slim
 WORKDIR /app
 RUN chown node /app
 USER node

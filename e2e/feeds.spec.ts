@@ -6,7 +6,7 @@ import { allOf, coinGecko, ecb } from "../lib/market/connectors/testing/mocks";
 import { settingsFor, startService } from "../lib/market/connectors/testing/service";
 import { startServer } from "./support/command";
 import { bareTest as test, expect, readingTest } from "./support/fixtures";
-import { alert, button, expectAccessible, panel, signIn } from "./support/steps";
+import { alert, button, expectAccessible, panel, signInFirst } from "./support/steps";
 
 const KEY = "a-key-for-the-mock";
 
@@ -39,13 +39,13 @@ test("one command leads to running indices, whose feeds an operator then keeps",
     (await page.request.post(`${url}/api/v1${route}`, { data, headers: { origin: url } })).json();
   try {
     expect(output()).toMatch(/[1-9]\d* of 29 indices have levels/);
-    await signIn(page, url, "administrator@plumbline.local", /password +(\S+)/.exec(output())![1]!);
+    await signInFirst(page, url, "administrator@plumbline.local", /password +(\S+)/.exec(output())![1]!);
     await page.getByLabel("Name").fill("Operator");
     await page.getByLabel("E-mail address").fill("operator@example.com");
     await button(page, "Create account").click();
     const password = (await page.getByRole("status").getByRole("button").getAttribute("title"))!.replace("Copy ", "");
     await page.context().clearCookies();
-    await signIn(page, url, "operator@example.com", password);
+    await signInFirst(page, url, "operator@example.com", password);
     await expect(page.getByRole("heading", { name: "Inbox" })).toBeVisible();
 
     await page.goto(`${url}/console/data/feeds`);

@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { ROOT } from "../lib/platform/root";
 import { plumbline, startServer, type Settings } from "./support/command";
 import { bareTest as test, expect, withDatabase } from "./support/fixtures";
-import { actAs, alert, button, expectAccessible, moveClock, signIn } from "./support/steps";
+import { actAs, alert, button, expectAccessible, moveClock, OWN_PASSWORD, signIn, signInFirst } from "./support/steps";
 
 function marketFolder(parent: string, name: string, rows: string[]) {
   const folder = path.join(parent, name);
@@ -67,6 +67,9 @@ test("a live installation has one administrator, who makes the other accounts", 
   const password = /password +(\S+)/.exec(output)![1]!;
   expect((await plumbline(["demo"], settings)).output).toContain("holds a live installation");
 
+  const inTheClear = await plumbline(["serve"], { ...settings, PLUMBLINE_URL: "http://indices.example.com" });
+  expect(inTheClear).toEqual({ status: 1, output: expect.stringContaining("cross the network in the clear") });
+
   const { url, stop } = await startServer(["serve"], settings);
   try {
     const next = marketFolder(folder, "next", [row("2021-02-03", 160)]);
@@ -81,7 +84,7 @@ test("a live installation has one administrator, who makes the other accounts", 
     await signIn(page, url, "admin@example.com", "not the password");
     await expect(alert(page)).toHaveText("The e-mail address or the password is wrong.");
     await expect(page.getByText(/sandbox|sample/i)).toHaveCount(0);
-    await signIn(page, url, "admin@example.com", password);
+    await signInFirst(page, url, "admin@example.com", password);
     await page.getByLabel("Name").fill("First operator");
     await page.getByLabel("E-mail address").fill("operator@example.com");
     await button(page, "Create account").click();
@@ -89,7 +92,7 @@ test("a live installation has one administrator, who makes the other accounts", 
     await expectAccessible(page);
 
     const operator = await (await browser.newContext()).newPage();
-    await signIn(operator, url, "operator@example.com", first);
+    await signInFirst(operator, url, "operator@example.com", first);
     await expect(operator.getByRole("heading", { name: "Inbox" })).toBeVisible();
     await button(page, "Change First operator").click();
     await page.getByRole("menuitem", { name: "Disable" }).click();
@@ -98,8 +101,8 @@ test("a live installation has one administrator, who makes the other accounts", 
     await expect(operator.getByRole("heading", { name: "This page needs an account" })).toBeVisible();
 
     await page.goto(`${url}/account`);
-    await page.getByLabel("Current password").fill(password);
-    await page.getByLabel("New password").fill("a password of my own");
+    await page.getByLabel("Current password").fill(OWN_PASSWORD);
+    await page.getByLabel("New password").fill("yet another one of mine");
     await button(page, "Change password").click();
     await expect(page).toHaveURL(`${url}/sign-in`);
   } finally {

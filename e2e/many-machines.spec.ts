@@ -27,12 +27,15 @@ test("two servers and three workers share only a database, and do each thing onc
       for (const role of ["operator", "supervisor", "oversight", "client"] as const) {
         await addAccount(scope, { email: `${role}@example.com`, name: role, role }, password);
       }
+      // Programs stand in for people here, who have long since set up their accounts.
+      await scope.db.user.updateMany({ data: { hasGeneratedPassword: false } });
     });
     const settings = {
       DATABASE_URL,
       PLUMBLINE_HOME: path.join(folder, "never-made"),
       PLUMBLINE_SECRET: randomBytes(24).toString("hex"),
       PLUMBLINE_SIGNING_KEY: randomBytes(32).toString("base64"),
+      PLUMBLINE_SECOND_FACTOR: "optional",
       PLUMBLINE_SMTP_URL: mailbox.url,
       PLUMBLINE_MAIL_FROM: mailbox.from,
     };

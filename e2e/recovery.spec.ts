@@ -1,9 +1,10 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { plumbline, startServer } from "./support/command";
+import { plumbline, startServer, type Settings } from "./support/command";
 import { bareTest as test, expect } from "./support/fixtures";
 import { actAs, moveClock } from "./support/steps";
 
+const PLUMBLINE_BACKUP_PASSPHRASE = "a passphrase for tests";
 const PRICES = ["2021-01-01,BTC,100", "2021-01-31,BTC,100", "2021-02-01,BTC,120", "2021-02-02,BTC,150"];
 
 test("a server outlives its database, and a backup taken as it runs is restored elsewhere", async ({
@@ -12,13 +13,14 @@ test("a server outlives its database, and a backup taken as it runs is restored 
 }) => {
   const rows = PRICES.map((row) => `${row},1000000,9000000\n`);
   writeFileSync(path.join(folder, "prices.csv"), `date,asset,price,supply,volume\n${rows.join("")}`);
-  const [home, elsewhere, file] = ["home", "elsewhere", "backup.gz"].map((name) => path.join(folder, name)) as [
+  const [home, elsewhere, file] = ["home", "elsewhere", "with-keys.age"].map((name) => path.join(folder, name)) as [
     string,
     string,
     string,
   ];
   const server = await startServer(["demo", "--data", folder, "--as-of", "2021-02-02"], { PLUMBLINE_HOME: home });
   const api = (route: string) => page.request.get(`${server.url}/api/v1/${route}`);
+  const usual = path.join(folder, "usual.age");
   const kept = path.join(folder, "kept.txt");
   try {
     await page.goto(`${server.url}/indices/MVBTC`);
@@ -42,14 +44,25 @@ test("a server outlives its database, and a backup taken as it runs is restored 
     await moveClock(page, "2021-02-03");
     expect(await (await api("indices/MVBTC/levels?format=csv")).text()).toContain("2021-02-02,15.00");
     writeFileSync(kept, await (await api("ledger/checkpoint")).text());
-    const backup = await plumbline(["backup", file, "--with-keys"], { PLUMBLINE_HOME: home });
+    expect((await plumbline(["backup", usual], { PLUMBLINE_HOME: home })).output).toContain(
+      "encrypted with the installation's secret",
+    );
+    const withKeys = ["backup", file, "--with-keys"];
+    expect((await plumbline(withKeys, { PLUMBLINE_HOME: home })).output).toContain("needs a passphrase of its own");
+    const backup = await plumbline(withKeys, { PLUMBLINE_HOME: home, PLUMBLINE_BACKUP_PASSPHRASE });
     expect(backup).toEqual({ status: 0, output: expect.stringContaining("also holds the signing key and the secret") });
     expect((await api("health")).status()).toBe(200);
   } finally {
     await server.stop();
   }
 
-  const restored = await plumbline(["restore", file], { PLUMBLINE_HOME: elsewhere });
+  const check = (settings: Settings) =>
+    plumbline(["restore", usual, "--check"], { PLUMBLINE_HOME: elsewhere, ...settings });
+  expect(await check({})).toEqual({ status: 1, output: expect.stringContaining("is encrypted") });
+  const { secret } = JSON.parse(readFileSync(path.join(home, "secrets.json"), "utf8"));
+  expect((await check({ PLUMBLINE_SECRET: secret })).output).toContain("is whole");
+
+  const restored = await plumbline(["restore", file], { PLUMBLINE_HOME: elsewhere, PLUMBLINE_BACKUP_PASSPHRASE });
   expect(restored).toEqual({
     status: 0,
     output: expect.stringContaining("The signing key is in place.\nThe secret is in place."),

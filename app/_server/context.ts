@@ -47,5 +47,6 @@ export const currentVisit = cache(async (): Promise<Visit | undefined> => visitO
 /** The context of whoever is making this request. Until they have finished signing in, they are a visitor. */
 export const currentContext = cache(async (): Promise<Context> => {
   const visit = await currentVisit();
-  return { ...contextFor(database(), readRuntime().kind), actor: visit?.needs ? undefined : visit?.actor };
+  const actor = visit?.needs ? undefined : visit?.actor;
+  return { ...contextFor(database(), readRuntime().kind), actor, hasJustSignedIn: visit?.hasJustSignedIn };
 });

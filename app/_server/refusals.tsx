@@ -41,7 +41,8 @@ export async function asCaller<Value>(work: (context: Context) => Promise<Value>
 /** Renders a page for whoever is asking, or says why not and what to do. */
 export async function pageFor(render: (context: Context) => Promise<ReactNode>): Promise<ReactNode> {
   const result = await orRefusal(async () => ({ page: await asCaller(render) }));
-  return result instanceof Refusal ? <Refused code={result.code} message={result.message} /> : result.page;
+  if (!(result instanceof Refusal)) return result.page;
+  return <Refused code={result.code} message={result.message} isVisitor={!(await currentContext()).actor} />;
 }
 
 /** Runs a server action for whoever is asking. A refusal goes back to the form that asked. */

@@ -173,7 +173,10 @@ export function AccountManager({ accounts, organisations, managerId }: ManagerPr
       </div>
       <Columns
         aside={
-          <NewAccount organisations={organisations} onIssued={(issued) => setNews(<IssuedNotice {...issued} />)} />
+          <NewAccount
+            organisations={organisations}
+            onIssued={(issued) => setNews(issued && <IssuedNotice {...issued} />)}
+          />
         }
       >
         {table}

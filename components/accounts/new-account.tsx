@@ -31,7 +31,8 @@ export function IssuedNotice({ email, password, link }: Issued): ReactNode {
 
 interface NewAccountProps {
   readonly organisations: readonly { id: string; name: string }[];
-  readonly onIssued: (issued: Issued) => void;
+  /** With nothing as a request starts, so that the last one's news cannot be taken for its answer. */
+  readonly onIssued: (issued?: Issued) => void;
 }
 
 export function NewAccount({ organisations, onIssued }: NewAccountProps): ReactNode {
@@ -44,6 +45,7 @@ export function NewAccount({ organisations, onIssued }: NewAccountProps): ReactN
       onIssued(issued);
       for (const input of form.querySelectorAll("input")) input.value = "";
     };
+    onIssued();
     if ((event.nativeEvent as SubmitEvent).submitter?.dataset.withPassword) {
       run(
         () => createAccountAction(account),

@@ -6,6 +6,7 @@ import { Panel } from "@/components/ui/layout";
 import { ActionForm } from "./action-form";
 import { SelectField, TextField } from "./fields";
 import { ShownOnce } from "./shown-once";
+import { SignInAgain } from "./sign-in-again";
 
 const SPANS = [
   { id: "", name: "Until it is revoked" },
@@ -14,9 +15,21 @@ const SPANS = [
   { id: "365", name: "A year" },
 ];
 
-/** With no `holders`, the key is the reader's own. */
-export function NewKey({ holders }: { holders?: readonly { id: string; name: string }[] }): ReactNode {
+interface NewKeyProps {
+  /** Without them, the key is the reader's own. */
+  readonly holders?: readonly { id: string; name: string }[];
+  /** The reader has just signed in. */
+  readonly isAllowed?: boolean;
+}
+
+export function NewKey({ holders, isAllowed }: NewKeyProps): ReactNode {
   const [key, setKey] = useState<string>();
+  if (!isAllowed && !key)
+    return (
+      <Panel title="New key">
+        <SignInAgain purpose="make a key" />
+      </Panel>
+    );
   return (
     <Panel title="New key">
       {key && <ShownOnce secret={key}>Copy the key now: it is not shown again.</ShownOnce>}

@@ -16,6 +16,7 @@ import type { Enrolment, FactorStanding } from "@/lib/governance/accounts/second
 import { ActionForm } from "./action-form";
 import { CodeField } from "./fields";
 import { QrCode } from "./qr-code";
+import { SignInAgain } from "./sign-in-again";
 
 const EITHER = "From your app, or a backup code.";
 
@@ -45,8 +46,9 @@ function BackupCodes({ codes, onKept }: { codes: readonly string[]; onKept: () =
   );
 }
 
-function SetUp({ onCodes }: { onCodes: OnCodes }): ReactNode {
+function SetUp({ maySetUp, onCodes }: FactorStanding & { onCodes: OnCodes }): ReactNode {
   const [enrolment, setEnrolment] = useState<Enrolment>();
+  if (!enrolment && !maySetUp) return <SignInAgain purpose="set up a second factor" />;
   if (!enrolment) {
     return (
       <ActionForm
@@ -109,7 +111,7 @@ export function SecondFactor({ standing, next }: { standing: FactorStanding; nex
   const [codes, setCodes] = useState<string[]>();
   if (codes) return <BackupCodes codes={codes} onKept={() => (next ? startAfresh(next) : setCodes(undefined))} />;
   return standing.backupCodesLeft === undefined ? (
-    <SetUp onCodes={setCodes} />
+    <SetUp {...standing} onCodes={setCodes} />
   ) : (
     <Manage {...standing} onCodes={setCodes} />
   );

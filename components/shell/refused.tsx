@@ -1,10 +1,10 @@
 "use client";
 
-import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
 import type { RefusalCode } from "@/lib/engine/errors";
+import { useSignInAddress } from "./use-sign-in-address";
 
 const TITLES: Partial<Record<RefusalCode, string>> = {
   "not-found": "Not found",
@@ -12,17 +12,30 @@ const TITLES: Partial<Record<RefusalCode, string>> = {
   forbidden: "This page is not for your role",
 };
 
-export function Refused({ code, message }: { code: RefusalCode; message: string }): ReactNode {
-  const path = usePathname();
+interface RefusedProps {
+  readonly code: RefusalCode;
+  readonly message: string;
+  readonly isVisitor: boolean;
+}
+
+export function Refused({ code, message, isVisitor }: RefusedProps): ReactNode {
+  const signIn = useSignInAddress();
   const needsAccount = code === "unauthenticated" || code === "forbidden";
   return (
     <div className="mx-auto max-w-md space-y-3 py-20 text-center">
       <h1 className="text-xl font-semibold">{TITLES[code] ?? "This cannot be shown"}</h1>
       <p className="text-muted wrap-anywhere">{message}</p>
-      <Link
-        href={needsAccount ? `/sign-in?next=${encodeURIComponent(path)}` : "/"}
-        className={buttonStyle({ look: "primary" })}
-      >
+      {/* Every missing page says so, or this would tell which indices exist. */}
+      {code === "not-found" && isVisitor && (
+        <p className="text-muted">
+          If it is one that your account can read,{" "}
+          <Link className="link" href={signIn}>
+            sign in first
+          </Link>
+          .
+        </p>
+      )}
+      <Link href={needsAccount ? signIn : "/"} className={buttonStyle({ look: "primary" })}>
         {code === "forbidden" ? "Use another account" : needsAccount ? "Go to sign-in" : "See the indices"}
       </Link>
     </div>

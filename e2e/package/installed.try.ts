@@ -6,7 +6,7 @@ import type { Page } from "@playwright/test";
 import { ROOT } from "../../lib/platform/root";
 import { plumbline, startServer } from "../support/command";
 import { bareTest as test, expect } from "../support/fixtures";
-import { actAs, button, moveClock, signIn } from "../support/steps";
+import { actAs, button, moveClock, signInFirst } from "../support/steps";
 
 const run = (cwd: string, program: string, ...args: string[]) =>
   execFileSync(program, args, {
@@ -89,8 +89,7 @@ async function tryLive(installed: string, page: Page) {
   expect(made.status, made.output).toBe(0);
   const server = await startServer(["serve"], {}, command, where);
   try {
-    await signIn(page, server.url, "admin@example.com", /password +(\S+)/.exec(made.output)![1]!);
-    await expect(page).not.toHaveURL(/sign-in/);
+    await signInFirst(page, server.url, "admin@example.com", /password +(\S+)/.exec(made.output)![1]!);
     for (const args of [["import", "--data", "../market"], ["backup", "backup.gz"], ["audit"]]) {
       const { status, output } = await plumbline(args, {}, command, where);
       expect(status, output).toBe(0);

@@ -1,15 +1,43 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, type Page } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
+import { appCode } from "../../lib/testing/authenticator";
 
 export const panel = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 export const alert = (page: Page) => page.getByRole("main").getByRole("alert");
+export const copied = async (place: Locator) => (await place.getByTitle(/^Copy /).getAttribute("title"))!.slice(5);
 
 export async function signIn(page: Page, url: string, email: string, password: string) {
   await page.goto(`${url}/sign-in`);
   await page.getByLabel("E-mail address").fill(email);
   await page.getByLabel("Password", { exact: true }).fill(password);
   await button(page, "Sign in").click();
+}
+
+export const OWN_PASSWORD = "a password of my own";
+
+export async function chooseOwnPassword(page: Page) {
+  await page.getByLabel("New password").fill(OWN_PASSWORD);
+  await button(page, "Set password").click();
+}
+
+/** Sets up a second factor, and returns the backup codes. */
+export async function enrol(page: Page) {
+  await button(page, "Set up a second factor").click();
+  await page.getByLabel("Code", { exact: true }).fill(appCode(await copied(panel(page, "Second factor"))));
+  await button(page, "Turn it on").click();
+  await expect(button(page, "I have kept them")).toBeVisible();
+  const codes = await page.getByRole("list", { name: "Backup codes" }).getByRole("listitem").allTextContents();
+  await button(page, "I have kept them").click();
+  return codes;
+}
+
+/** A member of staff's first time on a live installation, with the password that was generated for them. */
+export async function signInFirst(page: Page, url: string, email: string, password: string) {
+  await signIn(page, url, email, password);
+  await chooseOwnPassword(page);
+  await enrol(page);
+  await expect(page).not.toHaveURL(/sign-in/);
 }
 
 /** Changes account in the sandbox's bar. */

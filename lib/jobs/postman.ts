@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Context } from "../platform/context";
-import { outageOf } from "../platform/outage";
+import { outageOf, outlasting } from "../platform/outage";
 import { dispatchNotices } from "../publication/delivery/dispatch";
 import { deliverWebhooks } from "../publication/delivery/webhooks/deliver";
+import { encryptEarlierSecrets } from "../publication/delivery/webhooks/secret";
 import { deliverDue } from "../publication/mail/deliver";
 import { configuredMailServer, type MailServer } from "../publication/mail/server";
 
@@ -33,6 +34,7 @@ export async function keepDelivering(context: Context, complain: (message: strin
     complainedAt = Date.now();
     complain(`${outage} Mail waits in the outbox, and is tried again.`);
   };
+  await outlasting(() => encryptEarlierSecrets(context.db), complain).catch(report);
   await Promise.all([
     keep(() => dispatchNotices(context)),
     // A round with a slow receiver goes on beside the next ones.

@@ -10,6 +10,8 @@ export interface Context {
   readonly db: Database;
   readonly clock: Clock;
   readonly actor?: Actor;
+  /** The actor comes with a session that began minutes ago, and not with an older one or an API key. */
+  readonly hasJustSignedIn?: boolean;
 }
 
 /** A context at one moment. */

@@ -1,12 +1,15 @@
 import { getOrAdd } from "../engine/collections";
 import type { Queries } from "./database/client";
+import { isLoopback } from "./loopback";
 import { readSettings } from "./settings";
 import { takeTurn, type Turn } from "./throttle";
 import { together, type Together } from "./together";
 
 // Everything on the server's own machine shares one address, and so gets more.
-const PER_MINUTE = { remote: 12_000, local: 120_000 };
-const LOOPBACK = /^(::1|(::ffff:)?127\.[\d.]+)$/;
+const LIMITS = {
+  api: { setting: "PLUMBLINE_API_RATE_LIMIT", remote: 12_000, local: 120_000 },
+  pages: { setting: "PLUMBLINE_PAGE_RATE_LIMIT", remote: 1200, local: 120_000 },
+} as const;
 
 export interface Metered {
   /** Whose allowance it is. */
@@ -37,18 +40,18 @@ function standingOf(limit: number, left: number, wait: number): Standing {
   return { headers: { ...headers, "retry-after": String(wait) }, refusal };
 }
 
-/** Counts each request to the API. */
-export function meterFor(db: Queries): (caller: Metered) => Promise<Standing> {
-  const setting = readSettings().PLUMBLINE_API_RATE_LIMIT;
+/** Counts each request to the API, or for a page. */
+export function meterFor(db: Queries, kind: keyof typeof LIMITS = "api"): (caller: Metered) => Promise<Standing> {
+  const setting = readSettings()[LIMITS[kind].setting];
   // A caller's requests all update one row, so those that come at once are counted in one statement.
   const counters = new Map<string, Together<Turn>>();
   return async ({ name, address }) => {
-    const limit = setting ?? PER_MINUTE[LOOPBACK.test(address) ? "local" : "remote"];
+    const limit = setting ?? LIMITS[kind][isLoopback(address) ? "local" : "remote"];
     if (limit === 0) return { headers: {} };
     const key = `${limit} ${name}`;
     const count = getOrAdd(counters, key, () =>
       together(
-        (uses) => takeTurn(db, `api ${name}`, { limit, seconds: 60 }, uses),
+        (uses) => takeTurn(db, `${kind} ${name}`, { limit, seconds: 60 }, uses),
         () => counters.delete(key),
       ),
     );

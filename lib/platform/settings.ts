@@ -15,6 +15,15 @@ function address(name: string): z.ZodOptional<z.ZodURL> {
   return z.url({ protocol: /^https?$/, error: `${name} must be an http or https address.` }).optional();
 }
 
+function rateLimit(name: string): z.ZodType<number | undefined> {
+  const error = `${name} must be a number of requests a minute, or 0 for no limit.`;
+  return z
+    .string()
+    .regex(/^\d{1,9}$/, error)
+    .transform(Number)
+    .optional();
+}
+
 const schema = z
   .object({
     PORT: z.coerce.number({ error: PORT }).int(PORT).min(1, PORT).max(65_535, PORT).default(3000),
@@ -34,7 +43,7 @@ const schema = z
     PLUMBLINE_IDLE_MINUTES: wholeNumber("PLUMBLINE_IDLE_MINUTES", 43_200).default(120),
     PLUMBLINE_SECOND_FACTOR: z
       .enum(["optional", "required"], "PLUMBLINE_SECOND_FACTOR must be optional or required.")
-      .default("optional"),
+      .optional(),
     PLUMBLINE_OIDC_ISSUER: z
       .url({ error: ISSUER, abort: true })
       .regex(/^(https:|http:\/\/(localhost|127\.0\.0\.1)(:\d+)?(\/|$))/, ISSUER)
@@ -46,10 +55,14 @@ const schema = z
       .string()
       .regex(/^postgres(ql)?:\/\//, "DATABASE_URL must look like postgresql://user:password@host:5432/database.")
       .optional(),
-    PLUMBLINE_API_RATE_LIMIT: z
+    PLUMBLINE_API_RATE_LIMIT: rateLimit("PLUMBLINE_API_RATE_LIMIT"),
+    PLUMBLINE_PAGE_RATE_LIMIT: rateLimit("PLUMBLINE_PAGE_RATE_LIMIT"),
+    PLUMBLINE_PLAIN_HTTP: z
+      .enum(["refuse", "allow"], "PLUMBLINE_PLAIN_HTTP must be refuse or allow.")
+      .default("refuse"),
+    PLUMBLINE_BACKUP_PASSPHRASE: z
       .string()
-      .regex(/^\d{1,9}$/, "PLUMBLINE_API_RATE_LIMIT must be a number of requests a minute, or 0 for no limit.")
-      .transform(Number)
+      .min(16, "PLUMBLINE_BACKUP_PASSPHRASE must have at least 16 characters.")
       .optional(),
     PLUMBLINE_WEBHOOKS_PRIVATE: z
       .enum(["refuse", "allow"], "PLUMBLINE_WEBHOOKS_PRIVATE must be refuse or allow.")

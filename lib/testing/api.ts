@@ -18,7 +18,10 @@ export function apiOf(
     origins: [ORIGIN],
     secret: "a secret for tests",
     keyring: box.keyring ?? { place: "A sandbox without withKey", read: () => [] },
-    sessionActor: async ({ headers }) => box.as(headers.get("cookie")!).actor,
+    async visitOf({ headers }) {
+      const { actor } = box.as(headers.get("cookie")!);
+      return actor && { sessionId: "", actor, hasJustSignedIn: true };
+    },
   });
   return async (who: string, line: string, body?: unknown, more: Record<string, string> = {}) => {
     const [method, path] = line.split(" ");

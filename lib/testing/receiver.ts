@@ -1,8 +1,10 @@
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
-import { createServer } from "node:http";
+import http, { type RequestListener } from "node:http";
+import https from "node:https";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
+import type { Tls } from "./certificate";
 
 interface Arrival {
   readonly id: string;
@@ -14,9 +16,9 @@ interface Arrival {
  * A webhook's receiver on loopback. It checks each signature as the docs say, with no help from the library that
  * signs, and answers 401 to a wrong one. Otherwise it gives each of `answers` in turn, and then 204.
  */
-export async function startReceiver() {
+export async function startReceiver(tls?: Tls) {
   const receiver = { secret: "", answers: [] as number[], retryAfter: "", arrivals: [] as Arrival[] };
-  const server = createServer(async (request, response) => {
+  const receive: RequestListener = async (request, response) => {
     const body = await text(request);
     const [id, timestamp, signature] = ["id", "timestamp", "signature"].map((name) =>
       String(request.headers[`webhook-${name}`]),
@@ -27,10 +29,11 @@ export async function startReceiver() {
     const status = isGenuine ? (receiver.answers.shift() ?? 204) : 401;
     receiver.arrivals.push({ id: id!, status, body: JSON.parse(body) });
     response.writeHead(status, { location: "/elsewhere", "retry-after": receiver.retryAfter }).end();
-  });
+  };
+  const server = tls ? https.createServer(tls, receive) : http.createServer(receive);
   await once(server.listen(0, "127.0.0.1"), "listening");
   return Object.assign(receiver, {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/notices`,
+    url: `${tls ? "https" : "http"}://127.0.0.1:${(server.address() as AddressInfo).port}/notices`,
     stop: () => void server.close(),
   });
 }

@@ -56,6 +56,7 @@ export async function sandboxOf({
   const actors = await sampleActors(db);
   const as = (name: string): Context => ({
     ...visitor,
+    hasJustSignedIn: true,
     actor: actors.find(({ email }) => email.startsWith(`${name}@`))!,
   });
   const proposal = (id: string) => loadProposal(db, id);

@@ -4,6 +4,7 @@ import { currentVisit } from "@/app/_server/context";
 import { actionFor } from "@/app/_server/refusals";
 import { signingInAction } from "@/app/_server/visit";
 import type { Outcome } from "@/components/ui/use-action";
+import { confirmColleague } from "@/lib/governance/accounts/confirmation";
 import { issueKey, revokeKey } from "@/lib/governance/accounts/keys";
 import { changeOwnPassword } from "@/lib/governance/accounts/passwords";
 import {
@@ -16,11 +17,11 @@ import {
 import { endOtherSessions, endOwnSession } from "@/lib/governance/accounts/sessions";
 
 export async function beginSecondFactorAction(): Promise<Outcome<Enrolment>> {
-  return signingInAction(beginSecondFactor);
+  return signingInAction("second-factor", beginSecondFactor);
 }
 
 export async function confirmSecondFactorAction(code: unknown): Promise<Outcome<string[]>> {
-  return signingInAction((context, sessionId) => confirmSecondFactor(context, sessionId, code));
+  return signingInAction("second-factor", (context, sessionId) => confirmSecondFactor(context, sessionId, code));
 }
 
 export async function endOtherSessionsAction(): Promise<Outcome> {
@@ -49,4 +50,8 @@ export async function issueKeyAction(input: unknown): Promise<Outcome<{ key: str
 
 export async function revokeKeyAction(id: string): Promise<Outcome> {
   return actionFor((context) => revokeKey(context, id));
+}
+
+export async function confirmColleagueAction(id: string): Promise<Outcome> {
+  return actionFor((context) => confirmColleague(context, id));
 }

@@ -2,20 +2,26 @@ import type { ReactNode } from "react";
 import { currentVisit } from "@/app/_server/context";
 import { pageFor } from "@/app/_server/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
+import { ColleaguesPanel } from "@/components/accounts/colleagues-panel";
 import { TextField } from "@/components/accounts/fields";
 import { SecondFactor } from "@/components/accounts/second-factor";
 import { SessionsPanel } from "@/components/accounts/sessions-panel";
 import { Panel } from "@/components/ui/layout";
 import { readOwnAccount } from "@/lib/governance/accounts/accounts";
+import { listUnconfirmed } from "@/lib/governance/accounts/confirmation";
 import { readOwnSecondFactor } from "@/lib/governance/accounts/second-factor";
 import { listOwnSessions } from "@/lib/governance/accounts/sessions";
-import { changePasswordAction } from "./actions";
+import { may } from "@/lib/platform/accounts/roles";
+import { changePasswordAction, confirmColleagueAction } from "./actions";
 
 export const metadata = { title: "Your account" };
 
 export default function AccountPage(): Promise<ReactNode> {
   return pageFor(async (context) => (
     <>
+      {may(context.actor, "confirm a colleague") && (
+        <ColleaguesPanel colleagues={await listUnconfirmed(context)} confirm={confirmColleagueAction} />
+      )}
       <div className="grid items-start gap-6 md:grid-cols-2">
         <Panel title="Password">
           {(await readOwnAccount(context)).hasPassword ? (

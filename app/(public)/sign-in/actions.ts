@@ -7,6 +7,7 @@ import { signingInAction } from "@/app/_server/visit";
 import type { Typed } from "@/components/accounts/action-form";
 import type { Outcome } from "@/components/ui/use-action";
 import { choosePassword, requestPasswordReset } from "@/lib/governance/accounts/password-links";
+import { replaceGeneratedPassword } from "@/lib/governance/accounts/passwords";
 import { giveSecondFactor } from "@/lib/governance/accounts/second-factor";
 import { senderOf } from "@/lib/platform/accounts/attempts";
 
@@ -14,7 +15,11 @@ import { senderOf } from "@/lib/platform/accounts/attempts";
 const RESET_ANSWER_MS = 500;
 
 export async function giveCodeAction({ code }: Typed): Promise<Outcome> {
-  return signingInAction((context, sessionId) => giveSecondFactor(context, sessionId, code));
+  return signingInAction("code", (context, sessionId) => giveSecondFactor(context, sessionId, code));
+}
+
+export async function replaceGeneratedPasswordAction({ password }: Typed): Promise<Outcome> {
+  return signingInAction("password", (context, sessionId) => replaceGeneratedPassword(context, sessionId, password));
 }
 
 export async function requestResetAction({ email }: Typed): Promise<Outcome> {

@@ -2,7 +2,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentContext, currentVisit, installation } from "@/app/_server/context";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { afterSignIn, nextPath } from "@/app/_server/visit";
+import { afterSignIn, nextPath, withNext } from "@/app/_server/visit";
 import { SampleSignIn } from "@/app/sandbox/parts";
 import { SignInForm } from "@/components/accounts/sign-in-form";
 import { buttonStyle } from "@/components/ui/button-style";
@@ -20,6 +20,8 @@ function problemWith(provider: string, code: string): string {
     return `${provider} did not vouch for the address of an enabled staff account. Ask an administrator for an invitation, and check that ${provider} has verified your address.`;
   }
   if (code === "unreachable") return `${provider} cannot be reached. Try again, or tell an administrator.`;
+  if (code === "wrong_issuer")
+    return `${provider} is not the issuer that Plumbline is set to trust. Tell an administrator.`;
   if (code === "too_many") return "Too many attempts. Try again in a few minutes.";
   return `Signing in with ${provider} did not finish. Try again.`;
 }
@@ -27,7 +29,9 @@ function problemWith(provider: string, code: string): string {
 export default async function SignInPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const query = await searchParams;
   const [next, error, provider] = [nextPath(textParam(query.next)), textParam(query.error), configuredProvider()];
-  if ((await currentVisit())?.needs) redirect(afterSignIn(next));
+  const visit = await currentVisit();
+  // A second factor is set up only just after signing in, so whoever has lingered starts again.
+  if (visit?.needs && (visit.hasJustSignedIn || visit.needs !== "second-factor")) redirect(afterSignIn(next));
   const isSandbox = (await installation()).kind === "sandbox";
   return (
     <div className={`mx-auto space-y-6 sm:pt-6 ${isSandbox ? "max-w-xl" : "max-w-sm"}`}>
@@ -48,7 +52,7 @@ export default async function SignInPage({ searchParams }: RouteProps): Promise<
           {/* The provider sends people back to the main address, so the cookie that awaits them is set there. */}
           <a
             className={`${buttonStyle({ look: "primary" })} w-full`}
-            href={`${siteOrigin()}/sign-in/provider${next ? `?next=${next}` : ""}`}
+            href={withNext(`${siteOrigin()}/sign-in/provider`, next)}
           >
             Continue with {provider.name}
           </a>

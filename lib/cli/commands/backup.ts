@@ -14,7 +14,7 @@ import { ensureHome, findHome, noteLastSandbox, sandboxDatabase, type Home } fro
 import { readSettings, type Settings } from "../../platform/settings";
 import { warn } from "../output";
 import { connectUntilShutdown, embeddedUrl } from "../server/database";
-import { locateInstallation, type Which } from "../server/open-installation";
+import { findEitherHome, locateInstallation, type Which } from "../server/open-installation";
 import { say } from "../server/progress";
 import { atShutdown, toTheEnd } from "../server/shutdown";
 
@@ -48,19 +48,33 @@ function secretsOf(
   return { secretHash: hashOfSecret(secret), keys: { secret, signing: signing.map(toBase64) } };
 }
 
+/** With its own secret inside, a backup that the secret opened could not be opened once that was lost. */
+function passphraseOf(settings: Settings, kind: InstallationKind, withKeys = false): string {
+  const passphrase =
+    settings.PLUMBLINE_BACKUP_PASSPHRASE ?? (withKeys ? undefined : secretOf(settings, kind, findHome(settings, kind)));
+  if (passphrase) return passphrase;
+  const why = withKeys
+    ? "A backup with the keys in it needs a passphrase of its own"
+    : "This machine does not have the installation's secret to encrypt the backup with";
+  throw new Refusal("invalid-input", `${why}. Set PLUMBLINE_BACKUP_PASSPHRASE, and keep that apart from the file.`);
+}
+
 export function backup(file: string, options: Which & { withKeys?: boolean }): Promise<void> {
   return toTheEnd(async () => {
     const settings = readSettings();
     const { url } = await locateInstallation(settings, options);
     atShutdown(() => fs.rmSync(draftOf(file), { force: true }));
     const manifest = await backUp(url, file, {
+      passphraseOf: (kind) => passphraseOf(settings, kind, options.withKeys),
       secretsOf: (kind) => secretsOf(settings, kind, options.withKeys),
       onForeignTable: (name) => warn(`The table ${name} is not Plumbline's, and is left out.`),
     });
     say(`${file} holds ${described(manifest)}.`);
+    const key = settings.PLUMBLINE_BACKUP_PASSPHRASE ? "PLUMBLINE_BACKUP_PASSPHRASE" : "the installation's secret";
+    say(`It is encrypted with ${key}, and cannot be restored without it. Keep a copy of that off this machine.`);
     say(
       manifest.keys
-        ? "It also holds the signing key and the secret. Whoever has it can sign as you, so guard it as you guard them."
+        ? "It also holds the signing key and the secret. Whoever can open it can sign as you."
         : "It does not hold the signing key or the secret. Keep a copy of both apart from it: signing-key and secrets.json in PLUMBLINE_HOME, or the settings that replace them. --with-keys puts them in.",
     );
   });
@@ -91,7 +105,7 @@ async function reportKeys(settings: Settings, home: Home, url: string, { kind, s
   if (secretHash === hashOfSecret(secretOf(settings, kind, home)!)) say("The secret is in place.");
   else if (kind === "live") {
     warn(
-      `The secret here is not ${secretHash ? "the one" : "known to be the one"} that the installation had. Passwords and API keys work without it, but second factors and mailed password links do not. Set PLUMBLINE_SECRET to the "secret" of the old secrets.json or, if it is lost, run plumbline reset-password --second-factor for each account that has one.`,
+      `The secret here is not ${secretHash ? "the one" : "known to be the one"} that the installation had. Passwords and API keys work without it, but second factors, webhooks and mailed password links do not. Set PLUMBLINE_SECRET to the "secret" of the old secrets.json or, if it is lost, run plumbline reset-password --second-factor for each account that has one.`,
     );
   }
 }
@@ -99,20 +113,29 @@ async function reportKeys(settings: Settings, home: Home, url: string, { kind, s
 export function restore(file: string, { check }: { check?: boolean }): Promise<void> {
   return toTheEnd(async () => {
     const settings = readSettings();
-    const manifest = await readBackup(file);
+    const secrets = [settings.PLUMBLINE_SECRET, findEitherHome(settings, {})?.secret];
+    const backup = {
+      file,
+      passphrases: [settings.PLUMBLINE_BACKUP_PASSPHRASE, ...secrets].flatMap((one) => one ?? []),
+    };
+    const manifest = await readBackup(backup);
     const { kind, fingerprint, keys } = manifest;
     if (check) return say(`${file} is whole. It holds ${described(manifest)}, ${keys ? "and its" : "and no"} keys.`);
 
-    const home = ensureHome(settings, kind, keys?.secret);
+    const home = ensureHome(
+      settings,
+      kind,
+      keys?.secret ?? secrets.find((one) => one && hashOfSecret(one) === manifest.secretHash),
+    );
     const name = kind === "live" ? "live" : sandboxDatabase(fingerprint ?? "");
     const url = settings.DATABASE_URL ?? (await embeddedUrl(home, { name }));
-    const upgrades = await restoreBackup(url, file, manifest, keys && (() => installKeys(home, keys)));
+    const upgrades = await restoreBackup(url, backup, manifest, keys && (() => installKeys(home, keys)));
     if (kind === "sandbox" && !settings.DATABASE_URL) noteLastSandbox(home, name);
 
     say(`Restored ${described(manifest)}, ${settings.DATABASE_URL ? "at DATABASE_URL" : `in ${home.folder}`}.`);
     if (upgrades.length > 0) say(`Brought it up to this release, with ${upgrades.join(", ")}.`);
     await reportKeys(settings, home, url, manifest);
-    const start = kind === "live" ? "plumbline serve" : "plumbline demo with the same --data and --as-of as before";
+    const start = kind === "live" ? "plumbline serve" : "plumbline demo with the same options as before";
     say(`Run plumbline audit, and then ${start}. Everyone has to sign in again.`);
   });
 }

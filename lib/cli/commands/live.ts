@@ -2,6 +2,7 @@ import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
 import { plural } from "../../engine/numbers/format";
 import { addAccount, newAccount, type NewAccount } from "../../governance/accounts/accounts";
+import { confirmAccount } from "../../governance/accounts/confirmation";
 import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
 import { clearSecondFactor } from "../../governance/accounts/second-factor";
 import type { ImportResult } from "../../governance/import-market";
@@ -58,7 +59,9 @@ export async function setUp(
   if (internal.length > 0)
     say(`Only staff can read ${internal.join(", ")}. An administrator changes that under Accounts, Visibility.`);
   say(`The live installation is set up. Its administrator signs in with:\n`);
-  say(`  e-mail    ${administrator.email}\n  password  ${password}\n\nThe password is not shown again.`);
+  say(
+    `  e-mail    ${administrator.email}\n  password  ${password}\n\nThe password is not shown again, and is replaced at the first sign-in.`,
+  );
 }
 
 export function init(options: ImportOptions & IndexOptions & { email: string; name: string }): Promise<void> {
@@ -94,5 +97,14 @@ export function resetPassword(email: string, { secondFactor }: { secondFactor?: 
     });
     if (secondFactor) say(`The second factor of ${email} is removed.`);
     say(`The new password of ${email} is ${password}`);
+  });
+}
+
+/** For when no colleague is left who could. */
+export function confirm(email: string): Promise<void> {
+  return withShutdown(async () => {
+    const { context } = await openLive(readSettings());
+    await writing(context, (scope) => confirmAccount(scope, { email: email.toLowerCase() }));
+    say(`The account ${email} is confirmed.`);
   });
 }

@@ -4,6 +4,7 @@ import { COMMON_DUTIES, LIVE_DUTIES } from "../../jobs/duties";
 import { startWorker } from "../../jobs/worker";
 import { readCatalogue } from "../../methodology/catalogue";
 import { findHome } from "../../platform/home";
+import { isLoopback } from "../../platform/loopback";
 import { shareRuntime, type Runtime } from "../../platform/runtime";
 import { readSettings, type Settings } from "../../platform/settings";
 import { openFrontDoor } from "../server/front-door";
@@ -27,7 +28,7 @@ export function runLive(open: (settings: Settings) => Promise<Live>, { worker } 
   return withShutdown(async () => {
     const settings = readSettings();
     const { PORT: port, PLUMBLINE_HOST: host, PLUMBLINE_URL: address } = settings;
-    if (!address && !/^(127\.0\.0\.1|localhost)$/.test(host)) {
+    if (!address && !isLoopback(host)) {
       throw new Refusal(
         "invalid-input",
         `To listen on ${host}, set PLUMBLINE_URL to the address that people will use.`,
@@ -35,6 +36,17 @@ export function runLive(open: (settings: Settings) => Promise<Live>, { worker } 
     }
     if (!worker) requireSharing(settings, "serve --no-worker");
     const isBehindProxy = address?.startsWith("https:") ?? false;
+    if (
+      address &&
+      !isBehindProxy &&
+      !isLoopback(new URL(address).hostname) &&
+      settings.PLUMBLINE_PLAIN_HTTP !== "allow"
+    ) {
+      throw new Refusal(
+        "invalid-input",
+        `At ${address}, passwords and sessions would cross the network in the clear. Put a TLS proxy in front, and give its https address. On a network that you trust, set PLUMBLINE_PLAIN_HTTP=allow.`,
+      );
+    }
     const admit = await openFrontDoor({ host, port, isPrivate: false, isBehindProxy });
     const live = await open(settings);
     const built = startBuild();

@@ -59,13 +59,13 @@ export async function openFrontDoor({
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     if (isPrivate && !/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(request.headers.host ?? "")) {
       response
-        .writeHead(403, { "content-type": "text/plain" })
+        .writeHead(403, { "content-type": "text/plain; charset=utf-8" })
         .end("A sandbox answers only as 127.0.0.1 or localhost.\n");
       return;
     }
     if (isGarbled(request.url)) {
       response
-        .writeHead(400, { "content-type": "text/plain" })
+        .writeHead(400, { "content-type": "text/plain; charset=utf-8" })
         .end("The address has a % that stands for no character.\n");
       return;
     }

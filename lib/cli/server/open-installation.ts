@@ -15,7 +15,7 @@ export interface Which {
 const missing = (): Refusal =>
   new Refusal("not-found", "There is no installation here. Set PLUMBLINE_HOME or DATABASE_URL to one.");
 
-function findEitherHome(settings: Settings, { sandbox }: Which): Home | undefined {
+export function findEitherHome(settings: Settings, { sandbox }: Which): Home | undefined {
   if (sandbox) return findHome(settings, "sandbox");
   try {
     return findHome(settings, "live") ?? findHome(settings, "sandbox");

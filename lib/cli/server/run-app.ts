@@ -1,4 +1,5 @@
 import { fork } from "node:child_process";
+import { createHmac } from "node:crypto";
 import { once } from "node:events";
 import type { RequestListener } from "node:http";
 import { connect } from "../../platform/database/client";
@@ -8,6 +9,7 @@ import { readSettings } from "../../platform/settings";
 import { buildApp } from "../../platform/setup/build";
 import { log, startLogging } from "../../platform/watch/log";
 import { withPageCache } from "./page-cache";
+import { withPageLimit } from "./page-limit";
 import { say } from "./progress";
 import { atShutdown, isStopping, withinGrace } from "./shutdown";
 
@@ -45,13 +47,21 @@ export async function runApp(runtime: Runtime, workerEntry?: string): Promise<Re
   shareRuntime(runtime);
   startLogging(runtime.kind, readSettings());
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  // The key that Next builds in is the same for everyone who installs one package.
+  process.env.NEXT_SERVER_ACTIONS_ENCRYPTION_KEY = createHmac("sha256", runtime.secret)
+    .update("server actions")
+    .digest("base64");
   if (workerEntry) keepWorking(workerEntry);
   const { default: next } = await import("next");
   const { hostname, port } = new URL(runtime.origins.at(-1)!);
   const app = next({ dev: false, dir: ROOT, hostname, port: Number(port) });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return withPageCache(connect(runtime.databaseUrl), (request, response) => void handle(request, response));
+  const db = connect(runtime.databaseUrl);
+  return withPageLimit(
+    db,
+    withPageCache(db, (request, response) => void handle(request, response)),
+  );
 }
 
 export const forever = (): Promise<never> => new Promise(() => {});

@@ -19,7 +19,7 @@ export function setSecurityHeaders(request: IncomingMessage, response: ServerRes
   response.setHeader("x-content-type-options", "nosniff");
   response.setHeader("referrer-policy", "same-origin");
   response.setHeader("cross-origin-opener-policy", "same-origin");
-  if (isHttps) response.setHeader("strict-transport-security", "max-age=31536000");
+  if (isHttps) response.setHeader("strict-transport-security", "max-age=31536000; includeSubDomains");
   // Next keeps a header that is already set, so a download cannot set its own policy.
   const { writeHead } = response;
   response.writeHead = (...given: unknown[]) => {

@@ -2,10 +2,11 @@ import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { Refusal } from "../../engine/errors";
 import { record } from "../../ledger/chain";
-import { authorise, isStaff, ROLES, type Actor, type Role } from "../../platform/accounts/roles";
+import { authorise, isStaff, may, ROLES, type Actor, type Role } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import type { Prisma, Queries } from "../../platform/database/client";
 import { parseInput, typedText } from "../../platform/input";
+import { markNewcomer } from "./confirmation";
 import { revokeKeys } from "./keys";
 import { placeMember } from "./membership";
 import { PASSWORD_PROVIDER, storePassword, temporaryPassword } from "./passwords";
@@ -17,6 +18,7 @@ export interface AccountListing extends Actor {
   readonly organisation?: { readonly id: string; readonly name: string };
   readonly hasPassword: boolean;
   readonly hasSecondFactor: boolean;
+  readonly awaitsConfirmation: boolean;
   /** Of someone who has neither chosen a password nor signed in through the provider. */
   readonly invitation?: "open" | "expired";
 }
@@ -40,6 +42,7 @@ export async function addAccount(scope: Scope, account: NewAccount, password?: s
   const user = await scope.db.user.create({ data: { id: randomUUID(), name, email, role } });
   if (password) await storePassword(scope, user.id, password);
   await record(scope, "account.created", subjectOf(user), { email, role });
+  await markNewcomer(scope, user.id);
   await placeMember(scope, user, account.organisationId || null);
   return { id: user.id, name, role };
 }
@@ -82,6 +85,8 @@ export async function changeAccount(context: Context, input: unknown): Promise<v
     if (user.role !== role || user.disabled !== disabled) {
       await db.user.update({ where: { id }, data: { role, disabled } });
       await record(scope, "account.changed", subjectOf(user), { email: user.email, role, disabled });
+      // Nobody confirms a client or an auditor, so who holds that account has yet to be asked.
+      if (!may({ role: user.role as Role }, "confirm a colleague")) await markNewcomer(scope, id);
       // A key that was handed to a program for one role must not wake up with another.
       await revokeKeys(scope, { userId: id });
     }
@@ -116,6 +121,7 @@ export async function findAccounts(db: Queries, where: Prisma.UserWhereInput = {
         organisation,
         accounts,
         secondFactor,
+        openedBy,
         passwordLink: link,
       }): AccountListing => ({
         id,
@@ -126,6 +132,7 @@ export async function findAccounts(db: Queries, where: Prisma.UserWhereInput = {
         organisation: organisation ?? undefined,
         hasPassword: accounts.some(({ providerId }) => providerId === PASSWORD_PROVIDER),
         hasSecondFactor: secondFactor?.isActive ?? false,
+        awaitsConfirmation: openedBy.length > 0 && may({ role: role as Role }, "confirm a colleague"),
         invitation: link && accounts.length === 0 ? (link.expiresAt > new Date() ? "open" : "expired") : undefined,
       }),
     )

@@ -6,6 +6,7 @@ import { instantOf, type Instant } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
 import { newKey } from "../../platform/accounts/keys";
 import { authorise, isStaff, may, type Role } from "../../platform/accounts/roles";
+import { requireFreshSignIn } from "../../platform/accounts/sessions";
 import { writing, type Context, type Scope } from "../../platform/context";
 import type { Prisma, Queries } from "../../platform/database/client";
 import { sha256 } from "../../platform/hash";
@@ -77,6 +78,7 @@ export async function issueKey(context: Context, input: unknown): Promise<{ id: 
   const actor = authorise(context, "look after their own account");
   const { name, days, holder = actor.id } = parseInput(keyRequest, input);
   if (holder !== actor.id) authorise(context, "manage clients");
+  requireFreshSignIn(context, "make a key");
   const [id, key] = [randomUUID(), newKey()];
   await writing(context, async (scope) => {
     const user = await loadEnabledUser(scope.db, holder);

@@ -17,6 +17,7 @@ import { siteOrigin } from "../../platform/runtime";
 import { queueMail } from "../../publication/mail/outbox";
 import { configuredMailServer } from "../../publication/mail/server";
 import { addAccount, newAccount } from "./accounts";
+import { markNewcomer, markOpened } from "./confirmation";
 import { findPasswordHash, newPassword, replacePassword } from "./passwords";
 import { emailInput, loadEnabledUser, subjectOf } from "./store";
 
@@ -84,7 +85,11 @@ export async function inviteAgain(context: Context, id: unknown): Promise<Invita
     const user = await loadEnabledUser(scope.db, id);
     if (await findPasswordHash(scope.db, user.id))
       throw new Refusal("conflict", `${user.email} already has a password.`);
-    return invite(scope, user);
+    const invitation = await invite(scope, user);
+    // The account may be in use through the provider, and the link is a way into it.
+    const isInUse = (await scope.db.account.count({ where: { userId: user.id } })) > 0;
+    if (invitation.link) await (isInUse ? markOpened : markNewcomer)(scope, user.id);
+    return invitation;
   });
 }
 

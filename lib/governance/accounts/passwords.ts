@@ -6,9 +6,11 @@ import { record } from "../../ledger/chain";
 import { countAttempt, forgetPasswordAttempts, forgiveAttempt } from "../../platform/accounts/attempts";
 import { refuseGuessable } from "../../platform/accounts/guessable";
 import { authorise } from "../../platform/accounts/roles";
+import { resumeSession } from "../../platform/accounts/sessions";
 import { writing, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { parseInput } from "../../platform/input";
+import { markOpened } from "./confirmation";
 import { loadUser, subjectOf } from "./store";
 
 // better-auth's name for a password of its own.
@@ -21,7 +23,9 @@ export async function findPasswordHash(db: Queries, userId: string): Promise<str
   return (await db.account.findFirst({ where: { userId, providerId } }))?.password ?? undefined;
 }
 
-export async function storePassword({ db }: Scope, userId: string, password: string): Promise<void> {
+/** Any password that its holder does not set is one that was generated for them. */
+export async function storePassword({ db, actor }: Scope, userId: string, password: string): Promise<void> {
+  await db.user.update({ where: { id: userId }, data: { hasGeneratedPassword: actor?.id !== userId } });
   await db.account.deleteMany({ where: { userId, providerId } });
   await db.account.create({
     data: { id: randomUUID(), accountId: userId, userId, providerId, password: await hashPassword(password) },
@@ -33,11 +37,12 @@ export async function replacePassword(
   scope: Scope,
   where: { id: string } | { email: string },
   password: string,
+  keptSession?: string,
 ): Promise<void> {
   const user = await scope.db.user.findUnique({ where });
   if (!user) throw new Refusal("not-found", "There is no such account.");
   await storePassword(scope, user.id, password);
-  await scope.db.session.deleteMany({ where: { userId: user.id } });
+  await scope.db.session.deleteMany({ where: { userId: user.id, id: { not: keptSession } } });
   await scope.db.passwordLink.deleteMany({ where: { userId: user.id } });
   await forgetPasswordAttempts(scope.db, user.email);
   await record(scope, "account.password-set", subjectOf(user), { email: user.email });
@@ -49,7 +54,10 @@ export async function resetPassword(context: Context, account: unknown): Promise
   const { id } = await loadUser(context.db, account);
   if (id === actor.id) throw new Refusal("forbidden", "Change your own password on your account's page.");
   const password = temporaryPassword();
-  await writing(context, (scope) => replacePassword(scope, { id }, password));
+  await writing(context, async (scope) => {
+    await replacePassword(scope, { id }, password);
+    await markOpened(scope, id);
+  });
   return password;
 }
 
@@ -72,4 +80,19 @@ export async function changeOwnPassword(context: Context, input: unknown): Promi
   await forgiveAttempt(context.db, limit);
   await refuseGuessable(password, await loadUser(context.db, id));
   await writing(context, (scope) => replacePassword(scope, { id }, password));
+}
+
+/** A step of signing in, so the session goes on. */
+export async function replaceGeneratedPassword(context: Context, sessionId: string, input: unknown): Promise<void> {
+  const { id } = authorise(context, "look after their own account");
+  const password = parseInput(newPassword, input);
+  await refuseGuessable(password, await loadUser(context.db, id));
+  const hash = await findPasswordHash(context.db, id);
+  if (hash && (await verifyPassword({ hash, password })))
+    throw new Refusal("invalid-input", "That is the password that you were given. Choose another.");
+  await writing(context, async (scope) => {
+    if ((await resumeSession(scope.db, sessionId))?.needs !== "password")
+      throw new Refusal("conflict", "This step is not due. Reload the page.");
+    await replacePassword(scope, { id }, password, sessionId);
+  });
 }

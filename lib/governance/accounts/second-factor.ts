@@ -4,7 +4,7 @@ import { Refusal } from "../../engine/errors";
 import { record } from "../../ledger/chain";
 import { countAttempt, forgiveAttempt, type Limit } from "../../platform/accounts/attempts";
 import { authorise } from "../../platform/accounts/roles";
-import { mustHaveSecondFactor } from "../../platform/accounts/sessions";
+import { mustHaveSecondFactor, requireFreshSignIn } from "../../platform/accounts/sessions";
 import { base32, otpauthUri, stepOfCode } from "../../platform/accounts/totp";
 import { writing, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
@@ -13,6 +13,7 @@ import { sha256 } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";
 import { readRuntime } from "../../platform/runtime";
 import { log } from "../../platform/watch/log";
+import { markOpened } from "./confirmation";
 import { loadUser, subjectOf } from "./store";
 
 const BACKUP_CODES = 10;
@@ -78,6 +79,7 @@ export interface Enrolment {
 /** It counts for nothing until `confirmSecondFactor` is given a code. */
 export async function beginSecondFactor(context: Context): Promise<Enrolment> {
   const { id: userId } = authorise(context, "look after their own account");
+  requireFreshSignIn(context, "set up a second factor");
   const [{ secret: key, kind }, secret] = [readRuntime(), randomBytes(20)];
   const data = {
     secret: await symmetricEncrypt({ key, data: secret.toString("hex") }),
@@ -169,11 +171,14 @@ export async function resetSecondFactor(context: Context, account: unknown): Pro
     const { id } = await loadUser(scope.db, account);
     if (id === actor.id) throw new Refusal("forbidden", "Another administrator must reset your own second factor.");
     await clearSecondFactor(scope, { id });
+    await markOpened(scope, id);
   });
 }
 
 export interface FactorStanding {
   readonly isRequired: boolean;
+  /** Its holder has signed in lately enough to set one up. */
+  readonly maySetUp: boolean;
   /** Absent with no second factor. */
   readonly backupCodesLeft?: number;
 }
@@ -181,5 +186,9 @@ export interface FactorStanding {
 export async function readOwnSecondFactor(context: Context): Promise<FactorStanding> {
   const { id, role } = authorise(context, "look after their own account");
   const factor = await context.db.secondFactor.findUnique({ where: { userId: id, isActive: true } });
-  return { isRequired: mustHaveSecondFactor(role), backupCodesLeft: factor?.backupCodes.length };
+  return {
+    isRequired: mustHaveSecondFactor(role),
+    maySetUp: context.hasJustSignedIn ?? false,
+    backupCodesLeft: factor?.backupCodes.length,
+  };
 }

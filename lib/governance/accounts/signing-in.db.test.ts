@@ -52,7 +52,15 @@ async function person(name: string, role: Role = "operator") {
   const email = `${name}@example.com`;
   const first = await createAccount(box.as("administrator"), { name, email, role });
   const { id } = await box.db.user.findUniqueOrThrow({ where: { email } });
-  return { id, email, first, own: { ...box.visitor, actor: { id, name, role } }, signIn: () => signIn(email, first) };
+  // As if they had chosen it. confirmation.db.test.ts has the first sign-in.
+  await box.db.user.update({ where: { id }, data: { hasGeneratedPassword: false } });
+  return {
+    id,
+    email,
+    first,
+    own: { ...box.visitor, hasJustSignedIn: true, actor: { id, name, role } },
+    signIn: () => signIn(email, first),
+  };
 }
 
 async function linksTo(email: string) {

@@ -35,7 +35,7 @@ import { replayAfterUpgrade } from "./replay-history";
 async function upgraded() {
   const { db, url } = await freshDatabase({ bare: true });
   const file = path.join(ROOT, "lib/testing/fixtures/results-of-0.1.0.gz");
-  await restoreBackup(url, file, await readBackup(file));
+  await restoreBackup(url, { file }, await readBackup({ file }));
   const visitor: Context = { db, clock: async () => Date.parse("2021-03-05T12:00Z") as Instant };
   const users = await db.user.findMany({ select: { id: true, name: true, email: true, role: true } });
   const as = (role: string) => ({ ...visitor, actor: users.find((user) => user.role === role) }) as Context;

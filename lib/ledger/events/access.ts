@@ -13,6 +13,7 @@ export const ACCESS_EVENTS = {
   "account.second-factor-added": event({ email }, ({ email }) => `set up a second factor for ${email}`),
   "account.second-factor-removed": event({ email }, ({ email }) => `removed the second factor of ${email}`),
   "account.backup-codes-renewed": event({ email }, ({ email }) => `made new backup codes for ${email}`),
+  "account.confirmed": event({ email }, ({ email }) => `confirmed that ${email} is in its holder’s hands`),
   "account.signed-out": event({ email }, ({ email }) => `ended every session of ${email}`),
   "key.issued": event({ email, key: text, name: text }, ({ email, name }) => `issued the key “${name}” to ${email}`),
   "key.revoked": event({ email, key: text, name: text }, ({ email, name }) => `revoked the key “${name}” of ${email}`),

@@ -2,6 +2,8 @@ import type { BetterAuthOptions } from "better-auth";
 import { genericOAuth } from "better-auth/plugins/generic-oauth";
 import type { Database } from "../database/client";
 import { readSettings } from "../settings";
+import { log } from "../watch/log";
+import { discoveryUrl, identityOf } from "./oidc-identity";
 import { isStaff, type Role } from "./roles";
 
 export const PROVIDER_ID = "oidc";
@@ -24,7 +26,11 @@ export function configuredProvider(): Provider | undefined {
 export function providerOptions(db: Database, { issuer, clientId, clientSecret }: Provider): BetterAuthOptions {
   const provider = {
     providerId: PROVIDER_ID,
-    discoveryUrl: `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`,
+    discoveryUrl: discoveryUrl(issuer),
+    getUserInfo: (tokens: Parameters<typeof identityOf>[1]) =>
+      identityOf(issuer, tokens).catch(
+        (error: Error) => (log.error(`Signing in through the provider failed: ${error.message}`), null),
+      ),
     clientId,
     clientSecret,
     scopes: ["openid", "email", "profile"],

@@ -45,6 +45,7 @@ const HOLDERS = {
   "read the outbox": [...DECIDERS, "auditor", "administrator"],
   "read the accounts": ["administrator", "auditor"],
   "manage accounts": ["administrator"],
+  "confirm a colleague": [...DECIDERS, "administrator"],
   "move the sandbox's clock": [...DECIDERS, "client", "administrator"],
   "look after their own account": ROLES,
 } as const satisfies Record<string, readonly Role[]>;

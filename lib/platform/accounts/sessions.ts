@@ -1,20 +1,45 @@
+import { Refusal } from "../../engine/errors";
+import type { Context } from "../context";
 import type { Prisma, Queries } from "../database/client";
 import { ignoreFullDisk } from "../outage";
+import { readRuntime } from "../runtime";
 import { readSettings } from "../settings";
-import { isStaff, type Actor, type Role } from "./roles";
+import { isStaff, may, type Actor, type Role } from "./roles";
 
 const MINUTE_MS = 60_000;
 const USE_NOTED_EVERY_MS = 20_000;
+const FRESH_MINUTES = 15;
+
+/** What may be left to do before a session counts, in the order in which it is asked for. */
+export const SIGN_IN_STEPS = {
+  code: "give a code from your second factor",
+  password: "choose a password of your own",
+  "second-factor": "set up a second factor",
+  confirmation: "have a colleague confirm your account",
+};
+export type SignInStep = keyof typeof SIGN_IN_STEPS;
 
 export interface Visit {
   readonly sessionId: string;
   readonly actor: Actor;
-  /** What is still needed before the session counts: a code, or a second factor to be set up. */
-  readonly needs?: "code" | "second-factor";
+  readonly hasJustSignedIn: boolean;
+  readonly needs?: SignInStep;
 }
 
-export const mustHaveSecondFactor = (role: Role): boolean =>
-  isStaff(role) && readSettings().PLUMBLINE_SECOND_FACTOR === "required";
+/** In a sandbox anyone can act as anyone, so there it would guard nothing. */
+export function mustHaveSecondFactor(role: Role): boolean {
+  const byDefault = readRuntime().kind === "live" ? "required" : "optional";
+  return isStaff(role) && (readSettings().PLUMBLINE_SECOND_FACTOR ?? byDefault) === "required";
+}
+
+/** A key or a second factor outlasts a session, so a screen left unlocked or a stolen key must not be able to add one. */
+export function requireFreshSignIn({ hasJustSignedIn }: Pick<Context, "hasJustSignedIn">, purpose: string): void {
+  if (hasJustSignedIn) return;
+  throw new Refusal(
+    "forbidden",
+    `To ${purpose}, you must have signed in within ${FRESH_MINUTES} minutes. Sign in again.`,
+  );
+}
 
 /** Holds for a session that is neither too old nor too long unused. Sessions go by real time, even in a sandbox. */
 export function isUnexpired(): Prisma.SessionWhereInput {
@@ -45,8 +70,18 @@ export async function resumeSession(
   if (!isPassive && Date.now() - session.updatedAt.getTime() > USE_NOTED_EVERY_MS) {
     await db.session.updateMany({ where: { id: sessionId }, data: { updatedAt: new Date() } }).catch(ignoreFullDisk);
   }
-  const { id, name, role, secondFactor } = session.user;
+  const { id, name, role, secondFactor, hasGeneratedPassword, openedBy } = session.user;
   const actor = { id, name, role: role as Role };
-  if (secondFactor?.isActive) return { sessionId, actor, needs: session.hasSecondFactor ? undefined : "code" };
-  return { sessionId, actor, needs: mustHaveSecondFactor(actor.role) ? "second-factor" : undefined };
+  const isDue: Record<SignInStep, boolean> = {
+    code: Boolean(secondFactor?.isActive) && !session.hasSecondFactor,
+    password: hasGeneratedPassword,
+    "second-factor": !secondFactor?.isActive && mustHaveSecondFactor(actor.role),
+    confirmation: openedBy.length > 0 && may(actor, "confirm a colleague"),
+  };
+  return {
+    sessionId,
+    actor,
+    hasJustSignedIn: Date.now() - session.createdAt.getTime() < FRESH_MINUTES * MINUTE_MS,
+    needs: (Object.keys(SIGN_IN_STEPS) as SignInStep[]).find((step) => isDue[step]),
+  };
 }

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
@@ -8,6 +9,7 @@ import type { InstallationKind } from "../context";
 import { appliedMigrations, requireOurMigrations } from "../database/migrate";
 import { withSession } from "../database/session";
 import { unwritable } from "../file-errors";
+import { encrypted } from "./encryption";
 import { columnsOf, findTables, namesOf, PLAIN_SETTINGS } from "./tables";
 import { encodeBackup, type Manifest, type Table } from "./format";
 
@@ -17,6 +19,7 @@ const LEFT_OUT = ["Session"];
 type Contents = Omit<Manifest, "secretHash" | "keys">;
 
 export interface BackupOptions {
+  readonly passphraseOf: (kind: InstallationKind) => string;
   /** What the file is to hold of the installation's secrets. */
   readonly secretsOf?: (kind: InstallationKind) => Pick<Manifest, "secretHash" | "keys">;
   readonly onForeignTable?: (name: string) => void;
@@ -49,10 +52,11 @@ async function describe(client: pg.Client, { onForeignTable }: BackupOptions): P
   return { takenAt: new Date().toISOString(), ...installation, migrations, tables, sequences: sequences.rows };
 }
 
-async function writeWhole(file: string, bytes: AsyncIterable<Buffer>): Promise<void> {
+async function writeWhole(file: string, bytes: AsyncIterable<Buffer>, passphrase: string): Promise<void> {
   const draft = draftOf(file);
   try {
-    await pipeline(bytes, createGzip({ level: 3 }), fs.createWriteStream(draft, { mode: 0o600, flush: true }));
+    const packed = Readable.from(bytes).compose(createGzip({ level: 3 }));
+    await pipeline(await encrypted(packed, passphrase), fs.createWriteStream(draft, { mode: 0o600, flush: true }));
     fs.renameSync(draft, file);
   } catch (error) {
     if (fs.existsSync(draft)) fs.rmSync(draft);
@@ -63,7 +67,7 @@ async function writeWhole(file: string, bytes: AsyncIterable<Buffer>): Promise<v
 }
 
 /** Writes the database, as it stands at one moment, to a new file. It changes nothing, and holds up no writer. */
-export async function backUp(url: string, file: string, options: BackupOptions = {}): Promise<Manifest> {
+export async function backUp(url: string, file: string, options: BackupOptions): Promise<Manifest> {
   const found = fs.statSync(file, { throwIfNoEntry: false });
   if (found) {
     const what = found.isDirectory() ? "is a folder. Name a file in it" : "exists. Name a new file";
@@ -76,6 +80,7 @@ export async function backUp(url: string, file: string, options: BackupOptions =
     await writeWhole(
       file,
       encodeBackup(manifest, (table) => client.query(copyTo(`COPY ${columnsOf(table)} TO STDOUT`))),
+      options.passphraseOf(contents.kind),
     );
     return manifest;
   });

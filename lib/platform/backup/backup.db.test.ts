@@ -18,14 +18,18 @@ import type { Database } from "../database/client";
 import { sha256 } from "../hash";
 import { outageOf } from "../outage";
 import { ROOT } from "../root";
-import { backUp } from "./back-up";
+import { backUp as backUpWith } from "./back-up";
 import { readBackup } from "./read";
 import { restoreBackup } from "./restore";
 
 const folder = mkdtempSync(path.join(tmpdir(), "plumbline-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 const fixture = (name: string) => path.join(ROOT, "lib/testing/fixtures", name);
-const restore = async (url: string, file: string) => restoreBackup(url, file, await readBackup(file));
+const PASSPHRASE = "a passphrase for tests";
+const backUp = (url: string, file: string) => backUpWith(url, file, { passphraseOf: () => PASSPHRASE });
+async function restore(url: string, file: string, passphrases = [PASSPHRASE]) {
+  return restoreBackup(url, { file, passphrases }, await readBackup({ file, passphrases }));
+}
 
 /** Every table's rows, and every guard, index and counter. */
 const contentsOf = (db: Database) => db.$queryRaw<{ line: string }[]>`
@@ -61,6 +65,15 @@ it("copies an installation as it stood at one moment, whatever is written meanwh
 
   // As a start that found no installation leaves it.
   const copy = await freshDatabase();
+  const whole = readFileSync(file);
+  expect(whole.toString("latin1")).toMatch(/^age-encryption.org\/v1\n-> scrypt /);
+  await expect(restore(copy.url, file, [])).rejects.toThrow("is encrypted, and nothing here opens it");
+  await expect(restore(copy.url, file, ["another"])).rejects.toThrow("does not open it");
+  for (const bytes of [whole.with(5000, whole[5000]! ^ 1), whole.subarray(0, -20)]) {
+    writeFileSync(file, bytes);
+    await expect(restore(copy.url, file)).rejects.toThrow("is damaged");
+  }
+  writeFileSync(file, whole);
   expect(await restore(copy.url, file)).toEqual([]);
   expect(await contentsOf(copy.db)).toEqual(before);
   expect(await findingsIn(copy.db)).toEqual([]);
@@ -126,7 +139,7 @@ it.each(readdirSync(fixture("")).filter((name) => name.startsWith("backup-")))(
   "restores %s, which upgrades whole, passes its audit and goes on",
   async (name) => {
     const { db, url } = await freshDatabase({ bare: true });
-    const { ledgerEntries, migrations } = await readBackup(fixture(name));
+    const { ledgerEntries, migrations } = await readBackup({ file: fixture(name) });
     const upgrades = await restore(url, fixture(name));
     const all = readdirSync(path.join(ROOT, "prisma/migrations")).filter((one) => /^\d/.test(one));
     expect([...migrations.map((one) => one.name), ...upgrades].sort()).toEqual(all.sort());

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 
-// A backup is gzip around: a title line, a line of JSON that lists the tables, each table's rows in the text format
+// Inside its encryption, which release 0.1.0 did not have, a backup is gzip around: a title line, a line of JSON that lists the tables, each table's rows in the text format
 // of COPY, and a line with the SHA-256 of all that. Rows come in blocks, each after a line with its length in bytes.
 // A length of 0 ends a table.
 

@@ -5,7 +5,14 @@ import { createGunzip } from "node:zlib";
 import { Refusal } from "../../engine/errors";
 import { requireOurMigrations } from "../database/migrate";
 import { unreadable } from "../file-errors";
+import { decrypted, ENCRYPTED_MARK } from "./encryption";
 import { manifestSchema, MAX_BLOCK_BYTES, TITLE, VERSION, type Manifest, type Rows, type Table } from "./format";
+
+export interface Backup {
+  readonly file: string;
+  /** Those that may open it. */
+  readonly passphrases?: readonly string[];
+}
 
 const GZIP_MARK = 0x1f8b;
 const NEWLINE = 10;
@@ -28,7 +35,7 @@ class Source {
 
   private async readMore(): Promise<boolean> {
     const { done, value } = await this.chunks.next().catch((error: NodeJS.ErrnoException) => {
-      if (!error.code?.startsWith("Z_")) throw unreadable(this.file, error);
+      if (error.syscall) throw unreadable(this.file, error);
       throw damaged(this.file, error.code === "Z_BUF_ERROR" ? "it is cut short" : "it cannot be unpacked");
     });
     if (!done) this.held = Buffer.concat([this.held, value]);
@@ -56,15 +63,27 @@ class Source {
   }
 }
 
-/** Some browsers unpack what they download, which does a backup no harm. */
-async function unpacked(file: string): Promise<Readable> {
+const gunzipped = (bytes: Readable): Readable => pipeline(bytes, createGunzip({ chunkSize: 1 << 16 }), () => {});
+
+function locked(file: string, tried: number): Refusal {
+  const why = tried === 0 ? "nothing here opens it" : "what is set here does not open it, or its start is damaged";
+  return new Refusal(
+    "forbidden",
+    `${file} is encrypted, and ${why}. Set PLUMBLINE_BACKUP_PASSPHRASE as it was for the backup. If there was none, copy the installation's secrets.json into PLUMBLINE_HOME, or set PLUMBLINE_SECRET to its secret.`,
+  );
+}
+
+/** Some browsers unpack what they download, which does an unencrypted backup no harm. */
+async function unpacked({ file, passphrases = [] }: Backup): Promise<Readable> {
   const handle = await open(file);
   try {
-    const { buffer } = await handle.read(Buffer.alloc(2), 0, 2, 0);
+    const { buffer } = await handle.read({ buffer: Buffer.alloc(ENCRYPTED_MARK.length), position: 0 });
     const bytes = handle.createReadStream({ start: 0 });
-    return buffer.readUInt16BE() === GZIP_MARK
-      ? pipeline(bytes, createGunzip({ chunkSize: 1 << 16 }), () => {})
-      : bytes;
+    if (buffer.toString() === ENCRYPTED_MARK)
+      return gunzipped(
+        await decrypted(bytes, passphrases).catch(() => Promise.reject(locked(file, passphrases.length))),
+      );
+    return buffer.readUInt16BE() === GZIP_MARK ? gunzipped(bytes) : bytes;
   } catch (error) {
     await handle.close();
     throw error;
@@ -101,8 +120,11 @@ async function skip(_: Table, rows: Rows): Promise<void> {
 }
 
 /** Reads a backup to its end, and refuses one that is damaged or that this release cannot take. */
-export async function readBackup(file: string, onTable = skip): Promise<Manifest> {
-  const stream = await unpacked(file).catch((error: unknown) => Promise.reject(unreadable(file, error)));
+export async function readBackup(backup: Backup, onTable = skip): Promise<Manifest> {
+  const { file } = backup;
+  const stream = await unpacked(backup).catch((error: unknown) =>
+    Promise.reject(error instanceof Refusal ? error : unreadable(file, error)),
+  );
   try {
     const source = new Source(stream, file);
     const manifest = await readManifest(source, file);

@@ -13,7 +13,7 @@ import {
 import { withSession } from "../database/session";
 import { outageOf } from "../outage";
 import type { Manifest } from "./format";
-import { readBackup } from "./read";
+import { readBackup, type Backup } from "./read";
 import { columnsOf, findTables, namesOf, PLAIN_SETTINGS } from "./tables";
 
 /** Leaves the database with no tables, or refuses. A command that found no installation may have left empty ones. */
@@ -61,13 +61,13 @@ async function withoutGuards(client: pg.Client, work: () => Promise<void>): Prom
   await client.query(guards.map(({ restore }) => restore).join(";"));
 }
 
-async function load(client: pg.Client, file: string, { tables, sequences, takenAt }: Manifest): Promise<void> {
+async function load(client: pg.Client, backup: Backup, { tables, sequences, takenAt }: Manifest): Promise<void> {
   // Rows that a migration added are in the backup too.
   await client.query(`TRUNCATE ${namesOf(tables)}`);
-  const read = await readBackup(file, (table, rows) =>
+  const read = await readBackup(backup, (table, rows) =>
     pipeline(rows, client.query(copyFrom(`COPY ${columnsOf(table)} FROM STDIN`))),
   );
-  if (read.takenAt !== takenAt) throw new Refusal("conflict", `${file} changed while it was being read.`);
+  if (read.takenAt !== takenAt) throw new Refusal("conflict", `${backup.file} changed while it was being read.`);
   for (const { name, value } of sequences) {
     await client.query("SELECT setval(to_regclass(quote_ident($1)), $2)", [name, value]);
   }
@@ -79,7 +79,7 @@ async function load(client: pg.Client, file: string, { tables, sequences, takenA
  */
 export async function restoreBackup(
   url: string,
-  file: string,
+  backup: Backup,
   manifest: Manifest,
   beforeCommit?: () => void,
 ): Promise<string[]> {
@@ -91,7 +91,7 @@ export async function restoreBackup(
       client,
       manifest.migrations.map(({ name }) => name),
     );
-    await withoutGuards(client, () => load(client, file, manifest));
+    await withoutGuards(client, () => load(client, backup, manifest));
     const later = await applyMigrations(client);
     await client.query(`ANALYZE ${namesOf(await findTables(client))}`);
     beforeCommit?.();
@@ -99,7 +99,7 @@ export async function restoreBackup(
     return later;
   }).catch((error: unknown) => {
     if (!(error instanceof pg.DatabaseError) || outageOf(error)) throw error;
-    throw new Refusal("conflict", `The database refused ${file}, and nothing was restored: ${error.message}.`);
+    throw new Refusal("conflict", `The database refused ${backup.file}, and nothing was restored: ${error.message}.`);
   });
   // The queue of jobs has tables of its own.
   await migrate(url);

@@ -3,7 +3,7 @@ import { pino, type DestinationStream, type Logger } from "pino";
 import type { InstallationKind } from "../context";
 import type { Settings } from "../settings";
 
-const SECRET_SETTING = /^PLUMBLINE_.*(SECRET|_KEY)$/;
+const SECRET_SETTING = /^PLUMBLINE_.*(SECRET|_KEY|PASSPHRASE)$/;
 // A shorter one would blot out ordinary words. Inside an address it is caught by its shape.
 const SHORTEST_SECRET = 8;
 const SHAPES = [/(?<=:\/\/[^\s:/@"]*:)[^\s/"]+(?=@)/g, /plb_[\w-]+/g, /whsec_[\w+/=]+/g];

@@ -13,6 +13,7 @@ import { setVisibility, type Visibility } from "../visibility";
 import { dispatchNotices } from "./dispatch";
 import { readSubscription } from "./subscriptions/manage";
 import { deliverWebhooks } from "./webhooks/deliver";
+import { encryptEarlierSecrets } from "./webhooks/secret";
 
 // One sandbox for all. Each test starts with nobody subscribed, and with MVBTC public.
 let box: Awaited<ReturnType<typeof sandboxOf>>;
@@ -205,6 +206,24 @@ describe("a webhook", () => {
       status: "refused",
       lastError: "The receiver answered 401.",
     });
+  });
+
+  it("keeps its secret encrypted, also one that an earlier release stored, and says if it cannot be read", async () => {
+    const receiver = await hook("client");
+    const where = { id: receiver.id };
+    const stored = async () => (await box.db.webhook.findUniqueOrThrow({ where })).secret;
+    expect(await stored()).not.toContain(receiver.secret.slice(6));
+    await box.db.webhook.update({ where, data: { secret: receiver.secret } });
+    await encryptEarlierSecrets(box.db);
+    expect(await stored()).not.toContain(receiver.secret.slice(6));
+    await publish("Signed as before");
+    await work();
+    expect(receiver.statuses()).toEqual([204]);
+
+    vi.stubEnv("PLUMBLINE_RUNTIME", JSON.stringify({ kind: "sandbox", secret: "t".repeat(32), origins: [ORIGIN] }));
+    await api("client", `POST /webhooks/${receiver.id}/test`);
+    await work();
+    expect((await receiver.view()).deliveries[0].lastError).toContain("secret has changed");
   });
 
   it("follows no redirect, heeds Retry-After, gives up in the end, can be retried, and stops at 410", async () => {

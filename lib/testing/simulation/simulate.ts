@@ -129,7 +129,8 @@ export async function simulate(plan: Plan) {
     if (reached !== due) throw new Error(`Closes stopped at ${reached}, and should have reached ${due}.`);
     const evidenceFiles = await verifyEvidence(direct, files);
     const [backup, copy] = [path.join(home, "backup"), await server.database("restored")];
-    await restoreBackup(copy, backup, await backUp(url, backup));
+    const manifest = await backUp(url, backup, { passphraseOf: () => "for a simulation" });
+    await restoreBackup(copy, { file: backup, passphrases: ["for a simulation"] }, manifest);
     const [finding] = await findingsIn(open(copy));
     if (finding) throw new Error(`The restored copy fails its audit at ${finding}`);
 

@@ -11,6 +11,12 @@ export const TABLE: Row[] = [
   ...rows(ROLES, "readOwnAccount", "changeOwnPassword", "listOwnLicences", "listOwnKeys", "issueKey", "revokeKey"),
   ...rows(ROLES, "listOwnSessions", "endOwnSession", "endOtherSessions", "readOwnSecondFactor", "beginSecondFactor"),
   ...rows(ROLES, "confirmSecondFactor", "giveSecondFactor", "renewBackupCodes", "removeOwnSecondFactor"),
+  ["replaceGeneratedPassword", ROLES],
+  ...rows(
+    ROLES.filter((role) => role !== "client" && role !== "auditor"),
+    "listUnconfirmed",
+    "confirmColleague",
+  ),
 
   ...rows(
     ["administrator", "auditor"],

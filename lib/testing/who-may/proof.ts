@@ -10,4 +10,4 @@ export const TABLE: Row[] = [
 ];
 
 /** Commands of whoever holds the database. */
-export const INTERNAL = ["startSigning", "rotateKey"];
+export const INTERNAL = ["startSigning", "rotateKey", "replayAfterUpgrade"];

@@ -9,7 +9,7 @@ export const metadata = { title: "Your API keys" };
 
 export default function OwnKeysPage(): Promise<ReactNode> {
   return pageFor(async (context) => (
-    <Columns aside={<NewKey />}>
+    <Columns aside={<NewKey isAllowed={context.hasJustSignedIn} />}>
       <Panel
         flush
         title="Your keys"

@@ -1,9 +1,12 @@
 import { database, providerAuthentication } from "@/app/_server/context";
 import { orRefusal } from "@/app/_server/refusals";
 import { afterSignIn, nextPath } from "@/app/_server/visit";
+import { Refusal } from "@/lib/engine/errors";
 import { countAttempt, senderOf } from "@/lib/platform/accounts/attempts";
-import { PROVIDER_ID } from "@/lib/platform/accounts/oidc";
+import { configuredProvider, PROVIDER_ID } from "@/lib/platform/accounts/oidc";
+import { discover } from "@/lib/platform/accounts/oidc-identity";
 import { sha256 } from "@/lib/platform/hash";
+import { log } from "@/lib/platform/watch/log";
 
 const redirectTo = (location: string, cookies: readonly string[] = []): Response =>
   new Response(null, {
@@ -17,13 +20,19 @@ const redirectTo = (location: string, cookies: readonly string[] = []): Response
 
 /** Sends the browser to the identity provider. */
 export async function GET({ url, headers }: Request): Promise<Response> {
-  const auth = providerAuthentication();
-  if (!auth) return redirectTo("/sign-in");
+  const provider = configuredProvider();
+  if (!provider) return redirectTo("/sign-in");
   const limit = { key: `provider ${sha256(senderOf(headers))}`, most: 100, minutes: 5 };
   if (await orRefusal(() => countAttempt(database(), limit))) return redirectTo("/sign-in?error=too_many");
+  try {
+    await discover(provider.issuer);
+  } catch (error) {
+    log.error((error as Error).message);
+    return redirectTo(`/sign-in?error=${error instanceof Refusal ? "wrong_issuer" : "unreachable"}`);
+  }
   const callbackURL = afterSignIn(nextPath(new URL(url).searchParams.get("next")));
   const body = { provider: PROVIDER_ID, callbackURL, errorCallbackURL: "/sign-in" };
-  const answer = await auth.api.signInSocial({ body, asResponse: true });
+  const answer = await providerAuthentication()!.api.signInSocial({ body, asResponse: true });
   const location = answer.headers.get("location");
   return location ? redirectTo(location, answer.headers.getSetCookie()) : redirectTo("/sign-in?error=unreachable");
 }

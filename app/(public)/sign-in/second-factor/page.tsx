@@ -1,19 +1,17 @@
-import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentContext, currentVisit } from "@/app/_server/context";
-import { textParam, type RouteProps } from "@/app/_server/params";
-import { afterSignIn, nextPath } from "@/app/_server/visit";
+import { currentContext } from "@/app/_server/context";
+import type { RouteProps } from "@/app/_server/params";
 import { SecondFactor } from "@/components/accounts/second-factor";
 import { SignOutLink } from "@/components/accounts/sign-in-form";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { readOwnSecondFactor } from "@/lib/governance/accounts/second-factor";
+import { atStep } from "../step";
 
 export const metadata = { title: "Set up a second factor" };
 
 /** It stays once the factor is on, because it then shows the backup codes. */
-export default async function SecondFactorPage({ searchParams }: RouteProps): Promise<ReactNode> {
-  const [visit, onward] = [await currentVisit(), afterSignIn(nextPath(textParam((await searchParams).next)))];
-  if (!visit || visit.needs === "code") redirect(onward);
+export default async function SecondFactorPage(props: RouteProps): Promise<ReactNode> {
+  const { visit, onward } = await atStep(props, "second-factor", "confirmation", undefined);
   const standing = await readOwnSecondFactor({ ...(await currentContext()), actor: visit.actor });
   return (
     <div className="mx-auto max-w-sm space-y-6 sm:pt-6">

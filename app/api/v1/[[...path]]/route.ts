@@ -2,7 +2,6 @@ import { database, visitOf } from "@/app/_server/context";
 import { serverKeyring } from "@/app/_server/keyring";
 import { contextFor } from "@/lib/platform/context";
 import { readRuntime } from "@/lib/platform/runtime";
-import type { Host } from "../_api/caller";
 import { createApi } from "../_api/dispatch";
 import { OPERATIONS } from "../_operations";
 
@@ -11,17 +10,13 @@ let api: ReturnType<typeof createApi> | undefined;
 export function GET(request: Request): Promise<Response> {
   if (!api) {
     const { kind, origins, secret } = readRuntime();
-    // From the request itself, because a stream asks again when Next's own scope for it has ended.
-    const sessionActor: Host["sessionActor"] = async ({ headers }, use) => {
-      const visit = await visitOf(headers, use);
-      return visit?.needs ? undefined : visit?.actor;
-    };
     api = createApi(OPERATIONS, {
       visitor: contextFor(database(), kind),
       origins,
       secret,
       keyring: serverKeyring(),
-      sessionActor,
+      // From the request itself, because a stream asks again when Next's own scope for it has ended.
+      visitOf: ({ headers }, use) => visitOf(headers, use),
     });
   }
   return api(request);

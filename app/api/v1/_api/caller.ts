@@ -2,7 +2,7 @@ import type { Keyring } from "@/lib/ledger/signing/keyring";
 import { senderOf } from "@/lib/platform/accounts/attempts";
 import { actorOfKey } from "@/lib/platform/accounts/keys";
 import type { Actor } from "@/lib/platform/accounts/roles";
-import type { SessionUse } from "@/lib/platform/accounts/sessions";
+import type { SessionUse, Visit } from "@/lib/platform/accounts/sessions";
 import type { Context } from "@/lib/platform/context";
 import { strangerAt } from "@/lib/platform/rate-limit";
 import { wantsEvents } from "./event-stream";
@@ -15,10 +15,10 @@ export interface Host {
   readonly origins: readonly string[];
   readonly secret: string;
   readonly keyring: Keyring;
-  readonly sessionActor: (request: Request, use: SessionUse) => Promise<Actor | undefined>;
+  readonly visitOf: (request: Request, use: SessionUse) => Promise<Visit | undefined>;
 }
 
-export interface Caller {
+export interface Caller extends Partial<Pick<Visit, "hasJustSignedIn" | "needs">> {
   readonly actor?: Actor;
   readonly address: string;
   /** Whose rate limit and idempotency keys these are. */
@@ -38,7 +38,7 @@ function keyOf(request: Request): string | undefined {
   return /:(plb_[\w-]+)$/.exec(Buffer.from(value, "base64").toString())?.[1];
 }
 
-export async function identify({ visitor, origins, sessionActor }: Host, request: Request): Promise<Caller> {
+export async function identify({ visitor, origins, visitOf }: Host, request: Request): Promise<Caller> {
   const { headers } = request;
   const stranger = strangerAt(senderOf(headers));
   const { address } = stranger;
@@ -50,12 +50,12 @@ export async function identify({ visitor, origins, sessionActor }: Host, request
     if (actor) return known(actor);
     return { ...stranger, problem: new Problem(401, "The API key is unknown, expired or revoked.") };
   }
-  const actor = headers.has("cookie") ? await sessionActor(request, { isPassive: wantsEvents(request) }) : undefined;
-  if (!actor) return stranger;
+  const visit = headers.has("cookie") ? await visitOf(request, { isPassive: wantsEvents(request) }) : undefined;
+  if (!visit || visit.needs) return { ...stranger, needs: visit?.needs };
   // A browser adds the cookie to whatever another site makes it send.
   if (isWrite(request) && !origins.includes(headers.get("origin") ?? "")) {
     const detail = `A write with a session needs the header Origin: ${origins[0]}. A program can use an API key instead.`;
     return { ...stranger, problem: new Problem(403, detail) };
   }
-  return known(actor);
+  return { ...known(visit.actor), hasJustSignedIn: visit.hasJustSignedIn };
 }

@@ -108,7 +108,7 @@ it("pages only when asked, sends only what is declared, answers 304, and passes 
   expect(first.headers.get("link")).toBe('</api/v1/notes?limit=2&cursor=c>; rel="next"');
   expect([all, first].map(({ headers }) => headers.get("cache-control"))).toEqual([
     "public, no-cache",
-    "private, no-cache",
+    "private, no-store",
   ]);
 
   const again = () => api("visitor", "GET /notes", undefined, { "if-none-match": `"x", W/${all.headers.get("etag")}` });

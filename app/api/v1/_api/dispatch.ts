@@ -1,4 +1,5 @@
 import { Refusal } from "@/lib/engine/errors";
+import { SIGN_IN_STEPS } from "@/lib/platform/accounts/sessions";
 import { findInstallation, type Installation } from "@/lib/platform/installation";
 import { outageOf } from "@/lib/platform/outage";
 import { meterFor } from "@/lib/platform/rate-limit";
@@ -37,14 +38,16 @@ export function createApi(operations: readonly Operation[], host: Host): (reques
     params: Record<string, string>,
     caller: Caller,
   ): Promise<Response> {
-    const { actor, address, problem } = caller;
+    const { actor, address, problem, needs, hasJustSignedIn } = caller;
     if (problem) throw problem;
+    if (needs && !operation.isOpen)
+      throw new Problem(401, `To finish signing in, open /sign-in and ${SIGN_IN_STEPS[needs]}.`);
     if (!actor && !operation.isOpen)
       throw new Problem(401, "Sign in first, or send Authorization: Bearer with an API key.");
     if (!operation.isProbe) installation ??= await findInstallation(visitor.db);
     const call: Call = {
       ...(await readRequest(operation, request, params)),
-      context: { ...visitor, actor },
+      context: { ...visitor, actor, hasJustSignedIn },
       simulated: installation?.simulated ?? false,
       origin: origins[0]!,
       address,

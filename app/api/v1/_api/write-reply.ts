@@ -32,7 +32,7 @@ export function asFile({ reply }: Operation, result: unknown): FileReply["file"]
   };
 }
 
-/** What a handler returned, as a response. A cache may keep it, but must ask again before each use. */
+/** What a handler returned, as a response. A cache may keep a visitor's, but must ask again before each use. */
 export function writeReply(operation: Operation, { request, context }: Call, result: unknown): Response {
   const file = asFile(operation, result);
   if (!file) return new Response(null, { status: 204 });
@@ -42,7 +42,7 @@ export function writeReply(operation: Operation, { request, context }: Call, res
   else {
     const tag = `"${sha256(body).slice(0, 32)}"`;
     headers.set("etag", tag);
-    headers.set("cache-control", `${context.actor ? "private" : "public"}, no-cache`);
+    headers.set("cache-control", context.actor ? "private, no-store" : "public, no-cache");
     if (isHeld(request, tag)) return new Response(null, { status: 304, headers });
   }
   headers.set("content-type", type);

@@ -7,6 +7,7 @@ import {
   readAccount,
   readOwnAccount,
 } from "@/lib/governance/accounts/accounts";
+import { confirmColleague } from "@/lib/governance/accounts/confirmation";
 import { inviteAccount, inviteAgain } from "@/lib/governance/accounts/password-links";
 import { resetSecondFactor } from "@/lib/governance/accounts/second-factor";
 import { signOutEverywhere } from "@/lib/governance/accounts/sessions";
@@ -25,6 +26,7 @@ export const account = z.object({
   organisation: z.object({ id: z.string(), name: z.string() }).optional(),
   hasPassword: z.boolean(),
   hasSecondFactor: z.boolean(),
+  awaitsConfirmation: z.boolean().describe("An administrator made or reset it, and a colleague must confirm it."),
   invitation: z.enum(["open", "expired"]).optional().describe("Only until it is taken up."),
 });
 const invitation = z.object({
@@ -104,6 +106,17 @@ export const ACCOUNTS = [
       reply: invitation,
     },
     ({ context, params }) => inviteAgain(context, params.id),
+  ),
+  operation(
+    {
+      id: "confirmColleague",
+      method: "POST",
+      path: "/accounts/{id}/confirmation",
+      tag,
+      summary: "Confirm that an account which an administrator made or reset is in its holder's hands.",
+      params,
+    },
+    ({ context, params }) => confirmColleague(context, params.id),
   ),
   operation(
     {

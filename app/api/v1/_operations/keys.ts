@@ -47,7 +47,7 @@ export const KEYS = [
       method: "POST",
       path: "/keys",
       tag,
-      summary: "Make an API key.",
+      summary: "Make an API key. It takes a session that has just signed in, and not another key.",
       body: keyRequest.strict(),
       reply: z.object({ id: z.string(), key: z.string().describe("It is not shown again.") }),
       status: 201,

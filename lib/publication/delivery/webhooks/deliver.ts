@@ -10,6 +10,7 @@ import { loadNotice } from "../interest";
 import { noticeJson } from "../notice-json";
 import { audienceOfOwner } from "./owner";
 import { post, type Setback } from "./post";
+import { decryptSecret } from "./secret";
 
 const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3600_000];
 /** About three days in all. */
@@ -91,7 +92,12 @@ async function attempt(context: Context, delivery: WebhookDelivery, realTime: Cl
   const webhook = await db.webhook.findUniqueOrThrow({ where: { id: webhookId } });
   const payload = (webhook.removedAt ?? webhook.goneAt) ? undefined : await payloadOf(context, webhook, delivery);
   if (!payload) return void (await settle({ status: "withheld", retryAt: null }));
-  const setback = await post(webhook, key, payload);
+  const secret = await decryptSecret(webhook.secret);
+  const setback: Setback | undefined = secret
+    ? await post({ url: webhook.url, secret }, key, payload)
+    : {
+        reason: "The installation's secret has changed, so this webhook's cannot be read. Remove it, and add it again.",
+      };
   await settle(
     setback
       ? afterSetback(delivery, setback, await realTime(db))

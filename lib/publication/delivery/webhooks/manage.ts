@@ -10,6 +10,7 @@ import { takeTurn } from "../../../platform/throttle";
 import { interestInput, settleInterest } from "../interest";
 import { faultInUrl } from "./address-rule";
 import { allowsPrivateAddresses } from "./post";
+import { encryptSecret, newSecret } from "./secret";
 
 const MOST_WEBHOOKS = 10;
 const BY_HAND = { limit: 60, seconds: 3600 };
@@ -33,17 +34,16 @@ export async function addWebhook(context: Context, input: unknown): Promise<{ id
   if (fault) throw new Refusal("invalid-input", fault);
   const { href: url, host } = new URL(typed);
   const interest = await settleInterest(context, asked);
-  const [id, secret] = [
-    `WH-${randomBytes(6).toString("hex").toUpperCase()}`,
-    `whsec_${randomBytes(32).toString("base64")}`,
-  ];
+  const [id, secret] = [`WH-${randomBytes(6).toString("hex").toUpperCase()}`, newSecret()];
   await writing(context, async (scope) => {
     const own = await scope.db.webhook.findMany({ where: { ownerId, removedAt: null } });
     if (own.some((one) => one.url === url))
       throw new Refusal("conflict", "You have a webhook at this URL already. Remove it first.");
     if (own.length >= MOST_WEBHOOKS)
       throw new Refusal("conflict", `An account can have ${MOST_WEBHOOKS} webhooks. Remove one first.`);
-    await scope.db.webhook.create({ data: { id, ownerId, url, secret, ...interest, createdAt: new Date(scope.now) } });
+    await scope.db.webhook.create({
+      data: { id, ownerId, url, secret: await encryptSecret(secret), ...interest, createdAt: new Date(scope.now) },
+    });
     await record(scope, "webhook.added", id, { host });
   });
   return { id, secret };

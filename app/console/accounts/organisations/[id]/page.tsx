@@ -27,7 +27,7 @@ export default function OrganisationPage({ params }: RouteProps<"id">): Promise<
     );
     const forms = manages && (
       <>
-        {holders.length > 0 && <NewKey holders={holders} />}
+        {holders.length > 0 && <NewKey holders={holders} isAllowed={context.hasJustSignedIn} />}
         <Panel title="Rename">
           <ActionForm key={name} label="Rename" action={renameOrganisationAction.bind(null, id)} isPlain>
             <TextField label="Name" name="name" defaultValue={name} />

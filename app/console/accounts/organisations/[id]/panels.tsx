@@ -109,11 +109,11 @@ export function MembersPanel({
         <Empty>Nobody is a member yet.</Empty>
       ) : (
         <Rows>
-          {members.map(({ id, name, email, disabled, invitation }) => (
+          {members.map(({ id, name, email, ...standing }) => (
             <Row
               key={id}
               title={name}
-              badges={<AccountBadge {...{ disabled, invitation }} />}
+              badges={<AccountBadge {...standing} />}
               action={
                 candidates && (
                   <ActionButton

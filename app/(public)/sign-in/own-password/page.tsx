@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import type { RouteProps } from "@/app/_server/params";
+import { ActionForm } from "@/components/accounts/action-form";
+import { TextField } from "@/components/accounts/fields";
+import { SignOutLink } from "@/components/accounts/sign-in-form";
+import { PageHeader, Panel } from "@/components/ui/layout";
+import { replaceGeneratedPasswordAction } from "../actions";
+import { atStep } from "../step";
+
+export const metadata = { title: "Choose your password" };
+
+export default async function OwnPasswordPage(props: RouteProps): Promise<ReactNode> {
+  const { visit, onward } = await atStep(props, "password");
+  return (
+    <div className="mx-auto max-w-sm space-y-6 sm:pt-6">
+      <PageHeader title="Choose your password">
+        The one that you were given is known to others. You are signing in as {visit.actor.name}. <SignOutLink />
+      </PageHeader>
+      <Panel title="Password">
+        <ActionForm label="Set password" action={replaceGeneratedPasswordAction} goTo={onward}>
+          <TextField
+            label="New password"
+            hint="At least 12 characters."
+            name="password"
+            type="password"
+            autoComplete="new-password"
+            autoFocus
+          />
+        </ActionForm>
+      </Panel>
+    </div>
+  );
+}
