@@ -39,6 +39,12 @@ function Outlook({ proposal }: { proposal: Proposal }): ReactNode {
   if (status === "withdrawn") return <Callout>It was withdrawn, and changes no index.</Callout>;
   if (status === "expired")
     return <Callout tone="bad">It was not approved by {effect}, so it changed no index.</Callout>;
+  if (status === "approved" && proposal.setback?.step === "carry-out")
+    return (
+      <Callout tone="bad">
+        It has not taken effect. It is tried again when new data arrives, or can be withdrawn.
+      </Callout>
+    );
   if (status === "approved") {
     return (
       <Callout tone="good">

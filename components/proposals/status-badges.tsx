@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/status";
-import { UNDECIDED, type Proposal, type ProposalStatus } from "@/lib/governance/proposals/proposal";
+import { OPEN, UNDECIDED, type Proposal, type ProposalStatus } from "@/lib/governance/proposals/proposal";
 
 export const STATUSES: Record<ProposalStatus | "adopted" | "scheduled", readonly [label: string, tone: Tone]> = {
   draft: ["Draft", "neutral"],
@@ -15,15 +15,16 @@ export const STATUSES: Record<ProposalStatus | "adopted" | "scheduled", readonly
 };
 
 export function StatusBadges({
-  proposal: { status, escalatedAt },
+  proposal: { status, escalatedAt, setback },
 }: {
-  proposal: Pick<Proposal, "status" | "escalatedAt">;
+  proposal: Pick<Proposal, "status" | "escalatedAt" | "setback">;
 }): ReactNode {
   const [label, tone] = STATUSES[status];
   return (
     <span className="inline-flex flex-wrap gap-1">
       <Badge tone={tone}>{label}</Badge>
       {escalatedAt !== undefined && UNDECIDED.includes(status) && <Badge tone="bad">Escalated</Badge>}
+      {setback && OPEN.includes(status) && <Badge tone="bad">Held</Badge>}
     </span>
   );
 }

@@ -198,7 +198,10 @@ try {
   await program.parseAsync();
 } catch (error) {
   const refusal = error instanceof Refusal ? error : outageOf(error);
-  if (!refusal) throw error;
-  process.stderr.write(`error: ${printable(refusal.message)}\n`);
+  if (!refusal && process.env.PLUMBLINE_LOG === "debug") throw error;
+  const message =
+    refusal?.message ??
+    `It failed in Plumbline itself: ${String(error).trim().replace(/\s+/g, " ")} (PLUMBLINE_LOG=debug shows where.)`;
+  process.stderr.write(`error: ${printable(message)}\n`);
   process.exitCode = 1;
 }

@@ -1,5 +1,5 @@
 import { getOrAdd, groupBy } from "./collections";
-import { Refusal } from "./errors";
+import { DayRefusal, Refusal } from "./errors";
 import { hasClose, plainStriker } from "./levels/close";
 import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./levels/close-day";
 import type { Book, Change } from "./levels/holdings";
@@ -180,6 +180,6 @@ function naming<Result>({ index }: Runner, day: Day, work: () => Result): Result
   try {
     return work();
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(error.code, `${index.ticker} on ${day}: ${error.message}`) : error;
+    throw error instanceof Refusal ? new DayRefusal(index.ticker, day, error) : error;
   }
 }

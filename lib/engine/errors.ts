@@ -1,3 +1,5 @@
+import type { Day } from "./time/day";
+
 export type RefusalCode = "invalid-input" | "not-found" | "unauthenticated" | "forbidden" | "conflict" | "unavailable";
 
 /** Something a person can put right. Its message is shown to them as it stands. */
@@ -8,6 +10,18 @@ export class Refusal extends Error {
   ) {
     super(message);
     this.name = "Refusal";
+  }
+}
+
+/** An index cannot be calculated for a day. It can be through the day before. */
+export class DayRefusal extends Refusal {
+  constructor(
+    readonly ticker: string,
+    readonly day: Day,
+    cause: Refusal,
+  ) {
+    super(cause.code, `${ticker} on ${day}: ${cause.message}`);
+    this.cause = cause;
   }
 }
 

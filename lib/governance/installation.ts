@@ -6,6 +6,8 @@ import { RELEASE } from "../platform/release";
 import { adoptHistory } from "../publication/adopt-history";
 import { recordNewIndices } from "../publication/indices";
 import { setVisibility, type Visibility } from "../publication/visibility";
+import { orNote } from "./operations/job-runs";
+import { tryAgain } from "./proposals/setbacks";
 import { findProposals } from "./proposals/store";
 import { runRoutine } from "./routine";
 import { takeOver } from "./upgrades/handover";
@@ -48,7 +50,8 @@ export function catchUp(context: Context, catalogue: readonly Methodology[]): Pr
       scope,
       catalogue.filter(({ ticker }) => takesCatalogue && !launching.some(({ tickers }) => tickers[0] === ticker)),
     );
-    await adoptHistory(scope);
+    await orNote(scope.db, "routine: adopt", () => adoptHistory(scope));
+    await tryAgain(scope.db);
     await runRoutine(scope);
   });
 }

@@ -1,11 +1,14 @@
+import { Refusal } from "../engine/errors";
 import { isAliveOn } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
 import { addDays } from "../engine/time/day";
 import { presentKnowledge } from "../market/store/knowledge";
 import { authorise } from "../platform/accounts/roles";
+import { attempt, reasonOf } from "../platform/attempt";
 import { asSystem, writing, type Context, type Scope } from "../platform/context";
 import { enqueue } from "../platform/queue";
-import { loadCursors } from "../publication/cursors";
+import { resumeAdoptions } from "../publication/adopt-history";
+import { eachOrHold, holdIndex, loadCursors } from "../publication/cursors";
 import { loadIndices } from "../publication/indices";
 import { findDueCloses, publishStruck } from "../publication/publish-closes";
 import { strikeCloses } from "../publication/strike-closes";
@@ -18,8 +21,10 @@ import { checkOpenReviews } from "./findings/check-reviews";
 import { heldByFindings } from "./findings/holds";
 import { recheckFindings } from "./findings/recheck";
 import { suspendedTickers } from "./incidents/suspensions";
-import { carryOutDue } from "./methodology/carry-out";
+import { carryOutDue, endConsultations } from "./methodology/carry-out";
+import { orNote } from "./operations/job-runs";
 import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "./proposals/follow-up";
+import { describeSetback, findSetBack } from "./proposals/setbacks";
 import { openDueReviews } from "./reviews/open-reviews";
 import { reviewDecisions } from "./reviews/review-kind";
 import { sealBatches } from "./seals";
@@ -32,38 +37,65 @@ interface Occasion {
   readonly onTheSpot?: boolean;
 }
 
+/** Holds the indices of each approved review that may be out of date, and of whatever cannot be put into effect. */
+async function holdForSetbacks(scope: Scope): Promise<string[]> {
+  const held = new Map<string, string>();
+  for (const { id, kind, status, tickers, setback } of await findSetBack(scope.db)) {
+    const isStale = kind === "review" && status === "approved" && setback!.step === "refresh";
+    if (!isStale && setback!.step !== "carry-out") continue;
+    for (const ticker of tickers) held.set(ticker, describeSetback(id, setback!));
+  }
+  for (const [ticker, problem] of held) await holdIndex(scope, ticker, problem);
+  return [...held.keys()];
+}
+
 /**
  * Does all that has fallen due by now. It looks at the state and not at when it last ran, so it can be
- * repeated at will, and catches up after any time away.
+ * repeated at will, and catches up after any time away. Whatever fails holds its own index, proposal or step, with
+ * the reason, and the rest goes on.
  */
 export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasion = {}): Promise<void> {
   const scope = asSystem(given);
   const { db } = scope;
   await carryOutDue(scope);
+  await orNote(db, "routine: consult", () => endConsultations(scope));
   const feeds = await loadFeeds(db);
-  await sealTicks(scope, feeds);
+  const hasTicks = await orNote(db, "routine: seal", () => sealTicks(scope, feeds));
   await refreshOpen(scope);
   await announceApproved(scope);
-  await checkPublished(scope);
-  await recheckFindings(scope);
+  await orNote(db, "routine: correct", () => checkPublished(scope));
+  await orNote(db, "routine: recheck", () => recheckFindings(scope));
   const decisions = await reviewDecisions(scope);
   const arrivals = arrivalsOf(scope, feeds, decisions.approved);
   const indices = await loadIndices(db);
-  const stopped = new Set([...(await suspendedTickers(db)), ...(await heldByFindings(db)).keys()]);
-  const due = await findDueCloses(scope, indices, { ...decisions, ...arrivals, stopped });
+  const stopped = new Set([
+    ...(await suspendedTickers(db)),
+    ...(await heldByFindings(db)).keys(),
+    ...(await holdForSetbacks(scope)),
+  ]);
+  const resumed = await orNote(db, "routine: adopt", () => resumeAdoptions(scope, stopped));
+  const closable = indices.filter(
+    ({ versions }) => hasTicks || versions.every(({ close }) => close.pricing.method === "daily"),
+  );
+  const due = await findDueCloses(scope, closable, { ...decisions, ...arrivals, stopped });
   const isShared = !onTheSpot && (await isWorthSharing(db, due));
   const isClosing = due.length > 0 && !isShared;
   if (isClosing) {
     const grounds = { indices, known: await presentKnowledge(scope), approved: decisions.approved, vet: vetCloses };
-    await publishStruck(scope, await strikeCloses(db, due, grounds));
+    await eachOrHold(
+      scope,
+      due,
+      ({ index }) => index.ticker,
+      async (some) => publishStruck(scope, await strikeCloses(db, some, grounds)),
+    );
   }
-  if (isClosing || hasClosed) {
+  if (isClosing || hasClosed || resumed?.result.length) {
     await refreshOpen(scope, true);
-    await checkPublished(scope, true);
+    await orNote(db, "routine: correct", () => checkPublished(scope, true));
   }
-  await openDueReviews(scope, arrivals);
-  await checkOpenReviews(scope);
-  await escalateOverdue(scope);
+  await orNote(db, "routine: review", () => openDueReviews(scope, arrivals));
+  await orNote(db, "routine: examine", () => checkOpenReviews(scope));
+  await orNote(db, "routine: escalate", () => escalateOverdue(scope));
 
   const cursors = await loadCursors(db);
   await settlePast(scope, (ticker, moment) => {
@@ -77,12 +109,14 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
 
 /** A worker's job. If anything was decided or imported since the share was dealt, its work is done again. */
 export async function closeShare(context: Context, share: Share): Promise<void> {
-  const struck = await strikeShare(context.db, share);
+  const struck = await strikeShare(context.db, share).catch(reasonOf);
   if (!struck) return;
   await writing(context, async (scope) => {
     const { db } = scope;
-    if (await hasNewsFor(db, share)) return runRoutine(scope, { onTheSpot: true });
-    if (await isUntouched(db, share)) await publishStruck(scope, struck);
+    // After a failure, the routine finds the index that is to blame.
+    const again = (): Promise<void> => runRoutine(scope, { onTheSpot: true });
+    if (struck instanceof Refusal || (await hasNewsFor(db, share))) return again();
+    if ((await isUntouched(db, share)) && (await attempt(db, () => publishStruck(scope, struck)))) return again();
     // Each share puts it off again, so that it runs once, after the last.
     await enqueue(db, "after-closes", { key: "after-closes", inSeconds: 3 });
   });

@@ -34,21 +34,37 @@ export async function reading({ db, clock, actor }: Context): Promise<Scope> {
 const WRITERS_LOCK = 7_410_001;
 const LONGEST_WRITE_MS = 30 * 60_000;
 
+// Next loads this module more than once, and all of them share one pool.
+const shared = globalThis as { plumblineWriters?: WeakMap<Database, Promise<unknown>> };
+const lastWriters = (shared.plumblineWriters ??= new WeakMap());
+
 /**
  * Runs `work` in one transaction, after every other writer has finished. Writes are few, so one queue costs
- * nothing, and it means that what a use case has checked still holds when it commits.
+ * nothing, and it means that what a use case has checked still holds when it commits. Of the writers that share a pool
+ * only the first takes a connection, so however many wait, the rest are left to readers.
  */
 export function writing<Result>(
   { db, clock, actor }: Context,
   work: (scope: Scope) => Promise<Result>,
 ): Promise<Result> {
-  return db.$transaction(
-    async (transaction) => {
-      await transaction.$executeRaw`SELECT pg_advisory_xact_lock(${WRITERS_LOCK})`;
-      return work({ db: transaction, now: await clock(transaction), actor });
-    },
-    { timeout: LONGEST_WRITE_MS, maxWait: 60_000, isolationLevel: "ReadCommitted" },
+  const write = (): Promise<Result> =>
+    db.$transaction(
+      async (transaction) => {
+        await transaction.$executeRaw`SELECT pg_advisory_xact_lock(${WRITERS_LOCK})`;
+        return work({ db: transaction, now: await clock(transaction), actor });
+      },
+      { timeout: LONGEST_WRITE_MS, maxWait: 60_000, isolationLevel: "ReadCommitted" },
+    );
+  const turn = (lastWriters.get(db) ?? Promise.resolve()).then(write);
+  // The next writer goes on however this one ends, which its own caller is told.
+  lastWriters.set(
+    db,
+    turn.then(
+      () => {},
+      () => {},
+    ),
   );
+  return turn;
 }
 
 /** For what Plumbline does by rule in the course of someone's action. */

@@ -2,6 +2,7 @@ import type { IndexState } from "../engine/calculate";
 import { Refusal } from "../engine/errors";
 import type { Day } from "../engine/time/day";
 import { record } from "../ledger/chain";
+import { attempt, attemptEach } from "../platform/attempt";
 import { asSystem, type Scope } from "../platform/context";
 import { fromJson, toDay, type Queries } from "../platform/database/client";
 
@@ -17,6 +18,9 @@ export interface Cursor {
   /** Why it cannot go on. */
   readonly problem?: string;
 }
+
+/** Its history is held part of the way. No close is governed until the rest is in. */
+export const isAdopting = ({ state, adoptedThrough }: Cursor): boolean => state.day < adoptedThrough;
 
 export async function loadCursors(db: Queries, tickers?: string[]): Promise<Map<string, Cursor>> {
   const rows = await db.indexCursor.findMany({ where: { ticker: tickers && { in: tickers } } });
@@ -49,17 +53,26 @@ export async function holdIndex(scope: Scope, ticker: string, problem: string): 
   if (count > 0) await record(asSystem(scope), "index.held", ticker, { problem });
 }
 
-/** Runs one index's work. If its data or rules refuse, that index is held with the reason, and the others go on. */
+/** Does one index's work. If that fails in any way, it is undone and the index is held with the reason. */
 export async function orHold<Result>(
   scope: Scope,
   ticker: string,
   work: () => Result | Promise<Result>,
 ): Promise<Result | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    await holdIndex(scope, ticker, error.message);
-    return undefined;
-  }
+  const result = await attempt(scope.db, work);
+  if (!(result instanceof Refusal)) return result;
+  await holdIndex(scope, ticker, result.message);
+  return undefined;
+}
+
+/** The same for many indices, whose work is done at once unless it fails. */
+export async function eachOrHold<Member, Result>(
+  scope: Scope,
+  members: readonly Member[],
+  tickerOf: (member: Member) => string,
+  work: (some: readonly Member[]) => Promise<Result>,
+): Promise<Result[]> {
+  const { results, failures } = await attemptEach(scope.db, members, work);
+  for (const [member, { message }] of failures) await holdIndex(scope, tickerOf(member), message);
+  return results;
 }

@@ -5,7 +5,7 @@ import { addDays, type Day } from "../engine/time/day";
 import { utcDay, type Instant } from "../engine/time/instant";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
-import { holdIndex, loadCursors, moveCursors, orHold } from "./cursors";
+import { eachOrHold, holdIndex, isAdopting, loadCursors, moveCursors } from "./cursors";
 import { publicationTime } from "./publication-time";
 import { saveRuns } from "./save-run";
 import type { DueClose, Struck } from "./strike-closes";
@@ -34,20 +34,30 @@ export async function findDueCloses(
   { stopped, readiness, awaited }: Governance,
 ): Promise<DueClose[]> {
   const cursors = await loadCursors(scope.db);
-  const due: DueClose[] = [];
-  for (const index of indices) {
-    const state = cursors.get(index.ticker)?.state;
-    if (!state || stopped.has(index.ticker) || lastCloseDue(index, scope.now) <= state.day) continue;
-    const ready = (await readiness(index, state)).through;
-    const pause = await orHold(scope, index.ticker, () => awaited(index, addDays(state.day, 1), ready));
-    const through = pause ? addDays(pause, -1) : ready;
-    if (through > state.day) due.push({ index, state, through });
-  }
-  return due;
+  const behind = indices.flatMap((index) => {
+    const cursor = cursors.get(index.ticker);
+    if (!cursor || isAdopting(cursor) || stopped.has(index.ticker)) return [];
+    return lastCloseDue(index, scope.now) > cursor.state.day ? { index, state: cursor.state } : [];
+  });
+  const found = await eachOrHold(
+    scope,
+    behind,
+    ({ index }) => index.ticker,
+    async (some) => {
+      const due: DueClose[] = [];
+      for (const { index, state } of some) {
+        const ready = (await readiness(index, state)).through;
+        const pause = await awaited(index, addDays(state.day, 1), ready);
+        const through = pause ? addDays(pause, -1) : ready;
+        if (through > state.day) due.push({ index, state, through });
+      }
+      return due;
+    },
+  );
+  return found.flat();
 }
 
 export async function publishStruck(scope: Scope, { batch, runs, problems, raiseFindings }: Struck): Promise<void> {
-  for (const [ticker, problem] of problems) await holdIndex(scope, ticker, problem);
   await raiseFindings?.(scope);
   await saveRuns(
     scope,
@@ -63,4 +73,5 @@ export async function publishStruck(scope: Scope, { batch, runs, problems, raise
     scope.db,
     runs.map(({ index: { ticker }, state }) => ({ ticker, state })),
   );
+  for (const [ticker, problem] of problems) await holdIndex(scope, ticker, problem);
 }

@@ -1,15 +1,16 @@
 import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
-import { Refusal } from "../engine/errors";
 import type { Market } from "../engine/market/market";
 import { addDays, earlier, later, type Day } from "../engine/time/day";
 import { LOOKBACK_DAYS } from "../market/checks/look";
 import type { Knowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
+import { reasonOf } from "../platform/attempt";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
 import { firstDayRead, resumeIndex } from "./resume";
 import { rowsOf, type UnstampedRows } from "./save-run";
+import { untilRefused } from "./until-refused";
 
 /** An index that can be closed from where it stands through a day. */
 export interface DueClose {
@@ -41,7 +42,7 @@ export interface Grounds {
 export interface Struck {
   readonly batch: number;
   readonly runs: readonly { readonly index: Methodology; readonly rows: UnstampedRows; readonly state: IndexState }[];
-  /** By ticker, why an index cannot go on. */
+  /** By ticker, why an index cannot go on after its run, if it has one. */
   readonly problems: ReadonlyMap<string, string>;
   readonly raiseFindings?: (scope: Scope) => Promise<void>;
 }
@@ -62,10 +63,12 @@ export async function strikeCloses(db: Queries, due: readonly DueClose[], ground
   const problems = new Map<string, string>();
   const whole = due.flatMap((close) => {
     try {
-      return { ...close, run: strike(close) };
+      const { run, refusal } = untilRefused(close.through, (through) => strike({ ...close, through }));
+      if (!refusal) return { ...close, run };
+      problems.set(close.index.ticker, refusal.message);
+      return run.state.day > close.state.day ? { ...close, through: run.state.day, run } : [];
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      problems.set(close.index.ticker, error.message);
+      problems.set(close.index.ticker, reasonOf(error).message);
       return [];
     }
   });
@@ -74,6 +77,8 @@ export async function strikeCloses(db: Queries, due: readonly DueClose[], ground
   const { heldFrom, raise } = await vet(db, whole, market, known);
   const runs = whole.map(({ index, state, run }) => {
     const stop = heldFrom.get(index.ticker);
+    // The finding comes first, and settling it may settle the other.
+    if (stop) problems.delete(index.ticker);
     const allowed = stop ? strike({ index, state, through: addDays(stop, -1) }) : run;
     return { index, rows: rowsOf(allowed, state.book?.holdings ?? []), state: allowed.state };
   });

@@ -1,7 +1,8 @@
-import { Refusal } from "../engine/errors";
+import type { Refusal } from "../engine/errors";
+import { reasonOf } from "../platform/attempt";
 
 /**
- * Indices that are calculated together share their parents' reviews. Only if that is refused is each run alone, so that
+ * Indices that are calculated together share their parents' reviews. Only if that fails is each run alone, so that
  * one's faulty data stops no other. Gives each member the result of the run that it was in, or its own refusal.
  */
 export function togetherOrAlone<Member, Result>(
@@ -12,7 +13,8 @@ export function togetherOrAlone<Member, Result>(
     const result = run(members);
     return members.map((member) => [member, result]);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return members.length === 1 ? [[members[0]!, error]] : members.flatMap((member) => togetherOrAlone([member], run));
+    return members.length === 1
+      ? [[members[0]!, reasonOf(error)]]
+      : members.flatMap((member) => togetherOrAlone([member], run));
   }
 }

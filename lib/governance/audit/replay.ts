@@ -1,4 +1,4 @@
-import { calculate, type Decisions, type IndexRun, type IndexState } from "../../engine/calculate";
+import { type Decisions, type IndexRun, type IndexState } from "../../engine/calculate";
 import { getOrAdd, groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
 import { withParents } from "../../engine/rules";
@@ -7,6 +7,7 @@ import { instantOf } from "../../engine/time/instant";
 import { loadMarket } from "../../market/store/load-market";
 import { toDay, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
+import { backFill } from "../../publication/adopt-history";
 import { loadCursors, type Cursor } from "../../publication/cursors";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import { replayFrom, type Replay } from "../../publication/replay";
@@ -82,8 +83,18 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
     const index = indices.find(({ ticker }) => ticker === stretch.ticker);
     if (!index) throw new Refusal("not-found", `${stretch.ticker} has no methodology.`);
     const { adoptedThrough } = cursors.get(index.ticker)!;
-    const through = stretch.adopted ? later(stretch.through, adoptedThrough) : stretch.through;
-    return { ...stretch, index, through, adoptedThrough, course: courses.get(index.ticker)! };
+    const course = courses.get(index.ticker)!;
+    // The rest of a history that was held may have had no close in it.
+    const adopted = stretch.adopted || (course.state.day < adoptedThrough && stretch.through > adoptedThrough);
+    const through = adopted ? later(stretch.through, adoptedThrough) : stretch.through;
+    return {
+      ...stretch,
+      index,
+      through,
+      publishedThrough: stretch.through,
+      adoptedThrough,
+      adopted, course,
+    };
   });
   type Named = (typeof named)[number];
   const indicesOf = (some: readonly Named[]): GovernedIndex[] => some.map(({ index }) => index);
@@ -114,12 +125,18 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
   }
   const adopted = named.filter((one) => one.adopted);
   for (const [through, group] of groupBy(adopted, ({ adoptedThrough }) => adoptedThrough)) {
-    follow(group, (some) => calculate({ indices: withParents(indicesOf(some), indices), market, through }));
+    const starts = group.map((one) => ({ ...one, state: one.course.state.book && one.course.state }));
+    for (const [one, result] of backFill(starts, { indices, market, through })) {
+      if (result instanceof Refusal) stop(history, one, result);
+      else if (result.refusal && result.refusal.day <= one.publishedThrough) stop(history, one, result.refusal);
+      else one.course.follow(result.run);
+    }
   }
   for (const one of named) {
     const { ticker, index, through, course } = one;
     const resumption = { index, known: indices, state: course.state, market, approved, through };
-    if (through > course.state.day && !isStopped(history, ticker))
+    const isGoverned = course.state.day >= one.adoptedThrough;
+    if (isGoverned && through > course.state.day && !isStopped(history, ticker))
       follow([one], () => new Map([[ticker, resumeIndex(resumption)]]));
     if (!isStopped(history, ticker)) note(history, ticker, await compareRun(db, one, course.takeOutput()));
   }

@@ -1,7 +1,8 @@
-import { invariant } from "../../engine/errors";
+import { invariant, Refusal } from "../../engine/errors";
 import { addDays } from "../../engine/time/day";
 import { utcDay } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
+import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
 import { adoptHistory } from "../../publication/adopt-history";
 import { loadCursors } from "../../publication/cursors";
@@ -9,6 +10,7 @@ import { loadIndex, recordDocument } from "../../publication/indices";
 import { publishNotice } from "../../publication/notices";
 import { setVisibility, visibilityFault } from "../../publication/visibility";
 import { OPEN, type Proposal } from "../proposals/proposal";
+import { inTurnOrSetBack } from "../proposals/setbacks";
 import { contentOf, findProposals, loadProposal, setProgress, UNSIGNED, withStatus } from "../proposals/store";
 import { launchNotice } from "./announcements";
 import { policyOf } from "./chain";
@@ -40,6 +42,9 @@ async function launch(scope: Scope, proposal: Proposal, content: LaunchContent):
   const isExposed = (await visibilityFault(scope.db, index, content.visibility)) !== undefined;
   await setVisibility(scope, index.ticker, isExposed ? "internal" : content.visibility);
   await adoptHistory(scope);
+  // With no level at all there is nothing to launch. With some, it is held like any index.
+  const cursor = (await loadCursors(scope.db, [index.ticker])).get(index.ticker);
+  if (cursor?.problem && !cursor.state.book) throw new Refusal("conflict", cursor.problem);
   await publishNotice(scope, proposal, launchNotice(index, content.reason));
 }
 
@@ -80,17 +85,28 @@ async function enact(scope: Scope, proposal: Proposal, content: ChangeContent | 
 export async function carryOutDue(scope: Scope): Promise<void> {
   const { db, now } = scope;
   const approved = { kind: { in: [...LIFE_KINDS] }, status: "approved" };
-  for (const proposal of await findProposals(db, approved)) await restoreFullNotice(scope, proposal);
+  await inTurnOrSetBack(scope, "refresh", await findProposals(db, approved), (one) => restoreFullNotice(scope, one));
 
   const due = await findProposals(db, { ...approved, expiresAt: { lte: new Date(now) } });
-  for (const proposal of due.sort((a, b) => a.expiresAt - b.expiresAt)) {
-    const content = await contentOf<LifeContent>(db, proposal);
-    await db.proposal.update({ where: { id: proposal.id }, data: { status: "effective" } });
-    await (content.kind === "launch" ? launch(scope, proposal, content) : enact(scope, proposal, content));
-    await record(scope, "proposal.effective", proposal.id, { hash: proposal.hash });
-  }
+  const { batch } = await presentKnowledge(scope);
+  // A launch calculates a whole history, so one that has failed waits for new data.
+  const worthTrying = due.filter(({ kind, setback }) => kind !== "launch" || !setback || setback.batch < batch);
+  await inTurnOrSetBack(
+    scope,
+    "carry-out",
+    worthTrying.sort((a, b) => a.expiresAt - b.expiresAt),
+    async (proposal) => {
+      const content = await contentOf<LifeContent>(db, proposal);
+      await db.proposal.update({ where: { id: proposal.id }, data: { status: "effective" } });
+      await (content.kind === "launch" ? launch(scope, proposal, content) : enact(scope, proposal, content));
+      await record(scope, "proposal.effective", proposal.id, { hash: proposal.hash });
+    },
+  );
+}
 
-  // A consultation ends with its proposal, also where that expired or was closed by rule.
+/** A consultation ends with its proposal, also where that expired or was closed by rule. */
+export async function endConsultations(scope: Scope): Promise<void> {
+  const { db } = scope;
   for (const { proposalId } of await findTimetables(db, { stoppedAt: null, noticeAt: null })) {
     await keepClientsTold(scope, await loadProposal(db, proposalId));
   }

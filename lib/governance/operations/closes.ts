@@ -1,5 +1,4 @@
 import type { IndexState } from "../../engine/calculate";
-import { Refusal } from "../../engine/errors";
 import { hasClose } from "../../engine/levels/close";
 import type { Market } from "../../engine/market/market";
 import type { DecimalText } from "../../engine/numbers/decimal";
@@ -11,6 +10,7 @@ import { rowsDueAt } from "../../market/connectors/terms";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
+import { reasonOf } from "../../platform/attempt";
 import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
@@ -161,10 +161,9 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
 
   const reports: CloseReport[] = [];
   for (const index of indices) {
-    const standing = await standingOf(index).catch((error: unknown) => {
-      if (error instanceof Refusal) return { status: "held", reason: error.message, owed: 0 } as const;
-      throw error;
-    });
+    const standing = await standingOf(index).catch(
+      (error: unknown) => ({ status: "held", reason: reasonOf(error).message, owed: 0 }) as const,
+    );
     if (standing) reports.push({ ticker: index.ticker, name: index.name, ...standing });
   }
   const place = ({ status }: CloseReport): number => CLOSE_STATUSES.indexOf(status);

@@ -1,11 +1,25 @@
 import { Refusal } from "../../engine/errors";
+import { attempt } from "../../platform/attempt";
 import type { Queries } from "../../platform/database/client";
 import type { JobName } from "../../platform/queue";
 
 // The routine runs each minute, but may wait behind a long import.
 const SILENT_SECONDS = 180;
 
+/** The steps of the routine that are no one index's or proposal's. Each is listed among the jobs while it fails. */
+const STEPS = {
+  "routine: adopt": "Back-fill histories",
+  "routine: consult": "End consultations",
+  "routine: seal": "Store the trades and quotes that closes wait for",
+  "routine: correct": "Check published levels against their inputs",
+  "routine: recheck": "Check open findings again",
+  "routine: review": "Open the reviews that are due",
+  "routine: examine": "Check the data of open reviews",
+  "routine: escalate": "Escalate overdue proposals",
+};
+
 const LABELS: Partial<Record<string, string>> = {
+  ...STEPS,
   feeds: "Pull the feeds that are due",
   routine: "Check, close, open reviews, announce and rebalance",
   tick: "Work out real-time levels",
@@ -33,6 +47,22 @@ export async function noteRun(db: Queries, job: JobName, turn: Promise<void>): P
     const run = { finishedAt: new Date(), problem };
     await db.jobRun.upsert({ where: { job }, create: { job, ...run }, update: run });
   }
+}
+
+/** Takes a step inside the caller's transaction. If it fails, it is undone and noted, and gives nothing. */
+export async function orNote<Result>(
+  db: Queries,
+  job: keyof typeof STEPS,
+  work: () => Promise<Result>,
+): Promise<{ result: Result } | undefined> {
+  const result = await attempt(db, work);
+  if (result instanceof Refusal) {
+    const run = { finishedAt: new Date(), problem: result.message };
+    await db.jobRun.upsert({ where: { job }, create: { job, ...run }, update: run });
+    return undefined;
+  }
+  await db.$executeRaw`DELETE FROM "JobRun" WHERE job = ${job}`;
+  return { result };
 }
 
 export async function loadJobRuns(db: Queries): Promise<JobRun[]> {

@@ -4,6 +4,7 @@ import { authorise } from "../../platform/accounts/roles";
 import { reading, writing, type Context, type Scope } from "../../platform/context";
 import { readFeeds, type FeedReport } from "../feeds/read-feeds";
 import { enqueuePull, loadFeed, loadFeeds } from "../feeds/store";
+import { tryAgain } from "../proposals/setbacks";
 import { runRoutine } from "../routine";
 import { reportCloses, type CloseReport } from "./closes";
 import { areWorkersSilent, loadJobRuns, type JobRun } from "./job-runs";
@@ -39,6 +40,7 @@ export async function retryNow(context: Context): Promise<Retry> {
       ({ terms, problem, nextAt }) => terms.connector !== "push" && (problem || nextAt <= now),
     );
     for (const { name } of behind) await pullAgain(scope, name);
+    await tryAgain(db);
     const before = await db.close.count();
     await runRoutine(scope);
     return { published: (await db.close.count()) - before, pulling: behind.map(({ name }) => name) };

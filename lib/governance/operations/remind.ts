@@ -1,14 +1,16 @@
 import { groupBy } from "../../engine/collections";
 import { plural } from "../../engine/numbers/format";
-import { formatInstant } from "../../engine/time/instant";
+import { formatInstant, utcDay } from "../../engine/time/instant";
 import { may, type Actor, type Role } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { queueMail } from "../../publication/mail/outbox";
 import { hasFailedLong, loadFeeds } from "../feeds/store";
 import { obstacleTo } from "../proposals/obstacles";
 import { UNDECIDED } from "../proposals/proposal";
+import { describeSetback, findSetBack } from "../proposals/setbacks";
 import { findProposals, withStatus } from "../proposals/store";
 import { reportCloses } from "./closes";
+import { loadJobRuns } from "./job-runs";
 
 const DUE_SOON_MS = 12 * 3_600_000;
 
@@ -16,6 +18,8 @@ const TOPICS = {
   overdue: ["Overdue", "proposal", "They are in your inbox."],
   due: ["Awaiting you", "proposal", "They are in your inbox."],
   late: ["Late or held", "close", "See Data, Today."],
+  stuck: ["Cannot go on", "proposal", "It is tried again when new data arrives, and with Retry now under Data, Today."],
+  broken: ["Failing", "job", "It is tried again by itself. See Data, Today."],
   failing: [
     "Failing",
     "feed",
@@ -67,7 +71,19 @@ async function operationsMatters(scope: Scope): Promise<Matter[]> {
     ({ status, about }) => status === "late" || (status === "held" && !about),
   );
   const failing = (await loadFeeds(scope.db, { paused: false })).filter((feed) => hasFailedLong(feed, scope.now));
+  const [stuck, jobs] = [await findSetBack(scope.db), await loadJobRuns(scope.db)];
   return [
+    ...stuck.map(({ id, setback }) => ({
+      topic: "stuck" as const,
+      about: id,
+      occasion: setback!.step,
+      line: describeSetback(id, setback!),
+    })),
+    ...jobs.flatMap(({ job, label, problem }) =>
+      problem
+        ? { topic: "broken" as const, about: job, occasion: utcDay(scope.now), line: `${label}: ${problem}` }
+        : [],
+    ),
     ...late.map(({ ticker, day = "", reason }) => ({
       topic: "late" as const,
       about: ticker,

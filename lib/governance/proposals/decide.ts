@@ -8,6 +8,7 @@ import { runRoutine } from "../routine";
 import { KINDS } from "./kinds";
 import { obstacleTo, parentsFirst, requireNoConflict, unapprovedParents, type Action } from "./obstacles";
 import type { Proposal } from "./proposal";
+import { describeSetback } from "./setbacks";
 import { loadProposal, setProgress, UNSIGNED } from "./store";
 
 const MAX_AT_ONCE = 500;
@@ -30,6 +31,7 @@ export type Decision = z.input<typeof decision>;
 type Step = (scope: Scope & { actor: Actor }, proposal: Proposal, comment: string) => Promise<void>;
 
 async function requireSound(scope: Scope, proposal: Proposal): Promise<void> {
+  if (proposal.setback) throw new Refusal("conflict", describeSetback(proposal.id, proposal.setback));
   const faults = await KINDS[proposal.kind].faults(scope, proposal);
   if (faults.length > 0) throw new Refusal("conflict", `${proposal.id}: ${faults.join(" ")}`);
 }

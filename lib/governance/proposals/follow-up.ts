@@ -4,17 +4,19 @@ import { loadIndices } from "../../publication/indices";
 import { publishNotice } from "../../publication/notices";
 import { KINDS } from "./kinds";
 import { OPEN, UNDECIDED } from "./proposal";
+import { eachOrSetBack } from "./setbacks";
 import { findProposals, withStatus } from "./store";
 
 // What happens to proposals by rule, as time passes and data arrives. Each step can be repeated without effect.
 
 /** Whoever writes market data calls this in the same transaction, so no one ever signs a stale proposal. */
 export async function refreshOpen(scope: Scope, hasClosed = false): Promise<void> {
-  // Once its moment has passed, a proposal stands as it was then.
-  const where = { ...withStatus(OPEN), expiresAt: { gt: new Date(scope.now) } };
+  // Once its moment has passed, a proposal stands as it was then, unless it was out of date then.
+  const where = { ...withStatus(OPEN), OR: [{ expiresAt: { gt: new Date(scope.now) } }, { setback: { path: ["step"], equals: "refresh" } }] };
   for (const [kind, rules] of Object.entries(KINDS)) {
     const open = await findProposals(scope.db, { ...where, kind });
-    if (open.length > 0) await rules.refresh?.(asSystem(scope), open, hasClosed);
+    if (!rules.refresh) continue;
+    await eachOrSetBack(scope, "refresh", open, (some) => rules.refresh!(asSystem(scope), some, hasClosed));
   }
 }
 
@@ -22,12 +24,15 @@ export async function announceApproved(scope: Scope): Promise<void> {
   const approved = await findProposals(scope.db, { status: "approved", announced: false });
   const tickers = (await loadIndices(scope.db)).map(({ ticker }) => ticker);
   // Notices are read newest first, so the index that is listed first goes out last.
-  for (const proposal of approved.sort((a, b) => tickers.indexOf(b.tickers[0]!) - tickers.indexOf(a.tickers[0]!))) {
-    const notice = await KINDS[proposal.kind].notice?.(scope, proposal);
-    if (!notice) continue;
-    await publishNotice(scope, proposal, notice);
-    await scope.db.proposal.update({ where: { id: proposal.id }, data: { announced: true } });
-  }
+  approved.sort((a, b) => tickers.indexOf(b.tickers[0]!) - tickers.indexOf(a.tickers[0]!));
+  await eachOrSetBack(scope, "announce", approved, async (some) => {
+    for (const proposal of some) {
+      const notice = await KINDS[proposal.kind].notice?.(scope, proposal);
+      if (!notice) continue;
+      await publishNotice(scope, proposal, notice);
+      await scope.db.proposal.update({ where: { id: proposal.id }, data: { announced: true } });
+    }
+  });
 }
 
 export async function escalateOverdue(scope: Scope): Promise<void> {
@@ -49,10 +54,13 @@ export async function settlePast(
   hasClosedAt: (ticker: string, moment: number) => boolean,
 ): Promise<void> {
   const past = await findProposals(scope.db, { ...withStatus(OPEN), expiresAt: { lte: new Date(scope.now) } });
-  for (const { id, hash, tickers, expiresAt, ...proposal } of past) {
-    const status = proposal.status === "approved" ? "effective" : "expired";
-    if (status === "effective" && !tickers.every((ticker) => hasClosedAt(ticker, expiresAt))) continue;
-    await scope.db.proposal.update({ where: { id }, data: { status } });
-    await record(asSystem(scope), `proposal.${status}`, id, { hash });
-  }
+  const unhindered = past.filter(({ setback }) => setback?.step !== "carry-out");
+  await eachOrSetBack(scope, "settle", unhindered, async (some) => {
+    for (const { id, hash, tickers, expiresAt, ...proposal } of some) {
+      const status = proposal.status === "approved" ? "effective" : "expired";
+      if (status === "effective" && !tickers.every((ticker) => hasClosedAt(ticker, expiresAt))) continue;
+      await scope.db.proposal.update({ where: { id }, data: { status } });
+      await record(asSystem(scope), `proposal.${status}`, id, { hash });
+    }
+  });
 }

@@ -36,9 +36,11 @@ export const nextApprover = ({ approvers, approvals }: Proposal): Role | undefin
 export function obstacleTo(action: Action, proposal: Proposal, actor: Actor, now: number): Refusal | undefined {
   const { id, status, expiresAt } = proposal;
   const isStillOpen = action === "withdraw" && status === "approved" && KINDS[proposal.kind].staysOpenOnceApproved;
-  if (isStillOpen && now >= expiresAt) return conflict(`${id} has reached its date, so it is too late.`);
+  // What could not be carried out has changed nothing, however late it is.
+  const isLate = now >= expiresAt && !(isStillOpen && proposal.setback?.step === "carry-out");
+  if (isStillOpen && isLate) return conflict(`${id} has reached its date, so it is too late.`);
   if (!FROM[action].includes(status) && !isStillOpen) return conflict(`${id} ${STATES[status]}.`);
-  if (now >= expiresAt) return conflict(`${id} had to be approved by ${formatInstant(expiresAt)}, so it is too late.`);
+  if (isLate) return conflict(`${id} had to be approved by ${formatInstant(expiresAt)}, so it is too late.`);
 
   if (action === "submit" || action === "withdraw") {
     if (!may(actor, "make proposals")) return forbidden(`Only an operator or a supervisor may ${action} a proposal.`);

@@ -45,6 +45,14 @@ export interface Draft<Content extends object = object, Explanation extends obje
   readonly explanation: Explanation;
 }
 
+/** A step of the routine fails for one proposal. */
+export interface Setback {
+  readonly step: "refresh" | "announce" | "carry-out" | "settle";
+  readonly problem: string;
+  /** The last batch on which it was tried. */
+  readonly batch: number;
+}
+
 export interface Proposal extends Terms {
   readonly id: string;
   readonly kind: ProposalKindName;
@@ -57,6 +65,7 @@ export interface Proposal extends Terms {
   readonly announced: boolean;
   /** What was known when it was last worked out. */
   readonly checked: Knowledge;
+  readonly setback?: Setback;
 }
 
 export interface ProposalKind {

@@ -1,9 +1,11 @@
 import { timelineOf, type Entry } from "../../ledger/entries";
 import { authorise, may, type Actor } from "../../platform/accounts/roles";
+import { reasonOf } from "../../platform/attempt";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { KINDS } from "./kinds";
 import { conflictOver, obstacleTo, unapprovedParents, type Action } from "./obstacles";
 import { OPEN, UNDECIDED, type Proposal } from "./proposal";
+import { describeSetback } from "./setbacks";
 import { findProposals, loadProposal, withStatus } from "./store";
 
 const ACTIONS: readonly Action[] = ["submit", "approve", "send-back", "withdraw"];
@@ -21,6 +23,14 @@ export interface Standing {
   readonly isTheirs: boolean;
 }
 
+/** One proposal that cannot be worked out must not keep anybody from the others. */
+async function faultsOf(scope: Scope, proposal: Proposal): Promise<string[]> {
+  const { id, kind, status, setback } = proposal;
+  if (setback && OPEN.includes(status)) return [describeSetback(id, setback)];
+  if (!UNDECIDED.includes(status)) return [];
+  return KINDS[kind].faults(scope, proposal).catch((error: unknown) => [reasonOf(error).message]);
+}
+
 export async function standingOf(scope: Scope, actor: Actor, proposal: Proposal): Promise<Standing> {
   const isUndecided = UNDECIDED.includes(proposal.status);
   const possible = ACTIONS.filter((action) => !obstacleTo(action, proposal, actor, scope.now));
@@ -35,7 +45,7 @@ export async function standingOf(scope: Scope, actor: Actor, proposal: Proposal)
       proposal.status === "submitted"
         ? (declared ?? obstacleTo("approve", proposal, actor, scope.now)?.message)
         : undefined,
-    faults: isUndecided ? await KINDS[proposal.kind].faults(scope, proposal) : [],
+    faults: await faultsOf(scope, proposal),
     waitsFor: isUndecided ? (await unapprovedParents(scope, proposal)).map(({ id, sitting }) => ({ id, sitting })) : [],
     isTheirs:
       isEscalatedToThem ||

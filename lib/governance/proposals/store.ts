@@ -6,7 +6,7 @@ import { asSystem, type Scope } from "../../platform/context";
 import { fromJson, Prisma, toJson, type Queries } from "../../platform/database/client";
 import type { Proposal as Row } from "../../platform/database/generated/client";
 import { publishNotice } from "../../publication/notices";
-import type { Draft, Proposal, ProposalKindName, ProposalStatus, Signature } from "./proposal";
+import type { Draft, Proposal, ProposalKindName, ProposalStatus, Setback, Signature } from "./proposal";
 
 function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
   return {
@@ -16,6 +16,7 @@ function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
     expiresAt: instantOf(row.expiresAt),
     escalatedAt: row.escalatedAt ? instantOf(row.escalatedAt) : undefined,
     submission: fromJson<Signature | null>(row.submission) ?? undefined,
+    setback: fromJson<Setback | null>(row.setback) ?? undefined,
     checked: { at: instantOf(checkedAt), batch: checkedBatch },
   };
 }
@@ -57,7 +58,12 @@ type Progress = Pick<Proposal, "status" | "submission" | "approvals">;
 export const UNSIGNED = { submission: undefined, approvals: [] } as const;
 
 export async function setProgress(db: Queries, id: string, { status, submission, approvals }: Progress): Promise<void> {
-  const data = { status, submission: submission ? toJson(submission) : Prisma.DbNull, approvals: toJson(approvals) };
+  const data = {
+    status,
+    setback: Prisma.DbNull,
+    submission: submission ? toJson(submission) : Prisma.DbNull,
+    approvals: toJson(approvals),
+  };
   await db.proposal.update({ where: { id }, data });
 }
 

@@ -1,5 +1,4 @@
 import { getOrAdd } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
 import type { Book } from "../../engine/levels/holdings";
 import { changesUntilOpen, quotesAtOpen } from "../../engine/levels/next-open";
 import { basketOf, type Basket, type Board } from "../../engine/levels/real-time";
@@ -8,14 +7,16 @@ import { Market } from "../../engine/market/market";
 import { marketFor, viewKey } from "../../engine/overrides/overridden-market";
 import { pricingRule, type OtcRule, type PricingRule, type TradeRule } from "../../engine/pricing/pricing-rule";
 import type { ReviewOutcome } from "../../engine/review/review";
-import { priceTermsOn, versionOn } from "../../engine/rules";
+import { isAliveOn, priceTermsOn, versionOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, earlier, later, type Day } from "../../engine/time/day";
 import { utcDay, type Instant } from "../../engine/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
+import { reasonOf } from "../../platform/attempt";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
+import { log } from "../../platform/watch/log";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import { approvedReviews } from "../reviews/review-kind";
@@ -34,6 +35,8 @@ export interface PriceBoard extends Board {
 
 export interface Baskets {
   readonly open: readonly { readonly index: GovernedIndex; readonly basket: Basket<PriceBoard> }[];
+  /** By ticker, why a running index has no basket, and so no real-time level. */
+  readonly left: ReadonlyMap<string, string>;
   /** With the calendars and the events, and nothing else. */
   readonly records: Market;
 }
@@ -71,9 +74,14 @@ function positionToday(
 async function fill(scope: Scope): Promise<Baskets> {
   const [{ db }, today] = [scope, utcDay(scope.now)];
   const [indices, cursors, approved] = [await loadIndices(db), await loadCursors(db), await approvedReviews(db)];
+  const left = new Map<string, string>();
   const standings = indices.flatMap((index): Standing[] => {
-    const { day, book } = cursors.get(index.ticker)?.state ?? {};
-    if (!day || !book || day < addDays(today, -MOST_DAYS_BEHIND)) return [];
+    const cursor = cursors.get(index.ticker);
+    const { day, book } = cursor?.state ?? {};
+    if (!day || !book) return [];
+    const problem = cursor!.problem ?? (day < addDays(today, -MOST_DAYS_BEHIND) && `Its last close is that of ${day}.`);
+    if (problem && isAliveOn(index, today)) left.set(index.ticker, problem);
+    if (problem) return [];
     const review = approved.find(({ ticker, outcome }) => ticker === index.ticker && outcome.dates.rebalance > day);
     return [{ index, day, book, review: review?.outcome }];
   });
@@ -105,13 +113,12 @@ async function fill(scope: Scope): Promise<Baskets> {
       const board = getOrAdd(boards, key, () => ({ ...terms, index }));
       return { index, basket: basketOf(...positionToday(standing, today, market), board, formula.rounding.level) };
     } catch (error) {
-      // Its close will be held for the same reason, and say so.
-      if (error instanceof Refusal) return [];
-      throw error;
+      left.set(index.ticker, reasonOf(error).message);
+      return [];
     }
   });
   const { holidays, events } = market.records;
-  return { open, records: new Market(new Map(), { holidays, events }) };
+  return { open, left, records: new Market(new Map(), { holidays, events }) };
 }
 
 const kept = new WeakMap<Queries, { readonly key: string; readonly baskets: Baskets }>();
@@ -126,6 +133,12 @@ export async function loadBaskets(scope: Scope): Promise<Baskets> {
     (SELECT md5(string_agg(xmin::text, ' ' ORDER BY ticker)) FROM "IndexCursor") AS cursors,
     (SELECT md5(string_agg(hash, ' ' ORDER BY id)) FROM "Proposal" WHERE kind = 'review' AND status = 'approved') AS reviews`;
   const key = JSON.stringify([utcDay(now), stamps]);
-  if (kept.get(db)?.key !== key) kept.set(db, { key, baskets: await fill(scope) });
-  return kept.get(db)!.baskets;
+  const before = kept.get(db);
+  if (before?.key === key) return before.baskets;
+  const baskets = await fill(scope);
+  kept.set(db, { key, baskets });
+  for (const [ticker, reason] of baskets.left) {
+    if (before?.baskets.left.get(ticker) !== reason) log.warn({ ticker, reason }, "The index has no real-time level.");
+  }
+  return baskets;
 }

@@ -66,6 +66,8 @@ export async function tick(context: Context, simulate?: (baskets: Baskets) => Pr
   );
   const named = levels.map((level, place) => ({ ticker: running[place]!.index.ticker, ...level }));
   await saveLevels(db, { at, simulated: !isFed }, named);
+  // The last level of an index that has dropped out may already be wrong, so it is not left standing.
+  if (baskets.left.size > 0) await db.liveLevel.deleteMany({ where: { ticker: { in: [...baskets.left.keys()] } } });
 }
 
 /** Stores those that have a price since the open. */

@@ -9,6 +9,7 @@ export const METHODOLOGY_EVENTS = {
     () => "declared it material, so it is a draft again",
   ),
   "change.back-tested": event({ through: text, hash: text }, ({ through }) => `back-tested it through ${through}`),
+  "proposal.held": event({ problem: text }, ({ problem }) => `could not go on with it: ${problem}`),
   "change.dated": event({ day: text }, ({ day }) => `set its date, ${day}`),
   "consultation.extended": event(
     { until: text, comment: text },
