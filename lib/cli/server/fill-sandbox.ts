@@ -1,12 +1,10 @@
 import { once } from "node:events";
-import path from "node:path";
-import { Worker } from "node:worker_threads";
 import { getOrAdd } from "../../engine/collections";
 import { invariant, Refusal } from "../../engine/errors";
 import type { Day } from "../../engine/time/day";
 import type { MarketFile } from "../../market/read/folder";
 import type { Mapping } from "../../market/read/mapping";
-import { ROOT } from "../../platform/root";
+import { startThread } from "../../platform/threads/start-thread";
 import type { Visibility } from "../../publication/visibility";
 import { warn } from "../output";
 import { progressBar } from "./progress";
@@ -31,7 +29,7 @@ export type Report =
 
 /** Makes a sandbox in another thread, so that this one goes on answering the port and Ctrl-C. */
 export async function fillSandbox(filling: Filling): Promise<void> {
-  const thread = new Worker(path.join(ROOT, "bin/sandbox-thread.js"), { workerData: filling });
+  const thread = startThread("lib/cli/server/sandbox-thread.ts", filling);
   atShutdown(() => thread.terminate());
   const bars = new Map<string, ReturnType<typeof progressBar>>();
   let refusal: Refusal | undefined;

@@ -1,4 +1,0 @@
-// A thread does not inherit the loader of TypeScript.
-import { importTypeScript } from "./launch.js";
-
-await importTypeScript("lib/cli/server/sandbox-thread.ts");
