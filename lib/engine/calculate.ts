@@ -2,6 +2,7 @@ import { getOrAdd, groupBy } from "./collections";
 import { DayRefusal, Refusal } from "./errors";
 import { hasClose, plainStriker } from "./levels/close";
 import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./levels/close-day";
+import { compactChanges, haveSameAssets } from "./levels/compact-changes";
 import type { Book, Change } from "./levels/holdings";
 import type { Market } from "./market/market";
 import { marketFor } from "./overrides/overridden-market";
@@ -26,7 +27,7 @@ export interface IndexState {
   readonly day: Day;
   /** Absent until the index has had a component. */
   readonly book?: Book;
-  /** What it has lately held after each change, for reviews whose data date has passed. */
+  /** What it has lately held after each change of constituents, for reviews whose data date has passed. */
   readonly membership: readonly { readonly from: Day; readonly assets: readonly string[] }[];
   /** The id of a review that is due, but waits for a full session on its components' exchanges. */
   readonly postponed?: string;
@@ -157,11 +158,11 @@ function advance({ index, market, run, strikePlain }: Runner, day: Day, review: 
 
 function record(run: IndexRun, day: Day, result: DayResult): void {
   run.closes.push(...result.closes);
-  run.changes.push(...result.changes);
+  run.changes.push(...compactChanges(result.changes));
   run.warnings.push(...result.warnings.map((warning) => ({ ...warning, day })));
 
   let { membership } = run.state;
-  if (result.changes.length > 0) {
+  if (!run.state.book || !haveSameAssets(run.state.book.holdings, result.book.holdings)) {
     const horizon = addDays(day, -LEAD_DAYS);
     const oldestNeeded = Math.max(
       0,

@@ -1,9 +1,10 @@
-import type { Book, Holding } from "../engine/levels/holdings";
+import type { Book } from "../engine/levels/holdings";
 import type { Day } from "../engine/time/day";
 import { instantOf } from "../engine/time/instant";
 import type { Knowledge } from "../market/store/knowledge";
-import { fromJson, Prisma, type Queries } from "../platform/database/client";
+import { Prisma, type Queries } from "../platform/database/client";
 import { stood, type AsKnown } from "./as-known";
+import { holdingsOf } from "./compositions/store";
 import type { ChangeDetails } from "./save-run";
 
 export type PublishedChange = ChangeDetails & { readonly day: Day };
@@ -28,10 +29,10 @@ export async function positionAfter(
   day: Day,
   known: AsKnown = {},
 ): Promise<Position | undefined> {
-  const [row] = await db.$queryRaw<{ holdings: Holding[]; divisor: string }[]>`
-    SELECT (SELECT holdings FROM "Composition" WHERE hash = "compositionHash"), details ->> 'divisor' AS divisor FROM "Change" r
+  const [row] = await db.$queryRaw<{ composition: string; divisor: string }[]>`
+    SELECT "compositionHash" AS composition, details ->> 'divisor' AS divisor FROM "Change" r
     WHERE ticker = ${ticker} AND day <= ${day}::date AND ${stood(known)} ORDER BY day DESC, id DESC LIMIT 1`;
-  return row;
+  return row && { holdings: await holdingsOf(db, row.composition), divisor: row.divisor };
 }
 
 /** The position that a change left, with what was known when it was made. */
@@ -53,6 +54,4 @@ export async function stepsOf(db: Queries, ticker: string, from: Day, through: D
   return rows.map(({ publishedAt, batch, ...step }) => ({ ...step, known: { at: instantOf(publishedAt), batch } }));
 }
 
-export async function holdingsOf(db: Queries, composition: string): Promise<Holding[]> {
-  return fromJson<Holding[]>((await db.composition.findUniqueOrThrow({ where: { hash: composition } })).holdings);
-}
+export { holdingsOf };

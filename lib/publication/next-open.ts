@@ -16,7 +16,8 @@ import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { fromJson, type Queries } from "../platform/database/client";
 import { stood, type AsKnown } from "./as-known";
-import { holdingsOf, stepsOf, type Step } from "./changes";
+import { stepsOf, type Step } from "./changes";
+import { holdingsOfEach } from "./compositions/store";
 import type { OpenedClose } from "./constituents";
 import { marketAtClose } from "./market-at-close";
 import { outlookFrom, type Outlook } from "./outlook";
@@ -40,8 +41,13 @@ interface Ahead {
 
 type Start = { readonly day: Day; readonly book: Book };
 
-const movesOf = (db: Queries, steps: readonly Step[]): Promise<Move[]> =>
-  Promise.all(steps.map(async (step) => ({ ...step, holdings: await holdingsOf(db, step.composition) })));
+async function movesOf(db: Queries, steps: readonly Step[]): Promise<Move[]> {
+  const held = await holdingsOfEach(
+    db,
+    steps.map(({ composition }) => composition),
+  );
+  return steps.map((step, at) => ({ ...step, holdings: held[at]! }));
+}
 
 async function asHappened(
   db: Queries,

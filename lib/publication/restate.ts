@@ -2,8 +2,8 @@ import type { IndexRun } from "../engine/calculate";
 import { addDays, type Day } from "../engine/time/day";
 import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
-import { hashOf } from "../platform/hash";
 import { positionAfter } from "./changes";
+import { hashOfHoldings } from "./compositions/hash";
 import { rowsOf, saveRuns } from "./save-run";
 
 interface Restatement {
@@ -28,7 +28,7 @@ export async function restate(
     ...run,
     closes: run.closes.filter(
       ({ day, level, divisor, holdings }) =>
-        day >= from && published.get(day) !== `${level} ${divisor} ${hashOf(holdings)}`,
+        day >= from && published.get(day) !== `${level} ${divisor} ${hashOfHoldings(holdings)}`,
     ),
     changes: run.changes.filter(({ day }) => day >= from),
     checkpoints: run.checkpoints.filter(({ state }) => state.day >= from),

@@ -1,14 +1,17 @@
 import type { IndexRun } from "../engine/calculate";
-import { getOrAdd } from "../engine/collections";
+import { groupBy } from "../engine/collections";
 import type { Close } from "../engine/levels/close-day";
+import { haveSameAssets } from "../engine/levels/compact-changes";
 import type { Change, Holding } from "../engine/levels/holdings";
 import { assetsMissingFrom } from "../engine/levels/rebalance";
 import type { Day } from "../engine/time/day";
 import type { Instant } from "../engine/time/instant";
 import { recordAll, type NewEntry } from "../ledger/chain";
 import { asSystem, type Scope } from "../platform/context";
-import { toDate, toJson, type Queries } from "../platform/database/client";
 import { hashOf } from "../platform/hash";
+import { deltaBetween } from "./compositions/delta";
+import { hashOfHoldings } from "./compositions/hash";
+import { saveCompositions, type NewComposition } from "./compositions/store";
 import { sealOf, type ChangeRow, type CloseRow } from "./statements";
 
 export type CloseDetails = Omit<Close, "day" | "level" | "holdings"> & { readonly warnings?: readonly string[] };
@@ -19,32 +22,43 @@ export type ChangeDetails = Omit<Change, "day" | "holdings"> & {
 
 /** A run as it will be stored, but for when and by what right. */
 export interface UnstampedRows {
-  readonly compositions: readonly (readonly [hash: string, holdings: readonly Holding[]])[];
+  readonly compositions: readonly NewComposition[];
   readonly closes: readonly Pick<CloseRow, "day" | "level" | "composition" | "details">[];
   readonly changes: readonly Omit<ChangeRow, "at">[];
   readonly checkpoints: IndexRun["checkpoints"];
 }
 
 export function rowsOf(run: IndexRun, heldBefore: readonly Holding[]): UnstampedRows {
-  const hashes = new Map<readonly Holding[], string>();
-  const hashFor = (holdings: readonly Holding[]): string => getOrAdd(hashes, holdings, () => hashOf(holdings));
-  const closes = run.closes.map(({ day, level, holdings, ...rest }) => {
-    const warnings = run.warnings.filter((warning) => warning.day === day).map(({ text }) => text);
-    const details: CloseDetails = warnings.length > 0 ? { ...rest, warnings } : rest;
-    return { day, level, composition: hashFor(holdings), details };
+  const compositions = new Map<string, NewComposition>();
+  let before = heldBefore;
+  const changes = run.changes.map((change) => {
+    const { day, holdings, ...rest } = change;
+    const from = { base: hashOfHoldings(before), ...deltaBetween(before, holdings) };
+    const hash = hashOfHoldings(holdings);
+    if (!compositions.has(hash)) compositions.set(hash, { hash, from, ...listedBy(change, holdings.length) });
+    const [added, removed] = haveSameAssets(before, holdings)
+      ? [[], []]
+      : [assetsMissingFrom(before, holdings), assetsMissingFrom(holdings, before)];
+    before = holdings;
+    return { day, composition: hash, details: { ...rest, added, removed } satisfies ChangeDetails };
   });
-  const changes = run.changes.map(({ day, holdings, ...rest }, at) => {
-    const before = run.changes[at - 1]?.holdings ?? heldBefore;
-    const details: ChangeDetails = {
-      ...rest,
-      added: assetsMissingFrom(before, holdings),
-      removed: assetsMissingFrom(holdings, before),
-    };
-    return { day, composition: hashFor(holdings), details };
+  const warningsOn = groupBy(run.warnings, ({ day }) => day);
+  const closes = run.closes.map((close) => {
+    const { day, level, holdings, ...rest } = close;
+    const hash = hashOfHoldings(holdings);
+    if (!compositions.has(hash)) compositions.set(hash, { hash, ...listedBy(close, holdings.length) });
+    const warnings = warningsOn.get(day)?.map(({ text }) => text);
+    const details: CloseDetails = warnings ? { ...rest, warnings } : rest;
+    return { day, level, composition: hash, details };
   });
-  const compositions = [...hashes].map(([holdings, hash]) => [hash, holdings] as const);
-  return { compositions, closes, changes, checkpoints: run.checkpoints };
+  return { compositions: [...compositions.values()], closes, changes, checkpoints: run.checkpoints };
 }
+
+/** A change may list its holdings afresh when asked, and thousands of such lists are not to be kept. */
+const listedBy = (holder: Close | Change, count: number): Pick<NewComposition, "count" | "holdings"> => ({
+  count,
+  holdings: () => holder.holdings,
+});
 
 interface Publication {
   readonly rows: UnstampedRows;
@@ -56,18 +70,6 @@ interface Publication {
   readonly correction?: string;
   /** When a day's close went out, if not now. */
   readonly publishedAt?: (day: Day) => Instant;
-}
-
-/** Most closes hold what the day before held, so asking first saves sending it again. */
-async function saveCompositions(db: Queries, compositions: UnstampedRows["compositions"]): Promise<void> {
-  const missing = new Map(compositions);
-  const stored = await db.$queryRaw<{ hash: string }[]>`
-    SELECT hash FROM "Composition" WHERE hash = ANY (${[...missing.keys()]}::text[])`;
-  for (const { hash } of stored) missing.delete(hash);
-  if (missing.size === 0) return;
-  await db.$executeRaw`
-    INSERT INTO "Composition" (hash, holdings)
-    SELECT * FROM jsonb_each(${JSON.stringify(Object.fromEntries(missing))}::text::jsonb)`;
 }
 
 function entryOf(
@@ -110,28 +112,20 @@ export async function saveRuns(scope: Scope, publications: readonly Publication[
     db,
     publications.flatMap(({ rows }) => rows.compositions),
   );
-  // Ten years are thousands of rows, which go far quicker as one JSON parameter.
+  // Ten years are thousands of rows, which go far quicker as one JSON parameter. As jsonb, that could not pass 256 MB.
   await db.$executeRaw`
     INSERT INTO "Close" (ticker, day, level, "compositionHash", details, adopted, "publishedAt", batch, correction)
-    SELECT * FROM jsonb_to_recordset(${JSON.stringify(stamped.flatMap(({ closes }) => closes))}::text::jsonb) AS given (
+    SELECT * FROM json_to_recordset(${JSON.stringify(stamped.flatMap(({ closes }) => closes))}::text::json) AS given (
       ticker text, day date, level numeric, composition text, details jsonb, adopted boolean, at timestamptz, batch int,
       correction text)`;
-  await db.change.createMany({
-    data: stamped
-      .flatMap(({ changes }) => changes)
-      .map(({ ticker, day, composition, details, at, batch }) => ({
-        ticker,
-        day: toDate(day),
-        compositionHash: composition,
-        details: toJson(details),
-        publishedAt: at,
-        batch,
-      })),
-  });
+  await db.$executeRaw`
+    INSERT INTO "Change" (ticker, day, "compositionHash", details, "publishedAt", batch)
+    SELECT * FROM json_to_recordset(${JSON.stringify(stamped.flatMap(({ changes }) => changes))}::text::json)
+      AS given (ticker text, day date, composition text, details jsonb, at timestamptz, batch int)`;
   await db.$executeRaw`
     INSERT INTO "Checkpoint" (ticker, day, outcome, state, "publishedAt", batch)
     SELECT ticker, (state ->> 'day')::date, outcome, state, at, batch
-    FROM jsonb_to_recordset(${JSON.stringify(stamped.flatMap(({ checkpoints }) => checkpoints))}::text::jsonb)
+    FROM json_to_recordset(${JSON.stringify(stamped.flatMap(({ checkpoints }) => checkpoints))}::text::json)
       AS given (ticker text, outcome jsonb, state jsonb, at timestamptz, batch int)`;
 
   const entries = publications.flatMap((one, at) =>

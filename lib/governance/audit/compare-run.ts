@@ -1,9 +1,9 @@
 import type { IndexRun } from "../../engine/calculate";
 import type { Close } from "../../engine/levels/close";
-import type { Holding } from "../../engine/levels/holdings";
 import type { Day } from "../../engine/time/day";
 import { toDate, toDay, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
+import { hashOfHoldings } from "../../publication/compositions/hash";
 import type { ChangeDetails } from "../../publication/save-run";
 import { loadRun } from "../../publication/statements";
 import type { Stretch } from "./stretches";
@@ -13,14 +13,8 @@ export type Output = Pick<IndexRun, "closes" | "changes" | "checkpoints">;
 /** Figures by name, at a place such as "close of 2021-03-31". Wording is left out, as a release may better it. */
 type Figures = Map<string, Record<string, string | undefined>>;
 
-const hashes = new WeakMap<readonly Holding[], string>();
-
-function compositionOf(holdings: readonly Holding[]): string {
-  if (!hashes.has(holdings)) hashes.set(holdings, hashOf(holdings));
-  return hashes.get(holdings)!;
-}
-
-export const struck = ({ level, divisor, holdings }: Close): string => `${level} ${divisor} ${compositionOf(holdings)}`;
+export const struck = ({ level, divisor, holdings }: Close): string =>
+  `${level} ${divisor} ${hashOfHoldings(holdings)}`;
 
 type Struck = Pick<Close, "day" | "level" | "divisor" | "exitPrices" | "stale"> & { composition: string };
 type Changed = Pick<ChangeDetails, "cause" | "timing" | "divisor"> & { day: Day; composition: string };
@@ -78,8 +72,8 @@ export async function compareRun(
 ): Promise<Difference[]> {
   const stored = await storedFigures(db, stretch);
   const replayed = figuresOf(
-    closes.map((close) => ({ ...close, composition: compositionOf(close.holdings) })),
-    changes.map((change) => ({ ...change, composition: compositionOf(change.holdings) })),
+    closes.map((close) => ({ ...close, composition: hashOfHoldings(close.holdings) })),
+    changes.map(({ holdings, ...change }) => ({ ...change, composition: hashOfHoldings(holdings) })),
     checkpoints.map((checkpoint) => ({ ...checkpoint, day: checkpoint.state.day })),
   );
   return [...new Set([...replayed.keys(), ...stored.keys()])].flatMap((place) => {

@@ -6,9 +6,8 @@ import type { RunSeal } from "../../ledger/events/proof";
 import { toDate, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { loadRun, rootOf, treeOf, type RunRows } from "../../publication/statements";
+import { checkCompositions } from "./compositions";
 import { entriesOf } from "./entries";
-
-const PAGE = 500;
 
 const spanOf = (ticker: string, first: string, last: string): string =>
   `${ticker}, ${first === last ? first : `${first} to ${last}`}`;
@@ -20,26 +19,6 @@ const hashOfCloses = ({ closes }: RunRows): string =>
 async function batchOf(db: Queries, ticker: string, day: string, correction?: string): Promise<number> {
   const where = { ticker, day: toDate(day as Day), correction: correction ?? null };
   return (await db.close.findFirst({ where, select: { batch: true } }))?.batch ?? -1;
-}
-
-async function checkCompositions(db: Queries, report: Report): Promise<void> {
-  for (let after = ""; ;) {
-    const page = await db.composition.findMany({
-      where: { hash: { gt: after } },
-      orderBy: { hash: "asc" },
-      take: PAGE,
-    });
-    if (page.length === 0) return;
-    for (const { hash } of page.filter((row) => hashOf(row.holdings) !== row.hash)) {
-      const [user] = await db.$queryRaw<{ ticker: string; day: Day }[]>`
-        SELECT ticker, day::text FROM "Change" WHERE "compositionHash" = ${hash} ORDER BY day LIMIT 1`;
-      report(
-        user ? `${user.ticker}, the holdings from ${user.day}` : `composition ${hash}`,
-        "They no longer have their hash.",
-      );
-    }
-    after = page.at(-1)!.hash;
-  }
 }
 
 /** The stored closes, changes and reviews are those that the ledger recorded as they went out, and no others. */
