@@ -18,7 +18,7 @@ interface Size {
  */
 export function writeDividendMarket(folder: string, { stocks, every, lastDay }: Size) {
   const days = Array.from({ length: HISTORY_DAYS }, (_, at) => addDays(lastDay, at + 1 - HISTORY_DAYS)).filter(
-    (day) => weekday(day) % 6 !== 0,
+    (day) => weekday(day) <= 5,
   );
   const assets = Array.from({ length: stocks }, (_, at) => `S${String(at).padStart(4, "0")}`);
   const [prices, events] = [days.map((): string[] => []), [] as string[]];

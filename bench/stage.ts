@@ -18,7 +18,7 @@ export interface Sandbox {
 
 /** What rows share. Each part is started when a row first asks for it, and all of it lives in a temporary folder. */
 export class Stage {
-  private readonly folder = mkdtempSync(path.join(tmpdir(), "plumbline-bench-"));
+  readonly folder = mkdtempSync(path.join(tmpdir(), "plumbline-bench-"));
   private readonly toStop: (() => Promise<unknown>)[] = [];
   private postgres?: Awaited<ReturnType<typeof startEmbedded>>;
   private started?: Sandbox;

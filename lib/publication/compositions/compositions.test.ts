@@ -31,7 +31,9 @@ const histories = fc
 const always = (check: (lists: Holding[][]) => void) => fc.assert(fc.property(histories, check), { seed: 1 });
 
 it("hashes a composition as any other JSON is hashed, whatever it hashed before", () => {
-  always((lists) => expect(lists.map(hashOfHoldings)).toEqual(lists.map(hashOf)));
+  always((lists) => {
+    expect(lists.map(hashOfHoldings)).toEqual(lists.map(hashOf));
+  });
 });
 
 it("puts each composition together again from what changed, in its order", () => {
