@@ -1,8 +1,9 @@
 import { compareText, groupBy } from "../../engine/collections";
-import type { MarketEvent } from "../../engine/market/records";
+import type { MarketEvent, Trade } from "../../engine/market/records";
 import { plural } from "../../engine/numbers/format";
 import { toCsv } from "../../market/csv";
-import { assetByName } from "../../market/read/folder";
+import { JoinedTicks } from "../../market/join-ticks";
+import { assetByName } from "../../market/read/file-names";
 import { FOLDER_COLUMNS, folderRow, priceRow, type FolderRow } from "../../market/read/folder-rows";
 import { noRecords } from "../../market/read/gathering";
 import { fileAt } from "../../market/read/input";
@@ -74,11 +75,14 @@ export async function read(
   if (!hasPrices && Object.values(records).every(({ length }) => length === 0))
     table.note("it has no rows with values.");
   if (kind === "assets" && records.facts.length > 0) table.note("its tickers would be stored as facts.");
+  const hasIds = records.trades.some((trade) => "id" in trade);
+  const trades = new JoinedTicks<Trade>();
+  if (hasIds) trades.add(records.trades);
   if (kind !== "prices")
     return print(
       options.format,
-      FOLDER_COLUMNS[kind],
-      records[kind].map((record) => folderRow(kind, record)),
+      FOLDER_COLUMNS[kind].filter((column) => kind !== "trades" || column !== "id" || hasIds),
+      (hasIds ? trades.all : records[kind]).map((record) => folderRow(kind, record)),
     );
 
   if (events.length > 0) {

@@ -15,9 +15,17 @@ const MOST_LAYOUTS = 20;
 export const layoutOf = ({ header }: Table): string =>
   hashOf(header.columns.map(({ text }) => text.toLowerCase())).slice(0, 16);
 
-/** Never the asset, its class or its currency: a source's next file is usually about another one. */
+/** Never what is of one asset or day: a source's next file is usually about another. */
 export function worthRemembering({ mapping, settled: { dates, decimal } }: Table): Mapping {
-  return { ...mergeMappings(mapping, { dates, decimal }), asset: undefined, class: undefined, currency: undefined };
+  return {
+    ...mergeMappings(mapping, { dates, decimal }),
+    asset: undefined,
+    class: undefined,
+    currency: undefined,
+    date: undefined,
+    unit: undefined,
+    pair: undefined,
+  };
 }
 
 /** How the source's files were last read, for each set of headings, latest first. */

@@ -1,8 +1,8 @@
-import path from "node:path";
 import { getOrAdd } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
-import type { Day } from "../../engine/time/day";
+import { isDay, type Day } from "../../engine/time/day";
 import type { Heading } from "./columns";
+import { assetByName, tickersInName } from "./file-names";
 import { counted, LIMITS } from "./limits";
 import { meansBlank, splitNumber } from "./number-text";
 import { columnKeys } from "./open-table";
@@ -53,7 +53,7 @@ function askForAsset({ file, header, sample: [first] }: Table): Unsettled {
   const texts = header.columns.filter(
     ({ at, field, spare }) => !field && !spare && /^\p{L}/u.test(first?.cell(at) ?? ""),
   );
-  const ids = path.parse(file).name.match(/\b[A-Z][A-Z\d.]{1,9}\b/g) ?? [];
+  const ids = tickersInName(file);
   const answers = [
     ...texts.map(({ at, text }) => ({ label: `The column ${text}`, mapping: { columns: { [keys[at]!]: "asset" } } })),
     ...ids.map((asset) => ({ label: asset, mapping: { asset } })),
@@ -66,11 +66,19 @@ export function readAssetIds(table: Table, { tickers, fallback }: Naming): Asset
   const { asset: given, tickers: answers = {} } = table.mapping;
   const isWide = table.header.columns.some(({ asset }) => asset);
   const column = isWide ? undefined : assetColumn(table);
-  if (!column && !isWide) {
-    const only = given ?? fallback;
-    if (!only) throw askForAsset(table);
-    if (!given) table.note(`it names no asset, and was read as ${only}.`);
-    return () => only;
+  const only = column || isWide ? undefined : (given ?? fallback);
+  if (!column && !isWide && !only) throw askForAsset(table);
+  if (only && !given) table.note(`it names no asset, and was read as ${only}.`);
+  // An option gives an id, and a file's name a ticker.
+  if (only && (given || only !== assetByName(table.file))) return () => only;
+  const [, stem] = /^(.+)-(?:[A-Z]{3,4}|\d)$/.exec(only ?? "") ?? [];
+  if (only && stem && !tickers.knows(only) && tickers.knows(stem)) {
+    const answers = [tickers.idLike(stem), only].map((asset) => ({
+      label: asset,
+      mapping: { tickers: { [only]: asset } },
+    }));
+    if (!table.mapping.tickers?.[only])
+      throw new Unsettled({ text: `${table.file}: its name may mean ${stem}, or another asset ${only}.`, answers });
   }
   const holdsIds = column?.field === "asset";
   if (given) {
@@ -87,12 +95,17 @@ export function readAssetIds(table: Table, { tickers, fallback }: Naming): Asset
   const spellings = new Map(given ? [[plainTicker(given), given]] : []);
   const known = new Map<string, { name: string; holders: string[]; answer?: string }>();
   return (row, day, own) => {
-    const cell = own ?? cellAt!(row);
+    const cell = own ?? only ?? cellAt!(row);
     if (cell === undefined) throw table.mistake(row, "asset is empty");
     let found = known.get(cell);
     if (!found) {
       if (known.size === LIMITS.assets)
         throw table.refusal(row, `there are more than ${counted(LIMITS.assets)} assets, the limit`);
+      if (table.isWorkbook && isDay(cell))
+        throw table.mistake(
+          row,
+          `asset is ${cell}: a spreadsheet has made a date of its ticker. Format the column as text`,
+        );
       const written = detached(cell).normalize();
       const name = holdsIds ? written : getOrAdd(spellings, plainTicker(written), () => tickers.idLike(written));
       const [, answer] =

@@ -1,6 +1,6 @@
 import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
-import { keyOf, meaningOf, type Meaning } from "./headings";
+import { keyOf, meaningOf, unitIn, type Meaning } from "./headings";
 import { IGNORED, type FileKind, type Mapping } from "./mapping";
 import { fieldsOf, REQUIRED } from "./words";
 
@@ -13,6 +13,8 @@ export interface Heading extends Partial<Meaning> {
   readonly text: string;
   /** Set where each asset has columns of its own. */
   readonly asset?: string;
+  /** Set where each day has a column: its heading is the date. */
+  readonly isDay?: boolean;
   /** The field that it names, where another column is read for that. */
   readonly spare?: string;
   /** It has the same name as the column that is read for its field. */
@@ -53,7 +55,7 @@ export function nameColumns(kind: FileKind, cells: readonly string[], mapping: M
     const [meaning, chosen] = [meaningIn(kind, text), chosenField(mapping, text, at)];
     if (!chosen) return { at, text, ...meaning };
     if (!fieldsOf(kind).includes(chosen)) return { at, text, rank: CHOSEN };
-    return { at, text, ...meaning, field: chosen, rank: CHOSEN, isWeak: false };
+    return { at, text, ...(meaning ?? unitIn(text)), field: chosen, rank: CHOSEN, isWeak: false };
   });
 }
 
@@ -68,7 +70,7 @@ export function keepSurest(columns: readonly Heading[]): Heading[] {
       const isQuote = one.rank === Infinity && best!.rank === Infinity && !hasField(kept, "traded_value");
       const isTwin = one.rank === best!.rank && one.rank !== Infinity;
       kept[one.at] = isQuote
-        ? { ...one, field: "traded_value" }
+        ? { ...one, field: "traded_value", currency: VOLUME_OF_A_COIN.exec(one.text)![1]!.toUpperCase() }
         : { ...one, field: undefined, spare: one.field, isTwin };
     }
   }
@@ -78,6 +80,7 @@ export function keepSurest(columns: readonly Heading[]): Heading[] {
 const STAND_INS: Readonly<Record<string, readonly string[]>> = {
   price: ["adjusted_price"],
   usd: ["rate"],
+  currency: ["pair"],
   time: ["date"],
 };
 

@@ -1,9 +1,10 @@
 import { Temporal } from "temporal-polyfill";
 import { Refusal } from "../../engine/errors";
-import { addDays, isDay, MS_PER_DAY, weekday, type Day } from "../../engine/time/day";
+import { addDays, daysBetween, isDay, MS_PER_DAY, weekday, type Day } from "../../engine/time/day";
 import { isZone } from "../../engine/time/instant";
 import { certain, splitCount, splitStamp, type Count, type Order, type Stamp } from "./date-text";
 import { askAbout, askForZone } from "./problems";
+import { dayOfSnapshot } from "./snapshots";
 import { leniently, quoted, type Column, type Row, type Table } from "./table";
 import { detached } from "./text-file";
 import { SERIAL_OF_1970 } from "./workbook";
@@ -24,12 +25,26 @@ export function zoneOf({ mapping: { zone } }: Table): string | undefined {
 function isHalfConverted(stamps: readonly Stamp[]): boolean {
   const [left, taken] = [stamps.filter(({ open }) => open), stamps.filter(({ open }) => !open)];
   const dates = taken.map(({ days }) => days["day-first"]!);
-  return (
-    new Set(dates.map((day) => day.slice(5, 7))).size > 2 &&
-    dates.every((day) => day.slice(8) <= "12") &&
-    left.length > 0 &&
-    left.every(({ days }) => !days["day-first"] || !days["month-first"])
-  );
+  const others = left.flatMap(({ days }) => days["day-first"] ?? days["month-first"] ?? []);
+  if (others.length === 0 || dates.some((day) => day.slice(8) > "12")) return false;
+  if (left.some(({ days }) => days["day-first"] && days["month-first"])) return false;
+  const spanWith = (days: readonly Day[]): number => {
+    const all = [...days, ...others].sort();
+    return daysBetween(all[0]!, all.at(-1)!);
+  };
+  const swapped = dates.map((day) => `${day.slice(0, 5)}${day.slice(8)}${day.slice(4, 7)}` as Day);
+  return new Set(dates.map((day) => day.slice(5, 7))).size > 2 || spanWith(swapped) < spanWith(dates);
+}
+
+/** Where it could take them all, 3, 4 and 5 March have become the 3rd of March, April and May. */
+function checkAllConverted(table: Table, at: number): void {
+  if (!table.isWorkbook || table.mapping.dates || table.header.kind !== "prices") return;
+  const days = [...new Set(table.sample.map((row) => row.cell(at)))];
+  const places = new Set(days.map((day) => day.slice(0, 4) + day.slice(7)));
+  if (days.length > 2 && days.every(isDay) && places.size === 1 && /-(0[2-9]|1[0-2])$/.test(days[0]!)) {
+    const text = `${table.file}: its dates are all the same day of different months, as when a spreadsheet has swapped day and month. Use the file as it was downloaded, unless they are right.`;
+    throw askAbout("dates", text, ["year-first"]);
+  }
 }
 
 /** With two digits for the year, 25/01/02 and 25/01/03 could be days a year apart, but hardly are. */
@@ -68,11 +83,9 @@ function settleOrder(table: Table, cellOf: (row: Row) => string): Order | undefi
   return given ?? (stamps.some(({ open }) => open?.hasPoints) ? "day-first" : undefined);
 }
 
-function stampOf({ kind, whole, fraction }: Count): Stamp | undefined {
+function stampOf({ kind, whole, fraction }: Count, serialOf1970: number): Stamp | undefined {
   const moment =
-    kind === "unix"
-      ? whole * 1000
-      : Math.round((Number(`${whole}.${fraction}`) - SERIAL_OF_1970.from1900) * MS_PER_DAY);
+    kind === "unix" ? whole * 1000 : Math.round((Number(`${whole}.${fraction}`) - serialOf1970) * MS_PER_DAY);
   const text = new Date(moment).toISOString();
   const [day, clock] = [text.slice(0, 10), text.slice(11, 19)];
   if (!isDay(day)) return undefined;
@@ -91,8 +104,10 @@ export function readMoments(table: Table, name: string, cellOf: (row: Row) => st
     const count = splitCount(cell);
     if (!count || count.kind !== counts) return undefined;
     if (count.isRounded) throw table.mistake(row, `${quoted(name, cell)}, a Unix time that a spreadsheet has rounded`);
-    if (counts === "serial") table.note(`its dates are a spreadsheet's serial numbers, and are counted from 1900.`);
-    return stampOf(count);
+    const { serialOf1970 = SERIAL_OF_1970.from1900 } = table.sheet;
+    const year = serialOf1970 === SERIAL_OF_1970.from1900 ? 1900 : 1904;
+    if (counts === "serial") table.note(`its dates are a spreadsheet's serial numbers, and are counted from ${year}.`);
+    return stampOf(count, serialOf1970);
   };
 
   return (row) => {
@@ -131,8 +146,12 @@ function checkEvenings(table: Table, moments: readonly Moment[]): void {
   const weekdays = new Set(evenings.map(({ day }) => weekday(day)));
   if (weekdays.has(7) && weekdays.has(4) && !weekdays.has(5) && !weekdays.has(6))
     throw askForZone(`${table.file}: its times are in UTC, and look like midnight in another zone, a day later.`);
-  if (evenings.some(({ clock }) => clock! >= "22"))
-    table.note("its times were read as days in UTC. If they are midnight in another zone, give --zone.");
+  const late = evenings.filter(({ clock }) => clock! >= "22");
+  // A Friday with no Sunday shows that the days are as written.
+  if (late.length > 0 && late.length === moments.length && !(weekdays.has(5) && !weekdays.has(7)))
+    throw askForZone(
+      `${table.file}: its times are late evening in UTC, which may be midnight in another zone, a day later.`,
+    );
 }
 
 /** Days of UTC that were written out in an American zone fall on the evening before. */
@@ -145,7 +164,13 @@ function areMidnightsOfUtc(table: Table, moments: readonly Moment[]): boolean {
 
 /** Reads the day of each row: undefined where the cell holds none, and null for a snapshot that is no close. */
 export function readDays(table: Table, areSnapshots = false): Column<Day | null | undefined> {
-  const { at, word = "" } = table.heading("date")!;
+  const heading = table.heading("date");
+  if (!heading) {
+    const only = dayOfSnapshot(table);
+    return (row) => (table.isRemark(row) ? undefined : only);
+  }
+  const { at, word = "" } = heading;
+  checkAllConverted(table, at);
   const momentAt = readMoments(table, "date", (row) => row.cell(at));
   // CoinMarketCap's and CoinGecko's days are those of UTC.
   const said = zoneOf(table) ?? (/^(time(open|close)|snappedat)$/.test(word) ? "UTC" : undefined);

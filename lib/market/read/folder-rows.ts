@@ -11,7 +11,7 @@ export const FOLDER_COLUMNS: Readonly<Record<FileKind, readonly string[]>> = {
   events: ["date", "asset", "event", "ratio", "amount", "other", "successor", "currency", "checked"],
   fx: ["date", "currency", "usd"],
   holidays: ["date", "calendar", "status"],
-  trades: ["time", "asset", "exchange", "price", "size", "received"],
+  trades: ["time", "asset", "exchange", "price", "size", "received", "id"],
   quotes: ["time", "asset", "platform", "bid", "ask"],
 };
 const NUMBERS = new Set(["price", "size", "bid", "ask"]);

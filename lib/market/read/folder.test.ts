@@ -30,13 +30,13 @@ describe("market folders", () => {
     const files = {
       "prices.csv": ONE_ROW,
       "closes.csv": ONE_ROW,
-      "prices-old.csv.gz": "",
+      "prices.csv.gz": "",
       "README.md": "",
       "._prices.csv": "",
     };
     expect(read(files).warnings).toEqual([
       expect.stringMatching(/^closes.csv was not read: its name starts with none of prices, assets,/),
-      "prices-old.csv.gz was not read: its name ends in none of .csv, .tsv and .xlsx.",
+      "prices.csv.gz was not read: its name ends in none of .csv, .tsv and .xlsx.",
     ]);
   });
 });
@@ -47,6 +47,11 @@ describe("a market folder is refused", () => {
     expect(refusalOf(path.join(folder, "typo"))).toContain("typo cannot be read: there is no such folder.");
     expect(refusalOf(path.join(folder, "notes.txt"))).toContain("it is a file, not a folder.");
     expect(refusalOf(folder)).toContain("holds no market files.");
+  });
+
+  it.each(["prices-2024.csv.gz", "events.txt", "dividends.csv", "rates.xlsx"])("if %s would be passed over", (name) => {
+    const files = { "prices.csv": "date,asset,price\n2025-06-02,A,1\n", [name]: "" };
+    expect(refusalOf(files)).toContain(`${name} looks like market data, and would not be read.`);
   });
 
   it("if some of its data is in an old workbook", () => {

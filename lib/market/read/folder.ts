@@ -2,16 +2,18 @@ import { existsSync, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { Refusal } from "../../engine/errors";
 import { Market } from "../../engine/market/market";
-import type { Tick } from "../../engine/market/records";
+import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
+import { plural } from "../../engine/numbers/format";
+import { JoinedTicks } from "../join-ticks";
 import { readCleanPrices } from "./clean-prices";
+import { assetByName } from "./file-names";
 import { Gathering, intoSeries, noRecords } from "./gathering";
 import { fileAt } from "./input";
 import { assetsIn } from "./lookalikes";
 import { FILE_KINDS, type FileKind, type Mapping } from "./mapping";
 import { kindByName, openTable } from "./open-table";
 import type { Warn } from "./text-file";
-import { haveSameTicks } from "./ticks";
 
 /** The first three say which asset a ticker stands for. */
 const READING_ORDER: readonly FileKind[] = [
@@ -25,6 +27,11 @@ const READING_ORDER: readonly FileKind[] = [
   "quotes",
 ];
 
+const TABLE = /^[^.~].*\.([ct]sv|xls[xm]?)$/i;
+const OTHER_FORMAT = /\.(txt|dat|jsonl?|parquet|ods|xlsb|numbers|zip|gz)$/i;
+const LIKE_A_KIND =
+  /^(dividends?|splits?|corporate.?actions?|(exchange.?)?rates|forex|price|asset|event|fact|trade|quote|holiday)(?![a-z])/i;
+
 export interface MarketFile {
   readonly path: string;
   readonly kind: FileKind;
@@ -33,10 +40,6 @@ export interface MarketFile {
 export function inReadingOrder<Item>(items: readonly Item[], kindOf: (item: Item) => FileKind): Item[] {
   return items.toSorted((a, b) => READING_ORDER.indexOf(kindOf(a)) - READING_ORDER.indexOf(kindOf(b)));
 }
-
-/** In a folder, "prices-BTC.csv" need not name its asset again. */
-export const assetByName = (file: string): string | undefined =>
-  /^[Pp]rices[-_ ]((?=[\d.-]*[A-Z])[A-Z\d.-]+)$/.exec(path.parse(file).name)?.[1];
 
 function namesIn(folder: string): string[] {
   try {
@@ -55,12 +58,23 @@ function namesIn(folder: string): string[] {
 /** The files of one or more market folders. */
 export function listMarketFiles(folders: readonly string[], warn: Warn): MarketFile[] {
   const files = folders.flatMap((folder) => {
-    const found = namesIn(folder).flatMap((name): MarketFile[] => {
+    const names = namesIn(folder);
+    const stemOf = (name: string): string => name.replace(/(\.[a-z]\w{1,6})+$/, "");
+    // An archive may lie beside what was unpacked from it.
+    const hasTwin = (name: string): boolean => names.some((one) => TABLE.test(one) && stemOf(one) === stemOf(name));
+    const found = names.flatMap((name): MarketFile[] => {
       const file = path.join(folder, name);
       const kind = kindByName(name);
       // An old workbook is listed so that it is refused, and not passed over.
-      const isTable = /^[^.~].*\.([ct]sv|xls[xm]?)$/i.test(name);
+      const isTable = TABLE.test(name);
       if (kind && isTable) return [{ path: file, kind }];
+      if (kind ? OTHER_FORMAT.test(name) && !hasTwin(name) : isTable && LIKE_A_KIND.test(name)) {
+        const cure = kind ? "Save it as .csv, .tsv or .xlsx" : `Start its name with one of ${FILE_KINDS.join(", ")}`;
+        throw new Refusal(
+          "invalid-input",
+          `${file} looks like market data, and would not be read. ${cure}, or move it out of the folder.`,
+        );
+      }
       if (kind) warn(`${file} was not read: its name ends in none of .csv, .tsv and .xlsx.`);
       if (isTable) warn(`${file} was not read: its name starts with none of ${FILE_KINDS.join(", ")}.`);
       return [];
@@ -82,24 +96,20 @@ export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ..
   const isMapped = Object.values({ asset, ...mapping }).some((setting) => setting !== undefined);
   const clean = isMapped ? undefined : readCleanPrices(ofPrices.map((file) => fileAt(file.path)));
   const [gathering, records, prices] = [new Gathering(), noRecords(), clean ?? new Map<string, Series>()];
-  const tickFiles: { file: string; ticks: Tick[] }[] = [];
+  const [trades, quotes] = [new JoinedTicks<Trade>(), new JoinedTicks<OtcQuote>()];
   for (const { path: file, kind } of inReadingOrder(files, (one) => one.kind)) {
     if (clean && kind === "prices") continue;
     const table = openTable(fileAt(file), { ...mapping, kind }, warn);
-    const ticks: Tick[] = kind === "trades" || kind === "quotes" ? records[kind] : [];
-    const before = ticks.length;
+    const before = { trades: records.trades.length, quotes: records.quotes.length };
     Array.from(gathering.read(table, { prices: intoSeries(prices), records, fallback: assetByName(file) ?? asset }));
-
-    const added = ticks.slice(before);
-    const twin = added.length > 0 && tickFiles.find((other) => haveSameTicks(other.ticks, added));
-    if (twin) warn(`${file} holds the same ${kind} as ${twin.file}, and counts once.`);
-    if (twin) ticks.length = before;
-    else tickFiles.push({ file, ticks: added });
+    const repeats = trades.add(records.trades.slice(before.trades)) + quotes.add(records.quotes.slice(before.quotes));
+    if (repeats > 0) table.note(`it repeats ${plural(repeats, kind.slice(0, -1))}, and each counts once.`);
   }
-  const market = new Market(prices, records);
+  const market = new Market(prices, { ...records, trades: trades.all, quotes: quotes.all });
   gathering.requireOneSpelling([...market.assetIds, ...assetsIn(records)], () =>
     clean ? ofPrices.map((file) => openTable(fileAt(file.path), { kind: "prices" }, () => {})) : [],
   );
+  gathering.requireOwnCurrencies();
   gathering.warnOfMismatches(warn);
   return market;
 }

@@ -1,22 +1,27 @@
 import { compareText, getOrAdd, groupBy } from "../../engine/collections";
-import type { MarketEvent, MarketRecords } from "../../engine/market/records";
+import type { MarketEvent, MarketRecords, Trade } from "../../engine/market/records";
+import { Refusal } from "../../engine/errors";
 import { Series } from "../../engine/market/series";
 import { daysBetween } from "../../engine/time/day";
+import { bundleOf, contradict } from "../join-ticks";
 import type { Heading } from "./columns";
+import { isCurrencyCode, powerInto } from "./currency-text";
 import { withEarlierTerms } from "./earlier-terms";
+import { readFacts } from "./facts";
 import { counted, LIMITS } from "./limits";
 import { listingIn, Listings } from "./listings";
 import { requireOneSpelling, spellingsIn } from "./lookalikes";
 import { requireColumns } from "./open-table";
 import { readPrices } from "./prices";
-import { listed } from "./problems";
+import { askToType, listed } from "./problems";
 import { readRates } from "./rates";
 import type { Receiver, RecordOf, TakePrices } from "./receiver";
-import { readAssets, readEvents, readFacts, readHolidays } from "./records";
-import type { Table } from "./table";
+import { readAssets, readEvents, readHolidays } from "./records";
+import type { Row, Table } from "./table";
 import type { Warn } from "./text-file";
 import { Tickers } from "./tickers";
 import { readTicks } from "./ticks";
+import { checkUnread } from "./unread";
 
 const TWIN_SPLIT_DAYS = 7;
 const READERS = {
@@ -115,6 +120,7 @@ export class Gathering {
   private readonly seen = new Map<string, { record: object; file: string; line: number }>();
   private readonly all = noRecords();
   private readonly currencies = new Map<string, { currency: string; file: string }>();
+  private readonly trades = new Map<string, Trade>();
   private readonly adjusted = new Map<string, string>();
 
   private readonly tables = new Set<Table>();
@@ -139,6 +145,7 @@ export class Gathering {
     const { file, header } = table;
     warnOfUnusedNames(table);
     requireColumns(table);
+    checkUnread(table);
     this.tables.add(table);
     const everything = this.everything();
     const [spellings, answers] = [spellingsIn(table.mapping), listingIn(table.mapping)];
@@ -159,6 +166,7 @@ export class Gathering {
       fallback,
       prices: hasAnswers || spellings.size > 0 ? (asset, day, values) => prices(answered(asset), day, values) : prices,
       listing: (asset) => this.listings.of(answered(asset)),
+      stated: (asset) => this.listings.stated(answered(asset)),
       describe: (cells, row) => {
         const asset = answered(cells.asset);
         const rival = this.listings.add({ ...cells, asset }, `${file}, line ${row.line}`);
@@ -176,6 +184,7 @@ export class Gathering {
         if (!records) return;
         const respelled = spellings.size > 0 ? withIds(given, spelled) : given;
         const record = kind === "events" ? (completed(respelled as MarketEvent, row) as typeof given) : respelled;
+        if (kind === "trades") this.checkId(record as Trade, table, row);
         const subject = SUBJECTS[kind]?.(record);
         const first = subject && this.seen.get(subject);
         if (first) {
@@ -206,6 +215,28 @@ export class Gathering {
     yield* readTicks(kind, table, receiver);
   }
 
+  private checkId(trade: Trade & { id?: string }, table: Table, row: Row): void {
+    if (!trade.id || trade.unreadable) return;
+    const first = getOrAdd(this.trades, bundleOf(trade) + trade.id, () => trade);
+    if (first === trade || !contradict(first, trade)) return;
+    const advice = `If the column holds no ids of trades, give --column ${JSON.stringify(`${table.heading("id")!.text}=ignore`)}`;
+    throw table.mistake(
+      row,
+      `the trade ${trade.id} of ${trade.exchange} was ${first.size} at ${first.price}, at ${first.time}, in an earlier row. ${advice}`,
+    );
+  }
+
+  /** An asset with no currency of its own counts as USD, so no file may give it another. */
+  requireOwnCurrencies(): void {
+    for (const [asset, { currency, file }] of this.currencies) {
+      const own = this.listings.of(asset).currency;
+      if (powerInto(currency, own) === 0) continue;
+      const text = `${file} gives ${asset} in ${currency}, but its prices count as ${own}. An assets file can change that.`;
+      if (!this.listings.isNew(asset)) throw new Refusal("invalid-input", text);
+      throw askToType("currency", text, isCurrencyCode(currency) ? [{ label: currency, mapping: { currency } }] : []);
+    }
+  }
+
   /** Asks about ids that look alike. `unread` are the files that took a short cut. */
   requireOneSpelling(ids: Iterable<string>, unread: () => Table[] = () => []): void {
     const { tables, known, listings } = this;
@@ -219,16 +250,10 @@ export class Gathering {
 
   /** Warns of what shows only once all files are in. */
   warnOfMismatches(warn: Warn): void {
-    const { assets, events } = this.everything();
-    const listings = new Map(assets.map(({ asset, currency }) => [asset, currency]));
-    const mismatched = new Map<string, string[]>();
-    for (const [asset, { currency, file }] of this.currencies) {
-      const own = listings.get(asset) ?? "USD";
-      if (own !== currency)
-        getOrAdd(mismatched, `${file} gives prices in ${currency}, but they count as ${own}`, () => []).push(asset);
-    }
-    for (const [text, ids] of mismatched)
-      warn(`${text}, the currency of ${listed(ids)}. An assets file can change that.`);
+    const { events } = this.everything();
+    const foreign = [...this.currencies].filter(([, { currency }]) => powerInto(currency, "USD") !== 0);
+    for (const [text, ids] of groupBy(foreign, ([, { file, currency }]) => `${file} gives prices in ${currency}`))
+      warn(`${text}. An import needs that as the currency of ${listed(ids.map(([id]) => id))}.`);
 
     warnOfTwinSplits(this.all.events, events, warn);
 

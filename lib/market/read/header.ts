@@ -1,11 +1,12 @@
 import { Refusal } from "../../engine/errors";
 import { checkChosenFields, hasField, keepSurest, missingFields, nameColumns } from "./columns";
 import { Grid } from "./grid";
-import { isDate, plainLayout, stackedLayout, startOfData, type Layout, type Rows } from "./layouts";
+import { isDate, isNumber, plainLayout, stackedLayout, startOfData, type Layout, type Rows } from "./layouts";
 import { counted, LIMITS } from "./limits";
 import type { FileKind, Mapping } from "./mapping";
+import { pairInName } from "./pairs";
 import { rowTooLong, type Sheet } from "./table";
-import { wideLayout } from "./wide-layout";
+import { dailyLayout, wideLayout } from "./wide-layout";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const ROWS_SEEN = LIMITS.titleRows + 20;
@@ -25,7 +26,7 @@ export interface Header extends Omit<Layout, "first" | "last"> {
   readonly separator: string;
   readonly line: number;
   readonly lastLine: number;
-  /** What stands above it. */
+  /** The lines above it. */
   readonly title: string;
   /** The fields that its kind needs, and that no column holds. */
   readonly missing: readonly string[];
@@ -76,19 +77,44 @@ const knownIn = ({ columns }: Layout): number => columns.filter(({ field }) => f
 function isOtherKind({ kind, columns }: Layout, row: readonly string[]): boolean {
   if (kind !== "fx") return false;
   const isKurs = columns.some(({ field, word }) => field === "rate" && word === "kurs");
-  return isKurs || hasField(nameColumns("prices", row, {}), "asset", "ticker", "bar");
+  const asPrices = nameColumns("prices", row, {});
+  const isClose =
+    asPrices.some(({ field, word }) => field === "price" && word !== "rate") && !hasField(columns, "usd", "base");
+  const isOfPairs = hasField(columns, "pair") && columns.some(({ word }) => word?.includes("currency"));
+  return !isOfPairs && (isKurs || isClose || hasField(asPrices, "asset", "ticker", "bar"));
+}
+
+/** Where the data starts. Columns that are given by number tell that too, where the rows alone do not. */
+function startByNumber(rows: Rows, { columns = {} }: Mapping): { row: number; column?: number } | undefined {
+  const at = (wanted: string): number => Number(Object.keys(columns).find((name) => columns[name] === wanted)) - 1;
+  const [dates, prices] = [at("date"), at("price")];
+  const row = rows.findIndex((cells) => (dates >= 0 ? isDate(cells[dates]) : isNumber(cells[prices] ?? "")));
+  const found = startOfData(rows);
+  if (found ?? row >= 0) return found ?? { row };
+  // MetaStock's files have the ticker first, then a date of eight digits, and often no header.
+  const first = rows.findIndex(([name = "", date]) => !isNumber(name) && isDate(date));
+  return first === 0 && rows.every((cells) => cells.length > 2 && isDate(cells[1])) ? { row: 0, column: 1 } : undefined;
+}
+
+/** Of the columns of each pair, the close is the rate. */
+function asRates(layout: Layout): Layout {
+  const columns = layout.columns.map((one) =>
+    one.asset ? { ...one, field: one.field === "price" ? "rate" : undefined, isTwin: false } : one,
+  );
+  return { ...layout, kind: "fx", isWide: true, columns };
 }
 
 function* plainLayouts({ rows }: Split, kinds: readonly FileKind[], mapping: Mapping): Generator<Layout> {
   const isByNumber = Object.keys(mapping.columns ?? {}).some((name) => /^\d+$/.test(name));
   const filled = (row: readonly string[]): number => row.filter(Boolean).length;
-  const start = isByNumber ? startOfData(rows)?.row : undefined;
+  const start = isByNumber ? startByNumber(rows, mapping)?.row : undefined;
   for (const [at, row] of rows.slice(0, LIMITS.titleRows).entries()) {
     // Any row has columns by number, so only one that is as full as the data can be the header.
     const isTitle = start !== undefined && (at >= start || filled(row) < filled(rows[start]!) - 1);
     if (isTitle || row.some(isDate)) continue;
     for (const kind of kinds) {
-      const layout = (kind === "prices" && stackedLayout(rows, at, mapping)) || plainLayout(kind, rows, at, mapping);
+      const stacked = (kind === "prices" || (kind === "fx" && kinds.length === 1)) && stackedLayout(rows, at, mapping);
+      const layout = stacked ? (kind === "fx" ? asRates(stacked) : stacked) : plainLayout(kind, rows, at, mapping);
       if (kinds.length === 1 || !isOtherKind(layout, row)) yield layout;
     }
   }
@@ -96,25 +122,32 @@ function* plainLayouts({ rows }: Split, kinds: readonly FileKind[], mapping: Map
 
 /** For a table in which no heading is known, or that has none. */
 function unnamedLayout({ rows }: Split, kind: FileKind, mapping: Mapping): Layout | undefined {
-  const start = startOfData(rows);
+  const start = startByNumber(rows, mapping);
   if (!start) return undefined;
   const first = start.row - 1;
   const cells = rows[first]?.length === rows[start.row]!.length ? rows[first]! : rows[start.row]!.map(() => "");
   const named = nameColumns(kind, cells, mapping);
-  if (!hasField(named, "date", "time")) named[start.column] = { ...named[start.column]!, field: "date", rank: 0 };
+  if (start.column !== undefined && !hasField(named, "date", "time"))
+    named[start.column] = { ...named[start.column]!, field: "date", rank: 0 };
   return { kind, columns: keepSurest(named), first, last: first };
 }
 
 /** The header of the first table of one of these kinds, or else the nearest thing to one. */
 export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Mapping): Header | undefined {
   checkChosenFields(mapping, KINDS_BY_COLUMNS);
+  const namesPair = kinds.length === 1 && !!(mapping.pair ?? pairInName(sheet.file));
   const headerOf = ({ separator, grid, rows }: Split, { first, last, ...layout }: Layout): Header => ({
     ...layout,
     separator,
     line: first < 0 ? 1 : grid.line(first),
     lastLine: last < 0 ? 0 : grid.line(last),
-    title: rows.slice(0, Math.max(0, first)).flat().join(" "),
-    missing: layout.isWide ? [] : missingFields(layout.kind, layout.columns, mapping),
+    title: rows
+      .slice(0, Math.max(0, first))
+      .map((row) => row.join(" "))
+      .join("\n"),
+    missing: layout.isWide
+      ? []
+      : missingFields(layout.kind, layout.columns, mapping).filter((field) => !(field === "currency" && namesPair)),
   });
   const splits = splitsOf(sheet);
   let nearest: { header: Header; score: number } | undefined;
@@ -127,7 +160,12 @@ export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Ma
     const isLikeList = isWhole && knownIn(layout) > 1 && (isAllKnown || !hasField(layout.columns, "date"));
     if (header.kind === "assets" && kinds.length > 1 && !isLikeList) return undefined;
     const score = knownIn(layout) - header.missing.length / 2;
-    if (knownIn(layout) > 0 && (!nearest || score > nearest.score)) nearest = { header, score };
+    // A date alone fits many kinds, and prices are the likeliest.
+    if (
+      knownIn(layout) > 0 &&
+      (!nearest || score > nearest.score || (score === nearest.score && header.kind === "prices"))
+    )
+      nearest = { header, score };
     return undefined;
   };
 
@@ -138,7 +176,9 @@ export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Ma
     }
   }
   for (const split of splits) {
-    const layout = split.separator !== " " && wideLayout(kinds, split.rows, mapping);
+    const layout =
+      split.separator !== " " &&
+      ((kinds.includes("prices") && dailyLayout(split.rows, mapping)) || wideLayout(kinds, split.rows, mapping));
     if (layout) return headerOf(split, layout);
   }
   for (const split of splits) {

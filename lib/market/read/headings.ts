@@ -1,14 +1,18 @@
 import { getOrAdd } from "../../engine/collections";
+import { combined, currencyOfWord } from "./currency-text";
 import type { FileKind } from "./mapping";
-import { CURRENCY_CODES, CURRENCY_SIGNS, SCALES, WORDS } from "./words";
+import { SCALES, WORDS } from "./words";
 
-const FILLERS = new Set(["in", "en", "de", "of", "24h", "us", "utc", "gmt", "ms", "euro", "euros"]);
+const FILLERS = new Set(["in", "en", "de", "of", "24h", "us", "utc", "gmt", "ms", "x", "株", "股"]);
+const PER_MANY = /(?:\b(?:per|je|pro|par|por) ?|\/ ?)1((?:[,.]?0){2,})(?!\d)(?: (?:shares|units|nominal))?/i;
+const TOKEN = /(?:US|CA?|AU?|HK|NZ|MX|NT|R|S)?\p{Sc}|[\p{L}\p{M}\d]+/gu;
 const LONGEST_HEADING = 100;
 
 /** What a heading or a row of units says of the numbers under it. */
 export interface Unit {
   /** The power of ten. */
   readonly scale?: number;
+  /** A label, as in currency-text.ts. */
   readonly currency?: string;
 }
 
@@ -40,8 +44,10 @@ function dictionaryOf(kind: FileKind): Map<string, Meaning> {
       for (const [rank, name] of names.split(/,\s+/).entries()) {
         const meaning = { field, word: keyOf(name), rank, isWeak: name.startsWith("?") };
         getOrAdd(dictionary, meaning.word, () => meaning);
+        getOrAdd(dictionary, keyOf(name.replace(/ (in|en|de|of) /g, "")), () => meaning);
         getOrAdd(dictionary, keyOf(name.replace(/[äöü]/g, "$&e")), () => meaning);
-        if (/\P{ASCII}/u.test(name)) getOrAdd(dictionary, `~${plainLettersOf(name)}`, () => meaning);
+        if (/\P{ASCII}/u.test(name) && plainLettersOf(name))
+          getOrAdd(dictionary, `~${plainLettersOf(name)}`, () => meaning);
       }
     }
     return dictionary;
@@ -50,16 +56,41 @@ function dictionaryOf(kind: FileKind): Map<string, Meaning> {
 
 /** Takes the currency and the scale out of a text such as "Market cap (USD m)". */
 export function splitUnit(text: string): Unit & { readonly rest: string } {
-  const spaced = text.replace(/GBp|\bpence\b/, "GBX").replace(/(?<=[a-z])(?=[A-Z])|(?<=[a-z]{3})(?=(usd|eur)$)/g, " ");
-  let scale: number | undefined;
-  let currency = Object.entries(CURRENCY_SIGNS).find(([sign]) => text.includes(sign))?.[1];
-  const rest = (folded(spaced).match(/[\p{L}\d]+/gu) ?? []).filter((token) => {
-    if (SCALES.has(token)) scale = SCALES.get(token);
-    else if (CURRENCY_CODES.has(token.toUpperCase())) currency = token.toUpperCase();
-    else return !FILLERS.has(token);
+  const [per = "", zeros] = PER_MANY.exec(text) ?? [];
+  const spaced = text
+    .replace(per, " ")
+    .replace(/\b(per|je|pro) (share|unit|coin|aktie|stück)\b/i, " ")
+    .replace(/(?<!\d)1[,.]000\b/, "1000")
+    .replace(/(百[万萬]|[千万萬億亿])(?=[円元株股)）])/, " $1 ")
+    .replace(/(?<=[a-z])(?=[A-Z])|(?<=[a-z]{3})(?=(usd|eur)$)|(?<=\b[A-Z]{3})(?=(k|mm?|mn|bn)\b)/g, " ")
+    .replace(/\b([TM])(?=(EUR|CHF|SEK|NOK|DKK)\b)/, (letter) => (letter === "T" ? "k " : "m "));
+  let scale = zeros ? -zeros.replace(/\D/g, "").length : undefined;
+  let currency: string | undefined;
+  const rest = (spaced.normalize("NFKC").match(TOKEN) ?? []).filter((token) => {
+    // P and C are tickers.
+    const label = /^[A-Z]{1,2}$/.test(token) ? undefined : currencyOfWord(token);
+    const both = label && currency ? combined(currency, label) : label;
+    if (SCALES.has(folded(token))) scale = (zeros ? scale! : 0) + SCALES.get(folded(token))!;
+    else if (both) currency = both;
+    // "Close_x" is no multiple.
+    else return !FILLERS.has(folded(token)) || (token === "x" && !/\d/.test(text));
     return false;
   });
-  return { scale, currency, rest: rest.join("") };
+  return { scale, currency, rest: folded(rest.join("")) };
+}
+
+/** The unit in a heading that is otherwise not known. The B of "Series B" is no billion. */
+export function unitIn(heading: string): Unit {
+  const { scale, currency } = splitUnit(heading.replace(/(?<![([\p{L}\p{Sc}]|[A-Z]{3} )\p{L}(?![\p{L})\]])/gu, " "));
+  return { scale, currency };
+}
+
+/** "VOD (GBp)" is the asset VOD. */
+export function splitName(heading: string): Unit & { readonly asset: string } {
+  const [, asset, inside, after] = /^(.+?) ?(?:[([]([^)\]]+)[)\]]| (in .+|GB[pX]|ZAc))$/.exec(heading) ?? [];
+  const { rest, ...unit } = splitUnit(inside ?? after ?? "?");
+  const isUnit = asset && !rest && (unit.currency || (unit.scale && !/^[A-Z]$/.test(inside ?? "")));
+  return isUnit ? { ...unit, asset } : { asset: heading };
 }
 
 /** The field that a heading names in a file of this kind. */
@@ -74,13 +105,20 @@ export function meaningOf(kind: FileKind, heading: string): Meaning | undefined 
   const garbled = /\P{ASCII}/u.test(text) && dictionary.get(`~${plainLettersOf(text)}`);
   if (garbled) return garbled;
   const qualified = dictionary.get(rest) ?? dictionary.get(splitUnit(text.replace(/\((?:units?|raw|eod)\)/i, "")).rest);
-  return qualified && !qualified.isWeak ? { ...qualified, ...unit } : undefined;
+  // The T of "Close_T" is a ticker.
+  const isOfAsset =
+    qualified?.field.endsWith("price") && !unit.currency && /(?<![A-Za-z])[KMBT](?![A-Za-z])/.test(text);
+  if (kind === "fx" && !rest && unit.currency === "USD" && /\bper\b/i.test(text))
+    return { ...dictionary.get("usd")!, ...unit };
+  if (kind === "fx" && /^(rate|units?)?per$/.test(rest) && unit.currency)
+    return { ...dictionary.get("rate")!, ...unit };
+  return qualified && !qualified.isWeak && !isOfAsset ? { ...qualified, ...unit } : undefined;
 }
 
 /** A heading that names both an asset and a field, such as "AAPL.Close" or "('Close', 'AAPL')". */
 export function splitHeading(heading: string): (Meaning & { asset: string }) | undefined {
   if (heading.length > LONGEST_HEADING) return undefined;
-  const text = heading.replace(/^\('(.*)', '(.*)'\)$/, "$1|$2");
+  const { asset: text, ...unit } = splitName(heading.replace(/^\('(.*)', '(.*)'\)$/, "$1|$2"));
   const cuts = [...text.matchAll(/[\s._:|/(-]+/g)].map(({ 0: gap, index }) => [
     text.slice(0, index),
     text.slice(index + gap.length).replace(/\)$/, ""),
@@ -88,7 +126,7 @@ export function splitHeading(heading: string): (Meaning & { asset: string }) | u
   // The longest name of a field wins, so "Adj Close" is tried before "Close".
   for (const [asset = "", name = ""] of [...cuts, ...cuts.map((cut) => cut.toReversed()).reverse()]) {
     const meaning = dictionaryOf("prices").get(keyOf(name));
-    if (meaning && !meaning.isWeak && asset) return { ...meaning, asset };
+    if (meaning && !meaning.isWeak && asset) return { ...meaning, ...unit, asset };
   }
   return undefined;
 }

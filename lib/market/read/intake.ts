@@ -125,5 +125,6 @@ export class Intake {
       ]),
     );
     requireListings(this.assets, { listings: gathering.listings, sightings, companies });
+    gathering.requireOwnCurrencies();
   }
 }

@@ -1,6 +1,6 @@
 import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
 import { splitCount, splitStamp } from "./date-text";
-import { meaningOf, splitUnit } from "./headings";
+import { meaningOf, splitName, splitUnit } from "./headings";
 import type { FileKind, Mapping } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
 
@@ -14,7 +14,7 @@ export interface Layout {
   /** The positions of its first and last row. */
   readonly first: number;
   readonly last: number;
-  /** Each column is one asset or currency, and no heading says what its numbers are. */
+  /** Each column is one asset, currency or day, and no heading says what its numbers are. */
   readonly isWide?: boolean;
   /** It has a row of fields and a row of assets. */
   readonly isStacked?: boolean;
@@ -22,7 +22,7 @@ export interface Layout {
 
 export const isDate = (cell = ""): boolean => splitStamp(cell) !== undefined;
 export const isNumber = (cell: string): boolean => cell.length < 200 && splitNumber(cell) !== undefined;
-const isDateLike = (cell = ""): boolean => isDate(cell) || splitCount(cell) !== undefined;
+export const isDateLike = (cell = ""): boolean => isDate(cell) || splitCount(cell) !== undefined;
 export const fieldIn = (cell = ""): string | undefined => meaningOf("prices", cell)?.field;
 const isLabelOfNames = (cell?: string): boolean => ["asset", "ticker"].includes(fieldIn(cell)!);
 
@@ -35,8 +35,8 @@ function filledRight(cells: readonly string[], width: number): string[] {
 /** Takes in a row such as ",USD,millions" under the header. */
 export function withUnits(layout: Layout, rows: Rows): Layout {
   const [units, next] = [rows[layout.last + 1], rows[layout.last + 2]];
-  const isData = (cell: string): boolean => /\d/.test(cell) && !/^\W*(in |[a-z]{3} )?'?000s?\W*$/i.test(cell);
-  if (!units || !next || units.some(isData)) return layout;
+  const isData = (cell: string): boolean => /\d/.test(cell) && !/^\W*(in |[a-z]{3} )?('?000s?|per 10+)\W*$/i.test(cell);
+  if (!units || !next || units.some(isData) || !hasField(layout.columns, "date")) return layout;
   const columns = layout.columns.map((column) => {
     const { scale = column.scale, currency = column.currency } = splitUnit(units[column.at] ?? "");
     const field = column.field === "volume" && currency && !hasField(layout.columns, "traded_value");
@@ -51,7 +51,8 @@ export const areManyUnknown = (columns: readonly Heading[]): boolean =>
 
 /** One row of headings, each of which names a field. */
 export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: Mapping): Layout {
-  const named = nameColumns(kind, rows[first]!, mapping);
+  const row = rows[first]!;
+  const named = nameColumns(kind, row, mapping);
   if (kind !== "prices") return { kind, columns: keepSurest(named), first, last: first };
 
   // Among tickers, C is a bank and COIN an exchange.
@@ -69,7 +70,14 @@ export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: 
     const isIndex = at === 0 && /^(unnamed: 0|index)?$/i.test(text) && !isChosen(column) && !hasField(named, "date");
     return isIndex && isDateLike(rows[first + 1]?.[0]) ? { at, text, field: "date", rank: 0 } : column;
   });
-  return withUnits({ kind, columns: keepSurest(columns), first, last: first }, rows);
+  // Beside a weight, shares and market value are what a fund holds, and not what there is.
+  const isOfFund = row.some((cell) => /^(weight|gewicht|% of (net )?assets)/i.test(cell)) && !hasField(columns, "date");
+  const own = columns.map((one) =>
+    isOfFund && !isChosen(one) && /^(marketvalue|marktwert|shares|anzahl)$/.test(one.word ?? "")
+      ? { at: one.at, text: one.text }
+      : one,
+  );
+  return withUnits({ kind, columns: keepSurest(own), first, last: first }, rows);
 }
 
 /** A row of fields with a row of assets under it or over it, as pandas and Bloomberg write them. */
@@ -104,7 +112,7 @@ export function stackedLayout(rows: Rows, at: number, mapping: Mapping): Layout 
   const columns = nameColumns("prices", isBelow ? filledRight(fields, width) : fields, mapping).map(
     (column): Heading => {
       if (column.at === dates) return { at: dates, text: column.text, field: "date", rank: 0 };
-      return names[column.at] ? { ...column, asset: names[column.at] } : { at: column.at, text: "" };
+      return names[column.at] ? { ...column, ...splitName(names[column.at]!) } : { at: column.at, text: "" };
     },
   );
   const end = isBelow ? at + 1 : at;

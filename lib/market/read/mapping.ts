@@ -1,3 +1,5 @@
+const SCALE_CHOICES = { ones: "Ones", thousands: "Thousands", millions: "Millions", billions: "Billions" } as const;
+
 /** What a file may leave open, with the answers. Each is an option of the commands and a parameter of the API. */
 export const SETTINGS = {
   kind: {
@@ -19,9 +21,16 @@ export const SETTINGS = {
   },
   decimal: { label: "Decimal mark", choices: { point: "Point: 1,234.5", comma: "Comma: 1.234,5" } },
   volume: { label: "Volume counts", choices: { money: "Money", units: "Units" } },
-  cap: {
-    label: "Market cap is in",
-    choices: { ones: "Ones", thousands: "Thousands", millions: "Millions", billions: "Billions" },
+  cap: { label: "Market cap is in", choices: SCALE_CHOICES },
+  supply: { label: "Supply is in", choices: SCALE_CHOICES },
+  traded: { label: "Volume is in", choices: { ...SCALE_CHOICES, hundreds: "Hundreds" } },
+  amounts: {
+    label: "Amounts beside pence are in",
+    choices: { major: "Pounds, or whole units", minor: "Pence, like the price" },
+  },
+  pairs: {
+    label: "A pair such as USD/JPY gives",
+    choices: { "base-first": "The second per the first", "base-last": "The first per the second" },
   },
   stamp: { label: "A row closes", choices: { "same-day": "The day it names", "day-before": "The day before" } },
   prices: { label: "Prices are", choices: { raw: "As traded", adjusted: "Adjusted" } },
@@ -45,6 +54,9 @@ export const FILE_KINDS = Object.keys(SETTINGS.kind.choices) as FileKind[];
 export const TEXT_SETTINGS = {
   asset: { label: "Asset", example: "ID" },
   currency: { label: "Currency of new assets", example: "CODE" },
+  date: { label: "Date of a snapshot", example: "YYYY-MM-DD" },
+  unit: { label: "Unit of the file's prices", example: "GBX" },
+  pair: { label: "Currency pair", example: "EURUSD" },
   zone: { label: "Time zone", example: "Europe/Berlin" },
   sheet: { label: "Sheet", example: "NAME" },
   encoding: { label: "Encoding", example: "windows-1251" },

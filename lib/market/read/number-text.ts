@@ -1,13 +1,14 @@
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { combined, currencyOfWord } from "./currency-text";
 import type { Choice } from "./mapping";
-import { CURRENCY_CODES, CURRENCY_SIGNS, SCALES } from "./words";
+import { SCALES } from "./words";
 
 export type Style = Choice<"decimal">;
 
 const BLANK = /^(null|none|nil|nan|nat|<na>|#?n[./]?[adv]\.?|#n\/a .*|k\.a\.|\\n|\.|[-–—]{1,3}|\p{Sc} ?-)$/iu;
 const GROUPED_WITH_SPACES = /^\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/;
 const PARTS =
-  /^([+-]?)([^\d.,+-]{0,6})([+-]?)([\d.,](?:[\d.,\s'’]*\d)?(?:[.,](?![a-z]))?(?:e[+-]?\d{1,3})?)\s*([^\d]{0,16})$/i;
+  /^([+-]?)([^\d.,+-]{0,6}|(?:Rs|S?Fr|kr)\. ?)([+-]?)([\d.,](?:[\d.,\s'’]*\d)?(?:[.,](?![a-z]))?(?:e[+-]?\d{1,3})?)\s*([^\d]{0,16})$/i;
 const STYLES: Record<Style, RegExp> = {
   // The third form is the Indian one: 1,23,45,678.
   point: /^((\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+)(e[+-]?\d{1,3})?$/i,
@@ -40,11 +41,12 @@ export function splitNumber(cell: string): NumberText | undefined {
 
   let scale: number | undefined;
   let currency: string | undefined;
-  const signs = /(?:US|CA?|AU?|HK|NZ|MX|R|S)?\p{Sc}(?:US)?|[^\s.\p{Sc}]+/gu;
+  const signs = /(?:US|CA?|AU?|HK|NZ|MX|NT|R|S)?\p{Sc}(?:US)?|[^\s.\p{Sc}]+/gu;
   for (const [side, part] of [before, after].entries()) {
     for (const token of part.match(signs) ?? []) {
-      if (/\p{Sc}/u.test(token)) currency = token === "¢" ? "US cents" : CURRENCY_SIGNS[token];
-      else if (CURRENCY_CODES.has(token.toUpperCase())) currency = token === "GBp" ? "GBX" : token.toUpperCase();
+      // "800p" is a price, and "P800" or "8C" a name.
+      const label = /^\p{Lu}$/u.test(token) || (side === 0 && /^[pc]$/.test(token)) ? undefined : currencyOfWord(token);
+      if (label) currency = (currency && combined(currency, label)) ?? label;
       else if (side === 1 && scale === undefined && SCALES.has(token.toLowerCase()))
         scale = SCALES.get(token.toLowerCase());
       else return undefined;

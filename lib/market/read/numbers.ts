@@ -1,12 +1,16 @@
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import type { Heading } from "./columns";
+import { assetByName } from "./file-names";
 import { LIMITS } from "./limits";
 import { meansBlank, plainNumber, scaled, splitNumber, type Style } from "./number-text";
 import { askAbout } from "./problems";
 import { quoted, type Column, type Row, type Table } from "./table";
-import { NUMERIC_FIELDS } from "./words";
+import { NUMERIC_FIELDS, SCALES } from "./words";
 
 const [CODE_OF_POINT, CODE_OF_ZERO, CODE_OF_NINE] = [46, 48, 57];
+
+const WORD_AFTER = /^(.*\d\S*)\s+(\S*\p{L}\S*?)(?: ?\*)?$/u;
+const COUNTS = new Set(["supply", "traded_units", "volume"]);
 
 type NumberColumn = Column<DecimalText | undefined>;
 
@@ -50,7 +54,7 @@ class StyleSurvey {
     for (const column of this.open) {
       const cell = row.cell(column.at);
       if (cell.length > LIMITS.cellLength || !/[.,]/.test(cell)) continue;
-      const styles = splitNumber(cell.replace(/ ?%$/, ""))?.styles;
+      const styles = (splitNumber(cell.replace(/ ?%$/, "")) ?? splitNumber(WORD_AFTER.exec(cell)?.[1] ?? ""))?.styles;
       if (styles?.length === 1) this.shown.set(column.at, styles[0]!);
     }
     if (this.shown.size > before) this.open = this.open.filter((column) => !this.shown.has(column.at));
@@ -71,6 +75,33 @@ function mayGroupWithPoints({ separator, sample: [first] }: Table): boolean {
   return (
     separator === ";" || (separator !== "," && !!first?.cells().some((cell) => /^\d\d?\.\d\d?\.\d{2,4}\b/.test(cell)))
   );
+}
+
+/** The number in a cell that also names what it counts: "10,000 AAA" in the row of AAA, or "500 shares". */
+export function withoutOwnUnit(table: Table, column: Heading, row: Row): string | undefined {
+  const cell = row.cell(column.at);
+  const [, number, word] = (COUNTS.has(column.field!) && cell.length < 200 && WORD_AFTER.exec(cell)) || [];
+  if (!number || !word) return undefined;
+  const cells = table.header.columns.flatMap(({ at, field, spare }) =>
+    /^(asset|ticker|name)$/.test(field ?? spare ?? "") ? row.cell(at) : [],
+  );
+  const names = [
+    ...cells,
+    column.asset,
+    table.mapping.asset,
+    assetByName(table.file),
+    "shares",
+    "units",
+    "coins",
+    "tokens",
+  ];
+  if (!names.some((name) => name?.toLowerCase() === word.toLowerCase())) return undefined;
+  if (SCALES.has(word.toLowerCase()) && /\d$/.test(number))
+    throw table.mistake(
+      row,
+      `${quoted(table.nameOf(column), cell)}, and ${word} may be the ticker or a scale. Write the number in full, alone`,
+    );
+  return number;
 }
 
 interface Options {
@@ -102,7 +133,7 @@ export function readNumbers(
     if (shape === "pointed" && settled?.takesPoints) return power ? scaled(cell, power) : cell;
     if (meansBlank(cell)) return undefined;
     const isPercent = takesPercent && cell.endsWith("%");
-    const number = splitNumber(isPercent ? cell.slice(0, -1) : cell);
+    const number = splitNumber(isPercent ? cell.slice(0, -1) : (withoutOwnUnit(table, column, row) ?? cell));
     if (!number && skipText) return undefined;
     if (!settled) {
       const style = settleStyle(table, column);
@@ -123,15 +154,18 @@ export function readNumbers(
     const plain =
       shape === "pointed" && takesPoints && !power
         ? cell
-        : plainNumber({ ...number, scale: isPercent ? -2 : (number.scale ?? power) }, style ?? "point");
+        : plainNumber(
+            { ...number, scale: isPercent ? -2 : (number.scale ?? Math.max(0, power)) + Math.min(0, power) },
+            style ?? "point",
+          );
     if (plain.length > LIMITS.digits) throw table.mistake(row, `${name} has more than ${LIMITS.digits} digits`);
     return plain;
   };
 }
 
 /** Reads numbers that cannot be below zero. */
-export function readAmounts(table: Table, column: Heading | undefined): NumberColumn {
-  const valueAt = readNumbers(table, column);
+export function readAmounts(table: Table, column: Heading | undefined, options?: Options): NumberColumn {
+  const valueAt = readNumbers(table, column, options);
   return (row) => {
     const value = valueAt(row);
     if (value?.[0] === "-") throw table.mistake(row, `${table.nameOf(column!)} is ${value}. It cannot be below zero`);

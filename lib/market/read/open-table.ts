@@ -1,11 +1,14 @@
 import path from "node:path";
 import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
+import { assetColumn } from "./asset-ids";
 import type { Heading } from "./columns";
 import { findHeader, KINDS_BY_COLUMNS, type Header } from "./header";
 import { BLOCK_BYTES, type InputFile } from "./input";
+import { isDateLike, isNumber } from "./layouts";
 import { LIMITS, tooLarge } from "./limits";
 import { FILE_KINDS, IGNORED, type FileKind, type Mapping } from "./mapping";
+import { pairInName, pairNamed } from "./pairs";
 import { listed, Unsettled } from "./problems";
 import { Table, type Sheet } from "./table";
 import { onceEach, textBlocks, unwrapped, type Warn } from "./text-file";
@@ -35,11 +38,12 @@ function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: W
     const names = listed(sheets.map(({ name }) => name));
     throw new Refusal("invalid-input", `${file.name} has no sheet "${wanted}". Its sheets are ${names}.`);
   }
-  return chosen.map(({ name, text: read }) => {
+  return chosen.map(({ name, serialOf1970, text: read }) => {
     let text: string | undefined;
     return {
       file: file.name,
       name,
+      serialOf1970,
       *blocks() {
         text ??= read();
         for (let at = 0; at < text.length; at += BLOCK_BYTES) yield text.slice(at, at + BLOCK_BYTES);
@@ -48,6 +52,21 @@ function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: W
   });
 }
 
+/** Vendors give EURUSD the columns of any other price. */
+function holdsPairs(sheet: Sheet, header: Header, mapping: Mapping): boolean {
+  if (mapping.pair ?? mapping.asset) return !!mapping.pair;
+  const table = new Table(sheet, header, mapping, () => {});
+  const column = assetColumn(table);
+  const names = column
+    ? table.sample.map((row) => row.cell(column.at))
+    : header.columns.flatMap(({ asset }) => asset ?? []);
+  return names.length > 0 ? names.every(pairNamed) : !!pairInName(sheet.file);
+}
+
+/** A snapshot has one date for all its rows, which is looked for elsewhere. */
+const isSnapshot = ({ kind, missing }: Header, mapping: Mapping): boolean =>
+  missing.join() === "date" && (kind === "prices" || kind === "facts" || (kind === "fx" && !!mapping.date));
+
 function headerIn(sheet: Sheet, mapping: Mapping): Header | undefined {
   if (mapping.kind) return findHeader(sheet, [mapping.kind], mapping);
   // A name that starts with a kind is a strong hint, but "trades-summary.csv" may well hold daily prices.
@@ -55,6 +74,9 @@ function headerIn(sheet: Sheet, mapping: Mapping): Header | undefined {
   const hinted = hint && findHeader(sheet, [hint], mapping);
   if (hinted?.missing.length === 0 && hint !== "assets") return hinted;
   const found = findHeader(sheet, KINDS_BY_COLUMNS, mapping);
+  const rates =
+    found?.kind === "prices" && !hint && holdsPairs(sheet, found, mapping) && findHeader(sheet, ["fx"], mapping);
+  if (rates && rates.missing.length === 0) return rates;
   return found?.missing.length === 0 && !(hinted && found.isWide) ? found : (hinted ?? found);
 }
 
@@ -100,9 +122,23 @@ export function requireColumns(table: Table): void {
   const { kind, columns, missing, line } = header;
   const label = ({ at, text }: Heading): string => text || `Column ${at + 1}`;
   const [field] = missing;
-  if (field) {
+  // One asset's rows with no dates are no snapshot, and nor are rows that have dates under another heading.
+  const hasDates = columns.some(
+    ({ at, field: read }) =>
+      !read &&
+      table.sample.length > 0 &&
+      table.sample
+        .slice(0, 20)
+        .every((row) => isDateLike(row.cell(at)) && !/^\d{5}([.,]\d*)?$|,\d{3}/.test(row.cell(at))),
+  );
+  const isDated = isSnapshot(header, table.mapping) && (!!table.mapping.date || (!hasDates && !!assetColumn(table)));
+  if (field && !isDated) {
     const text = `${table.file}, line ${line}: expected a header with the columns ${REQUIRED[kind].join(", ")}, but found no ${missing.join(", ")}.`;
     const free = columns.filter((column) => !column.field && table.sample[0]?.cell(column.at));
+    // The likeliest answers come first.
+    const fits = ({ at }: Heading): number =>
+      Number((field === "date" ? isDateLike : isNumber)(table.sample[0]!.cell(at)));
+    if (field === "date" || field === "price") free.sort((a, b) => fits(b) - fits(a));
     if (free.length === 0) throw new Refusal("invalid-input", text);
     const keys = columnKeys(header);
     const answers = free.map((one) => ({ label: label(one), mapping: { columns: { [keys[one.at]!]: field } } }));

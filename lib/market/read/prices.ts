@@ -1,27 +1,27 @@
 import { groupBy } from "../../engine/collections";
+import type { AssetClass } from "../../engine/market/records";
 import { plural } from "../../engine/numbers/format";
 import type { Day } from "../../engine/time/day";
 import { readAdjustments } from "./adjustments";
-import { readAssetIds, type AssetOf } from "./asset-ids";
-import { hasField, isChosen, type Heading } from "./columns";
+import { readAssetIds } from "./asset-ids";
+import { hasIntradayBars, refuseLongBars } from "./bars";
+import type { Heading } from "./columns";
 import { notADate, readDays } from "./dates";
-import { meansBlank, splitNumber } from "./number-text";
-import { readNumbers } from "./numbers";
-import { askAbout, listed } from "./problems";
+import { Money } from "./money";
 import type { Reader, Receiver } from "./receiver";
+import { daysOf } from "./snapshots";
 import { readSupplies } from "./supplies";
-import type { Row, Table } from "./table";
+import type { Column, Row, Table } from "./table";
 import { Traits } from "./traits";
 import { readTradedValues } from "./volumes";
-
-const OTHER_VALUES =
-  /(?<![a-z])(volumes?|volumen|umsatz|turnover|suppl(y|ies)|shares|m(arket)?.?caps?|returns?|weights?)(?![a-z])/i;
+import { explainWide } from "./wide-prices";
 
 /** CoinGecko stamps a price with the moment at which it was seen, and midnight closes the day before. */
 function holdsSnapshots(table: Table): boolean {
   const { mapping, header } = table;
   if (mapping.stamp) return mapping.stamp === "day-before";
-  const date = table.heading("date")!;
+  const date = table.heading("date");
+  if (!date) return false;
   const isOfApi =
     /^totalvolumes?$/.test(table.heading("traded_value")?.word ?? "") &&
     !header.columns.some(({ field }) => field === "bar") &&
@@ -30,39 +30,6 @@ function holdsSnapshots(table: Table): boolean {
   table.settled.stamp = "day-before";
   table.note("a row stamped at midnight was read as the close of the day before, as CoinGecko means it.");
   return true;
-}
-
-function explainWide(table: Table): void {
-  const { header, mapping, file } = table;
-  const [other] = OTHER_VALUES.exec(`${file.replace(/.*[/\\]/, "")} ${header.title} ${table.sheet.name ?? ""}`) ?? [];
-  if (other && !mapping.values)
-    throw askAbout("values", `${file} has a column for each asset, and "${other}" suggests that they are not prices.`);
-  table.settled.values = mapping.values ?? "price";
-  const assets = header.columns.flatMap(({ asset }) => asset ?? []);
-  table.note(`each column was read as an asset's ${table.settled.values}: ${listed(assets)}.`);
-}
-
-/** A supply under a heading that is not known must not go missing in silence. A vendor's many figures may. */
-function noteUnread(table: Table): void {
-  const { columns } = table.header;
-  const isComplete =
-    hasField(columns, "supply", "market_cap") && hasField(columns, "volume", "traded_value", "traded_units");
-  if (isComplete || hasField(columns, "bar") || columns.some(({ asset }) => asset)) return;
-  const unread = columns.filter((column) => {
-    const { at, text, field, spare } = column;
-    return (
-      at > 0 &&
-      text &&
-      !field &&
-      !spare &&
-      !isChosen(column) &&
-      splitNumber(table.sample[0]?.cell(at).slice(0, 99) ?? "")
-    );
-  });
-  if (unread.length > 0)
-    table.note(
-      `the numbers under ${listed(unread.map(({ text }) => text))} were not read. If they are needed, give --column.`,
-    );
 }
 
 /** Alpha Vantage's files of coins repeat the volume under "market cap". */
@@ -75,37 +42,32 @@ function withoutFalseCap(table: Table): readonly Heading[] {
 }
 
 /** Reads the columns of one asset, or of all where a column names the asset. */
-function readGroup(traits: Traits, assetOf: AssetOf, receiver: Receiver): (row: Row, day: Day) => void {
-  const { table, price: column } = traits;
-  let written: string | undefined;
-  const priceAt = readNumbers(table, column, { onCurrency: (code) => (written = code) });
-  const currencyAt = table.column("currency");
-  const volumeAt = readTradedValues(traits);
-  const supplyAt = readSupplies(traits, volumeAt);
+function readGroup(
+  traits: Traits,
+  assetAt: Column<string | undefined>,
+  receiver: Receiver,
+): (row: Row, day: Day) => void {
+  const { table } = traits;
+  const money = new Money(table, traits.price, receiver, assetAt);
+  const volumeAt = readTradedValues(traits, money);
+  const supplyAt = readSupplies(traits, money, volumeAt);
   const { isAdjusted, eventsAt } = readAdjustments(traits);
-  const currencies = new Map<string, string>();
-
-  const noteCurrency = (row: Row, asset: string, text: string): void => {
-    const currency = text === "GBp" ? "GBX" : text.toUpperCase().replace(/^USD[TC]$/, "USD");
-    const earlier = currencies.get(asset);
-    if (earlier === currency || meansBlank(text)) return;
-    if (earlier) throw table.mistake(row, `the price of ${asset} is in ${currency} here, and in ${earlier} further up`);
-    currencies.set(asset, currency);
-    receiver.remark(asset, { currency });
-  };
+  let isIntraday: boolean | undefined;
 
   return (row, day) => {
-    written = undefined;
-    const price = priceAt(row);
+    const price = money.priceAt(row);
     const values = { price, supply: supplyAt(row, price), volume: volumeAt(row, price) };
     const events = eventsAt?.(row);
     const isBlank = (price ?? values.supply ?? values.volume) === undefined;
-    const asset = isBlank && !events?.length ? undefined : assetOf(row, day, traits.asset);
+    const asset = isBlank && !events?.length ? undefined : assetAt(row);
     if (!asset) return;
-    const currency = written ?? currencyAt(row) ?? column?.currency;
-    if (currency && price) noteCurrency(row, asset, currency);
     if (isAdjusted) receiver.remark(asset, { isAdjusted });
     const cause = isBlank ? undefined : receiver.prices(asset, day, values);
+    if (cause && (isIntraday ??= hasIntradayBars(table, traits.dayAt)))
+      throw table.refusal(
+        row,
+        `${cause}. The file has hourly or other intraday bars, and prices are daily: export one row a day`,
+      );
     if (cause) throw table.mistake(row, cause);
     if (events) for (const terms of events) receiver.record("events", { date: day, asset, ...terms }, row);
   };
@@ -113,17 +75,37 @@ function readGroup(traits: Traits, assetOf: AssetOf, receiver: Receiver): (row: 
 
 export const readPrices: Reader = (table, receiver) => {
   const { columns, isWide } = table.header;
-  if (isWide) explainWide(table);
-  noteUnread(table);
-  const dayAt = readDays(table, holdsSnapshots(table));
+  if (isWide) explainWide(table, receiver);
   const assetOf = readAssetIds(table, receiver);
-  const own = columns.filter(({ asset }) => asset);
-  const groups = [...groupBy(own.length > 0 ? own : withoutFalseCap(table), ({ asset }) => asset)].flatMap(
-    ([asset, headings]) =>
-      headings.some(({ field }) => field)
-        ? readGroup(new Traits(table, headings, dayAt, asset), assetOf, receiver)
-        : [],
+  const groupOf = (headings: readonly Heading[], dayAt: Traits["dayAt"], own?: string): ((row: Row) => void) => {
+    const assetAt: Column<string | undefined> = (row) => {
+      const day = dayAt(row);
+      return day ? assetOf(row, day, own) : undefined;
+    };
+    const classAt: Column<AssetClass | undefined> = (row) => receiver.stated(assetAt(row) ?? "").class;
+    const read = readGroup(new Traits(table, headings, dayAt, own, classAt), assetAt, receiver);
+    return (row) => read(row, dayAt(row)!);
+  };
+
+  const ofDays = columns.filter(({ isDay }) => isDay);
+  const days = daysOf(
+    table,
+    ofDays.map(({ text }) => text),
   );
+  const odd = ofDays.find((_, at) => !days[at]);
+  if (odd) throw table.mistake(table.header, `the heading "${odd.text}" is no date in the order of the others`);
+  const dayAt: Traits["dayAt"] =
+    ofDays.length > 0
+      ? (row) => (table.isRemark(row) || table.repeatsHeader(row) ? undefined : days[0])
+      : readDays(table, holdsSnapshots(table));
+  refuseLongBars(table, dayAt);
+  const own = columns.filter(({ asset }) => asset);
+  const groups =
+    ofDays.length > 0
+      ? ofDays.map((column, at) => groupOf([column], () => days[at]))
+      : [...groupBy(own.length > 0 ? own : withoutFalseCap(table), ({ asset }) => asset)].flatMap(
+          ([asset, headings]) => (headings.some(({ field }) => field) ? groupOf(headings, dayAt, asset) : []),
+        );
   // A workbook does not keep a row's last cells if they are empty. In text, a row that ends early was cut off.
   const width = table.isWorkbook ? 0 : columns.findLastIndex(({ text }) => text) + 1;
 
@@ -132,6 +114,6 @@ export const readPrices: Reader = (table, receiver) => {
     if (day === undefined) throw notADate(table, row);
     if (row.width < width) throw table.mistake(row, `it has ${plural(row.width, "value")} under ${width} headings`);
     if (day === null) table.note("a price from the middle of a day is no close, and was left out.");
-    else for (const read of groups) read(row, day);
+    else for (const read of groups) read(row);
   };
 };

@@ -62,8 +62,11 @@ export function askAbout<Name extends Setting>(name: Name, text: string, only?: 
   return new Unsettled({ text, answers });
 }
 
+export const askToType = (typed: TextSetting, text: string, answers: readonly Answer[] = []): Unsettled =>
+  new Unsettled({ text, answers, typed });
+
 export const askForZone = (text: string): Unsettled =>
-  new Unsettled({ text, answers: [{ label: "UTC", mapping: { zone: "UTC" } }], typed: "zone" });
+  askToType("zone", text, [{ label: "UTC", mapping: { zone: "UTC" } }]);
 
 /** A few names in a sentence. */
 export function listed(names: readonly string[], most = 6): string {

@@ -1,99 +1,63 @@
-import { Refusal } from "../../engine/errors";
-import { Decimal, ONE, type DecimalText } from "../../engine/numbers/decimal";
-import type { Heading } from "./columns";
+import { getOrAdd } from "../../engine/collections";
+import { Decimal, ONE } from "../../engine/numbers/decimal";
+import type { Day } from "../../engine/time/day";
 import { readDates } from "./dates";
-import type { Choice } from "./mapping";
-import { readNumbers } from "./numbers";
-import { askAbout } from "./problems";
+import { readQuotations, type Quotation } from "./quotations";
 import type { Reader } from "./receiver";
-import { readCodes } from "./records";
-import { leniently, type Column, type Row, type Table } from "./table";
+import { leniently } from "./table";
 
-/** The euro has never left this range, in dollars. */
-const [LOWEST_EURO, HIGHEST_EURO] = [0.8, 1.7];
+/** For each currency, its value in dollars and the pair that gives it. */
+type Values = Map<string, { readonly usd: Decimal; readonly pair?: string }>;
 
-type Rates = Column<(readonly [currency: string, rate: DecimalText])[]>;
+const nameOf = ({ base, quote }: Quotation): string => base.currency + quote.currency;
 
-function readRate(table: Table, column: Heading): Column<DecimalText | undefined> {
-  const rateAt = readNumbers(table, column);
-  return (row) => {
-    const rate = rateAt(row);
-    if (rate && !new Decimal(rate).greaterThan(0))
-      throw table.mistake(row, `${table.nameOf(column)} is ${rate}. Expected a rate above zero`);
-    return rate;
-  };
+/** The dollar value of one side of a quotation, from that of the other. */
+function valueOf(currency: string, { base, quote, rate }: Quotation, values: Values): Decimal {
+  const price = new Decimal(`${rate}e${quote.power - base.power}`);
+  return currency === base.currency
+    ? values.get(quote.currency)!.usd.times(price)
+    : values.get(base.currency)!.usd.dividedBy(price);
 }
 
-function readWide(table: Table): Rates {
-  const columns = table.header.columns.filter(({ field }) => field === "rate");
-  const readers = columns.map((column) => readRate(table, column));
-  return (row) =>
-    columns.flatMap(({ asset }, at) => {
-      const rate = readers[at]!(row);
-      return rate ? [[asset!, rate] as const] : [];
-    });
-}
-
-function readLong(table: Table): Rates {
-  const currencyAt = readCodes(table, "currency", /^[a-z]{3}$/i, "EUR");
-  const rateAt = readRate(table, table.heading("usd") ?? table.heading("rate")!);
-  return (row) => {
-    const [currency, rate] = [currencyAt(row), rateAt(row)];
-    if (!currency) throw table.mistake(row, "currency is empty");
-    if (!rate) table.note("a row with no rate was left out, so the rate before it holds.");
-    return rate ? [[currency, rate]] : [];
-  };
-}
-
-/** A rate for the dollar and none for the euro is the mark of the ECB's tables. */
-function settleQuotation(table: Table, ratesAt: Rates): Choice<"rates"> {
-  if (table.heading("usd")) return "in-dollars";
-  if (table.mapping.rates) return table.mapping.rates;
-  const rates = table.sample.flatMap((row) => leniently(ratesAt)(row) ?? []);
-  const of = (wanted: string): number[] =>
-    rates.flatMap(([currency, rate]) => (currency === wanted ? Number(rate) : []));
-  const bases = table.sample.map(table.column("base"));
-  const isEuroOnly = bases.length > 0 && bases.every((base) => base === "EUR");
-  const dollars = of("USD");
-  const isLikeEuro = dollars.length > 0 && !table.heading("base") && dollars.some((rate) => rate !== 1);
-  const fits =
-    dollars.every((rate) => rate > LOWEST_EURO && rate < HIGHEST_EURO) && of("EUR").every((rate) => rate === 1);
-  if (rates.length > 0 && !isEuroOnly && !(isLikeEuro && fits))
-    throw askAbout("rates", `${table.file} does not say what its rates are quoted against.`);
-  table.note("its rates were read as units per euro, as the ECB gives them, and turned into dollars per unit.");
-  return (table.settled.rates = "per-euro");
+/** Links a day's currencies to the dollar, each by the shortest way: a cross counts only where no direct rate does. */
+function linked(quotations: readonly Quotation[]): Values {
+  const values: Values = new Map([["USD", { usd: ONE }]]);
+  const ordered = quotations.toSorted((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
+  for (const known of values.keys()) {
+    for (const [near, far] of [
+      ["quote", "base"],
+      ["base", "quote"],
+    ] as const) {
+      for (const one of ordered) {
+        const { currency } = one[far];
+        if (one[near].currency === known && !values.has(currency))
+          values.set(currency, { usd: valueOf(currency, one, values), pair: nameOf(one) });
+      }
+    }
+  }
+  return values;
 }
 
 export const readRates: Reader = (table, receiver) => {
-  const dateAt = readDates(table);
-  const ratesAt = table.header.isWide ? readWide(table) : readLong(table);
-  const quotation = settleQuotation(table, ratesAt);
-  const dollarsPerEuro = new Map<string | undefined, DecimalText>();
-  if (quotation === "per-euro") {
-    for (const row of table.rows()) {
-      const [, rate] = leniently(ratesAt)(row)?.find(([currency]) => currency === "USD") ?? [];
-      if (rate) dollarsPerEuro.set(leniently(dateAt)(row), rate);
-    }
-    if (dollarsPerEuro.size === 0 && table.sample.some((row) => leniently(ratesAt)(row)?.length))
-      throw new Refusal(
-        "invalid-input",
-        `${table.file} has no rate for USD, which it takes to turn rates per euro into dollars.`,
-      );
-  }
+  const [dateAt, quotationsAt] = [readDates(table), readQuotations(table)];
+  const byDay = new Map<Day | undefined, Quotation[]>();
+  for (const row of table.rows())
+    getOrAdd(byDay, leniently(dateAt)(row), () => []).push(...(leniently(quotationsAt)(row) ?? []));
+  const valuesByDay = new Map<Day, Values>();
 
-  const inDollars = (row: Row, currency: string, rate: DecimalText): [string, Decimal] | [] => {
-    if (quotation === "in-dollars") return [currency, new Decimal(rate)];
-    if (quotation === "per-dollar") return [currency, ONE.dividedBy(rate)];
-    if (currency === "USD") return ["EUR", new Decimal(rate)];
-    const euro = dollarsPerEuro.get(dateAt(row));
-    if (!euro) table.note(`it has no rate for USD on ${dateAt(row)}, so that day was left out.`);
-    return euro ? [currency, new Decimal(euro).dividedBy(rate)] : [];
-  };
   return (row) => {
     const date = dateAt(row);
-    for (const [given, rate] of ratesAt(row)) {
-      const [currency, usd] = inDollars(row, given, rate);
-      if (currency && usd && currency !== "USD") receiver.record("fx", { date, currency, usd: usd.toFixed() }, row);
+    const values = getOrAdd(valuesByDay, date, () => linked(byDay.get(date) ?? []));
+    for (const one of quotationsAt(row)) {
+      const sides = [one.base.currency, one.quote.currency];
+      if (sides[0] === sides[1]) continue;
+      if (!values.has(sides[0]!))
+        throw table.refusal(
+          row,
+          `it has no rate for USD on ${date}, which it takes to turn ${sides.join("/")} into dollars. Add the dollar rate of either currency to this file`,
+        );
+      const currency = sides.find((side) => values.get(side)!.pair === nameOf(one));
+      if (currency) receiver.record("fx", { date, currency, usd: valueOf(currency, one, values).toFixed() }, row);
     }
   };
 };

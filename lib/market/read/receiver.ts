@@ -18,6 +18,8 @@ export interface Receiver extends Naming {
   describe(cells: AssetRow, row: Row): void;
   /** An asset's record as the files, the store and the options give it so far. */
   listing(asset: string): Asset;
+  /** The same without the defaults. */
+  stated(asset: string): Partial<Asset>;
   /** What the file says of an asset's prices. */
   remark(asset: string, remark: { currency?: string; isAdjusted?: boolean }): void;
 }

@@ -2,6 +2,7 @@ import { ASSET_CLASSES, EVENT_KINDS, type EventKind, type MarketEvent } from "..
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import { EARLIEST_DAY } from "../../engine/time/day";
 import { readAssetIds } from "./asset-ids";
+import { currencyNamed, isCurrencyCode } from "./currency-text";
 import { readDates } from "./dates";
 import { meansBlank } from "./number-text";
 import { readNumbers } from "./numbers";
@@ -12,7 +13,7 @@ import { TICKER_FACT } from "./tickers";
 // As spreadsheets write them in English, German, French and Spanish.
 const [TRUE, FALSE] = [/^(true|wahr|vrai|verdadero)$/i, /^(false|falsch|faux|falso)$/i];
 
-const withPlainFlag = (cell: string): string => (TRUE.test(cell) ? "true" : FALSE.test(cell) ? "false" : cell);
+export const withPlainFlag = (cell: string): string => (TRUE.test(cell) ? "true" : FALSE.test(cell) ? "false" : cell);
 const normal = (value: DecimalText | undefined): DecimalText | undefined => value && new Decimal(value).toFixed();
 const isPositive = (value: DecimalText | undefined): boolean => new Decimal(value ?? 0).greaterThan(0);
 
@@ -46,11 +47,23 @@ export function readCodes(table: Table, field: string, pattern: RegExp, example:
   };
 }
 
+/** GBp is not GBP, so letter case counts. */
+function readCurrencies(table: Table): Column<string | undefined> {
+  const cellAt = table.column("currency");
+  return (row) => {
+    const cell = cellAt(row);
+    if (!cell || meansBlank(cell)) return undefined;
+    const code = currencyNamed(cell);
+    if (code && isCurrencyCode(code)) return code;
+    throw table.mistake(row, `${quoted("currency", cell)}. Expected a code, such as USD`);
+  };
+}
+
 export const readAssets: Reader = (table, receiver) => {
   const hasIds = !!table.heading("asset");
   const [assetAt, nameAt] = [table.requiredColumn(hasIds ? "asset" : "ticker"), table.text("name")];
   const [classAt, classCellAt] = [readChoices(table, "class", ASSET_CLASSES), table.column("class")];
-  const currencyAt = readCodes(table, "currency", /^[a-z]{3}$/i, "USD");
+  const currencyAt = readCurrencies(table);
   const exchangeAt = readCodes(table, "exchange", /^[a-z0-9]{4}$/i, "XNYS");
   const countryAt = readCodes(table, "country", /^[a-z]{2}$/i, "US");
   const [tickerAt, fromAt] = [table.text("ticker"), table.column("date")];
@@ -70,19 +83,6 @@ export const readAssets: Reader = (table, receiver) => {
     if (!ticker) return;
     const date = dateAt && fromAt(row) ? dateAt(row) : EARLIEST_DAY;
     receiver.record("facts", { date, asset, fact: TICKER_FACT, value: ticker }, row);
-  };
-};
-
-export const readFacts: Reader = (table, receiver) => {
-  const [dateAt, assetOf] = [readDates(table), readAssetIds(table, receiver)];
-  const [factAt, textAt] = [table.requiredColumn("fact"), table.text("value")];
-  const numberAt = readNumbers(table, "value", { skipText: true, takesPercent: true });
-  return (row) => {
-    const date = dateAt(row);
-    const [asset, fact, text = ""] = [assetOf(row, date), factAt(row).toLowerCase(), textAt(row)];
-    // 3M and 0388 are tickers.
-    const value = fact === TICKER_FACT ? text : (numberAt(row) ?? (meansBlank(text) ? "" : withPlainFlag(text)));
-    if (asset) receiver.record("facts", { date, asset, fact, value }, row);
   };
 };
 

@@ -9,6 +9,7 @@ import { BadRows, type BadRow } from "./problems";
 import type { Warn } from "./text-file";
 
 const [SAMPLE_ROWS, SAMPLE_CELLS] = [2000, 200_000];
+const TAIL_LENGTH = 4000;
 const TOTAL = /^(grand )?(totals?|sum|summe|gesamt|insgesamt|average|mean|durchschnitt|moyenne|promedio|suma|somme)\b/i;
 
 export class Row {
@@ -54,6 +55,8 @@ export interface Sheet {
   readonly file: string;
   /** Set in a workbook. */
   readonly name?: string;
+  /** A workbook may count its days from 1904. */
+  readonly serialOf1970?: number;
   blocks(): Iterable<string>;
 }
 
@@ -78,6 +81,7 @@ export class Table {
   readonly separator: string;
   readonly isWorkbook: boolean;
   private first: Row[] | undefined;
+  private around: string[] | undefined;
 
   constructor(
     readonly sheet: Sheet,
@@ -125,6 +129,19 @@ export class Table {
           ));
   }
 
+  /** The lines of its title, and the remarks under its last row. */
+  get captions(): readonly string[] {
+    if (this.around) return this.around;
+    let tail = "";
+    for (const block of this.sheet.blocks())
+      tail = (block.length < TAIL_LENGTH ? tail + block : block).slice(-TAIL_LENGTH);
+    const grid = new Grid(tail, this.separator);
+    const rows = Array.from({ length: grid.length }, (_, index) => new Row(grid, index));
+    const remarks = rows.slice(rows.findLastIndex((row) => !this.isRemark(row)) + 1);
+    const lines = [...this.header.title.split("\n"), ...remarks.map((row) => row.cells().join(" "))];
+    return (this.around = lines.map((line) => line.trim()).filter(Boolean));
+  }
+
   /** Reads every row, and pauses after each block. At the end it refuses the file if `read` refused any row. */
   *visit(read: (row: Row) => void): Generator<void> {
     const bad: BadRow[] = [];
@@ -133,7 +150,10 @@ export class Table {
     let remarks: BadRow[] = [];
     let hasData = false;
     const skipRemarks = (): void => {
-      for (const { line } of remarks) this.warn(`${this.place({ line })} has no date, and was left out.`);
+      for (const { line } of remarks)
+        this.warn(
+          `${this.place({ line })} ${(this.heading("date") ?? this.heading("time")) ? "has no date" : "is a remark"}, and was left out.`,
+        );
     };
     for (const grid of this.grids()) {
       for (let index = 0; index < grid.length && bad.length < LIMITS.badRows; index++) {
@@ -166,7 +186,8 @@ export class Table {
 
   /** Whether a row is no data that has gone wrong: a total, a line of text, or a few stray cells. */
   isRemark(row: Row): boolean {
-    if (!this.heading("date") && !this.heading("time")) return false;
+    if (!this.heading("date") && !this.heading("time"))
+      return this.header.kind === "prices" && this.isUndatedRemark(row);
     const cellOf = (field: string): string => (this.heading(field) ? row.cell(this.heading(field)!.at) : "");
     const date = cellOf("date") || cellOf("time");
     if (splitStamp(date) ?? splitCount(date)) return false;
@@ -174,6 +195,19 @@ export class Table {
     if (filled.some((cell) => TOTAL.test(cell))) return true;
     if (!date) return filled.length <= Math.max(1, row.width / 2) && !(cellOf("asset") || cellOf("ticker"));
     return /^\D/.test(filled[0]!) && (filled.length === 1 || /^([#©]|\p{L}[\p{L} ]*:)/u.test(filled[0]!));
+  }
+
+  /** Where no row has a date, a remark is a total or a sentence. */
+  private isUndatedRemark(row: Row): boolean {
+    const [first = "", ...others] = row.cells().filter(Boolean);
+    return (
+      /^(grand )?totals?:?$/i.test(first) ||
+      /^[#©]|:$/.test(first) ||
+      (others.length === 0 && /\s/.test(first)) ||
+      (row.width !== this.header.columns.length &&
+        /\s.*\s/.test(first) &&
+        !others.some((cell) => /^[\d.,]+$/.test(cell)))
+    );
   }
 
   /** Files that were joined end to end have a header in the middle. */

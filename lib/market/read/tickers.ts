@@ -40,6 +40,10 @@ export class Tickers {
     return alike?.length === 1 ? alike[0]! : ticker;
   }
 
+  knows(name: string): boolean {
+    return this.ids.has(plainTicker(name)) || this.tenures.has(plainTicker(name));
+  }
+
   /** Every asset that ever had the ticker. */
   everHeldBy(ticker: string): string[] {
     return [...new Set(this.tenures.get(plainTicker(ticker))?.map(({ asset }) => asset))];

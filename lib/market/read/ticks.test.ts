@@ -73,7 +73,7 @@ describe("trades", () => {
       "trades-2.csv": lines(TRADES, other, SOUND, SOUND),
     });
     expect(found.trades).toHaveLength(3);
-    expect(found.warnings).toEqual(["trades-2.csv holds the same trades as trades-1.csv, and counts once."]);
+    expect(found.warnings).toEqual(["trades-2.csv: it repeats 3 trades, and each counts once."]);
   });
 
   it("are refused past three million in all, before the rest is read", () => {

@@ -1,12 +1,13 @@
 import { getOrAdd } from "../../engine/collections";
-import type { Tick } from "../../engine/market/records";
+import type { DecimalText } from "../../engine/numbers/decimal";
 import { plural } from "../../engine/numbers/format";
 import type { Day } from "../../engine/time/day";
 import { assetColumn, readAssetIds } from "./asset-ids";
+import { Money } from "./money";
 import { meansBlank } from "./number-text";
 import { readNumbers } from "./numbers";
 import type { Receiver } from "./receiver";
-import { quoted, type Row, type Table } from "./table";
+import { quoted, type Column, type Row, type Table } from "./table";
 import { detached } from "./text-file";
 import { readTimes, TIME_EXAMPLE } from "./times";
 
@@ -15,12 +16,36 @@ import { readTimes, TIME_EXAMPLE } from "./times";
 const MAX_SHOWN = 5;
 const FIELDS = { trades: ["exchange", "price", "size"], quotes: ["platform", "bid", "ask"] } as const;
 
+function readSizes(table: Table): Column<DecimalText | undefined> {
+  const column = table.heading("size")!;
+  // "Size (USDT)" is in units where USDT is what is traded.
+  const isMoney = column.currency && !column.text.includes(table.mapping.asset ?? "\0");
+  if (isMoney)
+    throw table.mistake(
+      table.header,
+      `"${column.text}" is in money, and the size of a trade is in units of the asset. Name the column of units with --column HEADING=size`,
+    );
+  return readNumbers(table, column, { skipText: true });
+}
+
+function checkedId(table: Table, row: Row, id: string): string {
+  if (!/^\d[.,]\d+e\+\d+$/i.test(id)) return detached(id);
+  throw table.mistake(
+    row,
+    `${quoted("id", id)}, which a spreadsheet has rounded. Use the file as it was downloaded, or give --column ${table.heading("id")!.at + 1}=ignore`,
+  );
+}
+
 /** Warns of the bad rows. One with no time, asset or source belongs to no price, so the warning is its only record. */
 export function* readTicks(kind: "trades" | "quotes", table: Table, receiver: Receiver): Generator<void> {
   const [sourceField, firstField, secondField] = FIELDS[kind];
   const [timeAt, receivedAt] = [readTimes(table, "time"), readTimes(table, "received")];
-  const [firstAt, secondAt] = [firstField, secondField].map((field) => readNumbers(table, field, { skipText: true }));
   const [assetOf, names] = [readAssetIds(table, receiver), assetColumn(table)];
+  let asset: string | undefined;
+  const readPrice = (field: string): Column<DecimalText | undefined> =>
+    new Money(table, table.heading(field), receiver, () => asset, { skipText: true }).priceAt;
+  const [firstAt, secondAt] = [readPrice(firstField), kind === "quotes" ? readPrice(secondField) : readSizes(table)];
+  const idAt = table.column("id");
   const [sourceAt, receivedText] = [table.column(sourceField), table.column("received")];
   // Millions of rows share a few names.
   const sources = new Map<string, string>();
@@ -39,16 +64,24 @@ export function* readTicks(kind: "trades" | "quotes", table: Table, receiver: Re
     if (names && !row.cell(names.at)) return void disregard(row, "asset is empty");
     if (!source) return void disregard(row, `${sourceField} is empty`);
     placed++;
-    const asset = assetOf(row, time.slice(0, 10) as Day);
+    asset = assetOf(row, time.slice(0, 10) as Day);
     if (!asset) return;
-    const [first, second, received] = [firstAt!(row), secondAt!(row), receivedAt(row)];
+    const [first, second, received] = [firstAt(row), secondAt(row), receivedAt(row)];
     const lacksReceived = !received && !meansBlank(receivedText(row) ?? "-");
     const odd = lacksReceived ? "received" : !first ? firstField : !second ? secondField : undefined;
     const unreadable = odd && disregard(row, cellIn(row, odd));
     const name = getOrAdd(sources, source, () => detached(source.normalize().toLowerCase()));
     if (kind === "quotes")
       receiver.record(kind, { time, asset, platform: name, bid: first, ask: second, unreadable }, row);
-    else receiver.record(kind, { time, asset, exchange: name, price: first, size: second, received, unreadable }, row);
+    else {
+      const trade = { time, asset, exchange: name, price: first, size: second, received, unreadable };
+      const id = idAt(row);
+      receiver.record(
+        kind,
+        id && !meansBlank(id) && id !== "0" ? Object.assign(trade, { id: checkedId(table, row, id) }) : trade,
+        row,
+      );
+    }
   });
 
   const [firstFault] = shown;
@@ -60,11 +93,4 @@ export function* readTicks(kind: "trades" | "quotes", table: Table, receiver: Re
   }
   for (const one of shown) table.warn(`${table.place(one)}: ${one.fault}, so the row is disregarded.`);
   if (faults > MAX_SHOWN) table.note(`${plural(faults - MAX_SHOWN, "more row")} cannot be read either.`);
-}
-
-/** Whether two files hold the same rows, in whatever order. */
-export function haveSameTicks(a: readonly Tick[], b: readonly Tick[]): boolean {
-  if (a.length !== b.length) return false;
-  const [left, right] = [a, b].map((ticks) => ticks.map((tick) => JSON.stringify(tick)).sort());
-  return left!.every((tick, at) => tick === right![at]);
 }

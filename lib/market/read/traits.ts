@@ -1,3 +1,4 @@
+import type { AssetClass } from "../../engine/market/records";
 import { addDays, weekday, type Day } from "../../engine/time/day";
 import { assetColumn } from "./asset-ids";
 import type { Heading } from "./columns";
@@ -15,6 +16,8 @@ export class Traits {
     readonly columns: readonly Heading[],
     readonly dayAt: Column<Day | null | undefined>,
     readonly asset?: string,
+    /** The class of a row's asset, if an assets row gives it. */
+    private readonly classAt: Column<AssetClass | undefined> = () => undefined,
   ) {}
 
   heading(field: string): Heading | undefined {
@@ -55,7 +58,7 @@ export class Traits {
     return pairs === 0 ? "none" : pairs === names.length ? "all" : "some";
   }
 
-  /** Whether it has prices for weekends, skips them, or is too short to say. */
+  /** Whether it has prices for weekends, skips them, or neither it nor the class of its assets says. */
   get week(): "every-day" | "weekdays" | undefined {
     const [dayAt, priceAt] = [leniently(this.dayAt), this.size(this.price)];
     const days = new Set(this.table.sample.flatMap((row) => (priceAt(row) && dayAt(row)) || []));
@@ -70,7 +73,14 @@ export class Traits {
         !days.has(addDays(day, 2)) &&
         days.has(addDays(day, 3)),
     );
-    return weekends.length > 1.5 * rests.length ? "every-day" : rests.length > 0 ? "weekdays" : undefined;
+    return weekends.length > 1.5 * rests.length ? "every-day" : rests.length > 0 ? "weekdays" : this.listedWeek;
+  }
+
+  /** The week that the class of its assets implies, where they are all coins or all listed. */
+  get listedWeek(): "every-day" | "weekdays" | undefined {
+    const classes = new Set(this.table.sample.map(leniently(this.classAt)));
+    if (classes.size === 0 || classes.has(undefined)) return undefined;
+    return !classes.has("crypto") ? "weekdays" : classes.size === 1 ? "every-day" : undefined;
   }
 
   /** A column's numbers, roughly, and NaN for none. */

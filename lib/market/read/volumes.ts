@@ -1,17 +1,21 @@
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { assetColumn } from "./asset-ids";
+import { withScale } from "./captions";
 import type { Heading } from "./columns";
 import { splitCount } from "./date-text";
 import type { Choice } from "./mapping";
+import type { Money } from "./money";
 import { splitNumber } from "./number-text";
-import { readAmounts } from "./numbers";
+import { readAmounts, withoutOwnUnit } from "./numbers";
 import { kindByName } from "./open-table";
 import { askAbout } from "./problems";
-import type { Row } from "./table";
+import { leniently, type Column, type Row } from "./table";
 import type { Traits } from "./traits";
 
 /** No asset trades this much in a day, in dollars or euros. */
 const ABSURD_VALUE = 2e12;
 const MANY_SHARES = 5e8;
+const FAR_TOO_LITTLE = 300;
 
 export type TradedValue = (row: Row, price: DecimalText | undefined) => DecimalText | undefined;
 
@@ -21,6 +25,7 @@ const isNear = (ratio: number): boolean => ratio > 1 / 3 && ratio < 3;
 function whatIsCounted(traits: Traits, volume: Heading): Choice<"volume"> | undefined {
   const { table } = traits;
   const [hasBars, hasSize] = [traits.heading("bar"), traits.heading("supply") ?? traits.heading("market_cap")];
+  if (table.sample.some(leniently((row) => withoutOwnUnit(table, volume, row)))) return "units";
   if (traits.isOwnFormat || table.sample.some((row) => splitNumber(row.cell(volume.at).slice(0, 99))?.currency))
     return "money";
   // Investing.com counts units, and Ariva money.
@@ -50,14 +55,15 @@ function whatIsCounted(traits: Traits, volume: Heading): Choice<"volume"> | unde
     return undefined;
   if (isYahoo || traits.isBloomberg || traits.heading("adjusted_price")) return "units";
   if (!hasBars) {
+    const isOfOneShare = !assetColumn(table) && traits.listedWeek === "weekdays";
     const isQuoteOfShare = week === "weekdays" && !/^(pri|prec|preis|kurs|cours)/.test(traits.price?.word ?? "");
-    return isQuoteOfShare && !hasSize && kindByName(table.file) !== "prices" ? "units" : "money";
+    return isQuoteOfShare && !hasSize && (kindByName(table.file) !== "prices" || isOfOneShare) ? "units" : "money";
   }
   if (week === "weekdays") return "units";
   if (hasSize) return "money";
   // An exchange's candles have Unix times or parts of a coin.
   const isOfExchange = table.sample.some(
-    (row) => splitCount(row.cell(table.heading("date")!.at))?.kind === "unix" || volumeAt(row) % 1 > 0,
+    (row) => splitCount(row.cell(table.heading("date")?.at ?? Infinity))?.kind === "unix" || volumeAt(row) % 1 > 0,
   );
   return isOfExchange || !week ? "units" : undefined;
 }
@@ -78,13 +84,18 @@ function sortColumns(traits: Traits): { money?: Heading; units?: Heading } {
 }
 
 /** Reads the value traded: from a column of money, or else as units times the close. */
-export function readTradedValues(traits: Traits): TradedValue {
+export function readTradedValues(traits: Traits, inCurrency: Money): TradedValue {
   const { table } = traits;
-  const { money, units } = sortColumns(traits);
-  const [moneyAt, unitsAt] = [readAmounts(table, money), readAmounts(table, units)];
+  const sorted = sortColumns(traits);
+  // Beside a column of units, an option for the scale is meant of the money.
+  const money = sorted.money && withScale(table, sorted.money, "traded");
+  const units = sorted.units && (money ? sorted.units : withScale(table, sorted.units, "traded"));
+  const [moneyAt, unitsAt] = [inCurrency.amounts(money, traits.isOwnFormat), readAmounts(table, units)];
   if (!units) return moneyAt;
 
-  const [priceOf, moneyOf, unitsOf] = [traits.size(traits.price), traits.size(money), traits.size(units)];
+  const [priceOf, moneyOf, unitsOf] = [inCurrency.priceAt, moneyAt, unitsAt].map(
+    (valueAt) => (row: Row) => Number(leniently(valueAt)(row)),
+  ) as [Column<number>, Column<number>, Column<number>];
   const isSwapped = (row: Row): boolean =>
     !isNear(moneyOf(row) / unitsOf(row) / priceOf(row)) && isNear(unitsOf(row) / moneyOf(row) / priceOf(row));
   const agreement = money && traits.typical((row) => (isSwapped(row) ? 1 : moneyOf(row) / unitsOf(row) / priceOf(row)));
@@ -98,6 +109,12 @@ export function readTradedValues(traits: Traits): TradedValue {
     table.note(`"${units.text}" was read as units, and multiplied by the close to give the value traded.${advice}`);
     return fromUnits;
   }
+  const isScaled = money.scale !== undefined || table.mapping.traded;
+  if (agreement! < 1 / FAR_TOO_LITTLE && !isScaled)
+    throw askAbout(
+      "traded",
+      `${table.file}: "${money.text}" is far below "${units.text}" times the close, so it may be in thousands or millions.`,
+    );
   return (row, price) => {
     if (!isSwapped(row)) return moneyAt(row) ?? fromUnits(row, price);
     table.note(`"${money.text}" and "${units.text}" have changed places in some rows, and were put back.`);

@@ -1,13 +1,17 @@
 import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
-import { splitHeading } from "./headings";
+import { CURRENCY_CODES } from "./currency-text";
+import { splitHeading, splitName } from "./headings";
 import { areManyUnknown, fieldIn, isDate, isNumber, startOfData, withUnits, type Layout, type Rows } from "./layouts";
+import { LIMITS } from "./limits";
 import type { FileKind, Mapping } from "./mapping";
 import { meansBlank } from "./number-text";
-import { CURRENCY_CODES } from "./words";
+import { lotNamed, pairNamed } from "./pairs";
 
 const NOT_AN_ASSET = /^(unnamed: ?\d+|index|#|nr?\.?|no\.?|row|total|summe|sum)$/i;
 const FIELD_OF_VALUES = { price: "price", supply: "supply", volume: "traded_value" };
 const ROWS_SEEN = 20;
+const QUALIFIER =
+  /^(mid|bid|ask|offer|net|gross|clean|dirty|local|lcy|loc|base|final|official|unadj|unadjusted|adj|avg|average|prev|previous|old|new|left|right|[xy]|\d)\.?$/i;
 
 interface Reading extends Pick<Layout, "kind" | "isWide"> {
   meaning(heading: string): Partial<Heading> | undefined;
@@ -27,11 +31,32 @@ function namesFields(columns: readonly Heading[]): boolean {
 function areRates(columns: readonly Heading[], isSaid: boolean, { asset }: Mapping): boolean {
   const names = new Intl.DisplayNames("en", { type: "currency", fallback: "none" });
   const codes = columns
-    .map(({ text }) => text.toUpperCase())
-    .filter((code) => /^[A-Z]{3}$/.test(code) && names.of(code));
+    .map(({ text }) => (pairNamed(text) ? "USD" : (lotNamed(text)?.currency ?? "")))
+    .filter((code) => code && names.of(code));
   if (isSaid) return codes.length > 0;
   const isPriceOfAsset = asset && columns.length === 1;
   return codes.length > 0.8 * columns.length && codes.some((code) => CURRENCY_CODES.has(code)) && !isPriceOfAsset;
+}
+
+/** The word beside "Close" is an asset in "Close AAPL", and none in "Close (mid)", "Close_x" or "Close (sen)". */
+function namesAssets(
+  numbers: readonly Heading[],
+  halves: readonly { asset: string }[],
+  { asset: given }: Mapping,
+): boolean {
+  const names = [...new Set(halves.map(({ asset }) => asset))];
+  // NET is a ticker too.
+  const isQualifier = (name: string): boolean =>
+    QUALIFIER.test(name) && !numbers.some(({ text }) => /^[A-Z]+[._][A-Z][a-z]/.test(text) && text.startsWith(name));
+  if (names.length > 1) return names.filter(isQualifier).length * 2 < names.length;
+  const name = names[0]!;
+  if (name.toLowerCase() === given?.toLowerCase()) return true;
+  if (isQualifier(name) || numbers.some(({ field, isWeak }) => field && !isWeak)) return false;
+  const areAllItsOwn = halves.length > 1 && numbers.every(({ text }) => text.startsWith(name));
+  return (
+    areAllItsOwn ||
+    (/^[A-Z\d^][A-Z\d.=^ -]*( Equity)?$/.test(name) && (name.length > 2 || !numbers[0]!.text.includes("(")))
+  );
 }
 
 /** What the columns of numbers beside the dates are, if they are one for each asset or currency. */
@@ -43,20 +68,21 @@ function readingOf(
 ): Reading | undefined {
   if (numbers.length === 0 || hasField(texts, "asset", "ticker", "name")) return undefined;
   if (kinds.includes("fx") && areRates(numbers, kinds.length === 1, mapping)) {
-    const meaning: Reading["meaning"] = (text) =>
-      /^[a-z]{3}$/i.test(text) ? { field: "rate", asset: text.toUpperCase() } : undefined;
-    return { kind: "fx", isWide: true, meaning };
+    return { kind: "fx", isWide: true, meaning: (asset) => ({ field: "rate", asset }) };
   }
   if (!kinds.includes("prices")) return undefined;
   const halves = numbers.flatMap(({ text, field }) => (field ? [] : (splitHeading(text) ?? [])));
-  if (halves.length * 2 >= numbers.length && halves.some(({ field }) => field.endsWith("price")))
+  const closes = halves.filter(({ field }) => field.endsWith("price"));
+  if (closes.length > 0 && halves.length * 2 >= numbers.length && namesAssets(numbers, halves, mapping))
     return { kind: "prices", meaning: splitHeading };
+  if (closes.length > 0 && !areManyUnknown(numbers.map((one) => ({ ...one, ...splitHeading(one.text) }))))
+    return undefined;
   // Text before a few numbers may be the assets, under a heading that is not known.
   if (namesFields(numbers) || (numbers.length <= 3 && texts.some(({ at }) => at < numbers[0]!.at))) return undefined;
   return {
     kind: "prices",
     isWide: true,
-    meaning: (asset) => ({ field: FIELD_OF_VALUES[mapping.values ?? "price"], asset }),
+    meaning: (text) => ({ field: FIELD_OF_VALUES[mapping.values ?? "price"], ...splitName(text) }),
   };
 }
 
@@ -88,4 +114,38 @@ export function wideLayout(kinds: readonly FileKind[], rows: Rows, mapping: Mapp
   });
   const last = fieldIn(rows[first + 1]![dates]) === "date" ? first + 1 : first;
   return withUnits({ kind: reading.kind, isWide: reading.isWide, columns: keepSurest(columns), first, last }, rows);
+}
+
+/** A row for each asset, and a column for each day. */
+export function dailyLayout(rows: Rows, mapping: Mapping): Layout | undefined {
+  for (const [first, cells] of rows.slice(0, LIMITS.titleRows).entries()) {
+    const [start, next] = [cells.findIndex(isDate), rows[first + 1]];
+    if (start < 1 || !next || next.some(isDate)) continue;
+    const named = nameColumns("prices", cells, mapping);
+    const days = named
+      .slice(start)
+      .filter((one) => one.text && !isChosen(one) && !one.field && !NOT_AN_ASSET.test(one.text));
+    const hasNames = hasField(named, "asset", "ticker", "name");
+    const isTable =
+      days.every(({ text }) => isDate(text)) &&
+      days.some(({ at }) => isNumber(next[at] ?? "") || meansBlank(next[at] ?? ""));
+    if (!isTable || cells.slice(0, start).some(isNumber) || (!hasNames && (days.length < 2 || named[0]!.field)))
+      continue;
+    const field = FIELD_OF_VALUES[mapping.values ?? "price"];
+    const columns = named.map((column): Heading => {
+      const { at, text } = column;
+      if (days.includes(column)) return { at, text, field, isDay: true };
+      if (at === 0 && !hasNames) return { at, text, field: "ticker" };
+      return /^(asset|ticker|name|currency|unit)$/.test(column.field ?? "") ? column : { at, text };
+    });
+    const labels = keepSurest(columns.map((one) => (one.isDay ? { at: one.at, text: one.text } : one)));
+    return {
+      kind: "prices",
+      isWide: true,
+      columns: columns.map((one) => (one.isDay ? one : labels[one.at]!)),
+      first,
+      last: first,
+    };
+  }
+  return undefined;
 }

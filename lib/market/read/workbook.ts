@@ -1,7 +1,7 @@
 import path from "node:path";
 import { SaxesParser } from "saxes";
 import { Refusal } from "../../engine/errors";
-import { MS_PER_DAY } from "../../engine/time/day";
+import { formatOf, spellCell, type CellFormat } from "./cell-formats";
 import type { InputFile } from "./input";
 import { LIMITS, tooLarge } from "./limits";
 import { damaged, openZip, unpacksTooLarge } from "./zip";
@@ -22,6 +22,7 @@ type Walk = (part: string, listener: Listener) => void;
 
 export interface Worksheet {
   readonly name: string;
+  readonly serialOf1970: number;
   /** Its cells between tabs, a row a line, with dates and numbers spelled as in a market folder. */
   text(): string;
 }
@@ -65,37 +66,20 @@ function readStrings(walk: Walk): string[] {
   return strings;
 }
 
-/** For each cell style, whether it shows a date or a time. */
-function readDateStyles(walk: Walk): boolean[] {
-  const [codes, styles] = [new Map<number, string>(), [] as boolean[]];
-  const isBuiltIn = (id: number): boolean => (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58);
-  const showsDate = (code: string): boolean => /[ydh]|mm/i.test(code) && !/#|^0/.test(code);
+/** The format of each cell style. */
+function readFormats(walk: Walk): CellFormat[] {
+  const [codes, styles] = [new Map<number, string>(), [] as CellFormat[]];
   let isCellStyle = false;
   walk("xl/styles.xml", {
     open(tag, { numFmtId, formatCode = "" }) {
       const id = Number(numFmtId);
-      if (tag === "numFmt") codes.set(id, formatCode.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
+      if (tag === "numFmt") codes.set(id, formatCode.slice(0, 255));
       if (tag === "cellXfs") isCellStyle = true;
-      if (tag === "xf" && isCellStyle) styles.push(codes.has(id) ? showsDate(codes.get(id)!) : isBuiltIn(id));
+      if (tag === "xf" && isCellStyle) styles.push(formatOf(id, codes.get(id)));
     },
     close: (tag) => (isCellStyle &&= tag !== "cellXfs"),
   });
   return styles;
-}
-
-function spellNumber(stored: string): string {
-  if (!Number.isFinite(Number(stored)) || stored.replace(/e.*|\D/gi, "").replace(/^0+/, "").length > 17) return stored;
-  // A spreadsheet stores the float nearest to what was typed, and the shortest spelling of that float is what was typed.
-  const typed = String(Number(stored));
-  // A fourth decimal keeps the point from being taken for a thousands mark.
-  return /^-?\d{1,3}\.\d{3}$/.test(typed) ? `${typed}0` : typed;
-}
-
-function spellDate(stored: string, serialOf1970: number): string {
-  const moment = new Date(Math.round((Number(stored) - serialOf1970) * MS_PER_DAY));
-  if (Number.isNaN(moment.getTime())) return stored;
-  const text = moment.toISOString().slice(0, -1);
-  return Number(stored) < 1 ? text.slice(11) : text.replace("T00:00:00.000", "");
 }
 
 const columnOf = (reference: string): number =>
@@ -170,15 +154,16 @@ export function readWorkbook(file: InputFile): Worksheet[] {
     },
   });
 
-  const [strings, isDateStyle] = [readStrings(walk), readDateStyles(walk)];
+  const [strings, formats] = [readStrings(walk), readFormats(walk)];
   const spell = ({ t: type = "n", s: style = "0" }: Attributes, stored: string): string => {
     if (type === "s") return strings[Number(stored)] ?? "";
-    if (type === "b") return String(stored === "1");
+    if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
     if (type !== "n") return stored;
-    return isDateStyle[Number(style)] ? spellDate(stored, serialOf1970) : spellNumber(stored);
+    return spellCell(stored, formats[Number(style)], serialOf1970);
   };
   return [...titles].map(([part, title]) => ({
     name: title,
+    serialOf1970,
     text: () => readCells(name, (listener) => walk(part, listener), spell),
   }));
 }

@@ -1,6 +1,7 @@
 import { groupBy } from "../../engine/collections";
 import type { MarketRecords, OtcQuote, Trade } from "../../engine/market/records";
 import type { Day } from "../../engine/time/day";
+import { bundleOf } from "../join-ticks";
 
 export const TICK_KINDS = ["trades", "quotes"] as const;
 export type TickKind = (typeof TICK_KINDS)[number];
@@ -34,9 +35,7 @@ export function subjectOf<Kind extends DatedKind>(kind: Kind, record: MarketReco
 /** Trades and quotes are stored a venue's day at a time. */
 function bundle(kind: TickKind, ticks: readonly AnyTick[]): StoredRecord[] {
   const dayOf = ({ time }: AnyTick): Day => time.slice(0, 10) as Day;
-  const days = groupBy(ticks, (tick) =>
-    JSON.stringify([dayOf(tick), tick.asset, "exchange" in tick ? tick.exchange : tick.platform]),
-  );
+  const days = groupBy(ticks, bundleOf);
   return [...days].map(([subject, record]) => ({ kind, subject, day: dayOf(record[0]!), record }));
 }
 

@@ -1,0 +1,105 @@
+import { hasField, isChosen, type Heading } from "./columns";
+import { currencyOfWord } from "./currency-text";
+import { IGNORED, type FileKind } from "./mapping";
+import { meansBlank, splitNumber } from "./number-text";
+import { columnKeys } from "./open-table";
+import { unitOfText } from "./price-units";
+import { listed, Unsettled } from "./problems";
+import type { Table } from "./table";
+
+// A column that is not read may be the one that says otherwise than a default.
+
+interface Suspect {
+  readonly field: string;
+  /** Others that would do as well. */
+  readonly standIns?: readonly string[];
+  fits(heading: string, cells: readonly string[]): boolean;
+}
+
+const CELLS_SEEN = 50;
+const isNumber = (cell: string): boolean => splitNumber(cell.slice(0, 99)) !== undefined;
+const isUnit = (cell: string): boolean => {
+  const { currency, scale, rest } = unitOfText(cell);
+  // Any three letters can be a code, and one letter a unit.
+  return (
+    !rest &&
+    (scale === undefined
+      ? !!currency && (cell.length > 3 || (cell.length === 3 && !!currencyOfWord(cell)))
+      : /[a-z]{3}/i.test(cell))
+  );
+};
+const numbersUnder =
+  (pattern: RegExp) =>
+  (heading: string, cells: readonly string[]): boolean =>
+    pattern.test(heading) && !/%|\b(change|chg|ratio|rank|avg|average)\b/i.test(heading) && cells.some(isNumber);
+
+const CURRENCY: Suspect = {
+  field: "currency",
+  fits: (heading, cells) =>
+    (/(?<!crypto ?)(curr(?!ent)|crncy|ccy|währung|valuta)/i.test(heading) && !cells.some(isNumber)) ||
+    (cells.every(isUnit) && cells.some((cell) => cell !== "USD")),
+};
+const SUSPECTS: Partial<Record<FileKind, readonly Suspect[]>> = {
+  assets: [
+    CURRENCY,
+    {
+      field: "class",
+      fits: (_, cells) =>
+        cells.some((cell) => /^(equit(y|ies)|(common |ordinary )?(stock|share)s?|et[fpnc]s?|aktien?)$/i.test(cell)),
+    },
+    {
+      field: "exchange",
+      fits: (heading, cells) =>
+        /exch|market|listing|\bmic\b/i.test(heading) && cells.every((cell) => /^X[A-Z]{3}$/.test(cell)),
+    },
+    {
+      field: "country",
+      fits: (heading, cells) => /c(ou)?ntry|nation/i.test(heading) && cells.every((cell) => /^[A-Z]{2}$/.test(cell)),
+    },
+  ],
+  prices: [
+    { ...CURRENCY, standIns: ["unit"] },
+    {
+      field: "supply",
+      standIns: ["market_cap"],
+      fits: numbersUnder(/supply|outstanding|circulat|in issue|shs.?out|shrout/i),
+    },
+    { field: "market_cap", standIns: ["supply"], fits: numbersUnder(/m(arket|kt)?.?cap/i) },
+    { field: "volume", standIns: ["traded_value", "traded_units"], fits: numbersUnder(/volume|turnover/i) },
+  ],
+  trades: [CURRENCY],
+  quotes: [CURRENCY],
+  fx: [{ field: "unit", fits: numbersUnder(/unit|nominal|multipl|factor|scale|\bper\b/i) }],
+};
+
+/** Asks about a column that looks like a field which the file otherwise lacks, and notes other numbers that are not read. */
+export function checkUnread(table: Table): void {
+  const { kind, columns } = table.header;
+  if (columns.some(({ asset, isDay }) => asset ?? isDay)) return;
+  const unread = columns.filter((column) => column.text && !column.field && !column.spare && !isChosen(column));
+  const cellsOf = ({ at }: Heading): string[] =>
+    table.sample.flatMap((row) => (meansBlank(row.cell(at) || "-") ? [] : row.cell(at))).slice(0, CELLS_SEEN);
+  for (const { field, standIns = [], fits } of SUSPECTS[kind] ?? []) {
+    if (hasField(columns, field, ...standIns)) continue;
+    const column = unread.find((one) => cellsOf(one).length > 0 && fits(one.text, cellsOf(one)));
+    if (!column) continue;
+    const [key, name] = [columnKeys(table.header)[column.at]!, field.replace("_", " ")];
+    throw new Unsettled({
+      text: `${table.file}: the column "${column.text}" is not known, and may hold the ${name}.`,
+      answers: [
+        { label: `It is the ${name}`, mapping: { columns: { [key]: field } } },
+        { label: "Leave it out", mapping: { columns: { [key]: IGNORED } } },
+      ],
+    });
+  }
+
+  // A vendor's many figures need no mention.
+  const isComplete =
+    hasField(columns, "supply", "market_cap") && hasField(columns, "volume", "traded_value", "traded_units");
+  if (kind !== "prices" || isComplete || hasField(columns, "bar")) return;
+  const numbers = unread.filter(({ at }) => at > 0 && isNumber(table.sample[0]?.cell(at) ?? ""));
+  if (numbers.length > 0)
+    table.note(
+      `the numbers under ${listed(numbers.map(({ text }) => text))} were not read. If they are needed, give --column.`,
+    );
+}
