@@ -4,7 +4,7 @@ import { addDays, daysBetween, isDay, MS_PER_DAY, weekday, type Day } from "../.
 import { isZone } from "../../engine/time/instant";
 import { certain, splitCount, splitStamp, type Count, type Order, type Stamp } from "./date-text";
 import { askAbout, askForZone } from "./problems";
-import { dayOfSnapshot } from "./snapshots";
+import { dayOfSnapshot, onDay } from "./snapshots";
 import { leniently, quoted, type Column, type Row, type Table } from "./table";
 import { detached } from "./text-file";
 import { SERIAL_OF_1970 } from "./workbook";
@@ -165,10 +165,7 @@ function areMidnightsOfUtc(table: Table, moments: readonly Moment[]): boolean {
 /** Reads the day of each row: undefined where the cell holds none, and null for a snapshot that is no close. */
 export function readDays(table: Table, areSnapshots = false): Column<Day | null | undefined> {
   const heading = table.heading("date");
-  if (!heading) {
-    const only = dayOfSnapshot(table);
-    return (row) => (table.isRemark(row) ? undefined : only);
-  }
+  if (!heading) return onDay(table, dayOfSnapshot(table));
   const { at, word = "" } = heading;
   checkAllConverted(table, at);
   const momentAt = readMoments(table, "date", (row) => row.cell(at));

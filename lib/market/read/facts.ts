@@ -1,5 +1,6 @@
 import { getOrAdd } from "../../engine/collections";
 import { readAssetIds } from "./asset-ids";
+import { currencyInCaptions, priceScaleInCaptions } from "./captions";
 import { powerInto } from "./currency-text";
 import { readDates } from "./dates";
 import { splitUnit, type Unit } from "./headings";
@@ -46,6 +47,12 @@ export const readFacts: Reader = (table, receiver) => {
     onCurrency: (label) => (written = label),
   });
   const [names, wanted] = [new Map<string, ReturnType<typeof splitFact>>(), givenUnit(table)?.currency ?? "USD"];
+  const [caption, scaleWords] = [currencyInCaptions(table, "price"), priceScaleInCaptions(table)];
+  if (scaleWords && column.scale === undefined && !table.heading("unit"))
+    throw table.mistake(
+      table.header,
+      `its title says "${scaleWords}", and not of which facts. Say it in a column "unit" instead`,
+    );
   let sorts: ReturnType<typeof surveyFacts> | undefined;
 
   const valueAt = (row: Row, text: string, named: Unit): string => {
@@ -62,7 +69,12 @@ export const readFacts: Reader = (table, receiver) => {
         ? { scale: -4 }
         : splitUnit(cell);
     const label =
-      written ?? named.currency ?? unit.currency ?? unitOfText(currencyAt(row) ?? "").currency ?? column.currency;
+      written ??
+      named.currency ??
+      unit.currency ??
+      unitOfText(currencyAt(row) ?? "").currency ??
+      column.currency ??
+      caption;
     const power = label ? powerInto(label, wanted) : 0;
     if (power === undefined)
       throw askToType(

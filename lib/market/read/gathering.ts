@@ -11,6 +11,7 @@ import { readFacts } from "./facts";
 import { counted, LIMITS } from "./limits";
 import { listingIn, Listings } from "./listings";
 import { requireOneSpelling, spellingsIn } from "./lookalikes";
+import { IGNORED } from "./mapping";
 import { requireColumns } from "./open-table";
 import { readPrices } from "./prices";
 import { askToType, listed } from "./problems";
@@ -77,13 +78,13 @@ export interface Destination {
   readonly onRecord?: (line: number) => void;
 }
 
-function warnOfUnusedNames(table: Table): void {
+/** The names in --column that a file has no column of. */
+function unusedNames(table: Table): string[] {
   const isNamed =
     (name: string) =>
     ({ at, text }: Heading) =>
       [String(at + 1), text.toLowerCase()].includes(name.toLowerCase());
-  const unused = Object.keys(table.mapping.columns ?? {}).filter((name) => !table.header.columns.some(isNamed(name)));
-  if (unused.length > 0) table.note(`it has no column ${listed(unused)}.`);
+  return Object.keys(table.mapping.columns ?? {}).filter((name) => !table.header.columns.some(isNamed(name)));
 }
 
 /** One source may date a split by its record day, and another by its ex-day. */
@@ -143,7 +144,8 @@ export class Gathering {
   /** Reads a table, and pauses after each block. */
   *read(table: Table, { prices, records, fallback, onRecord }: Destination): Generator<void> {
     const { file, header } = table;
-    warnOfUnusedNames(table);
+    const unused = unusedNames(table);
+    if (unused.length > 0) table.note(`it has no column ${listed(unused)}.`);
     requireColumns(table);
     checkUnread(table);
     this.tables.add(table);
@@ -226,6 +228,19 @@ export class Gathering {
     );
   }
 
+  /** A slip in --column would leave another column to be read in its place. */
+  private requireNamedColumns(): void {
+    const tables = [...this.tables];
+    for (const table of tables) {
+      const isLost = (name: string): boolean =>
+        table.mapping.columns![name] !== IGNORED &&
+        tables.every((one) => !one.mapping.columns?.[name] || unusedNames(one).includes(name));
+      const name = unusedNames(table).find(isLost);
+      if (name)
+        throw new Refusal("invalid-input", `--column names "${name}", and no file that was read has such a column.`);
+    }
+  }
+
   /** An asset with no currency of its own counts as USD, so no file may give it another. */
   requireOwnCurrencies(): void {
     for (const [asset, { currency, file }] of this.currencies) {
@@ -250,6 +265,7 @@ export class Gathering {
 
   /** Warns of what shows only once all files are in. */
   warnOfMismatches(warn: Warn): void {
+    this.requireNamedColumns();
     const { events } = this.everything();
     const foreign = [...this.currencies].filter(([, { currency }]) => powerInto(currency, "USD") !== 0);
     for (const [text, ids] of groupBy(foreign, ([, { file, currency }]) => `${file} gives prices in ${currency}`))

@@ -5,6 +5,7 @@ import { isDate, isNumber, plainLayout, stackedLayout, startOfData, type Layout,
 import { counted, LIMITS } from "./limits";
 import type { FileKind, Mapping } from "./mapping";
 import { pairInName } from "./pairs";
+import { statedDates } from "./snapshots";
 import { rowTooLong, type Sheet } from "./table";
 import { dailyLayout, wideLayout } from "./wide-layout";
 
@@ -159,7 +160,12 @@ export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Ma
     if (isWhole && header.kind !== "assets") return header;
     const isLikeList = isWhole && knownIn(layout) > 1 && (isAllKnown || !hasField(layout.columns, "date"));
     if (header.kind === "assets" && kinds.length > 1 && !isLikeList) return undefined;
-    const score = knownIn(layout) - header.missing.length / 2;
+    // A fund's holdings have the columns of a list of assets too, but a price and a day make them prices.
+    const isSnapshot =
+      header.kind === "prices" &&
+      header.missing.join() === "date" &&
+      (mapping.date ?? statedDates(header.title.split("\n"))[0]);
+    const score = isSnapshot ? layout.columns.length + 1 : knownIn(layout) - header.missing.length / 2;
     // A date alone fits many kinds, and prices are the likeliest.
     if (
       knownIn(layout) > 0 &&

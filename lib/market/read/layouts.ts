@@ -117,7 +117,10 @@ export function stackedLayout(rows: Rows, at: number, mapping: Mapping): Layout 
   );
   const end = isBelow ? at + 1 : at;
   const last = namesDates(rows[end + 1]) ? end + 1 : end;
-  return { kind: "prices", columns: keepSurest(columns), first: isBelow ? at : at - 1, last, isStacked: true };
+  return withUnits(
+    { kind: "prices", columns: keepSurest(columns), first: isBelow ? at : at - 1, last, isStacked: true },
+    rows,
+  );
 }
 
 /** The first row that holds a date and a number, as the next one does, and the column of that date. */

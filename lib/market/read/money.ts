@@ -4,6 +4,7 @@ import type { DecimalText } from "../../engine/numbers/decimal";
 import { currencyInCaptions } from "./captions";
 import type { Heading } from "./columns";
 import { isMinor, powerInto } from "./currency-text";
+import type { Unit } from "./headings";
 import { scaled } from "./number-text";
 import { readAmounts, readNumbers } from "./numbers";
 import { readPriceUnits } from "./price-units";
@@ -20,6 +21,7 @@ export class Money {
   private readonly labelAt: Column<string | undefined>;
   /** Of assets that have no listing: the first that the file states. */
   private readonly stated = new Map<string, string>();
+  private readonly listed = new Map<string, string | undefined>();
   private readonly powers = new Map<string, number | undefined>();
 
   constructor(
@@ -33,12 +35,22 @@ export class Money {
     const column = price && table.mapping.unit ? { ...price, scale: undefined } : price;
     const numberAt = readNumbers(table, column, { skipText, onCurrency: (label) => (written = label) });
     const unitAt = column ? readPriceUnits(table, column) : () => undefined;
-    const read = (row: Row): DecimalText | undefined => ((written = undefined), numberAt(row));
-    this.labelAt = (row) => (read(row), unitAt(row, written)?.currency);
+    // The amounts beside a price ask about the same row again.
+    let [last, value, unit] = [] as [Row?, DecimalText?, Unit?];
+    const read = (row: Row): void => {
+      if (row === last) return;
+      written = last = undefined;
+      value = numberAt(row);
+      unit = unitAt(row, written);
+      last = row;
+    };
+    this.labelAt = (row) => {
+      read(row);
+      return unit?.currency;
+    };
     this.priceAt = (row) => {
-      const value = read(row);
-      const unit = value && unitAt(row, written);
-      if (!unit) return value;
+      read(row);
+      if (!value || !unit) return value;
       return this.convert(row, column!, unit.scale ? scaled(value, unit.scale) : value, unit.currency, true);
     };
   }
@@ -55,7 +67,7 @@ export class Money {
 
     const besidePrice = (row: Row): string | undefined => {
       const asset = this.assetAt(row);
-      const own = asset && this.receiver.stated(asset).currency;
+      const own = asset && this.listedCurrency(asset);
       const label = this.labelAt(row) ?? own;
       if (!label || !isMinor(label)) return label;
       if (table.mapping.amounts) return table.mapping.amounts === "minor" ? label : wholeUnitOf(label, own);
@@ -80,7 +92,7 @@ export class Money {
   private convert(row: Row, column: Heading, value: DecimalText, label?: string, isPrice = false): DecimalText {
     const asset = label && this.assetAt(row);
     if (!asset) return value;
-    const listed = this.receiver.stated(asset).currency;
+    const listed = this.listedCurrency(asset);
     const own = listed ?? getOrAdd(this.stated, asset, () => this.firstStated(row, asset, label));
     const power = label === own ? 0 : getOrAdd(this.powers, `${label} ${own}`, () => powerInto(label, own));
     if (power === 0) return value;
@@ -92,6 +104,11 @@ export class Money {
       ? `Give its prices in ${own}, or change its currency in an assets file. If they are in ${own} after all, give --unit ${own}`
       : `Give it in ${own}, or leave it out with --column ${column.at + 1}=ignore`;
     throw table.refusal(row, `"${column.text}" is in ${label}, but ${asset} is priced in ${own}. ${advice}`);
+  }
+
+  private listedCurrency(asset: string): string | undefined {
+    if (!this.listed.has(asset)) this.listed.set(asset, this.receiver.stated(asset).currency);
+    return this.listed.get(asset);
   }
 
   private firstStated(row: Row, asset: string, label: string): string {

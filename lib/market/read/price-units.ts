@@ -30,8 +30,8 @@ export function unitOfText(text: string): ReturnType<typeof splitUnit> {
 }
 
 /** Reads a column of currencies or units. */
-export function readUnits(table: Table, field: "currency" | "unit"): Column<Unit | undefined> {
-  const column = table.heading(field);
+function readUnits(table: Table, field: "currency" | "unit", asset?: string): Column<Unit | undefined> {
+  const column = table.heading(field, asset) ?? table.heading(field);
   if (!column) return () => undefined;
   const [cellAt, known] = [table.column(column), new Map<string, ReturnType<typeof splitUnit>>()];
   const hasOthers = hasField(table.header.columns, "supply", "market_cap", "volume", "traded_value", "traded_units");
@@ -75,7 +75,7 @@ export function readPriceUnits(table: Table, price: Heading): (row: Row, written
   const scaleWords = price.scale === undefined && priceScaleInCaptions(table);
   if (scaleWords)
     throw askToType("unit", `${table.file}: its title says "${scaleWords}", which may be meant of its prices.`);
-  const [unitAt, currencyAt] = [readUnits(table, "unit"), readUnits(table, "currency")];
+  const [unitAt, currencyAt] = [readUnits(table, "unit", price.asset), readUnits(table, "currency", price.asset)];
   const [caption, quoteAt] = [currencyInCaptions(table, "price"), readQuotes(table, price.asset)];
   const known = new Map<string, string | undefined>();
 

@@ -9,7 +9,7 @@ import type { Heading } from "./columns";
 import { notADate, readDays } from "./dates";
 import { Money } from "./money";
 import type { Reader, Receiver } from "./receiver";
-import { daysOf } from "./snapshots";
+import { daysOf, onDay } from "./snapshots";
 import { readSupplies } from "./supplies";
 import type { Column, Row, Table } from "./table";
 import { Traits } from "./traits";
@@ -94,10 +94,7 @@ export const readPrices: Reader = (table, receiver) => {
   );
   const odd = ofDays.find((_, at) => !days[at]);
   if (odd) throw table.mistake(table.header, `the heading "${odd.text}" is no date in the order of the others`);
-  const dayAt: Traits["dayAt"] =
-    ofDays.length > 0
-      ? (row) => (table.isRemark(row) || table.repeatsHeader(row) ? undefined : days[0])
-      : readDays(table, holdsSnapshots(table));
+  const dayAt = days[0] ? onDay(table, days[0]) : readDays(table, holdsSnapshots(table));
   refuseLongBars(table, dayAt);
   const own = columns.filter(({ asset }) => asset);
   const groups =

@@ -26,19 +26,19 @@ describe("a snapshot", () => {
   const holdings = (...title: string[]) =>
     lines(
       ...title,
-      "Ticker,Name,Market Value,Weight (%),Price",
-      "TEA,Tea,400,100,4",
+      "Ticker,Name,Asset Class,Exchange,Country,Market Value,Weight (%),Price",
+      "TEA,Tea,Equity,Nasdaq,US,400,100,4",
       "Holdings are subject to change.",
     );
 
   it("takes its date from its title, and no supply from what a fund holds", () => {
     const file = holdings("A fund", 'Inception Date,"May 5, 2004"', 'Holdings as of,"Jun 16, 2025"');
     expect(readFile(file).prices).toEqual([`${MONDAY},TEA,4,,`]);
-    expect(readFile(file, { date: TUESDAY }).prices).toEqual([`${TUESDAY},TEA,4,,`]);
+    expect(readFile(holdings(), { date: TUESDAY }).prices).toEqual([`${TUESDAY},TEA,4,,`]);
   });
 
   it("asks for a date that it does not state", () => {
-    expect(refusalOfFile(holdings("Downloaded on 2025-06-17"), {}, "fund-2025-06-16.csv")).toContain(
+    expect(refusalOfFile(holdings("Downloaded on 2025-06-17"), { kind: "prices" }, "fund-2025-06-16.csv")).toContain(
       `--date ${TUESDAY} or --date ${MONDAY} or --date YYYY-MM-DD`,
     );
     expect(refusalOfFile(holdings("As of 02/06/2025"))).toContain("--dates day-first");

@@ -2,7 +2,7 @@ import type { Day } from "../../engine/time/day";
 import { splitStamp } from "./date-text";
 import { stemOf } from "./file-names";
 import { askAbout, askToType } from "./problems";
-import type { Table } from "./table";
+import type { Column, Row, Table } from "./table";
 
 // Dates that stand outside the rows: above the table, or as its headings.
 
@@ -45,11 +45,19 @@ function datesIn(line: string): string[] {
   return found;
 }
 
+export const statedDates = (captions: readonly string[]): string[] =>
+  captions.filter((line) => AS_OF.test(line) && !OTHER_DATE.test(line)).flatMap(datesIn);
+
+/** A row has its table's day, unless it is a total or a remark. A name with no price beside it is neither. */
+export function onDay(table: Table, day: Day): Column<Day | undefined> {
+  const isName = (row: Row): boolean => row.cells().filter(Boolean).length === 1 && (table.isWorkbook || row.width > 1);
+  return (row) => ((table.isRemark(row) && !isName(row)) || table.repeatsHeader(row) ? undefined : day);
+}
+
 /** The day of a table that has no column of dates: from --date, or from a line such as "Holdings as of 3 March 2025". */
 export function dayOfSnapshot(table: Table): Day {
   const { file, mapping, captions } = table;
-  const stated = captions.filter((line) => AS_OF.test(line) && !OTHER_DATE.test(line)).flatMap(datesIn);
-  const days = new Set(daysOf(table, mapping.date ? [mapping.date] : stated));
+  const days = new Set(daysOf(table, mapping.date ? [mapping.date] : statedDates(captions)));
   const [day] = days;
   if (day && days.size === 1) {
     if (!mapping.date) table.note(`it has no column of dates, and was read as of ${day}, as its title says.`);

@@ -59,6 +59,8 @@ describe("a price", () => {
     ["GBP", "Date,Close", "640\nAll prices are in pence", "6.4"],
     ["GBP", "Date,Close\n,GBp", "640\n2025-06-03,650", "6.4"],
     ["GBP", "Date,TEA (GBp),JAM", "640,1", "6.4"],
+    ["GBP", "Date,TEA,JAM,Currency", "640,,GBp", "6.4"],
+    ["GBP", "Price,Close,Close\nTicker,TEA,JAM\n,GBp,USD", "640,1\n2025-06-03,650,1", "6.4"],
     ["ZAR", "Date,Close (c)", "640", "6.4"],
     ["AUD", "Date,Close (cents)", "640", "6.4"],
     ["USD", "Date,Close (US cents)", "640", "6.4"],

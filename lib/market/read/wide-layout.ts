@@ -109,7 +109,8 @@ export function wideLayout(kinds: readonly FileKind[], rows: Rows, mapping: Mapp
   if (!reading) return undefined;
 
   const columns = named.map((column): Heading => {
-    const { at, text } = column;
+    const { at, text, field } = column;
+    if (reading.kind === "prices" && !numbers.has(column) && (field === "currency" || field === "unit")) return column;
     return { at, text, rank: 0, ...(at === dates ? { field: "date" } : numbers.has(column) && reading.meaning(text)) };
   });
   const last = fieldIn(rows[first + 1]![dates]) === "date" ? first + 1 : first;
