@@ -1,6 +1,6 @@
 export interface Amount {
   readonly value: number;
-  readonly unit: "ms" | "MB" | "errors";
+  readonly unit: "ms" | "MB" | "errors" | "holds" | "closes";
 }
 
 /** One measurement, beside what it is held against. */

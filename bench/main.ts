@@ -9,7 +9,7 @@ import { cellsOf, COLUMNS, type Figure } from "./figure";
 import type { Row } from "./stage";
 
 // They run in this order. `impact` comes first of those that share a server, because it measures a fresh start.
-const ROWS = ["calc", "engine", "scale", "tick", "import", "workers", "impact", "preview", "load"];
+const ROWS = ["calc", "engine", "holds", "scale", "tick", "import", "workers", "impact", "preview", "load"];
 const NEED_NO_DATA = ["scale", "tick", "workers"];
 const SHARED = process.env.PLUMBLINE_SHARED || path.join(ROOT, "../shared");
 

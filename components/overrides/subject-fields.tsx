@@ -20,6 +20,7 @@ const FIELDS: Record<Subject, readonly Spec[]> = {
   price: [ASSET, ["value", "New price", DISREGARD], ...DAYS],
   supply: [ASSET, ["value", "New supply", DISREGARD], ...DAYS],
   volume: [ASSET, ["value", "New traded value", DISREGARD], ...DAYS],
+  rate: [["currency", "Currency", "Such as EUR."], ["value", "New rate", "In US dollars for one unit."], ...DAYS],
   fact: [ASSET, ["fact", "Fact", "Such as custody."], ["factValue", "New value", DISREGARD], ...DAYS],
   event: [
     ASSET,

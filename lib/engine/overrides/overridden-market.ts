@@ -1,10 +1,10 @@
 import { getOrAdd } from "../collections";
 import { Market } from "../market/market";
-import type { Fact, MarketEvent, Tick } from "../market/records";
+import type { Fact, FxRate, MarketEvent, Tick } from "../market/records";
 import { Series, type DailyValues } from "../market/series";
 import { bestValues } from "../market/sources";
 import { addDays, type Day } from "../time/day";
-import { excludes, ofKind, type Override, type OverrideOf } from "./override";
+import { covers, excludes, ofKind, type Override, type OverrideOf } from "./override";
 
 const BLANK: DailyValues = { price: undefined, supply: undefined, volume: undefined };
 
@@ -46,6 +46,14 @@ function overriddenFacts(facts: readonly Fact[], override: OverrideOf<"fact">): 
   ];
 }
 
+function overriddenRates(rates: readonly FxRate[], override: OverrideOf<"rate">): FxRate[] {
+  const { currency, value: usd } = override;
+  const result = rates.filter((rate) => rate.currency !== currency || !covers(override, rate.date));
+  for (let date = override.from; date <= override.through; date = addDays(date, 1))
+    result.push({ date, currency, usd });
+  return result;
+}
+
 function overriddenEvents(events: readonly MarketEvent[], overrides: readonly Override[]): MarketEvent[] {
   const amended = events.flatMap((event) => {
     const terms = ofKind(overrides, "event").findLast(
@@ -83,6 +91,7 @@ function overridden(market: Market, overrides: readonly Override[]): Market {
     counts(source, asset, time.slice(0, 10) as Day);
   const changed = {
     facts: ofKind(overrides, "fact").reduce(overriddenFacts, records.facts),
+    fx: ofKind(overrides, "rate").reduce(overriddenRates, records.fx),
     events: overriddenEvents(records.events, overrides),
     trades: records.trades.filter((trade) => tickCounts(trade.exchange, trade)),
     quotes: records.quotes.filter((quote) => tickCounts(quote.platform, quote)),

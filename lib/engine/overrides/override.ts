@@ -5,12 +5,14 @@ import type { DecimalText } from "../numbers/decimal";
 import { formatNumber, formatPercent } from "../numbers/format";
 import { formatMonth, type Day, type Month } from "../time/day";
 
+/** As a methodology names them. An exchange rate is an input. */
 export const OVERRIDE_KINDS = ["input", "fact", "event", "source", "force", "weight", "delete", "move"] as const;
 export type OverrideKind = (typeof OVERRIDE_KINDS)[number];
 
 /** Where a value is left out, the original is disregarded. */
 export type Act =
   | { readonly kind: "input"; readonly asset: string; readonly field: Field; readonly value?: DecimalText }
+  | { readonly kind: "rate"; readonly currency: string; readonly value: DecimalText }
   | { readonly kind: "fact"; readonly asset: string; readonly fact: string; readonly value?: string }
   | {
       readonly kind: "event";
@@ -30,7 +32,7 @@ export type Act =
  * is one of them. An event or a deletion is on the first. Of two that clash, the later in a list wins.
  */
 export type Override = Act & { readonly id: string; readonly from: Day; readonly through: Day };
-export type OverrideOf<Kind extends OverrideKind> = Extract<Override, { kind: Kind }>;
+export type OverrideOf<Kind extends Act["kind"]> = Extract<Override, { kind: Kind }>;
 
 export const covers = ({ from, through }: Override, day: Day): boolean => from <= day && day <= through;
 export const assetOf = (act: Act): string | undefined => ("asset" in act ? act.asset : undefined);
@@ -39,13 +41,15 @@ export function excludes(override: OverrideOf<"source">, source: string, asset: 
   return covers(override, day) && (override.asset ?? asset) === asset && isSameSource(override.source, source);
 }
 
-export function ofKind<Kind extends OverrideKind>(overrides: readonly Override[] = [], kind: Kind): OverrideOf<Kind>[] {
+export function ofKind<Kind extends Act["kind"]>(overrides: readonly Override[] = [], kind: Kind): OverrideOf<Kind>[] {
   return overrides.filter((override): override is OverrideOf<Kind> => override.kind === kind);
 }
 
 /** It can change a close, and not only a review. */
 export function bearsOnCloses(act: Act): boolean {
-  return act.kind === "input" ? act.field === "price" : ["event", "source", "delete", "fact"].includes(act.kind);
+  return act.kind === "input"
+    ? act.field === "price"
+    : ["rate", "event", "source", "delete", "fact"].includes(act.kind);
 }
 
 export function describeAct(act: Act): string {
@@ -54,6 +58,8 @@ export function describeAct(act: Act): string {
       return act.value
         ? `Set the ${act.field} of ${act.asset} to ${formatNumber(act.value)}`
         : `Disregard the ${act.field} of ${act.asset}`;
+    case "rate":
+      return `Set the ${act.currency} exchange rate to USD ${formatNumber(act.value)}`;
     case "fact":
       return act.value
         ? `Set the fact ${act.fact} of ${act.asset} to ${act.value}`

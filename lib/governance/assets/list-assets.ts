@@ -10,6 +10,7 @@ import { reading, type Context } from "../../platform/context";
 import { assetRecords } from "../../publication/asset-records";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
+import { findFindings } from "../findings/store";
 
 export interface AssetListing extends Asset {
   /** The date of its latest daily row. */
@@ -29,13 +30,16 @@ export async function listAssets(context: Context): Promise<AssetListing[]> {
     .filter((index) => isAliveOn(index, utcDay(now)))
     .flatMap(({ ticker }) => cursors.get(ticker)?.state.book?.holdings.map(({ asset }) => ({ asset, ticker })) ?? []);
   const holders = groupBy(holdings, ({ asset }) => asset);
-  const open = await db.finding.groupBy({ by: ["asset"], where: { status: "open" }, _count: true });
-  const counts = new Map(open.map(({ asset, _count }) => [asset, _count]));
+  const open = await findFindings(db, { status: "open" });
+  const doubted = groupBy(
+    open.flatMap(({ assets }) => assets),
+    (asset) => asset,
+  );
   const ids = new Set([...lastDays.keys(), ...market.records.assets.map(({ asset }) => asset), ...holders.keys()]);
   return [...ids].sort(compareText).map((id) => ({
     ...market.asset(id),
     lastDay: lastDays.get(id),
     heldBy: holders.get(id)?.map(({ ticker }) => ticker) ?? [],
-    openFindings: counts.get(id) ?? 0,
+    openFindings: doubted.get(id)?.length ?? 0,
   }));
 }

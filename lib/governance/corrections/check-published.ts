@@ -1,4 +1,6 @@
+import type { IndexRun } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
+import { Refusal } from "../../engine/errors";
 import { earlier, type Day } from "../../engine/time/day";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
@@ -6,11 +8,26 @@ import type { Scope } from "../../platform/context";
 import { toDay } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { RELEASE } from "../../platform/release";
+import { checkLateValues, delayingFindings } from "../findings/check-late-values";
 import { UNDECIDED } from "../proposals/proposal";
-import { contentOf, findProposals, reviseProposal, setProgress, UNSIGNED, withStatus } from "../proposals/store";
-import { compareWithPublished, findDifferences, type IndexDifferences } from "./differences";
+import {
+  contentOf,
+  explanationOf,
+  findProposals,
+  reviseProposal,
+  setProgress,
+  UNSIGNED,
+  withStatus,
+} from "../proposals/store";
+import {
+  compareWithPublished,
+  findDifferences,
+  recalculate,
+  type IndexDifferences,
+  type Recalculation,
+} from "./differences";
 import { upgradeCause } from "./terms";
-import { draftCorrection, openCorrection, type CorrectionContent } from "./work-out";
+import { draftCorrection, openCorrection, type CorrectionContent, type CorrectionExplanation } from "./work-out";
 
 type Unchecked = { readonly ticker: string; readonly checkedBatch: number };
 type News = Pick<CorrectionContent, "from" | "causes"> & { readonly differences: readonly IndexDifferences[] };
@@ -29,25 +46,45 @@ async function lateBatches({ db }: Scope, since: number): Promise<{ source: stri
   return late;
 }
 
-/** What the batches after `since` do to these indices' levels. A difference that was there before them is no news. */
-async function newsSince(scope: Scope, since: number, tickers: string[]): Promise<{ news?: News; latent: string[] }> {
+/** The closes of some indices as they would now be. One that cannot be calculated shows in the correction as a stop. */
+async function runsOf(scope: Scope, recalculation: Recalculation): Promise<Map<string, IndexRun>> {
+  if (recalculation.tickers?.length === 0) return new Map();
+  const runs = [...(await recalculate(scope, recalculation))];
+  return new Map(runs.flatMap(([ticker, { standing }]) => (standing instanceof Refusal ? [] : [[ticker, standing]])));
+}
+
+/**
+ * What the batches after `since` do to these indices' levels. A difference that was there before them is no news.
+ * Nor is one that rests on a value in doubt: that index is `unsettled`, as is one that only its next close can tell of.
+ */
+async function newsSince(
+  scope: Scope,
+  since: number,
+  tickers: string[],
+): Promise<{ news?: News; unsettled: string[] }> {
   const batches = await lateBatches(scope, since);
-  if (batches.length === 0) return { latent: [] };
+  if (batches.length === 0) return { unsettled: [] };
   const [known, from] = [await presentKnowledge(scope), batches.map((batch) => batch.from).reduce(earlier)];
-  const { differences: found, latent } = await compareWithPublished(scope, { known, from, tickers });
-  if (found.length === 0) return { latent };
+  const { differences: all, latent } = await compareWithPublished(scope, { known, from, tickers });
+  const runs = await runsOf(scope, { known, from, tickers: all.map(({ ticker }) => ticker) });
+  const doubted = await checkLateValues(scope, tickers, { known, since, from, runs });
+  const [found, unsettled] = [all.filter(({ ticker }) => !doubted.has(ticker)), [...latent, ...doubted]];
+  if (found.length === 0) return { unsettled };
   const earlierOn = { known: { ...known, batch: since }, from, tickers: found.map(({ ticker }) => ticker) };
   const before = new Set((await findDifferences(scope, earlierOn)).map(hashOf));
   const differences = found.filter((index) => !before.has(hashOf(index)));
   const causes = batches.map(({ source }) => source);
-  return { latent, news: differences.length > 0 ? { from, causes, differences } : undefined };
+  return { unsettled, news: differences.length > 0 ? { from, causes, differences } : undefined };
 }
+
+const delayedTickers = async ({ db }: Scope): Promise<string[]> =>
+  (await delayingFindings(db)).flatMap(({ delays }) => delays);
 
 /** Where the replay after an upgrade found other results. An index that only its next close can tell of stays marked. */
 async function newsOfUpgrade(scope: Scope): Promise<News | undefined> {
   const { db } = scope;
   const marked = await db.indexCursor.findMany({
-    where: { upgradeDiffersFrom: { not: null } },
+    where: { upgradeDiffersFrom: { not: null }, ticker: { notIn: await delayedTickers(scope) } },
     select: { ticker: true, upgradeDiffersFrom: true },
   });
   if (marked.length === 0) return undefined;
@@ -61,7 +98,7 @@ async function newsOfUpgrade(scope: Scope): Promise<News | undefined> {
   return differences.length > 0 ? { from, causes: [upgradeCause(RELEASE)], differences } : undefined;
 }
 
-/** Checks each index against the batches that it has not seen. One that only its next close can tell of stays unchecked. */
+/** Checks each index against the batches that it has not seen. One that is unsettled stays unchecked. */
 async function gatherNews(
   scope: Scope,
   unchecked: readonly Unchecked[],
@@ -71,8 +108,8 @@ async function gatherNews(
   const all = upgrade ? [upgrade] : [];
   for (const [since, cursors] of groupBy(unchecked, ({ checkedBatch }) => checkedBatch)) {
     const tickers = cursors.map(({ ticker }) => ticker);
-    const { news, latent } = await newsSince(scope, since, tickers);
-    const where = { ticker: { in: tickers, notIn: latent } };
+    const { news, unsettled } = await newsSince(scope, since, tickers);
+    const where = { ticker: { in: tickers, notIn: unsettled } };
     await scope.db.indexCursor.updateMany({ where, data: { checkedBatch: batch } });
     if (news) all.push(news);
   }
@@ -91,8 +128,12 @@ async function gatherNews(
 export async function checkPublished(scope: Scope, hasClosed = false): Promise<void> {
   const { db } = scope;
   const known = await presentKnowledge(scope);
+  // Until there is a new batch or a decision, an index that waits for a finding would only be found to wait again.
+  const waiting = (await delayingFindings(db)).flatMap(({ delays, checkedBatch }) =>
+    checkedBatch < known.batch ? [] : delays,
+  );
   const unchecked = await db.indexCursor.findMany({
-    where: { checkedBatch: { lt: known.batch } },
+    where: { checkedBatch: { lt: known.batch }, ticker: { notIn: waiting } },
     select: { ticker: true, checkedBatch: true },
     orderBy: { checkedBatch: "asc" },
   });
@@ -111,7 +152,17 @@ export async function checkPublished(scope: Scope, hasClosed = false): Promise<v
     ? { ...old, from: earlier(old.from, news.from), causes: [...new Set([...old.causes, ...news.causes])] }
     : old;
   const tickers = [...open.tickers, ...(news?.differences.map(({ ticker }) => ticker) ?? [])];
-  const differences = await findDifferences(scope, { known, from: content.from, tickers });
+  // What it says of an index that waits for a finding stays as it was.
+  const delayed = await delayedTickers(scope);
+  const { differences: before } = await explanationOf<CorrectionExplanation>(db, open);
+  const differences = [
+    ...(await findDifferences(scope, {
+      known,
+      from: content.from,
+      tickers: tickers.filter((one) => !delayed.includes(one)),
+    })),
+    ...before.filter(({ ticker }) => delayed.includes(ticker)),
+  ];
   if (differences.length > 0)
     return reviseProposal(scope, open, await draftCorrection(scope, content, differences, open.deadline));
   await setProgress(db, open.id, { status: "withdrawn", ...UNSIGNED });

@@ -1,4 +1,5 @@
 import { quotesOn } from "../../engine/levels/valuation";
+import type { Market } from "../../engine/market/market";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
@@ -31,16 +32,18 @@ interface Close {
   readonly readFrom: ReadonlyMap<string, Day>;
   readonly priceDays: ReadonlyMap<string, Day | undefined>;
   readonly review: DecidedReview;
+  readonly market: Market;
 }
 
 /** It bears on a price of this close, or on what has been held since the review. */
-function bearsOnClose(override: Override, { index, day, readFrom, priceDays, review }: Close): boolean {
+function bearsOnClose(override: Override, { index, day, readFrom, priceDays, review, market }: Close): boolean {
   const { from, through } = override;
   if (override.kind === "source") {
     const reached = [...readFrom].filter(([asset]) => (override.asset ?? asset) === asset);
     return from <= later(day, utcDay(closeTime(index, day))) && reached.some(([, first]) => through >= first);
   }
   if (override.kind === "move" || from > day) return false;
+  if (override.kind === "rate") return through >= (market.usdRates(override.currency).last("price", day)?.day ?? from);
   const { dates, components } = review.outcome;
   const { asset } = override;
   const wasHeld = readFrom.has(asset) || components.some((component) => component.asset === asset);
@@ -111,7 +114,7 @@ export async function draftCloseEvidence(
 
   const beforeReview = new Set((await loadOverrides(db, review.known.batch)).map(({ override }) => override.id));
   const discretion = (index.overrides ?? []).flatMap((override) => {
-    if (bearsOnClose(override, { index, day, readFrom, priceDays, review })) {
+    if (bearsOnClose(override, { index, day, readFrom, priceDays, review, market })) {
       const until = { source: later(day, utcDay(closeTime(index, day))), delete: override.from }[
         override.kind as string
       ];

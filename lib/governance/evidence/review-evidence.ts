@@ -74,6 +74,10 @@ function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates,
     const contested = market.assetIds.flatMap((asset) => [...market.series(asset).bySource.keys()]);
     return from <= dataDate && (through >= windowStart(index, dates) || contested.some((day) => covers(override, day)));
   }
+  if (override.kind === "rate") {
+    const first = market.usdRates(override.currency).last("price", windowStart(index, dates));
+    return from <= dataDate && through >= (first?.day ?? from);
+  }
   const series = marketFor(index, market).series(override.asset);
   const places = priceTermsOn(index, dataDate).rounding.price;
   const lastDay = (field: "price" | "supply"): Day =>

@@ -2,12 +2,15 @@ import { z } from "zod";
 import { Refusal } from "../../engine/errors";
 import { utcDay } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
+import { keyOf } from "../../market/checks/doubt";
 import { authorise } from "../../platform/accounts/roles";
-import { writing, type Context } from "../../platform/context";
+import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { conflictBarring } from "../registers/conflicts";
 import { runRoutine } from "../routine";
-import { loadFinding } from "./store";
+import type { Finding } from "./finding";
+import { reweighHolds } from "./recheck";
+import { findFindings, HOLDS_NOTHING, loadFinding } from "./store";
 
 const MAX_AT_ONCE = 500;
 
@@ -25,16 +28,31 @@ export async function acceptFindings(context: Context, input: z.input<typeof acc
   const { ids, reason } = parseInput(acceptance, input);
   await writing(context, async (scope) => {
     const { db, now } = scope;
-    let wasHolding = false;
+    const accepted: Finding[] = [];
     for (const id of new Set(ids)) {
-      const { status, tickers, asset, holds } = await loadFinding(db, id);
+      const finding = await loadFinding(db, id);
+      const { status, tickers, assets } = finding;
       if (status !== "open") throw new Refusal("conflict", `${id} is already ${status}.`);
-      const declared = await conflictBarring(db, actor, { tickers, assets: [asset] }, utcDay(now));
+      const declared = await conflictBarring(db, actor, { tickers, assets }, utcDay(now));
       if (declared) throw new Refusal("forbidden", declared);
-      await db.finding.update({ where: { id }, data: { status: "accepted", holds: [], settledAt: new Date(now) } });
-      await record(scope, "finding.accepted", id, { comment: reason });
-      wasHolding ||= holds.length > 0;
+      accepted.push(finding);
     }
-    if (wasHolding) await runRoutine(scope);
+    // A halt may have had a finding of its own, before it added up with others.
+    const parts = accepted.flatMap((finding) => finding.parts ?? []).map(keyOf);
+    accepted.push(...(await findFindings(db, { status: "open", key: { in: parts }, id: { notIn: ids } })));
+    for (const { id } of accepted) {
+      await db.finding.update({
+        where: { id },
+        data: { ...HOLDS_NOTHING, status: "accepted", settledAt: new Date(now) },
+      });
+      await record(scope, "finding.accepted", id, { comment: reason });
+    }
+    if (!accepted.some(({ holds, delays }) => holds.length + delays.length > 0)) return;
+    await reweighHolds(
+      asSystem(scope),
+      accepted.flatMap(({ tickers }) => tickers),
+      ids[0]!,
+    );
+    await runRoutine(scope);
   });
 }

@@ -1,31 +1,42 @@
-import { addDays, earlier, later, type Day } from "../../engine/time/day";
-import { keyOf } from "../../market/checks/doubt";
-import { examineCloses } from "../../market/checks/examine-closes";
-import { loadSourcedRows } from "../../market/store/sourced-rows";
+import { addDays, earlier, later } from "../../engine/time/day";
+import { examineCloses, type Examination } from "../../market/checks/examine-closes";
 import type { Vet } from "../../publication/strike-closes";
-import { raiseFindings, type Sighting } from "./raise";
+import { loadSources } from "./market-data";
+import { raiseFindings } from "./raise";
+import type { Sighting } from "./sighting";
+import { acceptedFrom } from "./store";
 
-export const vetCloses: Vet = async (db, struck, market, known) => {
+/** By ticker, what the checks say of some closes that are worked out. */
+export async function examineStruck(
+  ...[db, struck, market, known]: Parameters<Vet>
+): Promise<Map<string, Examination>> {
   const from = addDays(struck.map(({ state }) => state.day).reduce(earlier), 1);
   const through = struck.map(({ run }) => run.state.day).reduce(later);
-  const positions = new Set(
-    struck.flatMap(({ run }) => [...run.closes, ...run.changes].map(({ holdings }) => holdings)),
-  );
-  const assets = [...new Set([...positions].flat().map(({ asset }) => asset))];
-  const sourced = await loadSourcedRows(db, { known, from, through, assets });
-  const accepted = await db.finding.findMany({
-    where: { status: "accepted", day: { gte: new Date(from) } },
-    select: { key: true },
-  });
-  const keys = new Set(accepted.map(({ key }) => key));
-
-  const sightings: Sighting[] = [];
-  const held = new Map<string, Day>();
-  for (const { index, state, run } of struck) {
-    const { ticker } = index;
-    const { doubts, hold } = examineCloses(index, run, state.day, { market, sourced }, (one) => keys.has(keyOf(one)));
-    sightings.push(...doubts.map((doubt) => ({ doubt, ticker, holds: hold?.doubts.includes(doubt) })));
-    if (hold) held.set(ticker, hold.day);
+  const assets = new Set<string>();
+  for (const { run } of struck) {
+    const positions = [...run.closes, ...run.changes.filter(({ timing }) => timing === "close")];
+    for (const holdings of new Set(positions.map((position) => position.holdings))) {
+      for (const { asset } of holdings) assets.add(asset);
+    }
   }
-  return { heldFrom: held, raise: (scope) => raiseFindings(scope, sightings, known.batch) };
+  const data = { market, ...(await loadSources(db, { known, from, through, assets: [...assets] })) };
+  const isAccepted = await acceptedFrom(db, from);
+  return new Map(
+    struck.map(({ index, state, run }) => [index.ticker, examineCloses(index, run, state.day, data, isAccepted)]),
+  );
+}
+
+export function sightingsOf(examinations: ReadonlyMap<string, Examination>): Sighting[] {
+  return [...examinations].flatMap(([ticker, { doubts, hold }]) => {
+    const holding = new Set(hold?.doubts);
+    return doubts.map((doubt) => ({ doubt, ticker, holds: holding.has(doubt) ? hold?.day : undefined }));
+  });
+}
+
+export const vetCloses: Vet = async (db, struck, market, known) => {
+  const examinations = await examineStruck(db, struck, market, known);
+  return {
+    heldFrom: new Map([...examinations].flatMap(([ticker, { hold }]) => (hold ? [[ticker, hold.day]] : []))),
+    raise: (scope) => raiseFindings(scope, sightingsOf(examinations), known.batch),
+  };
 };

@@ -1,5 +1,5 @@
 import type { Instant } from "../../engine/time/instant";
-import { CHECK_NAMES, type Doubt } from "../../market/checks/doubt";
+import { CHECK_NAMES, partsOf, type Doubt } from "../../market/checks/doubt";
 
 export const FINDING_STATUSES = {
   open: "Open",
@@ -18,9 +18,13 @@ export interface Finding extends Doubt {
   readonly tickers: readonly string[];
   /** Those whose close waits for it. */
   readonly holds: readonly string[];
+  /** Those whose correction waits for it, because the value came after their close. */
+  readonly delays: readonly string[];
+  /** The assets that it is about. An exchange rate is none. */
+  readonly assets: readonly string[];
   /** The ids of the reviews that read the value. */
   readonly reviews: readonly string[];
-  /** It holds a close, or has held one. */
+  /** It holds a close or a correction, or has held one. */
   readonly serious: boolean;
   readonly foundAt: Instant;
   readonly settledAt?: Instant;
@@ -28,4 +32,7 @@ export interface Finding extends Doubt {
   readonly settledBy?: string;
 }
 
-export const titleOf = ({ check, asset }: Doubt): string => `${CHECK_NAMES[check]}: ${asset}`;
+export function titleOf(doubt: Doubt): string {
+  const names = partsOf(doubt).map(({ asset }) => asset);
+  return `${CHECK_NAMES[doubt.check]}: ${names.length > 3 ? `${names[0]} and ${names.length - 1} others` : names.join(", ")}`;
+}

@@ -1,11 +1,19 @@
 import { addDays } from "../../engine/time/day";
 import { LOOKBACK_DAYS, type MarketData } from "../../market/checks/look";
+import type { RowSpan } from "../../market/store/fetch-rows";
 import { loadMarket, type MarketWindow } from "../../market/store/load-market";
-import { loadSourcedRows } from "../../market/store/sourced-rows";
+import { loadSourcedRates, loadSourcedRows, type SourcedRows } from "../../market/store/sourced-rows";
 import type { Queries } from "../../platform/database/client";
 
+export type Sources = Readonly<Record<"sourced" | "sourcedRates", SourcedRows>>;
+
+/** What each source said on the days of a span. */
+export async function loadSources(db: Queries, span: RowSpan): Promise<Sources> {
+  return { sourced: await loadSourcedRows(db, span), sourcedRates: await loadSourcedRates(db, span) };
+}
+
 /** All that the checks read, to look at some assets on the days of a window. */
-export async function loadMarketData(db: Queries, window: MarketWindow): Promise<MarketData> {
+export async function loadMarketData(db: Queries, window: MarketWindow): Promise<Pick<MarketData, "market"> & Sources> {
   const { from, closesFrom = from } = window;
   return {
     market: await loadMarket(db, {
@@ -13,6 +21,6 @@ export async function loadMarketData(db: Queries, window: MarketWindow): Promise
       from: addDays(from, -LOOKBACK_DAYS),
       closesFrom: addDays(closesFrom, -1),
     }),
-    sourced: await loadSourcedRows(db, window),
+    ...(await loadSources(db, window)),
   };
 }

@@ -1,77 +1,68 @@
 import { groupBy } from "../../engine/collections";
 import { record } from "../../ledger/chain";
-import { keyOf, type Doubt } from "../../market/checks/doubt";
-import { may, ROLES } from "../../platform/accounts/roles";
+import { keyOf } from "../../market/checks/doubt";
 import type { Scope } from "../../platform/context";
 import { toDate, toJson } from "../../platform/database/client";
-import { queueMail } from "../../publication/mail/outbox";
-import { titleOf } from "./finding";
-
-/** A doubt, as one index met it. */
-export interface Sighting {
-  readonly doubt: Doubt;
-  readonly ticker: string;
-  readonly review?: string;
-  readonly holds?: boolean;
-}
+import { alertOperations, type Alert } from "./alert";
+import { pooled } from "./pool";
+import type { Sighting } from "./sighting";
+import { findFindings } from "./store";
 
 const union = (known: readonly string[] = [], more: readonly string[]): string[] => [...new Set([...known, ...more])];
+const tickersOf = (sightings: readonly Sighting[]): string[] => [...new Set(sightings.map(({ ticker }) => ticker))];
 
-async function alertOperations(scope: Scope, id: string, doubt: Doubt, tickers: readonly string[]): Promise<void> {
-  await record(scope, "finding.held", id, { tickers: [...tickers] });
-  const where = { role: { in: ROLES.filter((role) => may({ role }, "resolve findings")) }, disabled: false };
-  const text = [
-    doubt.text,
-    `The close of ${doubt.day} is held for ${tickers.join(", ")}. Other indices go out as usual.`,
-    `Accept ${id} with a reason, propose an override or an event, or import corrected data. The close then follows by itself. The finding is in your inbox, and under Data, Findings.`,
-  ].join("\n\n");
-  for (const { email } of await scope.db.user.findMany({ where, orderBy: { email: "asc" } })) {
-    await queueMail(scope, { to: email, subject: `A close is held. ${titleOf(doubt)}`, text, about: id });
-  }
+/** Stores one doubt, and says what it holds that it did not hold before. */
+async function raiseFinding(scope: Scope, key: string, alike: readonly Sighting[], batch: number): Promise<Alert[]> {
+  const { db, now } = scope;
+  const { doubt } = alike.find(({ holds, delays }) => holds ?? delays) ?? alike[0]!;
+  const { check, asset, day, text, source } = doubt;
+  const known = await db.finding.findUnique({ where: { key } });
+  const id = known?.id ?? `FI-${String((await db.finding.count()) + 1).padStart(4, "0")}`;
+  const held = alike.filter(({ ticker, holds }) => holds && !known?.holds.includes(ticker));
+  const delayed = alike.filter(({ ticker, delays }) => delays && !known?.delays.includes(ticker));
+  const isNews = held.length + delayed.length > 0;
+  // An accepted doubt holds nothing. Only a pool that had narrowed before it was accepted can come back.
+  const isRaised = known?.status !== "open" && (known?.status !== "accepted" || isNews);
+  const data = {
+    tickers: union(known?.tickers, tickersOf(alike)),
+    reviews: union(
+      known?.reviews,
+      alike.flatMap(({ review }) => review ?? []),
+    ),
+    holds: union(known?.holds, tickersOf(held)),
+    delays: union(known?.delays, tickersOf(delayed)),
+    serious: isNews || (known?.serious ?? false),
+  };
+  const opening = {
+    ...data,
+    doubt: toJson(doubt),
+    status: "open",
+    settledBy: null,
+    settledAt: null,
+    checkedBatch: batch,
+  };
+  await db.finding.upsert({
+    where: { key },
+    create: { ...opening, id, key, check, asset, source, day: toDate(day), foundAt: new Date(now) },
+    update: isRaised ? opening : data,
+  });
+  if (isRaised) await record(scope, "finding.raised", id, { check, asset, day, text });
+  if (held[0]) await record(scope, "finding.held", id, { tickers: tickersOf(held) });
+  return [
+    ...(held[0] ? [{ id, doubt, what: "close", day: held[0].holds!, tickers: tickersOf(held) } as const] : []),
+    ...(delayed[0]
+      ? [{ id, doubt, what: "correction", day: delayed[0].delays!, tickers: tickersOf(delayed) } as const]
+      : []),
+  ];
 }
 
 /** Stores each doubt once, however many indices and reviews meet it. One that was accepted stays accepted. */
 export async function raiseFindings(scope: Scope, sightings: readonly Sighting[], batch: number): Promise<void> {
-  const { db, now } = scope;
-  for (const [key, alike] of groupBy(sightings, ({ doubt }) => keyOf(doubt))) {
-    const { doubt } = alike.find(({ holds }) => holds) ?? alike[0]!;
-    const { check, asset, day, text, source } = doubt;
-    const known = await db.finding.findUnique({ where: { key } });
-    const id = known?.id ?? `FI-${String((await db.finding.count()) + 1).padStart(4, "0")}`;
-    const held = union(
-      [],
-      alike.flatMap(({ ticker, holds }) => (holds && !known?.holds.includes(ticker) ? ticker : [])),
-    );
-    const isRaised = known?.status !== "open" && known?.status !== "accepted";
-    const data = {
-      tickers: union(
-        known?.tickers,
-        alike.map(({ ticker }) => ticker),
-      ),
-      reviews: union(
-        known?.reviews,
-        alike.flatMap(({ review }) => review ?? []),
-      ),
-      holds: union(known?.holds, held),
-      serious: held.length > 0 || (known?.serious ?? false),
-    };
-    const opening = { ...data, status: "open", settledBy: null, settledAt: null, checkedBatch: batch };
-    await db.finding.upsert({
-      where: { key },
-      create: {
-        ...opening,
-        id,
-        key,
-        check,
-        asset,
-        source,
-        day: toDate(day),
-        doubt: toJson(doubt),
-        foundAt: new Date(now),
-      },
-      update: isRaised ? opening : data,
-    });
-    if (isRaised) await record(scope, "finding.raised", id, { check, asset, day, text });
-    if (held.length > 0) await alertOperations(scope, id, doubt, held);
+  if (sightings.length === 0) return;
+  const pools = await findFindings(scope.db, { status: "open", asset: "" });
+  const alerts: Alert[] = [];
+  for (const [key, alike] of groupBy(pooled(sightings, pools), ({ doubt }) => keyOf(doubt))) {
+    alerts.push(...(await raiseFinding(scope, key, alike, batch)));
   }
+  await alertOperations(scope, alerts);
 }

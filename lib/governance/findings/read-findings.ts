@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { later, type Day } from "../../engine/time/day";
 import { timelineOf, type Entry } from "../../ledger/entries";
-import { CHECK_NAMES } from "../../market/checks/doubt";
+import { CHECK_NAMES, type Doubt } from "../../market/checks/doubt";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
@@ -11,7 +11,7 @@ import { contentOf, findProposals, withStatus } from "../proposals/store";
 import type { ReviewContent } from "../reviews/work-out";
 import { FINDING_STATUSES, type Finding } from "./finding";
 import { offerOf, type Offer } from "./remedies";
-import { findFindings, loadFinding } from "./store";
+import { aboutAsset, findFindings, loadFinding } from "./store";
 
 const statuses = keysOf(FINDING_STATUSES);
 
@@ -27,9 +27,10 @@ export const findingFilter = z.object({
 /** Those that hold a close come first, and then the latest. */
 export async function listFindings(context: Context, filter: Record<string, unknown> = {}): Promise<Finding[]> {
   authorise(context, "read unpublished work");
-  const { index, review, ...same } = parseInput(findingFilter, filter);
+  const { index, review, asset, ...same } = parseInput(findingFilter, filter);
   return findFindings(context.db, {
     ...same,
+    ...(asset && aboutAsset(asset)),
     tickers: index ? { has: index.toUpperCase() } : undefined,
     reviews: review ? { hasSome: review.split(",") } : undefined,
   });
@@ -38,7 +39,9 @@ export async function listFindings(context: Context, filter: Record<string, unkn
 export interface FindingView {
   readonly finding: Finding;
   readonly offers: readonly Offer[];
-  /** The overrides and events on its asset that are still to be decided. */
+  /** Of a finding about many assets, each with the proposals that would settle its part. */
+  readonly parts: readonly { readonly asset: string; readonly text: string; readonly offers: readonly Offer[] }[];
+  /** The overrides and events on its assets that are still to be decided. */
   readonly underWay: readonly Proposal[];
   readonly timeline: readonly Entry[];
 }
@@ -48,20 +51,24 @@ export async function readFinding(context: Context, id: string): Promise<Finding
   const { db } = await reading(context);
   const finding = await loadFinding(db, id);
   const timeline = await timelineOf(db, id);
-  if (finding.status !== "open") return { finding, offers: [], underWay: [], timeline };
+  const isOpen = finding.status === "open";
 
   const dataDates: Day[] = [];
   for (const review of await findProposals(db, { id: { in: [...finding.reviews] } })) {
     dataDates.push((await contentOf<ReviewContent>(db, review)).outcome.dates.dataDate);
   }
   // Once its close is published, a split comes in through an import, and opens a correction.
-  const remedies = finding.remedies.filter(({ kind }) => kind !== "split" || finding.holds.length > 0);
+  const offersFor = (doubt: Doubt): Offer[] =>
+    doubt.remedies
+      .filter(({ kind }) => isOpen && (kind !== "split" || finding.holds.length > 0))
+      .map((remedy) => offerOf({ ...finding, ...doubt }, remedy, dataDates.reduce(later, doubt.day)));
   return {
     finding,
-    offers: remedies.map((remedy) => offerOf(finding, remedy, dataDates.reduce(later, finding.day))),
+    offers: offersFor(finding),
+    parts: (finding.parts ?? []).map((part) => ({ asset: part.asset, text: part.text, offers: offersFor(part) })),
     underWay: await findProposals(db, {
       kind: { in: ["override", "event"] },
-      assets: { has: finding.asset },
+      assets: { hasSome: isOpen ? [...finding.assets] : [] },
       ...withStatus(UNDECIDED),
     }),
     timeline,

@@ -1,5 +1,5 @@
 import type { Day } from "../../engine/time/day";
-import type { Remedy } from "../../market/checks/doubt";
+import type { Doubt, Remedy } from "../../market/checks/doubt";
 import type { Category } from "../overrides/terms";
 import type { Finding } from "./finding";
 
@@ -10,13 +10,13 @@ export interface Offer {
   readonly fields: Readonly<Record<string, string>>;
 }
 
-function categoryOf({ check }: Finding): Category {
+function categoryOf({ check }: Doubt): Category {
   if (check.startsWith("missing")) return "missing-data";
   return check.endsWith("disagreement") ? "sources-differ" : "wrong-data";
 }
 
 /** `dataDate` is that of the last review that reads the value. A supply that is wrong stays wrong until then. */
-export function offerOf(finding: Finding, remedy: Remedy, dataDate?: Day): Offer {
+export function offerOf(finding: Doubt & Pick<Finding, "id" | "tickers">, remedy: Remedy, dataDate?: Day): Offer {
   const { id, asset, day, text, tickers } = finding;
   const reason = `${id}: ${text}`;
   const override = (label: string, fields: Offer["fields"]): Offer => ({
@@ -30,6 +30,11 @@ export function offerOf(finding: Finding, remedy: Remedy, dataDate?: Day): Offer
       const through = field === "supply" && dataDate && dataDate > day ? { through: dataDate } : undefined;
       const label = value ? `Use the other source’s ${field}` : `Override the ${field}`;
       return override(label, { subject: field, ...(value && { value }), ...through });
+    }
+    case "rate": {
+      const { value } = remedy;
+      const label = value ? "Use the other source’s rate" : "Override the rate";
+      return override(label, { subject: "rate", asset: "", currency: asset, ...(value && { value }) });
     }
     case "source":
       return override(`Exclude ${remedy.source}`, { subject: "source", source: remedy.source });

@@ -1,20 +1,43 @@
 import { Refusal } from "../../engine/errors";
+import { addDays, type Day } from "../../engine/time/day";
 import { instantOf } from "../../engine/time/instant";
-import type { Doubt } from "../../market/checks/doubt";
-import { fromJson, type Prisma, type Queries } from "../../platform/database/client";
+import { assetsOf, LASTING, matterOf, partsOf, type Doubt } from "../../market/checks/doubt";
+import { LOOKBACK_DAYS } from "../../market/checks/look";
+import { fromJson, toDate, type Prisma, type Queries } from "../../platform/database/client";
 import type { Finding as Row } from "../../platform/database/generated/client";
 import { titleOf, type Finding, type FindingStatus } from "./finding";
 
-export function toFinding({ id, tickers, holds, reviews, serious, ...row }: Row): Finding {
+export const HOLDS_NOTHING = { holds: [], delays: [] };
+
+export function toFinding({ id, tickers, holds, delays, reviews, serious, ...row }: Row): Finding {
   const doubt = fromJson<Doubt>(row.doubt);
   return {
-    ...{ ...doubt, id, tickers, holds, reviews, serious },
+    ...{ ...doubt, id, tickers, holds, delays, reviews, serious },
+    assets: assetsOf(doubt),
     title: titleOf(doubt),
     status: row.status as FindingStatus,
     foundAt: instantOf(row.foundAt),
     settledAt: row.settledAt ? instantOf(row.settledAt) : undefined,
     settledBy: row.settledBy ?? undefined,
   };
+}
+
+/** Those about an asset, alone or with others. */
+export const aboutAsset = (asset: string): Prisma.FindingWhereInput => ({
+  OR: [{ asset }, { asset: "", doubt: { path: ["parts"], array_contains: [{ asset }] } }],
+});
+
+/** Tells which doubts, of a day or later, people have accepted. */
+export async function acceptedFrom(db: Queries, from: Day): Promise<(doubt: Doubt) => boolean> {
+  const rows = await db.finding.findMany({
+    where: {
+      status: "accepted",
+      OR: [{ day: { gte: toDate(addDays(from, -LOOKBACK_DAYS)) } }, { check: { in: [...LASTING] } }],
+    },
+    select: { doubt: true },
+  });
+  const matters = new Set(rows.flatMap(({ doubt }) => partsOf(fromJson<Doubt>(doubt)).map(matterOf)));
+  return (doubt) => matters.has(matterOf(doubt));
 }
 
 /** Those that hold a close, and then the latest. */

@@ -1,4 +1,5 @@
 import { Refusal } from "../../engine/errors";
+import { majorUnitOf } from "../../engine/market/currencies";
 import type { Market } from "../../engine/market/market";
 import { isSameSource } from "../../engine/market/sources";
 import { assetOf, type OverrideKind } from "../../engine/overrides/override";
@@ -19,6 +20,7 @@ import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import { requireAsset } from "../events/propose-event";
 import { loadSchedule } from "../reviews/schedule";
 import type { OverrideEntry } from "./entry";
+import { kindOf, subjectOfAct } from "./terms";
 
 const DRAFT_LIFE_MS = 30 * MS_PER_DAY;
 
@@ -52,6 +54,14 @@ async function requireSource({ db }: Scope, source: string): Promise<void> {
   const names = [...(await dailySources(db)), ...known.map(({ name }) => name)];
   if (names.some((name) => isSameSource(name, source))) return;
   throw refuse(`No daily rows, trades or quotes come from "${source}". They come from ${names.join(", ")}.`);
+}
+
+async function requireCurrency(scope: Scope, currency: string): Promise<void> {
+  const { records } = await loadRecords(scope.db, await presentKnowledge(scope), ["assets"]);
+  const used = [...records.assets, ...(await loadIndices(scope.db))].map((one) => majorUnitOf(one.currency));
+  const known = [...new Set(used)].filter((code) => code !== "USD").sort();
+  if (known.includes(currency)) return;
+  throw refuse(`Nothing here needs a rate for ${currency}. Rates are needed for ${known.join(", ") || "no currency"}.`);
 }
 
 /** A forced asset or a set weight is for a review that is still to take effect. */
@@ -123,7 +133,7 @@ export async function admit(scope: Scope, given: OverrideEntry): Promise<Admitte
   const entry = { ...given, scope: all.filter((index) => indices.includes(index)).map(({ ticker }) => ticker) };
   const { act, from } = entry;
   for (const index of indices) {
-    const banned = prohibition(index, act.kind, utcDay(now));
+    const banned = prohibition(index, kindOf(subjectOfAct(act)), utcDay(now));
     if (banned) throw new Refusal("forbidden", banned);
     if (!cursors.has(index.ticker)) throw refuse(`${index.ticker} has no market data yet.`);
   }
@@ -133,6 +143,7 @@ export async function admit(scope: Scope, given: OverrideEntry): Promise<Admitte
   const asset = assetOf(act);
   if (asset) await requireAsset(scope, asset, market);
   requireEvent(entry, market);
+  if (act.kind === "rate") await requireCurrency(scope, act.currency);
   if (act.kind === "source") await requireSource(scope, act.source);
   if (act.kind === "force" || act.kind === "weight") await requireReviewAhead(scope, entry, indices);
 

@@ -42,8 +42,9 @@ export const overrideForm = z.object({
   subject: z.enum(keysOf(SUBJECTS), "Choose what to override."),
   asset: optionalText("The asset", 200),
   value: numberInput("The value").describe(
-    "The new price, supply, traded value, weight in per cent, exit price or amount.",
+    "The new price, supply, traded value, exchange rate in US dollars, weight in per cent, exit price or amount.",
   ),
+  currency: optionalText("The currency", 3),
   ratio: numberInput("The ratio"),
   fact: optionalText("The fact", 100),
   factValue: optionalText("The fact's value", 200),
@@ -71,13 +72,19 @@ function need<Value>(value: Value | undefined | false | "", message: string): Va
 
 function actOf(given: z.output<typeof overrideForm>): Act {
   const { subject, value, ratio, announcement, rebalance } = given;
-  const asset = subject === "source" || subject === "move" ? given.asset : need(given.asset, "Name the asset.");
+  const asset = ["source", "move", "rate"].includes(subject) ? given.asset : need(given.asset, "Name the asset.");
   switch (subject) {
     case "price":
     case "supply":
     case "volume":
       need(subject === "volume" || value !== "0", `A ${subject} must be above zero. Leave it empty to disregard it.`);
       return { kind: "input", asset, field: subject, value };
+    case "rate":
+      return {
+        kind: "rate",
+        currency: need(given.currency, "Name the currency.").toUpperCase(),
+        value: need(Number(value) > 0 && value, "Give the rate, in US dollars for one unit. It must be above zero."),
+      };
     case "fact": {
       const spelled = given.factValue.replace(/^(true|false)$/i, (word) => word.toLowerCase());
       return {

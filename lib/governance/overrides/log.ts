@@ -88,7 +88,7 @@ export async function loadLog(db: Queries): Promise<LogEntry[]> {
       proposer: fromJson<Actor>(opened!.actor).name,
       approvers: approvals.map(({ by }) => by.name),
       subject: subjectOfAct(act),
-      about: act.kind === "source" ? act.source : assetOf(act),
+      about: act.kind === "source" ? act.source : act.kind === "rate" ? act.currency : assetOf(act),
       class: content.class,
       status: applied
         ? lifeOf(applied, cursors)

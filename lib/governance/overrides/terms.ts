@@ -25,6 +25,7 @@ export const SUBJECTS = {
   price: "A price",
   supply: "A supply",
   volume: "A traded value",
+  rate: "An exchange rate",
   fact: "A fact",
   event: "An event's terms",
   source: "A source, exchange or platform",
@@ -37,7 +38,7 @@ export const SUBJECTS = {
 export type Subject = keyof typeof SUBJECTS;
 
 export function kindOf(subject: Subject): OverrideKind {
-  if (subject === "price" || subject === "supply" || subject === "volume") return "input";
+  if (subject === "price" || subject === "supply" || subject === "volume" || subject === "rate") return "input";
   return subject === "force-in" || subject === "force-out" ? "force" : subject;
 }
 

@@ -37,8 +37,11 @@ export const overrideOf = (id: string, { act, from, through }: OverrideEntry): O
 });
 
 function originalOf({ act, from }: OverrideEntry, market: Market): string | undefined {
-  if (act.kind === "input") {
-    const [found] = market.series(act.asset).between(act.field, from, from);
+  if (act.kind === "input" || act.kind === "rate") {
+    const [found] =
+      act.kind === "rate"
+        ? market.usdRates(act.currency).between("price", from, from)
+        : market.series(act.asset).between(act.field, from, from);
     return found ? formatNumber(fixedText(found.value)) : "none";
   }
   if (act.kind === "fact") return market.fact(act.asset, act.fact, from)?.value || "unknown";

@@ -92,6 +92,7 @@ const override = z
       field: z.enum(["price", "supply", "volume"]),
       value: decimal.optional(),
     }),
+    z.strictObject({ ...span, kind: z.literal("rate"), currency: text, value: decimal }),
     z.strictObject({ ...about, kind: z.literal("fact"), fact: text, value: text.optional() }),
     z.strictObject({
       ...about,

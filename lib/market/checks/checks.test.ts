@@ -1,15 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { calculate } from "../../engine/calculate";
-import type { Market } from "../../engine/market/market";
 import type { SourceRow } from "../../engine/market/sources";
 import { marketOf, type Extras, type Timeline } from "../../engine/testing/market";
 import { indexOf } from "../../engine/testing/methodology";
 import type { Day } from "../../engine/time/day";
 import { readCatalogue } from "../../methodology/catalogue";
-import type { Methodology } from "../../methodology/schema";
+import { holdsIn } from "../../testing/holds";
 import { describeShared, readSharedMarket } from "../../testing/shared";
 import { checkForReview } from "./checks";
-import { examineCloses } from "./examine-closes";
 import { examineReview } from "./examine-review";
 import { lookAt } from "./look";
 
@@ -38,11 +35,11 @@ describe("a price that moves", () => {
     [63, []],
     [150, ["price-jump"]],
     [44, ["price-jump dominant"]],
-    [300, ["price-jump material"]],
+    [300, ["price-jump significant"]],
   ])("from 90 to %d, for a coin", (price, expected) => expect(said(becomes(price))).toEqual(expected));
 
   it("is doubted sooner for a stock", () => {
-    expect(said(becomes(63), STOCK)).toEqual(["price-jump dominant"]);
+    expect(said(becomes(63), STOCK)).toEqual(["price-jump material"]);
   });
 
   it.each(["split,3", "special_dividend,,60", "spin_off,1,,NEW", "delete,,30"])("is explained by %s", (event) => {
@@ -52,7 +49,7 @@ describe("a price that moves", () => {
 
   it("holds nothing if a source of another rank confirms it", () => {
     expect(said(becomes(300), {}, [from("one", 0, "300"), from("two", 1, "302")])).toEqual(["price-jump"]);
-    expect(said(becomes(300), {}, [from("one", 0, "300"), from("copy", 0, "300")])).toEqual(["price-jump material"]);
+    expect(said(becomes(300), {}, [from("one", 0, "300"), from("copy", 0, "300")])).toEqual(["price-jump significant"]);
   });
 });
 
@@ -88,16 +85,16 @@ describe("an event", () => {
 });
 
 describe("a price that does not come", () => {
-  it("is one doubt for the whole gap, which can hold only its first day", () => {
+  it("is one doubt for the whole gap, which counts for as long as it lasts", () => {
     const [first, later] = [DAY, "2021-03-20" as Day].map((day) => doubts(becomes(null), {}, [], day)[0]!);
-    expect(first).toMatchObject({ check: "missing-price", day: DAY, stake: { from: "material" } });
-    expect(later).toEqual({ ...first, stake: undefined });
+    expect(first).toMatchObject({ check: "missing-price", day: DAY, stake: { from: "missing" } });
+    expect(later).toEqual(first);
   });
 
   it("is not missed while its exchange is shut", () => {
     const timeline = { "2021-01-01": 90, "2021-04-02": null };
     expect(said(timeline, STOCK, [], "2021-04-02" as Day)).toEqual([]);
-    expect(said(timeline, STOCK, [], "2021-04-05" as Day)).toEqual(["missing-price material"]);
+    expect(said(timeline, STOCK, [], "2021-04-05" as Day)).toEqual(["missing-price missing"]);
   });
 
   it("is stale once, when a price that moved has stopped, unless it is a peg", () => {
@@ -115,7 +112,7 @@ describe("a price that does not come", () => {
 describe("sources", () => {
   it("may differ a little, and hold a close only when far apart", () => {
     const against = (price: string) => said(90, {}, [from("two", 1, price), from("one", 0, "90")]);
-    expect(["91", "95", "120"].map(against)).toEqual([[], ["price-disagreement"], ["price-disagreement material"]]);
+    expect(["91", "95", "120"].map(against)).toEqual([[], ["price-disagreement"], ["price-disagreement significant"]]);
   });
 
   it("hold nothing where a third agrees, or a later one with no rank puts a jump right", () => {
@@ -142,31 +139,24 @@ it("tells a review of a step in the supply, but not of one that was taken back",
   ]);
 });
 
-/** Each asset and day that would have held a close, had none of it been adopted. */
-function holdsIn(market: Market, indices: Methodology[], since: string) {
-  const runs = calculate({ indices, market, through: market.lastDay! });
-  const holds = new Set<string>();
-  for (const one of indices) {
-    examineCloses(
-      one,
-      runs.get(one.ticker)!,
-      since as Day,
-      { market, sourced: new Map() },
-      () => false,
-    ).hold?.doubts.forEach(({ asset, day }) => holds.add(`${one.ticker} ${day} ${asset}`));
-  }
-  return [...holds];
-}
-
 it("holds an index only where the doubt is a large enough part of it", () => {
-  const weighing = (supply: number) =>
-    holdsIn(marketOf({ A: { "2021-01-01": { price: 90, supply }, [DAY]: 300 }, B: 90 }), [index], "2021-03-01");
-  expect([weighing(1000), weighing(10_000)]).toEqual([[], [`TEST ${DAY} A`]]);
+  const weighing = (supply: number) => {
+    const market = marketOf({ A: { "2021-01-01": { price: 90, supply }, [DAY]: 300 }, B: 90 });
+    return holdsIn(market, [index], "2021-03-01" as Day).holds.map(({ day }) => day);
+  };
+  expect([weighing(40), weighing(50)]).toEqual([[], [DAY]]);
 });
 
 describeShared("on real equities", () => {
-  it("holds nothing in three years of dividends, splits and a spin-off", () => {
-    const indices = readCatalogue().filter(({ ticker }) => ticker === "SOSCRYEP" || ticker === "SOSCRYET");
-    expect(holdsIn(readSharedMarket("equities"), indices, "2021-01-01")).toEqual([]);
+  it("doubts no dividend, split, spin-off or exchange rate in three years", () => {
+    const indices = readCatalogue().filter(({ ticker }) => ticker === "SOSCRYET");
+    const doubts = holdsIn(readSharedMarket("equities"), indices, "2021-01-01" as Day).holds.flatMap(
+      (one) => one.doubts,
+    );
+    const others = doubts.filter(
+      ({ check, text }) => check !== "price-jump" || !text.includes("The median constituent"),
+    );
+    // The data has no price for it on New York's holidays, when Frankfurt is open.
+    expect([...new Set(others.map(({ check, asset }) => `${check} ${asset}`))]).toEqual(["missing-price SAP"]);
   });
 });

@@ -1,30 +1,65 @@
+import type { Field } from "../../engine/market/series";
 import { bestRow, lastWords, type SourceRow } from "../../engine/market/sources";
 import { figure, shareInDoubt, sizeOf, type Doubt } from "./doubt";
-import { numberIn, type Look } from "./look";
+import { numberIn, type Look, type Step } from "./look";
 
-// Sources of digital assets take their closes on different venues, and count supplies differently.
-const TOLERANCE = { digital: 1.03, listed: 1.01, supply: 1.1 };
-const IRRECONCILABLE = 1.1;
-
-export function differ(field: "price" | "supply", ratio: number, isListed: boolean): boolean {
-  return sizeOf(ratio) > TOLERANCE[field === "supply" ? field : isListed ? "listed" : "digital"];
-}
+// Sources count supplies differently.
+const SUPPLIES_APART = 1.1;
 
 /** The value that counts, against that of the source that is furthest from it. */
-export function disagreement(look: Look, field: "price" | "supply"): Doubt | undefined {
-  const { asset, day, price } = look;
-  const [used, words] = [bestRow(look.rowsFor(field), field), lastWords(look.rowsFor(field), field)];
-  if (!used || !words.includes(used) || look.isDecided(field)) return undefined;
+export interface Dispute {
+  readonly used: SourceRow;
+  readonly rival: SourceRow;
+  /** The first over the second. */
+  readonly ratio: number;
+  /** By what factor it is away from the nearest other source. It is 1 for a correction, which has no rival. */
+  readonly isolation: number;
+}
+
+export function disputeIn(
+  rows: readonly SourceRow[],
+  field: Field,
+  tolerance: number,
+  step: Step | undefined,
+): Dispute | undefined {
+  if (rows.length < 2) return undefined;
+  const [used, words] = [bestRow(rows, field), lastWords(rows, field)];
+  if (!used || !words.includes(used)) return undefined;
   const ratioTo = (row: SourceRow): number => Number(used[field]) / Number(row[field]);
   const others = words.filter((row) => row !== used).sort((a, b) => sizeOf(ratioTo(b)) - sizeOf(ratioTo(a)));
   const [rival] = others;
-  if (!rival || !differ(field, ratioTo(rival), look.isListed)) return undefined;
+  if (!rival || sizeOf(ratioTo(rival)) <= tolerance) return undefined;
 
   // With no order between them, the later source supersedes the earlier. If it is also the calmer, it is a correction.
   const moveOf = (row: SourceRow): number =>
-    price ? sizeOf((price.ratio * Number(row.price)) / numberIn(price.value)) : 1;
+    step ? sizeOf((step.ratio * Number(row[field])) / numberIn(step.value)) : 1;
   const isCorrection = used.rank === rival.rank && moveOf(used) < moveOf(rival);
-  const isAlone = others.every((row) => sizeOf(ratioTo(row)) >= IRRECONCILABLE);
+  return { used, rival, ratio: ratioTo(rival), isolation: isCorrection ? 1 : sizeOf(ratioTo(others.at(-1)!)) };
+}
+
+/**
+ * Whether a second source gives the same value. With no order between them a later source may be a copy of an
+ * earlier, so an unlikely value needs one of another rank.
+ */
+export function isConfirmed(rows: readonly SourceRow[], step: Step, tolerance: number, isUnlikely: boolean): boolean {
+  const agreeing = lastWords(rows, "price").filter(
+    (row) => sizeOf(Number(row.price) / numberIn(step.value)) <= tolerance,
+  );
+  return (isUnlikely ? new Set(agreeing.map(({ rank }) => rank)).size : agreeing.length) > 1;
+}
+
+/** From what effect a value holds a close, if no other source bears it out. `tolerance` is how near they should be. */
+export function stakeOf({ ratio, isolation }: Dispute, contradiction: number, tolerance: number): Doubt["stake"] {
+  if (isolation >= contradiction) return { share: shareInDoubt(ratio), from: "significant" };
+  return isolation > tolerance ? { share: shareInDoubt(ratio), from: "material" } : undefined;
+}
+
+export function disagreement(look: Look, field: "price" | "supply"): Doubt | undefined {
+  const { asset, day, thresholds, priceThresholds, isListed } = look;
+  const tolerance = field === "price" ? priceThresholds.sourcesApart : SUPPLIES_APART;
+  const dispute = disputeIn(look.rowsFor(field), field, tolerance, look[field]);
+  if (!dispute || look.isDecided(field)) return undefined;
+  const { used, rival } = dispute;
   const [own, other] = [figure(used[field]!), figure(rival[field]!)];
   return {
     check: `${field}-disagreement`,
@@ -38,9 +73,7 @@ export function disagreement(look: Look, field: "price" | "supply"): Doubt | und
       { kind: "source", source: used.source },
       { kind: "source", source: rival.source },
     ],
-    stake:
-      field === "price" && isAlone && !isCorrection
-        ? { share: shareInDoubt(ratioTo(rival)), from: "material" }
-        : undefined,
+    // A listed asset has one official close. Sources of digital assets take theirs at different hours.
+    stake: field === "price" ? stakeOf(dispute, thresholds.contradiction, isListed ? tolerance : Infinity) : undefined,
   };
 }

@@ -4,6 +4,7 @@ import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import { toDecimal, type Fixed } from "../../engine/numbers/fixed";
 import { formatNumber, formatPercent } from "../../engine/numbers/format";
 import type { Day } from "../../engine/time/day";
+import type { Peers } from "./peers";
 
 export const CHECK_NAMES = {
   "missing-price": "Missing price",
@@ -17,19 +18,25 @@ export const CHECK_NAMES = {
   "reused-ticker": "Reused ticker",
   "price-disagreement": "Sources differ on a price",
   "supply-disagreement": "Sources differ on a supply",
+  "missing-rate": "Missing exchange rate",
+  "stale-rate": "Stale exchange rate",
+  "rate-jump": "Exchange rate jump",
+  "rate-disagreement": "Sources differ on an exchange rate",
 } as const;
 export type CheckName = keyof typeof CHECK_NAMES;
 
 /** What would settle a doubt, if the data is wrong. */
 export type Remedy =
   | { readonly kind: "input"; readonly field: Field; readonly value?: DecimalText }
+  | { readonly kind: "rate"; readonly value?: DecimalText }
   | { readonly kind: "event"; readonly event: EventKind; readonly date: Day }
   | { readonly kind: "source"; readonly source: string }
   | { readonly kind: "split"; readonly ratio: DecimalText };
 
-/** What a check says of one asset. */
+/** What a check says of one asset or one exchange rate, or of many at once. */
 export interface Doubt {
   readonly check: CheckName;
+  /** For an exchange rate its currency. Empty where it has `parts`. */
   readonly asset: string;
   /** Looking at this day again gives the same doubt, for as long as the data stays the same. */
   readonly day: Day;
@@ -41,12 +48,31 @@ export interface Doubt {
   readonly remedies: readonly Remedy[];
   /**
    * Present where the data is too unlikely to publish unseen: the share of the holding's value that would be wrong,
-   * and from what effect on the level that holds a close.
+   * and from what effect on the level that holds a close. Values that are "missing" hold it by their weight alone.
    */
-  readonly stake?: { readonly share: number; readonly from: "significant" | "material" | "dominant" };
+  readonly stake?: { readonly share: number; readonly from: "significant" | "material" | "dominant" | "missing" };
+  /** What it was compared with. */
+  readonly peers?: Peers;
+  /** The doubts that it stands for, where one fault has brought many. */
+  readonly parts?: readonly Doubt[];
 }
 
+// A brisk day's move, which is what a missing value adds to the other doubts about a close.
+export const MISSING = { share: 0.05, from: "missing" } as const;
+
+export const isAboutRate = ({ check }: Doubt): boolean => check.includes("rate");
+export const partsOf = (doubt: Doubt): readonly Doubt[] => doubt.parts ?? [doubt];
+export const assetsOf = (doubt: Doubt): string[] =>
+  isAboutRate(doubt) ? [] : [...new Set(partsOf(doubt).map(({ asset }) => asset))];
+
 export const keyOf = ({ check, asset, day, seen }: Doubt): string => JSON.stringify([check, asset, day, seen]);
+
+/** These last for days, and are accepted once for their whole length. */
+export const LASTING: readonly CheckName[] = ["missing-price", "stale-price", "missing-rate", "stale-rate"];
+
+/** The same for two doubts that one acceptance settles. */
+export const matterOf = (doubt: Doubt): string =>
+  LASTING.includes(doubt.check) ? JSON.stringify([doubt.check, doubt.asset, doubt.seen]) : keyOf(doubt);
 
 /** By what factor a ratio is away from 1, whichever way. */
 export const sizeOf = (ratio: number): number => Math.max(ratio, 1 / ratio);

@@ -1,19 +1,104 @@
 import type { IndexRun } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
+import type { Holding } from "../../engine/levels/holdings";
 import { linesAt } from "../../engine/levels/lines";
+import { majorUnitOf, ratesNeeded } from "../../engine/market/currencies";
 import { versionOn } from "../../engine/rules";
-import type { Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../engine/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose } from "./checks";
-import type { Doubt } from "./doubt";
-import { lookAt, type MarketData } from "./look";
+import { isAboutRate, sizeOf, type Doubt } from "./doubt";
+import { LOOKBACK_DAYS, lookAt, numberIn, type Look, type MarketData } from "./look";
+import { NO_PEERS, peersAmong } from "./peers";
+import { priceJump } from "./price-jump";
+import { checkRate } from "./rates";
+import { thresholdsOn } from "./thresholds";
+import { weigh } from "./weigh";
 
-const DOMINANT_BASIS_POINTS = 2000;
+// Half of what the checks load, which leaves room for the close before.
+const ENTRANT_DAYS = LOOKBACK_DAYS / 2;
 
 export interface Examination {
   readonly doubts: readonly Doubt[];
   /** The first day that must not be closed, and the doubts that say so. No later day was looked at. */
   readonly hold?: { readonly day: Day; readonly doubts: readonly Doubt[] };
+}
+
+/** What an index holds on one day: at its close, and after each change that is made at that close's prices. */
+export interface Positions {
+  readonly day: Day;
+  readonly holdings: readonly (readonly Holding[])[];
+}
+
+/** Oldest first. A back-cast is not a day's work. */
+export function positionsAfter(index: Methodology, { closes, changes }: IndexRun, after: Day): Positions[] {
+  const all = [...closes, ...changes.filter(({ timing }) => timing === "close")];
+  const byDay = groupBy(
+    all.filter(({ day }) => day > after && day >= index.base.date),
+    ({ day }) => day,
+  );
+  return [...byDay]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([day, ofDay]) => ({ day, holdings: ofDay.map(({ holdings }) => holdings) }));
+}
+
+const ratesOf = ({ currency }: Methodology, { market }: MarketData, asset: string): string[] =>
+  ratesNeeded(market.asset(asset).currency, currency).map(majorUnitOf);
+
+/** Nothing watched an entrant's price before it joined, so an unlikely step that it has not taken back counts now. */
+function lastingSteps(index: Methodology, data: MarketData, { asset, day, lastPrice, priceThresholds }: Look): Doubt[] {
+  return Array.from({ length: ENTRANT_DAYS }, (_, back) => addDays(day, -back - 1)).flatMap((on) => {
+    const look = lookAt(index, data, asset, on);
+    if (!look.price || !lastPrice || look.isDecided("price")) return [];
+    const isLasting = sizeOf(numberIn(lastPrice) / numberIn(look.price.before)) >= priceThresholds.unlikely;
+    const doubt = isLasting ? priceJump(look, NO_PEERS) : undefined;
+    return doubt?.stake?.from === "significant" ? doubt : [];
+  });
+}
+
+/** Checks the prices and rates of one day's positions. */
+export function doubtsOn(index: Methodology, { day, holdings }: Positions, data: MarketData): Doubt[] {
+  const assets = [...new Set(holdings.flat().map(({ asset }) => asset))];
+  const looks = assets.map((asset) => lookAt(index, data, asset, day));
+  const ofPrices = [...groupBy(looks, ({ isListed }) => isListed).values()].flatMap((alike) => {
+    const peers = peersAmong(alike);
+    return alike.flatMap((look) => checkForClose(look, peers));
+  });
+  const entrants = looks.slice(holdings[0]!.length).filter((look) => !look.isDecided("price"));
+  const currencies = new Set(assets.flatMap((asset) => ratesOf(index, data, asset)));
+  return [
+    ...ofPrices,
+    ...entrants.flatMap((look) => lastingSteps(index, data, look)),
+    ...[...currencies].flatMap((currency) => checkRate(index, data, currency, day)),
+  ];
+}
+
+/** Those of a day's doubts that are too much to publish unseen. */
+export function holdingDoubts(
+  index: Methodology,
+  { day, holdings: positions }: Positions,
+  data: MarketData,
+  doubts: readonly Doubt[],
+): Doubt[] {
+  const grave = doubts.filter(({ stake }) => stake);
+  if (grave.length === 0) return [];
+  const { significant, material } = versionOn(index, day).policy.discretion;
+  const { missingWeight, rareBasisPoints } = thresholdsOn(index, day);
+  const basisPoints = {
+    significant: significant.basisPoints.toNumber(),
+    material: material.basisPoints.toNumber(),
+    dominant: rareBasisPoints,
+  };
+  const holding = positions.flatMap((holdings) => {
+    const [ofAsset, ofRate] = [new Map<string, number>(), new Map<string, number>()];
+    for (const { asset, weight } of linesAt(index, { day, holdings, exitPrices: {} }, data.market)) {
+      ofAsset.set(asset, Number(weight));
+      for (const code of ratesOf(index, data, asset)) ofRate.set(code, (ofRate.get(code) ?? 0) + Number(weight));
+    }
+    const weightOf = (doubt: Doubt): number => (isAboutRate(doubt) ? ofRate : ofAsset).get(doubt.asset) ?? 0;
+    return weigh(grave, weightOf, { basisPoints, missingWeight });
+  });
+  return [...new Set(holding)];
 }
 
 /** Checks what an index holds at each close after a day, and what it takes on there at that close's prices. */
@@ -24,28 +109,12 @@ export function examineCloses(
   data: MarketData,
   isAccepted: (doubt: Doubt) => boolean,
 ): Examination {
-  // A back-cast is not a day's work.
-  const positions = [...run.closes, ...run.changes].filter(({ day }) => day > after && day >= index.base.date);
   const doubts: Doubt[] = [];
-  for (const [day, ofDay] of [...groupBy(positions, (position) => position.day)].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const assets = new Set(ofDay.flatMap(({ holdings }) => holdings.map(({ asset }) => asset)));
-    const own = [...assets].flatMap((asset) => checkForClose(lookAt(index, data, asset, day)));
+  for (const positions of positionsAfter(index, run, after)) {
+    const own = doubtsOn(index, positions, data).filter((doubt) => !isAccepted(doubt));
     doubts.push(...own);
-    const grave = own.filter((doubt) => doubt.stake && !isAccepted(doubt));
-    if (grave.length === 0) continue;
-
-    const lines = ofDay.flatMap(({ holdings }) => linesAt(index, { day, holdings, exitPrices: {} }, data.market));
-    const { significant, material } = versionOn(index, day).policy.discretion;
-    const least = {
-      significant: significant.basisPoints,
-      material: material.basisPoints,
-      dominant: DOMINANT_BASIS_POINTS,
-    };
-    const serious = grave.filter(({ asset, stake }) => {
-      const weight = Math.max(...lines.map((line) => (line.asset === asset ? Number(line.weight) : 0)));
-      return stake && weight * stake.share * 10_000 >= Number(least[stake.from]);
-    });
-    if (serious.length > 0) return { doubts, hold: { day, doubts: serious } };
+    const holding = holdingDoubts(index, positions, data, own);
+    if (holding.length > 0) return { doubts, hold: { day: positions.day, doubts: holding } };
   }
   return { doubts };
 }

@@ -1,34 +1,28 @@
 import { supplyOn, splitFactor } from "../../engine/market/quotes";
 import { supplyLookback } from "../../engine/review/data-warnings";
-import type { IndexDefinition } from "../../engine/rules";
 import { addDays, type Day } from "../../engine/time/day";
+import type { Methodology } from "../../methodology/schema";
 import { checkForClose, checkForReview } from "./checks";
 import { sizeOf, type Doubt } from "./doubt";
 import { lookAt, numberIn, type Look, type MarketData } from "./look";
-import { SUPPLY_JUMP } from "./supply-jump";
 
 /** The days since the review before on which the supply stepped away from where it has not returned. */
-function lastingSteps({ market, asset, day: dataDate }: Look): Day[] {
+function lastingSteps({ market, asset, day: dataDate, thresholds: { supplyJump } }: Look): Day[] {
   const since = supplyLookback(dataDate);
   const supplies = market.series(asset).between("supply", addDays(since, 1), dataDate);
   const [last, first] = [supplyOn(market, asset, dataDate), supplyOn(market, asset, since) ?? supplies.at(-1)];
   if (!last || !first) return [];
   const units = splitFactor(market, asset, first.day > since ? first.day : since, dataDate).toNumber();
-  if (sizeOf(numberIn(last) / numberIn(first) / units) < SUPPLY_JUMP) return [];
+  if (sizeOf(numberIn(last) / numberIn(first) / units) < supplyJump) return [];
   return supplies
     .filter(
-      (one, at) => one.day < dataDate && sizeOf(numberIn(one) / numberIn(supplies[at + 1] ?? first)) >= SUPPLY_JUMP,
+      (one, at) => one.day < dataDate && sizeOf(numberIn(one) / numberIn(supplies[at + 1] ?? first)) >= supplyJump,
     )
     .map(({ day }) => day);
 }
 
 /** Checks the assets that a review keeps, adds or deletes. */
-export function examineReview(
-  index: IndexDefinition,
-  assets: readonly string[],
-  dataDate: Day,
-  data: MarketData,
-): Doubt[] {
+export function examineReview(index: Methodology, assets: readonly string[], dataDate: Day, data: MarketData): Doubt[] {
   return assets.flatMap((asset) => {
     const look = lookAt(index, data, asset, dataDate);
     const earlier = lastingSteps(look).flatMap((day) => checkForClose(lookAt(index, data, asset, day)));

@@ -44,6 +44,6 @@ export function likelySplit(look: Look): Doubt | undefined {
       { kind: "split", ratio: splitRatio(size, move) },
       { kind: "input", field: "price" },
     ],
-    stake: { share: shareInDoubt(move), from: bySupply || look.isListed ? "significant" : "material" },
+    stake: { share: shareInDoubt(move), from: "significant" },
   };
 }

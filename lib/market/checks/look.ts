@@ -1,4 +1,3 @@
-import { Refusal } from "../../engine/errors";
 import { exitPriceOf, isDeletion } from "../../engine/events/deletion";
 import { lastClose } from "../../engine/levels/last-close";
 import type { Market } from "../../engine/market/market";
@@ -10,15 +9,22 @@ import { fixedText } from "../../engine/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, excludes, ofKind } from "../../engine/overrides/override";
 import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
-import { addDays, weekday, type Day } from "../../engine/time/day";
+import type { Day } from "../../engine/time/day";
+import type { Methodology } from "../../methodology/schema";
+import { closeBefore, sessionOf, type Session } from "./sessions";
+import { thresholdsOn, type PriceThresholds, type Thresholds } from "./thresholds";
 
 /** No check reads further back than this, apart from an asset's last price and last supply. */
 export const LOOKBACK_DAYS = 14;
+
+export type CheckedIndex = Methodology & IndexDefinition;
 
 export interface MarketData {
   readonly market: Market;
   /** By asset and day: what each source said, latest first. */
   readonly sourced: ReadonlyMap<string, ReadonlyMap<Day, readonly SourceRow[]>>;
+  /** The same by currency, with the exchange rate as the price. */
+  readonly sourcedRates?: MarketData["sourced"];
 }
 
 /** A day's value beside the one before it. Ratios are floats: they decide only whether a person looks. */
@@ -35,9 +41,12 @@ export interface Look {
   readonly asset: string;
   readonly day: Day;
   readonly isListed: boolean;
+  readonly thresholds: Thresholds;
+  /** Those for its kind of asset. */
+  readonly priceThresholds: PriceThresholds;
   /** The price that the index would use, which may be an earlier day's. */
   readonly lastPrice?: Observation;
-  /** Absent unless the day has a value of its own, and there was one before. */
+  /** Absent unless there is a new value since the index's close before, and there was one by then. */
   readonly price?: Step;
   readonly supply?: Step;
   /** Those since the price before. */
@@ -47,29 +56,21 @@ export interface Look {
   sourceOf(field: Field): string | undefined;
   /** People have set the value, or set it aside. */
   isDecided(field: Field, day?: Day): boolean;
-  hasSession(day: Day): boolean;
+  sessionOn(day: Day): Session;
 }
 
 export const numberIn = ({ value }: Observation): number => Number(fixedText(value));
 
-function hasSession(market: Market, asset: string, day: Day): boolean {
-  const { class: kind, exchange } = market.asset(asset);
-  if (kind === "crypto") return true;
-  try {
-    if (exchange) return market.calendar(exchange).isBusinessDay(day);
-  } catch (error) {
-    // An unknown calendar must not stop a close that does not need it.
-    if (!(error instanceof Refusal)) throw error;
-  }
-  return weekday(day) <= 5;
-}
-
-export function lookAt(index: IndexDefinition, data: MarketData, asset: string, day: Day): Look {
-  const [market, terms, eve] = [marketFor(index, data.market), priceTermsOn(index, day), addDays(day, -1)];
+export function lookAt(index: CheckedIndex, data: MarketData, asset: string, day: Day): Look {
+  const [market, terms] = [marketFor(index, data.market), priceTermsOn(index, day)];
+  const [eve, thresholds] = [closeBefore(index, market, day), thresholdsOn(index, day)];
+  const isListed = market.asset(asset).class !== "crypto";
   const series = market.series(asset);
   const lastPrice = lastClose(market, asset, day, terms);
   const stepOf = (value: Observation | undefined, before: Observation | undefined, units: number): Step | undefined =>
-    value?.day === day && before ? { value, before, ratio: (numberIn(value) / numberIn(before)) * units } : undefined;
+    value && value.day > eve && before
+      ? { value, before, ratio: (numberIn(value) / numberIn(before)) * units }
+      : undefined;
   const unitsSince = (since: Day): number => splitFactor(market, asset, since, day).toNumber();
 
   // A carried price is already restated for the splits before the day.
@@ -86,7 +87,9 @@ export function lookAt(index: IndexDefinition, data: MarketData, asset: string, 
     market,
     asset,
     day,
-    isListed: market.asset(asset).class !== "crypto",
+    isListed,
+    thresholds,
+    priceThresholds: isListed ? thresholds.listed : thresholds.digital,
     lastPrice,
     price,
     supply: stepOf(series.last("supply", day), lastSupply, 1 / unitsSince(lastSupply?.day ?? day)),
@@ -97,6 +100,6 @@ export function lookAt(index: IndexDefinition, data: MarketData, asset: string, 
       (field === "price" &&
         market.eventsOn(on).some((one) => one.asset === asset && isDeletion(one) && exitPriceOf(one))) ||
       ofKind(market.overrides, "input").some((one) => one.asset === asset && one.field === field && covers(one, on)),
-    hasSession: (on) => hasSession(market, asset, on),
+    sessionOn: (on) => sessionOf(market, asset, on),
   };
 }

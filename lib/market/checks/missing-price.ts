@@ -1,24 +1,23 @@
 import { addDays } from "../../engine/time/day";
-import { figure, type Doubt } from "./doubt";
+import { figure, MISSING, type Doubt } from "./doubt";
 import type { Look } from "./look";
 
-// A brisk day's move. With the usual threshold of 50 basis points, a component of 10% holds the close.
-const UNSEEN_MOVE = 0.05;
-
-/** One doubt for each gap, dated by its first day. After that day the rules carry the price, however long. */
+/** One doubt for each gap, dated by its first day. It counts for as long as the gap lasts. */
 export function missingPrice(look: Look): Doubt | undefined {
   const { asset, day, lastPrice } = look;
-  if (!lastPrice) return undefined;
+  // A target with no price is worth the deal's terms.
+  if (!lastPrice || look.events.some(({ event }) => event === "takeover")) return undefined;
   let first = addDays(lastPrice.day, 1);
-  while (first <= day && (!look.hasSession(first) || look.isDecided("price", first))) first = addDays(first, 1);
-  if (first > day || look.isDecided("price")) return undefined;
+  while (first <= day && (!look.sessionOn(first).isOpen || look.isDecided("price", first))) first = addDays(first, 1);
+  if (first > day) return undefined;
+  const { unknown } = look.sessionOn(first);
   return {
     check: "missing-price",
     asset,
     day: first,
     seen: lastPrice.day,
-    text: `${asset} has no price on ${first}. Its last, ${figure(lastPrice.value)} on ${lastPrice.day}, is carried until there is a new one.`,
+    text: `${asset} has no price on ${first}. Its last, of ${lastPrice.day}, is carried at ${figure(lastPrice.value)} until there is a new one.${unknown ? ` ${unknown}` : ""}`,
     remedies: [{ kind: "input", field: "price" }],
-    stake: first === day ? { share: UNSEEN_MOVE, from: "material" } : undefined,
+    stake: MISSING,
   };
 }

@@ -1,13 +1,10 @@
 import type { EventKind } from "../../engine/market/records";
-import { lastWords } from "../../engine/market/sources";
-import { differ } from "./disagreement";
+import { isConfirmed } from "./disagreement";
 import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
 import { numberIn, type Look } from "./look";
+import type { Peers } from "./peers";
 import { splitRatio, usualSize } from "./split-ratio";
-
-// Factors, up or down. Digital assets do move by a third in a day, and small ones double.
-const DIGITAL = { notable: 1.6, rare: 1.9, unlikely: 2.7 };
-const LISTED = { notable: 1.3, rare: 1.4, unlikely: 1.8 };
+import type { PriceThresholds } from "./thresholds";
 
 const HANDS_OUT: readonly EventKind[] = ["fork", "spin_off", "rights"];
 
@@ -22,29 +19,40 @@ export function unexplainedMove({ price, events }: Look): number | undefined {
   return move < 1 && events.some(({ event }) => HANDS_OUT.includes(event)) ? undefined : move;
 }
 
-export function priceJump(look: Look): Doubt | undefined {
-  const { asset, day, price } = look;
-  const [move, { notable, rare, unlikely }] = [unexplainedMove(look), look.isListed ? LISTED : DIGITAL];
-  if (!price || !move || sizeOf(move) < notable) return undefined;
+/** From what effect a move holds a close, if nothing confirms it. `apart` is the move over the median's. */
+function stakeIn(move: number, apart: number, isSwept: boolean, limits: PriceThresholds): Doubt["stake"] {
+  if (sizeOf(move) >= limits.unlikely) return { share: shareInDoubt(move), from: "significant" };
+  if (isSwept) return { share: shareInDoubt(move), from: "material" };
+  if (sizeOf(apart) >= (limits.apartFromMedian ?? Infinity)) return { share: shareInDoubt(apart), from: "material" };
+  return sizeOf(move) >= limits.rare ? { share: shareInDoubt(move), from: "dominant" } : undefined;
+}
+
+export function priceJump(look: Look, peers: Peers): Doubt | undefined {
+  const { asset, day, price, priceThresholds: limits } = look;
+  const move = unexplainedMove(look);
+  if (!price || !move) return undefined;
+  // Where a whole file may be wrong, its median is nothing to go by.
+  const isFileInDoubt = sizeOf(peers.median) >= limits.medianMove;
+  const isSwept = isFileInDoubt && sizeOf(move) >= limits.medianMove;
+  const stake = stakeIn(move, isFileInDoubt ? move : move / peers.median, isSwept, limits);
+  if (!stake && sizeOf(move) < limits.notable) return undefined;
+
   const [before, after] = [figure(price.before.value), figure(price.value.value)];
-  // With no order between them, a later source may be a correction or a copy of an earlier, and so is no witness.
-  const ranks = lastWords(look.rowsFor("price"), "price")
-    .filter((row) => !differ("price", Number(row.price) / numberIn(price.value), look.isListed))
-    .map(({ rank }) => rank);
-  const isConfirmed = new Set(ranks).size > 1;
-  const from = sizeOf(move) >= unlikely ? "material" : "dominant";
+  const hasWitness = isConfirmed(look.rowsFor("price"), price, limits.sourcesApart, sizeOf(move) >= limits.unlikely);
+  const isCompared = stake?.from === "material" && peers.median !== 1;
   const split = usualSize(move, 1.15);
   return {
     check: "price-jump",
     asset,
     day,
     seen: `${before} ${after}`,
-    text: `The price of ${asset} ${moved(move)}, from ${before} on ${price.before.day} to ${after} on ${day}.${isConfirmed ? " A second source confirms it." : ""}`,
+    text: `The price of ${asset} ${moved(move)}, from ${before} on ${price.before.day} to ${after} on ${price.value.day}.${isCompared ? ` The median constituent ${moved(peers.median)}.` : ""}${hasWitness ? " A second source confirms it." : ""}`,
     source: look.sourceOf("price"),
     remedies: [
       { kind: "input", field: "price" },
       ...(split ? [{ kind: "split", ratio: splitRatio(split, move) } as const] : []),
     ],
-    stake: sizeOf(move) >= rare && !isConfirmed ? { share: shareInDoubt(move), from } : undefined,
+    stake: hasWitness ? undefined : stake,
+    peers,
   };
 }

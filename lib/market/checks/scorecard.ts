@@ -4,8 +4,8 @@ import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import { addDays, type Day } from "../../engine/time/day";
 import { noonUtc } from "../../engine/time/instant";
 import type { SourcedRow, SourcedRows } from "../store/sourced-rows";
-import { differ } from "./disagreement";
 import { sizeOf } from "./doubt";
+import { DEFAULT_THRESHOLDS } from "./thresholds";
 
 /** How one source's daily prices did over some days. All but `assets` count prices: one an asset a day. */
 export interface Score {
@@ -75,7 +75,11 @@ export function scorer(sourced: SourcedRows, isListed: (asset: string) => boolea
       onTime: count(({ isOnTime }) => isOnTime),
       revised: count(({ isRevised }) => isRevised),
       compared: gaps.length,
-      agreed: count(({ ratio, asset }) => ratio !== undefined && !differ("price", ratio, isListed(asset))),
+      agreed: count(
+        ({ ratio, asset }) =>
+          ratio !== undefined &&
+          sizeOf(ratio) <= DEFAULT_THRESHOLDS[isListed(asset) ? "listed" : "digital"].sourcesApart,
+      ),
       medianGap: gaps.length > 0 ? new Decimal(median).toFixed(6) : undefined,
     };
   };

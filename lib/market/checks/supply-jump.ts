@@ -2,12 +2,10 @@ import { splitFactor } from "../../engine/market/quotes";
 import { figure, moved, sizeOf, type Doubt } from "./doubt";
 import type { Look } from "./look";
 
-export const SUPPLY_JUMP = 1.2;
-
 /** It moves no level before the next review, and so holds no close. */
 export function supplyJump(look: Look): Doubt | undefined {
   const { asset, day, supply } = look;
-  if (!supply || sizeOf(supply.ratio) < SUPPLY_JUMP) return undefined;
+  if (!supply || sizeOf(supply.ratio) < look.thresholds.supplyJump) return undefined;
   if (look.isDecided("supply") || look.isDecided("supply", supply.before.day)) return undefined;
   const [before, after] = [figure(supply.before.value), figure(supply.value.value)];
   const isAfterSplit = !splitFactor(look.market, asset, supply.before.day, day).equals(1);

@@ -22,7 +22,6 @@ type Found = { asset: string; day: Day; batch: number; source: string; knownAt: 
 >;
 
 export async function loadSourcedRows(db: Queries, { known, from, through, assets }: RowSpan): Promise<SourcedRows> {
-  const priorities = await loadPriorities(db, known.batch);
   const found = await db.$queryRaw<Found[]>`
     SELECT asset, day::text, batch, source, file, (extract(epoch FROM "knownAt") * 1000)::float8 AS "knownAt",
       price::text, supply::text, volume::text
@@ -30,6 +29,22 @@ export async function loadSourcedRows(db: Queries, { known, from, through, asset
     WHERE day BETWEEN ${from}::date AND ${through}::date AND ${wasKnown(known)}
       ${assets ? Prisma.sql`AND asset = ANY(${assets}::text[])` : Prisma.empty}
     ORDER BY r.day, batch DESC`;
+  return ranked(db, known, found);
+}
+
+/** The same of exchange rates, by currency, with the rate as the price. */
+export async function loadSourcedRates(db: Queries, { known, from, through }: RowSpan): Promise<SourcedRows> {
+  const found = await db.$queryRaw<Found[]>`
+    SELECT record ->> 'currency' AS asset, day::text, batch, source, file,
+      (extract(epoch FROM "knownAt") * 1000)::float8 AS "knownAt", record ->> 'usd' AS price
+    FROM "MarketRecord" r JOIN "Batch" b ON b.id = r.batch
+    WHERE kind = 'fx' AND day BETWEEN ${from}::date AND ${through}::date AND ${wasKnown(known)}
+    ORDER BY r.day, batch DESC`;
+  return ranked(db, known, found);
+}
+
+async function ranked(db: Queries, known: RowSpan["known"], found: readonly Found[]): Promise<SourcedRows> {
+  const priorities = found.length > 0 ? await loadPriorities(db, known.batch) : [];
   const byAsset = new Map<string, Map<Day, SourcedRow[]>>();
   for (const { asset, day, file, price, supply, volume, ...row } of found) {
     const days = getOrAdd(byAsset, asset, () => new Map<Day, SourcedRow[]>());

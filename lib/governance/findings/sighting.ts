@@ -1,0 +1,13 @@
+import type { Day } from "../../engine/time/day";
+import type { Doubt } from "../../market/checks/doubt";
+
+/** A doubt, as one index met it. */
+export interface Sighting {
+  readonly doubt: Doubt;
+  readonly ticker: string;
+  readonly review?: string;
+  /** The close that waits for it. */
+  readonly holds?: Day;
+  /** The published close whose correction waits for it. */
+  readonly delays?: Day;
+}

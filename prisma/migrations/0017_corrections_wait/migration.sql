@@ -1,0 +1,1 @@
+ALTER TABLE "Finding" ADD COLUMN "delays" TEXT[] DEFAULT ARRAY[]::TEXT[];
