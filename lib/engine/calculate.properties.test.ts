@@ -17,12 +17,25 @@ const viaJson = (states) => new Map(JSON.parse(JSON.stringify([...states])));
 /** Far quicker to compare than objects, and a failure still shows the lines that differ. */
 const printed = (value) => JSON.stringify(value instanceof Map ? [...value] : value, null, 1);
 
+/** Random data may delete an index's last component, or lack an asset that its rules name. It then has no history. */
+const property = (...given) => {
+  const holds = given.pop();
+  return fc.property(...given, (...values) => {
+    try {
+      holds(...values);
+    } catch (error) {
+      fc.pre(!/has had no component since|that the data lacks/.test(error.message));
+      throw error;
+    }
+  });
+};
+
 describe("on any market, under any methodology", () => {
   it("no rebalance, fork, split or deletion moves the level while nobody gains or loses", () => {
     const causes = new Set();
     check(
       60,
-      fc.property(forkKeepingFamily, stillMarket, (family, plan) => {
+      property(forkKeepingFamily, stillMarket, (family, plan) => {
         for (const { closes, changes } of history(familyOf(family), marketOf(...plan)).values()) {
           expect(closes.find(({ level }) => level !== "100.00")).toBeUndefined();
           for (const { cause } of changes) causes.add(cause);
@@ -36,7 +49,7 @@ describe("on any market, under any methodology", () => {
     let compared = 0;
     check(
       60,
-      fc.property(anyFamily, anyMarket, (family, plan) => {
+      property(anyFamily, anyMarket, (family, plan) => {
         const [indices, market] = [familyOf(family), marketOf(...plan)];
         const days = [...history(indices, market).values()].flatMap(({ changes }) => changes.map(({ day }) => day));
         for (const day of new Set(days)) {
@@ -59,7 +72,7 @@ describe("on any market, under any methodology", () => {
   it("later data never changes an earlier close, change or review", () => {
     check(
       50,
-      fc.property(anyFamily, anyMarket, anyMarket, anyDay, (family, plan, otherPlan, day) => {
+      property(anyFamily, anyMarket, anyMarket, anyDay, (family, plan, otherPlan, day) => {
         const [indices, market] = [familyOf(family), marketOf(...plan)];
         const known = history(indices, spliced(market, day), day);
         expect(printed(history(indices, spliced(market, day, marketOf(...otherPlan)), day))).toBe(printed(known));
@@ -73,7 +86,7 @@ describe("on any market, under any methodology", () => {
   it("nothing after its data date reaches a review or its reasons, except a deletion", () => {
     check(
       40,
-      fc.property(anyFamily, anyMarket, anyMarket, (family, plan, [assets, extras]) => {
+      property(anyFamily, anyMarket, anyMarket, (family, plan, [assets, extras]) => {
         const [indices, market] = [familyOf(family), marketOf(...plan)];
         const { dataDate } = findReview(indices[0], "2021-03", market);
         const events = extras.events.filter((line) => !isDeletion({ event: line.split(",")[2] }));
@@ -88,7 +101,7 @@ describe("on any market, under any methodology", () => {
   it("the order of rows, and of indices, is irrelevant", () => {
     check(
       40,
-      fc.property(anyFamily, anyMarket, fc.integer(), (family, plan, seed) => {
+      property(anyFamily, anyMarket, fc.integer(), (family, plan, seed) => {
         const [indices, market] = [familyOf(family), marketOf(...plan)];
         expect(printed(history(indices.toReversed(), shuffled(market, seed)))).toBe(printed(history(indices, market)));
       }),
@@ -98,7 +111,7 @@ describe("on any market, under any methodology", () => {
   it("resuming from a state that was stored as JSON equals replaying", () => {
     check(
       50,
-      fc.property(anyFamily, anyMarket, fc.array(anyDay, { minLength: 1, maxLength: 6 }), (family, plan, stops) => {
+      property(anyFamily, anyMarket, fc.array(anyDay, { minLength: 1, maxLength: 6 }), (family, plan, stops) => {
         const [indices, market] = [familyOf(family), marketOf(...plan)];
         const legs = [];
         for (const stop of [...stops.toSorted(), LAST_DAY]) {
@@ -117,7 +130,7 @@ describe("on any market, under any methodology", () => {
   it("a review gives a reason for every asset, and explaining it changes nothing", () => {
     check(
       40,
-      fc.property(anyFamily, anyMarket, (family, plan) => {
+      property(anyFamily, anyMarket, (family, plan) => {
         const [indices, market] = [familyOf(family), marketOf(...plan)];
         const review = reviewOf(indices, market, "2021-03");
         const { reviews } = history(indices, market).get("TEST");

@@ -1,6 +1,10 @@
+import { z } from "zod";
 import { Refusal } from "./errors";
+import * as field from "./fields";
+import type { Market } from "./market/market";
 import type { Fact } from "./market/records";
 import { Decimal } from "./numbers/decimal";
+import type { Day } from "./time/day";
 
 /** As text these are values: NA is a region. Where a flag or a number is wanted, they stand for none. */
 const UNKNOWN = /^(na|nd|nv|none|nil)$/i;
@@ -25,4 +29,35 @@ export function numberOf(fact: Fact | undefined): Decimal | undefined {
     /^([+-]?(?:\d{1,60}(?:\.\d{0,60})?|\.\d{1,60})(?:e[+-]?\d\d?)?) ?(%?)$/i.exec(fact.value) ?? [];
   if (!digits) throw unreadable(fact, "a number without separators, such as 1200, -0.05 or 12.5%");
   return new Decimal(digits).dividedBy(percent ? 100 : 1);
+}
+
+/** What holds for an asset whose fact is unknown, by fact. It is written as in a facts file. */
+export const assumeRule = z.record(
+  field.fact,
+  z
+    .preprocess((value) => (typeof value === "boolean" ? String(value) : value), field.text)
+    .meta({ type: ["string", "number", "boolean"] }),
+);
+export type Assumptions = z.output<typeof assumeRule>;
+
+export const describeAssumptions = (assume: Assumptions): string =>
+  Object.entries(assume)
+    .map(([fact, value]) => `Where an asset's ${fact} is unknown, it is taken to be ${value}.`)
+    .join(" ");
+
+export interface FactSource {
+  readonly market: Market;
+  readonly assume?: Assumptions;
+}
+
+/** An asset's fact as the rules read it: as it was given, or else as they assume it. */
+export function factOf(
+  { market, assume }: FactSource,
+  asset: string,
+  fact: string,
+  day: Day,
+): (Fact & { readonly isAssumed?: true }) | undefined {
+  const given = market.fact(asset, fact, day);
+  if (!assume || !Object.hasOwn(assume, fact) || (given?.value && !UNKNOWN.test(given.value))) return given;
+  return { date: day, asset, fact, value: assume[fact]!, isAssumed: true };
 }

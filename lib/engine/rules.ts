@@ -3,6 +3,7 @@ import { Refusal } from "./errors";
 import { corporateActionsRule, type IndexReturn } from "./events/corporate-actions";
 import { deletionRule } from "./events/deletion";
 import { forkRule } from "./events/fork";
+import { assumeRule } from "./facts";
 import * as field from "./fields";
 import { closeRule } from "./levels/close-rule";
 import { formulaRule } from "./levels/formula";
@@ -25,6 +26,7 @@ export const rulesSchema = z.strictObject({
   close: closeRule,
   universe: universeRule,
   inputs: z.array(inputRule).default([]),
+  assume: assumeRule.optional(),
   tradedValue: tradedValueRule.optional(),
   selection: z.array(selectionRule).default([]),
   weighting: z.array(weightingRule).min(1, "expected at least one weighting step"),

@@ -20,6 +20,8 @@ export interface Step<Schema extends z.ZodType<StepRule>, Value, Context> {
   grouping?(rule: z.output<Schema>): Grouping | undefined;
   /** It gives every candidate a score, for later steps to read. */
   readonly scores?: true;
+  /** It judges each asset alone, by its id, so it can screen one that cannot be valued. */
+  readonly needsNoFigures?: true;
 }
 
 type NamedSchema = z.ZodType<StepRule> & { shape: { step: z.ZodLiteral<string> } };

@@ -3,9 +3,6 @@ import { groupBy } from "../engine/collections";
 import { Refusal } from "../engine/errors";
 import type { Market } from "../engine/market/market";
 import { plural } from "../engine/numbers/format";
-import { rateWarnings } from "../engine/review/rate-warnings";
-import { versionOn } from "../engine/rules";
-import { universeOf } from "../engine/selection/universe";
 import { earlier, later, type Day } from "../engine/time/day";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
@@ -32,7 +29,7 @@ export function levelsOf(
     runs.get(ticker)!.closes.map(({ day, level }) => ({ date: day, index: ticker, level })),
   );
   const unfed = wanted.filter(({ ticker }) => runs.get(ticker)!.closes.length === 0);
-  const reasons = unfed.map((index) => whyNoLevels(index, runs.get(index.ticker)!, market, through));
+  const reasons = unfed.map((index) => whyNoLevels(index, through));
   if (rows.length === 0) throw new Refusal("invalid-input", reasons.join("\n"));
   for (const reason of reasons) warn(reason);
   for (const index of wanted) report(index, runs.get(index.ticker)!, warn);
@@ -53,15 +50,9 @@ function until(run: IndexRun, through: Day): IndexRun {
   };
 }
 
-function whyNoLevels(index: Methodology, { reviews }: IndexRun, market: Market, through: Day): string {
-  const { ticker, base, currency } = index;
-  if (base.date > through) return `${ticker} has no levels by ${through}: its base date is ${base.date}.`;
-  const day = reviews.at(-1)?.outcome.dates.dataDate ?? through;
-  const { universe, forks } = versionOn(index, day);
-  const assets = universeOf(universe, market, day, forks).filter((asset) => market.series(asset).length > 0);
-  const rates = rateWarnings(market, assets, currency, day).filter(({ code }) => code === "no-rate");
-  return rates.length > 0
-    ? `${ticker} has no levels. ${rates.map(({ text }) => text).join(" ")} Give the rates in a file such as fx.csv.`
+function whyNoLevels({ ticker, base }: Methodology, through: Day): string {
+  return base.date > through
+    ? `${ticker} has no levels by ${through}: its base date is ${base.date}.`
     : `${ticker} has no levels: no review up to ${through} found an eligible asset in the data.`;
 }
 

@@ -2,6 +2,7 @@ import { describeCorporateActions, type IndexReturn } from "../engine/events/cor
 import { describeDeletions } from "../engine/events/deletion";
 import { describeForks } from "../engine/events/fork";
 import { describeWithholding } from "../engine/events/withholding";
+import { describeAssumptions } from "../engine/facts";
 import { describeClose } from "../engine/levels/close-rule";
 import { describeFormula } from "../engine/levels/formula";
 import { describePricing } from "../engine/pricing/pricing-rule";
@@ -36,6 +37,7 @@ export function describeStep(list: "selection" | "weighting", rule: StepRule, cu
 /** A version's rules in prose, each sentence written by the code that carries the rule out. */
 export function describeVersion(version: Version, currency: string, returnType?: IndexReturn): GuideSection[] {
   const { close, corporateActions } = version;
+  const assumed = describeAssumptions(version.assume ?? {});
   const taxed = returnType === "gross" ? undefined : corporateActions;
   return [
     { title: "Schedule", rules: say(version.schedule, describeSchedule) },
@@ -44,6 +46,7 @@ export function describeVersion(version: Version, currency: string, returnType?:
       rules: [
         ...say(version.universe, (rule) => describeUniverse(rule, needsSupply(version))),
         ...say(version.inputs, describeInput),
+        ...(assumed ? [{ text: assumed, cites: "" }] : []),
         ...say(version.tradedValue, describeTradedValue),
         ...say(version.selection, (rule) => describeStep("selection", rule, currency)),
       ],

@@ -6,6 +6,7 @@ import { rulesSchema } from "../engine/rules";
 import { addMonths, monthOf } from "../engine/time/day";
 import { identifiers } from "./identifiers";
 import { policy } from "./policy";
+import { withStatedFallBack } from "./stated-in-prose";
 
 const version = rulesSchema.extend({
   /** Why this version was made. */
@@ -63,7 +64,7 @@ export const methodologySchema = z
     versions: z
       .array(version)
       .min(1, "expected at least one version")
-      .transform((versions) => versions as [Version, ...Version[]]),
+      .transform((versions) => versions.map(withStatedFallBack) as [Version, ...Version[]]),
   })
   .superRefine(
     ({ versions, guide }, context) => {

@@ -52,7 +52,7 @@ export async function proFormaAt(
   const held = { holdings: constituents, divisor: close.divisor };
   const { holdings, divisor } =
     outcome.components.length > 0
-      ? moveTo(holdingsFrom(outcome, { index, market, day }, quotes), held, formula, quotes)
+      ? moveTo(holdingsFrom(outcome, { index, market, day }, quotes, constituents), held, formula, quotes)
       : held;
   const level = levelOf(marketValue(holdings, quotes), divisor, formula.rounding.level);
   return { ...review, lines: linesOf(holdings, quotes), divisor, level };

@@ -71,9 +71,25 @@ describe("a cash distribution of 10 on a last close of 50", () => {
     expect(scenario(assets, ["A,dividend,,10"], options).growth("A")).toBe("1.162790697674419");
   });
 
-  it("warns where no rate is known", () => {
-    const run = scenario(assets, ["A,dividend,,10"], { returnType: "net", facts: [] });
-    expect([run.growth("A"), run.warnings[0].code]).toEqual(["1.25", "no-tax-rate"]);
+  it("stops a net index where no rate is known, unless the rules assume one", () => {
+    const net = (rules = {}) => scenario(assets, ["A,dividend,,10"], { returnType: "net", facts: [], rules });
+    expect(net).toThrow(/dividend of A .* withholding_tax, a rate for US/);
+    const run = net({ assume: { withholding_tax: "0%" } });
+    expect([run.growth("A"), run.warnings]).toEqual(["1.25", []]);
+  });
+
+  it("takes the country's rate before an assumed one", () => {
+    const countries = [{ from: "2021-01-01", rates: { US: "100%" } }];
+    const rules = { assume: { withholding_tax: "0%" }, corporateActions: { withholding: { countries } } };
+    expect(scenario(assets, ["A,dividend,,10"], { returnType: "net", facts: [], rules }).growth("A")).toBe("1");
+  });
+
+  it("stops a price index at a special dividend only if its table of rates has a gap", () => {
+    const price = (rules = {}) =>
+      scenario(assets, ["A,special_dividend,,10"], { returnType: "price", facts: [], rules });
+    expect(price().growth("A")).toBe("1.25");
+    const countries = [{ from: "2021-01-01", rates: { DE: "25%" } }];
+    expect(() => price({ corporateActions: { withholding: { countries } } })).toThrow("a rate for US");
   });
 
   it("refuses a rate of 30, which is not a fraction", () => {
@@ -81,10 +97,10 @@ describe("a cash distribution of 10 on a last close of 50", () => {
     expect(() => scenario(assets, ["A,dividend,,10"], options)).toThrow("Expected a fraction from 0 to 1");
   });
 
-  it("warns where the ex-date has no price", () => {
+  it("counts once where the ex-date has no price", () => {
     const run = scenario({ A: { ...moves(50, null), [NEXT]: 40 }, B: 50 }, ["A,dividend,,10"]);
-    expect(run.warnings).toMatchObject([{ code: "stale-ex-price", day: EX }]);
-    expect(run.levelsOn(NEXT)).toEqual(["100.00"]);
+    expect(run.closeOn(EX).stale).toEqual(["A"]);
+    expect(run.levelsOn(EX, NEXT)).toEqual(["100.00", "100.00"]);
   });
 
   it("is applied on a day that has no close", () => {

@@ -3,8 +3,9 @@ import { Refusal } from "../errors";
 import * as field from "../fields";
 import { multiplied, type Adjustment, type Holding } from "../levels/holdings";
 import type { MarketEvent } from "../market/records";
-import { Decimal, ONE } from "../numbers/decimal";
+import { ONE, type Decimal } from "../numbers/decimal";
 import { formatNumber, formatPercent } from "../numbers/format";
+import { offerTaken } from "./terms";
 import { withholdingRule } from "./withholding";
 
 export const RETURN_TYPES = ["price", "net", "gross"] as const;
@@ -21,7 +22,7 @@ export function describeCorporateActions(returnType?: IndexReturn): string {
   return [
     returnType && reinvested[returnType],
     "Splits, stock dividends, rights issues below the last close and buy-backs above it change the shares held before the open of the ex-date.",
-    "A spun-off company joins until the next rebalance. A takeover's stock part goes to the acquirer if that is a component.",
+    "A spun-off company joins until the next rebalance, or until its first price if that comes later. A takeover's stock part goes to the acquirer if that is a component, and a target with no price on that day is worth the deal's terms.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -42,7 +43,7 @@ export interface PricedAction {
 
 const shown = (value: Decimal): string => formatNumber(value.toSignificantDigits(12));
 
-function checked(after: Decimal, before: Decimal, { asset, event }: MarketEvent): Decimal {
+export function worthSomething(after: Decimal, before: Decimal, { asset, event }: MarketEvent): Decimal {
   if (after.greaterThan(0)) return after;
   throw new Refusal(
     "invalid-input",
@@ -58,7 +59,7 @@ export function applyDividend(
   tax: Decimal | undefined,
 ): PricedAction {
   const { asset, amount } = event;
-  const price = checked(before.price.minus(amount!), before.price, event);
+  const price = worthSomething(before.price.minus(amount!), before.price, event);
   if (!tax) return { ex: { ...before, price } };
   const reinvestedAt = before.reinvestedAt.minus(ONE.minus(tax).times(amount!));
   const factor = before.reinvestedAt.dividedBy(reinvestedAt);
@@ -73,16 +74,15 @@ export function applyDividend(
   };
 }
 
-/** A rights issue or a buy-back. A holder takes up only an offer that is better than the market's price. */
+/** A rights issue or a buy-back. */
 export function applyOffer(holdings: readonly Holding[], event: MarketEvent, before: ExPrice): PricedAction {
   const { asset, ratio, amount } = event;
   const isRights = event.event === "rights";
-  if (isRights ? before.price.lessThanOrEqualTo(amount!) : before.price.greaterThanOrEqualTo(amount!))
-    return { ex: before };
+  const taken = offerTaken(event, before.price);
+  if (!taken) return { ex: before };
 
-  const issued = new Decimal(ratio!).times(isRights ? 1 : -1);
-  const worth = checked(before.price.plus(issued.times(amount!)), before.price, event);
-  const price = worth.dividedBy(checked(ONE.plus(issued), before.price, event));
+  const worth = worthSomething(taken.worth, before.price, event);
+  const price = worth.dividedBy(worthSomething(taken.units, before.price, event));
   const offer = isRights
     ? `offers ${formatNumber(ratio!)} new shares for each one`
     : `buys back ${formatPercent(ratio!)} of its shares`;
@@ -91,7 +91,7 @@ export function applyOffer(holdings: readonly Holding[], event: MarketEvent, bef
     adjustment: {
       cause: isRights ? "rights" : "buyback",
       text: `${asset} ${offer} at ${formatNumber(amount!)}: shares × ${shown(before.price)} / ${shown(price)}, the price before over the theoretical price after.`,
-      holdings: multiplied(holdings, asset, before.price.times(ONE.plus(issued)).dividedBy(worth)),
+      holdings: multiplied(holdings, asset, before.price.times(taken.units).dividedBy(worth)),
     },
   };
 }

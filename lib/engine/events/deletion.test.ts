@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { marketOf } from "../testing/market";
 import { indexOf, largest, MONTHLY } from "../testing/methodology";
 import { reviewOf, runOf } from "../testing/scenario";
+import type { Day } from "../time/day";
 
 const ASSETS = { A: 60, B: 40, C: 20, D: 10 };
 const after = (...events) => ({ events });
@@ -29,10 +30,12 @@ describe("a deletion without replacement", () => {
     expect(run.levelsOn("2021-02-10", "2021-02-11")).toEqual([level, level]);
   });
 
-  it("is declined, with a warning, if it would empty the index", () => {
-    const run = runOf(index, marketOf({ A: 60 }, after("2021-02-10,A,delete")));
-    expect(run.assetsOn("2021-02-11")).toEqual(["A"]);
-    expect(run.warnings).toMatchObject([{ day: "2021-02-10", code: "last-component" }]);
+  it("of the last component gives that day its exit price, and stops the index after it", () => {
+    const market = marketOf({ A: 60 }, after("2021-02-10,A,insolvency,,6"));
+    expect(runOf(index, market, { through: "2021-02-10" as Day }).levelsOn("2021-02-10")).toEqual(["10.00"]);
+    expect(() => runOf(index, market)).toThrow(/2021-02-11: The index has had no component since A left it/);
+    const ceased = indexOf({}, { cessation: { lastDay: "2021-02-10", reason: "Nothing is left." } });
+    expect(runOf(ceased, market).closes.at(-1)!.level).toBe("10.00");
   });
 });
 

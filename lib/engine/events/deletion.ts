@@ -1,12 +1,13 @@
 import { z } from "zod";
 import * as field from "../fields";
 import { scaled, type Adjustment, type Book, type Holding } from "../levels/holdings";
+import { safeQuotient } from "../levels/rounding";
 import { holdingValue, type Quotes } from "../levels/valuation";
 import type { Market } from "../market/market";
 import { splitFactor } from "../market/quotes";
 import type { EventKind, MarketEvent } from "../market/records";
 import type { DecimalText } from "../numbers/decimal";
-import { divide, toDecimal } from "../numbers/fixed";
+import { toDecimal } from "../numbers/fixed";
 import { addDays, type Day } from "../time/day";
 
 export const deletionRule = z.strictObject({ cites: field.cites, replace: field.flag });
@@ -33,12 +34,9 @@ export const isDeletion = ({ event }: MarketEvent): boolean => event in REMOVALS
 export const exitPriceOf = ({ event, amount }: MarketEvent): DecimalText | undefined =>
   event === "takeover" ? undefined : amount;
 
-/** The event that ended a security's listing, if it has had no price since. A digital asset has no one listing. */
-export function endOfListing(market: Market, asset: string, lastPriced: Day, through: Day): MarketEvent | undefined {
-  if (market.asset(asset).class === "crypto") return undefined;
-  return market
-    .eventsOf(asset, addDays(lastPriced, -1), through)
-    .find((event) => isDeletion(event) && event.event !== "delete");
+/** The event that removed an asset, if it has had no price since. */
+export function removalSince(market: Market, asset: string, lastPriced: Day, through: Day): MarketEvent | undefined {
+  return market.hasEvents(asset) ? deletionOf(market, asset, addDays(lastPriced, -1), through) : undefined;
 }
 
 export function deletionOf(market: Market, asset: string, after: Day, through: Day): MarketEvent | undefined {
@@ -63,21 +61,24 @@ export function applyDeletion(
   { event }: MarketEvent,
   reserve: Holding | undefined,
   quotes: Quotes,
-  places: number,
+  places: number | undefined,
 ): Adjustment {
   const cause = event === "takeover" ? event : "deletion";
   const what = `${deleted.asset} ${REMOVALS[event]}`;
   const others = holdings.filter((holding) => holding !== deleted);
   const worth = reserve && holdingValue(reserve, quotes(reserve.asset));
-  const capFactor = worth?.digits ? divide(holdingValue(deleted, quotes(deleted.asset)), worth, places) : undefined;
+  const value = holdingValue(deleted, quotes(deleted.asset));
   // A component that leaves worthless has no market value to hand on.
-  if (!reserve || !capFactor?.digits) {
+  if (!reserve || !worth?.digits || !value.digits) {
     return { cause, text: `${what}, and not replaced.`, holdings: others };
   }
   return {
     cause,
     text: `${what}. ${reserve.asset}, the best-ranked non-component of the latest review, takes over its market value.`,
-    holdings: [...others, { ...reserve, capFactor: toDecimal(capFactor).toFixed() }],
+    holdings: [
+      ...others,
+      { ...reserve, capFactor: toDecimal(safeQuotient(value, worth, "capFactor", places)).toFixed() },
+    ],
     keepsDivisor: true,
   };
 }

@@ -1,16 +1,18 @@
 import { z } from "zod";
 import { compareText } from "../collections";
-import { isTrue } from "../facts";
+import { factOf, isTrue, type FactSource } from "../facts";
 import * as field from "../fields";
 import { receive, type Adjustment, type Book, type Holding } from "../levels/holdings";
 import { lastClose, type CloseTerms } from "../levels/last-close";
 import { holdingValue, type Quotes } from "../levels/valuation";
+import { lastQuoted } from "../market/carried-price";
 import type { Market } from "../market/market";
 import type { MarketEvent } from "../market/records";
 import type { Decimal } from "../numbers/decimal";
 import { toDecimal } from "../numbers/fixed";
 import { formatNumber } from "../numbers/format";
 import { addDays, type Day } from "../time/day";
+import { startOfDay } from "../time/instant";
 
 const options = {
   cites: field.cites,
@@ -38,24 +40,38 @@ export function describeForks(rule: ForkRule): string {
   return `${joins} After the close of the day that follows its first price, ${leaving}.${succession}`;
 }
 
-export const isSuccession = (rule: ForkRule, { event, successor }: MarketEvent): boolean =>
-  event === "fork" && successor === true && rule.followsSuccessor;
+/** A successor fork whose parent has had no price from its date through `day`: the coins themselves have moved. */
+export function isMigration({ event, successor, asset, date }: MarketEvent, market: Market, day: Day): boolean {
+  if (event !== "fork" || !successor || (lastQuoted(market, asset, day)?.day ?? "") >= date) return false;
+  const span = [startOfDay(date) * 1000, startOfDay(addDays(day, 1)) * 1000 - 1] as const;
+  return [market.trades, market.quotes].every((tape) => tape.between(asset, ...span).length === 0);
+}
 
-export function admitsFork(rule: ForkRule, event: MarketEvent, market: Market): boolean {
-  if (isSuccession(rule, event)) return true;
-  return rule.treatment !== "ignore" && (!rule.onlyIf || isTrue(market.fact(event.other!, rule.onlyIf, event.date)));
+/** Every index follows a migration, as nothing is left of the parent to hold. */
+export const isSuccession = (rule: ForkRule, event: MarketEvent, market: Market, day: Day): boolean =>
+  event.event === "fork" && event.successor === true && (rule.followsSuccessor || isMigration(event, market, day));
+
+export function admitsFork(rule: ForkRule, event: MarketEvent, source: FactSource): boolean {
+  if (isSuccession(rule, event, source.market, event.date)) return true;
+  return rule.treatment !== "ignore" && (!rule.onlyIf || isTrue(factOf(source, event.other!, rule.onlyIf, event.date)));
 }
 
 /** What the book must remember of a fork that it has just been given. */
-export function pendingFork(rule: ForkRule, before: readonly Holding[], event: MarketEvent): Book["forks"] {
+export function pendingFork(
+  rule: ForkRule,
+  before: readonly Holding[],
+  event: MarketEvent,
+  market: Market,
+  day: Day,
+): Book["forks"] {
   const fork = { asset: event.other!, date: event.date };
-  if (isSuccession(rule, event)) return [{ ...fork, succeeds: event.asset }];
+  if (isSuccession(rule, event, market, day)) return [{ ...fork, succeeds: event.asset }];
   return before.some(({ asset }) => asset === fork.asset) ? [] : [fork];
 }
 
 /** The coin that stands for `asset` by `day`, through any line of successors. */
 export function successorOf(rule: ForkRule, market: Market, asset: string, day: Day, after = "" as Day): string {
-  const fork = market.eventsOf(asset, after, day).find((event) => isSuccession(rule, event));
+  const fork = market.eventsOf(asset, after, day).find((event) => isSuccession(rule, event, market, day));
   return fork ? successorOf(rule, market, fork.other!, day, fork.date) : asset;
 }
 
@@ -70,6 +86,13 @@ export function applyFork(holdings: readonly Holding[], parent: Holding, { other
 /** The forked coins that by this close have been held, with a price, for a day. */
 export function maturedForks(book: Book, market: Market, day: Day, terms: CloseTerms): Book["forks"] {
   return book.forks.filter(({ asset, date }) => date < day && lastClose(market, asset, addDays(day, -1), terms));
+}
+
+/** A parent that has a price again had only missed one. Where successors are not followed, its fork is an ordinary one. */
+export function reconsidered(rule: ForkRule, forks: Book["forks"], quotes: Quotes): Book["forks"] {
+  return forks.map(({ succeeds, ...fork }) =>
+    succeeds && (rule.followsSuccessor || (quotes(succeeds).priceDay ?? "") < fork.date) ? { ...fork, succeeds } : fork,
+  );
 }
 
 /** Removes the parents whose `matured` successors are held. */
@@ -99,7 +122,7 @@ export function settleForks(
       ? holdings.toSorted((a, b) => size(b).comparedTo(size(a)) || compareText(a.asset, b.asset)).slice(rule.count)
       : holdings.filter(
           ({ asset }) =>
-            rule.treatment === "add-then-drop" && matured.some((fork) => fork.asset === asset && !fork.succeeds),
+            rule.treatment !== "add-until-review" && matured.some((fork) => fork.asset === asset && !fork.succeeds),
         );
   if (leaving.length === 0 || leaving.length === holdings.length) return undefined;
 

@@ -10,3 +10,14 @@ export function applySpinOff(holdings: readonly Holding[], parent: Holding, { ot
     holdings: receive(holdings, parent, other!, ratio!),
   };
 }
+
+/** Removes the spun-off lines that stayed past a rebalance for want of a price, and now have one. */
+export function settleSpinOffs(holdings: readonly Holding[], priced: readonly string[]): Adjustment | undefined {
+  const leaving = holdings.filter(({ asset }) => priced.includes(asset));
+  if (leaving.length === 0 || leaving.length === holdings.length) return undefined;
+  return {
+    cause: "deletion",
+    text: `${leaving.map(({ asset }) => asset).join(", ")}, spun off before the last rebalance, leaves after its first price.`,
+    holdings: holdings.filter((holding) => !leaving.includes(holding)),
+  };
+}

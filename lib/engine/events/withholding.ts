@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { Refusal } from "../errors";
-import { numberOf } from "../facts";
+import { factOf, numberOf, type FactSource } from "../facts";
 import * as field from "../fields";
-import type { Market } from "../market/market";
+import type { Fact } from "../market/records";
 import type { Decimal } from "../numbers/decimal";
 import { formatPercent } from "../numbers/format";
 import type { Day } from "../time/day";
@@ -20,17 +20,25 @@ export const withholdingRule = z.strictObject({
 });
 export type WithholdingRule = z.output<typeof withholdingRule>;
 
-export function taxRate(rule: WithholdingRule, market: Market, asset: string, day: Day): Decimal | undefined {
-  const fact = market.fact(asset, rule.fact, day);
-  const own = numberOf(fact);
-  if (own && (own.lessThan(0) || own.greaterThan(1))) {
+function rateIn(fact: Fact | undefined): Decimal | undefined {
+  const rate = numberOf(fact);
+  if (rate && (rate.lessThan(0) || rate.greaterThan(1))) {
     throw new Refusal(
       "invalid-input",
-      `The fact ${rule.fact} of ${asset} on ${fact!.date} is ${fact!.value}. Expected a fraction from 0 to 1, such as 0.3.`,
+      `The fact ${fact!.fact} of ${fact!.asset} on ${fact!.date} is ${fact!.value}. Expected a fraction from 0 to 1, such as 0.3.`,
     );
   }
-  const code = market.asset(asset).country ?? "";
-  return own ?? rule.countries.findLast(({ from, rates }) => from <= day && rates[code])?.rates[code];
+  return rate;
+}
+
+/** The asset's own rate, or else its country's, or else the one that the rules assume. */
+export function taxRate(rule: WithholdingRule, source: FactSource, asset: string, day: Day): Decimal | undefined {
+  const code = source.market.asset(asset).country ?? "";
+  return (
+    rateIn(source.market.fact(asset, rule.fact, day)) ??
+    rule.countries.findLast(({ from, rates }) => from <= day && rates[code])?.rates[code] ??
+    rateIn(factOf(source, asset, rule.fact, day))
+  );
 }
 
 export function describeWithholding({ fact, countries }: WithholdingRule): string {

@@ -32,6 +32,8 @@ interface Term {
   readonly holding: Holding;
   /** Absent where the price takes more than a daily row: trades, quotes or an exchange rate. */
   readonly series: Series | undefined;
+  /** Only then can a row that repeats a price be none. */
+  readonly hasEvents: boolean;
   readonly units: Fixed;
   /** By the scale of a price: the units with as many zeros as bring the product to the basket's scale. */
   readonly factors: bigint[];
@@ -53,7 +55,8 @@ export class Basket {
     this.terms = holdings.map((holding) => {
       const { asset } = holding;
       const isPlain = market.asset(asset).currency === closeTerms.currency && !hasTicks(market, asset, closeTerms);
-      return { holding, series: isPlain ? market.series(asset) : undefined, units: unitsOf(holding), factors: [] };
+      const series = isPlain ? market.series(asset) : undefined;
+      return { holding, series, hasEvents: market.hasEvents(asset), units: unitsOf(holding), factors: [] };
     });
     this.scale = this.terms.reduce((most, { units }) => Math.max(most, units.scale), 0) + closeTerms.rounding.price;
   }
@@ -63,8 +66,8 @@ export class Basket {
     const [number, places] = [dayNumber(day), closeTerms.rounding.price];
     let digits = 0n;
     let others: Holding[] | undefined;
-    for (const { holding, series, units, factors } of this.terms) {
-      const price = series?.priceOfDay(number);
+    for (const { holding, series, hasEvents, units, factors } of this.terms) {
+      const price = hasEvents && series?.isIdleOn(number) ? undefined : series?.priceOfDay(number);
       if (price && price.scale <= places && price.digits > 0n) {
         digits += price.digits * (factors[price.scale] ??= units.digits * tenTo(scale - units.scale - price.scale));
       } else (others ??= []).push(holding);

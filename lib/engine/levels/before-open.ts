@@ -1,9 +1,12 @@
+import { Refusal } from "../errors";
 import { applyDividend, applyOffer, type ExPrice, type PricedAction } from "../events/corporate-actions";
 import { admitsFork, applyFork, pendingFork } from "../events/fork";
 import { applySpinOff } from "../events/spin-off";
 import { applySplit, applyStockDividend } from "../events/split";
+import { inOrderOfEffect } from "../events/terms";
 import { taxRate, withholdingRule } from "../events/withholding";
-import type { EventKind, MarketEvent } from "../market/records";
+import { inPriceCurrency } from "../market/event-amounts";
+import type { MarketEvent } from "../market/records";
 import { ZERO, type Decimal } from "../numbers/decimal";
 import { toDecimal } from "../numbers/fixed";
 import type { Warning } from "../review/reason";
@@ -12,18 +15,6 @@ import { addDays } from "../time/day";
 import type { DayInputs } from "./close";
 import type { Adjustment, Book, Change, Holding } from "./holdings";
 import { lastClose } from "./last-close";
-
-// Terms are per unit of the last close, so whatever changes the unit comes last.
-const ORDER: readonly EventKind[] = [
-  "dividend",
-  "special_dividend",
-  "buyback",
-  "rights",
-  "spin_off",
-  "fork",
-  "stock_dividend",
-  "split",
-];
 
 /** Applies the events whose ex-date is the day. None of them touches the divisor. */
 export function beforeOpen(inputs: DayInputs, yesterday: Book): { book: Book; changes: Change[]; warnings: Warning[] } {
@@ -37,44 +28,39 @@ export function beforeOpen(inputs: DayInputs, yesterday: Book): { book: Book; ch
   const exPrices = new Map<string, ExPrice>();
   let book = yesterday;
 
-  const atLastClose = (
-    { asset, event }: MarketEvent,
-    apply: (before: ExPrice) => PricedAction,
-  ): Adjustment | undefined => {
+  const atLastClose = (event: MarketEvent, apply: (before: ExPrice) => PricedAction): Adjustment | undefined => {
+    const { asset } = event;
     const last = lastClose(market, asset, addDays(day, -1), terms);
     if (!last) {
-      warnings.push({
-        code: "no-last-close",
-        asset,
-        text: `${asset} has never had a price, so its ${event} is not applied.`,
-      });
-      return undefined;
+      throw new Refusal(
+        "invalid-input",
+        `${asset} has no price before its ${event.event.replace("_", " ")} of ${day}, so that cannot be applied. Give its last close.`,
+      );
     }
     const price = toDecimal(last.value);
     const { ex, adjustment } = apply(exPrices.get(asset) ?? { price, reinvestedAt: price });
     exPrices.set(asset, ex);
-    if (adjustment && lastClose(market, asset, day, terms)?.day !== day) {
-      const text = `${asset} has no price on the ex-date of its ${event}, so the level uses a price from before it.`;
-      warnings.push({ code: "stale-ex-price", asset, text });
-    }
     return adjustment;
   };
 
   const adjustmentFor = (event: MarketEvent, holding: Holding): Adjustment | undefined => {
     switch (event.event) {
       case "dividend":
-      case "special_dividend":
+      case "special_dividend": {
+        const tax = taxOn(event, inputs, warnings);
+        if (!tax && !lastClose(market, event.asset, addDays(day, -1), terms)) return undefined;
         return atLastClose(event, (before) =>
-          applyDividend(book.holdings, event, before, taxOn(event, inputs, warnings)),
+          applyDividend(book.holdings, inPriceCurrency(market, event), before, tax),
         );
+      }
       case "buyback":
       case "rights":
-        return atLastClose(event, (before) => applyOffer(book.holdings, event, before));
+        return atLastClose(event, (before) => applyOffer(book.holdings, inPriceCurrency(market, event), before));
       case "spin_off":
         return applySpinOff(book.holdings, holding, event);
       case "fork":
-        if (!admitsFork(rules.forks, event, market)) return undefined;
-        book = { ...book, forks: [...book.forks, ...pendingFork(rules.forks, book.holdings, event)] };
+        if (!admitsFork(rules.forks, event, { market, assume: rules.assume })) return undefined;
+        book = { ...book, forks: [...book.forks, ...pendingFork(rules.forks, book.holdings, event, market, day)] };
         return applyFork(book.holdings, holding, event);
       case "stock_dividend":
         return applyStockDividend(book.holdings, event);
@@ -83,7 +69,7 @@ export function beforeOpen(inputs: DayInputs, yesterday: Book): { book: Book; ch
     }
   };
 
-  for (const event of ORDER.flatMap((kind) => events.filter((one) => one.event === kind))) {
+  for (const event of inOrderOfEffect(events)) {
     const holding = book.holdings.find(({ asset }) => asset === event.asset);
     const adjustment = holding && adjustmentFor(event, holding);
     if (!adjustment) continue;
@@ -102,11 +88,19 @@ function taxOn(
   const { returnType = "price" } = index;
   if (returnType === "gross") return ZERO;
   if (returnType === "price" && event === "dividend") return undefined;
-  const rule = versionOn(index, day).corporateActions?.withholding ?? withholdingRule.parse({});
-  const rate = taxRate(rule, market, asset, day);
-  if (!rate) {
-    const text = `No rate of withholding tax is known for ${asset} or its country, so none is deducted.`;
+  const { corporateActions, assume } = versionOn(index, day);
+  const rule = corporateActions?.withholding ?? withholdingRule.parse({});
+  const rate = taxRate(rule, { market, assume }, asset, day);
+  if (rate) return rate;
+  // A price index whose rules give no table of rates has not said that it is taxed.
+  if (returnType === "price" && rule.countries.length === 0) {
+    const text = `No rate of withholding tax is known for ${asset}, so its special dividend is reinvested in full.`;
     warnings.push({ code: "no-tax-rate", asset, text });
+    return ZERO;
   }
-  return rate ?? ZERO;
+  const { country } = market.asset(asset);
+  throw new Refusal(
+    "invalid-input",
+    `The ${event.replace("_", " ")} of ${asset} is reinvested after tax, and no rate of withholding tax is known. Give the fact ${rule.fact}, ${country ? `a rate for ${country} in corporateActions.withholding` : "its country"}, or assume: { ${rule.fact}: 0% } in the methodology.`,
+  );
 }

@@ -1,5 +1,16 @@
-import { applyDeletion, exitPriceOf, isDeletion, nextReserve } from "../events/deletion";
-import { applyFork, isSuccession, maturedForks, pendingFork, settleForks, settleSuccessions } from "../events/fork";
+import { Refusal } from "../errors";
+import { applyDeletion, isDeletion, nextReserve } from "../events/deletion";
+import { exitPricesOf } from "../events/exit-prices";
+import {
+  applyFork,
+  isSuccession,
+  maturedForks,
+  pendingFork,
+  reconsidered,
+  settleForks,
+  settleSuccessions,
+} from "../events/fork";
+import { settleSpinOffs } from "../events/spin-off";
 import { applyMerger } from "../events/takeover";
 import type { MarketEvent } from "../market/records";
 import type { Decimal, DecimalText } from "../numbers/decimal";
@@ -71,13 +82,20 @@ export function startIndex(inputs: DayInputs, review: ReviewOutcome): DayResult 
   };
 }
 
-/** Nearly every day is only a level: no event, and no fork to settle. */
-export const isPlainDay = ({ market, day }: DayInputs, { forks }: Book): boolean =>
-  forks.length === 0 && market.eventsOn(day).length === 0;
+/** Nearly every day is only a level: no event, and nothing to settle. */
+export const isPlainDay = ({ market, day }: DayInputs, { forks, unpriced, emptiedOf }: Book): boolean =>
+  forks.length === 0 && !unpriced && !emptiedOf && market.eventsOn(day).length === 0;
 
 /** One day of a running index. `review` is the one, if any, that takes effect after this close. */
 export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutcome): DayResult {
   const { index, market, day } = inputs;
+  if (yesterday.emptiedOf) {
+    if (!hasClose(inputs)) return { book: yesterday, closes: [], changes: [], warnings: [] };
+    throw new Refusal(
+      "invalid-input",
+      `The index has had no component since ${yesterday.emptiedOf.join(", ")} left it, so it has no level. Give it a cessation, or withdraw the deletion.`,
+    );
+  }
   const rules = versionOn(index, day);
   const terms = priceTermsOn(index, day);
   const { changes, warnings, ...opened } = beforeOpen(inputs, yesterday);
@@ -86,20 +104,16 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
     book.holdings.find(({ asset }) => asset === event.asset);
 
   let deletions = market.eventsOn(day).filter((event) => isDeletion(event) && holdingOf(event));
-  if (deletions.length > 0 && !review && !nextReserve(rules.deletions, book, market, day)) {
-    const staying = book.holdings.filter(({ asset }) => !deletions.some((event) => event.asset === asset));
-    if (marketValue(staying, quotesOn(market, day, terms)).digits === 0n) {
-      const assets = deletions.map(({ asset }) => asset).join(", ");
-      warnings.push({
-        code: "last-component",
-        text: `Deleting ${assets} would leave the index empty, so it keeps its composition.`,
-      });
-      deletions = [];
-    }
-  }
-  const exitPrices = Object.fromEntries(deletions.filter(exitPriceOf).map((event) => [event.asset, event.amount!]));
+  const exitPrices = exitPricesOf(market, deletions, terms);
   const quotes = quotesOn(market, day, terms, exitPrices);
   const closes = hasClose(inputs) ? [strike(inputs, book, quotes, exitPrices)] : [];
+
+  if (deletions.length > 0 && !review && !nextReserve(rules.deletions, book, market, day)) {
+    const staying = book.holdings.filter(({ asset }) => !deletions.some((event) => event.asset === asset));
+    if (marketValue(staying, quotes).digits === 0n) {
+      return { book: { ...book, emptiedOf: deletions.map(({ asset }) => asset) }, closes, changes, warnings };
+    }
+  }
 
   const afterClose = ({ keepsDivisor, ...adjustment }: Adjustment): Position => {
     const position =
@@ -114,12 +128,15 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   // A rebalance replaces everything, and its review has already left out what is deleted today.
   if (review) {
     book = bookOf(review, afterClose(applyReview(book.holdings, review, inputs, quotes)));
-    deletions = [];
+    const unpriced = book.holdings.filter(({ asset }) => quotes(asset).isAwaited).map(({ asset }) => asset);
+    if (unpriced.length > 0) book = { ...book, unpriced };
+    deletions = deletions.filter(({ asset }) => unpriced.includes(asset));
     // The review could not know of a successor that arose after its data date.
     for (const event of review.components.flatMap(({ asset }) => market.eventsOf(asset, review.dates.dataDate, day))) {
-      if (!isSuccession(rules.forks, event)) continue;
-      book = { ...book, forks: [...book.forks, ...pendingFork(rules.forks, book.holdings, event)] };
-      afterClose(applyFork(book.holdings, holdingOf(event)!, event));
+      const parent = holdingOf(event);
+      if (!parent || !isSuccession(rules.forks, event, market, day)) continue;
+      book = { ...book, forks: [...book.forks, ...pendingFork(rules.forks, book.holdings, event, market, day)] };
+      afterClose(applyFork(book.holdings, parent, event));
     }
   }
 
@@ -133,11 +150,22 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   }
   const matured = maturedForks(book, market, day, terms);
   if (matured.length > 0) {
-    const succession = settleSuccessions(book.holdings, matured);
+    const settling = reconsidered(rules.forks, matured, quotes);
+    const succession = settleSuccessions(book.holdings, settling);
     if (succession) afterClose(succession);
-    const removal = settleForks(rules.forks, book.holdings, matured, quotes);
+    const removal = settleForks(rules.forks, book.holdings, settling, quotes);
     if (removal) afterClose(removal);
     book = { ...book, forks: book.forks.filter((fork) => !matured.includes(fork)) };
+  }
+  if (book.unpriced) {
+    const { unpriced, ...rest } = book;
+    const waiting = unpriced.filter((one) => book.holdings.some(({ asset }) => asset === one) && quotes(one).isAwaited);
+    book = waiting.length > 0 ? { ...rest, unpriced: waiting } : rest;
+    const removal = settleSpinOffs(
+      book.holdings,
+      unpriced.filter((asset) => !waiting.includes(asset)),
+    );
+    if (removal) afterClose(removal);
   }
   return { book, closes, changes, warnings };
 }

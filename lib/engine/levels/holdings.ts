@@ -14,6 +14,10 @@ export interface Book {
   readonly divisor: DecimalText;
   /** Coins that forks have added since the last rebalance, whose stay is not yet settled. */
   readonly forks: readonly { readonly asset: string; readonly date: Day; readonly succeeds?: string }[];
+  /** Spun-off lines that had no price at the last rebalance, and leave after their first. Absent if there are none. */
+  readonly unpriced?: readonly string[];
+  /** Its last components, if they have been deleted. It can then have no further level. */
+  readonly emptiedOf?: readonly string[];
   /** From the latest review in effect. */
   readonly reserves: ReviewOutcome["reserves"];
   readonly reservesDate: Day;

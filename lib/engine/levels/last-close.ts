@@ -1,7 +1,8 @@
+import { carry, lastQuoted } from "../market/carried-price";
 import type { Market } from "../market/market";
-import { priceOn, splitFactor, type PriceTerms } from "../market/quotes";
+import type { PriceTerms } from "../market/quotes";
 import type { Observation } from "../market/series";
-import { divide, parseFixed, toFixedPoint } from "../numbers/fixed";
+import { parseFixed } from "../numbers/fixed";
 import { closingPrice, type TradedPrice } from "../pricing/price";
 import { addDays, earlier, type Day } from "../time/day";
 import { instantAt, noonUtc, utcDay, type Instant } from "../time/instant";
@@ -25,8 +26,10 @@ export const hasTicks = (market: Market, asset: string, { close }: CloseTerms): 
 
 /** The index's price for an asset: from the day's trades or quotes, else its daily row, else the latest of either. */
 export function lastClose(market: Market, asset: string, day: Day, terms: CloseTerms): LastClose | undefined {
-  const daily = priceOn(market, asset, day, terms);
-  return hasTicks(market, asset, terms) ? lastTraded(market, asset, day, terms, daily) : daily;
+  const places = terms.rounding.price;
+  const daily = lastQuoted(market, asset, day, places);
+  const last = hasTicks(market, asset, terms) ? lastTraded(market, asset, day, terms, daily) : daily;
+  return last && carry(asset, last, { market, day, places });
 }
 
 function lastTraded(
@@ -41,9 +44,7 @@ function lastTraded(
   const traded = (on: Day): LastClose | undefined => {
     if (market.priceOverride(asset, on)) return undefined;
     const pricing = closingPrice(market, asset, close.pricing, on, close, places);
-    if (!pricing) return undefined;
-    const factor = toFixedPoint(splitFactor(market, asset, on, day));
-    return { value: divide(parseFixed(pricing.price), factor, places), day: on, pricing };
+    return pricing && { value: parseFixed(pricing.price), day: on, pricing };
   };
   const today = traded(day);
   if (today || daily?.day === day) return today ?? daily;

@@ -1,34 +1,88 @@
-import { splitFactor } from "../market/quotes";
-import { Decimal, ONE } from "../numbers/decimal";
-import { toDecimal } from "../numbers/fixed";
+import { groupBy } from "../collections";
+import { Refusal } from "../errors";
+import { worthSomething } from "../events/corporate-actions";
+import { isMigration } from "../events/fork";
+import { inOrderOfEffect, isOffer } from "../events/terms";
+import { priceAfter, splitFactor } from "../market/carried-price";
+import { Decimal, ONE, sum } from "../numbers/decimal";
+import { FIXED_ZERO, toDecimal } from "../numbers/fixed";
 import { capFactors } from "../review/cap-factors";
-import type { ReviewOutcome } from "../review/review";
-import { versionOn } from "../rules";
-import { formatMonth } from "../time/day";
+import type { Component, ReviewOutcome } from "../review/review";
+import { priceTermsOn, versionOn } from "../rules";
+import { addDays, formatMonth, type Day } from "../time/day";
 import type { DayInputs } from "./close";
 import { factorPlaces } from "./formula";
-import { scaled, type Adjustment, type Holding } from "./holdings";
+import { receive, scaled, type Adjustment, type Holding } from "./holdings";
+import { lastClose } from "./last-close";
 import { holdingValue, type Quotes } from "./valuation";
 
-/** A review's components as holdings at the day's close, in the units that any split since has left. */
+/** What the rights issues and buy-backs after `after` have multiplied a holder's shares by. */
+function offerFactor(asset: string, after: Day, { index, market, day }: DayInputs): Decimal {
+  let factor = ONE;
+  const offers = market.eventsOf(asset, after, day).filter(isOffer);
+  for (const date of new Set(offers.map((offer) => offer.date))) {
+    const [eve, terms] = [addDays(date, -1), priceTermsOn(index, date)];
+    let price = toDecimal(lastClose(market, asset, eve, terms)?.value ?? FIXED_ZERO);
+    for (const event of inOrderOfEffect(market.eventsOf(asset, eve, date))) {
+      const before = price;
+      price = priceAfter(event, before, { market, day: date, places: terms.rounding.price });
+      if (isOffer(event)) factor = factor.times(before).dividedBy(worthSomething(price, before, event));
+    }
+  }
+  return factor;
+}
+
+/** A component as it stands at the day's close: in the units that its events have left, and after any migration. */
+function followed(component: Component, after: Day, inputs: DayInputs, quotes: Quotes): Component {
+  const { market, day } = inputs;
+  const { asset, quantity } = component;
+  if (!market.hasEvents(asset) && quantity.length <= Decimal.precision) return component;
+  const migration = market
+    .eventsOf(asset, after, day)
+    .find((event) => event.successor && !quotes(asset).priceDay && isMigration(event, market, day));
+  const through = migration?.date ?? day;
+  const factor = splitFactor(market, asset, after, through).times(
+    offerFactor(asset, after, { ...inputs, day: through }),
+  );
+  if (!migration) return { ...component, quantity: scaled(quantity, factor) };
+  const successor = {
+    ...component,
+    asset: migration.other!,
+    quantity: scaled(quantity, factor.times(migration.ratio!)),
+  };
+  return followed(successor, migration.date, inputs, quotes);
+}
+
+/**
+ * A review's components as holdings at the day's close. They have followed their events as held ones would.
+ * A spun-off line of those held `before` stays if it has yet to get a price: it could only be sold for nothing.
+ */
 export function holdingsFrom(
   { dates, components }: ReviewOutcome,
-  { index, market, day }: DayInputs,
+  inputs: DayInputs,
   quotes: Quotes,
+  before: readonly Holding[] = [],
 ): Holding[] {
-  const holdings = components.map(({ asset, quantity, capFactor }) => {
-    const split = splitFactor(market, asset, dates.dataDate, day);
-    const isUnchanged = split === ONE && quantity.length <= Decimal.precision;
-    return { asset, quantity: isUnchanged ? quantity : scaled(quantity, split), capFactor };
+  const { formula } = versionOn(inputs.index, dates.dataDate);
+  const current = components.map((component) => followed(component, dates.dataDate, inputs, quotes));
+  // A successor may have been chosen beside its parent.
+  const lines = [...groupBy(current, ({ asset }) => asset).values()];
+  let holdings = lines.map(([first, ...others]) => {
+    const { asset, quantity, capFactor } = first!;
+    return others.reduce((held, other) => receive([held], other, asset, "1")[0]!, { asset, quantity, capFactor });
   });
-  const { formula } = versionOn(index, dates.dataDate);
-  if (formula.kind === "price" || formula.weightsHoldAt === "dataDate") return holdings;
-
-  const targets = holdings.map((holding, at) => ({
-    weight: new Decimal(components[at]!.weight),
-    size: toDecimal(holdingValue({ ...holding, capFactor: "1" }, quotes(holding.asset))),
-  }));
-  return capFactors(targets, factorPlaces(formula)).map((capFactor, at) => ({ ...holdings[at]!, capFactor }));
+  if (formula.kind !== "price" && formula.weightsHoldAt === "rebalance") {
+    const targets = holdings.map((holding, at) => {
+      const size = toDecimal(holdingValue({ ...holding, capFactor: "1" }, quotes(holding.asset)));
+      if (size.isZero()) {
+        throw new Refusal("invalid-input", `${holding.asset} has no price at the rebalance, so it cannot be weighted.`);
+      }
+      return { weight: sum(lines[at]!.map(({ weight }) => weight)), size };
+    });
+    holdings = capFactors(targets, factorPlaces(formula)).map((capFactor, at) => ({ ...holdings[at]!, capFactor }));
+  }
+  const awaited = before.filter(({ asset }) => quotes(asset).isAwaited && !current.some((one) => one.asset === asset));
+  return [...holdings, ...awaited.map(({ asset, quantity, capFactor }) => ({ asset, quantity, capFactor }))];
 }
 
 /** The assets of `holdings` that `others` lacks. */
@@ -47,7 +101,7 @@ export function applyReview(
   quotes: Quotes,
 ): Adjustment {
   const { dates } = outcome;
-  const holdings = holdingsFrom(outcome, inputs, quotes);
+  const holdings = holdingsFrom(outcome, inputs, quotes, before);
   const review = `the ${formatMonth(dates.month)} review`;
   if (before.length === 0) {
     return { cause: "base", text: `The index starts, with the components of ${review}.`, reviewId: dates.id, holdings };

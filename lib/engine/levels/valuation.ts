@@ -1,7 +1,6 @@
 import { getOrAdd } from "../collections";
-import { Refusal } from "../errors";
 import type { Market } from "../market/market";
-import { fxOn } from "../market/quotes";
+import { fxOn, noRate } from "../market/quotes";
 import type { DecimalText } from "../numbers/decimal";
 import {
   add,
@@ -26,6 +25,8 @@ export interface Quote {
   readonly fx: Fixed;
   readonly pricing?: TradedPrice;
   readonly standIn?: true;
+  /** A spun-off line that has yet to get its first price. It counts 0, and is worth more. */
+  readonly isAwaited?: boolean;
 }
 
 /** The prices of one close. */
@@ -44,13 +45,7 @@ export function quotesOn(
       ? { value: round(parseFixed(exit), terms.rounding.price), day }
       : lastClose(market, asset, day, terms);
     const fx = fxOn(market, asset, day, terms);
-    if (price && !fx) {
-      const { currency } = market.asset(asset);
-      throw new Refusal(
-        "invalid-input",
-        `${asset} is priced in ${currency}, and the fx files have no rate from that to ${terms.currency} by ${day}.`,
-      );
-    }
+    if (price && !fx?.digits) throw noRate(market, asset, day, terms);
     const standIn = price && !exit && !price.pricing && terms.close.pricing.method !== "daily" ? true : undefined;
     return {
       price: price?.value ?? FIXED_ZERO,
@@ -58,6 +53,7 @@ export function quotesOn(
       fx: fx ?? FIXED_ZERO,
       pricing: price?.pricing,
       standIn,
+      isAwaited: !price && market.isSpunOff(asset, day),
     };
   };
 }

@@ -112,6 +112,10 @@ export class Market {
     return this.eventsByAsset.has(asset);
   }
 
+  isSpunOff(asset: string, by: Day): boolean {
+    return this.records.events.some(({ event, other, date }) => event === "spin_off" && other === asset && date <= by);
+  }
+
   /** The asset's events dated later than `after`, through `through`. */
   eventsOf(asset: string, after: Day, through: Day): readonly MarketEvent[] {
     return this.eventsByAsset.get(asset)?.filter(({ date }) => date > after && date <= through) ?? NO_EVENTS;

@@ -1,9 +1,13 @@
-import { ONE, type Decimal } from "../numbers/decimal";
-import { divide, FIXED_ONE, multiply, toFixedPoint, type Fixed } from "../numbers/fixed";
-import type { Day } from "../time/day";
-import { majorUnitOf, minorPlacesOf } from "./currencies";
+import { Refusal } from "../errors";
+import { ONE } from "../numbers/decimal";
+import { compare, divide, FIXED_ONE, multiply, toFixedPoint, type Fixed } from "../numbers/fixed";
+import { dayNumber, type Day } from "../time/day";
+import { carry, lastQuoted, splitFactor } from "./carried-price";
+import { majorUnitOf, minorPlacesOf, ratesNeeded } from "./currencies";
 import type { Market } from "./market";
 import type { Observation } from "./series";
+
+export { splitFactor };
 
 /** How an index reads prices: in which currency, and to how many places. */
 export interface PriceTerms {
@@ -11,30 +15,26 @@ export interface PriceTerms {
   readonly rounding: { readonly price: number; readonly fx: number };
 }
 
-/** Units on `through` for each unit held on `after`. */
-export function splitFactor(market: Market, asset: string, after: Day, through: Day): Decimal {
-  let factor = ONE;
-  for (const { event, ratio } of market.eventsOf(asset, after, through)) {
-    if (event === "split") factor = factor.times(ratio!);
-    if (event === "stock_dividend") factor = factor.times(ONE.plus(ratio!));
-  }
-  return factor;
-}
-
-/** The day's price, or the last one known, restated for any split since so that no level jumps. */
+/** The day's price, or the last one known as the asset's events have left it. */
 export function priceOn(market: Market, asset: string, day: Day, terms: PriceTerms): Observation | undefined {
   const places = terms.rounding.price;
-  const last = market.series(asset).last("price", day, places);
-  if (!last || last.day === day) return last;
-  const factor = splitFactor(market, asset, last.day, day);
-  if (factor === ONE) return last;
-  const value = divide(last.value, toFixedPoint(factor), places);
-  return value.digits > 0n ? { value, day: last.day } : undefined;
+  const last = lastQuoted(market, asset, day, places);
+  return last && carry(asset, last, { market, day, places });
+}
+
+/** The last supply above zero, as it was given. A row that only repeats an earlier one has none of its own. */
+function lastSupply(market: Market, asset: string, day: Day): Observation | undefined {
+  const series = market.series(asset);
+  const last = series.last("supply", day);
+  if (!last || !market.hasEvents(asset) || !series.isIdleOn(dayNumber(last.day))) return last;
+  const quoted = lastQuoted(market, asset, last.day);
+  const before = quoted && series.last("supply", quoted.day);
+  return before && compare(before.value, last.value) === 0 ? before : last;
 }
 
 /** The day's supply, or the last one above zero, restated for any split since. */
 export function supplyOn(market: Market, asset: string, day: Day): Observation | undefined {
-  const last = market.series(asset).last("supply", day);
+  const last = lastSupply(market, asset, day);
   if (!last || last.day === day) return last;
   const factor = splitFactor(market, asset, last.day, day);
   return factor === ONE ? last : { value: multiply(last.value, toFixedPoint(factor)), day: last.day };
@@ -55,4 +55,16 @@ export function fxOn(market: Market, asset: string, day: Day, terms: PriceTerms)
   if (!rate) return between(currency, terms.currency);
   const power = minorPlacesOf(terms.currency) - minorPlacesOf(currency);
   return power === 0 ? rate : multiply(rate, toFixedPoint(ONE.times(`1e${power}`)));
+}
+
+/** `what` names that which cannot be valued without the rate. */
+export function noRate(market: Market, asset: string, day: Day, terms: PriceTerms, what = asset): Refusal {
+  const { currency } = market.asset(asset);
+  const missing = ratesNeeded(currency, terms.currency).filter((code) => !market.usdRates(code).last("price", day));
+  return new Refusal(
+    "invalid-input",
+    missing.length > 0
+      ? `${what} is priced in ${currency}, and the fx files have no rate from that to ${terms.currency} by ${day}. Give the ${missing.map(majorUnitOf).join(" and ")} rates in a file such as fx.csv.`
+      : `${what} is priced in ${currency}, whose rate to ${terms.currency} on ${day} is 0 at the ${terms.rounding.fx} places of rounding.fx.`,
+  );
 }

@@ -20,6 +20,8 @@ export interface Fact {
   readonly asset: string;
   readonly fact: string;
   readonly value: string;
+  /** Where it holds again after an override: the date that it was given for, whose units a count of shares is in. */
+  readonly givenFor?: Day;
 }
 
 export const EVENT_KINDS = [

@@ -1,5 +1,5 @@
 import type { DecimalText } from "../numbers/decimal";
-import { fixedText, round, toDecimal, type Fixed } from "../numbers/fixed";
+import { compare, fixedText, round, toDecimal, type Fixed } from "../numbers/fixed";
 import { dayFromNumber, dayNumber, type Day } from "../time/day";
 import { PackedRows, type Packed, type Slot } from "./packed-rows";
 import { isAboveZero, type SourceRow } from "./sources";
@@ -25,6 +25,8 @@ export class Series {
   firstPriced = 2 ** 29;
   /** On the days for which an override excludes one of them: what each source said, latest first. */
   readonly bySource = new Map<Day, readonly SourceRow[]>();
+  /** A part of the market ends before this asset's first price, which the whole market has. */
+  isPricedLater = false;
   private latest = -(2 ** 29);
   private readonly table = new PackedRows();
   private opening: { places: number; day: Day | undefined } | undefined;
@@ -117,6 +119,22 @@ export class Series {
   priceOfDay(number: number): Fixed | undefined {
     const row = this.rowAt(number);
     return row >= 0 && this.table.day(row) === number ? this.table.get(row, PRICE) : undefined;
+  }
+
+  /** That very day's row gives a volume, and it is 0. */
+  isIdleOn(number: number): boolean {
+    const row = this.rowAt(number);
+    return row >= 0 && this.table.day(row) === number && this.table.get(row, VOLUME)?.digits === 0n;
+  }
+
+  /** Every price after this one, through `day`, only repeats it with a volume of 0. */
+  onlyRepeats({ value, day: since }: Observation, day: Day, places: number): boolean {
+    const first = this.rowAt(dayNumber(since)) + 1;
+    for (let row = this.rowAt(dayNumber(day)); row >= first; row--) {
+      const price = this.positive(PRICE, row, places);
+      if (price && (compare(price.value, value) !== 0 || this.table.get(row, VOLUME)?.digits !== 0n)) return false;
+    }
+    return true;
   }
 
   /** The last value by `day` that is above zero once rounded to `places`. */

@@ -27,6 +27,7 @@ function overriddenSeries(
     }
   }
   const result = new Series();
+  result.isPricedLater = series.isPricedLater;
   for (const [day, values] of rows) result.add(day, values);
   return result;
 }
@@ -42,7 +43,7 @@ function overriddenFacts(facts: readonly Fact[], override: OverrideOf<"fact">): 
   return [
     ...facts.filter((one) => !isOwn(one) || one.date < from || one.date > after),
     { date: from, asset, fact, value },
-    { date: after, asset, fact, value: resumed?.value ?? "" },
+    { date: after, asset, fact, value: resumed?.value ?? "", givenFor: resumed?.givenFor ?? resumed?.date },
   ];
 }
 

@@ -10,7 +10,7 @@ function figuresOf(candidate: Candidate): Assessment["figures"] {
     const { price, supply, marketCap, adtv } = candidate;
     return { price: price.toFixed(), supply: supply.toFixed(), marketCap: marketCap.toFixed(), adtv: adtv.toFixed() };
   } catch (error) {
-    // Its exchange's sessions are unknown. No step needed them, so the explanation must not fail for it.
+    // Its exchange's sessions, or its earlier exchange rates, are unknown. No step needed them, so the explanation must not fail for it.
     if (error instanceof Refusal) return undefined;
     throw error;
   }

@@ -11,18 +11,17 @@ const digits = fc.oneof(
 const positive = fc.tuple(digits, fc.nat(60)).map(([whole, places]) => new Decimal(`${whole}e-${places}`));
 const targets = fc.array(fc.record({ weight: positive, size: positive }), { minLength: 1, maxLength: 4 });
 
-it("gives the factors that plain decimal.js would, to the last digit", () => {
+it("gives the factors that plain decimal.js would, and never one that is out by more than a millionth", () => {
   check(
     2000,
-    fc.property(targets, fc.constantFrom(0, 2, 18, 60), (given, places) => {
+    fc.property(targets, fc.constantFrom(undefined, 0, 2, 18, 60), (given, places) => {
       const ratios = given.map(({ weight, size }) => weight.dividedBy(size));
-      const plain = ratios.map((ratio) =>
-        ratio
-          .dividedBy(Decimal.max(...ratios))
-          .toDecimalPlaces(places)
-          .toFixed(),
-      );
-      expect(capFactors(given, places)).toEqual(plain);
+      const exact = ratios.map((ratio) => ratio.dividedBy(Decimal.max(...ratios)));
+      const plain = exact.map((factor) => factor.toDecimalPlaces(places ?? 18).toFixed());
+      const isClose = (factor, at) => exact[at].minus(factor).abs().lessThanOrEqualTo(exact[at].times("1e-6"));
+      if (plain.every(isClose)) expect(capFactors(given, places)).toEqual(plain);
+      else if (places === undefined) expect(capFactors(given).every(isClose)).toBe(true);
+      else expect(() => capFactors(given, places)).toThrow(`${places} decimal places of formula.rounding.capFactor`);
     }),
   );
 });

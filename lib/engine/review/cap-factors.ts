@@ -1,8 +1,9 @@
 import { compareText } from "../collections";
 import { invariant } from "../errors";
 import type { Formula } from "../levels/formula";
+import { safeQuotient } from "../levels/rounding";
 import { compareDecimals, ONE, sum, type Decimal, type DecimalText } from "../numbers/decimal";
-import { compare, round, shortText } from "../numbers/fixed";
+import { compare, FIXED_ONE, shortText } from "../numbers/fixed";
 import { formatNumber } from "../numbers/format";
 import { quotientOf, scientific } from "../numbers/limbs";
 import type { Weighted } from "../weighting/weighting";
@@ -10,10 +11,10 @@ import type { Journal } from "./reason";
 import type { Component } from "./review";
 
 /** The factors that give holdings of these sizes these weights. The largest is 1. */
-export function capFactors(targets: readonly { weight: Decimal; size: Decimal }[], places: number): DecimalText[] {
+export function capFactors(targets: readonly { weight: Decimal; size: Decimal }[], stated?: number): DecimalText[] {
   const ratios = targets.map(({ weight, size }) => quotientOf(scientific(weight), scientific(size)));
   const largest = ratios.reduce((a, b) => (compare(a, b) < 0 ? b : a));
-  return ratios.map((ratio) => shortText(round(quotientOf(ratio, largest), places)));
+  return ratios.map((ratio) => shortText(safeQuotient(quotientOf(ratio, largest), FIXED_ONE, "capFactor", stated)));
 }
 
 /** Turns target weights into the quantities and cap factors that give them on the data date. */

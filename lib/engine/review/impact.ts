@@ -46,7 +46,7 @@ export function impactOf(
 
   const { formula } = versionOn(index, day);
   const quotes = quotesOn(market, day, priceTermsOn(index, day));
-  const chosen = outcome.components.length > 0 ? holdingsFrom(outcome, { index, market, day }, quotes) : held;
+  const chosen = outcome.components.length > 0 ? holdingsFrom(outcome, { index, market, day }, quotes, held) : held;
   const { holdings: coming, divisor } = book
     ? moveTo(chosen, book, formula, quotes)
     : startAt(firstLevel(index, outcome, quotes), formula, chosen, quotes);

@@ -10,10 +10,8 @@ describe("a review in another currency", () => {
     return reviewOf(indexOf({}, { currency: "EUR" }), marketOf({ A: 3, B: 2, C: 1 }, { fx }), "2021-01");
   };
 
-  it("warns once of a missing rate", () => {
-    const { warned, warnings } = inEuros();
-    expect(warned).toEqual(["no-rate", "no-assets"]);
-    expect(warnings[0]!.text).toContain("no EUR exchange rate by 2021-01-25");
+  it("stops for a missing rate", () => {
+    expect(() => inEuros()).toThrow(/by 2021-01-25. Give the EUR rates/);
   });
 
   it("warns of a rate that is more than a week old", () => {

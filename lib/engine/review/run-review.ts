@@ -1,12 +1,11 @@
 import { getOrAdd } from "../collections";
-import { deletionOf, endOfListing } from "../events/deletion";
 import type { Market } from "../market/market";
 import { Decimal } from "../numbers/decimal";
 import { noteInputs, overridesOfReview, withDecidedWeights, withForced } from "../overrides/in-review";
 import { mainGrouping } from "../rule-checks";
 import { versionOn, type IndexDefinition } from "../rules";
-import { lastCloseBefore, type ReviewDates } from "../schedule/review-dates";
-import type { Candidate, Measurement } from "../selection/candidate";
+import type { ReviewDates } from "../schedule/review-dates";
+import type { Measurement } from "../selection/candidate";
 import { groupOf } from "../selection/groups";
 import { sortBy } from "../selection/measures";
 import { ranksOf, type Selection, type SelectionContext } from "../selection/selection";
@@ -16,10 +15,10 @@ import { universeOf } from "../selection/universe";
 import type { StepRule } from "../step";
 import { weightingStepFor } from "../weighting/steps";
 import { equalWeights, type Weighted, type WeightingContext } from "../weighting/weighting";
+import { admit, recordAdmission, requireData, type Pool } from "./admission";
 import { assess } from "./assessments";
 import { fixComponents } from "./cap-factors";
 import { dataWarnings } from "./data-warnings";
-import { rateWarnings } from "./rate-warnings";
 import type { Journal, Reason, Warning } from "./reason";
 import { recordInput } from "./recorded-inputs";
 import type { Review } from "./review";
@@ -34,14 +33,6 @@ export interface ReviewInputs extends Pick<SelectionContext, "held" | "chosenBy"
   readonly explain: boolean;
 }
 
-/** The members of a universe that can be selected at all, largest first, and those that cannot. */
-interface Pool extends Pick<Selection, "pool" | "ranks"> {
-  readonly unfit: readonly string[];
-  readonly ofRates: readonly Warning[];
-  /** By rank, once an index has asked. */
-  readonly ofData: Map<number, readonly Warning[]>;
-}
-
 /** Selects and weights one index's components on one data date. */
 export function runReview(inputs: ReviewInputs): Review {
   const { index, dates, market, explain } = inputs;
@@ -52,6 +43,7 @@ export function runReview(inputs: ReviewInputs): Review {
   let selection: Selection = { pool: [], ranks: new Map(), reserves: [], scores: new Map() };
   const contextFor = ({ step, cites }: StepRule): SelectionContext & WeightingContext => ({
     market,
+    assume: rules.assume,
     dates,
     held: inputs.held,
     chosenBy: inputs.chosenBy,
@@ -71,14 +63,13 @@ export function runReview(inputs: ReviewInputs): Review {
   const { always, cites } = rules.universe;
   const members = universeOf(rules.universe, market, dates.dataDate, rules.forks);
   const universe = always.length > 0 ? [...new Set([...members, ...always])] : members;
-  const { pool, ranks, unfit, ofRates, ofData } = getOrAdd(inputs.pools, universe, () => admit(universe, inputs));
+  const admitted = getOrAdd(inputs.pools, universe, () => admit(universe, inputs));
+  const { pool, ranks, unfit, ofRates, ofData } = admitted;
+  const admission = contextFor({ step: "universe", cites });
+  requireData(admitted, inputs, admission);
   warnings.push(...ofRates);
-  recordAdmission(
-    explain ? universe : unfit.filter((asset) => inputs.held().has(asset) || always.includes(asset)),
-    { admitted: ranks, always },
-    inputs,
-    contextFor({ step: "universe", cites }),
-  );
+  const missed = (): string[] => unfit.filter((asset) => rules.universe.assets ?? always.includes(asset));
+  recordAdmission(explain ? universe : missed(), ranks, inputs, admission);
   const byPeople = contextFor({ step: "override", cites: "" });
   noteInputs(index.overrides, tradingWindowStart(dates, rules.tradedValue), dates.dataDate, byPeople);
   for (const [asset, id] of decided.forcedOut)
@@ -118,7 +109,7 @@ export function runReview(inputs: ReviewInputs): Review {
     quantity: supply.isZero() ? "1" : supply.toFixed(),
   }));
   const grouping = mainGrouping(rules);
-  const groupFor = (asset: string): string | undefined => grouping && groupOf(asset, grouping, inputs);
+  const groupFor = (asset: string): string | undefined => grouping && groupOf(asset, grouping, admission);
   const recorded = rules.inputs.map((rule) => recordInput(rule, universe, market, dates.dataDate));
   return {
     ticker: index.ticker,
@@ -139,64 +130,4 @@ function withoutWeightless(weights: readonly Weighted[], { note, warn }: Journal
     warn({ code: "no-weight", asset, text: `${asset} was selected but has no weight, so it is not a component.` });
     return false;
   });
-}
-
-function admit(universe: readonly string[], { index, dates, market, measure }: ReviewInputs): Pool {
-  const since = lastCloseBefore(dates);
-  const fit: Candidate[] = [];
-  const unfit: string[] = [];
-  const valued: string[] = [];
-  for (const asset of universe) {
-    const measured = measure(asset);
-    // The one later fact that reaches a review: it is run again without an asset deleted meanwhile.
-    const isFit =
-      typeof measured !== "string" &&
-      !endOfListing(market, asset, measured.priceDay, dates.dataDate) &&
-      !deletionOf(market, asset, since, dates.rebalance);
-    if (isFit) fit.push(measured);
-    else unfit.push(asset);
-    if (isFit || measured === "exchange rate") valued.push(asset);
-  }
-  const pool = sortBy(fit, "market-cap");
-  const ofRates = rateWarnings(market, valued, index.currency, dates.dataDate);
-  return { pool, ranks: ranksOf(pool), unfit, ofRates, ofData: new Map() };
-}
-
-/** Says why each of `assets`, and each current component, was admitted or not. */
-function recordAdmission(
-  assets: readonly string[],
-  { admitted, always }: { admitted: Pool["ranks"]; always: readonly string[] },
-  inputs: ReviewInputs,
-  { note, warn }: Journal,
-): void {
-  const { dates, market } = inputs;
-  const held = inputs.held();
-  for (const asset of new Set([...assets, ...held])) {
-    if (!note && admitted.has(asset)) continue;
-    const measured = inputs.measure(asset);
-    const deletion = deletionOf(market, asset, lastCloseBefore(dates), dates.rebalance);
-    const end = typeof measured !== "string" && endOfListing(market, asset, measured.priceDay, dates.dataDate);
-    if (end) {
-      note?.(asset, { verdict: "failed", text: `It has had no price since its ${end.event} on ${end.date}.` });
-    } else if (deletion) {
-      note?.(asset, { verdict: "failed", text: `Deleted as of ${deletion.date}, before this review takes effect.` });
-    } else if (typeof measured === "string") {
-      note?.(asset, { verdict: "failed", text: `It has no ${measured} by ${dates.dataDate}.` });
-      if (held.has(asset) || always.includes(asset)) {
-        warn({
-          code: "missing-data",
-          asset,
-          text: `${asset} has no ${measured} by ${dates.dataDate}, so it cannot be selected.`,
-        });
-      }
-    } else if (!admitted.has(asset)) {
-      note?.(asset, { verdict: "failed", text: "It is not in the index's universe." });
-    } else {
-      const standing = always.includes(asset) ? "Always a component" : "In the universe";
-      note?.(asset, {
-        verdict: "passed",
-        text: `${standing}, with a price${measured.supplyDay ? " and a supply" : ""} by ${dates.dataDate}.`,
-      });
-    }
-  }
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { factOf } from "../facts";
 import * as field from "../fields";
 import type { Figures } from "./measures";
 
@@ -15,10 +16,12 @@ export const groupingName = (by: Grouping): string => (typeof by === "string" ? 
 export function groupOf(
   asset: string,
   by: Grouping,
-  { market, dates }: Pick<Figures, "market" | "dates">,
+  source: Pick<Figures, "market" | "assume" | "dates">,
 ): string | undefined {
+  const { market, dates } = source;
   return (
-    (typeof by === "string" ? market.asset(asset)[by] : market.fact(asset, by.fact, dates.dataDate)?.value) || undefined
+    (typeof by === "string" ? market.asset(asset)[by] : factOf(source, asset, by.fact, dates.dataDate)?.value) ||
+    undefined
   );
 }
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { compareText } from "../collections";
-import { numberOf } from "../facts";
+import type { FactSource } from "../facts";
 import * as field from "../fields";
-import type { Market } from "../market/market";
 import { compareDecimals, type Decimal } from "../numbers/decimal";
 import { formatMoney, formatNumber } from "../numbers/format";
 import type { ReviewDates } from "../schedule/review-dates";
 import type { Candidate } from "./candidate";
+import { figureOf, unitsOf } from "./fact-figures";
 
 const NAMES = {
   "market-cap": "market cap",
@@ -19,7 +19,7 @@ export const measure = z.union(
   [
     z.enum(Object.keys(NAMES) as (keyof typeof NAMES)[]),
     z.strictObject({ fact: field.fact }),
-    /** Market cap on the number of units in this fact, or on the supply where the fact is unknown. */
+    /** Market cap on the number of units in this fact, or on the supply where a fact other than a free float is unknown. */
     z.strictObject({ marketCapOn: field.fact }),
   ],
   { error: `expected one of ${Object.keys(NAMES).join(", ")}, { fact: NAME }, { marketCapOn: NAME }` },
@@ -34,8 +34,7 @@ export interface Score {
 }
 
 /** Where measures are read from. */
-export interface Figures {
-  readonly market: Market;
+export interface Figures extends FactSource {
   readonly dates: ReviewDates;
   /** The index's. */
   readonly currency: string;
@@ -56,10 +55,8 @@ export function valueOf(candidate: Candidate, by: Measure, figures: Figures): De
   if (by === "adtv") return candidate.adtv;
   if (by === "price") return candidate.unitValue;
   if (by === "score") return figures.scores.get(candidate.asset)?.total;
-  const known = numberOf(
-    figures.market.fact(candidate.asset, "fact" in by ? by.fact : by.marketCapOn, figures.dates.dataDate),
-  );
-  return "fact" in by ? known : (known?.times(candidate.unitValue) ?? candidate.marketCap);
+  if ("fact" in by) return figureOf(candidate, by.fact, figures);
+  return unitsOf(candidate, by.marketCapOn, figures)?.times(candidate.unitValue) ?? candidate.marketCap;
 }
 
 export function formatValue(value: Decimal, by: Measure, currency: string): string {

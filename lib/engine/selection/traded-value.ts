@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../fields";
 import type { Market } from "../market/market";
-import { fxOn, type PriceTerms } from "../market/quotes";
+import { fxOn, noRate, type PriceTerms } from "../market/quotes";
 import { ZERO, type Decimal } from "../numbers/decimal";
 import { add, FIXED_ZERO, multiply, toDecimal, type Fixed } from "../numbers/fixed";
 import { plural } from "../numbers/format";
@@ -57,7 +57,11 @@ export function averageTradedValue(
       : series
           .between("volume", from, dataDate)
           .filter(({ day }) => calendar?.isBusinessDay(day) ?? true)
-          .map(({ value, day }) => multiply(value, fxOn(market, asset, day, terms) ?? FIXED_ZERO))
+          .map(({ value, day }) => {
+            const rate = fxOn(market, asset, day, terms);
+            if (!rate) throw noRate(market, asset, day, terms, `The traded value of ${asset}`);
+            return multiply(value, rate);
+          })
           .reduce(add, FIXED_ZERO);
   return counted > 0 && traded.digits > 0n
     ? toDecimal(quotientOf(inDigits(traded), inDigits({ digits: BigInt(counted), scale: 0 })))

@@ -5,6 +5,9 @@ import type { Market } from "../market/market";
 import { ASSET_CLASSES } from "../market/records";
 import type { Day } from "../time/day";
 
+/** A review takes no asset from a class if its last price is older than this on the data date. */
+export const STALE_AFTER_DAYS = 31;
+
 export const universeRule = z
   .strictObject({
     cites: field.cites,
@@ -25,5 +28,6 @@ export function universeOf(rule: UniverseRule, market: Market, dataDate: Day, fo
 export function describeUniverse(rule: UniverseRule, needsSupply: boolean): string {
   const which = rule.assets ? rule.assets.join(", ") : `every asset of the class ${rule.class}`;
   const always = rule.always.length > 0 ? ` The index holds ${rule.always.join(", ")} besides those selected.` : "";
-  return `The universe is ${which}. An asset needs a price${needsSupply ? " and a supply" : ""} by the data date.${always}`;
+  const fresh = rule.class ? ` Its price may be at most ${STALE_AFTER_DAYS} days old then.` : "";
+  return `The universe is ${which}. An asset needs a price${needsSupply ? " and a supply" : ""} by the data date.${fresh}${always}`;
 }

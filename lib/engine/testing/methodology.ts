@@ -72,5 +72,6 @@ export const TWO_TIER = [
     step: "two-tier-cap",
     large: { above: "4.5%", atLeast: 5, total: "50%", min: "5%", max: "20%" },
     small: { max: "4.5%" },
+    ifImpossible: "equal",
   },
 ];

@@ -43,7 +43,7 @@ function rules(first: fc.Arbitrary<object[]>, treatments: readonly string[]) {
         [{ step: "market-cap" }, { step: "fixed", weights: { A: "25%" } }],
         [
           { step: "proportional", to: "market-cap", squareRoot: true },
-          { step: "limits", min: "10%", max: "45%" },
+          { step: "limits", min: "10%", max: "45%", ifImpossible: "equal" },
         ],
       ),
     ),

@@ -26,10 +26,15 @@ describe("weights", () => {
     const review = weigh(
       FOUR,
       [{ step: "proportional", to: { fact: "users" } }],
-      ["A,users,1", "B,users,3", "C,users,-2"],
+      ["A,users,1", "B,users,3", "C,users,-2", "D,users,0"],
     );
     expect(review.weights).toEqual({ A: "0.25", B: "0.75" });
     expect(review.warned).toEqual(["no-weight C", "no-weight D"]);
+  });
+
+  it("stop for a fact that nobody gave", () => {
+    const byUsers = [{ step: "proportional", to: { fact: "users" } }];
+    expect(() => weigh({ A: 1, B: 1 }, byUsers, ["A,users,1"])).toThrow("B has no users by 2021-01-25");
   });
 
   it("are set by rank, and the others share the rest", () => {
@@ -38,8 +43,10 @@ describe("weights", () => {
     expect(weights).toEqual({ D: "0.5", C: "0.3", A: "0.1", B: "0.1" });
   });
 
-  it("are scaled up, with a warning, where a basket lacks an asset", () => {
-    const review = weigh({ A: 1, B: 1 }, [{ step: "fixed", weights: { A: "60%", B: "20%", C: "20%" } }]);
+  it("are scaled up, with a warning, where the selection turns an asset away", () => {
+    const fixed = [{ step: "fixed", weights: { A: "60%", B: "20%", C: "20%" } }];
+    expect(() => weigh({ A: 3, B: 2 }, fixed)).toThrow("C has no price at all");
+    const review = weigh({ A: 3, B: 2, C: 1 }, fixed, [], [{ step: "top", count: 2 }]);
     expect(review.weights).toEqual({ A: "0.75", B: "0.25" });
     expect(review.warned).toEqual(["weight-unused C", "weights-scaled"]);
   });
@@ -77,10 +84,26 @@ describe("limits", () => {
     expect(weights).toEqual({ A: "0.24", B: "0.1", C: "0.44", D: "0.22" });
   });
 
-  it("give equal weights and a warning where they cannot hold", () => {
-    const review = weigh(FOUR, [SIZE, { step: "limits", groups: { by, max: "40%" } }], sectors);
-    expect([Object.values(review.weights), review.warned]).toEqual([Array(4).fill("0.25"), ["cap-cannot-hold"]]);
+  it.each([
+    [{ groups: { by, max: "40%" } }, "the sector big at most 40% and the sector small at most 40% come to only 80%"],
+    [{ min: "30%" }, "A, B, C, D at least 30% each come to 120%"],
+    [{ max: "20%", assets: { A: { max: "35%" } } }, "A at most 35% and B, C, D at most 20% each come to only 95%"],
+    [
+      { max: "30%", groups: { by, named: { small: { min: "70%" } } } },
+      "the sector small at least 70% conflicts with C, D at most 30% each",
+    ],
+    [{ groups: { by, named: { tiny: { min: "5%" } } } }, "the sector tiny at least 5% has no component"],
+  ])("stop the review where they cannot hold, and name those that conflict: %j", (limits, conflict) => {
+    expect(() => weigh(FOUR, [SIZE, { step: "limits", ...limits }], sectors)).toThrow(conflict);
   });
+
+  it.each([{ groups: { by, max: "40%" }, ifImpossible: "equal" }, { max: "20%" }])(
+    "give equal weights and a warning if the step says so, or is a single cap: %j",
+    (limits) => {
+      const review = weigh(FOUR, [SIZE, { step: "limits", ...limits }], sectors);
+      expect([Object.values(review.weights), review.warned]).toEqual([Array(4).fill("0.25"), ["cap-cannot-hold"]]);
+    },
+  );
 
   it("all hold, whenever some weights could meet them", () => {
     const member = fc.record({

@@ -1,4 +1,5 @@
-import type { z } from "zod";
+import { z } from "zod";
+import { Refusal } from "../errors";
 import { ONE, sum, ZERO, type Decimal } from "../numbers/decimal";
 import { formatPercent, plural } from "../numbers/format";
 import type { Journal } from "../review/reason";
@@ -69,7 +70,28 @@ export function withSetWeights(
   return result;
 }
 
-/** What a step falls back on when its bounds cannot hold. */
+/** What a step does where its bounds cannot hold. Left out, it stops the review. */
+export const ifImpossibleRule = z.enum(["stop", "equal"]).optional();
+export type IfImpossible = z.output<typeof ifImpossibleRule>;
+
+export const describeIfImpossible = (choice: IfImpossible): string =>
+  `If these bounds cannot hold, ${choice === "equal" ? "the weights are equal" : "the review stops"}.`;
+
+/** Equal weights may break such bounds further than the weights so far do, so only the rules can ask for them. */
+export function impossibleBounds(
+  choice: IfImpossible,
+  weights: readonly Weighted[],
+  { bounds, conflict }: { bounds: string; conflict: string },
+  journal: Journal,
+): Weighted[] {
+  if (choice === "equal") return giveUpBounds(weights, bounds, journal);
+  throw new Refusal(
+    "invalid-input",
+    `${bounds} cannot hold with ${plural(weights.length, "component")}: ${conflict}. Change them, or state ifImpossible: equal in the step.`,
+  );
+}
+
+/** Equal weights, in place of bounds that cannot hold. */
 export function giveUpBounds(weights: readonly Weighted[], bounds: string, { note, warn }: Journal): Weighted[] {
   const text = `${bounds} cannot hold with ${plural(weights.length, "component")}, so the weights are equal.`;
   warn({ code: "cap-cannot-hold", text });

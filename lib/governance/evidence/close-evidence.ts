@@ -6,6 +6,7 @@ import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rule
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../engine/time/day";
 import { instantOf, startOfDay, utcDay } from "../../engine/time/instant";
+import { asFirstEngineSaw, isFirstEngine } from "../../ledger/evidence/first-engine";
 import type { CloseEvidence } from "../../ledger/evidence/format";
 import { termsOf } from "../../ledger/evidence/recompute";
 import { loadMarket } from "../../market/store/load-market";
@@ -97,7 +98,8 @@ export async function draftCloseEvidence(
   const index = withOverrides(shown.index, await loadOverrides(db, batch));
   const assets = holdings.map(({ asset }) => asset);
   const known = { at: instantOf(close.publishedAt), batch };
-  const market = await loadMarket(db, { known, from: day, through: day, indices: [index], assets });
+  const loaded = await loadMarket(db, { known, from: day, through: day, indices: [index], assets });
+  const market = isFirstEngine(inclusion.entry.engine) ? asFirstEngineSaw(loaded) : loaded;
   const composition = termsOf(
     holdings,
     quotesOn(marketFor(index, market), day, priceTermsOn(index, day), details.exitPrices),
@@ -107,7 +109,7 @@ export async function draftCloseEvidence(
 
   const excerpt = new Excerpt(market, day);
   for (const [asset, priceDay] of priceDays) {
-    excerpt.keepLast(index, asset, "price");
+    excerpt.keepPrice(index, asset);
     excerpt.keepTicks(index, asset, priceDay);
   }
   const events = [...readFrom].flatMap(([asset, first]) => market.eventsOf(asset, first, day));

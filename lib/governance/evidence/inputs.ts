@@ -1,8 +1,11 @@
 import { compareText, getOrAdd } from "../../engine/collections";
+import { isDemerger } from "../../engine/events/terms";
+import { lastQuoted } from "../../engine/market/carried-price";
 import { majorUnitOf } from "../../engine/market/currencies";
 import { rateDayOf } from "../../engine/market/event-amounts";
 import type { Market } from "../../engine/market/market";
-import type { FxRate } from "../../engine/market/records";
+import { supplyOn } from "../../engine/market/quotes";
+import type { FxRate, MarketEvent } from "../../engine/market/records";
 import type { DailyValues, Field } from "../../engine/market/series";
 import { microsOf } from "../../engine/market/tape";
 import { marketFor } from "../../engine/overrides/overridden-market";
@@ -10,7 +13,7 @@ import { describeAct, type Override } from "../../engine/overrides/override";
 import { HOUR } from "../../engine/pricing/moment";
 import { LOOKBACK_HOURS } from "../../engine/pricing/pricing-rule";
 import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
-import { earlier, later, type Day } from "../../engine/time/day";
+import { addDays, earlier, later, type Day } from "../../engine/time/day";
 import { instantAt } from "../../engine/time/instant";
 import type { Evidence, Inputs } from "../../ledger/evidence/format";
 
@@ -19,6 +22,8 @@ import type { Evidence, Inputs } from "../../ledger/evidence/format";
 /** Gathers the part of a market that is read, up to a day. */
 export class Excerpt {
   private readonly cells = new Map<string, Map<Day, Set<Field>>>();
+  /** Those that a carried price has followed. */
+  private readonly events = new Set<MarketEvent>();
   private readonly ticksFrom = { trades: new Map<string, Span>(), quotes: new Map<string, Span>() };
 
   constructor(
@@ -31,11 +36,36 @@ export class Excerpt {
     if (day) getOrAdd(days, day, () => new Set()).add(field);
   }
 
-  /** The last value that the index sees, and the one that it would see without its overrides. */
-  keepLast(index: IndexDefinition, asset: string, field: "price" | "supply"): void {
-    const places = field === "price" ? priceTermsOn(index, this.day).rounding.price : undefined;
+  /** The last supply that the index sees, and the one that it would see without its overrides. */
+  keepSupply(index: IndexDefinition, asset: string): void {
     for (const view of [this.market, marketFor(index, this.market)]) {
-      this.keep(asset, field, view.series(asset).last(field, this.day, places)?.day);
+      const [given, counted] = [view.series(asset).last("supply", this.day)?.day, supplyOn(view, asset, this.day)?.day];
+      for (const day of [given, counted]) this.keep(asset, "supply", day);
+      // The row that gives it only repeats an earlier one.
+      if (given !== counted) this.keepPrice(index, asset, given);
+    }
+  }
+
+  /** The asset's price on a day, and all that carries it there: rows that only repeat it, events, and what they hand out. */
+  keepPrice(index: IndexDefinition, asset: string, day = this.day, asking: readonly string[] = []): void {
+    const places = priceTermsOn(index, this.day).rounding.price;
+    for (const view of new Set([this.market, marketFor(index, this.market)])) {
+      const quoted = lastQuoted(view, asset, day, places);
+      this.keep(asset, "price", quoted?.day);
+      if (!quoted || quoted.day === day) continue;
+      for (const repeat of view.series(asset).between("price", addDays(quoted.day, 1), day)) {
+        for (const field of ["price", "volume"] as const) this.keep(asset, field, repeat.day);
+      }
+      for (const event of this.market.eventsOf(asset, quoted.day, day)) {
+        this.events.add(event);
+        const { other, date } = event;
+        if (!other || !isDemerger(event) || asking.includes(other)) continue;
+        this.keepPrice(index, other, date, [...asking, asset]);
+        const first = view.series(other).first("price", day, places)?.day;
+        if (!first || first <= date) continue;
+        this.keep(other, "price", first);
+        for (const split of this.market.eventsOf(other, date, first)) this.events.add(split);
+      }
     }
   }
 
@@ -100,7 +130,13 @@ export class Excerpt {
     rest: Pick<Inputs, "facts" | "events" | "holidays">,
   ): Inputs {
     const { assets, trades, quotes } = this.market.records;
-    const converted = rest.events.filter(({ currency }) => currency);
+    const events = [...new Set([...rest.events, ...this.events])];
+    const currencyOf = (asset: string): string => this.market.asset(asset).currency;
+    const converted = events.filter(
+      (event) =>
+        event.currency ??
+        (this.events.has(event) && event.other && currencyOf(event.other) !== currencyOf(event.asset)),
+    );
     const isIn = (spans: Map<string, Span>, { asset, time }: { asset: string; time: string }): boolean => {
       const span = spans.get(asset);
       return span !== undefined && microsOf(time) >= span[0] && microsOf(time) <= span[1];
@@ -109,8 +145,9 @@ export class Excerpt {
       ...this.rows(),
       assets: assets.filter(({ asset }) => this.cells.has(asset)),
       ...rest,
+      events,
       fx: this.rates(
-        [...indices, ...converted].map(({ currency }) => currency!),
+        [...indices, ...converted].flatMap(({ currency }) => currency ?? []),
         converted.map(rateDayOf).reduce(earlier, ratesFrom),
       ),
       trades: trades.filter((trade) => isIn(this.ticksFrom.trades, trade)),

@@ -2,17 +2,20 @@ import { calculate, membersAfter } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
 import { isDeletion } from "../../engine/events/deletion";
 import { lastClose } from "../../engine/levels/last-close";
+import { lastQuoted } from "../../engine/market/carried-price";
 import type { Market } from "../../engine/market/market";
-import { priceOn } from "../../engine/market/quotes";
+import { priceOn, supplyOn } from "../../engine/market/quotes";
 import type { EventKind } from "../../engine/market/records";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
+import { namedAssets } from "../../engine/review/admission";
 import { reviewerFor, reviewLookback } from "../../engine/review/reviewer";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { tradingWindowStart } from "../../engine/selection/traded-value";
 import { universeOf } from "../../engine/selection/universe";
 import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../engine/time/day";
+import { isFirstEngine } from "../../ledger/evidence/first-engine";
 import type { Inputs, ReviewEvidence } from "../../ledger/evidence/format";
 import { loadMarket } from "../../market/store/load-market";
 import { loadOverrides } from "../../market/store/overrides";
@@ -59,6 +62,8 @@ async function heldBefore(
   const held = await heldAsPublished(db, indices, review);
   if (review.shown.decided !== "adopted" || indices.length === 1) return held;
   const heldAfter = (ticker: string): readonly string[] => held.find(({ index }) => index === ticker)!.assets;
+  // Today's engine cannot tell what an earlier one saw by repeating its review.
+  if (isFirstEngine(review.shown.inclusion.entry.engine)) return held;
   const { outcome } = reviewerFor(review.scheduled, { indices, market, heldAfter })(indices.at(-1)!.ticker);
   return hashOf(outcome) === hashOf(review.outcome) ? held : heldInBackTest(db, indices, review);
 }
@@ -80,11 +85,15 @@ function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates,
   }
   const series = marketFor(index, market).series(override.asset);
   const places = priceTermsOn(index, dataDate).rounding.price;
+  const seen = marketFor(index, market);
   const lastDay = (field: "price" | "supply"): Day =>
-    series.last(field, dataDate, field === "price" ? places : undefined)?.day ?? EARLIEST_DAY;
+    (field === "price" ? lastQuoted(seen, override.asset, dataDate, places) : supplyOn(seen, override.asset, dataDate))
+      ?.day ?? EARLIEST_DAY;
   if (override.kind === "event" || override.kind === "delete") {
     const since = earlier(earlier(lastDay("price"), lastDay("supply")), lastCloseBefore(dates));
-    return covers(override, dataDate) || (from >= since && from <= dates.rebalance);
+    // A fact that counts shares follows every split since its date.
+    const isOfUnits = override.kind === "event" && CHANGE_OF_UNIT.includes(override.event) && from <= dataDate;
+    return isOfUnits || covers(override, dataDate) || (from >= since && from <= dates.rebalance);
   }
   if (override.kind !== "input") return covers(override, dataDate);
   if (from > dataDate) return false;
@@ -100,14 +109,14 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   for (const index of indices) {
     const { universe, forks } = versionOn(index, dataDate);
     const members = universeOf(universe, marketFor(index, market), dataDate, forks);
-    for (const asset of [...members, ...universe.always, ...(universe.assets ?? [])]) assets.add(asset);
+    for (const asset of [...members, ...namedAssets(versionOn(index, dataDate))]) assets.add(asset);
   }
   for (const index of indices) {
     const [seen, terms, start] = [marketFor(index, market), priceTermsOn(index, dataDate), windowStart(index, dates)];
     for (const asset of assets) {
       excerpt.keepFirstPrice(index, asset);
-      excerpt.keepLast(index, asset, "price");
-      excerpt.keepLast(index, asset, "supply");
+      excerpt.keepPrice(index, asset);
+      excerpt.keepSupply(index, asset);
       excerpt.keepVolumes(index, asset, start);
       // A review reads trades only for an asset that has no daily price.
       if (!priceOn(seen, asset, dataDate, terms))

@@ -7,16 +7,19 @@ import { Series } from "../../engine/market/series";
 import type { DecimalText } from "../../engine/numbers/decimal";
 import { toDecimal } from "../../engine/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
+import { namedAssets } from "../../engine/review/admission";
 import type { ReviewOutcome } from "../../engine/review/review";
 import { reviewerFor } from "../../engine/review/reviewer";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
 import type { Day } from "../../engine/time/day";
 import { parseMethodology } from "../../methodology/parse";
+import { asFirstEngineSaw, isFirstEngine } from "./first-engine";
 import type { CloseEvidence, Evidence, Inputs, MethodologyDocument, ReviewEvidence } from "./format";
 
 // The engine, run on what a file holds and on nothing else.
 
-function marketOf({ prices, sources, ...records }: Inputs): Market {
+/** A file ends with its data date, so it cannot show that the `named` assets had a price at some time. */
+function marketOf({ prices, sources, ...records }: Inputs, named: readonly string[] = []): Market {
   const series = new Map<string, Series>();
   for (const { date, asset, price, supply, volume } of prices) {
     getOrAdd(series, asset, () => new Series()).add(date, { price, supply, volume });
@@ -25,6 +28,7 @@ function marketOf({ prices, sources, ...records }: Inputs): Market {
     const { bySource } = getOrAdd(series, asset, () => new Series());
     bySource.set(date, [...(bySource.get(date) ?? []), { source, rank, price, supply, volume }]);
   }
+  for (const asset of named) getOrAdd(series, asset, () => new Series()).isPricedLater = true;
   return new Market(series, records);
 }
 
@@ -56,7 +60,9 @@ export const exitPricesIn = ({ exitPrices }: CloseEvidence): Record<string, Deci
 export function recomputeClose(evidence: CloseEvidence): Pick<CloseEvidence, "level" | "composition"> {
   const { date: day, divisor } = evidence;
   const index = indexOf(evidence.methodology, day, evidence.discretion);
-  const [market, holdings] = [marketFor(index, marketOf(evidence.inputs)), holdingsIn(evidence)];
+  const given = marketOf(evidence.inputs);
+  const market = marketFor(index, isFirstEngine(evidence.inclusion.entry.engine) ? asFirstEngineSaw(given) : given);
+  const holdings = holdingsIn(evidence);
   const quotes = quotesOn(market, day, priceTermsOn(index, day), exitPricesIn(evidence));
   const { level } = strike({ index, market, day }, { holdings, divisor }, quotes);
   return { level, composition: termsOf(holdings, quotes) };
@@ -64,9 +70,11 @@ export function recomputeClose(evidence: CloseEvidence): Pick<CloseEvidence, "le
 
 export function recomputeReview(evidence: ReviewEvidence): ReviewOutcome {
   const { methodology, parents, scheduled, discretion, held } = evidence;
+  const indices = [...parents, methodology].map((document) => indexOf(document, scheduled.dataDate, discretion));
+  const named = indices.flatMap(({ versions }) => versions.flatMap(namedAssets));
   const reviewer = reviewerFor(scheduled, {
-    indices: [...parents, methodology].map((document) => indexOf(document, scheduled.dataDate, discretion)),
-    market: marketOf(evidence.inputs),
+    indices,
+    market: marketOf(evidence.inputs, named),
     heldAfter: (ticker) => held.find(({ index }) => index === ticker)?.assets ?? [],
   });
   return reviewer(evidence.index).outcome;

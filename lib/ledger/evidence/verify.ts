@@ -7,6 +7,7 @@ import type { Pin } from "../signing/pin";
 import { digestOf, digestOfText } from "../tree/bytes";
 import { hashAsLeaf } from "../tree/leaf";
 import { isIncluded, rootFrom } from "../tree/proofs";
+import { isFirstEngine } from "./first-engine";
 import {
   signedText,
   type CloseEvidence,
@@ -66,7 +67,7 @@ const level: Test<CloseEvidence> = (evidence) => {
   return `The engine gives ${found.level} from ${plural(found.composition.length, "component")}.`;
 };
 
-const selection: Test<ReviewEvidence> = (evidence) => {
+const sameSelection: Test<ReviewEvidence> = (evidence) => {
   const [found, stated] = [reviewStatement(evidence.index, recomputeReview(evidence)), evidence.review];
   for (const { asset } of [...found.components, ...stated.components]) {
     const [ours, theirs] = [found, stated].map(({ components }) => components.find((one) => one.asset === asset));
@@ -80,6 +81,17 @@ const selection: Test<ReviewEvidence> = (evidence) => {
   demand(found.reserves === stated.reserves, "The inputs give another list of reserves.");
   demand(digestOf(found.dates) === digestOf(stated.dates), `The inputs give a rebalance on ${found.dates.rebalance}.`);
   return `The engine selects the same ${plural(found.components.length, "component")}, at the same weights.`;
+};
+
+/** No earlier engine is kept. Where the rules have since been corrected, the ledger alone vouches for its review. */
+const selection: Test<ReviewEvidence> = (evidence) => {
+  try {
+    return sameSelection(evidence);
+  } catch (error) {
+    const { engine } = evidence.review.inclusion.entry;
+    if (!isFirstEngine(engine)) throw error;
+    return `Not repeated: it was worked out by engine ${engine}, whose rules engine ${ENGINE_VERSION} corrects. ${(error as Error).message} To repeat it, use the release that issued it.`;
+  }
 };
 
 const publication: Test<CloseEvidence> = (evidence) => {

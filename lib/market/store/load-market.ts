@@ -1,14 +1,14 @@
 import { Market } from "../../engine/market/market";
 import type { FxRate, MarketRecords } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
-import { ofKind } from "../../engine/overrides/override";
-import { addDays, earlier, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../engine/time/day";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { EVERY_ASSET, wasKnown } from "./fetch-rows";
 import type { Knowledge } from "./knowledge";
 import { loadRows, type RowWindow } from "./load-rows";
 import { loadPriorities, orderOn, rankIn } from "./priorities";
 import { DATED_KINDS, TICK_KINDS, type AnyTick, type DatedKind } from "./subjects";
+import { widenWindow } from "./widen-window";
 
 // A price from trades looks back two days at most, from a close that may fall on the UTC day before or after.
 const TICK_DAYS = 3;
@@ -88,22 +88,13 @@ async function loadTicks(
 
 /**
  * The market as it was known, cut down to a span of days. Of the rows before the span it holds each asset's first
- * price, last price and last supply, so for those days the engine gives what it would give on the whole market.
+ * price, last price and last supply, and those that a carried price rests on. So for those days the engine gives what
+ * it would give on the whole market.
  */
 export async function loadMarket(db: Queries, window: MarketWindow): Promise<Market> {
   const records = window.records ?? (await loadRecords(db, window.known, DATED_KINDS)).records;
   const prices = await loadRows(db, window);
-  // Where the last value before the span is disregarded, the one before that is needed.
-  const disregards = window.indices
-    .flatMap(({ overrides }) => ofKind(overrides, "input"))
-    .filter(({ asset, value, from }) => !value && from < window.from && prices.has(asset));
-  if (disregards.length > 0) {
-    const reach = {
-      from: disregards.map(({ from }) => from).reduce(earlier),
-      assets: disregards.map(({ asset }) => asset),
-    };
-    for (const [asset, series] of await loadRows(db, { ...window, ...reach })) prices.set(asset, series);
-  }
+  await widenWindow(db, window, records, prices);
   return new Market(prices, { ...records, ...(await loadTicks(db, window, prices)) });
 }
 

@@ -44,6 +44,7 @@ versions:
         cites: "3.1"
         large: { above: 4.5%, atLeast: 5, total: 50%, min: 5%, max: 20% }
         small: { max: 4.5% }
+        ifImpossible: equal
     forks: { cites: "5.2.1, 4.3", treatment: add-then-trim, count: 25 }
     deletions: { cites: "4.3", replace: true }
     formula:
@@ -87,8 +88,7 @@ versions:
       - cites: "3.1"
         text: >-
           Within each group, one common factor scales the market caps, which are then held within the group's bounds.
-          If the bounds cannot hold, the large group's total rises just enough, and failing that the weights are
-          equal.
+          If the bounds cannot hold, the large group's total rises just enough. Equal weights are the last resort.
       - cites: "5.2.1"
         text: The smallest components after a fork are measured without their cap factors.
       - cites: "5.2.1"

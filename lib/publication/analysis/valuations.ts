@@ -1,5 +1,7 @@
-import { exitPriceOf, isDeletion } from "../../engine/events/deletion";
+import { isDeletion } from "../../engine/events/deletion";
+import { exitPricesOf } from "../../engine/events/exit-prices";
 import { holdingValue, quotesOn } from "../../engine/levels/valuation";
+import type { MarketEvent } from "../../engine/market/records";
 import type { DecimalText } from "../../engine/numbers/decimal";
 import { add, divide, FIXED_ZERO, fixedText, parseFixed, type Fixed } from "../../engine/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
@@ -39,9 +41,11 @@ function pointsOf(db: Queries, methodology: Methodology, day: Day, positions: re
     const { index, market } = await marketAtClose(db, methodology, { day, known }, holdings.flat());
     const seen = marketFor(index, market);
     // A day with no close has no record of its exit prices but its events.
-    const exits = seen.eventsOn(day).filter((event) => isDeletion(event) && exitPriceOf(event));
-    const decided = exitPrices ?? Object.fromEntries(exits.map(({ asset, amount }) => [asset, amount!]));
-    const quotes = quotesOn(seen, day, priceTermsOn(index, day), decided);
+    const isHeld = ({ asset }: MarketEvent): boolean =>
+      holdings.some((held) => held.some((one) => one.asset === asset));
+    const terms = priceTermsOn(index, day);
+    const decided = exitPrices ?? exitPricesOf(seen, seen.eventsOn(day).filter(isDeletion).filter(isHeld), terms);
+    const quotes = quotesOn(seen, day, terms, decided);
     return positions.map(({ divisor }, at) => {
       const by = parseFixed(divisor);
       return new Map(

@@ -1,14 +1,15 @@
 import { z } from "zod";
-import { isTrue } from "../../facts";
+import { factOf, isTrue } from "../../facts";
 import * as field from "../../fields";
-import type { Fact } from "../../market/records";
 import { screen, selectionStep } from "../selection";
 
 export const factScreen = selectionStep({
   schema: z.strictObject({ step: z.literal("fact-screen"), cites: field.cites, fact: field.fact, mustBe: field.flag }),
 
+  needsNoFigures: true,
+
   apply({ fact, mustBe }, selection, context) {
-    const known = (asset: string): Fact | undefined => context.market.fact(asset, fact, context.dates.dataDate);
+    const known = (asset: string): ReturnType<typeof factOf> => factOf(context, asset, fact, context.dates.dataDate);
     return screen(
       selection,
       context,
@@ -19,7 +20,7 @@ export const factScreen = selectionStep({
           return { text: `It is not marked "${fact}"${passed ? "" : ", and must be"}.` };
         }
         return {
-          text: `The fact ${fact} is ${isTrue(found)} since ${found.date}${passed ? "" : `, and must be ${mustBe}`}.`,
+          text: `The fact ${fact} is ${isTrue(found)} ${found.isAssumed ? "by assumption" : `since ${found.date}`}${passed ? "" : `, and must be ${mustBe}`}.`,
         };
       },
     );

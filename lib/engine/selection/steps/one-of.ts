@@ -11,6 +11,8 @@ export const oneOf = selectionStep({
     values: z.array(field.text).min(1, "expected at least one value"),
   }),
 
+  needsNoFigures: true,
+
   apply({ group, values }, selection, context) {
     const admitted = new Set(values.map(groupKey));
     return screen(

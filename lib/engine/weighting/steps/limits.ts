@@ -1,11 +1,18 @@
 import { z } from "zod";
 import { groupBy } from "../../collections";
 import * as field from "../../fields";
-import { Decimal, ONE, sum, ZERO } from "../../numbers/decimal";
+import { Decimal, ONE, ZERO } from "../../numbers/decimal";
 import { formatPercent } from "../../numbers/format";
 import { byGroup, grouping, groupingName, groupKey, groupOf } from "../../selection/groups";
+import { conflictAmong, reachOf } from "../conflicts";
 import { fitWithin, type Bounds } from "../fit";
-import { giveUpBounds, weightingStep } from "../weighting";
+import {
+  describeIfImpossible,
+  ifImpossibleRule,
+  impossibleBounds,
+  weightingStep,
+  type IfImpossible,
+} from "../weighting";
 
 const range = { min: field.percent.optional(), max: field.percent.optional() };
 type Range = Partial<Bounds>;
@@ -22,6 +29,12 @@ function boundsOf(general: Range, own: Range = {}): Bounds {
 const describeRange = ({ min, max }: Range): string =>
   [min && `at least ${formatPercent(min)}`, max && `at most ${formatPercent(max)}`].filter(Boolean).join(" and ");
 
+/** Equal weights break a single cap least. */
+function fallBackOf(rule: Range & { assets: object; groups?: object; ifImpossible?: IfImpossible }): IfImpossible {
+  const isSingleCap = !rule.min && !rule.groups && Object.keys(rule.assets).length === 0;
+  return rule.ifImpossible ?? (isSingleCap ? "equal" : "stop");
+}
+
 export const limits = weightingStep({
   schema: z
     .strictObject({
@@ -33,6 +46,7 @@ export const limits = weightingStep({
         .strictObject({ by: grouping, ...range, named: byGroup(ownRange).default({}) })
         .refine(isInOrder, OUT_OF_ORDER)
         .optional(),
+      ifImpossible: ifImpossibleRule,
     })
     .refine(isInOrder, OUT_OF_ORDER),
 
@@ -47,22 +61,23 @@ export const limits = weightingStep({
       own: boundsOf(rule, assets.get(candidate.asset)),
       group: (rule.groups && groupOf(candidate.asset, rule.groups.by, context)) ?? "",
     }));
-    const groups = [...groupBy(members, ({ group }) => groupKey(group))].map(([key, inside]) => {
-      const { min, max } = boundsOf(key ? rule.groups! : {}, named.get(key));
-      const [least, most] = [sum(inside.map(({ own }) => own.min)), sum(inside.map(({ own }) => own.max))];
-      return { inside, min: Decimal.max(min, least), max: Decimal.min(max, most) };
-    });
-    if (
-      groups.some(({ min, max }) => min.greaterThan(max)) ||
-      sum(groups.map(({ min }) => min)).greaterThan(ONE) ||
-      sum(groups.map(({ max }) => max)).lessThan(ONE)
-    ) {
-      return giveUpBounds(weights, "The limits", context);
+    const byKey = groupBy(members, ({ group }) => groupKey(group));
+    // A floor is broken by a group that has no component, too.
+    for (const [key, { min }] of named) if (min?.greaterThan(0) && !byKey.has(key)) byKey.set(key, []);
+    const groups = [...byKey].map(([key, inside]) => ({
+      name: key ? `the ${groupingName(rule.groups!.by)} ${inside[0]?.group ?? key}` : "the components in no group",
+      own: boundsOf(key ? rule.groups! : {}, named.get(key)),
+      inside,
+    }));
+    const conflict = conflictAmong(groups);
+    if (conflict) {
+      return impossibleBounds(fallBackOf(rule), weights, { bounds: "The limits", conflict }, context);
     }
 
     // Members rise and fall together, so a group's bounds are met by holding each member between its
     // weight when the group is at its least and its weight when the group is at its most.
-    const held = groups.flatMap(({ inside, min, max }) => {
+    const held = groups.flatMap((group) => {
+      const [{ inside }, { min, max }] = [group, reachOf(group)];
       const at = (total: Decimal): Decimal[] =>
         fitWithin(
           inside.map(({ size }) => size),
@@ -103,7 +118,8 @@ export const limits = weightingStep({
     });
   },
 
-  describe({ assets, groups, ...general }) {
+  describe(rule) {
+    const { assets, groups, ...general } = rule;
     const subjects: [string, Range][] = [
       ["each component", general],
       ...Object.entries(assets),
@@ -114,6 +130,6 @@ export const limits = weightingStep({
     const listed = subjects
       .filter(([, own]) => own.min ?? own.max)
       .map(([subject, own]) => `${subject} ${describeRange(own)}`);
-    return `These limits hold together: ${listed.join("; ") || "none"}. Weights that no limit holds keep their proportions.`;
+    return `These limits hold together: ${listed.join("; ") || "none"}. Weights that no limit holds keep their proportions. ${describeIfImpossible(fallBackOf(rule))}`;
   },
 });

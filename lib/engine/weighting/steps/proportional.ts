@@ -2,6 +2,7 @@ import { z } from "zod";
 import * as field from "../../fields";
 import { Decimal, ZERO } from "../../numbers/decimal";
 import { formatPercent } from "../../numbers/format";
+import { unknownFact } from "../../selection/fact-figures";
 import { formatValue, measure, nameOf, valueOf } from "../../selection/measures";
 import { inProportion, weightingStep } from "../weighting";
 
@@ -16,20 +17,21 @@ export const proportional = weightingStep({
   measures: ({ to }) => [to],
 
   apply({ to, squareRoot }, weights, context) {
-    const values = weights.map(({ candidate }) => valueOf(candidate, to, context));
+    const values = weights.map(({ candidate }) => {
+      const value = valueOf(candidate, to, context);
+      if (!value) throw unknownFact(candidate.asset, nameOf(to), context, "its weight depends on that");
+      return value;
+    });
     const result = inProportion(
       weights.map(({ candidate }, at) => {
-        const size = Decimal.max(values[at] ?? ZERO, ZERO);
+        const size = Decimal.max(values[at]!, ZERO);
         return { candidate, weight: squareRoot ? size.squareRoot() : size };
       }),
     );
     for (const [at, { candidate, weight }] of result.entries()) {
-      const value = values[at];
       context.note?.(candidate.asset, {
         verdict: "noted",
-        text: value
-          ? `${squareRoot ? "The square root of its" : "Its"} ${nameOf(to)} of ${formatValue(value, to, context.currency)} is ${formatPercent(weight, 4)} of the components' total.`
-          : `Its ${nameOf(to)} is unknown.`,
+        text: `${squareRoot ? "The square root of its" : "Its"} ${nameOf(to)} of ${formatValue(values[at]!, to, context.currency)} is ${formatPercent(weight, 4)} of the components' total.`,
         value: weight.toFixed(),
       });
     }

@@ -64,4 +64,13 @@ describe("the 4.5/20/50 scheme", () => {
     // 4 × 20% is short of 100%.
     expect(weigh(70, 20, 9, 1)).toEqual({ percent: times(4, 25), warned: ["cap-cannot-hold"] });
   });
+
+  it("stops the review instead, unless the step or the ruling of MVDA25's first document says otherwise", () => {
+    const weighting = [TWO_TIER[0], { ...TWO_TIER[1], ifImpossible: undefined }];
+    const review = (rules) => reviewHolding(indexOf({ weighting, ...rules }), marketOf({ A: 3, B: 1 }), "2021-02");
+    expect(() => review({})).toThrow("2 large components between 5% and 20% each");
+    const text =
+      "If the bounds cannot hold, the large group's total rises just enough, and failing that the weights are equal.";
+    expect(review({ rulings: [{ text }] }).weights).toEqual({ A: "0.5", B: "0.5" });
+  });
 });

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import * as field from "../../fields";
 import { Decimal, ONE, sum, ZERO } from "../../numbers/decimal";
-import { formatPercent } from "../../numbers/format";
+import { formatPercent, plural } from "../../numbers/format";
 import { fitWithin, type Bounds } from "../fit";
-import { giveUpBounds, weightingStep, type Weighted } from "../weighting";
+import { describeIfImpossible, ifImpossibleRule, impossibleBounds, weightingStep, type Weighted } from "../weighting";
 
 const boundReached = (weight: Decimal, { min, max }: Bounds): string =>
   weight.equals(max) ? ", the group's maximum" : weight.equals(min) ? ", the group's minimum" : "";
@@ -22,9 +22,10 @@ export const twoTierCap = weightingStep({
       })
       .refine(({ min, max }) => min.lessThanOrEqualTo(max), { path: ["min"], error: "expected no more than max" }),
     small: z.strictObject({ max: field.percent }),
+    ifImpossible: ifImpossibleRule,
   }),
 
-  apply({ large, small }, weights, context) {
+  apply({ large, small, ifImpossible }, weights, context) {
     const ordered = weights.toSorted((a, b) => b.weight.comparedTo(a.weight));
     const count = Math.max(large.atLeast, ordered.filter(({ weight }) => weight.greaterThan(large.above)).length);
     const [larger, smaller] = [ordered.slice(0, count), ordered.slice(count)];
@@ -33,7 +34,9 @@ export const twoTierCap = weightingStep({
     const total = Decimal.max(wanted, large.min.times(larger.length), ONE.minus(small.max.times(smaller.length)));
     const leavesSmallNothing = smaller.length > 0 ? total.greaterThanOrEqualTo(ONE) : total.greaterThan(ONE);
     if (leavesSmallNothing || total.greaterThan(large.max.times(larger.length))) {
-      return giveUpBounds(weights, "The bounds of the large and small groups", context);
+      const conflict = `${plural(larger.length, "large component")} between ${formatPercent(large.min)} and ${formatPercent(large.max)} each and ${plural(smaller.length, "small one")} of at most ${formatPercent(small.max)} each cannot make 100%`;
+      const bounds = "The bounds of the large and small groups";
+      return impossibleBounds(ifImpossible, weights, { bounds, conflict }, context);
     }
     if (total.greaterThan(wanted)) {
       context.warn({
@@ -65,6 +68,6 @@ export const twoTierCap = weightingStep({
     ];
   },
 
-  describe: ({ large, small }) =>
-    `Components above ${formatPercent(large.above)}, and in any case the ${large.atLeast} largest, form a large group of at most ${formatPercent(large.total)}, each between ${formatPercent(large.min)} and ${formatPercent(large.max)}. The others share the rest, each at most ${formatPercent(small.max)}.`,
+  describe: ({ large, small, ifImpossible }) =>
+    `Components above ${formatPercent(large.above)}, and in any case the ${large.atLeast} largest, form a large group of at most ${formatPercent(large.total)}, each between ${formatPercent(large.min)} and ${formatPercent(large.max)}. The others share the rest, each at most ${formatPercent(small.max)}. ${describeIfImpossible(ifImpossible)}`,
 });

@@ -1,0 +1,109 @@
+import { Refusal } from "../errors";
+import { actsBeforeOpen, inOrderOfEffect, isDemerger, isOffer, offerTaken, unitsAfter } from "../events/terms";
+import { ONE, ZERO, type Decimal } from "../numbers/decimal";
+import { toDecimal, toFixedPoint } from "../numbers/fixed";
+import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../time/day";
+import { exchangeRate } from "./currencies";
+import { inPriceCurrency } from "./event-amounts";
+import type { Market } from "./market";
+import type { MarketEvent } from "./records";
+import type { Observation } from "./series";
+
+// A price that stands in for a missing one follows the asset's events, so that none of them counts twice.
+
+/** The asset's latest event by `day`. An airdrop has no effect, and is none. */
+export const lastEventBy = (market: Market, asset: string, day: Day): MarketEvent | undefined =>
+  market.eventsOf(asset, EARLIEST_DAY, day).findLast(({ event }) => event !== "airdrop");
+
+/**
+ * The last daily price by `day`, as it was given. Vendors fill a halt with rows that repeat the price with a volume of
+ * 0. Across an event those are no prices.
+ */
+export function lastQuoted(market: Market, asset: string, day: Day, places = Infinity): Observation | undefined {
+  const series = market.series(asset);
+  let last = series.last("price", day, places);
+  if (!market.hasEvents(asset)) return last;
+  while (last && series.isIdleOn(dayNumber(last.day)) && !market.priceOverride(asset, last.day)) {
+    const event = lastEventBy(market, asset, last.day);
+    if (!event) break;
+    const latest: Day = last.day;
+    // A removal comes after the close, so a price of its own date is from before it too.
+    const before = [addDays(event.date, -1), ...(actsBeforeOpen(event) ? [] : [event.date])]
+      .map((eve) => series.last("price", eve, places))
+      .find((price) => price && price.day < latest && series.onlyRepeats(price, latest, places));
+    if (!before) break;
+    last = before;
+  }
+  return last;
+}
+
+/** Units on `through` for each unit held on `after`. */
+export function splitFactor(market: Market, asset: string, after: Day, through: Day): Decimal {
+  let factor = ONE;
+  for (const event of market.eventsOf(asset, after, through)) factor = unitsAfter(event)?.times(factor) ?? factor;
+  return factor;
+}
+
+interface Carrying {
+  readonly market: Market;
+  /** Nothing later is known. */
+  readonly day: Day;
+  readonly places: number;
+  /** The assets whose prices wait for this one. Two that distribute each other's stock must not ask for ever. */
+  readonly asking?: readonly string[];
+}
+
+/** What a spin-off or a fork hands out for each unit, at the new line's price on the ex-date, or else at its first. */
+function valueHandedOut(event: MarketEvent, { market, day, places, asking = [] }: Carrying): Decimal {
+  const { asset, date, ratio } = event;
+  const other = event.other!;
+  if (asking.includes(other)) return ZERO;
+  const last = lastQuoted(market, other, date, places);
+  const price = last
+    ? carry(other, last, { market, day: date, places, asking: [...asking, asset] })
+    : market.series(other).first("price", day, places);
+  if (!price) return ZERO;
+  const [from, to] = [market.asset(other).currency, market.asset(asset).currency];
+  const on = last ? date : price.day;
+  const rate = exchangeRate(market, from, to, on);
+  if (!rate) {
+    throw new Refusal(
+      "invalid-input",
+      `${asset} has no price since it distributed ${other} on ${date}, and the fx files have no rate from ${from} to ${to} by ${on} to value that.`,
+    );
+  }
+  return toDecimal(price.value)
+    .times(rate)
+    .times(ratio!)
+    .times(splitFactor(market, other, date, on));
+}
+
+/** The theoretical price after an event, from the price before it. */
+export function priceAfter(event: MarketEvent, price: Decimal, carrying: Carrying): Decimal {
+  const units = unitsAfter(event);
+  if (units) return price.dividedBy(units);
+  if (isDemerger(event)) {
+    const value = valueHandedOut(event, carrying);
+    // In a migration all of the parent's value has passed to its successor.
+    return event.successor && !value.isZero() ? ZERO : price.minus(value);
+  }
+  const terms = inPriceCurrency(carrying.market, event);
+  if (!isOffer(event)) return price.minus(terms.amount!);
+  const offer = offerTaken(terms, price);
+  return !offer ? price : offer.units.greaterThan(0) ? offer.worth.dividedBy(offer.units) : ZERO;
+}
+
+/** An earlier price as the asset's events since have left it. It keeps its day. One that they use up is no price. */
+export function carry<Price extends Observation>(asset: string, last: Price, carrying: Carrying): Price | undefined {
+  const { market, day, places } = carrying;
+  if (last.day === day || !market.hasEvents(asset)) return last;
+  const events = inOrderOfEffect(market.eventsOf(asset, last.day, day));
+  if (events.length === 0) return last;
+  let price = toDecimal(last.value);
+  for (const event of events) {
+    price = priceAfter(event, price, carrying);
+    if (!price.greaterThan(0)) return undefined;
+  }
+  const value = toFixedPoint(price.toDecimalPlaces(places));
+  return value.digits > 0n ? { ...last, value } : undefined;
+}

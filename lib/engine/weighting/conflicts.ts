@@ -1,0 +1,56 @@
+import { groupBy } from "../collections";
+import { Decimal, ONE, sum } from "../numbers/decimal";
+import { formatPercent, plural } from "../numbers/format";
+import type { Bounds } from "./fit";
+
+export interface BoundedGroup {
+  /** Such as "the sector energy". */
+  readonly name: string;
+  readonly own: Bounds;
+  readonly inside: readonly { readonly candidate: { readonly asset: string }; readonly own: Bounds }[];
+}
+
+type Side = keyof Bounds;
+const WORDS = { min: "at least", max: "at most" };
+const MOST_NAMED = 5;
+
+const ofMembers = ({ inside }: BoundedGroup, side: Side): Decimal => sum(inside.map(({ own }) => own[side]));
+
+/** The least and the most that a group can weigh, under its own bounds and its members'. */
+export const reachOf = (group: BoundedGroup): Bounds => ({
+  min: Decimal.max(group.own.min, ofMembers(group, "min")),
+  max: Decimal.min(group.own.max, ofMembers(group, "max")),
+});
+
+/** The bounds that set one side of these groups' reach. */
+function binding(groups: readonly BoundedGroup[], side: Side): string {
+  const isByMembers = (group: BoundedGroup): boolean => reachOf(group)[side].equals(ofMembers(group, side));
+  const members = groups
+    .filter(isByMembers)
+    .flatMap(({ inside }) => inside.filter(({ own }) => side === "max" || !own.min.isZero()));
+  const ofAssets = [...groupBy(members, ({ own }) => formatPercent(own[side]))].map(([bound, alike]) => {
+    const who =
+      alike.length > MOST_NAMED
+        ? plural(alike.length, "component")
+        : alike.map(({ candidate }) => candidate.asset).join(", ");
+    return `${who} ${WORDS[side]} ${bound}${alike.length > 1 ? " each" : ""}`;
+  });
+  const ofGroups = groups
+    .filter((group) => !isByMembers(group))
+    .map(({ name, own }) => `${name} ${WORDS[side]} ${formatPercent(own[side])}`);
+  return [...ofGroups, ...ofAssets].join(" and ");
+}
+
+/** Names the bounds that cannot hold together, if there are any. */
+export function conflictAmong(groups: readonly BoundedGroup[]): string | undefined {
+  for (const group of groups) {
+    const { min, max } = reachOf(group);
+    if (min.lessThanOrEqualTo(max) || max.equals(ONE)) continue;
+    if (group.inside.length === 0) return `${binding([group], "min")} has no component`;
+    return `${binding([group], "min")} conflicts with ${binding([group], "max")}`;
+  }
+  const total = (side: Side): Decimal => sum(groups.map((group) => reachOf(group)[side]));
+  if (total("min").greaterThan(ONE)) return `${binding(groups, "min")} come to ${formatPercent(total("min"))}`;
+  if (total("max").lessThan(ONE)) return `${binding(groups, "max")} come to only ${formatPercent(total("max"))}`;
+  return undefined;
+}
