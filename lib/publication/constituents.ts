@@ -1,9 +1,12 @@
 import { Refusal } from "../engine/errors";
 import { linesAt } from "../engine/levels/lines";
-import type { Line } from "../engine/levels/valuation";
-import { sum, type DecimalText } from "../engine/numbers/decimal";
+import { levelOf, type Line } from "../engine/levels/valuation";
+import { Decimal, sum, type DecimalText } from "../engine/numbers/decimal";
+import { toFixedPoint } from "../engine/numbers/fixed";
+import { versionOn } from "../engine/rules";
 import type { Day } from "../engine/time/day";
 import { instantOf, type Instant } from "../engine/time/instant";
+import { asFirstEngineSaw } from "../ledger/evidence/first-engine";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
 import { wasPublished, type AsKnown } from "./as-known";
@@ -107,11 +110,22 @@ export async function openClose(
   // A correction to a joining asset's price restates the change, and leaves the close before it as it was.
   const after = isRecomposed ? (await stepsOf(db, ticker, day, day, known)).at(-1) : undefined;
 
+  const addsUp = (lines: readonly Line[]): boolean => {
+    const value = toFixedPoint(sum(lines.map((line) => line.value)));
+    return new Decimal(levelOf(value, details.divisor, versionOn(methodology, day).formula.rounding.level)).equals(
+      level,
+    );
+  };
   const open = (held: Pick<Step, "composition" | "known">): Promise<Constituent[]> =>
     opened(db, [ticker, day, held.composition, held.known], async () => {
       const holdings = await holdingsOf(db, held.composition);
       const { index, market } = await marketAtClose(db, methodology, { day, known: held.known }, holdings);
-      return linesAt(index, { ...details, day, holdings }, market).map((line) => {
+      const close = { ...details, day, holdings };
+      let lines = linesAt(index, close, market);
+      // A close opens on the prices that it was published at, also where an earlier release carried one differently.
+      const isCarried = held.composition === composition && lines.some(({ priceDay }) => priceDay !== day);
+      if (isCarried && !addsUp(lines)) lines = [linesAt(index, close, asFirstEngineSaw(market))].find(addsUp) ?? lines;
+      return lines.map((line) => {
         const { name, currency } = market.asset(line.asset);
         return { ...line, name, currency };
       });

@@ -121,7 +121,7 @@ export function recordAdmission(
   inputs: ReviewInputs,
   { note, warn }: Journal,
 ): void {
-  const { index, dates, market } = inputs;
+  const { index, dates } = inputs;
   const { universe } = versionOn(index, dates.dataDate);
   const [held, barOf] = [inputs.held(), barsOf(inputs)];
   for (const asset of new Set([...assets, ...held])) {
