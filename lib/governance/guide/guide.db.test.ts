@@ -31,12 +31,18 @@ it("publishes a version with its notice and not before, and has the statement re
     type: "None",
     contributions: "Not used",
     rationale: "Size is observable. MVDA5 is its narrow form.",
+    esg: "No rule reads an ESG factor.",
+    climate: "It is not aligned.",
+    esgRange: "We provide none.",
     findings: "For staff alone.",
   };
   await takeStep(compliance, { register, id: review, step: "record", seen: 1, values });
   const reviewed = await get("statement");
   expect(reviewed.json).toMatchObject({ reviewed: "2021-03-26", due: "2023-03-26", isDue: false });
   expect(reviewed.text).toContain("An administrator");
+  expect(reviewed.text).toMatch(/No rule reads an ESG factor.*It is not aligned.*We provide none/);
+  expect((await get("guide")).text).toContain("No rule reads an ESG factor.");
+  expect((await get("guide?knownAt=2021-03-25")).text).not.toContain("No rule reads an ESG factor.");
   expect(reviewed.text).not.toContain("For staff alone");
   expect(await box.db.ledgerEntry.count({ where: { subject: review, type: "register.closed" } })).toBe(1);
   const areDue = async (day: string) => (await statementStandings(box.db, day as Day)).map(({ isDue }) => isDue);

@@ -8,6 +8,7 @@ import { loadRecords } from "../../market/store/load-market";
 import { writeGuide, type GuideTerms } from "../../methodology/guide/index-guide";
 import type { Paper } from "../../methodology/guide/paper";
 import { reading, type Context, type Scope } from "../../platform/context";
+import { readDeclarations } from "./declarations";
 import { describeStanding, readHistory, versionNamed, type History, type PublishedVersion } from "./versions";
 
 /** A year of the version's reviews: its last, its first, or the one that starts with this month. */
@@ -45,7 +46,9 @@ export async function readGuide(
 ): Promise<Guide> {
   const history = await readHistory(context, ticker, at);
   const shown = versionNamed(history, version);
+  const { declared } = await readDeclarations(context, history.index.ticker, { at, through: shown.until });
   const paper = writeGuide({
+    esg: declared.esg,
     editions: history.versions.slice(0, history.versions.indexOf(shown) + 1),
     standing: describeStanding(shown),
     reviews: await reviewsUnder(await reading(context), history, shown),

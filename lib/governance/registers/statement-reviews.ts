@@ -22,7 +22,24 @@ const OUTCOME = {
   },
   contributions: { kind: "choice", label: "Contributed input data", choices: ["Not used", "Used"], hint: PUBLISHED },
   rationale: { kind: "text", label: "Why this methodology", optional: true, hint: KEPT },
-  esg: { kind: "text", label: "ESG factors", optional: true, hint: `How they are reflected, or that none is. ${KEPT}` },
+  esg: {
+    kind: "text",
+    label: "ESG factors",
+    optional: true,
+    hint: `How the key elements of the methodology reflect them, or that none does. It is in the guide too. ${KEPT}`,
+  },
+  climate: {
+    kind: "text",
+    label: "Carbon emissions and the Paris Agreement",
+    optional: true,
+    hint: `Whether, how and how far the methodology aligns with reducing emissions or with the Agreement's objectives. ${KEPT}`,
+  },
+  esgRange: {
+    kind: "text",
+    label: "Your climate and ESG benchmarks",
+    optional: true,
+    hint: `Whether you provide any EU Climate Transition or Paris-aligned Benchmark, and any that pursues ESG objectives or takes ESG factors into account. ${KEPT}`,
+  },
   limitations: { kind: "text", label: "Further limitations", optional: true, hint: KEPT },
   findings: { kind: "text", label: "Findings", hint: "Not published." },
 } as const;

@@ -102,6 +102,7 @@ it("claims no discretion that a methodology forbids, and nothing that the admini
   expect(allowed).toContain("exclude a source");
   expect(allowed).not.toContain("weight");
   const esg = "Environmental, social and governance factors";
-  expect(wordsOf(statementOf(index), esg)).toContain("not yet stated");
+  expect(wordsOf(statementOf(index), esg).match(/not yet stated/g)).toHaveLength(3);
+  expect(wordsOf(guideOf(index), esg)).toMatch(/13\(1\)\(d\).*not yet stated/s);
   expect(wordsOf(statementOf(index, { esg: "None is reflected." }), esg)).toContain("None is reflected.");
 });

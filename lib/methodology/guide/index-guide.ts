@@ -3,6 +3,7 @@ import { plural } from "../../engine/numbers/format";
 import { formatMonth } from "../../engine/time/day";
 import { describePolicy } from "../describe-policy";
 import { describeDifferences, type Edition } from "../difference";
+import { ESG_TITLE, UNSTATED } from "./declarations";
 import { definitionsOf } from "./definitions";
 import { formulasOf } from "./formulas";
 import { clauses, present, text, type Block, type Paper, type Section } from "./paper";
@@ -14,6 +15,8 @@ export interface GuideTerms {
   readonly standing: string;
   /** Some reviews under that version, or why they cannot be dated. */
   readonly reviews: readonly ReviewDates[] | string;
+  /** How its rules reflect ESG factors, as the administrator has declared. */
+  readonly esg?: string;
 }
 
 function reviewDates(reviews: GuideTerms["reviews"]): Block[] {
@@ -59,7 +62,7 @@ function changes(editions: readonly Edition[]): Section {
 }
 
 /** One version's guide. Its rules are in the words of the code that carries them out. */
-export function writeGuide({ editions, standing, reviews }: GuideTerms): Paper {
+export function writeGuide({ editions, standing, reviews, esg }: GuideTerms): Paper {
   const edition = editions.at(-1)!;
   const { index, version } = edition;
   const part = (title: string, before: Block[] = [], after: Block[] = []): Section => ({
@@ -95,6 +98,7 @@ export function writeGuide({ editions, standing, reviews }: GuideTerms): Paper {
           ? [text("These settle what would otherwise be open to more than one reading."), clauses(...version.rulings)]
           : [text("This version records none.")],
     },
+    { title: ESG_TITLE, basis: "Article 13(1)(d) of Regulation (EU) 2016/1011", blocks: [text(esg ?? UNSTATED)] },
     { title: "Definitions", blocks: [definitionsOf(edition)] },
     changes(editions),
   ];

@@ -4,19 +4,10 @@ import type { Day } from "../../engine/time/day";
 import { describeChangePolicy, describeDiscretion, overridesInWords } from "../describe-policy";
 import type { Edition } from "../difference";
 import { listed } from "../terms";
+import { ESG_TITLE, UNSTATED, type Declarations } from "./declarations";
 import { definitionsOf } from "./definitions";
 import { clauses, terms, text, type Paper, type Section } from "./paper";
 import { CESSATION, CORRECTIONS, DISRUPTIONS, MISSING_DATA, particularsOf, rulesOn, sourceNote } from "./particulars";
-
-/** What no methodology holds, and only the administrator can say. */
-export interface Declarations {
-  readonly administrator?: string;
-  readonly type?: string;
-  readonly contributions?: string;
-  readonly rationale?: string;
-  readonly esg?: string;
-  readonly limitations?: string;
-}
 
 export interface StatementTerms {
   readonly edition: Edition;
@@ -27,8 +18,6 @@ export interface StatementTerms {
   readonly reviewed?: Day;
   readonly due?: Day;
 }
-
-const UNSTATED = "The administrator has not yet stated this.";
 
 const MARKETS = {
   crypto: "digital assets",
@@ -73,6 +62,7 @@ function determination(edition: Edition): Section {
         INPUTS[edition.version.close.pricing.method],
         MISSING_DATA,
         "A level needs a price, of that day or carried forward, for each component. A review needs one eligible asset.",
+        "Beyond carrying a value forward, it uses no model and no extrapolation.",
       ),
       clauses(...rules.map((rule) => rule.text)),
     ],
@@ -190,9 +180,15 @@ export function writeStatement({ edition, standing, declared, ...days }: Stateme
       ],
     },
     {
-      title: "Environmental, social and governance factors",
+      title: ESG_TITLE,
       basis: "Article 27(2a)",
-      blocks: [text(declared.esg ?? UNSTATED)],
+      blocks: [
+        terms(
+          ["How ESG factors are reflected", declared.esg ?? UNSTATED],
+          ["Carbon emissions and the Paris Agreement", declared.climate ?? UNSTATED],
+          ["The administrator's climate and ESG benchmarks", declared.esgRange ?? UNSTATED],
+        ),
+      ],
     },
     { title: "Key terms", basis: "Article 27(2)(a)", blocks: [definitionsOf(edition)] },
   ];

@@ -52,6 +52,9 @@ async function reviewStatements(cast: Cast, held: string): Promise<void> {
     rationale:
       "Fixed rules on observable prices let anyone repeat a level, and let a product follow the index without relying on judgement.",
     esg: "The index pursues no ESG objective, and its rules take no ESG factor into account.",
+    climate: "The methodology is not aligned with a target of reducing carbon emissions, or with the Paris Agreement.",
+    esgRange:
+      "The administrator provides no EU Climate Transition Benchmark, no EU Paris-aligned Benchmark, and none that pursues ESG objectives or takes ESG factors into account.",
     findings: "Each statement was read against its methodology, and is correct.",
   });
 }
