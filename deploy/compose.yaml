@@ -38,6 +38,7 @@ services:
     deploy: { replicas: 2 }
 
   proxy:
+    # Caddy passes Host on with its port. Any proxy in its place must too: in nginx, $http_host and not $host.
     image: caddy:2
     restart: unless-stopped
     command: [caddy, reverse-proxy, --from, "${DOMAIN:?}", --to, "web:3000"]

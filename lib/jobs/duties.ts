@@ -7,7 +7,7 @@ import { closeShare, runRoutine } from "../governance/routine";
 import type { Share } from "../governance/shared-closes";
 import { replayAfterUpgrade } from "../governance/upgrades/replay-history";
 import { reading, writing, type Context } from "../platform/context";
-import type { JobName } from "../platform/queue";
+import { removeFailedJobs, type JobName } from "../platform/queue";
 
 export interface Duty {
   readonly job: JobName;
@@ -33,6 +33,7 @@ export const COMMON_DUTIES: readonly Duty[] = [
   },
   // It recurs so that a failure shows on the operations page, and is tried again.
   { job: "upgrade", isHeavy: true, atStart: true, everySeconds: 3600, work: replayAfterUpgrade },
+  { job: "clear-queue", atStart: true, everySeconds: 3600, work: ({ db }) => removeFailedJobs(db) },
   { job: "owed-back-tests", atStart: true, work: async (context) => requestOwedBackTests(await reading(context)) },
 ];
 

@@ -1,6 +1,8 @@
 import { expect, it, onTestFinished } from "vitest";
+import { contextFor } from "../platform/context";
 import { enqueue } from "../platform/queue";
 import { freshDatabase } from "../testing/database";
+import { COMMON_DUTIES } from "./duties";
 import { keepTakingJobs } from "./runner";
 
 it("takes jobs again after a failure that graphile-worker would keep for ever", async () => {
@@ -19,4 +21,29 @@ it("takes jobs again after a failure that graphile-worker would keep for ever", 
   await expect.poll(() => complaints.join(), { timeout: 60_000 }).toContain("_private_tasks");
   await db.$executeRaw`ALTER TABLE graphile_worker.away RENAME TO _private_tasks`;
   await expect.poll(() => taken, { timeout: 60_000 }).toEqual(["routine"]);
+});
+
+it("removes the jobs that have failed, and none that waits or runs", async () => {
+  const { db, url } = await freshDatabase();
+  for (const job of ["routine", "tick", "remind"] as const) await enqueue(db, job, { key: job });
+  let finish = () => {};
+  const stop = await keepTakingJobs({
+    connectionString: url,
+    concurrency: 2,
+    taskList: {
+      routine: () => Promise.reject(new Error("It fails")),
+      tick: () => new Promise<void>((resolve) => (finish = resolve)),
+    },
+    complain: () => {},
+    beforeStart: async () => {},
+  });
+  onTestFinished(() => (finish(), stop()));
+  const jobs = async () =>
+    (
+      await db.$queryRaw<{ job: string }[]>`
+        SELECT concat_ws(' ', task_identifier, attempts, last_error) AS job FROM graphile_worker.jobs ORDER BY id`
+    ).map(({ job }) => job);
+  await expect.poll(jobs, { timeout: 60_000 }).toEqual(["routine 1 It fails", "tick 1", "remind 0"]);
+  await COMMON_DUTIES.find(({ job }) => job === "clear-queue")!.work(contextFor(db, "live"), {});
+  expect(await jobs()).toEqual(["tick 1", "remind 0"]);
 });

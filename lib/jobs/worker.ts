@@ -4,6 +4,7 @@ import { groupBy } from "../engine/collections";
 import { noteRun } from "../governance/operations/job-runs";
 import { contextFor, type Context } from "../platform/context";
 import { connect } from "../platform/database/client";
+import { withOurSettings } from "../platform/database/session-settings";
 import { outageOf, outlasting } from "../platform/outage";
 import { enqueue } from "../platform/queue";
 import { readRuntime } from "../platform/runtime";
@@ -58,7 +59,7 @@ export async function startWorker(duties: readonly Duty[]): Promise<() => Promis
   const stops = await Promise.all(
     [...groupBy(duties, ({ isHeavy = false }) => isHeavy)].map(([isHeavy, alike]) =>
       keepTakingJobs({
-        connectionString: databaseUrl,
+        connectionString: withOurSettings(databaseUrl),
         concurrency: isHeavy ? 1 : kind === "live" ? JOBS_AT_ONCE : 2,
         maxPoolSize: 3,
         taskList: Object.fromEntries(alike.map((duty) => [duty.job, taskOf(context, duty)])),

@@ -11,6 +11,7 @@ export type JobName =
   | "back-test"
   | "owed-back-tests"
   | "upgrade"
+  | "clear-queue"
   | "walk-clock";
 
 interface JobOptions {
@@ -29,4 +30,10 @@ export async function enqueue(
   await db.$executeRaw`SELECT graphile_worker.add_job(
     ${name}, ${JSON.stringify(payload)}::text::json, max_attempts := 1, job_key := ${key ?? null}::text,
     run_at := clock_timestamp() + ${inSeconds}::int * interval '1 second')`;
+}
+
+/** A job has one attempt, and its failure is in the log. The queue would keep it for ever. */
+export async function removeFailedJobs(db: Queries): Promise<void> {
+  await db.$executeRaw`SELECT graphile_worker.complete_jobs(array_agg(id)) FROM graphile_worker.jobs
+    WHERE attempts >= max_attempts AND locked_at IS NULL`;
 }

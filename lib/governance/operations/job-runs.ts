@@ -23,6 +23,7 @@ const LABELS: Partial<Record<string, string>> = {
   feeds: "Pull the feeds that are due",
   routine: "Check, close, open reviews, announce and rebalance",
   tick: "Work out real-time levels",
+  "clear-queue": "Remove failed jobs from the queue",
   remind: "Send reminders",
   upgrade: "Replay published history after an upgrade",
 } satisfies Partial<Record<JobName, string>>;
@@ -74,5 +75,6 @@ export async function loadJobRuns(db: Queries): Promise<JobRun[]> {
   }));
 }
 
+/** A sandbox has no routine on a timer, and its other jobs are an hour apart. */
 export const areWorkersSilent = (runs: readonly JobRun[]): boolean =>
-  runs.length > 0 && runs.every(({ secondsAgo }) => secondsAgo > SILENT_SECONDS);
+  runs.some(({ job }) => job === "routine") && runs.every(({ secondsAgo }) => secondsAgo > SILENT_SECONDS);

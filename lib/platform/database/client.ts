@@ -3,6 +3,7 @@ import { utcDay, instantOf } from "../../engine/time/instant";
 import type { Day } from "../../engine/time/day";
 import { CopyingClient } from "./copy";
 import { Prisma, PrismaClient } from "./generated/client";
+import { withOurSettings } from "./session-settings";
 
 export { Prisma };
 export type Database = PrismaClient;
@@ -10,12 +11,9 @@ export type Database = PrismaClient;
 export type Queries = Prisma.TransactionClient;
 
 export function connect(url: string): Database {
-  // Prisma's adapter reads and writes times as UTC, whatever the server's own zone and date style are.
-  const options = "-c TimeZone=UTC -c DateStyle=ISO -c jit=off";
   return new PrismaClient({
     adapter: new PrismaPg({
-      connectionString: url,
-      options,
+      connectionString: withOurSettings(url),
       Client: CopyingClient,
       keepAlive: true,
       keepAliveInitialDelayMillis: 10_000,

@@ -8,6 +8,7 @@ import { sha256 } from "../hash";
 import { outageOf } from "../outage";
 import { ROOT } from "../root";
 import { withSession } from "./session";
+import { withOurSettings } from "./session-settings";
 
 const FOLDER = path.join(ROOT, "prisma/migrations");
 const MIGRATORS_LOCK = 7_410_002;
@@ -93,6 +94,6 @@ export function migrate(url: string): Promise<void> {
     await beginMigrating(client);
     await applyMigrations(client);
     await client.query("COMMIT");
-    await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+    await runMigrations({ connectionString: withOurSettings(url), logger: new Logger(() => () => {}) });
   });
 }

@@ -1,13 +1,17 @@
 import pg from "pg";
 import { Refusal } from "../../engine/errors";
 import { DISK_FULL, outageOf } from "../outage";
+import { withOurSettings } from "./session-settings";
 
 /** Runs `work` on a connection of its own. A transaction that it leaves open is rolled back. */
 export async function withSession<Result>(url: string, work: (client: pg.Client) => Promise<Result>): Promise<Result> {
   let client: pg.Client;
   try {
     // A lost connection also fails the query in hand, which is where it is reported.
-    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
+    client = new pg.Client({ connectionString: withOurSettings(url), connectionTimeoutMillis: 10_000 }).on(
+      "error",
+      () => {},
+    );
     await client.connect();
   } catch (error) {
     if (outageOf(error)?.message === DISK_FULL) throw error;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Refusal } from "@/lib/engine/errors";
 import { utcDay } from "@/lib/engine/time/instant";
+import { withRevisions } from "@/lib/governance/reviews/calendar-revisions";
 import { readClientCalendar } from "@/lib/governance/reviews/client-calendar";
 import { icalendarOf } from "@/lib/governance/reviews/icalendar";
 import { reading, type Context } from "@/lib/platform/context";
@@ -178,7 +179,7 @@ export const NOTICES = [
     async ({ context, query, origin }) => {
       const { ticker, ...channel } = await channelOf(context, origin, "calendar.ics", "reviews", query);
       const { reviews } = await readClientCalendar(context, { index: ticker });
-      const body = icalendarOf(channel, reviews, utcDay((await reading(context)).now));
+      const body = icalendarOf(channel, await withRevisions(context.db, reviews), utcDay((await reading(context)).now));
       return new FileReply({
         name: `${ticker ?? "plumbline"}-reviews.ics`,
         type: "text/calendar; charset=utf-8",
