@@ -63,9 +63,18 @@ export function joinTicks<Tick extends AnyTick>(known: readonly Tick[], given: r
 /** The ticks of several files, each counted once. */
 export class JoinedTicks<Tick extends AnyTick> {
   private readonly bundles = new Map<string, Tick[]>();
+  /** One file with no ids repeats nothing, and need not be sorted into bundles. */
+  private only: readonly Tick[] = [];
 
   /** Takes a file's, and returns how many of them were there already. */
   add(ticks: readonly Tick[]): number {
+    if (ticks.length === 0) return 0;
+    if (this.only.length + this.bundles.size === 0 && !ticks.some(idOf)) {
+      this.only = ticks;
+      return 0;
+    }
+    for (const [bundle, known] of groupBy(this.only, bundleOf)) this.bundles.set(bundle, known);
+    this.only = [];
     let repeats = 0;
     for (const [bundle, given] of groupBy(ticks, bundleOf)) {
       const known = this.bundles.get(bundle) ?? [];
@@ -76,7 +85,7 @@ export class JoinedTicks<Tick extends AnyTick> {
     return repeats;
   }
 
-  get all(): Tick[] {
-    return [...this.bundles.values()].flat();
+  get all(): readonly Tick[] {
+    return this.bundles.size > 0 ? [...this.bundles.values()].flat() : this.only;
   }
 }

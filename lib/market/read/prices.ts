@@ -78,9 +78,13 @@ export const readPrices: Reader = (table, receiver) => {
   if (isWide) explainWide(table, receiver);
   const assetOf = readAssetIds(table, receiver);
   const groupOf = (headings: readonly Heading[], dayAt: Traits["dayAt"], own?: string): ((row: Row) => void) => {
+    let [last, asset] = [] as [Row?, string?];
     const assetAt: Column<string | undefined> = (row) => {
+      if (row === last) return asset;
       const day = dayAt(row);
-      return day ? assetOf(row, day, own) : undefined;
+      asset = day ? assetOf(row, day, own) : undefined;
+      last = row;
+      return asset;
     };
     const classAt: Column<AssetClass | undefined> = (row) => receiver.stated(assetAt(row) ?? "").class;
     const read = readGroup(new Traits(table, headings, dayAt, own, classAt), assetAt, receiver);

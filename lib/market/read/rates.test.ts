@@ -67,6 +67,10 @@ describe("exchange rates", () => {
     expect(refusalOfFile(fileOf(header, rows), { kind: "fx" })).toContain(cause);
   });
 
+  it("may have a total under them", () => {
+    expect(readFile(lines("Date,EURUSD,EURGBP", `${DAY},1.2,0.8`, "Total,3.6,2.4")).fx).toHaveLength(2);
+  });
+
   it("are not taken from a coin's pair", () => {
     expect(readFile(fileOf("Date,Symbol,Close", "BTCUSD,5")).kind).toBe("prices");
   });

@@ -40,9 +40,11 @@ function linked(quotations: readonly Quotation[]): Values {
 
 export const readRates: Reader = (table, receiver) => {
   const [dateAt, quotationsAt] = [readDates(table), readQuotations(table)];
-  const byDay = new Map<Day | undefined, Quotation[]>();
-  for (const row of table.rows())
-    getOrAdd(byDay, leniently(dateAt)(row), () => []).push(...(leniently(quotationsAt)(row) ?? []));
+  const byDay = new Map<Day, Quotation[]>();
+  for (const row of table.rows()) {
+    const date = leniently(dateAt)(row);
+    if (date) getOrAdd(byDay, date, () => []).push(...(leniently(quotationsAt)(row) ?? []));
+  }
   const valuesByDay = new Map<Day, Values>();
 
   return (row) => {
