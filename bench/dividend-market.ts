@@ -44,7 +44,12 @@ export function writeDividendMarket(folder: string, { stocks, every, lastDay }: 
     ...assets.map((asset) => `${asset},${asset} Inc,equity,USD,XNYS,US`),
   );
   const base = addDays(`${addDays(days[0]!, 40).slice(0, 7)}-01` as Day, -1);
-  const rules = { effective: days[0], universe: { class: "equity" }, schedule: { ...MONTHLY, months: [3, 6, 9, 12] } };
+  const rules = {
+    effective: days[0],
+    close: { time: "22:00", zone: "UTC", calendar: "weekdays" },
+    universe: { class: "equity" },
+    schedule: { ...MONTHLY, months: ["March", "June", "September", "December"] },
+  };
   const document = { ticker: "GROSS", returnType: "gross", base: { date: base, value: 1000 }, launch: base };
   return {
     history: path.join(folder, "history"),

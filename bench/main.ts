@@ -9,8 +9,20 @@ import { cellsOf, COLUMNS, type Figure } from "./figure";
 import type { Row } from "./stage";
 
 // They run in this order. `impact` comes first of those that share a server, because it measures a fresh start.
-const ROWS = ["calc", "engine", "holds", "scale", "tick", "import", "workers", "impact", "preview", "load"];
-const NEED_NO_DATA = ["scale", "tick", "workers"];
+const ROWS = [
+  "calc",
+  "engine",
+  "holds",
+  "scale",
+  "tick",
+  "import",
+  "workers",
+  "dividends",
+  "impact",
+  "preview",
+  "load",
+];
+const NEED_NO_DATA = ["scale", "tick", "workers", "dividends"];
 const SHARED = process.env.PLUMBLINE_SHARED || path.join(ROOT, "../shared");
 
 const command = new Command("npm run bench --")

@@ -22,9 +22,9 @@ function findUseCases(): Map<string, string> {
   const found = files.flatMap((name) =>
     [
       ...readFileSync(path.join(folder, name), "utf8").matchAll(
-        /export (?:async )?function (\w+)\(\s*(?:\w+|\{[^}]*\}): Context\b/g,
+        /export (?:async )?function (\w+)\(\s*(?:\w+|\{[^}]*\}): Context\b|export const (\w+) = offThread\(/g,
       ),
-    ].map(([, own]) => [own!, path.join(folder, name)] as const),
+    ].map(([, own, threaded]) => [(own ?? threaded)!, path.join(folder, name)] as const),
   );
   return new Map(found.filter(([name]) => !INTERNAL.includes(name)));
 }

@@ -7,6 +7,7 @@ import { LOADER, ROOT, runnable } from "../../platform/root";
 import { shareRuntime, type Runtime } from "../../platform/runtime";
 import { readSettings } from "../../platform/settings";
 import { buildApp } from "../../platform/setup/build";
+import { openThreads } from "../../platform/threads/pool";
 import { log, startLogging } from "../../platform/watch/log";
 import { withPageCache } from "./page-cache";
 import { withPageLimit } from "./page-limit";
@@ -42,7 +43,7 @@ function keepWorking(entry: string): void {
   });
 }
 
-/** Starts the built app, and a worker beside it if one is named. */
+/** Starts the built app, its threads, and a worker beside it if one is named. */
 export async function runApp(runtime: Runtime, workerEntry?: string): Promise<RequestListener> {
   shareRuntime(runtime);
   startLogging(runtime.kind, readSettings());
@@ -52,6 +53,9 @@ export async function runApp(runtime: Runtime, workerEntry?: string): Promise<Re
     .update("server actions")
     .digest("base64");
   if (workerEntry) keepWorking(workerEntry);
+  atShutdown(
+    openThreads({ kind: runtime.kind, databaseUrl: runtime.databaseUrl, warm: ["lib/governance/proposals/decide.ts"] }),
+  );
   const { default: next } = await import("next");
   const { hostname, port } = new URL(runtime.origins.at(-1)!);
   const app = next({ dev: false, dir: ROOT, hostname, port: Number(port) });

@@ -3,6 +3,7 @@ import { addDays, earlier, later, type Day } from "../../engine/time/day";
 import { utcDay } from "../../engine/time/instant";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
+import { offThread } from "../../platform/threads/off-thread";
 import { correctionCausedBy } from "../corrections/read-corrections";
 import { effectsOf, type OverrideEffect } from "../overrides/effects";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
@@ -42,7 +43,9 @@ async function tryOut(
   }
 }
 
-export async function readFact(context: Context, proposal: Proposal): Promise<FactView> {
+export const readFact = offThread("lib/governance/assets/read-fact.ts", "readFact", readFactHere);
+
+async function readFactHere(context: Context, proposal: Proposal): Promise<FactView> {
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const content = await contentOf<FactContent>(scope.db, proposal);

@@ -8,6 +8,7 @@ import { findIndex } from "../../methodology/lookup";
 import { reading, type Context } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { findInstallation } from "../../platform/installation";
+import { offThread } from "../../platform/threads/off-thread";
 import { audienceOf } from "../../publication/audience";
 import { findClose } from "../../publication/constituents";
 import { approvalsOf, proposalBehind } from "./approvals";
@@ -18,14 +19,14 @@ import { draftReviewEvidence } from "./review-evidence";
 
 async function issue<File extends Evidence>(
   context: Context,
-  { keyring, ticker: name }: Asked,
+  { secretKey, ticker: name }: Signed<Asked>,
   draft: (request: Request) => Promise<Drafted<File>>,
 ): Promise<File> {
   const scope = await reading(context);
   const { db } = scope;
   const audience = await audienceOf(scope);
   const { ticker } = findIndex(audience.readable, name);
-  const prover = new Prover(scope, await requireKey(db, keyring));
+  const prover = new Prover(scope, secretKey);
   const { file, proposals } = await draft({ db, prover, audience, ticker });
   const { review, discretion, methodology } = file as Drafted<Evidence>["file"];
   const ids = [
@@ -45,6 +46,9 @@ interface Asked {
   readonly ticker: string;
 }
 
+/** With the key in use, which can pass to another thread as a keyring cannot. */
+type Signed<What extends Asked> = Omit<What, "keyring"> & { readonly secretKey: Uint8Array };
+
 interface CloseAsked extends Asked {
   /** By default the latest. A day on which the index is not calculated gives the close before. */
   readonly date?: Day;
@@ -53,7 +57,13 @@ interface CloseAsked extends Asked {
   readonly version?: number;
 }
 
-export function closeEvidenceFor(context: Context, asked: CloseAsked): Promise<CloseEvidence> {
+export async function closeEvidenceFor(context: Context, { keyring, ...asked }: CloseAsked): Promise<CloseEvidence> {
+  return issueForClose(context, { ...asked, secretKey: await requireKey(context.db, keyring) });
+}
+
+export const issueForClose = offThread("lib/governance/evidence/read-evidence.ts", "issueForClose", issueForCloseHere);
+
+function issueForCloseHere(context: Context, asked: Signed<CloseAsked>): Promise<CloseEvidence> {
   const { date, knownAt: at, version } = asked;
   return issue<CloseEvidence>(context, asked, async (request) => {
     if (version === undefined) return draftCloseEvidence(request, date, { at });
@@ -66,7 +76,21 @@ export function closeEvidenceFor(context: Context, asked: CloseAsked): Promise<C
   });
 }
 
-/** `review` is the review's month, as a rule. */
-export function reviewEvidenceFor(context: Context, asked: Asked & { review: string }): Promise<ReviewEvidence> {
+interface ReviewAsked extends Asked {
+  /** The review's month, as a rule. */
+  readonly review: string;
+}
+
+export async function reviewEvidenceFor(context: Context, { keyring, ...asked }: ReviewAsked): Promise<ReviewEvidence> {
+  return issueForReview(context, { ...asked, secretKey: await requireKey(context.db, keyring) });
+}
+
+export const issueForReview = offThread(
+  "lib/governance/evidence/read-evidence.ts",
+  "issueForReview",
+  issueForReviewHere,
+);
+
+function issueForReviewHere(context: Context, asked: Signed<ReviewAsked>): Promise<ReviewEvidence> {
   return issue<ReviewEvidence>(context, asked, (request) => draftReviewEvidence(request, asked.review));
 }

@@ -10,6 +10,7 @@ import { writing, type Context, type Scope } from "../../platform/context";
 import { toJson } from "../../platform/database/client";
 import { parseInput } from "../../platform/input";
 import { findInstallation } from "../../platform/installation";
+import { offThread } from "../../platform/threads/off-thread";
 import { refreshOpen } from "../proposals/follow-up";
 import { sealFeed } from "./seal";
 import { loadFeed, loadFeeds } from "./store";
@@ -75,7 +76,9 @@ export async function changeFeed(context: Context, input: unknown): Promise<void
 const step = z.enum(["pause", "resume", "remove"], "A feed can be paused, resumed or removed.");
 export type FeedStep = z.output<typeof step>;
 
-export async function switchFeed(context: Context, name: string, input: FeedStep): Promise<void> {
+export const switchFeed = offThread("lib/governance/feeds/configure.ts", "switchFeed", switchFeedHere);
+
+async function switchFeedHere(context: Context, name: string, input: FeedStep): Promise<void> {
   authorise(context, "run operations");
   const wanted = parseInput(step, input);
   await writing(context, async (scope) => {

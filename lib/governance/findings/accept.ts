@@ -6,6 +6,7 @@ import { keyOf } from "../../market/checks/doubt";
 import { authorise } from "../../platform/accounts/roles";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
 import { conflictBarring } from "../registers/conflicts";
 import { runRoutine } from "../routine";
 import type { Finding } from "./finding";
@@ -23,7 +24,9 @@ export const acceptance = z.object({
 });
 
 /** Lets the data stand as it is: for all of these findings, or for none. A close that they held goes out at once. */
-export async function acceptFindings(context: Context, input: z.input<typeof acceptance>): Promise<void> {
+export const acceptFindings = offThread("lib/governance/findings/accept.ts", "acceptFindings", acceptFindingsHere);
+
+async function acceptFindingsHere(context: Context, input: z.input<typeof acceptance>): Promise<void> {
   const actor = authorise(context, "resolve findings");
   const { ids, reason } = parseInput(acceptance, input);
   await writing(context, async (scope) => {

@@ -5,6 +5,7 @@ import { record } from "../../ledger/chain";
 import { authorise, may } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { dayInput, parseInput, typedText } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
 import { checklistOf } from "./checklist";
 import { anyIndices, line, materiality, prose, tickersOf } from "./input";
 import { interrupt } from "./missed-closes";
@@ -105,7 +106,13 @@ const AFTER_CLOSING: readonly StepName[] = ["comment", "tell-regulator"];
 
 export const schemaOfStep = (name: StepName): z.ZodType => STEPS[name].schema;
 
-export async function takeIncidentStep(context: Context, id: string, name: StepName, input: unknown): Promise<void> {
+export const takeIncidentStep = offThread(
+  "lib/governance/incidents/take-step.ts",
+  "takeIncidentStep",
+  takeIncidentStepHere,
+);
+
+async function takeIncidentStepHere(context: Context, id: string, name: StepName, input: unknown): Promise<void> {
   authorise(context, "report an incident");
   authorise(context, STEP_PERMISSIONS[parseInput(stepName, name)]);
   const work = STEPS[name].read(input);

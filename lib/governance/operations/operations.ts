@@ -2,6 +2,7 @@ import { Refusal } from "../../engine/errors";
 import type { Instant } from "../../engine/time/instant";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, writing, type Context, type Scope } from "../../platform/context";
+import { offThread } from "../../platform/threads/off-thread";
 import { readFeeds, type FeedReport } from "../feeds/read-feeds";
 import { enqueuePull, loadFeed, loadFeeds } from "../feeds/store";
 import { tryAgain } from "../proposals/setbacks";
@@ -32,7 +33,9 @@ export interface Retry {
 }
 
 /** Does now what the schedule would do next: pulls the feeds that fail or are overdue, and runs the routine. */
-export async function retryNow(context: Context): Promise<Retry> {
+export const retryNow = offThread("lib/governance/operations/operations.ts", "retryNow", retryNowHere);
+
+async function retryNowHere(context: Context): Promise<Retry> {
   authorise(context, "run operations");
   return writing(context, async (scope) => {
     const { db, now } = scope;

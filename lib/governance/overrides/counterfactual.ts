@@ -11,6 +11,7 @@ import { findIndex } from "../../methodology/lookup";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { toDay } from "../../platform/database/client";
+import { offThread } from "../../platform/threads/off-thread";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import { levelsOf, type Level } from "../../publication/levels";
 import { prepareReplay } from "../../publication/replay";
@@ -24,7 +25,13 @@ async function wholeMarket(scope: Scope, indices: readonly GovernedIndex[]): Pro
 }
 
 /** Where an override lies years back, loads those years ahead of the counterfactual that will need them. */
-export async function prepareCounterfactuals(context: Context): Promise<void> {
+export const prepareCounterfactuals = offThread(
+  "lib/governance/overrides/counterfactual.ts",
+  "prepareCounterfactuals",
+  prepareCounterfactualsHere,
+);
+
+async function prepareCounterfactualsHere(context: Context): Promise<void> {
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const indices = await loadIndices(scope.db);
@@ -44,7 +51,13 @@ export interface Counterfactual {
  * What an index would have been with no overrides, or without one. It is replayed from the first day that they bear
  * on, on today's data, and each review that took place is run again by the rules.
  */
-export async function readCounterfactual(context: Context, name: string, without?: string): Promise<Counterfactual> {
+export const readCounterfactual = offThread(
+  "lib/governance/overrides/counterfactual.ts",
+  "readCounterfactual",
+  readCounterfactualHere,
+);
+
+async function readCounterfactualHere(context: Context, name: string, without?: string): Promise<Counterfactual> {
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const { db } = scope;

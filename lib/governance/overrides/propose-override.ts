@@ -7,6 +7,7 @@ import { authorise } from "../../platform/accounts/roles";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
 import { sha256 } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, loadProposal, nextId, openProposal, reviseProposal } from "../proposals/store";
 import { admit } from "./admissible";
@@ -17,7 +18,13 @@ import { draftOverride, type OverrideContent } from "./work-out";
 const MAX_EVIDENCE_FILES = 10;
 
 /** Opens a draft, which shows the effect and the class, and returns its id. */
-export async function proposeOverride(context: Context, input: OverrideInput): Promise<string> {
+export const proposeOverride = offThread(
+  "lib/governance/overrides/propose-override.ts",
+  "proposeOverride",
+  proposeOverrideHere,
+);
+
+async function proposeOverrideHere(context: Context, input: OverrideInput): Promise<string> {
   authorise(context, "make proposals");
   const given = parseEntry(input);
   return writing(context, async (scope) => {
@@ -43,7 +50,13 @@ async function loadUndecided({ db }: Scope, id: string): Promise<{ proposal: Pro
 }
 
 /** Evidence is part of what is signed, so adding some makes the override a draft again. */
-export async function attachEvidence(
+export const attachEvidence = offThread(
+  "lib/governance/overrides/propose-override.ts",
+  "attachEvidence",
+  attachEvidenceHere,
+);
+
+async function attachEvidenceHere(
   context: Context,
   id: string,
   file: { name: string; bytes: Uint8Array<ArrayBuffer> },
@@ -75,7 +88,9 @@ export const raise = z.object({
 });
 
 /** Anyone in the chain may ask for more signatures, and no one for fewer. That does not make them its author. */
-export async function raiseClass(context: Context, id: string, input: z.input<typeof raise>): Promise<void> {
+export const raiseClass = offThread("lib/governance/overrides/propose-override.ts", "raiseClass", raiseClassHere);
+
+async function raiseClassHere(context: Context, id: string, input: z.input<typeof raise>): Promise<void> {
   authorise(context, "discuss proposals");
   const { to, comment } = parseInput(raise, input);
   await writing(context, async (scope) => {

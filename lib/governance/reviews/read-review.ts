@@ -15,8 +15,9 @@ import { parentsFirst } from "../proposals/obstacles";
 import type { Proposal } from "../proposals/proposal";
 import { standingOf, type Standing } from "../proposals/standing";
 import { contentOf, explanationOf, findProposals } from "../proposals/store";
+import { runReviewOf } from "./run-one";
 import { loadSchedule } from "./schedule";
-import { reviewId, reviewsOn, type ReviewContent, type ReviewExplanation } from "./work-out";
+import { reviewId, type ReviewContent, type ReviewExplanation } from "./work-out";
 
 const REACH_DAYS = 62;
 
@@ -51,8 +52,12 @@ export async function previewReview(context: Context, name: string, day?: Day): 
   }
   const dates = reviewOnDay(day ?? latest);
   const known = await presentKnowledge(scope);
-  const draftOf = await reviewsOn(scope.db, [index], { dates, known, heldAfter: dates.dataDate, isPreview: true });
-  const { content, explanation } = draftOf(index.ticker);
+  const { content, explanation } = await runReviewOf(context, index.ticker, {
+    dates,
+    known,
+    heldAfter: dates.dataDate,
+    isPreview: true,
+  });
   return { ...(await proForma(scope, content, explanation)), latest };
 }
 
@@ -89,7 +94,7 @@ export async function findPastReview(
     );
   }
   const known = { at: instantOf(close.publishedAt), batch: close.batch };
-  const { content, explanation } = (await reviewsOn(db, [index], { dates, known }))(ticker);
+  const { content, explanation } = await runReviewOf(context, ticker, { dates, known });
   return proForma(scope, content, explanation);
 }
 

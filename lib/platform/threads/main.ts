@@ -27,9 +27,9 @@ function answerTo(error: unknown): Answer {
   return { failure: { message, stack, code: outage && (outage.message === DISK_FULL ? "ENOSPC" : "ECONNRESET") } };
 }
 
-async function run({ file, name, actor, args }: Call): Promise<Uint8Array> {
+async function run({ file, name, caller, args }: Call): Promise<Uint8Array> {
   try {
-    return serialize({ value: await (await load(file))[name]!({ ...visitor, actor }, ...args) });
+    return serialize({ value: await (await load(file))[name]!({ ...visitor, ...caller }, ...args) });
   } catch (error) {
     return serialize(answerTo(error));
   }
