@@ -85,7 +85,14 @@ const STAND_INS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The fields that a file of this kind needs, and lacks. Which asset it is about can also be said apart. */
-export function missingFields(kind: FileKind, columns: readonly Heading[], { values }: Mapping): string[] {
+export function missingFields(kind: FileKind, columns: readonly Heading[], mapping: Mapping): string[] {
+  const { values } = mapping;
+  // Beside columns that are not known, "Dividends" may be part of a file of prices.
+  const namesEvent =
+    hasField(columns, "dividend", "split") &&
+    !hasField(columns, "ratio", "amount") &&
+    (mapping.kind === "events" ||
+      columns.every(({ field, spare, text }) => field ?? spare ?? (!text || /date/i.test(text))));
   if (kind === "assets") return hasField(columns, "asset", "ticker") ? [] : ["asset"];
   const isOnlyEvents = columns.every(({ field, text }) => !text || /^(date|asset|ticker|dividend|split)$/.test(field!));
   const needsNoPrice =
@@ -95,6 +102,7 @@ export function missingFields(kind: FileKind, columns: readonly Heading[], { val
   return REQUIRED[kind].filter(
     (field) =>
       field !== "asset" &&
+      !(field === "event" && namesEvent) &&
       !(field === "price" && needsNoPrice) &&
       !hasField(columns, field, ...(kind === "trades" && field === "price" ? [] : (STAND_INS[field] ?? []))),
   );

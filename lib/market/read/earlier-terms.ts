@@ -24,7 +24,8 @@ export function withEarlierTerms(
       table.column(field)(row) ? event[field] : earlier[field];
     const { ratio = earlier.ratio, amount = earlier.amount, other = earlier.other } = event;
     // A currency belongs to its amount, and a check to the terms that were checked.
-    const currency = event.currency ?? (amount === earlier.amount ? earlier.currency : undefined);
+    const currency =
+      event.currency ?? (amount === earlier.amount && !table.column("currency")(row) ? earlier.currency : undefined);
     const isSame = ratio === earlier.ratio && amount === earlier.amount && currency === earlier.currency;
     const checked = isSame ? flag("checked") : event.checked;
     return { ...event, ...givenIn({ ratio, amount, other, currency, successor: flag("successor"), checked }) };

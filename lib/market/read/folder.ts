@@ -106,7 +106,8 @@ export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ..
     if (repeats > 0) table.note(`it repeats ${plural(repeats, kind.slice(0, -1))}, and each counts once.`);
   }
   const market = new Market(prices, { ...records, trades: trades.all, quotes: quotes.all });
-  gathering.requireOneSpelling([...market.assetIds, ...assetsIn(records)], () =>
+  // The engine sees to the ids in events, and stops only an index that one of them may be meant for.
+  gathering.requireOneSpelling([...market.assetIds, ...assetsIn({ ...records, events: [] })], () =>
     clean ? ofPrices.map((file) => openTable(fileAt(file.path), { kind: "prices" }, () => {})) : [],
   );
   gathering.requireOwnCurrencies();

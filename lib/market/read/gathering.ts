@@ -1,13 +1,15 @@
-import { compareText, getOrAdd, groupBy } from "../../engine/collections";
+import { getOrAdd, groupBy } from "../../engine/collections";
 import type { MarketEvent, MarketRecords, Trade } from "../../engine/market/records";
 import { Refusal } from "../../engine/errors";
 import { Series } from "../../engine/market/series";
-import { daysBetween } from "../../engine/time/day";
 import { bundleOf, contradict } from "../join-ticks";
 import type { Heading } from "./columns";
 import { isCurrencyCode, powerInto } from "./currency-text";
 import { withEarlierTerms } from "./earlier-terms";
+import { readEvents } from "./events";
+import { requireExDate } from "./ex-date";
 import { readFacts } from "./facts";
+import { AdjustedCloses, adviceOn, agree, isCalledOffBy, subjectOfEvent } from "./gathered-events";
 import { counted, LIMITS } from "./limits";
 import { listingIn, Listings } from "./listings";
 import { requireOneSpelling, spellingsIn } from "./lookalikes";
@@ -17,14 +19,13 @@ import { readPrices } from "./prices";
 import { askToType, listed } from "./problems";
 import { readRates } from "./rates";
 import type { Receiver, RecordOf, TakePrices } from "./receiver";
-import { readAssets, readEvents, readHolidays } from "./records";
-import type { Row, Table } from "./table";
+import { readAssets, readHolidays } from "./records";
+import { Row, type Table } from "./table";
 import type { Warn } from "./text-file";
 import { Tickers } from "./tickers";
 import { readTicks } from "./ticks";
 import { checkUnread } from "./unread";
 
-const TWIN_SPLIT_DAYS = 7;
 const READERS = {
   prices: readPrices,
   assets: readAssets,
@@ -36,7 +37,7 @@ const READERS = {
 /** What a record is about, in words. Two records about one thing must agree. */
 const SUBJECTS: { readonly [Kind in keyof MarketRecords]?: (record: RecordOf<Kind>) => string } = {
   facts: ({ date, asset, fact }) => `the fact ${fact} of ${asset} on ${date}`,
-  events: ({ date, asset, event, other }) => `the ${event} of ${asset}${other ? ` (${other})` : ""} on ${date}`,
+  events: subjectOfEvent,
   fx: ({ date, currency }) => `the rate of ${currency} on ${date}`,
   holidays: ({ date, calendar }) => `${date} in the calendar ${calendar}`,
 };
@@ -87,30 +88,6 @@ function unusedNames(table: Table): string[] {
   return Object.keys(table.mapping.columns ?? {}).filter((name) => !table.header.columns.some(isNamed(name)));
 }
 
-/** One source may date a split by its record day, and another by its ex-day. */
-function warnOfTwinSplits(given: readonly MarketEvent[], all: readonly MarketEvent[], warn: Warn): void {
-  const splits = groupBy(
-    all.filter(({ event }) => event === "split"),
-    ({ asset, ratio }) => `${ratio} ${asset}`,
-  );
-  const news = new Set(given);
-  for (const alike of splits.values()) {
-    const ordered = alike.sort((a, b) => compareText(a.date, b.date));
-    for (const [at, split] of ordered.entries()) {
-      const before = ordered[at - 1];
-      if (
-        before &&
-        before.date < split.date &&
-        daysBetween(before.date, split.date) <= TWIN_SPLIT_DAYS &&
-        (news.has(before) || news.has(split))
-      )
-        warn(
-          `${split.asset} has the same split on ${before.date} and on ${split.date}. If that is one split, remove one of them.`,
-        );
-    }
-  }
-}
-
 function withIds<Record extends object>(record: Record, spelled: (id: string) => string): Record {
   const { asset, other } = record as Partial<MarketEvent>;
   return { ...record, ...(asset && { asset: spelled(asset) }), ...(other && { other: spelled(other) }) };
@@ -122,7 +99,8 @@ export class Gathering {
   private readonly all = noRecords();
   private readonly currencies = new Map<string, { currency: string; file: string }>();
   private readonly trades = new Map<string, Trade>();
-  private readonly adjusted = new Map<string, string>();
+  private readonly adjusted = new AdjustedCloses();
+  private readonly cancelled: MarketEvent[] = [];
 
   private readonly tables = new Set<Table>();
   readonly listings: Listings;
@@ -146,6 +124,7 @@ export class Gathering {
     const { file, header } = table;
     const unused = unusedNames(table);
     if (unused.length > 0) table.note(`it has no column ${listed(unused)}.`);
+    if (header.kind === "events") requireExDate(table);
     requireColumns(table);
     checkUnread(table);
     this.tables.add(table);
@@ -163,6 +142,7 @@ export class Gathering {
       if (hasAnswers && this.listings.answer(asset, answers)) list(asset);
       return asset;
     };
+    const finishes: (() => void)[] = [];
     const receiver: Receiver = {
       tickers: new Tickers(everything, [...(this.known.ids ?? []), ...everything.assets.map(({ asset }) => asset)]),
       fallback,
@@ -177,24 +157,27 @@ export class Gathering {
           throw table.refusal(row, `there are more than ${counted(LIMITS.assets)} assets, the limit`);
         list(asset);
       },
-      remark: (written, { currency, isAdjusted }) => {
+      atEnd: (finish) => void finishes.push(finish),
+      noteCloses: (asset, closes) => this.adjusted.add(spelled(asset), closes),
+      cancel: (event, row) => records && this.cancel(withIds(event, spelled), records, table, row),
+      remark: (written, { currency }) => {
         const asset = spelled(written);
         if (currency) this.currencies.set(asset, { currency, file });
-        if (isAdjusted) this.adjusted.set(asset, file);
       },
       record: (kind, given, row) => {
         if (!records) return;
         const respelled = spellings.size > 0 ? withIds(given, spelled) : given;
-        const record = kind === "events" ? (completed(respelled as MarketEvent, row) as typeof given) : respelled;
+        const record =
+          kind === "events" && row instanceof Row
+            ? (completed(respelled as MarketEvent, row) as typeof given)
+            : respelled;
         if (kind === "trades") this.checkId(record as Trade, table, row);
         const subject = SUBJECTS[kind]?.(record);
+        if (kind === "events" && !this.isNewEvent(record as MarketEvent, records, table, row)) return;
         const first = subject && this.seen.get(subject);
         if (first) {
-          const place = `${first.file}, line ${first.line}`;
-          if (JSON.stringify(first.record) !== JSON.stringify(record))
-            throw table.mistake(row, `${subject} contradicts ${place}`);
-          if (kind === "events") table.warn(`${table.place(row)}: ${subject} repeats ${place}, and counts once.`);
-          return;
+          if (JSON.stringify(first.record) === JSON.stringify(record)) return;
+          throw table.mistake(row, `${subject} contradicts ${first.file}, line ${first.line}`);
         }
         if (subject && this.seen.size === LIMITS.records)
           throw table.refusal(row, `there are more than ${counted(LIMITS.records)} records, the limit`);
@@ -205,7 +188,10 @@ export class Gathering {
       },
     };
     const { kind } = header;
-    if (kind !== "trades" && kind !== "quotes") return yield* table.visit(READERS[kind](table, receiver));
+    if (kind !== "trades" && kind !== "quotes") {
+      yield* table.visit(READERS[kind](table, receiver));
+      return finishes.forEach((finish) => finish());
+    }
     let count = records?.[kind].length ?? 0;
     for (const row of table.rows()) {
       if (++count > LIMITS.records)
@@ -217,7 +203,7 @@ export class Gathering {
     yield* readTicks(kind, table, receiver);
   }
 
-  private checkId(trade: Trade & { id?: string }, table: Table, row: Row): void {
+  private checkId(trade: Trade & { id?: string }, table: Table, row: { line: number }): void {
     if (!trade.id || trade.unreadable) return;
     const first = getOrAdd(this.trades, bundleOf(trade) + trade.id, () => trade);
     if (first === trade || !contradict(first, trade)) return;
@@ -252,6 +238,41 @@ export class Gathering {
     }
   }
 
+  /** False for one that has been cancelled, or given before. */
+  private isNewEvent(event: MarketEvent, records: Records, table: Table, row: { line: number }): boolean {
+    if (this.cancelled.some((one) => isCalledOffBy(event, one))) return false;
+    const subject = subjectOfEvent(event);
+    const first = this.seen.get(subject);
+    if (!first) return true;
+    const place = `${first.file}, line ${first.line}`;
+    if (!agree(first.record as MarketEvent, event, this.listings.of(event.asset).currency))
+      throw table.mistake(row, `${subject} contradicts ${place}${adviceOn(event)}`);
+    table.warn(`${table.place(row)}: ${subject} repeats ${place}, and counts once.`);
+    if (!event.checked) return false;
+    this.withdraw(first.record as MarketEvent, records);
+    return true;
+  }
+
+  /** Returns whether the event was still among `records`, and so has not been stored. */
+  private withdraw(event: MarketEvent, records: Records): boolean {
+    const isThere = records.events.includes(event);
+    for (const list of [this.all.events, records.events]) if (list.includes(event)) list.splice(list.indexOf(event), 1);
+    this.seen.delete(subjectOfEvent(event));
+    return isThere;
+  }
+
+  private cancel(event: MarketEvent, records: Records, table: Table, row: { line: number }): void {
+    this.cancelled.push(event);
+    const isOff = (one: MarketEvent): boolean => isCalledOffBy(one, event);
+    const isStored = this.all.events.filter(isOff).some((one) => !this.withdraw(one, records));
+    if (isStored || this.known.events.some(isOff))
+      throw table.mistake(
+        row,
+        `${subjectOfEvent(event)} is cancelled here, and is on record or in another file. Call it off with an override, or take it out of that file, and leave out this row`,
+      );
+    table.warn(`${table.place(row)}: ${subjectOfEvent(event)} is cancelled, and was left out.`);
+  }
+
   /** Asks about ids that look alike. `unread` are the files that took a short cut. */
   requireOneSpelling(ids: Iterable<string>, unread: () => Table[] = () => []): void {
     const { tables, known, listings } = this;
@@ -271,24 +292,6 @@ export class Gathering {
     for (const [text, ids] of groupBy(foreign, ([, { file, currency }]) => `${file} gives prices in ${currency}`))
       warn(`${text}. An import needs that as the currency of ${listed(ids.map(([id]) => id))}.`);
 
-    warnOfTwinSplits(this.all.events, events, warn);
-
-    const twice = new Set(
-      events.flatMap(({ asset, event }) =>
-        this.adjusted.has(asset) && /split|dividend/.test(event) && !this.isOwn(asset, event) ? asset : [],
-      ),
-    );
-    for (const asset of twice) {
-      warn(
-        `${this.adjusted.get(asset)} has adjusted prices of ${asset}, which also has dividends or splits as events. They count twice: use the prices as traded.`,
-      );
-    }
-  }
-
-  /** A file whose prices allow only for splits gives its own dividends. */
-  private isOwn(asset: string, event: string): boolean {
-    const own = (one: RecordOf<"events">): boolean =>
-      this.seen.get(SUBJECTS.events!(one))?.file === this.adjusted.get(asset);
-    return event === "dividend" && this.all.events.some((one) => one.asset === asset && own(one));
+    this.adjusted.refuseCountingTwice(events, (event) => this.seen.get(subjectOfEvent(event))?.file, warn);
   }
 }

@@ -53,6 +53,7 @@ export const areManyUnknown = (columns: readonly Heading[]): boolean =>
 export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: Mapping): Layout {
   const row = rows[first]!;
   const named = nameColumns(kind, row, mapping);
+  if (kind === "events") return withUnits({ kind, columns: keepSurest(named), first, last: first }, rows);
   if (kind !== "prices") return { kind, columns: keepSurest(named), first, last: first };
 
   // Among tickers, C is a bank and COIN an exchange.

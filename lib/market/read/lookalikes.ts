@@ -1,19 +1,12 @@
 import { compareText, groupBy } from "../../engine/collections";
 import type { MarketRecords } from "../../engine/market/records";
+import { looksOf } from "../../engine/market/spelling";
 import { plural } from "../../engine/numbers/format";
 import type { Mapping } from "./mapping";
 import { Unsettled } from "./problems";
 import type { Table } from "./table";
 
 const MOST_ASKED = 20;
-
-/** What is left of an id without its letter case, spaces, punctuation, and what a spreadsheet does to a number. */
-const looksOf = (id: string): string =>
-  id
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/^[^\p{L}\p{N}]*0+(?=\d+(?![\p{L}\p{N}]))|(?<=^\d+)\.0$/gu, "")
-    .replace(/[^\p{L}\p{N}]/gu, "") || id;
 
 export function assetsIn(records: MarketRecords): Set<string> {
   const ids = new Set<string>();

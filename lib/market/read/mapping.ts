@@ -33,7 +33,10 @@ export const SETTINGS = {
     choices: { "base-first": "The second per the first", "base-last": "The first per the second" },
   },
   stamp: { label: "A row closes", choices: { "same-day": "The day it names", "day-before": "The day before" } },
-  prices: { label: "Prices are", choices: { raw: "As traded", adjusted: "Adjusted" } },
+  prices: {
+    label: "Prices are",
+    choices: { raw: "As traded", "split-adjusted": "Adjusted for splits only", adjusted: "Adjusted" },
+  },
   values: { label: "Each column holds", choices: { price: "Prices", supply: "Supplies", volume: "Traded values" } },
   rates: {
     label: "Rates are",

@@ -84,9 +84,9 @@ export class Money {
     };
   }
 
-  /** A dividend beside a price is in the price's unit, unless its own sign or heading says otherwise. */
+  /** A dividend beside a price is in the price's unit, where it names none of its own. */
   perUnit(row: Row, column: Heading, value: DecimalText): DecimalText {
-    return this.convert(row, column, value, column.currency ?? this.labelAt(row));
+    return this.convert(row, column, value, this.labelAt(row));
   }
 
   private convert(row: Row, column: Heading, value: DecimalText, label?: string, isPrice = false): DecimalText {

@@ -1,4 +1,4 @@
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import type { DecimalText } from "../../engine/numbers/decimal";
 import type { Heading } from "./columns";
 import { assetByName } from "./file-names";
 import { LIMITS } from "./limits";
@@ -170,15 +170,5 @@ export function readAmounts(table: Table, column: Heading | undefined, options?:
     const value = valueAt(row);
     if (value?.[0] === "-") throw table.mistake(row, `${table.nameOf(column!)} is ${value}. It cannot be below zero`);
     return value;
-  };
-}
-
-/** Reads amounts that may also be written as "4:1", "4/1" or "4-for-1". */
-export function readRatios(table: Table, column: Heading | undefined): NumberColumn {
-  const valueAt = readAmounts(table, column);
-  return (row) => {
-    const [, after, before] =
-      (column && /^(\d{1,9}) ?(?:[:/]|-?for-?) ?([1-9]\d{0,8})$/i.exec(row.cell(column.at))) ?? [];
-    return after && before ? new Decimal(after).dividedBy(before).toFixed() : valueAt(row);
   };
 }

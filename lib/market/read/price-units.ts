@@ -30,7 +30,7 @@ export function unitOfText(text: string): ReturnType<typeof splitUnit> {
 }
 
 /** Reads a column of currencies or units. */
-function readUnits(table: Table, field: "currency" | "unit", asset?: string): Column<Unit | undefined> {
+export function readUnits(table: Table, field: "currency" | "unit", asset?: string): Column<Unit | undefined> {
   const column = table.heading(field, asset) ?? table.heading(field);
   if (!column) return () => undefined;
   const [cellAt, known] = [table.column(column), new Map<string, ReturnType<typeof splitUnit>>()];

@@ -51,17 +51,15 @@ function readGroup(
   const money = new Money(table, traits.price, receiver, assetAt);
   const volumeAt = readTradedValues(traits, money);
   const supplyAt = readSupplies(traits, money, volumeAt);
-  const { isAdjusted, eventsAt } = readAdjustments(traits);
+  const adjustments = readAdjustments(traits, money, receiver);
   let isIntraday: boolean | undefined;
 
   return (row, day) => {
     const price = money.priceAt(row);
     const values = { price, supply: supplyAt(row, price), volume: volumeAt(row, price) };
-    const events = eventsAt?.(row);
     const isBlank = (price ?? values.supply ?? values.volume) === undefined;
-    const asset = isBlank && !events?.length ? undefined : assetAt(row);
+    const asset = isBlank && !adjustments?.hasEvents(row) ? undefined : assetAt(row);
     if (!asset) return;
-    if (isAdjusted) receiver.remark(asset, { isAdjusted });
     const cause = isBlank ? undefined : receiver.prices(asset, day, values);
     if (cause && (isIntraday ??= hasIntradayBars(table, traits.dayAt)))
       throw table.refusal(
@@ -69,7 +67,7 @@ function readGroup(
         `${cause}. The file has hourly or other intraday bars, and prices are daily: export one row a day`,
       );
     if (cause) throw table.mistake(row, cause);
-    if (events) for (const terms of events) receiver.record("events", { date: day, asset, ...terms }, row);
+    adjustments?.take(row, asset, day, values);
   };
 }
 

@@ -46,12 +46,6 @@ describe("events", () => {
     ]);
   });
 
-  it("get a warning if the same split comes again a few days later", () => {
-    expect(read(file("events", "2021-01-07,A,split,3", "2021-01-05,A,split,3")).warnings).toEqual([
-      "A has the same split on 2021-01-05 and on 2021-01-07. If that is one split, remove one of them.",
-    ]);
-  });
-
   it("case 9: count once if they arrive twice, with a warning", () => {
     const { events, warnings } = read(file("events", "2021-01-05,A,split,3", "2021-01-05,A,split,3.0"));
     expect(events).toHaveLength(1);
@@ -109,7 +103,7 @@ describe("a mistake is refused with its file, line and cause", () => {
     ["events", "2021-01-05,A,fork,1", "a fork needs a value for other."],
     ["events", "2021-01-05,A,rights,1", "a rights needs a value for amount."],
     ["events", "2021-01-05,A,split,0", "ratio is 0. It must be above zero."],
-    ["events", "2021-01-05,A,split,3:1", 'ratio is "3:1". Expected a number'],
+    ["events", "2021-01-05,A,split,3x", 'ratio is "3x". Expected a number'],
     ["events", "2021-01-05,A,dividend,,-1", "amount is -1. It cannot be below zero."],
     ["events", "2021-01-05,A,fork,1,,A", "other is A, the asset itself."],
     ["events", "2021-01-05,A,split,2,,,true", "only a fork can have a successor."],

@@ -1,11 +1,9 @@
-import { ASSET_CLASSES, EVENT_KINDS, type EventKind, type MarketEvent } from "../../engine/market/records";
+import { ASSET_CLASSES, type EventKind, type MarketEvent } from "../../engine/market/records";
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import { EARLIEST_DAY } from "../../engine/time/day";
-import { readAssetIds } from "./asset-ids";
 import { currencyNamed, isCurrencyCode } from "./currency-text";
 import { readDates } from "./dates";
 import { meansBlank } from "./number-text";
-import { readNumbers } from "./numbers";
 import type { Reader } from "./receiver";
 import { quoted, type Column, type Table } from "./table";
 import { TICKER_FACT } from "./tickers";
@@ -14,10 +12,9 @@ import { TICKER_FACT } from "./tickers";
 const [TRUE, FALSE] = [/^(true|wahr|vrai|verdadero)$/i, /^(false|falsch|faux|falso)$/i];
 
 export const withPlainFlag = (cell: string): string => (TRUE.test(cell) ? "true" : FALSE.test(cell) ? "false" : cell);
-const normal = (value: DecimalText | undefined): DecimalText | undefined => value && new Decimal(value).toFixed();
 const isPositive = (value: DecimalText | undefined): boolean => new Decimal(value ?? 0).greaterThan(0);
 
-function readChoices<Value extends string>(
+export function readChoices<Value extends string>(
   table: Table,
   field: string,
   values: readonly Value[],
@@ -108,30 +105,6 @@ export function faultInTerms(event: MarketEvent): string | undefined {
   if (event.successor && event.event !== "fork") return "only a fork can have a successor";
   return event.other === event.asset ? `other is ${event.other}, the asset itself` : undefined;
 }
-
-export const readEvents: Reader = (table, receiver) => {
-  const [dateAt, assetOf] = [readDates(table), readAssetIds(table, receiver)];
-  const [kindAt, otherAt] = [readChoices(table, "event", EVENT_KINDS), table.text("other")];
-  const successorAt = readChoices(table, "successor", ["true", "false"], "false");
-  const [ratioAt, amountAt] = [readNumbers(table, "ratio"), readNumbers(table, "amount")];
-  return (row) => {
-    const date = dateAt(row);
-    const [asset, other] = [assetOf(row, date), otherAt(row)];
-    if (!asset) return;
-    const event = {
-      date,
-      asset,
-      event: kindAt(row),
-      ratio: normal(ratioAt(row)),
-      amount: normal(amountAt(row)),
-      other: other && !meansBlank(other) ? other : undefined,
-      ...(successorAt(row) === "true" && { successor: true }),
-    };
-    const fault = faultInTerms(event);
-    if (fault) throw table.mistake(row, fault);
-    receiver.record("events", event, row);
-  };
-};
 
 export const readHolidays: Reader = (table, receiver) => {
   const [dateAt, nameAt] = [readDates(table), table.requiredColumn("calendar")];

@@ -267,7 +267,7 @@ export class Table {
   }
 
   /** For what stops the reading at once. */
-  refusal(row: Row, cause: string): Refusal {
+  refusal(row: { line: number }, cause: string): Refusal {
     return new Refusal("invalid-input", `${this.place(row)}: ${cause}.`);
   }
 

@@ -67,30 +67,50 @@ const SUSPECTS: Partial<Record<FileKind, readonly Suspect[]>> = {
     { field: "market_cap", standIns: ["supply"], fits: numbersUnder(/m(arket|kt)?.?cap/i) },
     { field: "volume", standIns: ["traded_value", "traded_units"], fits: numbersUnder(/volume|turnover/i) },
   ],
+  events: [
+    {
+      field: "currency",
+      standIns: ["unit"],
+      fits: (heading, cells) => CURRENCY.fits(heading, cells) || cells.every(isUnit),
+    },
+    { field: "amount", standIns: ["dividend"], fits: numbersUnder(/amount|cash|price|consideration|betrag|montant/i) },
+    {
+      field: "ratio",
+      standIns: ["split"],
+      fits: (heading, cells) => /\bratio|terms/i.test(heading) && /\d/.test(cells.join()),
+    },
+    { field: "status", fits: (_, cells) => cells.some((cell) => /^(cancell?ed|withdrawn)$/i.test(cell)) },
+  ],
   trades: [CURRENCY],
   quotes: [CURRENCY],
   fx: [{ field: "unit", fits: numbersUnder(/unit|nominal|multipl|factor|scale|\bper\b/i) }],
 };
 
+export const unreadIn = ({ header }: Table): Heading[] =>
+  header.columns.filter((column) => column.text && !column.field && !column.spare && !isChosen(column));
+
+export function askWhether(table: Table, column: Heading, field: string, name = field.replace("_", " ")): Unsettled {
+  const key = columnKeys(table.header)[column.at]!;
+  return new Unsettled({
+    text: `${table.file}: the column "${column.text}" is not known, and may hold the ${name}.`,
+    answers: [
+      { label: `It is the ${name}`, mapping: { columns: { [key]: field } } },
+      { label: "Leave it out", mapping: { columns: { [key]: IGNORED } } },
+    ],
+  });
+}
+
 /** Asks about a column that looks like a field which the file otherwise lacks, and notes other numbers that are not read. */
 export function checkUnread(table: Table): void {
   const { kind, columns } = table.header;
   if (columns.some(({ asset, isDay }) => asset ?? isDay)) return;
-  const unread = columns.filter((column) => column.text && !column.field && !column.spare && !isChosen(column));
+  const unread = unreadIn(table);
   const cellsOf = ({ at }: Heading): string[] =>
     table.sample.flatMap((row) => (meansBlank(row.cell(at) || "-") ? [] : row.cell(at))).slice(0, CELLS_SEEN);
   for (const { field, standIns = [], fits } of SUSPECTS[kind] ?? []) {
     if (hasField(columns, field, ...standIns)) continue;
     const column = unread.find((one) => cellsOf(one).length > 0 && fits(one.text, cellsOf(one)));
-    if (!column) continue;
-    const [key, name] = [columnKeys(table.header)[column.at]!, field.replace("_", " ")];
-    throw new Unsettled({
-      text: `${table.file}: the column "${column.text}" is not known, and may hold the ${name}.`,
-      answers: [
-        { label: `It is the ${name}`, mapping: { columns: { [key]: field } } },
-        { label: "Leave it out", mapping: { columns: { [key]: IGNORED } } },
-      ],
-    });
+    if (column) throw askWhether(table, column, field);
   }
 
   // A vendor's many figures need no mention.

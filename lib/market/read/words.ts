@@ -24,6 +24,10 @@ const CURRENCY = `currency, währung, devise, monnaie, moneda, divisa, ccy, crnc
 const UNIT = `unit, price unit, quote unit, quotation unit, einheit, unité, unidad, scale, price scale, multiplier`;
 const PRICE = `price, prices, preis, kurs, prix, cours, precio, cotización`;
 const EXCHANGE = `exchange, börse, handelsplatz, bourse, bolsa, venue, mic`;
+const DIVIDEND = `dividend, dividends, dividend amount, div cash, cash dividend, ex-dividend, dividende, dividenden,
+  dividendes, ausschüttung, dividendo, dividendos`;
+const SPLIT = `split, splits, stock splits, stock split, split coefficient, split factor, split ratio, aktiensplit,
+  splitfaktor, fractionnement, desdoblamiento`;
 const ABOUT_AN_ASSET = { asset: ASSET, ticker: TICKER };
 
 export const WORDS = {
@@ -62,10 +66,8 @@ export const WORDS = {
     traded_units: `traded units, px volume, shares traded, share volume, base volume, volume base, volume from,
       total traded quantity, tottrdqty, stücke, stück, stückzahl, umsatz stück, umsatz in stück, volumen stück,
       titres échangés, nombre de titres, títulos, títulos negociados, 出来高, 売買高, 成交股數, 거래량`,
-    dividend: `dividend, dividends, dividend amount, div cash, cash dividend, ex-dividend, dividende, dividenden,
-      dividendes, ausschüttung, dividendo, dividendos`,
-    split: `split, splits, stock splits, stock split, split coefficient, split factor, split ratio, aktiensplit,
-      splitfaktor, fractionnement, desdoblamiento`,
+    dividend: DIVIDEND,
+    split: SPLIT,
     currency: CURRENCY,
     unit: UNIT,
     // These two are not stored. They tell what sort of file it is, and how it writes numbers.
@@ -98,13 +100,22 @@ export const WORDS = {
     unit: `${UNIT}, units`,
   },
   events: {
-    date: `ex date, ex tag, effective date, ${DATE}`,
+    date: `ex date, ex dividend date, ex div date, ex/eff date, ex day, ex tag, ex datum, date de détachement, fecha ex,
+      effective date, ${DATE}`,
     ...ABOUT_AN_ASSET,
     event: `event, event type, ereignis, événement, evento, corporate action, kapitalmaßnahme`,
     ratio: `ratio, verhältnis, rapport, proporción`,
-    amount: `amount, betrag, montant, importe, monto`,
+    amount: `amount, cash amount, amount per share, gross amount, dividend per share, betrag, montant, importe, monto`,
     other: `other, other asset, andere, anderes, autre, otro`,
     successor: `successor, nachfolger, successeur, sucesor`,
+    currency: `dividend currency, amount currency, payment currency, declared currency, ${CURRENCY}`,
+    unit: UNIT,
+    checked: `checked, geprüft, vérifié, verificado`,
+    status: `status, event status, statut, estado`,
+    id: `event id, id`,
+    // Vendors give these in the place of an event and its terms.
+    dividend: DIVIDEND,
+    split: SPLIT,
   },
   fx: {
     date: DATE,

@@ -1,0 +1,89 @@
+import { getOrAdd } from "../../engine/collections";
+import { Refusal } from "../../engine/errors";
+import { isCash, unitsOf } from "../../engine/events/contradictions/price-move";
+import { isLargeSplit } from "../../engine/events/contradictions/splits";
+import type { MarketEvent } from "../../engine/market/records";
+import type { Day } from "../../engine/time/day";
+import type { Warn } from "./text-file";
+
+// What the events of several files must agree on, with each other and with the closes.
+
+/** What a file's closes already allow for. */
+export type Allowance = "nothing" | "splits" | "all";
+
+/** One asset's closes in one file. */
+export interface Closes {
+  readonly file: string;
+  readonly first: Day;
+  readonly last: Day;
+  readonly allowsFor: Allowance;
+  /** The dates of the file's own events that were left out. */
+  readonly left: readonly Day[];
+  /** Beside an adjusted close: the days on which it parts from the close. */
+  readonly partings?: readonly Day[];
+}
+
+export const subjectOfEvent = ({ date, asset, event, other }: MarketEvent): string =>
+  `the ${event} of ${asset}${other ? ` (${other})` : ""} on ${date}`;
+
+/** A cancelled row need not repeat the terms. */
+export const isCalledOffBy = (event: MarketEvent, cancelled: MarketEvent): boolean =>
+  (["date", "asset", "event", "other", "ratio", "amount"] as const).every(
+    (term) => (cancelled[term] ?? event[term]) === event[term],
+  );
+
+/** `own` is the asset's currency. Only one of two rows need be checked. */
+export const agree = (a: MarketEvent, b: MarketEvent, own: string): boolean =>
+  a.ratio === b.ratio &&
+  a.amount === b.amount &&
+  (a.currency ?? own) === (b.currency ?? own) &&
+  !a.successor === !b.successor;
+
+/** What to do about two rows of one kind and day whose terms differ. */
+export const adviceOn = ({ event }: MarketEvent): string =>
+  event.endsWith("dividend")
+    ? ". If both are paid, add them up in one row. If one replaces the other, remove the old one"
+    : "";
+
+function isAllowedFor(event: MarketEvent, { first, allowsFor, left, partings }: Closes): boolean {
+  const { date, event: kind } = event;
+  if (event.checked || date <= first) return false;
+  if (isCash(event)) return allowsFor === "all";
+  // The engine sees a large split in the prices, and stops only the indices that hold the asset.
+  if (isLargeSplit(event)) return false;
+  // Yahoo lists a spin-off or a rights issue as a split.
+  if (kind === "rights") return left.includes(date);
+  if (kind !== "spin_off" && unitsOf(event) === 1) return false;
+  return allowsFor !== "nothing" || (!!partings && !partings.includes(date));
+}
+
+export class AdjustedCloses {
+  private readonly byAsset = new Map<string, Closes[]>();
+
+  add(asset: string, closes: Closes): void {
+    getOrAdd(this.byAsset, asset, () => []).push(closes);
+  }
+
+  /** `fileOf` is the file that gave an event. */
+  refuseCountingTwice(
+    events: readonly MarketEvent[],
+    fileOf: (event: MarketEvent) => string | undefined,
+    warn: Warn,
+  ): void {
+    for (const event of events) {
+      for (const closes of this.byAsset.get(event.asset) ?? []) {
+        const { file, last, allowsFor } = closes;
+        if (fileOf(event) === file) continue;
+        if (event.date <= last && isAllowedFor(event, closes))
+          throw new Refusal(
+            "invalid-input",
+            `${file} has adjusted closes, which already allow for ${subjectOfEvent(event)}. They count twice: use the prices as traded, or leave the event out. If these closes are as traded, give --prices raw.`,
+          );
+        if (event.date > last && allowsFor === "all" && (isCash(event) || unitsOf(event) !== 1))
+          warn(
+            `${file} has adjusted prices of ${event.asset}, which end before ${subjectOfEvent(event)}. They count twice if the prices were downloaded after that.`,
+          );
+      }
+    }
+  }
+}
