@@ -3,7 +3,7 @@ import type { OtcQuote, Trade } from "../engine/market/records";
 import { microsOf } from "../engine/market/tape";
 
 type AnyTick = Trade | OtcQuote;
-type Cells = Partial<Trade & OtcQuote & { id: string }> & AnyTick;
+type Cells = Partial<Trade & OtcQuote> & AnyTick;
 
 const ONE_SECOND = 1_000_000;
 const shortest = (value = ""): string => (value.includes(".") ? value.replace(/\.?0*$/, "") : value);

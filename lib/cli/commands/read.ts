@@ -75,7 +75,7 @@ export async function read(
   if (!hasPrices && Object.values(records).every(({ length }) => length === 0))
     table.note("it has no rows with values.");
   if (kind === "assets" && records.facts.length > 0) table.note("its tickers would be stored as facts.");
-  const hasIds = records.trades.some((trade) => "id" in trade);
+  const hasIds = records.trades.some(({ id }) => id);
   const trades = new JoinedTicks<Trade>();
   if (hasIds) trades.add(records.trades);
   if (kind !== "prices")

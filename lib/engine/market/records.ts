@@ -70,7 +70,7 @@ export interface Holiday {
   readonly status: DayStatus;
 }
 
-/** A record of a moment rather than a day. Two identical ones are two records. */
+/** A record of a moment rather than a day. Two identical ones are two records, unless they have one id. */
 export interface Tick {
   /** In UTC, to the millisecond or the microsecond: "2021-02-24T17:00:00.000Z". */
   readonly time: string;
@@ -86,6 +86,8 @@ export interface Trade extends Tick {
   readonly size?: DecimalText;
   /** When it was reported, written like `time`. */
   readonly received?: string;
+  /** The exchange's own, if it was given. */
+  readonly id?: string;
 }
 
 export interface OtcQuote extends Tick {

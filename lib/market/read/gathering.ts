@@ -203,7 +203,7 @@ export class Gathering {
     yield* readTicks(kind, table, receiver);
   }
 
-  private checkId(trade: Trade & { id?: string }, table: Table, row: { line: number }): void {
+  private checkId(trade: Trade, table: Table, row: { line: number }): void {
     if (!trade.id || trade.unreadable) return;
     const first = getOrAdd(this.trades, bundleOf(trade) + trade.id, () => trade);
     if (first === trade || !contradict(first, trade)) return;

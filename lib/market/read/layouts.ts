@@ -36,7 +36,10 @@ function filledRight(cells: readonly string[], width: number): string[] {
 export function withUnits(layout: Layout, rows: Rows): Layout {
   const [units, next] = [rows[layout.last + 1], rows[layout.last + 2]];
   const isData = (cell: string): boolean => /\d/.test(cell) && !/^\W*(in |[a-z]{3} )?('?000s?|per 10+)\W*$/i.test(cell);
-  if (!units || !next || units.some(isData) || !hasField(layout.columns, "date")) return layout;
+  if (!units || !next || units.some(isData)) return layout;
+  // With no dates to tell them apart, a row of units is one that names no asset.
+  const namesAsset = layout.columns.some(({ at, field }) => /^(asset|ticker|name)$/.test(field ?? "") && units[at]);
+  if (namesAsset && !hasField(layout.columns, "date")) return layout;
   const columns = layout.columns.map((column) => {
     const { scale = column.scale, currency = column.currency } = splitUnit(units[column.at] ?? "");
     const field = column.field === "volume" && currency && !hasField(layout.columns, "traded_value");

@@ -203,7 +203,7 @@ export class Table {
     return (
       /^(grand )?totals?:?$/i.test(first) ||
       /^[#©]|:$/.test(first) ||
-      (others.length === 0 && /\s/.test(first)) ||
+      (others.length === 0 && /\s|^[^\p{L}\d]+$/u.test(first)) ||
       (row.width !== this.header.columns.length &&
         /\s.*\s/.test(first) &&
         !others.some((cell) => /^[\d.,]+$/.test(cell)))

@@ -78,7 +78,7 @@ export function* readTicks(kind: "trades" | "quotes", table: Table, receiver: Re
       const id = idAt(row);
       receiver.record(
         kind,
-        id && !meansBlank(id) && id !== "0" ? Object.assign(trade, { id: checkedId(table, row, id) }) : trade,
+        id && !meansBlank(id) && id !== "0" ? { ...trade, id: checkedId(table, row, id) } : trade,
         row,
       );
     }
