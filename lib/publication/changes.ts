@@ -10,16 +10,40 @@ import type { ChangeDetails } from "./save-run";
 export type PublishedChange = ChangeDetails & { readonly day: Day };
 export type Position = Pick<Book, "holdings" | "divisor">;
 
+interface ChangeFilter extends AsKnown {
+  readonly day?: Day;
+  /** A broad index reinvests thousands a year, and none adds or removes a constituent. */
+  readonly withoutDividends?: boolean;
+}
+
 /** Every change to an index's holdings or divisor, or one day's, oldest first. */
 export async function changesOf(
   db: Queries,
   ticker: string,
-  { day, ...known }: AsKnown & { day?: Day } = {},
+  { day, withoutDividends = false, ...known }: ChangeFilter = {},
 ): Promise<PublishedChange[]> {
   const rows = await db.$queryRaw<{ day: Day; details: ChangeDetails }[]>`
     SELECT day::text, details FROM "Change" r
-    WHERE ticker = ${ticker} ${day ? Prisma.sql`AND day = ${day}::date` : Prisma.empty} AND ${stood(known)} ORDER BY r.day, id`;
+    WHERE ticker = ${ticker} ${day ? Prisma.sql`AND day = ${day}::date` : Prisma.empty} AND ${stood(known)}
+      AND NOT (${withoutDividends} AND details ->> 'cause' = 'dividend') ORDER BY r.day, id`;
   return rows.map((row) => ({ ...row.details, day: row.day }));
+}
+
+const PAGE = 500;
+
+/** The latest changes, newest first. `older` is the `before` of the next page, and counts from the first change. */
+export async function latestChanges(
+  db: Queries,
+  ticker: string,
+  { before = 2 ** 31 - 1, ...known }: AsKnown & { readonly before?: number },
+): Promise<{ changes: PublishedChange[]; older?: number }> {
+  const rows = await db.$queryRaw<{ day: Day; details: ChangeDetails; number: number }[]>`
+    SELECT day::text, details, number FROM (
+      SELECT day, details, (row_number() OVER (ORDER BY r.day, id))::int AS number FROM "Change" r
+      WHERE ticker = ${ticker} AND ${stood(known)}) numbered
+    WHERE number < ${before} ORDER BY number DESC LIMIT ${PAGE}`;
+  const last = rows.at(-1)?.number ?? 1;
+  return { changes: rows.map((row) => ({ ...row.details, day: row.day })), older: last > 1 ? last : undefined };
 }
 
 /** What an index held once a day's close, and all that followed it, was done. */

@@ -47,10 +47,12 @@ export async function reviewResults(
 ): Promise<ReviewResult[]> {
   const { db } = scope;
   const cursor = await db.indexCursor.findUnique({ where: { ticker }, select: { adoptedThrough: true } });
-  const results = (await changesOf(db, ticker, { at })).flatMap(({ reviewId: id, day, added, removed }) => {
-    const status = cursor && day <= toDay(cursor.adoptedThrough) ? ("adopted" as const) : ("effective" as const);
-    return id ? { id, effective: day, status: status as ReviewResult["status"], added, removed } : [];
-  });
+  const results = (await changesOf(db, ticker, { at, withoutDividends: true })).flatMap(
+    ({ reviewId: id, day, added, removed }) => {
+      const status = cursor && day <= toDay(cursor.adoptedThrough) ? ("adopted" as const) : ("effective" as const);
+      return id ? { id, effective: day, status: status as ReviewResult["status"], added, removed } : [];
+    },
+  );
   const { last, announced } = await standing(scope, ticker, at);
   for (const { dates, components } of announced.map(({ outcome }) => outcome)) {
     if (results.some(({ id }) => id === dates.id)) continue;

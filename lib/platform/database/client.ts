@@ -10,10 +10,11 @@ export type Database = PrismaClient;
 /** The database, or a transaction on it. */
 export type Queries = Prisma.TransactionClient;
 
-export function connect(url: string): Database {
+export function connect(url: string, connections = 10): Database {
   return new PrismaClient({
     adapter: new PrismaPg({
       connectionString: withOurSettings(url),
+      max: connections,
       Client: CopyingClient,
       keepAlive: true,
       keepAliveInitialDelayMillis: 10_000,

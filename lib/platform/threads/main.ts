@@ -12,11 +12,14 @@ import { startLogging } from "../watch/log";
 import type { Answer, Call } from "./off-thread";
 import type { Envelope, ThreadSetup } from "./pool";
 
+// One to write, three to load a market, and one to spare.
+const CONNECTIONS = 5;
+
 type UseCases = Record<string, (context: Context, ...args: unknown[]) => Promise<unknown>>;
 
 const { kind, databaseUrl, warm } = workerData as ThreadSetup;
 startLogging(kind, readSettings());
-const visitor = contextFor(connect(databaseUrl), kind);
+const visitor = contextFor(connect(databaseUrl, CONNECTIONS), kind);
 const load = (file: string): Promise<UseCases> => import(pathToFileURL(runnable(file)).href);
 
 function answerTo(error: unknown): Answer {

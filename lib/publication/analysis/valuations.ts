@@ -11,7 +11,8 @@ import { instantOf } from "../../engine/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import type { Queries } from "../../platform/database/client";
 import { wasPublished, type AsKnown } from "../as-known";
-import { holdingsOf, stepsOf, type Step } from "../changes";
+import { stepsOf, type Step } from "../changes";
+import { holdingsOfEach } from "../compositions/store";
 import { marketAtClose } from "../market-at-close";
 import { remembering } from "../remember";
 
@@ -37,7 +38,10 @@ function pointsOf(db: Queries, methodology: Methodology, day: Day, positions: re
   const { known, exitPrices } = positions[0]!;
   const key = [methodology.ticker, day, known, positions.map(({ composition, divisor }) => [composition, divisor])];
   return valued(db, key, async () => {
-    const holdings = await Promise.all(positions.map(({ composition }) => holdingsOf(db, composition)));
+    const holdings = await holdingsOfEach(
+      db,
+      positions.map(({ composition }) => composition),
+    );
     const { index, market } = await marketAtClose(db, methodology, { day, known }, holdings.flat());
     const seen = marketFor(index, market);
     // A day with no close has no record of its exit prices but its events.

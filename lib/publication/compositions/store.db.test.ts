@@ -7,6 +7,7 @@ import { dividendPayers, grossIndex } from "../../testing/dividend-payers";
 import { liveOf } from "../../testing/live";
 import { findingsIn } from "../../testing/proof";
 import { findingsAfter, UNGUARD } from "../../testing/tamper";
+import { changesOf, latestChanges } from "../changes";
 import { holdingsOfEach } from "./store";
 
 const through = "2021-05-12" as Day;
@@ -28,6 +29,10 @@ it("gives a dividend the room of what it changed, and not that of a composition"
   const [few, many] = [await published(100, 100), await published(100, 10)];
   expect([few.dividends, many.dividends]).toEqual([100, 1000]);
   expect(many.bytes).toBeLessThan(12 * few.bytes);
+  const pages = [await latestChanges(many.db, "TEST", {})];
+  while (pages.at(-1)!.older) pages.push(await latestChanges(many.db, "TEST", { before: pages.at(-1)!.older }));
+  expect(pages.map(({ changes }) => changes.length)).toEqual([500, 500, 1]);
+  expect(pages.flatMap(({ changes }) => changes).reverse()).toEqual(await changesOf(many.db, "TEST"));
   // A whole composition of 100 takes 10,000.
   expect((many.bytes - few.bytes) / 900).toBeLessThan(1000);
 });

@@ -1,14 +1,15 @@
 import type { ReactNode } from "react";
-import type { RouteProps } from "@/app/_server/params";
+import { countParam, type RouteProps } from "@/app/_server/params";
 import { ChangeTable } from "@/components/indices/change-table";
 import { Empty, Panel } from "@/components/ui/layout";
+import { OlderLink } from "@/components/ui/older-link";
 import { may } from "@/lib/platform/accounts/roles";
-import { changesOf } from "@/lib/publication/changes";
+import { latestChanges } from "@/lib/publication/changes";
 import { indexPage } from "../frame";
 
 export default function ChangesPage(props: RouteProps<"ticker">): Promise<ReactNode> {
-  return indexPage(props, async ({ db, actor, index: { ticker }, at }) => {
-    const changes = (await changesOf(db, ticker, { at })).reverse();
+  return indexPage(props, async ({ db, actor, index: { ticker }, at, query }) => {
+    const { changes, older } = await latestChanges(db, ticker, { at, before: countParam(query.before) });
     return (
       <Panel
         flush
@@ -20,6 +21,7 @@ export default function ChangesPage(props: RouteProps<"ticker">): Promise<ReactN
         ) : (
           <Empty>The first change comes with the first level.</Empty>
         )}
+        {older && <OlderLink before={older} />}
       </Panel>
     );
   });
