@@ -20,6 +20,7 @@ import { BackTestKey } from "./time-axis";
 export interface LevelSeries {
   readonly ticker: string;
   readonly levels: readonly Level[];
+  readonly pricesEndedOn?: Day;
 }
 
 interface LevelChartProps {
@@ -145,9 +146,10 @@ export function LevelChart({ series, comparable, marks, launch, simulated }: Lev
         )}
       </div>
       <div className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-3 text-xs">
-        {tickers.map((one, at) => (
+        {series.map(({ ticker: one, pricesEndedOn }, at) => (
           <Key key={one} colour={seriesColour(at)}>
             {one}
+            {pricesEndedOn && <span className="text-warn">prices ended on {pricesEndedOn}</span>}
             {at > 0 && (
               <BareButton
                 aria-label={`Stop comparing with ${one}`}

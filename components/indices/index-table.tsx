@@ -28,12 +28,13 @@ const COLUMNS: Column<IndexRow>[] = [
   {
     header: "Index",
     sortBy: ({ ticker }) => ticker,
-    cell: ({ ticker, name, isRebased }) => (
+    cell: ({ ticker, name, isRebased, pricesEndedOn }) => (
       <KnownLink href={`/indices/${ticker}`} className="group flex gap-x-3 max-lg:flex-col lg:w-[32rem]">
         <span className="shrink-0 font-medium group-hover:underline lg:w-22">{ticker}</span>
         <span className="text-muted max-lg:text-xs">
           {name}
           {isRebased && " · rebased"}
+          {pricesEndedOn && <span className="block text-xs text-warn">Prices ended on {pricesEndedOn}</span>}
         </span>
       </KnownLink>
     ),

@@ -12,6 +12,7 @@ const PROMPT = "A page, a ticker, a name or an ISIN";
 export interface Choice extends Destination {
   readonly name?: string;
   readonly isin?: string;
+  readonly hasEnded?: boolean;
 }
 
 /** The server's matches for what is typed, once the typing pauses. Nothing until they have come. */
@@ -46,7 +47,12 @@ export function Choices({ known, go }: { known: readonly Choice[]; go: (href: st
   const isExact = ({ label, name }: Choice): boolean => [label, name].some((one) => one?.toLowerCase() === wanted);
   const matches: Choice[] = [
     ...known.filter(hasEveryWord),
-    ...(found ?? []).map((one) => ({ label: one.id, name: one.name, href: pathOfFound(one) })),
+    ...(found ?? []).map((one) => ({
+      label: one.id,
+      name: one.name,
+      href: pathOfFound(one),
+      hasEnded: !!one.pricesEndedOn,
+    })),
   ];
   const choices = [...new Map(matches.map((choice) => [choice.href, choice])).values()].sort(
     (a, b) => Number(isExact(b)) - Number(isExact(a)),
@@ -72,7 +78,7 @@ export function Choices({ known, go }: { known: readonly Choice[]; go: (href: st
         <Command.Empty className="px-3 py-6 text-center text-muted">
           {found ? "Nothing matches. Try a ticker." : "Searching…"}
         </Command.Empty>
-        {choices.map(({ label, name, href }) => (
+        {choices.map(({ label, name, href, hasEnded }) => (
           <Command.Item
             key={href}
             value={href}
@@ -81,6 +87,7 @@ export function Choices({ known, go }: { known: readonly Choice[]; go: (href: st
           >
             <span className="font-medium whitespace-nowrap">{label}</span>
             <span className="truncate text-muted">{name}</span>
+            {hasEnded && <span className="ml-auto text-xs whitespace-nowrap text-warn">Prices ended</span>}
             {href.startsWith("/assets/") && <span className="ml-auto text-xs text-muted">Asset</span>}
           </Command.Item>
         ))}

@@ -22,6 +22,7 @@ const plumbline = shellWith({
   "wrong.yaml": methodologyText({}, { currency: "dollars" }),
   "january/prices.csv": lines(HEADER, ...prices("2021-01-25", 60, 30, 10), ...prices("2021-01-31", 60, 40, 10)),
   "february/prices.csv": lines(HEADER, ...prices("2021-02-01", 66, 44, 10), ...prices("2021-02-02", 90, 44, 10)),
+  "later/prices.csv": lines(HEADER, "2021-02-13,XRP,10,1000,9"),
   "strike/holidays.csv": lines("date,calendar,status", "2021-03-30,frankfurt-banks,closed"),
   "typo/prices.csv": lines(HEADER, "2021-01-25,BTC,60,1000,9", "2021-01-26,BTC,sixty,1000,9"),
 });
@@ -35,6 +36,17 @@ describe("plumbline calc", () => {
       stdout: lines("date,index,level", "2021-01-31,TOP2,100.00", "2021-02-01,TOP2,110.00", "2021-02-02,TOP2,134.00"),
       stderr: "",
     });
+  });
+
+  it("prints the indices that go on, and exits 1 naming the one that stops", () => {
+    const { status, stdout, stderr } = plumbline(`calc euro.yaml top2.yaml ${DATA}`);
+    expect([status, stdout]).toEqual([1, plumbline(`calc top2.yaml ${DATA}`).stdout]);
+    expect(stderr).toMatch(/^error: TEST on 2021-01-31: .* Give the EUR rates.*\n$/);
+  });
+
+  it("says that an index's prices have ended", () => {
+    const { stderr } = plumbline(`calc top2.yaml ${DATA} --data later`);
+    expect(stderr).toContain("warning: TOP2's prices have ended. No constituent has had a price since 2021-02-02");
   });
 
   it("takes several indices and a last day, prints JSON with decimals as text, and warns on standard error", () => {
@@ -118,7 +130,7 @@ describe("a command refuses", () => {
   it.each([
     ["an unknown ticker", () => calc(["MVDA11"], { data }), /no index "MVDA11".* MVDA10/],
     ["a mistaken methodology", () => calc([pathOf("wrong.yaml")], { data }), /wrong\.yaml, line 4: currency/],
-    ["a currency with no rate", () => calc([pathOf("euro.yaml")], { data }), /no EUR exchange rate.*fx\.csv/],
+    ["a currency with no rate", () => calc([pathOf("euro.yaml")], { data }), /Give the EUR rates.*fx\.csv/],
     ["a missing file", () => calc([pathOf("absent.yaml")], { data }), /absent\.yaml/],
     ["a missing folder", () => calc([top2], { data: [pathOf("nowhere")] }), /nowhere/],
     ["a day before the base date", () => calc([top2], { data, to: "2020-12-31" }), /its base date is 2021-01-31/],

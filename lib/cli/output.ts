@@ -31,3 +31,9 @@ export function print(format: Format, columns: readonly string[], rows: readonly
 export function warn(message: string): void {
   process.stderr.write(`warning: ${printable(message)}\n`);
 }
+
+/** Says what went wrong, and makes the command exit with 1 once it has ended. */
+export function fail(message: string): void {
+  process.stderr.write(`error: ${printable(message)}\n`);
+  process.exitCode = 1;
+}

@@ -1,29 +1,54 @@
 import { calculate, type IndexRun } from "../engine/calculate";
 import { groupBy } from "../engine/collections";
-import { Refusal } from "../engine/errors";
+import { DayRefusal, Refusal } from "../engine/errors";
+import { describeEndOfPrices, endOfPrices } from "../engine/levels/ended-prices";
+import { linesAt } from "../engine/levels/lines";
 import type { Market } from "../engine/market/market";
 import { plural } from "../engine/numbers/format";
+import { withParents } from "../engine/rules";
 import { earlier, later, type Day } from "../engine/time/day";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
-import type { Family } from "./family";
+import { familyOf, type Family } from "./family";
 import { lastPriceDay } from "./last-price-day";
 
+/**
+ * Calculates the indices together. With `onStop`, one that stops is reported there and left out, with those that are
+ * built on it, and the others go on.
+ */
+function runsOf({ wanted, indices }: Family, market: Market, through: Day, onStop?: Warn): Map<string, IndexRun> {
+  try {
+    return calculate({ indices, market, through });
+  } catch (error) {
+    if (!onStop || !(error instanceof DayRefusal)) throw error;
+    const stopped = wanted.filter((index) =>
+      withParents([index], indices).some(({ ticker }) => ticker === error.ticker),
+    );
+    const others = wanted.filter((index) => !stopped.includes(index));
+    if (others.length === 0) throw error;
+    const children = stopped.map(({ ticker }) => ticker).filter((ticker) => ticker !== error.ticker);
+    onStop(children.length > 0 ? `${error.message} That stops ${children.join(", ")} too.` : error.message);
+    return runsOf(familyOf(others, indices), market, through, onStop);
+  }
+}
+
 export function levelsOf(
-  { wanted, indices }: Family,
+  family: Family,
   market: Market,
   to: Day | undefined,
   warn: Warn,
+  onStop?: Warn,
 ): { date: Day; index: string; level: string }[] {
   const last = lastPriceDay(market);
   if (to && to > last) warn(`The prices end on ${last}, so the levels do too.`);
   const through = earlier(to ?? last, last);
 
   // A back-cast is worked out from the base date, so the calculation has to get that far.
-  const reach = wanted.flatMap(({ base }) =>
+  const reach = family.wanted.flatMap(({ base }) =>
     base.backCastFrom && base.backCastFrom <= through && base.date <= last ? base.date : [],
   );
-  const runs = calculate({ indices, market, through: reach.reduce(later, through) });
+  const runs = runsOf(family, market, reach.reduce(later, through), onStop);
+  const wanted = family.wanted.filter(({ ticker }) => runs.has(ticker));
   for (const [ticker, run] of runs) runs.set(ticker, until(run, through));
   const rows = wanted.flatMap(({ ticker }) =>
     runs.get(ticker)!.closes.map(({ day, level }) => ({ date: day, index: ticker, level })),
@@ -32,7 +57,7 @@ export function levelsOf(
   const reasons = unfed.map((index) => whyNoLevels(index, through));
   if (rows.length === 0) throw new Refusal("invalid-input", reasons.join("\n"));
   for (const reason of reasons) warn(reason);
-  for (const index of wanted) report(index, runs.get(index.ticker)!, warn);
+  for (const index of wanted) report(index, runs.get(index.ticker)!, market, warn);
   const standIns = wanted.filter(({ ticker }) => runs.get(ticker)!.closes.some((close) => close.standIns));
   if (standIns.length > 0) {
     const tickers = standIns.map(({ ticker }) => ticker).join(", ");
@@ -57,7 +82,7 @@ function whyNoLevels({ ticker, base }: Methodology, through: Day): string {
 }
 
 /** Ten years give thousands of warnings, so each kind is told once, with its count. */
-function report(index: Methodology, run: IndexRun, warn: Warn): void {
+function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): void {
   const { ticker, base } = index;
   const [first] = run.closes;
   if (!first) return;
@@ -66,6 +91,10 @@ function report(index: Methodology, run: IndexRun, warn: Warn): void {
       `${ticker} is rebased: the data gives it no component on its base date, ${base.date}, so it starts on ${first.day}.`,
     );
   }
+
+  const last = run.closes.at(-1)!;
+  const ended = last.stale.length === last.holdings.length && endOfPrices(linesAt(index, last, market), last.day);
+  if (ended) warn(`${ticker}'s prices have ended. ${describeEndOfPrices(ended)}`);
 
   const stale = run.closes.filter((close) => close.stale.length > 0);
   const latest = stale.at(-1);

@@ -1,8 +1,11 @@
+import { endOfPrices } from "../engine/levels/ended-prices";
 import { Decimal, type DecimalText } from "../engine/numbers/decimal";
 import { addDays, type Day } from "../engine/time/day";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
 import { wasPublished, type AsKnown } from "./as-known";
+import { holdingsOf } from "./compositions/store";
+import { openClose } from "./constituents";
 import { editionsOf, isIn, type Edition } from "./editions";
 import { loadIndices } from "./indices";
 import { rangeStart } from "./periods";
@@ -45,6 +48,8 @@ export interface Headline extends Level {
   readonly firstDay: Day;
   /** The data gave it no component on its base date, so it starts later, at its base value. */
   readonly isRebased: boolean;
+  /** The day of its last price, if its constituents have long had none. */
+  readonly pricesEndedOn?: Day;
   /** As fractions. */
   readonly change: Readonly<Record<"day" | "yearToDate" | "year", DecimalText | undefined>>;
   readonly trend: readonly DecimalText[];
@@ -76,6 +81,20 @@ function headlineOf({ base }: Methodology, firstDay: Day, levels: readonly Level
   };
 }
 
+async function pricesEndedOn(
+  db: Queries,
+  index: Methodology,
+  edition: Edition,
+  known: AsKnown,
+): Promise<Day | undefined> {
+  const [close] = await db.$queryRaw<{ stale: number; composition: string }[]>`
+    SELECT jsonb_array_length(details -> 'stale') AS stale, "compositionHash" AS composition FROM "Close" c
+    WHERE ${isIn(edition)} AND day = ${edition.last}::date ORDER BY batch DESC LIMIT 1`;
+  // Only a close in which every price is carried has to be opened.
+  if (!close?.stale || close.stale < (await holdingsOf(db, close.composition)).length) return undefined;
+  return endOfPrices((await openClose(db, index, edition.last, known)).constituents, edition.last);
+}
+
 const headlines = remembering<Headline>(2000);
 
 export async function listIndices(
@@ -94,9 +113,10 @@ export async function listIndices(
     const edition = editions.find(({ ticker }) => ticker === index.ticker);
     const headline =
       edition &&
-      (await headlines(db, [edition, index.base.date], async () =>
-        headlineOf(index, edition.first, await levelsIn(db, edition, addDays(edition.last, -YEAR_AND_SLACK_DAYS))),
-      ));
+      (await headlines(db, [edition, index.base.date], async () => ({
+        ...headlineOf(index, edition.first, await levelsIn(db, edition, addDays(edition.last, -YEAR_AND_SLACK_DAYS))),
+        pricesEndedOn: await pricesEndedOn(db, index, edition, known),
+      })));
     listings.push({ index, headline });
   }
   return listings;

@@ -1,9 +1,11 @@
 import { compareText } from "../engine/collections";
+import type { Day } from "../engine/time/day";
 import type { Instant } from "../engine/time/instant";
 import { reading, type Context } from "../platform/context";
 import { parseInput, typedText } from "../platform/input";
 import { assetIsins, assetRecords } from "./asset-records";
 import { readableIndices } from "./audience";
+import { listIndices } from "./levels";
 import { assetsOf } from "./memberships";
 
 export const MOST_FOUND = 30;
@@ -14,6 +16,8 @@ export interface Found {
   readonly id: string;
   readonly name: string;
   readonly isin?: string;
+  /** Of an index whose constituents have long had no price: the day of the last. */
+  readonly pricesEndedOn?: Day;
 }
 
 const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
@@ -44,7 +48,7 @@ export async function search(context: Context, text: string, at?: Instant): Prom
       codes: [isinOf(id)],
     })),
   ];
-  return candidates
+  const best = candidates
     .flatMap(({ found, codes }) => {
       const rank = distance(
         wanted,
@@ -55,4 +59,11 @@ export async function search(context: Context, text: string, at?: Instant): Prom
     .sort((a, b) => a.rank - b.rank)
     .slice(0, MOST_FOUND)
     .map(({ found }) => found);
+  const isOf = (ticker: string, { kind, id }: Found): boolean => kind === "index" && id === ticker;
+  const matching = indices.filter(({ ticker }) => best.some((found) => isOf(ticker, found)));
+  const listings = await listIndices(scope.db, matching, { at });
+  return best.map((found) => {
+    const pricesEndedOn = listings.find(({ index }) => isOf(index.ticker, found))?.headline?.pricesEndedOn;
+    return pricesEndedOn ? { ...found, pricesEndedOn } : found;
+  });
 }

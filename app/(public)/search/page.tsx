@@ -40,7 +40,12 @@ export default async function SearchPage({ searchParams }: RouteProps): Promise<
                     className="flex gap-x-4 px-4 py-2.5 hover:bg-wash/50 max-sm:flex-col"
                   >
                     <span className="font-medium sm:min-w-28">{one.id}</span>
-                    <span className="grow text-muted wrap-anywhere">{one.name}</span>
+                    <span className="grow text-muted wrap-anywhere">
+                      {one.name}
+                      {one.pricesEndedOn && (
+                        <span className="block text-xs text-warn">Prices ended on {one.pricesEndedOn}</span>
+                      )}
+                    </span>
                     <span className="text-muted tabular-nums">{one.isin}</span>
                   </KnownLink>
                 </li>

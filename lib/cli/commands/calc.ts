@@ -2,9 +2,9 @@ import type { Day } from "../../engine/time/day";
 import { levelsOf } from "../../library/levels";
 import { readFolders, resolveIndices } from "../inputs";
 import type { MappingOptions } from "../mapping-options";
-import { print, warn, type Format } from "../output";
+import { fail, print, warn, type Format } from "../output";
 
 export function calc(names: string[], options: MappingOptions & { data: string[]; to?: Day; format: Format }): void {
-  const rows = levelsOf(resolveIndices(names), readFolders(options.data, options), options.to, warn);
+  const rows = levelsOf(resolveIndices(names), readFolders(options.data, options), options.to, warn, fail);
   print(options.format, ["date", "index", "level"], rows);
 }

@@ -1,3 +1,4 @@
+import { endOfPrices } from "../../engine/levels/ended-prices";
 import type { DecimalText } from "../../engine/numbers/decimal";
 import { formatNumber } from "../../engine/numbers/format";
 import { versionOn } from "../../engine/rules";
@@ -47,6 +48,7 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
   const levels = levelsOver(await historyOf(db, ticker, { at }), { range: "All", to: day });
   const { close, version } = versionOn(index, day);
   const { kind, simulated } = (await findInstallation(db))!;
+  const ended = endOfPrices(constituents, day);
   const facts: [string, string | undefined][] = [
     ["Currency", index.currency],
     ["Return", index.returnType === "price" ? "Price" : `Total, ${index.returnType}`],
@@ -54,6 +56,7 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     ["Base", `${formatNumber(base.value, 2)} on ${base.date}`],
     ["Rebased on", levels[0]!.date > base.date ? levels[0]!.date : undefined],
     ["Launch", launch],
+    ["Prices ended on", ended],
     ["Ceased after", cessation?.lastDay],
     ["Methodology", `Version ${version}`],
     ["ISIN", identifiers.isin],
@@ -66,7 +69,11 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     ticker,
     name: index.name,
     summary: index.summary,
-    labels: [kind === "sandbox" ? "Sandbox: not official index values" : [], simulated ? "Simulated data" : []].flat(),
+    labels: [
+      kind === "sandbox" ? "Sandbox: not official index values" : [],
+      simulated ? "Simulated data" : [],
+      ended ? `Prices ended on ${ended}` : [],
+    ].flat(),
     day,
     level,
     launch,

@@ -1,3 +1,4 @@
+import { endOfPrices } from "../../engine/levels/ended-prices";
 import type { DecimalText } from "../../engine/numbers/decimal";
 import { EARLIEST_DAY, type Day } from "../../engine/time/day";
 import { wasPublished } from "../as-known";
@@ -11,6 +12,7 @@ export async function levelsFile({ scope: { db }, index, close, from = EARLIEST_
     FROM "Close" c WHERE ticker = ${ticker} AND day BETWEEN ${from}::date AND ${close.day}::date AND ${wasPublished("c", { at })}
     ORDER BY day, batch DESC`;
   const after = new Map((await stepsOf(db, ticker, from, close.day, { at })).map(({ day, divisor }) => [day, divisor]));
+  const ended = endOfPrices(close.constituents, close.day);
   return {
     columns: {
       date: "date",
@@ -21,6 +23,7 @@ export async function levelsFile({ scope: { db }, index, close, from = EARLIEST_
       index_currency: "text",
       restated: "flag",
       back_tested: "flag",
+      prices_ended_on: "date",
     },
     rows: closes.map((row) => ({
       ...row,
@@ -28,6 +31,7 @@ export async function levelsFile({ scope: { db }, index, close, from = EARLIEST_
       divisor_after_close: after.get(row.date) ?? row.divisor,
       index_currency: currency,
       back_tested: row.date < launch,
+      prices_ended_on: ended && row.date > ended ? ended : undefined,
     })),
   };
 }

@@ -13,8 +13,10 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Figure } from "@/components/ui/figure";
 import { Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { Badge } from "@/components/ui/status";
+import { Badge, Callout } from "@/components/ui/status";
 import { Tabs } from "@/components/ui/tabs";
+import { WholeDates } from "@/components/ui/whole-dates";
+import { describeEndOfPrices } from "@/lib/engine/levels/ended-prices";
 import { isoInstant, type Instant } from "@/lib/engine/time/instant";
 import { suspendedTickers } from "@/lib/governance/incidents/suspensions";
 import type { Methodology } from "@/lib/methodology/schema";
@@ -62,6 +64,7 @@ async function Heading({ db, index, headline, actor, at, hasOwnProof }: Shown & 
           {hasCeased(index, at) && <Badge tone="warn">Ceased</Badge>}
           {(await installation()).simulated && <Badge tone="warn">Simulated</Badge>}
           {headline?.isRebased && <Badge tone="warn">Rebased on {headline.firstDay}</Badge>}
+          {headline?.pricesEndedOn && <Badge tone="warn">Prices ended on {headline.pricesEndedOn}</Badge>}
           {isSuspended && <Badge tone="bad">Publication suspended</Badge>}
         </>
       }
@@ -118,6 +121,12 @@ export async function indexPage(
         <PastView at={at} />
         <Heading {...shown} {...framing} />
         {at === undefined && <IndexOutlook context={context} index={index} />}
+        {headline?.pricesEndedOn && (
+          <Callout tone="warn">
+            <strong className="font-medium">This level no longer follows a market.</strong>{" "}
+            <WholeDates>{describeEndOfPrices(headline.pricesEndedOn)}</WholeDates>
+          </Callout>
+        )}
         <Tabs
           label="Index"
           className="border-b"

@@ -12,11 +12,11 @@ import { Documents } from "@/components/portal/documents";
 import { Figure } from "@/components/ui/figure";
 import { Columns, Panel, Stats } from "@/components/ui/layout";
 import { performanceByPeriod } from "@/lib/publication/analysis/performance";
-import { readableTickers } from "@/lib/publication/audience";
+import { readableIndices, readableTickers } from "@/lib/publication/audience";
 import { changesOf } from "@/lib/publication/changes";
 import { openClose } from "@/lib/publication/constituents";
 import { editionsOf } from "@/lib/publication/editions";
-import { historyOf } from "@/lib/publication/levels";
+import { historyOf, listIndices } from "@/lib/publication/levels";
 import { readableUpcoming } from "@/lib/publication/readable-notices";
 import { publishedPage } from "./frame";
 
@@ -32,9 +32,15 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
     const compared = [...new Set(textParam(query.compare)?.toUpperCase().split(","))]
       .filter((other) => others.includes(other))
       .slice(0, MOST_COMPARED);
+    const listings = await listIndices(
+      db,
+      (await readableIndices(context)).filter((one) => [ticker, ...compared].includes(one.ticker)),
+      { at },
+    );
     const seriesOf = async (one: string): Promise<LevelSeries> => ({
       ticker: one,
       levels: await historyOf(db, one, { at }),
+      pricesEndedOn: listings.find((listing) => listing.index.ticker === one)?.headline?.pricesEndedOn,
     });
     const [series, changes, upcoming, close] = await Promise.all([
       Promise.all([seriesOf(ticker), ...compared.map(seriesOf)]),

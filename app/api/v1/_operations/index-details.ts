@@ -15,6 +15,7 @@ import {
   tickerParams,
 } from "../_api";
 import { remembered } from "../_api/remembered";
+import { pricesEndedOn } from "./levels";
 import { change, texts } from "./shapes";
 
 const reading = { method: "GET", tag: "Indices", isOpen: true, params: tickerParams } as const;
@@ -44,6 +45,7 @@ const readIndex = operation(
       launch: date.describe("Levels before this day are back-tested."),
       cessation: z.object({ lastDay: date }).optional(),
       versions: z.array(z.object({ version: z.string(), effective: date })),
+      pricesEndedOn,
       latest: z
         .object({
           date,
@@ -62,6 +64,7 @@ const readIndex = operation(
       simulated,
       base: { date: index.base.date, value: index.base.value.toFixed() },
       latest: headline,
+      pricesEndedOn: headline?.pricesEndedOn,
     };
   },
 );

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { endOfPrices } from "@/lib/engine/levels/ended-prices";
 import { Decimal } from "@/lib/engine/numbers/decimal";
 import { readableIndex, readableIndices } from "@/lib/publication/audience";
 import { openClose } from "@/lib/publication/constituents";
@@ -29,6 +30,9 @@ const COLUMNS = {
 const reading = { method: "GET", tag: "Indices", isOpen: true } as const;
 const launch = date.describe("Levels before this day are back-tested.");
 const rebasedOn = date.optional().describe("The series' first day, where the data does not reach the base date.");
+export const pricesEndedOn = date
+  .optional()
+  .describe("The day of the last price, where no constituent has had one for over ten days. Later levels carry it.");
 
 const indices = operation(
   {
@@ -50,6 +54,7 @@ const indices = operation(
           launch,
           latest: z.object({ date, level: decimal }).optional(),
           rebasedOn,
+          pricesEndedOn,
         }),
       ),
       next,
@@ -61,6 +66,7 @@ const indices = operation(
       ...index,
       isin: index.identifiers.isin,
       latest: headline,
+      pricesEndedOn: headline?.pricesEndedOn,
       rebasedOn: headline?.isRebased ? headline.firstDay : undefined,
     }));
     return { simulated, indices, next };
@@ -88,6 +94,7 @@ const levels = operation(
       simulated,
       launch,
       rebasedOn,
+      pricesEndedOn,
       levels: z.array(z.object({ date, level: decimal })),
       next,
     }),
@@ -110,7 +117,15 @@ const levels = operation(
       );
     }
     const { headline } = (await listIndices(context.db, [index], { at }))[0]!;
-    return { ticker, simulated, launch, rebasedOn: headline?.isRebased ? headline.firstDay : undefined, levels, next };
+    return {
+      ticker,
+      simulated,
+      launch,
+      rebasedOn: headline?.isRebased ? headline.firstDay : undefined,
+      pricesEndedOn: headline?.pricesEndedOn,
+      levels,
+      next,
+    };
   },
 );
 
@@ -140,6 +155,7 @@ const constituents = operation(
       date,
       level: decimal,
       divisor: decimal,
+      pricesEndedOn,
       superseded: z
         .array(z.object({ level: decimal, publishedAt: instant }))
         .describe("Earlier versions of this close, oldest first."),
@@ -188,6 +204,7 @@ const constituents = operation(
       date: close.day,
       level: close.level,
       divisor,
+      pricesEndedOn: endOfPrices(close.constituents, close.day),
       superseded: close.versions.slice(0, -1),
       constituents,
     };

@@ -3,6 +3,7 @@ import { readAsset } from "@/lib/publication/read-asset";
 import { search as find } from "@/lib/publication/search";
 import { date, decimal, knownAtQuery, operation, simulated } from "../_api";
 import { remembered } from "../_api/remembered";
+import { pricesEndedOn } from "./levels";
 
 const common = { method: "GET", tag: "Indices", isOpen: true } as const;
 
@@ -15,7 +16,13 @@ const search = operation(
     query: z.object({ q: z.string().default("").describe("Every word must match."), knownAt: knownAtQuery }),
     reply: z.object({
       found: z.array(
-        z.object({ kind: z.enum(["index", "asset"]), id: z.string(), name: z.string(), isin: z.string().optional() }),
+        z.object({
+          kind: z.enum(["index", "asset"]),
+          id: z.string(),
+          name: z.string(),
+          isin: z.string().optional(),
+          pricesEndedOn,
+        }),
       ),
     }),
   },
