@@ -58,6 +58,8 @@ export function withScale(table: Table, column: Heading, setting: Exclude<Subjec
   if (column.scale !== undefined) return column;
   if (/\b(lots?|contracts?)\b|手/i.test(column.text))
     throw askAbout(setting, `${table.file}: "${column.text}" counts lots, and does not say how many units make one.`);
+  if (/\bmil\b|\b00s?\)/i.test(column.text))
+    throw askAbout(setting, `${table.file}: the scale of "${column.text}" is not known.`);
   const [scale] = clausesOn(table, setting).flatMap((clause) => SCALE.exec(clause)?.[0] ?? []);
   if (scale)
     throw askAbout(setting, `${table.file}: its title says "${scale}", which may be meant of "${column.text}".`);

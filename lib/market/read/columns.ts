@@ -45,7 +45,8 @@ function meaningIn(kind: FileKind, text: string): Meaning | undefined {
   const meaning = meaningOf(kind, text);
   if (kind !== "prices") return meaning;
   if (meaning?.field === "volume" && meaning.currency) return { ...meaning, field: "traded_value" };
-  const isOfCoin = !meaning && VOLUME_OF_A_COIN.test(text);
+  // In brackets, small letters or digits are a unit that is not known.
+  const isOfCoin = !meaning && VOLUME_OF_A_COIN.test(text) && !/\((?!shares|units|shs|stk|lots)[a-z\d]+\)/.test(text);
   return isOfCoin ? { field: "traded_units", word: keyOf(text), rank: Infinity } : meaning;
 }
 

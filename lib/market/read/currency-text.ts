@@ -13,7 +13,7 @@ const SEVERAL: Readonly<Record<string, string>> = {
   "¥": "JPY CNY CNH",
   kr: "SEK NOK DKK ISK",
   Rs: "INR PKR LKR NPR MUR",
-  cents: "USD EUR ZAR AUD CAD NZD SGD HKD",
+  cents: "USD EUR ZAR AUD CAD NZD SGD HKD MYR INR SEK NOK DKK THB",
 };
 /** A small last letter marks the minor unit. */
 const SMALL_LETTERS = new Map(
@@ -41,7 +41,7 @@ const WORDS = new Map(
     EUR: "€ euro euros",
     GBP: "£ pound pounds sterling stg",
     GBX: "p pence penny gbpence",
-    cents: "¢ c ct cts cent cents",
+    cents: "¢ c ct cts cent cents sen paise öre øre satang",
     ILA: "agorot agora",
     ILS: "₪ nis shekel shekels",
     KWF: "fils",

@@ -59,7 +59,7 @@ export function splitUnit(text: string): Unit & { readonly rest: string } {
   const [per = "", zeros] = PER_MANY.exec(text) ?? [];
   const spaced = text
     .replace(per, " ")
-    .replace(/\b(per|je|pro) (share|unit|coin|aktie|stück)\b/i, " ")
+    .replace(/(\b(per|je|pro) |\/ ?)(share|unit|coin|aktie|stück)\b/i, " ")
     .replace(/(?<!\d)1[,.]000\b/, "1000")
     .replace(/(百[万萬]|[千万萬億亿])(?=[円元株股)）])/, " $1 ")
     .replace(/(?<=[a-z])(?=[A-Z])|(?<=[a-z]{3})(?=(usd|eur)$)|(?<=\b[A-Z]{3})(?=(k|mm?|mn|bn)\b)/g, " ")
@@ -79,10 +79,15 @@ export function splitUnit(text: string): Unit & { readonly rest: string } {
   return { scale, currency, rest: folded(rest.join("")) };
 }
 
-/** The unit in a heading that is otherwise not known. The B of "Series B" is no billion. */
+/** The unit in a heading that is otherwise not known. "Series B" is no billion, and "Russell 1000" no thousand. */
 export function unitIn(heading: string): Unit {
-  const { scale, currency } = splitUnit(heading.replace(/(?<![([\p{L}\p{Sc}]|[A-Z]{3} )\p{L}(?![\p{L})\]])/gu, " "));
-  return { scale, currency };
+  const parts =
+    heading.match(/[([][^)\]]*[)\]]|\b(in|per) .*|(?<![a-z])(thousands?|[mb]illions?|mio|mn|bn|000s)(?![a-z])/gi) ?? [];
+  const units = parts.map(splitUnit).filter(({ rest }) => !rest);
+  return {
+    scale: units.find(({ scale }) => scale)?.scale,
+    currency: units.find(({ currency }) => currency)?.currency ?? splitUnit(heading).currency,
+  };
 }
 
 /** "VOD (GBp)" is the asset VOD. */
@@ -112,7 +117,9 @@ export function meaningOf(kind: FileKind, heading: string): Meaning | undefined 
     return { ...dictionary.get("usd")!, ...unit };
   if (kind === "fx" && /^(rate|units?)?per$/.test(rest) && unit.currency)
     return { ...dictionary.get("rate")!, ...unit };
-  return qualified && !qualified.isWeak && !isOfAsset ? { ...qualified, ...unit } : undefined;
+  // "Shares" could be many things, and "Shares (m)" hardly.
+  const isSure = !qualified?.isWeak || (unit.scale! > 0 && /^(supply|market_cap)$/.test(qualified.field));
+  return qualified && isSure && !isOfAsset ? { ...qualified, ...unit } : undefined;
 }
 
 /** A heading that names both an asset and a field, such as "AAPL.Close" or "('Close', 'AAPL')". */

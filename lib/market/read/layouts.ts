@@ -1,6 +1,6 @@
 import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
 import { splitCount, splitStamp } from "./date-text";
-import { meaningOf, splitName, splitUnit } from "./headings";
+import { meaningOf, splitHeading, splitName, splitUnit } from "./headings";
 import type { FileKind, Mapping } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
 
@@ -67,8 +67,13 @@ export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: 
       others.some(({ field, isWeak, text }) => field && field !== "bar" && (!isWeak || text !== text.toUpperCase()))) ||
     others.some(({ field, isWeak }) => field === "price" && !isWeak) ||
     others.filter(({ field }) => field === "bar").length >= 3;
+  // Beside "AAPL.Close", NOK is a company.
+  const areOfAssets = others.some(
+    ({ field, text }) => !field && /^[A-Z]+[._ ]/.test(text) && splitHeading(text)?.field === "price",
+  );
   const columns = named.map((column): Heading => {
     const { at, text, isWeak, field } = column;
+    if (areOfAssets && !isChosen(column) && column.currency && splitHeading(text)) return { at, text };
     if (isWeak && field !== "date" && !isAmongFields) return { at, text };
     // A table's index is saved with no heading.
     const isIndex = at === 0 && /^(unnamed: 0|index)?$/i.test(text) && !isChosen(column) && !hasField(named, "date");

@@ -114,7 +114,7 @@ export class Money {
   private firstStated(row: Row, asset: string, label: string): string {
     if (label === "cents")
       throw askToType(
-        "unit",
+        "currency",
         `${this.table.place(row)}: ${asset} is in cents, and no assets row says of which currency.`,
       );
     const currency = powerInto(label, "USD") === undefined ? label : "USD";

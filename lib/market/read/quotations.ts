@@ -3,6 +3,7 @@ import { Decimal } from "../../engine/numbers/decimal";
 import { getOrAdd } from "../../engine/collections";
 import { currencyInCaptions, priceScaleInCaptions } from "./captions";
 import type { Heading } from "./columns";
+import { isMinor } from "./currency-text";
 import { splitUnit } from "./headings";
 import type { Choice } from "./mapping";
 import { meansBlank } from "./number-text";
@@ -32,9 +33,12 @@ const one = (currency: string): Lot => ({ currency, power: 0 });
 const isPair = (name: Pair | Lot): name is Pair => "base" in name;
 
 function readRate(table: Table, column: Heading): Column<DecimalText | undefined> {
-  const rateAt = readNumbers(table, column);
+  let written = column.currency;
+  const rateAt = readNumbers(table, column, { onCurrency: (label) => (written = label) });
   return (row) => {
     const rate = rateAt(row);
+    if (written && isMinor(written))
+      throw table.refusal(row, `"${column.text}" is in ${written}. Give rates in whole units`);
     if (rate && !new Decimal(rate).greaterThan(0))
       throw table.mistake(row, `${table.nameOf(column)} is ${rate}. Expected a rate above zero`);
     return rate;
@@ -94,7 +98,8 @@ function readNames(table: Table): Column<Pair | Lot> {
   };
   return (row) => {
     const [name, base] = [nameIn(row, currencies), bases && !table.heading("usd") && nameIn(row, bases)];
-    return base && !isPair(base) && !isPair(name) ? { base, quote: name } : name;
+    if (!base || isPair(base) || isPair(name)) return name;
+    return table.mapping.rates === "in-dollars" && base.currency === "USD" ? name : { base, quote: name };
   };
 }
 

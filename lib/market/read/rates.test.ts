@@ -57,6 +57,7 @@ describe("exchange rates", () => {
   });
 
   it.each([
+    ["date,currency,usd", "JPY,0.625¢", "is in cents"],
     ["Date,EURGBP", "0.85", "no rate for USD on 2025-06-02"],
     ["Date,EURUSD,Cable", "1.2,1.3", '"Cable" names no currency'],
     ["date,currency,usd", "GBP,1.35 | GBp,1.35", "contradicts"],

@@ -27,6 +27,11 @@ describe("an asset's currency", () => {
     expect(refusalOfFile(lines("asset,currency", `TEA,${text}`))).toContain("Expected a code");
   });
 
+  it("is asked about where a title or another column says pence", () => {
+    expect(refusalOfFile(lines("Prices in GBp", "asset,class", "TEA,equity"))).toContain("its title says GBX");
+    expect(refusalOfFile(lines("asset,currency,Price Unit", "TEA,GBP,pence"))).toContain("would not be applied");
+  });
+
   it.each(["Trading Currency", "CRNCY"])("is read under %s", (heading) => {
     expect(readFile(lines(`Symbol,Name,${heading}`, "TEA,Tea,SEK")).assets[0]!.currency).toBe("SEK");
   });
@@ -109,21 +114,39 @@ describe("a price", () => {
     expect(readFile(lines("Date,Close (GBP)", `${DAY},640`), mapping).prices).toEqual([`${DAY},TEA,6.4,,`]);
   });
 
+  it("takes no scale from a name that --column gives", () => {
+    const file = lines("Date,Top 1000 B", `${DAY},640`);
+    expect(readFile(file, { asset: "TEA", columns: { 2: "price" } }).prices).toEqual([`${DAY},TEA,640,,`]);
+  });
+
+  it("is of a company whose ticker is also a currency, among others", () => {
+    expect(readFile(lines("Date,NOK.Close,TEA.Close", `${DAY},4,5`)).prices).toEqual([
+      `${DAY},NOK,4,,`,
+      `${DAY},TEA,5,,`,
+    ]);
+  });
+
   it("keeps the unit of a heading that --column names", () => {
     const mapping = { asset: "TEA", currency: "GBP", columns: { 2: "price", 3: "supply" } };
     const file = lines("Date,Fixing (GBp),Series B (m)", `${DAY},640,2`);
     expect(readFile(file, mapping).prices).toEqual([`${DAY},TEA,6.4,2000000,`]);
   });
 
-  it.each(["Close (mid)", "Close_x", "Close (sen)", "Net Price", "MID PRICE", "Close (P)"])(
-    "under %s is no asset's id",
-    (heading) => {
-      expect(refusalOfFile(lines(`Date,${heading},Volume`, `${DAY},64,900`), {}, "prices-TEA.csv")).toMatch(
-        /--column "?[^=]+=price/,
-      );
-      expect(refusalOfFile(lines(`Date,${heading}`, `${DAY},64`), { asset: "TEA" })).toContain(`${heading}=price`);
-    },
-  );
+  it.each([
+    "Close (mid)",
+    "Close_x",
+    "Close (luma)",
+    "Net Price",
+    "MID PRICE",
+    "Close (P)",
+    "Close (COP)",
+    "Close (LSE)",
+  ])("under %s is no asset's id", (heading) => {
+    expect(refusalOfFile(lines(`Date,${heading},Volume`, `${DAY},64,900`), {}, "prices-TEA.csv")).toMatch(
+      /--column "?[^=]+=price/,
+    );
+    expect(refusalOfFile(lines(`Date,${heading}`, `${DAY},64`), { asset: "TEA" })).toContain(`${heading}=price`);
+  });
 
   it("of a trade is converted too, and a size in money is refused", () => {
     const trade = `${DAY}T10:00Z,TEA,west,640,3`;
@@ -151,6 +174,7 @@ describe("the figures beside a price", () => {
     ["Shares outstanding (x1,000)", "2", "2000"],
     ["Shares in issue (bn)", "2", "2000000000"],
     ["Market cap (USDm)", "8", "2000000"],
+    ["Shares (m)", "2", "2000000"],
     ["Supply", "2.5M TEA", "2500000"],
     ["Supply", "2,500 TEA *", "2500"],
     ["Supply", "2500 shares", "2500"],
@@ -171,6 +195,10 @@ describe("the figures beside a price", () => {
     ["Date,Ticker,Close,Supply", "M,4,500 M", "may be the ticker or a scale"],
     ["Date,Ticker,Close,Supply", "TEA,4,500 JAM", "Expected a number"],
     ["Shares in thousands\nDate,Ticker,Close,Shares outstanding", "TEA,4,500", "--supply thousands"],
+    ["Date,Ticker,Close,Volume (mil)", "TEA,4,500", "may hold the volume"],
+    ["Date,Ticker,Close,Currency,Supply,Supply Unit", "TEA,4,USD,5,millions", "would not be applied"],
+    ["Date,Ticker,Close,Currency,Market Cap,Cap Currency", "TEA,4,USD,5,EUR", "would not be applied"],
+    ["Date,Ticker,Close,Currency,Price Factor", "TEA,4,USD,0.01", "would not be applied"],
     ["Date,Ticker,Close,Volume (lots)", "TEA,4,500", "--traded hundreds"],
     ["Date,Ticker,Close,Shares traded,Value traded", "TEA,4,500000,2000", "--traded thousands"],
     ["Date,Ticker,Close,Basic Shs Outstanding", "TEA,4,500", "may hold the supply"],

@@ -1,10 +1,11 @@
+import { currencyInCaptions } from "./captions";
 import { hasField, isChosen, type Heading } from "./columns";
-import { currencyOfWord } from "./currency-text";
+import { currencyOfWord, isMinor } from "./currency-text";
 import { IGNORED, type FileKind } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
 import { columnKeys } from "./open-table";
 import { unitOfText } from "./price-units";
-import { listed, Unsettled } from "./problems";
+import { askToType, listed, Unsettled } from "./problems";
 import type { Table } from "./table";
 
 // A column that is not read may be the one that says otherwise than a default.
@@ -24,7 +25,7 @@ const isUnit = (cell: string): boolean => {
   return (
     !rest &&
     (scale === undefined
-      ? !!currency && (cell.length > 3 || (cell.length === 3 && !!currencyOfWord(cell)))
+      ? !!currency && (cell.length > 3 || /\p{Sc}/u.test(cell) || (cell.length === 3 && !!currencyOfWord(cell)))
       : /[a-z]{3}/i.test(cell))
   );
 };
@@ -36,7 +37,7 @@ const numbersUnder =
 const CURRENCY: Suspect = {
   field: "currency",
   fits: (heading, cells) =>
-    (/(?<!crypto ?)(curr(?!ent)|crncy|ccy|währung|valuta)/i.test(heading) && !cells.some(isNumber)) ||
+    (/(?<!crypto ?)(curr(?!ent)|crncy|ccy|währung|valuta|devise|moneda)/i.test(heading) && !cells.some(isNumber)) ||
     (cells.every(isUnit) && cells.some((cell) => cell !== "USD")),
 };
 const SUSPECTS: Partial<Record<FileKind, readonly Suspect[]>> = {
@@ -45,7 +46,9 @@ const SUSPECTS: Partial<Record<FileKind, readonly Suspect[]>> = {
     {
       field: "class",
       fits: (_, cells) =>
-        cells.some((cell) => /^(equit(y|ies)|(common |ordinary )?(stock|share)s?|et[fpnc]s?|aktien?)$/i.test(cell)),
+        cells.some((cell) =>
+          /^(equit(y|ies)|(common |ordinary )?(stock|share)s?|et[fpnc]s?|reit|adr|aktien?)$/i.test(cell),
+        ),
     },
     {
       field: "exchange",
@@ -59,6 +62,7 @@ const SUSPECTS: Partial<Record<FileKind, readonly Suspect[]>> = {
   ],
   prices: [
     { ...CURRENCY, standIns: ["unit"] },
+    { field: "unit", standIns: ["currency"], fits: numbersUnder(/(price|quot\w*).?(factor|scal|mult)/i) },
     {
       field: "supply",
       standIns: ["market_cap"],
@@ -100,6 +104,18 @@ export function askWhether(table: Table, column: Heading, field: string, name = 
   });
 }
 
+/** Whether a column changes what the figures beside it mean, in a way that no field can hold. */
+function qualifiesFigures(table: Table, { at, text }: Heading, cells: readonly string[]): boolean {
+  const currencyAt = table.column("currency");
+  if (/(price|quot\w*).?(factor|scal|mult)/i.test(text)) return cells.some((cell) => Number(cell) !== 1);
+  if (!/unit|scale|curr|ccy|quot/i.test(text) || /div/i.test(text) || !cells.every(isUnit)) return false;
+  return table.sample.some((row) => {
+    const { currency, scale } = unitOfText(row.cell(at));
+    const isOther = currency && currency !== unitOfText(currencyAt(row) ?? "USD").currency;
+    return scale ?? (isOther && (isMinor(currency) || /price|cap|volume|turnover/i.test(text)));
+  });
+}
+
 /** Asks about a column that looks like a field which the file otherwise lacks, and notes other numbers that are not read. */
 export function checkUnread(table: Table): void {
   const { kind, columns } = table.header;
@@ -107,6 +123,25 @@ export function checkUnread(table: Table): void {
   const unread = unreadIn(table);
   const cellsOf = ({ at }: Heading): string[] =>
     table.sample.flatMap((row) => (meansBlank(row.cell(at) || "-") ? [] : row.cell(at))).slice(0, CELLS_SEEN);
+  const qualifier =
+    (kind === "prices" || kind === "assets") &&
+    hasField(columns, "currency", "unit") &&
+    unread.find((one) => qualifiesFigures(table, one, cellsOf(one)));
+  if (qualifier) {
+    throw new Unsettled({
+      text: `${table.file}: the column "${qualifier.text}" gives a unit that would not be applied. State it in the heading of its figures, or as the currency, such as GBp.`,
+      answers: [
+        { label: "Leave it out", mapping: { columns: { [columnKeys(table.header)[qualifier.at]!]: IGNORED } } },
+      ],
+    });
+  }
+  const caption =
+    kind === "assets" &&
+    !hasField(columns, "currency") &&
+    !table.mapping.currency &&
+    currencyInCaptions(table, "price");
+  if (caption && caption !== "USD")
+    throw askToType("currency", `${table.file} has no column of currencies, and its title says ${caption}.`);
   for (const { field, standIns = [], fits } of SUSPECTS[kind] ?? []) {
     if (hasField(columns, field, ...standIns)) continue;
     const column = unread.find((one) => cellsOf(one).length > 0 && fits(one.text, cellsOf(one)));

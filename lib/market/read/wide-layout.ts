@@ -52,11 +52,10 @@ function namesAssets(
   const name = names[0]!;
   if (name.toLowerCase() === given?.toLowerCase()) return true;
   if (isQualifier(name) || numbers.some(({ field, isWeak }) => field && !isWeak)) return false;
+  // In brackets, it is as likely an exchange or a currency.
+  if (numbers.some(({ text }) => text.includes(`(${name})`))) return false;
   const areAllItsOwn = halves.length > 1 && numbers.every(({ text }) => text.startsWith(name));
-  return (
-    areAllItsOwn ||
-    (/^[A-Z\d^][A-Z\d.=^ -]*( Equity)?$/.test(name) && (name.length > 2 || !numbers[0]!.text.includes("(")))
-  );
+  return areAllItsOwn || /^[A-Z\d^][A-Z\d.=^ -]*( Equity)?$/.test(name);
 }
 
 /** What the columns of numbers beside the dates are, if they are one for each asset or currency. */

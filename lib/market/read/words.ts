@@ -177,6 +177,7 @@ export const fieldsOf = (kind: FileKind): string[] =>
 /** Powers of ten, as they stand after a number or in a heading. */
 export const SCALES: ReadonlyMap<string, number> = new Map(
   Object.entries({
+    2: "hundreds",
     3: "k tsd thousand thousands tausend milliers miles 000 000s 1000 1000s x1000 千 тыс",
     4: "万 萬",
     5: "lakh lakhs lacs",
