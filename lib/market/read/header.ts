@@ -81,7 +81,7 @@ function isOtherKind({ kind, columns }: Layout, row: readonly string[]): boolean
   const asPrices = nameColumns("prices", row, {});
   const isClose =
     asPrices.some(({ field, word }) => field === "price" && word !== "rate") && !hasField(columns, "usd", "base");
-  const isOfPairs = hasField(columns, "pair") && columns.some(({ word }) => word?.includes("currency"));
+  const isOfPairs = columns.some(({ field, word }) => field === "pair" && word?.includes("currency"));
   return !isOfPairs && (isKurs || isClose || hasField(asPrices, "asset", "ticker", "bar"));
 }
 
@@ -169,7 +169,7 @@ export function findHeader(sheet: Sheet, kinds: readonly FileKind[], mapping: Ma
     // A date alone fits many kinds, and prices are the likeliest.
     if (
       knownIn(layout) > 0 &&
-      (!nearest || score > nearest.score || (score === nearest.score && header.kind === "prices"))
+      (!nearest || score > nearest.score || (score === nearest.score && (isWhole || header.kind === "prices")))
     )
       nearest = { header, score };
     return undefined;

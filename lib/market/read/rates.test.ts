@@ -75,4 +75,13 @@ describe("exchange rates", () => {
   it("are not taken from a coin's pair", () => {
     expect(readFile(fileOf("Date,Symbol,Close", "BTCUSD,5")).kind).toBe("prices");
   });
+
+  it.each([
+    ["Date,Ticker,Close,Currency", "TEA,5,EUR"],
+    ["Date,Symbol,Price,Currency,Amount", "TEA,5,EUR,100"],
+    ["Date,Close,Currency", "5,EUR"],
+    ["Date,Value,Currency", "5,EUR"],
+  ])("are not taken from prices under %s", (header, row) => {
+    expect(readFile(fileOf(header, row), { asset: "TEA" }).prices).toEqual([`${DAY},TEA,5,,`]);
+  });
 });

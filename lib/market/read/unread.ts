@@ -62,7 +62,6 @@ const SUSPECTS: Partial<Record<FileKind, readonly Suspect[]>> = {
   ],
   prices: [
     { ...CURRENCY, standIns: ["unit"] },
-    { field: "unit", standIns: ["currency"], fits: numbersUnder(/(price|quot\w*).?(factor|scal|mult)/i) },
     {
       field: "supply",
       standIns: ["market_cap"],
@@ -108,6 +107,8 @@ export function askWhether(table: Table, column: Heading, field: string, name = 
 function qualifiesFigures(table: Table, { at, text }: Heading, cells: readonly string[]): boolean {
   const currencyAt = table.column("currency");
   if (/(price|quot\w*).?(factor|scal|mult)/i.test(text)) return cells.some((cell) => Number(cell) !== 1);
+  // Without a column of currencies, it is asked whether this is one.
+  if (!hasField(table.header.columns, "currency", "unit")) return false;
   if (!/unit|scale|curr|ccy|quot/i.test(text) || /div/i.test(text) || !cells.every(isUnit)) return false;
   return table.sample.some((row) => {
     const { currency, scale } = unitOfText(row.cell(at));
@@ -124,9 +125,7 @@ export function checkUnread(table: Table): void {
   const cellsOf = ({ at }: Heading): string[] =>
     table.sample.flatMap((row) => (meansBlank(row.cell(at) || "-") ? [] : row.cell(at))).slice(0, CELLS_SEEN);
   const qualifier =
-    (kind === "prices" || kind === "assets") &&
-    hasField(columns, "currency", "unit") &&
-    unread.find((one) => qualifiesFigures(table, one, cellsOf(one)));
+    (kind === "prices" || kind === "assets") && unread.find((one) => qualifiesFigures(table, one, cellsOf(one)));
   if (qualifier) {
     throw new Unsettled({
       text: `${table.file}: the column "${qualifier.text}" gives a unit that would not be applied. State it in the heading of its figures, or as the currency, such as GBp.`,

@@ -70,7 +70,9 @@ function readingOf(
     return { kind: "fx", isWide: true, meaning: (asset) => ({ field: "rate", asset }) };
   }
   if (!kinds.includes("prices")) return undefined;
-  const halves = numbers.flatMap(({ text, field }) => (field ? [] : (splitHeading(text) ?? [])));
+  const halves = numbers.flatMap(({ text, field, currency }) =>
+    field && !(currency && text.startsWith(currency)) ? [] : (splitHeading(text) ?? []),
+  );
   const closes = halves.filter(({ field }) => field.endsWith("price"));
   if (closes.length > 0 && halves.length * 2 >= numbers.length && namesAssets(numbers, halves, mapping))
     return { kind: "prices", meaning: splitHeading };
