@@ -1,18 +1,18 @@
 import { Refusal } from "../engine/errors";
 import { acceptFindings } from "../governance/findings/accept";
-import { holdingFindings } from "../governance/findings/holds";
+import { blockingFindings, holdingFindings } from "../governance/findings/holds";
 import { may } from "../platform/accounts/roles";
 import type { Context } from "../platform/context";
 import { sampleActors } from "./sample-accounts";
 
 const reason = "Accepted unseen, for the sandbox, as its clock moved on.";
 
-/** The sample accounts accept whatever holds a close, and then whatever holds the next. */
+/** The sample accounts accept whatever holds a close or a review, and then whatever holds the next. */
 export async function acceptRoutine(context: Context): Promise<void> {
   const { db } = context;
   const tried = new Set<string>();
   for (;;) {
-    const next = (await holdingFindings(db)).find(({ id }) => !tried.has(id));
+    const next = [...(await holdingFindings(db)), ...(await blockingFindings(db))].find(({ id }) => !tried.has(id));
     if (!next) return;
     tried.add(next.id);
     for (const actor of (await sampleActors(db)).filter((sample) => may(sample, "resolve findings"))) {

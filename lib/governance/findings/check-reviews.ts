@@ -1,7 +1,8 @@
 import { groupBy } from "../../engine/collections";
 import { supplyLookback } from "../../engine/review/data-warnings";
+import type { Impact } from "../../engine/review/impact";
 import type { Day } from "../../engine/time/day";
-import { examineReview } from "../../market/checks/examine-review";
+import { examineReview, unsettles } from "../../market/checks/examine-review";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
@@ -18,14 +19,14 @@ export async function checkOpenReviews(scope: Scope): Promise<void> {
   const open = await findProposals(db, { kind: "review", ...withStatus(OPEN) });
   if (open.length === 0) return;
   const done = await db.reviewCheck.findMany({ where: { proposalId: { in: open.map(({ id }) => id) } } });
-  const due: (Proposal & { dataDate: Day })[] = [];
+  const due: (Proposal & { dataDate: Day; impact?: Impact })[] = [];
   for (const proposal of open) {
     const { id, hash, checked } = proposal;
     if (done.some((one) => one.proposalId === id && one.hash === hash && one.batch === checked.batch)) continue;
     const mark = { hash, batch: checked.batch };
     await db.reviewCheck.upsert({ where: { proposalId: id }, create: { proposalId: id, ...mark }, update: mark });
-    const { outcome, isPremature } = await contentOf<ReviewContent>(db, proposal);
-    if (!isPremature) due.push({ ...proposal, dataDate: outcome.dates.dataDate });
+    const { outcome, impact, isPremature } = await contentOf<ReviewContent>(db, proposal);
+    if (!isPremature) due.push({ ...proposal, dataDate: outcome.dates.dataDate, impact });
   }
   if (due.length === 0) return;
 
@@ -39,9 +40,14 @@ export async function checkOpenReviews(scope: Scope): Promise<void> {
       from: supplyLookback(dataDate),
       through: dataDate,
     });
-    const sightings = together.flatMap(({ id, assets: own, tickers }) => {
+    const sightings = together.flatMap(({ id, assets: own, tickers, impact }) => {
       const index = findIndex(indices, tickers[0]!);
-      return examineReview(index, own, dataDate, data).map((doubt) => ({ doubt, ticker: index.ticker, review: id }));
+      return examineReview(index, own, dataDate, data).map((doubt) => ({
+        doubt,
+        ticker: index.ticker,
+        review: id,
+        blocks: unsettles(doubt, index, data.market, impact),
+      }));
     });
     await raiseFindings(scope, sightings, known.batch);
   }

@@ -24,7 +24,7 @@ export interface Finding extends Doubt {
   readonly assets: readonly string[];
   /** The ids of the reviews that read the value. */
   readonly reviews: readonly string[];
-  /** It holds a close or a correction, or has held one. */
+  /** It holds a close, a correction or a review, or has held one. */
   readonly serious: boolean;
   readonly foundAt: Instant;
   readonly settledAt?: Instant;
@@ -36,3 +36,7 @@ export function titleOf(doubt: Doubt): string {
   const names = partsOf(doubt).map(({ asset }) => asset);
   return `${CHECK_NAMES[doubt.check]}: ${names.length > 3 ? `${names[0]} and ${names.length - 1} others` : names.join(", ")}`;
 }
+
+/** A jump that is too unlikely, and weighs too much, for a review to be approved on it. */
+export const blocksReviews = ({ status, serious, factor, reviews }: Finding): boolean =>
+  status === "open" && serious && factor !== undefined && reviews.length > 0;

@@ -1,10 +1,16 @@
 import { getOrAdd } from "../../engine/collections";
 import type { Queries } from "../../platform/database/client";
-import type { Finding } from "./finding";
+import { blocksReviews, type Finding } from "./finding";
 import { findFindings } from "./store";
 
 export function holdingFindings(db: Queries): Promise<Finding[]> {
   return findFindings(db, { status: "open", holds: { isEmpty: false } });
+}
+
+/** Those for which the approval of a review waits, or of any review. */
+export async function blockingFindings(db: Queries, review?: string): Promise<Finding[]> {
+  const reviews = review ? { has: review } : { isEmpty: false };
+  return (await findFindings(db, { status: "open", serious: true, reviews })).filter(blocksReviews);
 }
 
 /** By ticker, the findings for which an index's next close waits. */

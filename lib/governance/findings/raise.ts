@@ -31,7 +31,7 @@ async function raiseFinding(scope: Scope, key: string, alike: readonly Sighting[
     ),
     holds: union(known?.holds, tickersOf(held)),
     delays: union(known?.delays, tickersOf(delayed)),
-    serious: isNews || (known?.serious ?? false),
+    serious: isNews || alike.some(({ blocks }) => blocks) || (known?.serious ?? false),
   };
   const opening = {
     ...data,

@@ -1,9 +1,13 @@
 import { z } from "zod";
-import { later, type Day } from "../../engine/time/day";
+import { bestRow } from "../../engine/market/sources";
+import type { DecimalText } from "../../engine/numbers/decimal";
+import { addDays, later, type Day } from "../../engine/time/day";
 import { timelineOf, type Entry } from "../../ledger/entries";
-import { CHECK_NAMES, type Doubt } from "../../market/checks/doubt";
+import { CHECK_NAMES, isAboutRate, type Doubt } from "../../market/checks/doubt";
+import { presentKnowledge } from "../../market/store/knowledge";
+import { loadSourcedRates } from "../../market/store/sourced-rows";
 import { authorise } from "../../platform/accounts/roles";
-import { reading, type Context } from "../../platform/context";
+import { reading, type Context, type Scope } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { keysOf } from "../overrides/terms";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
@@ -41,14 +45,25 @@ export interface FindingView {
   readonly offers: readonly Offer[];
   /** Of a finding about many assets, each with the proposals that would settle its part. */
   readonly parts: readonly { readonly asset: string; readonly text: string; readonly offers: readonly Offer[] }[];
+  /** Of a finding about one exchange rate: what each source gave in the days around it, latest first. */
+  readonly rates: readonly { date: Day; usd: DecimalText; source: string; counts: boolean }[];
   /** The overrides and events on its assets that are still to be decided. */
   readonly underWay: readonly Proposal[];
   readonly timeline: readonly Entry[];
 }
 
+async function ratesAround(scope: Scope, { asset, day }: Finding): Promise<FindingView["rates"]> {
+  const span = { known: await presentKnowledge(scope), from: addDays(day, -6), through: addDays(day, 3) };
+  const days = [...((await loadSourcedRates(scope.db, span)).get(asset) ?? [])].reverse();
+  return days.flatMap(([date, rows]) =>
+    rows.map((row) => ({ date, usd: row.price!, source: row.source, counts: row === bestRow(rows, "price") })),
+  );
+}
+
 export async function readFinding(context: Context, id: string): Promise<FindingView> {
   authorise(context, "read unpublished work");
-  const { db } = await reading(context);
+  const scope = await reading(context);
+  const { db } = scope;
   const finding = await loadFinding(db, id);
   const timeline = await timelineOf(db, id);
   const isOpen = finding.status === "open";
@@ -66,6 +81,7 @@ export async function readFinding(context: Context, id: string): Promise<Finding
     finding,
     offers: offersFor(finding),
     parts: (finding.parts ?? []).map((part) => ({ asset: part.asset, text: part.text, offers: offersFor(part) })),
+    rates: isAboutRate(finding) ? await ratesAround(scope, finding) : [],
     underWay: await findProposals(db, {
       kind: { in: ["override", "event"] },
       assets: { hasSome: isOpen ? [...finding.assets] : [] },

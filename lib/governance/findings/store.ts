@@ -43,7 +43,9 @@ export async function acceptedFrom(db: Queries, from: Day): Promise<(doubt: Doub
 /** Those that hold a close, and then the latest. */
 export async function findFindings(db: Queries, where: Prisma.FindingWhereInput): Promise<Finding[]> {
   const rows = await db.finding.findMany({ where, orderBy: [{ day: "desc" }, { id: "desc" }] });
-  return rows.map(toFinding).sort((a, b) => Math.sign(b.holds.length) - Math.sign(a.holds.length));
+  return rows
+    .map(toFinding)
+    .sort((a, b) => Math.sign(b.holds.length + b.delays.length) - Math.sign(a.holds.length + a.delays.length));
 }
 
 export async function loadFinding(db: Queries, id: string): Promise<Finding> {

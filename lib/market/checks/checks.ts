@@ -3,6 +3,7 @@ import type { Doubt } from "./doubt";
 import { duplicateEvent } from "./duplicate-event";
 import { likelySplit } from "./likely-split";
 import type { Look } from "./look";
+import { misdatedEvent } from "./misdated-event";
 import { missingPrice } from "./missing-price";
 import { missingSupply } from "./missing-supply";
 import { NO_PEERS, type Peers } from "./peers";
@@ -18,7 +19,9 @@ const found = (...doubts: (Doubt | undefined)[]): Doubt[] => doubts.filter((doub
 function doubtOfPrice(look: Look, peers: Peers): Doubt | undefined {
   if (look.isDecided("price")) return undefined;
   const explained = unfollowedSplit(look) ?? reusedTicker(look) ?? likelySplit(look);
-  return explained ?? missingPrice(look) ?? stalePrice(look, peers) ?? priceJump(look, peers);
+  return (
+    explained ?? missingPrice(look) ?? stalePrice(look, peers) ?? misdatedEvent(look, peers) ?? priceJump(look, peers)
+  );
 }
 
 export function checkForClose(look: Look, peers = NO_PEERS): Doubt[] {

@@ -15,6 +15,7 @@ export const CHECK_NAMES = {
   "likely-split": "Likely split",
   "unfollowed-split": "Split not in the price",
   "duplicate-event": "Duplicate event",
+  "misdated-event": "Event not on its date",
   "reused-ticker": "Reused ticker",
   "price-disagreement": "Sources differ on a price",
   "supply-disagreement": "Sources differ on a supply",
@@ -51,6 +52,8 @@ export interface Doubt {
    * and from what effect on the level that holds a close. Values that are "missing" hold it by their weight alone.
    */
   readonly stake?: { readonly share: number; readonly from: "significant" | "material" | "dominant" | "missing" };
+  /** By what factor the value has jumped. */
+  readonly factor?: number;
   /** What it was compared with. */
   readonly peers?: Peers;
   /** The doubts that it stands for, where one fault has brought many. */

@@ -1,10 +1,14 @@
+import type { Market } from "../../engine/market/market";
 import { supplyOn, splitFactor } from "../../engine/market/quotes";
 import { supplyLookback } from "../../engine/review/data-warnings";
+import type { Impact } from "../../engine/review/impact";
+import { versionOn } from "../../engine/rules";
 import { addDays, type Day } from "../../engine/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose, checkForReview } from "./checks";
 import { sizeOf, type Doubt } from "./doubt";
 import { lookAt, numberIn, type Look, type MarketData } from "./look";
+import { thresholdsOn } from "./thresholds";
 
 /** The days since the review before on which the supply stepped away from where it has not returned. */
 function lastingSteps({ market, asset, day: dataDate, thresholds: { supplyJump } }: Look): Day[] {
@@ -28,4 +32,17 @@ export function examineReview(index: Methodology, assets: readonly string[], dat
     const earlier = lastingSteps(look).flatMap((day) => checkForClose(lookAt(index, data, asset, day)));
     return [...earlier, ...checkForReview(look)];
   });
+}
+
+/** Whether a doubt is an unlikely jump that could misplace a material part of the index at a review. */
+export function unsettles(
+  { asset, day, factor = 1 }: Doubt,
+  index: Methodology,
+  market: Market,
+  impact?: Impact,
+): boolean {
+  const { unlikely } = thresholdsOn(index, day)[market.asset(asset).class === "crypto" ? "digital" : "listed"];
+  const { before = 0, after = 0 } = impact?.weights.find((one) => one.asset === asset) ?? {};
+  const misplaced = Math.max(Number(before), Number(after)) * (1 - 1 / factor);
+  return factor >= unlikely && versionOn(index, day).policy.discretion.material.turnover.lessThanOrEqualTo(misplaced);
 }

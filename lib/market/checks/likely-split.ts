@@ -1,6 +1,6 @@
 import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
 import type { Look } from "./look";
-import { unexplainedMove } from "./price-jump";
+import { unexplainedMove } from "./unexplained-move";
 import { splitRatio, usualSize } from "./split-ratio";
 
 const LEAST_MOVE = 1.3;
@@ -44,6 +44,7 @@ export function likelySplit(look: Look): Doubt | undefined {
       { kind: "split", ratio: splitRatio(size, move) },
       { kind: "input", field: "price" },
     ],
+    factor: sizeOf(move),
     stake: { share: shareInDoubt(move), from: "significant" },
   };
 }

@@ -40,6 +40,8 @@ export interface Look {
   readonly market: Market;
   readonly asset: string;
   readonly day: Day;
+  /** The day of the index's close before. */
+  readonly since: Day;
   readonly isListed: boolean;
   readonly thresholds: Thresholds;
   /** Those for its kind of asset. */
@@ -73,7 +75,7 @@ export function lookAt(index: CheckedIndex, data: MarketData, asset: string, day
       : undefined;
   const unitsSince = (since: Day): number => splitFactor(market, asset, since, day).toNumber();
 
-  // A carried price is already restated for the splits before the day.
+  // A carried price has already followed the events up to the close before.
   const price = stepOf(lastPrice, lastClose(market, asset, eve, terms), unitsSince(eve));
   const lastSupply = series.last("supply", eve);
   const exclusions = ofKind(market.overrides, "source");
@@ -87,6 +89,7 @@ export function lookAt(index: CheckedIndex, data: MarketData, asset: string, day
     market,
     asset,
     day,
+    since: eve,
     isListed,
     thresholds,
     priceThresholds: isListed ? thresholds.listed : thresholds.digital,

@@ -1,6 +1,6 @@
 import { sizeOf } from "./doubt";
 import type { Look } from "./look";
-import { unexplainedMove } from "./price-jump";
+import { unexplainedMove } from "./unexplained-move";
 import { repeatsOf } from "./stale-price";
 
 // Of fewer, a wrong price could be the median.

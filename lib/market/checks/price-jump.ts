@@ -1,23 +1,10 @@
-import type { EventKind } from "../../engine/market/records";
 import { isConfirmed } from "./disagreement";
 import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
-import { numberIn, type Look } from "./look";
+import type { Look } from "./look";
 import type { Peers } from "./peers";
 import { splitRatio, usualSize } from "./split-ratio";
 import type { PriceThresholds } from "./thresholds";
-
-const HANDS_OUT: readonly EventKind[] = ["fork", "spin_off", "rights"];
-
-/** The day's move, with cash paid out put back. A fall is nothing to go by where something else was handed out. */
-export function unexplainedMove({ price, events }: Look): number | undefined {
-  if (!price) return undefined;
-  const cash = events.reduce(
-    (sum, { event, amount }) => sum + (event.endsWith("dividend") ? Number(amount ?? 0) : 0),
-    0,
-  );
-  const move = price.ratio + cash / numberIn(price.before);
-  return move < 1 && events.some(({ event }) => HANDS_OUT.includes(event)) ? undefined : move;
-}
+import { unexplainedMove } from "./unexplained-move";
 
 /** From what effect a move holds a close, if nothing confirms it. `apart` is the move over the median's. */
 function stakeIn(move: number, apart: number, isSwept: boolean, limits: PriceThresholds): Doubt["stake"] {
@@ -52,6 +39,7 @@ export function priceJump(look: Look, peers: Peers): Doubt | undefined {
       { kind: "input", field: "price" },
       ...(split ? [{ kind: "split", ratio: splitRatio(split, move) } as const] : []),
     ],
+    factor: hasWitness ? undefined : sizeOf(move),
     stake: hasWitness ? undefined : stake,
     peers,
   };

@@ -19,6 +19,7 @@ export function supplyJump(look: Look): Doubt | undefined {
     seen: `${before} ${after}`,
     text: `The supply of ${asset} ${how} from ${before} on ${supply.before.day} to ${after} on ${day}, ${cause}. No level moves until a review reads it.`,
     source: look.sourceOf("supply"),
+    factor: sizeOf(supply.ratio),
     remedies: [{ kind: "input", field: "supply" }],
   };
 }

@@ -12,13 +12,15 @@ const finding = z.object({
   title: z.string(),
   text: z.string(),
   status: z.string().describe("open, accepted, overridden or cleared."),
-  asset: z.string(),
+  asset: z.string().describe("For an exchange rate, its currency. Empty for a finding about many at once."),
+  assets: texts.describe("The assets that it is about."),
   day: date,
   source: z.string().optional().describe("Where the doubted value came from."),
   tickers: texts.describe("The indices that met it."),
   holds: texts.describe("Those whose close waits for it."),
+  delays: texts.describe("Those whose correction waits for it."),
   reviews: texts.describe("The reviews that read the value."),
-  serious: z.boolean().describe("It holds a close, or has held one."),
+  serious: z.boolean().describe("It holds a close, a correction or a review, or has held one."),
   foundAt: instant,
   settledAt: instant.optional(),
   settledBy: z.string().optional().describe("The proposal or the source that settled it."),
@@ -54,11 +56,21 @@ export const FINDINGS = [
       tag,
       summary: "A finding, its history, and the proposals that would settle it.",
       params: idParams("FI-0001"),
-      reply: finding.extend({ offers: z.array(offer), underWay: z.array(created), timeline: z.array(ledgerEntry) }),
+      reply: finding.extend({
+        offers: z.array(offer),
+        parts: z
+          .array(z.object({ asset: z.string(), text: z.string(), offers: z.array(offer) }))
+          .describe("Of a finding about many at once."),
+        rates: z
+          .array(z.object({ date, usd: z.string(), source: z.string(), counts: z.boolean() }))
+          .describe("Of a finding about one exchange rate: those of the days around it."),
+        underWay: z.array(created),
+        timeline: z.array(ledgerEntry),
+      }),
     },
     async ({ context, params }) => {
       const view = await readFinding(context, params.id);
-      return { ...view, ...view.finding };
+      return { ...view.finding, ...view };
     },
   ),
   operation(

@@ -45,8 +45,8 @@ export default async function FindingsPage({ searchParams }: RouteProps): Promis
     return (
       <>
         <PageHeader title="Findings">
-          What the checks doubted before a close or a review. Accept each with a reason, or override the data. A serious
-          one holds the close of the indices that it would move.
+          What the checks doubted before a close or a review. Import the right data, override it, or accept it with a
+          reason. A serious one holds the close of the indices that it would move.
         </PageHeader>
         <Panel flush title={plural(findings.length, "finding")} note={note} actions={statuses}>
           {findings.length > 0 ? (

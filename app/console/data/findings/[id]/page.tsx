@@ -6,6 +6,9 @@ import { DayTable } from "@/components/assets/day-table";
 import { AcceptForm } from "@/components/findings/accept-form";
 import { FindingBadge } from "@/components/findings/finding-badge";
 import { dossierPath, FINDINGS_PATH } from "@/components/findings/links";
+import { OfferLinks } from "@/components/findings/offer-links";
+import { PartTable } from "@/components/findings/part-table";
+import { RateTable } from "@/components/findings/rate-table";
 import { ProposalList } from "@/components/proposals/proposal-list";
 import { Timeline } from "@/components/proposals/timeline";
 import { buttonStyle } from "@/components/ui/button-style";
@@ -13,36 +16,38 @@ import { Copyable } from "@/components/ui/copy";
 import { Columns, Facts, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
+import { plural } from "@/lib/engine/numbers/format";
 import { addDays } from "@/lib/engine/time/day";
 import { readAssetHistory } from "@/lib/governance/assets/read-dossier";
+import { blocksReviews } from "@/lib/governance/findings/finding";
 import { readFinding, type FindingView } from "@/lib/governance/findings/read-findings";
+import { isAboutRate } from "@/lib/market/checks/doubt";
 import { may } from "@/lib/platform/accounts/roles";
-
-const FORMS = { override: "/console/discretion/new", event: "/console/events/new" };
 
 export async function generateMetadata({ params }: RouteProps<"id">): Promise<Metadata> {
   return { title: (await params).id };
 }
 
-function Settle({ finding: { id, holds }, offers }: FindingView): ReactNode {
+function Settle({ finding: { id, holds, check }, offers }: FindingView): ReactNode {
+  const isGap = check.startsWith("missing");
   return (
     <>
-      <Panel title="If the data is right">
-        <AcceptForm ids={[id]} label={holds.length > 0 ? "Accept and publish" : "Accept"} />
-      </Panel>
-      <Panel title="If it is wrong">
+      <Panel title={isGap ? "If it is only late" : "If the data is wrong"}>
         <div className="flex flex-wrap gap-2">
-          {offers.map(({ label, form, fields }) => (
-            <Link
-              key={label}
-              className={`${buttonStyle()} max-w-full`}
-              href={`${FORMS[form]}?${new URLSearchParams(fields)}`}
-            >
-              <span className="truncate">{label}</span>
-            </Link>
-          ))}
+          <Link className={buttonStyle()} href="/console/data/imports">
+            {isGap ? "Import the rest" : "Import corrected data"}
+          </Link>
+          <OfferLinks offers={offers} className={`${buttonStyle()} max-w-full`} />
         </div>
-        <p className="text-xs text-muted">The finding closes once that is approved, or once corrected data arrives.</p>
+        <p className="text-xs text-muted">
+          The finding closes by itself once the data arrives, or an override is approved.
+        </p>
+      </Panel>
+      <Panel
+        title={isGap ? "If none will come" : "If it is right"}
+        note={isGap ? "The last value is then carried until there is a new one, however long that takes." : undefined}
+      >
+        <AcceptForm ids={[id]} label={holds.length > 0 ? "Accept and publish" : "Accept"} />
       </Panel>
     </>
   );
@@ -60,9 +65,11 @@ export default async function FindingPage({ params }: RouteProps<"id">): Promise
   const { id } = await params;
   return pageFor(async (context) => {
     const view = await readFinding(context, id);
-    const { finding, underWay, timeline } = view;
-    const { asset, day, holds, status, settledBy = "" } = finding;
-    const days = await readAssetHistory(context, asset, { from: addDays(day, -6), to: addDays(day, 3) });
+    const { finding, parts, rates, underWay, timeline } = view;
+    const { asset, day, holds, delays, status, settledBy = "" } = finding;
+    const [isRate, maySettle] = [isAboutRate(finding), status === "open" && may(context.actor, "resolve findings")];
+    const span = { from: addDays(day, -6), to: addDays(day, 3) };
+    const days = asset && !isRate ? await readAssetHistory(context, asset, span) : [];
     return (
       <>
         <PageHeader
@@ -77,10 +84,19 @@ export default async function FindingPage({ params }: RouteProps<"id">): Promise
             The close is held for {holds.join(", ")}. It goes out by itself once this is settled.
           </Callout>
         )}
+        {delays.length > 0 && (
+          <Callout tone="bad">
+            This value came after the close of {delays.join(", ")}. The published levels stand, and no correction is
+            proposed until this is settled.
+          </Callout>
+        )}
+        {blocksReviews(finding) && (
+          <Callout tone="bad">The reviews that read this value cannot be approved until this is settled.</Callout>
+        )}
         <Columns
           aside={
             <>
-              {status === "open" && may(context.actor, "resolve findings") && <Settle {...view} />}
+              {maySettle && <Settle {...view} />}
               <Timeline entries={timeline} />
             </>
           }
@@ -90,10 +106,14 @@ export default async function FindingPage({ params }: RouteProps<"id">): Promise
             <Facts
               facts={[
                 [
-                  "Asset",
-                  <Link key="" className="link" href={dossierPath(asset)}>
-                    {asset}
-                  </Link>,
+                  isRate ? "Currency" : "Asset",
+                  isRate || !asset ? (
+                    asset
+                  ) : (
+                    <Link key="" className="link" href={dossierPath(asset)}>
+                      {asset}
+                    </Link>
+                  ),
                 ],
                 ["Source", finding.source],
                 ["Indices", finding.tickers.join(", ")],
@@ -107,9 +127,15 @@ export default async function FindingPage({ params }: RouteProps<"id">): Promise
               <ProposalList proposals={underWay} />
             </Panel>
           )}
-          <Panel flush title="The days around it" note="As the sources give them now, before any override.">
-            <DayTable days={days} marked={day} />
-          </Panel>
+          {parts.length > 0 ? (
+            <Panel flush title={plural(parts.length, isRate ? "exchange rate" : "asset")}>
+              <PartTable parts={parts} areRates={isRate} maySettle={maySettle} />
+            </Panel>
+          ) : (
+            <Panel flush title="The days around it" note="As the sources give them now, before any override.">
+              {isRate ? <RateTable rates={rates} marked={day} /> : <DayTable days={days} marked={day} />}
+            </Panel>
+          )}
         </Columns>
       </>
     );

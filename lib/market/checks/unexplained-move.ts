@@ -1,0 +1,34 @@
+import { carry } from "../../engine/market/carried-price";
+import type { Observation } from "../../engine/market/series";
+import type { Day } from "../../engine/time/day";
+import { sizeOf } from "./doubt";
+import { numberIn, type Look } from "./look";
+
+// Enough for a ratio, however small the price.
+const PLACES = 30;
+
+/** The factor by which the events after a day, through another, should change a price. None if they use it up. */
+export function effectOfEvents(
+  { market, asset }: Look,
+  price: Observation,
+  after: Day,
+  through: Day,
+): number | undefined {
+  const left = carry(asset, { ...price, day: after }, { market, day: through, places: PLACES });
+  return left && numberIn(left) / numberIn(price);
+}
+
+/** The price over its theoretical one. A fall is nothing to go by where something of unknown worth was handed out. */
+export function unexplainedMove(look: Look): number | undefined {
+  const { market, day, since, price, events } = look;
+  if (!price || events.length === 0) return price?.ratio;
+  const isUnvalued = events.some(
+    ({ event, other }) => event === "fork" || (event === "spin_off" && !market.series(other!).last("price", day)),
+  );
+  const effect = isUnvalued ? undefined : effectOfEvents(look, price.before, since, day);
+  if (!effect) return price.ratio < 1 ? undefined : price.ratio;
+  const plain = numberIn(price.value) / numberIn(price.before);
+  const move = plain / effect;
+  // Someone has found that the event is true, whether or not the price shows it.
+  return events.some(({ checked }) => checked) && sizeOf(plain) < sizeOf(move) ? plain : move;
+}
