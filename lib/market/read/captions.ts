@@ -32,7 +32,11 @@ function clausesOn(table: Table, subject: Subject): string[] {
 export function currencyInCaptions(table: Table, subject: Subject): string | undefined {
   for (const clause of clausesOn(table, subject)) {
     for (const { 0: lead, index } of clause.matchAll(BEFORE_A_CURRENCY)) {
-      const words = clause.slice(index + lead.length).match(/[^\s:()[\]]+/g) ?? [];
+      const words =
+        clause
+          .slice(index + lead.length)
+          .replace(/\beuro[ -]?(area|zone|stoxx)/i, "area")
+          .match(/[^\s:()[\]]+/g) ?? [];
       const units = [3, 2, 1].map((count) => splitUnit(words.slice(0, count).join(" ")));
       const found = units.find(({ currency, rest }) => currency && !rest);
       if (found) return found.currency;

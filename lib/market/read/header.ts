@@ -1,5 +1,6 @@
 import { Refusal } from "../../engine/errors";
 import { checkChosenFields, hasField, keepSurest, missingFields, nameColumns } from "./columns";
+import { CURRENCY_CODES } from "./currency-text";
 import { Grid } from "./grid";
 import { isDate, isNumber, plainLayout, stackedLayout, startOfData, type Layout, type Rows } from "./layouts";
 import { counted, LIMITS } from "./limits";
@@ -116,6 +117,14 @@ function* plainLayouts({ rows }: Split, kinds: readonly FileKind[], mapping: Map
     for (const kind of kinds) {
       const stacked = (kind === "prices" || (kind === "fx" && kinds.length === 1)) && stackedLayout(rows, at, mapping);
       const layout = stacked ? (kind === "fx" ? asRates(stacked) : stacked) : plainLayout(kind, rows, at, mapping);
+      // Beside other currencies, USD is one of them.
+      if (
+        kind === "fx" &&
+        !stacked &&
+        hasField(layout.columns, "usd") &&
+        row.filter((cell) => CURRENCY_CODES.has(cell)).length > 2
+      )
+        continue;
       if (kinds.length === 1 || !isOtherKind(layout, row)) yield layout;
     }
   }

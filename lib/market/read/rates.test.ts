@@ -22,6 +22,7 @@ describe("exchange rates", () => {
     ["Date,EURJPY,USDJPY", "192,160"],
     ["Date,EURJPY,EURUSD,USDJPY", "191.9,1.2,160"],
     ["Price,Close,Close,Open,Open\nTicker,EURUSD=X,JPY=X,EURUSD=X,JPY=X\nDate,,,,", "1.2,160,1.1,150"],
+    ["Date,USD,JPY,CHF,Quote", "1.2,192,0.8,USD", `CHF 1.5, ${BOTH}`],
     ["Date,Pair,Rate", "EUR/USD,1.2 | USD/JPY,160"],
     ["Date,Symbol,Open,Close", "EURUSD=X,1.1,1.2 | USDJPY=X,150,160"],
     ["date,currency,rate", "eurusd,1.2 | usdjpy,160"],

@@ -76,6 +76,7 @@ describe("a price", () => {
     ["EUR", "Date,Price per 100", "99.5", "0.995"],
     ["JPY", "Date,Close,Currency", "640,JPY per 100", "6.4"],
     ["KRW", "Date,Close (KRW thousands)", "64", "64000"],
+    ["USD", "Prices: Euro area shares\nDate,Close", "64", "64"],
     ["USD", "(c) 2025 Vendor\nDate,Close", "64", "64"],
   ])("of an asset in %s under %j is converted exactly", (currency, header, cells, price) => {
     const { prices } = read(folder(currency, header, `${DAY},${cells}`));

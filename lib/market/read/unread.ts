@@ -1,6 +1,6 @@
 import { currencyInCaptions } from "./captions";
 import { hasField, isChosen, type Heading } from "./columns";
-import { currencyOfWord, isMinor } from "./currency-text";
+import { currencyOfWord, isMinor, powerInto } from "./currency-text";
 import { IGNORED, type FileKind } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
 import { columnKeys } from "./open-table";
@@ -139,7 +139,7 @@ export function checkUnread(table: Table): void {
     !hasField(columns, "currency") &&
     !table.mapping.currency &&
     currencyInCaptions(table, "price");
-  if (caption && caption !== "USD")
+  if (caption && powerInto(caption, "USD") !== 0)
     throw askToType("currency", `${table.file} has no column of currencies, and its title says ${caption}.`);
   for (const { field, standIns = [], fits } of SUSPECTS[kind] ?? []) {
     if (hasField(columns, field, ...standIns)) continue;
