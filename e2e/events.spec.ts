@@ -60,7 +60,7 @@ test("corporate actions are imported whole or not at all, approved and applied",
       .setInputFiles({ name: "actions.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
     await button(page, "Import").click();
   };
-  const good = "Date;Asset;Event;Ratio;Amount\r\n2025-06-30;KEYWARDEN;Dividend;;1,25\r\n";
+  const good = "Date;Asset;Event;Ratio;Amount\r\n2025-06-30;KEYWARDEN;Special dividend;;1,25\r\n";
   await actAs(page, "Sample operator");
   await page.goto("/console/events");
   await upload(`${good}2025-07-01;NOBODY;split;2;\r\n`);
@@ -70,21 +70,26 @@ test("corporate actions are imported whole or not at all, approved and applied",
   await upload(good);
   await expect(page.getByText("1 row held nothing new.")).toBeVisible();
 
-  await page.getByRole("link", { name: "Dividend" }).click();
+  await upload("Date;Asset;Event;Amount\r\n2025-07-15;KEYWARDEN;Dividend;0,1\r\n");
+  await expect(page.getByText("1 event went on record, with no approval needed.")).toBeVisible();
+
+  await page.getByRole("link", { name: "Special dividend" }).click();
   const effectOn = (ticker: string) =>
     panel(page, "Effect on each index").getByRole("listitem").filter({ hasText: ticker });
-  await expect(effectOn("SOSCRYEP")).toContainText("this changes nothing");
+  await expect(effectOn("SOSCRYEP")).toContainText("tax");
   await expect(effectOn("SOSCRYET")).toContainText("Quantity of KEYWARDEN");
   await expect(panel(page, "Notice")).toContainText("2 trading days");
   await submitAndApprove(page);
   await expect(page.getByRole("link", { name: "Mend or disregard it" })).toHaveAttribute(
     "href",
-    /subject=event&asset=KEYWARDEN&event=dividend&from=2025-06-30/,
+    /subject=event&asset=KEYWARDEN&event=special_dividend&from=2025-06-30/,
   );
   await expectAccessible(page);
 
   await page.goto("/indices/SOSCRYET");
   await expect(panel(page, "Coming up")).toContainText("Cash for each unit: USD 1.25");
+  await page.goto("/indices/SOSCRYET/reviews");
+  await expect(panel(page, "Upcoming reviews and events")).toContainText("2025-07-15");
   await moveClock(page, "2025-07-01");
   await page.getByRole("link", { name: "Changes" }).click();
   await expect(page.getByRole("row", { name: /2025-06-30.*KEYWARDEN/ })).toContainText("Dividend");

@@ -145,7 +145,7 @@ test("an index is launched, and later ceases", async ({ page, browser, baseURL, 
   });
 
   await test.step("it stops at its last level, and its history stays readable", async () => {
-    await moveClock(page, "2025-07-03");
+    await moveClock(page, "2025-07-03", { approving: true });
     await client.reload();
     await expect(client.getByText("This index has ceased: its last level is that of 2025-06-30.")).toBeVisible();
     await expect(client.getByRole("link", { name: "Its successor is MVDA5." })).toBeVisible();

@@ -77,7 +77,9 @@ test("a review goes from its preview to the client's chart", async ({ page, brow
   });
 });
 
-test("a review is sent back, is not approved by its proposer, escalates and expires", async ({ page }) => {
+test("a review is sent back, is not approved by its proposer, escalates, holds its close and is approved late or skipped", async ({
+  page,
+}) => {
   await page.goto("/console/proposals/MVDA-2025-06");
   await expect(page.getByRole("heading", { name: "This page needs an account" })).toBeVisible();
   await page.getByRole("link", { name: "Go to sign-in" }).click();
@@ -101,12 +103,46 @@ test("a review is sent back, is not approved by its proposer, escalates and expi
   await expect(panel(page, "Waiting for you")).toContainText("23 reviews");
 
   await moveClock(page, "2025-07-02");
-  await expect(page.getByText("No proposal is waiting for you.")).toBeVisible();
+  await expect(page.getByText("The closes from 2025-06-30 wait for the June 2025 review")).toBeVisible();
+  await expectAccessible(page);
   await page.goto("/indices/MVDA10");
-  await expect(panel(page, "Constituents")).toContainText("FENNEL");
-  await page.goto("/announcements");
-  await expect(panel(page, "All announcements")).toContainText("May 2025 review");
-  await expect(panel(page, "All announcements")).not.toContainText("June 2025 review");
+  await expect(panel(page, "Constituents")).toContainText("after the close of 2025-06-29");
+
+  await test.step("one index skips the review, as material discretion", async () => {
+    await actAs(page, "Sample operator");
+    await page.goto("/console/proposals/MVDA5-2025-06");
+    await expect(panel(page, "Decision")).toContainText("wait until it is approved or skipped");
+    await page.getByRole("link", { name: "Propose to skip it" }).click();
+    await page.getByLabel("Reason", { exact: true }).fill("Its funds could not trade on the result.");
+    await page.getByLabel("Plausibility check").fill("Both licensees confirm it.");
+    await button(page, "Save and see the effect").click();
+    await expect(page.getByRole("heading", { name: "Skip the June 2025 review" })).toBeVisible();
+    await expectAccessible(page);
+    await button(page, "Submit").click();
+    await expect(page.getByText("Submitted by Sample operator")).toBeVisible();
+    for (const name of ["Sample supervisor", "Sample oversight"]) {
+      await actAs(page, name);
+      await button(page, "Approve").click();
+      await expect(page.getByText(`Approved by ${name}`)).toBeVisible();
+    }
+  });
+
+  await test.step("the others are approved late, and clients are told of both", async () => {
+    await actAs(page, "Sample operator");
+    await page.goto("/console/sittings/mvis-digital-assets-2025-06");
+    await button(page, "Submit 22").click();
+    await expect(page.getByText("None of these is waiting for you.")).toBeVisible();
+    await actAs(page, "Second supervisor");
+    await button(page, "Approve 22").click();
+    await expect(page.getByRole("cell", { name: "In effect" })).toHaveCount(22);
+    await expect(page.getByRole("cell", { name: "Skipped" })).toHaveCount(1);
+    await page.goto("/indices/MVDA10");
+    await expect(panel(page, "Constituents")).toContainText("after the close of 2025-07-01");
+    await expect(panel(page, "Constituents")).toContainText("GARNET");
+    await page.goto("/announcements");
+    await expect(panel(page, "All announcements")).toContainText("approved after that close");
+    await expect(panel(page, "All announcements")).toContainText("The June 2025 review is skipped");
+  });
 });
 
 test("the quarterly indices are previewed with their scores, approved and published", async ({ page }) => {

@@ -4,6 +4,7 @@ import { Holds } from "@/components/findings/holds";
 import { FINDINGS_PATH } from "@/components/findings/links";
 import { LogTable } from "@/components/overrides/log-table";
 import { InboxList } from "@/components/proposals/inbox-list";
+import { Waits } from "@/components/proposals/waits";
 import { DutyList } from "@/components/registers/duty-list";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -14,6 +15,7 @@ import { listFindings } from "@/lib/governance/findings/read-findings";
 import { listUnanswered } from "@/lib/governance/methodology/consultation/respond";
 import { readLog } from "@/lib/governance/overrides/log";
 import { readInbox } from "@/lib/governance/proposals/standing";
+import { readWaits } from "@/lib/governance/proposals/waits";
 import { dutiesOf } from "@/lib/governance/registers/read-registers";
 import { readHeldIndices } from "@/lib/governance/routine";
 import { may } from "@/lib/platform/accounts/roles";
@@ -28,6 +30,7 @@ export default function InboxPage(): Promise<ReactNode> {
     const [{ now }, indices] = [await reading(context), await loadIndices(context.db)];
     const [theirs, others] = [open.filter(({ isTheirs }) => isTheirs), open.filter(({ isTheirs }) => !isTheirs)];
     const findings = await listFindings(context, { status: "open" });
+    const waits = await readWaits(context);
     const duties = await dutiesOf(context);
     const unanswered = may(context.actor, "discuss proposals") ? await listUnanswered(context) : [];
     const unreviewed = may(context.actor, "review discretion") ? await readLog(context, { verdict: "awaited" }) : [];
@@ -35,6 +38,7 @@ export default function InboxPage(): Promise<ReactNode> {
       <>
         <PageHeader title="Inbox">What awaits a decision, by deadline.</PageHeader>
         <Holds findings={findings} />
+        <Waits waits={waits} />
         {held.map(({ ticker, problem }) => (
           <Callout key={ticker} tone="bad">
             <strong className="font-medium">{ticker} is held.</strong> {problem} It goes on by itself once the data is

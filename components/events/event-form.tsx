@@ -116,7 +116,11 @@ export function EventForm({ assets, amending, start = {} }: EventFormProps): Rea
           {(control) => <input {...control} type="date" name="date" required defaultValue={given.date} />}
         </Field>
         {TERM_NAMES.filter((term) => form[term]).map((term) => (
-          <Field key={term} label={form[term]!} hint={term === "amount" ? "In the asset’s currency." : undefined}>
+          <Field
+            key={term}
+            label={form[term]!}
+            hint={term === "amount" ? `In ${amended?.currency ?? "the asset’s currency"}.` : undefined}
+          >
             {(control) => (
               <input
                 {...control}

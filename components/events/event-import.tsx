@@ -20,10 +20,11 @@ export function EventImport(): ReactNode {
     setReport(undefined);
     run(
       async () => (size > MAX_EVENT_FILE_BYTES ? { error: tooLarge(name) } : importEventsAction(data)),
-      ({ opened, known, warnings }) =>
+      ({ opened, recorded, known, warnings }) =>
         setReport(
           [
             `${plural(opened.length, "draft")} opened from ${name}.`,
+            ...(recorded > 0 ? [`${plural(recorded, "event")} went on record, with no approval needed.`] : []),
             ...(known > 0 ? [`${plural(known, "row")} held nothing new.`] : []),
             ...warnings,
           ].join(" "),
@@ -33,7 +34,7 @@ export function EventImport(): ReactNode {
   return (
     <Panel
       title="Import a file"
-      note="CSV with the columns date, asset, event, ratio, amount and other. Each new row becomes a draft."
+      note="CSV with the columns date, asset, event, ratio, amount and other. Ordinary dividends that pass the checks go on record, and other events to come become drafts."
     >
       <form method="post" className="flex flex-wrap items-center gap-2" onSubmit={send}>
         <FileInput accept=".csv,.tsv,.txt" aria-label="File of events" />

@@ -85,7 +85,7 @@ export function OverrideForm({ indices, assets, given }: OverrideFormProps): Rea
   const [subject, setSubject] = useState(keysOf(SUBJECTS).find((one) => one === given.subject) ?? "price");
   const origin = indices.find(({ ticker }) => ticker === given.index);
   // Wrong data is wrong for the whole family. A judgement on a review starts with that index alone.
-  const isOwn = ["force", "weight"].includes(kindOf(subject));
+  const isOwn = ["force", "weight", "skip"].includes(kindOf(subject));
   const [scope, setScope] = useState(
     given.scope?.split(",") ??
       indices

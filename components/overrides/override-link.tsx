@@ -2,7 +2,7 @@
 
 import { createContext, useContext, type ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import type { Subject } from "@/lib/governance/overrides/terms";
+import type { Category, Subject } from "@/lib/governance/overrides/terms";
 
 const MayOverride = createContext(false);
 export const useMayOverride = (): boolean => useContext(MayOverride);
@@ -20,6 +20,7 @@ export interface Doubt {
   readonly source?: string;
   readonly event?: string;
   readonly month?: string;
+  readonly category?: Category;
 }
 
 /** Leads to the form for an override. Only those who may propose one see it. */

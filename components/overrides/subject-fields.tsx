@@ -44,6 +44,7 @@ const FIELDS: Record<Subject, readonly Spec[]> = {
     ["announcement", "New announcement", "A data date that follows from it moves too."],
     ["rebalance", "New rebalance"],
   ],
+  skip: [["month", "Month of the review", "Such as 2025-06. Indices built on these must skip it too."]],
 };
 const DATES = ["from", "through", "announcement", "rebalance"];
 

@@ -37,6 +37,7 @@ function Outlook({ proposal }: { proposal: Proposal }): ReactNode {
       </Callout>
     );
   if (status === "withdrawn") return <Callout>It was withdrawn, and changes no index.</Callout>;
+  if (status === "skipped") return <Callout tone="warn">It was skipped, so the index kept its constituents.</Callout>;
   if (status === "expired")
     return <Callout tone="bad">It was not approved by {effect}, so it changed no index.</Callout>;
   if (status === "approved" && proposal.setback?.step === "carry-out")
@@ -58,7 +59,14 @@ function Outlook({ proposal }: { proposal: Proposal }): ReactNode {
   return (
     <Callout tone="bad">
       It missed its deadline, and has gone to {roles}.{" "}
-      {proposal.kind !== "correction" && <>Unless it is approved before {effect}, it changes nothing.</>}
+      {KINDS[proposal.kind].holdsCloses ? (
+        <>
+          The closes that it touches, from {effect}, wait until it is approved or{" "}
+          {proposal.kind === "review" ? "skipped" : "withdrawn"}.
+        </>
+      ) : (
+        proposal.kind !== "correction" && <>Unless it is approved before {effect}, it changes nothing.</>
+      )}
     </Callout>
   );
 }

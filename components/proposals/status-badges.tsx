@@ -10,6 +10,7 @@ export const STATUSES: Record<ProposalStatus | "adopted" | "scheduled", readonly
   effective: ["In effect", "good"],
   expired: ["Expired", "bad"],
   withdrawn: ["Withdrawn", "neutral"],
+  skipped: ["Skipped", "warn"],
   adopted: ["Adopted", "neutral"],
   scheduled: ["Scheduled", "neutral"],
 };

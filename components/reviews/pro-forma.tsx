@@ -140,9 +140,18 @@ export function ReviewFacts({
           ]}
         />
         {isOpen && (
-          <OverrideLink doubt={{ subject: "move", index: index.ticker, month: dates.month }}>
-            Propose other dates
-          </OverrideLink>
+          <p className="flex flex-wrap gap-x-4">
+            <OverrideLink doubt={{ subject: "move", index: index.ticker, month: dates.month }}>
+              Propose other dates
+            </OverrideLink>
+            {!isPreview && (
+              <OverrideLink
+                doubt={{ subject: "skip", index: index.ticker, month: dates.month, category: "not-covered" }}
+              >
+                Propose to skip it
+              </OverrideLink>
+            )}
+          </p>
         )}
       </Panel>
       {impact && hasDivisor(review) && (

@@ -10,7 +10,7 @@ import { openClose } from "../publication/constituents";
 import { loadCursors } from "../publication/cursors";
 import { levelsOf } from "../publication/levels";
 import { freshDatabase } from "../testing/database";
-import { indicesNamed, sandboxOf } from "../testing/sandbox";
+import { indicesNamed } from "../testing/sandbox";
 import { acceptFindings } from "./findings/accept";
 import { importMarket } from "./import-market";
 import { createInstallation } from "./installation";
@@ -97,53 +97,42 @@ describe("a live installation", () => {
     expect([close.level, close.constituents[0]!.price]).toEqual(["10.00", "100"]);
   });
 
-  it("makes a draft of an event to come, and refuses one that it is too late to approve", async () => {
-    const { db, load } = await live();
-    const late = through("2021-02-10", {}, { events: ["2021-02-10,BTC,split,2"] });
-    await expect(load("2021-02-10T18:00", late)).rejects.toThrow("too late to approve it before the close of MVBTC");
-    expect(await db.batch.count()).toBe(1);
-    const { drafts } = await load(
-      "2021-02-10T18:00",
-      through("2021-02-10", {}, { events: ["2021-02-20,BTC,split,2"] }),
-    );
+  it("takes the event of a day that it has yet to close, and makes a draft of one to come", async () => {
+    const { db, load, last } = await live();
+    const events = ["2021-02-10,BTC,split,2", "2021-02-20,BTC,split,2"];
+    const day = { "2021-02-10": { price: 50, supply: 2_000_000 } };
+    const { drafts } = await load("2021-02-10T18:00", through("2021-02-10", day, { events }));
+    expect(await last()).toEqual({ date: "2021-02-10", level: "10.00" });
     expect(drafts).toEqual(["EV-0001"]);
-    expect(await db.marketRecord.count({ where: { kind: "events" } })).toBe(0);
+    expect(await db.marketRecord.count({ where: { kind: "events" } })).toBe(1);
   });
 
   it.each([
     ["a fork", "2021-02-11,BTC,fork,1,,NEW", "NEW"],
     ["a replacement", "2021-02-11,BTC,delete", "B"],
-  ])("refuses a late event on an asset that %s brings in as the index catches up", async (_, approved, asset) => {
-    const top = indexOf({ selection: largest(1), deletions: { replace: true } });
-    const prices = { BTC: 100, B: 50 };
-    const { at, load } = await live([top], marketOf(prices, { through: "2021-02-09" }));
-    await at("2021-02-10T09:00", (scope) =>
-      recordMarket(scope, marketOf({}, { events: [approved] }), { source: "EV" }),
-    );
-    const split = (of: string) =>
-      load("2021-02-15T08:00", marketOf(prices, { through: "2021-02-10", events: [`2021-02-13,${of},split,2`] }));
-    await expect(split(asset)).rejects.toThrow("too late to approve it before the close of TEST");
-    expect((await split("UNRELATED")).saved).toBeDefined();
-  });
+  ])(
+    "waits for an undecided event on an asset that %s brings in as the index catches up",
+    async (_, approved, asset) => {
+      const top = indexOf({ selection: largest(1), deletions: { replace: true } });
+      const prices = { BTC: 100, B: 50, UNRELATED: 1 };
+      const { at, load, last } = await live([top], marketOf(prices, { through: "2021-02-09" }));
+      await at("2021-02-10T09:00", (scope) =>
+        recordMarket(scope, marketOf({}, { events: [approved] }), { source: "EV" }),
+      );
+      const events = ["2021-02-12,UNRELATED,delete", `2021-02-13,${asset},delete`];
+      await load(
+        "2021-02-15T08:00",
+        marketOf({ ...prices, NEW: { "2021-02-11": 1 } }, { through: "2021-02-14", events }),
+      );
+      expect((await last("TEST"))!.date).toBe("2021-02-12");
+    },
+  );
 
-  it("refuses a late event on an asset that an approved review brings in", async () => {
-    const { db, pass } = await sandboxOf({ indices: [indexOf({ selection: largest(5) })] });
-    await pass(
-      ...(await db.proposal.findMany({ where: { kind: "review" }, orderBy: { id: "asc" } })).map(({ id }) => id),
-    );
-    const split = marketOf({}, { events: ["2021-04-02,RISER,split,2"] });
-    const clock = async () => Date.parse("2021-04-05T08:00Z") as Instant;
-    await expect(writing({ db, clock }, (scope) => importMarket(scope, split, { source: "a test" }))).rejects.toThrow(
-      "too late to approve it",
-    );
-  });
-
-  it("applies no event of the first import that comes after the adopted history", async () => {
-    const withSplit = (last: string, date: string) => through(last, {}, { events: [`${date},BTC,split,2`] });
-    await expect(live([index!], withSplit("2021-02-05", "2021-02-08"))).rejects.toThrow("too late to approve it");
-    const { db, first } = await live([index!], withSplit("2021-02-10", "2021-02-10"));
+  it("takes the past events of the first import as they come, and makes drafts of the others", async () => {
+    const events = ["2021-02-08,BTC,split,2", "2021-02-10,BTC,split,2"];
+    const { db, first } = await live([index!], through("2021-02-05", {}, { events }));
     expect(first.drafts).toEqual(["EV-0001"]);
-    expect(await db.marketRecord.count({ where: { kind: "events" } })).toBe(0);
+    expect(await db.marketRecord.count({ where: { kind: "events" } })).toBe(1);
   });
 
   it("adopts a later history only when asked, and only for an index that has published nothing", async () => {

@@ -1,25 +1,21 @@
 import { getOrAdd } from "../engine/collections";
 import { Refusal } from "../engine/errors";
 import { Market } from "../engine/market/market";
-import type { MarketEvent, MarketRecords } from "../engine/market/records";
+import type { MarketRecords } from "../engine/market/records";
 import { Series } from "../engine/market/series";
 import type { Day } from "../engine/time/day";
-import { utcDay } from "../engine/time/instant";
 import type { Arrival, DailyRow, SavedBatch } from "../market/store/save-batch";
 import { asSystem, type Scope } from "../platform/context";
 import { toDate, toDay } from "../platform/database/client";
 import { adoptHistory } from "../publication/adopt-history";
 import { loadCursors } from "../publication/cursors";
 import { checkPublished } from "./corrections/check-published";
-import { haveSameTerms, openDrafts } from "./events/import-events";
-import { named, twinFinder } from "./events/propose-event";
-import { loadSurroundings, momentOf } from "./events/work-out";
-import { mayHold } from "./import-market-reach";
+import { openImported } from "./events/open-imported";
+import { sortImported, type Refuse, type SortedEvents } from "./events/sort-imported";
 import { refreshOpen } from "./proposals/follow-up";
 import { UNDECIDED } from "./proposals/proposal";
-import { contentOf, findProposals, withStatus } from "./proposals/store";
+import { findProposals, withStatus } from "./proposals/store";
 import { recordMarket } from "./record-market";
-import type { ReviewContent } from "./reviews/work-out";
 import { runRoutine } from "./routine";
 
 export interface ImportResult {
@@ -29,39 +25,6 @@ export interface ImportResult {
   readonly adopted: readonly string[];
   readonly published: readonly { readonly ticker: string; readonly from: Day; readonly through: Day }[];
   readonly drafts: readonly string[];
-}
-
-/** The reviews whose day has come, and that are approved or still can be. */
-async function reviewsDue({ db, now }: Scope): Promise<ReviewContent[]> {
-  const due: ReviewContent[] = [];
-  for (const proposal of await findProposals(db, { kind: "review", ...withStatus([...UNDECIDED, "approved"]) })) {
-    if (proposal.status !== "approved" && proposal.expiresAt <= now) continue;
-    const content = await contentOf<ReviewContent>(db, proposal);
-    if (content.outcome.dates.rebalance <= utcDay(now)) due.push(content);
-  }
-  return due;
-}
-
-/**
- * An event whose close is published goes on record, and opens a correction. One whose close is due and not yet struck
- * would change an index with no one's approval, even if its asset only joins as the index catches up.
- */
-async function requireHarmless(
-  scope: Scope,
-  past: readonly MarketEvent[],
-  onRecord: readonly MarketEvent[],
-): Promise<void> {
-  if (past.length === 0) return;
-  const [reviews, events] = [await reviewsDue(scope), [...onRecord, ...past]];
-  for (const [ticker, { state }] of await loadCursors(scope.db)) {
-    const outcomes = reviews.flatMap((review) => (review.ticker === ticker ? review.outcome : []));
-    const event = past.find(({ asset, date }) => date > state.day && mayHold(state, date, outcomes, events).has(asset));
-    if (!event) continue;
-    throw new Refusal(
-      "conflict",
-      `${named(event)} is new or has new terms, and it is too late to approve it before the close of ${ticker}, so nothing was imported. Import the rest without it, and once that close is published import it again: that opens a correction.`,
-    );
-  }
 }
 
 /** The closes that the routine publishes. */
@@ -78,30 +41,21 @@ async function runPublishing(scope: Scope): Promise<ImportResult["published"]> {
   return spans.map(({ ticker, _min, _max }) => ({ ticker, from: toDay(_min.day!), through: toDay(_max.day!) }));
 }
 
-/** The events that are new or have new terms: those whose moment has passed, and those that can still be approved. */
-async function sortEvents(
-  scope: Scope,
-  events: readonly MarketEvent[],
-): Promise<Record<"past" | "coming" | "onRecord", readonly MarketEvent[]>> {
-  if (events.length === 0) return { past: [], coming: [], onRecord: [] };
-  const around = await loadSurroundings(scope);
-  const twinOf = await twinFinder(scope, around);
-  const news = events.filter((event) => {
-    const twin = twinOf(event);
-    return !twin || !haveSameTerms(twin.event, event);
-  });
-  const isPast = (event: MarketEvent): boolean => momentOf(event, around) <= scope.now;
-  return {
-    past: news.filter(isPast),
-    coming: news.filter((event) => !isPast(event)),
-    onRecord: around.market.records.events,
-  };
-}
+const refuseFrom =
+  (source: string): Refuse =>
+  (_, cause) =>
+    new Refusal("conflict", `${source}: ${cause}.`);
 
-async function draftEvents(scope: Scope, events: readonly MarketEvent[], source: string): Promise<readonly string[]> {
-  if (events.length === 0) return [];
-  const refuse = (_: number, cause: string): Refusal => new Refusal("conflict", `${source}: ${cause}.`);
-  return (await openDrafts(scope, events, { source, refuse })).opened;
+/** Stores what is given, but for the events that need an approval. */
+async function recordSorted(
+  scope: Scope,
+  given: Market,
+  arrival: Arrival,
+): Promise<{ saved?: SavedBatch; events: SortedEvents }> {
+  const events = await sortImported(scope, given, refuseFrom(arrival.source));
+  const prices = new Map(given.assetIds.map((asset) => [asset, given.series(asset)]));
+  const market = new Market(prices, { ...given.records, events: [...events.history, ...events.taken] });
+  return { saved: await recordMarket(scope, market, arrival), events };
 }
 
 async function openCorrection({ db }: Scope): Promise<string | undefined> {
@@ -129,10 +83,8 @@ export async function receiveMarket(
     if (clash)
       throw new Refusal("invalid-input", `${source} gives two values for the ${clash.field} of ${asset} on ${day}.`);
   }
-  const { past, coming, onRecord } = await sortEvents(scope, records.events ?? []);
-  const saved = await recordMarket(scope, new Market(series, { ...records, events: past }), { source });
-  await requireHarmless(scope, past, onRecord);
-  const drafts = await draftEvents(scope, coming, source);
+  const { saved, events } = await recordSorted(scope, new Market(series, records), { source });
+  const drafts = await openImported(scope, events, { source, refuse: refuseFrom(source) });
   if (saved) {
     await refreshOpen(scope);
     await checkPublished(asSystem(scope));
@@ -140,11 +92,11 @@ export async function receiveMarket(
   return { saved, correction: await openCorrection(scope), drafts };
 }
 
-/** Stores a part of an import, but for the events that can still be approved. */
+/** Stores a part of an import, but for the events that need an approval. */
 export type Recorder = (market: Market, arrival: Omit<Arrival, "source">) => Promise<SavedBatch | undefined>;
 
 /**
- * Takes in whatever `bring` stores, and does what then falls due. Events still to come become drafts.
+ * Takes in whatever `bring` stores, and does what then falls due. Events that need an approval become drafts.
  * The first import adopts history; with `adopt`, a later one does so for indices that have published nothing.
  */
 export async function takeIn(
@@ -152,38 +104,24 @@ export async function takeIn(
   { source, adopt = false }: { source: string; adopt?: boolean },
   bring: (store: Recorder) => Promise<unknown>,
 ): Promise<ImportResult> {
-  const sorted: Awaited<ReturnType<typeof sortEvents>>[] = [];
+  const sorted: SortedEvents[] = [];
   let saved: SavedBatch | undefined;
   await bring(async (given, arrival) => {
-    const events = await sortEvents(scope, given.records.events);
-    if (given.records.events.length > 0) sorted.push(events);
-    const prices = new Map(given.assetIds.map((asset) => [asset, given.series(asset)]));
-    const batch = await recordMarket(scope, new Market(prices, { ...given.records, events: events.past }), {
-      ...arrival,
-      source,
-    });
+    const { saved: batch, events } = await recordSorted(scope, given, { ...arrival, source });
+    sorted.push(events);
     if (batch)
       saved = { ...batch, rows: batch.rows + (saved?.rows ?? 0), records: batch.records + (saved?.records ?? 0) };
     return batch;
   });
 
   const adopted = await adoptHistory(scope, { again: adopt });
-  // Only now is it known where an adopted history ends.
-  await requireHarmless(
-    scope,
-    sorted.flatMap(({ past }) => past),
-    sorted[0]?.onRecord ?? [],
-  );
   // An index that has just been given a past must have its open reviews run again on it.
   await scope.db.proposal.updateMany({
     where: { kind: "review", tickers: { hasSome: adopted } },
     data: { checkedBatch: 0 },
   });
-  const drafts = await draftEvents(
-    scope,
-    sorted.flatMap(({ coming }) => coming),
-    source,
-  );
+  const events = { taken: sorted.flatMap(({ taken }) => taken), drafts: sorted.flatMap(({ drafts }) => drafts) };
+  const drafts = await openImported(scope, events, { source, refuse: refuseFrom(source) });
   const published = await runPublishing(scope);
   return { saved, correction: await openCorrection(scope), adopted, published, drafts };
 }

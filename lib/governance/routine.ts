@@ -25,8 +25,8 @@ import { carryOutDue, endConsultations } from "./methodology/carry-out";
 import { orNote } from "./operations/job-runs";
 import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "./proposals/follow-up";
 import { describeSetback, findSetBack } from "./proposals/setbacks";
+import { loadDecided } from "./proposals/waits";
 import { openDueReviews } from "./reviews/open-reviews";
-import { reviewDecisions } from "./reviews/review-kind";
 import { sealBatches } from "./seals";
 import { dealOut, hasNewsFor, isUntouched, isWorthSharing, strikeShare, type Share } from "./shared-closes";
 
@@ -65,7 +65,7 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
   await announceApproved(scope);
   await orNote(db, "routine: correct", () => checkPublished(scope));
   await orNote(db, "routine: recheck", () => recheckFindings(scope));
-  const decisions = await reviewDecisions(scope);
+  const decisions = await loadDecided(scope);
   const arrivals = arrivalsOf(scope, feeds, decisions.approved);
   const indices = await loadIndices(db);
   const stopped = new Set([
@@ -105,6 +105,7 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
   });
   await sealBatches(scope);
   if (isShared) await dealOut(scope, due);
+  else if (await decisions.hasCleared()) await runRoutine(scope, { onTheSpot });
 }
 
 /** A worker's job. If anything was decided or imported since the share was dealt, its work is done again. */

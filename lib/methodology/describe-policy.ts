@@ -23,6 +23,7 @@ const OVERRIDES: Record<OverrideKind, string> = {
   weight: "set a weight",
   delete: "delete a component",
   move: "move a review's dates",
+  skip: "skip a review",
 };
 
 export const overridesInWords = (kinds: readonly OverrideKind[]): string =>
@@ -77,6 +78,13 @@ export function describePolicy({ review, event, discretion, change, checks = DEF
   return [
     { text: approval("A review", review), cites: "" },
     { text: approval("An event between reviews", event), cites: "" },
+    {
+      text: event.approveImported
+        ? "That holds for every imported event too."
+        : "An imported ordinary dividend that passes the checks and keeps any notice needs no approval. Nor does a corporate action that arrives with the prices of its day.",
+      cites: "",
+    },
+    { text: "A close waits for any review or event that is undecided by then.", cites: "" },
     ...describeDiscretion(discretion),
     ...describeChecks(checks),
     { text: describeChangePolicy(change), cites: change.cites },

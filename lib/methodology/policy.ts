@@ -67,6 +67,8 @@ export const policy = z
         approvers: roles.default(USUAL.approvers),
         escalateTo: roles.default(USUAL.escalateTo),
         notice: notice.optional(),
+        /** Imported ordinary dividends, and the events of days that are yet to be closed, need an approval too. */
+        approveImported: field.flag.optional(),
       })
       .prefault({}),
     discretion: discretion.prefault({}),

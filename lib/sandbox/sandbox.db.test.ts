@@ -110,12 +110,22 @@ describe("the sandbox's clock", () => {
     await expect(move("next-day")).rejects.toThrow("already moving");
   });
 
-  it("leaves a review that was sent back unapproved, with all that is built on it", async () => {
+  it("leaves a review that was sent back to people, and holds all that is built on it", async () => {
     const box = await sandboxOf();
     await box.act("operator", "submit", ["MVDA-2021-03"]);
     await box.act("supervisor", "send-back", ["MVDA-2021-03"], "Not yet.");
     await box.move("2021-04-01", true);
-    expect(await box.db.proposal.count({ where: { status: "expired" } })).toBe(2);
+    expect((await box.proposal("MVDA-2021-03")).status).toBe("returned");
+    for (const ticker of ["MVDA", "MVDA5"]) expect((await levelsOf(box.db, ticker)).at(-1)!.date).toBe("2021-03-30");
+  });
+
+  it("holds at a rebalance that nobody approves, and with routine approvals makes up for every one", async () => {
+    const box = await sandboxOf({ asOf: "2021-02-10" });
+    await box.move("2021-04-05");
+    expect((await levelsOf(box.db, "MVDA5")).at(-1)!.date).toBe("2021-02-27");
+    await box.move("2021-04-06", true);
+    expect((await levelsOf(box.db, "MVDA5")).at(-1)!.date).toBe("2021-04-05");
+    expect(await box.held("MVDA5", "2021-03-31")).toContain("RISER");
   });
 });
 

@@ -13,8 +13,12 @@ import { sampleActors } from "./sample-accounts";
 
 const comment = "A routine decision, made for the sandbox as its clock moved on.";
 
-/** The sample accounts see through each review that would otherwise miss its deadline. One sent back is left alone. */
-async function approveRoutine(context: Context, target: Instant): Promise<void> {
+/**
+ * The sample accounts see through each review that would otherwise miss its deadline. One sent back is left alone.
+ * Says whether they took any step.
+ */
+async function approveRoutine(context: Context, target: Instant): Promise<boolean> {
+  let hasActed = false;
   const { db, now } = await reading(context);
   const actors = await sampleActors(db);
   const due = { kind: "review", ...withStatus(["draft", "submitted"]), deadline: { lte: new Date(target) } };
@@ -29,12 +33,14 @@ async function approveRoutine(context: Context, target: Instant): Promise<void> 
         const actor = actors.find((sample) => !obstacleTo(action, proposal, sample, now));
         if (!actor) break;
         await decide({ ...context, actor }, { action, proposals: [proposal], comment });
+        hasActed = true;
       }
     } catch (error) {
       // They are held to the same rules as anyone, so what is blocked stays unapproved.
       if (!(error instanceof Refusal)) throw error;
     }
   }
+  return hasActed;
 }
 
 /** Takes the clock to its target, stop by stop. Each stop is a transaction, so it can go on after a crash. */
@@ -47,8 +53,9 @@ export async function walkClock(context: Context): Promise<void> {
       clock = await db.sandboxClock.findFirstOrThrow()
     ) {
       if (clock.autoApprove) {
-        await acceptRoutine(context);
-        await approveRoutine(context, instantOf(clock.target));
+        // A late approval lets closes go, which may bring the next finding or review.
+        do await acceptRoutine(context);
+        while (await approveRoutine(context, instantOf(clock.target)));
       }
       await writing(context, async (scope) => {
         const { target, autoApprove } = await scope.db.sandboxClock.findFirstOrThrow();

@@ -26,7 +26,7 @@ export default function EventsPage(): Promise<ReactNode> {
             )
           }
         >
-          Forks, deletions and corporate actions. A new one changes no index until it is approved.
+          Forks, deletions and corporate actions. One that is undecided at its close holds that close.
         </PageHeader>
         <EventTable events={events} />
         {mayPropose && <EventImport />}

@@ -102,7 +102,7 @@ function overridden(market: Market, overrides: readonly Override[]): Market {
 
 const keys = new WeakMap<readonly Override[], string>();
 const views = new WeakMap<Market, Map<string, Market>>();
-const changesData = ({ kind }: Override): boolean => kind !== "force" && kind !== "weight" && kind !== "move";
+const changesData = ({ kind }: Override): boolean => !["force", "weight", "move", "skip"].includes(kind);
 
 /** The same for indices that see the same market. */
 export function viewKey({ overrides }: { readonly overrides?: readonly Override[] }): string {

@@ -6,7 +6,17 @@ import { formatNumber, formatPercent } from "../numbers/format";
 import { formatMonth, type Day, type Month } from "../time/day";
 
 /** As a methodology names them. An exchange rate is an input. */
-export const OVERRIDE_KINDS = ["input", "fact", "event", "source", "force", "weight", "delete", "move"] as const;
+export const OVERRIDE_KINDS = [
+  "input",
+  "fact",
+  "event",
+  "source",
+  "force",
+  "weight",
+  "delete",
+  "move",
+  "skip",
+] as const;
 export type OverrideKind = (typeof OVERRIDE_KINDS)[number];
 
 /** Where a value is left out, the original is disregarded. */
@@ -25,7 +35,9 @@ export type Act =
   | { readonly kind: "force"; readonly asset: string; readonly selected: boolean }
   | { readonly kind: "weight"; readonly asset: string; readonly weight: DecimalText }
   | { readonly kind: "delete"; readonly asset: string; readonly exitPrice?: DecimalText }
-  | { readonly kind: "move"; readonly month: Month; readonly announcement?: Day; readonly rebalance?: Day };
+  | { readonly kind: "move"; readonly month: Month; readonly announcement?: Day; readonly rebalance?: Day }
+  /** Its days are those of the rebalances that do not take place. */
+  | { readonly kind: "skip"; readonly month: Month };
 
 /**
  * An act of discretion. It bears on the data of the days `from` through `through`, and on the reviews whose data date
@@ -43,6 +55,13 @@ export function excludes(override: OverrideOf<"source">, source: string, asset: 
 
 export function ofKind<Kind extends Act["kind"]>(overrides: readonly Override[] = [], kind: Kind): OverrideOf<Kind>[] {
   return overrides.filter((override): override is OverrideOf<Kind> => override.kind === kind);
+}
+
+export function isSkipped(
+  { overrides }: { readonly overrides?: readonly Override[] },
+  { month, rebalance }: { readonly month: Month; readonly rebalance: Day },
+): boolean {
+  return ofKind(overrides, "skip").some((skip) => skip.month === month && covers(skip, rebalance));
 }
 
 /** It can change a close, and not only a review. */
@@ -79,6 +98,8 @@ export function describeAct(act: Act): string {
       return `Set the weight of ${act.asset} to ${formatPercent(act.weight)}`;
     case "delete":
       return `Delete ${act.asset}${act.exitPrice ? ` at a price of ${formatNumber(act.exitPrice)}` : ""}`;
+    case "skip":
+      return `Skip the ${formatMonth(act.month)} review`;
     case "move": {
       const moves = [
         act.announcement && `announcement to ${act.announcement}`,

@@ -37,6 +37,11 @@ export async function checkDecisions(db: Queries, report: Report): Promise<strin
     const fault = await faultOf(db, proposal);
     if (fault) report(`proposal ${proposal.id}`, fault);
   }
+  for (const { id, tickers } of await findProposals(db, { status: "skipped" })) {
+    const entry = await db.ledgerEntry.findFirst({ where: { subject: id, type: "proposal.skipped" } });
+    const skip = entry && proposals.find((one) => one.id === fromJson<{ by: string }>(entry.data).by);
+    if (!skip?.tickers.includes(tickers[0]!)) report(`review ${id}`, "It counts as skipped, and no override skips it.");
+  }
   const files = await db.$queryRaw<
     { hash: string }[]
   >`SELECT hash FROM "Attachment" WHERE hash <> encode(sha256(bytes), 'hex')`;

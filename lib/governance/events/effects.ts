@@ -7,13 +7,13 @@ import { EVENT_KINDS, type MarketEvent } from "../../engine/market/records";
 import type { DecimalText } from "../../engine/numbers/decimal";
 import { addDays, type Day } from "../../engine/time/day";
 import { subjectOf } from "../../market/store/subjects";
+import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
+import { hashOf } from "../../platform/hash";
 import { changesOf } from "../../publication/changes";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
 import { approvedReviews } from "../reviews/review-kind";
 import { reviewId } from "../reviews/work-out";
-import { latestMarket, tryRun } from "./forecast";
+import { loadForecast, loadOutset, type Forecast } from "./forecast";
 import type { ReachedReview } from "./reviews-reached";
 import { kindInWords } from "./terms";
 
@@ -76,6 +76,28 @@ function difference({ asset, date }: MarketEvent, without: IndexRun, withIt: Ind
   };
 }
 
+function effectOn(
+  index: Methodology,
+  event: MarketEvent,
+  forecast: Forecast,
+  markets: readonly Market[],
+): Partial<Effect> {
+  const state = forecast.stateAfter(index, addDays(event.date, -1));
+  if (state instanceof Refusal) return { refusal: `It stops before the event. ${inWords(state.message)}` };
+  const through = addDays(event.date, SETTLING_DAYS);
+  const [without, withIt] = markets.map((market) => forecast.run({ index, state, market, through }));
+  if (withIt instanceof Refusal) {
+    const isOwn = !(without instanceof Refusal && without.message === withIt.message);
+    return { refusal: isOwn ? causeOf(withIt) : `It stops without the event too. ${inWords(withIt.message)}` };
+  }
+  return without instanceof Refusal
+    ? { warnings: [`The index can be calculated with this event, but not without it. ${causeOf(without)}`] }
+    : difference(event, without!, withIt!);
+}
+
+/** By event and indices. A forecast is replaced when any of its inputs changes, and its effects go with it. */
+const workedOut = new WeakMap<Forecast, Map<string, Effect[]>>();
+
 /**
  * Runs each index forward at its latest prices, with the event and without, and with none of the reviews that it
  * sends back. An index that is past the event gives its record.
@@ -88,41 +110,34 @@ export async function effectsOf(
 ): Promise<Effect[]> {
   if (tickers.length === 0) return [];
   const { db } = scope;
-  const [known, cursors] = [await loadIndices(db), await loadCursors(db)];
+  const outset = await loadOutset(scope);
   const approved = (await approvedReviews(db)).filter(
     ({ ticker, outcome }) => !sentBack.some(({ id }) => id === reviewId(ticker, outcome.dates)),
   );
-  const through = addDays(event.date, SETTLING_DAYS);
-  const market = await latestMarket(scope, { indices: known, cursors });
+  const forecast = await loadForecast(scope, outset, approved);
+  const known = workedOut.get(forecast) ?? new Map<string, Effect[]>();
+  workedOut.set(forecast, known);
+  const key = hashOf([event, tickers]);
+  if (known.has(key)) return known.get(key)!;
+
+  const { market } = forecast;
   const prices = new Map(market.assetIds.map((asset) => [asset, market.series(asset)]));
-  const others = market.records.events.filter((other) => subjectOf("events", other) !== subjectOf("events", event));
+  const isTwin = (other: MarketEvent): boolean =>
+    other.date === event.date && subjectOf("events", other) === subjectOf("events", event);
+  const others = market.records.events.filter((other) => !isTwin(other));
   const markets = [others, [...others, event]].map((events) => new Market(prices, { ...market.records, events }));
 
   const effects: Effect[] = [];
-  for (const index of known.filter(({ ticker }) => tickers.includes(ticker))) {
-    const { ticker } = index;
-    const { state } = cursors.get(ticker)!;
-    if (state.day >= event.date) {
-      const changes = (await changesOf(db, ticker, { day: event.date })).filter(({ text }) =>
-        text.includes(event.asset),
-      );
-      effects.push({ ticker, changes, quantities: [], warnings: [] });
-      continue;
+  for (const index of outset.indices.filter(({ ticker }) => tickers.includes(ticker))) {
+    const nothing = { ticker: index.ticker, changes: [], quantities: [], warnings: [] };
+    const { day } = outset.cursors.get(index.ticker)!.state;
+    if (day < event.date) effects.push({ ...nothing, pricedOn: day, ...effectOn(index, event, forecast, markets) });
+    else {
+      const changes = await changesOf(db, index.ticker, { day: event.date });
+      effects.push({ ...nothing, changes: changes.filter(({ text }) => text.includes(event.asset)) });
     }
-    const [without, withIt] = markets.map((one) => tryRun({ index, known, state, market: one, approved, through }));
-    const nothing = { ticker, pricedOn: state.day, changes: [], quantities: [], warnings: [] };
-    // What stops the index anyway is not this event's fault, and must not keep it from being approved.
-    if (withIt instanceof Refusal && !(without instanceof Refusal && without.message === withIt.message))
-      effects.push({ ...nothing, refusal: causeOf(withIt) });
-    else if (without instanceof Refusal)
-      effects.push({
-        ...nothing,
-        warnings: [
-          `There is no estimate, because the index cannot be calculated even without this event. ${causeOf(without)}`,
-        ],
-      });
-    else effects.push({ ...nothing, ...difference(event, without!, withIt as IndexRun) });
   }
+  known.set(key, effects);
   return effects;
 }
 

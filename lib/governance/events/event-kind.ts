@@ -1,70 +1,67 @@
 import { Market } from "../../engine/market/market";
 import { utcDay } from "../../engine/time/instant";
-import { asSystem } from "../../platform/context";
-import { orHold } from "../../publication/cursors";
-import { prohibition } from "../overrides/admissible";
-import type { ProposalKind } from "../proposals/proposal";
-import { contentOf, reviseProposal } from "../proposals/store";
+import { presentKnowledge } from "../../market/store/knowledge";
+import { asSystem, type Scope } from "../../platform/context";
+import type { Proposal, ProposalKind, Terms } from "../proposals/proposal";
+import { contentOf, reviseProposal, withContents } from "../proposals/store";
 import { recordMarket } from "../record-market";
 import { effectsOf, refusalsIn } from "./effects";
+import { checkedDraft, faultsInEntry } from "./faults";
 import { implausibility } from "./plausible";
 import { reviewsSentBack } from "./reviews-reached";
-import { CRITERIA, termsOf } from "./terms";
-import {
-  BY_EXCEPTION,
-  draftEvent,
-  firstCloseOf,
-  loadSurroundings,
-  noticePeriods,
-  shortNotice,
-  type EventContent,
-} from "./work-out";
+import { termsOf } from "./terms";
+import { BY_EXCEPTION, loadSurroundings, noticePeriods, type EventContent } from "./work-out";
+
+/** New data, a new day's notice, and a review that is announced or withdrawn are all that can change an event. */
+async function staleAmong(scope: Scope, undecided: readonly Proposal[]): Promise<Proposal[]> {
+  const known = await presentKnowledge(scope);
+  const told = await scope.db.notice.findFirst({ orderBy: { id: "desc" }, select: { publishedAt: true } });
+  return undecided.filter(
+    ({ faults, checked }) =>
+      !faults ||
+      checked.batch < known.batch ||
+      utcDay(checked.at) < utcDay(scope.now) ||
+      (told !== null && +told.publishedAt >= checked.at),
+  );
+}
 
 export const eventKind: ProposalKind = {
   canBeWithdrawn: true,
+  holdsCloses: true,
 
-  async refresh(scope, open) {
-    const around = await loadSurroundings(scope);
+  async refresh(scope, open, hasClosed) {
+    const { db } = scope;
     // An approved event is already part of the market's record.
-    for (const proposal of open.filter(({ status }) => status !== "approved")) {
-      const content = await contentOf<EventContent>(scope.db, proposal);
-      const draft = await orHold(scope, proposal.tickers[0] ?? "", () => draftEvent(content, around));
-      if (draft && draft.hash !== proposal.hash) await reviseProposal(scope, proposal, draft);
+    const undecided = open.filter(({ status }) => status !== "approved");
+    const stale = hasClosed ? undecided : await staleAmong(scope, undecided);
+    if (stale.length === 0) return;
+    const around = await loadSurroundings(scope);
+    const gist = ({ hash, expiresAt, faults }: Terms): string => JSON.stringify([hash, expiresAt, faults]);
+    for (const { proposal, content } of await withContents<EventContent>(db, stale)) {
+      const draft = await checkedDraft(scope, content, around);
+      if (gist(draft) !== gist(proposal)) await reviseProposal(scope, proposal, draft);
     }
+    await db.proposal.updateMany({
+      where: { id: { in: stale.map(({ id }) => id) } },
+      data: { checkedAt: new Date(scope.now), checkedBatch: (await presentKnowledge(scope)).batch },
+    });
   },
 
   async faults(scope, proposal) {
     const content = await contentOf<EventContent>(scope.db, proposal);
-    const { event, criteria, exception } = content;
-    const { market, holdersOf } = await loadSurroundings(scope);
-    const [holders, today] = [holdersOf(event.asset, event.date), utcDay(scope.now)];
-    const implausible = await implausibility(scope, content, market);
-    const tickers = holders.map(({ ticker }) => ticker);
-    const faults = [
-      ...(implausible
-        ? [implausible]
-        : refusalsIn(await effectsOf(scope, event, tickers, await reviewsSentBack(scope, event)))),
-      // Unlike a delisting, a plain deletion is someone's judgement, which a guide may rule out.
-      ...holders.flatMap((index) => (event.event === "delete" && prohibition(index, "delete", today)) || []),
-      ...(exception
-        ? []
-        : shortNotice(
-            noticePeriods(event, holders, market, today),
-            "Move the date, or give the reason for an exception.",
-          )),
-    ];
-    const isUnjudged = event.event === "fork" && CRITERIA.some((name) => !criteria?.[name]?.note);
-    return isUnjudged ? [...faults, "A fork needs a finding on each of the five criteria."] : faults;
+    const { event } = content;
+    const around = await loadSurroundings(scope);
+    const tickers = around.holdersOf(event.asset, event.date).map(({ ticker }) => ticker);
+    const stops = (await implausibility(scope, content, around.market))
+      ? []
+      : refusalsIn(await effectsOf(scope, event, tickers, await reviewsSentBack(scope, event)));
+    return [...stops, ...(await faultsInEntry(scope, content, around))];
   },
 
   async onApproved(scope, proposal) {
     const { event, excludes } = await contentOf<EventContent>(scope.db, proposal);
     const facts = excludes ? [{ date: event.date, asset: event.asset, fact: "excluded", value: "true" }] : [];
     await recordMarket(asSystem(scope), new Market(new Map(), { events: [event], facts }), { source: proposal.id });
-    // One for which a close was held is past its own moment, and takes effect as soon as that close goes out.
-    const moment = firstCloseOf(event, await loadSurroundings(scope));
-    if (moment <= scope.now)
-      await scope.db.proposal.update({ where: { id: proposal.id }, data: { expiresAt: new Date(moment) } });
   },
 
   async notice(scope, proposal) {
@@ -79,6 +76,7 @@ export const eventKind: ProposalKind = {
       ...termsOf(event, currency).map(([label, value]) => `${label}: ${value}.`),
       event.successor && `${event.other} is ruled the successor of ${event.asset}.`,
       isShort && BY_EXCEPTION,
+      proposal.expiresAt <= scope.now && "It was decided after that day's close, and applies as of its date.",
     ];
     return {
       kind: "event",

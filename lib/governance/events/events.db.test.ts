@@ -44,14 +44,16 @@ describe("an event", () => {
     expect((await box.proposal(id)).status).toBe("effective");
   });
 
-  it("changes nothing if it is withdrawn or never approved", async () => {
+  it("changes nothing if it is withdrawn, and holds its close until it is decided", async () => {
     const box = await sandboxOf(midMonth);
     const withdrawn = await proposeEvent(box.as("operator"), deletion);
     await box.act("operator", "withdraw", [withdrawn], "Trading has resumed.");
     const forgotten = await proposeEvent(box.as("operator"), deletion);
     await box.act("operator", "submit", [forgotten]);
     await box.move("2021-03-20", true);
-    expect((await box.proposal(forgotten)).status).toBe("expired");
+    expect((await levelsOf(box.db, "MVDA5")).at(-1)!.date).toBe("2021-03-17");
+    await box.act("operator", "withdraw", [forgotten], "Trading has resumed.");
+    expect((await levelsOf(box.db, "MVDA5")).at(-1)!.date).toBe("2021-03-19");
     expect(await box.held("MVDA5", "2021-03-19")).toContain("D");
   });
 

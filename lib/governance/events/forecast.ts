@@ -3,76 +3,130 @@ import { getOrAdd } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
 import { isDeletion } from "../../engine/events/deletion";
 import type { Market } from "../../engine/market/market";
-import type { MarketEvent } from "../../engine/market/records";
-import { ofKind } from "../../engine/overrides/override";
-import type { IndexDefinition } from "../../engine/rules";
+import { marketFor } from "../../engine/overrides/overridden-market";
 import { addDays, earlier, type Day } from "../../engine/time/day";
 import { utcDay } from "../../engine/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
-import type { Cursor } from "../../publication/cursors";
+import { hashOf } from "../../platform/hash";
+import { loadCursors, type Cursor } from "../../publication/cursors";
+import { loadIndices, type GovernedIndex } from "../../publication/indices";
+import { remembering } from "../../publication/remember";
 import { resumeIndex, type Resumption } from "../../publication/resume";
+import { mayHold } from "./may-hold";
 import { givesNewAsset } from "./terms";
 
 /** Where the indices stand. */
 export interface Outset {
-  readonly indices: readonly Methodology[];
+  readonly indices: readonly GovernedIndex[];
   readonly cursors: ReadonlyMap<string, Cursor>;
 }
 
-// The inbox checks every open event in one scope, and they can all share one reading of the market.
-const loaded = new WeakMap<Scope, Map<string, Promise<Market>>>();
+export async function loadOutset({ db }: Scope): Promise<Outset> {
+  return { indices: await loadIndices(db), cursors: await loadCursors(db) };
+}
+
+/** Names all that a look ahead depends on. A sandbox learns of data without a batch, as its days and closes pass. */
+async function editionOf(scope: Scope, { cursors }: Outset): Promise<unknown[]> {
+  const days = [...cursors].map(([ticker, { state }]) => ticker + state.day).sort();
+  return [(await presentKnowledge(scope)).batch, utcDay(scope.now), hashOf(days)];
+}
+
+const markets = remembering<Market>(1);
 
 /** The market from the last closes on. Beyond today, the latest prices stand. */
-export async function latestMarket(scope: Scope, { indices, cursors }: Outset): Promise<Market> {
-  const known = await presentKnowledge(scope);
+export async function latestMarket(scope: Scope, outset: Outset): Promise<Market> {
+  const { indices, cursors } = outset;
   const through = addDays(utcDay(scope.now), 1);
   const from = [...cursors.values()].map(({ state }) => state.day).reduce(earlier, through);
-  if (!loaded.has(scope)) loaded.set(scope, new Map());
-  return getOrAdd(loaded.get(scope)!, `${known.batch} ${from}`, () =>
-    loadMarket(scope.db, { known, indices, from, through }),
+  return markets(scope.db, await editionOf(scope, outset), async () =>
+    loadMarket(scope.db, { known: await presentKnowledge(scope), indices, from, through }),
   );
 }
 
-export function tryRun(resumption: Resumption): IndexRun | Refusal {
-  try {
-    return resumeIndex(resumption);
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
+/** The indices' future at the latest prices, with the events on record and some approved reviews. */
+export interface Forecast {
+  readonly market: Market;
+  /** Carries an index on, in this market or a variant of it. */
+  run(resumption: Pick<Resumption, "index" | "state" | "through"> & { market?: Market }): IndexRun | Refusal;
+  /** Where an index will stand after a day. However many events ask, the days up to theirs are calculated once. */
+  stateAfter(index: Methodology, day: Day): IndexState | Refusal;
 }
 
-/** The days to come on which an index may take an asset on between reviews. */
-function joiningDays({ overrides }: IndexDefinition, state: IndexState, events: readonly MarketEvent[]): Day[] {
-  const days = [
-    ...events.filter((event) => isDeletion(event) || givesNewAsset(event)).map(({ date }) => date),
-    ...ofKind(overrides, "delete").map(({ from }) => from),
-  ];
-  return [...new Set(days.filter((day) => day > state.day))].sort();
+const forecasts = remembering<Forecast>(3);
+
+export async function loadForecast(scope: Scope, outset: Outset, approved: Decisions["approved"]): Promise<Forecast> {
+  return forecasts(scope.db, [...(await editionOf(scope, outset)), hashOf(approved)], async () => {
+    const market = await latestMarket(scope, outset);
+    const states = new Map<string, IndexState[]>();
+    const run: Forecast["run"] = (resumption) => {
+      try {
+        return resumeIndex({ market, ...resumption, known: outset.indices, approved });
+      } catch (error) {
+        if (error instanceof Refusal) return error;
+        throw error;
+      }
+    };
+    return {
+      market,
+      run,
+      stateAfter(index, day) {
+        const reached = getOrAdd(states, index.ticker, () => [outset.cursors.get(index.ticker)!.state]);
+        const state = reached.reduce((best, one) => (one.day <= day && one.day > best.day ? one : best));
+        if (state.day >= day) return state;
+        const result = run({ index, state, through: day });
+        if (result instanceof Refusal) return result;
+        reached.push(result.state);
+        return result.state;
+      },
+    };
+  });
 }
 
-/** By ticker, what each index will hold after each change that the events on record and `approved` make. */
+/** What an index takes on between reviews. */
+export interface Ahead {
+  /** What it holds after each day on which an asset may join. */
+  readonly positions: readonly { readonly day: Day; readonly assets: readonly string[] }[];
+  /** From this day on it cannot be calculated, and may or may not hold these assets. */
+  readonly failure?: { readonly day: Day; readonly assets: ReadonlySet<string>; readonly cause: string };
+}
+
+/** By ticker, what the events in `names` and the `approved` reviews will bring into each index. */
 export async function holdingsAhead(
   scope: Scope,
   outset: Outset,
-  { events, approved }: { events: readonly MarketEvent[]; approved: Decisions["approved"] },
-): Promise<Map<string, IndexRun["changes"]>> {
-  const ahead = new Map<string, IndexRun["changes"]>();
-  let market: Market | undefined;
+  { names, approved }: { names: Market; approved: Decisions["approved"] },
+): Promise<Map<string, Ahead>> {
+  const ahead = new Map<string, Ahead>();
+  let forecast: Forecast | undefined;
   for (const index of outset.indices) {
-    let state = outset.cursors.get(index.ticker)?.state;
+    const state = outset.cursors.get(index.ticker)?.state;
     if (!state?.book) continue;
-    // A stretch at a time, so that a day which the engine refuses does not hide those before it.
-    for (const through of joiningDays(index, state, events)) {
-      market ??= await latestMarket(scope, outset);
-      const run = tryRun({ index, known: outset.indices, state, market, approved, through });
-      if (run instanceof Refusal) break;
-      getOrAdd(ahead, index.ticker, () => []).push(...run.changes);
-      state = run.state;
+    const joinings = marketFor(index, names).records.events.filter(
+      (event) => event.date > state.day && (isDeletion(event) || givesNewAsset(event)),
+    );
+    const last = joinings
+      .map(({ date }) => date)
+      .sort()
+      .at(-1);
+    if (!last) continue;
+    const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
+    const assets = mayHold(state, last, reviews, joinings);
+    const days = new Set(joinings.flatMap(({ asset, date }) => (assets.has(asset) ? date : [])).sort());
+
+    const positions: Ahead["positions"][number][] = [];
+    let failure: Ahead["failure"];
+    for (const day of days) {
+      const after = (forecast ??= await loadForecast(scope, outset, approved)).stateAfter(index, day);
+      if (after instanceof Refusal) {
+        failure = { day, assets, cause: after.message };
+        break;
+      }
+      positions.push({ day, assets: after.book!.holdings.map(({ asset }) => asset) });
     }
+    ahead.set(index.ticker, { positions, failure });
   }
   return ahead;
 }

@@ -3,9 +3,7 @@ import type { MarketEvent } from "../../engine/market/records";
 import { Decimal } from "../../engine/numbers/decimal";
 import { addDays } from "../../engine/time/day";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
-import { latestMarket } from "./forecast";
+import { latestMarket, loadOutset } from "./forecast";
 import type { EventEntry } from "./entry";
 import { CRITERIA, EVENT_FORMS, givesNewAsset, kindInWords } from "./terms";
 
@@ -24,10 +22,7 @@ export async function isKnownAsset({ db }: Scope, asset: string, { records }: Ma
 async function faultInNewAsset(scope: Scope, event: MarketEvent, names: Market): Promise<string | undefined> {
   const { asset, date } = event;
   const other = event.other!;
-  const market = await latestMarket(scope, {
-    indices: await loadIndices(scope.db),
-    cursors: await loadCursors(scope.db),
-  });
+  const market = await latestMarket(scope, await loadOutset(scope));
   const priced = market.series(other).first("price", date)?.day;
   // Nothing can be said of one that the data does not have yet.
   if (!priced && !names.records.assets.some((known) => known.asset === other)) return undefined;

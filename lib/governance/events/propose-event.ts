@@ -6,6 +6,7 @@ import { formatInstant, utcDay } from "../../engine/time/instant";
 import { subjectOf } from "../../market/store/subjects";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, writing, type Context, type Scope } from "../../platform/context";
+import { hashOf } from "../../platform/hash";
 import { obstacleTo } from "../proposals/obstacles";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import {
@@ -15,12 +16,14 @@ import {
   nextId,
   openProposal,
   reviseProposal,
+  withContents,
   withStatus,
 } from "../proposals/store";
 import { parseEntry, type EventEntry, type EventInput } from "./entry";
 import { implausibility, isKnownAsset } from "./plausible";
 import { eventTitle } from "./terms";
-import { draftEvent, loadSurroundings, momentOf, type EventContent, type Surroundings } from "./work-out";
+import { checkedDraft } from "./faults";
+import { firstCloseOf, isOpenToDecision, loadSurroundings, type EventContent, type Surroundings } from "./work-out";
 
 const HORIZON_DAYS = 366;
 
@@ -36,8 +39,9 @@ export async function twinFinder(
   { market }: Surroundings,
 ): Promise<(event: MarketEvent) => KnownEvent | undefined> {
   const known: KnownEvent[] = market.records.events.map((event) => ({ event }));
-  for (const proposal of await findProposals(scope.db, { kind: "event", ...withStatus(UNDECIDED) })) {
-    known.push({ event: (await contentOf<EventContent>(scope.db, proposal)).event, proposalId: proposal.id });
+  const undecided = await findProposals(scope.db, { kind: "event", ...withStatus(UNDECIDED) });
+  for (const { proposal, content } of await withContents<EventContent>(scope.db, undecided)) {
+    known.push({ event: content.event, proposalId: proposal.id });
   }
   const bySubject = new Map(known.map((one) => [subjectOf("events", one.event), one]));
   return (event) => bySubject.get(subjectOf("events", event));
@@ -58,19 +62,15 @@ export async function requireAsset(scope: Scope, asset: string, market: Market):
   throw new Refusal("invalid-input", `There is no asset "${asset}". Use its id, as in the market data.`);
 }
 
-async function requireOpenToDecision(scope: Scope, event: MarketEvent, around: Surroundings): Promise<void> {
-  const { asset, date } = event;
-  await requireAsset(scope, asset, around.market);
-  const moment = momentOf(event, around);
-  if (moment <= scope.now) {
-    throw new Refusal(
-      "conflict",
-      `${named(event)} would have taken effect at ${formatInstant(moment)}, which has passed.`,
-    );
-  }
-  if (date > addDays(utcDay(scope.now), HORIZON_DAYS)) {
-    throw new Refusal("invalid-input", `${named(event)} is more than a year away. Check the date.`);
-  }
+export function requireWithinHorizon({ now }: Scope, event: MarketEvent): void {
+  if (event.date <= addDays(utcDay(now), HORIZON_DAYS)) return;
+  throw new Refusal("invalid-input", `${named(event)} is more than a year away. Check the date.`);
+}
+
+function requireOpenToDecision(event: MarketEvent, around: Surroundings): void {
+  if (isOpenToDecision(event, around)) return;
+  const moment = formatInstant(firstCloseOf(event, around));
+  throw new Refusal("conflict", `${named(event)} would have taken effect at ${moment}, which has passed.`);
 }
 
 /** An imported event is spared this until it is submitted, so that one odd row does not keep a day's prices out. */
@@ -81,9 +81,10 @@ async function requirePlausible(scope: Scope, entry: EventEntry, { market }: Sur
 }
 
 export async function openEvent(scope: Scope, entry: EventEntry, around: Surroundings): Promise<string> {
-  await requireOpenToDecision(scope, entry.event, around);
+  await requireAsset(scope, entry.event.asset, around.market);
+  requireWithinHorizon(scope, entry.event);
   const id = await nextId(scope.db, "event", "EV");
-  await openProposal(scope, id, "event", draftEvent(entry, around));
+  await openProposal(scope, id, "event", await checkedDraft(scope, entry, around));
   return id;
 }
 
@@ -96,6 +97,7 @@ export async function proposeEvent(context: Context, input: EventInput): Promise
     const twin = (await twinFinder(scope, around))(entry.event);
     if (twin) throw duplicate(twin);
     await requirePlausible(scope, entry, around);
+    requireOpenToDecision(entry.event, around);
     return openEvent(scope, entry, around);
   });
 }
@@ -114,6 +116,15 @@ export async function readAmendable(context: Context, id: string): Promise<{ has
   return { hash: proposal.hash, entry: await contentOf<EventContent>(context.db, proposal) };
 }
 
+/** The form has no field for a currency, nor for `checked`, which vouches only for the terms that it came with. */
+function withImported(event: MarketEvent, { currency, checked, ...old }: MarketEvent): MarketEvent {
+  return {
+    ...event,
+    ...(currency && event.amount && event.asset === old.asset && { currency }),
+    ...(checked && hashOf(event) === hashOf(old) && { checked }),
+  };
+}
+
 /** Changes an event that is not yet approved. Its submission and any approvals lapse. */
 export async function amendEvent(
   context: Context,
@@ -121,16 +132,18 @@ export async function amendEvent(
   input: EventInput,
 ): Promise<void> {
   authorise(context, "make proposals");
-  const entry = parseEntry(input);
+  const given = parseEntry(input);
   await writing(context, async (scope) => {
     const proposal = await loadAmendable(scope, seen.id);
     if (proposal.hash !== seen.hash)
       throw new Refusal("conflict", `${proposal.id} has changed since you opened it. Look at it again.`);
-    const around = await loadSurroundings(scope);
+    const { event: old } = await contentOf<EventContent>(scope.db, proposal);
+    const [entry, around] = [{ ...given, event: withImported(given.event, old) }, await loadSurroundings(scope)];
     const twin = (await twinFinder(scope, around))(entry.event);
     if (twin && twin.proposalId !== proposal.id) throw duplicate(twin);
-    await requireOpenToDecision(scope, entry.event, around);
     await requirePlausible(scope, entry, around);
-    await reviseProposal(scope, proposal, draftEvent(entry, around));
+    requireWithinHorizon(scope, entry.event);
+    if (entry.event.date !== old.date) requireOpenToDecision(entry.event, around);
+    await reviseProposal(scope, proposal, await checkedDraft(scope, entry, around));
   });
 }

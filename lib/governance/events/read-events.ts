@@ -7,12 +7,11 @@ import { utcDay } from "../../engine/time/instant";
 import { subjectOf } from "../../market/store/subjects";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
-import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import type { Proposal } from "../proposals/proposal";
-import { contentOf, findProposals } from "../proposals/store";
+import { contentOf, findProposals, withContents } from "../proposals/store";
 import { effectsOf, type Effect } from "./effects";
-import { latestMarket } from "./forecast";
+import { latestMarket, loadOutset } from "./forecast";
 import { reviewsSentBack, type ReachedReview } from "./reviews-reached";
 import { loadNames, noticePeriods, type EventContent, type NoticePeriod } from "./work-out";
 
@@ -31,10 +30,7 @@ export interface EventView extends EventContent {
 async function impliedPrice(scope: Scope, { event, asset, date, ratio }: MarketEvent): Promise<EventView["implied"]> {
   const today = utcDay(scope.now);
   if (event !== "split" || date < today) return undefined;
-  const market = await latestMarket(scope, {
-    indices: await loadIndices(scope.db),
-    cursors: await loadCursors(scope.db),
-  });
+  const market = await latestMarket(scope, await loadOutset(scope));
   const found = market.series(asset).last("price", today);
   if (!found || found.day >= date) return undefined;
   const last = toDecimal(found.value);
@@ -66,7 +62,7 @@ export async function readEvent(context: Context, proposal: Proposal): Promise<E
 export interface EventListing {
   readonly event: MarketEvent;
   readonly asset: Asset;
-  /** Absent for one that came with the market data, as history. */
+  /** Absent for one that came as market data. */
   readonly proposal?: Proposal;
 }
 
@@ -75,12 +71,10 @@ export async function listEvents(context: Context): Promise<{ events: EventListi
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const market = await loadNames(scope);
-  const proposed: Omit<EventListing, "asset">[] = [];
-  for (const proposal of await findProposals(scope.db, { kind: "event" })) {
-    proposed.push({ event: (await contentOf<EventContent>(scope.db, proposal)).event, proposal });
-  }
+  const proposals = await withContents<EventContent>(scope.db, await findProposals(scope.db, { kind: "event" }));
+  const proposed = proposals.map(({ proposal, content }) => ({ event: content.event, proposal }));
   const decided = new Set(
-    proposed.filter(({ proposal }) => proposal?.announced).map(({ event }) => subjectOf("events", event)),
+    proposed.filter(({ proposal }) => proposal.announced).map(({ event }) => subjectOf("events", event)),
   );
   const history = market.records.events
     .filter((event) => !decided.has(subjectOf("events", event)))

@@ -13,13 +13,9 @@ export type ReachedReview = Pick<Proposal, "id" | "title" | "status" | "announce
  * The submitted and approved reviews that go back to a draft if the event is approved: those that assessed an asset
  * which leaves before their rebalance, and those that are built on them.
  */
-export async function reviewsSentBack({ db, now }: Scope, event: MarketEvent): Promise<ReachedReview[]> {
+export async function reviewsSentBack({ db }: Scope, event: MarketEvent): Promise<ReachedReview[]> {
   if (!isDeletion(event)) return [];
-  const signed = await findProposals(db, {
-    kind: "review",
-    ...withStatus(["submitted", "approved"]),
-    expiresAt: { gt: new Date(now) },
-  });
+  const signed = await findProposals(db, { kind: "review", ...withStatus(["submitted", "approved"]) });
   const reached: ReachedReview[] = [];
   for (const proposal of parentsFirst(signed)) {
     const { id, title, status, announced, dependsOn } = proposal;

@@ -49,6 +49,10 @@ export const kindInWords = (kind: EventKind): string => EVENT_FORMS[kind].label.
 
 export const givesNewAsset = ({ event }: MarketEvent): boolean => event === "fork" || event === "spin_off";
 
+/** A price index reinvests no ordinary dividend. */
+export const canChange = ({ event }: MarketEvent, { returnType = "price" }: { returnType?: string }): boolean =>
+  event !== "dividend" || returnType !== "price";
+
 export const eventTitle = ({ event, asset }: MarketEvent): string => `${EVENT_FORMS[event].label} of ${asset}`;
 
 export const termLabel = (kind: EventKind, term: TermName): string | undefined =>

@@ -1,8 +1,9 @@
+import { getOrAdd } from "../../engine/collections";
 import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
 import { isAliveOn, versionOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
-import { addDays, MS_PER_DAY, type Day } from "../../engine/time/day";
+import { addDays, daysBetween, EARLIEST_DAY, type Day } from "../../engine/time/day";
 import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
@@ -11,32 +12,30 @@ import { APPROVER_ROLES, policy, type ApproverRole } from "../../methodology/pol
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
-import { holdingFindings } from "../findings/holds";
 import type { Draft } from "../proposals/proposal";
-import { contentOf, findProposals } from "../proposals/store";
+import { findProposals, withContents } from "../proposals/store";
 import type { ReviewContent } from "../reviews/work-out";
 import type { EventEntry } from "./entry";
-import { holdingsAhead } from "./forecast";
-import { eventTitle } from "./terms";
+import { holdingsAhead, loadOutset, type Outset } from "./forecast";
+import { canChange, eventTitle } from "./terms";
 
 const MINUTE = 60_000;
-const LATE_ENTRY_MS = 30 * MS_PER_DAY;
 
 export interface EventContent extends EventEntry {
   readonly tickers: readonly string[];
 }
 
 /** What an event is set against. */
-export interface Surroundings {
+export interface Surroundings extends Outset {
   readonly now: Instant;
   /** Names, calendars and events only. */
   readonly market: Market;
+  /** The last day that every running index has closed. */
+  readonly closedThrough?: Day;
   /** The indices that hold an asset, have announced that they will, or take it on by `day` through an approved event. */
   holdersOf(asset: string, day?: Day): Methodology[];
-  /** Since when a close that an event would change has been held over its asset, if one is. */
-  heldSince(event: MarketEvent): Instant | undefined;
+  /** For each index that may take the event's asset on by then, why that cannot be calculated. */
+  unforeseen(event: MarketEvent): string[];
 }
 
 export async function loadNames(scope: Scope): Promise<Market> {
@@ -45,30 +44,51 @@ export async function loadNames(scope: Scope): Promise<Market> {
 
 export async function loadSurroundings(scope: Scope): Promise<Surroundings> {
   const { db, now } = scope;
-  const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
-  const coming: ReviewContent[] = [];
+  const { indices, cursors } = await loadOutset(scope);
   // An unannounced review does not count: an event's notice would give its result away.
-  for (const proposal of await findProposals(db, { kind: "review", status: "approved", announced: true })) {
-    coming.push(await contentOf(db, proposal));
-  }
+  const announced = await findProposals(db, { kind: "review", status: "approved", announced: true });
+  const approved = (await withContents<ReviewContent>(db, announced)).map(({ content: { ticker, outcome } }) => ({
+    ticker,
+    outcome,
+  }));
   const market = await loadNames(scope);
-  const ahead = await holdingsAhead(scope, { indices, cursors }, { events: market.records.events, approved: coming });
-  const assetsOf = (ticker: string, day?: Day): readonly { asset: string }[] => [
-    ...(cursors.get(ticker)?.state.book?.holdings ?? []),
-    ...coming.flatMap((review) => (review.ticker === ticker ? review.outcome.components : [])),
-    ...(ahead.get(ticker) ?? []).flatMap((change) => (!day || change.day <= day ? change.holdings : [])),
-  ];
-  const holding = await holdingFindings(db);
+  const ahead = await holdingsAhead(scope, { indices, cursors }, { names: market, approved });
+
+  /** By ticker and asset, the first day on which it counts as held. */
+  const heldFrom = new Map(
+    indices.map(({ ticker }) => {
+      const certain = [
+        ...(cursors.get(ticker)?.state.book?.holdings ?? []),
+        ...approved.flatMap((review) => (review.ticker === ticker ? review.outcome.components : [])),
+      ];
+      const days = new Map(certain.map(({ asset }) => [asset, EARLIEST_DAY]));
+      for (const { day, assets } of ahead.get(ticker)?.positions ?? []) {
+        for (const asset of assets) getOrAdd(days, asset, () => day);
+      }
+      return [ticker, days];
+    }),
+  );
+  const holdersOf = (asset: string, day?: Day): Methodology[] =>
+    indices.filter((index) => {
+      const from = heldFrom.get(index.ticker)!.get(asset);
+      return from && from <= (day ?? from) && isAliveOn(index, day ?? utcDay(now));
+    });
+  const closed = indices.flatMap((index) => {
+    const state = cursors.get(index.ticker)?.state;
+    return state?.book && isAliveOn(index, addDays(state.day, 1)) ? state.day : [];
+  });
   return {
     now,
+    indices,
+    cursors,
     market,
-    heldSince: ({ asset, date }) =>
-      holding.find((one) => one.asset === asset && one.holds.some((ticker) => cursors.get(ticker)!.state.day < date))
-        ?.foundAt,
-    holdersOf: (wanted, day) =>
-      indices.filter(
-        (index) =>
-          isAliveOn(index, day ?? utcDay(now)) && assetsOf(index.ticker, day).some(({ asset }) => asset === wanted),
+    closedThrough: closed.sort()[0],
+    holdersOf,
+    unforeseen: ({ asset, date }) =>
+      [...ahead].flatMap(([ticker, { failure }]) =>
+        failure && failure.day <= date && failure.assets.has(asset) && !heldFrom.get(ticker)!.has(asset)
+          ? `Whether ${ticker} holds ${asset} by then could not be calculated. ${failure.cause}`
+          : [],
       ),
   };
 }
@@ -84,15 +104,16 @@ export interface NoticePeriod {
 
 /** Each notice period that bears on an event, if it is announced on `day`. */
 export function noticePeriods(
-  { asset, date }: MarketEvent,
+  event: MarketEvent,
   holders: readonly Methodology[],
   market: Market,
   day: Day,
 ): NoticePeriod[] {
+  const { asset, date } = event;
   return holders.flatMap((index) => {
     const { notice } = versionOn(index, day).policy.event;
     const earliest = earliestEventDay(index, day, market, asset);
-    if (!notice || !earliest) return [];
+    if (!notice || !earliest || !canChange(event, index)) return [];
     return {
       ticker: index.ticker,
       period: describeNotice(notice),
@@ -122,10 +143,15 @@ export function firstCloseOf({ asset, date }: MarketEvent, { holdersOf }: Surrou
   return (closes.length > 0 ? Math.min(...closes) : startOfDay(addDays(date, 1))) as Instant;
 }
 
-/** Until when it can be approved. A close that is held over its asset still waits for it. */
-export function momentOf(event: MarketEvent, around: Surroundings): Instant {
-  const [close, held] = [firstCloseOf(event, around), around.heldSince(event)];
-  return held && close <= around.now ? ((held + LATE_ENTRY_MS) as Instant) : close;
+export function hasPassed(event: MarketEvent, around: Surroundings): boolean {
+  // No zone is two days from UTC, and closing times are slow to work out for thousands of events.
+  const days = daysBetween(utcDay(around.now), event.date);
+  return Math.abs(days) > 2 ? days < 0 : firstCloseOf(event, around) <= around.now;
+}
+
+/** Its time has not come, or an index has yet to close its day. */
+export function isOpenToDecision(event: MarketEvent, around: Surroundings): boolean {
+  return event.date > (around.closedThrough ?? event.date) || !hasPassed(event, around);
 }
 
 /** The end of the last day that gives full notice; failing that, the eve of the event; failing that, its close. */
@@ -157,7 +183,7 @@ export function draftEvent(entry: EventEntry, around: Surroundings): Draft<Event
     escalateTo: everyone("escalateTo"),
     dependsOn: [],
     deadline: deadlineOf(event, around),
-    expiresAt: momentOf(event, around),
+    expiresAt: firstCloseOf(event, around),
     hash: hashOf(content),
     content,
     explanation: {},

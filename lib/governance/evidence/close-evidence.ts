@@ -44,6 +44,8 @@ function bearsOnClose(override: Override, { index, day, readFrom, priceDays, rev
     return from <= later(day, utcDay(closeTime(index, day))) && reached.some(([, first]) => through >= first);
   }
   if (override.kind === "move" || from > day) return false;
+  if (override.kind === "skip")
+    return override.month >= review.outcome.dates.month && through > review.outcome.dates.rebalance;
   if (override.kind === "rate") return through >= (market.usdRates(override.currency).last("price", day)?.day ?? from);
   const { dates, components } = review.outcome;
   const { asset } = override;
@@ -63,6 +65,7 @@ function bearsOnClose(override: Override, { index, day, readFrom, priceDays, rev
 }
 
 function bearsOnReview(override: Override, { dates }: DecidedReview["outcome"]): boolean {
+  if (override.kind === "skip") return false;
   return override.kind === "move" ? override.month === dates.id : covers(override, dates.dataDate);
 }
 

@@ -74,6 +74,7 @@ const windowStart = (index: IndexDefinition, dates: ReviewDates): Day =>
 function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates, market: Market): boolean {
   const { from, through } = override;
   const { dataDate } = dates;
+  if (override.kind === "skip") return false;
   if (override.kind === "move") return override.month === dates.id;
   if (override.kind === "source") {
     const contested = market.assetIds.flatMap((asset) => [...market.series(asset).bySource.keys()]);

@@ -21,6 +21,7 @@ export const STATUS_NAMES: Record<ProposalStatus, string> = {
   effective: "In effect",
   expired: "Expired",
   withdrawn: "Withdrawn",
+  skipped: "Skipped",
 };
 
 export function tell({ at, actor, text, comment }: Entry): string {

@@ -32,7 +32,7 @@ describe("a meeting pack", () => {
     const packOf = (from: string, through: string) => readPack(oversight, { from, through });
 
     const march = await packOf("2021-03-01", "2021-03-31");
-    expect(idsIn(march, "Escalations and expiries")).toEqual(["MVDA5-2021-03 Expired"]);
+    expect(idsIn(march, "Escalations and expiries")).toEqual(["MVDA5-2021-03 Draft"]);
     expect(idsIn(march, "Actions")).toEqual([`${id} Overdue`]);
     const pdf = await printPack(march);
     const pages = await pagesOf(pdf);

@@ -18,7 +18,7 @@ import { lastCloseDue } from "../../publication/publish-closes";
 import { arrivalsOf, type Lack } from "../feeds/readiness";
 import { loadFeeds, type Feed } from "../feeds/store";
 import { heldByFindings } from "../findings/holds";
-import { reviewDecisions } from "../reviews/review-kind";
+import { loadDecided } from "../proposals/waits";
 
 /** A close is late this long after it could have gone out. */
 const GRACE_MS = 30 * 60_000;
@@ -47,7 +47,7 @@ export interface CloseReport {
   /** Why they are not. */
   readonly reason?: string;
   /** What they wait for. */
-  readonly about?: { readonly kind: "finding" | "incident" | "feed" | "review"; readonly id: string };
+  readonly about?: { readonly kind: "finding" | "incident" | "feed" | "review" | "proposal"; readonly id: string };
   readonly last?: { readonly day: Day; readonly level: DecimalText; readonly publishedAt: Instant };
 }
 
@@ -120,7 +120,7 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
     await loadRecords(db, await presentKnowledge(scope), ["holidays", "assets"]),
     await lastCloses(scope),
   ];
-  const [{ approved, awaited }, stopped] = [await reviewDecisions(scope), await stoppages(scope)];
+  const [{ approved, waitOf: decisionFor }, stopped] = [await loadDecided(scope), await stoppages(scope)];
   const { readiness } = arrivalsOf(scope, feeds, approved);
   const coinFeed = feeds.find(({ terms }) => terms.connector === "coingecko");
 
@@ -128,10 +128,7 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
     const [closesAt, { through, lack }] = [closeTime(index, day), await readiness(index, state)];
     const holdsCoins = state.book!.holdings.every(({ asset }) => market.asset(asset).class === "crypto");
     if (lack && through < day) return waitFor(lack, day, closesAt, holdsCoins ? coinFeed : undefined);
-    if (!(await awaited(index, addDays(state.day, 1), day)))
-      return { reason: "Its data is in, and the next run of the routine publishes it.", expectedAt: closesAt };
-    const about = { kind: "review", id: index.ticker } as const;
-    return { reason: "A review that takes effect at this close awaits approval.", about, expectedAt: closesAt };
+    return { reason: "Its data is in, and the next run of the routine publishes it.", expectedAt: closesAt };
   }
 
   async function standingOf(index: Methodology): Promise<Omit<CloseReport, "ticker" | "name"> | undefined> {
@@ -152,6 +149,14 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
     const day = owed[0] ?? next;
     if (day && stop) return { ...on(day), ...stop };
     if (owed[0]) {
+      const decision = await decisionFor(index, state, owed[0]);
+      if (decision) {
+        const { reason, proposal } = decision;
+        const about = proposal
+          ? ({ kind: "proposal", id: proposal } as const)
+          : ({ kind: "review", id: index.ticker } as const);
+        return { ...on(owed[0]), status: "held", reason, about };
+      }
       const { expectedAt, ...why } = await waitOf(index, state, owed[0]);
       return { ...on(owed[0]), ...why, status: now > expectedAt + GRACE_MS ? "late" : "waiting" };
     }

@@ -5,6 +5,7 @@ import { may, type Actor, type Role } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { queueMail } from "../../publication/mail/outbox";
 import { hasFailedLong, loadFeeds } from "../feeds/store";
+import { KINDS } from "../proposals/kinds";
 import { obstacleTo } from "../proposals/obstacles";
 import { UNDECIDED } from "../proposals/proposal";
 import { describeSetback, findSetBack } from "../proposals/setbacks";
@@ -39,9 +40,9 @@ interface Matter {
 const runsOperations = (actor: Actor): boolean => may(actor, "run operations");
 
 async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
-  const soon = { deadline: { lte: new Date(now + DUE_SOON_MS) }, expiresAt: { gt: new Date(now) } };
+  const soon = { deadline: { lte: new Date(now + DUE_SOON_MS) } };
   return (await findProposals(db, { ...withStatus(UNDECIDED), ...soon })).map((proposal) => {
-    const { id, title, status, approvals, deadline, expiresAt, escalateTo } = proposal;
+    const { id, kind, title, status, approvals, deadline, expiresAt, escalateTo } = proposal;
     const isTheirs = (actor: Actor): boolean =>
       !obstacleTo(status === "submitted" ? "approve" : "submit", proposal, actor, now);
     const line = `${id}, ${title}:`;
@@ -55,11 +56,14 @@ async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
         concerns: isTheirs,
       };
     }
+    const outlook = KINDS[kind].holdsCloses
+      ? `closes from ${formatInstant(expiresAt)} wait for it`
+      : `can be approved until ${formatInstant(expiresAt)}`;
     return {
       topic: "overdue",
       about: id,
       occasion: "",
-      line: `${line} it was due by ${formatInstant(deadline)}, and can be approved until ${formatInstant(expiresAt)}.`,
+      line: `${line} it was due by ${formatInstant(deadline)}, and ${outlook}.`,
       concerns: (actor) => isTheirs(actor) || escalateTo.some((role) => role === actor.role),
     };
   });
@@ -68,7 +72,7 @@ async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
 async function operationsMatters(scope: Scope): Promise<Matter[]> {
   // A finding sends its own alert.
   const late = (await reportCloses(scope)).filter(
-    ({ status, about }) => status === "late" || (status === "held" && !about),
+    ({ status, about }) => status === "late" || (status === "held" && about?.kind !== "finding"),
   );
   const failing = (await loadFeeds(scope.db, { paused: false })).filter((feed) => hasFailedLong(feed, scope.now));
   const [stuck, jobs] = [await findSetBack(scope.db), await loadJobRuns(scope.db)];
@@ -84,10 +88,11 @@ async function operationsMatters(scope: Scope): Promise<Matter[]> {
         ? { topic: "broken" as const, about: job, occasion: utcDay(scope.now), line: `${label}: ${problem}` }
         : [],
     ),
-    ...late.map(({ ticker, day = "", reason }) => ({
+    ...late.map(({ ticker, day = "", reason, about }) => ({
       topic: "late" as const,
       about: ticker,
-      occasion: day,
+      // A close that was late for its prices is news again when it turns out to wait for a decision.
+      occasion: about?.kind === "proposal" ? `${day} ${about.id}` : day,
       line: `${`${ticker} ${day}`.trim()}: ${reason}`,
     })),
     ...failing.map(({ name, failingSince, problem }) => {

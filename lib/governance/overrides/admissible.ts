@@ -2,8 +2,8 @@ import { Refusal } from "../../engine/errors";
 import { majorUnitOf } from "../../engine/market/currencies";
 import type { Market } from "../../engine/market/market";
 import { isSameSource } from "../../engine/market/sources";
-import { assetOf, type OverrideKind } from "../../engine/overrides/override";
-import { parentsOf, versionOn } from "../../engine/rules";
+import { assetOf } from "../../engine/overrides/override";
+import { parentsOf } from "../../engine/rules";
 import { announcementTime, closeTime, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, firstDayOf, lastDayOf, later, MS_PER_DAY, type Day } from "../../engine/time/day";
 import { formatInstant, utcDay, type Instant } from "../../engine/time/instant";
@@ -13,7 +13,6 @@ import { loadRecords } from "../../market/store/load-market";
 import { dailySources } from "../../market/store/sourced-rows";
 import { TICK_KINDS } from "../../market/store/subjects";
 import { findIndex } from "../../methodology/lookup";
-import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
@@ -21,18 +20,12 @@ import { requireAsset } from "../events/propose-event";
 import { loadSchedule } from "../reviews/schedule";
 import type { OverrideEntry } from "./entry";
 import { kindOf, subjectOfAct } from "./terms";
+import { prohibition } from "./prohibition";
+import { admitSkip } from "./skip";
 
 const DRAFT_LIFE_MS = 30 * MS_PER_DAY;
 
 const refuse = (message: string): Refusal => new Refusal("conflict", message);
-
-/** Why an index's guide leaves no room for this kind of discretion, if it does not. */
-export function prohibition(index: Methodology, kind: OverrideKind, day: Day): string | undefined {
-  const ban = versionOn(index, day).policy.discretion.forbidden.find(({ overrides }) => overrides.includes(kind));
-  return (
-    ban && `The guide of ${index.ticker} allows no such discretion${ban.cites && `: see its section ${ban.cites}`}.`
-  );
-}
 
 export interface Admitted {
   readonly entry: OverrideEntry;
@@ -148,7 +141,9 @@ export async function admit(scope: Scope, given: OverrideEntry): Promise<Admitte
   if (act.kind === "force" || act.kind === "weight") await requireReviewAhead(scope, entry, indices);
 
   const due = act.kind === "delete" ? Math.min(...indices.map((index) => closeTime(index, from))) : now + DRAFT_LIFE_MS;
-  const admitted = act.kind === "move" ? await admitMove(scope, entry, all) : { entry, expiresAt: due as Instant };
+  const dated = act.kind === "skip" ? { ...entry, ...(await admitSkip(scope, act.month, indices, all)) } : entry;
+  const admitted =
+    act.kind === "move" ? await admitMove(scope, entry, all) : { entry: dated, expiresAt: due as Instant };
   if (admitted.expiresAt <= now)
     throw refuse(`It would have had to be approved by ${formatInstant(admitted.expiresAt)}, which has passed.`);
   return admitted;

@@ -37,6 +37,13 @@ export function classify(
   indices: readonly Methodology[],
   day: Day,
 ): { class: OverrideClass; why: string } {
+  if (act.kind === "skip") return { class: "material", why: "It sets a whole review aside." };
+  const unmeasured = effects.find(({ isUnmeasured }) => isUnmeasured);
+  if (unmeasured)
+    return {
+      class: "material",
+      why: `Its effect on ${unmeasured.ticker} could not be calculated, so it may be of any size.`,
+    };
   for (const name of ["material", "significant"] as const) {
     for (const effect of effects) {
       const { ticker } = effect;

@@ -25,9 +25,11 @@ export interface EffectOnCloses {
   };
   readonly holdings?: Shift;
   readonly warnings?: readonly string[];
+  /** What it changes could not be calculated, and a warning says why. */
+  readonly isUnmeasured?: true;
 }
 
-function compare(
+export function compareRuns(
   index: GovernedIndex,
   without: IndexRun,
   withIt: IndexRun,
@@ -62,24 +64,19 @@ export async function planCloses(
     through,
     run(market) {
       const withIt = replay.run({ indices: varied(trial, override), market, tickers, through });
-      try {
-        const without = replay.run({ indices: all, market, tickers, through });
-        return new Map(
-          own.map((index) => [
-            index.ticker,
-            compare(index, without.get(index.ticker)!, withIt.get(index.ticker)!, market, closedOf(index.ticker)),
-          ]),
-        );
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        // It may be the very thing that lets a held index go on.
-        return new Map(
-          tickers.map((ticker) => [
-            ticker,
-            { warnings: [`Without it there is no level to compare with. ${error.message}`] },
-          ]),
-        );
-      }
+      const effects = own.map((index): [string, EffectOnCloses] => {
+        const { ticker } = index;
+        try {
+          const without = replay.run({ indices: all, market, tickers: [ticker], through }).get(ticker)!;
+          return [ticker, compareRuns(index, without, withIt.get(ticker)!, market, closedOf(ticker))];
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+          // It may be the very thing that lets a held index go on.
+          const warnings = [`Without it there is no level to compare with. ${error.message}`];
+          return [ticker, { warnings, isUnmeasured: true }];
+        }
+      });
+      return new Map(effects);
     },
   };
 }

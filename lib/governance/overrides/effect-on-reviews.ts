@@ -1,4 +1,5 @@
 import { getOrAdd } from "../../engine/collections";
+import { Refusal } from "../../engine/errors";
 import type { Market } from "../../engine/market/market";
 import type { Override } from "../../engine/overrides/override";
 import type { Review } from "../../engine/review/review";
@@ -21,6 +22,7 @@ export interface EffectOnReview {
   readonly review?: Shift & { readonly dataDate: Day; readonly stage: Stage };
   readonly dates?: { readonly without: ReviewDates; readonly with: ReviewDates };
   readonly warnings?: readonly string[];
+  readonly isUnmeasured?: true;
 }
 
 interface Occasion {
@@ -87,7 +89,16 @@ export async function planReviews(
     return new Map(
       plans.map(({ ticker, without, withIt, dates }): [string, EffectOnReview] => {
         if (!without || !withIt) return [ticker, { dates }];
-        const [old, next] = [review(ticker, without, false), review(ticker, withIt, true)];
+        const next = review(ticker, withIt, true);
+        let old: Review;
+        try {
+          old = review(ticker, without, false);
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+          // It may be the very thing that lets the review run.
+          const warnings = [`Without it there is no review to compare with. ${error.message}`];
+          return [ticker, { dates, warnings, isUnmeasured: true }];
+        }
         const shift = shiftBetween(old.outcome.components, next.outcome.components);
         const warnings = next.warnings
           .map(({ text }) => text)

@@ -7,6 +7,7 @@ import { loadMarket } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
+import { effectsOfSkip } from "./effect-of-skip";
 import { planCloses, type EffectOnCloses } from "./effect-on-closes";
 import { planReviews, type EffectOnReview } from "./effect-on-reviews";
 import { varied, type Trial } from "./trial";
@@ -24,7 +25,8 @@ export async function effectsOf(
   scope: Scope,
   override: Override,
   tickers: readonly string[],
-): Promise<{ effects: OverrideEffect[]; market: Market }> {
+): Promise<{ effects: OverrideEffect[]; market?: Market }> {
+  if (override.kind === "skip") return { effects: await effectsOfSkip(scope, override, tickers) };
   const { db } = scope;
   const [all, cursors] = [await loadIndices(db), await loadCursors(db)];
   const reached = all.filter(

@@ -3,7 +3,7 @@ import { Refusal } from "../../engine/errors";
 import { EVENT_KINDS } from "../../engine/market/records";
 import { Decimal } from "../../engine/numbers/decimal";
 import type { Act } from "../../engine/overrides/override";
-import { daysBetween, isMonth, type Day } from "../../engine/time/day";
+import { daysBetween, firstDayOf, isMonth, type Day, type Month } from "../../engine/time/day";
 import { dayInput, numberInput, parseInput, typedText } from "../../platform/input";
 import {
   CATEGORIES,
@@ -70,9 +70,14 @@ function need<Value>(value: Value | undefined | false | "", message: string): Va
   return value;
 }
 
+const monthIn = ({ month }: { month: string }): Month =>
+  need(isMonth(month) && month, "Give the review's month, such as 2025-06.");
+
 function actOf(given: z.output<typeof overrideForm>): Act {
   const { subject, value, ratio, announcement, rebalance } = given;
-  const asset = ["source", "move", "rate"].includes(subject) ? given.asset : need(given.asset, "Name the asset.");
+  const asset = ["source", "move", "skip", "rate"].includes(subject)
+    ? given.asset
+    : need(given.asset, "Name the asset.");
   switch (subject) {
     case "price":
     case "supply":
@@ -116,11 +121,13 @@ function actOf(given: z.output<typeof overrideForm>): Act {
         "A deletion needs an extraordinary event as its category: a trading stop, regulation, a hack, fraud or custody.",
       );
       return { kind: "delete", asset, exitPrice: value };
+    case "skip":
+      return { kind: "skip", month: monthIn(given) };
     case "move":
       need(announcement ?? rebalance, "Give the new day of the announcement, of the rebalance, or of both.");
       return {
         kind: "move",
-        month: need(isMonth(given.month) && given.month, "Give the review's month, such as 2025-06."),
+        month: monthIn(given),
         announcement,
         rebalance,
       };
@@ -131,9 +138,11 @@ export function parseEntry(input: unknown): OverrideEntry {
   const given = parseInput(overrideForm, input);
   const { category, reason, plausibility, clause, atLeast } = given;
   const act = actOf(given);
-  // The days of a move follow from the schedule, and are filled in later.
-  const from = act.kind === "move" ? (act.announcement ?? act.rebalance)! : need(given.from, "Give the first day.");
-  const through = act.kind === "move" || act.kind === "event" ? from : (given.through ?? from);
+  // The days of a move or a skip follow from the schedule, and are filled in later.
+  const scheduled =
+    act.kind === "move" ? (act.announcement ?? act.rebalance) : act.kind === "skip" && firstDayOf(act.month);
+  const from = scheduled || need(given.from, "Give the first day.");
+  const through = scheduled || act.kind === "event" ? from : (given.through ?? from);
   need(from <= through, "The last day must not be before the first.");
   need(
     daysBetween(from, through) < LONGEST_DAYS,

@@ -7,13 +7,13 @@ import { hasNews } from "../../market/store/load-market";
 import { saveOverride } from "../../market/store/overrides";
 import type { Scope } from "../../platform/context";
 import { fromJson, type Prisma } from "../../platform/database/client";
-import { orHold } from "../../publication/cursors";
 import { publishNotice, type NoticeBody } from "../../publication/notices";
 import { BY_EXCEPTION, loadSurroundings, noticePeriods, shortNotice, type NoticePeriod } from "../events/work-out";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
 import { contentOf, reviseProposal } from "../proposals/store";
 import { admit } from "./admissible";
 import type { OverrideEntry } from "./entry";
+import { carryOutSkip } from "./skip";
 import { CATEGORIES } from "./terms";
 import { draftOverride, overrideOf, type OverrideContent } from "./work-out";
 
@@ -97,16 +97,31 @@ async function isStale(scope: Scope, { checked }: Proposal): Promise<boolean> {
   return hasNews(scope.db, checked, await presentKnowledge(scope));
 }
 
+async function faultsIn(scope: Scope, entry: OverrideEntry): Promise<string[]> {
+  try {
+    await admit(scope, entry);
+  } catch (error) {
+    if (error instanceof Refusal) return [error.message];
+    throw error;
+  }
+  const { periods } = await holdersAndNotice(scope, entry);
+  return entry.exception
+    ? []
+    : shortNotice(periods, "Propose it afresh, with a later date or with the reason for an exception.");
+}
+
 export const overrideKind: ProposalKind = {
   canBeWithdrawn: true,
   appliesAtOnce: true,
 
   async refresh(scope, open, hasClosed) {
     for (const proposal of open) {
-      if (!hasClosed && !(await isStale(scope, proposal))) continue;
+      // Its notice runs out by the day.
+      const isChecked = proposal.faults && utcDay(proposal.checked.at) === utcDay(scope.now);
+      if (!hasClosed && isChecked && !(await isStale(scope, proposal))) continue;
       const content = await contentOf<OverrideContent>(scope.db, proposal);
-      const draft = await orHold(scope, "", () => draftOverride(scope, proposal.id, content, proposal));
-      if (draft) await reviseProposal(scope, proposal, draft);
+      const draft = await draftOverride(scope, proposal.id, content, proposal);
+      await reviseProposal(scope, proposal, { ...draft, faults: await faultsIn(scope, content.entry) });
     }
   },
 
@@ -114,22 +129,15 @@ export const overrideKind: ProposalKind = {
     const { entry } = await contentOf<OverrideContent>(scope.db, proposal);
     if (await isStale(scope, proposal))
       return ["Its effect can no longer be worked out. Withdraw it, and propose it afresh."];
-    try {
-      await admit(scope, entry);
-    } catch (error) {
-      if (error instanceof Refusal) return [error.message];
-      throw error;
-    }
-    const { periods } = await holdersAndNotice(scope, entry);
-    return entry.exception
-      ? []
-      : shortNotice(periods, "Propose it afresh, with a later date or with the reason for an exception.");
+    return faultsIn(scope, entry);
   },
 
   async onApproved(scope, proposal) {
     const { entry } = await contentOf<OverrideContent>(scope.db, proposal);
+    const override = overrideOf(proposal.id, entry);
+    if (override.kind === "skip") await carryOutSkip(scope, override, entry.scope);
     await announce(scope, proposal, entry);
     await amendNotice(scope, proposal, entry);
-    await saveOverride(scope, { override: overrideOf(proposal.id, entry), tickers: entry.scope }, entry.from);
+    await saveOverride(scope, { override, tickers: entry.scope }, entry.from);
   },
 };

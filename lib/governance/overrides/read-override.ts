@@ -13,8 +13,8 @@ import { correctionCausedBy } from "../corrections/read-corrections";
 import { loadSurroundings } from "../events/work-out";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, loadProposal, withStatus } from "../proposals/store";
-import { prohibition } from "./admissible";
 import { loadLog, type LogEntry } from "./log";
+import { prohibition } from "./prohibition";
 import type { OverrideContent } from "./work-out";
 import type { RevocationContent } from "./revocation";
 

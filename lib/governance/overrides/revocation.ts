@@ -22,6 +22,7 @@ export interface RevocationContent {
 function spentThrough({ override, tickers }: StoredOverride, cursors: ReadonlyMap<string, Cursor>): Day {
   const states = tickers.flatMap((ticker) => cursors.get(ticker)?.state ?? []);
   const unspent = addDays(override.from, -1);
+  if (override.kind === "skip") return override.through;
   if (override.kind === "move") return states.every(({ day }) => day >= override.through) ? override.through : unspent;
   const isOnCloses = bearsOnCloses(override) && override.kind !== "fact";
   return states.map(({ day, book }) => (isOnCloses ? day : (book?.reservesDate ?? unspent))).reduce(later, unspent);

@@ -34,6 +34,7 @@ export const SUBJECTS = {
   weight: "A weight",
   delete: "An extraordinary deletion",
   move: "A review's dates",
+  skip: "Skip a review",
 } as const;
 export type Subject = keyof typeof SUBJECTS;
 

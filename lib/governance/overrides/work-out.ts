@@ -69,7 +69,7 @@ export async function draftOverride(
   const content: OverrideContent = {
     entry,
     evidence,
-    original: originalOf(entry, market),
+    original: market && originalOf(entry, market),
     effects,
     class: finalClass,
     why,

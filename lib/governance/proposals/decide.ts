@@ -106,7 +106,9 @@ export async function decide(context: Context, input: Decision): Promise<void> {
       await STEPS[action]({ ...scope, actor }, proposal, comment);
       await KINDS[proposal.kind].afterStep?.(scope, await loadProposal(scope.db, proposal.id));
     }
-    // What is decided may be a new input to other proposals, or to levels that are already published.
-    if (action === "approve" || proposals.some(({ approvers }) => approvers.length === 0)) await runRoutine(scope);
+    // What is decided may be a new input to other proposals, or to levels that are published or held.
+    const isDecisive = ({ kind, approvers }: Proposal): boolean =>
+      action === "approve" || approvers.length === 0 || (action === "withdraw" && KINDS[kind].holdsCloses === true);
+    if (proposals.some(isDecisive)) await runRoutine(scope);
   });
 }

@@ -11,11 +11,13 @@ import { findProposals, withStatus } from "./store";
 
 /** Whoever writes market data calls this in the same transaction, so no one ever signs a stale proposal. */
 export async function refreshOpen(scope: Scope, hasClosed = false): Promise<void> {
-  // Once its moment has passed, a proposal stands as it was then, unless it was out of date then.
-  const where = { ...withStatus(OPEN), OR: [{ expiresAt: { gt: new Date(scope.now) } }, { setback: { path: ["step"], equals: "refresh" } }] };
+  // Once its moment has passed, a proposal stands as it was then, unless it was out of date then or closes wait for it.
+  const inTime = {
+    OR: [{ expiresAt: { gt: new Date(scope.now) } }, { setback: { path: ["step"], equals: "refresh" } }],
+  };
   for (const [kind, rules] of Object.entries(KINDS)) {
-    const open = await findProposals(scope.db, { ...where, kind });
     if (!rules.refresh) continue;
+    const open = await findProposals(scope.db, { ...withStatus(OPEN), ...(rules.holdsCloses ? {} : inTime), kind });
     await eachOrSetBack(scope, "refresh", open, (some) => rules.refresh!(asSystem(scope), some, hasClosed));
   }
 }
@@ -48,7 +50,10 @@ export async function escalateOverdue(scope: Scope): Promise<void> {
   }
 }
 
-/** Closes the proposals whose moment has passed. An approved one waits until its indices have carried it out. */
+/**
+ * Closes the proposals whose moment has passed. An approved one waits until its indices have carried it out,
+ * and one that holds closes until people decide it.
+ */
 export async function settlePast(
   scope: Scope,
   hasClosedAt: (ticker: string, moment: number) => boolean,
@@ -58,7 +63,10 @@ export async function settlePast(
   await eachOrSetBack(scope, "settle", unhindered, async (some) => {
     for (const { id, hash, tickers, expiresAt, ...proposal } of some) {
       const status = proposal.status === "approved" ? "effective" : "expired";
-      if (status === "effective" && !tickers.every((ticker) => hasClosedAt(ticker, expiresAt))) continue;
+      const isPassed = tickers.every((ticker) => hasClosedAt(ticker, expiresAt));
+      // Only a history that is adopted over it leaves an undecided review behind.
+      const isOver = !KINDS[proposal.kind].holdsCloses || (proposal.kind === "review" && isPassed);
+      if (!(status === "effective" ? isPassed : isOver)) continue;
       await scope.db.proposal.update({ where: { id }, data: { status } });
       await record(asSystem(scope), `proposal.${status}`, id, { hash });
     }

@@ -22,6 +22,7 @@ const STATES: Record<ProposalStatus, string> = {
   effective: "is already in effect",
   expired: "has expired",
   withdrawn: "was withdrawn",
+  skipped: "was skipped",
 };
 const FROM: Record<Action, readonly ProposalStatus[]> = {
   submit: ["draft", "returned"],
@@ -37,7 +38,8 @@ export function obstacleTo(action: Action, proposal: Proposal, actor: Actor, now
   const { id, status, expiresAt } = proposal;
   const isStillOpen = action === "withdraw" && status === "approved" && KINDS[proposal.kind].staysOpenOnceApproved;
   // What could not be carried out has changed nothing, however late it is.
-  const isLate = now >= expiresAt && !(isStillOpen && proposal.setback?.step === "carry-out");
+  const isStuck = isStillOpen && proposal.setback?.step === "carry-out";
+  const isLate = now >= expiresAt && !isStuck && !KINDS[proposal.kind].holdsCloses;
   if (isStillOpen && isLate) return conflict(`${id} has reached its date, so it is too late.`);
   if (!FROM[action].includes(status) && !isStillOpen) return conflict(`${id} ${STATES[status]}.`);
   if (isLate) return conflict(`${id} had to be approved by ${formatInstant(expiresAt)}, so it is too late.`);

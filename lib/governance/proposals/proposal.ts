@@ -1,14 +1,18 @@
+import type { IndexState } from "../../engine/calculate";
+import type { Day } from "../../engine/time/day";
 import type { Instant } from "../../engine/time/instant";
 import type { Knowledge } from "../../market/store/knowledge";
 import type { ApproverRole } from "../../methodology/policy";
 import type { Actor } from "../../platform/accounts/roles";
 import type { Scope } from "../../platform/context";
+import type { GovernedIndex } from "../../publication/indices";
 import type { NoticeBody } from "../../publication/notices";
 import type { LifeKind } from "../methodology/terms";
 
 export type ProposalKindName =
   "review" | "event" | "override" | "revocation" | "correction" | "fact" | "priority" | LifeKind;
-export type ProposalStatus = "draft" | "submitted" | "returned" | "approved" | "effective" | "expired" | "withdrawn";
+export type ProposalStatus =
+  "draft" | "submitted" | "returned" | "approved" | "effective" | "expired" | "withdrawn" | "skipped";
 
 export const UNDECIDED: readonly ProposalStatus[] = ["draft", "submitted", "returned"];
 export const OPEN: readonly ProposalStatus[] = [...UNDECIDED, "approved"];
@@ -33,10 +37,12 @@ export interface Terms {
   readonly dependsOn: readonly string[];
   /** Unapproved then, it escalates. */
   readonly deadline: Instant;
-  /** When it would take effect. From then on it can no longer be approved. */
+  /** When it would take effect. From then on it can no longer be approved, unless its kind holds closes. */
   readonly expiresAt: Instant;
   /** What a submission or an approval signs. */
   readonly hash: string;
+  /** What lists show as still to be put right, for a kind whose faults are too slow to find at every view. */
+  readonly faults?: readonly string[];
 }
 
 export interface Draft<Content extends object = object, Explanation extends object = object> extends Terms {
@@ -68,6 +74,18 @@ export interface Proposal extends Terms {
   readonly setback?: Setback;
 }
 
+/** A decision for which an index's closes wait. */
+export interface Wait {
+  /** The first day that cannot be closed. */
+  readonly day: Day;
+  readonly reason: string;
+  /** Absent for a review that has not opened. */
+  readonly proposal?: string;
+}
+
+/** The first wait on an index's way from where it stands through a day. */
+export type FindWait = (index: GovernedIndex, state: IndexState, through: Day) => Promise<Wait | undefined>;
+
 export interface ProposalKind {
   /** Works open proposals out again, where their inputs may have changed or, with `hasClosed`, closes have gone out. */
   refresh?(scope: Scope, open: readonly Proposal[], hasClosed: boolean): Promise<void>;
@@ -80,6 +98,8 @@ export interface ProposalKind {
   /** Called after each submission, approval, return or withdrawal, with the proposal as that left it. */
   afterStep?(scope: Scope, proposal: Proposal): Promise<void>;
   readonly canBeWithdrawn: boolean;
+  /** Undecided at its moment, it does not expire: the closes wait, and it can be approved as of its date. */
+  readonly holdsCloses?: boolean;
   /** It can still be withdrawn once it is approved, until it takes effect. */
   readonly staysOpenOnceApproved?: boolean;
   /** `onApproved` puts it into effect, and tells clients what they need to know. */

@@ -28,6 +28,7 @@ async function faultsOf(scope: Scope, proposal: Proposal): Promise<string[]> {
   const { id, kind, status, setback } = proposal;
   if (setback && OPEN.includes(status)) return [describeSetback(id, setback)];
   if (!UNDECIDED.includes(status)) return [];
+  if (proposal.faults) return [...proposal.faults];
   return KINDS[kind].faults(scope, proposal).catch((error: unknown) => [reasonOf(error).message]);
 }
 
@@ -60,7 +61,8 @@ export async function readProposal(
 ): Promise<Standing & { timeline: Entry[]; mayComment: boolean }> {
   const actor = authorise(context, "read unpublished work");
   const scope = await reading(context);
-  const standing = await standingOf(scope, actor, await loadProposal(scope.db, id));
+  // On its own it is checked in full, as a decision on it would be.
+  const standing = await standingOf(scope, actor, { ...(await loadProposal(scope.db, id)), faults: undefined });
   return { ...standing, timeline: await timelineOf(scope.db, id), mayComment: may(actor, "discuss proposals") };
 }
 

@@ -17,6 +17,7 @@ function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
     escalatedAt: row.escalatedAt ? instantOf(row.escalatedAt) : undefined,
     submission: fromJson<Signature | null>(row.submission) ?? undefined,
     setback: fromJson<Setback | null>(row.setback) ?? undefined,
+    faults: fromJson<string[] | null>(row.faults) ?? undefined,
     checked: { at: instantOf(checkedAt), batch: checkedBatch },
   };
 }
@@ -47,6 +48,19 @@ const currentRevision = ({
 export async function contentOf<Content>(db: Queries, proposal: Proposal): Promise<Content> {
   const row = await db.revision.findFirstOrThrow({ ...currentRevision(proposal), select: { content: true } });
   return fromJson<Content>(row.content);
+}
+
+/** The same for many proposals, in one query. */
+export async function withContents<Content>(
+  db: Queries,
+  proposals: readonly Proposal[],
+): Promise<{ proposal: Proposal; content: Content }[]> {
+  if (proposals.length === 0) return [];
+  const rows = await db.$queryRaw<{ content: Content }[]>`
+    SELECT (SELECT content FROM "Revision" r WHERE "proposalId" = p.id AND r.hash = p.hash ORDER BY r.id DESC LIMIT 1)
+    FROM unnest(${proposals.map(({ id }) => id)}::text[], ${proposals.map(({ hash }) => hash)}::text[])
+      WITH ORDINALITY AS p (id, hash, place) ORDER BY place`;
+  return proposals.map((proposal, at) => ({ proposal, content: rows[at]!.content }));
 }
 
 export async function explanationOf<Explanation>(db: Queries, proposal: Proposal): Promise<Explanation> {
@@ -85,6 +99,7 @@ async function columnsOf(scope: Scope, draft: Draft, isRevision: boolean): Promi
     dependsOn: [...draft.dependsOn],
     deadline: new Date(draft.deadline),
     expiresAt: new Date(draft.expiresAt),
+    faults: draft.faults && toJson(draft.faults),
     checkedAt: now,
     checkedBatch: batch,
     revisions: isRevision ? { create: revision } : undefined,
@@ -139,6 +154,6 @@ export async function lapse(scope: Scope, proposal: Proposal): Promise<void> {
   await publishNotice(asSystem(scope), proposal, {
     kind: "withdrawal",
     title: `Withdrawn: ${title}`,
-    text: "Its inputs changed after it was announced, so it is being run again. A new announcement follows its approval. Without one, the index keeps its composition.",
+    text: "Its inputs changed after it was announced, so it is being run again. A new announcement follows its approval. Until it is decided, no close from its rebalance on is published.",
   });
 }

@@ -1,13 +1,13 @@
 import { groupBy } from "../../engine/collections";
+import { isSkipped } from "../../engine/overrides/override";
 import { whileAlive, withParents } from "../../engine/rules";
 import { closeTime, lastCloseBefore, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../engine/time/day";
 import { presentKnowledge } from "../../market/store/knowledge";
-import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { loadCursors, orHold } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import type { Arrivals } from "../feeds/readiness";
 import { openProposal } from "../proposals/store";
 import { loadSchedule } from "./schedule";
@@ -18,7 +18,7 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
   const { db, now } = scope;
   const [indices, cursors, schedule] = [await loadIndices(db), await loadCursors(db), await loadSchedule(scope)];
 
-  const due: { index: Methodology; dates: ReviewDates }[] = [];
+  const due: { index: GovernedIndex; dates: ReviewDates }[] = [];
   for (const index of withParents(indices, indices)) {
     const cursor = cursors.get(index.ticker);
     if (!cursor) continue;
@@ -37,6 +37,7 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
   }
 
   const known = await presentKnowledge(scope);
+  const failed = new Set<string>();
   const inTurn = due.toSorted((a, b) => Date.parse(a.dates.rebalance) - Date.parse(b.dates.rebalance));
   for (const together of groupBy(inTurn, ({ dates }) => JSON.stringify(dates)).values()) {
     const { dates } = together[0]!;
@@ -48,12 +49,22 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
     for (const { index } of together) {
       const { ticker } = index;
       const id = reviewId(ticker, dates);
-      const draft = await orHold(scope, ticker, () => draftOf(ticker));
-      if (!draft) continue;
+      const pass = (): Promise<unknown> =>
+        db.indexCursor.update({ where: { ticker }, data: { reviewedThrough: toDate(dates.rebalance) } });
+      if (isSkipped(index, dates)) {
+        await pass();
+        continue;
+      }
+      // A later review must not pass over one that could not be run, or its rebalance would no longer be waited for.
+      const draft = failed.has(ticker) ? undefined : await orHold(scope, ticker, () => draftOf(ticker));
+      if (!draft) {
+        failed.add(ticker);
+        continue;
+      }
       // With nothing held and nothing to choose from, there is nothing to decide.
       const isNew = draft.content.impact && !(await db.proposal.findUnique({ where: { id } }));
       if (isNew) await openProposal(scope, id, "review", draft);
-      await db.indexCursor.update({ where: { ticker }, data: { reviewedThrough: toDate(dates.rebalance) } });
+      await pass();
     }
   }
 }

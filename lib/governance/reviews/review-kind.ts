@@ -6,44 +6,29 @@ import { addDays } from "../../engine/time/day";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews, loadRecords } from "../../market/store/load-market";
-import type { Methodology } from "../../methodology/schema";
-import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
-import { orHold } from "../../publication/cursors";
+import { loadCursors, orHold, type Cursor } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import type { AnnouncedWeight } from "../../publication/notices";
-import type { Governance } from "../../publication/publish-closes";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
-import { contentOf, findProposals, lapse, reviseProposal } from "../proposals/store";
+import { contentOf, findProposals, lapse, reviseProposal, withContents } from "../proposals/store";
 import { sealReview } from "../seals";
-import { isSameDay, loadSchedule, timesOf } from "./schedule";
+import { isSameDay, loadSchedule } from "./schedule";
 import { reviewsOn, type ReviewContent } from "./work-out";
 
 // No review can be moved further than this.
 const MOVE_DAYS = 93;
 
+const APPROVED_LATE =
+  "It was approved after that close, and applies as of its date. The closes since then were held for it.";
+
 /** The reviews that are approved, and that their indices have yet to carry out. */
 export async function approvedReviews(db: Queries): Promise<Decisions["approved"]> {
-  const approved = [];
-  for (const proposal of await findProposals(db, { kind: "review", status: "approved" })) {
-    const { ticker, outcome } = await contentOf<ReviewContent>(db, proposal);
-    approved.push({ ticker, outcome });
-  }
-  return approved;
-}
-
-/** What the daily close needs to know of reviews. */
-export async function reviewDecisions(scope: Scope): Promise<Pick<Governance, "approved" | "awaited">> {
-  const [approved, schedule] = [await approvedReviews(scope.db), await loadSchedule(scope)];
-  const isAwaited = (index: Methodology, dates: ReviewDates): boolean =>
-    isSameDay(dates) &&
-    scope.now < timesOf(index, dates).expiresAt &&
-    !approved.some(({ ticker, outcome }) => ticker === index.ticker && outcome.dates.id === dates.id);
-  return {
-    approved,
-    awaited: async (index, from, through) =>
-      (await schedule(index, from, through)).find((dates) => isAwaited(index, dates))?.rebalance,
-  };
+  const approved = await withContents<ReviewContent>(
+    db,
+    await findProposals(db, { kind: "review", status: "approved" }),
+  );
+  return approved.map(({ content: { ticker, outcome } }) => ({ ticker, outcome }));
 }
 
 function summary(weights: readonly AnnouncedWeight[]): string {
@@ -56,6 +41,7 @@ function summary(weights: readonly AnnouncedWeight[]): string {
 
 export const reviewKind: ProposalKind = {
   canBeWithdrawn: false,
+  holdsCloses: true,
 
   async refresh(scope, open, hasClosed) {
     const { db } = scope;
@@ -64,6 +50,7 @@ export const reviewKind: ProposalKind = {
       await loadIndices(db),
       await loadSchedule(scope),
     ];
+    let cursors: Map<string, Cursor> | undefined;
     const stale: { proposal: Proposal; content: ReviewContent; dates: ReviewDates }[] = [];
     for (const proposal of open) {
       const isNews = await hasNews(db, proposal.checked, known);
@@ -71,6 +58,8 @@ export const reviewKind: ProposalKind = {
       const content = await contentOf<ReviewContent>(db, proposal);
       const { ticker, scheduled, isPremature } = content;
       if (!isNews && !isPremature) continue;
+      // Once its index has carried it out, it stands as it was then.
+      if ((cursors ??= await loadCursors(db)).get(ticker)!.state.day >= content.outcome.dates.rebalance) continue;
       // An override may have moved its dates.
       const index = indices.find((one) => one.ticker === ticker)!;
       const near = await schedule(
@@ -95,13 +84,11 @@ export const reviewKind: ProposalKind = {
   },
 
   async faults(scope, proposal) {
-    const { checked, expiresAt } = proposal;
-    const { isPremature, scheduled } = await contentOf<ReviewContent>(scope.db, proposal);
+    const { ticker, isPremature, scheduled } = await contentOf<ReviewContent>(scope.db, proposal);
     if (isPremature) return [`Its data date has moved to ${scheduled.dataDate}, and those closes are not in yet.`];
-    const isStale = scope.now < expiresAt && (await hasNews(scope.db, checked, await presentKnowledge(scope)));
-    return isStale
-      ? ["Its inputs have changed, and it cannot be run on the new ones. The inbox says why its index is held."]
-      : [];
+    if (!(await hasNews(scope.db, proposal.checked, await presentKnowledge(scope)))) return [];
+    const { problem = "" } = (await loadCursors(scope.db, [ticker])).get(ticker)!;
+    return [`Its inputs have changed, and it cannot be run on the new ones. ${problem}`.trim()];
   },
 
   async onApproved(scope, proposal) {
@@ -120,10 +107,11 @@ export const reviewKind: ProposalKind = {
       weight: after,
     }));
     const { rebalance, dataDate } = outcome.dates;
+    const late = scope.now >= proposal.expiresAt ? ` ${APPROVED_LATE}` : "";
     return {
       kind: "review",
       title: proposal.title,
-      text: `${summary(weights)}, with effect after the close of ${rebalance}. The weights are set on the data of ${dataDate}.`,
+      text: `${summary(weights)}, with effect after the close of ${rebalance}. The weights are set on the data of ${dataDate}.${late}`,
       effective: rebalance,
       weights,
     };

@@ -61,7 +61,7 @@ describe("a review", () => {
     expect((await checkChain(box.db)).brokenAt).toBeUndefined();
   });
 
-  it("escalates at its deadline, and unapproved leaves the index as it was", async () => {
+  it("escalates at its deadline, and unapproved holds the close of its rebalance", async () => {
     const box = await sandboxOf();
     await box.act("operator", "submit", [CHILD]);
     expect((await readInbox(box.as("oversight"))).filter(({ isTheirs }) => isTheirs)).toEqual([]);
@@ -71,12 +71,9 @@ describe("a review", () => {
     expect((await readInbox(box.as("oversight"))).filter(({ isTheirs }) => isTheirs)).toHaveLength(2);
 
     await box.move("2021-04-02");
-    expect((await box.proposal(CHILD)).status).toBe("expired");
-    expect(await box.held("MVDA5", "2021-04-01")).toEqual(OLD);
+    expect((await box.proposal(CHILD)).status).toBe("submitted");
+    expect((await openClose(box.db, indicesNamed("MVDA5")[0]!)).day).toBe("2021-03-30");
     expect(await box.notices()).toEqual([]);
-    const close = await openClose(box.db, indicesNamed("MVDA5")[0]!, "2021-03-31" as Day);
-    expect(close.warnings).toEqual(["The review was not approved, so the index keeps its composition."]);
-    await expect(box.act("supervisor", "approve", [CHILD])).rejects.toThrow("has expired");
   });
 
   it("is announced at once if it is approved late", async () => {

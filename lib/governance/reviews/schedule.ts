@@ -48,7 +48,7 @@ export async function loadSchedule(scope: Scope): Promise<Schedule> {
 /** It takes effect at the very close that it reads, as an index's first review may. */
 export const isSameDay = ({ dataDate, rebalance }: ReviewDates): boolean => dataDate === rebalance;
 
-/** No one can approve a same-day review before its close, so that close waits a day for the decision. */
+/** No one can approve a same-day review before its close, so it is not late until a day after. */
 export function timesOf(index: Methodology, dates: ReviewDates): Pick<Terms, "deadline" | "expiresAt"> {
   const close = closeTime(index, dates.rebalance);
   return isSameDay(dates)

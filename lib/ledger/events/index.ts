@@ -69,6 +69,7 @@ export const LEDGER_EVENTS = {
   ),
   "proposal.effective": event({ hash }, () => "put it into effect"),
   "proposal.expired": event({ hash }, () => "closed it unapproved, with no effect on any index"),
+  "proposal.skipped": event({ hash, by: text }, ({ by }) => `closed it, as ${by} skips it`),
   "notice.published": event(
     { title: text, hash, tickers: z.array(text).optional() },
     ({ title }) => `told clients: ${title}`,

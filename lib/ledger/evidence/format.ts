@@ -105,6 +105,7 @@ const override = z
     z.strictObject({ ...about, kind: z.literal("force"), selected: z.boolean() }),
     z.strictObject({ ...about, kind: z.literal("weight"), weight: decimal }),
     z.strictObject({ ...about, kind: z.literal("delete"), exitPrice: decimal.optional() }),
+    z.strictObject({ ...span, kind: z.literal("skip"), month }),
     z.strictObject({
       ...span,
       kind: z.literal("move"),

@@ -22,6 +22,9 @@ const NEVER = {
     WHERE kind = 'overrides' AND NOT ${isDecided("record -> 'override' ->> 'id'")}`,
   "a review took effect unapproved": `SELECT ticker || ' ' || day FROM "Checkpoint" c JOIN "IndexCursor" USING (ticker)
     WHERE outcome IS NOT NULL AND day > "adoptedThrough" AND NOT ${isDecided("ticker || '-' || (outcome -> 'dates' ->> 'id')")}`,
+  "a close passed an undecided review": `SELECT id FROM "Proposal" p
+    WHERE kind = 'review' AND status IN ('draft', 'submitted', 'returned', 'expired') AND EXISTS (
+      SELECT FROM "Close" WHERE ticker = p.tickers[1] AND day >= ("expiresAt" AT TIME ZONE 'UTC')::date)`,
   "a notice went out unapproved": `SELECT subject FROM "LedgerEntry" n JOIN "Proposal" p ON p.id = n.subject
     WHERE type = 'notice.published' AND cardinality(approvers) > 0 AND NOT EXISTS (
       SELECT FROM "LedgerEntry" WHERE subject = n.subject AND type = 'proposal.approved' AND sequence < n.sequence)`,

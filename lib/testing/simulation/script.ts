@@ -1,6 +1,7 @@
 import { methodologyText } from "../../engine/testing/methodology";
 import { reviewsBetween } from "../../engine/schedule/review-dates";
 import { addDays, type Day } from "../../engine/time/day";
+import { utcDay } from "../../engine/time/instant";
 import { RESOLUTIONS, type Resolution } from "../../governance/corrections/terms";
 import { holdingFindings } from "../../governance/findings/holds";
 import { readFreshDraft } from "../../governance/methodology/read-draft";
@@ -22,6 +23,8 @@ const TICKERS = ["MVDA", "MVDA5"];
 const LAUNCHED = "TEST";
 const [CHANGE_EVERY, CESSATION_IN] = [5, 9];
 const reason = "Clients ask for it.";
+
+const isLate = ({ expiresAt }: Proposal, today: Day): boolean => utcDay(expiresAt) < today;
 
 /** What one or more people do at the same moment. */
 export interface Step {
@@ -148,16 +151,29 @@ export class Script {
     }
   }
 
+  /** Of the reviews that closes wait for, half are skipped and the rest approved late. */
+  private async *skips({ day }: Visit): AsyncGenerator<Step> {
+    const undecided = await findProposals(this.db, { kind: "review", ...withStatus(UNDECIDED) });
+    const late = undecided.filter((review) => isLate(review, day));
+    if (late.length === 0 || this.random.chance(0.5)) return;
+    const month = late[0]!.sitting!.slice(-7);
+    const scope = late.flatMap(({ sitting, tickers }) => (sitting!.endsWith(month) ? tickers : []));
+    const grounds = { category: "not-covered", reason, plausibility: "They confirm it.", clause: "5.6" } as const;
+    yield this.byOperator("propose a skip", { name: "override", input: { ...grounds, subject: "skip", month, scope } });
+  }
+
   /** Takes each open proposal as far as it will go. What is refused waits for the next visit. */
   private async *decisions({ day, isReviewDay }: Visit): AsyncGenerator<Step> {
-    // Now and then nobody approves the reviews, which must then not take effect.
+    // Now and then nobody approves the reviews, and closes then wait for the next visit.
     const seesReviews = isReviewDay && !this.random.chance(0.1);
     const tried = new Set<string>();
     const stageOf = ({ id, hash, status, approvals }: Proposal) => [id, hash, status, approvals.length].join();
     for (;;) {
-      const next = parentsFirst(await findProposals(this.db, withStatus(UNDECIDED))).find(
-        (proposal) => !tried.has(stageOf(proposal)) && (proposal.kind !== "review" || seesReviews),
+      const open = parentsFirst(await findProposals(this.db, withStatus(UNDECIDED))).filter(
+        (proposal) =>
+          !tried.has(stageOf(proposal)) && (proposal.kind !== "review" || seesReviews || isLate(proposal, day)),
       );
+      const next = open.find(({ title }) => title.startsWith("Skip")) ?? open[0];
       if (!next) break;
       tried.add(stageOf(next));
       yield* this.nextOn(next, day);
@@ -188,6 +204,8 @@ export class Script {
     yield this.byOperator("import, and publish closes", { name: "import", input: news });
     yield* this.findings();
     if (!visit.isReviewDay) yield* this.proposals(visit);
+    yield* this.skips(visit);
     yield* this.decisions(visit);
+    yield* this.findings();
   }
 }

@@ -8,7 +8,10 @@ export const TABLE: Row[] = [
   ...["readInbox", "readHeldIndices", "listEvents", "readLog", "readTrends", "listCorrections", "listIncidents"].map(
     (name): Row => [name, READERS],
   ),
-  ...["listDuties", "dutiesOf", "formOptions", "readLedger", "ledgerFacets"].map((name): Row => [name, READERS]),
+  ...["readWaits", "listDuties", "dutiesOf", "formOptions", "readLedger", "ledgerFacets"].map((name): Row => [
+    name,
+    READERS,
+  ]),
   ...["readReview", "readEvent", "readOverride", "readRevocation", "readCorrection"].map((name): Row => [
     name,
     READERS,

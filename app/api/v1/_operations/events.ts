@@ -41,7 +41,7 @@ export const EVENTS = [
         events: z.array(
           z.object({
             event: marketEvent,
-            proposal: proposal.optional().describe("Absent for one that came as history."),
+            proposal: proposal.optional().describe("Absent for one that came as market data."),
           }),
         ),
         next,
@@ -76,11 +76,16 @@ export const EVENTS = [
       method: "POST",
       path: "/events/imports",
       tag,
-      summary: "Opens a draft for each new event in a file.",
+      summary: "Takes in a file of events: as market data, or as drafts where they need an approval.",
       upload: "Events as CSV, in a market folder's columns.",
       // With room for a multipart form's own lines.
       maxBytes: MAX_EVENT_FILE_BYTES + 12_000,
-      reply: z.object({ opened: texts, known: z.int().describe("How many were there already."), warnings: texts }),
+      reply: z.object({
+        opened: texts,
+        recorded: z.int().describe("How many went on record with no approval."),
+        known: z.int().describe("How many were there already."),
+        warnings: texts,
+      }),
     },
     ({ context, upload }) => importEvents(context, upload),
   ),

@@ -3,6 +3,7 @@ import { commentOn } from "@/lib/governance/proposals/comment";
 import { commentText, decide, decision } from "@/lib/governance/proposals/decide";
 import { listProposals } from "@/lib/governance/proposals/list-proposals";
 import { readInbox, readProposal } from "@/lib/governance/proposals/standing";
+import { readWaits } from "@/lib/governance/proposals/waits";
 import { dutiesOf } from "@/lib/governance/registers/read-registers";
 import { date, next, operation, pageOf, pageQuery } from "../_api";
 import { idParams, ledgerEntry, proposal, standing } from "./shapes";
@@ -20,12 +21,19 @@ export const PROPOSALS = [
       summary: "Every open proposal as it stands for you, and your duties, by deadline.",
       reply: z.object({
         proposals: z.array(standing),
+        waits: z
+          .array(z.object({ ticker: z.string(), day: date, reason: z.string(), proposal: z.string().optional() }))
+          .describe("The indices whose closes, from that day, wait for a review or an event to be decided."),
         duties: z.array(
           z.object({ id: z.string(), register: z.string(), title: z.string(), due: date, isOverdue: z.boolean() }),
         ),
       }),
     },
-    async ({ context }) => ({ proposals: await readInbox(context), duties: await dutiesOf(context) }),
+    async ({ context }) => ({
+      proposals: await readInbox(context),
+      waits: await readWaits(context),
+      duties: await dutiesOf(context),
+    }),
   ),
   operation(
     {

@@ -54,7 +54,7 @@ export const proposal = z.object({
   id: z.string(),
   kind: z.string().describe("Such as review, event, override, revocation or correction."),
   title: z.string(),
-  status: z.string().describe("draft, submitted, returned, approved, effective, expired or withdrawn."),
+  status: z.string().describe("draft, submitted, returned, approved, effective, expired, withdrawn or skipped."),
   hash: z.string().describe("What a decision on it must quote."),
   tickers: texts,
   assets: texts,
@@ -62,7 +62,7 @@ export const proposal = z.object({
   approvers: texts.describe("The roles that approve it, in turn."),
   dependsOn: texts,
   deadline: instant,
-  expiresAt: instant,
+  expiresAt: instant.describe("When it takes effect. A review or an event that is undecided then holds the close."),
   escalatedAt: instant.optional(),
   submission: signature.optional(),
   approvals: z.array(signature),
@@ -73,7 +73,9 @@ export const standing = z.object({
   proposal,
   actions: texts.describe("The decisions that are yours to take, once nothing blocks them."),
   notTheirs: z.string().optional().describe("Why you cannot approve it."),
-  faults: texts.describe("What must be put right first."),
+  faults: texts.describe(
+    "What must be put right first. A list gives what was last stored; one proposal's own answer calculates its indices too.",
+  ),
   waitsFor: z.array(z.object({ id: z.string() })),
   isTheirs: z.boolean().describe("It is waiting for you."),
 });

@@ -19,7 +19,7 @@ import { readCorrection } from "@/lib/governance/corrections/read-corrections";
 import { readEvent } from "@/lib/governance/events/read-events";
 import { readLifeProposal } from "@/lib/governance/methodology/read-proposals";
 import { readOverride, readRevocation } from "@/lib/governance/overrides/read-override";
-import { UNDECIDED, type Proposal, type ProposalKindName } from "@/lib/governance/proposals/proposal";
+import { OPEN, UNDECIDED, type Proposal, type ProposalKindName } from "@/lib/governance/proposals/proposal";
 import { readReview } from "@/lib/governance/reviews/read-review";
 import { readPriority } from "@/lib/governance/sources/read-priority";
 import { may } from "@/lib/platform/accounts/roles";
@@ -65,7 +65,7 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
           <ReviewFindings context={context} reviews={[proposal.id]} />
         </>
       ),
-      aside: <ReviewFacts review={review} isOpen={proposal.status !== "effective" && proposal.status !== "expired"} />,
+      aside: <ReviewFacts review={review} isOpen={OPEN.includes(proposal.status)} />,
     };
   },
 

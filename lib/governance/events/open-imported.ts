@@ -1,0 +1,57 @@
+import { Refusal } from "../../engine/errors";
+import type { MarketEvent } from "../../engine/market/records";
+import { utcDay } from "../../engine/time/instant";
+import { subjectOf } from "../../market/store/subjects";
+import type { Scope } from "../../platform/context";
+import { named, openEvent, requireAsset, requireWithinHorizon } from "./propose-event";
+import { haveSameTerms, type Refuse, type SortedEvents } from "./sort-imported";
+import { loadNames, loadSurroundings } from "./work-out";
+
+const MAX_DRAFTS = 200;
+
+/** Once an import is stored, so that its own assets count: opens its drafts, and returns their ids. */
+export async function openImported(
+  scope: Scope,
+  { taken, drafts }: Omit<SortedEvents, "history">,
+  { source, refuse }: { source: string; refuse: Refuse },
+): Promise<string[]> {
+  const placed = async (event: MarketEvent, work: () => Promise<unknown>): Promise<void> => {
+    try {
+      await work();
+    } catch (error) {
+      throw error instanceof Refusal ? refuse(event, error.message.replace(/\.$/, "")) : error;
+    }
+  };
+
+  // A dividend under a mistyped id or year would otherwise be lost in silence.
+  const coming = taken.filter(({ date }) => date >= utcDay(scope.now));
+  const names = coming.length > 0 ? await loadNames(scope) : undefined;
+  const known = new Set(names?.records.assets.map(({ asset }) => asset));
+  for (const event of coming) {
+    await placed(event, async () => {
+      requireWithinHorizon(scope, event);
+      if (!known.has(event.asset)) await requireAsset(scope, event.asset, names!);
+      known.add(event.asset);
+    });
+  }
+
+  if (drafts.length === 0) return [];
+  const excess = drafts[MAX_DRAFTS];
+  if (excess) {
+    const cause = `${drafts.length} events need an approval, and one import may open at most ${MAX_DRAFTS} drafts`;
+    throw refuse(excess.event, excess.why ? `${cause}. Of this one: ${excess.why.replace(/\.$/, "")}` : cause);
+  }
+  const around = await loadSurroundings(scope);
+  const opened: string[] = [];
+  const seen = new Map<string, MarketEvent>();
+  for (const { event, why } of drafts) {
+    // Two files of one import may both have it.
+    const above = seen.get(subjectOf("events", event));
+    if (above && !haveSameTerms(above, event)) throw refuse(event, `${named(event)} is given twice, with other terms`);
+    if (above) continue;
+    seen.set(subjectOf("events", event), event);
+    const reason = [`Imported from ${source}.`, why].filter(Boolean).join(" ");
+    await placed(event, async () => opened.push(await openEvent(scope, { event, reason }, around)));
+  }
+  return opened;
+}

@@ -1,0 +1,131 @@
+import { groupBy } from "../../engine/collections";
+import type { Refusal } from "../../engine/errors";
+import { exitPriceOf, isDeletion } from "../../engine/events/deletion";
+import { Market } from "../../engine/market/market";
+import type { MarketEvent } from "../../engine/market/records";
+import type { Decimal } from "../../engine/numbers/decimal";
+import { toDecimal } from "../../engine/numbers/fixed";
+import { versionOn } from "../../engine/rules";
+import { addDays } from "../../engine/time/day";
+import { utcDay } from "../../engine/time/instant";
+import { subjectOf } from "../../market/store/subjects";
+import type { Scope } from "../../platform/context";
+import { findProposals, withContents } from "../proposals/store";
+import { doubtAboutDividend } from "./doubts";
+import { latestMarket } from "./forecast";
+import { duplicate, named, twinFinder } from "./propose-event";
+import { canChange } from "./terms";
+import {
+  hasPassed,
+  isOpenToDecision,
+  loadSurroundings,
+  noticePeriods,
+  type EventContent,
+  type Surroundings,
+} from "./work-out";
+
+/** What becomes of the imported events that are new, or have new terms. */
+export interface SortedEvents {
+  /** Every index has closed their days. On record, they open a correction where they change a level. */
+  readonly history: readonly MarketEvent[];
+  /** They go on record as market data: ordinary dividends to come, and the events of days that are yet to be closed. */
+  readonly taken: readonly MarketEvent[];
+  readonly drafts: readonly { readonly event: MarketEvent; readonly why?: string }[];
+}
+
+/** Adds to a cause the place that the event came from. */
+export type Refuse = (event: MarketEvent, cause: string) => Refusal;
+
+export const haveSameTerms = (a: MarketEvent, b: MarketEvent): boolean =>
+  a.ratio === b.ratio && a.amount === b.amount && a.currency === b.currency && !a.successor === !b.successor;
+
+const subjectOfEvent = (event: MarketEvent): string => subjectOf("events", event);
+
+/** No price can bear these out, so only people can. */
+const isJudgement = (event: MarketEvent): boolean =>
+  event.event === "fork" || event.event === "delete" || (isDeletion(event) && Boolean(exitPriceOf(event)));
+
+/** Leaves out what is known, and refuses what would overturn, unseen, something that people are deciding or decided. */
+async function newsAmong(
+  scope: Scope,
+  events: readonly MarketEvent[],
+  around: Surroundings,
+  refuse: Refuse,
+): Promise<MarketEvent[]> {
+  const twinOf = await twinFinder(scope, around);
+  const proposals = await findProposals(scope.db, { kind: "event", status: { in: ["approved", "withdrawn"] } });
+  const decided = groupBy(await withContents<EventContent>(scope.db, proposals), ({ content }) =>
+    subjectOfEvent(content.event),
+  );
+  const seen = new Map<string, MarketEvent>();
+  return events.filter((event) => {
+    const subject = subjectOfEvent(event);
+    const [above, twin, past = []] = [seen.get(subject), twinOf(event), decided.get(subject)];
+    if (above && !haveSameTerms(above, event)) throw refuse(event, `${named(event)} has other terms further up`);
+    if (above) return false;
+    seen.set(subject, event);
+    if (twin && haveSameTerms(twin.event, event)) return !twin.proposalId && !twin.event.checked && !!event.checked;
+    // A source repeats itself day after day, which must not undo a withdrawal.
+    if (past.some(({ proposal, content }) => proposal.status === "withdrawn" && haveSameTerms(content.event, event)))
+      return false;
+    if (twin && (twin.proposalId || past.some(({ proposal }) => proposal.status === "approved")))
+      throw refuse(event, `${duplicate(twin).message} Its terms differ there`);
+    return true;
+  });
+}
+
+/** The names and events on record, with those that `given` adds or replaces, and each asset's last price. */
+async function marketWith(
+  scope: Scope,
+  around: Surroundings,
+  given: Market,
+  news: readonly MarketEvent[],
+): Promise<{ names: Market; priceBefore(event: MarketEvent): Decimal | undefined }> {
+  const stored = await latestMarket(scope, around);
+  const { assets, fx, events } = stored.records;
+  const names = new Market(new Map(), {
+    assets: [...assets, ...given.records.assets],
+    fx: [...new Map([...fx, ...given.records.fx].map((rate) => [subjectOf("fx", rate), rate])).values()],
+    events: [...new Map([...events, ...news].map((event) => [subjectOfEvent(event), event])).values()],
+  });
+  return {
+    names,
+    priceBefore({ asset, date }) {
+      const [old, fresh] = [stored, given].map((market) => market.series(asset).last("price", addDays(date, -1)));
+      const last = fresh && (!old || fresh.day >= old.day) ? fresh : old;
+      return last && toDecimal(last.value);
+    },
+  };
+}
+
+/** Decides, for every way in which events arrive, which are market data and which need people. It writes nothing. */
+export async function sortImported(scope: Scope, given: Market, refuse: Refuse): Promise<SortedEvents> {
+  const [history, open]: [MarketEvent[], MarketEvent[]] = [[], []];
+  if (given.records.events.length === 0) return { history, taken: [], drafts: [] };
+  const around = await loadSurroundings(scope);
+  const news = await newsAmong(scope, given.records.events, around, refuse);
+  for (const event of news) (isOpenToDecision(event, around) ? open : history).push(event);
+  if (open.length === 0) return { history, taken: [], drafts: [] };
+
+  const [{ names, priceBefore }, today] = [await marketWith(scope, around, given, news), utcDay(scope.now)];
+  const verdicts = open.map((event): { event: MarketEvent; isTaken: boolean; why?: string } => {
+    const [isPast, isDividend] = [hasPassed(event, around), event.event === "dividend"];
+    if (isPast ? isJudgement(event) : !isDividend) return { event, isTaken: false };
+    const holders = around.holdersOf(event.asset, event.date).filter((index) => canChange(event, index));
+    const strict = holders.find((index) => versionOn(index, event.date).policy.event.approveImported);
+    // No notice can be given of a day that is over.
+    const short = isPast
+      ? undefined
+      : noticePeriods(event, holders, around.market, today).find(({ isKept }) => !isKept);
+    const why =
+      (isDividend ? doubtAboutDividend(event, names, priceBefore(event)) : undefined) ??
+      (strict && `The policy of ${strict.ticker} asks for an approval.`) ??
+      (short && `It comes with less than the ${short.period} of notice that ${short.ticker} gives.`);
+    return { event, isTaken: !why, why };
+  });
+  return {
+    history,
+    taken: verdicts.flatMap(({ event, isTaken }) => (isTaken ? event : [])),
+    drafts: verdicts.filter(({ isTaken }) => !isTaken),
+  };
+}

@@ -1,0 +1,56 @@
+import type { Decisions } from "../../engine/calculate";
+import { getOrAdd } from "../../engine/collections";
+import { isDeletion } from "../../engine/events/deletion";
+import type { Market } from "../../engine/market/market";
+import { marketFor } from "../../engine/overrides/overridden-market";
+import { addDays, later, type Day } from "../../engine/time/day";
+import type { Scope } from "../../platform/context";
+import { UNDECIDED, type FindWait } from "../proposals/proposal";
+import { findProposals, withContents, withStatus } from "../proposals/store";
+import { mayHold } from "./may-hold";
+import { canChange, kindInWords } from "./terms";
+import { loadNames, type EventContent } from "./work-out";
+
+/** An undecided event holds the first close, on or after its date, at which an index has its asset or takes it on. */
+export async function eventWaits(scope: Scope, approved: Decisions["approved"]): Promise<FindWait> {
+  const { db } = scope;
+  const proposals = await findProposals(db, { kind: "event", ...withStatus(UNDECIDED) });
+  const undecided = await withContents<EventContent>(db, proposals);
+  let names: Market | undefined;
+
+  return async (index, state, through) => {
+    const from = addDays(state.day, 1);
+    // A dividend goes to the holders of its day, and changes nothing for one that buys later.
+    const due = undecided.filter(
+      ({ content: { event } }) =>
+        event.date <= through && canChange(event, index) && (event.event !== "dividend" || event.date >= from),
+    );
+    if (due.length === 0) return undefined;
+
+    const { events } = marketFor(index, (names ??= await loadNames(scope))).records;
+    const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
+    const days = [
+      ...due.map(({ content }) => later(content.event.date, from)),
+      ...reviews.map(({ dates }) => dates.rebalance),
+      ...events.filter(isDeletion).map(({ date }) => date),
+    ].filter((day) => day >= from && day <= through);
+
+    const reach = new Map<boolean, Set<string>>();
+    for (const day of [...new Set<Day>(days)].sort()) {
+      reach.clear();
+      const awaited = due.filter(({ content: { event } }) => {
+        const isDividend = event.event === "dividend";
+        if (isDividend ? event.date !== day : event.date > day) return false;
+        const done = reviews.filter(({ dates }) => (isDividend ? dates.rebalance < day : dates.rebalance <= day));
+        return getOrAdd(reach, isDividend, () => mayHold(state, day, done, events)).has(event.asset);
+      });
+      if (awaited.length === 0) continue;
+      const [{ proposal, content }, more] = [awaited[0]!, awaited.length - 1];
+      const { event, asset, date } = content.event;
+      const others = more > 0 ? `, and for ${more} more` : "";
+      const reason = `The closes from ${day} wait for a decision on ${proposal.id}, the ${kindInWords(event)} of ${asset} on ${date}${others}. Approve or withdraw ${more > 0 ? "them" : "it"}.`;
+      return { day, reason, proposal: proposal.id };
+    }
+    return undefined;
+  };
+}

@@ -1,0 +1,46 @@
+import { isSkipped } from "../../engine/overrides/override";
+import { parentsOf, versionOn } from "../../engine/rules";
+import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
+import { addDays, formatMonth, later } from "../../engine/time/day";
+import type { Methodology } from "../../methodology/schema";
+import type { Scope } from "../../platform/context";
+import type { Cursor } from "../../publication/cursors";
+import { UNDECIDED, type FindWait } from "../proposals/proposal";
+import { findProposals } from "../proposals/store";
+import { loadSchedule } from "./schedule";
+import { reviewId } from "./work-out";
+
+/** A rebalance is part of its day's close, so that close waits until the review is approved or skipped. */
+export async function reviewWaits(scope: Scope, cursors: ReadonlyMap<string, Cursor>): Promise<FindWait> {
+  const schedule = await loadSchedule(scope);
+
+  function whyUnopened(index: Methodology, dates: ReviewDates): string {
+    const behind = parentsOf(versionOn(index, dates.dataDate)).filter(
+      (parent) => (cursors.get(parent)?.state.day ?? "") < lastCloseBefore(dates),
+    );
+    return behind.length > 0
+      ? `cannot open until ${behind.join(" and ")}, on which it is built, has closed ${lastCloseBefore(dates)}`
+      : "has yet to open";
+  }
+
+  return async (index, state, through) => {
+    const from = addDays(state.day, 1);
+    if (through < from) return undefined;
+    const due = (await schedule(index, state.postponed ? addDays(from, -LEAD_DAYS) : from, through)).filter(
+      (dates) => (dates.rebalance >= from || dates.id === state.postponed) && !isSkipped(index, dates),
+    );
+    for (const dates of due) {
+      const [proposal] = await findProposals(scope.db, { id: reviewId(index.ticker, dates) });
+      // One that was reached and got no proposal had nothing to decide.
+      const isAwaited = proposal
+        ? UNDECIDED.includes(proposal.status)
+        : cursors.get(index.ticker)!.reviewedThrough < dates.rebalance;
+      if (!isAwaited) continue;
+      const day = later(dates.rebalance, from);
+      const standing = proposal ? "is undecided. Approve it, as of its date, or skip it" : whyUnopened(index, dates);
+      const reason = `The closes from ${day} wait for the ${formatMonth(dates.month)} review, which ${standing}.`;
+      return { day, reason, proposal: proposal?.id };
+    }
+    return undefined;
+  };
+}

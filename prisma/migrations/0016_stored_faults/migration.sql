@@ -1,0 +1,2 @@
+-- Lists read a proposal's faults from here, and calculate nothing.
+ALTER TABLE "Proposal" ADD COLUMN "faults" JSONB;
