@@ -31,6 +31,24 @@ describe("the difference, in sentences", () => {
   it.each<[string, string | RegExp, string, ...string[]]>([
     ["MVDA10", "max: 30%", "max: 25%", "composition: The cap falls from 30% to 25%."],
     ["MVDA10", "max: 30%", "max: 30.00%"],
+    [
+      "MVDA25",
+      "ifImpossible: equal",
+      "ifImpossible: stop",
+      "composition: The answer to bounds that cannot hold in the two-tier-cap step changes from equal weights to stopping the review.",
+    ],
+    [
+      "MVDA10",
+      "    weighting:",
+      "    assume: { free_float: 100% }\n    weighting:",
+      "composition: The value assumed is new: free_float 100%.",
+    ],
+    [
+      "MVDA10",
+      "divisor: 6, ",
+      "",
+      "calculation: The number of decimal places of a divisor changes from 6 to 6, or more where needed.",
+    ],
     ["MVDA10", 'version: "1.28"\n    effective: 2019-07-12', 'version: "2"\n    effective: 2030-01-01'],
     [
       "MVDA10",

@@ -1,7 +1,10 @@
+import { isDemerger } from "../events/terms";
+import { carry } from "../market/carried-price";
 import type { Market } from "../market/market";
 import { Decimal } from "../numbers/decimal";
 import { toDecimal, toFixedPoint } from "../numbers/fixed";
 import type { ReviewOutcome } from "../review/review";
+import { priceTermsOn } from "../rules";
 import { addDays, type Day } from "../time/day";
 import { beforeOpen } from "./before-open";
 import type { DayInputs } from "./close";
@@ -68,4 +71,19 @@ export function quotesAtOpen(
     }
   }
   return quotes;
+}
+
+/**
+ * What stands in during `day` for a price that has yet to come. It is the opening price, but less the whole of a
+ * dividend, also where the index reinvests only a part or none: the close would carry the same.
+ */
+export function quotesUntilTraded(closing: Quotes, opening: Quotes, { index, market, day }: DayInputs): Quotes {
+  const [eve, places] = [addDays(day, -1), priceTermsOn(index, day).rounding.price];
+  return (asset) => {
+    const events = market.eventsOf(asset, eve, day);
+    // A line that is added today opens at zero, so its value has to stay in its parent's price.
+    if (events.length === 0 || events.some(isDemerger)) return opening(asset);
+    const carried = carry(asset, { value: closing(asset).price, day: eve }, { market, day, places });
+    return carried ? { ...opening(asset), price: carried.value } : opening(asset);
+  };
 }

@@ -1,6 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { calculate } from "../calculate";
 import { linesAt } from "../levels/lines";
+import { changesUntilOpen, quotesAtOpen, quotesUntilTraded } from "../levels/next-open";
+import { quotesOn } from "../levels/valuation";
+import { shortText } from "../numbers/fixed";
+import { priceTermsOn } from "../rules";
 import { stockIndexOf, stocksOf } from "../testing/equities";
 import { FIRST_DAY } from "../testing/market";
 import { reviewOf, runOf } from "../testing/scenario";
@@ -95,4 +99,16 @@ it("values a spun-off line in its parent's currency", () => {
     { S: { currency: "EUR" } },
   );
   expect(levels(runOf(pairOf(FORMULAS[3]), market))).toEqual(["100.00"]);
+});
+
+it.each(["price", "net", "gross"])("stands in during the ex-date as at its close, in a %s index", (returnType) => {
+  const [index, market] = [
+    pairOf(FORMULAS[3], returnType),
+    halted({ price: null }, 36, ["19,A,dividend,,8", "19,A,split,2"]),
+  ];
+  const [eve, inputs] = [HALT as Day, { index, market, day: "2021-02-19" as Day }];
+  const { book } = runOf(index, market, { through: eve }).state;
+  const closing = quotesOn(market, eve, priceTermsOn(index, eve));
+  const opening = quotesAtOpen(closing, book.holdings, changesUntilOpen(inputs, { day: eve, book }), market);
+  expect(shortText(quotesUntilTraded(closing, opening, inputs)("A").price)).toBe("36");
 });

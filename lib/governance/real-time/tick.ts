@@ -1,3 +1,4 @@
+import { actsBeforeOpen } from "../../engine/events/terms";
 import { inHoursAt } from "../../engine/levels/hours";
 import { TICK_MS, tickLevels, type LivePrice, type Tick } from "../../engine/levels/real-time";
 import { Market } from "../../engine/market/market";
@@ -35,7 +36,10 @@ async function pricesFromFeeds({ db, now }: Scope, { records }: Baskets): Promis
       if (market.priceOverride(asset, utcDay(at))) return undefined;
       const { price, parts } = priceAt(market, asset, rule, at, places);
       const latest = Math.max(...parts.map(({ time }) => Date.parse(time))) as Instant;
-      return price && latest > closedAt ? { price: parseFixed(price), at: latest } : undefined;
+      if (!price || latest <= closedAt) return undefined;
+      // A trade from before an ex-date is in yesterday's terms, and would count the event twice.
+      if (market.eventsOf(asset, utcDay(latest), utcDay(at)).some(actsBeforeOpen)) return undefined;
+      return { price: parseFixed(price), at: latest };
     },
   };
 }
