@@ -16,11 +16,10 @@ import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import { readSettings } from "../../platform/settings";
 import { adoptHistory } from "../../publication/adopt-history";
 import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
 import { receiveMarket } from "../import-market";
 import { runRoutine } from "../routine";
 import { meterOf } from "./meter";
-import { lastClosingTime } from "./seal";
+import { lastClosePublished } from "./seal";
 import { enqueuePull, hasFailedLong, isWaitedFor, loadFeed, loadFeeds, PATIENCE_MS, type Feed } from "./store";
 
 const LEASE_MS = 60_000;
@@ -44,11 +43,8 @@ async function harvestOf(context: Context, { name, terms, lacking }: Feed, line:
   const scope = await reading(context);
   const [{ db, now }, { cursor }] = [scope, await scope.db.feed.findUniqueOrThrow({ where: { name } })];
   const call = { ...line, now };
-  if (terms.connector === "exchange") {
-    // Older trades would change a close that has gone out without them.
-    const newFrom = lastClosingTime(await loadIndices(db), now) + 1;
-    return pullExchange(call, terms, fromJson(cursor), newFrom);
-  }
+  if (terms.connector === "exchange")
+    return pullExchange(call, terms, fromJson(cursor), (await lastClosePublished(scope)) + 1);
   if (terms.connector === "ecb") return pullEcb(call, terms, fromJson(cursor));
   if (terms.connector === "push") throw new Refusal("conflict", `${name} is pushed, and cannot be pulled.`);
   const known = await presentKnowledge(scope);

@@ -1,10 +1,11 @@
 import { Market } from "../../engine/market/market";
-import { versionOn, type IndexDefinition } from "../../engine/rules";
+import { isAliveOn, versionOn, type IndexDefinition } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
 import { bringsTicks } from "../../market/connectors/terms";
 import { dropOldTicks, takeOldestDay } from "../../market/store/staged-ticks";
 import type { Scope } from "../../platform/context";
+import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import { lastCloseDue } from "../../publication/publish-closes";
 import { recordMarket } from "../record-market";
@@ -19,12 +20,27 @@ export async function sealFeed(scope: Scope, name: string, through: Instant): Pr
   return true;
 }
 
+const isPricedFromTicks = (index: IndexDefinition, at: Instant): boolean =>
+  versionOn(index, utcDay(at)).close.pricing.method !== "daily";
+
 /** The last closing time of any index that is priced from ticks. With no such index, ticks are sealed each midnight. */
-export function lastClosingTime(indices: readonly IndexDefinition[], by: Instant): Instant {
+function lastClosingTime(indices: readonly IndexDefinition[], by: Instant): Instant {
   const times = indices
-    .filter((index) => versionOn(index, utcDay(by)).close.pricing.method !== "daily")
+    .filter((index) => isPricedFromTicks(index, by))
     .map((index) => closeTime(index, lastCloseDue(index, by)));
   return times.length > 0 ? times.reduce((a, b) => (a > b ? a : b)) : startOfDay(utcDay(by));
+}
+
+/** Where a new pair starts. Older trades would change a close that has gone out, and newer ones may be needed for the next. */
+export async function lastClosePublished({ db, now }: Scope): Promise<number> {
+  const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
+  const times = indices.flatMap((index) => {
+    const state = cursors.get(index.ticker)?.state;
+    return state?.book && isAliveOn(index, utcDay(now)) && isPricedFromTicks(index, now)
+      ? closeTime(index, state.day)
+      : [];
+  });
+  return times.length > 0 ? Math.max(...times) : lastClosingTime(indices, now);
 }
 
 /** Seals all that a close may need. The caller must then bring open proposals up to date. */

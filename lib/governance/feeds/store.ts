@@ -4,7 +4,7 @@ import type { FeedTerms } from "../../market/connectors/terms";
 import { fromJson, type Prisma, type Queries } from "../../platform/database/client";
 import { enqueue } from "../../platform/queue";
 
-/** For this long a failing feed holds the closes that need it. Then they go on without it, and staff are told. */
+/** For this long a failing feed holds the closes that need it. Then the checks decide, and staff are told. */
 export const PATIENCE_MS = 30 * 60_000;
 
 /** A feed of ticks that has said nothing for this long has stopped. */

@@ -1,15 +1,25 @@
+import { groupBy } from "../../engine/collections";
 import { addDays } from "../../engine/time/day";
+import { startOfDay } from "../../engine/time/instant";
 import { LOOKBACK_DAYS, type MarketData } from "../../market/checks/look";
 import type { RowSpan } from "../../market/store/fetch-rows";
 import { loadMarket, type MarketWindow } from "../../market/store/load-market";
 import { loadSourcedRates, loadSourcedRows, type SourcedRows } from "../../market/store/sourced-rows";
+import { loadGaps } from "../../market/store/trade-gaps";
 import type { Queries } from "../../platform/database/client";
+import { unreadTrades } from "../feeds/unread";
 
-export type Sources = Readonly<Record<"sourced" | "sourcedRates", SourcedRows>>;
+export type Sources = Readonly<Record<"sourced" | "sourcedRates", SourcedRows>> & Pick<MarketData, "gaps">;
 
-/** What each source said on the days of a span. */
+/** What each source said on the days of a span, and what the feeds of trades did not. */
 export async function loadSources(db: Queries, span: RowSpan): Promise<Sources> {
-  return { sourced: await loadSourcedRows(db, span), sourcedRates: await loadSourcedRates(db, span) };
+  // The unread ones first: a pull turns them into gaps, and never the other way round.
+  const gaps = [...(await unreadTrades(db)), ...(await loadGaps(db, startOfDay(addDays(span.from, -2))))];
+  return {
+    sourced: await loadSourcedRows(db, span),
+    sourcedRates: await loadSourcedRates(db, span),
+    gaps: groupBy(gaps, ({ asset }) => asset),
+  };
 }
 
 /** All that the checks read, to look at some assets on the days of a window. */

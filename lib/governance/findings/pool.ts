@@ -17,6 +17,7 @@ function summary(check: CheckName, parts: readonly Doubt[], day: Day): string {
   const named = listed(rest > 1 ? [...names.slice(0, NAMES_SHOWN), `${rest} others`] : names);
   if (check === "missing-price")
     return `${parts.length} constituents had a session and have no price for ${day}: ${named}. Together they weigh too much to be carried unseen.`;
+  if (check === "trade-gap") return `Trades of ${named} were missed. For one: ${parts[0]!.text}`;
   return `The same check doubts ${named} on ${day}, so a whole file may be wrong. For one: ${parts[0]!.text}`;
 }
 

@@ -6,6 +6,7 @@ import { isAboutRate, matterOf, partsOf, type Doubt } from "../../market/checks/
 import type { Examination } from "../../market/checks/examine-closes";
 import { lookAt } from "../../market/checks/look";
 import { checkRate } from "../../market/checks/rates";
+import { isOwedNoLonger } from "../../market/checks/trade-gap";
 import { presentKnowledge, type Knowledge } from "../../market/store/knowledge";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
@@ -13,6 +14,7 @@ import { toJson } from "../../platform/database/client";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import { strikeCloses, type Vet } from "../../publication/strike-closes";
+import { unreadTrades } from "../feeds/unread";
 import { approvedReviews } from "../reviews/review-kind";
 import { examineStruck, sightingsOf } from "./check-closes";
 import type { Finding } from "./finding";
@@ -116,9 +118,20 @@ export async function reweighHolds(scope: Scope, tickers: readonly string[], by:
   await lookAgain(scope, reached, await presentKnowledge(scope));
 }
 
+/** A feed that has caught up, or is paused or removed, may have brought no batch to say so. */
+async function releaseFromFeeds(scope: Scope): Promise<void> {
+  const findings = await findFindings(scope.db, { status: "open", check: "trade-gap", holds: { isEmpty: false } });
+  const unread = findings.length > 0 ? await unreadTrades(scope.db) : [];
+  for (const finding of findings) {
+    const freed = partsOf(finding).find((part) => isOwedNoLonger(part, unread));
+    if (freed) await reweighHolds(scope, finding.holds, freed.source!);
+  }
+}
+
 /** Looks again at each open finding whose day a new batch reaches: corrected data, an event or an override. */
 export async function recheckFindings(scope: Scope): Promise<void> {
   const { db } = scope;
+  await releaseFromFeeds(scope);
   const known = await presentKnowledge(scope);
   const where = { status: "open", checkedBatch: { lt: known.batch } };
   const rows = await db.finding.findMany({ where, orderBy: { id: "asc" } });

@@ -11,7 +11,7 @@ export interface Offer {
 }
 
 function categoryOf({ check }: Doubt): Category {
-  if (check.startsWith("missing")) return "missing-data";
+  if (check.startsWith("missing") || check === "trade-gap") return "missing-data";
   return check.endsWith("disagreement") ? "sources-differ" : "wrong-data";
 }
 

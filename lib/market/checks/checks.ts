@@ -11,6 +11,7 @@ import { priceJump } from "./price-jump";
 import { reusedTicker } from "./reused-ticker";
 import { stalePrice } from "./stale-price";
 import { supplyJump } from "./supply-jump";
+import { tradeGaps } from "./trade-gap";
 import { unfollowedSplit } from "./unfollowed-split";
 
 const found = (...doubts: (Doubt | undefined)[]): Doubt[] => doubts.filter((doubt) => doubt !== undefined);
@@ -32,6 +33,7 @@ export function checkForClose(look: Look, peers = NO_PEERS): Doubt[] {
     twice && isOtherUnit ? undefined : price,
     isOtherUnit || twice ? undefined : supplyJump(look),
     rival,
+    ...tradeGaps(look),
   );
 }
 

@@ -9,6 +9,7 @@ import type { Peers } from "./peers";
 export const CHECK_NAMES = {
   "missing-price": "Missing price",
   "stale-price": "Stale price",
+  "trade-gap": "Missed trades",
   "price-jump": "Price jump",
   "missing-supply": "Missing supply",
   "supply-jump": "Supply jump",
@@ -71,7 +72,13 @@ export const assetsOf = (doubt: Doubt): string[] =>
 export const keyOf = ({ check, asset, day, seen }: Doubt): string => JSON.stringify([check, asset, day, seen]);
 
 /** These last for days, and are accepted once for their whole length. */
-export const LASTING: readonly CheckName[] = ["missing-price", "stale-price", "missing-rate", "stale-rate"];
+export const LASTING: readonly CheckName[] = [
+  "missing-price",
+  "stale-price",
+  "missing-rate",
+  "stale-rate",
+  "trade-gap",
+];
 
 /** The same for two doubts that one acceptance settles. */
 export const matterOf = (doubt: Doubt): string =>

@@ -1,5 +1,5 @@
 import { exitPriceOf, isDeletion } from "../../engine/events/deletion";
-import { lastClose } from "../../engine/levels/last-close";
+import { lastClose, type CloseTerms } from "../../engine/levels/last-close";
 import type { Market } from "../../engine/market/market";
 import { splitFactor } from "../../engine/market/quotes";
 import type { MarketEvent } from "../../engine/market/records";
@@ -11,6 +11,7 @@ import { covers, excludes, ofKind } from "../../engine/overrides/override";
 import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
 import type { Day } from "../../engine/time/day";
 import type { Methodology } from "../../methodology/schema";
+import type { TradeGap } from "../store/trade-gaps";
 import { closeBefore, sessionOf, type Session } from "./sessions";
 import { thresholdsOn, type PriceThresholds, type Thresholds } from "./thresholds";
 
@@ -25,6 +26,8 @@ export interface MarketData {
   readonly sourced: ReadonlyMap<string, ReadonlyMap<Day, readonly SourceRow[]>>;
   /** The same by currency, with the exchange rate as the price. */
   readonly sourcedRates?: MarketData["sourced"];
+  /** By asset: the trades that feeds have missed, or have yet to bring. */
+  readonly gaps?: ReadonlyMap<string, readonly TradeGap[]>;
 }
 
 /** A day's value beside the one before it. Ratios are floats: they decide only whether a person looks. */
@@ -43,6 +46,8 @@ export interface Look {
   /** The day of the index's close before. */
   readonly since: Day;
   readonly isListed: boolean;
+  readonly terms: CloseTerms;
+  readonly gaps: readonly TradeGap[];
   readonly thresholds: Thresholds;
   /** Those for its kind of asset. */
   readonly priceThresholds: PriceThresholds;
@@ -91,6 +96,8 @@ export function lookAt(index: CheckedIndex, data: MarketData, asset: string, day
     day,
     since: eve,
     isListed,
+    terms,
+    gaps: data.gaps?.get(asset) ?? [],
     thresholds,
     priceThresholds: isListed ? thresholds.listed : thresholds.digital,
     lastPrice,
