@@ -78,7 +78,14 @@ const inputs = z.strictObject({
   }),
   fx: list({ date: day, currency: text, usd: decimal }),
   holidays: list({ date: day, calendar: text, status: z.enum(["closed", "shortened", "open"]) }),
-  trades: list({ ...tick, exchange: text, price: text.optional(), size: text.optional(), received: text.optional() }),
+  trades: list({
+    ...tick,
+    exchange: text,
+    price: text.optional(),
+    size: text.optional(),
+    received: text.optional(),
+    id: text.optional(),
+  }),
   quotes: list({ ...tick, platform: text, bid: text.optional(), ask: text.optional() }),
 });
 
