@@ -18,11 +18,12 @@ const ROWS = [
   "import",
   "workers",
   "dividends",
+  "drafts",
   "impact",
   "preview",
   "load",
 ];
-const NEED_NO_DATA = ["scale", "tick", "workers", "dividends"];
+const NEED_NO_DATA = ["scale", "tick", "workers", "dividends", "drafts"];
 const SHARED = process.env.PLUMBLINE_SHARED || path.join(ROOT, "../shared");
 
 const command = new Command("npm run bench --")

@@ -11,7 +11,7 @@ const [LARGE, NOTABLE] = ["0.1", "0.02"];
 const RAISED_TIMES = 5;
 const YEAR_DAYS = 400;
 // Under a week, because some funds do pay every week.
-const NEAR_DAYS = 6;
+export const NEAR_DAYS = 6;
 
 /** Why an imported ordinary dividend is not taken on trust, if it is not. `names` has it among its asset's events. */
 export function doubtAboutDividend(event: MarketEvent, names: Market, price: Decimal | undefined): string | undefined {

@@ -136,6 +136,14 @@ describe("an event that is undecided at its close", () => {
     expect(await exDay(box, [split], 100)).toMatchObject({ saved: undefined, drafts: [], correction: undefined });
   });
 
+  it("holds from the day of its like on record, which its source may have moved", async () => {
+    const box = await live();
+    await ahead(box, "2021-02-11,A,dividend,,4");
+    expect((await ahead(box, DIVIDEND)).drafts).toEqual(["EV-0001"]);
+    await exDay(box);
+    expect(await box.last("GROSS")).toBe("2021-02-10 100.00");
+  });
+
   it("needs a reasoned exception once the notice has run out, which can be given late", async () => {
     const box = await live({ notice: { days: 3 } });
     await ahead(box, DIVIDEND);

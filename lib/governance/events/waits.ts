@@ -7,6 +7,7 @@ import { addDays, later, type Day } from "../../engine/time/day";
 import type { Scope } from "../../platform/context";
 import { UNDECIDED, type FindWait } from "../proposals/proposal";
 import { findProposals, withContents, withStatus } from "../proposals/store";
+import { NEAR_DAYS } from "./doubts";
 import { mayHold } from "./may-hold";
 import { canChange, kindInWords } from "./terms";
 import { loadNames, type EventContent } from "./work-out";
@@ -20,17 +21,24 @@ export async function eventWaits(scope: Scope, approved: Decisions["approved"]):
 
   return async (index, state, through) => {
     const from = addDays(state.day, 1);
-    // A dividend goes to the holders of its day, and changes nothing for one that buys later.
-    const due = undecided.filter(
-      ({ content: { event } }) =>
-        event.date <= through && canChange(event, index) && (event.event !== "dividend" || event.date >= from),
+    const near = undecided.filter(
+      ({ content: { event } }) => event.date <= addDays(through, NEAR_DAYS) && canChange(event, index),
     );
-    if (due.length === 0) return undefined;
+    if (near.length === 0) return undefined;
 
-    const { events } = marketFor(index, (names ??= await loadNames(scope))).records;
+    const market = marketFor(index, (names ??= await loadNames(scope)));
+    const { events } = market.records;
+    const due = near.flatMap(({ proposal, content: { event } }) => {
+      // Its like on record a few days before may be the same event, which its source has since moved.
+      const before = market.eventsOf(event.asset, later(state.day, addDays(event.date, -NEAR_DAYS - 1)), event.date);
+      const since = before.find((one) => one.event === event.event)?.date ?? event.date;
+      // A dividend goes to the holders of its day, and changes nothing for one that buys later.
+      return event.event === "dividend" && since < from ? [] : { proposal, event, since };
+    });
     const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
     const days = [
-      ...due.map(({ content }) => later(content.event.date, from)),
+      ...due.map(({ since }) => later(since, from)),
+      ...due.map(({ event }) => event.date),
       ...reviews.map(({ dates }) => dates.rebalance),
       ...events.filter(isDeletion).map(({ date }) => date),
     ].filter((day) => day >= from && day <= through);
@@ -38,15 +46,15 @@ export async function eventWaits(scope: Scope, approved: Decisions["approved"]):
     const reach = new Map<boolean, Set<string>>();
     for (const day of [...new Set<Day>(days)].sort()) {
       reach.clear();
-      const awaited = due.filter(({ content: { event } }) => {
+      const awaited = due.filter(({ event, since }) => {
         const isDividend = event.event === "dividend";
-        if (isDividend ? event.date !== day : event.date > day) return false;
+        if (since > day || (isDividend && event.date < day)) return false;
         const done = reviews.filter(({ dates }) => (isDividend ? dates.rebalance < day : dates.rebalance <= day));
         return getOrAdd(reach, isDividend, () => mayHold(state, day, done, events)).has(event.asset);
       });
       if (awaited.length === 0) continue;
-      const [{ proposal, content }, more] = [awaited[0]!, awaited.length - 1];
-      const { event, asset, date } = content.event;
+      const [{ proposal, event: first }, more] = [awaited[0]!, awaited.length - 1];
+      const { event, asset, date } = first;
       const others = more > 0 ? `, and for ${more} more` : "";
       const reason = `The closes from ${day} wait for a decision on ${proposal.id}, the ${kindInWords(event)} of ${asset} on ${date}${others}. Approve or withdraw ${more > 0 ? "them" : "it"}.`;
       return { day, reason, proposal: proposal.id };

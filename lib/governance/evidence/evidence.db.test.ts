@@ -211,7 +211,8 @@ describe("evidence", () => {
     const B = { price: 800, volume: 80_000_000 };
     const market = smallMarket({}, { B: { "2021-01-01": B, "2021-02-22": 1, "2021-02-23": B } });
     const box = await withKey(await deskOf({ market }));
-    // March's reviews are never approved, so MVDA's published past is not what a back-test of it gives.
+    // March's reviews are skipped, so MVDA's published past is not what a back-test of it gives.
+    await box.apply({ subject: "skip", month: "2021-03" });
     await box.move("2021-04-02");
     await writing(box.visitor, async (scope) => {
       await recordMarket(scope, smallMarket(), { source: "a test" });

@@ -149,6 +149,11 @@ async function play(seed: number) {
     today = addDays(today, 1 + below(6));
     await box.db.sandboxClock.updateMany({ data: { now: new Date(`${today}T${pick(["00:00", "12:00", "23:59"])}Z`) } });
     await writing(box.visitor, runRoutine);
+    // Closes wait for the reviews that the jump has passed.
+    const late = await box.db.proposal.findMany({
+      where: { kind: "review", status: "draft", expiresAt: { lt: new Date(today) } },
+    });
+    if (late.length > 0) await box.pass(...late.map(({ id }) => id));
   };
   const moves: [weight: number, move: () => Promise<unknown>][] = [
     [5, () => draft()],
@@ -234,6 +239,7 @@ async function play(seed: number) {
     });
     await judge();
   }
+  expect(daysBetween(levels.at(-1)!.date, today)).toBeLessThan(3);
   return { refused, material: [...judged].filter((id) => notes.get(id)!.isMaterial).length };
 }
 
