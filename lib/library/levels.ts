@@ -5,6 +5,7 @@ import { describeEndOfPrices, endOfPrices } from "../engine/levels/ended-prices"
 import { linesAt } from "../engine/levels/lines";
 import type { Market } from "../engine/market/market";
 import { plural } from "../engine/numbers/format";
+import { rateWarnings } from "../engine/review/rate-warnings";
 import { withParents } from "../engine/rules";
 import { earlier, later, type Day } from "../engine/time/day";
 import type { Warn } from "../market/read/text-file";
@@ -95,6 +96,8 @@ function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): 
   const last = run.closes.at(-1)!;
   const ended = last.stale.length === last.holdings.length && endOfPrices(linesAt(index, last, market), last.day);
   if (ended) warn(`${ticker}'s prices have ended. ${describeEndOfPrices(ended)}`);
+  const held = last.holdings.map(({ asset }) => asset);
+  for (const { text } of rateWarnings(market, held, index.currency, last.day)) warn(`${ticker}: ${text}`);
 
   const stale = run.closes.filter((close) => close.stale.length > 0);
   const latest = stale.at(-1);

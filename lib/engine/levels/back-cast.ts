@@ -1,12 +1,28 @@
-import { splitFactor } from "../market/quotes";
 import { Decimal } from "../numbers/decimal";
 import { toDecimal } from "../numbers/fixed";
 import { priceTermsOn, versionOn } from "../rules";
 import { addDays, type Day } from "../time/day";
+import { beforeOpen } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
 import { moveTo, type Position } from "./formula";
-import type { Change } from "./holdings";
+import type { Change, ChangeCause, Holding } from "./holdings";
 import { marketValue, quotesOn } from "./valuation";
+
+/** A holding as it was before the day's corporate actions made it what it is, and which those were. */
+function beforeEvents(inputs: DayInputs, holding: Holding): { holding: Holding; causes: ChangeCause[] } {
+  const unit = {
+    holdings: [{ ...holding, quantity: "1" }],
+    divisor: "1",
+    forks: [],
+    reserves: [],
+    reservesDate: inputs.day,
+  };
+  const { book, changes } = beforeOpen(inputs, unit);
+  const factor = new Decimal(book.holdings[0]!.quantity);
+  if (factor.equals(1)) return { holding, causes: [] };
+  const causes = changes.map(({ cause }) => cause).filter((cause) => cause !== "fork" && cause !== "spin-off");
+  return { holding: { ...holding, quantity: new Decimal(holding.quantity).dividedBy(factor).toFixed() }, causes };
+}
 
 /** The days from `from` until the base date, worked backwards from the position held at the base close. */
 export function backCast(base: DayInputs, atBase: Position, from: Day): { closes: Close[]; changes: Change[] } {
@@ -16,17 +32,21 @@ export function backCast(base: DayInputs, atBase: Position, from: Day): { closes
   let position = atBase;
   for (let day = addDays(base.day, -1); day >= from; day = addDays(day, -1)) {
     const [after, next] = [position, addDays(day, 1)];
-    const unsplit = after.holdings.map((holding) => {
-      const factor = splitFactor(market, holding.asset, day, next);
-      return factor.equals(1)
-        ? holding
-        : { ...holding, quantity: new Decimal(holding.quantity).dividedBy(factor).toFixed() };
-    });
-    const split = unsplit.filter((holding, at) => holding !== after.holdings[at]).map(({ asset }) => asset);
-    if (split.length > 0) {
-      const text = `The quantity of ${split.join(", ")} follows a split.`;
-      changes.push({ ...after, day: next, timing: "open", cause: "split", text, divisorBefore: after.divisor });
-      position = { ...after, holdings: unsplit };
+    const undone = after.holdings.map((holding) => beforeEvents({ ...base, day: next }, holding));
+    const adjusted = undone.filter(({ causes }) => causes.length > 0);
+    if (adjusted.length > 0) {
+      const assets = adjusted.map(({ holding }) => holding.asset).join(", ");
+      const other = adjusted.flatMap(({ causes }) => causes).find((one) => one !== "split" && one !== "stock-dividend");
+      const text = `The quantity of ${assets} follows a ${other ? "corporate action" : "split"}.`;
+      changes.push({
+        ...after,
+        day: next,
+        timing: "open",
+        cause: other ?? "split",
+        text,
+        divisorBefore: after.divisor,
+      });
+      position = { ...after, holdings: undone.map(({ holding }) => holding) };
     }
 
     // An asset that was first priced today joins after this close.

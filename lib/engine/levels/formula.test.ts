@@ -106,6 +106,17 @@ describe("a back-cast", () => {
   const index = indexOf({}, { base });
   const run = runOf(index, market);
 
+  it("undoes a rights issue, and a dividend that the index reinvests", () => {
+    const events = ["2021-02-05,A,rights,1,20", "2021-02-10,A,dividend,,10"];
+    const paying = marketOf({ A: { "2021-01-01": 80, "2021-02-05": 50, "2021-02-10": 40 } }, { events });
+    const levels = (returnType) =>
+      runOf(indexOf({}, { base, returnType }), paying).levelsOn("2021-02-04", "2021-02-09");
+    expect([levels("gross"), levels("price")]).toEqual([
+      ["100.00", "100.00"],
+      ["125.00", "125.00"],
+    ]);
+  });
+
   it("holds the base quantities, from each asset's first price and through a split", () => {
     // At the base A is 40 and B 60. Before February B is 10, so 50; before B, A alone halves that.
     expect(run.levelsOn("2021-03-01", "2021-02-04", "2021-01-20", "2021-01-19", "2021-01-09")).toEqual([

@@ -105,6 +105,10 @@ describe("limits", () => {
     },
   );
 
+  it("stop the review for a single cap too, if the step says so", () => {
+    expect(() => weigh(FOUR, [{ step: "cap", max: "20%", ifImpossible: "stop" }])).toThrow("come to only 80%");
+  });
+
   it("all hold, whenever some weights could meet them", () => {
     const member = fc.record({
       size: fc.integer({ min: 1, max: 1e6 }),

@@ -70,7 +70,7 @@ export function withSetWeights(
   return result;
 }
 
-/** What a step does where its bounds cannot hold. Left out, it stops the review. */
+/** What a step does where its bounds cannot hold. Left out, a single cap gives equal weights and others stop. */
 export const ifImpossibleRule = z.enum(["stop", "equal"]).optional();
 export type IfImpossible = z.output<typeof ifImpossibleRule>;
 
@@ -87,12 +87,12 @@ export function impossibleBounds(
   if (choice === "equal") return giveUpBounds(weights, bounds, journal);
   throw new Refusal(
     "invalid-input",
-    `${bounds} cannot hold with ${plural(weights.length, "component")}: ${conflict}. Change them, or state ifImpossible: equal in the step.`,
+    `${bounds} cannot hold with ${plural(weights.length, "component")}: ${conflict}. Change the bounds, or state ifImpossible: equal in the step.`,
   );
 }
 
 /** Equal weights, in place of bounds that cannot hold. */
-export function giveUpBounds(weights: readonly Weighted[], bounds: string, { note, warn }: Journal): Weighted[] {
+function giveUpBounds(weights: readonly Weighted[], bounds: string, { note, warn }: Journal): Weighted[] {
   const text = `${bounds} cannot hold with ${plural(weights.length, "component")}, so the weights are equal.`;
   warn({ code: "cap-cannot-hold", text });
   const equal = equalWeights(weights.map(({ candidate }) => candidate));

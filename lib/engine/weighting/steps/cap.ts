@@ -3,14 +3,23 @@ import * as field from "../../fields";
 import { ONE, ZERO } from "../../numbers/decimal";
 import { formatPercent } from "../../numbers/format";
 import { fitWithin } from "../fit";
-import { giveUpBounds, weightingStep } from "../weighting";
+import { describeIfImpossible, ifImpossibleRule, impossibleBounds, weightingStep } from "../weighting";
 
 export const cap = weightingStep({
-  schema: z.strictObject({ step: z.literal("cap"), cites: field.cites, max: field.percent }),
+  schema: z.strictObject({
+    step: z.literal("cap"),
+    cites: field.cites,
+    max: field.percent,
+    ifImpossible: ifImpossibleRule,
+  }),
 
-  apply({ max }, weights, context) {
+  apply({ max, ifImpossible = "equal" }, weights, context) {
     const limit = `${formatPercent(max)} cap`;
-    if (max.times(weights.length).lessThan(ONE)) return giveUpBounds(weights, `The ${limit}`, context);
+    const most = max.times(weights.length);
+    if (most.lessThan(ONE)) {
+      const conflict = `they come to only ${formatPercent(most)}`;
+      return impossibleBounds(ifImpossible, weights, { bounds: `The ${limit}`, conflict }, context);
+    }
 
     const anyOver = weights.some(({ weight }) => weight.greaterThan(max));
     const fitted = fitWithin(
@@ -34,6 +43,6 @@ export const cap = weightingStep({
     });
   },
 
-  describe: ({ max }) =>
-    `No weight may exceed ${formatPercent(max)}. What is cut goes to the others, in proportion to their weights.`,
+  describe: ({ max, ifImpossible }) =>
+    `No weight may exceed ${formatPercent(max)}. What is cut goes to the others, in proportion to their weights.${ifImpossible ? ` ${describeIfImpossible(ifImpossible)}` : ""}`,
 });
