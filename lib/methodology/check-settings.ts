@@ -5,18 +5,17 @@ import type { Decimal } from "../engine/numbers/decimal";
 const factor = field.amount.refine((value) => value.greaterThan(1), "expected a factor above 1, such as 1.5");
 
 /** Factors of a day's move, up or down, and how far two sources' prices may lie apart. */
-type OfClass = Readonly<Record<"notable" | "rare" | "unlikely" | "sourcesApart", Decimal>>;
+type OfClass = Readonly<Record<"jump" | "unlikely" | "sourcesApart", Decimal>>;
 
-const ofClass = (notable: string, rare: string, unlikely: string, sourcesApart: string): z.ZodType<OfClass> =>
+const ofClass = (jump: string, unlikely: string, sourcesApart: string): z.ZodType<OfClass> =>
   z
     .strictObject({
-      notable: factor.prefault(notable),
-      rare: factor.prefault(rare),
+      jump: factor.prefault(jump),
       unlikely: factor.prefault(unlikely),
       sourcesApart: field.percent.prefault(sourcesApart),
     })
-    .refine((set) => set.notable.lte(set.rare) && set.rare.lte(set.unlikely), {
-      error: "expected notable, rare and unlikely in rising order",
+    .refine((set) => set.jump.lte(set.unlikely), {
+      error: "expected the factor of a jump to be no more than that of an unlikely move",
       when: ({ issues }) => issues.length === 0,
     })
     .prefault({});
@@ -25,9 +24,8 @@ const ofClass = (notable: string, rare: string, unlikely: string, sourcesApart: 
 export const checkSettings = z.strictObject({
   missingWeight: field.percent.prefault("2%"),
   // Digital assets do move by a third in a day, small ones double, and their sources close on different venues.
-  digital: ofClass("1.6", "1.9", "2.7", "3%"),
-  listed: ofClass("1.3", "1.4", "1.8", "1%"),
-  rareBasisPoints: field.amount.prefault("2000"),
+  digital: ofClass("1.6", "2.7", "3%"),
+  listed: ofClass("1.3", "1.8", "1%"),
   apartFromMedian: field.percent.prefault("20%"),
   medianMove: field.percent.prefault("15%"),
   contradiction: field.percent.prefault("10%"),

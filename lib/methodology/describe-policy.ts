@@ -15,7 +15,7 @@ const ROLES: Record<ApproverRole, string> = {
 };
 
 const OVERRIDES: Record<OverrideKind, string> = {
-  input: "replace or disregard a price, a supply or a traded value",
+  input: "replace or disregard a price, an exchange rate, a supply or a traded value",
   fact: "replace or disregard a fact",
   event: "change an event's terms",
   source: "exclude a source",
@@ -63,13 +63,13 @@ export function describeChangePolicy(change: Policy["change"]): string {
 
 function describeChecks(checks: CheckSettings): Sentences {
   const { digital, listed: stock } = checks;
-  const factors = (size: "notable" | "rare" | "unlikely"): string =>
+  const factors = (size: "jump" | "unlikely"): string =>
     `a factor of ${formatNumber(digital[size])} for a digital asset or ${formatNumber(stock[size])} for a listed one`;
   return [
     `A close waits while constituents of more than ${formatPercent(checks.missingWeight)} in all had a session and have no price, or have lacked an exchange rate for ${plural(checks.rateDays, "business day")}. A halt is accepted once, for its whole length.`,
-    `A close waits for confirmation of an unlikely price whose effect is significant: one that moves by ${factors("unlikely")}, or that lies ${formatPercent(checks.contradiction)} from every other source. A move by ${factors("rare")} holds it from ${formatNumber(checks.rareBasisPoints)} basis points.`,
-    `It also waits where the effect is material, and a listed constituent moves ${formatPercent(checks.apartFromMedian)} apart from the median move, the listed constituents' median move reaches ${formatPercent(checks.medianMove)}, or an exchange rate moves by ${formatPercent(checks.rateMove)}. The effects of all doubts about one close are added up.`,
-    `Staff are told of a price that moves by ${factors("notable")}, of a supply that moves by a factor of ${formatNumber(checks.supplyJump)}, and of sources that lie more than ${formatPercent(digital.sourcesApart)} apart on a digital asset or ${formatPercent(stock.sourcesApart)} on a listed one.`,
+    `A close waits for confirmation of an unlikely price whose effect is significant: one that moves by ${factors("unlikely")}, or that lies ${formatPercent(checks.contradiction)} from every other source.`,
+    `It also waits where the effect is material, and a price moves by ${factors("jump")}, a listed constituent moves ${formatPercent(checks.apartFromMedian)} apart from the median move, the listed constituents' median move reaches ${formatPercent(checks.medianMove)}, or an exchange rate moves by ${formatPercent(checks.rateMove)}. The effects of all doubts about one close are added up.`,
+    `Staff are told of a supply that moves by a factor of ${formatNumber(checks.supplyJump)}, and of sources that lie more than ${formatPercent(digital.sourcesApart)} apart on a digital asset or ${formatPercent(stock.sourcesApart)} on a listed one.`,
   ].map((text) => ({ text, cites: "" }));
 }
 

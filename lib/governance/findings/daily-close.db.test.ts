@@ -3,8 +3,8 @@ import { addDays, weekday, type Day } from "../../engine/time/day";
 import { writing } from "../../platform/context";
 import { liveWith, stockIndex, STOCKS } from "../../testing/live-stocks";
 import { GROUNDS } from "../../testing/overrides";
+import { failuresOf, findingsIn, withKey } from "../../testing/proof";
 import { indicesNamed } from "../../testing/sandbox";
-import { resolveCorrection } from "../corrections/resolve-correction";
 import { proposeOverride } from "../overrides/propose-override";
 import { decide, type Decision } from "../proposals/decide";
 import { loadProposal } from "../proposals/store";
@@ -117,7 +117,9 @@ describe("missing prices", () => {
       [stockIndex({ universe: { assets: ["S01"] } })],
       {
         assets: STOCKS.map((asset) => `${asset},${asset},equity,USD,XNYS,US`),
-        prices: daysOf("2021-03-01", FRI).flatMap((day, at) => rows(day, 100, at > 1 ? { S01: null } : {}).map((row) => `${row}1000`)),
+        prices: daysOf("2021-03-01", FRI).flatMap((day, at) =>
+          rows(day, 100, at > 1 ? { S01: null } : {}).map((row) => `${row}1000`),
+        ),
       },
       FRI,
     );
@@ -173,7 +175,9 @@ describe("an exchange rate", () => {
       `${MON} 1000.00`,
       [{ status: "overridden" }],
     ]);
-    //EVIDENCE
+    const file = await (await withKey({ visitor: as("operator") })).closeFile("TEST", MON);
+    expect([file.discretion[0]?.summary, failuresOf(file)]).toEqual(["Set the EUR exchange rate to USD 1.1", {}]);
+    expect(await findingsIn(desk.db)).toEqual([]);
   });
 });
 
@@ -242,6 +246,5 @@ describe("a value that comes after its close", () => {
     const { hash } = await loadProposal(desk.db, id);
     await desk.send(FRI, { fx: [`${FRI},EUR,110`] });
     expect((await loadProposal(desk.db, id)).hash).toBe(hash);
-    //RESOLVE
   });
 });

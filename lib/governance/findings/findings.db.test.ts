@@ -184,3 +184,13 @@ it("shows a review a blank supply (case 14) and one that jumped (case 15), each 
   await apply({ ...fields, subject: "supply", scope: both.tickers });
   expect((await found()).map(({ status }) => status)).toEqual(["open", "overridden"]);
 });
+
+it("lets no review be approved on a supply in the wrong unit, until that is settled", async () => {
+  const market = smallMarket({}, { B: { "2021-01-01": { price: 800, volume: 8e7 }, "2021-03-20": { supply: 1e9 } } });
+  const { as, move, pass, proposal } = await deskOf({ market, asOf: "2021-03-14", indices: indicesNamed("MVDA") });
+  await move("2021-03-26");
+  await expect(pass("MVDA-2021-03")).rejects.toThrow("FI-0001 must be settled first. The supply of B rose 1,000-fold");
+  await acceptFindings(as("operator"), { ids: ["FI-0001"], reason: "The coins were unlocked." });
+  await pass("MVDA-2021-03");
+  expect((await proposal("MVDA-2021-03")).status).toBe("approved");
+});

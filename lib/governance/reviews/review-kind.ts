@@ -10,6 +10,7 @@ import type { Queries } from "../../platform/database/client";
 import { loadCursors, orHold, type Cursor } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import type { AnnouncedWeight } from "../../publication/notices";
+import { blockingFindings } from "../findings/holds";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
 import { contentOf, findProposals, lapse, reviseProposal, withContents } from "../proposals/store";
 import { sealReview } from "../seals";
@@ -86,7 +87,11 @@ export const reviewKind: ProposalKind = {
   async faults(scope, proposal) {
     const { ticker, isPremature, scheduled } = await contentOf<ReviewContent>(scope.db, proposal);
     if (isPremature) return [`Its data date has moved to ${scheduled.dataDate}, and those closes are not in yet.`];
-    if (!(await hasNews(scope.db, proposal.checked, await presentKnowledge(scope)))) return [];
+    if (!(await hasNews(scope.db, proposal.checked, await presentKnowledge(scope)))) {
+      return (await blockingFindings(scope.db, proposal.id)).map(
+        ({ id, text }) => `${id} must be settled first. ${text}`,
+      );
+    }
     const { problem = "" } = (await loadCursors(scope.db, [ticker])).get(ticker)!;
     return [`Its inputs have changed, and it cannot be run on the new ones. ${problem}`.trim()];
   },

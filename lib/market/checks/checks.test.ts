@@ -33,8 +33,8 @@ describe("a price that moves", () => {
   it.each([
     [117, []],
     [63, []],
-    [150, ["price-jump"]],
-    [44, ["price-jump dominant"]],
+    [150, ["price-jump material"]],
+    [44, ["price-jump material"]],
     [300, ["price-jump significant"]],
   ])("from 90 to %d, for a coin", (price, expected) => expect(said(becomes(price))).toEqual(expected));
 

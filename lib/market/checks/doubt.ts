@@ -52,7 +52,7 @@ export interface Doubt {
    * Present where the data is too unlikely to publish unseen: the share of the holding's value that would be wrong,
    * and from what effect on the level that holds a close. Values that are "missing" hold it by their weight alone.
    */
-  readonly stake?: { readonly share: number; readonly from: "significant" | "material" | "dominant" | "missing" };
+  readonly stake?: { readonly share: number; readonly from: "significant" | "material" | "missing" };
   /** By what factor the value has jumped. */
   readonly factor?: number;
   /** What it was compared with. */

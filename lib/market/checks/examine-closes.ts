@@ -83,11 +83,10 @@ export function holdingDoubts(
   const grave = doubts.filter(({ stake }) => stake);
   if (grave.length === 0) return [];
   const { significant, material } = versionOn(index, day).policy.discretion;
-  const { missingWeight, rareBasisPoints } = thresholdsOn(index, day);
+  const { missingWeight } = thresholdsOn(index, day);
   const basisPoints = {
     significant: significant.basisPoints.toNumber(),
     material: material.basisPoints.toNumber(),
-    dominant: rareBasisPoints,
   };
   const holding = positions.flatMap((holdings) => {
     const [ofAsset, ofRate] = [new Map<string, number>(), new Map<string, number>()];

@@ -9,9 +9,10 @@ import { unexplainedMove } from "./unexplained-move";
 /** From what effect a move holds a close, if nothing confirms it. `apart` is the move over the median's. */
 function stakeIn(move: number, apart: number, isSwept: boolean, limits: PriceThresholds): Doubt["stake"] {
   if (sizeOf(move) >= limits.unlikely) return { share: shareInDoubt(move), from: "significant" };
-  if (isSwept) return { share: shareInDoubt(move), from: "material" };
-  if (sizeOf(apart) >= (limits.apartFromMedian ?? Infinity)) return { share: shareInDoubt(apart), from: "material" };
-  return sizeOf(move) >= limits.rare ? { share: shareInDoubt(move), from: "dominant" } : undefined;
+  if (isSwept || sizeOf(move) >= limits.jump) return { share: shareInDoubt(move), from: "material" };
+  return sizeOf(apart) >= (limits.apartFromMedian ?? Infinity)
+    ? { share: shareInDoubt(apart), from: "material" }
+    : undefined;
 }
 
 export function priceJump(look: Look, peers: Peers): Doubt | undefined {
@@ -22,11 +23,11 @@ export function priceJump(look: Look, peers: Peers): Doubt | undefined {
   const isFileInDoubt = sizeOf(peers.median) >= limits.medianMove;
   const isSwept = isFileInDoubt && sizeOf(move) >= limits.medianMove;
   const stake = stakeIn(move, isFileInDoubt ? move : move / peers.median, isSwept, limits);
-  if (!stake && sizeOf(move) < limits.notable) return undefined;
+  if (!stake) return undefined;
 
   const [before, after] = [figure(price.before.value), figure(price.value.value)];
   const hasWitness = isConfirmed(look.rowsFor("price"), price, limits.sourcesApart, sizeOf(move) >= limits.unlikely);
-  const isCompared = stake?.from === "material" && peers.median !== 1;
+  const isCompared = stake.from === "material" && peers.median !== 1;
   const split = usualSize(move, 1.15);
   return {
     check: "price-jump",

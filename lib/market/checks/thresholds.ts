@@ -7,8 +7,7 @@ import type { Methodology } from "../../methodology/schema";
 
 /** For prices of one kind, as factors that count either way. */
 export interface PriceThresholds {
-  readonly notable: number;
-  readonly rare: number;
+  readonly jump: number;
   readonly unlikely: number;
   readonly sourcesApart: number;
   readonly medianMove: number;
@@ -25,20 +24,18 @@ export interface Thresholds {
   readonly supplyJump: number;
   readonly rateDays: number;
   readonly missingWeight: number;
-  readonly rareBasisPoints: number;
 }
 
 const factorOf = (distance: Decimal): number => distance.plus(1).toNumber();
 
 function convert(settings: CheckSettings): Thresholds {
   const ofClass = (set: CheckSettings["digital"]): Omit<PriceThresholds, "medianMove"> => ({
-    notable: set.notable.toNumber(),
-    rare: set.rare.toNumber(),
+    jump: set.jump.toNumber(),
     unlikely: set.unlikely.toNumber(),
     sourcesApart: factorOf(set.sourcesApart),
   });
   return {
-    digital: { ...ofClass(settings.digital), medianMove: settings.digital.notable.toNumber() },
+    digital: { ...ofClass(settings.digital), medianMove: settings.digital.jump.toNumber() },
     listed: {
       ...ofClass(settings.listed),
       medianMove: factorOf(settings.medianMove),
@@ -49,7 +46,6 @@ function convert(settings: CheckSettings): Thresholds {
     supplyJump: settings.supplyJump.toNumber(),
     rateDays: settings.rateDays,
     missingWeight: settings.missingWeight.toNumber(),
-    rareBasisPoints: settings.rareBasisPoints.toNumber(),
   };
 }
 

@@ -1,8 +1,8 @@
 import { groupBy } from "../../engine/collections";
 import type { Doubt } from "./doubt";
 
-/** From the lowest threshold. A doubt counts towards its own, and towards each higher one. */
-const TIERS = ["significant", "material", "dominant"] as const;
+/** A doubt that holds from the first threshold counts towards the second too. */
+const TIERS = ["significant", "material"] as const;
 // Weights are floats here, and twenty times 0.1% must not come to more than 2%.
 const NOISE = 1e-12;
 
