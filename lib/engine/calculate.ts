@@ -1,5 +1,6 @@
 import { getOrAdd, groupBy } from "./collections";
 import { DayRefusal, Refusal } from "./errors";
+import { contradictionWatch } from "./events/contradictions/contradictions";
 import { hasClose, plainStriker } from "./levels/close";
 import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./levels/close-day";
 import { compactChanges, haveSameAssets } from "./levels/compact-changes";
@@ -66,6 +67,7 @@ interface Runner {
   /** The id of each review, by the first day on which it can be due. */
   readonly rebalances: ReadonlyMap<Day, string>;
   readonly strikePlain: ReturnType<typeof plainStriker>;
+  readonly refuseContradictions: ReturnType<typeof contradictionWatch>;
 }
 
 /** What a review that is due comes to: it takes effect after today's close, or it is put off, or neither. */
@@ -86,6 +88,7 @@ function runnerOf(index: IndexDefinition, { market, resume, through }: Calculati
     run: { closes: [], changes: [], reviews: [], checkpoints: [], warnings: [], state },
     rebalances: new Map(due.map(({ rebalance, id }) => [rebalance, id])),
     strikePlain: plainStriker(index, seen),
+    refuseContradictions: contradictionWatch(index, seen),
   };
 }
 
@@ -145,7 +148,8 @@ export function calculate(calculation: Calculation): Map<string, IndexRun> {
   return runs;
 }
 
-function advance({ index, market, run, strikePlain }: Runner, day: Day, review: ReviewOutcome | undefined): void {
+function advance(runner: Runner, day: Day, review: ReviewOutcome | undefined): void {
+  const { index, market, run, strikePlain, refuseContradictions } = runner;
   const { book, membership } = run.state;
   const inputs = { index, market, day };
   if (book && !review && isPlainDay(inputs, book)) {
@@ -154,6 +158,7 @@ function advance({ index, market, run, strikePlain }: Runner, day: Day, review: 
   } else if (book) record(run, day, closeDay(inputs, book, review));
   else if (review) record(run, day, startIndex(inputs, review));
   else run.state = { day, membership };
+  if (run.state.book) refuseContradictions(day, book?.holdings ?? [], run.state.book.holdings, review?.dates.dataDate);
 }
 
 function record(run: IndexRun, day: Day, result: DayResult): void {

@@ -26,9 +26,13 @@ function usesOf(rules: Rules): StepUse[] {
   );
 }
 
+/** Whether a supply can change what is selected, or at what weight. */
+export const usesSupply = (rules: Rules, uses = usesOf(rules)): boolean =>
+  uses.some(({ measures }) => measures.some(readsSupply));
+
 /** Rules that never look at a supply do not ask an asset for one. */
 export function needsSupply(rules: Rules, uses = usesOf(rules)): boolean {
-  return rules.formula.kind === "laspeyres" || uses.some(({ measures }) => measures.some(readsSupply));
+  return rules.formula.kind === "laspeyres" || usesSupply(rules, uses);
 }
 
 /** The assets that need no supply although others do, because only the selection reads it and they skip that. */

@@ -18,6 +18,7 @@ import { sealTicks } from "./feeds/seal";
 import { loadFeeds } from "./feeds/store";
 import { vetCloses } from "./findings/check-closes";
 import { checkOpenReviews } from "./findings/check-reviews";
+import { raiseForHeldHistories } from "./findings/contradictions";
 import { heldByFindings } from "./findings/holds";
 import { recheckFindings } from "./findings/recheck";
 import { suspendedTickers } from "./incidents/suspensions";
@@ -74,6 +75,7 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
     ...(await holdForSetbacks(scope)),
   ]);
   const resumed = await orNote(db, "routine: adopt", () => resumeAdoptions(scope, stopped));
+  await orNote(db, "routine: examine", () => raiseForHeldHistories(scope));
   const closable = indices.filter(
     ({ versions }) => hasTicks || versions.every(({ close }) => close.pricing.method === "daily"),
   );

@@ -1,5 +1,6 @@
 import { calculate, membersAfter } from "../engine/calculate";
 import { Refusal } from "../engine/errors";
+import { refuseUnsplitSupplies } from "../engine/events/contradictions/supply";
 import type { Market } from "../engine/market/market";
 import { Decimal } from "../engine/numbers/decimal";
 import { reviewerFor } from "../engine/review/reviewer";
@@ -46,6 +47,8 @@ export function reviewOf(
   const runs = calculate({ indices, market, through: lastCloseBefore(dates) });
   const heldAfter = (ticker: string): readonly string[] => membersAfter(runs.get(ticker)!.state, dates.dataDate);
   const { outcome, assessments, warnings } = reviewerFor(dates, { indices, market, heldAfter, explain })(index.ticker);
+  const assets = [...heldAfter(index.ticker), ...outcome.components.map(({ asset }) => asset)];
+  refuseUnsplitSupplies(index, market, assets, dates.dataDate);
   for (const { text } of warnings) warn(text);
 
   const weights = new Map(outcome.components.map(({ asset, weight }) => [asset, weight]));

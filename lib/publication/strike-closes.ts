@@ -1,4 +1,5 @@
 import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
+import { contradictionBehind } from "../engine/events/contradictions/contradiction";
 import type { Market } from "../engine/market/market";
 import { addDays, earlier, later, type Day } from "../engine/time/day";
 import { LOOKBACK_DAYS } from "../market/checks/look";
@@ -10,7 +11,7 @@ import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
 import { firstDayRead, resumeIndex } from "./resume";
 import { rowsOf, type UnstampedRows } from "./save-run";
-import { untilRefused } from "./until-refused";
+import { untilRefused, type PartialRun } from "./until-refused";
 
 /** An index that can be closed from where it stands through a day. */
 export interface DueClose {
@@ -22,7 +23,7 @@ export interface DueClose {
 /** Checks the data behind some closes, and writes nothing itself. */
 export type Vet = (
   db: Queries,
-  runs: readonly (DueClose & { readonly run: IndexRun })[],
+  runs: readonly (DueClose & PartialRun)[],
   market: Market,
   known: Knowledge,
 ) => Promise<{
@@ -66,7 +67,9 @@ export async function strikeCloses(db: Queries, due: readonly DueClose[], ground
       const { run, refusal } = untilRefused(close.through, (through) => strike({ ...close, through }));
       if (!refusal) return { ...close, run };
       problems.set(close.index.ticker, refusal.message);
-      return run.state.day > close.state.day ? { ...close, through: run.state.day, run } : [];
+      // People can accept a contradiction, so it is for the checks to raise.
+      const isToVet = run.state.day > close.state.day || contradictionBehind(refusal);
+      return isToVet ? { ...close, through: run.state.day, run, refusal } : [];
     } catch (error) {
       problems.set(close.index.ticker, reasonOf(error).message);
       return [];

@@ -101,7 +101,7 @@ describe("a back-cast", () => {
   const base = { date: "2021-03-01", value: 100, review: "2021-02", backCastFrom: "2020-12-01" };
   const market = marketOf(
     { A: { "2021-01-01": 40, "2021-01-10": 80, "2021-02-05": 40 }, B: { "2021-01-20": 10, "2021-02-01": 60 } },
-    { events: ["2021-02-05,A,split,2"] },
+    { events: ["2021-02-05,A,split,2,,,,true"] },
   );
   const index = indexOf({}, { base });
   const run = runOf(index, market);

@@ -1,4 +1,5 @@
 import { Refusal } from "../errors";
+import { ONE, type Decimal } from "../numbers/decimal";
 import { addDays, type Day } from "../time/day";
 import { exchangeRate, majorUnitOf } from "./currencies";
 import type { Market } from "./market";
@@ -10,12 +11,16 @@ const BEFORE_THE_OPEN: readonly EventKind[] = ["dividend", "special_dividend", "
 export const rateDayOf = ({ event, date }: MarketEvent): Day =>
   BEFORE_THE_OPEN.includes(event) ? addDays(date, -1) : date;
 
+/** Units of the asset's currency for one of the event's. */
+export const eventRate = (market: Market, event: MarketEvent): Decimal | undefined =>
+  event.currency ? exchangeRate(market, event.currency, market.asset(event.asset).currency, rateDayOf(event)) : ONE;
+
 /** The event with its amount in the currency of its asset's prices. Nothing may calculate with an amount without it. */
 export function inPriceCurrency(market: Market, event: MarketEvent): MarketEvent {
   if (!event.currency || !event.amount) return event;
   const { currency, ...terms } = event;
   const [own, day] = [market.asset(event.asset).currency, rateDayOf(event)];
-  const rate = exchangeRate(market, currency, own, day);
+  const rate = eventRate(market, event);
   if (rate) return { ...terms, amount: rate.times(event.amount).toFixed() };
   const missing = [currency, own].filter((code) => !exchangeRate(market, code, "USD", day)).map(majorUnitOf);
   throw new Refusal(

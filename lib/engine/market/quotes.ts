@@ -23,7 +23,7 @@ export function priceOn(market: Market, asset: string, day: Day, terms: PriceTer
 }
 
 /** The last supply above zero, as it was given. A row that only repeats an earlier one has none of its own. */
-function lastSupply(market: Market, asset: string, day: Day): Observation | undefined {
+export function lastSupply(market: Market, asset: string, day: Day): Observation | undefined {
   const series = market.series(asset);
   const last = series.last("supply", day);
   if (!last || !market.hasEvents(asset) || !series.isIdleOn(dayNumber(last.day))) return last;

@@ -101,7 +101,7 @@ describe("an override of data", () => {
   });
 
   it("mends or drops an event's terms", () => {
-    const [halved, events] = [{ BTC: { "2021-01-01": 100, "2021-02-10": 50 } }, ["2021-02-10,BTC,split,20"]];
+    const [halved, events] = [{ BTC: { "2021-01-01": 100, "2021-02-10": 50 } }, ["2021-02-10,BTC,split,20,,,,true"]];
     const split = { kind: "event", asset: "BTC", event: "split" } as const;
     expect(run("MVBTC", [[{ ...split, ratio: "2" }, "2021-02-10"]], halved, { events }).level("2021-02-10")).toBe(
       "10.00",

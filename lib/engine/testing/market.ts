@@ -21,7 +21,7 @@ type Values = { price?: Value; supply?: Value; volume?: Value };
 export type Timeline = Value | Values | Record<string, Value | Values>;
 
 export interface Extras extends Partial<Omit<MarketRecords, "events" | "facts">> {
-  /** As in a market folder: "date,asset,event,ratio,amount,other". */
+  /** As in a market folder: "date,asset,event,ratio,amount,other,currency,checked". */
   events?: readonly string[];
   /** "date,asset,fact,value". */
   facts?: readonly string[];
@@ -57,7 +57,7 @@ export function marketOf(assets: Record<string, Timeline>, extras: Extras = {}):
   const { events = [], facts = [], through = LAST_DAY, ...records } = extras;
   return new Market(new Map(Object.entries(assets).map(([asset, timeline]) => [asset, seriesOf(timeline, through)])), {
     ...records,
-    events: recordsOf(["date", "asset", "event", "ratio", "amount", "other"], events),
+    events: recordsOf(["date", "asset", "event", "ratio", "amount", "other", "currency", "checked"], events),
     facts: recordsOf(["date", "asset", "fact", "value"], facts),
   });
 }

@@ -41,11 +41,12 @@ const timeline = fc
   )
   .map(([listed, first, changes]) => Object.fromEntries([...changes.filter(([day]) => day > listed), [listed, first]]));
 
+// Splits and forks are checked, as they pay no heed to the prices and supplies.
 const event = fc.oneof(
-  fc.tuple(anyDay, asset, fc.constant("split"), ratio),
+  fc.tuple(anyDay, asset, fc.constant("split"), ratio, fc.constant(",,,true")),
   fc
-    .tuple(anyDay, asset, fc.constant("fork"), ratio, fc.constant(""), asset)
-    .filter((cells) => cells[1] !== cells.at(-1)),
+    .tuple(anyDay, asset, fc.constant("fork"), ratio, fc.constant(""), asset, fc.constant(",true"))
+    .filter((cells) => cells[1] !== cells[5]),
   fc.tuple(anyDay, asset, fc.constant("delete"), fc.constant(""), fc.oneof(fc.constant(""), price)),
 );
 const fact = fc.tuple(anyDay, asset, fc.constant("excluded"), fc.boolean());
@@ -88,7 +89,7 @@ export const stillMarket: fc.Arbitrary<MarketPlan> = fc
       const before = prices.get(asset)!;
       if (kind === "split") {
         prices.set(asset, before.dividedBy(ratio));
-        events.push(`${day},${asset},split,${ratio}`);
+        events.push(`${day},${asset},split,${ratio},,,,true`);
       } else if (kind === "fork") {
         const coin = `${asset}${events.length}`;
         prices.set(asset, before.times("0.75"));

@@ -139,7 +139,7 @@ describe("a correction", () => {
 
   it("is opened by an event that comes late, and closes itself when the data is put back", async () => {
     const desk = await deskWith(smallMarket(), "2021-03-10");
-    await desk.receive(smallMarket({ events: ["2021-03-05,B,split,2"] }));
+    await desk.receive(smallMarket({ events: ["2021-03-05,B,split,2,,,,true"] }));
     expect((await desk.read()).differences[1]!.standing).toHaveLength(5);
     await desk.apply({ subject: "event", asset: "B", event: "split", from: "2021-03-05" });
     expect((await desk.proposal(ID)).status).toBe("withdrawn");

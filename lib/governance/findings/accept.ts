@@ -9,6 +9,7 @@ import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
 import { conflictBarring } from "../registers/conflicts";
 import { runRoutine } from "../routine";
+import { recordAsChecked } from "./contradictions";
 import type { Finding } from "./finding";
 import { reweighHolds } from "./recheck";
 import { findFindings, HOLDS_NOTHING, loadFinding } from "./store";
@@ -50,7 +51,8 @@ async function acceptFindingsHere(context: Context, input: z.input<typeof accept
       });
       await record(scope, "finding.accepted", id, { comment: reason });
     }
-    if (!accepted.some(({ holds, delays }) => holds.length + delays.length > 0)) return;
+    const hasRecorded = await recordAsChecked(asSystem(scope), accepted);
+    if (!hasRecorded && !accepted.some(({ holds, delays }) => holds.length + delays.length > 0)) return;
     await reweighHolds(
       asSystem(scope),
       accepted.flatMap(({ tickers }) => tickers),

@@ -1,4 +1,5 @@
 import { addDays, earlier, later } from "../../engine/time/day";
+import { withContradiction } from "../../market/checks/contradiction";
 import { examineCloses, type Examination } from "../../market/checks/examine-closes";
 import type { Vet } from "../../publication/strike-closes";
 import { loadSources } from "./market-data";
@@ -22,7 +23,10 @@ export async function examineStruck(
   const data = { market, ...(await loadSources(db, { known, from, through, assets: [...assets] })) };
   const isAccepted = await acceptedFrom(db, from);
   return new Map(
-    struck.map(({ index, state, run }) => [index.ticker, examineCloses(index, run, state.day, data, isAccepted)]),
+    struck.map(({ index, state, run, refusal }) => [
+      index.ticker,
+      withContradiction(examineCloses(index, run, state.day, data, isAccepted), refusal),
+    ]),
   );
 }
 

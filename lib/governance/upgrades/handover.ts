@@ -6,6 +6,7 @@ import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { RELEASE } from "../../platform/release";
 import { loadCursors } from "../../publication/cursors";
+import { honourEarlierAcceptances } from "../findings/contradictions";
 import { UNDECIDED } from "../proposals/proposal";
 import { withStatus } from "../proposals/store";
 import { sealEarlierRecords } from "../seal-earlier";
@@ -87,4 +88,5 @@ export async function takeOver(scope: Scope): Promise<void> {
   await db.handover.createMany({
     data: [...states].map(([ticker, state]) => ({ upgrade, ticker, state: toJson(state) })),
   });
+  await honourEarlierAcceptances(asSystem(scope));
 }

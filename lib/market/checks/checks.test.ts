@@ -67,20 +67,10 @@ describe("a likely split", () => {
   });
 });
 
-describe("an event", () => {
-  it("is doubted where prices do not follow a split, also on the first price after it", () => {
-    const events = [`${DAY},A,split,3`];
-    expect(said(becomes(91), { events })).toEqual(["unfollowed-split significant"]);
-    const late = { "2021-01-01": 90, [DAY]: null, "2021-03-12": 91 };
-    expect(said(late, { events }, [], "2021-03-12" as Day)).toEqual(["unfollowed-split significant"]);
-  });
-
-  it("is a duplicate under another date or name, but not a week later", () => {
-    expect(said(30, { events: ["2021-03-09,A,split,3", `${DAY},A,stock_dividend,2`] })).toEqual([
-      "duplicate-event significant",
-    ]);
-    expect(said(90, { events: ["2021-03-08,A,dividend,,1", `${DAY},A,dividend,,1.0`] })).toHaveLength(1);
-    expect(said(90, { events: ["2021-03-03,A,dividend,,1", `${DAY},A,dividend,,1`] })).toEqual([]);
+describe("a move that contradicts an event", () => {
+  it("is not doubted again once the event is checked, but any other move is", () => {
+    expect(said(becomes({ price: 91, supply: 3e6 }), { events: [`${DAY},A,split,3,,,,true`] })).toEqual([]);
+    expect(said(becomes(900), { events: [`${DAY},A,dividend,,1,,,true`] })).toHaveLength(1);
   });
 });
 

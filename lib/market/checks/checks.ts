@@ -1,6 +1,6 @@
+import { isChecked, splitNotInSupply } from "./contradiction";
 import { disagreement } from "./disagreement";
 import type { Doubt } from "./doubt";
-import { duplicateEvent } from "./duplicate-event";
 import { likelySplit } from "./likely-split";
 import type { Look } from "./look";
 import { misdatedEvent } from "./misdated-event";
@@ -12,32 +12,28 @@ import { reusedTicker } from "./reused-ticker";
 import { stalePrice } from "./stale-price";
 import { supplyJump } from "./supply-jump";
 import { tradeGaps } from "./trade-gap";
-import { unfollowedSplit } from "./unfollowed-split";
 
 const found = (...doubts: (Doubt | undefined)[]): Doubt[] => doubts.filter((doubt) => doubt !== undefined);
 
 /** One fault gives one doubt, so of the ways to explain a price the most telling is taken. */
 function doubtOfPrice(look: Look, peers: Peers): Doubt | undefined {
-  if (look.isDecided("price")) return undefined;
-  const explained = unfollowedSplit(look) ?? reusedTicker(look) ?? likelySplit(look);
+  if (look.isDecided("price") || isChecked(look)) return undefined;
+  const explained = reusedTicker(look) ?? likelySplit(look);
   return (
     explained ?? missingPrice(look) ?? stalePrice(look, peers) ?? misdatedEvent(look, peers) ?? priceJump(look, peers)
   );
 }
 
 export function checkForClose(look: Look, peers = NO_PEERS): Doubt[] {
-  const [twice, price, rival] = [duplicateEvent(look), doubtOfPrice(look, peers), disagreement(look, "price")];
-  const isOtherUnit = ["likely-split", "unfollowed-split", "reused-ticker"].includes(price?.check ?? "");
-  return found(
-    twice,
-    twice && isOtherUnit ? undefined : price,
-    isOtherUnit || twice ? undefined : supplyJump(look),
-    rival,
-    ...tradeGaps(look),
-  );
+  const [price, rival] = [doubtOfPrice(look, peers), disagreement(look, "price")];
+  const isOtherUnit = ["likely-split", "reused-ticker"].includes(price?.check ?? "");
+  return found(price, isOtherUnit ? undefined : supplyJump(look), rival, ...tradeGaps(look));
 }
 
 /** On a review's data date. */
 export function checkForReview(look: Look, peers = NO_PEERS): Doubt[] {
-  return [...checkForClose(look, peers), ...found(missingSupply(look), disagreement(look, "supply"))];
+  return [
+    ...checkForClose(look, peers),
+    ...found(missingSupply(look), splitNotInSupply(look), disagreement(look, "supply")),
+  ];
 }

@@ -1,4 +1,4 @@
-import type { EventKind } from "../../engine/market/records";
+import type { EventKind, MarketEvent } from "../../engine/market/records";
 import type { Field } from "../../engine/market/series";
 import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
 import { toDecimal, type Fixed } from "../../engine/numbers/fixed";
@@ -17,6 +17,11 @@ export const CHECK_NAMES = {
   "unfollowed-split": "Split not in the price",
   "duplicate-event": "Duplicate event",
   "misdated-event": "Event not on its date",
+  "unfollowed-terms": "Distribution not in the price",
+  "other-share-count": "Dividend on the other share count",
+  "split-not-in-supply": "Split not in the supply",
+  "misspelt-asset": "Event for a similar id",
+  "unlisted-event": "Event not listed",
   "reused-ticker": "Reused ticker",
   "price-disagreement": "Sources differ on a price",
   "supply-disagreement": "Sources differ on a supply",
@@ -55,6 +60,8 @@ export interface Doubt {
   readonly stake?: { readonly share: number; readonly from: "significant" | "material" | "missing" };
   /** By what factor the value has jumped. */
   readonly factor?: number;
+  /** The event that the other data contradicts. */
+  readonly event?: MarketEvent;
   /** What it was compared with. */
   readonly peers?: Peers;
   /** The doubts that it stands for, where one fault has brought many. */

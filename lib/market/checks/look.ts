@@ -40,6 +40,7 @@ export interface Step {
 
 /** One asset on one day, as an index sees it. */
 export interface Look {
+  readonly index: IndexDefinition;
   readonly market: Market;
   readonly asset: string;
   readonly day: Day;
@@ -91,6 +92,7 @@ export function lookAt(index: CheckedIndex, data: MarketData, asset: string, day
           ({ source }) => !exclusions.some((one) => excludes(one, source, asset, day)),
         );
   return {
+    index,
     market,
     asset,
     day,

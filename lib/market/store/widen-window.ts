@@ -1,4 +1,5 @@
 import { getOrAdd } from "../../engine/collections";
+import { rowsBehindChecks } from "../../engine/events/contradictions/contradictions";
 import { rowsBehindOffers, rowsBehindPrice, type RowsWanted } from "../../engine/market/look-back";
 import { Market } from "../../engine/market/market";
 import type { MarketRecords } from "../../engine/market/records";
@@ -14,7 +15,7 @@ import { loadRows, type RowWindow } from "./load-rows";
 
 /**
  * Adds to a window's `prices` the rows outside it that the engine reads: those behind a carried price, behind an
- * offer that a pending review follows, and before a value that an override disregards. As a rule there are none.
+ * offer that a pending review follows, before a value that an override disregards, and around a recent split.
  */
 export async function widenWindow(
   db: Queries,
@@ -39,6 +40,7 @@ export async function widenWindow(
     ...assets.flatMap((asset) => rowsBehindOffers(views[0]!, asset, addDays(from, -LEAD_DAYS), from)),
   ];
   for (const [asset, day] of wanted) firstDays.set(asset, earlier(day, firstDays.get(asset) ?? day));
+  wanted.push(...assets.flatMap((asset) => rowsBehindChecks(views[0]!, asset, from)));
   for (;;) {
     for (const [asset, start] of loaded) {
       const reach = { from: start, first: firstDays.get(asset)!, through };

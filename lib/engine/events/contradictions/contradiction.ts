@@ -1,5 +1,5 @@
 import { Refusal } from "../../errors";
-import type { MarketEvent } from "../../market/records";
+import type { EventKind, MarketEvent } from "../../market/records";
 import { Decimal } from "../../numbers/decimal";
 import { formatNumber } from "../../numbers/format";
 import type { Day } from "../../time/day";
@@ -23,14 +23,12 @@ export interface Contradiction {
   readonly day: Day;
   /** The event in question. Marking it as checked lets the data stand. An unlisted event has none. */
   readonly event?: MarketEvent;
-  /** The other assets whose prices it rests on. */
-  readonly related?: readonly string[];
   /** The cause, and how to amend the data. */
   readonly text: string;
 }
 
-const WAY_OUT =
-  "If it is all true, put true under checked in that event's row, or accept the data exception in the app.";
+export const ACCEPT_IN_THE_APP = "accept the data exception in the app";
+const WAY_OUT = `If it is all true, put true under checked in that event's row, or ${ACCEPT_IN_THE_APP}.`;
 
 export class ContradictionRefusal extends Refusal {
   constructor(readonly contradiction: Contradiction) {
@@ -47,9 +45,11 @@ export function contradictionBehind(error: unknown): Contradiction | undefined {
 export const figure = (value: number): string =>
   formatNumber(new Decimal(value).toSignificantDigits(value < 1e7 ? 7 : 15));
 
+const NAMES: Partial<Record<EventKind, string>> = { spin_off: "spin-off", rights: "rights issue", buyback: "buy-back" };
+
 /** "split of ACME on 2024-05-06 (ratio 2)". */
 export function described({ event, asset, date, ratio, amount, currency, other }: MarketEvent): string {
   const terms = [ratio && `ratio ${ratio}`, amount && `amount ${currency ? `${currency} ` : ""}${amount}`, other];
   const given = terms.filter(Boolean).join(", ");
-  return `${event.replace("_", " ")} of ${asset} on ${date}${given && ` (${given})`}`;
+  return `${NAMES[event] ?? event.replace("_", " ")} of ${asset} on ${date}${given && ` (${given})`}`;
 }

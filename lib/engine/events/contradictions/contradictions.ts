@@ -1,15 +1,19 @@
 import { getOrAdd } from "../../collections";
 import { lastClose } from "../../levels/last-close";
+import type { RowsWanted } from "../../market/look-back";
 import type { Market } from "../../market/market";
+import type { MarketEvent } from "../../market/records";
 import { priceTermsOn, type IndexDefinition } from "../../rules";
-import { addDays, type Day } from "../../time/day";
+import { LEAD_DAYS } from "../../schedule/review-dates";
+import { addDays, earlier, type Day } from "../../time/day";
+import { isOffer } from "../terms";
 import { ContradictionRefusal, type Contradiction } from "./contradiction";
 import { unfollowedTerms } from "./distributions";
-import { duplicateEvent, twinsOf } from "./duplicates";
+import { areTwins, duplicateEvent } from "./duplicates";
 import { misspellingsIn } from "./misspelt";
-import { priceMoveOf, unitsOf } from "./price-move";
+import { priceMoveOf, unitsOf, type PriceMove } from "./price-move";
 import { earlySplit, isLargeSplit, otherShareCount, unfollowedSplit, WEEK } from "./splits";
-import { EARLY_SUPPLY_DAYS, SPLIT_MEMORY_DAYS } from "./supply";
+import { EARLY_SUPPLY_DAYS, refuseUnsplitSupplies, SPLIT_MEMORY_DAYS } from "./supply";
 import { ADJUSTMENT_FACT, unlistedEvent } from "./unlisted";
 
 /** By day: the assets whose data may contradict itself, and the ids that seem misspelt. */
@@ -37,28 +41,29 @@ function agendaOf(market: Market): Agenda {
   });
 }
 
-/** What contradicts itself in an asset's data at a day's close. `market` is as the index sees it. */
+/** Of the ways to explain a move, the most telling is taken. */
+const contradictionIn = (move: PriceMove, { returnType }: IndexDefinition): Contradiction | undefined =>
+  duplicateEvent(move) ??
+  otherShareCount(move) ??
+  unfollowedSplit(move) ??
+  unfollowedTerms(move) ??
+  earlySplit(move) ??
+  unlistedEvent(move, returnType);
+
+/** What contradicts itself in an asset's data at a day's close, and whether someone has checked it. */
 export function contradictionOn(
   index: IndexDefinition,
   market: Market,
   asset: string,
   day: Day,
-): Contradiction | undefined {
+): { found: Contradiction; isChecked: boolean } | undefined {
   const misspelt = agendaOf(market)
     .misspelt.get(day)
     ?.find((one) => one.asset === asset);
-  if (misspelt) return misspelt;
+  if (misspelt) return { found: misspelt, isChecked: false };
   const move = priceMoveOf({ market, asset, day, terms: priceTermsOn(index, day) });
-  if (!move || move.events.some(({ checked }) => checked)) return undefined;
-  // Of the ways to explain a move, the most telling is taken.
-  return (
-    duplicateEvent(move) ??
-    otherShareCount(move) ??
-    unfollowedSplit(move) ??
-    unfollowedTerms(move) ??
-    earlySplit(move) ??
-    unlistedEvent(move, index.returnType)
-  );
+  const found = move && contradictionIn(move, index);
+  return found && { found, isChecked: [found.event, ...move.events].some((event) => event?.checked) };
 }
 
 type Holdings = readonly { readonly asset: string }[];
@@ -73,8 +78,8 @@ export function contradictionWatch(
 ): (day: Day, before: Holdings, after: Holdings, dataDate?: Day) => void {
   const { assets: agenda } = agendaOf(market);
   const check = (asset: string, day: Day): void => {
-    const found = contradictionOn(index, market, asset, day);
-    if (found) throw new ContradictionRefusal(found);
+    const result = contradictionOn(index, market, asset, day);
+    if (result && !result.isChecked) throw new ContradictionRefusal(result.found);
   };
   const awaitsPrice = (asset: string, day: Day): boolean => {
     const priced = market.hasEvents(asset) && lastClose(market, asset, day, priceTermsOn(index, day))?.day;
@@ -87,12 +92,15 @@ export function contradictionWatch(
     if (agenda.size === 0) return;
     waiting ??= before.map(({ asset }) => asset).filter((asset) => awaitsPrice(asset, addDays(day, -1)));
     const due = agenda.get(day);
-    if (!due && waiting.length === 0 && before === after) return;
+    if (!due && waiting.length === 0 && before === after && !dataDate) return;
     const held = new Set(before.map(({ asset }) => asset));
     const joined = before === after ? [] : after.map(({ asset }) => asset).filter((asset) => !held.has(asset));
-    // A review's quantities follow the splits since its data date, also those of an asset that was not yet held.
-    for (const asset of dataDate ? joined : []) {
-      for (const { date } of market.eventsOf(asset, dataDate!, day).filter((event) => unitsOf(event) !== 1))
+    // A review's quantities follow the splits and offers since its data date, and a back-cast undoes every event.
+    const backCastFrom = day === index.base.date ? index.base.backCastFrom : undefined;
+    const since = dataDate && earlier(dataDate, backCastFrom ?? dataDate);
+    const isFollowed = (event: MarketEvent): boolean => !!backCastFrom || unitsOf(event) !== 1 || isOffer(event);
+    for (const asset of since ? joined : []) {
+      for (const { date } of market.eventsOf(asset, since!, day).filter(isFollowed))
         for (let on = date; on < day && (on === date || awaitsPrice(asset, addDays(on, -1))); on = addDays(on, 1))
           check(asset, on);
     }
@@ -100,17 +108,18 @@ export function contradictionWatch(
     const eve = addDays(day, -1);
     suspects.push(...joined.filter((asset) => due?.has(asset) || awaitsPrice(asset, eve)));
     for (const asset of suspects.sort()) check(asset, day);
+    if (dataDate) refuseUnsplitSupplies(index, market, [...held, ...joined], dataDate);
     waiting = suspects.filter((asset) => awaitsPrice(asset, day));
   };
 }
 
-/** The rows from before a span of days that its checks read: those of a few assets, from some day on. */
-export function earlierRowsNeeded(market: Market, from: Day): { from: Day; assets: string[] } | undefined {
+/** The rows from before a window that these checks read: those around a split, or around an event that has a twin. */
+export function rowsBehindChecks(market: Market, asset: string, from: Day): RowsWanted[] {
+  if (!market.hasEvents(asset)) return [];
   const lead = EARLY_SUPPLY_DAYS + 1;
-  const [first, last] = [addDays(from, -SPLIT_MEMORY_DAYS), addDays(from, lead)];
-  const events = market.records.events.filter(
-    (event) => event.date > first && event.date <= last && (unitsOf(event) !== 1 || twinsOf(market, event).length > 0),
+  const events = market.eventsOf(asset, addDays(from, -SPLIT_MEMORY_DAYS - LEAD_DAYS), addDays(from, lead));
+  const first = events.find(
+    (event, at) => unitsOf(event) !== 1 || events.slice(at + 1, at + 4).some((next) => areTwins(event, next)),
   );
-  const start = events.map(({ date }) => addDays(date, -lead)).sort()[0];
-  return start && start < from ? { from: start, assets: [...new Set(events.map(({ asset }) => asset))] } : undefined;
+  return first ? [[asset, addDays(first.date, -lead)]] : [];
 }

@@ -1,15 +1,6 @@
 import type { MarketEvent } from "../../market/records";
 import { described, figure, type Contradiction } from "./contradiction";
-import {
-  beyondTrading,
-  effectOf,
-  impliedPrice,
-  inWords,
-  spunOffIn,
-  surpriseOf,
-  unitsOf,
-  type PriceMove,
-} from "./price-move";
+import { beyondTrading, effectOf, impliedPrice, inWords, surpriseOf, unitsOf, type PriceMove } from "./price-move";
 
 const A_QUARTER_LESS = 0.75 + 1e-9;
 
@@ -29,7 +20,6 @@ export function unfollowedTerms(move: PriceMove): Contradiction | undefined {
     asset,
     day,
     event,
-    related: spunOffIn(move),
     text: `The ${described(event)} implies a fall of ${((1 - left) * 100).toFixed(0)}% that the price does not show: it goes ${inWords(move)}, and not to about ${figure(implied)}. Correct the event's date, terms or unit, or use prices as traded if these are adjusted for it already.`,
   };
 }

@@ -2,7 +2,7 @@ import type { Market } from "../../market/market";
 import type { MarketEvent } from "../../market/records";
 import { addDays, daysBetween } from "../../time/day";
 import { described, type Contradiction } from "./contradiction";
-import { effectOf, isCash, priceMoveOf, spunOffIn, surpriseOf, unitsOf, type PriceMove } from "./price-move";
+import { effectOf, isCash, priceMoveOf, surpriseOf, unitsOf, type PriceMove } from "./price-move";
 import { WEEK } from "./splits";
 
 /** Two sources round one amount differently. */
@@ -13,7 +13,7 @@ const PLAIN_EFFECT = 0.03;
 const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.abs(a);
 
 /** Vendors report one payment as a dividend or a special one, and one issue as a split or a stock dividend. */
-function areTwins(a: MarketEvent, b: MarketEvent): boolean {
+export function areTwins(a: MarketEvent, b: MarketEvent): boolean {
   if (a === b || Math.abs(daysBetween(a.date, b.date)) > WEEK) return false;
   if (unitsOf(a) !== 1) return isNear(unitsOf(a) - 1, unitsOf(b) - 1);
   if (isCash(a)) return isCash(b) && isNear(Number(a.amount), Number(b.amount));
@@ -22,7 +22,7 @@ function areTwins(a: MarketEvent, b: MarketEvent): boolean {
   return (a.event === "rights" || a.event === "buyback") && isNear(Number(a.amount), Number(b.amount));
 }
 
-export const twinsOf = (market: Market, event: MarketEvent): MarketEvent[] =>
+const twinsOf = (market: Market, event: MarketEvent): MarketEvent[] =>
   market
     .eventsOf(event.asset, addDays(event.date, -WEEK - 1), addDays(event.date, WEEK))
     .filter((one) => areTwins(event, one));
@@ -70,7 +70,6 @@ export function duplicateEvent(move: PriceMove): Contradiction | undefined {
         asset,
         day,
         event,
-        related: spunOffIn(move),
         text: `The ${described(event)} looks the same as the ${described(event === one ? twin : one)}, and the price does not show them both. If they are one event, it would be applied twice: remove the one with the wrong date.`,
       };
     }

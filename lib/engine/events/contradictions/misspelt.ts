@@ -58,7 +58,6 @@ export function misspellingsIn(market: Market, event: MarketEvent): Contradictio
     asset: holder,
     day,
     event,
-    related: [id, meant],
     text: `The ${described(event)} names ${id}, which has no prices, while ${meant} has. If they are one asset, spell its id ${meant} in the event too.`,
   });
   if (!isPricedBy(market, asset, date)) {

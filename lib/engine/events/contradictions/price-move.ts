@@ -1,11 +1,13 @@
 import { lastClose, type CloseTerms } from "../../levels/last-close";
-import { exchangeRate } from "../../market/currencies";
-import { inPriceCurrency } from "../../market/event-amounts";
+import { lastQuoted, priceAfter } from "../../market/carried-price";
+import { eventRate } from "../../market/event-amounts";
 import type { Market } from "../../market/market";
 import type { MarketEvent } from "../../market/records";
 import type { Observation } from "../../market/series";
+import { Decimal } from "../../numbers/decimal";
 import { fixedText } from "../../numbers/fixed";
 import { addDays, type Day } from "../../time/day";
+import { inOrderOfEffect, unitsAfter } from "../terms";
 import { figure } from "./contradiction";
 
 /** One asset on one day, as an index reads its prices. */
@@ -28,8 +30,7 @@ export interface PriceMove extends Subject {
 export const numberIn = ({ value }: Observation): number => Number(fixedText(value));
 
 /** Units after an event for each one before. */
-export const unitsOf = ({ event, ratio }: MarketEvent): number =>
-  event === "split" ? Number(ratio) : event === "stock_dividend" ? 1 + Number(ratio) : 1;
+export const unitsOf = (event: MarketEvent): number => unitsAfter(event)?.toNumber() ?? 1;
 
 export const isCash = ({ event }: MarketEvent): boolean => event === "dividend" || event === "special_dividend";
 
@@ -44,27 +45,18 @@ export function priceMoveOf(subject: Subject): PriceMove | undefined {
   return { market, asset, day, terms, since, before: numberIn(before), price: numberIn(price), events };
 }
 
-const ORDER = ["dividend", "special_dividend", "buyback", "rights", "spin_off", "fork", "stock_dividend", "split"];
-
 /** The price that these events would leave. NaN where they hand out something whose value is not known. */
-export function impliedPrice({ market, asset, day, terms, before }: PriceMove, events: readonly MarketEvent[]): number {
-  let price = before;
-  const ordered = events.toSorted((a, b) =>
-    a.date === b.date ? ORDER.indexOf(a.event) - ORDER.indexOf(b.event) : a.date < b.date ? -1 : 1,
-  );
-  for (const event of ordered.filter((one) => ORDER.includes(one.event))) {
-    const [ratio, amount] = [Number(event.ratio), Number(inPriceCurrency(market, event).amount)];
-    if (isCash(event)) price -= amount;
-    else if (event.event === "rights" && amount < price) price = (price + ratio * amount) / (1 + ratio);
-    else if (event.event === "buyback" && amount > price) price = (price - ratio * amount) / (1 - ratio);
-    else if (event.event === "fork") return NaN;
-    else if (event.event === "spin_off") {
-      const spun = lastClose(market, event.other!, day, terms);
-      const rate = exchangeRate(market, market.asset(event.other!).currency, market.asset(asset).currency, day);
-      price -= spun && rate ? ratio * numberIn(spun) * rate.toNumber() : NaN;
-    } else price /= unitsOf(event);
+export function impliedPrice({ market, day, terms, before }: PriceMove, events: readonly MarketEvent[]): number {
+  const places = terms.rounding.price;
+  let price = new Decimal(before);
+  for (const event of inOrderOfEffect(events)) {
+    // A new coin takes no known part of its parent's value.
+    if (event.event === "fork" || (event.event === "spin_off" && !lastQuoted(market, event.other!, day))) return NaN;
+    // Where the index needs the rate, the engine has stopped for it already.
+    if (!eventRate(market, event)) return NaN;
+    price = priceAfter(event, price, { market, day, places });
   }
-  return Math.max(price, 0);
+  return Math.max(price.toNumber(), 0);
 }
 
 /** How far the price is above what its events imply, as a logarithm. */
@@ -82,6 +74,3 @@ export const beyondTrading = ({ market, asset }: Subject): number =>
 
 export const inWords = ({ before, since, price, day }: PriceMove): string =>
   `from ${figure(before)} on ${since} to ${figure(price)} on ${day}`;
-
-export const spunOffIn = ({ events }: PriceMove): string[] =>
-  events.flatMap(({ event, other }) => (event === "spin_off" ? other! : []));

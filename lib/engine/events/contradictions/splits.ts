@@ -1,16 +1,7 @@
 import type { MarketEvent } from "../../market/records";
 import { addDays } from "../../time/day";
 import { described, figure, type Contradiction } from "./contradiction";
-import {
-  beyondTrading,
-  impliedPrice,
-  inWords,
-  isCash,
-  spunOffIn,
-  surpriseOf,
-  unitsOf,
-  type PriceMove,
-} from "./price-move";
+import { beyondTrading, impliedPrice, inWords, isCash, surpriseOf, unitsOf, type PriceMove } from "./price-move";
 
 /** A smaller split is lost in a day's trading. */
 const LARGE_SPLIT = 1.2;
@@ -36,7 +27,6 @@ export function unfollowedSplit(move: PriceMove): Contradiction | undefined {
     asset,
     day,
     event,
-    related: spunOffIn(move),
     text: `The price does not show the ${described(event)}: it goes ${inWords(move)}, and not to about ${figure(impliedPrice(move, events))}. Correct the event's date or ratio, or use prices as traded if these are adjusted for it already.`,
   };
 }
@@ -46,11 +36,7 @@ export function earlySplit(move: PriceMove): Contradiction | undefined {
   const { market, asset, day } = move;
   const event = market.eventsOf(asset, day, addDays(day, WEEK)).find((one) => {
     const size = Math.log(unitsOf(one));
-    return (
-      !one.checked &&
-      isLargeSplit(one) &&
-      Math.abs(surpriseOf(move) + size) < Math.min(Math.abs(size) / 4, beyondTrading(move))
-    );
+    return isLargeSplit(one) && Math.abs(surpriseOf(move) + size) < Math.min(Math.abs(size) / 4, beyondTrading(move));
   });
   return (
     event && {

@@ -1,9 +1,11 @@
 import type { Market } from "../../market/market";
-import { splitFactor } from "../../market/quotes";
+import { lastSupply, splitFactor } from "../../market/quotes";
 import type { MarketEvent } from "../../market/records";
 import type { Observation } from "../../market/series";
+import { usesSupply } from "../../rule-checks";
+import { versionOn, type IndexDefinition } from "../../rules";
 import { addDays, type Day } from "../../time/day";
-import { described, figure, type Contradiction } from "./contradiction";
+import { ContradictionRefusal, described, figure, type Contradiction } from "./contradiction";
 import { numberIn, unitsOf } from "./price-move";
 import { isLargeSplit } from "./splits";
 
@@ -35,14 +37,33 @@ function faultIn(market: Market, split: MarketEvent, read: Observation): string 
   return isOld || !series.between("supply", date, read.day).some(shows) ? `does not show it: ${counts}` : undefined;
 }
 
-export function supplyContradiction(market: Market, asset: string, dataDate: Day): Contradiction | undefined {
+export function supplyContradiction(
+  index: IndexDefinition,
+  market: Market,
+  asset: string,
+  dataDate: Day,
+): Contradiction | undefined {
+  if (!market.hasEvents(asset)) return undefined;
   const near = market.eventsOf(asset, addDays(dataDate, -SPLIT_MEMORY_DAYS), addDays(dataDate, EARLY_SUPPLY_DAYS));
   for (const event of near.filter((one) => !one.checked && isLargeSplit(one))) {
-    const read = market.series(asset).last("supply", dataDate);
+    const read = usesSupply(versionOn(index, dataDate)) && lastSupply(market, asset, dataDate);
     const fault = read && faultIn(market, event, read);
     if (!fault) continue;
     const text = `There is a ${described(event)}, but the supply that the review of ${dataDate} reads ${fault}. Correct the supply or the event.`;
     return { kind: "split-not-in-supply", asset, day: dataDate, event, text };
   }
   return undefined;
+}
+
+/** Stops a review where the supply of an asset that it keeps, adds or deletes does not fit a split. */
+export function refuseUnsplitSupplies(
+  index: IndexDefinition,
+  market: Market,
+  assets: readonly string[],
+  dataDate: Day,
+): void {
+  for (const asset of assets) {
+    const found = supplyContradiction(index, market, asset, dataDate);
+    if (found) throw new ContradictionRefusal(found);
+  }
 }

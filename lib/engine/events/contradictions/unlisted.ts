@@ -1,5 +1,5 @@
 import type { IndexReturn } from "../corporate-actions";
-import { figure, type Contradiction } from "./contradiction";
+import { ACCEPT_IN_THE_APP, figure, type Contradiction } from "./contradiction";
 import { impliedPrice, inWords, type PriceMove } from "./price-move";
 import { isLargeFactor } from "./splits";
 
@@ -23,6 +23,6 @@ export function unlistedEvent(move: PriceMove, returnType: IndexReturn = "price"
     kind: "unlisted-event",
     asset,
     day,
-    text: `The Adj Close of ${asset} shows ${what} on ${day}, which no event lists. Its price goes ${inWords(move)}. Add the event, or correct its terms. If there was none, read the prices without that column, or accept the data exception in the app.`,
+    text: `The Adj Close of ${asset} shows ${what} on ${day}, which no event lists. Its price goes ${inWords(move)}. Add the event, or correct its terms. If there was none, read the prices without that column, or ${ACCEPT_IN_THE_APP}.`,
   };
 }

@@ -1,0 +1,50 @@
+import type { DayRefusal } from "../../engine/errors";
+import { contradictionBehind, type Contradiction } from "../../engine/events/contradictions/contradiction";
+import { contradictionOn } from "../../engine/events/contradictions/contradictions";
+import { WEEK } from "../../engine/events/contradictions/splits";
+import { supplyContradiction } from "../../engine/events/contradictions/supply";
+import { addDays, EARLIEST_DAY } from "../../engine/time/day";
+import type { Doubt, Remedy } from "./doubt";
+import type { Examination } from "./examine-closes";
+import type { Look } from "./look";
+
+// The engine finds where data contradicts itself. This puts what it found before people.
+
+function remediesFor({ kind, asset, event }: Contradiction): Remedy[] {
+  if (!event || event.asset !== asset) return [];
+  const amend: Remedy = { kind: "event", event: event.event, date: event.date };
+  if (kind === "duplicate-event" || kind === "misspelt-asset") return [amend];
+  return [amend, { kind: "input", field: kind === "split-not-in-supply" ? "supply" : "price" }];
+}
+
+export function doubtOf(contradiction: Contradiction): Doubt {
+  const { kind: check, asset, day, event, text } = contradiction;
+  return {
+    check,
+    asset,
+    day,
+    seen: text,
+    text: event ? `${text} Accepting this records the event as checked.` : text,
+    remedies: remediesFor(contradiction),
+    ...(event && { event }),
+  };
+}
+
+/** Unless an earlier close is held, the contradiction that stopped the engine holds its own. */
+export function withContradiction(examination: Examination, refusal: DayRefusal | undefined): Examination {
+  const found = contradictionBehind(refusal);
+  if (!found || examination.hold) return examination;
+  const doubt = doubtOf(found);
+  return { doubts: [...examination.doubts, doubt], hold: { day: refusal!.day, doubts: [doubt] } };
+}
+
+/** People have checked the event that this very move contradicts, and need not be asked about the move again. */
+export const isChecked = ({ index, market, asset, day }: Look): boolean =>
+  market.eventsOf(asset, EARLIEST_DAY, addDays(day, WEEK)).some(({ checked }) => checked) &&
+  contradictionOn(index, market, asset, day)?.isChecked === true;
+
+/** It is raised as soon as the review is, and holds the close of its rebalance. */
+export function splitNotInSupply({ index, market, asset, day }: Look): Doubt | undefined {
+  const found = supplyContradiction(index, market, asset, day);
+  return found && doubtOf(found);
+}
