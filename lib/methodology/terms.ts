@@ -144,7 +144,7 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   ifImpossible: {
     label: "If the bounds cannot hold",
     noun: "the answer to bounds that cannot hold",
-    none: "stopping the review",
+    none: "equal weights for a single cap, or else a stop",
   },
   large: "Large group",
   small: "Small group",
