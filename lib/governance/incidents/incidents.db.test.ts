@@ -114,11 +114,13 @@ describe("an incident", () => {
 
   it("stays open while closes that were overdue when it was reported lack their data", async () => {
     const market = marketOf({ BTC: { "2021-01-01": 900 } }, { through: "2021-03-30" });
-    const { visitor, take, view, levels, basics } = await setUp(
+    const { visitor, take, view, levels, basics, pass } = await setUp(
       { tickers: ["MVBTC"] },
       { market, indices: indicesNamed("MVBTC") },
     );
     await basics();
+    await expect(take("operator", "recalculate")).rejects.toThrow("wait for the March 2021 review");
+    await pass("MVBTC-2021-03");
     await expect(take("operator", "recalculate")).rejects.toThrow("MVBTC waits for the market data of 2021-03-31");
     await expect(take("operator", "close")).rejects.toThrow("recalculate the missed closes");
     const late = marketOf({ BTC: { "2021-03-31": 990 } }, { through: "2021-03-31" });

@@ -5,6 +5,7 @@ import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { publishNotice } from "../../publication/notices";
 import { mailClients } from "../mail-clients";
+import { heldByDecisions } from "../proposals/waits";
 import { runRoutine } from "../routine";
 import { line, prose, someIndices, tickersOf } from "./input";
 import { endSuspension, formatDays, interrupt, missedCloses, recordMadeGood, type MissedCloses } from "./missed-closes";
@@ -101,11 +102,14 @@ export const PUBLICATION_STEPS = {
     }
     const late = (await missedCloses(scope, incident.id)).filter(({ awaited }) => awaited.length > 0);
     const [suspended, cursors] = [await suspendedTickers(scope.db), await loadCursors(scope.db)];
+    const waits = await heldByDecisions(scope);
     const causes = late.map(({ ticker, awaited }) => {
       if (suspended.has(ticker)) return `${ticker} is suspended.`;
       return (
         cursors.get(ticker)?.problem ??
-        `${ticker} waits for the market data of ${awaited[0]}, or for a review due that day.`
+        (waits.has(ticker)
+          ? `${ticker}: ${waits.get(ticker)!.reason}`
+          : `${ticker} waits for the market data of ${awaited[0]}.`)
       );
     });
     throw new Refusal("conflict", causes.join(" ") || "No missed close is left to recalculate.");

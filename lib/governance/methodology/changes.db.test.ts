@@ -87,6 +87,7 @@ describe("a material change", () => {
     await Promise.all([catchUp(box.visitor, []), catchUp(box.visitor, [])]);
     expect(await box.versions("MVDA5")).toEqual(["1.28 2019-07-12", "1.29 2021-05-25"]);
     expect(await box.db.ledgerEntry.count({ where: { subject: "MC-0001", type: "proposal.effective" } })).toBe(1);
+    for (const month of ["03", "04", "05"]) await box.pass(`MVDA-2021-${month}`, `MVDA5-2021-${month}`);
     expect((await levelsOf(box.db, "MVDA5")).at(-1)!.date).toBe("2021-06-09");
   });
 
