@@ -73,9 +73,22 @@ test("a live installation has one administrator, who makes the other accounts", 
   const { url, stop } = await startServer(["serve"], settings);
   try {
     const next = marketFolder(folder, "next", [row("2021-02-03", 160)]);
+    const previewed = await plumbline(["import", "--data", next, "--preview"], settings);
+    expect(previewed.output).toMatch(/It would publish the close of 2021-02-03 for .*MVBTC/);
+    expect(await levels(url)).not.toContain("2021-02-03");
     const imported = await plumbline(["import", "--data", next], settings);
     expect(imported.output).toMatch(/Published the close of 2021-02-03 for .*MVBTC/);
     expect(await levels(url)).toContain("2021-02-03,16.00");
+    const slip = await plumbline(
+      ["import", "--data", marketFolder(folder, "slip", [row("2021-02-04", 1600)])],
+      settings,
+    );
+    expect(slip.output).toMatch(/Held the closes from 2021-02-04 for .*MVBTC.* See \/console\/data\/findings\//);
+    const share = marketFolder(folder, "share", ["2021-02-04,SAP.DE,100,1000,9000"]);
+    expect(await plumbline(["import", "--data", share], settings)).toMatchObject({
+      status: 1,
+      output: expect.stringMatching(/--class equity.*--currency/),
+    });
     const sample = await page.request.post(`${url}/api/auth/sandbox/sign-in`, {
       data: { email: "operator@sandbox.invalid" },
     });

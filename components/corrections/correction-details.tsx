@@ -13,7 +13,7 @@ import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
 import { basisPoints } from "@/lib/engine/numbers/decimal";
 import type { Basis } from "@/lib/governance/corrections/differences";
-import { isUpgradeCause, RESOLUTIONS, type Resolution } from "@/lib/governance/corrections/terms";
+import { describeRevaluations, isUpgradeCause, RESOLUTIONS, type Resolution } from "@/lib/governance/corrections/terms";
 import type { CorrectionContent, CorrectionExplanation } from "@/lib/governance/corrections/work-out";
 import { keysOf } from "@/lib/governance/overrides/terms";
 
@@ -109,6 +109,7 @@ export function CorrectionDetails({
     [differences, basis],
   );
   const stopped = differences.flatMap(({ ticker, stops }) => (stops?.[basis] ? { ticker, problem: stops[basis] } : []));
+  const revalued = differences.filter((one) => one.revalued);
   const largest = rows
     .map((row) => row.basis_points)
     .reduce((most, one) => (Math.abs(Number(one)) > Math.abs(Number(most)) ? one : most), "0");
@@ -116,7 +117,10 @@ export function CorrectionDetails({
     <>
       <Stats
         stats={[
-          ["Indices", new Set(rows.map(({ index }) => index)).size + stopped.length],
+          [
+            "Indices",
+            new Set([...rows.map(({ index }) => index), ...[...stopped, ...revalued].map(({ ticker }) => ticker)]).size,
+          ],
           ["Closes", stopped.length > 0 ? "Not known" : rows.length],
           [
             "Largest difference",
@@ -139,6 +143,20 @@ export function CorrectionDetails({
             {stopped.map(({ ticker, problem }) => (
               <li key={ticker} className="wrap-anywhere">
                 {problem.startsWith(ticker) ? problem : `${ticker}: ${problem}`}
+              </li>
+            ))}
+          </ul>
+        </Panel>
+      )}
+      {revalued.length > 0 && (
+        <Panel
+          title="Closes are held"
+          note="Their next level would jump. They go on once they are restated, or the earlier currency is imported again."
+        >
+          <ul className="space-y-2">
+            {revalued.map((one) => (
+              <li key={one.ticker} className="wrap-anywhere">
+                {one.ticker}: {describeRevaluations(one.revalued!)}
               </li>
             ))}
           </ul>

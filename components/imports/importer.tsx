@@ -10,6 +10,7 @@ import { formatNumber } from "@/lib/engine/numbers/format";
 import type { Preview } from "@/lib/governance/imports/preview-file";
 import type { FilesTaken } from "@/lib/governance/imports/take-files";
 import { mergeMappings, type Mapping } from "@/lib/market/read/mapping";
+import { ForeseenOutcome } from "./closes";
 import { DropZone } from "./drop-zone";
 import { ColumnsPanel, SettingsPanel, TypedField } from "./mapping-form";
 import { BadRowsPanel, QuestionPanel } from "./obstacles";
@@ -101,7 +102,7 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
             {tables && (
               <Panel
                 title={tables.length > 0 ? "Ready to import" : "It has no rows with values"}
-                note="A value that differs from one behind a published level opens a correction."
+                note="Nothing is stored yet. This is what the import would do now."
                 actions={
                   <Button look="primary" disabled={isReading || isPending || tables.length === 0} onClick={commit}>
                     {isPending ? "Importing…" : isReading ? "Reading…" : "Import"}
@@ -110,6 +111,7 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
               >
                 <ErrorMessage error={error} />
                 <Summary preview={preview} />
+                <ForeseenOutcome foreseen={preview.outcome} />
                 <Notes notes={preview.notes} />
               </Panel>
             )}

@@ -6,10 +6,12 @@ import { Callout } from "@/components/ui/status";
 import { fieldsOf } from "@/components/ui/use-action";
 import { plural } from "@/lib/engine/numbers/format";
 import { LIMITS } from "@/lib/market/read/limits";
-import { TEXT_SETTINGS, type Mapping } from "@/lib/market/read/mapping";
+import { TEXT_SETTINGS, type Mapping, type TextSetting } from "@/lib/market/read/mapping";
 import type { BadRow, Question } from "@/lib/market/read/problems";
 
 const MOST_ANSWERS = 12;
+const TYPED_LABELS: Partial<Record<TextSetting, string>> = { asset: "Its id", currency: "Its currency" };
+const TYPED_EXAMPLES: Partial<Record<TextSetting, string>> = { asset: "BTC", currency: "EUR" };
 
 export function QuestionPanel({
   question: { text, answers, typed },
@@ -29,13 +31,13 @@ export function QuestionPanel({
             className="flex items-end gap-2"
             onSubmit={(event) => onAnswer({ [typed]: fieldsOf(event)("answer").trim() })}
           >
-            <Field label={typed === "asset" ? "Its id" : "Its name"}>
+            <Field label={TYPED_LABELS[typed] ?? "Its name"}>
               {(control) => (
                 <input
                   {...control}
                   name="answer"
                   required
-                  placeholder={typed === "asset" ? "BTC" : TEXT_SETTINGS[typed].example}
+                  placeholder={TYPED_EXAMPLES[typed] ?? TEXT_SETTINGS[typed].example}
                 />
               )}
             </Field>

@@ -3,6 +3,7 @@ import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import type { FilesTaken } from "@/lib/governance/imports/take-files";
+import { ImportCloses } from "./closes";
 
 export function newsIn({ saved, drafts }: FilesTaken): string {
   const counts = [
@@ -20,14 +21,12 @@ const proposalLink = (id: string): ReactNode => (
 );
 
 export function ImportOutcome({ result }: { result: FilesTaken }): ReactNode {
-  const { id, correction, adopted, published, drafts } = result;
+  const { id, correction, adopted, drafts } = result;
   return (
     <div role="status" className="space-y-2">
       <Callout tone={id ? "good" : "neutral"}>
         {id ? `Recorded ${newsIn(result)}.` : "Nothing in it was new, so nothing has changed."}
         {adopted.length > 0 && ` Adopted the history of ${adopted.join(", ")}.`}
-        {published.length > 0 &&
-          ` Published the closes that were due for ${published.map(({ ticker }) => ticker).join(", ")}.`}
       </Callout>
       {drafts.length > 0 && (
         <Callout tone="accent">Events still to come need approval: {drafts.map(proposalLink)}</Callout>
@@ -38,6 +37,7 @@ export function ImportOutcome({ result }: { result: FilesTaken }): ReactNode {
           {proposalLink(correction)}
         </Callout>
       )}
+      <ImportCloses closes={result} />
     </div>
   );
 }

@@ -1,29 +1,14 @@
 import type { ReactNode } from "react";
 import { Row, Rows } from "@/components/accounts/rows";
-import { findingPath } from "@/components/findings/links";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
 import { groupBy } from "@/lib/engine/collections";
 import { plural } from "@/lib/engine/numbers/format";
 import type { CloseReport } from "@/lib/governance/operations/closes";
+import { remedyOf } from "@/lib/governance/operations/remedy";
 import { CloseBadge } from "./close-badge";
 
 const TICKERS_SHOWN = 30;
-
-function remedyOf({ about }: CloseReport): [label: string, href: string] {
-  switch (about?.kind) {
-    case "finding":
-      return [about.id, findingPath(about.id)];
-    case "incident":
-      return [about.id, `/console/incidents/${about.id}`];
-    case "feed":
-      return ["Feeds", "/console/data/feeds"];
-    case "review":
-      return ["Inbox", "/console"];
-    default:
-      return ["Import", "/console/data/imports"];
-  }
-}
 
 /** One cause often stops many indices, so each is said once. */
 export function Hindrances({ closes }: { closes: readonly CloseReport[] }): ReactNode {
@@ -31,7 +16,7 @@ export function Hindrances({ closes }: { closes: readonly CloseReport[] }): Reac
     <Rows>
       {[...groupBy(closes, ({ status, reason }) => status + reason)].map(([key, alike]) => {
         const first = alike[0]!;
-        const [[label, href], owed] = [remedyOf(first), alike.reduce((sum, one) => sum + one.owed, 0)];
+        const [{ label, link }, owed] = [remedyOf(first), alike.reduce((sum, one) => sum + one.owed, 0)];
         const tickers = alike.slice(0, TICKERS_SHOWN).map(({ ticker }) => ticker);
         return (
           <Row
@@ -39,7 +24,7 @@ export function Hindrances({ closes }: { closes: readonly CloseReport[] }): Reac
             title={first.reason}
             badges={<CloseBadge status={first.status} />}
             action={
-              <Link className={buttonStyle({ small: true })} href={href}>
+              <Link className={buttonStyle({ small: true })} href={link}>
                 {label}
               </Link>
             }

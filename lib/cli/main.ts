@@ -141,6 +141,7 @@ program
   .addOption(dataOption())
   .option("--source <name>", 'who gave the data; by default the folders\' names, or "manual"')
   .option("--adopt", "back-test the indices that have published nothing, and publish that as their history")
+  .option("--preview", "say which closes it would publish or hold, and store nothing")
   .action(lazily(async () => (await live()).importData));
 
 program

@@ -31,8 +31,8 @@ export async function reading({ db, clock, actor }: Context): Promise<Scope> {
   return { db, now: await clock(db), actor };
 }
 
-const WRITERS_LOCK = 7_410_001;
-const LONGEST_WRITE_MS = 30 * 60_000;
+export const WRITERS_LOCK = 7_410_001;
+export const LONGEST_WRITE_MS = 30 * 60_000;
 
 // Next loads this module more than once, and all of them share one pool.
 const shared = globalThis as { plumblineWriters?: WeakMap<Database, Promise<unknown>> };

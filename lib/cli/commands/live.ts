@@ -1,11 +1,10 @@
-import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
-import { plural } from "../../engine/numbers/format";
 import { addAccount, newAccount, type NewAccount } from "../../governance/accounts/accounts";
 import { confirmAccount } from "../../governance/accounts/confirmation";
 import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
 import { clearSecondFactor } from "../../governance/accounts/second-factor";
-import type { ImportResult } from "../../governance/import-market";
+import { foresee } from "../../governance/imports/foresee";
+import type { FilesTaken } from "../../governance/imports/take-files";
 import { createInstallation, type IndexChoice } from "../../governance/installation";
 import { readCatalogue } from "../../methodology/catalogue";
 import { contextFor, writing, type Context, type Scope } from "../../platform/context";
@@ -13,8 +12,8 @@ import { ensureHome, homeOfSettings } from "../../platform/home";
 import { parseInput } from "../../platform/input";
 import { findInstallation } from "../../platform/installation";
 import { readSettings } from "../../platform/settings";
+import { reportImport, reportPreview } from "../import-report";
 import type { IndexOptions } from "../index-options";
-import { warn } from "../output";
 import { chooseIndices } from "../server/choose-indices";
 import { openDatabase } from "../server/database";
 import { openLive } from "../server/open-live";
@@ -24,25 +23,11 @@ import { withShutdown } from "../server/shutdown";
 
 // The commands of a live installation. Whoever can run them holds its database, so they ask for no account.
 
-function report({ saved, correction, adopted, published, drafts }: ImportResult): void {
-  if (saved) say(`Recorded ${plural(saved.rows, "daily row")} and ${plural(saved.records, "other record")}.`);
-  else if (drafts.length === 0) say("Nothing in it was new.");
-  if (adopted.length > 0) say(`Adopted the history of ${adopted.join(", ")}.`);
-  const spans = groupBy(published, ({ from, through }) =>
-    from === through ? `close of ${from}` : `closes of ${from} to ${through}`,
-  );
-  for (const [span, alike] of spans) say(`Published the ${span} for ${alike.map(({ ticker }) => ticker).join(", ")}.`);
-  if (saved && adopted.length + published.length === 0) say("No close was published.");
-  if (drafts.length > 0) say(`Events to come await approval, as ${drafts.join(", ")}.`);
-  if (correction)
-    warn(`Published levels no longer follow from their inputs. They stand until ${correction} is decided.`);
-}
-
 /** Sets up an empty database, and shows the first administrator's password. `load` shares the transaction. */
 export async function setUp(
   context: Context,
   administrator: NewAccount,
-  { load, choice }: { load?: (scope: Scope) => Promise<ImportResult>; choice?: IndexChoice } = {},
+  { load, choice }: { load?: (scope: Scope) => Promise<FilesTaken>; choice?: IndexChoice } = {},
 ): Promise<void> {
   const password = temporaryPassword();
   const result = await writing(context, async (scope) => {
@@ -54,7 +39,7 @@ export async function setUp(
     await addAccount(scope, administrator, password);
     return load?.(scope);
   });
-  if (result) report(result);
+  if (result) reportImport(result);
   const internal = [...(choice?.visibilities ?? [])].flatMap(([ticker, who]) => (who === "internal" ? ticker : []));
   if (internal.length > 0)
     say(`Only staff can read ${internal.join(", ")}. An administrator changes that under Accounts, Visibility.`);
@@ -79,11 +64,15 @@ export function init(options: ImportOptions & IndexOptions & { email: string; na
   });
 }
 
-export function importData(paths: string[], options: ImportOptions): Promise<void> {
+export function importData(paths: string[], options: ImportOptions & { preview?: boolean }): Promise<void> {
   return withShutdown(async () => {
     const load = prepareImport(paths, options);
-    const { context } = await openLive(readSettings());
-    report(await writing(context, load));
+    const settings = readSettings();
+    const { context } = await openLive(settings);
+    if (!options.preview) return reportImport(await writing(context, load), settings.PLUMBLINE_URL);
+    const foreseen = await foresee(context, load);
+    if (!foreseen) throw new Refusal("conflict", "The preview gave way to other work, and stored nothing. Try again.");
+    reportPreview(foreseen, settings.PLUMBLINE_URL);
   });
 }
 

@@ -1,7 +1,6 @@
 import { statSync } from "node:fs";
 import { Refusal } from "../../engine/errors";
-import type { ImportResult } from "../../governance/import-market";
-import { takeFiles } from "../../governance/imports/take-files";
+import { takeFiles, type FilesTaken } from "../../governance/imports/take-files";
 import { sourceInput } from "../../governance/imports/terms";
 import { assetByName } from "../../market/read/file-names";
 import { listMarketFiles } from "../../market/read/folder";
@@ -19,10 +18,7 @@ export interface ImportOptions extends MappingOptions {
 }
 
 /** Finds the files, so that a wrong path is refused before a database is started, and returns what imports them. */
-export function prepareImport(
-  paths: readonly string[],
-  options: ImportOptions,
-): (scope: Scope) => Promise<ImportResult> {
+export function prepareImport(paths: readonly string[], options: ImportOptions): (scope: Scope) => Promise<FilesTaken> {
   const isFolder = (name: string): boolean => !!statSync(name, { throwIfNoEntry: false })?.isDirectory();
   const [folders, single] = [
     [...(options.data ?? []), ...paths.filter(isFolder)],

@@ -7,11 +7,12 @@ import { mailClients } from "../mail-clients";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf, explanationOf } from "../proposals/store";
 import { recalculate } from "./differences";
-import { isUpgradeCause } from "./terms";
+import { describeRevaluations, isUpgradeCause } from "./terms";
 import {
   basisOf,
   largestDifferences,
   openCorrection,
+  restatedOn,
   stopsOn,
   type CorrectionContent,
   type CorrectionExplanation,
@@ -22,6 +23,8 @@ const OUTCOMES = {
   rerun: "Published levels are restated, with the past reviews run again. The earlier values stay readable.",
   stand: "Published levels no longer follow from their inputs. They stand as they were published.",
 };
+const NO_LEVEL_CHANGES =
+  "The currency of a constituent is corrected. Divisors, index shares and weights are restated, and no level changes.";
 
 export const correctionKind: ProposalKind = {
   canBeWithdrawn: false,
@@ -34,7 +37,12 @@ export const correctionKind: ProposalKind = {
     if (!resolution) return ["Operations must first say whether to restate, and why."];
     const { differences } = await explanationOf<CorrectionExplanation>(scope.db, proposal);
     const basis = basisOf(resolution);
-    if (resolution === "stand" || largestDifferences(differences, basis).length > 0) return [];
+    const { ticker, revalued } = differences.find((one) => one.revalued) ?? {};
+    if (resolution === "stand" && revalued)
+      return [
+        `${describeRevaluations(revalued)} If the levels stood, the next close of ${ticker} would jump. Restate them, or import the earlier currency again.`,
+      ];
+    if (resolution === "stand" || restatedOn(differences, basis).length > 0) return [];
     return stopsOn(differences, basis).length > 0
       ? ["On this basis the levels cannot be calculated. Put right what stops them, or choose another decision."]
       : ["On this basis no level changes. Choose another decision."];
@@ -46,16 +54,16 @@ export const correctionKind: ProposalKind = {
     const { differences } = await explanationOf<CorrectionExplanation>(scope.db, proposal);
     const [basis, isRestated] = [basisOf(resolution), resolution !== "stand"];
     const chosen = largestDifferences(differences, basis);
-    const levels = chosen.length > 0 ? chosen : largestDifferences(differences, "rerun");
-    const tickers = (isRestated ? levels : differences).map(({ ticker }) => ticker);
+    const levels = isRestated || chosen.length > 0 ? chosen : largestDifferences(differences, "rerun");
+    const tickers = isRestated ? restatedOn(differences, basis) : differences.map(({ ticker }) => ticker);
 
     if (isRestated) {
       const runs = await recalculate(scope, { known: await presentKnowledge(scope), from, tickers });
       const batch = await openBatch(scope, id);
-      for (const { ticker, day, new: level } of levels) {
-        const run = runs.get(ticker)![basis];
+      for (const ticker of tickers) {
+        const [run, largest] = [runs.get(ticker)![basis], levels.find((one) => one.ticker === ticker)];
         invariant(
-          !(run instanceof Refusal) && run.closes.find((close) => close.day === day)?.level === level,
+          !(run instanceof Refusal) && run.closes.find(({ day }) => day === largest?.day)?.level === largest?.new,
           "what is restated is what was approved",
         );
         await restate(scope, run, { ticker, from, batch, correction: id });
@@ -64,7 +72,7 @@ export const correctionKind: ProposalKind = {
     const [title, text] = [
       `${id}: ${isRestated ? "levels are restated" : "levels stand"}`,
       [
-        OUTCOMES[resolution],
+        isRestated && levels.length === 0 ? NO_LEVEL_CHANGES : OUTCOMES[resolution],
         ...causes.filter(isUpgradeCause).map((cause) => `This follows ${cause} of the calculation software.`),
         reason,
       ].join(" "),

@@ -13,6 +13,8 @@ import { loadIndex, loadIndices } from "../../publication/indices";
 import { levelsOf } from "../../publication/levels";
 import { prepareReplay } from "../../publication/replay";
 import { togetherOrAlone } from "../../publication/together-or-alone";
+import { revaluationsIn } from "./revaluations";
+import type { Revaluation } from "./terms";
 
 /** With the past rebalances as they were decided, or with their reviews run again. */
 export type Basis = "standing" | "rerun";
@@ -26,6 +28,8 @@ export interface IndexDifferences extends Readonly<Record<Basis, readonly LevelD
   readonly ticker: string;
   /** Why its levels cannot be calculated again, on each basis where they cannot. That is never "no difference". */
   readonly stops?: Readonly<Partial<Record<Basis, string>>>;
+  /** Its constituents whose currency has changed since its last close. It does not close again until it is restated. */
+  readonly revalued?: readonly Revaluation[];
 }
 
 export interface Recalculation {
@@ -79,13 +83,13 @@ function endsOtherwise({ closes, changes, state }: IndexRun, published: IndexSta
   return changes.some(({ day }) => day >= lastClose) && positionOf(state) !== positionOf(published);
 }
 
-/** `differences` leaves out an index in which no level differs. It is `latent` if its next one may. */
+/** `differences` leaves out an index in which no level differs and no currency. It is `latent` if its next one may. */
 export async function compareWithPublished(
   scope: Scope,
   recalculation: Recalculation,
 ): Promise<{ differences: IndexDifferences[]; latent: string[] }> {
   const [differences, latent]: [IndexDifferences[], string[]] = [[], []];
-  const cursors = await loadCursors(scope.db);
+  const [cursors, revaluationsOf] = [await loadCursors(scope.db), revaluationsIn(scope.db, recalculation.known)];
   for (const [ticker, runs] of await recalculate(scope, recalculation)) {
     const published = new Map(
       (await levelsOf(scope.db, ticker, { from: recalculation.from })).map(({ date, level }) => [date, level]),
@@ -105,8 +109,10 @@ export async function compareWithPublished(
     };
     const [standing, rerun] = [differing("standing"), differing("rerun")];
     const { state } = cursors.get(ticker)!;
-    if (stops.standing || stops.rerun) differences.push({ ticker, standing, rerun, stops });
-    else if (standing.length + rerun.length > 0) differences.push({ ticker, standing, rerun });
+    const revalued = await revaluationsOf(ticker, state);
+    const found = { ticker, standing, rerun, ...(revalued.length > 0 && { revalued }) };
+    if (stops.standing || stops.rerun) differences.push({ ...found, stops });
+    else if (standing.length + rerun.length + revalued.length > 0) differences.push(found);
     else if (Object.values(runs).some((run) => endsOtherwise(run as IndexRun, state))) {
       if (isAliveOn(await loadIndex(scope.db, ticker), addDays(state.day, 1))) latent.push(ticker);
     }

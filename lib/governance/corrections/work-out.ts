@@ -48,6 +48,10 @@ export function stopsOn(differences: readonly IndexDifferences[], basis: Basis):
   return differences.flatMap(({ ticker, stops }) => (stops?.[basis] ? { ticker, problem: stops[basis] } : []));
 }
 
+/** The indices that are restated on a basis: those with another level, or a constituent in another currency. */
+export const restatedOn = (differences: readonly IndexDifferences[], basis: Basis): string[] =>
+  differences.flatMap((one) => (!one.stops?.[basis] && (one[basis].length > 0 || one.revalued) ? one.ticker : []));
+
 export async function draftCorrection(
   scope: Scope,
   content: CorrectionContent,
@@ -67,7 +71,11 @@ export async function draftCorrection(
       );
     });
   const first = differences
-    .flatMap(({ standing, rerun, stops }) => [standing[0]?.day, rerun[0]?.day, stops && content.from])
+    .flatMap(({ standing, rerun, stops, revalued }) => [
+      standing[0]?.day ?? (revalued && content.from),
+      rerun[0]?.day,
+      stops && content.from,
+    ])
     .flatMap((day) => day ?? [])
     .reduce(earlier);
   return {

@@ -4,6 +4,7 @@ import type { Mapping } from "../../market/read/mapping";
 import { authorise } from "../../platform/accounts/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
 import { takeFiles, type FilesTaken, type GivenFile } from "./take-files";
 import { fileNameInput, mappingInput, sourceInput } from "./terms";
 
@@ -25,8 +26,12 @@ export function parseUpload({ name: given, bytes, source = "", mapping = {} }: U
 }
 
 /** Imports all of a file, or nothing. It can be repeated without effect. */
-export async function importFile(context: Context, upload: Upload): Promise<FilesTaken> {
-  authorise(context, "import market data");
-  const { source, ...given } = parseUpload(upload);
-  return writing(context, (scope) => takeFiles(scope, [given], { source }));
-}
+export const importFile = offThread(
+  "lib/governance/imports/import-file.ts",
+  "importFile",
+  async (context: Context, upload: Upload): Promise<FilesTaken> => {
+    authorise(context, "import market data");
+    const { source, ...given } = parseUpload(upload);
+    return writing(context, (scope) => takeFiles(scope, [given], { source }));
+  },
+);

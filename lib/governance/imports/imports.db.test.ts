@@ -72,7 +72,7 @@ describe("an import", () => {
     ]);
   });
 
-  it("is previewed, remembers its source's answers but not its asset, and opens a correction", async () => {
+  it("is previewed, remembers its source's answers but not its asset, and says what it puts in doubt", async () => {
     const { operator, stored } = await desk();
     const rows = ["Day;Open;Fixing", "01/03/2021;1;2,5"];
     const mapping = { ...COIN, asset: "Y", columns: { Fixing: "price" }, dates: "day-first" } as const;
@@ -90,7 +90,9 @@ describe("an import", () => {
     const next = rows.with(1, "02/03/2021;1;9,5");
     expect((await previewFile(operator, upload(next))).question).toMatchObject({ typed: "asset" });
     expect((await previewFile(operator, upload(next, { asset: "BTC" }, "Another"))).question).toBeDefined();
-    expect((await importFile(operator, upload(next, { asset: "BTC" }))).correction).toMatch(/^CO/);
+    expect((await importFile(operator, upload(next, { asset: "BTC" }))).delayed).toMatchObject([
+      { tickers: ["MVDA", "MVDA5"], link: expect.stringContaining("/findings/") },
+    ]);
     expect(await stored()).toEqual(["download.csv Y 2021-03-01 2.5", "download.csv BTC 2021-03-02 9.5"]);
   });
 

@@ -21,7 +21,10 @@ async function findImports(db: Queries, where: Prisma.ImportWhereInput, take: nu
   const rows = await db.import.findMany({ where, orderBy: { id: "desc" }, take });
   const people = await db.user.findMany({ where: { id: { in: rows.flatMap(({ importedBy }) => importedBy ?? []) } } });
   return rows.map(({ id, source, importedAt, importedBy, files, outcome }) => ({
-    ...fromJson<FilesTaken>(outcome),
+    // An earlier release did not keep what was held.
+    held: [],
+    delayed: [],
+    ...fromJson<Omit<FilesTaken, "held" | "delayed">>(outcome),
     id,
     source,
     importedAt: instantOf(importedAt),

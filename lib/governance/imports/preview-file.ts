@@ -2,7 +2,7 @@ import { Refusal } from "../../engine/errors";
 import { earlier, later, type Day } from "../../engine/time/day";
 import { utcDay } from "../../engine/time/instant";
 import { FOLDER_COLUMNS, folderRow, priceRow, type FolderRow } from "../../market/read/folder-rows";
-import { noRecords } from "../../market/read/gathering";
+import { noRecords, type Known } from "../../market/read/gathering";
 import { Intake } from "../../market/read/intake";
 import { FILE_KINDS, mergeMappings, type FileKind, type Mapping } from "../../market/read/mapping";
 import { columnKeys } from "../../market/read/open-table";
@@ -13,8 +13,12 @@ import { loadKnown } from "../../market/store/load-known";
 import { loadPriorities, orderOn, rankIn } from "../../market/store/priorities";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
+import { offThread } from "../../platform/threads/off-thread";
+import { concludeReading } from "./conclude-reading";
+import { foresee, type Foreseen } from "./foresee";
 import { parseUpload, type Upload } from "./import-file";
 import { loadRemembered, openAsBefore } from "./remembered";
+import { takeFiles } from "./take-files";
 
 const [ROWS_SHOWN, COLUMNS_SHOWN, EXAMPLES, ASSETS_SHOWN, MOST_NOTES] = [10, 60, 3, 20, 30];
 
@@ -54,6 +58,8 @@ export interface Preview {
   readonly fields: readonly string[];
   readonly notes: readonly string[];
   readonly contents?: Contents;
+  /** It comes with `contents`, unless other writers were busy. */
+  readonly outcome?: Foreseen;
   readonly question?: Question;
   readonly badRows?: readonly BadRow[];
   readonly refusal?: string;
@@ -71,8 +77,7 @@ function describeColumns({ header, sample }: Table): Pick<Preview, "columns" | "
   return { columns: columns.filter(({ heading, examples }) => heading || examples.some(Boolean)), fields };
 }
 
-async function readContents(scope: Scope, table: Table): Promise<Contents> {
-  const known = await loadKnown(scope);
+async function readContents(scope: Scope, table: Table, known: Required<Known>): Promise<Contents> {
   const [intake, records, first] = [new Intake(known), noRecords(), [] as FolderRow[]];
   let count = 0;
   let from: Day | undefined;
@@ -88,8 +93,7 @@ async function readContents(scope: Scope, table: Table): Promise<Contents> {
     }
   }
   await intake.repeats([{ table }]).next();
-  intake.requireKnownAssets();
-  intake.warnOfMismatches(table.warn, utcDay(scope.now));
+  await concludeReading(scope, intake, table.warn);
 
   const tables = FILE_KINDS.map((kind): PreviewTable => {
     const columns = FOLDER_COLUMNS[kind];
@@ -109,30 +113,34 @@ async function readContents(scope: Scope, table: Table): Promise<Contents> {
   return { tables: tables.filter((one) => one.count > 0), from, through, ...assets };
 }
 
-/** Reads all of a file as an import would, and stores nothing. */
-export async function previewFile(context: Context, upload: Upload): Promise<Preview> {
+/** Reads all of a file as an import would, says what the import would lead to, and stores nothing. */
+async function preview(context: Context, upload: Upload): Promise<Preview> {
   authorise(context, "import market data");
   const { source, file, mapping } = parseUpload(upload);
   const scope = await reading(context);
+  const known = await loadKnown(scope);
   const notes: string[] = [];
   const warn = (note: string): void => void (notes.length < MOST_NOTES && notes.push(note));
   let table: Table | undefined;
   let columns: Pick<Preview, "columns" | "fields"> = { columns: [], fields: [] };
-  let outcome: Partial<Preview>;
+  let found: Partial<Preview>;
   try {
-    table = openAsBefore(file, mapping, await loadRemembered(scope.db, source), warn);
+    table = openAsBefore({ file, mapping }, await loadRemembered(scope.db, source), known.assets, warn);
     columns = describeColumns(table);
-    outcome = { contents: await readContents(scope, table) };
-    const order = orderOn(await loadPriorities(scope.db), outcome.contents!.through ?? utcDay(scope.now));
+    const contents = await readContents(scope, table, known);
+    found = { contents, outcome: await foresee(context, (trial) => takeFiles(trial, [{ file, mapping }], { source })) };
+    const order = orderOn(await loadPriorities(scope.db), contents.through ?? utcDay(scope.now));
     const better = order.slice(0, rankIn(order, source));
     if (better.length > 0 && ["prices", "fx"].includes(table.header.kind))
       warn(`Where ${better.join(" or ")} has a value too, that one counts, by the order of sources.`);
   } catch (error) {
-    if (error instanceof Unsettled) outcome = { question: error.question };
-    else if (error instanceof BadRows) outcome = { badRows: error.rows };
-    else if (error instanceof Refusal) outcome = { refusal: error.message };
+    if (error instanceof Unsettled) found = { question: error.question };
+    else if (error instanceof BadRows) found = { badRows: error.rows };
+    else if (error instanceof Refusal) found = { refusal: error.message };
     else throw error;
   }
   const used = table ? mergeMappings(table.mapping, { ...table.settled, kind: table.header.kind }) : mapping;
-  return { source, mapping: used, ...columns, notes, ...outcome };
+  return { source, mapping: used, ...columns, notes, ...found };
 }
+
+export const previewFile = offThread("lib/governance/imports/preview-file.ts", "previewFile", preview);

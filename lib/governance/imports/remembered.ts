@@ -1,5 +1,6 @@
 import { Refusal } from "../../engine/errors";
-import type { InputFile } from "../../market/read/input";
+import type { Asset } from "../../engine/market/records";
+import { unusedNames } from "../../market/read/gathering";
 import { mergeMappings, type Mapping } from "../../market/read/mapping";
 import { openTable } from "../../market/read/open-table";
 import { asOptions } from "../../market/read/problems";
@@ -7,6 +8,7 @@ import type { Table } from "../../market/read/table";
 import type { Warn } from "../../market/read/text-file";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
+import type { GivenFile } from "./take-files";
 import type { ImportedFile } from "./terms";
 
 const IMPORTS_REMEMBERED = 200;
@@ -29,38 +31,47 @@ export function worthRemembering({ mapping, settled: { dates, decimal } }: Table
 }
 
 /** How the source's files were last read, for each set of headings, latest first. */
-export async function loadRemembered(db: Queries, source: string): Promise<Map<string, Mapping>> {
+export async function loadRemembered(db: Queries, source: string): Promise<Map<string, ImportedFile>> {
   const imports = await db.import.findMany({ where: { source }, orderBy: { id: "desc" }, take: IMPORTS_REMEMBERED });
-  const latest = new Map<string, Mapping>();
-  for (const { layout, mapping } of imports.flatMap(({ files }) => fromJson<ImportedFile[]>(files))) {
-    if (!latest.has(layout) && latest.size < MOST_LAYOUTS) latest.set(layout, mapping);
+  const latest = new Map<string, ImportedFile>();
+  for (const file of imports.flatMap(({ files }) => fromJson<ImportedFile[]>(files))) {
+    if (!latest.has(file.layout) && latest.size < MOST_LAYOUTS) latest.set(file.layout, file);
   }
   return latest;
 }
 
 /** Opens a file as its source's last one with the same headings was read. What is given now comes first. */
 export function openAsBefore(
-  file: InputFile,
-  given: Mapping,
-  remembered: ReadonlyMap<string, Mapping>,
+  { file, mapping: given, fallback }: GivenFile,
+  remembered: ReadonlyMap<string, ImportedFile>,
+  assets: readonly Asset[],
   warn: Warn,
 ): Table {
-  const layouts = new Map<string, string | undefined>();
-  const layoutWith = (mapping: Mapping): string | undefined => {
+  const opened = new Map<string, Table | undefined>();
+  const openWith = (mapping: Mapping): Table | undefined => {
     try {
-      return layoutOf(openTable(file, mapping, () => {}));
+      return openTable(file, mapping, () => {});
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;
     }
   };
-  for (const [layout, before] of remembered) {
+  const classOf = (id?: string): string | undefined => assets.find(({ asset }) => asset === id)?.class;
+  const ownClass = classOf(given.asset ?? fallback) ?? given.class ?? "crypto";
+  for (const [layout, last] of remembered) {
+    // Under one heading a vendor counts a coin's volume in money, and a share's in units.
+    const { volume: _volume, ...ofAnyClass } = last.mapping;
+    const before = !last.asset || (classOf(last.asset) ?? "crypto") === ownClass ? last.mapping : ofAnyClass;
     const mapping = mergeMappings(before, given);
     // Only these decide where the header is found.
     const key = JSON.stringify([mapping.kind, mapping.sheet, mapping.encoding, mapping.columns, mapping.values]);
-    if (!layouts.has(key)) layouts.set(key, layoutWith(mapping));
-    if (layouts.get(key) !== layout) continue;
-    const table = openTable(file, mapping, warn);
+    if (!opened.has(key)) opened.set(key, openWith(mapping));
+    const found = opened.get(key);
+    if (!found || layoutOf(found) !== layout) continue;
+    // A folder's options are kept for each of its files, also for those that have no such column.
+    const absent = unusedNames(found).filter((name) => !given.columns?.[name]);
+    const columns = Object.fromEntries(Object.entries(mapping.columns!).filter(([name]) => !absent.includes(name)));
+    const table = openTable(file, { ...mapping, columns }, warn);
     const kept = Object.entries(before).filter(
       ([name, value]) => name !== "kind" && value !== "point" && !given[name as keyof Mapping],
     );

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { Market } from "../../engine/market/market";
-import { utcDay } from "../../engine/time/instant";
+import type { Day } from "../../engine/time/day";
 import { record } from "../../ledger/chain";
 import { inReadingOrder } from "../../market/read/folder";
 import { noRecords } from "../../market/read/gathering";
@@ -14,6 +14,10 @@ import type { SavedBatch } from "../../market/store/save-batch";
 import type { Scope } from "../../platform/context";
 import { toJson } from "../../platform/database/client";
 import { takeIn, type ImportResult, type Recorder } from "../import-market";
+import { reportCloses } from "../operations/closes";
+import { concludeReading } from "./conclude-reading";
+import { findDelayedCorrections, type DelayedCorrection } from "./delayed-corrections";
+import { heldAmong, type HeldClose } from "./held-closes";
 import { layoutOf, loadRemembered, openAsBefore, worthRemembering } from "./remembered";
 import type { ImportedFile } from "./terms";
 
@@ -37,6 +41,8 @@ export interface FilesTaken extends ImportResult {
   /** Absent if nothing in the files was new. */
   readonly id?: string;
   readonly notes: readonly string[];
+  readonly held: readonly HeldClose[];
+  readonly delayed: readonly DelayedCorrection[];
 }
 
 function sha256Of(file: InputFile): string {
@@ -51,18 +57,18 @@ export async function storeFiles(
   files: readonly GivenFile[],
   store: Recorder,
   { source, warn, onFile }: Options & { warn: Warn },
-): Promise<{ read: ImportedFile[]; batches: number[] }> {
+): Promise<{ read: ImportedFile[]; batches: number[]; lastDay?: Day }> {
   const { db } = scope;
-  const remembered = await loadRemembered(db, source);
+  const [remembered, known] = [await loadRemembered(db, source), await loadKnown(scope)];
   const opened = inReadingOrder(
     files.map((one) => ({
       ...one,
-      table: openAsBefore(one.file, one.mapping, remembered, warn),
+      table: openAsBefore(one, remembered, known.assets, warn),
       saved: [] as SavedBatch[],
     })),
     ({ table }) => table.header.kind,
   );
-  const intake = new Intake(await loadKnown(scope));
+  const intake = new Intake(known);
   const isNew = !(await db.batch.findFirst({ where: { source } }));
   const keep = async (
     { file, saved }: (typeof opened)[number],
@@ -81,8 +87,7 @@ export async function storeFiles(
     onFile?.(one.file);
   }
   for await (const [one, prices] of intake.repeats(opened)) await keep(one, new Market(prices), {});
-  intake.requireKnownAssets();
-  intake.warnOfMismatches(warn, utcDay(scope.now));
+  await concludeReading(scope, intake, warn);
 
   const read = opened.map(({ file, table, saved }) => ({
     name: path.basename(file.name),
@@ -94,7 +99,7 @@ export async function storeFiles(
     rows: saved.reduce((total, { rows }) => total + rows, 0),
     records: saved.reduce((total, { records }) => total + records, 0),
   }));
-  return { read, batches: opened.flatMap(({ saved }) => saved.map(({ batch }) => batch)) };
+  return { read, batches: opened.flatMap(({ saved }) => saved.map(({ batch }) => batch)), lastDay: intake.latest.day };
 }
 
 /** Imports files as one: a mistake in any of them leaves the caller's transaction to be rolled back. */
@@ -106,10 +111,12 @@ export async function takeFiles(scope: Scope, files: readonly GivenFile[], optio
     if (notes.length < MOST_NOTES) notes.push(note);
     options.warn?.(note);
   };
-  let stored = { read: [] as ImportedFile[], batches: [] as number[] };
-  const result = await takeIn(scope, { source, adopt }, async (store) => {
+  let stored: Awaited<ReturnType<typeof storeFiles>> = { read: [], batches: [] };
+  const taken = await takeIn(scope, { source, adopt }, async (store) => {
     stored = await storeFiles(scope, files, store, { ...options, warn });
   });
+  const held = heldAmong(await reportCloses(scope), stored.lastDay);
+  const result = { ...taken, held, delayed: await findDelayedCorrections(db) };
   if (!result.saved && result.drafts.length === 0) return { ...result, notes };
 
   const id = `IM-${String((await db.import.count()) + 1).padStart(6, "0")}`;

@@ -19,6 +19,7 @@ import type { Queries } from "../../platform/database/client";
 import { log } from "../../platform/watch/log";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
+import { heldByCurrency } from "../corrections/revaluations";
 import { approvedReviews } from "../reviews/review-kind";
 
 // What an index holds is no more than a guess once its closes are further behind than this.
@@ -74,12 +75,15 @@ function positionToday(
 async function fill(scope: Scope): Promise<Baskets> {
   const [{ db }, today] = [scope, utcDay(scope.now)];
   const [indices, cursors, approved] = [await loadIndices(db), await loadCursors(db), await approvedReviews(db)];
-  const left = new Map<string, string>();
+  const [left, revalued] = [new Map<string, string>(), await heldByCurrency(scope)];
   const standings = indices.flatMap((index): Standing[] => {
     const cursor = cursors.get(index.ticker);
     const { day, book } = cursor?.state ?? {};
     if (!day || !book) return [];
-    const problem = cursor!.problem ?? (day < addDays(today, -MOST_DAYS_BEHIND) && `Its last close is that of ${day}.`);
+    const problem =
+      cursor!.problem ??
+      revalued.get(index.ticker)?.reason ??
+      (day < addDays(today, -MOST_DAYS_BEHIND) && `Its last close is that of ${day}.`);
     if (problem && isAliveOn(index, today)) left.set(index.ticker, problem);
     if (problem) return [];
     const review = approved.find(({ ticker, outcome }) => ticker === index.ticker && outcome.dates.rebalance > day);

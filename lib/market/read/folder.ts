@@ -107,7 +107,7 @@ export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ..
   }
   const market = new Market(prices, { ...records, trades: trades.all, quotes: quotes.all });
   // The engine sees to the ids in events, and stops only an index that one of them may be meant for.
-  gathering.requireOneSpelling([...market.assetIds, ...assetsIn({ ...records, events: [] })], () =>
+  gathering.requireOneSpelling(market.assetIds, assetsIn({ ...records, events: [] }), () =>
     clean ? ofPrices.map((file) => openTable(fileAt(file.path), { kind: "prices" }, () => {})) : [],
   );
   gathering.requireOwnCurrencies();

@@ -80,7 +80,7 @@ export interface Destination {
 }
 
 /** The names in --column that a file has no column of. */
-function unusedNames(table: Table): string[] {
+export function unusedNames(table: Table): string[] {
   const isNamed =
     (name: string) =>
     ({ at, text }: Heading) =>
@@ -274,9 +274,15 @@ export class Gathering {
   }
 
   /** Asks about ids that look alike. `unread` are the files that took a short cut. */
-  requireOneSpelling(ids: Iterable<string>, unread: () => Table[] = () => []): void {
+  requireOneSpelling(priced: Iterable<string>, ids: Iterable<string>, unread: () => Table[] = () => []): void {
     const { tables, known, listings } = this;
-    requireOneSpelling(ids, { tables: [...tables], unread, onRecord: known.ids, nameOf: (id) => listings.of(id).name });
+    requireOneSpelling(ids, {
+      tables: [...tables],
+      unread,
+      priced,
+      onRecord: known.ids,
+      nameOf: (id) => listings.of(id).name,
+    });
   }
 
   /** The currency that a file gives for an asset's prices. */

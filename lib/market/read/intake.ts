@@ -36,7 +36,8 @@ class DaySet {
     const has = (number: number): boolean =>
       ((pages[Math.floor(number / DAYS_A_PAGE)]?.[(number % DAYS_A_PAGE) >> 3] ?? 0) & (1 << (number & 7))) !== 0;
     let [worked, rested] = [0, 0];
-    for (let day = FIRST_SATURDAY; day < pages.length * DAYS_A_PAGE; day += 7) {
+    const start = Math.floor((pages.findIndex(Boolean) * DAYS_A_PAGE) / 7) * 7;
+    for (let day = start + FIRST_SATURDAY; day < pages.length * DAYS_A_PAGE; day += 7) {
       if (has(day)) worked += Number(has(day + 1) || has(day - 1));
       else if (has(day - 1) ? !has(day + 1) && (has(day + 2) || has(day + 3)) : has(day - 2) && has(day + 2)) rested++;
     }
@@ -54,8 +55,8 @@ export interface OpenedFile {
 /** Reads files of any size in the same memory. Daily rows pass through, and only their days are remembered. */
 export class Intake {
   readonly assets = new Set<string>();
-  /** Of the daily rows. */
-  lastDay = EARLIEST_DAY;
+  /** The last day that has a daily row or a rate. */
+  latest = { day: EARLIEST_DAY, file: "", what: "" };
   private readonly gathering: Gathering;
   private readonly seen = new DaySet();
   private readonly repeated = new DaySet();
@@ -69,8 +70,11 @@ export class Intake {
   /** The first row of each asset and day, a block at a time. All else goes into `records`. */
   async *read({ table, fallback }: OpenedFile, records: Records): AsyncGenerator<PriceBlock> {
     let block: PriceBlock[number][] = [];
+    const reach = (day: Day, what: string): void => {
+      if (day > this.latest.day) this.latest = { day, file: table.file, what };
+    };
     const prices: TakePrices = (asset, day, { price, supply, volume }) => {
-      if (day > this.lastDay) this.lastDay = day;
+      reach(day, "prices");
       if (this.seen.mark(asset, day)) this.repeated.mark(asset, day);
       else block.push({ asset, day, price, supply, volume });
       return undefined;
@@ -82,6 +86,7 @@ export class Intake {
       await pause();
     }
     for (const asset of [...this.seen.assets.keys(), ...assetsIn(records)]) this.assets.add(asset);
+    for (const { date } of records.fx) reach(date, "rates");
     for (const asset of this.seen.assets.keys()) getOrAdd(this.firstTables, asset, () => table);
     for (const { asset, event } of records.events) if (COMPANY_EVENT.test(event)) this.companies.add(asset);
   }
@@ -103,15 +108,20 @@ export class Intake {
     }
   }
 
-  warnOfMismatches(warn: Warn, today?: Day): void {
-    // Somewhere it is tomorrow already.
-    if (today && this.lastDay > addDays(today, 1))
-      warn(`There are prices for ${this.lastDay}, which is still to come. Check the dates.`);
+  /** The complaint about prices or rates of a day that is still to come. Somewhere it is tomorrow already. */
+  tooEarly(today: Day): string | undefined {
+    const { day, file, what } = this.latest;
+    return day > addDays(today, 1)
+      ? `${file} has ${what} for ${day}, which is still to come. Check its dates.`
+      : undefined;
+  }
+
+  warnOfMismatches(warn: Warn): void {
     this.gathering.warnOfMismatches(warn);
   }
 
   requireOneSpelling(): void {
-    this.gathering.requireOneSpelling(this.assets);
+    this.gathering.requireOneSpelling(this.seen.assets.keys(), this.assets);
   }
 
   /** Asks what an import must know of the assets, once all files are read. */

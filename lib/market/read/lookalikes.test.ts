@@ -57,6 +57,15 @@ describe("one asset spelled two ways", () => {
     expect(readWith(files, { tickers: { aaa: "aaa", "AAA.": "AAA." } }).assetIds).toEqual(["AAA", "aaa"]);
   });
 
+  it("is asked about where a fact's asset lacks the suffix under which it has prices", () => {
+    const fact = { "facts.csv": lines("date,asset,fact,value", "2021-01-06,ZED,excluded,true") };
+    const suffixed = { ...fact, "prices.csv": pricesOf("ZED.L", "ZED.L") };
+    expect(refusalOf(suffixed)).toContain('facts.csv, line 2: "ZED" looks like "ZED.L"');
+    expect(readWith(suffixed, { tickers: { ZED: "ZED.L" } }).records.facts).toMatchObject([{ asset: "ZED.L" }]);
+    expect(read({ ...fact, "prices.csv": pricesOf("ZED", "ZED.L") }).market.assetIds).toEqual(["ZED", "ZED.L"]);
+    expect(read({ ...fact, "prices.csv": pricesOf("ZEDS.L", "Z") }).facts).toHaveLength(1);
+  });
+
   it("is two assets where an assets file gives them different names", () => {
     const named = (name: string) => ({
       "prices.csv": pricesOf("AAA", "aaa"),

@@ -1,4 +1,4 @@
-import { compareText, groupBy } from "../../engine/collections";
+import { groupBy } from "../../engine/collections";
 import type { MarketRecords } from "../../engine/market/records";
 import { looksOf } from "../../engine/market/spelling";
 import { plural } from "../../engine/numbers/format";
@@ -7,6 +7,9 @@ import { Unsettled } from "./problems";
 import type { Table } from "./table";
 
 const MOST_ASKED = 20;
+
+/** Without an exchange's suffix: ZED of ZED.L and of "ZED LN Equity". */
+const stemOf = (id: string): string => looksOf(id.replace(/(?<=\S)(\.[A-Z]{1,2}| [A-Z]{2}( Equity)?)$/i, ""));
 
 export function assetsIn(records: MarketRecords): Set<string> {
   const ids = new Set<string>();
@@ -19,7 +22,11 @@ export function assetsIn(records: MarketRecords): Set<string> {
 
 /** What `--ticker` says of spellings: `aaa=AAA` makes the two one asset, and `aaa=aaa` keeps them apart. */
 export const spellingsIn = ({ tickers = {} }: Mapping): Map<string, string> =>
-  new Map(Object.entries(tickers).filter(([written, id]) => looksOf(written) === looksOf(id)));
+  new Map(
+    Object.entries(tickers).filter(
+      ([written, id]) => looksOf(written) === looksOf(id) || stemOf(written) === stemOf(id),
+    ),
+  );
 
 interface Evidence {
   /** Those that were read. */
@@ -28,6 +35,8 @@ interface Evidence {
   unread(): Table[];
   readonly onRecord?: ReadonlySet<string>;
   nameOf(id: string): string;
+  /** Those that have daily rows in the files. */
+  readonly priced: Iterable<string>;
 }
 
 function placeOf(id: string, tables: readonly Table[]): string | undefined {
@@ -42,7 +51,7 @@ function placeOf(id: string, tables: readonly Table[]): string | undefined {
 /** Ids are exact, so "btc" would be another asset than "BTC". That is more often a slip than meant, and is asked about. */
 export function requireOneSpelling(
   ids: Iterable<string>,
-  { tables, unread, onRecord = new Set(), nameOf }: Evidence,
+  { tables, unread, onRecord = new Set(), nameOf, priced }: Evidence,
 ): void {
   const apart = new Set(
     tables.flatMap(({ mapping }) => [...spellingsIn(mapping)].flatMap(([written, id]) => (written === id ? id : []))),
@@ -57,14 +66,23 @@ export function requireOneSpelling(
     (/^[^\p{L}\p{N}]|[^\p{L}\p{N}]$|\.0$|[^!-~]/u.test(id) ? 2 : 0) +
     (id === id.toUpperCase() ? 0 : 1);
 
-  const slips = [...groupBy(new Set([...ids, ...onRecord]), looksOf).values()].flatMap((alike) => {
+  const known = new Set([...onRecord, ...priced]);
+  const all = new Set([...known, ...ids]);
+  const slips = [...groupBy(all, looksOf).values()].flatMap((alike) => {
     if (alike.length === 1) return [];
-    const ordered = alike.filter((id) => !apart.has(id)).sort((a, b) => oddness(a) - oddness(b) || compareText(a, b));
+    const ordered = alike.filter((id) => !apart.has(id)).sort((a, b) => oddness(a) - oddness(b));
     return ordered.flatMap((written, at) => {
       const id = ordered.slice(0, at).find((other) => !areNamedApart(written, other));
       return id && !onRecord.has(written) ? { written, id } : [];
     });
   });
+  // SAP and SAP.DE may both be listings. But an event or a fact of ZED, where only ZED.L has prices, would be lost.
+  const strays = [...all].filter((id) => !known.has(id) && !apart.has(id) && nameOf(id) === id);
+  const byStem = groupBy(strays.length > 0 ? known : [], stemOf);
+  for (const written of strays) {
+    const id = byStem.get(stemOf(written))?.find((other) => [written, other].map(looksOf).includes(stemOf(written)));
+    if (id && !slips.some((slip) => slip.written === written)) slips.push({ written, id });
+  }
   if (slips.length === 0) return;
 
   const asked = slips.slice(0, MOST_ASKED);

@@ -1,6 +1,6 @@
 import { groupBy } from "../../engine/collections";
 import type { Market } from "../../engine/market/market";
-import type { OtcQuote, Trade } from "../../engine/market/records";
+import type { Asset, Fact, OtcQuote, Trade } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
 import { earlier, type Day } from "../../engine/time/day";
 import { isoInstant, type Instant } from "../../engine/time/instant";
@@ -9,6 +9,7 @@ import { Prisma, toDate } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { copyRows } from "./copy-rows";
 import { presentKnowledge } from "./knowledge";
+import { firstDayOf, isRelisted } from "./relistings";
 import { toStored, type StoredRecord } from "./subjects";
 
 const RECORDS_A_STATEMENT = 2000;
@@ -20,6 +21,7 @@ export interface DailyRow extends Partial<DailyValues> {
 
 export interface Arrival {
   readonly source: string;
+  /** A blank value in a file says nothing, while a decision may make a fact unknown. */
   readonly file?: string;
   /** When each value became known, if not now. Only a sandbox, which holds its own future, says so. */
   readonly knownAt?: (kind: StoredRecord["kind"] | "prices", day: Day | undefined) => Instant;
@@ -81,7 +83,9 @@ export async function saveBatch(scope: Scope, market: Market, arrival: Arrival):
   let records = 0;
   const given = toStored(market.records);
   for (let start = 0; start < given.length; start += RECORDS_A_STATEMENT) {
-    const news = await withoutKnown(scope, source, given.slice(start, start + RECORDS_A_STATEMENT));
+    const { news, relisted } = await withoutKnown(scope, arrival, given.slice(start, start + RECORDS_A_STATEMENT));
+    const reach = await firstDayOf(db, relisted);
+    if (reach) firstDays.push(reach);
     firstDays.push(...news.flatMap(({ day }) => day ?? []));
     const json = JSON.stringify(news.map((one) => ({ ...one, known: isoInstant(knownAt(one.kind, one.day)) })));
     records += await db.$executeRaw`
@@ -119,11 +123,12 @@ function newRows(given: Prisma.Sql, source: string): Prisma.Sql {
     WHERE (merged.price, merged.supply, merged.volume) IS DISTINCT FROM (old.price, old.supply, old.volume)`;
 }
 
+/** The records that change anything, and the assets among them whose listing changes. */
 async function withoutKnown(
   { db, now }: Scope,
-  source: string,
+  { source, file }: Arrival,
   given: readonly StoredRecord[],
-): Promise<StoredRecord[]> {
+): Promise<{ news: StoredRecord[]; relisted: string[] }> {
   const stored = await db.$queryRaw<{ key: string; record: unknown; isOwn: boolean }[]>`
     SELECT kind || subject AS key, record, b.source = ${source} AS "isOwn"
     FROM unnest(${given.map(({ kind }) => kind)}::text[], ${given.map(({ subject }) => subject)}::text[]) AS given (kind, subject)
@@ -131,16 +136,25 @@ async function withoutKnown(
     WHERE r."knownAt" <= ${new Date(now)} ORDER BY r.batch`;
   const latest = new Map(stored.map(({ key, record }) => [key, record]));
   const own = new Map(stored.filter(({ isOwn }) => isOwn).map(({ key, record }) => [key, record]));
-  return given.flatMap((one) => {
+  const relisted: string[] = [];
+  const news = given.flatMap((one) => {
     const [known, said] = [latest.get(one.kind + one.subject), own.get(one.kind + one.subject)];
     if (Array.isArray(known)) {
       const ticks = union(known, one.record as unknown[]);
       return ticks.length > known.length ? { ...one, record: ticks } : [];
     }
+    if (one.kind === "assets") {
+      // Through JSON, a cell that is missing drops out and leaves the earlier value.
+      const record = { ...(known as Asset), ...(JSON.parse(JSON.stringify(one.record)) as Asset) };
+      if (isRelisted(record, known as Asset | undefined)) relisted.push(record.asset);
+      return known && hashOf(known) === hashOf(record) ? [] : { ...one, record };
+    }
+    if (one.kind === "facts" && known && file && (one.record as Fact).value === "") return [];
     // Sources of rates are ranked, so each must have its own. Of other records the latest stands, whoever gave it.
     const last = one.kind === "fx" ? said : one.kind === "events" ? known : (said ?? known);
     return last && hashOf(last) === hashOf(one.record) ? [] : one;
   });
+  return { news, relisted };
 }
 
 /** Two equal trades in one file are two trades, but a file that repeats an earlier one adds none. */

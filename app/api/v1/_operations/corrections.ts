@@ -50,6 +50,10 @@ export const CORRECTIONS = [
               .object({ standing: z.string().optional(), rerun: z.string().optional() })
               .optional()
               .describe("Why the levels cannot be calculated again, on each basis where they cannot."),
+            revalued: z
+              .array(z.object({ asset: z.string(), old: z.string(), new: z.string() }))
+              .optional()
+              .describe("Constituents whose currency has changed. The index does not close until it is restated."),
           }),
         ),
       }),

@@ -3,8 +3,9 @@ import { importFile, type Upload } from "@/lib/governance/imports/import-file";
 import { listImports, readImport } from "@/lib/governance/imports/list-imports";
 import { previewFile } from "@/lib/governance/imports/preview-file";
 import { DEFAULT_SOURCE, SETTING_INPUTS } from "@/lib/governance/imports/terms";
+import { CLOSE_STATUSES } from "@/lib/governance/operations/closes";
 import { LIMITS } from "@/lib/market/read/limits";
-import { date, instant, next, operation } from "../_api";
+import { date, decimal, instant, next, operation } from "../_api";
 import { idParams, texts } from "./shapes";
 
 const tag = "Imports";
@@ -28,7 +29,10 @@ const query = z.object({
   source: z.string().optional().describe(`Who gave the data. By default "${DEFAULT_SOURCE}".`),
   ...SETTING_INPUTS,
   columns: namesQuery("columns", 'The field of a column, by its heading or number, as JSON: {"Fixing":"price"}.'),
-  tickers: namesQuery("tickers", "The asset that a ticker stands for where its dates do not say, as JSON."),
+  tickers: namesQuery(
+    "tickers",
+    "The asset that a ticker stands for where its dates do not say, or that a second spelling stands for, as JSON.",
+  ),
 });
 const contract = {
   method: "POST",
@@ -48,6 +52,25 @@ const uploadOf = (file: Upload, { source, ...mapping }: z.output<typeof query>):
 const mapping = z
   .record(z.string(), z.union([z.string(), names]).optional())
   .describe("By the parameters of an import.");
+const published = z.array(z.object({ ticker: z.string(), from: date, through: date }));
+const held = z
+  .array(
+    z.object({
+      ticker: z.string(),
+      status: z.enum(CLOSE_STATUSES),
+      day: date.optional().describe("Its oldest close that has not gone out."),
+      owed: z.int().describe("How many of its closes are due."),
+      reason: z.string(),
+      about: z.object({ kind: z.string(), id: z.string() }).optional().describe("What it waits for."),
+      link: z.string().optional().describe("The path of the page on which that is settled."),
+    }),
+  )
+  .describe(
+    "The indices that do not close, and why. A preview has no `about` or `link` for what the import will open.",
+  );
+const delayed = z
+  .array(z.object({ tickers: texts, reason: z.string(), finding: z.string().optional(), link: z.string().optional() }))
+  .describe("Doubtful values behind published levels. No correction is proposed on one until its finding is settled.");
 const outcome = {
   saved: z
     .object({ rows: z.int(), records: z.int() })
@@ -58,7 +81,9 @@ const outcome = {
     .optional()
     .describe("The open correction, if published levels no longer follow from their inputs."),
   adopted: texts.describe("The indices that gained a history."),
-  published: z.array(z.object({ ticker: z.string(), from: date, through: date })),
+  published,
+  held,
+  delayed,
   drafts: texts.describe("The proposals opened for events still to come."),
   notes: texts,
 };
@@ -113,11 +138,33 @@ const preview = z.object({
     })
     .optional()
     .describe("What it holds, with the first rows, if it can be imported."),
+  outcome: z
+    .object({
+      isNew: z.boolean(),
+      adopted: texts,
+      published,
+      held,
+      delayed,
+      draftCount: z.int().describe("How many proposals it would open for events."),
+      correction: z
+        .object({
+          id: z.string().optional().describe("If it is open already."),
+          title: z.string(),
+          tickers: texts,
+          levels: z
+            .array(z.object({ ticker: z.string(), days: z.int(), day: date, old: decimal, new: decimal }))
+            .describe("Each index's largest difference, if past rebalances stand."),
+        })
+        .optional(),
+    })
+    .optional()
+    .describe("What the import would do now. It comes with `contents`, unless other writers were busy."),
   question: z
     .object({
       text: z.string(),
       answers: z.array(z.object({ label: z.string(), mapping })),
       typed: z.string().optional(),
+      alsoNeeds: z.string().optional().describe("The parameter that is likely to be asked for next."),
     })
     .optional()
     .describe(
@@ -133,7 +180,7 @@ export const IMPORTS = [
       ...contract,
       id: "previewImport",
       path: "/imports/previews",
-      summary: "Reads a file as an import would, and stores nothing.",
+      summary: "Reads a file as an import would, says which closes that would publish or hold, and stores nothing.",
       reply: preview,
     },
     ({ context, upload, query }) => previewFile(context, uploadOf(upload, query)),

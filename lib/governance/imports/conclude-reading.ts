@@ -1,0 +1,16 @@
+import { Refusal } from "../../engine/errors";
+import { utcDay } from "../../engine/time/instant";
+import type { Intake } from "../../market/read/intake";
+import type { Warn } from "../../market/read/text-file";
+import type { Scope } from "../../platform/context";
+import { findInstallation } from "../../platform/installation";
+
+/** Asks about, refuses or notes what shows only once all of an import's files are read. */
+export async function concludeReading({ db, now }: Scope, intake: Intake, warn: Warn): Promise<void> {
+  const tooEarly = intake.tooEarly(utcDay(now));
+  // That day would close on them when it comes. Only a sandbox has a future of its own.
+  if (tooEarly && (await findInstallation(db))?.kind === "live") throw new Refusal("invalid-input", tooEarly);
+  if (tooEarly) warn(tooEarly);
+  intake.requireKnownAssets();
+  intake.warnOfMismatches(warn);
+}
