@@ -145,3 +145,26 @@ describe("a file's name", () => {
     expect(refusalOf(files)).toContain("--ticker TEA-USD=TEA");
   });
 });
+
+describe("trades with ids", () => {
+  const HEADER = "time,asset,exchange,price,size,trade_id";
+  const trade = (id: number, price = "4", exchange = "west") => `${MONDAY}T10:00:00Z,TEA,${exchange},${price},1,${id}`;
+  const idsOf = (...files: string[][]) =>
+    read(Object.fromEntries(files.map((rows, at) => [`trades-${at}.csv`, lines(HEADER, ...rows)]))).trades.map(
+      ({ id }) => id,
+    );
+
+  it("count once, within a file and across files", () => {
+    expect(idsOf([trade(1), trade(2), trade(2)], [trade(2, "4.0"), trade(3)])).toEqual(["1", "2", "3"]);
+  });
+
+  it("count twice where the ids or the exchanges differ", () => {
+    expect(idsOf([trade(1)], [trade(2), trade(1, "4", "east")])).toEqual(["1", "2", "1"]);
+  });
+
+  it("must agree", () => {
+    expect(refusalOf({ "trades.csv": lines(HEADER, trade(1), trade(1, "5")) })).toContain(
+      "line 3: the trade 1 of west was 1 at 4",
+    );
+  });
+});

@@ -140,6 +140,7 @@ export const WORDS = {
     price: PRICE,
     size: `size, quantity, qty, amount, menge, größe, stück, quantité, taille, cantidad, tamaño`,
     received: `received, empfangen, reçu, recibido`,
+    id: `trade id, tid, trade no, trade number, execution id, exec id, match id, trd match id, transaction id, id`,
     currency: CURRENCY,
   },
   quotes: {

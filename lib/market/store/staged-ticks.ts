@@ -24,8 +24,8 @@ interface Staged {
   readonly record: Trade | OtcQuote;
 }
 
-function stagedTrade({ id, ...record }: Identified<Trade>): Staged {
-  const { exchange, price, size, received } = record;
+function stagedTrade(record: Trade): Staged {
+  const { id, exchange, price, size, received } = record;
   return {
     kind: "trades",
     venue: exchange,
