@@ -39,7 +39,7 @@ export function quotesOn(
   terms: CloseTerms,
   decided?: Readonly<Record<string, DecimalText>>,
 ): Quotes {
-  return (asset) => {
+  const quoteOf: Quotes = (asset) => {
     const exit = decided && Object.hasOwn(decided, asset) ? decided[asset] : undefined;
     const price: LastClose | undefined = exit
       ? { value: round(parseFixed(exit), terms.rounding.price), day }
@@ -56,6 +56,9 @@ export function quotesOn(
       isAwaited: !price && market.isSpunOff(asset, day),
     };
   };
+  // A rebalance asks for each price several times.
+  const known = new Map<string, Quote>();
+  return (asset) => getOrAdd(known, asset, () => quoteOf(asset));
 }
 
 // A holding lives for a month of closes, so its quantity is multiplied by its cap factor once.

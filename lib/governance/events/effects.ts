@@ -69,10 +69,7 @@ function difference({ asset, date }: MarketEvent, without: IndexRun, withIt: Ind
       plain && struck && Object.hasOwn(struck.exitPrices, asset)
         ? { without: plain.level, with: struck.level }
         : undefined,
-    // No day to come has a price yet, so that is not worth a warning.
-    warnings: withIt.warnings
-      .filter(isOwn("warnings"))
-      .flatMap(({ code, text }) => (code === "stale-ex-price" ? [] : inWords(text))),
+    warnings: withIt.warnings.filter(isOwn("warnings")).flatMap(({ text }) => inWords(text)),
   };
 }
 
