@@ -50,7 +50,7 @@ export function catchUp(context: Context, catalogue: readonly Methodology[]): Pr
       scope,
       catalogue.filter(({ ticker }) => takesCatalogue && !launching.some(({ tickers }) => tickers[0] === ticker)),
     );
-    await orNote(scope.db, "routine: adopt", () => adoptHistory(scope));
+    await orNote(scope.db, "routine: start", () => adoptHistory(scope));
     await tryAgain(scope.db);
     await runRoutine(scope);
   });

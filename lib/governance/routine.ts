@@ -75,7 +75,7 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
     ...(await holdForSetbacks(scope)),
   ]);
   const resumed = await orNote(db, "routine: adopt", () => resumeAdoptions(scope, stopped));
-  await orNote(db, "routine: examine", () => raiseForHeldHistories(scope));
+  await orNote(db, "routine: query", () => raiseForHeldHistories(scope));
   const closable = indices.filter(
     ({ versions }) => hasTicks || versions.every(({ close }) => close.pricing.method === "daily"),
   );
@@ -107,7 +107,7 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
   });
   await sealBatches(scope);
   if (isShared) await dealOut(scope, due);
-  else if (await decisions.hasCleared()) await runRoutine(scope, { onTheSpot });
+  else if ((await orNote(db, "routine: release", decisions.hasCleared))?.result) await runRoutine(scope, { onTheSpot });
 }
 
 /** A worker's job. If anything was decided or imported since the share was dealt, its work is done again. */

@@ -21,7 +21,7 @@ import { remind } from "./operations/remind";
 import { readProposal } from "./proposals/standing";
 import { loadBaskets } from "./real-time/baskets";
 import { recordMarket } from "./record-market";
-import { runRoutine } from "./routine";
+import { readHeldIndices, runRoutine } from "./routine";
 
 const indexOn = (ticker: string, assets: string[]) =>
   stockIndexOf({ universe: { assets }, schedule: { never: true } }, { ticker, returnType: "gross" });
@@ -101,14 +101,24 @@ describe("an error of the database", () => {
 
   it("in a step that is no one index's is listed among the jobs, and the closes go out", async () => {
     const box = await sandboxOf({ asOf: "2021-03-24" });
-    const mend = await refusing(box.db, "Proposal", "kind = 'review'");
+    const mend = await refusing(box.db, "ReviewCheck", "true");
     await box.move("2021-03-27");
     const problems = async () => (await readOperations(box.as("operator"))).jobs.flatMap((job) => job.problem ?? []);
     expect((await levelsOf(box.db, "MVDA")).at(-1)!.date).toBe("2021-03-26");
     expect(await problems()).toEqual([expect.stringContaining("no_room")]);
     await mend();
     await retryNow(box.as("operator"));
-    expect([await problems(), (await box.proposal("MVDA-2021-03")).status]).toEqual([[], "draft"]);
+    expect([await problems(), await box.db.reviewCheck.count()]).toEqual([[], 2]);
+  });
+
+  it("in one index's review holds that index, and the other reviews open", async () => {
+    const box = await sandboxOf({ asOf: "2021-03-24" });
+    await refusing(box.db, "Proposal", "id = 'MVDA5-2021-03'");
+    await box.move("2021-03-27");
+    expect((await box.proposal("MVDA-2021-03")).status).toBe("draft");
+    expect(await readHeldIndices(box.as("operator"))).toEqual([
+      { ticker: "MVDA5", problem: expect.stringContaining("no_room") },
+    ]);
   });
 });
 

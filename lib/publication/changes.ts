@@ -77,5 +77,3 @@ export async function stepsOf(db: Queries, ticker: string, from: Day, through: D
     ORDER BY r.day, id`;
   return rows.map(({ publishedAt, batch, ...step }) => ({ ...step, known: { at: instantOf(publishedAt), batch } }));
 }
-
-export { holdingsOf };

@@ -7,6 +7,7 @@ import { subjectOf } from "../../market/store/subjects";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, writing, type Context, type Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
+import { offThread } from "../../platform/threads/off-thread";
 import { obstacleTo } from "../proposals/obstacles";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import {
@@ -89,7 +90,9 @@ export async function openEvent(scope: Scope, entry: EventEntry, around: Surroun
 }
 
 /** Opens a draft, and returns its id. */
-export async function proposeEvent(context: Context, input: EventInput): Promise<string> {
+export const proposeEvent = offThread("lib/governance/events/propose-event.ts", "proposeEvent", proposeEventHere);
+
+async function proposeEventHere(context: Context, input: EventInput): Promise<string> {
   authorise(context, "make proposals");
   const entry = parseEntry(input);
   return writing(context, async (scope) => {
@@ -126,11 +129,9 @@ function withImported(event: MarketEvent, { currency, checked, ...old }: MarketE
 }
 
 /** Changes an event that is not yet approved. Its submission and any approvals lapse. */
-export async function amendEvent(
-  context: Context,
-  seen: { id: string; hash: string },
-  input: EventInput,
-): Promise<void> {
+export const amendEvent = offThread("lib/governance/events/propose-event.ts", "amendEvent", amendEventHere);
+
+async function amendEventHere(context: Context, seen: { id: string; hash: string }, input: EventInput): Promise<void> {
   authorise(context, "make proposals");
   const given = parseEntry(input);
   await writing(context, async (scope) => {

@@ -7,6 +7,7 @@ import { utcDay } from "../../engine/time/instant";
 import { subjectOf } from "../../market/store/subjects";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
+import { offThread } from "../../platform/threads/off-thread";
 import { loadIndices } from "../../publication/indices";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, withContents } from "../proposals/store";
@@ -37,7 +38,9 @@ async function impliedPrice(scope: Scope, { event, asset, date, ratio }: MarketE
   return { day: found.day, last: last.toFixed(), price: last.dividedBy(ratio!).toSignificantDigits(8).toFixed() };
 }
 
-export async function readEvent(context: Context, proposal: Proposal): Promise<EventView> {
+export const readEvent = offThread("lib/governance/events/read-events.ts", "readEvent", readEventHere);
+
+async function readEventHere(context: Context, proposal: Proposal): Promise<EventView> {
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const content = await contentOf<EventContent>(scope.db, proposal);

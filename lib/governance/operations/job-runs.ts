@@ -8,7 +8,10 @@ const SILENT_SECONDS = 180;
 
 /** The steps of the routine that are no one index's or proposal's. Each is listed among the jobs while it fails. */
 const STEPS = {
-  "routine: adopt": "Back-fill histories",
+  "routine: start": "Back-fill the histories of new indices",
+  "routine: adopt": "Back-fill the rest of held histories",
+  "routine: query": "Raise the findings that hold a history",
+  "routine: release": "Go on with indices that no longer wait for a decision",
   "routine: consult": "End consultations",
   "routine: seal": "Store the trades and quotes that closes wait for",
   "routine: correct": "Check published levels against their inputs",

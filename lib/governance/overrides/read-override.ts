@@ -7,6 +7,7 @@ import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context } from "../../platform/context";
+import { offThread } from "../../platform/threads/off-thread";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import { correctionCausedBy } from "../corrections/read-corrections";
@@ -31,7 +32,9 @@ export interface OverrideView extends OverrideContent {
   readonly otherHolders: readonly string[];
 }
 
-export async function readOverride(context: Context, proposal: Proposal): Promise<OverrideView> {
+export const readOverride = offThread("lib/governance/overrides/read-override.ts", "readOverride", readOverrideHere);
+
+async function readOverrideHere(context: Context, proposal: Proposal): Promise<OverrideView> {
   authorise(context, "read unpublished work");
   const { db } = context;
   const log = await loadLog(db);

@@ -4,6 +4,7 @@ import { record } from "../../ledger/chain";
 import { authorise, type Actor } from "../../platform/accounts/roles";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
 import { runRoutine } from "../routine";
 import { KINDS } from "./kinds";
 import { obstacleTo, parentsFirst, requireNoConflict, unapprovedParents, type Action } from "./obstacles";
@@ -89,7 +90,9 @@ const STEPS: Record<Action, Step> = {
 };
 
 /** Takes one step on one proposal, or on a whole sitting: on all of them, or on none. */
-export async function decide(context: Context, input: Decision): Promise<void> {
+export const decide = offThread("lib/governance/proposals/decide.ts", "decide", decideHere);
+
+async function decideHere(context: Context, input: Decision): Promise<void> {
   const actor = authorise(context, "discuss proposals");
   const { action, proposals: seen, comment } = parseInput(decision, input);
   const hashes = new Map(seen.map(({ id, hash }) => [id, hash]));

@@ -2,6 +2,7 @@ import { timelineOf, type Entry } from "../../ledger/entries";
 import { authorise, may, type Actor } from "../../platform/accounts/roles";
 import { reasonOf } from "../../platform/attempt";
 import { reading, type Context, type Scope } from "../../platform/context";
+import { offThread } from "../../platform/threads/off-thread";
 import { KINDS } from "./kinds";
 import { conflictOver, obstacleTo, unapprovedParents, type Action } from "./obstacles";
 import { OPEN, UNDECIDED, type Proposal } from "./proposal";
@@ -32,7 +33,7 @@ async function faultsOf(scope: Scope, proposal: Proposal): Promise<string[]> {
   return KINDS[kind].faults(scope, proposal).catch((error: unknown) => [reasonOf(error).message]);
 }
 
-export async function standingOf(scope: Scope, actor: Actor, proposal: Proposal): Promise<Standing> {
+async function standingOf(scope: Scope, actor: Actor, proposal: Proposal): Promise<Standing> {
   const isUndecided = UNDECIDED.includes(proposal.status);
   const possible = ACTIONS.filter((action) => !obstacleTo(action, proposal, actor, scope.now));
   const declared = possible.includes("approve") ? await conflictOver(scope, actor, proposal) : undefined;
@@ -55,6 +56,16 @@ export async function standingOf(scope: Scope, actor: Actor, proposal: Proposal)
   };
 }
 
+/** To find a proposal's faults can take a calculation. */
+export const standingsOf = offThread(
+  "lib/governance/proposals/standing.ts",
+  "standingsOf",
+  async (context, proposals: readonly Proposal[]) => {
+    const [actor, scope] = [authorise(context, "read unpublished work"), await reading(context)];
+    return Promise.all(proposals.map((proposal) => standingOf(scope, actor, proposal)));
+  },
+);
+
 export async function readProposal(
   context: Context,
   id: string,
@@ -62,14 +73,12 @@ export async function readProposal(
   const actor = authorise(context, "read unpublished work");
   const scope = await reading(context);
   // On its own it is checked in full, as a decision on it would be.
-  const standing = await standingOf(scope, actor, { ...(await loadProposal(scope.db, id)), faults: undefined });
-  return { ...standing, timeline: await timelineOf(scope.db, id), mayComment: may(actor, "discuss proposals") };
+  const [standing] = await standingsOf(context, [{ ...(await loadProposal(scope.db, id)), faults: undefined }]);
+  return { ...standing!, timeline: await timelineOf(scope.db, id), mayComment: may(actor, "discuss proposals") };
 }
 
 /** Every open proposal, by deadline. */
 export async function readInbox(context: Context): Promise<Standing[]> {
-  const actor = authorise(context, "read unpublished work");
-  const scope = await reading(context);
-  const open = await findProposals(scope.db, withStatus(OPEN));
-  return Promise.all(open.map((proposal) => standingOf(scope, actor, proposal)));
+  authorise(context, "read unpublished work");
+  return standingsOf(context, await findProposals(context.db, withStatus(OPEN)));
 }

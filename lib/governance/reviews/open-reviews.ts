@@ -6,7 +6,7 @@ import { addDays } from "../../engine/time/day";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
-import { loadCursors, orHold } from "../../publication/cursors";
+import { eachOrHold, isAdopting, loadCursors, orHold } from "../../publication/cursors";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import type { Arrivals } from "../feeds/readiness";
 import { openProposal } from "../proposals/store";
@@ -18,23 +18,33 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
   const { db, now } = scope;
   const [indices, cursors, schedule] = [await loadIndices(db), await loadCursors(db), await loadSchedule(scope)];
 
-  const due: { index: GovernedIndex; dates: ReviewDates }[] = [];
-  for (const index of withParents(indices, indices)) {
+  async function dueFor(index: GovernedIndex): Promise<{ index: GovernedIndex; dates: ReviewDates }[]> {
     const cursor = cursors.get(index.ticker);
-    if (!cursor) continue;
+    if (!cursor || isAdopting(cursor)) return [];
     const isReady = (dates: ReviewDates): boolean =>
       closeTime(index, dates.dataDate) <= now &&
       withParents([index], indices).every(
         (one) => (cursors.get(one.ticker)?.state.day ?? "") >= whileAlive(one, lastCloseBefore(dates)),
       );
-    const coming = await orHold(scope, index.ticker, () =>
-      schedule(index, addDays(cursor.reviewedThrough, 1), addDays(cursor.state.day, LEAD_DAYS)),
-    );
-    for (const dates of (coming ?? []).filter(isReady)) {
+    const coming = await schedule(index, addDays(cursor.reviewedThrough, 1), addDays(cursor.state.day, LEAD_DAYS));
+    const own = [];
+    for (const dates of coming.filter(isReady)) {
       if (await lacksRows(index, cursor.state, dates.dataDate)) break;
-      due.push({ index, dates });
+      own.push({ index, dates });
     }
+    return own;
   }
+  const found = await eachOrHold(
+    scope,
+    withParents(indices, indices),
+    ({ ticker }) => ticker,
+    async (some) => {
+      const ofEach = [];
+      for (const index of some) ofEach.push(await dueFor(index));
+      return ofEach;
+    },
+  );
+  const due = found.flat(2);
 
   const known = await presentKnowledge(scope);
   const failed = new Set<string>();
@@ -56,15 +66,15 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
         continue;
       }
       // A later review must not pass over one that could not be run, or its rebalance would no longer be waited for.
-      const draft = failed.has(ticker) ? undefined : await orHold(scope, ticker, () => draftOf(ticker));
-      if (!draft) {
-        failed.add(ticker);
-        continue;
-      }
-      // With nothing held and nothing to choose from, there is nothing to decide.
-      const isNew = draft.content.impact && !(await db.proposal.findUnique({ where: { id } }));
-      if (isNew) await openProposal(scope, id, "review", draft);
-      await pass();
+      if (failed.has(ticker)) continue;
+      const isDone = await orHold(scope, ticker, async () => {
+        const draft = draftOf(ticker);
+        // With nothing held and nothing to choose from, there is nothing to decide.
+        const isNew = draft.content.impact && !(await db.proposal.findUnique({ where: { id } }));
+        if (isNew) await openProposal(scope, id, "review", draft);
+        return pass();
+      });
+      if (!isDone) failed.add(ticker);
     }
   }
 }

@@ -13,7 +13,7 @@ import { loadIndex, loadIndices } from "../../publication/indices";
 import { lastCloseDue } from "../../publication/publish-closes";
 import { parentsFirst } from "../proposals/obstacles";
 import type { Proposal } from "../proposals/proposal";
-import { standingOf, type Standing } from "../proposals/standing";
+import { standingsOf, type Standing } from "../proposals/standing";
 import { contentOf, explanationOf, findProposals } from "../proposals/store";
 import { runReviewOf } from "./run-one";
 import { loadSchedule } from "./schedule";
@@ -105,15 +105,17 @@ export interface SittingRow extends Standing {
 
 /** A family's reviews of one month, each after those that it is built on. */
 export async function readSitting(context: Context, sitting: string): Promise<SittingRow[]> {
-  const actor = authorise(context, "read unpublished work");
+  authorise(context, "read unpublished work");
   const scope = await reading(context);
   const indices = await loadIndices(scope.db);
   const proposals = /^[a-z0-9-]+$/.test(sitting) ? await findProposals(scope.db, { kind: "review", sitting }) : [];
   if (proposals.length === 0) throw new Refusal("not-found", "There is no such sitting.");
   const position = ({ tickers }: Proposal): number => indices.findIndex(({ ticker }) => ticker === tickers[0]);
+  const standings = await standingsOf(context, parentsFirst(proposals.toSorted((a, b) => position(a) - position(b))));
   return Promise.all(
-    parentsFirst(proposals.toSorted((a, b) => position(a) - position(b))).map(async (proposal) => ({
-      ...(await standingOf(scope, actor, proposal)),
+    standings.map(async ({ proposal, ...standing }) => ({
+      ...standing,
+      proposal,
       index: indices[position(proposal)]!,
       content: await contentOf<ReviewContent>(scope.db, proposal),
     })),

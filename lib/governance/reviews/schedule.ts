@@ -20,7 +20,7 @@ const HALF_A_DAY_MS = 12 * 3_600_000;
 export type Schedule = (index: Methodology, from: Day, through: Day) => Promise<ReviewDates[]>;
 
 async function membership({ db }: Scope, ticker: string): Promise<HeldOn> {
-  const changes = await changesOf(db, ticker);
+  const changes = await changesOf(db, ticker, { withoutDividends: true });
   return (day) => {
     const held = new Set<string>();
     for (const { added, removed } of changes.filter((change) => change.day <= day)) {

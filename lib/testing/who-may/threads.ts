@@ -1,2 +1,2 @@
 /** The parts of use cases that run in another thread. */
-export const INTERNAL = ["runReviewOf", "issueForClose", "issueForReview"];
+export const INTERNAL = ["standingsOf", "runReviewOf", "issueForClose", "issueForReview"];

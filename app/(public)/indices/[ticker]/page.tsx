@@ -44,14 +44,12 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
     });
     const [series, changes, upcoming, close] = await Promise.all([
       Promise.all([seriesOf(ticker), ...compared.map(seriesOf)]),
-      changesOf(db, ticker, { at }),
+      // They are so many that they would hide every other mark.
+      changesOf(db, ticker, { at, withoutDividends: true }),
       readableUpcoming(context, ticker, headline.date, at),
       orRefusal(() => openClose(db, index, dayParam(query.date), { at })),
     ]);
-    // Ordinary dividends are so many that they would hide every other mark.
-    const marks = changes
-      .filter(({ cause }) => cause !== "dividend")
-      .map(({ day, cause, text }) => ({ day, text, isRebalance: isReviewed(cause) }));
+    const marks = changes.map(({ day, cause, text }) => ({ day, text, isRebalance: isReviewed(cause) }));
     const periods = performanceByPeriod(series[0].levels, launch).filter(({ period }) => period !== "Whole history");
 
     return (
