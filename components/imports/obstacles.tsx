@@ -10,7 +10,13 @@ import { TEXT_SETTINGS, type Mapping, type TextSetting } from "@/lib/market/read
 import type { BadRow, Question } from "@/lib/market/read/problems";
 
 const MOST_ANSWERS = 12;
-const TYPED_LABELS: Partial<Record<TextSetting, string>> = { asset: "Its id", currency: "Its currency" };
+const TYPED_LABELS: Partial<Record<TextSetting, string>> = {
+  asset: "Its id",
+  currency: "Its currency",
+  date: "Its date",
+  unit: "Their unit",
+  pair: "Its pair",
+};
 const TYPED_EXAMPLES: Partial<Record<TextSetting, string>> = { asset: "BTC", currency: "EUR" };
 
 export function QuestionPanel({

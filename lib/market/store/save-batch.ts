@@ -1,16 +1,16 @@
-import { groupBy } from "../../engine/collections";
 import type { Market } from "../../engine/market/market";
-import type { Asset, Fact, OtcQuote, Trade } from "../../engine/market/records";
+import type { Asset, Fact } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
 import { earlier, type Day } from "../../engine/time/day";
 import { isoInstant, type Instant } from "../../engine/time/instant";
 import type { Scope } from "../../platform/context";
 import { Prisma, toDate } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
+import { joinTicks } from "../join-ticks";
 import { copyRows } from "./copy-rows";
 import { presentKnowledge } from "./knowledge";
 import { firstDayOf, isRelisted } from "./relistings";
-import { toStored, type StoredRecord } from "./subjects";
+import { toStored, type AnyTick, type StoredRecord } from "./subjects";
 
 const RECORDS_A_STATEMENT = 2000;
 
@@ -139,9 +139,10 @@ async function withoutKnown(
   const relisted: string[] = [];
   const news = given.flatMap((one) => {
     const [known, said] = [latest.get(one.kind + one.subject), own.get(one.kind + one.subject)];
-    if (Array.isArray(known)) {
-      const ticks = union(known, one.record as unknown[]);
-      return ticks.length > known.length ? { ...one, record: ticks } : [];
+    if (Array.isArray(one.record)) {
+      const before = (known ?? []) as AnyTick[];
+      const ticks = joinTicks(before, one.record as AnyTick[]);
+      return ticks.some((tick, at) => tick !== before[at]) ? { ...one, record: ticks } : [];
     }
     if (one.kind === "assets") {
       // Through JSON, a cell that is missing drops out and leaves the earlier value.
@@ -155,15 +156,4 @@ async function withoutKnown(
     return last && hashOf(last) === hashOf(one.record) ? [] : one;
   });
   return { news, relisted };
-}
-
-/** Two equal trades in one file are two trades, but a file that repeats an earlier one adds none. */
-function union(known: readonly unknown[], given: readonly unknown[]): unknown[] {
-  // They share an asset and a venue, and are far too many to hash.
-  const keyOf = (tick: unknown): string => {
-    const { time, received, price, size, bid, ask, unreadable } = tick as Trade & OtcQuote;
-    return [time, received, price, size, bid, ask, unreadable].join();
-  };
-  const twins = groupBy(known, keyOf);
-  return [...known, ...given.filter((tick) => !twins.get(keyOf(tick))?.pop())];
 }
