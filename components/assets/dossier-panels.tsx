@@ -135,7 +135,14 @@ export function EventsPanel({ dossier: { events, currency } }: { dossier: Dossie
             {eventTitle(event)} <span className="font-normal whitespace-nowrap tabular-nums">{event.date}</span>
           </h3>
           <div className="text-xs">
-            <Facts facts={termsOf(event, currency) as readonly Fact[]} />
+            <Facts
+              facts={
+                [
+                  ...termsOf(event, currency),
+                  ["Checked", event.checked && "Yes, against the prices"],
+                ] as readonly Fact[]
+              }
+            />
           </div>
         </div>
       ))}

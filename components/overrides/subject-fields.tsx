@@ -27,7 +27,7 @@ const FIELDS: Record<Subject, readonly Spec[]> = {
     ["event", "Kind of event"],
     ["from", "Date of the event"],
     ["ratio", "New ratio"],
-    ["value", "New amount", "Leave both empty to disregard the event."],
+    ["value", "New amount", "In the event’s currency. Leave both empty to disregard the event."],
   ],
   source: [["source", "Source, exchange or platform"], ["asset", "Asset", "Empty means every asset."], ...DAYS],
   "force-in": [ASSET, ...DATA_DATES],

@@ -1,14 +1,17 @@
 import type { IndexRun } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
+import { contradictionBehind } from "../../engine/events/contradictions/contradiction";
 import { earlier, type Day } from "../../engine/time/day";
 import { record } from "../../ledger/chain";
+import { doubtOf } from "../../market/checks/contradiction";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
 import { toDay } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { RELEASE } from "../../platform/release";
 import { checkLateValues, delayingFindings } from "../findings/check-late-values";
+import { raiseFindings } from "../findings/raise";
 import { UNDECIDED } from "../proposals/proposal";
 import {
   contentOf,
@@ -50,6 +53,12 @@ async function lateBatches({ db }: Scope, since: number): Promise<{ source: stri
 async function runsOf(scope: Scope, recalculation: Recalculation): Promise<Map<string, IndexRun>> {
   if (recalculation.tickers?.length === 0) return new Map();
   const runs = [...(await recalculate(scope, recalculation))];
+  // People can accept a contradiction that stops it, so they are asked.
+  const sightings = runs.flatMap(([ticker, { standing }]) => {
+    const found = contradictionBehind(standing);
+    return found ? { doubt: doubtOf(found), ticker } : [];
+  });
+  await raiseFindings(scope, sightings, recalculation.known.batch);
   return new Map(runs.flatMap(([ticker, { standing }]) => (standing instanceof Refusal ? [] : [[ticker, standing]])));
 }
 
@@ -91,6 +100,7 @@ async function newsOfUpgrade(scope: Scope): Promise<News | undefined> {
   const from = marked.map(({ upgradeDiffersFrom }) => toDay(upgradeDiffersFrom!)).reduce(earlier);
   const [known, tickers] = [await presentKnowledge(scope), marked.map(({ ticker }) => ticker)];
   const { differences, latent } = await compareWithPublished(scope, { known, from, tickers });
+  await runsOf(scope, { known, from, tickers: differences.flatMap(({ ticker, stops }) => (stops ? ticker : [])) });
   await db.indexCursor.updateMany({
     where: { ticker: { in: tickers, notIn: latent } },
     data: { upgradeDiffersFrom: null },

@@ -12,6 +12,7 @@ import { levelsOf } from "../../publication/levels";
 import { setVisibility } from "../../publication/visibility";
 import { deskOf } from "../../testing/overrides";
 import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { readCorrection } from "../corrections/read-corrections";
 import { importMarket } from "../import-market";
 import { runRoutine } from "../routine";
 import { acceptFindings } from "./accept";
@@ -112,6 +113,15 @@ it("a contradiction in a back-filled history is put before people too", async ()
   expect(await desk.last()).toBe("2021-03-09 100.00");
   await desk.accept((await desk.holding())[0]!.id);
   expect([await desk.last(), await findingsIn(desk.db)]).toEqual(["2021-03-15 150.00", []]);
+});
+
+it("one that comes after its close stops the correction, until it is accepted", async () => {
+  const { as, proposal, send, findings, accept } = await deskWith(80, {});
+  await send({}, SPECIAL);
+  const read = async () => (await readCorrection(as("operator"), await proposal("COR-0001"))).differences[0]!;
+  expect((await read()).stops!.standing).toContain("implies a fall of 50%");
+  await accept((await findings()).find(({ check }) => check === "unfollowed-terms")!.id);
+  expect((await read()).standing[0]).toEqual({ day: DAY, old: "100.00", new: "150.00" });
 });
 
 it("an acceptance under the first release still counts", async () => {

@@ -2,6 +2,7 @@ import { groupBy } from "../../engine/collections";
 import { addDays, earlier, later, monthOf } from "../../engine/time/day";
 import { record } from "../../ledger/chain";
 import { checkForReview } from "../../market/checks/checks";
+import { contradictionsAt } from "../../market/checks/contradiction";
 import { isAboutRate, matterOf, partsOf, type Doubt } from "../../market/checks/doubt";
 import type { Examination } from "../../market/checks/examine-closes";
 import { lookAt } from "../../market/checks/look";
@@ -58,7 +59,10 @@ async function stillSeen({ db }: Scope, findings: readonly Finding[], known: Kno
         .flatMap((index) =>
           isAboutRate(finding)
             ? checkRate(index, data, asset, day)
-            : checkForReview(lookAt(index, data, asset, day), peers),
+            : (finding.event || finding.check === "unlisted-event" ? contradictionsAt : checkForReview)(
+                lookAt(index, data, asset, day),
+                peers,
+              ),
         )
         .find((one) => matterOf(one) === matterOf(finding));
       if (doubt) seen.set(id, { ...doubt, day });

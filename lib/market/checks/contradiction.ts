@@ -48,3 +48,9 @@ export function splitNotInSupply({ index, market, asset, day }: Look): Doubt | u
   const found = supplyContradiction(index, market, asset, day);
   return found && doubtOf(found);
 }
+
+/** Those that nobody has checked, for looking at a finding again. */
+export function contradictionsAt(look: Look): Doubt[] {
+  const result = contradictionOn(look.index, look.market, look.asset, look.day);
+  return [result && !result.isChecked ? doubtOf(result.found) : [], splitNotInSupply(look) ?? []].flat();
+}

@@ -84,3 +84,12 @@ describe("an Adj Close that parts from Close", () => {
     expect(readFile(plain("3.11,2.80", "3.16,2.84", "3.05,2.75"), X).facts).toEqual([]);
   });
 });
+
+it("closes that allow for a split are refused beside a supply that does not", () => {
+  const folder = (before: number) => ({
+    "prices-ACME.csv": yahoo("40,40,0,0", "41,41,0,3"),
+    "prices-shares.csv": lines("date,asset,price,supply", `${DAYS[0]},ACME,,${before}`, `${DAYS[1]},ACME,,300`),
+  });
+  expect(refusalOf(folder(100))).toContain("the supply before it does not");
+  expect(read(folder(300)).events).toEqual([]);
+});

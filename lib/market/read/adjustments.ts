@@ -100,7 +100,7 @@ export function readAdjustments(traits: Traits, money: Money, receiver: Receiver
     if (allowsFor !== "all") recordUnlisted(asset, steps, listed, receiver);
     if (!first) return;
 
-    const left = listed.filter((one) => !counts(one)).map(({ event }) => event.date);
+    const left = listed.filter((one) => !counts(one)).map(({ event }) => event);
     const partings = steps.filter(({ factor }) => factor !== 1).map(({ day }) => day);
     const span = { file: table.file, first, last: steps.at(-1)?.day ?? first };
     receiver.noteCloses(asset, { ...span, allowsFor, left, ...(adjusted && !presumed.isSure && { partings }) });

@@ -111,6 +111,7 @@ export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ..
     clean ? ofPrices.map((file) => openTable(fileAt(file.path), { kind: "prices" }, () => {})) : [],
   );
   gathering.requireOwnCurrencies();
+  gathering.adjusted.refuseUnadjustedSupplies(market);
   gathering.warnOfMismatches(warn);
   return market;
 }

@@ -1,12 +1,17 @@
 import { getOrAdd } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
-import { isCash, unitsOf } from "../../engine/events/contradictions/price-move";
+import { isCash, numberIn, unitsOf } from "../../engine/events/contradictions/price-move";
 import { isLargeSplit } from "../../engine/events/contradictions/splits";
+import { EARLY_SUPPLY_DAYS } from "../../engine/events/contradictions/supply";
+import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
-import type { Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../engine/time/day";
 import type { Warn } from "./text-file";
 
 // What the events of several files must agree on, with each other and with the closes.
+
+/** Many sources give a supply once a quarter. */
+const A_QUARTER = 100;
 
 /** What a file's closes already allow for. */
 export type Allowance = "nothing" | "splits" | "all";
@@ -17,8 +22,8 @@ export interface Closes {
   readonly first: Day;
   readonly last: Day;
   readonly allowsFor: Allowance;
-  /** The dates of the file's own events that were left out. */
-  readonly left: readonly Day[];
+  /** The file's own events that were left out. */
+  readonly left: readonly MarketEvent[];
   /** Beside an adjusted close: the days on which it parts from the close. */
   readonly partings?: readonly Day[];
 }
@@ -52,7 +57,7 @@ function isAllowedFor(event: MarketEvent, { first, allowsFor, left, partings }: 
   // The engine sees a large split in the prices, and stops only the indices that hold the asset.
   if (isLargeSplit(event)) return false;
   // Yahoo lists a spin-off or a rights issue as a split.
-  if (kind === "rights") return left.includes(date);
+  if (kind === "rights") return left.some((one) => one.date === date);
   if (kind !== "spin_off" && unitsOf(event) === 1) return false;
   return allowsFor !== "nothing" || (!!partings && !partings.includes(date));
 }
@@ -62,6 +67,23 @@ export class AdjustedCloses {
 
   add(asset: string, closes: Closes): void {
     getOrAdd(this.byAsset, asset, () => []).push(closes);
+  }
+
+  /** Closes that allow for a later split, times the supply as it then was, give a wrong market cap. */
+  refuseUnadjustedSupplies(market: Market): void {
+    for (const { file, left } of [...this.byAsset.values()].flat()) {
+      for (const split of left.filter(isLargeSplit)) {
+        const series = market.series(split.asset);
+        const old =
+          series.last("supply", addDays(split.date, -EARLY_SUPPLY_DAYS)) ?? series.first("supply", split.date);
+        const later = series.last("supply", addDays(split.date, A_QUARTER));
+        if (!old || !later || Math.log(numberIn(later) / numberIn(old)) / Math.log(unitsOf(split)) < 0.5) continue;
+        throw new Refusal(
+          "invalid-input",
+          `${file} has closes that already allow for ${subjectOfEvent(split)}, and the supply before it does not. Every market cap until then would be wrong: use the prices as traded, or adjust the supply too.`,
+        );
+      }
+    }
   }
 
   /** `fileOf` is the file that gave an event. */

@@ -99,7 +99,7 @@ export class Gathering {
   private readonly all = noRecords();
   private readonly currencies = new Map<string, { currency: string; file: string }>();
   private readonly trades = new Map<string, Trade>();
-  private readonly adjusted = new AdjustedCloses();
+  readonly adjusted = new AdjustedCloses();
   private readonly cancelled: MarketEvent[] = [];
 
   private readonly tables = new Set<Table>();
