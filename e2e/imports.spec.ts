@@ -31,12 +31,17 @@ test("a file is asked about, previewed and imported, and its source's next one i
   await expect(panel(page, "A question")).toContainText("the day or the month first");
   await expectAccessible(page);
   await button(page, "Day first").click();
+  await expect(panel(page, "A question")).toContainText("NEWCOIN is new, and its class and currency are not known");
+  await button(page, "Share").click();
+  await page.getByLabel("Its currency").fill("EUR");
+  await button(page, "Answer").click();
+  await expect(panel(page, "Assets").getByRole("row").nth(1)).toContainText(/NEWCOIN.*equity.*EUR/);
   await expect(panel(page, "Prices").getByRole("row").nth(2)).toContainText(/2025-06-03.*NEWCOIN.*1,240.25/);
   await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
   await page.setViewportSize({ width: 375, height: 800 });
   await expectAccessible(page);
   await button(page, "Import").click();
-  await expect(panel(page, "Import a file")).toContainText("Recorded 2 daily rows.");
+  await expect(panel(page, "Import a file")).toContainText("Recorded 2 daily rows, 1 other record.");
 
   await drop(page, "second.csv", "04/06/2025;1;12,5", "05/06/2025;1;zwölf");
   await nameAsset(page, "NEWCOIN");
@@ -47,5 +52,33 @@ test("a file is asked about, previewed and imported, and its source's next one i
   await panel(page, "Past imports").getByRole("link", { name: "first.csv" }).click();
   await expect(panel(page, "first.csv")).toContainText("Day first");
   await expect(panel(page, "Origin")).toContainText("A desk");
+  await expectAccessible(page);
+});
+
+test("a preview says which correction opens and which closes are held, and the result links to them", async ({
+  page,
+}) => {
+  const send = async (name: string, ...rows: string[]) => {
+    await expect(page.getByLabel("File of market data")).toBeEnabled();
+    await page
+      .getByLabel("File of market data")
+      .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(rows.join("\n")) });
+  };
+  await actAs(page, "Sample operator");
+  await page.goto("/console/data/imports");
+  await send("assets.csv", "asset,currency", "hodl,EUR");
+  await expect(panel(page, "A question")).toContainText('"hodl" looks like "HODL" on record');
+  await button(page, "The same asset").click();
+
+  await expect(panel(page, "Ready to import")).toContainText("A correction would open for");
+  await expect(page.getByRole("list", { name: "Closes" })).toContainText(
+    "The currency of HODL has changed from USD to EUR",
+  );
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+  await expectAccessible(page);
+  await button(page, "Import").click();
+  await expect(panel(page, "Import a file")).toContainText("Recorded 1 other record.");
+  await page.getByRole("list", { name: "Closes" }).getByRole("link", { name: /^COR-/ }).first().click();
+  await expect(panel(page, "Closes are held")).toContainText("from USD to EUR");
   await expectAccessible(page);
 });

@@ -13,6 +13,7 @@ import { loadIndices } from "../publication/indices";
 import { findDueCloses, publishStruck } from "../publication/publish-closes";
 import { strikeCloses } from "../publication/strike-closes";
 import { checkPublished } from "./corrections/check-published";
+import { heldByCurrency } from "./corrections/revaluations";
 import { arrivalsOf } from "./feeds/readiness";
 import { sealTicks } from "./feeds/seal";
 import { loadFeeds } from "./feeds/store";
@@ -72,6 +73,7 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
   const stopped = new Set([
     ...(await suspendedTickers(db)),
     ...(await heldByFindings(db)).keys(),
+    ...(await heldByCurrency(scope)).keys(),
     ...(await holdForSetbacks(scope)),
   ]);
   const resumed = await orNote(db, "routine: adopt", () => resumeAdoptions(scope, stopped));

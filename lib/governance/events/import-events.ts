@@ -2,11 +2,14 @@ import { Refusal } from "../../engine/errors";
 import { Market } from "../../engine/market/market";
 import { Gathering, noRecords } from "../../market/read/gathering";
 import { fileOf } from "../../market/read/input";
+import { assetsIn } from "../../market/read/lookalikes";
 import { openTable } from "../../market/read/open-table";
+import { Unsettled } from "../../market/read/problems";
 import { loadKnown } from "../../market/store/load-known";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
 import { recordMarket } from "../record-market";
 import { runRoutine } from "../routine";
 import { openImported } from "./open-imported";
@@ -23,7 +26,7 @@ export interface ImportedEvents {
 }
 
 /** Takes in an events file, as in a market folder: all of it or none. It can be repeated without effect. */
-export async function importEvents(
+async function importAll(
   context: Context,
   file: { name: string; bytes: Buffer },
 ): Promise<ImportedEvents & { warnings: string[] }> {
@@ -37,6 +40,16 @@ export async function importEvents(
   Array.from(gathering.read(table, { prices: () => undefined, records, onRecord: (line) => lines.push(line) }));
   const { events } = records;
   if (events.length === 0) throw new Refusal("invalid-input", `${source} has a header, but no events.`);
+  try {
+    gathering.requireOneSpelling([], assetsIn(records));
+  } catch (error) {
+    // This form takes no options.
+    if (!(error instanceof Unsettled)) throw error;
+    throw new Refusal(
+      "invalid-input",
+      `${error.question.text} Mend the id, or import the file under Data, which asks.`,
+    );
+  }
   const refuse: Refuse = (event, cause) => table.mistake({ line: lines[events.indexOf(event)]! }, cause);
   const { opened, recorded } = await writing(context, async (scope) => {
     const { history, taken, drafts } = await sortImported(scope, new Market(new Map(), { events }), refuse);
@@ -53,3 +66,5 @@ export async function importEvents(
   const rows = [...table.rows()].filter((row) => !table.isRemark(row));
   return { opened, recorded, known: rows.length - opened.length - recorded, warnings };
 }
+
+export const importEvents = offThread("lib/governance/events/import-events.ts", "importEvents", importAll);

@@ -1,11 +1,14 @@
 import { describe, expect, it } from "vitest";
 import type { Instant } from "../../engine/time/instant";
+import { fileOf } from "../../market/read/input";
 import { writing } from "../../platform/context";
 import { apiOf } from "../../testing/api";
 import { freshDatabase } from "../../testing/database";
 import { importDesk, nextDay } from "../../testing/import-desk";
+import { importEvents } from "../events/import-events";
 import { createInstallation } from "../installation";
 import { importFile } from "./import-file";
+import { takeFiles, type GivenFile } from "./take-files";
 
 const BARS = "Date,Open,High,Low,Close,Adj Close,Volume";
 const bars = (...days: string[]) => [BARS, ...days.map((day) => `2021-02-${day},5,5,5,5,5,100`)];
@@ -62,6 +65,8 @@ it("a spelling that differs from the one on record is asked about, and the answe
   const { text, answers } = (await desk.preview(day)).question!;
   expect(text).toContain('download.csv, line 2: "a" looks like "A" on record');
   await expect(desk.take(day)).rejects.toThrow("--ticker a=A or --ticker a=a");
+  const events = { name: "events.csv", bytes: Buffer.from("date,asset,event,ratio\n2021-03-10,a,split,2") };
+  await expect(importEvents(desk.as("operator"), events)).rejects.toThrow('events.csv, line 2: "a" looks like "A"');
   await desk.take(day, answers[0]!.mapping);
   expect(await desk.level("TEST", "2021-02-10")).toBe("102.00");
   expect((await desk.take(day)).id).toBeUndefined();
@@ -97,4 +102,19 @@ it("a live installation refuses prices and rates of a day to come", async () => 
     "download.csv has prices for 2021-10-02, which is still to come",
   );
   await expect(take(["date,currency,usd", "2021-10-02,EUR,1.1"])).rejects.toThrow("has rates for 2021-10-02");
+});
+
+it("a folder of coins with names only arrives beside shares, and names alone do not", async () => {
+  const desk = await importDesk();
+  const week = (asset: string) => ["05", "06", "07", "08"].map((day) => `2021-02-${day},${asset},1`);
+  const given = (name: string, ...rows: string[]) => ({
+    file: fileOf(name, Buffer.from(rows.join("\n"))),
+    mapping: {},
+  });
+  const names = given("assets.csv", "asset,name", "X,Ex", "Y,Why", "Z,Zed");
+  const prices = given("prices.csv", "date,asset,price", ...week("X"), ...week("Y"), "2021-02-08,Z,1");
+  const take = (...files: GivenFile[]) =>
+    writing(desk.visitor, (scope) => takeFiles(scope, files, { source: "Coins" }));
+  await expect(take(names)).rejects.toThrow("there are listed assets");
+  expect((await take(names, prices)).saved).toMatchObject({ rows: 9, records: 3 });
 });

@@ -15,6 +15,7 @@ import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import { lastCloseDue } from "../../publication/publish-closes";
+import { heldByCurrency } from "../corrections/revaluations";
 import { arrivalsOf, type Lack } from "../feeds/readiness";
 import { loadFeeds, type Feed } from "../feeds/store";
 import { heldByFindings } from "../findings/holds";
@@ -64,8 +65,10 @@ async function lastCloses({ db }: Scope): Promise<Map<string, CloseReport["last"
 }
 
 /** What stops an index until people act, by ticker. */
-async function stoppages({ db }: Scope): Promise<Map<string, Hindrance>> {
-  const stopped = new Map<string, Hindrance>();
+async function stoppages(scope: Scope): Promise<Map<string, Hindrance>> {
+  const [{ db }, stopped] = [scope, new Map<string, Hindrance>()];
+  for (const [ticker, { reason, correction: id }] of await heldByCurrency(scope))
+    stopped.set(ticker, { status: "held", reason, about: id ? { kind: "proposal", id } : undefined });
   for (const [ticker, findings] of await heldByFindings(db)) {
     const reason = findings.map(({ text }) => text).join(" ");
     stopped.set(ticker, { status: "held", reason, about: { kind: "finding", id: findings[0]!.id } });

@@ -281,7 +281,7 @@ export class Gathering {
       unread,
       priced,
       onRecord: known.ids,
-      nameOf: (id) => listings.of(id).name,
+      listings,
     });
   }
 

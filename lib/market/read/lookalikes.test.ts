@@ -66,6 +66,14 @@ describe("one asset spelled two ways", () => {
     expect(read({ ...fact, "prices.csv": pricesOf("ZEDS.L", "Z") }).facts).toHaveLength(1);
   });
 
+  it("is two assets where they are of different classes, also in two folders", () => {
+    const folder = (row: string) => ({ "assets.csv": lines("asset,name,class", row) });
+    expect(read(folder("ore,Ore,crypto"), folder("ORE,Ore Mining,equity")).assets).toHaveLength(2);
+    const coins = { "assets.csv": lines("asset,name", "ore,Ore") };
+    for (const name of ["ORE", "Orebase Inc."])
+      expect(read(coins, folder(`ORE,${name},equity`)).assets).toHaveLength(2);
+  });
+
   it("is two assets where an assets file gives them different names", () => {
     const named = (name: string) => ({
       "prices.csv": pricesOf("AAA", "aaa"),

@@ -1,15 +1,27 @@
 import { groupBy } from "../../engine/collections";
 import type { MarketRecords } from "../../engine/market/records";
-import { looksOf } from "../../engine/market/spelling";
+import { looksOf, spellingsOf } from "../../engine/market/spelling";
 import { plural } from "../../engine/numbers/format";
+import type { Listings } from "./listings";
 import type { Mapping } from "./mapping";
 import { Unsettled } from "./problems";
 import type { Table } from "./table";
 
 const MOST_ASKED = 20;
+const TELLING_FIELDS = ["class", "currency", "exchange"] as const;
 
 /** Without an exchange's suffix: ZED of ZED.L and of "ZED LN Equity". */
-const stemOf = (id: string): string => looksOf(id.replace(/(?<=\S)(\.[A-Z]{1,2}| [A-Z]{2}( Equity)?)$/i, ""));
+const stemOf = (id: string): string => spellingsOf(id).at(-1)!;
+
+/** Whether one name has all the words of the other, as "Alpha Inc." has those of "ALPHA". */
+function areAlike(...names: [string, string]): boolean {
+  const [one, other] = names.map((name) => name.split(/[\s,]+/).map(looksOf)) as [string[], string[]];
+  return (
+    looksOf(names[0]) === looksOf(names[1]) ||
+    one.every((word) => other.includes(word)) ||
+    other.every((word) => one.includes(word))
+  );
+}
 
 export function assetsIn(records: MarketRecords): Set<string> {
   const ids = new Set<string>();
@@ -34,7 +46,7 @@ interface Evidence {
   /** Opens the others, to find where an id is written. */
   unread(): Table[];
   readonly onRecord?: ReadonlySet<string>;
-  nameOf(id: string): string;
+  readonly listings: Listings;
   /** Those that have daily rows in the files. */
   readonly priced: Iterable<string>;
 }
@@ -51,14 +63,19 @@ function placeOf(id: string, tables: readonly Table[]): string | undefined {
 /** Ids are exact, so "btc" would be another asset than "BTC". That is more often a slip than meant, and is asked about. */
 export function requireOneSpelling(
   ids: Iterable<string>,
-  { tables, unread, onRecord = new Set(), nameOf, priced }: Evidence,
+  { tables, unread, onRecord = new Set(), listings, priced }: Evidence,
 ): void {
   const apart = new Set(
     tables.flatMap(({ mapping }) => [...spellingsIn(mapping)].flatMap(([written, id]) => (written === id ? id : []))),
   );
-  const areNamedApart = (a: string, b: string): boolean => {
-    const [one, other] = [looksOf(nameOf(a)), looksOf(nameOf(b))];
-    return nameOf(a) !== a && nameOf(b) !== b && !one.includes(other) && !other.includes(one);
+  const nameOf = (id: string): string => listings.of(id).name;
+  // Such as the share COIN and the digital asset coin.
+  const areDescribedApart = (a: string, b: string): boolean => {
+    const [first, second] = [listings.stated(a), listings.stated(b)];
+    if (TELLING_FIELDS.some((field) => first[field] && second[field] && first[field] !== second[field])) return true;
+    if (nameOf(a) !== a && nameOf(b) !== b) return !areAlike(nameOf(a), nameOf(b));
+    const isDescribed = (id: string): boolean => listings.hasRow(id) || onRecord.has(id);
+    return isDescribed(a) && isDescribed(b) && listings.of(a).class !== listings.of(b).class;
   };
   const oddness = (id: string): number =>
     (onRecord.has(id) ? 0 : 8) +
@@ -72,7 +89,7 @@ export function requireOneSpelling(
     if (alike.length === 1) return [];
     const ordered = alike.filter((id) => !apart.has(id)).sort((a, b) => oddness(a) - oddness(b));
     return ordered.flatMap((written, at) => {
-      const id = ordered.slice(0, at).find((other) => !areNamedApart(written, other));
+      const id = ordered.slice(0, at).find((other) => !areDescribedApart(written, other));
       return id && !onRecord.has(written) ? { written, id } : [];
     });
   });

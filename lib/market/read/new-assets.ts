@@ -56,6 +56,12 @@ export function requireListings(assets: Iterable<string>, { listings, sightings,
     all.find((one) => (one.class === "crypto") === (kind === "crypto") && one.currency !== "USD");
   const foreign = { crypto: foreignOne("crypto"), listed: foreignOne("equity") };
 
+  const news = [...assets].filter((id) => listings.isNew(id) && (sightings.has(id) || listings.hasRow(id)));
+  // A folder of coins need not give their class, and a few of them may have too few prices to show it.
+  const unclassed = news.filter((id) => listings.hasRow(id) && !listings.stated(id).class);
+  const areRowsOfCoins =
+    2 * unclassed.filter((id) => sightings.get(id)?.week === "every-day").length > unclassed.length;
+
   const classDoubt = (asset: string, { exchange, country }: Partial<Asset>): string | undefined => {
     const sighting = sightings.get(asset);
     if (exchange ?? country) return "it has an exchange or a country";
@@ -64,7 +70,8 @@ export function requireListings(assets: Iterable<string>, { listings, sightings,
     if (sign) return sign;
     const currency = sighting?.currency ?? listings.of(asset).currency;
     if (currency !== "USD" && currency !== "$") return `its prices are in ${currency}`;
-    const isPlainCoin = sighting?.week === "every-day" && isVendors(sighting.table);
+    const isPlainCoin =
+      (areRowsOfCoins && listings.hasRow(asset)) || (sighting?.week === "every-day" && isVendors(sighting.table));
     return listedOne && !isPlainCoin ? `there are listed assets, such as ${listedOne.asset}` : undefined;
   };
   const currencyDoubt = (asset: string, { class: kind = "crypto", country }: Partial<Asset>): string | undefined => {
@@ -82,7 +89,6 @@ export function requireListings(assets: Iterable<string>, { listings, sightings,
       : undefined;
   };
 
-  const news = [...assets].filter((id) => listings.isNew(id) && (sightings.has(id) || listings.hasRow(id)));
   for (const [field, doubtOf] of [
     ["class", classDoubt],
     ["currency", currencyDoubt],

@@ -1,23 +1,10 @@
 import { getOrAdd } from "../../collections";
 import type { Market } from "../../market/market";
 import type { MarketEvent } from "../../market/records";
-import { looksOf } from "../../market/spelling";
+import { spellingsOf } from "../../market/spelling";
 import { addDays, dayFromNumber, dayNumber, later, type Day } from "../../time/day";
 import { described, type Contradiction } from "./contradiction";
 import { WEEK } from "./splits";
-
-// An exchange before or after a ticker, or the currency of a pair. A, B and C are share classes.
-const VENUE = /^[a-z]{2,8}:|(?:[. ](?![abc]$)[a-z]{1,4}|[-/]usdt?)$/u;
-
-/** The ways in which another source may spell an id: ZED-B for ZED.B, 700 for 0700, ZED for ZED.L. */
-function spellingsOf(id: string): string[] {
-  const lower = id
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/ equity$/, "");
-  const forms = [lower, lower.replace(VENUE, "")];
-  return [...new Set(forms.map(looksOf))];
-}
 
 const bySpelling = new WeakMap<Market, Map<string, Set<string>>>();
 
