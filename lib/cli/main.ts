@@ -4,7 +4,7 @@ import { outageOf } from "../platform/outage";
 import { dataOption, dayArgument, monthArgument, yearArgument } from "./arguments";
 import { addIndexOptions } from "./index-options";
 import { addMappingOptions } from "./mapping-options";
-import { formatOption, printable } from "./output";
+import { fail, formatOption } from "./output";
 
 /** Loads a command only when it runs, so that `calc` does not pay for the database and the app. */
 function lazily<Arguments extends unknown[]>(
@@ -203,6 +203,5 @@ try {
   const message =
     refusal?.message ??
     `It failed in Plumbline itself: ${String(error).trim().replace(/\s+/g, " ")} (PLUMBLINE_LOG=debug shows where.)`;
-  process.stderr.write(`error: ${printable(message)}\n`);
-  process.exitCode = 1;
+  fail(message);
 }

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../../engine/collections";
 import type { Book } from "../../engine/levels/holdings";
-import { changesUntilOpen, quotesAtOpen } from "../../engine/levels/next-open";
+import { changesUntilOpen, quotesAtOpen, quotesUntilTraded } from "../../engine/levels/next-open";
 import { basketOf, type Basket, type Board } from "../../engine/levels/real-time";
 import { quotesOn, type Quotes } from "../../engine/levels/valuation";
 import { Market } from "../../engine/market/market";
@@ -66,10 +66,11 @@ function positionToday(
   const eve = later(last.day, addDays(today, -1));
   const held = moves.findLast(({ day }) => day < today) ?? last.book;
   const todays = moves.filter(({ day }) => day === today);
-  return [
-    moves.at(-1) ?? last.book,
-    quotesAtOpen(quotesOn(market, eve, priceTermsOn(index, eve)), held.holdings, todays, market),
-  ];
+  const closing = quotesOn(market, eve, priceTermsOn(index, eve));
+  const opening = quotesAtOpen(closing, held.holdings, todays, market);
+  // Once today's close is out, its prices have followed today's events.
+  const quotes = eve < today ? quotesUntilTraded(closing, opening, { index, market, day: today }) : opening;
+  return [moves.at(-1) ?? last.book, quotes];
 }
 
 async function fill(scope: Scope): Promise<Baskets> {
