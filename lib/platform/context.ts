@@ -2,6 +2,7 @@ import type { Instant } from "../engine/time/instant";
 import type { Actor } from "./accounts/roles";
 import { sandboxClock, systemClock, type Clock } from "./clock";
 import type { Database, Queries } from "./database/client";
+import { inTurn } from "./database/in-turn";
 
 export type InstallationKind = "sandbox" | "live";
 
@@ -34,10 +35,6 @@ export async function reading({ db, clock, actor }: Context): Promise<Scope> {
 export const WRITERS_LOCK = 7_410_001;
 export const LONGEST_WRITE_MS = 30 * 60_000;
 
-// Next loads this module more than once, and all of them share one pool.
-const shared = globalThis as { plumblineWriters?: WeakMap<Database, Promise<unknown>> };
-const lastWriters = (shared.plumblineWriters ??= new WeakMap());
-
 /**
  * Runs `work` in one transaction, after every other writer has finished. Writes are few, so one queue costs
  * nothing, and it means that what a use case has checked still holds when it commits. Of the writers that share a pool
@@ -55,16 +52,7 @@ export function writing<Result>(
       },
       { timeout: LONGEST_WRITE_MS, maxWait: 60_000, isolationLevel: "ReadCommitted" },
     );
-  const turn = (lastWriters.get(db) ?? Promise.resolve()).then(write);
-  // The next writer goes on however this one ends, which its own caller is told.
-  lastWriters.set(
-    db,
-    turn.then(
-      () => {},
-      () => {},
-    ),
-  );
-  return turn;
+  return inTurn(db, "writers", write);
 }
 
 /** For what Plumbline does by rule in the course of someone's action. */

@@ -6,6 +6,7 @@ import { parseTime, TIME_EXAMPLE } from "../../market/read/times";
 import { stageTicks } from "../../market/store/staged-ticks";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context } from "../../platform/context";
+import { inTurn } from "../../platform/database/in-turn";
 import { parseInput } from "../../platform/input";
 import { loadFeed } from "./store";
 
@@ -82,9 +83,10 @@ export async function pushTicks(
 
   const arrival = isoInstant(now);
   const stamped = trades.map((one) => ({ ...one, received: one.received ?? arrival }));
-  const added = await context.db.$transaction((all) => stageTicks(all, feed, { trades: stamped, quotes }), {
-    timeout: 120_000,
-  });
+  // A tick that is sent again waits for any writer that is sealing it.
+  const added = await inTurn(context.db, `ticks of ${feed}`, () =>
+    context.db.$transaction((all) => stageTicks(all, feed, { trades: stamped, quotes }), { timeout: 120_000 }),
+  );
   // A sender that is catching up has got as far as its latest tick. An empty request says that it has no more.
   const times = [...trades, ...quotes].map(({ time }) => Date.parse(time));
   const through = new Date(Math.min(now - SLACK_MS, times.length > 0 ? Math.max(...times) : now));
