@@ -8,6 +8,7 @@ import { authorise } from "../../platform/accounts/roles";
 import { reading, writing, type Context, type Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
 import { offThread } from "../../platform/threads/off-thread";
+import { requireNoConflict } from "../independence/independence";
 import { obstacleTo } from "../proposals/obstacles";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import {
@@ -101,7 +102,9 @@ async function proposeEventHere(context: Context, input: EventInput): Promise<st
     if (twin) throw duplicate(twin);
     await requirePlausible(scope, entry, around);
     requireOpenToDecision(entry.event, around);
-    return openEvent(scope, entry, around);
+    const id = await openEvent(scope, entry, around);
+    await requireNoConflict(scope, await loadProposal(scope.db, id));
+    return id;
   });
 }
 
@@ -145,6 +148,8 @@ async function amendEventHere(context: Context, seen: { id: string; hash: string
     await requirePlausible(scope, entry, around);
     requireWithinHorizon(scope, entry.event);
     if (entry.event.date !== old.date) requireOpenToDecision(entry.event, around);
-    await reviseProposal(scope, proposal, await checkedDraft(scope, entry, around));
+    const draft = await checkedDraft(scope, entry, around);
+    for (const terms of [proposal, draft]) await requireNoConflict(scope, terms);
+    await reviseProposal(scope, proposal, draft);
   });
 }

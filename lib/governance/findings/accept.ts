@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { Refusal } from "../../engine/errors";
-import { utcDay } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
 import { keyOf } from "../../market/checks/doubt";
 import { authorise } from "../../platform/accounts/roles";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
-import { conflictBarring } from "../registers/conflicts";
+import { requireNoConflict } from "../independence/independence";
 import { runRoutine } from "../routine";
 import { recordAsChecked } from "./contradictions";
 import type { Finding } from "./finding";
@@ -28,7 +27,7 @@ export const acceptance = z.object({
 export const acceptFindings = offThread("lib/governance/findings/accept.ts", "acceptFindings", acceptFindingsHere);
 
 async function acceptFindingsHere(context: Context, input: z.input<typeof acceptance>): Promise<void> {
-  const actor = authorise(context, "resolve findings");
+  authorise(context, "resolve findings");
   const { ids, reason } = parseInput(acceptance, input);
   await writing(context, async (scope) => {
     const { db, now } = scope;
@@ -37,8 +36,7 @@ async function acceptFindingsHere(context: Context, input: z.input<typeof accept
       const finding = await loadFinding(db, id);
       const { status, tickers, assets } = finding;
       if (status !== "open") throw new Refusal("conflict", `${id} is already ${status}.`);
-      const declared = await conflictBarring(db, actor, { tickers, assets }, utcDay(now));
-      if (declared) throw new Refusal("forbidden", declared);
+      await requireNoConflict(scope, { tickers, assets });
       accepted.push(finding);
     }
     // A halt may have had a finding of its own, before it added up with others.

@@ -6,6 +6,7 @@ import { authorise, may } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { dayInput, parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
+import { requireNoConflict } from "../independence/independence";
 import { checklistOf } from "./checklist";
 import { anyIndices, line, materiality, prose, tickersOf } from "./input";
 import { interrupt } from "./missed-closes";
@@ -120,6 +121,7 @@ async function takeIncidentStepHere(context: Context, id: string, name: StepName
     const incident = await loadIncident(scope.db, id);
     if (!isOpenTo(incident, name))
       throw new Refusal("conflict", `${id} is closed. If the fault is back, report it anew.`);
+    if (name !== "comment") await requireNoConflict(scope, { tickers: incident.tickers });
     await work(scope, incident);
   });
 }

@@ -4,7 +4,7 @@ import { record } from "../../ledger/chain";
 import { authorise } from "../../platform/accounts/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
-import { requireNoConflict } from "../proposals/obstacles";
+import { requireNoConflict } from "../independence/independence";
 import { loadProposal } from "../proposals/store";
 import { keysOf, VERDICTS } from "./terms";
 
@@ -25,7 +25,7 @@ export async function overseeOverride(context: Context, id: string, input: z.inp
       throw new Refusal("conflict", `${id} is not an override that was applied.`);
     if (proposal.authors.includes(actor.id))
       throw new Refusal("forbidden", `${id} is your own proposal, so someone else must review it.`);
-    await requireNoConflict(scope, actor, proposal);
+    await requireNoConflict(scope, proposal);
     await record(scope, `override.${verdict}`, id, { comment });
   });
 }

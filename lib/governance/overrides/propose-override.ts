@@ -8,6 +8,7 @@ import { asSystem, writing, type Context, type Scope } from "../../platform/cont
 import { sha256 } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
+import { requireNoConflict } from "../independence/independence";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, loadProposal, nextId, openProposal, reviseProposal } from "../proposals/store";
 import { admit } from "./admissible";
@@ -98,6 +99,7 @@ async function raiseClassHere(context: Context, id: string, input: z.input<typeo
     if (CLASSES.indexOf(to) <= CLASSES.indexOf(content.class))
       throw new Refusal("conflict", `${id} is ${content.class}, and a class can only be raised.`);
     const draft = await draftOverride(scope, id, { ...content, entry: { ...content.entry, atLeast: to } }, proposal);
+    await requireNoConflict(scope, proposal);
     await reviseProposal(asSystem(scope), proposal, draft, () =>
       record(scope, "override.raised", id, { to, comment, signs: draft.hash }),
     );

@@ -5,9 +5,10 @@ import { authorise, type Actor } from "../../platform/accounts/roles";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
+import { requireNoConflict } from "../independence/independence";
 import { runRoutine } from "../routine";
 import { KINDS } from "./kinds";
-import { obstacleTo, parentsFirst, requireNoConflict, unapprovedParents, type Action } from "./obstacles";
+import { obstacleTo, parentsFirst, unapprovedParents, type Action } from "./obstacles";
 import type { Proposal } from "./proposal";
 import { describeSetback } from "./setbacks";
 import { loadProposal, setProgress, UNSIGNED } from "./store";
@@ -56,10 +57,8 @@ async function advance(
 }
 
 const submit: Step = async (scope, proposal, comment) => {
-  const { id, hash, approvers } = proposal;
+  const { id, hash } = proposal;
   await requireSound(scope, proposal);
-  // With no approver, the submission is the decision.
-  if (approvers.length === 0) await requireNoConflict(scope, scope.actor, proposal);
   await record(scope, "proposal.submitted", id, { hash, comment });
   await advance(scope, proposal, { submission: { by: scope.actor, at: scope.now }, approvals: [] });
 };
@@ -67,7 +66,6 @@ const submit: Step = async (scope, proposal, comment) => {
 const approve: Step = async (scope, proposal, comment) => {
   const { id, hash, submission, approvals } = proposal;
   await requireSound(scope, proposal);
-  await requireNoConflict(scope, scope.actor, proposal);
   const [parent] = await unapprovedParents(scope, proposal);
   if (parent) throw new Refusal("conflict", `${id} is built on ${parent.id}, which must be approved first.`);
   await record(scope, "proposal.approved", id, { hash, comment });
@@ -106,6 +104,7 @@ async function decideHere(context: Context, input: Decision): Promise<void> {
       }
       const obstacle = obstacleTo(action, proposal, actor, scope.now);
       if (obstacle) throw obstacle;
+      await requireNoConflict(scope, proposal);
       await STEPS[action]({ ...scope, actor }, proposal, comment);
       await KINDS[proposal.kind].afterStep?.(scope, await loadProposal(scope.db, proposal.id));
     }

@@ -1,8 +1,7 @@
 import { Refusal } from "../../engine/errors";
-import { formatInstant, utcDay } from "../../engine/time/instant";
+import { formatInstant } from "../../engine/time/instant";
 import { may, ROLE_NAMES, type Actor, type Role } from "../../platform/accounts/roles";
 import type { Scope } from "../../platform/context";
-import { conflictBarring } from "../registers/conflicts";
 import { KINDS } from "./kinds";
 import { UNDECIDED, type Proposal, type ProposalStatus } from "./proposal";
 import { findProposals } from "./store";
@@ -60,16 +59,6 @@ export function obstacleTo(action: Action, proposal: Proposal, actor: Actor, now
   return hasSigned
     ? forbidden(`You have already approved ${id}, so the next approval must be someone else's.`)
     : undefined;
-}
-
-/** The declared conflict of interest that bars a person from signing, if there is one. */
-export function conflictOver({ db, now }: Scope, actor: Actor, proposal: Proposal): Promise<string | undefined> {
-  return conflictBarring(db, actor, proposal, utcDay(now));
-}
-
-export async function requireNoConflict(scope: Scope, actor: Actor, proposal: Proposal): Promise<void> {
-  const declared = await conflictOver(scope, actor, proposal);
-  if (declared) throw forbidden(declared);
 }
 
 /** The proposals that this one is built on, and that are not approved. */

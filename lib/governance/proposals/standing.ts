@@ -3,8 +3,9 @@ import { authorise, may, type Actor } from "../../platform/accounts/roles";
 import { reasonOf } from "../../platform/attempt";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";
+import { barsOn } from "../independence/independence";
 import { KINDS } from "./kinds";
-import { conflictOver, obstacleTo, unapprovedParents, type Action } from "./obstacles";
+import { obstacleTo, unapprovedParents, type Action } from "./obstacles";
 import { OPEN, UNDECIDED, type Proposal } from "./proposal";
 import { describeSetback } from "./setbacks";
 import { findProposals, loadProposal, withStatus } from "./store";
@@ -16,7 +17,7 @@ export interface Standing {
   readonly proposal: Proposal;
   /** The steps that are this person's to take, once nothing blocks them. */
   readonly actions: readonly Action[];
-  /** Why they cannot approve it, if it is waiting for an approval. */
+  /** Why they cannot act on it: a conflict of interest, or an approval that is not theirs to give. */
   readonly notTheirs?: string;
   readonly faults: readonly string[];
   readonly waitsFor: readonly Pick<Proposal, "id" | "sitting">[];
@@ -33,20 +34,24 @@ async function faultsOf(scope: Scope, proposal: Proposal): Promise<string[]> {
   return KINDS[kind].faults(scope, proposal).catch((error: unknown) => [reasonOf(error).message]);
 }
 
-async function standingOf(scope: Scope, actor: Actor, proposal: Proposal): Promise<Standing> {
+async function standingOf(
+  scope: Scope,
+  actor: Actor,
+  proposal: Proposal,
+  barOn: Awaited<ReturnType<typeof barsOn>>,
+): Promise<Standing> {
   const isUndecided = UNDECIDED.includes(proposal.status);
   const possible = ACTIONS.filter((action) => !obstacleTo(action, proposal, actor, scope.now));
-  const declared = possible.includes("approve") ? await conflictOver(scope, actor, proposal) : undefined;
-  const actions = possible.filter((action) => action !== "approve" || !declared);
+  const declared = possible.length > 0 ? await barOn(proposal) : undefined;
+  const actions = declared ? [] : possible;
   const isEscalatedToThem =
     isUndecided && proposal.escalatedAt !== undefined && proposal.escalateTo.some((role) => role === actor.role);
   return {
     proposal,
     actions,
     notTheirs:
-      proposal.status === "submitted"
-        ? (declared ?? obstacleTo("approve", proposal, actor, scope.now)?.message)
-        : undefined,
+      declared ??
+      (proposal.status === "submitted" ? obstacleTo("approve", proposal, actor, scope.now)?.message : undefined),
     faults: await faultsOf(scope, proposal),
     waitsFor: isUndecided ? (await unapprovedParents(scope, proposal)).map(({ id, sitting }) => ({ id, sitting })) : [],
     isTheirs:
@@ -62,7 +67,8 @@ export const standingsOf = offThread(
   "standingsOf",
   async (context, proposals: readonly Proposal[]) => {
     const [actor, scope] = [authorise(context, "read unpublished work"), await reading(context)];
-    return Promise.all(proposals.map((proposal) => standingOf(scope, actor, proposal)));
+    const barOn = await barsOn(scope, actor);
+    return Promise.all(proposals.map((proposal) => standingOf(scope, actor, proposal, barOn)));
   },
 );
 

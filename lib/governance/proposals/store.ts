@@ -6,6 +6,7 @@ import { asSystem, type Scope } from "../../platform/context";
 import { fromJson, Prisma, toJson, type Queries } from "../../platform/database/client";
 import type { Proposal as Row } from "../../platform/database/generated/client";
 import { publishNotice } from "../../publication/notices";
+import { requireNoConflict } from "../independence/independence";
 import type { Draft, Proposal, ProposalKindName, ProposalStatus, Setback, Signature } from "./proposal";
 
 function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
@@ -110,7 +111,13 @@ export async function nextId(db: Queries, kind: ProposalKindName, prefix: string
   return `${prefix}-${String((await db.proposal.count({ where: { kind } })) + 1).padStart(4, "0")}`;
 }
 
+/** An import drafts events too, whoever brings the file, so the use cases that write one by hand ask for themselves. */
+async function requireImpartialAuthor(scope: Scope, kind: ProposalKindName, terms: Proposal | Draft): Promise<void> {
+  if (kind !== "event") await requireNoConflict(scope, { ...terms, kind });
+}
+
 export async function openProposal(scope: Scope, id: string, kind: ProposalKindName, draft: Draft): Promise<void> {
+  await requireImpartialAuthor(scope, kind, draft);
   const authors = scope.actor ? [scope.actor.id] : [];
   const columns = await columnsOf(scope, draft, true);
   await scope.db.proposal.create({ data: { ...columns, id, kind, authors, status: "draft", approvals: [] } });
@@ -128,6 +135,7 @@ export async function reviseProposal(
   const { db, actor } = scope;
   const { id } = proposal;
   const isChanged = draft.hash !== proposal.hash;
+  for (const terms of isChanged ? [proposal, draft] : []) await requireImpartialAuthor(scope, proposal.kind, terms);
   // A deadline moves only with the content, or waiting would put it off for ever.
   const columns = await columnsOf(scope, isChanged ? draft : { ...draft, deadline: proposal.deadline }, isChanged);
   await db.proposal.update({

@@ -2,8 +2,8 @@ import { addDays } from "../../engine/time/day";
 import { utcDay } from "../../engine/time/instant";
 import type { Scope } from "../../platform/context";
 import { queueMail } from "../../publication/mail/outbox";
+import { requireIndependence } from "../independence/independence";
 import { formatValue, type ValuesOf } from "./form";
-import { checkIndependence } from "./independence";
 import type { Register, RegisterEntry } from "./register";
 
 export const DAYS_TO_ANSWER = 30;
@@ -25,7 +25,7 @@ const ASSIGNMENT = {
   about: {
     kind: "reference",
     label: "Decision complained of",
-    hint: "The id of a proposal, or a ticker that the complaint left out.",
+    hint: "The id of a proposal or an incident, or a ticker that the complaint left out.",
     optional: true,
   },
 } as const;
@@ -48,7 +48,7 @@ type Complaint = ValuesOf<typeof RECEIVED> & Partial<ValuesOf<typeof ASSIGNMENT 
 /** Whatever was once named still counts, or clearing it would let anyone investigate. */
 function checkInvestigator(scope: Scope, { values, history }: RegisterEntry<Complaint>): Promise<void> {
   const subjects = history.map((step) => formatValue(step.values.about)).filter(Boolean);
-  return checkIndependence(scope, values.owner!, { tickers: values.indices ?? [], subjects });
+  return requireIndependence(scope, values.owner!, [...(values.indices ?? []), ...subjects]);
 }
 
 async function answer(scope: Scope, complaint: RegisterEntry<Complaint>): Promise<void> {
@@ -73,6 +73,7 @@ export const COMPLAINTS: Register<Complaint> = {
   title: ({ indices }) => (indices ? `Complaint about ${formatValue(indices)}` : "General complaint"),
   duty: ({ indices }) => `Investigate a complaint${indices ? ` about ${formatValue(indices)}` : ""}`,
   status: ({ owner, due }, today) => (due! < today ? undefined : owner ? "Investigating" : "Unassigned"),
+  judgesIndices: true,
   opening: {
     label: "Log a complaint",
     did: "received a complaint",

@@ -3,7 +3,7 @@ import { utcDay } from "../../engine/time/instant";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { formatValue, REASON, type Person, type ValuesOf } from "./form";
-import type { Register } from "./register";
+import type { Register, RegisterEntry } from "./register";
 import { findEntries, wasClosedBy } from "./store";
 
 const DECLARED = {
@@ -11,13 +11,13 @@ const DECLARED = {
   assets: {
     kind: "assets",
     label: "Assets",
-    hint: "Their ids, such as BTC, ETH. You cannot approve a proposal that is about one.",
+    hint: "Their ids, such as BTC, ETH. You cannot act on one, nor on an index as a whole that holds one.",
     optional: true,
   },
   indices: {
     kind: "indices",
     label: "Indices",
-    hint: "You cannot approve a proposal that touches one.",
+    hint: "You cannot act on anything that touches one.",
     optional: true,
   },
 } as const;
@@ -35,7 +35,8 @@ const subjectsOf = ({ assets = [], indices = [] }: Conflict): string =>
 export const CONFLICTS: Register<Conflict> = {
   name: "conflicts",
   label: "Conflicts",
-  purpose: "People declare their own conflicts of interest. Until it is ended, one bars them from approving.",
+  purpose:
+    "People declare their own conflicts of interest. Until it is ended, one bars them from acting on what it names.",
   prefix: "CI",
   fields: { ...DECLARED, ...STANDING, reason: { ...REASON.reason, confidential: true } },
   columns: [],
@@ -60,22 +61,25 @@ export const CONFLICTS: Register<Conflict> = {
   },
 };
 
-/** The sentence that says which declared conflict bars this person from deciding on these indices or assets. */
-export async function conflictBarring(
-  db: Queries,
-  actor: Person,
+export async function standingConflicts(db: Queries, person: Person, day: Day): Promise<RegisterEntry<Conflict>[]> {
+  return (await findEntries(db, CONFLICTS)).filter(
+    (conflict) =>
+      conflict.values.owner.id === person.id && utcDay(conflict.openedAt) <= day && !wasClosedBy(conflict, day),
+  );
+}
+
+/** The sentence that says which of a person's conflicts touches these indices or assets. */
+export function conflictAmong(
+  conflicts: readonly RegisterEntry<Conflict>[],
   { tickers, assets }: { readonly tickers: readonly string[]; readonly assets: readonly string[] },
-  day: Day,
-): Promise<string | undefined> {
-  for (const conflict of await findEntries(db, CONFLICTS)) {
-    const { id, values, openedAt } = conflict;
-    if (values.owner.id !== actor.id || utcDay(openedAt) > day || wasClosedBy(conflict, day)) continue;
+): string | undefined {
+  for (const { id, values } of conflicts) {
     const shared = [
       ...(values.indices ?? []).filter((ticker) => tickers.includes(ticker)),
       ...(values.assets ?? []).filter((asset) => assets.includes(asset)),
     ];
     if (shared.length) {
-      return `${actor.name} has declared a conflict of interest in ${formatValue(shared)} (${id}), so someone else must decide.`;
+      return `${values.owner.name} has declared a conflict of interest in ${formatValue(shared)} (${id}), so someone else must decide.`;
     }
   }
   return undefined;

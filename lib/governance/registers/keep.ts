@@ -3,6 +3,7 @@ import { Refusal } from "../../engine/errors";
 import { authorise, may, ROLE_NAMES, type Actor, type Permission } from "../../platform/accounts/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
+import { requireNoConflict } from "../independence/independence";
 import { CONFLICTS } from "./conflicts";
 import { OWNING_ROLES } from "./read-form";
 import type { LaterStep, Register, RegisterEntry, Taker } from "./register";
@@ -64,6 +65,8 @@ export async function takeStep(context: Context, input: unknown): Promise<void> 
     if (entry.history.length !== seen) {
       throw new Refusal("conflict", `${id} has changed since you opened it. Read its history, and try again.`);
     }
+    if (register.judgesIndices)
+      await requireNoConflict(scope, { tickers: (entry.values.indices as string[] | undefined) ?? [] });
     await addStep(scope, register, entry, step, values);
   });
 }

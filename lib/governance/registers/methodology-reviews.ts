@@ -31,6 +31,7 @@ export const METHODOLOGY_REVIEWS: Register<Review> = {
   title: ({ title }) => title,
   duty: ({ indices }) => `Review the methodology of ${formatValue(indices)}`,
   status: ({ due }, today) => (due < today ? undefined : "Planned"),
+  judgesIndices: true,
   opening: { label: "Plan a review", did: "planned a methodology review", form: PLAN },
   steps: {
     minute: {

@@ -55,6 +55,8 @@ export interface Register<Held extends EntryValues = EntryValues> {
   readonly fields: Form;
   /** The fields that its table shows, beside the title, owner and due date. */
   readonly columns: readonly string[];
+  /** Its later steps judge the indices that an entry names, so a conflict of interest in one bars them. */
+  readonly judgesIndices?: true;
   readonly opening: Step<Held>;
   readonly steps: Readonly<Record<string, LaterStep<Held>>>;
   /** It goes into the ledger, so it uses nothing confidential. */

@@ -5,7 +5,7 @@ import { ledgerFacets, readLedger, readLedgerEntry, timelineOf } from "../../led
 import { writing } from "../../platform/context";
 import { sandboxOf } from "../../testing/sandbox";
 import { complain, MOST_A_DAY } from "./complain";
-import { conflictBarring } from "./conflicts";
+import { conflictAmong, standingConflicts } from "./conflicts";
 import { addEntry, takeStep } from "./keep";
 import { licenseeAddresses } from "./licences";
 import { reviewStandings } from "./methodology-reviews";
@@ -90,7 +90,9 @@ describe("a conflict", () => {
     await expect(declare("RISR")).rejects.toThrow('There is no asset "RISR"');
     const id = await declare("riser, F");
     const barring = (name: string, assets: string[], day = TODAY) =>
-      conflictBarring(box.db, box.as(name).actor!, { tickers: ["MVDA"], assets }, day);
+      standingConflicts(box.db, box.as(name).actor!, day).then((own) =>
+        conflictAmong(own, { tickers: ["MVDA"], assets }),
+      );
     expect(await barring("compliance", ["BTC", "RISER"])).toContain(`conflict of interest in RISER (${id})`);
     expect(await barring("compliance", ["BTC"])).toBeUndefined();
     expect(await barring("compliance", ["RISER"], "2021-03-25" as Day)).toBeUndefined();

@@ -56,6 +56,7 @@ export const STATEMENT_REVIEWS: Register<Review> = {
   title: ({ title }) => title,
   duty: ({ indices }) => `Review the benchmark statement of ${formatValue(indices)}`,
   status: ({ due }, today) => (due < today ? undefined : "Planned"),
+  judgesIndices: true,
   opening: { label: "Plan a review", did: "planned a review of benchmark statements", form: PLAN },
   steps: {
     record: {

@@ -7,6 +7,7 @@ import { writing, type Context } from "../../../platform/context";
 import { toDate } from "../../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../../platform/input";
 import { publishNotice } from "../../../publication/notices";
+import { requireNoConflict } from "../../independence/independence";
 import { contentOf, loadProposal } from "../../proposals/store";
 import { firstFreeDay } from "../lawful-day";
 import { loadOutlook, passageOf } from "../outlook";
@@ -29,6 +30,7 @@ export async function extendConsultation(context: Context, id: string, given: Ex
     const { db, now } = scope;
     const [proposal, timetable] = [await loadProposal(db, id), await runningTimetable(db, id)];
     if (!timetable || !takesComments(timetable, now)) throw new Refusal("conflict", `${id} has no open consultation.`);
+    await requireNoConflict(scope, proposal);
     if (until <= timetable.commentsUntil!) {
       throw new Refusal("invalid-input", `Choose a deadline after ${timetable.commentsUntil}, the present one.`);
     }

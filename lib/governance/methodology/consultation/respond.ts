@@ -6,6 +6,8 @@ import { asSystem, writing, type Context } from "../../../platform/context";
 import { toJson } from "../../../platform/database/client";
 import { hashOf } from "../../../platform/hash";
 import { parseInput, typedText } from "../../../platform/input";
+import { requireNoConflict } from "../../independence/independence";
+import { loadProposal } from "../../proposals/store";
 import { publishAnswers } from "./answers";
 
 export const responseInput = z.object({
@@ -27,6 +29,7 @@ export async function respondToComment(context: Context, commentId: string, give
     if (!comment) throw new Refusal("not-found", "There is no such comment.");
     if (comment.timetable.answeredAt)
       throw new Refusal("conflict", "Its consultation has ended, so its response is final.");
+    await requireNoConflict(scope, await loadProposal(db, comment.timetable.proposalId));
     await db.response.create({ data: { ...response, commentId, author: toJson(actor), at: new Date(now) } });
     const hash = hashOf({ commentId, ...response });
     await record(scope, "consultation.responded", comment.timetable.proposalId, { hash });

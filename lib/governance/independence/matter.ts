@@ -1,0 +1,53 @@
+import { utcDay } from "../../engine/time/instant";
+import { parseMethodology } from "../../methodology/parse";
+import type { Scope } from "../../platform/context";
+import { fromJson, type Queries } from "../../platform/database/client";
+import { positionAfter } from "../../publication/changes";
+import { loadIndices } from "../../publication/indices";
+import { isTested, latestBackTest } from "../methodology/impact/store";
+import { isLifeKind, type LifeContent } from "../methodology/terms";
+
+/** What an act bears on: a proposal, a finding, an incident or a complaint. */
+export interface Matter {
+  readonly tickers: readonly string[];
+  /** With none, it is about its indices as a whole. */
+  readonly assets?: readonly string[];
+  /** A proposal's kind, with its content or the id that it is stored under. */
+  readonly kind?: string;
+  readonly id?: string;
+  readonly content?: object;
+}
+
+async function storedContent(db: Queries, proposalId: string): Promise<LifeContent> {
+  const row = await db.revision.findFirstOrThrow({ where: { proposalId }, orderBy: { id: "desc" } });
+  return fromJson<LifeContent>(row.content);
+}
+
+/** What new rules name, and what their back-test says that they would take, drop or weigh otherwise. */
+async function assetsUnder(db: Queries, content: LifeContent): Promise<string[]> {
+  if (!isTested(content)) return [];
+  const [{ universe }] = parseMethodology(content.source, content.ticker).versions;
+  const test = await latestBackTest(db, content);
+  const next = test && "indices" in test ? test.indices.flatMap((index) => index.next.weights) : [];
+  return [...(universe.assets ?? []), ...universe.always, ...next.map(({ asset }) => asset)];
+}
+
+/**
+ * Every index and asset whose holder has an interest in the matter. It is worked out at each act, because what an index
+ * holds changes while a proposal is open.
+ */
+export async function reachOf(
+  { db, now }: Scope,
+  matter: Matter,
+): Promise<Record<"tickers" | "assets", readonly string[]>> {
+  const { kind = "", id, content, assets = [] } = matter;
+  if (assets.length > 0) return { tickers: matter.tickers, assets };
+  // One order of sources holds for the whole book.
+  const tickers = kind === "priority" ? (await loadIndices(db)).map(({ ticker }) => ticker) : matter.tickers;
+  const reached = isLifeKind(kind)
+    ? await assetsUnder(db, (content as LifeContent) ?? (await storedContent(db, id!)))
+    : [];
+  for (const ticker of tickers)
+    for (const { asset } of (await positionAfter(db, ticker, utcDay(now)))?.holdings ?? []) reached.push(asset);
+  return { tickers, assets: reached };
+}
