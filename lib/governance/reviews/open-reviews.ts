@@ -10,6 +10,7 @@ import { eachOrHold, isAdopting, loadCursors, orHold } from "../../publication/c
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import type { Arrivals } from "../feeds/readiness";
 import { openProposal } from "../proposals/store";
+import { clearReviewProblem } from "./clear-problem";
 import { loadSchedule } from "./schedule";
 import { reviewId, reviewsOn } from "./work-out";
 
@@ -72,6 +73,7 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
         // With nothing held and nothing to choose from, there is nothing to decide.
         const isNew = draft.content.impact && !(await db.proposal.findUnique({ where: { id } }));
         if (isNew) await openProposal(scope, id, "review", draft);
+        await clearReviewProblem(db, ticker, cursors.get(ticker)!, dates);
         return pass();
       });
       if (!isDone) failed.add(ticker);

@@ -14,6 +14,7 @@ import { blockingFindings } from "../findings/holds";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
 import { contentOf, findProposals, lapse, reviseProposal, withContents } from "../proposals/store";
 import { sealReview } from "../seals";
+import { clearReviewProblem } from "./clear-problem";
 import { isSameDay, loadSchedule } from "./schedule";
 import { reviewsOn, type ReviewContent } from "./work-out";
 
@@ -75,8 +76,10 @@ export const reviewKind: ProposalKind = {
       const draftOf = await reviewsOn(db, wanted, { dates: together[0]!.dates, known });
       for (const { proposal, content } of together) {
         const draft = await orHold(scope, content.ticker, () => draftOf(content.ticker));
-        if (draft) await reviseProposal(scope, proposal, draft);
-        else if (proposal.submission) {
+        if (draft) {
+          await reviseProposal(scope, proposal, draft);
+          await clearReviewProblem(db, content.ticker, cursors!.get(content.ticker)!, draft.content.scheduled);
+        } else if (proposal.submission) {
           await record(scope, "proposal.revised", proposal.id, { hash: proposal.hash, lapsed: true });
           await lapse(scope, proposal);
         }

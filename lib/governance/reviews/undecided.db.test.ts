@@ -112,6 +112,19 @@ describe("a rebalance that is undecided at its close", () => {
     expect(await box.last("TOP")).toBe("2021-03-05 110.00");
   });
 
+  it("holds when it cannot be run, and names the cause only until that is put right", async () => {
+    const box = await runningOf([ALL], "2021-02-10T08:00", market("2021-02-09"));
+    const assets = [{ asset: "EURO", name: "Euro coin", class: "crypto", currency: "EUR" } as const];
+    await box.load("2021-02-10T09:00", marketOf({ EURO: { "2021-02-10": 1 } }, { through: "2021-02-10", assets }));
+    await box.load("2021-03-05T20:00", market("2021-03-05"));
+    expect(await box.report("ALL")).toMatchObject({ day: "2021-02-28", reason: expect.stringContaining("EUR") });
+    await box.load(
+      "2021-03-05T21:00",
+      marketOf({}, { fx: [{ date: "2021-02-22" as Day, currency: "EUR", usd: "1" }] }),
+    );
+    expect(await box.report("ALL")).toMatchObject({ status: "held", about: { id: "ALL-2021-02" } });
+  });
+
   it("stays passed over if it expired under an earlier release", async () => {
     const box = await afterOutage();
     await box.db.proposal.updateMany({ data: { status: "expired" } });

@@ -1,0 +1,19 @@
+import type { ReviewDates } from "../../engine/schedule/review-dates";
+import { addDays } from "../../engine/time/day";
+import type { Queries } from "../../platform/database/client";
+import type { Cursor } from "../../publication/cursors";
+
+/**
+ * Call it when a review has run. An index's problem is cleared by its next close, but on the eve of a rebalance that
+ * close waits for the review, and people would go on reading why the review once failed.
+ */
+export async function clearReviewProblem(
+  db: Queries,
+  ticker: string,
+  cursor: Cursor,
+  dates: ReviewDates,
+): Promise<void> {
+  const { problem, state } = cursor;
+  if (problem && state.book && addDays(state.day, 1) >= dates.rebalance)
+    await db.indexCursor.update({ where: { ticker }, data: { problem: null } });
+}
