@@ -1,6 +1,6 @@
 import { addDays, earlier, later } from "../../engine/time/day";
 import { withContradiction } from "../../market/checks/contradiction";
-import { examineCloses, type Examination } from "../../market/checks/examine-closes";
+import { assetsHeldIn, examineCloses, type Examination } from "../../market/checks/examine-closes";
 import type { Vet } from "../../publication/strike-closes";
 import { loadSources } from "./market-data";
 import { raiseFindings } from "./raise";
@@ -13,14 +13,8 @@ export async function examineStruck(
 ): Promise<Map<string, Examination>> {
   const from = addDays(struck.map(({ state }) => state.day).reduce(earlier), 1);
   const through = struck.map(({ run }) => run.state.day).reduce(later);
-  const assets = new Set<string>();
-  for (const { run } of struck) {
-    const positions = [...run.closes, ...run.changes.filter(({ timing }) => timing === "close")];
-    for (const holdings of new Set(positions.map((position) => position.holdings))) {
-      for (const { asset } of holdings) assets.add(asset);
-    }
-  }
-  const data = { market, ...(await loadSources(db, { known, from, through, assets: [...assets] })) };
+  const assets = assetsHeldIn(struck.map(({ run }) => run));
+  const data = { market, ...(await loadSources(db, { known, from, through, assets })) };
   const isAccepted = await acceptedFrom(db, from);
   return new Map(
     struck.map(({ index, state, run, refusal }) => [

@@ -2,7 +2,7 @@ import type { IndexRun } from "../../engine/calculate";
 import { bestRow } from "../../engine/market/sources";
 import { addDays, later, type Day } from "../../engine/time/day";
 import { isAboutRate, matterOf, partsOf, type Doubt } from "../../market/checks/doubt";
-import { doubtsOn, holdingDoubts, positionsAfter } from "../../market/checks/examine-closes";
+import { assetsHeldIn, doubtsOn, holdingDoubts, positionsAfter } from "../../market/checks/examine-closes";
 import type { Knowledge } from "../../market/store/knowledge";
 import type { SourcedRow } from "../../market/store/sourced-rows";
 import { findIndex } from "../../methodology/lookup";
@@ -37,9 +37,15 @@ const isRevision = ({ check }: Doubt, rows: readonly SourcedRow[]): boolean =>
 /** The doubts about each price or rate that came after its close. Those that would have held that close delay. */
 async function lateSightings({ db }: Scope, { known, since, from, runs }: LateNews): Promise<Sighting[]> {
   if (runs.size === 0) return [];
+  const closed = [...runs.values()].map(({ state }) => state.day).reduce(later, from);
+  const [span] = await db.$queryRaw<{ from: Day | null; through: Day }[]>`
+    SELECT min(day)::text AS from, max(day)::text AS through FROM (
+      SELECT day, batch FROM "DailyRow" UNION ALL SELECT day, batch FROM "MarketRecord" WHERE kind = 'fx') r
+    WHERE batch > ${since} AND day BETWEEN ${from}::date AND ${closed}::date`;
+  if (!span?.from) return [];
   const [indices, isAccepted] = [await loadIndices(db), await acceptedFrom(db, from)];
-  const through = [...runs.values()].map(({ state }) => state.day).reduce(later, from);
-  const data = await loadMarketData(db, { known, indices, from, through });
+  const assets = assetsHeldIn([...runs.values()]);
+  const data = await loadMarketData(db, { known, indices, assets, from: span.from, through: span.through });
   const revised = [...data.sourced.values(), ...data.sourcedRates.values()].flatMap((days) =>
     [...days].flatMap(([day, rows]) => (hasChanged(rows, since) ? day : [])),
   );

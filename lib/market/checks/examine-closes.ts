@@ -1,5 +1,6 @@
 import type { IndexRun } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
+import type { Close } from "../../engine/levels/close";
 import type { Holding } from "../../engine/levels/holdings";
 import { linesAt } from "../../engine/levels/lines";
 import { majorUnitOf, ratesNeeded } from "../../engine/market/currencies";
@@ -30,11 +31,24 @@ export interface Positions {
   readonly holdings: readonly (readonly Holding[])[];
 }
 
+const valuedIn = ({ closes, changes }: IndexRun): Pick<Close, "day" | "holdings">[] => [
+  ...closes,
+  ...changes.filter(({ timing }) => timing === "close"),
+];
+
+/** Every asset whose price some runs have used. */
+export function assetsHeldIn(runs: readonly IndexRun[]): string[] {
+  const assets = new Set<string>();
+  for (const holdings of new Set(runs.flatMap(valuedIn).map((position) => position.holdings))) {
+    for (const { asset } of holdings) assets.add(asset);
+  }
+  return [...assets];
+}
+
 /** Oldest first. A back-cast is not a day's work. */
-export function positionsAfter(index: Methodology, { closes, changes }: IndexRun, after: Day): Positions[] {
-  const all = [...closes, ...changes.filter(({ timing }) => timing === "close")];
+export function positionsAfter(index: Methodology, run: IndexRun, after: Day): Positions[] {
   const byDay = groupBy(
-    all.filter(({ day }) => day > after && day >= index.base.date),
+    valuedIn(run).filter(({ day }) => day > after && day >= index.base.date),
     ({ day }) => day,
   );
   return [...byDay]
