@@ -3,7 +3,7 @@ import { Market } from "../engine/market/market";
 import { stockIndexOf, stocksOf } from "../engine/testing/equities";
 import { methodologyText } from "../engine/testing/methodology";
 import type { Day } from "../engine/time/day";
-import { writing } from "../platform/context";
+import { reading, writing } from "../platform/context";
 import type { Database } from "../platform/database/client";
 import { loadCursors } from "../publication/cursors";
 import { loadIndices } from "../publication/indices";
@@ -80,6 +80,17 @@ describe("an index whose data is refused on one day", () => {
     expect(adopted).toBe(await db.close.count({ where: { ticker: "TWO", adopted: true } }));
     expect(await findingsIn(db)).toEqual([]);
   });
+});
+
+it("gives no real-time level to an index whose rebalance is past and undecided", async () => {
+  const { move, pass, visitor } = await sandboxOf();
+  const left = async () => [...(await loadBaskets(await reading(visitor))).left.keys()];
+  await move("2021-03-31");
+  expect(await left()).toEqual([]);
+  await move("2021-04-01");
+  expect(await left()).toEqual(["MVDA", "MVDA5"]);
+  await pass("MVDA-2021-03", "MVDA5-2021-03");
+  expect(await left()).toEqual([]);
 });
 
 describe("an error of the database", () => {

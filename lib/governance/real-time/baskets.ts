@@ -20,7 +20,8 @@ import { log } from "../../platform/watch/log";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
 import { heldByCurrency } from "../corrections/revaluations";
-import { approvedReviews } from "../reviews/review-kind";
+import { eventWaits } from "../events/waits";
+import { loadDecided } from "../proposals/waits";
 
 // What an index holds is no more than a guess once its closes are further behind than this.
 const MOST_DAYS_BEHIND = 7;
@@ -75,9 +76,13 @@ function positionToday(
 
 async function fill(scope: Scope): Promise<Baskets> {
   const [{ db }, today] = [scope, utcDay(scope.now)];
-  const [indices, cursors, approved] = [await loadIndices(db), await loadCursors(db), await approvedReviews(db)];
+  const [indices, cursors, { approved, waitOf }] = [
+    await loadIndices(db),
+    await loadCursors(db),
+    await loadDecided(scope),
+  ];
   const [left, revalued] = [new Map<string, string>(), await heldByCurrency(scope)];
-  const standings = indices.flatMap((index): Standing[] => {
+  const positioned = indices.flatMap((index): Standing[] => {
     const cursor = cursors.get(index.ticker);
     const { day, book } = cursor?.state ?? {};
     if (!day || !book) return [];
@@ -90,6 +95,18 @@ async function fill(scope: Scope): Promise<Baskets> {
     const review = approved.find(({ ticker, outcome }) => ticker === index.ticker && outcome.dates.rebalance > day);
     return [{ index, day, book, review: review?.outcome }];
   });
+  // An event acts from its day's open, and a review only after its close. Until they are decided, the holdings are unknown.
+  const eventWaitOf = await eventWaits(scope, approved);
+  for (const { index } of positioned) {
+    const { state } = cursors.get(index.ticker)!;
+    try {
+      const wait = (await waitOf(index, state, addDays(today, -1))) ?? (await eventWaitOf(index, state, today));
+      if (wait) left.set(index.ticker, wait.reason);
+    } catch (error) {
+      left.set(index.ticker, reasonOf(error).message);
+    }
+  }
+  const standings = positioned.filter(({ index }) => !left.has(index.ticker));
   const assets = new Set(
     standings.flatMap(({ book, review }) =>
       [...book.holdings, ...book.reserves, ...(review?.components ?? [])].map(({ asset }) => asset),
@@ -128,7 +145,7 @@ async function fill(scope: Scope): Promise<Baskets> {
 
 const kept = new WeakMap<Queries, { readonly key: string; readonly baskets: Baskets }>();
 
-/** Each process keeps them until the day, the data, a methodology, an approval or any index's position changes. */
+/** Each process keeps them until the day, the data, a methodology, a decision or any index's position changes. */
 export async function loadBaskets(scope: Scope): Promise<Baskets> {
   const { db, now } = scope;
   // A row's xmin changes whenever it is written, which spares reading thousands of books.
@@ -136,7 +153,8 @@ export async function loadBaskets(scope: Scope): Promise<Baskets> {
     (SELECT max(id) FROM "Batch") AS batch,
     (SELECT max(id) FROM "Methodology") AS methodology,
     (SELECT md5(string_agg(xmin::text, ' ' ORDER BY ticker)) FROM "IndexCursor") AS cursors,
-    (SELECT md5(string_agg(hash, ' ' ORDER BY id)) FROM "Proposal" WHERE kind = 'review' AND status = 'approved') AS reviews`;
+    (SELECT md5(string_agg(hash || status, ' ' ORDER BY id)) FROM "Proposal"
+      WHERE kind IN ('review', 'event') AND status IN ('draft', 'submitted', 'returned', 'approved')) AS decisions`;
   const key = JSON.stringify([utcDay(now), stamps]);
   const before = kept.get(db);
   if (before?.key === key) return before.baskets;
