@@ -8,7 +8,8 @@ import { say } from "./server/progress";
 /** `origin` is the installation's address, if it is known. */
 function sayHeld(verb: string, { held, delayed }: Pick<FilesTaken, "held" | "delayed">, origin: string): void {
   const see = (link?: string): string => (link ? ` See ${origin.replace(/\/$/, "")}${link}` : "");
-  for (const { closes, reason, link } of byCause(held)) say(`${verb} ${closes}. ${reason}${see(link)}`);
+  for (const { closes, status, reason, link } of byCause(held))
+    say(`${status === "held" ? verb : "Still to come:"} ${closes}. ${reason}${see(link)}`);
   for (const one of delayed) say(`${describeDelay(one)} ${one.reason}${see(one.link)}`);
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { indexOf } from "../../engine/testing/methodology";
 import type { Instant } from "../../engine/time/instant";
 import { fileOf } from "../../market/read/input";
 import { writing } from "../../platform/context";
@@ -89,19 +90,24 @@ it("what a share's volume counts is not remembered for a coin", async () => {
   ]);
 });
 
-it("a live installation refuses prices and rates of a day to come", async () => {
+it("a live installation refuses prices and rates of a day to come, and asks what a first asset is where no index takes coins", async () => {
   const desk = await importDesk("crypto");
   const live = {
     ...desk.as("operator"),
     db: (await freshDatabase()).db,
     clock: async () => Date.UTC(2021, 1, 11) as Instant,
   };
-  await writing(live, (scope) => createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, []));
+  await writing(live, (scope) =>
+    createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, [
+      indexOf({ universe: { class: "equity" } }),
+    ]),
+  );
   const take = (rows: string[]) => importFile(live, { name: "download.csv", bytes: Buffer.from(rows.join("\n")) });
   await expect(take(["date,asset,price", "2021-10-02,A,100"])).rejects.toThrow(
     "download.csv has prices for 2021-10-02, which is still to come",
   );
   await expect(take(["date,currency,usd", "2021-10-02,EUR,1.1"])).rejects.toThrow("has rates for 2021-10-02");
+  await expect(take(nextDay())).rejects.toThrow("the indices here are of listed assets");
 });
 
 it("a folder of coins with names only arrives beside shares, and names alone do not", async () => {

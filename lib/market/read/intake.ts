@@ -125,7 +125,7 @@ export class Intake {
   }
 
   /** Asks what an import must know of the assets, once all files are read. */
-  requireKnownAssets(): void {
+  requireKnownAssets({ isForListed }: { isForListed: boolean }): void {
     const { gathering, seen, companies } = this;
     this.requireOneSpelling();
     const sightings = new Map(
@@ -134,7 +134,7 @@ export class Intake {
         { table, week: seen.weekOf(asset), currency: gathering.currencyOf(asset) },
       ]),
     );
-    requireListings(this.assets, { listings: gathering.listings, sightings, companies });
+    requireListings(this.assets, { listings: gathering.listings, sightings, companies, isForListed });
     gathering.requireOwnCurrencies();
   }
 }

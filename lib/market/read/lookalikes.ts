@@ -8,7 +8,6 @@ import { Unsettled } from "./problems";
 import type { Table } from "./table";
 
 const MOST_ASKED = 20;
-const TELLING_FIELDS = ["class", "currency", "exchange"] as const;
 
 /** Without an exchange's suffix: ZED of ZED.L and of "ZED LN Equity". */
 const stemOf = (id: string): string => spellingsOf(id).at(-1)!;
@@ -72,7 +71,7 @@ export function requireOneSpelling(
   // Such as the share COIN and the digital asset coin.
   const areDescribedApart = (a: string, b: string): boolean => {
     const [first, second] = [listings.stated(a), listings.stated(b)];
-    if (TELLING_FIELDS.some((field) => first[field] && second[field] && first[field] !== second[field])) return true;
+    if (first.class && second.class && first.class !== second.class) return true;
     if (nameOf(a) !== a && nameOf(b) !== b) return !areAlike(nameOf(a), nameOf(b));
     const isDescribed = (id: string): boolean => listings.hasRow(id) || onRecord.has(id);
     return isDescribed(a) && isDescribed(b) && listings.of(a).class !== listings.of(b).class;

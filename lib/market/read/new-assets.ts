@@ -46,10 +46,15 @@ interface Evidence {
   readonly sightings: ReadonlyMap<string, Sighting>;
   /** The assets that have dividends, or other events that only companies have. */
   readonly companies: ReadonlySet<string>;
+  /** Whether the installation's indices choose from listed assets, and none from coins. */
+  readonly isForListed: boolean;
 }
 
 /** Asks about each of these assets whose class or currency nobody gave, unless it can only be a coin in dollars. */
-export function requireListings(assets: Iterable<string>, { listings, sightings, companies }: Evidence): void {
+export function requireListings(
+  assets: Iterable<string>,
+  { listings, sightings, companies, isForListed }: Evidence,
+): void {
   const all = listings.all;
   const listedOne = all.find((one) => one.class !== "crypto");
   const foreignOne = (kind: Asset["class"]): Asset | undefined =>
@@ -72,7 +77,9 @@ export function requireListings(assets: Iterable<string>, { listings, sightings,
     if (currency !== "USD" && currency !== "$") return `its prices are in ${currency}`;
     const isPlainCoin =
       (areRowsOfCoins && listings.hasRow(asset)) || (sighting?.week === "every-day" && isVendors(sighting.table));
-    return listedOne && !isPlainCoin ? `there are listed assets, such as ${listedOne.asset}` : undefined;
+    if (isPlainCoin) return undefined;
+    if (listedOne) return `there are listed assets, such as ${listedOne.asset}`;
+    return isForListed ? "the indices here are of listed assets" : undefined;
   };
   const currencyDoubt = (asset: string, { class: kind = "crypto", country }: Partial<Asset>): string | undefined => {
     const { currency, table } = sightings.get(asset) ?? {};
