@@ -8,6 +8,8 @@ import { restoreBackup } from "../../platform/backup/restore";
 import { writing, type Context } from "../../platform/context";
 import { RELEASE } from "../../platform/release";
 import { ROOT } from "../../platform/root";
+import { openClose } from "../../publication/constituents";
+import { loadIndex } from "../../publication/indices";
 import { levelsOf } from "../../publication/levels";
 import { listNotices } from "../../publication/notices";
 import { freshDatabase } from "../../testing/database";
@@ -114,6 +116,8 @@ it("still proves what the earlier release published", async () => {
   await rotateKey(visitor, keyring, { lost: true });
   const file = await closeFile("CARRIED", "2021-02-10");
   expect([file.level, failuresOf(file)]).toEqual(["105.56", {}]);
+  const opened = await openClose(visitor.db, await loadIndex(visitor.db, "CARRIED"), file.date);
+  expect((Number(opened.marketValue) / Number(opened.divisor)).toFixed(2)).toBe("105.56");
   expect(failuresOf(await reviewFile("STALE", "2021-02"))).toEqual({});
 });
 
