@@ -151,6 +151,12 @@ program
   .option("--second-factor", "also remove its second factor")
   .action(lazily(async () => (await live()).resetPassword));
 
+program
+  .command("confirm-account")
+  .description("confirm an account that an administrator made or reset, where no colleague can")
+  .argument("<email>")
+  .action(lazily(async () => (await live()).confirm));
+
 const SANDBOX = "the sandbox, also where there is a live installation";
 
 program
@@ -172,8 +178,8 @@ const backups = (): Promise<typeof import("./commands/backup")> => withClient(()
 
 program
   .command("backup")
-  .description("write the installation, running or not, to a file")
-  .argument("<file>", "a new file, such as plumbline-2025-06-30.gz")
+  .description("write the installation, running or not, to an encrypted file")
+  .argument("<file>", "a new file, such as plumbline-2025-06-30.age")
   .option("--with-keys", "also write the signing key and the secret into it")
   .option("--sandbox", SANDBOX)
   .action(lazily(async () => (await backups()).backup));
