@@ -2,6 +2,7 @@ import path from "node:path";
 import { marketOf } from "../lib/engine/testing/market";
 import { addDays } from "../lib/engine/time/day";
 import { instantOf, utcDay } from "../lib/engine/time/instant";
+import { exchanges, type MockTrade } from "../lib/market/connectors/testing/exchanges";
 import { allOf, coinGecko, ecb } from "../lib/market/connectors/testing/mocks";
 import { settingsFor, startService } from "../lib/market/connectors/testing/service";
 import { startServer } from "./support/command";
@@ -13,7 +14,9 @@ const KEY = "a-key-for-the-mock";
 function startMocks() {
   const today = utcDay(instantOf(new Date()));
   const days = Array.from({ length: 71 }, (_, ago) => addDays(today, -ago));
+  const tapes: Record<string, MockTrade[]> = {};
   const services = allOf({
+    exchange: exchanges(tapes, Date.now),
     coinGecko: coinGecko({
       market: marketOf({ BTC: { [days.at(-1)!]: 200 } }, { through: today }),
       coins: [{ id: "bitcoin", asset: "BTC" }],
@@ -22,7 +25,7 @@ function startMocks() {
     }),
     ecb: ecb(Object.fromEntries(days.map((day) => [day, { USD: "1.25" }])), Date.now),
   });
-  const state = { isKeyRevoked: false };
+  const state = { isKeyRevoked: false, tapes };
   const answer: typeof services = (url, headers) =>
     services(url, state.isKeyRevoked ? { "x-cg-pro-api-key": "revoked" } : headers);
   return startService(answer).then((service) => Object.assign(state, service));
@@ -59,6 +62,18 @@ test("one command leads to running indices, whose feeds an operator then keeps",
     await expect(panel(page, "desk")).toContainText("Not heard yet");
     const trades = [{ time: new Date().toISOString(), asset: "BTC", exchange: "north", price: "210", size: "1" }];
     expect(await post("/feeds/desk/ticks", { trades })).toEqual({ added: 1, repeated: 0 });
+
+    mocks.tapes.ETH = [[Date.now(), "20", "1"]];
+    await page.getByLabel("Connector").selectOption("Exchange");
+    await page.getByLabel("Exchange", { exact: true }).selectOption("Gemini");
+    await page.getByLabel("Pairs").fill("ETH/USD");
+    await button(page, "Add feed").click();
+    await expect(panel(page, "gemini")).toContainText("Up to date");
+    // The exchange no longer lists the trade that it gave.
+    mocks.tapes.ETH = [[Date.now(), "21", "1"]];
+    await button(page, "Pull now gemini").click();
+    await expect(panel(page, "gemini")).toContainText(/Missed trades.*no longer listed the ETH trades/);
+    await expect(panel(page, "CoinGecko")).toContainText(/Calls this month\d+ of 100,000/);
 
     mocks.isKeyRevoked = true;
     await button(page, "Pull now CoinGecko").click();

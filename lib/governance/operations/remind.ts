@@ -24,7 +24,7 @@ const TOPICS = {
   failing: [
     "Failing",
     "feed",
-    "Closes go on without a feed of trades or rates, and wait for daily prices. See Data, Feeds.",
+    "A close that needs their prices, trades or rates waits or is held. See Data, Feeds.",
   ],
 } as const;
 
