@@ -21,11 +21,7 @@ const TOPICS = {
   late: ["Late or held", "close", "See Data, Today."],
   stuck: ["Cannot go on", "proposal", "It is tried again when new data arrives, and with Retry now under Data, Today."],
   broken: ["Failing", "job", "It is tried again by itself. See Data, Today."],
-  failing: [
-    "Failing",
-    "feed",
-    "A close that needs their prices, trades or rates waits or is held. See Data, Feeds.",
-  ],
+  failing: ["Failing", "feed", "A close that needs their prices, trades or rates waits or is held. See Data, Feeds."],
 } as const;
 
 interface Matter {
