@@ -50,7 +50,10 @@ function difference({ asset, date }: MarketEvent, without: IndexRun, withIt: Ind
   const changes = withIt.changes.filter(isOwn("changes"));
   const day = changes[0]?.day ?? date;
   const [before, after] = [without, withIt].map((run) => {
-    const holdings = run.changes.findLast((change) => change.day <= day)?.holdings ?? run.closes[0]?.holdings ?? [];
+    const holdings =
+      run.changes.findLast((change) => change.day <= day)?.holdings ??
+      (run.closes[0] ?? run.state.book)?.holdings ??
+      [];
     return new Map(holdings.map((holding) => [holding.asset, holding.quantity]));
   });
   const [plain, struck] = [without, withIt].map(({ closes }) => closes.find((close) => close.day === day));
@@ -81,7 +84,8 @@ function effectOn(
 ): Partial<Effect> {
   const state = forecast.stateAfter(index, addDays(event.date, -1));
   if (state instanceof Refusal) return { refusal: `It stops before the event. ${inWords(state.message)}` };
-  const through = addDays(event.date, SETTLING_DAYS);
+  // Dividends are most of all events, and have done all that they do by the open.
+  const through = addDays(event.date, event.event === "dividend" ? 0 : SETTLING_DAYS);
   const [without, withIt] = markets.map((market) => forecast.run({ index, state, market, through }));
   if (withIt instanceof Refusal) {
     const isOwn = !(without instanceof Refusal && without.message === withIt.message);
