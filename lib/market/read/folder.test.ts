@@ -49,10 +49,13 @@ describe("a market folder is refused", () => {
     expect(refusalOf(folder)).toContain("holds no market files.");
   });
 
-  it.each(["prices-2024.csv.gz", "events.txt", "dividends.csv", "rates.xlsx"])("if %s would be passed over", (name) => {
-    const files = { "prices.csv": "date,asset,price\n2025-06-02,A,1\n", [name]: "" };
-    expect(refusalOf(files)).toContain(`${name} looks like market data, and would not be read.`);
-  });
+  it.each(["prices-2024.csv.gz", "events.txt", "dividends.csv", "exchange-rates.xlsx"])(
+    "if %s would be passed over",
+    (name) => {
+      const files = { "prices.csv": "date,asset,price\n2025-06-02,A,1\n", [name]: "" };
+      expect(refusalOf(files)).toContain(`${name} looks like market data, and would not be read.`);
+    },
+  );
 
   it("if some of its data is in an old workbook", () => {
     const old = Buffer.from("d0cf11e0a1b11ae1", "hex");

@@ -30,7 +30,7 @@ const READING_ORDER: readonly FileKind[] = [
 const TABLE = /^[^.~].*\.([ct]sv|xls[xm]?)$/i;
 const OTHER_FORMAT = /\.(txt|dat|jsonl?|parquet|ods|xlsb|numbers|zip|gz)$/i;
 const LIKE_A_KIND =
-  /^(dividends?|splits?|corporate.?actions?|(exchange.?)?rates|forex|price|asset|event|fact|trade|quote|holiday)(?![a-z])/i;
+  /^(dividends?|splits?|corporate.?actions?|exchange.?rates|forex|price|asset|event|fact|trade|quote|holiday)(?![a-z])/i;
 
 export interface MarketFile {
   readonly path: string;
