@@ -106,7 +106,7 @@ test("a review is sent back, is not approved by its proposer, escalates, holds i
   await expect(page.getByText("The closes from 2025-06-30 wait for the June 2025 review")).toBeVisible();
   await expectAccessible(page);
   await page.goto("/indices/MVDA10");
-  await expect(panel(page, "Constituents")).toContainText("after the close of 2025-06-29");
+  await expect(panel(page, "Constituents")).toContainText("at the close of 2025-06-29");
 
   await test.step("one index skips the review, as material discretion", async () => {
     await actAs(page, "Sample operator");
@@ -137,7 +137,7 @@ test("a review is sent back, is not approved by its proposer, escalates, holds i
     await expect(page.getByRole("cell", { name: "In effect" })).toHaveCount(22);
     await expect(page.getByRole("cell", { name: "Skipped" })).toHaveCount(1);
     await page.goto("/indices/MVDA10");
-    await expect(panel(page, "Constituents")).toContainText("after the close of 2025-07-01");
+    await expect(panel(page, "Constituents")).toContainText("at the close of 2025-07-01");
     await expect(panel(page, "Constituents")).toContainText("GARNET");
     await page.goto("/announcements");
     await expect(panel(page, "All announcements")).toContainText("approved after that close");
