@@ -72,13 +72,13 @@ test("a preview says which correction opens and which closes are held, and the r
 
   await expect(panel(page, "Ready to import")).toContainText("A correction would open for");
   await expect(page.getByRole("list", { name: "Closes" })).toContainText(
-    "The currency of HODL has changed from USD to EUR",
+    "The currency of HODL has changed from CHF to EUR",
   );
   await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
   await expectAccessible(page);
   await button(page, "Import").click();
   await expect(panel(page, "Import a file")).toContainText("Recorded 1 other record.");
   await page.getByRole("list", { name: "Closes" }).getByRole("link", { name: /^COR-/ }).first().click();
-  await expect(panel(page, "Closes are held")).toContainText("from USD to EUR");
+  await expect(panel(page, "Closes are held")).toContainText("from CHF to EUR");
   await expectAccessible(page);
 });

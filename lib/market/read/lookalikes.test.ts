@@ -69,6 +69,9 @@ describe("one asset spelled two ways", () => {
   it("is two assets where they are of different classes, also in two folders", () => {
     const folder = (row: string) => ({ "assets.csv": lines("asset,name,class", row) });
     expect(read(folder("ore,Ore,crypto"), folder("ORE,Ore Mining,equity")).assets).toHaveLength(2);
+    expect(refusalOf({ "assets.csv": lines("asset,currency", "ore,EUR") }, folder("ORE,Ore Mining,equity"))).toContain(
+      "looks like",
+    );
     const coins = { "assets.csv": lines("asset,name", "ore,Ore") };
     for (const name of ["ORE", "Orebase Inc."])
       expect(read(coins, folder(`ORE,${name},equity`)).assets).toHaveLength(2);

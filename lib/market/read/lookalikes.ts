@@ -73,7 +73,7 @@ export function requireOneSpelling(
     const [first, second] = [listings.stated(a), listings.stated(b)];
     if (first.class && second.class && first.class !== second.class) return true;
     if (nameOf(a) !== a && nameOf(b) !== b) return !areAlike(nameOf(a), nameOf(b));
-    const isDescribed = (id: string): boolean => listings.hasRow(id) || onRecord.has(id);
+    const isDescribed = (id: string): boolean => onRecord.has(id) || nameOf(id) !== id || !!listings.stated(id).class;
     return isDescribed(a) && isDescribed(b) && listings.of(a).class !== listings.of(b).class;
   };
   const oddness = (id: string): number =>
