@@ -9,6 +9,7 @@ import type { LedgerEntry } from "../platform/database/generated/client";
 import { dayInput, parseInput, typedText } from "../platform/input";
 import { checkChain, type ChainCheck } from "./chain";
 import { LEDGER_EVENTS, type LedgerEventType } from "./events";
+import { subjectsOf } from "./subjects";
 
 const PAGE = 50;
 const SCAN = 2000;
@@ -60,23 +61,26 @@ const search = z
   .refine(({ from, through }) => !from || !through || from <= through, "The last day is before the first.");
 export type LedgerSearch = z.input<typeof search>;
 
-function filterOf({ person, type, subject, from, through }: z.output<typeof search>): Prisma.LedgerEntryWhereInput {
+async function filterOf(
+  db: Queries,
+  { person, type, subject, from, through }: z.output<typeof search>,
+): Promise<Prisma.LedgerEntryWhereInput> {
   const types = Object.keys(LEDGER_EVENTS).filter((one) => one === type || one.startsWith(`${type}.`));
   const actor = person === BY_RULE ? { equals: Prisma.AnyNull } : { path: ["id"], equals: person };
   return {
     actor: person ? actor : undefined,
     type: type ? { in: types } : undefined,
-    subject: subject ? { in: [subject, subject.toUpperCase()] } : undefined,
+    subject: subject ? { in: await subjectsOf(db, subject) } : undefined,
     at: { gte: from && toDate(from), lt: through && toDate(addDays(through, 1)) },
   };
 }
 
 /** An entry's sentence is not stored, so words are looked for here and not by the database. */
-function holdsAll(row: LedgerEntry, words: readonly string[]): boolean {
+function holdsAll(row: LedgerEntry, words: ReadonlyMap<string, ReadonlySet<string>>): boolean {
   const { actor, text, subject, type, hash } = toEntry(row);
   const data = Object.values(fromJson<object>(row.data));
   const whole = [actor?.name ?? "Plumbline", text, subject, type, hash, ...data].join(" ").toLowerCase();
-  return words.every((word) => whole.includes(word));
+  return [...words].every(([word, subjects]) => whole.includes(word) || subjects.has(subject));
 }
 
 export interface LedgerPage {
@@ -90,11 +94,15 @@ export interface LedgerPage {
 export async function readLedger(context: Context, input: LedgerSearch = {}): Promise<LedgerPage> {
   authorise(context, "read unpublished work");
   const asked = parseInput(search, input);
-  const words = asked.text?.toLowerCase().match(/\S+/g) ?? [];
-  const take = words.length ? SCAN : PAGE + 1;
+  const filter = await filterOf(context.db, asked);
+  const words = new Map<string, Set<string>>();
+  for (const word of asked.text?.toLowerCase().match(/\S+/g) ?? []) {
+    words.set(word, new Set(await subjectsOf(context.db, word)));
+  }
+  const take = words.size ? SCAN : PAGE + 1;
   const found: LedgerEntry[] = [];
   for (let { before } = asked; found.length <= PAGE;) {
-    const where = { ...filterOf(asked), sequence: { lt: before } };
+    const where = { ...filter, sequence: { lt: before } };
     const rows = await context.db.ledgerEntry.findMany({ where, orderBy: { sequence: "desc" }, take });
     found.push(...rows.filter((row) => holdsAll(row, words)));
     if (rows.length < take) break;
