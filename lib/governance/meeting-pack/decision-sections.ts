@@ -4,9 +4,10 @@ import { toEntry, type Entry } from "../../ledger/entries";
 import type { LedgerEventType } from "../../ledger/events";
 import type { Queries } from "../../platform/database/client";
 import { incidentsBetween } from "../incidents/store";
-import { isLifeKind } from "../methodology/terms";
-import type { Proposal, ProposalStatus } from "../proposals/proposal";
+import { LIFE_KINDS } from "../methodology/terms";
+import type { Proposal, ProposalKindName, ProposalStatus } from "../proposals/proposal";
 import { findProposals } from "../proposals/store";
+import { describeProposal } from "./describe-proposal";
 import { endOf, type Item, type Period, type Section } from "./pack";
 
 const ALARMS: readonly LedgerEventType[] = ["proposal.escalated", "proposal.expired"];
@@ -45,36 +46,57 @@ export async function proposalSections(db: Queries, period: Period): Promise<Sec
   const start = startOfDay(period.from);
   const touched = await db.ledgerEntry.groupBy({
     by: ["subject"],
-    where: { type: { startsWith: "proposal." }, at: { gte: new Date(start), lt: new Date(endOf(period)) } },
+    where: { at: { gte: new Date(start), lt: new Date(endOf(period)) } },
   });
-  const ids = touched.map(({ subject }) => subject);
-  const [proposals, stories] = [await findProposals(db, { id: { in: ids } }), await storiesOf(db, ids, period)];
-  const itemsOf = (isWanted: (proposal: Proposal, entry: Entry) => boolean): Item[] =>
-    proposals.flatMap((proposal) => {
-      const { id, title, status } = proposal;
-      const lines = (stories.get(id) ?? []).filter((entry) => isWanted(proposal, entry)).map(tell);
-      return lines.length ? [{ id, title, status: STATUS_NAMES[status], lines }] : [];
-    });
+  const proposals = await findProposals(db, { id: { in: touched.map(({ subject }) => subject) } });
+  const stories = await storiesOf(
+    db,
+    proposals.map(({ id }) => id),
+    period,
+  );
+  const itemOf = ({ id, title, status }: Proposal, lines: string[]): Item => ({
+    id,
+    title,
+    status: STATUS_NAMES[status],
+    lines,
+  });
+  const alarms = proposals.flatMap((proposal) => {
+    const raised = (stories.get(proposal.id) ?? []).filter(({ type, at }) => ALARMS.includes(type) && at >= start);
+    return raised.length > 0 ? [itemOf(proposal, raised.map(tell))] : [];
+  });
+  async function itemsOf(...kinds: ProposalKindName[]): Promise<Item[]> {
+    const items: Item[] = [];
+    for (const proposal of proposals.filter(({ kind }) => kinds.includes(kind))) {
+      const story = (stories.get(proposal.id) ?? []).map(tell);
+      items.push(itemOf(proposal, [...(await describeProposal(db, proposal, period)), ...story]));
+    }
+    return items;
+  }
   return [
     {
       title: "Escalations and expiries",
       note: "Proposals of any kind that missed their deadline in the period, or were never approved.",
-      items: itemsOf((_, { type, at }) => ALARMS.includes(type) && at >= start),
+      items: alarms,
     },
     {
       title: "Reviews and their approvals",
       note: "Index reviews on which anything happened in the period.",
-      items: itemsOf(({ kind }) => kind === "review"),
+      items: await itemsOf("review"),
     },
     {
       title: "Launches, changes and cessations",
       note: "Proposals to make, change or end an index on which anything happened in the period.",
-      items: itemsOf(({ kind }) => isLifeKind(kind)),
+      items: await itemsOf(...LIFE_KINDS),
     },
     {
       title: "Events",
       note: "Forks, deletions and corporate actions on which anything happened in the period.",
-      items: itemsOf(({ kind }) => kind === "event"),
+      items: await itemsOf("event"),
+    },
+    {
+      title: "Reference data and source orders",
+      note: "Proposals to record a fact or to reorder the sources on which anything happened in the period.",
+      items: await itemsOf("fact", "priority"),
     },
   ];
 }

@@ -1,8 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { checkChain } from "../../ledger/chain";
+import { capAt, changesOf } from "../../testing/changes";
 import { deskOf } from "../../testing/overrides";
 import { pagesOf } from "../../testing/pdf";
+import { sandboxOf } from "../../testing/sandbox";
 import { reportIncident } from "../incidents/report";
+import { extendConsultation } from "../methodology/consultation/extend";
 import { overseeOverride } from "../overrides/oversee";
 import { complain } from "../registers/complain";
 import { addEntry, takeStep } from "../registers/keep";
@@ -54,6 +57,29 @@ describe("a meeting pack", () => {
     await expect(packOf("2021-03-02", "2021-04-02")).rejects.toThrow("after today");
     const huge = { title: "Huge", note: "x".repeat(MOST_CHARACTERS), items: [] };
     expect(() => checkSize([huge])).toThrow("each half");
+  });
+
+  it("says what a change was and why, in each period in which it moved, be it only that it was put off", async () => {
+    const box = await sandboxOf();
+    const changes = changesOf(box);
+    const id = await changes.draft("MVDA5", capAt("25%"));
+    await changes.sign(id);
+    await box.move("2021-03-27");
+    await extendConsultation(box.as("oversight"), id, { until: "2021-06-01", reason: "Several asked." });
+    await box.move("2021-03-29");
+    await changes.draft("MVDA5", capAt("22%"), { ...(await changes.amending(id)), reason: "On second thoughts." });
+    const toldOn = async (day: string) =>
+      (await readPack(box.as("oversight"), { from: day, through: day })).sections
+        .find(({ title }) => title === "Launches, changes and cessations")!
+        .items.map(({ lines }) => lines.join("\n"));
+
+    expect(await toldOn("2021-03-27")).toEqual([
+      expect.stringMatching(
+        /^A material change.*from 35% to 25%.*Reason: To spread the risk.*2021-06-02: “It is put off from 2021-05-25/s,
+      ),
+    ]);
+    expect(await toldOn("2021-03-28")).toEqual([]);
+    expect(await toldOn("2021-03-29")).toEqual([expect.stringMatching(/from 35% to 22%.*Reason: On second thoughts/s)]);
   });
 
   it("shows an override with oversight's verdict, the correction that it caused, and the incident", async () => {
