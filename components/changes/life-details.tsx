@@ -5,6 +5,7 @@ import { Moment } from "@/components/ui/figure";
 import { Facts, Panel, Scroller, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
+import { plural } from "@/lib/engine/numbers/format";
 import { formatMonth } from "@/lib/engine/time/day";
 import type { LifeView } from "@/lib/governance/methodology/read-proposals";
 import { isMaterial } from "@/lib/governance/methodology/terms";
@@ -52,7 +53,7 @@ export function LifeDetails({ proposal, view, actor }: LifeProps): ReactNode {
   const { content, editions, timetable, comments } = view;
   const mayDiscuss = may(actor, "discuss proposals");
   const declared = content.kind === "change" && content.declared;
-  const shorter = content.kind !== "launch" && content.shorterBecause;
+  const shorter = view.notice?.shorterBecause;
   const consultation = (comments.length > 0 || timetable?.commentsUntil) && (
     <Comments comments={comments} mayRespond={mayDiscuss} />
   );
@@ -77,7 +78,7 @@ export function LifeDetails({ proposal, view, actor }: LifeProps): ReactNode {
   );
 }
 
-function factsOf({ content, timetable, day, firstReview, index }: LifeView): Fact[] {
+function factsOf({ content, timetable, notice, day, firstReview, index }: LifeView): Fact[] {
   if (content.kind === "launch") {
     return [
       ["Launch", day ?? "With the last approval"],
@@ -89,11 +90,13 @@ function factsOf({ content, timetable, day, firstReview, index }: LifeView): Fac
   const isSet = timetable?.effective ?? content.requested;
   return [
     ["Class", content.kind === "change" && (isNoticed ? "Material" : "Editorial")],
-    ["Notice", isNoticed && `${content.noticeDays} days`],
+    ["Notice", isNoticed && plural(notice!.noticeDays, "day")],
     ["Notice given", timetable?.noticeAt && <Moment at={timetable.noticeAt} />],
     [
       "Comments",
-      timetable?.commentsUntil ? `Until ${timetable.commentsUntil}` : isNoticed && `For ${content.commentDays} days`,
+      timetable?.commentsUntil
+        ? `Until ${timetable.commentsUntil}`
+        : isNoticed && `For ${plural(content.commentDays!, "day")}`,
     ],
     [content.kind === "change" ? "Takes effect" : "Last level", day && (isSet ? day : `${day} at the earliest`)],
     ["First review", firstReview && formatMonth(firstReview.month)],

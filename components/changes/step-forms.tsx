@@ -90,7 +90,9 @@ interface ResponseFormProps {
 }
 
 export function ResponseForm({ commentId, confidential, response }: ResponseFormProps): ReactNode {
-  const fate = confidential ? "It goes by mail to the comment's author alone" : "It is published with the comment";
+  const fate = confidential
+    ? "It goes by mail to the comment's author alone"
+    : "It is mailed to the comment's author, and published with the comment";
   return (
     <FoldedForm
       opener={response ? "Change the response" : "Respond"}
@@ -100,7 +102,7 @@ export function ResponseForm({ commentId, confidential, response }: ResponseForm
       <TextField label="Response" hint={`${fate}, when the consultation ends.`} initial={response?.text} />
       <label className="flex items-center gap-2">
         <input type="checkbox" name="immaterial" defaultChecked={response?.material === false} />
-        The comment is not material: keep it and this note, and publish neither
+        The comment is not material: mail this to its author, and publish neither
       </label>
     </FoldedForm>
   );

@@ -71,7 +71,9 @@ export function TimingFields({ label, timing, prospect, onChange }: TimingFields
       </p>
       {isMaterial && (
         <>
-          <Field label="Days for comments">{days("commentDays", prospect.commentDays, 365)}</Field>
+          <Field label="Days for comments" hint="The date comes after the last of them.">
+            {days("commentDays", prospect.commentDays, 365)}
+          </Field>
           {whyNotShorter && !isShorter ? (
             <p className="text-muted">
               The notice is {noticeDays} days. {whyNotShorter}

@@ -1,3 +1,4 @@
+import { plural } from "../../engine/numbers/format";
 import { formatMonth, type Day } from "../../engine/time/day";
 import { describeDifferences } from "../../methodology/difference";
 import type { NoticeBody } from "../../publication/notices";
@@ -15,7 +16,7 @@ const invitation = (until?: Day): string | undefined =>
   until && `Comments are welcome, openly or in confidence, until the end of ${until} (UTC).`;
 const shorter = ({ shorterBecause, noticeDays }: ChangeContent | CessationContent): string | undefined =>
   shorterBecause &&
-  `No product is licensed on it, and the notice is shortened to ${noticeDays} days: ${shorterBecause}`;
+  `No product is licensed on it, and the notice is shortened to ${plural(noticeDays, "day")}: ${shorterBecause}`;
 
 export function changeNotice(id: string, passage: Passage, content: ChangeContent, day: Day, until?: Day): NoticeBody {
   const [before, after] = [passage.index, passage.next!].map((index) => ({ index, version: latestVersion(index) }));

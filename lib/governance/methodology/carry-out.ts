@@ -32,7 +32,8 @@ async function restoreFullNotice(scope: Scope, proposal: Proposal): Promise<void
   const full = addDays(utcDay(timetable.noticeAt!), policyOf(passage.index, timetable.noticeAt!).noticeDays);
   if (timetable.effective! >= full) return;
   if ((await licencesAgainst(scope, outlook, content.ticker, timetable.effective)).length === 0) return;
-  await announceDay(scope, proposal, timetable, firstFreeDay(passage, full));
+  const why = "a product is now licensed, which restores the whole notice period";
+  await announceDay(scope, proposal, timetable, firstFreeDay(passage, full), why);
 }
 
 async function launch(scope: Scope, proposal: Proposal, content: LaunchContent): Promise<void> {

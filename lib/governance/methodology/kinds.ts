@@ -11,7 +11,7 @@ import { backTestFaults } from "./impact/store";
 import { dateFaults, earliestDay } from "./lawful-day";
 import { loadOutlook, passageOf, withPlan, type Outlook } from "./outlook";
 import { keepClientsTold, requireCoherence } from "./publicise";
-import type { LifeContent, LifeKind } from "./terms";
+import { leadDays, type LifeContent, type LifeKind } from "./terms";
 import { countUnanswered, runningTimetable, takesComments, type Timetable } from "./timetable";
 
 /** The first day on which a proposal's notice can go out: a cessation's follows its consultation. */
@@ -55,7 +55,7 @@ async function contentFaults(
   if (past.length > 0) return { own: past, waiting: [] };
 
   const noticeOn = firstNoticeDay(content, today, timetable);
-  const day = content.requested ?? earliestDay(passage, content.noticeDays, noticeOn);
+  const day = content.requested ?? earliestDay(passage, leadDays(content), noticeOn);
   const own = [
     ...dateFaults(passage, content, noticeOn),
     ...(await shorterFaults(scope, outlook, content, day)),

@@ -6,7 +6,7 @@ import { addDays, daysBetween, formatMonth, later, type Day } from "../../engine
 import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { latestVersion } from "./documents";
-import type { Noticed } from "./terms";
+import { leadDays, type CessationContent, type ChangeContent } from "./terms";
 
 // Further than any review's dates lie from one another, and than a yearly index's next review.
 const NEAR_DAYS = 100;
@@ -46,15 +46,16 @@ export function firstFreeDay(passage: Passage, wanted: Day): Day {
   return day;
 }
 
-export const earliestDay = (passage: Passage, noticeDays: number, noticeOn: Day): Day =>
-  firstFreeDay(passage, addDays(noticeOn, noticeDays));
+export const earliestDay = (passage: Passage, lead: number, noticeOn: Day): Day =>
+  firstFreeDay(passage, addDays(noticeOn, lead));
 
 /** Why the day that a proposal asks for is not lawful, if its notice goes out on `noticeOn`. */
-export function dateFaults(passage: Passage, { requested, noticeDays }: Noticed, noticeOn: Day): string[] {
-  if (!requested || (requested >= addDays(noticeOn, noticeDays) && firstFreeDay(passage, requested) === requested)) {
+export function dateFaults(passage: Passage, content: ChangeContent | CessationContent, noticeOn: Day): string[] {
+  const [{ requested, noticeDays, commentDays }, lead] = [content, leadDays(content)];
+  if (!requested || (requested >= addDays(noticeOn, lead) && firstFreeDay(passage, requested) === requested)) {
     return [];
   }
-  const earliest = earliestDay(passage, noticeDays, noticeOn);
+  const earliest = earliestDay(passage, lead, noticeOn);
   const upset = requested > earliest && reviewUpset(passage, requested);
   if (upset) {
     return [
@@ -63,9 +64,11 @@ export function dateFaults(passage: Passage, { requested, noticeDays }: Noticed,
   }
   const given = daysBetween(noticeOn, requested);
   const when = noticeOn === utcDay(passage.now) ? "today" : `on ${noticeOn}`;
+  const needed =
+    lead > noticeDays ? `comments are taken for ${plural(commentDays!, "day")}` : `the period is ${noticeDays} days`;
   const why =
-    given > 0 && given < noticeDays
-      ? `${requested} is ${plural(given, "day")} after a notice ${when}, and the period is ${noticeDays} days.`
+    given > 0 && given < lead
+      ? `${requested} is ${plural(given, "day")} after a notice ${when}, and ${needed}.`
       : `${requested} is too soon.`;
   return [`${why} The earliest lawful date is ${earliest}.`];
 }

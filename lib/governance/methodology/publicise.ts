@@ -1,5 +1,5 @@
 import { Refusal } from "../../engine/errors";
-import { addDays, earlier, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../engine/time/day";
 import { startOfDay, utcDay } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
@@ -11,8 +11,9 @@ import { contentOf } from "../proposals/store";
 import { cessationConsultation, cessationNotice, changeNotice } from "./announcements";
 import { familyFaults } from "./faults";
 import { earliestDay, momentOf } from "./lawful-day";
+import { noticePeriod } from "./notice-period";
 import { loadOutlook, passageOf } from "./outlook";
-import type { CessationContent, ChangeContent, LifeContent } from "./terms";
+import { leadDays, type CessationContent, type ChangeContent, type LifeContent } from "./terms";
 import { runningTimetable, type Timetable } from "./timetable";
 
 /** A notice period is worth little if it is missed, so this is mailed also to clients who do not subscribe. */
@@ -21,20 +22,27 @@ async function tellClients(scope: Scope, proposal: Proposal, notice: NoticeBody)
   await mailClients(scope, proposal.id);
 }
 
-/** Sets the day of a proposal whose notice is running, and tells clients. */
-export async function announceDay(scope: Scope, proposal: Proposal, timetable: Timetable, day: Day): Promise<void> {
+/** Sets the day of a proposal whose notice is running, and tells clients. `putOffAs` says why it had an earlier one. */
+export async function announceDay(
+  scope: Scope,
+  proposal: Proposal,
+  timetable: Timetable,
+  day: Day,
+  putOffAs?: string,
+): Promise<void> {
   const { db } = scope;
   const { id } = proposal;
   const content = await contentOf<ChangeContent | CessationContent>(db, proposal);
   const passage = passageOf(await loadOutlook(scope), content);
   await db.timetable.update({ where: { id: timetable.id }, data: { effective: toDate(day) } });
   await db.proposal.update({ where: { id }, data: { expiresAt: new Date(momentOf(passage, day)), announced: true } });
-  await record(asSystem(scope), "change.dated", id, { day });
+  const putOff = putOffAs && `It is put off from ${timetable.effective}, as ${putOffAs}.`;
+  await record(asSystem(scope), "change.dated", id, { day, ...(putOff && { comment: putOff }) });
   const until =
     timetable.commentsUntil && timetable.commentsUntil >= utcDay(scope.now) ? timetable.commentsUntil : undefined;
-  const notice =
-    content.kind === "change" ? changeNotice(id, passage, content, day, until) : cessationNotice(id, content, day);
-  await tellClients(scope, proposal, notice);
+  const told = { ...content, ...noticePeriod(passage.index, content, { ...timetable, effective: day }) };
+  const notice = told.kind === "change" ? changeNotice(id, passage, told, day, until) : cessationNotice(id, told, day);
+  await tellClients(scope, proposal, putOff ? { ...notice, text: `${putOff}\n\n${notice.text}` } : notice);
 }
 
 async function open({ db, now }: Scope, { id, hash }: Proposal, commentsUntil?: Day): Promise<Timetable> {
@@ -46,13 +54,13 @@ async function open({ db, now }: Scope, { id, hash }: Proposal, commentsUntil?: 
 
 async function giveNotice(scope: Scope, proposal: Proposal, content: ChangeContent | CessationContent): Promise<void> {
   const { db, now } = scope;
-  const { requested, noticeDays, commentDays } = content;
+  const { requested, commentDays } = content;
   const today = utcDay(now);
-  const day = requested ?? earliestDay(passageOf(await loadOutlook(scope), content), noticeDays, today);
-  const until = commentDays === undefined ? undefined : earlier(addDays(today, commentDays), addDays(day, -1));
+  const day = requested ?? earliestDay(passageOf(await loadOutlook(scope), content), leadDays(content), today);
+  const until = commentDays === undefined ? undefined : addDays(today, commentDays);
   const timetable = (await runningTimetable(db, proposal.id)) ?? (await open(scope, proposal, until));
   await db.timetable.update({ where: { id: timetable.id }, data: { noticeAt: new Date(now) } });
-  await announceDay(scope, proposal, timetable, day);
+  await announceDay(scope, proposal, { ...timetable, noticeAt: now }, day);
 }
 
 async function stop(scope: Scope, proposal: Proposal, { id }: Timetable): Promise<void> {

@@ -24,7 +24,7 @@ import { earliestDay, firstReviewFrom, from } from "./lawful-day";
 import { dependentsOf, loadOutlook } from "./outlook";
 import { changeInput, differencesFrom } from "./propose-change";
 import { loadAmendable } from "./save-draft";
-import type { ChangeContent, LifeContent } from "./terms";
+import { leadDays, type ChangeContent, type LifeContent } from "./terms";
 import { usualCommentDays } from "./timing";
 
 // What the forms for a change, a launch and a cessation start from, and what they show as one types.
@@ -139,8 +139,12 @@ export async function readProspect(context: Context, given: unknown): Promise<Pr
   const days = isMaterial ? (chosen.noticeDays ?? policy.noticeDays) : 1;
   const commentDays = chosen.commentDays ?? usualCommentDays(days);
   const passage = { ...outlook, index, next };
-  const noticeOn = firstNoticeDay({ kind: next ? "change" : "cessation", commentDays }, utcDay(scope.now));
-  const earliest = earliestDay(passage, days, noticeOn);
+  const periods = {
+    kind: next ? "change" : "cessation",
+    noticeDays: days,
+    commentDays: isMaterial ? commentDays : undefined,
+  } as const;
+  const earliest = earliestDay(passage, leadDays(periods), firstNoticeDay(periods, utcDay(scope.now)));
   const day = requested && requested > earliest ? requested : earliest;
   const licences = await licencesAgainst(scope, outlook, index.ticker, day);
   return {

@@ -16,9 +16,10 @@ import { editionsOf } from "./editions";
 import { isTested, latestBackTest, type StoredBackTest } from "./impact/store";
 import { firstNoticeDay } from "./kinds";
 import { earliestDay, firstReviewFrom, from } from "./lawful-day";
+import { noticePeriod, type NoticePeriod } from "./notice-period";
 import { loadOutlook, passageOf } from "./outlook";
 import { loadLifeProposal } from "./save-draft";
-import { isMaterial, LIFE_KINDS, type LifeContent } from "./terms";
+import { isMaterial, leadDays, LIFE_KINDS, type LifeContent } from "./terms";
 import { runningTimetable, takesComments, type Timetable } from "./timetable";
 
 export interface LifeView {
@@ -27,6 +28,7 @@ export interface LifeView {
   readonly index: Methodology;
   readonly editions?: { readonly before: Edition; readonly after: Edition };
   readonly timetable?: Timetable;
+  readonly notice?: NoticePeriod;
   readonly isConsulting: boolean;
   /** Its date: as announced, or as it would be if the approvals were given as soon as they can be. */
   readonly day?: Day;
@@ -65,14 +67,16 @@ export async function readLifeProposal(context: Context, id: string): Promise<Li
   const passage = passageOf(await loadOutlook(scope), content);
   const { index, calendars } = passage;
   const prospective = UNDECIDED.includes(proposal.status)
-    ? (content.requested ?? earliestDay(passage, content.noticeDays, firstNoticeDay(content, utcDay(now), timetable)))
+    ? (content.requested ?? earliestDay(passage, leadDays(content), firstNoticeDay(content, utcDay(now), timetable)))
     : undefined;
   const day = timetable?.effective ?? prospective;
-  if (content.kind === "cessation") return { ...common, index, day, mayDeclare: false };
+  const notice = noticePeriod(index, content, timetable);
+  if (content.kind === "cessation") return { ...common, index, day, notice, mayDeclare: false };
   return {
     ...common,
     index,
     day,
+    notice,
     editions: await editionsOf(db, content, day),
     firstReview:
       day && content.changesRules ? firstReviewFrom(isOpen ? from(passage, day) : index, day, calendars) : undefined,

@@ -11,7 +11,7 @@ import { loadProposal, nextId, openProposal, reviseProposal } from "../proposals
 import { isTested, requestBackTest } from "./impact/store";
 import { lifeKind } from "./kinds";
 import { dependentsOf, type Outlook } from "./outlook";
-import { isLifeKind, type LifeContent, type LifeKind } from "./terms";
+import { isLifeKind, leadDays, type LifeContent, type LifeKind } from "./terms";
 
 const PREFIXES: Record<LifeKind, string> = { change: "MC", launch: "LA", cessation: "CE" };
 const DAYS_TO_DECIDE = 14;
@@ -30,7 +30,7 @@ export function draftOf({ indices, now }: Outlook, content: LifeContent, approve
   const { kind, ticker, requested } = content;
   const usual = inDays(DAYS_TO_DECIDE + (kind === "cessation" ? content.commentDays : 0));
   // A fixed date holds only if the notice goes out in time for it.
-  const latest = requested && startOfDay(addDays(requested, 1 - (kind === "launch" ? 0 : content.noticeDays)));
+  const latest = requested && startOfDay(addDays(requested, 1 - (kind === "launch" ? 0 : leadDays(content))));
   const reached = kind === "change" && content.changesRules ? dependentsOf(indices, ticker) : [];
   return {
     title: titleOf(content),

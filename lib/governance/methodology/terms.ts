@@ -25,6 +25,8 @@ export interface Noticed extends Common {
   readonly commentDays?: number;
 }
 
+export type Periods = Pick<ChangeContent | CessationContent, "kind" | "noticeDays" | "commentDays">;
+
 export interface ChangeContent extends Noticed {
   readonly kind: "change";
   /** The version that it was drafted on. */
@@ -53,3 +55,7 @@ export type LifeContent = ChangeContent | CessationContent | LaunchContent;
 
 export const isMaterial = ({ changesRules, declared }: Pick<ChangeContent, "changesRules" | "declared">): boolean =>
   changesRules || declared !== undefined;
+
+/** The fewest days from the notice to the date. A change's consultation runs within them, and is never cut short. */
+export const leadDays = ({ kind, noticeDays, commentDays = 0 }: Periods): number =>
+  kind === "change" ? Math.max(noticeDays, commentDays + 1) : noticeDays;

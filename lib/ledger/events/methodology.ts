@@ -10,7 +10,7 @@ export const METHODOLOGY_EVENTS = {
   ),
   "change.back-tested": event({ through: text, hash: text }, ({ through }) => `back-tested it through ${through}`),
   "proposal.held": event({ problem: text }, ({ problem }) => `could not go on with it: ${problem}`),
-  "change.dated": event({ day: text }, ({ day }) => `set its date, ${day}`),
+  "change.dated": event({ day: text, comment: text.optional() }, ({ day }) => `set its date, ${day}`),
   "consultation.extended": event(
     { until: text, comment: text },
     ({ until }) => `extended the consultation to the end of ${until}`,

@@ -59,7 +59,12 @@ export default async function ConsultationPage({ params }: RouteProps<"id">): Pr
               <ul className="divide-y">
                 {comments.map((comment, at) => (
                   <li key={at} className="space-y-2 px-4 py-3">
-                    <h3 className="font-medium wrap-anywhere">{comment.name}</h3>
+                    <h3 className="font-medium wrap-anywhere">
+                      {comment.name}
+                      {comment.isOnEarlierDraft && (
+                        <span className="font-normal text-muted"> · on an earlier draft</span>
+                      )}
+                    </h3>
                     <Exchange {...comment} />
                   </li>
                 ))}

@@ -69,7 +69,14 @@ export const CHANGES = [
       params,
       reply: consultation.extend({
         differences,
-        comments: z.array(z.object({ name: z.string(), text: z.string(), response: z.string() })),
+        comments: z.array(
+          z.object({
+            name: z.string(),
+            text: z.string(),
+            response: z.string(),
+            isOnEarlierDraft: z.boolean().describe("It was made before the proposal was announced afresh."),
+          }),
+        ),
       }),
     },
     async ({ context, params }) => {

@@ -1,15 +1,16 @@
 import { plural } from "../../../engine/numbers/format";
-import { instantOf, type Instant } from "../../../engine/time/instant";
+import { instantOf, utcDay, type Instant } from "../../../engine/time/instant";
 import { record } from "../../../ledger/chain";
 import type { Scope } from "../../../platform/context";
 import type { Prisma, Queries } from "../../../platform/database/client";
 import { queueMail } from "../../../publication/mail/outbox";
 import { publishNotice } from "../../../publication/notices";
 import { loadProposal } from "../../proposals/store";
-import { countUnanswered, findTimetables, takesComments } from "../timetable";
+import { countUnanswered, findTimetables, runningTimetable, takesComments, type Timetable } from "../timetable";
 
 export interface Comment {
   readonly id: string;
+  readonly timetableId: number;
   readonly name: string;
   readonly email: string;
   readonly text: string;
@@ -29,6 +30,7 @@ export async function findComments(db: Queries, where: Prisma.CommentWhereInput)
   });
   return rows.map(({ id, name, email, text, confidential, receivedAt, timetable, responses: [response] }) => ({
     id,
+    timetableId: timetable.id,
     name,
     email,
     text,
@@ -42,6 +44,19 @@ export async function findComments(db: Queries, where: Prisma.CommentWhereInput)
 export const isPublished = ({ confidential, response, isSettled }: Comment): boolean =>
   !confidential && isSettled && response?.material === true;
 
+/** An amended proposal is consulted on afresh, so the one that ends may not be the one that clients can see. */
+async function describeEnd({ db, now }: Scope, ended: Timetable, published: number): Promise<string> {
+  const readable = `${plural(published, "comment")} can be read with the response to each.`;
+  if (ended.stoppedAt === undefined) return `The consultation has closed, and ${readable}`;
+  const next = await runningTimetable(db, ended.proposalId);
+  const earlier = `On the proposal as it was published on ${utcDay(ended.openedAt)}, and withdrawn on ${utcDay(ended.stoppedAt)}, ${readable}`;
+  return next && takesComments(next, now)
+    ? `${earlier} A new consultation is open until the end of ${next.commentsUntil} (UTC).`
+    : earlier;
+}
+
+const NOT_MATERIAL = "Your comment was found not to be material, so it is not published.";
+
 /** Ends each consultation that has closed and has a response to every comment. Each author gets theirs by mail. */
 export async function publishAnswers(scope: Scope): Promise<void> {
   const { db, now } = scope;
@@ -52,9 +67,10 @@ export async function publishAnswers(scope: Scope): Promise<void> {
     await record(scope, "consultation.answered", id, {});
 
     const comments = await findComments(db, { timetableId: timetable.id });
-    for (const { email, response } of comments.filter(({ response }) => response?.material)) {
+    for (const { email, response } of comments) {
       const subject = `${tickers[0]}: the response to your comment`;
-      await queueMail(scope, { to: email, subject, text: `${response!.text}\n\nReference: ${id}`, about: id });
+      const text = [...(response!.material ? [] : [NOT_MATERIAL]), response!.text, `Reference: ${id}`].join("\n\n");
+      await queueMail(scope, { to: email, subject, text, about: id });
     }
     const published = comments.filter(isPublished).length;
     if (published === 0) continue;
@@ -65,8 +81,8 @@ export async function publishAnswers(scope: Scope): Promise<void> {
       {
         kind: "consultation",
         consultation: id,
-        title: `${tickers[0]}: responses to the consultation`,
-        text: `The consultation has closed, and ${plural(published, "comment")} can be read with the response to each.`,
+        title: `${tickers[0]}: responses to ${timetable.stoppedAt === undefined ? "the" : "an earlier"} consultation`,
+        text: await describeEnd(scope, timetable, published),
       },
     );
   }

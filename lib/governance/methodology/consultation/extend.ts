@@ -50,7 +50,7 @@ export async function extendConsultation(context: Context, id: string, given: Ex
     if (!timetable.effective || timetable.effective > until) return;
     const content = await contentOf<ChangeContent | CessationContent>(db, proposal);
     const day = firstFreeDay(passageOf(await loadOutlook(scope), content), addDays(until, 1));
-    await announceDay(scope, proposal, { ...timetable, commentsUntil: until }, day);
+    await announceDay(scope, proposal, { ...timetable, commentsUntil: until }, day, "the consultation is extended");
     await requireCoherence(scope);
   });
 }

@@ -91,6 +91,8 @@ export interface PublishedComment {
   readonly name: string;
   readonly text: string;
   readonly response: string;
+  /** It was made before the proposal was amended, or announced afresh. */
+  readonly isOnEarlierDraft: boolean;
 }
 
 export interface ConsultationView extends Consultation {
@@ -108,6 +110,11 @@ export async function readConsultation(context: Context, id: string): Promise<Co
     editions: content.kind === "change" ? await editionsOf(scope.db, content, timetable.effective) : undefined,
     comments: comments
       .filter(isPublished)
-      .map(({ name, text, response }) => ({ name, text, response: response!.text })),
+      .map(({ name, text, response, timetableId }) => ({
+        name,
+        text,
+        response: response!.text,
+        isOnEarlierDraft: timetableId !== timetable.id,
+      })),
   };
 }

@@ -11,7 +11,7 @@ import { loadProposal } from "../../proposals/store";
 import { publishAnswers } from "./answers";
 
 export const responseInput = z.object({
-  /** A comment that is not material is not published, and `text` says why, for the record. */
+  /** A comment that is not material is not published, and `text` tells its author why. */
   material: z.boolean("Say whether the comment is material."),
   text: typedText("The response", 10_000).min(1, "Write the response, or why the comment is not material."),
 });
