@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Locator, Page } from "@playwright/test";
+import { ROOT } from "../lib/platform/root";
 import { plumbline } from "./support/command";
 import { expect, readingTest as test } from "./support/fixtures";
 import { button, expectAccessible, panel } from "./support/steps";
@@ -43,7 +44,10 @@ test("a client verifies a close and keeps a checkpoint, and the sandbox passes i
   await choose(forged);
   await expect(verifier).toContainText(/Not verified\..*The inputs give [\d.]+, and the file says 1\.00\./);
   await expectAccessible(page);
+  await choose(path.join(ROOT, "lib/testing/fixtures/evidence-1-close.json"));
+  await expect(verifier).toContainText(/Not verified\..*which is not a key that this provider publishes/);
   await choose(evidence);
+  await expect(verifier).toContainText(/Verified\..*which is a key that this provider publishes/);
   await page.getByLabel("The key that you trust").fill("0".repeat(64));
   await expect(verifier).toContainText("which is not the key that you pinned");
   await page.getByLabel("The key that you trust").fill(fingerprint);

@@ -1,8 +1,8 @@
 import { Refusal } from "@/lib/engine/errors";
-import { MAX_EVIDENCE_BYTES } from "@/lib/ledger/evidence/format";
+import { MAX_EVIDENCE_BYTES, type Evidence } from "@/lib/ledger/evidence/format";
 import { decodeText, readEvidence, tooLarge } from "@/lib/ledger/evidence/read";
 import { verifyEvidence, type Verdict } from "@/lib/ledger/evidence/verify";
-import { compareCheckpoints } from "@/lib/ledger/signing/compare";
+import { compareCheckpoints, PUBLISHED_KEY } from "@/lib/ledger/signing/compare";
 import { readKeptCheckpoint } from "@/lib/ledger/signing/kept";
 import { parseKey } from "@/lib/ledger/signing/note";
 import { parsePin, type Pin } from "@/lib/ledger/signing/pin";
@@ -19,6 +19,17 @@ async function download(address: string): Promise<Uint8Array> {
 const downloadJson = async <Json>(address: string): Promise<Json> =>
   JSON.parse(decodeText(await download(address))) as Json;
 
+async function publishedKeys(): Promise<string[]> {
+  const { keys } = await downloadJson<{ keys: { verifierKey: string }[] }>("/api/v1/ledger/keys");
+  return keys.map(({ verifierKey }) => verifierKey);
+}
+
+/** Any file holds under its own key, so with no key of the reader's it must have one of this installation's. */
+const checkEvidence = async (evidence: Evidence, pins: readonly Pin[] = []): Promise<Verdict> =>
+  pins.length > 0
+    ? verifyEvidence(evidence, pins)
+    : verifyEvidence(evidence, (await publishedKeys()).map(parsePin), PUBLISHED_KEY);
+
 export interface Shown {
   readonly index: string;
   readonly date?: string;
@@ -29,7 +40,7 @@ export interface Shown {
 /** Fetches the evidence for what a page shows. A sound file about something else proves nothing of that. */
 export async function checkPublished(address: string, shown: Shown): Promise<Verdict> {
   const evidence = readEvidence(await download(address), "The server's answer");
-  const verdict = verifyEvidence(evidence);
+  const verdict = await checkEvidence(evidence);
   const isAboutIt =
     evidence.index === shown.index &&
     (evidence.kind === "close"
@@ -47,7 +58,6 @@ export async function checkPublished(address: string, shown: Shown): Promise<Ver
 async function checkKept(bytes: Uint8Array, name: string, pins: readonly Pin[]): Promise<Verdict> {
   const kept = readKeptCheckpoint(bytes, name);
   const latest = readKeptCheckpoint(await download("/api/v1/ledger/checkpoint"), "The server's answer");
-  const { keys } = await downloadJson<{ keys: { verifierKey: string }[] }>("/api/v1/ledger/keys");
   const { proof } =
     kept.size < latest.size
       ? await downloadJson<{ proof: string[] }>(`/api/v1/ledger/consistency?from=${kept.size}&to=${latest.size}`)
@@ -57,15 +67,15 @@ async function checkKept(bytes: Uint8Array, name: string, pins: readonly Pin[]):
     latest,
     proof,
     pins,
-    keys: keys.flatMap((key) => parseKey(key.verifierKey) ?? []),
+    keys: (await publishedKeys()).flatMap((key) => parseKey(key) ?? []),
   });
 }
 
-/** An evidence file is checked here alone. A checkpoint is compared with the server's latest. */
+/** An evidence file never leaves the browser. A checkpoint is compared with the server's latest. */
 export async function checkFile(file: File, key: string): Promise<Verdict> {
   const pins = key.trim() ? [parsePin(key)] : [];
   if (file.size > MAX_EVIDENCE_BYTES) throw tooLarge(file.name);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const isCheckpoint = decodeText(bytes.subarray(0, 100)).trimStart().startsWith("plumbline/");
-  return isCheckpoint ? checkKept(bytes, file.name, pins) : verifyEvidence(readEvidence(bytes, file.name), pins);
+  return isCheckpoint ? checkKept(bytes, file.name, pins) : checkEvidence(readEvidence(bytes, file.name), pins);
 }

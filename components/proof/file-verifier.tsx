@@ -48,7 +48,7 @@ export function FileVerifier(): ReactNode {
       </div>
       <Field
         label="The key that you trust"
-        hint="Optional: a fingerprint or a verifier key that reached you by another way."
+        hint="Optional: a fingerprint or a verifier key that reached you by another way. Without one, it must be a key of this installation."
       >
         {(control) => (
           <input

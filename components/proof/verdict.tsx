@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { CircleCheck, CircleX, LoaderCircle } from "lucide-react";
+import { CircleCheck, CircleX, LoaderCircle, TriangleAlert } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { Refusal } from "@/lib/engine/errors";
@@ -11,23 +11,31 @@ export type Checking = (checks: typeof import("./check")) => Promise<Verdict>;
 
 const UNFINISHED = "The check could not be run. See that you are online, and try again.";
 
+const LOOKS = {
+  good: { heading: "Verified.", label: "Holds", Icon: CircleCheck, colour: "text-good" },
+  warn: { heading: "Verified in part.", label: "Not proved", Icon: TriangleAlert, colour: "text-warn" },
+  bad: { heading: "Not verified.", label: "Fails", Icon: CircleX, colour: "text-bad" },
+};
+const toneOf = (holds: boolean, isUnproved?: boolean): keyof typeof LOOKS =>
+  !holds ? "bad" : isUnproved ? "warn" : "good";
+
 function Checks({ verdict: { holds, claim, checks } }: { verdict: Verdict }): ReactNode {
+  const tone = toneOf(
+    holds,
+    checks.some(({ unproved }) => unproved),
+  );
   return (
     <>
-      <Callout tone={holds ? "good" : "bad"}>
-        <strong className="font-semibold">{holds ? "Verified." : "Not verified."}</strong>{" "}
-        {holds ? claim : `What is claimed: ${claim}`}
+      <Callout tone={tone}>
+        <strong className="font-semibold">{LOOKS[tone].heading}</strong>{" "}
+        {tone === "good" ? claim : `What is claimed: ${claim}`}
       </Callout>
       <ul aria-label="Checks" className="divide-y">
-        {checks.map(({ name, holds: isSound, detail }) => {
-          const Icon = isSound ? CircleCheck : CircleX;
+        {checks.map(({ name, holds: isSound, detail, unproved }) => {
+          const { Icon, label, colour } = LOOKS[toneOf(isSound, unproved)];
           return (
             <li key={name} className="flex gap-2.5 px-3 py-2">
-              <Icon
-                role="img"
-                aria-label={isSound ? "Holds" : "Fails"}
-                className={clsx("mt-0.5 size-4 shrink-0", isSound ? "text-good" : "text-bad")}
-              />
+              <Icon role="img" aria-label={label} className={clsx("mt-0.5 size-4 shrink-0", colour)} />
               <div className="min-w-0">
                 <p className="font-medium first-letter:uppercase">{name}</p>
                 <p className={clsx("text-xs wrap-anywhere", isSound ? "text-muted" : "text-bad")}>{detail}</p>

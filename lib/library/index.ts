@@ -60,7 +60,13 @@ export interface Verdict {
   readonly holds: boolean;
   /** What the file is evidence of. */
   readonly claim: string;
-  readonly checks: readonly { readonly name: string; readonly holds: boolean; readonly detail: string }[];
+  readonly checks: readonly {
+    readonly name: string;
+    readonly holds: boolean;
+    readonly detail: string;
+    /** It found nothing wrong, but proves nothing: the check of the key, where no `keys` are given. */
+    readonly unproved?: true;
+  }[];
 }
 
 /** Tells input that was refused, with the cause and the place in `message`, from a defect. */

@@ -1,4 +1,6 @@
-import { expect, it } from "vitest";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { Refusal } from "../../engine/errors";
 import { readEvidence } from "../../ledger/evidence/read";
 import { readKeptCheckpoint } from "../../ledger/signing/kept";
@@ -20,6 +22,23 @@ it.each([
   expect(read).toThrow(Refusal);
   expect(read).toThrow(reason);
   expect(() => readKeptCheckpoint(Buffer.from(text), "x")).toThrow("x is not a checkpoint.");
+});
+
+it("calls a claim unproved until the key that signed it is given", () => {
+  const file = path.join(import.meta.dirname, "../../testing/fixtures/evidence-1-close.json");
+  const [out, errors] = [process.stdout, process.stderr].map((stream) =>
+    vi.spyOn(stream, "write").mockReturnValue(true),
+  );
+  onTestFinished(() => void vi.restoreAllMocks());
+  const notHeld = (key: string[]): string[] => {
+    verify(file, { format: "json", key });
+    const rows: { check: string; result: string }[] = JSON.parse(String(out!.mock.lastCall![0]));
+    return rows.filter(({ result }) => result !== "holds").map(({ check, result }) => `${check} ${result}`);
+  };
+  expect(notHeld([JSON.parse(readFileSync(file, "utf8")).key])).toEqual([]);
+  expect(errors).not.toHaveBeenCalled();
+  expect(notHeld([])).toEqual(["claim unproved", "key unproved"]);
+  expect(errors).toHaveBeenCalledWith(expect.stringContaining("Nothing shows who signed"));
 });
 
 it("says why a file or a key cannot be read", () => {

@@ -5,7 +5,7 @@ import { decodeText, readEvidence, tooLarge } from "../../ledger/evidence/read";
 import { verifyEvidence } from "../../ledger/evidence/verify";
 import { parsePin } from "../../ledger/signing/pin";
 import { unreadable } from "../../platform/file-errors";
-import { print, type Format } from "../output";
+import { print, warn, type Format } from "../output";
 
 export function readGiven(file: string): Uint8Array {
   try {
@@ -19,12 +19,14 @@ export function readGiven(file: string): Uint8Array {
 export function verify(file: string, { key = [], format }: { key?: string[]; format: Format }): void {
   const pins = key.map((given) => parsePin(existsSync(given) ? decodeText(readGiven(given)) : given));
   const { claim, holds, checks } = verifyEvidence(readEvidence(readGiven(file), file), pins);
-  const rows = [{ name: "claim", holds, detail: claim }, ...checks].map(({ name, holds: isSound, detail }) => ({
-    check: name,
-    result: isSound ? "holds" : "fails",
-    detail,
+  const whole = { name: "claim", holds, detail: claim, unproved: checks.some((check) => check.unproved) };
+  const rows = [whole, ...checks].map((check) => ({
+    check: check.name,
+    result: !check.holds ? "fails" : check.unproved ? "unproved" : "holds",
+    detail: check.detail,
   }));
   print(format, ["check", "result", "detail"], rows);
+  if (holds && pins.length === 0) warn(`Nothing shows who signed ${file}. Give the provider's key with --key.`);
   if (holds) return;
   const failures = checks.filter((check) => !check.holds).map(({ name, detail }) => `\n  ${name}: ${detail}`);
   throw new Refusal("invalid-input", `${file} does not hold.${failures.join("")}`);

@@ -23,6 +23,8 @@ export interface Check {
   readonly name: string;
   readonly holds: boolean;
   readonly detail: string;
+  /** It found nothing wrong, but could not show that all is right. */
+  readonly unproved?: true;
 }
 
 export interface Verdict {
@@ -34,8 +36,8 @@ export interface Verdict {
   readonly fingerprint?: string;
 }
 
-/** Each check returns what it found, or throws what does not hold. */
-type Test<File = Evidence> = (evidence: File) => string;
+/** Each check returns what it found, or why it proves nothing, or throws what does not hold. */
+type Test<File = Evidence> = (evidence: File) => string | { unproved: string };
 
 function demand(holds: unknown, otherwise: string): asserts holds {
   if (!holds) throw new Error(otherwise);
@@ -90,7 +92,9 @@ const selection: Test<ReviewEvidence> = (evidence) => {
   } catch (error) {
     const { engine } = evidence.review.inclusion.entry;
     if (!isFirstEngine(engine)) throw error;
-    return `Not repeated: it was worked out by engine ${engine}, whose rules engine ${ENGINE_VERSION} corrects. ${(error as Error).message} To repeat it, use the release that issued it.`;
+    return {
+      unproved: `Not repeated: it was worked out by engine ${engine}, whose rules engine ${ENGINE_VERSION} corrects. ${(error as Error).message} To repeat it, use the release that issued it.`,
+    };
   }
 };
 
@@ -181,7 +185,10 @@ const signature: Test = ({ signature: given, ...signed }) => {
 function run<File extends Evidence>(evidence: File, tests: Record<string, Test<File>>): Check[] {
   return Object.entries(tests).map(([name, test]) => {
     try {
-      return { name, holds: true, detail: test(evidence) };
+      const found = test(evidence);
+      return typeof found === "string"
+        ? { name, holds: true, detail: found }
+        : { name, holds: true, detail: found.unproved, unproved: true };
     } catch (error) {
       // The engine may refuse, or fail on, inputs that no installation would have given it.
       return { name, holds: false, detail: (error as Error).message };
@@ -198,18 +205,26 @@ function claimOf(evidence: Evidence): string {
   return evidence.installation === "sandbox" ? `${claim} It comes from a sandbox.` : claim;
 }
 
-/** Checks all that a file claims. With pins, its key must be one of them. */
-export function verifyEvidence(evidence: Evidence, pins: readonly Pin[] = []): Verdict {
+/** Checks all that a file claims. With pins, its key must be one of them: `trusted` says which they are. */
+export function verifyEvidence(
+  evidence: Evidence,
+  pins: readonly Pin[] = [],
+  trusted = "the key that you pinned",
+): Verdict {
   const signer = parseKey(evidence.key);
   const fingerprint = signer && fingerprintOf(signer.publicKey);
   const key: Test = () => {
     demand(signer, "The file's key is not a verifier key.");
-    if (pins.length === 0) return `Its fingerprint is ${fingerprint}. Compare it with one that you trust.`;
+    if (pins.length === 0) {
+      return {
+        unproved: `Its fingerprint is ${fingerprint}. Anyone can make a file that holds under a key of their own, so compare it with one that you trust.`,
+      };
+    }
     demand(
       pins.some((pin) => pin(signer)),
-      `Its fingerprint is ${fingerprint}, which is not the key that you pinned.`,
+      `Its fingerprint is ${fingerprint}, which is not ${trusted}.`,
     );
-    return `Its fingerprint is ${fingerprint}, which is the key that you pinned.`;
+    return `Its fingerprint is ${fingerprint}, which is ${trusted}.`;
   };
   const checks = [
     ...(evidence.kind === "close" ? run(evidence, { level, publication }) : run(evidence, { selection })),

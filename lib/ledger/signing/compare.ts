@@ -4,6 +4,8 @@ import { isConsistent } from "../tree/proofs";
 import { fingerprintOf, isSignedBy, type Checkpoint, type VerifierKey } from "./note";
 import type { Pin } from "./pin";
 
+export const PUBLISHED_KEY = "a key that this provider publishes";
+
 interface Comparison {
   readonly kept: Checkpoint;
   readonly latest: Checkpoint;
@@ -24,7 +26,6 @@ export function compareCheckpoints({ kept, latest, proof, keys, pins }: Comparis
     return { name, holds: key !== undefined, detail };
   };
   const pinned = keys.filter((key) => pins.some((pin) => pin(key)));
-  const published = "a key that this provider publishes";
   const path = proof.map((hash) => fromBase64(hash) ?? new Uint8Array());
   const follows = kept.origin === latest.origin && isConsistent(kept, latest, path);
   const why =
@@ -32,10 +33,10 @@ export function compareCheckpoints({ kept, latest, proof, keys, pins }: Comparis
       ? "The ledger no longer begins with the entries that yours signs. Keep both checkpoints: together they show it."
       : `Yours is of the ledger ${kept.origin}, and this one is ${latest.origin}.`;
   const checks = [
-    signed("your checkpoint", kept, keys, published),
+    signed("your checkpoint", kept, keys, PUBLISHED_KEY),
     pins.length > 0
       ? signed("the latest checkpoint", latest, pinned, "the key that you pinned")
-      : signed("the latest checkpoint", latest, keys, published),
+      : signed("the latest checkpoint", latest, keys, PUBLISHED_KEY),
     { name: "consistency", holds: follows, detail: follows ? "Entries have only been added since." : why },
   ];
   const claim = `The first ${kept.size} entries of the ledger are unchanged.`;
