@@ -35,16 +35,18 @@ export interface Factsheet {
   readonly years: readonly CalendarReturn[];
   readonly assets: number;
   readonly heaviest: readonly { readonly asset: string; readonly name: string; readonly weight: DecimalText }[];
+  /** The weights, which are those behind the level, are then not those of the next open. */
+  readonly changesAfterClose: boolean;
   readonly review?: ReviewResult;
 }
 
-/** An index as it stood after a close, by default its latest. */
+/** An index as it stood at a close, by default its latest. */
 export async function readFactsheet(context: Context, name: string, date?: Day, at?: Instant): Promise<Factsheet> {
   const scope = await reading(context);
   const { db } = scope;
   const index = await readableIndex(scope, name);
   const { ticker, launch, base, identifiers, cessation } = index;
-  const { day, level, constituents, afterClose: held = constituents } = await openClose(db, index, date, { at });
+  const { day, level, constituents, afterClose } = await openClose(db, index, date, { at });
   const levels = levelsOver(await historyOf(db, ticker, { at }), { range: "All", to: day });
   const { close, version } = versionOn(index, day);
   const { kind, simulated } = (await findInstallation(db))!;
@@ -81,8 +83,9 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     levels,
     periods: performanceByPeriod(levels, launch),
     years: calendarReturns(levels, launch, "year").slice(-MOST_LISTED).reverse(),
-    assets: held.length,
-    heaviest: held.slice(0, MOST_LISTED).map(({ asset, name, weight }) => ({ asset, name, weight })),
+    assets: constituents.length,
+    heaviest: constituents.slice(0, MOST_LISTED).map(({ asset, name, weight }) => ({ asset, name, weight })),
+    changesAfterClose: afterClose !== undefined,
     review: (await reviewResults(scope, index, at)).find((one) => one.status !== "announced" && one.effective <= day),
   };
 }

@@ -94,12 +94,17 @@ export async function renderFactsheet(factsheet: Factsheet): Promise<Buffer> {
             assets > heaviest.length ? `The ${heaviest.length} heaviest of ${assets} assets` : plural(assets, "asset"),
           )}
           {table(
-            ["Asset", "Weight"],
+            ["Asset", "Weight at the close"],
             heaviest.map(({ asset, name, weight }) => [
               spell(name === asset ? asset : `${name} (${asset})`),
               percent(weight),
             ]),
-            50,
+            80,
+          )}
+          {factsheet.changesAfterClose && (
+            <Text style={[styles.small, { marginTop: 3 }]}>
+              The constituents or their weights changed after this close.
+            </Text>
           )}
         </View>
         <View style={{ flex: 1 }}>
