@@ -32,7 +32,7 @@ export function SubscribeForm({
       <Callout tone="good" role="status">
         {asked.letter
           ? "This sandbox has no mail server, so the message is shown here. Follow its link to confirm."
-          : "One more step: follow the link that we are mailing you. Nothing else is sent until you do."}
+          : "One more step: follow the link in our message. Nothing else is sent until you do. An address gets only a few such messages a day, whoever asks, so if none comes, try again tomorrow."}
       </Callout>
       {asked.letter && (
         <div className="rounded-md border">

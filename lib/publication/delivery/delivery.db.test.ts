@@ -12,6 +12,7 @@ import { publishNotice, type NoticeBody } from "../notices";
 import { setVisibility, type Visibility } from "../visibility";
 import { dispatchNotices } from "./dispatch";
 import { readSubscription } from "./subscriptions/manage";
+import { subscribe } from "./subscriptions/subscribe";
 import { deliverWebhooks } from "./webhooks/deliver";
 import { encryptEarlierSecrets } from "./webhooks/secret";
 
@@ -154,7 +155,12 @@ describe("a subscription", () => {
       expect((await api("visitor", "POST /subscriptions", input)).json.detail).toContain(detail);
     }
     expect((await confirm("x".repeat(32))).json.detail).toContain("incomplete, or has expired");
-    for (let count = 0; count < 4; count++) await ask("often@example.com");
+    for (let count = 0; count < 3; count++) await ask("often@example.com");
+    const often = { email: "often@example.com" };
+    expect((await api("visitor", "POST /subscriptions", often)).json.detail).toContain("Nothing was mailed");
+    // A stranger learns nothing of those requests.
+    expect(await subscribe(box.visitor, often, "192.0.2.1")).toEqual({});
+    await work();
     expect(mailbox.textsTo("often@example.com")).toHaveLength(3);
   });
 

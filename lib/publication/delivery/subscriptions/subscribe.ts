@@ -45,6 +45,18 @@ async function checkRoom(db: Queries, sender: string): Promise<void> {
   }
 }
 
+/** Askers are told of their own requests alone. That others have asked for an address is not theirs to know. */
+async function mayWriteTo(db: Queries, email: string, sender: string): Promise<boolean> {
+  const key = `subscribing ${sha256(email)}`;
+  const own = await takeTurn(db, `${key} from ${sender}`, ALLOWANCES.toOneAddress);
+  if (own.left < 0)
+    throw new Refusal(
+      "conflict",
+      `Nothing was mailed: you have asked for this address ${ALLOWANCES.toOneAddress.limit} times within a day. Follow the link in an earlier message, or try again in ${Math.ceil(own.wait / 3600)} h.`,
+    );
+  return (await takeTurn(db, key, ALLOWANCES.toOneAddress)).left >= 0;
+}
+
 const newKey = (): string => randomBytes(24).toString("base64url");
 
 /**
@@ -57,12 +69,7 @@ export async function subscribe(context: Context, input: unknown, sender: string
   const route = await mailRoute(context.db);
   if (!route) throw new Refusal("unavailable", "No mail server is set up here. Follow the feed instead.");
   await checkRoom(context.db, sender);
-  // To say so would tell the asker that others have asked for this address.
-  if (
-    route === "server" &&
-    (await takeTurn(context.db, `subscribing ${sha256(email)}`, ALLOWANCES.toOneAddress)).left < 0
-  )
-    return {};
+  if (route === "server" && !(await mayWriteTo(context.db, email, sender))) return {};
 
   const now = await context.clock(context.db);
   return context.db.$transaction(async (db) => {
