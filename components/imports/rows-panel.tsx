@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Figure } from "@/components/ui/figure";
 import { Panel, Scroller } from "@/components/ui/layout";
-import { plural } from "@/lib/engine/numbers/format";
+import { placesToShow, plural } from "@/lib/engine/numbers/format";
 import type { PreviewTable } from "@/lib/governance/imports/preview-file";
 import { SETTINGS } from "@/lib/market/read/mapping";
 
@@ -9,8 +9,8 @@ const NUMBERS = new Set(["price", "supply", "volume", "ratio", "amount", "usd", 
 
 export function RowsPanel({ table: { kind, count, columns, rows } }: { table: PreviewTable }): ReactNode {
   const title = SETTINGS.kind.choices[kind];
-  // Every digit that will be stored, with the points in line.
-  const places = (column: string): number => Math.max(0, ...rows.map((row) => row[column]?.split(".")[1]?.length ?? 0));
+  // The points are in line. Only a quotient, such as a supply from a market cap, is shortened.
+  const places = (column: string): number => Math.max(0, ...rows.map((row) => placesToShow(row[column] || "0")));
   const align = (column: string): string => (NUMBERS.has(column) ? "text-right" : "whitespace-nowrap tabular-nums");
   const note = count > rows.length ? `The first ${rows.length} of ${plural(count, "row")}` : plural(count, "row");
   return (

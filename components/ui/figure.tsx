@@ -1,12 +1,12 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Decimal, type DecimalText } from "@/lib/engine/numbers/decimal";
-import { formatNumber, formatPercent } from "@/lib/engine/numbers/format";
+import { formatNumber, formatPercent, placesToShow } from "@/lib/engine/numbers/format";
 import { formatInstant, isoInstant, type Instant } from "@/lib/engine/time/instant";
 
 interface FigureProps {
   readonly value: DecimalText | undefined;
-  /** As many as it was written with, if left out. */
+  /** As many as it was written with, if left out, unless it is an unrounded quotient. */
   readonly places?: number;
   /** The value is a fraction. */
   readonly percent?: boolean;
@@ -21,11 +21,11 @@ export function Figure({ value, places, percent, signed, className }: FigureProp
   const number = new Decimal(value);
   const text = percent
     ? formatPercent(number.abs(), places ?? 2)
-    : formatNumber(number.abs(), places ?? value.split(".")[1]?.length ?? 0);
+    : formatNumber(number.abs(), places ?? placesToShow(value));
   const direction = /[1-9]/.test(text) ? number.comparedTo(0) : 0;
   return (
     <span
-      title={percent || places !== undefined ? value : undefined}
+      title={percent || places !== undefined || !value.endsWith(text.replaceAll(",", "")) ? value : undefined}
       className={clsx(
         "whitespace-nowrap tabular-nums",
         signed && ["text-bad", "text-muted", "text-good"][direction + 1],
