@@ -3,10 +3,12 @@ import { formatInstant } from "../../engine/time/instant";
 import { parseMethodology } from "../../methodology/parse";
 import { levelsOf } from "../../publication/levels";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
+import type { OverrideInput } from "../overrides/entry";
+import { proposeOverride } from "../overrides/propose-override";
 import type { EventInput } from "./entry";
 import { importEvents } from "./import-events";
 import { amendEvent, proposeEvent } from "./propose-event";
-import { listEvents, readEvent } from "./read-events";
+import { listEvents, readEvent, readHolders } from "./read-events";
 import { CRITERIA } from "./terms";
 
 const deletion: EventInput = { event: "delete", asset: "D", date: "2021-03-18", reason: "Trading has stopped." };
@@ -108,11 +110,11 @@ describe("an event", () => {
       market: smallMarket({}, { D: { "2021-01-01": { price: 600, volume: 6e7 }, "2021-03-11": 400 } }),
     });
     const propose = (change: Partial<EventInput>) =>
-      proposeEvent(box.as("operator"), { ...deletion, event: "special_dividend", ...change });
+      proposeEvent(box.as("operator"), { ...deletion, event: "buyback", ratio: "0.5", ...change });
     await expect(box.act("operator", "submit", [await propose({ asset: "B", amount: "12500" })])).rejects.toThrow(
-      "MVDA, MVDA5 could not be calculated. The special dividend of B would leave its shares worth nothing, from a price of 800.",
+      "MVDA, MVDA5 could not be calculated. The buy-back of B would leave its shares worth nothing, from a price of 800.",
     );
-    const id = await propose({ amount: "500" });
+    const id = await propose({ amount: "1000" });
     await box.act("operator", "submit", [id]);
     await box.move("2021-03-12");
     await expect(box.act("supervisor", "approve", [id])).rejects.toThrow("from a price of 400");
@@ -138,6 +140,10 @@ describe("an event", () => {
       [{ ...fork, other: "ACME" }, "BTC is a digital asset and ACME is a listed security"],
       [{ event: "spin_off", asset: "ACME", ratio: "1", other: "B" }, "cannot come from a spin-off"],
       [{ ...fork, other: "B", date: "2021-07-01" }, "B has had a price since 2021-01-01, more than 180 days"],
+      [{ event: "split", ratio: "1.0" }, "A split of 1 changes nothing"],
+      [{ event: "dividend", amount: "1" }, "D is a digital asset, which pays no cash dividend"],
+      [{ event: "special_dividend", amount: "1" }, "pays no cash dividend"],
+      [{ event: "dividend", asset: "ACME", amount: "0" }, "A dividend of 0 changes nothing"],
       [{ event: "buyback", ratio: "1", amount: "700" }, "It must be below 1"],
       [{ event: "takeover", ratio: "2", other: "NOBODY" }, 'and "NOBODY" is not'],
       [{ event: "takeover", ratio: "2" }, "needs an acquirer"],
@@ -151,6 +157,28 @@ describe("an event", () => {
     const bytes = Buffer.from("date,asset,event,ratio,amount\n2021-03-18,C,buyback,10,1");
     const { opened } = await importEvents(box.as("operator"), { name: "events.csv", bytes });
     await expect(box.act("operator", "submit", [...opened])).rejects.toThrow("It must be below 1");
+
+    const split = { ...deletion, event: "split", ratio: "2" } as const;
+    const draft = await box.proposal(await propose(split));
+    await expect(amendEvent(box.as("operator"), draft, { ...split, ratio: "1" })).rejects.toThrow("A split of 1");
+    const mend = (ratio?: string) =>
+      proposeOverride(box.as("operator"), {
+        ...{ subject: "event", event: "split", asset: "B", from: "2021-03-10", ratio, scope: ["MVDA"] },
+        ...{ category: "wrong-data", reason: "Misread.", plausibility: "Compared.", clause: "5" },
+      } as OverrideInput);
+    await expect(mend("1")).rejects.toThrow("To disregard the event, leave its terms empty");
+    await mend();
+  });
+
+  it("is mended for the indices that hold its asset on its day", async () => {
+    const box = await sandboxOf(midMonth);
+    await box.pass(await proposeEvent(box.as("operator"), deletion));
+    await box.move("2021-03-20");
+    const holders = (asset: string, day: string) => readHolders(box.as("operator"), asset, day);
+    expect(await holders("D", "2021-03-18")).toEqual(["MVDA", "MVDA5"]);
+    expect(await holders("D", "2021-03-22")).toEqual([]);
+    expect(await holders("F", "2021-03-18")).toEqual(["MVDA"]);
+    expect(await holders("F", "2021-03-22")).toEqual(["MVDA", "MVDA5"]);
   });
 });
 

@@ -35,6 +35,21 @@ async function faultInNewAsset(scope: Scope, event: MarketEvent, names: Market):
     : undefined;
 }
 
+/** Why an event's own terms make no sense, whether they are entered or come from an override. */
+export function faultInSubstance(
+  { event: kind, asset, ratio, amount }: MarketEvent,
+  names: Market,
+): string | undefined {
+  if (kind === "split" && new Decimal(ratio!).equals(1))
+    return "A split of 1 changes nothing. Enter 2 for two units in place of one, or 0.1 for one in place of ten.";
+  if (kind === "buyback" && new Decimal(ratio!).greaterThanOrEqualTo(1))
+    return `"${EVENT_FORMS.buyback.ratio}" is ${ratio}. It must be below 1: for one unit in ten, enter 0.1.`;
+  if (kind !== "dividend" && kind !== "special_dividend") return undefined;
+  if (names.asset(asset).class === "crypto")
+    return `${asset} is a digital asset, which pays no cash dividend. New coins are a fork or an airdrop. If it is a share, import its class.`;
+  return new Decimal(amount!).isZero() ? `A ${kindInWords(kind)} of 0 changes nothing.` : undefined;
+}
+
 /** Why an event cannot be what it says, though its terms are complete. */
 export async function implausibility(
   scope: Scope,
@@ -45,9 +60,7 @@ export async function implausibility(
   const ratio = new Decimal(event.ratio ?? 0);
   if (kind === "fork" && CRITERIA.every((name) => criteria?.[name]?.met === false))
     return "A chain that meets none of the five criteria is not a fork. Enter it as an airdrop.";
-  if (kind === "buyback" && ratio.greaterThanOrEqualTo(1))
-    return `"${EVENT_FORMS.buyback.ratio}" is ${event.ratio}. It must be below 1: for one unit in ten, enter 0.1.`;
   if (kind === "takeover" && !ratio.isZero() && !(other && (await isKnownAsset(scope, other, names))))
     return `A takeover with a stock part needs an acquirer that is in the market data${other ? `, and "${other}" is not` : ""}. Use its id, or leave "${EVENT_FORMS.takeover.ratio}" empty.`;
-  return givesNewAsset(event) ? faultInNewAsset(scope, event, names) : undefined;
+  return givesNewAsset(event) ? faultInNewAsset(scope, event, names) : faultInSubstance(event, names);
 }

@@ -2,19 +2,20 @@ import { compareText } from "../../engine/collections";
 import type { Asset, MarketEvent } from "../../engine/market/records";
 import type { DecimalText } from "../../engine/numbers/decimal";
 import { toDecimal } from "../../engine/numbers/fixed";
-import type { Day } from "../../engine/time/day";
+import { addDays, isDay, type Day } from "../../engine/time/day";
 import { utcDay } from "../../engine/time/instant";
 import { subjectOf } from "../../market/store/subjects";
 import { authorise } from "../../platform/accounts/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";
+import { positionAfter } from "../../publication/changes";
 import { loadIndices } from "../../publication/indices";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, withContents } from "../proposals/store";
 import { effectsOf, type Effect } from "./effects";
 import { latestMarket, loadOutset } from "./forecast";
 import { reviewsSentBack, type ReachedReview } from "./reviews-reached";
-import { loadNames, noticePeriods, type EventContent, type NoticePeriod } from "./work-out";
+import { loadNames, loadSurroundings, noticePeriods, type EventContent, type NoticePeriod } from "./work-out";
 
 export interface EventView extends EventContent {
   readonly asset: Asset;
@@ -60,6 +61,25 @@ async function readEventHere(context: Context, proposal: Proposal): Promise<Even
     implied: isDropped ? undefined : await impliedPrice(scope, event),
     isDecided,
   };
+}
+
+/** The indices that hold an asset as a day begins, or are known to by then: those that its event of that day reaches. */
+export const readHolders = offThread("lib/governance/events/read-events.ts", "readHolders", readHoldersHere);
+
+async function readHoldersHere(context: Context, asset: string, day: string): Promise<string[]> {
+  authorise(context, "make proposals");
+  if (!isDay(day)) return [];
+  const scope = await reading(context);
+  const { indices, cursors, holdersOf } = await loadSurroundings(scope);
+  const [ahead, tickers] = [holdersOf(asset, day).map(({ ticker }) => ticker), [] as string[]];
+  for (const { ticker } of indices) {
+    const isClosed = day <= (cursors.get(ticker)?.state.day ?? "");
+    const isHeld = isClosed
+      ? (await positionAfter(scope.db, ticker, addDays(day, -1)))?.holdings.some((one) => one.asset === asset)
+      : ahead.includes(ticker);
+    if (isHeld) tickers.push(ticker);
+  }
+  return tickers;
 }
 
 export interface EventListing {

@@ -16,6 +16,7 @@ import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices, type GovernedIndex } from "../../publication/indices";
+import { faultInSubstance } from "../events/plausible";
 import { requireAsset } from "../events/propose-event";
 import { loadSchedule } from "../reviews/schedule";
 import type { OverrideEntry } from "./entry";
@@ -37,8 +38,12 @@ function requireEvent({ act, from }: OverrideEntry, market: Market): void {
   if (act.kind !== "event") return;
   const event = market.eventsOn(from).find((one) => one.asset === act.asset && one.event === act.event);
   if (!event) throw refuse(`No ${act.event} of ${act.asset} is on record for ${from}.`);
-  const fault = faultInTerms({ ...event, ratio: act.ratio ?? event.ratio, amount: act.amount ?? event.amount });
+  const amended = { ...event, ratio: act.ratio ?? event.ratio, amount: act.amount ?? event.amount };
+  const fault = faultInTerms(amended);
   if (fault) throw refuse(`The new terms cannot hold: ${fault}.`);
+  // An event on record that makes no sense can always be disregarded.
+  const senseless = (act.ratio || act.amount) && faultInSubstance(amended, market);
+  if (senseless) throw refuse(`${senseless} To disregard the event, leave its terms empty.`);
 }
 
 async function requireSource({ db }: Scope, source: string): Promise<void> {

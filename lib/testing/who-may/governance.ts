@@ -33,6 +33,7 @@ export const TABLE: Row[] = [
   ["commentOn", DECIDERS, "X", ""],
   ["proposeEvent", PROPOSERS, {}],
   ["amendEvent", PROPOSERS, {}, {}],
+  ["readHolders", PROPOSERS, "X", ""],
   ["readAmendable", PROPOSERS, "X"],
   ["importEvents", PROPOSERS, file],
   ["readOverrideChoices", PROPOSERS],
