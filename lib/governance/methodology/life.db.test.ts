@@ -8,6 +8,7 @@ import { levelsOf } from "../../publication/levels";
 import { apiOf } from "../../testing/api";
 import { capAt, changesOf } from "../../testing/changes";
 import { sandboxOf, smallMarket } from "../../testing/sandbox";
+import { catchUp } from "../installation";
 import { commentOnConsultation } from "./consultation/comment";
 import { readConsultation } from "./consultation/read-consultations";
 import { respondToComment } from "./consultation/respond";
@@ -76,6 +77,22 @@ it("launches an index only with the board's approval, and later ceases it", asyn
   await expect(box.proposal("TEST-2021-06")).rejects.toThrow("no proposal");
   await expect(box.draft("TEST", ["market-cap", "equal"])).rejects.toThrow("TEST has ceased");
   await expect(box.launch(methodologyText())).rejects.toThrow("TEST already names another index");
+});
+
+// March's review is announced on the 26th at 22:00 UTC, and takes effect on the 31st at 17:00.
+it.each([
+  ["2021-03-26T12:00Z", "2021-03-26T22:00Z", false],
+  ["2021-03-28T12:00Z", "2021-03-29T12:00Z", true],
+  ["2021-03-31T09:00Z", "2021-03-31T17:00Z", true],
+  ["2021-03-31T20:00Z", "2021-04-01T20:00Z", true],
+])("gives an index that is launched at %s until %s for the review under way", async (now, due, isToldAtOnce) => {
+  const box = await start();
+  await box.db.sandboxClock.updateMany({ data: { now: new Date(now) } });
+  await catchUp(box.visitor, []);
+  await box.sign(await box.launch(methodologyText()));
+  expect(await box.proposal("TEST-2021-03")).toMatchObject({ deadline: Date.parse(due), escalatedAt: undefined });
+  await box.pass("TEST-2021-03");
+  expect((await box.proposal("TEST-2021-03")).announced).toBe(isToldAtOnce);
 });
 
 it("keeps a launch for a later day out of sight until then, and refuses rules that cannot be back-tested", async () => {

@@ -1,14 +1,14 @@
 import type { Decisions } from "../../engine/calculate";
 import { groupBy } from "../../engine/collections";
 import { plural } from "../../engine/numbers/format";
-import type { ReviewDates } from "../../engine/schedule/review-dates";
+import { announcementTime, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../engine/time/day";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews, loadRecords } from "../../market/store/load-market";
 import type { Queries } from "../../platform/database/client";
 import { loadCursors, orHold, type Cursor } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
+import { firstDocumentWith, loadIndices } from "../../publication/indices";
 import type { AnnouncedWeight } from "../../publication/notices";
 import { blockingFindings } from "../findings/holds";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
@@ -105,8 +105,12 @@ export const reviewKind: ProposalKind = {
   },
 
   async notice(scope, proposal) {
-    const { outcome, impact } = await contentOf<ReviewContent>(scope.db, proposal);
-    if (scope.now < proposal.deadline && !isSameDay(outcome.dates)) return undefined;
+    const { ticker, version, outcome, impact } = await contentOf<ReviewContent>(scope.db, proposal);
+    if (scope.now < proposal.deadline && !isSameDay(outcome.dates)) {
+      // An index that started late has longer to decide, but its clients are not kept waiting for that.
+      const index = await firstDocumentWith(scope.db, ticker, version);
+      if (scope.now < announcementTime(index, outcome.dates)) return undefined;
+    }
     const market = await loadRecords(scope.db, await presentKnowledge(scope), ["assets"]);
     const weights = (impact?.weights ?? []).map(({ asset, change, after }) => ({
       asset,

@@ -15,6 +15,7 @@ import { positionAfter, type Position } from "../../publication/changes";
 import { loadCursors } from "../../publication/cursors";
 import { firstDocumentWith, loadIndices } from "../../publication/indices";
 import type { Draft } from "../proposals/proposal";
+import { allowingForStart, lateStarts } from "./late-start";
 import { timesOf } from "./schedule";
 
 export interface ReviewContent extends Omit<Review, "assessments"> {
@@ -80,6 +81,7 @@ export async function reviewsOn(
     through: dataDate,
   });
   const cursors = await loadCursors(db);
+  const starts = await lateStarts(db, cursors, dataDate);
   const positions = new Map<string, Position | undefined>();
   const documents = new Map<string, string>();
   for (const index of indices) {
@@ -120,7 +122,7 @@ export async function reviewsOn(
         assets: content.impact?.weights.map(({ asset }) => asset) ?? [],
         sitting: sittingOf(index, dates),
         dependsOn: parents.map((parent) => reviewId(parent, dates)),
-        ...timesOf(index, review.outcome.dates),
+        ...allowingForStart(timesOf(index, review.outcome.dates), starts.get(ticker)),
         hash: isPreview ? "" : hashOf({ content, assessments }),
         content,
         explanation: { assessments },
