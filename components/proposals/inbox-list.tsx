@@ -9,6 +9,7 @@ import type { Instant } from "@/lib/engine/time/instant";
 import type { ProposalKindName } from "@/lib/governance/proposals/proposal";
 import type { Standing } from "@/lib/governance/proposals/standing";
 import type { Methodology } from "@/lib/methodology/schema";
+import { SentBackLine } from "./sent-back";
 import { StatusBadges } from "./status-badges";
 
 const NOUNS: Partial<Record<ProposalKindName, string>> = { priority: "source order" };
@@ -34,6 +35,7 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
     standings.map(({ proposal }) => proposal),
     ({ kind, sitting, deadline }) => `${kind} ${sitting} ${deadline}`,
   );
+  const sentBack = new Map(standings.map((standing) => [standing.proposal.id, standing.sentBack]));
   const position = (tickers: readonly string[]): number => indices.findIndex(({ ticker }) => ticker === tickers[0]);
   return (
     <div className="divide-y">
@@ -71,13 +73,13 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
                   <li key={proposal.id} className="border-t">
                     <Link
                       href={`/console/proposals/${proposal.id}`}
-                      className="flex items-center gap-4 px-4 py-2 -outline-offset-2! hover:bg-wash/50"
+                      className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-2 -outline-offset-2! hover:bg-wash/50"
                     >
-                      <span className="min-w-0 font-medium wrap-anywhere md:w-72 md:shrink-0">
+                      <span className="min-w-0 font-medium wrap-anywhere max-md:flex-1 md:w-72 md:shrink-0">
                         {proposal.title}
                         {kind === "change" && <span className="ml-2 font-normal text-muted">{proposal.id}</span>}
                       </span>
-                      <span className="truncate text-muted max-md:hidden">
+                      <span className="flex-1 truncate text-muted max-md:hidden">
                         {sitting
                           ? indices[position(proposal.tickers)]!.name
                           : proposal.tickers.join(", ") || (kind === "event" && "No index holds it")}
@@ -85,6 +87,11 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
                       <span className="ml-auto shrink-0">
                         <StatusBadges proposal={proposal} />
                       </span>
+                      {sentBack.get(proposal.id) && (
+                        <span className="w-full">
+                          <SentBackLine {...sentBack.get(proposal.id)!} />
+                        </span>
+                      )}
                     </Link>
                   </li>
                 ))}

@@ -2,6 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import { DecisionForm } from "@/components/proposals/decision-form";
+import { SentBackLine } from "@/components/proposals/sent-back";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { Button } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
@@ -62,7 +63,15 @@ export function SittingTable({ rows }: { rows: readonly Row[] }): ReactNode {
         </span>
       ),
     },
-    { header: "Status", cell: ({ proposal }) => <StatusBadges proposal={proposal} /> },
+    {
+      header: "Status",
+      cell: ({ proposal, sentBack }) => (
+        <span className="block max-w-64 space-y-1">
+          <StatusBadges proposal={proposal} />
+          {sentBack && <SentBackLine {...sentBack} />}
+        </span>
+      ),
+    },
     moves("Additions", "added", "text-good"),
     moves("Deletions", "removed", "text-bad"),
     {

@@ -7,6 +7,7 @@ import { barsOn } from "../independence/independence";
 import { KINDS } from "./kinds";
 import { obstacleTo, unapprovedParents, type Action } from "./obstacles";
 import { OPEN, UNDECIDED, type Proposal } from "./proposal";
+import { findSentBack, type SentBack } from "./sent-back";
 import { describeSetback } from "./setbacks";
 import { findProposals, loadProposal, withStatus } from "./store";
 
@@ -21,6 +22,8 @@ export interface Standing {
   readonly notTheirs?: string;
   readonly faults: readonly string[];
   readonly waitsFor: readonly Pick<Proposal, "id" | "sitting">[];
+  /** Until it is submitted again. */
+  readonly sentBack?: SentBack;
   /** It belongs in their inbox. */
   readonly isTheirs: boolean;
 }
@@ -68,7 +71,13 @@ export const standingsOf = offThread(
   async (context, proposals: readonly Proposal[]) => {
     const [actor, scope] = [authorise(context, "read unpublished work"), await reading(context)];
     const barOn = await barsOn(scope, actor);
-    return Promise.all(proposals.map((proposal) => standingOf(scope, actor, proposal, barOn)));
+    const sentBack = await findSentBack(scope.db, proposals);
+    return Promise.all(
+      proposals.map(async (proposal): Promise<Standing> => ({
+        ...(await standingOf(scope, actor, proposal, barOn)),
+        sentBack: sentBack.get(proposal.id),
+      })),
+    );
   },
 );
 

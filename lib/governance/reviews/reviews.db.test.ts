@@ -92,7 +92,24 @@ describe("a review", () => {
     await box.act("supervisor", "send-back", [PARENT], "Check the supply of RISER.");
     await expect(box.act("supervisor", "approve", [PARENT])).rejects.toThrow("was sent back");
     await commentOn(box.as("operator"), PARENT, "It agrees with the chain.");
+    const objections = async () => (await readInbox(box.as("operator"))).flatMap(({ sentBack }) => sentBack ?? []);
+    const objection = { by: "Sample supervisor", comment: "Check the supply of RISER." };
+    expect(await objections()).toMatchObject([objection]);
+    // New data makes a draft of it, and does not answer the objection.
+    await writing(box.visitor, async (scope) => {
+      await recordMarket(
+        scope,
+        smallMarket({}, { F: { "2021-01-01": { price: 400, volume: 40_000_000 }, "2021-03-25": 410 } }),
+        { source: "a test" },
+      );
+      await runRoutine(scope);
+    });
+    expect(await readProposal(box.as("operator"), PARENT)).toMatchObject({
+      proposal: { status: "draft" },
+      sentBack: objection,
+    });
     await box.pass(PARENT);
+    expect(await objections()).toEqual([]);
     const { timeline } = await readProposal(box.as("auditor"), PARENT);
     expect(timeline.flatMap(({ comment }) => comment ?? [])).toEqual([
       "Check the supply of RISER.",

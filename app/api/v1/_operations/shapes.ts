@@ -77,6 +77,10 @@ export const standing = z.object({
     "What must be put right first. A list gives what was last stored; one proposal's own answer calculates its indices too.",
   ),
   waitsFor: z.array(z.object({ id: z.string() })),
+  sentBack: z
+    .object({ by: z.string(), at: instant, comment: z.string() })
+    .optional()
+    .describe("Who sent it back, and why, until it is submitted again."),
   isTheirs: z.boolean().describe("It is waiting for you."),
 });
 

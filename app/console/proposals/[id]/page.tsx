@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { DecisionBox } from "@/components/proposals/decision-box";
+import { SentBackCallout } from "@/components/proposals/sent-back";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { Timeline } from "@/components/proposals/timeline";
 import { Copyable } from "@/components/ui/copy";
@@ -31,6 +32,7 @@ export default async function ProposalPage({ params }: RouteProps<"id">): Promis
             {subtitle} <Copyable text={proposal.id} />
           </span>
         </PageHeader>
+        {standing.sentBack && <SentBackCallout {...standing.sentBack} />}
         <Columns
           lead={
             <>
