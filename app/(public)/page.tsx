@@ -22,9 +22,9 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
   return pageFor(async (context) => {
     const at = knownAtParam(knownAt);
     const listings = await listIndices(context.db, await readableIndices(context), { at });
-    const rows = listings.flatMap(({ index, headline }) => {
+    const rows = listings.flatMap(({ index, headline, suspended }) => {
       const { ticker, name, family } = index;
-      return headline ? { ...headline, ticker, name, family, isCeased: hasCeased(index, at) } : [];
+      return headline ? { ...headline, ticker, name, family, suspended, isCeased: hasCeased(index, at) } : [];
     });
     const [ceased, running] = [rows.filter(({ isCeased }) => isCeased), rows.filter(({ isCeased }) => !isCeased)];
     const families = [...groupBy(running, ({ family }) => family)];

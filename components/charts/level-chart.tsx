@@ -21,6 +21,7 @@ export interface LevelSeries {
   readonly ticker: string;
   readonly levels: readonly Level[];
   readonly pricesEndedOn?: Day;
+  readonly suspended?: boolean;
 }
 
 interface LevelChartProps {
@@ -146,10 +147,11 @@ export function LevelChart({ series, comparable, marks, launch, simulated }: Lev
         )}
       </div>
       <div className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-3 text-xs">
-        {series.map(({ ticker: one, pricesEndedOn }, at) => (
+        {series.map(({ ticker: one, pricesEndedOn, suspended }, at) => (
           <Key key={one} colour={seriesColour(at)}>
             {one}
             {pricesEndedOn && <span className="text-warn">prices ended on {pricesEndedOn}</span>}
+            {suspended && <span className="text-bad">suspended</span>}
             {at > 0 && (
               <BareButton
                 aria-label={`Stop comparing with ${one}`}

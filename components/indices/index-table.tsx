@@ -10,6 +10,7 @@ import { KnownLink } from "./known-at";
 export interface IndexRow extends Headline {
   readonly ticker: string;
   readonly name: string;
+  readonly suspended?: boolean;
 }
 
 const change = (header: string, span: keyof Headline["change"]): Column<IndexRow> => ({
@@ -28,13 +29,14 @@ const COLUMNS: Column<IndexRow>[] = [
   {
     header: "Index",
     sortBy: ({ ticker }) => ticker,
-    cell: ({ ticker, name, isRebased, pricesEndedOn }) => (
+    cell: ({ ticker, name, isRebased, pricesEndedOn, suspended }) => (
       <KnownLink href={`/indices/${ticker}`} className="group flex gap-x-3 max-lg:flex-col lg:w-[32rem]">
         <span className="shrink-0 font-medium group-hover:underline lg:w-22">{ticker}</span>
         <span className="text-muted max-lg:text-xs">
           {name}
           {isRebased && " · rebased"}
           {pricesEndedOn && <span className="block text-xs text-warn">Prices ended on {pricesEndedOn}</span>}
+          {suspended && <span className="block text-xs text-bad">Publication suspended</span>}
         </span>
       </KnownLink>
     ),

@@ -13,6 +13,7 @@ export interface Choice extends Destination {
   readonly name?: string;
   readonly isin?: string;
   readonly hasEnded?: boolean;
+  readonly suspended?: boolean;
 }
 
 /** The server's matches for what is typed, once the typing pauses. Nothing until they have come. */
@@ -52,6 +53,7 @@ export function Choices({ known, go }: { known: readonly Choice[]; go: (href: st
       name: one.name,
       href: pathOfFound(one),
       hasEnded: !!one.pricesEndedOn,
+      suspended: one.suspended,
     })),
   ];
   const choices = [...new Map(matches.map((choice) => [choice.href, choice])).values()].sort(
@@ -78,7 +80,7 @@ export function Choices({ known, go }: { known: readonly Choice[]; go: (href: st
         <Command.Empty className="px-3 py-6 text-center text-muted">
           {found ? "Nothing matches. Try a ticker." : "Searching…"}
         </Command.Empty>
-        {choices.map(({ label, name, href, hasEnded }) => (
+        {choices.map(({ label, name, href, hasEnded, suspended }) => (
           <Command.Item
             key={href}
             value={href}
@@ -88,6 +90,7 @@ export function Choices({ known, go }: { known: readonly Choice[]; go: (href: st
             <span className="font-medium whitespace-nowrap">{label}</span>
             <span className="truncate text-muted">{name}</span>
             {hasEnded && <span className="ml-auto text-xs whitespace-nowrap text-warn">Prices ended</span>}
+            {suspended && <span className="ml-auto text-xs text-bad">Suspended</span>}
             {href.startsWith("/assets/") && <span className="ml-auto text-xs text-muted">Asset</span>}
           </Command.Item>
         ))}

@@ -10,6 +10,7 @@ import { editionsOf, isIn, type Edition } from "./editions";
 import { loadIndices } from "./indices";
 import { rangeStart } from "./periods";
 import { remembering } from "./remember";
+import { suspendedTickers } from "./suspensions";
 
 const TREND_DAYS = 90;
 // Enough to reach the last close before a day a year ago, over any run of holidays.
@@ -59,6 +60,8 @@ export interface IndexListing {
   readonly index: Methodology;
   /** Absent until it has a level. */
   readonly headline?: Headline;
+  /** An incident has suspended its publication. */
+  readonly suspended?: true;
 }
 
 function headlineOf({ base }: Methodology, firstDay: Day, levels: readonly Level[]): Headline {
@@ -108,6 +111,7 @@ export async function listIndices(
     indices.map(({ ticker }) => ticker),
     known,
   );
+  const suspended = await suspendedTickers(db, known.at);
   const listings: IndexListing[] = [];
   for (const index of indices) {
     const edition = editions.find(({ ticker }) => ticker === index.ticker);
@@ -117,7 +121,7 @@ export async function listIndices(
         ...headlineOf(index, edition.first, await levelsIn(db, edition, addDays(edition.last, -YEAR_AND_SLACK_DAYS))),
         pricesEndedOn: await pricesEndedOn(db, index, edition, known),
       })));
-    listings.push({ index, headline });
+    listings.push({ index, headline, suspended: suspended.has(index.ticker) || undefined });
   }
   return listings;
 }

@@ -18,6 +18,8 @@ export interface Found {
   readonly isin?: string;
   /** Of an index whose constituents have long had no price: the day of the last. */
   readonly pricesEndedOn?: Day;
+  /** Of an index whose publication is suspended. */
+  readonly suspended?: true;
 }
 
 const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
@@ -63,7 +65,7 @@ export async function search(context: Context, text: string, at?: Instant): Prom
   const matching = indices.filter(({ ticker }) => best.some((found) => isOf(ticker, found)));
   const listings = await listIndices(scope.db, matching, { at });
   return best.map((found) => {
-    const pricesEndedOn = listings.find(({ index }) => isOf(index.ticker, found))?.headline?.pricesEndedOn;
-    return pricesEndedOn ? { ...found, pricesEndedOn } : found;
+    const listing = listings.find(({ index }) => isOf(index.ticker, found));
+    return { ...found, pricesEndedOn: listing?.headline?.pricesEndedOn, suspended: listing?.suspended };
   });
 }

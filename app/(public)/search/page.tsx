@@ -45,6 +45,7 @@ export default async function SearchPage({ searchParams }: RouteProps): Promise<
                       {one.pricesEndedOn && (
                         <span className="block text-xs text-warn">Prices ended on {one.pricesEndedOn}</span>
                       )}
+                      {one.suspended && <span className="block text-xs text-bad">Publication suspended</span>}
                     </span>
                     <span className="text-muted tabular-nums">{one.isin}</span>
                   </KnownLink>

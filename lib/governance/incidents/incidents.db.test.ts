@@ -5,6 +5,7 @@ import { checkChain } from "../../ledger/chain";
 import { writing } from "../../platform/context";
 import { levelsOf } from "../../publication/levels";
 import { readDeliveries, readOwnMail } from "../../publication/mail/read-mail";
+import { apiOf } from "../../testing/api";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
 import { addAccount } from "../accounts/accounts";
 import { resolveCorrection } from "../corrections/resolve-correction";
@@ -51,6 +52,28 @@ async function setUp(more: Partial<IncidentReport> = {}, plan: Parameters<typeof
 }
 
 describe("an incident", () => {
+  it("shows a suspension wherever the API gives a level, now and as it was known", async () => {
+    const box = await setUp();
+    const api = apiOf(box);
+    const shown = async (query = "") => {
+      const get = async (path: string) => (await api("visitor", `GET ${path}${query}`)).json;
+      const own = await Promise.all(["?", "/levels?", "/constituents?"].map((path) => get(`/indices/MVDA5${path}`)));
+      const listed = [...(await get("/indices?")).indices, ...(await get("/search?q=MVDA&")).found];
+      return [...own, ...listed].filter(({ suspended }) => suspended).map(({ ticker, id }) => ticker ?? id);
+    };
+    const everywhere = Array(5).fill("MVDA5");
+    expect(await shown()).toEqual([]);
+    await box.move("2021-04-02");
+    await box.take("supervisor", "suspend", five);
+    expect(await shown()).toEqual(everywhere);
+    await box.move("2021-04-04");
+    await box.take("supervisor", "resume", five);
+    await box.move("2021-04-06");
+    expect(await shown()).toEqual([]);
+    const known = (day: string) => shown(`knownAt=${day}T23:00:00Z`);
+    expect(await Promise.all(["2021-04-01", "2021-04-03", "2021-04-05"].map(known))).toEqual([[], everywhere, []]);
+  });
+
   it("suspends only its index, and on resumption publishes the levels that there would have been", async () => {
     const [{ db, as, id, take, view, levels, move, basics, notices }, undisturbed] = await Promise.all([
       setUp({ material: true }),

@@ -4,6 +4,7 @@ import { record } from "../../ledger/chain";
 import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { publishNotice } from "../../publication/notices";
+import { suspendedTickers } from "../../publication/suspensions";
 import { mailClients } from "../mail-clients";
 import { heldByDecisions } from "../proposals/waits";
 import { runRoutine } from "../routine";
@@ -11,7 +12,6 @@ import { line, prose, someIndices, tickersOf } from "./input";
 import { endSuspension, formatDays, interrupt, missedCloses, recordMadeGood, type MissedCloses } from "./missed-closes";
 import { step } from "./step";
 import type { Incident } from "./store";
-import { suspendedTickers } from "./suspensions";
 
 /** Publishes a notice and mails it. Returns the number of recipients. */
 export async function announce(

@@ -8,7 +8,7 @@ import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import { reading, type Context } from "../../platform/context";
 import { readableIndices } from "../../publication/audience";
-import { suspendedTickers } from "../incidents/suspensions";
+import { suspendedTickers } from "../../publication/suspensions";
 
 // One missed tick is forgiven.
 const OLDEST_LIVE_MS = 3 * TICK_MS;

@@ -12,7 +12,7 @@ import { reading, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { loadFeeds, SILENT_MS } from "../feeds/store";
 import { heldByFindings } from "../findings/holds";
-import { suspendedTickers } from "../incidents/suspensions";
+import { suspendedTickers } from "../../publication/suspensions";
 import { loadBaskets, type Baskets, type PriceBoard } from "./baskets";
 
 const HOURS_READ = 24;

@@ -18,7 +18,6 @@ import { Tabs } from "@/components/ui/tabs";
 import { WholeDates } from "@/components/ui/whole-dates";
 import { describeEndOfPrices } from "@/lib/engine/levels/ended-prices";
 import { isoInstant, type Instant } from "@/lib/engine/time/instant";
-import { suspendedTickers } from "@/lib/governance/incidents/suspensions";
 import type { Methodology } from "@/lib/methodology/schema";
 import { may } from "@/lib/platform/accounts/roles";
 import type { Context } from "@/lib/platform/context";
@@ -28,6 +27,7 @@ import { loadVisibilities } from "@/lib/publication/visibility";
 export interface Shown extends Context {
   readonly index: Methodology;
   readonly headline?: Headline;
+  readonly suspended?: boolean;
   readonly query: Awaited<RouteProps["searchParams"]>;
   /** The moment as of which the page is asked for, if not now. */
   readonly at?: Instant;
@@ -49,10 +49,17 @@ const TABS = [
   ["Methodology", "/methodology"],
 ] as const;
 
-async function Heading({ db, index, headline, actor, at, hasOwnProof }: Shown & Framing): Promise<ReactNode> {
+async function Heading({
+  db,
+  index,
+  headline,
+  suspended,
+  actor,
+  at,
+  hasOwnProof,
+}: Shown & Framing): Promise<ReactNode> {
   const { ticker, name, currency, returnType } = index;
   const visibility = (await loadVisibilities(db))(ticker);
-  const isSuspended = at === undefined && (await suspendedTickers(db)).has(ticker);
   return (
     <PageHeader
       title={name}
@@ -65,7 +72,7 @@ async function Heading({ db, index, headline, actor, at, hasOwnProof }: Shown & 
           {(await installation()).simulated && <Badge tone="warn">Simulated</Badge>}
           {headline?.isRebased && <Badge tone="warn">Rebased on {headline.firstDay}</Badge>}
           {headline?.pricesEndedOn && <Badge tone="warn">Prices ended on {headline.pricesEndedOn}</Badge>}
-          {isSuspended && <Badge tone="bad">Publication suspended</Badge>}
+          {suspended && <Badge tone="bad">Publication suspended</Badge>}
         </>
       }
       actions={
@@ -114,13 +121,22 @@ export async function indexPage(
   const [index, query] = [await indexOr404((await params).ticker), await searchParams];
   return pageFor(async (context) => {
     const at = knownAtParam(query.knownAt);
-    const { headline } = (await listIndices(context.db, [index], { at }))[0]!;
-    const shown = { ...context, index, headline, query, at };
+    const { headline, suspended } = (await listIndices(context.db, [index], { at }))[0]!;
+    const shown = { ...context, index, headline, suspended, query, at };
     return (
       <>
         <PastView at={at} />
         <Heading {...shown} {...framing} />
         {at === undefined && <IndexOutlook context={context} index={index} />}
+        {suspended && (
+          <Callout tone="bad">
+            <strong className="font-medium">No close is published until further notice.</strong> The{" "}
+            <KnownLink className="link" href={`/indices/${index.ticker}/announcements`}>
+              announcements
+            </KnownLink>{" "}
+            say why.
+          </Callout>
+        )}
         {headline?.pricesEndedOn && (
           <Callout tone="warn">
             <strong className="font-medium">This level no longer follows a market.</strong>{" "}

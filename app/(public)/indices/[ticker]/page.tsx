@@ -37,11 +37,15 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
       (await readableIndices(context)).filter((one) => [ticker, ...compared].includes(one.ticker)),
       { at },
     );
-    const seriesOf = async (one: string): Promise<LevelSeries> => ({
-      ticker: one,
-      levels: await historyOf(db, one, { at }),
-      pricesEndedOn: listings.find((listing) => listing.index.ticker === one)?.headline?.pricesEndedOn,
-    });
+    const seriesOf = async (one: string): Promise<LevelSeries> => {
+      const { headline, suspended } = listings.find((listing) => listing.index.ticker === one)!;
+      return {
+        ticker: one,
+        levels: await historyOf(db, one, { at }),
+        pricesEndedOn: headline?.pricesEndedOn,
+        suspended,
+      };
+    };
     const [series, changes, upcoming, close] = await Promise.all([
       Promise.all([seriesOf(ticker), ...compared.map(seriesOf)]),
       // They are so many that they would hide every other mark.

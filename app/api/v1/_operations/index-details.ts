@@ -15,7 +15,7 @@ import {
   tickerParams,
 } from "../_api";
 import { remembered } from "../_api/remembered";
-import { pricesEndedOn } from "./levels";
+import { pricesEndedOn, suspended } from "./levels";
 import { change, texts } from "./shapes";
 
 const reading = { method: "GET", tag: "Indices", isOpen: true, params: tickerParams } as const;
@@ -46,6 +46,7 @@ const readIndex = operation(
       cessation: z.object({ lastDay: date }).optional(),
       versions: z.array(z.object({ version: z.string(), effective: date })),
       pricesEndedOn,
+      suspended,
       latest: z
         .object({
           date,
@@ -58,13 +59,14 @@ const readIndex = operation(
   },
   async ({ context, params, query, simulated }) => {
     const index = await readableIndex(context, params.ticker);
-    const { headline } = (await listIndices(context.db, [index], { at: query.knownAt }))[0]!;
+    const { headline, suspended } = (await listIndices(context.db, [index], { at: query.knownAt }))[0]!;
     return {
       ...index,
       simulated,
       base: { date: index.base.date, value: index.base.value.toFixed() },
       latest: headline,
       pricesEndedOn: headline?.pricesEndedOn,
+      suspended,
     };
   },
 );

@@ -4,6 +4,7 @@ import { Decimal } from "@/lib/engine/numbers/decimal";
 import { readableIndex, readableIndices } from "@/lib/publication/audience";
 import { openClose } from "@/lib/publication/constituents";
 import { levelsOf, listIndices } from "@/lib/publication/levels";
+import { suspendedTickers } from "@/lib/publication/suspensions";
 import {
   csvReply,
   date,
@@ -33,6 +34,10 @@ const rebasedOn = date.optional().describe("The series' first day, where the dat
 export const pricesEndedOn = date
   .optional()
   .describe("The day of the last price, where no constituent has had one for over ten days. Later levels carry it.");
+export const suspended = z
+  .literal(true)
+  .optional()
+  .describe("An incident has suspended publication: no further close goes out until it resumes.");
 
 const indices = operation(
   {
@@ -55,6 +60,7 @@ const indices = operation(
           latest: z.object({ date, level: decimal }).optional(),
           rebasedOn,
           pricesEndedOn,
+          suspended,
         }),
       ),
       next,
@@ -62,13 +68,16 @@ const indices = operation(
   },
   async ({ context, query, simulated }) => {
     const { items, next } = pageOf(await readableIndices(context), query, ({ ticker }) => ticker);
-    const indices = (await listIndices(context.db, items, { at: query.knownAt })).map(({ index, headline }) => ({
-      ...index,
-      isin: index.identifiers.isin,
-      latest: headline,
-      pricesEndedOn: headline?.pricesEndedOn,
-      rebasedOn: headline?.isRebased ? headline.firstDay : undefined,
-    }));
+    const indices = (await listIndices(context.db, items, { at: query.knownAt })).map(
+      ({ index, headline, suspended }) => ({
+        ...index,
+        suspended,
+        isin: index.identifiers.isin,
+        latest: headline,
+        pricesEndedOn: headline?.pricesEndedOn,
+        rebasedOn: headline?.isRebased ? headline.firstDay : undefined,
+      }),
+    );
     return { simulated, indices, next };
   },
 );
@@ -95,6 +104,7 @@ const levels = operation(
       launch,
       rebasedOn,
       pricesEndedOn,
+      suspended,
       levels: z.array(z.object({ date, level: decimal })),
       next,
     }),
@@ -116,13 +126,14 @@ const levels = operation(
         levels.map((row) => ({ ...row })),
       );
     }
-    const { headline } = (await listIndices(context.db, [index], { at }))[0]!;
+    const { headline, suspended } = (await listIndices(context.db, [index], { at }))[0]!;
     return {
       ticker,
       simulated,
       launch,
       rebasedOn: headline?.isRebased ? headline.firstDay : undefined,
       pricesEndedOn: headline?.pricesEndedOn,
+      suspended,
       levels,
       next,
     };
@@ -156,6 +167,7 @@ const constituents = operation(
       level: decimal,
       divisor: decimal,
       pricesEndedOn,
+      suspended,
       superseded: z
         .array(z.object({ level: decimal, publishedAt: instant }))
         .describe("Earlier versions of this close, oldest first."),
@@ -205,6 +217,7 @@ const constituents = operation(
       level: close.level,
       divisor,
       pricesEndedOn: endOfPrices(close.constituents, close.day),
+      suspended: (await suspendedTickers(context.db, knownAt)).has(ticker) || undefined,
       superseded: close.versions.slice(0, -1),
       constituents,
     };

@@ -3,7 +3,7 @@ import { readAsset } from "@/lib/publication/read-asset";
 import { search as find } from "@/lib/publication/search";
 import { date, decimal, knownAtQuery, operation, simulated } from "../_api";
 import { remembered } from "../_api/remembered";
-import { pricesEndedOn } from "./levels";
+import { pricesEndedOn, suspended } from "./levels";
 
 const common = { method: "GET", tag: "Indices", isOpen: true } as const;
 
@@ -22,6 +22,7 @@ const search = operation(
           name: z.string(),
           isin: z.string().optional(),
           pricesEndedOn,
+          suspended,
         }),
       ),
     }),
