@@ -22,6 +22,13 @@ test("a client charts, compares, sorts and downloads, with no account", async ({
   await expect(page.locator(".back-test")).toHaveCount(0);
   await button(page, "Table").click();
   await expect(page.getByRole("table", { name: "Levels by day" }).getByRole("row").nth(1)).toContainText("2025-06-24");
+  const [compared] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name: "Levels as CSV" }).click(),
+  ]);
+  expect(readFileSync(await compared.path(), "utf8")).toMatch(
+    /^date,MVDA10,MVBTC,MVDA10_from_100,MVBTC_from_100\n2024-06-24,[\d.]+,[\d.]+,100.0000,100.0000\n[^]*\n2025-06-24(,[\d.]+){4}\n$/,
+  );
 
   const constituents = panel(page, "Constituents");
   await page.getByLabel("Constituents on").fill("2018-03-15");

@@ -4,6 +4,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import { LevelPlot, type Mark } from "@/components/charts/level-plot";
 import { rangeStart, RANGES, type Range } from "@/lib/publication/periods";
 import { Segments } from "@/components/ui/button";
+import { csvAddress, DownloadLink } from "@/components/ui/download";
 import { Panel } from "@/components/ui/layout";
 import { dayNumber, EARLIEST_DAY, type Day } from "@/lib/engine/time/day";
 
@@ -28,7 +29,19 @@ export function PriceChart({ asset, title, prices, marks }: PriceChartProps): Re
     <Panel
       title={title}
       note="On a logarithmic scale, and not adjusted for splits. A dot is an event."
-      actions={<Segments label="Range" options={options} value={range} onChange={setRange} />}
+      actions={
+        <>
+          <Segments label="Range" options={options} value={range} onChange={setRange} />
+          <DownloadLink
+            label="Prices"
+            file={`${asset}-prices.csv`}
+            href={csvAddress(
+              ["date", "price"],
+              points.map(({ date, levels: [price] }) => ({ date, price })),
+            )}
+          />
+        </>
+      }
     >
       <LevelPlot tickers={[asset]} points={points} marks={marks} launch={EARLIEST_DAY} isLog />
     </Panel>

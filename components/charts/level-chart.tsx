@@ -6,7 +6,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import { KnownLink } from "@/components/indices/known-at";
 import { BareButton, Button, Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
-import { DownloadLink } from "@/components/ui/download";
+import { csvAddress, DownloadLink } from "@/components/ui/download";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Menu, MenuItem } from "@/components/ui/menu";
@@ -52,6 +52,18 @@ function pointsOf(series: readonly LevelSeries[], range: Range, isLog: boolean):
     });
 }
 
+const fromHundred = ({ values }: Point, at: number): string | undefined => values[at]?.toFixed(4);
+
+/** Each index's levels, and then the lines as they are drawn. */
+function comparisonFile(tickers: readonly string[], points: readonly Point[]): string {
+  const columns = ["date", ...tickers, ...tickers.map((ticker) => `${ticker}_from_100`)];
+  const rows = points.map((point) => {
+    const cells = [point.date, ...point.levels, ...tickers.map((_, at) => fromHundred(point, at))];
+    return Object.fromEntries(columns.map((column, at) => [column, cells[at]]));
+  });
+  return csvAddress(columns, rows);
+}
+
 function LevelTable({
   tickers,
   points,
@@ -80,6 +92,12 @@ function LevelTable({
       numeric: true,
       sortBy: ({ levels }) => levels[at],
       cell: ({ levels }) => <Figure value={levels[at]} />,
+    })),
+    ...(tickers.length > 1 ? tickers : []).map((ticker, at): Column<Point> => ({
+      header: `${ticker} from 100`,
+      numeric: true,
+      sortBy: (point) => fromHundred(point, at),
+      cell: (point) => <Figure value={fromHundred(point, at)} places={2} />,
     })),
   ];
   return <DataTable label="Levels by day" rows={rows} columns={columns} rowKey={({ date }) => date} limit={10} />;
@@ -176,10 +194,18 @@ export function LevelChart({ series, comparable, marks, launch, simulated }: Lev
           <Button small aria-expanded={hasTable} onClick={() => setHasTable(!hasTable)}>
             Table
           </Button>
-          <DownloadLink
-            label="Levels"
-            href={`/api/v1/indices/${ticker}/levels?format=csv&from=${points[0]?.date ?? ""}`}
-          />
+          {others.length > 0 ? (
+            <DownloadLink
+              label="Levels"
+              file={`${tickers.join("-")}-levels.csv`}
+              href={comparisonFile(tickers, points)}
+            />
+          ) : (
+            <DownloadLink
+              label="Levels"
+              href={`/api/v1/indices/${ticker}/levels?format=csv&from=${points[0]?.date ?? ""}`}
+            />
+          )}
         </span>
       </div>
       {hasTable && (

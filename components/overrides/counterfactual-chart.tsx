@@ -15,6 +15,8 @@ import type { Counterfactual } from "@/lib/governance/overrides/counterfactual";
 
 type Row = { date: Day; published: string; counterfactual: string; basis_points: string };
 
+const FILE_COLUMNS = ["date", "published", "counterfactual", "basis_points"];
+
 const pointOf = (date: Day, ...levels: string[]): Point => ({
   date,
   x: dayNumber(date),
@@ -81,7 +83,16 @@ export function CounterfactualChart({
       <Panel
         title="Both histories"
         note="On today’s data, with each review that took place run again by the rules."
-        actions={<Segments label="Range" options={RANGES.map((one) => [one, one])} value={range} onChange={setRange} />}
+        actions={
+          <>
+            <Segments label="Range" options={RANGES.map((one) => [one, one])} value={range} onChange={setRange} />
+            <DownloadLink
+              label="Both histories"
+              file={`${ticker}-both-histories.csv`}
+              href={csvAddress(FILE_COLUMNS, shown)}
+            />
+          </>
+        }
       >
         <LevelPlot
           {...plot}
@@ -115,7 +126,7 @@ export function CounterfactualChart({
             <DownloadLink
               label="Days that differ"
               file={`${ticker}-counterfactual.csv`}
-              href={csvAddress(["date", "published", "counterfactual", "basis_points"], differing)}
+              href={csvAddress(FILE_COLUMNS, differing)}
             />
           )
         }
