@@ -2,6 +2,7 @@ import "@fontsource-variable/inter";
 import "./globals.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { DraftAuthor } from "@/components/changes/kept-draft";
 import { OverridePermission } from "@/components/overrides/override-link";
 import { Header } from "@/components/shell/header";
 import { DataOrigin } from "@/components/ui/download";
@@ -35,7 +36,9 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <Header actor={context.actor} indices={indices} />
         <main id="main" className="mx-auto w-full max-w-7xl grow space-y-6 px-4 py-6 sm:px-6 sm:py-8">
           <OverridePermission isGiven={may(context.actor, "make proposals")}>
-            <DataOrigin isSimulated={simulated}>{children}</DataOrigin>
+            <DataOrigin isSimulated={simulated}>
+              <DraftAuthor id={context.actor?.id}>{children}</DraftAuthor>
+            </DataOrigin>
           </OverridePermission>
         </main>
         <footer className="mx-auto flex w-full max-w-7xl flex-wrap justify-between gap-x-6 gap-y-1 px-4 py-6 text-xs text-muted sm:px-6">

@@ -16,6 +16,9 @@ async function saveAndSubmit(page: Page) {
   await expect(panel(page, "Decision")).toContainText("Submitted by Sample operator");
 }
 
+const keptDrafts = (page: Page) =>
+  page.evaluate(() => Object.keys(sessionStorage).filter((key) => /^draft /.test(key)));
+
 async function comment(client: Page, name: string, text: string, how: "Openly" | "In confidence") {
   await client.getByLabel("Your name or firm").fill(name);
   await client.getByLabel("E-mail address").fill("comments@example.com");
@@ -41,11 +44,16 @@ test("MVDA10's cap is lowered to 25%, with notice", async ({ page, browser, base
     await expect(panel(page, "The proposal")).toContainText(/earliest lawful date is 2025-08-24.*August 2025/);
     await page.getByLabel("Reason").fill("No asset should weigh more than a quarter.");
     await page.getByLabel("Takes effect on").fill("2025-08-23");
+    await page.getByRole("main").getByRole("link", { name: "Methodologies" }).click();
+    await page.getByRole("link", { name: "Change MVDA10" }).click();
+    await expect(page.getByText("They are not saved yet")).toBeVisible();
+    await expect(page.getByRole("textbox", { name: "Cap", exact: true })).toHaveValue("25%");
     await button(page, "Save the draft").click();
     await expect(alert(page)).toContainText("2025-08-23 is 59 days after a notice today, and the period is 60 days");
     await expectAccessible(page);
     await page.getByLabel("Takes effect on").fill("2025-08-24");
     await saveAndSubmit(page);
+    expect(await keptDrafts(page)).toEqual([]);
   });
   const [proposal, id] = [page.url(), page.url().split("/").at(-1)!];
 
@@ -108,6 +116,23 @@ test("MVDA10's cap is lowered to 25%, with notice", async ({ page, browser, base
 test("an index is launched, and later ceases", async ({ page, browser, baseURL, request }) => {
   const client = await (await browser.newContext({ baseURL })).newPage();
   const levels = () => request.get("/api/v1/indices/BASKET/levels?format=csv");
+
+  await test.step("unsaved edits outlast a reload, but not discarding them or signing out", async () => {
+    await actAs(page, "Sample operator");
+    await page.goto("/console/methodologies/launch");
+    await page.getByRole("button", { name: "Fixed Basket" }).click();
+    await page.getByLabel("Reason").fill("Half a thought");
+    await page.reload();
+    await expect(page.getByLabel("Reason")).toHaveValue("Half a thought");
+    await button(page, "Discard them").click();
+    await page.getByRole("button", { name: "Fixed Basket" }).click();
+    await expect(page.getByLabel("Reason")).toHaveValue("");
+    await expect.poll(() => keptDrafts(page)).toHaveLength(1);
+    await page.getByRole("banner").getByRole("button", { name: "Sample operator" }).click();
+    await page.getByRole("menuitem", { name: "Sign out" }).click();
+    await page.waitForURL("/");
+    await expect.poll(() => keptDrafts(page)).toEqual([]);
+  });
 
   await test.step("it starts from a template, and is hidden until the board approves", async () => {
     await actAs(page, "Sample operator");

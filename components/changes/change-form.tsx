@@ -9,6 +9,7 @@ import { Badge, Callout } from "@/components/ui/status";
 import type { Prospect } from "@/lib/governance/methodology/read-draft";
 import type { ChangeContent } from "@/lib/governance/methodology/terms";
 import { chainText, EditorColumns, ReasonField, SaveButton } from "./form-parts";
+import { useKeptDraft } from "./kept-draft";
 import { askable, TimingFields, timingOf, type Timing } from "./timing-fields";
 import { useProspect } from "./use-prospect";
 import { useSave, type Amends } from "./use-save";
@@ -41,25 +42,36 @@ function Consequences({ prospect }: { prospect: Prospect }): ReactNode {
 
 export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNode {
   const { ticker, base, declared } = draft;
-  const [{ source, isValid }, setDocument] = useState({ source: draft.source, isValid: true });
-  const [version, setVersion] = useState(draft.version);
-  const [reason, setReason] = useState(draft.reason);
-  const [material, setMaterial] = useState(declared !== undefined);
-  const [timing, setTiming] = useState(timingOf(draft));
+  const { fields, change, forget, restored } = useKeptDraft(amends?.id ?? `change ${ticker}`, {
+    source: draft.source,
+    version: draft.version,
+    reason: draft.reason,
+    material: declared !== undefined,
+    timing: timingOf(draft),
+  });
+  const { source, version, reason, material, timing } = fields;
+  const [isValid, setValid] = useState(true);
   const { prospect, problem } = useProspect(isValid ? { ticker, source, material, ...askable(timing) } : undefined);
-  const { onSubmit, error, isPending } = useSave(() =>
-    proposeChangeAction({ ticker, base, source, version, reason, material, ...timing, amends }),
+  const { onSubmit, error, isPending } = useSave(
+    () => proposeChangeAction({ ticker, base, source, version, reason, material, ...timing, amends }),
+    forget,
   );
   const hasChanged = prospect !== undefined && prospect.differences.length > 0;
 
   return (
     <EditorColumns
+      key={restored ? "restored" : "fresh"}
+      notice={restored}
       editor={
         <MethodologyEditor
           initial={draft.source}
+          edited={source}
           locked={LOCKED}
           tickers={tickers}
-          onChange={(text, parsed) => setDocument({ source: text, isValid: parsed !== undefined })}
+          onChange={(text, parsed) => {
+            change({ source: text });
+            setValid(parsed !== undefined);
+          }}
         />
       }
     >
@@ -90,7 +102,7 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
               type="checkbox"
               checked={material}
               disabled={declared !== undefined}
-              onChange={({ target }) => setMaterial(target.checked)}
+              onChange={({ target }) => change({ material: target.checked })}
             />
             Treat it as material
           </label>
@@ -100,12 +112,22 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
         <form className="space-y-3" onSubmit={onSubmit}>
           <Field label="New version">
             {(control) => (
-              <input {...control} required value={version} onChange={({ target }) => setVersion(target.value)} />
+              <input
+                {...control}
+                required
+                value={version}
+                onChange={({ target }) => change({ version: target.value })}
+              />
             )}
           </Field>
-          <ReasonField value={reason} onChange={setReason} />
+          <ReasonField value={reason} onChange={(text) => change({ reason: text })} />
           {hasChanged && (
-            <TimingFields label="Takes effect on" timing={timing} prospect={prospect} onChange={setTiming} />
+            <TimingFields
+              label="Takes effect on"
+              timing={timing}
+              prospect={prospect}
+              onChange={(chosen) => change({ timing: chosen })}
+            />
           )}
           <SaveButton error={error} disabled={isPending || !isValid} />
         </form>

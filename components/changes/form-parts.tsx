@@ -30,10 +30,17 @@ export function SaveButton({ error, disabled }: { error?: string; disabled: bool
 }
 
 /** The editor, with what is said about it kept in sight beside it. */
-export function EditorColumns({ editor, children }: { editor: ReactNode; children: ReactNode }): ReactNode {
+export function EditorColumns({
+  notice,
+  editor,
+  children,
+}: Record<"notice" | "editor" | "children", ReactNode>): ReactNode {
   return (
     <div className="grid grid-cols-1 items-start gap-6 lg:grid-cols-[minmax(0,1fr)_22rem]">
-      <div className="min-w-0">{editor}</div>
+      <div className="min-w-0 space-y-4">
+        {notice}
+        {editor}
+      </div>
       <div className="space-y-4 lg:sticky lg:top-4 lg:max-h-[calc(100dvh-2rem)] lg:overflow-y-auto">{children}</div>
     </div>
   );

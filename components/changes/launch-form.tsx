@@ -9,6 +9,7 @@ import { Callout } from "@/components/ui/status";
 import type { LaunchContent } from "@/lib/governance/methodology/terms";
 import type { Visibility } from "@/lib/publication/visibility";
 import { EditorColumns, ReasonField, SaveButton } from "./form-parts";
+import { useKeptDraft } from "./kept-draft";
 import { READERS } from "./labels";
 import { StartingPoint, type StartingPoints } from "./starting-point";
 import { useSave, type Amends } from "./use-save";
@@ -22,37 +23,48 @@ interface LaunchFormProps extends StartingPoints {
 }
 
 export function LaunchForm({ draft, amends, tickers, ...points }: LaunchFormProps): ReactNode {
-  const [initial, setInitial] = useState(draft?.source);
-  const [edited, setEdited] = useState<{ source: string; isValid: boolean }>();
-  const [reason, setReason] = useState(draft?.reason ?? "");
-  const [visibility, setVisibility] = useState<Visibility>(draft?.visibility ?? "public");
-  const [requested, setRequested] = useState<string>(draft?.requested ?? "");
-  const { source = initial ?? "", isValid = true } = edited ?? {};
-  const { onSubmit, error, isPending } = useSave(() =>
-    proposeLaunchAction({ source, reason, visibility, requested: requested || undefined, amends }),
+  const { fields, change, forget, restored } = useKeptDraft(amends?.id ?? "launch", {
+    initial: draft?.source,
+    source: draft?.source ?? "",
+    reason: draft?.reason ?? "",
+    visibility: draft?.visibility ?? "public",
+    requested: String(draft?.requested ?? ""),
+  });
+  const { initial, source, reason, visibility, requested } = fields;
+  const [isValid, setValid] = useState(true);
+  const { onSubmit, error, isPending } = useSave(
+    () => proposeLaunchAction({ source, reason, visibility, requested: requested || undefined, amends }),
+    forget,
   );
-  if (initial === undefined) return <StartingPoint {...points} onChoose={setInitial} />;
+  if (initial === undefined)
+    return <StartingPoint {...points} onChoose={(text) => change({ initial: text, source: text })} />;
 
   return (
     <EditorColumns
+      key={restored ? "restored" : "fresh"}
+      notice={restored}
       editor={
         <MethodologyEditor
           initial={initial}
+          edited={source}
           locked={LOCKED}
           tickers={tickers}
-          onChange={(text, parsed) => setEdited({ source: text, isValid: parsed !== undefined })}
+          onChange={(text, parsed) => {
+            change({ source: text });
+            setValid(parsed !== undefined);
+          }}
         />
       }
     >
       <Panel title="The proposal" note="Saving it starts the back-test.">
         <form className="space-y-3" onSubmit={onSubmit}>
-          <ReasonField value={reason} onChange={setReason} />
+          <ReasonField value={reason} onChange={(text) => change({ reason: text })} />
           <Field label="Who may read it">
             {(control) => (
               <select
                 {...control}
                 value={visibility}
-                onChange={({ target }) => setVisibility(target.value as Visibility)}
+                onChange={({ target }) => change({ visibility: target.value as Visibility })}
               >
                 {Object.entries(READERS).map(([value, label]) => (
                   <option key={value} value={value}>
@@ -64,7 +76,12 @@ export function LaunchForm({ draft, amends, tickers, ...points }: LaunchFormProp
           </Field>
           <Field label="Launch on" hint="Leave it empty to launch with the board's approval.">
             {(control) => (
-              <input {...control} type="date" value={requested} onChange={({ target }) => setRequested(target.value)} />
+              <input
+                {...control}
+                type="date"
+                value={requested}
+                onChange={({ target }) => change({ requested: target.value })}
+              />
             )}
           </Field>
           {!isValid && <Callout tone="warn">The draft has a mistake, which is marked in the editor.</Callout>}

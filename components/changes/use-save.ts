@@ -8,6 +8,7 @@ export type Amends = { readonly id: string; readonly hash: string } | undefined;
 /** Saves a draft when its form is sent, and goes to its page. */
 export function useSave(
   save: () => Promise<Outcome<string>>,
+  onSaved?: () => void,
 ): Omit<ActionState, "run"> & { onSubmit(event: FormEvent): void } {
   const router = useRouter();
   const { run, ...state } = useAction();
@@ -15,7 +16,10 @@ export function useSave(
     ...state,
     onSubmit(event) {
       event.preventDefault();
-      run(save, (id) => router.push(`/console/proposals/${id}`));
+      run(save, (id) => {
+        onSaved?.();
+        router.push(`/console/proposals/${id}`);
+      });
     },
   };
 }

@@ -1,7 +1,7 @@
 "use client";
 
-import { useEffect, useEffectEvent, useMemo, useState, useSyncExternalStore, type ReactNode } from "react";
-import { Segments } from "@/components/ui/button";
+import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
+import { Segments, useIsLive } from "@/components/ui/button";
 import { Badge, Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import { draftReader, lockedPaths, valueAt, type DraftTerms } from "@/lib/methodology/draft";
@@ -12,6 +12,8 @@ import { DocumentForm } from "./form/document-form";
 import { YamlPane } from "./yaml-pane";
 
 interface MethodologyEditorProps extends DraftTerms {
+  /** What it opens with, if `initial` has been edited before. */
+  readonly edited?: string;
   /** Called at the start and after each edit. `parsed` is absent while the source has a mistake. */
   readonly onChange: (source: string, parsed: Methodology | undefined) => void;
 }
@@ -20,12 +22,17 @@ const VIEWS = [
   ["form", "Form"],
   ["yaml", "YAML"],
 ] as const;
-const never = (): (() => void) => () => {};
 
 /** Edits a document of one version, in a form or as YAML. Give it a new `key` to start again from another. */
-export function MethodologyEditor({ initial, locked, tickers, onChange }: MethodologyEditorProps): ReactNode {
+export function MethodologyEditor({
+  initial,
+  edited = initial,
+  locked,
+  tickers,
+  onChange,
+}: MethodologyEditorProps): ReactNode {
   const [read] = useState(() => draftReader({ initial, locked, tickers }));
-  const [source, setSource] = useState(initial);
+  const [source, setSource] = useState(edited);
   const [view, setView] = useState<"form" | "yaml">("form");
   const { methodology, mistakes, data } = useMemo(() => read(source), [read, source]);
   // The sentences stay while a value is half typed, so that the form does not jump.
@@ -34,11 +41,7 @@ export function MethodologyEditor({ initial, locked, tickers, onChange }: Method
 
   const report = useEffectEvent(onChange);
   useEffect(() => report(source, methodology), [source, methodology]);
-  const isLive = useSyncExternalStore(
-    never,
-    () => true,
-    () => false,
-  );
+  const isLive = useIsLive();
 
   return (
     <fieldset disabled={!isLive} aria-label="Methodology" className="min-w-0 space-y-3">
