@@ -80,11 +80,11 @@ test("corporate actions are imported whole or not at all, approved and applied",
   await expect(effectOn("SOSCRYET")).toContainText("Quantity of KEYWARDEN");
   await expect(panel(page, "Notice")).toContainText("2 trading days");
   await submitAndApprove(page);
-  await expect(page.getByRole("link", { name: "Mend or disregard it" })).toHaveAttribute(
-    "href",
-    /subject=event&asset=KEYWARDEN&event=special_dividend&from=2025-06-30/,
-  );
   await expectAccessible(page);
+  await page.getByRole("link", { name: "Mend or disregard it" }).click();
+  await expect(page).toHaveURL(/subject=event&asset=KEYWARDEN&event=special_dividend&from=2025-06-30/);
+  await expect(page.getByLabel("SOSCRYET")).toBeChecked();
+  await expect(page.getByLabel("MVBTC", { exact: true })).not.toBeChecked();
 
   await page.goto("/indices/SOSCRYET");
   await expect(panel(page, "Coming up")).toContainText("Cash for each unit: USD 1.25");

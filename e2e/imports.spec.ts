@@ -66,6 +66,18 @@ test("a preview says which correction opens and which closes are held, and the r
   };
   await actAs(page, "Sample operator");
   await page.goto("/console/data/imports");
+  await send("snapshot.csv", "Ticker,Price (GBp),Market cap (GBP)", "TEACO,630,1000000");
+  await expect(panel(page, "A question")).toContainText("has no date column");
+  await page.getByLabel("Its date").fill("2025-06-02");
+  await button(page, "Answer").click();
+  await button(page, "Share").click();
+  await page.getByLabel("Its currency").fill("GBP");
+  await button(page, "Answer").click();
+  // In pounds, and with the supply that the market cap implies cut short.
+  await expect(panel(page, "Prices").getByRole("row").nth(1)).toContainText(
+    /2025-06-02.*TEACO.*6\.3.*158,730\.158730(?!\d)/,
+  );
+
   await send("assets.csv", "asset,currency", "hodl,EUR");
   await expect(panel(page, "A question")).toContainText('"hodl" looks like "HODL" on record');
   await button(page, "The same asset").click();

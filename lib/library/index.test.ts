@@ -68,7 +68,7 @@ it("reads a file that leaves something open only once that is settled", () => {
   const folder = folderWith({ "prices.csv": lines("date,asset,price", "01/02/2021,BTC,4") });
   expect(refusalOf(() => readMarket(folder))).toContain("day-first");
   expect(readMarket(folder, { dates: "day-first" }).lastDay).toBe("2021-02-01");
-  expect(refusalOf(() => readMarket(folder, { date: "day-first" }))).toContain('"date"');
+  expect(refusalOf(() => readMarket(folder, { dats: "day-first" }))).toContain('"dats"');
 });
 
 it("verifies evidence, and finds an altered level or another key", () => {
