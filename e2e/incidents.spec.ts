@@ -42,6 +42,12 @@ test("a disruption is reported, suspends an index, is made good and closed, and 
       expect.stringContaining("Publication suspended"),
     ]);
   await expect(panel(page, "Mail").getByText(/^\d+ sent$/)).toHaveCount(2);
+  const incident = page.url();
+  await page.goto("/");
+  await page.getByRole("link", { name: /^MVETH.*Publication suspended/ }).click();
+  await expect(page.getByText("No close is published until further notice.")).toBeVisible();
+  await expectAccessible(page);
+  await page.goto(incident);
 
   await moveClock(page, "2025-06-27");
   await expect(panel(page, "Steps")).toContainText("2 closes not yet published");

@@ -94,6 +94,7 @@ test("a review is sent back, is not approved by its proposer, escalates, holds i
   await page.getByRole("textbox", { name: "Comment" }).fill("Check <b>EGRET</b>'s supply.");
   await button(page, "Send back").click();
   await expect(panel(page, "Timeline")).toContainText("Check <b>EGRET</b>'s supply.");
+  await expect(page.getByText("Sent back by Second supervisor")).toBeVisible();
 
   await moveClock(page, "One day on", { arrival: "2025-06-26 12:00 UTC" });
   await expect(page.getByText("Escalated", { exact: true })).toBeVisible();
@@ -101,6 +102,7 @@ test("a review is sent back, is not approved by its proposer, escalates, holds i
   await actAs(page, "Sample oversight");
   await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Inbox" }).click();
   await expect(panel(page, "Waiting for you")).toContainText("23 reviews");
+  await expect(panel(page, "Waiting for you")).toContainText("Sent back by Second supervisor: Check <b>EGRET</b>");
 
   await moveClock(page, "2025-07-02");
   await expect(page.getByText("The closes from 2025-06-30 wait for the June 2025 review")).toBeVisible();

@@ -3,6 +3,7 @@ import { marketOf } from "../../engine/testing/market";
 import type { Day } from "../../engine/time/day";
 import { checkChain } from "../../ledger/chain";
 import { writing } from "../../platform/context";
+import { readFactsheet } from "../../publication/factsheet/factsheet";
 import { levelsOf } from "../../publication/levels";
 import { readDeliveries, readOwnMail } from "../../publication/mail/read-mail";
 import { apiOf } from "../../testing/api";
@@ -66,6 +67,8 @@ describe("an incident", () => {
     await box.move("2021-04-02");
     await box.take("supervisor", "suspend", five);
     expect(await shown()).toEqual(everywhere);
+    expect((await readFactsheet(box.visitor, "MVDA5")).labels).toContain("Publication suspended");
+    expect((await readFactsheet(box.visitor, "MVDA5", "2021-03-01" as Day)).labels).toHaveLength(2);
     await box.move("2021-04-04");
     await box.take("supervisor", "resume", five);
     await box.move("2021-04-06");

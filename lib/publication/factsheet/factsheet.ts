@@ -18,6 +18,7 @@ import { readableIndex } from "../audience";
 import { openClose } from "../constituents";
 import { historyOf, type Level } from "../levels";
 import { reviewResults, type ReviewResult } from "../review-results";
+import { suspendedTickers } from "../suspensions";
 
 const MOST_LISTED = 10;
 
@@ -47,7 +48,9 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
   const index = await readableIndex(scope, name);
   const { ticker, launch, base, identifiers, cessation } = index;
   const { day, level, constituents, afterClose } = await openClose(db, index, date, { at });
-  const levels = levelsOver(await historyOf(db, ticker, { at }), { range: "All", to: day });
+  const history = await historyOf(db, ticker, { at });
+  const levels = levelsOver(history, { range: "All", to: day });
+  const isSuspended = day === history.at(-1)!.date && (await suspendedTickers(db, at)).has(ticker);
   const { close, version } = versionOn(index, day);
   const { kind, simulated } = (await findInstallation(db))!;
   const ended = endOfPrices(constituents, day);
@@ -74,6 +77,7 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     labels: [
       kind === "sandbox" ? "Sandbox: not official index values" : [],
       simulated ? "Simulated data" : [],
+      isSuspended ? "Publication suspended" : [],
       ended ? `Prices ended on ${ended}` : [],
     ].flat(),
     day,
