@@ -61,6 +61,38 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
     expect(await levels("MVXEM")).toContain("2025-06-25");
   });
 
+  await test.step("a late file that is wrong throughout is one finding, as is a rate, and no correction opens", async () => {
+    await actAs(page, "Sample operator");
+    const upload = async (name: string, ...rows: string[]) => {
+      await page.goto("/console/data/imports");
+      const input = page.getByLabel("File of market data");
+      await expect(input).toBeEnabled();
+      await input.setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(rows.join("\n")) });
+      await button(page, /^Import/).click();
+      await expect(button(page, /^Import/)).toBeHidden();
+      await page.goto("/console");
+    };
+    await upload(
+      "prices.csv",
+      "date,asset,price",
+      ...["DASH", "LTC", "XMR", "XRP", "ZEC"].map((id) => `2025-06-24,${id},7654321`),
+    );
+    await expect(page.getByText(/A correction of .*MVLTC.* is held/)).toBeVisible();
+    await link(/^Open FI-/)
+      .first()
+      .click();
+    await expect(panel(page, "5 assets").getByRole("link", { name: "Override the price" })).toHaveCount(5);
+    await expectAccessible(page);
+
+    await upload("fx.csv", "date,currency,usd", "2025-06-24,EUR,113");
+    await page.goto("/console/data/findings?check=rate-jump");
+    await link("Exchange rate jump: EUR").click();
+    await expect(panel(page, "The days around it").getByRole("row", { name: /2025-06-24 113/ })).toBeVisible();
+    await expectAccessible(page);
+    await link("Override the rate").click();
+    await expect(page.getByLabel("Currency")).toHaveValue("EUR");
+  });
+
   await test.step("a fact is changed from its asset's page", async () => {
     await actAs(page, "Sample operator");
     await page.goto("/console/data/assets");
