@@ -1,5 +1,8 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
 import type { Page } from "@playwright/test";
-import { expect, test } from "./support/fixtures";
+import { startServer } from "./support/command";
+import { bareTest, expect, test, withDatabase } from "./support/fixtures";
 import { actAs, alert, button, expectAccessible, panel } from "./support/steps";
 
 async function drop(page: Page, name: string, ...rows: string[]) {
@@ -53,20 +56,16 @@ test("a file is asked about, previewed and imported, and its source's next one i
   await expect(panel(page, "first.csv")).toContainText("Day first");
   await expect(panel(page, "Origin")).toContainText("A desk");
   await expectAccessible(page);
-});
 
-test("a preview says which correction opens and which closes are held, and the result links to them", async ({
-  page,
-}) => {
-  const send = async (name: string, ...rows: string[]) => {
-    await expect(page.getByLabel("File of market data")).toBeEnabled();
-    await page
-      .getByLabel("File of market data")
-      .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(rows.join("\n")) });
-  };
-  await actAs(page, "Sample operator");
   await page.goto("/console/data/imports");
-  await send("snapshot.csv", "Ticker,Price (GBp),Market cap (GBP)", "TEACO,630,1000000");
+  await expect(page.getByLabel("File of market data")).toBeEnabled();
+  await page
+    .getByLabel("File of market data")
+    .setInputFiles({
+      name: "snapshot.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from("Ticker,Price (GBp),Market cap (GBP)\nTEACO,630,1000000"),
+    });
   await expect(panel(page, "A question")).toContainText("has no date column");
   await page.getByLabel("Its date").fill("2025-06-02");
   await button(page, "Answer").click();
@@ -77,20 +76,45 @@ test("a preview says which correction opens and which closes are held, and the r
   await expect(panel(page, "Prices").getByRole("row").nth(1)).toContainText(
     /2025-06-02.*TEACO.*6\.3.*158,730\.158730(?!\d)/,
   );
+});
 
-  await send("assets.csv", "asset,currency", "hodl,EUR");
-  await expect(panel(page, "A question")).toContainText('"hodl" looks like "HODL" on record');
-  await button(page, "The same asset").click();
+bareTest("a preview says what is held and corrected, and the result links to it", async ({ page, folder }) => {
+  const days = ["2021-01-01", "2021-01-31", "2021-02-01", "2021-02-02"];
+  const rows = days.map((day) => `${day},BTC,100,1000000,9000000`);
+  const data = path.join(folder, "market");
+  mkdirSync(data);
+  writeFileSync(path.join(data, "prices.csv"), ["date,asset,price,supply,volume", ...rows].join("\n"));
+  writeFileSync(path.join(data, "fx.csv"), ["date,currency,usd", ...days.map((day) => `${day},EUR,1.1`)].join("\n"));
+  const closes = page.getByRole("list", { name: "Closes" });
 
-  await expect(panel(page, "Ready to import")).toContainText("A correction would open for");
-  await expect(page.getByRole("list", { name: "Closes" })).toContainText(
-    "The currency of HODL has changed from CHF to EUR",
-  );
-  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
-  await expectAccessible(page);
-  await button(page, "Import").click();
-  await expect(panel(page, "Import a file")).toContainText("Recorded 1 other record.");
-  await page.getByRole("list", { name: "Closes" }).getByRole("link", { name: /^COR-/ }).first().click();
-  await expect(panel(page, "Closes are held")).toContainText("from CHF to EUR");
-  await expectAccessible(page);
+  await withDatabase("template0", async (DATABASE_URL) => {
+    const args = ["demo", "--data", data, "--index", "MVBTC", "--as-of", "2021-02-03"];
+    const { url, stop } = await startServer(args, { DATABASE_URL, PLUMBLINE_HOME: path.join(folder, "home") });
+    try {
+      await page.goto(url);
+      await actAs(page, "Sample operator");
+      await page.goto(`${url}/console/data/imports`);
+      const input = page.getByLabel("File of market data");
+      await expect(input).toBeEnabled();
+      await input.setInputFiles({
+        name: "assets.csv",
+        mimeType: "text/csv",
+        buffer: Buffer.from("asset,currency\nbtc,EUR"),
+      });
+      await expect(panel(page, "A question")).toContainText('"btc" looks like "BTC" on record');
+      await button(page, "The same asset").click();
+
+      await expect(panel(page, "Ready to import")).toContainText("A correction would open for MVBTC");
+      await expect(closes).toContainText("The currency of BTC has changed from USD to EUR");
+      await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+      await expectAccessible(page);
+      await button(page, "Import").click();
+      await expect(panel(page, "Import a file")).toContainText("Recorded 1 other record.");
+      await closes.getByRole("link", { name: "COR-0001" }).click();
+      await expect(panel(page, "Closes are held")).toContainText("from USD to EUR");
+      await expectAccessible(page);
+    } finally {
+      await stop();
+    }
+  });
 });

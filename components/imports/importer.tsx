@@ -86,9 +86,9 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
             ))}
           </datalist>
         </div>
-        {isReading && !preview && (
+        {isReading && !tables && (
           <p role="status" className="animate-pulse text-muted">
-            Reading every row…
+            Reading every row, and working out what the import would do…
           </p>
         )}
         <ErrorMessage error={refusal} />
