@@ -34,6 +34,7 @@ export default function InboxPage(): Promise<ReactNode> {
     const duties = await dutiesOf(context);
     const unanswered = may(context.actor, "discuss proposals") ? await listUnanswered(context) : [];
     const unreviewed = may(context.actor, "review discretion") ? await readLog(context, { verdict: "awaited" }) : [];
+    const queried = may(context.actor, "make proposals") ? await readLog(context, { verdict: "unanswered" }) : [];
     return (
       <>
         <PageHeader title="Inbox">What awaits a decision, by deadline.</PageHeader>
@@ -76,6 +77,11 @@ export default function InboxPage(): Promise<ReactNode> {
             </Empty>
           )}
         </Panel>
+        {queried.length > 0 && (
+          <Panel flush title="Oversight awaits your answer">
+            <LogTable entries={queried} />
+          </Panel>
+        )}
         {unreviewed.length > 0 && (
           <Panel flush title="Overrides to review">
             <LogTable entries={unreviewed} />

@@ -2,35 +2,11 @@ import type { ReactNode } from "react";
 import { OverrideLink } from "@/components/overrides/override-link";
 import { Figure } from "@/components/ui/figure";
 import { Facts, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
 import { Badge, Callout } from "@/components/ui/status";
 import { groupBy } from "@/lib/engine/collections";
 import type { EventView } from "@/lib/governance/events/read-events";
 import { CRITERIA, FORK_CRITERIA, termsOf } from "@/lib/governance/events/terms";
 import { EventEffects } from "./event-effects";
-
-function SentBack({ event, sentBack }: Pick<EventView, "event" | "sentBack">): ReactNode {
-  return (
-    <Panel title="Reviews that it sends back">
-      <Callout tone="warn">
-        {event.asset} leaves between the data date and the rebalance. Approving this runs each of these reviews again
-        without it, and each must then be submitted and approved anew.
-        {sentBack.some(({ announced }) => announced) && " Clients are told that an announcement is withdrawn."} The
-        estimate below leaves their rebalances out.
-      </Callout>
-      <ul className="grid gap-x-6 gap-y-1 sm:grid-cols-2">
-        {sentBack.map(({ id, title, status, announced }) => (
-          <li key={id}>
-            <Link className="link" href={`/console/proposals/${id}`}>
-              {title}
-            </Link>{" "}
-            <span className="text-xs text-muted">{announced ? "announced" : status}</span>
-          </li>
-        ))}
-      </ul>
-    </Panel>
-  );
-}
 
 export function EventDetails({ view }: { view: EventView }): ReactNode {
   const { event, asset, reason, exception, excludes, criteria, periods, implied } = view;
@@ -70,7 +46,9 @@ export function EventDetails({ view }: { view: EventView }): ReactNode {
           <p className="whitespace-pre-wrap wrap-anywhere">{reason}</p>
         </div>
       </Panel>
-      {view.sentBack.length > 0 && <SentBack {...view} />}
+      {view.sentBack.length > 0 && (
+        <Callout>The estimate below leaves out each rebalance that counts on {event.asset}.</Callout>
+      )}
       {criteria && (
         <Panel flush title="The five criteria">
           <ul className="divide-y">

@@ -27,9 +27,12 @@ export const LifeBadge = ({ status }: { status: LogStatus }): ReactNode => (
   <Badge tone={TONES[status]}>{LOG_STATUSES[status]}</Badge>
 );
 
-export function VerdictBadge({ entry: { verdict, wasApplied } }: { entry: LogEntry }): ReactNode {
+export function VerdictBadge({ entry: { verdict, wasApplied, query } }: { entry: LogEntry }): ReactNode {
   return verdict ? (
-    <Badge tone={TONES[verdict]}>{VERDICTS[verdict]}</Badge>
+    <Badge tone={TONES[verdict]}>
+      {VERDICTS[verdict]}
+      {query?.isAnswered && ", answered"}
+    </Badge>
   ) : (
     wasApplied && <Badge tone="accent">Awaits review</Badge>
   );

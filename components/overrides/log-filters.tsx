@@ -24,7 +24,7 @@ export function LogFilterForm({ filters, entries }: { filters: LogFilters; entri
     ["category", "Category", CATEGORIES],
     ["class", "Class", Object.fromEntries(CLASSES.map((name) => [name, sentenceCase(name)]))],
     ["status", "Status", LOG_STATUSES],
-    ["verdict", "Oversight", { awaited: "Awaits review", ...VERDICTS }],
+    ["verdict", "Oversight", { awaited: "Awaits review", unanswered: "Awaits an answer", ...VERDICTS }],
   ];
   return (
     <Form

@@ -86,6 +86,12 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
           stays.
         </Callout>
       )}
+      {view.pendingRatification && (
+        <Callout tone="bad">
+          It has outgrown its signatures. Closes wait until {link(view.pendingRatification)} is approved, or it is
+          revoked.
+        </Callout>
+      )}
       {pendingRevocation && <Callout>{link(pendingRevocation)} proposes to revoke it.</Callout>}
       <Panel title="Grounds">
         <Facts
@@ -113,6 +119,7 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
       <Panel title="Class" actions={<ClassBadge name={view.class} />}>
         <p>
           {why} {NEEDS[view.class]}
+          {logged.class !== view.class && ` It has since been ratified as ${logged.class}.`}
         </p>
         {isUndecided && mayRaise && view.class !== "material" && <RaiseForm id={id} present={view.class} />}
       </Panel>

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { overseeAction } from "@/app/console/discretion/actions";
+import { answerOversightAction, overseeAction } from "@/app/console/discretion/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
@@ -13,12 +13,43 @@ import { VerdictBadge } from "./log-badges";
 
 const BUTTONS: Record<Verdict, string> = { reviewed: "Mark reviewed", questioned: "Question", objected: "Object" };
 
-export function OversightBox({ entry, mayJudge }: { entry: LogEntry; mayJudge: boolean }): ReactNode {
+function AnswerForm({ id }: { id: string }): ReactNode {
+  const { run, error, isPending } = useAction();
+  const [answer, setAnswer] = useState("");
+  return (
+    <>
+      <Field label="Your answer">
+        {(control) => (
+          <textarea {...control} rows={3} value={answer} onChange={(event) => setAnswer(event.target.value)} />
+        )}
+      </Field>
+      <Button small look="primary" disabled={isPending} onClick={() => run(() => answerOversightAction(id, answer))}>
+        Answer
+      </Button>
+      <ErrorMessage error={error} />
+    </>
+  );
+}
+
+interface OversightBoxProps {
+  readonly entry: LogEntry;
+  readonly mayJudge: boolean;
+  readonly mayAnswer: boolean;
+}
+
+export function OversightBox({ entry, mayJudge, mayAnswer }: OversightBoxProps): ReactNode {
   const { run, error, isPending } = useAction();
   const [finding, setFinding] = useState("");
   return (
     <Panel title="Oversight" actions={<VerdictBadge entry={entry} />}>
-      {mayJudge ? (
+      {entry.query && (
+        <blockquote className="rounded-md bg-wash px-2.5 py-1.5 whitespace-pre-wrap wrap-anywhere">
+          {entry.query.text}
+        </blockquote>
+      )}
+      {mayAnswer && entry.query?.isAnswered === false ? (
+        <AnswerForm id={entry.id} />
+      ) : mayJudge ? (
         <>
           <Field label="Finding">
             {(control) => (

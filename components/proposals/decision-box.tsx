@@ -11,6 +11,11 @@ import type { Standing } from "@/lib/governance/proposals/standing";
 import { ROLE_NAMES } from "@/lib/platform/accounts/roles";
 import { DecisionForm } from "./decision-form";
 
+const WAYS_ON: Partial<Record<Proposal["kind"], string>> = {
+  review: "skipped",
+  ratification: "the override is revoked",
+};
+
 function Step({ signature, done, awaited }: { signature?: Signature; done: string; awaited: string }): ReactNode {
   const Icon = signature ? CircleCheck : Circle;
   return (
@@ -62,7 +67,7 @@ function Outlook({ proposal }: { proposal: Proposal }): ReactNode {
       {KINDS[proposal.kind].holdsCloses ? (
         <>
           The closes that it touches, from {effect}, wait until it is approved or{" "}
-          {proposal.kind === "review" ? "skipped" : "withdrawn"}.
+          {WAYS_ON[proposal.kind] ?? "withdrawn"}.
         </>
       ) : (
         proposal.kind !== "correction" && <>Unless it is approved before {effect}, it changes nothing.</>

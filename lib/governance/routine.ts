@@ -25,6 +25,7 @@ import { heldByFindings } from "./findings/holds";
 import { recheckFindings } from "./findings/recheck";
 import { carryOutDue, endConsultations } from "./methodology/carry-out";
 import { orNote } from "./operations/job-runs";
+import { withinSignatures } from "./overrides/ratification";
 import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "./proposals/follow-up";
 import { describeSetback, findSetBack } from "./proposals/setbacks";
 import { loadDecided } from "./proposals/waits";
@@ -81,7 +82,10 @@ export async function runRoutine(given: Scope, { hasClosed, onTheSpot }: Occasio
   const closable = indices.filter(
     ({ versions }) => hasTicks || versions.every(({ close }) => close.pricing.method === "daily"),
   );
-  const due = await findDueCloses(scope, closable, { ...decisions, ...arrivals, stopped });
+  const due = await withinSignatures(
+    scope,
+    await findDueCloses(scope, closable, { ...decisions, ...arrivals, stopped }),
+  );
   const isShared = !onTheSpot && (await isWorthSharing(db, due));
   const isClosing = due.length > 0 && !isShared;
   if (isClosing) {

@@ -35,6 +35,19 @@ export async function attempt<Result>(
   return result;
 }
 
+/** Does part of a transaction only for its result: what it wrote is undone in any case. */
+export async function attemptAndUndo<Result>(
+  transaction: Queries,
+  work: (db: Queries) => Promise<Result>,
+): Promise<Result | Refusal> {
+  await transaction.$executeRaw`SAVEPOINT trial`;
+  // Caches are kept by handle and batch, and the number of an undone batch is used again.
+  const result = await work(new Proxy(transaction, {})).catch(reasonOf);
+  await transaction.$executeRaw`ROLLBACK TO SAVEPOINT trial`;
+  await transaction.$executeRaw`RELEASE SAVEPOINT trial`;
+  return result;
+}
+
 /** Does some work for all members at once. If it fails, halves are tried until those to blame are alone. */
 export async function attemptEach<Member, Result>(
   transaction: Queries,

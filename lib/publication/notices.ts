@@ -1,3 +1,4 @@
+import { groupBy } from "../engine/collections";
 import type { MarketEvent } from "../engine/market/records";
 import type { DecimalText } from "../engine/numbers/decimal";
 import { addDays, type Day } from "../engine/time/day";
@@ -32,10 +33,11 @@ export type NoticeBody = { readonly title: string; readonly text: string } & (
       readonly kind: "event";
       readonly effective: Day;
       readonly event: MarketEvent;
-      /** It is for the indices named, and not for whichever holds the asset. */
+      /** It is for the indices named: not for whichever holds the asset, and earlier notices stand for the others. */
       readonly onlyListed?: boolean;
     }
-  | { readonly kind: "withdrawal" | "incident" | "schedule" | "launch" | "sources" }
+  | { readonly kind: "withdrawal"; readonly onlyListed?: boolean }
+  | { readonly kind: "incident" | "schedule" | "launch" | "sources" }
   /** `consultation` is the id of its public page. */
   | { readonly kind: "methodology" | "cessation"; readonly consultation: string; readonly effective: Day }
   | { readonly kind: "consultation"; readonly consultation: string }
@@ -72,6 +74,8 @@ export async function publishNotice(
 interface NoticeFilter {
   readonly ids?: number[];
   readonly ticker?: string;
+  /** The index for which a notice counts as withdrawn or not. */
+  readonly reader?: string;
   readonly among?: string[];
   readonly before?: number;
   readonly upcomingOn?: Day;
@@ -81,7 +85,7 @@ interface NoticeFilter {
 /** A page of notices, newest first. `upcomingOn` keeps those that take effect on that day or later, and stand. */
 export async function listNotices(
   db: Queries,
-  { ids, ticker, among, before, upcomingOn, at }: NoticeFilter = {},
+  { ids, ticker, among, before, upcomingOn, at, reader = ticker }: NoticeFilter = {},
 ): Promise<{ notices: Notice[]; hasMore: boolean }> {
   const publishedAt = at === undefined ? undefined : { lte: new Date(at) };
   const rows = await db.notice.findMany({
@@ -95,15 +99,21 @@ export async function listNotices(
     orderBy: { id: "desc" },
     take: upcomingOn ? undefined : PAGE + 1,
   });
-  const latest = await db.notice.groupBy({
-    by: ["proposalId"],
-    where: { publishedAt, proposalId: { in: rows.map(({ proposalId }) => proposalId) } },
-    _max: { id: true },
-  });
-  const standing = new Set(latest.map(({ _max }) => _max.id));
+  const following = groupBy(
+    await db.$queryRaw<{ id: number; proposalId: string; tickers: string[]; onlyListed: boolean }[]>`
+      SELECT id, "proposalId", tickers, coalesce((body ->> 'onlyListed')::boolean, false) AS "onlyListed" FROM "Notice"
+      WHERE "proposalId" = ANY(${rows.map(({ proposalId }) => proposalId)}::text[])
+        AND "publishedAt" <= coalesce(${publishedAt?.lte ?? null}::timestamptz, 'infinity')`,
+    ({ proposalId }) => proposalId,
+  );
   const notices = rows.map(({ id, proposalId: reference, tickers, publishedAt, body }): Notice => {
     const content = fromJson<NoticeBody>(body);
-    const isWithdrawn = "effective" in content && !standing.has(id);
+    const later = following.get(reference)!.filter((one) => one.id > id);
+    const isReplacedFor = (own: string): boolean => later.some((one) => one.tickers.includes(own));
+    const concerned = reader ? [reader] : tickers;
+    const isReplaced =
+      later.some(({ onlyListed }) => !onlyListed) || (later.length > 0 && concerned.every(isReplacedFor));
+    const isWithdrawn = "effective" in content && isReplaced;
     return { ...content, id, reference, tickers, publishedAt: instantOf(publishedAt), isWithdrawn };
   });
   if (upcomingOn) return { notices: notices.filter(({ isWithdrawn }) => !isWithdrawn), hasMore: false };
@@ -112,7 +122,7 @@ export async function listNotices(
 
 /** What is announced for an index after its last close, also of an asset that it took on after the notice. */
 export async function upcomingFor(db: Queries, ticker: string, lastClose: Day, at?: Instant): Promise<Notice[]> {
-  const { notices } = await listNotices(db, { upcomingOn: addDays(lastClose, 1), at });
+  const { notices } = await listNotices(db, { upcomingOn: addDays(lastClose, 1), at, reader: ticker });
   const held = new Set((await positionAfter(db, ticker, lastClose, { at }))?.holdings.map(({ asset }) => asset));
   return notices.filter(
     (notice) =>

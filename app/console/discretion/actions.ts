@@ -5,7 +5,7 @@ import type { Outcome } from "@/components/ui/use-action";
 import { resolveCorrection } from "@/lib/governance/corrections/resolve-correction";
 import type { Resolution } from "@/lib/governance/corrections/terms";
 import type { OverrideInput } from "@/lib/governance/overrides/entry";
-import { overseeOverride } from "@/lib/governance/overrides/oversee";
+import { answerOversight, overseeOverride } from "@/lib/governance/overrides/oversee";
 import { attachEvidence, proposeOverride, raiseClass } from "@/lib/governance/overrides/propose-override";
 import { proposeRevocation } from "@/lib/governance/overrides/revocation";
 import type { OverrideClass, Verdict } from "@/lib/governance/overrides/terms";
@@ -32,6 +32,10 @@ export async function revokeAction(id: string, reason: string): Promise<Outcome<
 
 export async function overseeAction(id: string, verdict: Verdict, comment: string): Promise<Outcome> {
   return actionFor((context) => overseeOverride(context, id, { verdict, comment }));
+}
+
+export async function answerOversightAction(id: string, comment: string): Promise<Outcome> {
+  return actionFor((context) => answerOversight(context, id, { comment }));
 }
 
 export async function resolveCorrectionAction(id: string, resolution: Resolution, reason: string): Promise<Outcome> {

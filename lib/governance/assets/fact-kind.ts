@@ -43,6 +43,7 @@ export function nothingNew({ fact: { fact, asset, date, value }, replaces }: Fac
 export const factKind: ProposalKind = {
   canBeWithdrawn: true,
   appliesAtOnce: true,
+  changesInputs: () => true,
 
   async refresh(scope, open) {
     const market = await loadFacts(scope);

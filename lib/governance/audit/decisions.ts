@@ -2,25 +2,35 @@ import { plural } from "../../engine/numbers/format";
 import type { Report } from "../../ledger/check-ledger";
 import type { Actor } from "../../platform/accounts/roles";
 import { fromJson, type Queries } from "../../platform/database/client";
+import type { Revision } from "../../platform/database/generated/client";
 import { hashOf } from "../../platform/hash";
 import { decidingEntries } from "../evidence/approvals";
 import type { Proposal } from "../proposals/proposal";
-import { contentOf, explanationOf, findProposals, withStatus } from "../proposals/store";
+import { findProposals, withStatus } from "../proposals/store";
 
 const DECIDED = withStatus(["approved", "effective"]);
 
-/** Kinds differ in what their hash covers beside the content. */
-async function isAsSigned(db: Queries, proposal: Proposal): Promise<boolean> {
-  const [content, explanation] = [await contentOf<object>(db, proposal), await explanationOf<object>(db, proposal)];
-  const forms = [{ content, ...explanation }, content, { content, approvers: proposal.approvers }];
-  return forms.some((form) => hashOf(form) === proposal.hash);
+/** The revision that was signed is whole, and so is a later one that the ledger says decides the same. */
+async function isAsSigned(db: Queries, { id, hash, approvers }: Proposal): Promise<boolean> {
+  const last = (where: { hash?: string }): Promise<Revision | null> =>
+    db.revision.findFirst({ where: { proposalId: id, ...where }, orderBy: { id: "desc" } });
+  const isWhole = (revision: Revision): boolean => {
+    const [content, explanation] = [fromJson<object>(revision.content), fromJson<object>(revision.explanation)];
+    // Kinds differ in what their hash covers beside the content.
+    return [{ content, ...explanation }, content, { content, approvers }].some(
+      (form) => hashOf(form) === revision.hash,
+    );
+  };
+  const [signed, latest] = [await last({ hash }), await last({})];
+  if (!signed || !latest || !isWhole(signed)) return false;
+  if (latest.id === signed.id) return true;
+  const upheld = { subject: id, type: "proposal.upheld", data: { equals: { hash, revision: latest.hash } } };
+  return isWhole(latest) && (await db.ledgerEntry.count({ where: upheld })) > 0;
 }
 
 async function faultOf(db: Queries, proposal: Proposal): Promise<string | undefined> {
   const { id, hash, submission, approvals, approvers } = proposal;
-  if (!(await db.revision.count({ where: { proposalId: id, hash } })) || !(await isAsSigned(db, proposal))) {
-    return "Its content is not what was signed.";
-  }
+  if (!(await isAsSigned(db, proposal))) return "Its content is not what was signed.";
   const recorded = (await decidingEntries(db, id)).map(({ actor, at, data }) => {
     const by = fromJson<Actor | null>(actor);
     return [by?.id, by?.role, +at, fromJson<{ hash: string }>(data).hash];

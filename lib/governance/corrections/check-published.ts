@@ -3,7 +3,6 @@ import { groupBy } from "../../engine/collections";
 import { Refusal } from "../../engine/errors";
 import { contradictionBehind } from "../../engine/events/contradictions/contradiction";
 import { earlier, type Day } from "../../engine/time/day";
-import { record } from "../../ledger/chain";
 import { doubtOf } from "../../market/checks/contradiction";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
@@ -13,15 +12,8 @@ import { RELEASE } from "../../platform/release";
 import { checkLateValues, delayingFindings } from "../findings/check-late-values";
 import { raiseFindings } from "../findings/raise";
 import { UNDECIDED } from "../proposals/proposal";
-import {
-  contentOf,
-  explanationOf,
-  findProposals,
-  reviseProposal,
-  setProgress,
-  UNSIGNED,
-  withStatus,
-} from "../proposals/store";
+import { reworkProposal } from "../proposals/rework";
+import { closeByRule, contentOf, explanationOf, findProposals, withStatus } from "../proposals/store";
 import {
   compareWithPublished,
   findDifferences,
@@ -131,6 +123,18 @@ async function gatherNews(
   return { from, causes: [...new Set(all.flatMap(({ causes }) => causes))], differences };
 }
 
+/** The same indices differ as they did, and at most in closes that have gone out since. */
+function onlyGoOn(before: readonly IndexDifferences[], now: readonly IndexDifferences[]): boolean {
+  return (
+    before.length === now.length &&
+    now.every(({ standing, rerun, ...rest }) => {
+      const old = before.find(({ ticker }) => ticker === rest.ticker);
+      const cut = old && { standing: standing.slice(0, old.standing.length), rerun: rerun.slice(0, old.rerun.length) };
+      return old && hashOf({ ...rest, ...cut }) === hashOf(old);
+    })
+  );
+}
+
 /**
  * Opens a correction when an input behind a published level has changed, and keeps the open one whole as more
  * arrives and more closes go out. There is one at a time, because each would change what the next restates.
@@ -173,11 +177,7 @@ export async function checkPublished(scope: Scope, hasClosed = false): Promise<v
     })),
     ...before.filter(({ ticker }) => delayed.includes(ticker)),
   ];
-  if (differences.length > 0)
-    return reviseProposal(scope, open, await draftCorrection(scope, content, differences, open.deadline));
-  await setProgress(db, open.id, { status: "withdrawn", ...UNSIGNED });
-  await record(scope, "proposal.withdrawn", open.id, {
-    hash: open.hash,
-    comment: "The inputs agree with the published levels again.",
-  });
+  if (differences.length === 0) return closeByRule(scope, open, "The inputs agree with the published levels again.");
+  const draft = await draftCorrection(scope, content, differences, open.deadline);
+  await reworkProposal(scope, open, draft, () => !news && onlyGoOn(before, differences));
 }

@@ -31,6 +31,11 @@ export const correctionKind: ProposalKind = {
   canBeWithdrawn: false,
   appliesAtOnce: true,
 
+  async changesInputs({ db }, proposal) {
+    const { resolution = "stand" } = await contentOf<CorrectionContent>(db, proposal);
+    return resolution !== "stand";
+  },
+
   async faults(scope, proposal) {
     const { resolution } = await contentOf<CorrectionContent>(scope.db, proposal);
     if (proposal.checked.batch < (await presentKnowledge(scope)).batch)

@@ -93,11 +93,11 @@ describe("a correction", () => {
     await resolveCorrection(desk.as("operator"), ID, { resolution: "restate", reason: "A wrong price." });
     await desk.act("operator", "submit", [ID]);
     await desk.move("2021-04-06");
-    expect((await desk.proposal(ID)).status).toBe("draft");
+    expect((await desk.proposal(ID)).status).toBe("submitted");
     expect((await desk.read()).differences[1]!.standing.at(-1)!.day).toBe("2021-04-05");
 
     const before = await changesOf(desk.db, "MVDA5");
-    await desk.signOff(ID);
+    for (const role of (await desk.proposal(ID)).approvers) await desk.act(role, "approve", [ID]);
     await desk.move("2021-05-01", true);
     await desk.expectAsCalculated("2021-04-30");
     expect(await changesOf(desk.db, "MVDA5", { at: noonUtc("2021-04-05" as Day) })).toEqual(before);

@@ -8,7 +8,7 @@ import { recordMarket } from "../record-market";
 import { effectsOf, refusalsIn } from "./effects";
 import { checkedDraft, faultsInEntry } from "./faults";
 import { implausibility } from "./plausible";
-import { reviewsSentBack } from "./reviews-reached";
+import { reviewsOvertaken } from "./reviews-reached";
 import { termsOf } from "./terms";
 import { BY_EXCEPTION, loadSurroundings, noticePeriods, type EventContent } from "./work-out";
 
@@ -28,6 +28,7 @@ async function staleAmong(scope: Scope, undecided: readonly Proposal[]): Promise
 export const eventKind: ProposalKind = {
   canBeWithdrawn: true,
   holdsCloses: true,
+  changesInputs: () => true,
 
   async refresh(scope, open, hasClosed) {
     const { db } = scope;
@@ -54,7 +55,7 @@ export const eventKind: ProposalKind = {
     const tickers = around.holdersOf(event.asset, event.date).map(({ ticker }) => ticker);
     const stops = (await implausibility(scope, content, around.market))
       ? []
-      : refusalsIn(await effectsOf(scope, event, tickers, await reviewsSentBack(scope, event)));
+      : refusalsIn(await effectsOf(scope, event, tickers, await reviewsOvertaken(scope, event)));
     return [...stops, ...(await faultsInEntry(scope, content, around))];
   },
 

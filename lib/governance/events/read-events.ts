@@ -12,9 +12,10 @@ import { positionAfter } from "../../publication/changes";
 import { loadIndices } from "../../publication/indices";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, withContents } from "../proposals/store";
+import { readUndoing } from "../proposals/undoing";
 import { effectsOf, type Effect } from "./effects";
 import { latestMarket, loadOutset } from "./forecast";
-import { reviewsSentBack, type ReachedReview } from "./reviews-reached";
+import { reviewsOvertaken, type ReachedReview } from "./reviews-reached";
 import { loadNames, loadSurroundings, noticePeriods, type EventContent, type NoticePeriod } from "./work-out";
 
 export interface EventView extends EventContent {
@@ -51,12 +52,13 @@ async function readEventHere(context: Context, proposal: Proposal): Promise<Even
   const isDecided = proposal.status === "approved" || proposal.status === "effective";
   const isDropped = proposal.status === "expired" || proposal.status === "withdrawn";
   const announced = utcDay(isDecided ? proposal.approvals.at(-1)!.at : scope.now);
-  const sentBack = isDecided || isDropped ? [] : await reviewsSentBack(scope, event);
+  const overtaken = isDecided || isDropped ? [] : await reviewsOvertaken(scope, event);
+  const sentBack = (await readUndoing(context, proposal.id))?.filter(({ kind }) => kind === "review") ?? overtaken;
   return {
     ...content,
     asset: market.asset(event.asset),
     periods: isDropped ? [] : noticePeriods(event, holders, market, announced),
-    effects: isDropped ? [] : await effectsOf(scope, event, tickers, sentBack),
+    effects: isDropped ? [] : await effectsOf(scope, event, tickers, overtaken),
     sentBack,
     implied: isDropped ? undefined : await impliedPrice(scope, event),
     isDecided,

@@ -9,7 +9,7 @@ import type { Knowledge } from "../../market/store/knowledge";
 import { fromJson, Prisma, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { stood } from "../../publication/as-known";
-import type { Proposal } from "../proposals/proposal";
+import { OPEN, type Proposal } from "../proposals/proposal";
 import { findProposals, withStatus } from "../proposals/store";
 import type { ReviewContent } from "../reviews/work-out";
 import { rootOfReview } from "../seals";
@@ -96,7 +96,7 @@ async function announced(db: Queries, prover: Prover, ticker: string, id: string
   const { proposal, outcome } = approved;
   // Its file shows how its parents' reviews went.
   if (
-    await db.proposal.count({ where: { id: { in: [...proposal.dependsOn] }, status: "approved", announced: false } })
+    await db.proposal.count({ where: { id: { in: [...proposal.dependsOn] }, ...withStatus(OPEN), announced: false } })
   ) {
     return undefined;
   }

@@ -11,6 +11,7 @@ import { findInstallation } from "../../platform/installation";
 import { offThread } from "../../platform/threads/off-thread";
 import { audienceOf } from "../../publication/audience";
 import { findClose } from "../../publication/constituents";
+import { signaturesOf } from "../overrides/signatures";
 import { approvalsOf, proposalBehind } from "./approvals";
 import { draftCloseEvidence } from "./close-evidence";
 import { Prover, type Unsigned } from "./prover";
@@ -29,11 +30,13 @@ async function issue<File extends Evidence>(
   const prover = new Prover(scope, secretKey);
   const { file, proposals } = await draft({ db, prover, audience, ticker });
   const { review, discretion, methodology } = file as Drafted<Evidence>["file"];
+  const overrides = discretion.map(({ override }) => override.id);
   const ids = [
     await proposalBehind(db, methodology),
     review.proposal ?? [],
     proposals,
-    discretion.map(({ override }) => override.id),
+    overrides,
+    (await signaturesOf(db, overrides)).map(({ id }) => id),
   ].flat();
   const { kind: installation, simulated } = (await findInstallation(db))!;
   const approvals = await approvalsOf(db, prover, ids);

@@ -6,7 +6,7 @@ import type { Entry } from "../../ledger/entries";
 import type { Context } from "../../platform/context";
 import { correctionsBetween, readCorrection } from "../corrections/read-corrections";
 import { basisOf, largestDifferences, stopsOn } from "../corrections/work-out";
-import { awaitsOversight, readLog, type LogEntry } from "../overrides/log";
+import { awaitsAnswer, awaitsOversight, readLog, type LogEntry } from "../overrides/log";
 import { CATEGORIES, LOG_STATUSES, VERDICTS } from "../overrides/terms";
 import { UNDECIDED } from "../proposals/proposal";
 import { STATUS_NAMES, storiesOf, tell } from "./decision-sections";
@@ -22,7 +22,11 @@ function describeOverride(entry: LogEntry): string[] {
     `Largest effect: ${formatNumber(entry.basisPoints, 2)} bp on a level, and a turnover of ${formatPercent(entry.turnover, 2)}`,
     `Reason: ${reason}`,
     `Plausibility check: ${plausibility}`,
-    ...(verdict || awaitsOversight(entry) ? [`Oversight: ${verdict ? VERDICTS[verdict] : "Not yet reviewed"}`] : []),
+    ...(verdict || awaitsOversight(entry)
+      ? [
+          `Oversight: ${verdict ? VERDICTS[verdict] : "Not yet reviewed"}${awaitsAnswer(entry) ? ", and not yet answered" : ""}`,
+        ]
+      : []),
   ];
 }
 
@@ -37,10 +41,10 @@ export async function discretionSection(context: Context, period: Period): Promi
     wasApplied && status !== "revoked" && from <= period.through && through >= period.from;
   return {
     title: "Discretion",
-    note: "Overrides on which anything happened in the period, that apply to it, or that still await oversight.",
+    note: "Overrides on which anything happened in the period, that apply to it, or that still await oversight or an answer to it.",
     items: log.flatMap((entry) => {
       const story = stories.get(entry.id) ?? [];
-      if (!movedIn(period, story) && !applies(entry) && !awaitsOversight(entry)) return [];
+      if (!movedIn(period, story) && !applies(entry) && !awaitsOversight(entry) && !awaitsAnswer(entry)) return [];
       const lines = [...describeOverride(entry), ...story.map(tell)];
       return [{ id: entry.id, title: entry.title, status: LOG_STATUSES[entry.status], lines }];
     }),

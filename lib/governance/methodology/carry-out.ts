@@ -9,15 +9,17 @@ import { loadCursors } from "../../publication/cursors";
 import { loadIndex, recordDocument } from "../../publication/indices";
 import { publishNotice } from "../../publication/notices";
 import { setVisibility, visibilityFault } from "../../publication/visibility";
-import { OPEN, type Proposal } from "../proposals/proposal";
+import { type Proposal } from "../proposals/proposal";
 import { inTurnOrSetBack } from "../proposals/setbacks";
-import { contentOf, findProposals, loadProposal, setProgress, UNSIGNED, withStatus } from "../proposals/store";
+import { closeByRule, contentOf, findProposals, loadProposal } from "../proposals/store";
+import { recordUndone, undoneOf } from "../proposals/undoing";
 import { launchNotice } from "./announcements";
 import { policyOf } from "./chain";
 import { publishAnswers } from "./consultation/answers";
 import { ceased, changed, latestVersion, launched } from "./documents";
 import { licencesAgainst } from "./faults";
 import { firstFreeDay } from "./lawful-day";
+import { leftoversOf } from "./leftovers";
 import { loadOutlook, passageOf } from "./outlook";
 import { announceDay, keepClientsTold } from "./publicise";
 import { LIFE_KINDS, type CessationContent, type ChangeContent, type LaunchContent, type LifeContent } from "./terms";
@@ -50,16 +52,12 @@ async function launch(scope: Scope, proposal: Proposal, content: LaunchContent):
 }
 
 /** Closes what was still to be decided or done for an index that has no more days. */
-async function closeLeftovers(scope: Scope, cessation: Proposal, ticker: string, lastClose: Date): Promise<void> {
-  const leftovers = await findProposals(scope.db, {
-    ...withStatus(OPEN),
-    tickers: { has: ticker },
-    OR: [{ kind: "review", expiresAt: { gte: lastClose } }, { kind: { in: [...LIFE_KINDS] } }],
-  });
-  for (const proposal of leftovers.filter(({ id, tickers }) => id !== cessation.id && tickers[0] === ticker)) {
-    const { id, hash, title, kind, announced } = proposal;
-    await setProgress(scope.db, id, { status: "withdrawn", ...UNSIGNED });
-    await record(scope, "proposal.withdrawn", id, { hash, comment: `${ticker} ceases, under ${cessation.id}.` });
+async function closeLeftovers(scope: Scope, cessation: Proposal, ticker: string): Promise<void> {
+  const leftovers = await leftoversOf(scope, cessation);
+  await recordUndone(scope, [cessation.id], leftovers.filter(({ submission }) => submission).map(undoneOf));
+  for (const proposal of leftovers) {
+    const { title, kind, announced } = proposal;
+    await closeByRule(scope, proposal, `${ticker} ceases, under ${cessation.id}.`);
     if (kind !== "review" || !announced) continue;
     const text = "The index ceases before it would take effect.";
     await publishNotice(scope, proposal, { kind: "withdrawal", title: `Withdrawn: ${title}`, text });
@@ -79,7 +77,7 @@ async function enact(scope: Scope, proposal: Proposal, content: ChangeContent | 
     return recordDocument(scope, changed(index, content, day));
   }
   await recordDocument(scope, ceased(index, content, day));
-  await closeLeftovers(scope, proposal, ticker, new Date(proposal.expiresAt));
+  await closeLeftovers(scope, proposal, ticker);
 }
 
 /** Puts into effect what has reached its date. It runs before any close, so a late start does the same as a timely one. */

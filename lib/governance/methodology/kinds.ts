@@ -9,6 +9,7 @@ import { visibilityFaults } from "./check-draft";
 import { ceasedFaults, familyFaults, queueFaults, shorterFaults, staleFaults } from "./faults";
 import { backTestFaults } from "./impact/store";
 import { dateFaults, earliestDay } from "./lawful-day";
+import { leftoversOf } from "./leftovers";
 import { loadOutlook, passageOf, withPlan, type Outlook } from "./outlook";
 import { keepClientsTold, requireCoherence } from "./publicise";
 import { leadDays, type LifeContent, type LifeKind } from "./terms";
@@ -91,6 +92,12 @@ async function consultationFaults({ db, now }: Scope, timetable?: Timetable): Pr
 export const lifeKind: ProposalKind = {
   canBeWithdrawn: true,
   staysOpenOnceApproved: true,
+
+  // A change starts after every review that is open, and waits for any change ahead of it, so it undoes nothing.
+  async undoesOnItsDate(scope, proposal) {
+    const leftovers = proposal.kind === "cessation" ? await leftoversOf(scope, proposal) : [];
+    return leftovers.filter(({ submission, expiresAt }) => submission && expiresAt >= proposal.expiresAt);
+  },
 
   async afterStep(scope, proposal) {
     await keepClientsTold(scope, proposal);

@@ -5,6 +5,8 @@ import { may, type Actor, type Role } from "../../platform/accounts/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { queueMail } from "../../publication/mail/outbox";
 import { hasFailedLong, loadFeeds } from "../feeds/store";
+import { loadLog } from "../overrides/log";
+import { VERDICTS } from "../overrides/terms";
 import { KINDS } from "../proposals/kinds";
 import { obstacleTo } from "../proposals/obstacles";
 import { UNDECIDED } from "../proposals/proposal";
@@ -18,6 +20,8 @@ const DUE_SOON_MS = 12 * 3_600_000;
 const TOPICS = {
   overdue: ["Overdue", "proposal", "They are in your inbox."],
   due: ["Awaiting you", "proposal", "They are in your inbox."],
+  queried: ["Oversight awaits an answer", "override", "They are in your inbox."],
+  answered: ["Answered", "override", "They are in your inbox."],
   late: ["Late or held", "close", "See Data, Today."],
   stuck: ["Cannot go on", "proposal", "It is tried again when new data arrives, and with Retry now under Data, Today."],
   broken: ["Failing", "job", "It is tried again by itself. See Data, Today."],
@@ -65,6 +69,20 @@ async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
   });
 }
 
+async function oversightMatters({ db }: Scope): Promise<Matter[]> {
+  return (await loadLog(db)).flatMap(({ id, title, verdict, query }): Matter[] => {
+    if (!query) return [];
+    const [about, occasion, line] = [
+      id,
+      String(query.entry),
+      `${id}, ${title}. ${VERDICTS[verdict!]}: “${query.text}”`,
+    ];
+    return query.isAnswered
+      ? [{ topic: "answered", about, occasion, line, concerns: (actor) => may(actor, "review discretion") }]
+      : [{ topic: "queried", about, occasion, line, concerns: (actor) => may(actor, "make proposals") }];
+  });
+}
+
 async function operationsMatters(scope: Scope): Promise<Matter[]> {
   // A finding sends its own alert.
   const late = (await reportCloses(scope)).filter(
@@ -103,7 +121,11 @@ export function remind(context: Context): Promise<void> {
   return writing(context, async (scope) => {
     const { db, now } = scope;
     const keyOf = ({ topic, about, occasion }: Matter): string => `${topic} ${about} ${occasion}`;
-    const matters = [...(await proposalMatters(scope)), ...(await operationsMatters(scope))];
+    const matters = [
+      ...(await proposalMatters(scope)),
+      ...(await oversightMatters(scope)),
+      ...(await operationsMatters(scope)),
+    ];
     const data = matters.map((matter) => ({ key: keyOf(matter), sentAt: new Date(now) }));
     const unsaid = new Set(
       (await db.reminder.createManyAndReturn({ data, skipDuplicates: true })).map(({ key }) => key),

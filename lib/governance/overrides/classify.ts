@@ -30,14 +30,17 @@ export function sizeOf(effects: readonly OverrideEffect[]): Size {
   };
 }
 
-/** The class that an override's effect gives it under each index's own thresholds, and why. */
-export function classify(
-  act: Act,
+export interface Classed {
+  readonly class: OverrideClass;
+  readonly why: string;
+}
+
+/** The class that effects reach under each index's own thresholds, if that is above routine. */
+export function classOfEffects(
   effects: readonly OverrideEffect[],
   indices: readonly Methodology[],
   day: Day,
-): { class: OverrideClass; why: string } {
-  if (act.kind === "skip") return { class: "material", why: "It sets a whole review aside." };
+): Classed | undefined {
   const unmeasured = effects.find(({ isUnmeasured }) => isUnmeasured);
   if (unmeasured)
     return {
@@ -69,10 +72,23 @@ export function classify(
   const recomposed = effects.find(({ holdings, review }) =>
     [holdings, review].some((shift) => shift && shift.added.length + shift.removed.length > 0),
   );
-  if (recomposed) return { class: "significant", why: `It changes the components of ${recomposed.ticker}.` };
+  return recomposed && { class: "significant", why: `It changes the components of ${recomposed.ticker}.` };
+}
+
+/** The class that an override's nature and its effect give it, and why. `unknown` says what cannot be known yet. */
+export function classify(
+  act: Act,
+  { effects, unknown }: { effects: readonly OverrideEffect[]; unknown?: string },
+  indices: readonly Methodology[],
+  day: Day,
+): Classed {
+  if (act.kind === "skip") return { class: "material", why: "It sets a whole review aside." };
+  const sized = classOfEffects(effects, indices, day);
+  if (sized) return sized;
   if (["force", "weight", "delete", "move"].includes(act.kind))
     return { class: "significant", why: "It sets a rule aside, and does not just mend data." };
   const warned = effects.find(({ warnings }) => warnings.length > 0);
   if (warned) return { class: "significant", why: `It brings a warning on ${warned.ticker}.` };
+  if (unknown) return { class: "significant", why: `${unknown}, so its effect cannot be known yet.` };
   return { class: "routine", why: "Its effect is below every threshold." };
 }

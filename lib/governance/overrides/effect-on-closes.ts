@@ -12,7 +12,7 @@ import { shiftBetween, type Shift } from "./shift";
 import { varied, type Trial } from "./trial";
 
 // An event dated on a holiday shows at the next close.
-const SETTLING_DAYS = 4;
+export const SETTLING_DAYS = 4;
 
 export interface EffectOnCloses {
   /** At the close that moves most. A day still to come is struck at the latest prices. */
@@ -29,6 +29,16 @@ export interface EffectOnCloses {
   readonly isUnmeasured?: true;
 }
 
+/** Each close at which two runs differ, in order. */
+export function levelsApart(without: IndexRun, withIt: IndexRun, closed: Day): NonNullable<EffectOnCloses["level"]>[] {
+  return withIt.closes.flatMap(({ day, level: struck }, at) => {
+    const plain = without.closes[at]?.level;
+    return plain && plain !== struck
+      ? { day, without: plain, with: struck, basisPoints: basisPoints(plain, struck), isPublished: day <= closed }
+      : [];
+  });
+}
+
 export function compareRuns(
   index: GovernedIndex,
   without: IndexRun,
@@ -36,14 +46,9 @@ export function compareRuns(
   market: Market,
   closed: Day,
 ): EffectOnCloses {
-  const [level] = withIt.closes
-    .flatMap(({ day, level: struck }, at) => {
-      const plain = without.closes[at]?.level;
-      return plain && plain !== struck
-        ? { day, without: plain, with: struck, basisPoints: basisPoints(plain, struck), isPublished: day <= closed }
-        : [];
-    })
-    .sort((a, b) => new Decimal(b.basisPoints).abs().comparedTo(new Decimal(a.basisPoints).abs()));
+  const [level] = levelsApart(without, withIt, closed).sort((a, b) =>
+    new Decimal(b.basisPoints).abs().comparedTo(new Decimal(a.basisPoints).abs()),
+  );
   const lines = ({ state }: IndexRun): ReturnType<typeof linesAt> =>
     linesAt(index, { day: state.day, holdings: state.book?.holdings ?? [], exitPrices: {} }, market);
   return { level, holdings: shiftBetween(lines(without), lines(withIt)) };

@@ -30,14 +30,17 @@ interface Occasion {
   readonly stage: Stage;
 }
 
-async function reviewsReached(index: GovernedIndex, override: Override, schedule: Schedule): Promise<ReviewDates[]> {
+export function reaches(override: Override, index: GovernedIndex, dates: ReviewDates): boolean {
+  if (override.kind === "move") return dates.id === override.month;
   const { from, through } = override;
-  return (await schedule(index, from, addDays(through, REACH_DAYS))).filter((dates) => {
-    if (override.kind === "move") return dates.id === override.month;
-    const readsFrom =
-      override.kind === "input" && override.field === "volume" ? reviewLookback(dates, [index]) : dates.dataDate;
-    return readsFrom <= through && (override.kind === "delete" ? dates.rebalance : dates.dataDate) >= from;
-  });
+  const readsFrom =
+    override.kind === "input" && override.field === "volume" ? reviewLookback(dates, [index]) : dates.dataDate;
+  return readsFrom <= through && (override.kind === "delete" ? dates.rebalance : dates.dataDate) >= from;
+}
+
+async function reviewsReached(index: GovernedIndex, override: Override, schedule: Schedule): Promise<ReviewDates[]> {
+  const near = await schedule(index, override.from, addDays(override.through, REACH_DAYS));
+  return near.filter((dates) => reaches(override, index, dates));
 }
 
 /** The last of them whose data is in, or else a trial for the next. Moved dates cannot be tried. */
@@ -49,10 +52,13 @@ function occasionAmong(reached: readonly ReviewDates[], { kind }: Override, clos
 
 const heldAfter = ({ dates, stage }: Occasion): Day => (stage === "trial" ? dates.dataDate : lastCloseBefore(dates));
 
-/** Says which days the reviews reached need, and compares them once it is given the market of those days. */
+/**
+ * Says which days the reviews reached need, and compares them once it is given the market of those days. `tried` is an
+ * index whose review has no data yet.
+ */
 export async function planReviews(
   trial: Trial,
-): Promise<{ days: Day[]; run(market: Market): Map<string, EffectOnReview> }> {
+): Promise<{ days: Day[]; tried?: string; run(market: Market): Map<string, EffectOnReview> }> {
   const { scope, override, all, reached, closedOf } = trial;
   const [schedule, changed, family] = [await loadSchedule(scope), varied(trial, override), withParents(reached, all)];
   const plans: { ticker: string; without?: Occasion; withIt?: Occasion; dates?: EffectOnReview["dates"] }[] = [];
@@ -110,5 +116,6 @@ export async function planReviews(
       }),
     );
   };
-  return { days: occasions.flatMap(({ dates }) => [reviewLookback(dates, family), dates.dataDate]), run };
+  const tried = plans.find(({ withIt }) => withIt?.stage === "trial")?.ticker;
+  return { tried, days: occasions.flatMap(({ dates }) => [reviewLookback(dates, family), dates.dataDate]), run };
 }

@@ -1,9 +1,10 @@
 import type { Market } from "../../engine/market/market";
 import { bearsOnCloses, type Override } from "../../engine/overrides/override";
-import { withParents } from "../../engine/rules";
-import { earlier, later } from "../../engine/time/day";
+import { isAliveOn, withParents } from "../../engine/rules";
+import { addDays, earlier, later } from "../../engine/time/day";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
+import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
 import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
@@ -20,15 +21,23 @@ export interface OverrideEffect extends EffectOnCloses, EffectOnReview {
   readonly warnings: readonly string[];
 }
 
-/** Runs the indices in scope, and those built on them, with the override and without. Untouched ones are left out. */
+/**
+ * Runs the indices in scope, and those built on them, with the override and without. Untouched ones are left out.
+ * `unknown` says what part of the effect lies in the future.
+ */
 export async function effectsOf(
   scope: Scope,
   override: Override,
   tickers: readonly string[],
-): Promise<{ effects: OverrideEffect[]; market?: Market }> {
+): Promise<{ effects: OverrideEffect[]; market?: Market; unknown?: string }> {
   if (override.kind === "skip") return { effects: await effectsOfSkip(scope, override, tickers) };
   const { db } = scope;
-  const [all, cursors] = [await loadIndices(db), await loadCursors(db)];
+  const cursors = await loadCursors(db);
+  // One that is already in force is tried in the same way.
+  const all = (await loadIndices(db)).map((index) => ({
+    ...index,
+    overrides: index.overrides?.filter(({ id }) => id !== override.id),
+  }));
   const reached = all.filter(
     (index) =>
       cursors.get(index.ticker)?.state.book && withParents([index], all).some(({ ticker }) => tickers.includes(ticker)),
@@ -58,8 +67,16 @@ export async function effectsOf(
       warnings: [...(first?.warnings ?? []), ...(second?.warnings ?? [])],
     };
   });
+  const open = tickers.find(
+    (ticker) =>
+      trial.closedOf(ticker) < override.through &&
+      isAliveOn(findIndex(all, ticker), addDays(trial.closedOf(ticker), 1)),
+  );
   return {
     effects: effects.filter((one) => one.level || one.holdings || one.review || one.dates || one.warnings.length > 0),
     market,
+    unknown: open
+      ? `It covers days that ${open} has yet to close`
+      : reviews.tried && `It bears on a review of ${reviews.tried} whose data is not in`,
   };
 }

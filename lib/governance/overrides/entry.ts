@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Refusal } from "../../engine/errors";
 import { EVENT_KINDS } from "../../engine/market/records";
 import { Decimal } from "../../engine/numbers/decimal";
-import type { Act } from "../../engine/overrides/override";
+import type { Act, Override } from "../../engine/overrides/override";
 import { daysBetween, firstDayOf, isMonth, type Day, type Month } from "../../engine/time/day";
 import { dayInput, numberInput, parseInput, typedText } from "../../platform/input";
 import {
@@ -33,6 +33,13 @@ export interface OverrideEntry {
   /** The least class that people have asked for. */
   readonly atLeast: OverrideClass;
 }
+
+export const overrideOf = (id: string, { act, from, through }: OverrideEntry): Override => ({
+  ...act,
+  id,
+  from,
+  through,
+});
 
 const optionalDay = (what: string): z.ZodType<Day | undefined> =>
   z.preprocess((typed) => typed || undefined, dayInput(what).optional());

@@ -8,13 +8,14 @@ import { authorise, type Actor } from "../../platform/accounts/roles";
 import type { Context } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../platform/input";
-import { loadCursors } from "../../publication/cursors";
-import { findProposals } from "../proposals/store";
+import { findProposals, withContents } from "../proposals/store";
 import { sizeOf, type Size } from "./classify";
-import { lifeOf } from "./revocation";
+import { lifeOf, loadProgress } from "./revocation";
+import { signsFor, type RatificationContent } from "./signatures";
 import {
   CATEGORIES,
   CLASSES,
+  highest,
   keysOf,
   LOG_STATUSES,
   subjectOfAct,
@@ -26,6 +27,8 @@ import {
   type Verdict,
 } from "./terms";
 import type { OverrideContent } from "./work-out";
+
+const ANSWERED = "override.answered";
 
 /** One act of discretion, as oversight reads it. */
 export interface LogEntry extends Size {
@@ -46,6 +49,8 @@ export interface LogEntry extends Size {
   /** It was approved, and so bore on an index. */
   readonly wasApplied: boolean;
   readonly verdict?: Verdict;
+  /** Oversight's question or objection, while that is its last word, with its number in the ledger. */
+  readonly query?: { readonly text: string; readonly entry: number; readonly isAnswered: boolean };
   readonly reason: string;
   readonly plausibility: string;
   readonly clause: string;
@@ -53,9 +58,9 @@ export interface LogEntry extends Size {
 
 /** Every override, newest first. */
 export async function loadLog(db: Queries): Promise<LogEntry[]> {
-  const [proposals, cursors, stored] = [
+  const [proposals, progress, stored] = [
     await findProposals(db, { kind: "override" }),
-    await loadCursors(db),
+    await loadProgress(db),
     await loadOverrides(db),
   ];
   const ids = proposals.map(({ id }) => id);
@@ -67,7 +72,11 @@ export async function loadLog(db: Queries): Promise<LogEntry[]> {
   const contents = new Map(
     revisions.map(({ proposalId, content }) => [proposalId, fromJson<OverrideContent>(content)]),
   );
-  const types = ["proposal.opened", ...keysOf(VERDICTS).map((verdict) => `override.${verdict}`)];
+  const ratified = await withContents<RatificationContent>(
+    db,
+    await findProposals(db, { kind: "ratification", status: "effective" }),
+  );
+  const types = ["proposal.opened", ANSWERED, ...keysOf(VERDICTS).map((verdict) => `override.${verdict}`)];
   const told = groupBy(
     await db.ledgerEntry.findMany({
       where: { subject: { in: ids }, type: { in: types } },
@@ -79,26 +88,35 @@ export async function loadLog(db: Queries): Promise<LogEntry[]> {
   const entries = proposals.map(({ id, title, tickers, status, approvals }): LogEntry => {
     const { entry, effects, ...content } = contents.get(id)!;
     const { act, from, through, category, reason, plausibility, clause } = entry;
-    const [opened, ...verdicts] = told.get(id)!;
+    const [opened, ...talk] = told.get(id)!;
+    const verdict = talk.findLast(({ type }) => type !== ANSWERED);
+    const isQueried = verdict !== undefined && verdict.type !== "override.reviewed";
+    const isAnswered = talk.at(-1)?.type === ANSWERED;
+    const ratifications = ratified.filter(({ proposal }) => signsFor(id)(proposal));
     const applied = stored.find(({ override }) => override.id === id);
     return {
       ...{ id, title, tickers, from, through, category, reason, plausibility, clause },
       ...sizeOf(effects),
       proposedAt: instantOf(opened!.at),
       proposer: fromJson<Actor>(opened!.actor).name,
-      approvers: approvals.map(({ by }) => by.name),
+      approvers: [...approvals, ...ratifications.flatMap(({ proposal }) => proposal.approvals)].map(
+        ({ by }) => by.name,
+      ),
       subject: subjectOfAct(act),
       about: act.kind === "source" ? act.source : act.kind === "rate" ? act.currency : assetOf(act),
-      class: content.class,
+      class: highest(content.class, ...ratifications.map((one) => one.content.class)),
       status: applied
-        ? lifeOf(applied, cursors)
+        ? lifeOf(applied, progress)
         : status === "withdrawn"
           ? status
           : status === "expired"
             ? "lapsed"
             : "pending",
       wasApplied: applied !== undefined,
-      verdict: verdicts.at(-1)?.type.replace("override.", "") as Verdict | undefined,
+      verdict: verdict?.type.replace("override.", "") as Verdict | undefined,
+      query: isQueried
+        ? { text: fromJson<{ comment: string }>(verdict.data).comment, entry: verdict.sequence, isAnswered }
+        : undefined,
     };
   });
   return entries.sort((a, b) => Number(b.id.slice(3)) - Number(a.id.slice(3)));
@@ -113,14 +131,16 @@ export const logFilters = z.object({
   category: z.enum(keysOf(CATEGORIES), "There is no such category.").optional(),
   class: z.enum(CLASSES, "There is no such class.").optional(),
   status: z.enum(keysOf(LOG_STATUSES), "There is no such status.").optional(),
-  verdict: z.enum([...keysOf(VERDICTS), "awaited"], "There is no such verdict.").optional(),
+  verdict: z.enum([...keysOf(VERDICTS), "awaited", "unanswered"], "There is no such verdict.").optional(),
   /** The days on which it was proposed. */
   from: dayInput("The first day").optional(),
   through: dayInput("The last day").optional(),
 });
 export type LogFilters = Partial<Record<keyof z.input<typeof logFilters>, string>>;
 
-export const awaitsOversight = ({ wasApplied, verdict }: LogEntry): boolean => wasApplied && !verdict;
+export const awaitsOversight = ({ wasApplied, verdict, query }: LogEntry): boolean =>
+  wasApplied && (!verdict || query?.isAnswered === true);
+export const awaitsAnswer = ({ query }: LogEntry): boolean => query?.isAnswered === false;
 
 export async function readLog(context: Context, given: LogFilters = {}): Promise<LogEntry[]> {
   authorise(context, "read unpublished work");
@@ -139,7 +159,12 @@ export async function readLog(context: Context, given: LogFilters = {}): Promise
       isAmong(wanted.category, entry.category) &&
       isAmong(wanted.class, entry.class) &&
       isAmong(wanted.status, entry.status) &&
-      isAmong(wanted.verdict, awaitsOversight(entry) ? "awaited" : entry.verdict) &&
+      isAmong(
+        wanted.verdict,
+        entry.verdict,
+        awaitsOversight(entry) ? "awaited" : undefined,
+        awaitsAnswer(entry) ? "unanswered" : undefined,
+      ) &&
       day >= (wanted.from ?? day) &&
       day <= (wanted.through ?? day)
     );

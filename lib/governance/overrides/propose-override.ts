@@ -13,7 +13,7 @@ import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, loadProposal, nextId, openProposal, reviseProposal } from "../proposals/store";
 import { admit } from "./admissible";
 import { parseEntry, type OverrideInput } from "./entry";
-import { CLASSES, evidenceTooLarge, MAX_EVIDENCE_BYTES } from "./terms";
+import { CLASSES, evidenceTooLarge, isAbove, MAX_EVIDENCE_BYTES } from "./terms";
 import { draftOverride, type OverrideContent } from "./work-out";
 
 const MAX_EVIDENCE_FILES = 10;
@@ -96,7 +96,7 @@ async function raiseClassHere(context: Context, id: string, input: z.input<typeo
   const { to, comment } = parseInput(raise, input);
   await writing(context, async (scope) => {
     const { proposal, content } = await loadUndecided(scope, id);
-    if (CLASSES.indexOf(to) <= CLASSES.indexOf(content.class))
+    if (!isAbove(to, content.class))
       throw new Refusal("conflict", `${id} is ${content.class}, and a class can only be raised.`);
     const draft = await draftOverride(scope, id, { ...content, entry: { ...content.entry, atLeast: to } }, proposal);
     await requireNoConflict(scope, proposal);

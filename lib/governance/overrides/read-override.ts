@@ -18,6 +18,7 @@ import { loadLog, type LogEntry } from "./log";
 import { prohibition } from "./prohibition";
 import type { OverrideContent } from "./work-out";
 import type { RevocationContent } from "./revocation";
+import { openRatifications, type RatificationContent } from "./signatures";
 
 const PRECEDENTS_SHOWN = 6;
 
@@ -26,6 +27,8 @@ export interface OverrideView extends OverrideContent {
   /** Earlier decisions like it, the closest first. */
   readonly precedents: readonly LogEntry[];
   readonly pendingRevocation?: string;
+  /** It has outgrown its signatures, and this proposal asks for more. */
+  readonly pendingRatification?: string;
   /** The correction that it led to. */
   readonly correction?: string;
   /** While it is undecided: the indices outside its scope that hold the asset whose data it doubts. */
@@ -66,10 +69,16 @@ async function readOverrideHere(context: Context, proposal: Proposal): Promise<O
     logged,
     precedents: precedents.slice(0, PRECEDENTS_SHOWN),
     pendingRevocation: revocation?.id,
+    pendingRatification: (await openRatifications(db)).find((one) => one.content.override === proposal.id)?.proposal.id,
   };
 }
 
 export async function readRevocation(context: Context, proposal: Proposal): Promise<RevocationContent> {
+  authorise(context, "read unpublished work");
+  return contentOf(context.db, proposal);
+}
+
+export async function readRatification(context: Context, proposal: Proposal): Promise<RatificationContent> {
   authorise(context, "read unpublished work");
   return contentOf(context.db, proposal);
 }

@@ -1,21 +1,54 @@
 import { Refusal } from "../../engine/errors";
 import { bearsOnCloses } from "../../engine/overrides/override";
-import { addDays, later, MS_PER_DAY, type Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import { addDays, earlier, later, MS_PER_DAY, type Day } from "../../engine/time/day";
+import { utcDay, type Instant } from "../../engine/time/instant";
 import { record } from "../../ledger/chain";
+import { presentKnowledge } from "../../market/store/knowledge";
+import { hasNews } from "../../market/store/load-market";
 import { loadOverrides, saveOverride, type StoredOverride } from "../../market/store/overrides";
 import { authorise } from "../../platform/accounts/roles";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
+import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
 import { loadCursors, type Cursor } from "../../publication/cursors";
-import { publishNotice } from "../../publication/notices";
-import { UNDECIDED, type ProposalKind } from "../proposals/proposal";
-import { contentOf, findProposals, loadProposal, nextId, openProposal, withStatus } from "../proposals/store";
+import { loadIndices } from "../../publication/indices";
+import { UNDECIDED, type Draft, type ProposalKind, type Terms } from "../proposals/proposal";
+import {
+  contentOf,
+  findProposals,
+  loadProposal,
+  nextId,
+  openProposal,
+  reviseProposal,
+  withStatus,
+} from "../proposals/store";
+import { hasApprovalsSince, whyNotAlone } from "../proposals/undoing";
+import { APPROVERS, classify } from "./classify";
+import { effectsOf } from "./effects";
+import { overrideOf } from "./entry";
+import { tellOfRevocation } from "./notices";
+import { openRatifications, signedClasses } from "./signatures";
+import type { OverrideContent } from "./work-out";
 
 export interface RevocationContent {
   readonly override: string;
   readonly reason: string;
+  /** Why it needs a supervisor, though the override did not. */
+  readonly why?: string;
+}
+
+/** Where the indices stand, and by override those whose closes wait for its ratification. */
+interface Progress {
+  readonly cursors: ReadonlyMap<string, Cursor>;
+  readonly held: ReadonlyMap<string, readonly string[]>;
+}
+
+export async function loadProgress(db: Queries): Promise<Progress> {
+  const open = await openRatifications(db);
+  const held = new Map(open.map(({ content }) => [content.override, content.holds.map(({ ticker }) => ticker)]));
+  return { cursors: await loadCursors(db), held };
 }
 
 /** The last day on which an override has done its work: a published close, or the data of a review in effect. */
@@ -28,52 +61,115 @@ function spentThrough({ override, tickers }: StoredOverride, cursors: ReadonlyMa
   return states.map(({ day, book }) => (isOnCloses ? day : (book?.reservesDate ?? unspent))).reduce(later, unspent);
 }
 
-export function lifeOf(stored: StoredOverride, cursors: ReadonlyMap<string, Cursor>): "in-force" | "ended" | "revoked" {
+/** By ticker, its last day in each index that is behind the others because its closes wait for the override. */
+function endsSooner(stored: StoredOverride, { cursors, held }: Progress): Record<string, Day> {
+  const last = earlier(spentThrough(stored, cursors), stored.override.through);
+  const own = (held.get(stored.override.id) ?? []).filter((ticker) => stored.tickers.includes(ticker));
+  const days = own.map((ticker): [string, Day] => [ticker, spentThrough({ ...stored, tickers: [ticker] }, cursors)]);
+  return Object.fromEntries(days.filter(([, day]) => day < last));
+}
+
+export function lifeOf(stored: StoredOverride, progress: Progress): "in-force" | "ended" | "revoked" {
   if (stored.revokedBy) return "revoked";
-  return spentThrough(stored, cursors) < stored.override.through ? "in-force" : "ended";
+  const days = [spentThrough(stored, progress.cursors), ...Object.values(endsSooner(stored, progress))];
+  return days.some((day) => day < stored.override.through) ? "in-force" : "ended";
 }
 
 /** The override as it would be left, or why it cannot be revoked. */
 async function cutShort({ db, now }: Scope, id: string): Promise<StoredOverride | string> {
   const stored = (await loadOverrides(db)).find(({ override }) => override.id === id);
   if (!stored) return `${id} is not an override in force.`;
-  const cursors = await loadCursors(db);
-  const life = lifeOf(stored, cursors);
+  const progress = await loadProgress(db);
+  const life = lifeOf(stored, progress);
   if (life !== "in-force")
     return life === "revoked"
       ? `${id} is already revoked.`
       : `${id} has run its course. To change what it did, propose another override.`;
   if (stored.override.kind === "move" && now >= (await loadProposal(db, id)).expiresAt)
     return `The dates that ${id} replaced have passed.`;
-  return { ...stored, override: { ...stored.override, through: spentThrough(stored, cursors) } };
+  const through = earlier(spentThrough(stored, progress.cursors), stored.override.through);
+  const sooner = endsSooner(stored, progress);
+  return {
+    ...stored,
+    override: { ...stored.override, through },
+    ...(Object.keys(sooner).length > 0 && { endsSooner: sooner }),
+  };
+}
+
+async function revoke(scope: Scope, by: string, id: string): Promise<void> {
+  const left = await cutShort(scope, id);
+  if (typeof left === "string") throw new Refusal("conflict", left);
+  const { override, tickers } = left;
+  const endOf = (ticker: string): Day => left.endsSooner?.[ticker] ?? override.through;
+  await saveOverride(scope, { ...left, revokedBy: by }, addDays(tickers.map(endOf).reduce(earlier), 1));
+  await record(asSystem(scope), "override.revoked", id, { by });
+  await tellOfRevocation(
+    scope,
+    override,
+    tickers.filter((ticker) => endOf(ticker) < override.from),
+  );
+}
+
+/** One person may revoke a routine override only if that is routine too. */
+async function whyNotRoutine(scope: Scope, own: string, id: string): Promise<string | undefined> {
+  const { db } = scope;
+  const { entry } = await contentOf<OverrideContent>(db, await loadProposal(db, id));
+  const indices = await loadIndices(db);
+  const { class: size, why } = classify(
+    entry.act,
+    await effectsOf(scope, overrideOf(id, entry), entry.scope),
+    indices,
+    utcDay(scope.now),
+  );
+  if (size !== "routine") return `${id} would no longer be routine. ${why}`;
+  return whyNotAlone(scope, own, (trial) => revoke(trial, own, id));
+}
+
+async function draftRevocation(
+  scope: Scope,
+  own: string,
+  { override, reason }: RevocationContent,
+  times: Pick<Terms, "deadline" | "expiresAt">,
+): Promise<Draft<RevocationContent>> {
+  const { title, tickers, assets, escalateTo } = await loadProposal(scope.db, override);
+  const signed = (await signedClasses(scope.db, [override])).get(override)!;
+  const why = signed === "routine" ? await whyNotRoutine(scope, own, override) : undefined;
+  const [content, approvers] = [{ override, reason, why }, APPROVERS[why ? "significant" : signed]];
+  return {
+    title: `Revoke ${override}: ${title}`,
+    tickers,
+    assets,
+    approvers,
+    escalateTo,
+    dependsOn: [override],
+    deadline: times.deadline,
+    expiresAt: times.expiresAt,
+    hash: hashOf({ content, approvers }),
+    content,
+    explanation: {},
+  };
 }
 
 /** Opens a draft that needs the signatures that the override needed, and returns its id. */
-export async function proposeRevocation(context: Context, id: string, why: unknown): Promise<string> {
+export const proposeRevocation = offThread(
+  "lib/governance/overrides/revocation.ts",
+  "proposeRevocation",
+  proposeRevocationHere,
+);
+
+async function proposeRevocationHere(context: Context, id: string, why: unknown): Promise<string> {
   authorise(context, "make proposals");
   const reason = parseInput(typedText("The reason", 4000).min(1, "Give the reason."), why);
   return writing(context, async (scope) => {
     const { db, now } = scope;
-    const { title, tickers, assets, approvers, escalateTo } = await loadProposal(db, id);
+    await loadProposal(db, id);
     const left = await cutShort(scope, id);
     if (typeof left === "string") throw new Refusal("conflict", left);
     const [twin] = await findProposals(db, { kind: "revocation", dependsOn: { has: id }, ...withStatus(UNDECIDED) });
     if (twin) throw new Refusal("conflict", `${twin.id} already proposes to revoke it.`);
-    const content: RevocationContent = { override: id, reason };
     const times = { deadline: (now + MS_PER_DAY) as Instant, expiresAt: (now + 30 * MS_PER_DAY) as Instant };
     const own = await nextId(db, "revocation", "RV");
-    await openProposal(scope, own, "revocation", {
-      title: `Revoke ${id}: ${title}`,
-      tickers,
-      assets,
-      approvers,
-      escalateTo,
-      dependsOn: [id],
-      ...times,
-      hash: hashOf(content),
-      content,
-      explanation: {},
-    });
+    await openProposal(scope, own, "revocation", await draftRevocation(scope, own, { override: id, reason }, times));
     return own;
   });
 }
@@ -81,25 +177,27 @@ export async function proposeRevocation(context: Context, id: string, why: unkno
 export const revocationKind: ProposalKind = {
   canBeWithdrawn: true,
   appliesAtOnce: true,
+  changesInputs: () => true,
+
+  async refresh(scope, open, hasClosed) {
+    const { db } = scope;
+    for (const proposal of open) {
+      const content = await contentOf<RevocationContent>(db, proposal);
+      const signed = (await signedClasses(db, [content.override])).get(content.override)!;
+      const mayBeOutdated =
+        proposal.approvers.length === 0 &&
+        (hasClosed ||
+          (await hasApprovalsSince(db, proposal)) ||
+          (await hasNews(db, proposal.checked, await presentKnowledge(scope))));
+      if (mayBeOutdated || APPROVERS[signed].length > proposal.approvers.length)
+        await reviseProposal(scope, proposal, await draftRevocation(scope, proposal.id, content, proposal));
+    }
+  },
 
   async faults(scope, proposal) {
     const left = await cutShort(scope, proposal.dependsOn[0]!);
     return typeof left === "string" ? [left] : [];
   },
 
-  async onApproved(scope, proposal) {
-    const { override: id } = await contentOf<RevocationContent>(scope.db, proposal);
-    const left = (await cutShort(scope, id)) as StoredOverride;
-    const { from, through } = left.override;
-    await saveOverride(scope, { ...left, revokedBy: proposal.id }, addDays(through, 1));
-    await record(asSystem(scope), "override.revoked", id, { by: proposal.id });
-    const notice = await scope.db.notice.findFirst({ where: { proposalId: id } });
-    if (!notice || through >= from) return;
-    const { title } = await loadProposal(scope.db, id);
-    await publishNotice(
-      scope,
-      { id, tickers: notice.tickers },
-      { kind: "withdrawal", title: `Withdrawn: ${title}`, text: "The decision is revoked, and will not take effect." },
-    );
-  },
+  onApproved: (scope, { id, dependsOn }) => revoke(scope, id, dependsOn[0]!),
 };

@@ -68,7 +68,8 @@ export async function admitSkip(
   const isInScope = (ticker: string): boolean => indices.some((index) => index.ticker === ticker);
   for (const child of all.filter((index) => !isInScope(index.ticker) && parentsOf(...index.versions).some(isInScope))) {
     const review = await aheadOf(child);
-    const parent = review && parentsOf(versionOn(child, review.dates.dataDate)).find(isInScope);
+    const isOpen = review && (!review.proposal || UNDECIDED.includes(review.proposal.status));
+    const parent = isOpen && parentsOf(versionOn(child, review.dates.dataDate)).find(isInScope);
     if (parent)
       throw new Refusal("conflict", `${child.ticker} is built on the ${name} of ${parent}, so it must be skipped too.`);
   }

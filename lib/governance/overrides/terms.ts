@@ -19,6 +19,8 @@ export const CLASSES = ["routine", "significant", "material"] as const;
 export type OverrideClass = (typeof CLASSES)[number];
 export const highest = (...classes: OverrideClass[]): OverrideClass =>
   CLASSES.findLast((one) => classes.includes(one)) ?? "routine";
+export const isAbove = (one: OverrideClass, other: OverrideClass): boolean =>
+  CLASSES.indexOf(one) > CLASSES.indexOf(other);
 
 /** What a person can choose to override. */
 export const SUBJECTS = {
@@ -61,7 +63,7 @@ export const keysOf = <Key extends string>(record: Readonly<Record<Key, unknown>
 export const LOG_STATUSES = {
   pending: "Pending",
   "in-force": "In force",
-  ended: "Expired",
+  ended: "Applied",
   revoked: "Revoked",
   withdrawn: "Withdrawn",
   lapsed: "Never approved",

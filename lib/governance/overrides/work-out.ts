@@ -1,17 +1,19 @@
 import type { Market } from "../../engine/market/market";
 import { fixedText } from "../../engine/numbers/fixed";
 import { formatNumber } from "../../engine/numbers/format";
-import { assetOf, describeAct, type Override } from "../../engine/overrides/override";
+import { assetOf, describeAct } from "../../engine/overrides/override";
 import { utcDay, type Instant } from "../../engine/time/instant";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
 import { loadIndices } from "../../publication/indices";
 import { termsOf } from "../events/terms";
 import type { Draft } from "../proposals/proposal";
-import { APPROVERS, classify } from "./classify";
+import { whyNotAlone } from "../proposals/undoing";
+import { applyOverride } from "./apply";
+import { APPROVERS, classify, type Classed } from "./classify";
 import { effectsOf, type OverrideEffect } from "./effects";
-import type { OverrideEntry } from "./entry";
-import { highest, type OverrideClass } from "./terms";
+import { overrideOf, type OverrideEntry } from "./entry";
+import { isAbove, type OverrideClass } from "./terms";
 
 export interface Evidence {
   readonly name: string;
@@ -28,13 +30,6 @@ export interface OverrideContent {
   readonly class: OverrideClass;
   readonly why: string;
 }
-
-export const overrideOf = (id: string, { act, from, through }: OverrideEntry): Override => ({
-  ...act,
-  id,
-  from,
-  through,
-});
 
 function originalOf({ act, from }: OverrideEntry, market: Market): string | undefined {
   if (act.kind === "input" || act.kind === "rate") {
@@ -54,18 +49,35 @@ function originalOf({ act, from }: OverrideEntry, market: Market): string | unde
     : undefined;
 }
 
+/** A class is only ever raised: by a person, by the signatures under way, or by what the override would undo. */
+async function raised(
+  scope: Scope,
+  id: string,
+  entry: OverrideEntry,
+  assessed: Classed,
+  submittedAs: OverrideClass,
+): Promise<Classed> {
+  const { atLeast } = entry;
+  if (isAbove(submittedAs, assessed.class) && isAbove(submittedAs, atLeast))
+    return { class: submittedAs, why: `It was submitted as ${submittedAs}. ${assessed.why}` };
+  if (isAbove(atLeast, assessed.class))
+    return { class: atLeast, why: `A person raised it from ${assessed.class}. ${assessed.why}` };
+  const why =
+    assessed.class === "routine" && (await whyNotAlone(scope, id, (trial) => applyOverride(trial, id, entry)));
+  return why ? { class: "significant", why } : assessed;
+}
+
 export async function draftOverride(
   scope: Scope,
   id: string,
   { entry, evidence }: Pick<OverrideContent, "entry" | "evidence">,
   { deadline, expiresAt }: { deadline: Instant; expiresAt: Instant },
+  submittedAs: OverrideClass = "routine",
 ): Promise<Draft<OverrideContent>> {
-  const { act, atLeast } = entry;
-  const { effects, market } = await effectsOf(scope, overrideOf(id, entry), entry.scope);
-  const assessed = classify(act, effects, await loadIndices(scope.db), utcDay(scope.now));
-  const finalClass = highest(assessed.class, atLeast);
-  const why =
-    finalClass === assessed.class ? assessed.why : `A person raised it from ${assessed.class}. ${assessed.why}`;
+  const { act } = entry;
+  const { effects, market, unknown } = await effectsOf(scope, overrideOf(id, entry), entry.scope);
+  const assessed = classify(act, { effects, unknown }, await loadIndices(scope.db), utcDay(scope.now));
+  const { class: finalClass, why } = await raised(scope, id, entry, assessed, submittedAs);
   const content: OverrideContent = {
     entry,
     evidence,

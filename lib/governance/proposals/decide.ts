@@ -12,6 +12,7 @@ import { obstacleTo, parentsFirst, unapprovedParents, type Action } from "./obst
 import type { Proposal } from "./proposal";
 import { describeSetback } from "./setbacks";
 import { loadProposal, setProgress, UNSIGNED } from "./store";
+import { recordUndone, undoneBy } from "./undoing";
 
 const MAX_AT_ONCE = 500;
 export const commentText = typedText("The comment", 4000);
@@ -87,6 +88,9 @@ const STEPS: Record<Action, Step> = {
   withdraw: turnDown("withdrawn"),
 };
 
+const isLastStep = (action: Action, { approvers, approvals }: Proposal): boolean =>
+  action === "approve" ? approvals.length + 1 === approvers.length : action === "submit" && approvers.length === 0;
+
 /** Takes one step on one proposal, or on a whole sitting: on all of them, or on none. */
 export const decide = offThread("lib/governance/proposals/decide.ts", "decide", decideHere);
 
@@ -98,15 +102,31 @@ async function decideHere(context: Context, input: Decision): Promise<void> {
   await writing(context, async (scope) => {
     const proposals: Proposal[] = [];
     for (const id of hashes.keys()) proposals.push(await loadProposal(scope.db, id));
-    for (const proposal of parentsFirst(proposals)) {
-      if (proposal.hash !== hashes.get(proposal.id)) {
-        throw new Refusal("conflict", `${proposal.id} has changed since you opened it. Look at it again.`);
+    const takeSteps = async (): Promise<void> => {
+      for (const proposal of parentsFirst(proposals)) {
+        if (proposal.hash !== hashes.get(proposal.id)) {
+          throw new Refusal("conflict", `${proposal.id} has changed since you opened it. Look at it again.`);
+        }
+        const obstacle = obstacleTo(action, proposal, actor, scope.now);
+        if (obstacle) throw obstacle;
+        await requireNoConflict(scope, proposal);
+        await STEPS[action]({ ...scope, actor }, proposal, comment);
+        await KINDS[proposal.kind].afterStep?.(scope, await loadProposal(scope.db, proposal.id));
       }
-      const obstacle = obstacleTo(action, proposal, actor, scope.now);
-      if (obstacle) throw obstacle;
-      await requireNoConflict(scope, proposal);
-      await STEPS[action]({ ...scope, actor }, proposal, comment);
-      await KINDS[proposal.kind].afterStep?.(scope, await loadProposal(scope.db, proposal.id));
+    };
+    const causes = proposals
+      .filter((one) => isLastStep(action, one) && KINDS[one.kind].changesInputs)
+      .map(({ id }) => id);
+    if (causes.length === 0) await takeSteps();
+    else {
+      const undone = await undoneBy(scope, causes, takeSteps);
+      const lost = action === "submit" && undone.find(({ loses }) => loses !== "submission");
+      if (lost)
+        throw new Refusal(
+          "conflict",
+          `That would undo the ${lost.loses} of ${lost.id}, which takes a second person. Submit them one at a time.`,
+        );
+      await recordUndone(scope, causes, undone);
     }
     // What is decided may be a new input to other proposals, or to levels that are published or held.
     const isDecisive = ({ kind, approvers }: Proposal): boolean =>

@@ -3,6 +3,7 @@ import { correctionKind } from "../corrections/correction-kind";
 import { eventKind } from "../events/event-kind";
 import { lifeKind } from "../methodology/kinds";
 import { overrideKind } from "../overrides/override-kind";
+import { ratificationKind } from "../overrides/ratification";
 import { revocationKind } from "../overrides/revocation";
 import { reviewKind } from "../reviews/review-kind";
 import { priorityKind } from "../sources/priority";
@@ -13,6 +14,7 @@ export const KINDS: Readonly<Record<ProposalKindName, ProposalKind>> = {
   event: eventKind,
   override: overrideKind,
   revocation: revocationKind,
+  ratification: ratificationKind,
   correction: correctionKind,
   fact: factKind,
   priority: priorityKind,

@@ -10,7 +10,7 @@ import type { NoticeBody } from "../../publication/notices";
 import type { LifeKind } from "../methodology/terms";
 
 export type ProposalKindName =
-  "review" | "event" | "override" | "revocation" | "correction" | "fact" | "priority" | LifeKind;
+  "review" | "event" | "override" | "revocation" | "ratification" | "correction" | "fact" | "priority" | LifeKind;
 export type ProposalStatus =
   "draft" | "submitted" | "returned" | "approved" | "effective" | "expired" | "withdrawn" | "skipped";
 
@@ -74,6 +74,11 @@ export interface Proposal extends Terms {
   readonly setback?: Setback;
 }
 
+/** Another proposal, and the most that it loses by a decision. */
+export interface Undone extends Pick<Proposal, "id" | "kind" | "title"> {
+  readonly loses: "submission" | "approval" | "announcement";
+}
+
 /** A decision for which an index's closes wait. */
 export interface Wait {
   /** The first day that cannot be closed. */
@@ -93,6 +98,10 @@ export interface ProposalKind {
   faults(scope: Scope, proposal: Proposal): Promise<string[]>;
   /** Called once, with the last approval. */
   onApproved?(scope: Scope, proposal: Proposal): Promise<void>;
+  /** Whether `onApproved` would now change what other proposals are worked out on. */
+  changesInputs?(scope: Scope, proposal: Proposal): boolean | Promise<boolean>;
+  /** For a kind that takes effect on a later date: the signed proposals that it then closes. */
+  undoesOnItsDate?(scope: Scope, proposal: Proposal): Promise<Proposal[]>;
   /** The notice to clients of an approved proposal, once its time has come. */
   notice?(scope: Scope, proposal: Proposal): Promise<NoticeBody | undefined>;
   /** Called after each submission, approval, return or withdrawal, with the proposal as that left it. */

@@ -38,13 +38,19 @@ export async function loadProposal(db: Queries, id: string): Promise<Proposal> {
   return toProposal(row);
 }
 
-const currentRevision = ({
-  id,
-  hash,
-}: Proposal): { where: { proposalId: string; hash: string }; orderBy: { id: "desc" } } => ({
-  where: { proposalId: id, hash },
+/** What a proposal says now. It is later than the revision that was signed, if new inputs left the decision the same. */
+const currentRevision = ({ id }: Pick<Proposal, "id">): { where: { proposalId: string }; orderBy: { id: "desc" } } => ({
+  where: { proposalId: id },
   orderBy: { id: "desc" },
 });
+
+export async function latestRevision<Content, Explanation>(
+  db: Queries,
+  id: string,
+): Promise<{ hash: string; content: Content; explanation: Explanation }> {
+  const { hash, content, explanation } = await db.revision.findFirstOrThrow(currentRevision({ id }));
+  return { hash, content: fromJson<Content>(content), explanation: fromJson<Explanation>(explanation) };
+}
 
 export async function contentOf<Content>(db: Queries, proposal: Proposal): Promise<Content> {
   const row = await db.revision.findFirstOrThrow({ ...currentRevision(proposal), select: { content: true } });
@@ -58,9 +64,8 @@ export async function withContents<Content>(
 ): Promise<{ proposal: Proposal; content: Content }[]> {
   if (proposals.length === 0) return [];
   const rows = await db.$queryRaw<{ content: Content }[]>`
-    SELECT (SELECT content FROM "Revision" r WHERE "proposalId" = p.id AND r.hash = p.hash ORDER BY r.id DESC LIMIT 1)
-    FROM unnest(${proposals.map(({ id }) => id)}::text[], ${proposals.map(({ hash }) => hash)}::text[])
-      WITH ORDINALITY AS p (id, hash, place) ORDER BY place`;
+    SELECT (SELECT content FROM "Revision" r WHERE "proposalId" = p.id ORDER BY r.id DESC LIMIT 1)
+    FROM unnest(${proposals.map(({ id }) => id)}::text[]) WITH ORDINALITY AS p (id, place) ORDER BY place`;
   return proposals.map((proposal, at) => ({ proposal, content: rows[at]!.content }));
 }
 
@@ -84,11 +89,11 @@ export async function setProgress(db: Queries, id: string, { status, submission,
 
 type Columns = Omit<Prisma.ProposalCreateInput, "id" | "kind" | "status" | "approvals">;
 
-async function columnsOf(scope: Scope, draft: Draft, isRevision: boolean): Promise<Columns> {
+async function columnsOf(scope: Scope, draft: Draft, revised?: string): Promise<Columns> {
   const { batch } = await presentKnowledge(scope);
   const { title, sitting, hash, content, explanation } = draft;
   const now = new Date(scope.now);
-  const revision = { hash, content: toJson(content), explanation: toJson(explanation), knownAt: now, batch };
+  const revision = { content: toJson(content), explanation: toJson(explanation), knownAt: now, batch };
   return {
     title,
     sitting,
@@ -103,8 +108,13 @@ async function columnsOf(scope: Scope, draft: Draft, isRevision: boolean): Promi
     faults: draft.faults && toJson(draft.faults),
     checkedAt: now,
     checkedBatch: batch,
-    revisions: isRevision ? { create: revision } : undefined,
+    revisions: revised ? { create: { ...revision, hash: revised } } : undefined,
   };
+}
+
+/** With `revised`, its content is added as a revision of that hash. */
+export async function storeDraft(scope: Scope, id: string, draft: Draft, revised?: string): Promise<void> {
+  await scope.db.proposal.update({ where: { id }, data: await columnsOf(scope, draft, revised) });
 }
 
 export async function nextId(db: Queries, kind: ProposalKindName, prefix: string): Promise<string> {
@@ -119,7 +129,7 @@ async function requireImpartialAuthor(scope: Scope, kind: ProposalKindName, term
 export async function openProposal(scope: Scope, id: string, kind: ProposalKindName, draft: Draft): Promise<void> {
   await requireImpartialAuthor(scope, kind, draft);
   const authors = scope.actor ? [scope.actor.id] : [];
-  const columns = await columnsOf(scope, draft, true);
+  const columns = await columnsOf(scope, draft, draft.hash);
   await scope.db.proposal.create({ data: { ...columns, id, kind, authors, status: "draft", approvals: [] } });
   await record(scope, "proposal.opened", id, { hash: draft.hash });
 }
@@ -134,15 +144,18 @@ export async function reviseProposal(
 ): Promise<void> {
   const { db, actor } = scope;
   const { id } = proposal;
-  const isChanged = draft.hash !== proposal.hash;
+  const isChanged =
+    (await db.revision.findFirstOrThrow({ ...currentRevision(proposal), select: { hash: true } })).hash !== draft.hash;
   for (const terms of isChanged ? [proposal, draft] : []) await requireImpartialAuthor(scope, proposal.kind, terms);
-  // A deadline moves only with the content, or waiting would put it off for ever.
-  const columns = await columnsOf(scope, isChanged ? draft : { ...draft, deadline: proposal.deadline }, isChanged);
-  await db.proposal.update({
-    where: { id },
-    data: { ...columns, escalatedAt: isChanged && draft.deadline > scope.now ? null : undefined },
-  });
-  if (!isChanged) return;
+  if (!isChanged) {
+    const { hash, submission, deadline } = proposal;
+    const approvers =
+      submission && proposal.approvers.length > draft.approvers.length ? proposal.approvers : draft.approvers;
+    // A deadline moves only with the content, or waiting would put it off for ever.
+    return storeDraft(scope, id, { ...draft, hash, approvers, deadline });
+  }
+  await storeDraft(scope, id, draft, draft.hash);
+  if (draft.deadline > scope.now) await db.proposal.update({ where: { id }, data: { escalatedAt: null } });
 
   const lapsed = proposal.submission !== undefined;
   if (tell) await tell();
@@ -150,6 +163,12 @@ export async function reviseProposal(
   if (actor)
     await db.proposal.update({ where: { id }, data: { authors: [...new Set([...proposal.authors, actor.id])] } });
   await lapse(scope, proposal);
+}
+
+/** Closes a proposal that has lost its purpose. */
+export async function closeByRule(scope: Scope, { id, hash }: Proposal, comment: string): Promise<void> {
+  await setProgress(scope.db, id, { status: "withdrawn", ...UNSIGNED });
+  await record(asSystem(scope), "proposal.withdrawn", id, { hash, comment });
 }
 
 /** Takes a proposal back to a draft, and tells clients if they had been told of it. */

@@ -8,6 +8,7 @@ import { loadCursors } from "../../publication/cursors";
 import { loadIndices } from "../../publication/indices";
 import { lastCloseDue, type Governance } from "../../publication/publish-closes";
 import { eventWaits } from "../events/waits";
+import { ratificationWaits } from "../overrides/ratification";
 import { approvedReviews } from "../reviews/review-kind";
 import { reviewWaits } from "../reviews/waits";
 import type { FindWait, Wait } from "./proposal";
@@ -26,9 +27,11 @@ export interface Decided extends Pick<Governance, "awaited"> {
 export async function loadDecided(scope: Scope): Promise<Decided> {
   const [approved, cursors] = [await approvedReviews(scope.db), await loadCursors(scope.db)];
   const [ofReviews, ofEvents] = [await reviewWaits(scope, cursors), await eventWaits(scope, approved)];
+  const ofOverrides = await ratificationWaits(scope);
   const waitOf = async (index: Methodology, state: IndexState, through: Day): Promise<Wait | undefined> => {
-    const review = await ofReviews(index, state, through);
-    // An event comes first on the same day, because approving it may change the review.
+    const override = await ofOverrides(index, state, through);
+    const review = (await ofReviews(index, state, override ? addDays(override.day, -1) : through)) ?? override;
+    // On one day an event comes first, and then an override, because deciding them may change the review.
     return (await ofEvents(index, state, review?.day ?? through)) ?? review;
   };
   const stopped = new Map<Methodology, Day>();

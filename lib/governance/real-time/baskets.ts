@@ -154,7 +154,7 @@ export async function loadBaskets(scope: Scope): Promise<Baskets> {
     (SELECT max(id) FROM "Methodology") AS methodology,
     (SELECT md5(string_agg(xmin::text, ' ' ORDER BY ticker)) FROM "IndexCursor") AS cursors,
     (SELECT md5(string_agg(hash || status, ' ' ORDER BY id)) FROM "Proposal"
-      WHERE kind IN ('review', 'event') AND status IN ('draft', 'submitted', 'returned', 'approved')) AS decisions`;
+      WHERE kind IN ('review', 'event', 'ratification') AND status IN ('draft', 'submitted', 'returned', 'approved')) AS decisions`;
   const key = JSON.stringify([utcDay(now), stamps]);
   const before = kept.get(db);
   if (before?.key === key) return before.baskets;

@@ -7,12 +7,14 @@ import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews, loadRecords } from "../../market/store/load-market";
 import type { Queries } from "../../platform/database/client";
+import { hashOf } from "../../platform/hash";
 import { loadCursors, orHold, type Cursor } from "../../publication/cursors";
 import { firstDocumentWith, loadIndices } from "../../publication/indices";
 import type { AnnouncedWeight } from "../../publication/notices";
 import { blockingFindings } from "../findings/holds";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
-import { contentOf, findProposals, lapse, reviseProposal, withContents } from "../proposals/store";
+import { reworkProposal } from "../proposals/rework";
+import { contentOf, findProposals, lapse, withContents } from "../proposals/store";
 import { sealReview } from "../seals";
 import { clearReviewProblem } from "./clear-problem";
 import { isSameDay, loadSchedule } from "./schedule";
@@ -31,6 +33,16 @@ export async function approvedReviews(db: Queries): Promise<Decisions["approved"
     await findProposals(db, { kind: "review", status: "approved" }),
   );
   return approved.map(({ content: { ticker, outcome } }) => ({ ticker, outcome }));
+}
+
+/** What an approver decides, and what clients are told. The figures and reasons behind it only explain. */
+function decisionOf({ outcome, methodology, isPremature, impact }: ReviewContent): string {
+  return hashOf({
+    outcome,
+    methodology,
+    isPremature,
+    changes: impact?.weights.map(({ asset, change }) => [asset, change]),
+  });
 }
 
 function summary(weights: readonly AnnouncedWeight[]): string {
@@ -77,7 +89,12 @@ export const reviewKind: ProposalKind = {
       for (const { proposal, content } of together) {
         const draft = await orHold(scope, content.ticker, () => draftOf(content.ticker));
         if (draft) {
-          await reviseProposal(scope, proposal, draft);
+          await reworkProposal(
+            scope,
+            proposal,
+            draft,
+            (before) => decisionOf(before.content) === decisionOf(draft.content),
+          );
           await clearReviewProblem(db, content.ticker, cursors!.get(content.ticker)!, draft.content.scheduled);
         } else if (proposal.submission) {
           await record(scope, "proposal.revised", proposal.id, { hash: proposal.hash, lapsed: true });

@@ -59,6 +59,7 @@ export async function proposePriority(context: Context, input: z.input<typeof pr
 export const priorityKind: ProposalKind = {
   canBeWithdrawn: true,
   appliesAtOnce: true,
+  changesInputs: () => true,
   faults: async () => [],
 
   async onApproved(scope, proposal) {

@@ -15,6 +15,24 @@ export const DISCRETION_EVENTS = {
   "override.reviewed": event({ comment }, () => "marked it as reviewed"),
   "override.questioned": event({ comment }, () => "questioned it"),
   "override.objected": event({ comment }, () => "objected to it"),
+  "override.answered": event({ comment }, () => "answered oversight"),
+  "override.outgrown": event(
+    { to: text, by: text },
+    ({ to, by }) => `found that it has become ${to}, and opened ${by}`,
+  ),
+  "override.ratified": event({ to: text, by: text }, ({ to, by }) => `kept it in force as ${to}, under ${by}`),
+  "proposal.upheld": event(
+    { hash: text, revision: text },
+    () => "worked it out again on new inputs: the decision is the same, so its signatures stand",
+  ),
+  "proposal.undone": event(
+    { by: z.array(text), loses: text },
+    ({ by, loses }) => `undid its ${loses}, because of ${by.join(", ")}`,
+  ),
+  "proposal.undid": event(
+    { others: z.array(text) },
+    ({ others }) => `undid, because of it, what was signed or announced of ${others.join(", ")}`,
+  ),
   "correction.resolved": event(
     { resolution: text, comment, signs },
     ({ resolution }) => `chose: ${resolution.toLowerCase()}`,

@@ -12,6 +12,8 @@ export interface StoredOverride {
   readonly override: Override;
   readonly tickers: readonly string[];
   readonly revokedBy?: string;
+  /** By ticker, an earlier last day for an index whose closes it was holding when it was revoked. */
+  readonly endsSooner?: Readonly<Record<string, Day>>;
 }
 
 /** `changesFrom` is the first day for which this makes a difference. */
@@ -23,8 +25,19 @@ export async function saveOverride(scope: Scope, stored: StoredOverride, changes
   });
 }
 
-/** The approved overrides, in the order of their approval, as of a batch or as of now. */
+/**
+ * The approved overrides, in the order of their approval, as of a batch or as of now. One that ends
+ * sooner in some indices is listed again for each of them.
+ */
 export async function loadOverrides(db: Queries, batch?: number): Promise<StoredOverride[]> {
   const rows = await db.marketRecord.findMany({ where: { kind, batch: { lte: batch } }, orderBy: { batch: "asc" } });
-  return [...new Map(rows.map(({ subject, record }) => [subject, fromJson<StoredOverride>(record)])).values()];
+  const latest = new Map(rows.map(({ subject, record }) => [subject, fromJson<StoredOverride>(record)]));
+  return [...latest.values()].flatMap(({ endsSooner = {}, ...stored }) => [
+    { ...stored, tickers: stored.tickers.filter((ticker) => !(ticker in endsSooner)) },
+    ...Object.entries(endsSooner).map(([ticker, through]) => ({
+      ...stored,
+      override: { ...stored.override, through },
+      tickers: [ticker],
+    })),
+  ]);
 }

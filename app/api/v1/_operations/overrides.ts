@@ -3,9 +3,9 @@ import { readCounterfactual } from "@/lib/governance/overrides/counterfactual";
 import { overrideForm } from "@/lib/governance/overrides/entry";
 import { logAsCsv, logAsWorkbook } from "@/lib/governance/overrides/export-log";
 import { logFilters, readLog } from "@/lib/governance/overrides/log";
-import { judgement, overseeOverride } from "@/lib/governance/overrides/oversee";
+import { answer, answerOversight, judgement, overseeOverride } from "@/lib/governance/overrides/oversee";
 import { attachEvidence, proposeOverride, raise, raiseClass } from "@/lib/governance/overrides/propose-override";
-import { readEvidence, readOverride, readRevocation } from "@/lib/governance/overrides/read-override";
+import { readEvidence, readOverride, readRatification, readRevocation } from "@/lib/governance/overrides/read-override";
 import { proposeRevocation } from "@/lib/governance/overrides/revocation";
 import { MAX_EVIDENCE_BYTES } from "@/lib/governance/overrides/terms";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
@@ -45,6 +45,10 @@ const logged = z.object({
   proposer: z.string(),
   approvers: texts,
   verdict: z.string().optional(),
+  query: z
+    .object({ text: z.string(), isAnswered: z.boolean() })
+    .optional()
+    .describe("Oversight's question or objection."),
   reason: z.string(),
   plausibility: z.string(),
   clause: z.string(),
@@ -93,6 +97,10 @@ const READS = [
         evidence: z.array(z.object({ name: z.string(), size: z.int(), hash: z.string() })),
         precedents: z.array(created),
         pendingRevocation: z.string().optional(),
+        pendingRatification: z
+          .string()
+          .optional()
+          .describe("It has outgrown its signatures, and this proposal asks for more."),
         correction: z.string().optional(),
       }),
     },
@@ -125,11 +133,39 @@ const READS = [
       tag,
       summary: "A proposal to revoke an override.",
       params: z.object({ id: z.string() }),
-      reply: z.object({ proposal, override: z.string(), reason: z.string() }),
+      reply: z.object({
+        proposal,
+        override: z.string(),
+        reason: z.string(),
+        why: z.string().optional().describe("Why it needs a supervisor, though the override did not."),
+      }),
     },
     async ({ context, params }) => {
       const proposal = await proposalOfKind(context, "revocation", params.id);
       return { ...(await readRevocation(context, proposal)), proposal };
+    },
+  ),
+  operation(
+    {
+      id: "readRatification",
+      method: "GET",
+      path: "/ratifications/{id}",
+      tag,
+      summary: "A proposal to give an override in force the signatures that it has come to need.",
+      params: z.object({ id: z.string() }),
+      reply: z.object({
+        proposal,
+        override: z.string(),
+        signedAs: z.string(),
+        class: z.string(),
+        holds: z
+          .array(z.object({ ticker: z.string(), day: date, why: z.string() }))
+          .describe("Each index's first close that waits."),
+      }),
+    },
+    async ({ context, params }) => {
+      const proposal = await proposalOfKind(context, "ratification", params.id);
+      return { ...(await readRatification(context, proposal)), proposal };
     },
   ),
   operation(
@@ -201,6 +237,17 @@ export const OVERRIDES = [
       body: judgement,
     },
     ({ context, params, input }) => overseeOverride(context, params.id, input),
+  ),
+  operation(
+    {
+      ...writing,
+      id: "answerOversight",
+      path: "/overrides/{id}/answers",
+      summary: "Answers oversight's question or objection.",
+      params,
+      body: answer,
+    },
+    ({ context, params, input }) => answerOversight(context, params.id, input),
   ),
   operation(
     {

@@ -3,6 +3,7 @@ import { commentOn } from "@/lib/governance/proposals/comment";
 import { commentText, decide, decision } from "@/lib/governance/proposals/decide";
 import { listProposals } from "@/lib/governance/proposals/list-proposals";
 import { readInbox, readProposal } from "@/lib/governance/proposals/standing";
+import { readUndoing } from "@/lib/governance/proposals/undoing";
 import { readWaits } from "@/lib/governance/proposals/waits";
 import { dutiesOf } from "@/lib/governance/registers/read-registers";
 import { date, next, operation, pageOf, pageQuery } from "../_api";
@@ -23,7 +24,9 @@ export const PROPOSALS = [
         proposals: z.array(standing),
         waits: z
           .array(z.object({ ticker: z.string(), day: date, reason: z.string(), proposal: z.string().optional() }))
-          .describe("The indices whose closes, from that day, wait for a review or an event to be decided."),
+          .describe(
+            "The indices whose closes, from that day, wait for a review, an event or a ratification to be decided.",
+          ),
         duties: z.array(
           z.object({ id: z.string(), register: z.string(), title: z.string(), due: date, isOverdue: z.boolean() }),
         ),
@@ -64,9 +67,24 @@ export const PROPOSALS = [
       summary: "A proposal as it stands for you, with its discussion and signatures.",
       description: "What it would do is under its kind, such as /events/{id}.",
       params,
-      reply: standing.extend({ timeline: z.array(ledgerEntry) }),
+      reply: standing.extend({
+        timeline: z.array(ledgerEntry),
+        undoes: z
+          .array(
+            z.object({
+              id: z.string(),
+              title: z.string(),
+              loses: z.string().describe("submission, approval or announcement."),
+            }),
+          )
+          .optional()
+          .describe("What approving it would undo. Absent if that cannot be worked out at the moment."),
+      }),
     },
-    ({ context, params }) => readProposal(context, params.id),
+    async ({ context, params }) => ({
+      ...(await readProposal(context, params.id)),
+      undoes: await readUndoing(context, params.id),
+    }),
   ),
   operation(
     {

@@ -1,13 +1,15 @@
 import type { Metadata } from "next";
-import type { ReactNode } from "react";
+import { Suspense, type ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { DecisionBox } from "@/components/proposals/decision-box";
 import { SentBackCallout } from "@/components/proposals/sent-back";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { Timeline } from "@/components/proposals/timeline";
+import { Undoing } from "@/components/proposals/undoing";
 import { Copyable } from "@/components/ui/copy";
 import { Columns, PageHeader } from "@/components/ui/layout";
+import { OPEN } from "@/lib/governance/proposals/proposal";
 import { readProposal } from "@/lib/governance/proposals/standing";
 import { PARTS } from "./parts";
 
@@ -47,6 +49,11 @@ export default async function ProposalPage({ params }: RouteProps<"id">): Promis
             </>
           }
         >
+          {OPEN.includes(proposal.status) && (
+            <Suspense>
+              <Undoing context={context} id={id} />
+            </Suspense>
+          )}
           {main}
         </Columns>
       </>

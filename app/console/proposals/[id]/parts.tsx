@@ -9,6 +9,7 @@ import { Deliveries } from "@/components/mail/deliveries";
 import { LogBadges } from "@/components/overrides/log-badges";
 import { OverrideDetails } from "@/components/overrides/override-details";
 import { OversightBox } from "@/components/overrides/oversight-box";
+import { RatificationDetails } from "@/components/overrides/ratification-details";
 import { ActionsPanel } from "@/components/registers/actions-panel";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { PriorityDetails } from "@/components/sources/priority-details";
@@ -18,7 +19,7 @@ import { readFact } from "@/lib/governance/assets/read-fact";
 import { readCorrection } from "@/lib/governance/corrections/read-corrections";
 import { readEvent } from "@/lib/governance/events/read-events";
 import { readLifeProposal } from "@/lib/governance/methodology/read-proposals";
-import { readOverride, readRevocation } from "@/lib/governance/overrides/read-override";
+import { readOverride, readRatification, readRevocation } from "@/lib/governance/overrides/read-override";
 import { OPEN, UNDECIDED, type Proposal, type ProposalKindName } from "@/lib/governance/proposals/proposal";
 import { readReview } from "@/lib/governance/reviews/read-review";
 import { readPriority } from "@/lib/governance/sources/read-priority";
@@ -101,16 +102,23 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
           mayRaise={may(actor, "discuss proposals")}
         />
       ),
-      lead: wasApplied && <OversightBox entry={view.logged} mayJudge={may(actor, "review discretion")} />,
+      lead: wasApplied && (
+        <OversightBox
+          entry={view.logged}
+          mayJudge={may(actor, "review discretion")}
+          mayAnswer={may(actor, "make proposals")}
+        />
+      ),
       aside: wasApplied && <ActionsPanel context={context} about={id} />,
     };
   },
 
   async revocation(context, proposal) {
-    const { override, reason } = await readRevocation(context, proposal);
+    const { override, reason, why } = await readRevocation(context, proposal);
     const main = (
       <Panel title="Reason">
         <p className="whitespace-pre-wrap wrap-anywhere">{reason}</p>
+        {why && <p className="text-muted">A supervisor signs it. {why}</p>}
         <p className="border-t pt-3 text-muted">
           Once this is approved,{" "}
           <Link className="link" href={`/console/proposals/${override}`}>
@@ -122,6 +130,10 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
       </Panel>
     );
     return { parent: DISCRETION, main };
+  },
+
+  async ratification(context, proposal) {
+    return { parent: DISCRETION, main: <RatificationDetails content={await readRatification(context, proposal)} /> };
   },
 
   async correction(context, proposal) {
