@@ -36,10 +36,11 @@ export function prepareImport(paths: readonly string[], options: ImportOptions):
     ...single.map((name) => ({ file: fileAt(name), mapping: { ...mapping, asset }, fallback: assetByName(name) })),
   ];
   const source = parseInput(sourceInput, options.source ?? sourceName(folders).slice(0, 200));
+  const isFolderName = options.source === undefined && folders.length > 0;
   const onBytes = progressBar(
     "Reading files",
     files.reduce((total, { file }) => total + file.size, 0),
   );
   return (scope) =>
-    takeFiles(scope, files, { source, adopt: options.adopt, warn, onFile: ({ size }) => onBytes(size) });
+    takeFiles(scope, files, { source, isFolderName, adopt: options.adopt, warn, onFile: ({ size }) => onBytes(size) });
 }

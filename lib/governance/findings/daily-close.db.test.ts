@@ -1,4 +1,8 @@
-import { describe, expect, it } from "vitest";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { prepareImport } from "../../cli/server/prepare-import";
 import { addDays, weekday, type Day } from "../../engine/time/day";
 import { writing } from "../../platform/context";
 import { liveWith, stockIndex, STOCKS } from "../../testing/live-stocks";
@@ -207,6 +211,25 @@ describe("a wrong price", () => {
     expect(await last()).toBe(`${MON} 1033.10`);
     await accept();
     expect(await last()).toBe(`${TUE} 1000.00`);
+  });
+
+  it("is not confirmed by a copy of its file in another folder, but by a source that is named", async () => {
+    const { send, last, holding, as } = await stocks();
+    await send(MON, { prices: rows(MON, 100, { S01: null, S02: null }) });
+    const root = mkdtempSync(path.join(tmpdir(), "folders-"));
+    onTestFinished(() => rmSync(root, { recursive: true }));
+    const bring = (name: string, others: Prices, source?: string) => {
+      const folder = path.join(root, name);
+      mkdirSync(folder);
+      const lines = ["date,asset,price,supply", ...rows(MON, 100, others)];
+      writeFileSync(path.join(folder, "prices.csv"), lines.join("\n"));
+      return writing(as("operator"), prepareImport([folder], { source }));
+    };
+    await bring("monday", { S01: 124, S02: 1000 });
+    await bring("monday-mended", { S01: 124 });
+    expect([await last(), await holding()]).toMatchObject([`${FRI} 1000.00`, [{ check: "price-jump", asset: "S01" }]]);
+    await bring("exchange", { S01: 124 }, "The exchange");
+    expect(await last()).toBe(`${MON} 1012.00`);
   });
 
   it("is held with others that are each too small, and the close goes out when enough are put right", async () => {

@@ -32,6 +32,8 @@ export interface GivenFile {
 
 interface Options {
   readonly source: string;
+  /** Nobody named the source, so the name of the files' folder stands in. */
+  readonly isFolderName?: boolean;
   readonly adopt?: boolean;
   readonly warn?: Warn;
   readonly onFile?: (file: InputFile) => void;
@@ -56,7 +58,7 @@ export async function storeFiles(
   scope: Scope,
   files: readonly GivenFile[],
   store: Recorder,
-  { source, warn, onFile }: Options & { warn: Warn },
+  { source, isFolderName, warn, onFile }: Options & { warn: Warn },
 ): Promise<{ read: ImportedFile[]; batches: number[]; lastDay?: Day }> {
   const { db } = scope;
   const [remembered, known] = [await loadRemembered(db, source), await loadKnown(scope)];
@@ -74,7 +76,8 @@ export async function storeFiles(
     { file, saved }: (typeof opened)[number],
     ...[market, arrival]: Parameters<Recorder>
   ): Promise<void> => {
-    const batch = await store(market, { file: path.basename(file.name), ...arrival });
+    const name = path.basename(file.name);
+    const batch = await store(market, { file: isFolderName ? `${source}/${name}` : name, ...arrival });
     if (batch) saved.push(batch);
   };
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { DEFAULT_SOURCE } from "../../engine/market/sources";
 import { SETTINGS, TEXT_SETTINGS, type FileKind, type Mapping } from "../../market/read/mapping";
 import { typedText } from "../../platform/input";
 
-export const DEFAULT_SOURCE = "manual";
 const MOST_NAMES = 200;
 
 export const sourceInput = typedText("The source", 200).transform((name) => name || DEFAULT_SOURCE);

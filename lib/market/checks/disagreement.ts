@@ -1,5 +1,5 @@
 import type { Field } from "../../engine/market/series";
-import { bestRow, lastWords, type SourceRow } from "../../engine/market/sources";
+import { bestRow, DEFAULT_SOURCE, lastWords, type SourceRow } from "../../engine/market/sources";
 import { figure, shareInDoubt, sizeOf, type Doubt } from "./doubt";
 import { numberIn, type Look, type Step } from "./look";
 
@@ -37,6 +37,9 @@ export function disputeIn(
   return { used, rival, ratio: ratioTo(rival), isolation: isCorrection ? 1 : sizeOf(ratioTo(others.at(-1)!)) };
 }
 
+/** Two folders are as likely a file and its mended copy as two vendors, so all that nobody has named is one witness. */
+const witnessOf = ({ source, file }: SourceRow): string => (file?.startsWith(`${source}/`) ? DEFAULT_SOURCE : source);
+
 /**
  * Whether a second source gives the same value. With no order between them a later source may be a copy of an
  * earlier, so an unlikely value needs one of another rank.
@@ -45,7 +48,9 @@ export function isConfirmed(rows: readonly SourceRow[], step: Step, tolerance: n
   const agreeing = lastWords(rows, "price").filter(
     (row) => sizeOf(Number(row.price) / numberIn(step.value)) <= tolerance,
   );
-  return (isUnlikely ? new Set(agreeing.map(({ rank }) => rank)).size : agreeing.length) > 1;
+  return (
+    new Set(agreeing.map(({ rank }) => rank)).size > 1 || (!isUnlikely && new Set(agreeing.map(witnessOf)).size > 1)
+  );
 }
 
 /** From what effect a value holds a close, if no other source bears it out. `tolerance` is how near they should be. */

@@ -9,7 +9,6 @@ import { loadPriorities, orderOn, rankIn } from "./priorities";
 /** A stored row, with where it came from. */
 export interface SourcedRow extends SourceRow {
   readonly batch: number;
-  readonly file?: string;
   readonly knownAt: Instant;
 }
 
