@@ -136,6 +136,31 @@ describe("an event that is undecided at its close", () => {
     expect(await exDay(box, [split], 100)).toMatchObject({ saved: undefined, drafts: [], correction: undefined });
   });
 
+  it("takes the terms of a corrected file, which brings the day's prices too", async () => {
+    const box = await live();
+    await ahead(box, "2021-02-12,A,dividend,,40");
+    await box.act("operator", "submit", ["EV-0001"]);
+    expect(await exDay(box, [DIVIDEND])).toMatchObject({ drafts: ["EV-0001"] });
+    expect(await lasts(box)).toEqual(["2021-02-11 100.00", "2021-02-12 98.00", "2021-02-12 100.00"]);
+    expect((await box.proposal("EV-0001")).status).toBe("draft");
+    await box.pass("EV-0001");
+    expect(await box.last("GROSS")).toBe("2021-02-12 100.00");
+    expect(await findingsIn(box.db)).toEqual([]);
+  });
+
+  it("keeps a person's amendment, and takes the prices of a source that repeats the old terms", async () => {
+    const box = await live();
+    const wrong = "2021-02-12,A,dividend,,40";
+    await ahead(box, wrong);
+    const terms = { event: "dividend", asset: "A", date: "2021-02-12", amount: "4", reason: "As declared." } as const;
+    await amendEvent(box.as("operator"), await box.proposal("EV-0001"), terms);
+    await expect(exDay(box, ["2021-02-12,A,dividend,,5"])).rejects.toThrow("Amend EV-0001");
+    expect(await exDay(box, [wrong])).toMatchObject({ drafts: [] });
+    await box.pass("EV-0001");
+    expect(await exDay(box, [wrong])).toMatchObject({ drafts: [], correction: undefined });
+    expect(await lasts(box)).toEqual(["2021-02-12 100.00", "2021-02-12 98.00", "2021-02-12 100.00"]);
+  });
+
   it("holds from the day of its like on record, which its source may have moved", async () => {
     const box = await live();
     await ahead(box, "2021-02-11,A,dividend,,4");

@@ -1,10 +1,13 @@
 import { Refusal } from "../../engine/errors";
 import type { MarketEvent } from "../../engine/market/records";
 import { utcDay } from "../../engine/time/instant";
+import { record } from "../../ledger/chain";
 import { subjectOf } from "../../market/store/subjects";
 import type { Scope } from "../../platform/context";
+import { loadProposal, reviseProposal } from "../proposals/store";
+import { checkedDraft } from "./faults";
 import { named, openEvent, requireAsset, requireWithinHorizon } from "./propose-event";
-import { haveSameTerms, type Refuse, type SortedEvents } from "./sort-imported";
+import { haveSameTerms, IMPORTED_FROM, type Refuse, type SortedEvents } from "./sort-imported";
 import { loadNames, loadSurroundings } from "./work-out";
 
 const MAX_DRAFTS = 200;
@@ -44,14 +47,24 @@ export async function openImported(
   const around = await loadSurroundings(scope);
   const opened: string[] = [];
   const seen = new Map<string, MarketEvent>();
-  for (const { event, why } of drafts) {
+  for (const { event, why, revises } of drafts) {
     // Two files of one import may both have it.
     const above = seen.get(subjectOf("events", event));
     if (above && !haveSameTerms(above, event)) throw refuse(event, `${named(event)} is given twice, with other terms`);
     if (above) continue;
     seen.set(subjectOf("events", event), event);
-    const reason = [`Imported from ${source}.`, why].filter(Boolean).join(" ");
-    await placed(event, async () => opened.push(await openEvent(scope, { event, reason }, around)));
+    const reason = [`${IMPORTED_FROM} ${source}.`, why].filter(Boolean).join(" ");
+    await placed(event, async () => {
+      if (!revises) return opened.push(await openEvent(scope, { event, reason }, around));
+      const [proposal, draft] = [
+        await loadProposal(scope.db, revises),
+        await checkedDraft(scope, { event, reason }, around),
+      ];
+      // The new terms are the source's, and not an amendment by whoever imports them.
+      const revision = { hash: draft.hash, lapsed: proposal.submission !== undefined };
+      await reviseProposal(scope, proposal, draft, () => record(scope, "proposal.revised", revises, revision));
+      return opened.push(revises);
+    });
   }
   return opened;
 }

@@ -30,8 +30,18 @@ export interface SortedEvents {
   readonly history: readonly MarketEvent[];
   /** They go on record as market data: ordinary dividends to come, and the events of days that are yet to be closed. */
   readonly taken: readonly MarketEvent[];
-  readonly drafts: readonly { readonly event: MarketEvent; readonly why?: string }[];
+  readonly drafts: readonly ImportedDraft[];
 }
+
+export interface ImportedDraft {
+  readonly event: MarketEvent;
+  readonly why?: string;
+  /** The imported proposal, not yet approved, whose terms it replaces. */
+  readonly revises?: string;
+}
+
+/** How the reason of an imported event's proposal begins. */
+export const IMPORTED_FROM = "Imported from";
 
 /** Adds to a cause the place that the event came from. */
 export type Refuse = (event: MarketEvent, cause: string) => Refusal;
@@ -45,33 +55,71 @@ const subjectOfEvent = (event: MarketEvent): string => subjectOf("events", event
 const isJudgement = (event: MarketEvent): boolean =>
   event.event === "fork" || event.event === "delete" || (isDeletion(event) && Boolean(exitPriceOf(event)));
 
+/** Whether a proposal's terms are still a source's, and which it had before. */
+async function pastOf({ db }: Scope, id: string): Promise<{ isSources: boolean; earlier: MarketEvent[] }> {
+  const revisions = await db.revision.findMany({
+    where: { proposalId: id },
+    select: { content: true },
+    orderBy: { id: "asc" },
+  });
+  const contents = revisions.map(({ content }) => content as unknown as EventContent);
+  const isAmended = (await db.ledgerEntry.count({ where: { subject: id, type: "proposal.amended" } })) > 0;
+  return {
+    isSources: !isAmended && contents[0]!.reason.startsWith(IMPORTED_FROM),
+    earlier: contents.map(({ event }) => event).filter((event) => !haveSameTerms(event, contents.at(-1)!.event)),
+  };
+}
+
 /** Leaves out what is known, and refuses what would overturn, unseen, something that people are deciding or decided. */
 async function newsAmong(
   scope: Scope,
   events: readonly MarketEvent[],
   around: Surroundings,
   refuse: Refuse,
-): Promise<MarketEvent[]> {
+): Promise<ImportedDraft[]> {
   const twinOf = await twinFinder(scope, around);
-  const proposals = await findProposals(scope.db, { kind: "event", status: { in: ["approved", "withdrawn"] } });
+  const proposals = await findProposals(scope.db, {
+    kind: "event",
+    status: { in: ["approved", "effective", "withdrawn"] },
+  });
   const decided = groupBy(await withContents<EventContent>(scope.db, proposals), ({ content }) =>
     subjectOfEvent(content.event),
   );
   const seen = new Map<string, MarketEvent>();
-  return events.filter((event) => {
+  const news: ImportedDraft[] = [];
+  for (const event of events) {
     const subject = subjectOfEvent(event);
     const [above, twin, past = []] = [seen.get(subject), twinOf(event), decided.get(subject)];
     if (above && !haveSameTerms(above, event)) throw refuse(event, `${named(event)} has other terms further up`);
-    if (above) return false;
+    if (above) continue;
     seen.set(subject, event);
-    if (twin && haveSameTerms(twin.event, event)) return !twin.proposalId && !twin.event.checked && !!event.checked;
+    if (twin && haveSameTerms(twin.event, event)) {
+      if (!twin.proposalId && !twin.event.checked && event.checked) news.push({ event });
+      continue;
+    }
     // A source repeats itself day after day, which must not undo a withdrawal.
     if (past.some(({ proposal, content }) => proposal.status === "withdrawn" && haveSameTerms(content.event, event)))
-      return false;
-    if (twin && (twin.proposalId || past.some(({ proposal }) => proposal.status === "approved")))
-      throw refuse(event, `${duplicate(twin).message} Its terms differ there`);
-    return true;
-  });
+      continue;
+    const approval = past.find(({ proposal }) => proposal.status !== "withdrawn")?.proposal;
+    const id = twin?.proposalId ?? approval?.id;
+    if (!twin || !id) {
+      news.push({ event });
+      continue;
+    }
+    const { isSources, earlier } = await pastOf(scope, id);
+    if (isSources && twin.proposalId) {
+      news.push({ event, revises: id, why: "It replaces the terms of an earlier row." });
+      continue;
+    }
+    // Nor may it undo an amendment, or keep the rest of a day's data out.
+    if (earlier.some((old) => haveSameTerms(old, event))) continue;
+    if (twin.proposalId || approval?.status === "approved") {
+      const wayOn = twin.proposalId ? `Amend ${id}` : "Override its terms";
+      throw refuse(event, `${duplicate(twin).message} Its terms differ there. ${wayOn}, or leave this row out`);
+    }
+    news.push({ event });
+  }
+  return news;
 }
 
 /** The names and events on record, with those that `given` adds or replaces, and each asset's last price. */
@@ -103,9 +151,13 @@ export async function sortImported(scope: Scope, given: Market, refuse: Refuse):
   const [history, open]: [MarketEvent[], MarketEvent[]] = [[], []];
   if (given.records.events.length === 0) return { history, taken: [], drafts: [] };
   const around = await loadSurroundings(scope);
-  const news = await newsAmong(scope, given.records.events, around, refuse);
+  const found = await newsAmong(scope, given.records.events, around, refuse);
+  const [revised, news] = [
+    found.filter(({ revises }) => revises),
+    found.flatMap(({ event, revises }) => (revises ? [] : event)),
+  ];
   for (const event of news) (isOpenToDecision(event, around) ? open : history).push(event);
-  if (open.length === 0) return { history, taken: [], drafts: [] };
+  if (open.length === 0) return { history, taken: [], drafts: revised };
 
   const [{ names, priceBefore }, today] = [await marketWith(scope, around, given, news), utcDay(scope.now)];
   const verdicts = open.map((event): { event: MarketEvent; isTaken: boolean; why?: string } => {
@@ -126,6 +178,6 @@ export async function sortImported(scope: Scope, given: Market, refuse: Refuse):
   return {
     history,
     taken: verdicts.flatMap(({ event, isTaken }) => (isTaken ? event : [])),
-    drafts: verdicts.filter(({ isTaken }) => !isTaken),
+    drafts: [...revised, ...verdicts.filter(({ isTaken }) => !isTaken)],
   };
 }

@@ -56,7 +56,7 @@ export async function eventWaits(scope: Scope, approved: Decisions["approved"]):
       const [{ proposal, event: first }, more] = [awaited[0]!, awaited.length - 1];
       const { event, asset, date } = first;
       const others = more > 0 ? `, and for ${more} more` : "";
-      const reason = `The closes from ${day} wait for a decision on ${proposal.id}, the ${kindInWords(event)} of ${asset} on ${date}${others}. Approve or withdraw ${more > 0 ? "them" : "it"}.`;
+      const reason = `The closes from ${day} wait for a decision on ${proposal.id}, the ${kindInWords(event)} of ${asset} on ${date}${others}. Approve ${more > 0 ? "each" : "it"}, amended if its terms are wrong. Withdraw only what does not take place.`;
       return { day, reason, proposal: proposal.id };
     }
     return undefined;
