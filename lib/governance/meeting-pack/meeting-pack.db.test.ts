@@ -99,7 +99,7 @@ describe("a meeting pack", () => {
 
     const text = (await pagesOf(await renderPack(await packOf("2021-03-01", "2021-03-10")))).join(" ");
     expect(text).toMatch(
-      /OV-0001 .* Wrong data, classed as material.* 1,000.00 bp .* Oversight: Questioned .*Which sources/,
+      /OV-0001 .* Wrong data, classed as material.* 1,000.00 bp .* Oversight: Questioned, and not yet answered .*Which sources/,
     );
     expect(text).toMatch(
       /COR-0001 .* MVDA5: 1 close, most on 2021-03-05: published as 1000.00, recalculated as 1100.00/,
