@@ -259,7 +259,8 @@ describe("the inbox", () => {
       const read: string[] = [];
       const db = new Proxy(box.db, { get: (target, key: "proposal") => (read.push(key), target[key]) });
       const [standing] = await readInbox({ ...box.as("operator"), db });
-      expect([...new Set(read)]).toEqual(["proposal"]);
+      // The other two tell of conflicts of interest, and of what was sent back.
+      expect(new Set(read)).toEqual(new Set(["proposal", "registerStep", "ledgerEntry"]));
       return standing!.faults;
     };
     expect(await faults()).toEqual([]);
