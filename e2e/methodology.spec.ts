@@ -47,6 +47,7 @@ test("MVDA10's cap is lowered to 25%, with notice", async ({ page, browser, base
     await page.getByRole("main").getByRole("link", { name: "Methodologies" }).click();
     await page.getByRole("link", { name: "Change MVDA10" }).click();
     await expect(page.getByText("They are not saved yet")).toBeVisible();
+    await page.reload();
     await expect(page.getByRole("textbox", { name: "Cap", exact: true })).toHaveValue("25%");
     await button(page, "Save the draft").click();
     await expect(alert(page)).toContainText("2025-08-23 is 59 days after a notice today, and the period is 60 days");
@@ -140,8 +141,9 @@ test("an index is launched, and later ceases", async ({ page, browser, baseURL, 
     await page.getByRole("button", { name: "Fixed Basket" }).click();
     await page.getByText("YAML", { exact: true }).click();
     const yaml = page.getByRole("group", { name: "Methodology" }).getByRole("textbox");
-    await yaml.fill(`${await yaml.inputValue()}    policy: { change: { noticeDays: 3 } }\n`);
-    await page.getByLabel("Reason").fill("Clients asked for the two largest coins alone.");
+    // The sample board holds ether, and could not approve an index of it.
+    await yaml.fill(`${(await yaml.inputValue()).replaceAll("ETH", "LTC")}    policy: { change: { noticeDays: 3 } }\n`);
+    await page.getByLabel("Reason").fill("Clients asked for these two coins alone.");
     await saveAndSubmit(page);
     await expect(panel(page, "Impact")).toContainText("Back-tested from 2023-12-29");
     await approve(page, "supervisor", "oversight");
@@ -149,7 +151,7 @@ test("an index is launched, and later ceases", async ({ page, browser, baseURL, 
     await approve(page, "board");
     await client.goto("/");
     await client.getByRole("link", { name: "BASKET" }).click();
-    await expect(panel(client, "Constituents")).toContainText(/BTC.*ETH/);
+    await expect(panel(client, "Constituents")).toContainText(/BTC.*LTC/);
   });
 
   await test.step("oversight approves its cessation only after the consultation", async () => {

@@ -65,13 +65,11 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
       editor={
         <MethodologyEditor
           initial={draft.source}
-          edited={source}
+          source={source}
           locked={LOCKED}
           tickers={tickers}
-          onChange={(text, parsed) => {
-            change({ source: text });
-            setValid(parsed !== undefined);
-          }}
+          onEdit={(text) => change({ source: text })}
+          onCheck={setValid}
         />
       }
     >

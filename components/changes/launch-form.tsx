@@ -46,13 +46,11 @@ export function LaunchForm({ draft, amends, tickers, ...points }: LaunchFormProp
       editor={
         <MethodologyEditor
           initial={initial}
-          edited={source}
+          source={source}
           locked={LOCKED}
           tickers={tickers}
-          onChange={(text, parsed) => {
-            change({ source: text });
-            setValid(parsed !== undefined);
-          }}
+          onEdit={(text) => change({ source: text })}
+          onCheck={setValid}
         />
       }
     >

@@ -80,7 +80,7 @@ function LevelTable({
       sortBy: ({ date }) => date,
       cell: ({ date }) => (
         <>
-          <KnownLink className="link tabular-nums" href={`/indices/${tickers[0]}/closes/${date}`}>
+          <KnownLink className="link whitespace-nowrap tabular-nums" href={`/indices/${tickers[0]}/closes/${date}`}>
             {date}
           </KnownLink>
           {date < launch && <span className="ml-2 text-xs text-muted">back-tested</span>}

@@ -34,7 +34,7 @@ const COLUMNS: Column<IndexRow>[] = [
         <span className="shrink-0 font-medium group-hover:underline lg:w-22">{ticker}</span>
         <span className="text-muted max-lg:text-xs">
           {name}
-          {isRebased && " · rebased"}
+          {isRebased && " ·\u00a0rebased"}
           {pricesEndedOn && <span className="block text-xs text-warn">Prices ended on {pricesEndedOn}</span>}
           {suspended && <span className="block text-xs text-bad">Publication suspended</span>}
         </span>

@@ -1,21 +1,20 @@
 "use client";
 
-import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
+import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { Segments, useIsLive } from "@/components/ui/button";
 import { Badge, Callout } from "@/components/ui/status";
 import { plural } from "@/lib/engine/numbers/format";
 import { draftReader, lockedPaths, valueAt, type DraftTerms } from "@/lib/methodology/draft";
 import { applyEdits } from "@/lib/methodology/edit";
-import type { Methodology } from "@/lib/methodology/schema";
 import { isGroup } from "@/lib/methodology/shape";
 import { DocumentForm } from "./form/document-form";
 import { YamlPane } from "./yaml-pane";
 
 interface MethodologyEditorProps extends DraftTerms {
-  /** What it opens with, if `initial` has been edited before. */
-  readonly edited?: string;
-  /** Called at the start and after each edit. `parsed` is absent while the source has a mistake. */
-  readonly onChange: (source: string, parsed: Methodology | undefined) => void;
+  readonly source: string;
+  readonly onEdit: (source: string) => void;
+  /** Called at the start, and as the first mistake comes or the last one goes. */
+  readonly onCheck: (isValid: boolean) => void;
 }
 
 const VIEWS = [
@@ -26,21 +25,21 @@ const VIEWS = [
 /** Edits a document of one version, in a form or as YAML. Give it a new `key` to start again from another. */
 export function MethodologyEditor({
   initial,
-  edited = initial,
+  source,
   locked,
   tickers,
-  onChange,
+  onEdit,
+  onCheck,
 }: MethodologyEditorProps): ReactNode {
   const [read] = useState(() => draftReader({ initial, locked, tickers }));
-  const [source, setSource] = useState(edited);
   const [view, setView] = useState<"form" | "yaml">("form");
   const { methodology, mistakes, data } = useMemo(() => read(source), [read, source]);
   // The sentences stay while a value is half typed, so that the form does not jump.
   const [lastRight, setLastRight] = useState(methodology);
   if (methodology && methodology !== lastRight) setLastRight(methodology);
 
-  const report = useEffectEvent(onChange);
-  useEffect(() => report(source, methodology), [source, methodology]);
+  const isValid = methodology !== undefined;
+  useEffect(() => onCheck(isValid), [onCheck, isValid]);
   const isLive = useIsLive();
 
   return (
@@ -56,7 +55,7 @@ export function MethodologyEditor({
         </p>
       </div>
       {view === "yaml" ? (
-        <YamlPane source={source} mistakes={mistakes} onChange={setSource} />
+        <YamlPane source={source} mistakes={mistakes} onChange={onEdit} />
       ) : isGroup(valueAt(data, ["versions", 0])) ? (
         <DocumentForm
           data={data}
@@ -64,7 +63,7 @@ export function MethodologyEditor({
           hidden={lockedPaths(locked)}
           mistakes={mistakes}
           tickers={tickers}
-          write={(edits) => setSource(applyEdits(source, edits))}
+          write={(edits) => onEdit(applyEdits(source, edits))}
         />
       ) : (
         <Callout tone="bad">

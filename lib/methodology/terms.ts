@@ -96,7 +96,7 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   always: list("Permanent components"),
   inputs: { label: "Recorded inputs", each: "input" },
   assume: {
-    label: "Assumed where a fact is unknown",
+    label: "Values assumed for unknown facts",
     noun: "the value assumed",
     each: "fact",
     hint: "Such as free_float: 100%, or withholding_tax: 0%.",
@@ -216,11 +216,14 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   jump: "Factor of a jump",
   unlikely: "Factor of an unlikely move",
   sourcesApart: "Tolerance between sources",
-  apartFromMedian: "Distance from the median move",
-  medianMove: "Median move that needs confirming",
-  contradiction: "Distance at which a source contradicts",
-  rateMove: "Move of an exchange rate that needs confirming",
-  rateDays: "Days without an exchange rate that hold a close",
+  apartFromMedian: "Gap to the median move",
+  medianMove: "Median move to confirm",
+  contradiction: "Gap that contradicts a price",
+  rateMove: "Currency move to confirm",
+  rateDays: {
+    label: "Days without a rate",
+    hint: "A close waits once an exchange rate has been missing for this long.",
+  },
   supplyJump: "Factor of a jump in supply",
 };
 

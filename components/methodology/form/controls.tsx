@@ -131,7 +131,7 @@ const optionName = (option: string): string => capitalised(choiceName(option));
 export function Select({ slot, options, nameOf = optionName, onChange }: SelectProps): ReactNode {
   const value = textOf(slot.value ?? slot.shape.usual);
   return (
-    <Labelled slot={slot}>
+    <Labelled slot={slot} isWide={placeholderOf(slot).length > 40}>
       {(control) => (
         <select
           {...control}

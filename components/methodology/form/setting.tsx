@@ -236,7 +236,7 @@ function StepAdder({ kinds, onAdd }: { kinds: readonly string[]; onAdd: (kind: s
 function Named({ slot, item }: { slot: Slot; item: Shape }): ReactNode {
   const [typed, setTyped] = useState("");
   const names = Object.keys(slot.value as object);
-  const { each = "name" } = termOf(slot.keys);
+  const { each = "name", hint } = termOf(slot.keys);
   const name = typed.trim();
   const canAdd = name !== "" && !names.includes(name);
   const add = (): void => {
@@ -245,6 +245,7 @@ function Named({ slot, item }: { slot: Slot; item: Shape }): ReactNode {
   };
   return (
     <>
+      {names.length === 0 && hint && <p className="col-span-full text-xs text-muted">{hint}</p>}
       {names.map((one) => {
         const entry = inside(slot, one, item, one);
         return (
