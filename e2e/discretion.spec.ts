@@ -159,8 +159,60 @@ async function deleteHackedAsset(page: Page) {
   await expect(panel(page, "Constituents")).not.toContainText("CEDAR");
 }
 
-// Neither story touches what the other checks, so they share one sandbox.
-test("a bad price is restated, and a hacked asset is deleted", async ({ page, mailbox }) => {
+async function startOverride(page: Page, fields: Record<string, string>) {
+  await actAs(page, "Sample operator");
+  await page.goto(`/console/discretion/new?${new URLSearchParams({ category: "wrong-data", ...fields })}`);
+  await saveOverride(page, "The source is in doubt.");
+}
+
+async function outgrowSignatures(page: Page) {
+  const { constituents } = await (await page.request.get("/api/v1/indices/MVXRP/constituents")).json();
+  const days = { from: "2025-06-28", through: "2026-06-01" };
+  await startOverride(page, { subject: "price", asset: "XRP", value: constituents[0].price, scope: "MVXRP", ...days });
+  await expect(panel(page, "Class")).toContainText("cannot be known yet");
+  await signOff(page, "Sample supervisor");
+  await moveClock(page, "2025-06-30", { approving: true });
+
+  await actAs(page, "Sample operator");
+  await page.goto("/console");
+  await expect(page.getByText("The close is held for MVXRP.")).toBeVisible();
+  await page.getByRole("link", { name: "Open RT-0001" }).click();
+  await expect(panel(page, "Why it needs more signatures")).toContainText("It moves MVXRP by");
+  await expectAccessible(page);
+  await signOff(page, "Sample oversight");
+  await page.goto("/indices/MVXRP");
+  await expect(panel(page, "Constituents")).toContainText("at the close of 2025-06-29");
+}
+
+async function seeWhatItUndoes(page: Page) {
+  await startOverride(page, {
+    subject: "supply",
+    asset: "EGRET",
+    value: "1350000100",
+    from: "2025-06-24",
+    scope: "MVDA10",
+  });
+  await expect(panel(page, "What it would undo")).toContainText("MVDA10, June 2025 review announced");
+  await expect(panel(page, "Class")).toContainText("It would undo the announcement");
+  await expectAccessible(page);
+}
+
+async function answerOversight(page: Page) {
+  await page.goto("/console");
+  await panel(page, "Oversight awaits your answer")
+    .getByRole("link", { name: /^Delete/ })
+    .click();
+  await page.getByLabel("Your answer").fill("The guide asks for that notice.");
+  await expectAccessible(page);
+  await button(page, "Answer").click();
+  await expect(panel(page, "Oversight")).toContainText("Questioned, answered");
+}
+
+// No story touches what another checks, so they share one sandbox.
+test("a bad price is restated, a hacked asset is deleted, and a frozen price is caught", async ({ page, mailbox }) => {
   await test.step("the client sees both versions, and gets the mail", () => restateBadPrice(page, mailbox));
   await test.step("the asset is replaced", () => deleteHackedAsset(page));
+  await test.step("the frozen price holds a close until oversight signs", () => outgrowSignatures(page));
+  await test.step("a slight override shows the announcement that it would undo", () => seeWhatItUndoes(page));
+  await test.step("operations answer oversight's question", () => answerOversight(page));
 });
