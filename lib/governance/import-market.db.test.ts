@@ -144,15 +144,16 @@ describe("a live installation", () => {
   });
 
   it("holds an index whose data it cannot use, and goes on once that is put right", async () => {
-    const { db, load, last } = await live();
     const assets = [{ asset: "BTC", name: "Bitcoin", class: "crypto", currency: "EUR" } as const];
-    await load("2021-02-10T18:00", through("2021-02-10", {}, { assets }));
-    expect((await loadCursors(db)).get("MVBTC")!.problem).toContain("BTC is priced in EUR");
+    const { db, load, last } = await live([index!], through("2021-02-09", {}, { assets }));
+    expect((await loadCursors(db)).get("MVBTC")!.problem).toMatch(/BTC.*EUR|EUR.*BTC/);
+    expect(await last()).toBeUndefined();
+    const fx = Object.entries({ "2021-01-01": "1", "2021-02-09": "1.2" });
     await load(
-      "2021-02-10T19:00",
-      new Market(new Map(), { fx: [{ date: "2021-02-10" as Day, currency: "EUR", usd: "1.2" }] }),
+      "2021-02-10T09:00",
+      new Market(new Map(), { fx: fx.map(([date, usd]) => ({ date: date as Day, currency: "EUR", usd })) }),
     );
-    expect(await last()).toEqual({ date: "2021-02-10", level: "12.00" });
+    expect(await last()).toEqual({ date: "2021-02-09", level: "12.00" });
     expect((await loadCursors(db)).get("MVBTC")!.problem).toBeUndefined();
   });
 });

@@ -4,3 +4,6 @@ export const TABLE: Row[] = [
   ...["readHistory", "readGuide", "readStatement"].map((name): Row => [name, ANYONE, "X"]),
   ["addEntry", KEEPERS, "statement-reviews", {}],
 ];
+
+/** Behind `readGuide` and `readStatement`, which ask who may read the index. */
+export const INTERNAL = ["readDeclarations"];

@@ -6,3 +6,6 @@ export const TABLE: Row[] = [
   ["listImports", READERS],
   ["readImport", READERS, "IM-000001"],
 ];
+
+/** Behind `previewFile`, and the command of whoever holds the database. */
+export const INTERNAL = ["foresee"];
