@@ -57,7 +57,8 @@ it("warns of a cap that cannot hold, and not of one that can", () => {
 it("says why a draft gives no history", () => {
   const tried = (draft: ReturnType<typeof indexOf>) => () =>
     backTest({ indices: [], draft, market, through, held: new Map() });
-  expect(tried(indexOf({}, { currency: "JPY" }))).toThrow(/^No review since 2021-01-31 finds a component.*JPY/);
+  expect(tried(indexOf({}, { currency: "JPY" }))).toThrow(/^TEST as drafted on 2021-01-31: .*no rate from that to JPY/);
+  expect(tried(indexOf({ universe: { class: "etp" } }))).toThrow(/^No review since 2021-01-31 finds a component/);
   expect(tried(indexOf({ close: { time: "17:00", zone: "UTC", calendar: "nowhere" } }))).toThrow(
     /^TEST as drafted on 2021-02-01/,
   );
