@@ -202,7 +202,7 @@ async function answerOversight(page: Page) {
   await panel(page, "Oversight awaits your answer")
     .getByRole("link", { name: /^Delete/ })
     .click();
-  await page.getByLabel("Your answer").fill("The guide asks for that notice.");
+  await page.getByRole("textbox", { name: "Your answer" }).fill("The guide asks for that notice.");
   await expectAccessible(page);
   await button(page, "Answer").click();
   await expect(panel(page, "Oversight")).toContainText("Questioned, answered");

@@ -94,7 +94,6 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
   });
 
   await test.step("a fact is changed from its asset's page", async () => {
-    await actAs(page, "Sample operator");
     await page.goto("/console/data/assets");
     await page.getByLabel("Find an asset").fill("garn");
     await link("GARNET").click();
