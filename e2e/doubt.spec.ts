@@ -61,6 +61,39 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
     expect(await levels("MVXEM")).toContain("2025-06-25");
   });
 
+  await test.step("a fact is changed from its asset's page", async () => {
+    await actAs(page, "Sample operator");
+    await page.goto("/console/data/assets");
+    await page.getByLabel("Find an asset").fill("garn");
+    await link("GARNET").click();
+    await link("Edit custody").click();
+    await page.getByLabel("Value").fill("perhaps");
+    await page.getByLabel("Source and reason").fill("The custodian has dropped it.");
+    await save();
+    await expect(alert(page)).toContainText("Expected true or false");
+    await page.getByLabel("Value").fill("false");
+    await save();
+    await submitAndApprove(page);
+    await page.getByRole("navigation", { name: "Trail" }).getByRole("link", { name: "GARNET" }).click();
+    await expect(panel(page, "Facts").getByRole("row", { name: /custody false 2025-06-26 FA-0001/ })).toBeVisible();
+    await expectAccessible(page);
+  });
+
+  await test.step("an order of sources is decided and published", async () => {
+    await page.goto("/console/data/sources");
+    await expect(panel(page, "the simulated market")).toContainText("Coverage");
+    await link("Change the order").click();
+    await expect(button(page, "Add")).toBeEnabled();
+    await page.getByLabel("Another source").fill("A vendor");
+    await button(page, "Add").click();
+    await button(page, "Move A vendor up").click();
+    await page.getByLabel("Reason").fill("It closes at the index's own time.");
+    await save();
+    await submitAndApprove(page);
+    await link("Data sources").click();
+    await expect(panel(page, "From 2025-06-27").getByRole("listitem")).toHaveText(["A vendor", "the simulated market"]);
+  });
+
   await test.step("a late file that is wrong throughout is one finding, as is a rate, and no correction opens", async () => {
     await actAs(page, "Sample operator");
     const upload = async (name: string, ...rows: string[]) => {
@@ -91,37 +124,5 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
     await expectAccessible(page);
     await link("Override the rate").click();
     await expect(page.getByLabel("Currency")).toHaveValue("EUR");
-  });
-
-  await test.step("a fact is changed from its asset's page", async () => {
-    await page.goto("/console/data/assets");
-    await page.getByLabel("Find an asset").fill("garn");
-    await link("GARNET").click();
-    await link("Edit custody").click();
-    await page.getByLabel("Value").fill("perhaps");
-    await page.getByLabel("Source and reason").fill("The custodian has dropped it.");
-    await save();
-    await expect(alert(page)).toContainText("Expected true or false");
-    await page.getByLabel("Value").fill("false");
-    await save();
-    await submitAndApprove(page);
-    await page.getByRole("navigation", { name: "Trail" }).getByRole("link", { name: "GARNET" }).click();
-    await expect(panel(page, "Facts").getByRole("row", { name: /custody false 2025-06-26 FA-0001/ })).toBeVisible();
-    await expectAccessible(page);
-  });
-
-  await test.step("an order of sources is decided and published", async () => {
-    await page.goto("/console/data/sources");
-    await expect(panel(page, "the simulated market")).toContainText("Coverage");
-    await link("Change the order").click();
-    await expect(button(page, "Add")).toBeEnabled();
-    await page.getByLabel("Another source").fill("A vendor");
-    await button(page, "Add").click();
-    await button(page, "Move A vendor up").click();
-    await page.getByLabel("Reason").fill("It closes at the index's own time.");
-    await save();
-    await submitAndApprove(page);
-    await link("Data sources").click();
-    await expect(panel(page, "From 2025-06-27").getByRole("listitem")).toHaveText(["A vendor", "the simulated market"]);
   });
 });
