@@ -95,7 +95,6 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
   });
 
   await test.step("a late file that is wrong throughout is one finding, as is a rate, and no correction opens", async () => {
-    await actAs(page, "Sample operator");
     const upload = async (name: string, ...rows: string[]) => {
       await page.goto("/console/data/imports");
       const input = page.getByLabel("File of market data");

@@ -59,13 +59,11 @@ test("a file is asked about, previewed and imported, and its source's next one i
 
   await page.goto("/console/data/imports");
   await expect(page.getByLabel("File of market data")).toBeEnabled();
-  await page
-    .getByLabel("File of market data")
-    .setInputFiles({
-      name: "snapshot.csv",
-      mimeType: "text/csv",
-      buffer: Buffer.from("Ticker,Price (GBp),Market cap (GBP)\nTEACO,630,1000000"),
-    });
+  await page.getByLabel("File of market data").setInputFiles({
+    name: "snapshot.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from("Ticker,Price (GBp),Market cap (GBP)\nTEACO,630,1000000"),
+  });
   await expect(panel(page, "A question")).toContainText("has no date column");
   await page.getByLabel("Its date").fill("2025-06-02");
   await button(page, "Answer").click();
