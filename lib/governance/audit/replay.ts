@@ -93,7 +93,8 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
       through,
       publishedThrough: stretch.through,
       adoptedThrough,
-      adopted, course,
+      adopted,
+      course,
     };
   });
   type Named = (typeof named)[number];

@@ -72,6 +72,8 @@ it("bars them from proposing an override of their own asset, and not of another"
     proposeOverride(as("operator"), { ...GROUNDS, subject: "price", asset, value: "801", from: "2021-03-29" });
   await expect(override("B")).rejects.toThrow("conflict of interest in B");
   expect(await override("C")).toBe("OV-0001");
+  const deletion = { ...GROUNDS, subject: "delete", category: "hack", asset: "C", from: "2021-04-10" } as const;
+  await expect(proposeOverride(as("operator"), deletion)).rejects.toThrow("conflict of interest in B");
 });
 
 it("keeps whoever handled an incident from the complaint about it, and an interested person from the incident", async () => {

@@ -1,3 +1,4 @@
+import type { Act } from "../../engine/overrides/override";
 import { utcDay } from "../../engine/time/instant";
 import { parseMethodology } from "../../methodology/parse";
 import type { Scope } from "../../platform/context";
@@ -6,6 +7,7 @@ import { positionAfter } from "../../publication/changes";
 import { loadIndices } from "../../publication/indices";
 import { isTested, latestBackTest } from "../methodology/impact/store";
 import { isLifeKind, type LifeContent } from "../methodology/terms";
+import type { OverrideContent } from "../overrides/work-out";
 
 /** What an act bears on: a proposal, a finding, an incident or a complaint. */
 export interface Matter {
@@ -18,9 +20,13 @@ export interface Matter {
   readonly content?: object;
 }
 
-async function storedContent(db: Queries, proposalId: string): Promise<LifeContent> {
-  const row = await db.revision.findFirstOrThrow({ where: { proposalId }, orderBy: { id: "desc" } });
-  return fromJson<LifeContent>(row.content);
+/** Such an override shifts weight between its asset and all the others. */
+const RECOMPOSING: readonly Act["kind"][] = ["force", "weight", "delete"];
+
+async function contentIn<Content>(db: Queries, { id, content }: Matter): Promise<Content> {
+  if (content) return content as Content;
+  const row = await db.revision.findFirstOrThrow({ where: { proposalId: id }, orderBy: { id: "desc" } });
+  return fromJson<Content>(row.content);
 }
 
 /** What new rules name, and what their back-test says that they would take, drop or weigh otherwise. */
@@ -40,13 +46,13 @@ export async function reachOf(
   { db, now }: Scope,
   matter: Matter,
 ): Promise<Record<"tickers" | "assets", readonly string[]>> {
-  const { kind = "", id, content, assets = [] } = matter;
-  if (assets.length > 0) return { tickers: matter.tickers, assets };
+  const { kind = "", assets = [] } = matter;
+  const recomposes =
+    kind === "override" && RECOMPOSING.includes((await contentIn<OverrideContent>(db, matter)).entry.act.kind);
+  if (assets.length > 0 && !recomposes) return { tickers: matter.tickers, assets };
   // One order of sources holds for the whole book.
   const tickers = kind === "priority" ? (await loadIndices(db)).map(({ ticker }) => ticker) : matter.tickers;
-  const reached = isLifeKind(kind)
-    ? await assetsUnder(db, (content as LifeContent) ?? (await storedContent(db, id!)))
-    : [];
+  const reached = isLifeKind(kind) ? await assetsUnder(db, await contentIn<LifeContent>(db, matter)) : [...assets];
   for (const ticker of tickers)
     for (const { asset } of (await positionAfter(db, ticker, utcDay(now)))?.holdings ?? []) reached.push(asset);
   return { tickers, assets: reached };

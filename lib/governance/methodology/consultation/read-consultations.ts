@@ -108,13 +108,11 @@ export async function readConsultation(context: Context, id: string): Promise<Co
   return {
     ...(await summaryOf(scope, aired)),
     editions: content.kind === "change" ? await editionsOf(scope.db, content, timetable.effective) : undefined,
-    comments: comments
-      .filter(isPublished)
-      .map(({ name, text, response, timetableId }) => ({
-        name,
-        text,
-        response: response!.text,
-        isOnEarlierDraft: timetableId !== timetable.id,
-      })),
+    comments: comments.filter(isPublished).map(({ name, text, response, timetableId }) => ({
+      name,
+      text,
+      response: response!.text,
+      isOnEarlierDraft: timetableId !== timetable.id,
+    })),
   };
 }
