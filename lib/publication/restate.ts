@@ -3,8 +3,8 @@ import { addDays, type Day } from "../engine/time/day";
 import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { positionAfter } from "./changes";
-import { hashOfHoldings } from "./compositions/hash";
 import { rowsOf, saveRuns } from "./save-run";
+import { standingCloses, struck } from "./standing-closes";
 
 interface Restatement {
   readonly ticker: string;
@@ -20,16 +20,10 @@ export async function restate(
   { ticker, from, batch, correction }: Restatement,
 ): Promise<void> {
   const { db, now } = scope;
-  const rows = await db.$queryRaw<{ day: Day; struck: string }[]>`
-    SELECT DISTINCT ON (c.day) day::text, concat_ws(' ', level, details ->> 'divisor', "compositionHash") AS struck
-    FROM "Close" c WHERE ticker = ${ticker} AND c.day >= ${from}::date ORDER BY c.day, batch DESC`;
-  const published = new Map(rows.map(({ day, struck }) => [day, struck]));
+  const published = await standingCloses(db, ticker, { from });
   const revised: IndexRun = {
     ...run,
-    closes: run.closes.filter(
-      ({ day, level, divisor, holdings }) =>
-        day >= from && published.get(day) !== `${level} ${divisor} ${hashOfHoldings(holdings)}`,
-    ),
+    closes: run.closes.filter((close) => close.day >= from && published.get(close.day) !== struck(close)),
     changes: run.changes.filter(({ day }) => day >= from),
     checkpoints: run.checkpoints.filter(({ state }) => state.day >= from),
   };

@@ -13,9 +13,6 @@ export type Output = Pick<IndexRun, "closes" | "changes" | "checkpoints">;
 /** Figures by name, at a place such as "close of 2021-03-31". Wording is left out, as a release may better it. */
 type Figures = Map<string, Record<string, string | undefined>>;
 
-export const struck = ({ level, divisor, holdings }: Close): string =>
-  `${level} ${divisor} ${hashOfHoldings(holdings)}`;
-
 type Struck = Pick<Close, "day" | "level" | "divisor" | "exitPrices" | "stale"> & { composition: string };
 type Changed = Pick<ChangeDetails, "cause" | "timing" | "divisor"> & { day: Day; composition: string };
 type Kept = { day: Day; state: unknown; outcome?: unknown };

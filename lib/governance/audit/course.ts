@@ -3,7 +3,8 @@ import type { ReviewOutcome } from "../../engine/review/review";
 import { EARLIEST_DAY, type Day } from "../../engine/time/day";
 import type { Queries } from "../../platform/database/client";
 import { stood } from "../../publication/as-known";
-import { struck, type Output } from "./compare-run";
+import { standingCloses, struck } from "../../publication/standing-closes";
+import type { Output } from "./compare-run";
 
 /** One index's course in the replay. */
 export class Course {
@@ -20,14 +21,10 @@ export class Course {
     const checkpoints = await db.$queryRaw<{ state: IndexState; outcome: ReviewOutcome | null }[]>`
       SELECT state, outcome FROM "Checkpoint" r
       WHERE ticker = ${ticker} AND day <= ${state.day}::date AND ${stood({ batch })} ORDER BY day`;
-    const closes = await db.$queryRaw<{ day: Day; struck: string }[]>`
-      SELECT DISTINCT ON (c.day) day::text, concat_ws(' ', level, details ->> 'divisor', "compositionHash") AS struck
-      FROM "Close" c WHERE ticker = ${ticker} AND c.day <= ${state.day}::date AND batch <= ${batch}
-      ORDER BY c.day, batch DESC`;
     return new Course(
       state,
       checkpoints.map((row) => ({ ...row, outcome: row.outcome ?? undefined })),
-      new Map(closes.map((close) => [close.day, close.struck])),
+      await standingCloses(db, ticker, { through: state.day, batch }),
     );
   }
 
