@@ -46,3 +46,16 @@ export function CodeField(props: Partial<Labelled> & ComponentProps<"input">): R
     />
   );
 }
+
+export function NewPasswordField(props: Partial<Labelled> & ComponentProps<"input">): ReactNode {
+  return (
+    <TextField
+      label="New password"
+      hint="At least 12 characters."
+      name="password"
+      type="password"
+      autoComplete="new-password"
+      {...props}
+    />
+  );
+}

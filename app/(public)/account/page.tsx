@@ -3,7 +3,7 @@ import { currentVisit } from "@/app/_server/context";
 import { pageFor } from "@/app/_server/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { ColleaguesPanel } from "@/components/accounts/colleagues-panel";
-import { TextField } from "@/components/accounts/fields";
+import { NewPasswordField, TextField } from "@/components/accounts/fields";
 import { SecondFactor } from "@/components/accounts/second-factor";
 import { SessionsPanel } from "@/components/accounts/sessions-panel";
 import { Panel } from "@/components/ui/layout";
@@ -27,13 +27,7 @@ export default function AccountPage(): Promise<ReactNode> {
           {(await readOwnAccount(context)).hasPassword ? (
             <ActionForm label="Change password" action={changePasswordAction} goTo="/sign-in">
               <TextField label="Current password" name="current" type="password" autoComplete="current-password" />
-              <TextField
-                label="New password"
-                hint="At least 12 characters. You are then signed out everywhere."
-                name="password"
-                type="password"
-                autoComplete="new-password"
-              />
+              <NewPasswordField hint="At least 12 characters. You are then signed out everywhere." />
             </ActionForm>
           ) : (
             <p className="text-muted">This account signs in without one.</p>

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { ActionForm } from "@/components/accounts/action-form";
-import { TextField } from "@/components/accounts/fields";
+import { NewPasswordField } from "@/components/accounts/fields";
 import { SignOutLink } from "@/components/accounts/sign-in-form";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { replaceGeneratedPasswordAction } from "../actions";
@@ -18,14 +18,7 @@ export default async function OwnPasswordPage(props: RouteProps): Promise<ReactN
       </PageHeader>
       <Panel title="Password">
         <ActionForm label="Set password" action={replaceGeneratedPasswordAction} goTo={onward}>
-          <TextField
-            label="New password"
-            hint="At least 12 characters."
-            name="password"
-            type="password"
-            autoComplete="new-password"
-            autoFocus
-          />
+          <NewPasswordField autoFocus />
         </ActionForm>
       </Panel>
     </div>

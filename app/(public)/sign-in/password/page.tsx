@@ -3,7 +3,7 @@ import { currentContext } from "@/app/_server/context";
 import { textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal } from "@/app/_server/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
-import { TextField } from "@/components/accounts/fields";
+import { NewPasswordField, TextField } from "@/components/accounts/fields";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Refusal } from "@/lib/engine/errors";
@@ -31,14 +31,7 @@ export default async function PasswordPage({ searchParams }: RouteProps): Promis
           <Panel title="Choose a password">
             <ActionForm label="Set password" action={choosePasswordAction.bind(null, link)} goTo="/sign-in?chosen=1">
               <TextField label="E-mail address" name="email" value={opened.email} autoComplete="username" readOnly />
-              <TextField
-                label="New password"
-                hint="At least 12 characters."
-                name="password"
-                type="password"
-                autoComplete="new-password"
-                autoFocus
-              />
+              <NewPasswordField autoFocus />
             </ActionForm>
           </Panel>
         </>
