@@ -7,9 +7,9 @@ import { OverridePermission } from "@/components/overrides/override-link";
 import { Header } from "@/components/shell/header";
 import { DataOrigin } from "@/components/ui/download";
 import { Link } from "@/components/ui/link";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import { readableIndices } from "@/lib/publication/audience";
-import { currentContext, installation } from "./_server/context";
+import { currentContext, installation } from "@/components/request/context";
 import { SandboxBar } from "./sandbox/parts";
 
 export const dynamic = "force-dynamic";

@@ -1,14 +1,17 @@
 import path from "node:path";
 import ts from "typescript";
 import { expect, it } from "vitest";
-import { getOrAdd } from "@/lib/engine/collections";
+import { getOrAdd } from "@/lib/core/collections";
 import { ROOT } from "@/lib/platform/root";
 
 // Reads the sources as a graph of top-level declarations, each named "file#name", and follows it from the app.
 
 const LONG_WORK = /#(calculate|reviewerFor|loadWholeMarket|runRoutine|readWorkbook)$/;
 /** The first runs in the browser. The second takes a schema from a table that holds work too. */
-const HARMLESS = ["lib/ledger/evidence/verify.ts#verifyEvidence", "lib/governance/incidents/take-step.ts#schemaOfStep"];
+const HARMLESS = [
+  "lib/assurance/verifier/verify.ts#verifyEvidence",
+  "lib/governance/incidents/take-step.ts#schemaOfStep",
+];
 
 const files = ts.sys.readDirectory(
   ROOT,
@@ -73,7 +76,7 @@ it("lets no page, action or route reach the engine or the routine but through of
   const called = new Set([...uses].flatMap(([user, used]) => (user.startsWith("lib/") ? [] : [...used])));
   const entries = [...called].filter((name) => name.startsWith("lib/") && !HARMLESS.includes(name));
   expect(entries).toContain("lib/governance/proposals/decide.ts#decide");
-  expect(wayToLongWork("lib/governance/installation.ts#catchUp")).toBeDefined();
+  expect(wayToLongWork("lib/operations/installation.ts#catchUp")).toBeDefined();
   expect(entries.flatMap((entry) => wayToLongWork(entry) ?? [])).toEqual([]);
 });
 

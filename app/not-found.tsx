@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Refused } from "@/components/shell/refused";
-import { currentContext } from "./_server/context";
+import { currentContext } from "@/components/request/context";
 
 export default async function NotFound(): Promise<ReactNode> {
   const { actor } = await currentContext();

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { methodologyText, MONTHLY } from "../lib/engine/testing/methodology";
-import { addDays, weekday, type Day } from "../lib/engine/time/day";
+import { addDays, weekday, type Day } from "../lib/core/time/day";
 
 const HISTORY_DAYS = 3 * 365 + 40;
 

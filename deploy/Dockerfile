@@ -1,4 +1,4 @@
-# Untried: no Docker engine was at hand. See docs/deploying.md.
+# Untried: no Docker engine was at hand. See docs/reference/deploying.md.
 FROM node:26-slim AS packing
 WORKDIR /source
 COPY . .

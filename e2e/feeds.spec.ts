@@ -1,7 +1,7 @@
 import path from "node:path";
 import { marketOf } from "../lib/engine/testing/market";
-import { addDays } from "../lib/engine/time/day";
-import { instantOf, utcDay } from "../lib/engine/time/instant";
+import { addDays } from "../lib/core/time/day";
+import { instantOf, utcDay } from "../lib/core/time/instant";
 import { exchanges, type MockTrade } from "../lib/market/connectors/testing/exchanges";
 import { allOf, coinGecko, ecb } from "../lib/market/connectors/testing/mocks";
 import { settingsFor, startService } from "../lib/market/connectors/testing/service";

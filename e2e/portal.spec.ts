@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import Papa from "papaparse";
-import { Decimal, sum } from "../lib/engine/numbers/decimal";
+import { Decimal, sum } from "../lib/core/numbers/decimal";
 import { pagesOf } from "../lib/testing/pdf";
 import { expect, readingTest as test } from "./support/fixtures";
 import { button, expectAccessible, panel } from "./support/steps";

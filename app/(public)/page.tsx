@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { installation } from "@/app/_server/context";
+import { installation } from "@/components/request/context";
 import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { IndexTable } from "@/components/indices/index-table";
@@ -10,8 +10,8 @@ import { SearchForm } from "@/components/portal/search-form";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { groupBy } from "@/lib/engine/collections";
-import { may } from "@/lib/platform/accounts/roles";
+import { groupBy } from "@/lib/core/collections";
+import { may } from "@/lib/access/roles";
 import { readableIndices } from "@/lib/publication/audience";
 import { listIndices } from "@/lib/publication/levels";
 

@@ -1,5 +1,5 @@
 import { problemResponse } from "@/app/api/v1/_api/respond";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import type { Context } from "@/lib/platform/context";
 import { asCaller, orOutage } from "./refusals";
 

@@ -1,5 +1,5 @@
-import type { Day } from "@/lib/engine/time/day";
-import type { Instant } from "@/lib/engine/time/instant";
+import type { Day } from "@/lib/core/time/day";
+import type { Instant } from "@/lib/core/time/instant";
 import { dayInput, momentInput, parseInput } from "@/lib/platform/input";
 
 export interface RouteProps<Name extends string = never> {

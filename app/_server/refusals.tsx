@@ -2,13 +2,13 @@ import { notFound } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { Refused } from "@/components/shell/refused";
 import type { Outcome } from "@/components/ui/use-action";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Context } from "@/lib/platform/context";
 import { outageOf } from "@/lib/platform/outage";
 import { log } from "@/lib/platform/watch/log";
 import { readableIndex } from "@/lib/publication/audience";
-import { currentContext } from "./context";
+import { currentContext } from "@/components/request/context";
 
 /** A value, or the refusal that stands in its place. */
 export async function orRefusal<Value>(work: () => Promise<Value>): Promise<Value | Refusal> {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
-import { Holds } from "@/components/findings/holds";
-import { FINDINGS_PATH } from "@/components/findings/links";
+import { Holds } from "@/components/exceptions/holds";
+import { FINDINGS_PATH } from "@/components/exceptions/links";
 import { LogTable } from "@/components/overrides/log-table";
 import { InboxList } from "@/components/proposals/inbox-list";
 import { Waits } from "@/components/proposals/waits";
@@ -9,18 +9,18 @@ import { DutyList } from "@/components/registers/duty-list";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
-import { utcDay } from "@/lib/engine/time/instant";
-import { listFindings } from "@/lib/governance/findings/read-findings";
+import { plural } from "@/lib/core/numbers/format";
+import { utcDay } from "@/lib/core/time/instant";
+import { listFindings } from "@/lib/governance/exceptions/read-findings";
 import { listUnanswered } from "@/lib/governance/methodology/consultation/respond";
 import { readLog } from "@/lib/governance/overrides/log";
 import { readInbox } from "@/lib/governance/proposals/standing";
 import { readWaits } from "@/lib/governance/proposals/waits";
 import { dutiesOf } from "@/lib/governance/registers/read-registers";
-import { readHeldIndices } from "@/lib/governance/routine";
-import { may } from "@/lib/platform/accounts/roles";
+import { readHeldIndices } from "@/lib/operations/daily-run";
+import { may } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
-import { loadIndices } from "@/lib/publication/indices";
+import { loadIndices } from "@/lib/calculation/indices";
 
 export const metadata = { title: "Inbox" };
 

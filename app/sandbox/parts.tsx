@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ClockMenu } from "@/components/sandbox/clock-menu";
 import { SampleButtons, SampleMenu, type Sample } from "@/components/sandbox/sample-accounts";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { readClock } from "@/lib/sandbox/clock";
 import { sampleActors } from "@/lib/sandbox/sample-accounts";

@@ -1,8 +1,8 @@
 import assert from "node:assert";
 import path from "node:path";
 import { plumbline, startServer } from "../../e2e/support/command";
-import { addDays, type Day } from "../../lib/engine/time/day";
-import { utcDay, type Instant } from "../../lib/engine/time/instant";
+import { addDays, type Day } from "../../lib/core/time/day";
+import { utcDay, type Instant } from "../../lib/core/time/instant";
 import { writeDividendMarket } from "../dividend-market";
 import { megabytes, ms, withinBudget, type Figure } from "../figure";
 import { timeOf } from "../measure";

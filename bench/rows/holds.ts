@@ -1,5 +1,5 @@
 import { readFolders } from "../../lib/cli/inputs";
-import { addDays } from "../../lib/engine/time/day";
+import { addDays } from "../../lib/core/time/day";
 import { lastPriceDay } from "../../lib/library/last-price-day";
 import { readCatalogue } from "../../lib/methodology/catalogue";
 import { holdsIn } from "../../lib/testing/holds";

@@ -1,5 +1,5 @@
 import http from "node:http";
-import { addDays, type Day } from "../../lib/engine/time/day";
+import { addDays, type Day } from "../../lib/core/time/day";
 import { backTestAgain } from "../../lib/governance/methodology/impact/work-out";
 import { editionsOf } from "../../lib/publication/editions";
 import { backTested, draftCap } from "../back-test";

@@ -1,4 +1,4 @@
-import { addDays } from "../../lib/engine/time/day";
+import { addDays } from "../../lib/core/time/day";
 import { previewReview } from "../../lib/governance/reviews/read-review";
 import { ms, withinBudget, type Figure } from "../figure";
 import { median, timeOf } from "../measure";

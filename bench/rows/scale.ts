@@ -1,7 +1,7 @@
 import { calculate } from "../../lib/engine/calculate";
 import { Market } from "../../lib/engine/market/market";
 import { Series } from "../../lib/engine/market/series";
-import { addDays, type Day } from "../../lib/engine/time/day";
+import { addDays, type Day } from "../../lib/core/time/day";
 import { parseMethodology } from "../../lib/methodology/parse";
 import type { Methodology } from "../../lib/methodology/schema";
 import { megabytes, ms, type Figure } from "../figure";

@@ -1,8 +1,8 @@
 import { deepStrictEqual } from "node:assert";
-import { basketOf, tickLevels, type LivePrice } from "../../lib/engine/levels/real-time";
-import { FIXED_ONE, parseFixed } from "../../lib/engine/numbers/fixed";
-import type { Instant } from "../../lib/engine/time/instant";
-import { saveLevels } from "../../lib/governance/real-time/tick";
+import { basketOf, tickLevels, type LivePrice } from "../../lib/engine/models/holdings/real-time";
+import { FIXED_ONE, parseFixed } from "../../lib/core/numbers/fixed";
+import type { Instant } from "../../lib/core/time/instant";
+import { saveLevels } from "../../lib/calculation/real-time/tick";
 import { ms, withinBudget, type Figure } from "../figure";
 import { race } from "../measure";
 import { forgetPlain, plain, plainLevel } from "../plain-sums";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/status";
-import type { AccountListing } from "@/lib/governance/accounts/accounts";
+import type { AccountListing } from "@/lib/access/accounts/accounts";
 
 export function AccountBadge({
   disabled,

@@ -7,15 +7,15 @@ import {
   resetPasswordAction,
   resetSecondFactorAction,
   signOutEverywhereAction,
-} from "@/app/console/accounts/actions";
+} from "@/components/accounts/administration-actions";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Columns, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { useAction, type ActionState } from "@/components/ui/use-action";
-import type { AccountListing } from "@/lib/governance/accounts/accounts";
-import { ROLE_NAMES, ROLES } from "@/lib/platform/accounts/roles";
+import type { AccountListing } from "@/lib/access/accounts/accounts";
+import { ROLE_NAMES, ROLES } from "@/lib/access/roles";
 import { AccountBadge } from "./account-badge";
 import { IssuedNotice, NewAccount } from "./new-account";
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { Outcome } from "@/components/ui/use-action";
 import { Panel } from "@/components/ui/layout";
-import type { Colleague } from "@/lib/governance/accounts/confirmation";
-import { ROLE_NAMES } from "@/lib/platform/accounts/roles";
+import type { Colleague } from "@/lib/access/accounts/confirmation";
+import { ROLE_NAMES } from "@/lib/access/roles";
 import { ActionButton } from "./action-button";
 import { Row, Rows } from "./rows";
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { revokeKeyAction } from "@/app/(public)/account/actions";
+import { revokeKeyAction } from "@/components/accounts/account-actions";
 import { Moment } from "@/components/ui/figure";
 import { Empty } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
-import type { KeyListing } from "@/lib/governance/accounts/keys";
+import type { KeyListing } from "@/lib/access/accounts/keys";
 import { ActionButton } from "./action-button";
 import { Row, Rows } from "./rows";
 

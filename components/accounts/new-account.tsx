@@ -1,12 +1,12 @@
 "use client";
 
 import { useState, type FormEvent, type ReactNode } from "react";
-import { createAccountAction, inviteAccountAction } from "@/app/console/accounts/actions";
+import { createAccountAction, inviteAccountAction } from "@/components/accounts/administration-actions";
 import { Button } from "@/components/ui/button";
 import { Panel } from "@/components/ui/layout";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
-import { ROLE_NAMES, ROLES } from "@/lib/platform/accounts/roles";
+import { ROLE_NAMES, ROLES } from "@/lib/access/roles";
 import { SelectField, TextField } from "./fields";
 import { ShownOnce } from "./shown-once";
 

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { issueKeyAction } from "@/app/(public)/account/actions";
+import { issueKeyAction } from "@/components/accounts/account-actions";
 import { Panel } from "@/components/ui/layout";
 import { ActionForm } from "./action-form";
 import { SelectField, TextField } from "./fields";

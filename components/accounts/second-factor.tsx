@@ -6,13 +6,13 @@ import {
   confirmSecondFactorAction,
   removeSecondFactorAction,
   renewBackupCodesAction,
-} from "@/app/(public)/account/actions";
+} from "@/components/accounts/account-actions";
 import { startAfresh } from "@/components/shell/session";
 import { Button } from "@/components/ui/button";
 import { Copyable } from "@/components/ui/copy";
 import { Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
-import type { Enrolment, FactorStanding } from "@/lib/governance/accounts/second-factor";
+import { plural } from "@/lib/core/numbers/format";
+import type { Enrolment, FactorStanding } from "@/lib/access/accounts/second-factor";
 import { ActionForm } from "./action-form";
 import { CodeField } from "./fields";
 import { QrCode } from "./qr-code";

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { endOtherSessionsAction, endSessionAction } from "@/app/(public)/account/actions";
+import { endOtherSessionsAction, endSessionAction } from "@/components/accounts/account-actions";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
-import type { SessionListing } from "@/lib/governance/accounts/sessions";
+import { plural } from "@/lib/core/numbers/format";
+import type { SessionListing } from "@/lib/access/accounts/sessions";
 import { readSettings } from "@/lib/platform/settings";
 import { ActionButton } from "./action-button";
 import { Row, Rows } from "./rows";

@@ -1,13 +1,13 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { changeVisibilityAction } from "@/app/console/accounts/actions";
+import { changeVisibilityAction } from "@/components/accounts/administration-actions";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Field } from "@/components/ui/field";
 import { Moment } from "@/components/ui/figure";
 import { Columns, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import type { VisibilityListing } from "@/lib/governance/accounts/index-visibility";
+import type { VisibilityListing } from "@/lib/access/accounts/index-visibility";
 import { ActionForm } from "./action-form";
 import { SelectField } from "./fields";
 import { VISIBILITY_NAMES, VisibilityBadge } from "./visibility-badge";

@@ -1,7 +1,7 @@
 import { AssetLink } from "@/components/indices/asset-link";
 import type { Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
-import type { DecimalText } from "@/lib/engine/numbers/decimal";
+import type { DecimalText } from "@/lib/core/numbers/decimal";
 
 export function percentColumn<Row>(
   header: string,

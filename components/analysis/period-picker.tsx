@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { KnownLink } from "@/components/indices/known-at";
 import { Button } from "@/components/ui/button";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
-import type { Day } from "@/lib/engine/time/day";
-import { RANGES, type Range } from "@/lib/publication/periods";
+import type { Day } from "@/lib/core/time/day";
+import { RANGES, type Range } from "@/lib/calculation/periods";
 
 interface PeriodPickerProps {
   readonly path: string;

@@ -2,7 +2,7 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Figure } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
-import { MONTH_NAMES } from "@/lib/engine/time/day";
+import { MONTH_NAMES } from "@/lib/core/time/day";
 import type { CalendarReturn } from "@/lib/publication/analysis/performance";
 
 // Any deeper, and the text on it would lose its contrast.

@@ -6,7 +6,7 @@ import { AXIS, Key, percentTick, seriesColour, TooltipCard } from "@/components/
 import { BackTestKey, TimeAxis } from "@/components/charts/time-axis";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
-import { dayNumber, type Day } from "@/lib/engine/time/day";
+import { dayNumber, type Day } from "@/lib/core/time/day";
 import { VOLATILITY_CLOSES, type Risk } from "@/lib/publication/analysis/risk";
 import { ChartFooter } from "./chart-footer";
 import { dateColumn, percentColumn } from "./columns";

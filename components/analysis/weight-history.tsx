@@ -6,8 +6,8 @@ import { AXIS, Key, percentTick, TooltipCard } from "@/components/charts/chart-p
 import { TimeAxis } from "@/components/charts/time-axis";
 import { DataTable } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
-import type { DecimalText } from "@/lib/engine/numbers/decimal";
-import { dayNumber, type Day } from "@/lib/engine/time/day";
+import type { DecimalText } from "@/lib/core/numbers/decimal";
+import { dayNumber, type Day } from "@/lib/core/time/day";
 import type { WeightSummary } from "@/lib/publication/analysis/weight-summary";
 import { ChartFooter } from "./chart-footer";
 import { assetColumn, dateColumn, percentColumn } from "./columns";

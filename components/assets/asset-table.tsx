@@ -1,14 +1,14 @@
 "use client";
 
 import { useMemo, useState, type ReactNode } from "react";
-import { dossierPath } from "@/components/findings/links";
+import { dossierPath } from "@/components/exceptions/links";
 import { sentenceCase } from "@/components/indices/labels";
 import { AssetLabel } from "@/components/ui/asset";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import type { AssetListing } from "@/lib/governance/assets/list-assets";
 
 const COLUMNS: Column<AssetListing>[] = [

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Figure, Moment, placesFor } from "@/components/ui/figure";
 import { Empty, Scroller } from "@/components/ui/layout";
 import { bestRow } from "@/lib/engine/market/sources";
-import type { Day } from "@/lib/engine/time/day";
+import type { Day } from "@/lib/core/time/day";
 import type { AssetDay } from "@/lib/governance/assets/read-dossier";
 
 const FIELDS = ["price", "supply", "volume"] as const;

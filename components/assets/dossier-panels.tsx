@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { dossierPath } from "@/components/findings/links";
+import { dossierPath } from "@/components/exceptions/links";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Facts, Panel, Scroller, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge, MoveBadge } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
-import { utcDay } from "@/lib/engine/time/instant";
+import { plural } from "@/lib/core/numbers/format";
+import { utcDay } from "@/lib/core/time/instant";
 import type { Dossier } from "@/lib/governance/assets/read-dossier";
 import { eventTitle, termsOf } from "@/lib/governance/events/terms";
 

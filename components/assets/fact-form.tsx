@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { proposeFactAction } from "@/app/console/data/assets/actions";
+import { proposeFactAction } from "@/components/assets/actions";
 import { DraftForm } from "@/components/proposals/draft-form";
 import { Field } from "@/components/ui/field";
 

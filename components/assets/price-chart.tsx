@@ -2,11 +2,11 @@
 
 import { useMemo, useState, type ReactNode } from "react";
 import { LevelPlot, type Mark } from "@/components/charts/level-plot";
-import { rangeStart, RANGES, type Range } from "@/lib/publication/periods";
+import { rangeStart, RANGES, type Range } from "@/lib/calculation/periods";
 import { Segments } from "@/components/ui/button";
 import { csvAddress, DownloadLink } from "@/components/ui/download";
 import { Panel } from "@/components/ui/layout";
-import { dayNumber, EARLIEST_DAY, type Day } from "@/lib/engine/time/day";
+import { dayNumber, EARLIEST_DAY, type Day } from "@/lib/core/time/day";
 
 interface PriceChartProps {
   readonly asset: string;

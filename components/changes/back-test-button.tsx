@@ -3,7 +3,7 @@
 import { LoaderCircle } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useEffect, useState, useTransition, type ReactNode } from "react";
-import { backTestAction } from "@/app/console/methodologies/actions";
+import { backTestAction } from "@/components/changes/actions";
 import { Button } from "@/components/ui/button";
 import { ErrorMessage } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-action";

@@ -3,10 +3,10 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { Key, seriesColour } from "@/components/charts/chart-parts";
 import { LevelPlot, type Point } from "@/components/charts/level-plot";
-import { rangeStart, RANGES, type Range } from "@/lib/publication/periods";
+import { rangeStart, RANGES, type Range } from "@/lib/calculation/periods";
 import { Segments } from "@/components/ui/button";
 import { csvAddress, DownloadLink } from "@/components/ui/download";
-import { dayNumber, EARLIEST_DAY } from "@/lib/engine/time/day";
+import { dayNumber, EARLIEST_DAY } from "@/lib/core/time/day";
 import type { BackTest } from "@/lib/governance/methodology/impact/back-test";
 
 // More than the plot has pixels.

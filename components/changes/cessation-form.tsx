@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { proposeCessationAction } from "@/app/console/methodologies/actions";
+import { proposeCessationAction } from "@/components/changes/actions";
 import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { proposeChangeAction } from "@/app/console/methodologies/actions";
+import { proposeChangeAction } from "@/components/changes/actions";
 import { MethodologyEditor } from "@/components/methodology/editor";
 import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { consultationCommentAction } from "@/app/(public)/consultations/actions";
+import { consultationCommentAction } from "@/components/changes/consultation-actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Callout, ErrorMessage } from "@/components/ui/status";

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure, Move } from "@/components/ui/figure";
 import { MoveBadge } from "@/components/ui/status";
-import { Decimal, type DecimalText } from "@/lib/engine/numbers/decimal";
+import { Decimal, type DecimalText } from "@/lib/core/numbers/decimal";
 import type { Examined } from "@/lib/governance/methodology/impact/back-test";
 import type { ReviewDifference, WeightPair } from "@/lib/governance/methodology/impact/compare-reviews";
 import type { Figures } from "@/lib/governance/methodology/impact/figures";

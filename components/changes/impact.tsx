@@ -3,7 +3,7 @@ import { Figure, Moment } from "@/components/ui/figure";
 import { Empty, Panel, Stats } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
 import { Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import type { ReviewDates } from "@/lib/engine/schedule/review-dates";
 import type { Examined } from "@/lib/governance/methodology/impact/back-test";
 import type { LifeView } from "@/lib/governance/methodology/read-proposals";

@@ -5,7 +5,7 @@ import { StatusBadges } from "@/components/proposals/status-badges";
 import { DataTable } from "@/components/ui/data-table";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import type { Day } from "@/lib/engine/time/day";
+import type { Day } from "@/lib/core/time/day";
 import type { Proposal } from "@/lib/governance/proposals/proposal";
 
 type ProposalRow = Pick<Proposal, "id" | "title" | "status" | "escalatedAt"> & { reason: string; day?: Day };

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { startingFileAction } from "@/app/console/methodologies/actions";
+import { startingFileAction } from "@/components/changes/actions";
 import { BareButton, Button } from "@/components/ui/button";
 import { Field, FileInput } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { declareMaterialAction, extendAction, respondAction } from "@/app/console/methodologies/actions";
+import { declareMaterialAction, extendAction, respondAction } from "@/components/changes/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";

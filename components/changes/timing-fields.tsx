@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import { Field } from "@/components/ui/field";
-import { formatMonth, isDay } from "@/lib/engine/time/day";
+import { formatMonth, isDay } from "@/lib/core/time/day";
 import type { Prospect } from "@/lib/governance/methodology/read-draft";
 
 /** As typed. An empty field leaves the choice to the policy. */

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { prospectAction } from "@/app/console/methodologies/actions";
+import { prospectAction } from "@/components/changes/actions";
 import type { Prospect } from "@/lib/governance/methodology/read-draft";
 
 const PAUSE_MS = 250;

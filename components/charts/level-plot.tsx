@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { Line, LineChart, ReferenceDot, Tooltip, YAxis } from "recharts";
 import { Figure } from "@/components/ui/figure";
-import { groupBy } from "@/lib/engine/collections";
-import type { Day } from "@/lib/engine/time/day";
+import { groupBy } from "@/lib/core/collections";
+import type { Day } from "@/lib/core/time/day";
 import { logTicks } from "@/lib/publication/ticks";
 import { AXIS, Key, seriesColour, TooltipCard } from "./chart-parts";
 import { TimeAxis } from "./time-axis";

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { CartesianGrid, ReferenceArea, XAxis } from "recharts";
-import { dayNumber, type Day } from "@/lib/engine/time/day";
+import { dayNumber, type Day } from "@/lib/core/time/day";
 import { dayTicks } from "@/lib/publication/ticks";
 import { AXIS, Key } from "./chart-parts";
 

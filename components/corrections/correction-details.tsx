@@ -1,7 +1,7 @@
 "use client";
 
 import { useMemo, useState, type ComponentProps, type ReactNode } from "react";
-import { resolveCorrectionAction } from "@/app/console/discretion/actions";
+import { resolveCorrectionAction } from "@/components/overrides/actions";
 import { Button, Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { csvAddress, DownloadLink } from "@/components/ui/download";
@@ -11,7 +11,7 @@ import { Empty, Panel, Stats } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
-import { basisPoints } from "@/lib/engine/numbers/decimal";
+import { basisPoints } from "@/lib/core/numbers/decimal";
 import type { Basis } from "@/lib/governance/corrections/differences";
 import { describeRevaluations, isUpgradeCause, RESOLUTIONS, type Resolution } from "@/lib/governance/corrections/terms";
 import type { CorrectionContent, CorrectionExplanation } from "@/lib/governance/corrections/work-out";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { addWebhookAction } from "@/app/(public)/account/webhooks/actions";
+import { addWebhookAction } from "@/components/delivery/webhook-actions";
 import { ActionForm } from "@/components/accounts/action-form";
 import { TextField } from "@/components/accounts/fields";
 import { ShownOnce } from "@/components/accounts/shown-once";

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { retryWebhookAction } from "@/app/(public)/account/webhooks/actions";
-import { retryMailAction } from "@/app/console/outbox/actions";
+import { retryWebhookAction } from "@/components/delivery/webhook-actions";
+import { retryMailAction } from "@/components/mail/actions";
 import { Row, Rows } from "@/components/accounts/rows";
 import { DeliveryBadge } from "@/components/mail/delivery-badge";
 import { Moment } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { groupBy } from "@/lib/engine/collections";
-import { plural } from "@/lib/engine/numbers/format";
+import { groupBy } from "@/lib/core/collections";
+import { plural } from "@/lib/core/numbers/format";
 import type { FailedDelivery, NoticeDelivery, Tally } from "@/lib/publication/delivery/read-outbox";
 import type { DeliveryStatus } from "@/lib/publication/mail/read-mail";
 import { StepButton } from "./step-button";

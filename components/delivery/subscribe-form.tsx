@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { subscribeAction } from "@/app/(public)/subscribe/actions";
+import { subscribeAction } from "@/components/delivery/subscription-actions";
 import { ActionForm } from "@/components/accounts/action-form";
 import { TextField } from "@/components/accounts/fields";
 import { LetterList } from "@/components/mail/letter-list";

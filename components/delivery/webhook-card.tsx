@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { removeWebhookAction, retryWebhookAction, testWebhookAction } from "@/app/(public)/account/webhooks/actions";
+import { removeWebhookAction, retryWebhookAction, testWebhookAction } from "@/components/delivery/webhook-actions";
 import { ActionButton } from "@/components/accounts/action-button";
 import { DeliveryBadge } from "@/components/mail/delivery-badge";
 import { Moment } from "@/components/ui/figure";
 import { Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import type { WebhookReport, WebhookView } from "@/lib/publication/delivery/webhooks/read-webhooks";
 import { StepButton } from "./step-button";
 

@@ -3,7 +3,7 @@ import { OverrideLink } from "@/components/overrides/override-link";
 import { Figure } from "@/components/ui/figure";
 import { Facts, Panel } from "@/components/ui/layout";
 import { Badge, Callout } from "@/components/ui/status";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import type { EventView } from "@/lib/governance/events/read-events";
 import { CRITERIA, FORK_CRITERIA, termsOf } from "@/lib/governance/events/terms";
 import { EventEffects } from "./event-effects";

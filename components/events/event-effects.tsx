@@ -3,7 +3,7 @@ import { Figure, Move } from "@/components/ui/figure";
 import { Empty, Facts, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import type { Effect } from "@/lib/governance/events/effects";
 import type { EventView } from "@/lib/governance/events/read-events";
 

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { amendEventAction, proposeEventAction } from "@/app/console/events/actions";
+import { amendEventAction, proposeEventAction } from "@/components/events/actions";
 import { AssetList } from "@/components/ui/asset";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";

@@ -1,13 +1,13 @@
 "use client";
 
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { importEventsAction } from "@/app/console/events/actions";
+import { importEventsAction } from "@/components/events/actions";
 import { Button } from "@/components/ui/button";
 import { FileInput } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-action";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import { MAX_EVENT_FILE_BYTES, tooLarge } from "@/lib/governance/events/terms";
 
 export function EventImport(): ReactNode {

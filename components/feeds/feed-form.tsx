@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { addFeedAction, changeFeedAction } from "@/app/console/data/feeds/actions";
+import { addFeedAction, changeFeedAction } from "@/components/feeds/actions";
 import { ActionForm } from "@/components/accounts/action-form";
 import { SelectField, TextField } from "@/components/accounts/fields";
 import { EXCHANGES } from "@/lib/market/connectors/exchanges";

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { pullNowAction, switchFeedAction } from "@/app/console/data/feeds/actions";
+import { pullNowAction, switchFeedAction } from "@/components/feeds/actions";
 import { ActionButton } from "@/components/accounts/action-button";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Moment } from "@/components/ui/figure";
 import { Facts, Panel, type Fact } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
 import { Callout } from "@/components/ui/status";
-import { formatNumber } from "@/lib/engine/numbers/format";
-import type { FeedReport } from "@/lib/governance/feeds/read-feeds";
+import { formatNumber } from "@/lib/core/numbers/format";
+import type { FeedReport } from "@/lib/operations/feeds/read-feeds";
 import { bringsTicks, CONNECTORS, pairsOf, PLANS, type FeedTerms } from "@/lib/market/connectors/terms";
 import { FeedSettings } from "./feed-form";
 import { FeedHealthBadge } from "./feed-health";

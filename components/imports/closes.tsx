@@ -3,15 +3,15 @@ import { CloseBadge } from "@/components/operations/close-badge";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
 import { Badge, Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import {
   byCause,
   describeCorrection,
   describeDelay,
   describePublished,
-} from "@/lib/governance/imports/describe-closes";
-import type { Foreseen } from "@/lib/governance/imports/foresee";
-import { remedyOf } from "@/lib/governance/operations/remedy";
+} from "@/lib/operations/imports/describe-closes";
+import type { Foreseen } from "@/lib/operations/imports/foresee";
+import { remedyOf } from "@/lib/operations/monitoring/remedy";
 
 const sentence = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
-import type { PastImport } from "@/lib/governance/imports/list-imports";
+import { plural } from "@/lib/core/numbers/format";
+import type { PastImport } from "@/lib/operations/imports/list-imports";
 import { newsIn } from "./outcome";
 
 export function ImportList({ imports }: { imports: readonly PastImport[] }): ReactNode {

@@ -2,7 +2,7 @@ import clsx from "clsx";
 import { useRef, type ReactNode } from "react";
 import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
-import type { Preview } from "@/lib/governance/imports/preview-file";
+import type { Preview } from "@/lib/operations/imports/preview-file";
 import {
   IGNORED,
   SETTINGS,

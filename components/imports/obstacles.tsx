@@ -4,7 +4,7 @@ import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { fieldsOf } from "@/components/ui/use-action";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import { LIMITS } from "@/lib/market/read/limits";
 import { TEXT_SETTINGS, type Mapping, type TextSetting } from "@/lib/market/read/mapping";
 import type { BadRow, Question } from "@/lib/market/read/problems";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
-import type { FilesTaken } from "@/lib/governance/imports/take-files";
+import { plural } from "@/lib/core/numbers/format";
+import type { FilesTaken } from "@/lib/operations/imports/take-files";
 import { ImportCloses } from "./closes";
 
 export function newsIn({ saved, drafts }: FilesTaken): string {

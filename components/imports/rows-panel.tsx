@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Figure } from "@/components/ui/figure";
 import { Panel, Scroller } from "@/components/ui/layout";
-import { placesToShow, plural } from "@/lib/engine/numbers/format";
-import type { PreviewTable } from "@/lib/governance/imports/preview-file";
+import { placesToShow, plural } from "@/lib/core/numbers/format";
+import type { PreviewTable } from "@/lib/operations/imports/preview-file";
 import { SETTINGS } from "@/lib/market/read/mapping";
 
 const NUMBERS = new Set(["price", "supply", "volume", "ratio", "amount", "usd", "size", "bid", "ask"]);

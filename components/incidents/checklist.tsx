@@ -4,7 +4,7 @@ import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import type { Item } from "@/lib/governance/incidents/checklist";
 import { formatDays, type MissedCloses } from "@/lib/governance/incidents/missed-closes";
 import type { IncidentView } from "@/lib/governance/incidents/read-incidents";

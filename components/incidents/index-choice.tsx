@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { BareButton } from "@/components/ui/button";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 
 export interface IndexOption {
   readonly ticker: string;

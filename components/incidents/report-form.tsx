@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { reportIncidentAction } from "@/app/console/incidents/actions";
+import { reportIncidentAction } from "@/components/incidents/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";

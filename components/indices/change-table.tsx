@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
-import type { PublishedChange } from "@/lib/publication/changes";
+import type { PublishedChange } from "@/lib/calculation/changes";
 import { sentenceCase } from "./labels";
 import { KnownLink } from "./known-at";
 

@@ -1,6 +1,6 @@
-import type { ChangeCause } from "@/lib/engine/levels/holdings";
-import { formatMonth, type Month } from "@/lib/engine/time/day";
-import { utcDay, type Instant } from "@/lib/engine/time/instant";
+import type { ChangeCause } from "@/lib/engine/models/holdings/holdings";
+import { formatMonth, type Month } from "@/lib/core/time/day";
+import { utcDay, type Instant } from "@/lib/core/time/instant";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Found } from "@/lib/publication/search";
 

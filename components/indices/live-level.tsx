@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { currentContext } from "@/app/_server/context";
-import type { DecimalText } from "@/lib/engine/numbers/decimal";
-import { readLiveLevels } from "@/lib/governance/real-time/read-levels";
+import { currentContext } from "@/components/request/context";
+import type { DecimalText } from "@/lib/core/numbers/decimal";
+import { readLiveLevels } from "@/lib/publication/real-time-levels";
 import { LiveLine } from "./live-line";
 
 /**

@@ -4,8 +4,8 @@ import { useEffect, useState, type ReactNode } from "react";
 import type { LiveLevelJson } from "@/app/api/v1/_operations/real-time";
 import { Figure } from "@/components/ui/figure";
 import { Badge, type Tone } from "@/components/ui/status";
-import { Decimal, type DecimalText } from "@/lib/engine/numbers/decimal";
-import { formatPercent } from "@/lib/engine/numbers/format";
+import { Decimal, type DecimalText } from "@/lib/core/numbers/decimal";
+import { formatPercent } from "@/lib/core/numbers/format";
 
 // The server speaks at least every 17 seconds.
 const SILENCE_MS = 40_000;

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
 import { Callout } from "@/components/ui/status";
-import type { Instant } from "@/lib/engine/time/instant";
+import type { Instant } from "@/lib/core/time/instant";
 
 export function PastView({ at }: { at?: Instant }): ReactNode {
   return (

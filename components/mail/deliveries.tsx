@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { currentContext } from "@/app/_server/context";
-import { retryMailAction } from "@/app/console/outbox/actions";
+import { currentContext } from "@/components/request/context";
+import { retryMailAction } from "@/components/mail/actions";
 import { StepButton } from "@/components/delivery/step-button";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
-import { groupBy } from "@/lib/engine/collections";
-import { plural } from "@/lib/engine/numbers/format";
-import { may } from "@/lib/platform/accounts/roles";
+import { groupBy } from "@/lib/core/collections";
+import { plural } from "@/lib/core/numbers/format";
+import { may } from "@/lib/access/roles";
 import { readDeliveries, type DeliveryReport } from "@/lib/publication/mail/read-mail";
 import { AwaitDelivery } from "./await-delivery";
 import { DeliveryBadge } from "./delivery-badge";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Badge, type Tone } from "@/components/ui/status";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import { describeVersion, type GuideSection } from "@/lib/methodology/describe";
 import { describePolicy } from "@/lib/methodology/describe-policy";
 import { describeDifferences, type Difference, type Edition } from "@/lib/methodology/difference";

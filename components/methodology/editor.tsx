@@ -3,7 +3,7 @@
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { Segments, useIsLive } from "@/components/ui/button";
 import { Badge, Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import { draftReader, lockedPaths, valueAt, type DraftTerms } from "@/lib/methodology/draft";
 import { applyEdits } from "@/lib/methodology/edit";
 import { isGroup } from "@/lib/methodology/shape";

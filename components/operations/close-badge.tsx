@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/status";
-import type { CloseReport } from "@/lib/governance/operations/closes";
+import type { CloseReport } from "@/lib/operations/monitoring/closes";
 
 const LOOKS: Record<CloseReport["status"], readonly [Tone, string]> = {
   held: ["bad", "Held"],

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Link } from "@/components/ui/link";
-import type { CloseReport } from "@/lib/governance/operations/closes";
+import type { CloseReport } from "@/lib/operations/monitoring/closes";
 import { CloseBadge } from "./close-badge";
 
 const COLUMNS: Column<CloseReport>[] = [

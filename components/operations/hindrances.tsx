@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { Row, Rows } from "@/components/accounts/rows";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
-import { groupBy } from "@/lib/engine/collections";
-import { plural } from "@/lib/engine/numbers/format";
-import type { CloseReport } from "@/lib/governance/operations/closes";
-import { remedyOf } from "@/lib/governance/operations/remedy";
+import { groupBy } from "@/lib/core/collections";
+import { plural } from "@/lib/core/numbers/format";
+import type { CloseReport } from "@/lib/operations/monitoring/closes";
+import { remedyOf } from "@/lib/operations/monitoring/remedy";
 import { CloseBadge } from "./close-badge";
 
 const TICKERS_SHOWN = 30;

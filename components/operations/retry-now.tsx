@@ -1,12 +1,12 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { retryAction } from "@/app/console/data/feeds/actions";
+import { retryAction } from "@/components/feeds/actions";
 import { Button } from "@/components/ui/button";
 import { ErrorMessage } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-action";
-import { plural } from "@/lib/engine/numbers/format";
-import type { Retry } from "@/lib/governance/operations/operations";
+import { plural } from "@/lib/core/numbers/format";
+import type { Retry } from "@/lib/operations/monitoring/operations";
 
 function outcomeOf({ published, pulling }: Retry): string {
   const closes = published > 0 ? `Published ${plural(published, "close")}.` : "No close could go out.";

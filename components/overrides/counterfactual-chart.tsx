@@ -3,14 +3,14 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { Key, seriesColour } from "@/components/charts/chart-parts";
 import { LevelPlot, type Point } from "@/components/charts/level-plot";
-import { rangeStart, RANGES, type Range } from "@/lib/publication/periods";
+import { rangeStart, RANGES, type Range } from "@/lib/calculation/periods";
 import { Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { DownloadLink, csvAddress } from "@/components/ui/download";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Panel, Stats } from "@/components/ui/layout";
-import { basisPoints } from "@/lib/engine/numbers/decimal";
-import { dayNumber, type Day } from "@/lib/engine/time/day";
+import { basisPoints } from "@/lib/core/numbers/decimal";
+import { dayNumber, type Day } from "@/lib/core/time/day";
 import type { Counterfactual } from "@/lib/governance/overrides/counterfactual";
 
 type Row = { date: Day; published: string; counterfactual: string; basis_points: string };

@@ -4,7 +4,7 @@ import { Facts, Scroller, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Sheet } from "@/components/ui/sheet";
 import { Badge, Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import { sizeOf } from "@/lib/governance/overrides/classify";
 import type { OverrideEffect } from "@/lib/governance/overrides/effects";
 import type { Shift } from "@/lib/governance/overrides/shift";

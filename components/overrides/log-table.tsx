@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
 import { Link } from "@/components/ui/link";
-import { utcDay } from "@/lib/engine/time/instant";
+import { utcDay } from "@/lib/core/time/instant";
 import type { LogEntry } from "@/lib/governance/overrides/log";
 import { CATEGORIES, CLASSES } from "@/lib/governance/overrides/terms";
 import { ClassBadge, LifeBadge, VerdictBadge } from "./log-badges";

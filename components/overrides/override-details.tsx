@@ -4,7 +4,7 @@ import { Copyable } from "@/components/ui/copy";
 import { Empty, Facts, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { utcDay } from "@/lib/engine/time/instant";
+import { utcDay } from "@/lib/core/time/instant";
 import { inputFrom } from "@/lib/governance/overrides/entry";
 import type { LogEntry } from "@/lib/governance/overrides/log";
 import type { OverrideView } from "@/lib/governance/overrides/read-override";

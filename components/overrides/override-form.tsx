@@ -2,14 +2,14 @@
 
 import { useRouter } from "next/navigation";
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { proposeOverrideAction } from "@/app/console/discretion/actions";
+import { proposeOverrideAction } from "@/components/overrides/actions";
 import { sentenceCase } from "@/components/indices/labels";
 import { AssetList } from "@/components/ui/asset";
 import { BareButton, Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import type { Asset } from "@/lib/engine/market/records";
 import type { OverrideInput } from "@/lib/governance/overrides/entry";
 import type { ScopeChoice } from "@/lib/governance/overrides/read-override";

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { attachEvidenceAction, raiseClassAction, revokeAction } from "@/app/console/discretion/actions";
+import { attachEvidenceAction, raiseClassAction, revokeAction } from "@/components/overrides/actions";
 import { Button } from "@/components/ui/button";
 import { Field, FileInput } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { answerOversightAction, overseeAction } from "@/app/console/discretion/actions";
+import { answerOversightAction, overseeAction } from "@/components/overrides/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";

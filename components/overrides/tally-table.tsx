@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Panel, Scroller } from "@/components/ui/layout";
-import { formatMonth, type Month } from "@/lib/engine/time/day";
+import { formatMonth, type Month } from "@/lib/core/time/day";
 import type { Tally } from "@/lib/governance/overrides/trends";
 
 export function TallyTable({

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { KnownLink } from "@/components/indices/known-at";
 import { DownloadLink } from "@/components/ui/download";
 import { Panel } from "@/components/ui/layout";
-import type { Day } from "@/lib/engine/time/day";
+import type { Day } from "@/lib/core/time/day";
 
 /** `day` is the close of the factsheet. */
 export function Documents({ ticker, day }: { ticker: string; day: Day }): ReactNode {

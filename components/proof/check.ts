@@ -1,9 +1,9 @@
-import { Refusal } from "@/lib/engine/errors";
-import { MAX_EVIDENCE_BYTES, type Evidence } from "@/lib/ledger/evidence/format";
-import { decodeText, readEvidence, tooLarge } from "@/lib/ledger/evidence/read";
-import { verifyEvidence, type Verdict } from "@/lib/ledger/evidence/verify";
-import { compareCheckpoints, PUBLISHED_KEY } from "@/lib/ledger/signing/compare";
-import { readKeptCheckpoint } from "@/lib/ledger/signing/kept";
+import { Refusal } from "@/lib/core/errors";
+import { MAX_EVIDENCE_BYTES, type Evidence } from "@/lib/assurance/verifier/format";
+import { decodeText, readEvidence, tooLarge } from "@/lib/assurance/verifier/read";
+import { verifyEvidence, type Verdict } from "@/lib/assurance/verifier/verify";
+import { compareCheckpoints, PUBLISHED_KEY } from "@/lib/assurance/compare-checkpoints";
+import { readKeptCheckpoint } from "@/lib/assurance/kept-checkpoints";
 import { parseKey } from "@/lib/ledger/signing/note";
 import { parsePin, type Pin } from "@/lib/ledger/signing/pin";
 

@@ -4,8 +4,8 @@ import clsx from "clsx";
 import { CircleCheck, CircleX, LoaderCircle, TriangleAlert } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { Callout, ErrorMessage } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
-import type { Verdict } from "@/lib/ledger/evidence/verify";
+import { Refusal } from "@/lib/core/errors";
+import type { Verdict } from "@/lib/assurance/verifier/verify";
 
 export type Checking = (checks: typeof import("./check")) => Promise<Verdict>;
 

@@ -5,7 +5,7 @@ import { useCallback, type ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
 import { Sheet } from "@/components/ui/sheet";
-import type { Instant } from "@/lib/engine/time/instant";
+import type { Instant } from "@/lib/core/time/instant";
 import type { Shown } from "./check";
 import { VerdictOf, type Checking } from "./verdict";
 

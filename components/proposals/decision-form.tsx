@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { commentAction, decideAction } from "@/app/console/actions";
+import { commentAction, decideAction } from "@/components/proposals/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";

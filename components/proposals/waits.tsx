@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import type { Wait } from "@/lib/governance/proposals/proposal";
 
 /** One alert for each reason for which closes wait for a decision. */

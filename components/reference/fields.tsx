@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { JsonSchema } from "@/app/api/v1/_api/openapi";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import { Prose } from "./parts";
 import { fieldSetsOf, typeOf, valuesOf, type Field } from "./schema";
 

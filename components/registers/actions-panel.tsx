@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { addEntryAction } from "@/app/console/oversight/actions";
+import { addEntryAction } from "@/components/registers/actions";
 import { Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { ACTIONS } from "@/lib/governance/registers/actions";
 import { formatValue } from "@/lib/governance/registers/form";
 import { formOptions, readRegister } from "@/lib/governance/registers/read-registers";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { EntryStatus } from "./entry-status";
 import { offersOn } from "./offers";

@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import { plural } from "@/lib/engine/numbers/format";
-import { daysBetween, type Day } from "@/lib/engine/time/day";
+import { plural } from "@/lib/core/numbers/format";
+import { daysBetween, type Day } from "@/lib/core/time/day";
 import type { Duty } from "@/lib/governance/registers/read-registers";
 
 function howSoon(today: Day, due: Day): string {

@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Field } from "@/components/ui/field";
 import { Link } from "@/components/ui/link";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import type { Person } from "@/lib/governance/registers/form";
-import { BY_RULE, type LedgerSearch } from "@/lib/ledger/entries";
+import { BY_RULE, type LedgerSearch } from "@/lib/assurance/ledger-entries";
 
 interface LedgerSearchProps {
   readonly search: LedgerSearch;

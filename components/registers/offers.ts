@@ -1,4 +1,4 @@
-import { takeStepAction } from "@/app/console/oversight/actions";
+import { takeStepAction } from "@/components/registers/actions";
 import type { EntryView, FormOptions } from "@/lib/governance/registers/read-registers";
 import type { Register } from "@/lib/governance/registers/register";
 import type { Offer } from "./step-form";

@@ -5,9 +5,9 @@ import { Moment } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { groupBy } from "@/lib/engine/collections";
-import { MONTH_NAMES, monthNumber } from "@/lib/engine/time/day";
-import type { Instant } from "@/lib/engine/time/instant";
+import { groupBy } from "@/lib/core/collections";
+import { MONTH_NAMES, monthNumber } from "@/lib/core/time/day";
+import type { Instant } from "@/lib/core/time/instant";
 import type { CalendarReview } from "@/lib/governance/reviews/calendar";
 
 function Members({ reviews }: { reviews: readonly CalendarReview[] }): ReactNode {

@@ -4,7 +4,7 @@ import { Figure, Moment } from "@/components/ui/figure";
 import { Facts, Panel, Stats } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import type { Warning } from "@/lib/engine/review/reason";
 import { versionOn } from "@/lib/engine/rules";
 import { announcementTime } from "@/lib/engine/schedule/review-dates";

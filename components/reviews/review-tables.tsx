@@ -7,7 +7,7 @@ import { csvAddress, DownloadLink } from "@/components/ui/download";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";
 import { MoveBadge } from "@/components/ui/status";
-import { Decimal } from "@/lib/engine/numbers/decimal";
+import { Decimal } from "@/lib/core/numbers/decimal";
 import type { WeightChange } from "@/lib/engine/review/impact";
 import { AssessedAsset, outcomeOf, type NamedAssessment } from "./reasons-sheet";
 

@@ -4,14 +4,14 @@ import { ChevronDown, Clock } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { Popover } from "radix-ui";
 import { useEffect, useState, type ReactNode } from "react";
-import { moveClockAction } from "@/app/sandbox/actions";
+import { moveClockAction } from "@/components/sandbox/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Moment } from "@/components/ui/figure";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
-import { addDays } from "@/lib/engine/time/day";
-import { utcDay, type Instant } from "@/lib/engine/time/instant";
+import { addDays } from "@/lib/core/time/day";
+import { utcDay, type Instant } from "@/lib/core/time/instant";
 import type { ClockState } from "@/lib/sandbox/clock";
 
 const POLL_MS = 400;

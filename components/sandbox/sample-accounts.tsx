@@ -8,7 +8,7 @@ import { BareButton } from "@/components/ui/button";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { ErrorMessage } from "@/components/ui/status";
 import { useAction, type Outcome } from "@/components/ui/use-action";
-import { may, type Role } from "@/lib/platform/accounts/roles";
+import { may, type Role } from "@/lib/access/roles";
 
 export interface Sample {
   readonly name: string;

@@ -1,5 +1,5 @@
 import type { Destination } from "@/components/ui/tabs";
-import { may, type Actor, type Role } from "@/lib/platform/accounts/roles";
+import { may, type Actor, type Role } from "@/lib/access/roles";
 
 const WORK: readonly Destination[] = [
   { label: "Inbox", href: "/console", covers: ["/console/proposals", "/console/sittings"] },

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
-import { may, type Actor } from "@/lib/platform/accounts/roles";
+import { may, type Actor } from "@/lib/access/roles";
 import { AccountMenu } from "./account-menu";
 import { CommandMenu, type IndexEntry } from "./command-menu";
 import { groupsFor } from "./destinations";

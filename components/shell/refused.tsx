@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
-import type { RefusalCode } from "@/lib/engine/errors";
+import type { RefusalCode } from "@/lib/core/errors";
 import { useSignInAddress } from "./use-sign-in-address";
 
 const TITLES: Partial<Record<RefusalCode, string>> = {

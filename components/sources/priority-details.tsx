@@ -3,7 +3,7 @@ import { CorrectionNote } from "@/components/corrections/correction-note";
 import { Move, placesFor } from "@/components/ui/figure";
 import { Facts, Panel, type Fact } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
-import { plural } from "@/lib/engine/numbers/format";
+import { plural } from "@/lib/core/numbers/format";
 import type { PriorityView } from "@/lib/governance/sources/read-priority";
 import { OrderList } from "./order-list";
 

@@ -2,7 +2,7 @@
 
 import { ArrowDown, ArrowUp, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { proposePriorityAction } from "@/app/console/data/sources/actions";
+import { proposePriorityAction } from "@/components/sources/actions";
 import { DraftForm } from "@/components/proposals/draft-form";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";

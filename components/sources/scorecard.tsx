@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { FINDINGS_PATH } from "@/components/findings/links";
+import { FINDINGS_PATH } from "@/components/exceptions/links";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Facts, Panel, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { Decimal } from "@/lib/engine/numbers/decimal";
-import { plural } from "@/lib/engine/numbers/format";
+import { Decimal } from "@/lib/core/numbers/decimal";
+import { plural } from "@/lib/core/numbers/format";
 import type { Scorecard } from "@/lib/governance/sources/read-sources";
 
 function Share({ part, whole }: { part: number; whole: number }): ReactNode {

@@ -10,7 +10,7 @@ import {
 import clsx from "clsx";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
-import { compareText } from "@/lib/engine/collections";
+import { compareText } from "@/lib/core/collections";
 import { BareButton, Button } from "./button";
 import { Scroller } from "./layout";
 

@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { Decimal, type DecimalText } from "@/lib/engine/numbers/decimal";
-import { formatNumber, formatPercent, placesToShow } from "@/lib/engine/numbers/format";
-import { formatInstant, isoInstant, type Instant } from "@/lib/engine/time/instant";
+import { Decimal, type DecimalText } from "@/lib/core/numbers/decimal";
+import { formatNumber, formatPercent, placesToShow } from "@/lib/core/numbers/format";
+import { formatInstant, isoInstant, type Instant } from "@/lib/core/time/instant";
 
 interface FigureProps {
   readonly value: DecimalText | undefined;

@@ -44,7 +44,7 @@ async function tryCommands(cwd: string) {
 
 /** The example in the docs, as a strict project with no other types would compile it. */
 function tryLibrary(cwd: string) {
-  const page = fs.readFileSync(path.join(ROOT, "docs/library.md"), "utf8");
+  const page = fs.readFileSync(path.join(ROOT, "docs/reference/library.md"), "utf8");
   const [, example, printed] = /```ts\n(.*?)```.*?```text\n(.*?)\n```/s.exec(page)!;
   fs.writeFileSync(path.join(cwd, "example.mts"), example!);
   const tsc = path.join(ROOT, "node_modules/typescript/bin/tsc");

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { isDay, isMonth, type Day, type Month } from "../engine/time/day";
+import { isDay, isMonth, type Day, type Month } from "../core/time/day";
 
 export function dayArgument(text: string): Day {
   if (!isDay(text)) throw new InvalidArgumentError("Expected a date, such as 2025-06-30.");

@@ -1,9 +1,9 @@
-import { plural } from "../engine/numbers/format";
-import { byCause, describeCorrection, describeDelay, describePublished } from "../governance/imports/describe-closes";
-import type { Foreseen } from "../governance/imports/foresee";
-import type { FilesTaken } from "../governance/imports/take-files";
+import { plural } from "../core/numbers/format";
+import { byCause, describeCorrection, describeDelay, describePublished } from "../operations/imports/describe-closes";
+import type { Foreseen } from "../operations/imports/foresee";
+import type { FilesTaken } from "../operations/imports/take-files";
 import { warn } from "./output";
-import { say } from "./server/progress";
+import { say } from "./start/progress";
 
 /** `origin` is the installation's address, if it is known. */
 function sayHeld(verb: string, { held, delayed }: Pick<FilesTaken, "held" | "delayed">, origin: string): void {

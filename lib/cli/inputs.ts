@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { getOrAdd } from "../engine/collections";
-import { Refusal } from "../engine/errors";
+import { getOrAdd } from "../core/collections";
+import { Refusal } from "../core/errors";
 import type { Market } from "../engine/market/market";
 import { familyOf, type Family } from "../library/family";
 import { listMarketFiles, readMarket } from "../market/read/folder";

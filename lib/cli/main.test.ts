@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import { largest, methodologyText, MONTHLY } from "../engine/testing/methodology";
 import { calc } from "./commands/calc";
 import { review } from "./commands/review";

@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import { outageOf } from "../platform/outage";
 import { dataOption, dayArgument, monthArgument, yearArgument } from "./arguments";
 import { addIndexOptions } from "./index-options";

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { calculate } from "./calculate";
-import { isDeletion } from "./events/deletion";
+import { isDeletion } from "./actions/deletion";
 import { findReview } from "./schedule/review-dates";
 import { LAST_DAY, marketOf } from "./testing/market";
 import { check } from "./testing/property";
 import { anyDay, anyMarket, shuffled, spliced, stillMarket } from "./testing/random-market";
 import { anyFamily, familyOf, forkKeepingFamily } from "./testing/random-methodology";
 import { reviewOf } from "./testing/scenario";
-import { addDays } from "./time/day";
+import { addDays } from "../core/time/day";
 
 const history = (indices, market, through = LAST_DAY, resume = undefined) =>
   calculate({ indices, market, through, resume });

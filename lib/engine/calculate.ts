@@ -1,10 +1,10 @@
-import { getOrAdd, groupBy } from "./collections";
-import { DayRefusal, Refusal } from "./errors";
-import { contradictionWatch } from "./events/contradictions/contradictions";
-import { hasClose, plainStriker } from "./levels/close";
-import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./levels/close-day";
-import { compactChanges, haveSameAssets } from "./levels/compact-changes";
-import type { Book, Change } from "./levels/holdings";
+import { getOrAdd, groupBy } from "../core/collections";
+import { DayRefusal, Refusal } from "../core/errors";
+import { contradictionWatch } from "./actions/contradictions/contradictions";
+import { hasClose, plainStriker } from "./models/holdings/close";
+import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./models/holdings/close-day";
+import { compactChanges, haveSameAssets } from "./models/holdings/compact-changes";
+import type { Book, Change } from "./models/holdings/holdings";
 import type { Market } from "./market/market";
 import { marketFor } from "./overrides/overridden-market";
 import type { Warning } from "./review/reason";
@@ -12,7 +12,7 @@ import type { Review, ReviewOutcome } from "./review/review";
 import { reviewerFor } from "./review/reviewer";
 import { isAliveOn, versionOn, withParents, type IndexDefinition } from "./rules";
 import { findReview, LEAD_DAYS, reviewOnDay, reviewsBetween, type ReviewDates } from "./schedule/review-dates";
-import { addDays, earlier, type Day } from "./time/day";
+import { addDays, earlier, type Day } from "../core/time/day";
 
 /** What people have decided. Without it every review takes effect, as in a back-test. */
 export interface Decisions {

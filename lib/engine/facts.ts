@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { Refusal } from "./errors";
+import { Refusal } from "../core/errors";
 import * as field from "./fields";
 import type { Market } from "./market/market";
 import type { Fact } from "./market/records";
-import { Decimal } from "./numbers/decimal";
-import type { Day } from "./time/day";
+import { Decimal } from "../core/numbers/decimal";
+import type { Day } from "../core/time/day";
 
 /** As text these are values: NA is a region. Where a flag or a number is wanted, they stand for none. */
 const UNKNOWN = /^(na|nd|nv|none|nil)$/i;

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Decimal } from "./numbers/decimal";
-import { isDay, isMonth, type Day, type Month } from "./time/day";
-import { isZone } from "./time/instant";
+import { Decimal } from "../core/numbers/decimal";
+import { isDay, isMonth, type Day, type Month } from "../core/time/day";
+import { isZone } from "../core/time/instant";
 
 // The values that rules are written in. Numbers arrive as the text that their author typed,
 // so no float stands between a document and its calculation.

@@ -1,6 +1,6 @@
 import type { Rules } from "./rules";
 import type { Grouping } from "./selection/groups";
-import { readsSupply, type Measure } from "./selection/measures";
+import { readsSupply, type Measure } from "./measures/measures";
 import { selectionStepFor } from "./selection/steps";
 import { weightingStepFor } from "./weighting/steps";
 

@@ -1,21 +1,21 @@
 import { z } from "zod";
-import { Refusal } from "./errors";
-import { corporateActionsRule, type IndexReturn } from "./events/corporate-actions";
-import { deletionRule } from "./events/deletion";
-import { forkRule } from "./events/fork";
+import { Refusal } from "../core/errors";
+import { corporateActionsRule, type IndexReturn } from "./actions/corporate-actions";
+import { deletionRule } from "./actions/deletion";
+import { forkRule } from "./actions/fork";
 import { assumeRule } from "./facts";
 import * as field from "./fields";
-import { closeRule } from "./levels/close-rule";
-import { formulaRule } from "./levels/formula";
-import type { CloseTerms } from "./levels/last-close";
-import type { Decimal } from "./numbers/decimal";
+import { closeRule } from "./pricing/close-rule";
+import { formulaRule } from "./models/holdings/formula";
+import type { CloseTerms } from "./pricing/last-close";
+import type { Decimal } from "../core/numbers/decimal";
 import { inputRule } from "./review/recorded-inputs";
 import type { Override } from "./overrides/override";
 import { scheduleRule } from "./schedule/schedule-rule";
 import { selectionRule, selectionStepFor } from "./selection/steps";
-import { tradedValueRule } from "./selection/traded-value";
+import { tradedValueRule } from "./measures/traded-value";
 import { universeRule } from "./selection/universe";
-import type { Day, Month } from "./time/day";
+import type { Day, Month } from "../core/time/day";
 import { weightingRule } from "./weighting/steps";
 
 /** One dated version of an index's rules. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { annualisedReturn, annualisedVolatility, maximumDrawdown, totalReturn } from "./statistics";
-import { addDays, type Day } from "./time/day";
+import { addDays, type Day } from "../core/time/day";
 
 const [MONDAY, FRIDAY] = ["2021-03-01", "2021-03-05"] as Day[];
 const series = (levels: number[], first = MONDAY, step = 1) =>

@@ -1,5 +1,5 @@
-import { Decimal, type DecimalText } from "./numbers/decimal";
-import { daysBetween, weekday, type Day } from "./time/day";
+import { Decimal, type DecimalText } from "../core/numbers/decimal";
+import { daysBetween, weekday, type Day } from "../core/time/day";
 
 // These describe a series and decide nothing, so floats will do. Each takes levels oldest first, and gives a fraction.
 

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Grouping } from "./selection/groups";
-import type { Measure } from "./selection/measures";
+import type { Measure } from "./measures/measures";
 
 export interface StepRule {
   readonly step: string;

@@ -1,4 +1,4 @@
-import { instantOf, isoInstant } from "../engine/time/instant";
+import { instantOf, isoInstant } from "../core/time/instant";
 import type { Scope } from "../platform/context";
 import { toJson, type Queries } from "../platform/database/client";
 import { hashOf } from "../platform/hash";

@@ -1,5 +1,5 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { plural } from "../engine/numbers/format";
+import { plural } from "../core/numbers/format";
 import type { Queries } from "../platform/database/client";
 import { entryHash, GENESIS } from "./chain";
 import { leafOf, ledgerPages, predatesTree } from "./leaves";

@@ -2,7 +2,7 @@ import { calculate, type IndexRun } from "../engine/calculate";
 import type { Market } from "../engine/market/market";
 import type { IndexDefinition } from "../engine/rules";
 import type { HeldOn } from "../engine/schedule/review-dates";
-import type { Day } from "../engine/time/day";
+import type { Day } from "../core/time/day";
 
 /** The index's history through `through`, if its schedule depends on its components. */
 export function historyForSchedule(

@@ -1,11 +1,11 @@
 // What `import … from "plumbline"` gives. All of it is promised, so it hands out none of the engine's own types.
 import { z } from "zod";
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import type { Market as EngineMarket } from "../engine/market/market";
 import { withParents } from "../engine/rules";
-import { isDay, isMonth } from "../engine/time/day";
-import { readEvidence } from "../ledger/evidence/read";
-import { verifyEvidence as checkEvidence } from "../ledger/evidence/verify";
+import { isDay, isMonth } from "../core/time/day";
+import { readEvidence } from "../assurance/verifier/read";
+import { verifyEvidence as checkEvidence } from "../assurance/verifier/verify";
 import { parsePin } from "../ledger/signing/pin";
 import { listMarketFiles, readMarket as readFiles } from "../market/read/folder";
 import { SETTINGS, TEXT_SETTINGS, type Mapping } from "../market/read/mapping";

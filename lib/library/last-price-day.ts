@@ -1,6 +1,6 @@
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import type { Market } from "../engine/market/market";
-import { later, type Day } from "../engine/time/day";
+import { later, type Day } from "../core/time/day";
 
 /** The last day with a daily row, a trade or a quote. */
 export function lastPriceDay(market: Market): Day {

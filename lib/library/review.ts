@@ -1,11 +1,11 @@
 import { calculate, membersAfter } from "../engine/calculate";
-import { Refusal } from "../engine/errors";
-import { refuseUnsplitSupplies } from "../engine/events/contradictions/supply";
+import { Refusal } from "../core/errors";
+import { refuseUnsplitSupplies } from "../engine/actions/contradictions/supply";
 import type { Market } from "../engine/market/market";
-import { Decimal } from "../engine/numbers/decimal";
+import { Decimal } from "../core/numbers/decimal";
 import { reviewerFor } from "../engine/review/reviewer";
 import { findReview, lastCloseBefore, type ReviewDates } from "../engine/schedule/review-dates";
-import { earlier, type Month } from "../engine/time/day";
+import { earlier, type Month } from "../core/time/day";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
 import { heldIn, historyForSchedule } from "./history";

@@ -1,5 +1,5 @@
 import { BLANK, fitsPacked, type Packed } from "../engine/market/packed-rows";
-import { dayNumber, isDay } from "../engine/time/day";
+import { dayNumber, isDay } from "../core/time/day";
 
 export const [COMMA, NEWLINE, RETURN] = [44, 10, 13];
 const [DASH, POINT, ZERO] = [45, 46, 48];

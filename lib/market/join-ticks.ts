@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy } from "../engine/collections";
+import { getOrAdd, groupBy } from "../core/collections";
 import type { OtcQuote, Trade } from "../engine/market/records";
 import { microsOf } from "../engine/market/tape";
 

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { calculate } from "../engine/calculate";
-import { groupBy } from "../engine/collections";
-import { Decimal } from "../engine/numbers/decimal";
+import { groupBy } from "../core/collections";
+import { Decimal } from "../core/numbers/decimal";
 import { withParents } from "../engine/rules";
 import { describeShared, readSharedCsv, readSharedMarket } from "../testing/shared";
 import { readCatalogue } from "./catalogue";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { calculate } from "../engine/calculate";
-import { linesAt } from "../engine/levels/lines";
-import { Decimal, sum } from "../engine/numbers/decimal";
+import { linesAt } from "../engine/models/holdings/lines";
+import { Decimal, sum } from "../core/numbers/decimal";
 import { impactOf } from "../engine/review/impact";
 import { marketOf } from "../engine/testing/market";
 import { readCatalogue } from "./catalogue";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as field from "../engine/fields";
-import type { Decimal } from "../engine/numbers/decimal";
+import type { Decimal } from "../core/numbers/decimal";
 
 const factor = field.amount.refine((value) => value.greaterThan(1), "expected a factor above 1, such as 1.5");
 

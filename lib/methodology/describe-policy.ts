@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent, plural } from "../engine/numbers/format";
+import { formatNumber, formatPercent, plural } from "../core/numbers/format";
 import type { OverrideKind } from "../engine/overrides/override";
 import { DEFAULT_CHECKS, type CheckSettings } from "./check-settings";
 import type { GuideSection } from "./describe";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Decimal } from "../engine/numbers/decimal";
+import { Decimal } from "../core/numbers/decimal";
 import { readCatalogue } from "./catalogue";
 import { describeDifferences, type Edition } from "./difference";
 import { documentOf } from "./edition";

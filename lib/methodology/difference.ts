@@ -1,7 +1,7 @@
-import { Decimal } from "../engine/numbers/decimal";
-import { formatNumber, formatPercent } from "../engine/numbers/format";
+import { Decimal } from "../core/numbers/decimal";
+import { formatNumber, formatPercent } from "../core/numbers/format";
 import { DATE_NAMES, dateRule, describeDate, type DateRule } from "../engine/schedule/date-rule";
-import { nameOf, type Measure } from "../engine/selection/measures";
+import { nameOf, type Measure } from "../engine/measures/measures";
 import type { StepRule } from "../engine/step";
 import { describeStep } from "./describe";
 import { pairUp } from "./pairing";

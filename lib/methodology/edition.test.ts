@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Day } from "../engine/time/day";
+import type { Day } from "../core/time/day";
 import { readCatalogue } from "./catalogue";
 import { documentOf, withVersion } from "./edition";
 import { findIndex } from "./lookup";

@@ -1,6 +1,6 @@
 import { isScalar, Scalar, type Document, type YAMLMap, type YAMLSeq } from "yaml";
-import { Refusal } from "../engine/errors";
-import type { Day } from "../engine/time/day";
+import { Refusal } from "../core/errors";
+import type { Day } from "../core/time/day";
 import type { Edition } from "./difference";
 import { parseMethodology } from "./parse";
 import type { Methodology } from "./schema";

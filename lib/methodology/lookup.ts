@@ -1,4 +1,4 @@
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import type { Methodology } from "./schema";
 
 /** The index with this ticker or alias, in any letter case. */

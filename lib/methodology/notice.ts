@@ -1,7 +1,7 @@
 import type { Market } from "../engine/market/market";
-import { plural } from "../engine/numbers/format";
+import { plural } from "../core/numbers/format";
 import { versionOn } from "../engine/rules";
-import { addDays, type Day } from "../engine/time/day";
+import { addDays, type Day } from "../core/time/day";
 import type { Notice } from "./policy";
 import type { Methodology } from "./schema";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import { indexOf } from "../engine/testing/methodology";
 import { MAX_METHODOLOGY_BYTES, parseMethodology } from "./parse";
 

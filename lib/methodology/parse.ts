@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, LineCounter, type Document } from "yaml";
 import type { z } from "zod";
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import { methodologySchema, type Methodology } from "./schema";
 import { documentOf, settingsOf } from "./yaml";
 import { excessIn } from "./yaml-limits";

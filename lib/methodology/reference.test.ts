@@ -7,7 +7,7 @@ import { reviewOf } from "../engine/testing/scenario";
 import { methodologyJsonSchema } from "./json-schema";
 import { parseMethodology } from "./parse";
 
-const page = readFileSync(new URL("../../docs/methodology.md", import.meta.url), "utf8");
+const page = readFileSync(new URL("../../docs/reference/methodology.md", import.meta.url), "utf8");
 const [whole, ...snippets] = [...page.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text);
 
 /** Every setting's name, and every word that a setting can be, but for the names of months and days. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { RETURN_TYPES } from "../engine/events/corporate-actions";
+import { RETURN_TYPES } from "../engine/actions/corporate-actions";
 import * as field from "../engine/fields";
 import { conflictsIn } from "../engine/rule-checks";
 import { rulesSchema } from "../engine/rules";
-import { addMonths, monthOf } from "../engine/time/day";
+import { addMonths, monthOf } from "../core/time/day";
 import { identifiers } from "./identifiers";
 import { policy } from "./policy";
 import { withStatedFallBack } from "./stated-in-prose";

@@ -1,5 +1,5 @@
 import { CST, Lexer } from "yaml";
-import { formatNumber } from "../engine/numbers/format";
+import { formatNumber } from "../core/numbers/format";
 
 // The parser's time grows with the square of a map's keys and of a document's aliases, so these are counted first.
 

@@ -1,4 +1,4 @@
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import type { Queries } from "./database/client";
 import { outageOf } from "./outage";
 import { log } from "./watch/log";

@@ -1,4 +1,4 @@
-import { instantOf, type Instant } from "../engine/time/instant";
+import { instantOf, type Instant } from "../core/time/instant";
 import type { Queries } from "./database/client";
 
 export type Clock = (db: Queries) => Promise<Instant>;

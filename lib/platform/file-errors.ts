@@ -1,4 +1,4 @@
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 
 const CAUSES: Record<string, string> = {
   EISDIR: "it is a folder",

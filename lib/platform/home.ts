@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import type { InstallationKind } from "./context";
 import { IS_PACKAGE, ROOT } from "./root";
 import type { Settings } from "./settings";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { Refusal } from "../engine/errors";
-import { Decimal, type DecimalText } from "../engine/numbers/decimal";
-import { isDay, type Day } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import { Refusal } from "../core/errors";
+import { Decimal, type DecimalText } from "../core/numbers/decimal";
+import { isDay, type Day } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 
 /** What a person typed, trimmed. PostgreSQL cannot store a NUL or half a surrogate pair. */
 export function typedText(what: string, maxLength: number): z.ZodString {

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 
 export const DISK_FULL =
   "The disk is full, so nothing can be saved. What was saved before is safe. Once there is room, try again: Plumbline needs no restart.";

@@ -1,4 +1,4 @@
-import { getOrAdd } from "../engine/collections";
+import { getOrAdd } from "../core/collections";
 import type { Queries } from "./database/client";
 import { isLoopback } from "./loopback";
 import { readSettings } from "./settings";

@@ -1,4 +1,4 @@
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import type { InstallationKind } from "./context";
 
 /** What the command that starts a server hands to the app and to its worker. */

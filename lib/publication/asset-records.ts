@@ -1,9 +1,9 @@
 import type { Market } from "../engine/market/market";
-import { utcDay } from "../engine/time/instant";
+import { utcDay } from "../core/time/instant";
 import { presentKnowledge } from "../market/store/knowledge";
 import { loadRecords } from "../market/store/load-market";
 import type { Scope } from "../platform/context";
-import { remembering } from "./remember";
+import { remembering } from "../platform/remember";
 
 const loaded = remembering<Market>(2);
 

@@ -1,13 +1,13 @@
 import { withParents } from "../engine/rules";
-import { utcDay, type Instant } from "../engine/time/instant";
+import { utcDay, type Instant } from "../core/time/instant";
 import { findIndex } from "../methodology/lookup";
-import { isStaff, type Role } from "../platform/accounts/roles";
+import { isStaff, type Role } from "../access/roles";
 import { sandboxClock, systemClock } from "../platform/clock";
 import type { Context, Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
 import { findInstallation } from "../platform/installation";
-import { loadIndices, type GovernedIndex } from "./indices";
-import { licencesInForce } from "./licences";
+import { loadIndices, type GovernedIndex } from "../calculation/indices";
+import { licencesInForce } from "../access/licences";
 import { loadVisibilities } from "./visibility";
 
 export { setVisibility } from "./visibility";

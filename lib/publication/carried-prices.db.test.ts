@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { stockIndexOf, stocksOf } from "../engine/testing/equities";
 import { FIRST_DAY } from "../engine/testing/market";
 import { runOf } from "../engine/testing/scenario";
-import { addDays, type Day } from "../engine/time/day";
+import { addDays, type Day } from "../core/time/day";
 import { loadMarket } from "../market/store/load-market";
 import { presentKnowledge } from "../market/store/knowledge";
 import { reading } from "../platform/context";

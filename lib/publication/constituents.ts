@@ -1,20 +1,20 @@
-import { Refusal } from "../engine/errors";
-import { linesAt } from "../engine/levels/lines";
-import { levelOf, type Line } from "../engine/levels/valuation";
-import { Decimal, sum, type DecimalText } from "../engine/numbers/decimal";
-import { toFixedPoint } from "../engine/numbers/fixed";
+import { Refusal } from "../core/errors";
+import { linesAt } from "../engine/models/holdings/lines";
+import { levelOf, type Line } from "../engine/models/holdings/valuation";
+import { Decimal, sum, type DecimalText } from "../core/numbers/decimal";
+import { toFixedPoint } from "../core/numbers/fixed";
 import { versionOn } from "../engine/rules";
-import type { Day } from "../engine/time/day";
-import { instantOf, type Instant } from "../engine/time/instant";
-import { asFirstEngineSaw } from "../ledger/evidence/first-engine";
+import type { Day } from "../core/time/day";
+import { instantOf, type Instant } from "../core/time/instant";
+import { asFirstEngineSaw } from "../calculation/first-engine";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
-import { wasPublished, type AsKnown } from "./as-known";
-import { changesOf, stepsOf, type PublishedChange, type Step } from "./changes";
-import { holdingsOf } from "./compositions/store";
-import { marketAtClose } from "./market-at-close";
-import { remembering } from "./remember";
-import type { CloseDetails } from "./save-run";
+import { wasPublished, type AsKnown } from "../calculation/as-known";
+import { changesOf, stepsOf, type PublishedChange, type Step } from "../calculation/changes";
+import { holdingsOf } from "../calculation/compositions/store";
+import { marketAtClose } from "../calculation/market-at-close";
+import { remembering } from "../platform/remember";
+import type { CloseDetails } from "../calculation/save-run";
 
 export type Constituent = Line & { readonly name: string; readonly currency: string };
 

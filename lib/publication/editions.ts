@@ -1,6 +1,6 @@
-import type { Day } from "../engine/time/day";
+import type { Day } from "../core/time/day";
 import { Prisma, type Queries } from "../platform/database/client";
-import { wasPublished, type AsKnown } from "./as-known";
+import { wasPublished, type AsKnown } from "../calculation/as-known";
 
 /** Names one state of an index's series for ever: only a new close or a restatement changes a series. */
 export interface Edition {

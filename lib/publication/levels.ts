@@ -1,16 +1,16 @@
-import { endOfPrices } from "../engine/levels/ended-prices";
-import { Decimal, type DecimalText } from "../engine/numbers/decimal";
-import { addDays, type Day } from "../engine/time/day";
+import { endOfPrices } from "../engine/models/holdings/ended-prices";
+import { Decimal, type DecimalText } from "../core/numbers/decimal";
+import { addDays, type Day } from "../core/time/day";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
-import { wasPublished, type AsKnown } from "./as-known";
-import { holdingsOf } from "./compositions/store";
+import { wasPublished, type AsKnown } from "../calculation/as-known";
+import { holdingsOf } from "../calculation/compositions/store";
 import { openClose } from "./constituents";
 import { editionsOf, isIn, type Edition } from "./editions";
-import { loadIndices } from "./indices";
-import { rangeStart } from "./periods";
-import { remembering } from "./remember";
-import { suspendedTickers } from "./suspensions";
+import { loadIndices } from "../calculation/indices";
+import { rangeStart } from "../calculation/periods";
+import { remembering } from "../platform/remember";
+import { suspendedTickers } from "../calculation/suspensions";
 
 const TREND_DAYS = 90;
 // Enough to reach the last close before a day a year ago, over any run of holidays.

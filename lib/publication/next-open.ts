@@ -1,26 +1,26 @@
 import type { IndexState } from "../engine/calculate";
-import { Refusal } from "../engine/errors";
-import { hasClose } from "../engine/levels/close";
-import type { Book, Holding } from "../engine/levels/holdings";
-import { changesUntilOpen, quotesAtOpen, type Move } from "../engine/levels/next-open";
-import { levelOf, linesOf, marketValue, quotesOn, type Line, type Quotes } from "../engine/levels/valuation";
+import { Refusal } from "../core/errors";
+import { hasClose } from "../engine/models/holdings/close";
+import type { Book, Holding } from "../engine/models/holdings/holdings";
+import { changesUntilOpen, quotesAtOpen, type Move } from "../engine/models/holdings/next-open";
+import { levelOf, linesOf, marketValue, quotesOn, type Line, type Quotes } from "../engine/models/holdings/valuation";
 import type { Market } from "../engine/market/market";
-import type { DecimalText } from "../engine/numbers/decimal";
-import { parseFixed } from "../engine/numbers/fixed";
+import type { DecimalText } from "../core/numbers/decimal";
+import { parseFixed } from "../core/numbers/fixed";
 import { marketFor } from "../engine/overrides/overridden-market";
 import { isAliveOn, priceTermsOn, versionOn } from "../engine/rules";
-import { addDays, type Day } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import { addDays, type Day } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 import { loadMarket, loadRecords } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { fromJson, type Queries } from "../platform/database/client";
-import { stood, type AsKnown } from "./as-known";
-import { stepsOf, type Step } from "./changes";
-import { holdingsOfEach } from "./compositions/store";
+import { stood, type AsKnown } from "../calculation/as-known";
+import { stepsOf, type Step } from "../calculation/changes";
+import { holdingsOfEach } from "../calculation/compositions/store";
 import type { OpenedClose } from "./constituents";
-import { marketAtClose } from "./market-at-close";
-import { outlookFrom, type Outlook } from "./outlook";
+import { marketAtClose } from "../calculation/market-at-close";
+import { outlookFrom, type Outlook } from "../calculation/outlook";
 
 /** What an index holds when it next opens, at the last close's prices, adjusted. */
 export interface NextOpen {

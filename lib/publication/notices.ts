@@ -1,13 +1,13 @@
-import { groupBy } from "../engine/collections";
+import { groupBy } from "../core/collections";
 import type { MarketEvent } from "../engine/market/records";
-import type { DecimalText } from "../engine/numbers/decimal";
-import { addDays, type Day } from "../engine/time/day";
-import { instantOf, type Instant } from "../engine/time/instant";
+import type { DecimalText } from "../core/numbers/decimal";
+import { addDays, type Day } from "../core/time/day";
+import { instantOf, type Instant } from "../core/time/instant";
 import { record } from "../ledger/chain";
 import { asSystem, type Scope } from "../platform/context";
 import { fromJson, toJson, type Queries } from "../platform/database/client";
 import { hashOf } from "../platform/hash";
-import { positionAfter } from "./changes";
+import { positionAfter } from "../calculation/changes";
 
 const PAGE = 60;
 

@@ -1,19 +1,19 @@
-import { Refusal } from "../engine/errors";
-import { moveTo } from "../engine/levels/formula";
-import { holdingsFrom } from "../engine/levels/rebalance";
-import { levelOf, linesOf, marketValue, quotesOn, type Line } from "../engine/levels/valuation";
-import type { DecimalText } from "../engine/numbers/decimal";
+import { Refusal } from "../core/errors";
+import { moveTo } from "../engine/models/holdings/formula";
+import { holdingsFrom } from "../engine/models/holdings/rebalance";
+import { levelOf, linesOf, marketValue, quotesOn, type Line } from "../engine/models/holdings/valuation";
+import type { DecimalText } from "../core/numbers/decimal";
 import { marketFor } from "../engine/overrides/overridden-market";
 import { priceTermsOn, versionOn } from "../engine/rules";
-import type { Day } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import type { Day } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
-import { stepsOf } from "./changes";
+import { stepsOf } from "../calculation/changes";
 import type { OpenedClose } from "./constituents";
-import { marketAtClose } from "./market-at-close";
-import { outlookFrom } from "./outlook";
-import type { PendingReview } from "./pending-review";
+import { marketAtClose } from "../calculation/market-at-close";
+import { outlookFrom } from "../calculation/outlook";
+import type { PendingReview } from "../calculation/pending-review";
 
 /** What an index would hold if its announced review took effect at one close. */
 export interface ProForma extends PendingReview {

@@ -1,15 +1,15 @@
-import { compareText, groupBy } from "../engine/collections";
-import { Refusal } from "../engine/errors";
+import { compareText, groupBy } from "../core/collections";
+import { Refusal } from "../core/errors";
 import type { Asset } from "../engine/market/records";
-import type { DecimalText } from "../engine/numbers/decimal";
-import type { Day } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import type { DecimalText } from "../core/numbers/decimal";
+import type { Day } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 import { reading, type Context } from "../platform/context";
 import { valuationsOn, weightsIn } from "./analysis/valuations";
 import { assetIsins, assetRecords } from "./asset-records";
 import { readableIndices } from "./audience";
 import { editionsOf } from "./editions";
-import { announcedMoves, assetsOf, staysOf } from "./memberships";
+import { announcedMoves, assetsOf, staysOf } from "../calculation/memberships";
 
 interface Holder {
   readonly ticker: string;

@@ -1,5 +1,5 @@
-import type { Day } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import type { Day } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 import type { Context } from "../platform/context";
 import { audienceOf, tickersOf, type Audience } from "./audience";
 import { listNotices, upcomingFor, type Notice, type NoticeBody } from "./notices";

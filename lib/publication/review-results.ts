@@ -1,19 +1,19 @@
-import { Refusal } from "../engine/errors";
-import { assetsMissingFrom } from "../engine/levels/rebalance";
-import { Decimal, sum, type DecimalText } from "../engine/numbers/decimal";
+import { Refusal } from "../core/errors";
+import { assetsMissingFrom } from "../engine/models/holdings/rebalance";
+import { Decimal, sum, type DecimalText } from "../core/numbers/decimal";
 import type { ReviewOutcome } from "../engine/review/review";
 import type { ReviewDates } from "../engine/schedule/review-dates";
-import { addDays, EARLIEST_DAY, type Day, type Month } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import { addDays, EARLIEST_DAY, type Day, type Month } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { toDay } from "../platform/database/client";
 import { valuationsOn, weightsIn } from "./analysis/valuations";
-import { stood } from "./as-known";
+import { stood } from "../calculation/as-known";
 import { assetRecords } from "./asset-records";
-import { changesOf, positionAfter } from "./changes";
+import { changesOf, positionAfter } from "../calculation/changes";
 import { editionsOf } from "./editions";
-import { announcedReviews, type PendingReview } from "./pending-review";
+import { announcedReviews, type PendingReview } from "../calculation/pending-review";
 
 const WEIGHT_PLACES = 10;
 

@@ -1,12 +1,12 @@
-import { compareText } from "../engine/collections";
-import type { Day } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import { compareText } from "../core/collections";
+import type { Day } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 import { reading, type Context } from "../platform/context";
 import { parseInput, typedText } from "../platform/input";
 import { assetIsins, assetRecords } from "./asset-records";
 import { readableIndices } from "./audience";
 import { listIndices } from "./levels";
-import { assetsOf } from "./memberships";
+import { assetsOf } from "../calculation/memberships";
 
 export const MOST_FOUND = 30;
 

@@ -10,7 +10,7 @@ import {
   weekday,
   yearOf,
   type Day,
-} from "../engine/time/day";
+} from "../core/time/day";
 
 const shortMonth = (day: Day): string => MONTH_NAMES[monthNumber(day) - 1]!.slice(0, 3);
 

@@ -1,19 +1,19 @@
-import { compareText } from "../engine/collections";
-import { isDeletion } from "../engine/events/deletion";
+import { compareText } from "../core/collections";
+import { isDeletion } from "../engine/actions/deletion";
 import { Market } from "../engine/market/market";
 import type { MarketEvent } from "../engine/market/records";
 import { marketFor } from "../engine/overrides/overridden-market";
 import { isAliveOn } from "../engine/rules";
 import { reviewsBetween, type ReviewDates } from "../engine/schedule/review-dates";
-import { addDays, type Day } from "../engine/time/day";
-import type { Instant } from "../engine/time/instant";
+import { addDays, type Day } from "../core/time/day";
+import type { Instant } from "../core/time/instant";
 import { loadRecords } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { assetRecords } from "./asset-records";
-import { positionAfter } from "./changes";
+import { positionAfter } from "../calculation/changes";
 import { upcomingFor } from "./notices";
-import { outlookFrom } from "./outlook";
+import { outlookFrom } from "../calculation/outlook";
 
 const HORIZON_DAYS = 366;
 

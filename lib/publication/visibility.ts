@@ -1,11 +1,11 @@
-import { Refusal } from "../engine/errors";
+import { Refusal } from "../core/errors";
 import { parentsOf } from "../engine/rules";
 import { record } from "../ledger/chain";
 import { findIndex } from "../methodology/lookup";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
-import { loadIndices } from "./indices";
+import { loadIndices } from "../calculation/indices";
 
 /** From the widest audience to the narrowest. */
 export const VISIBILITIES = ["public", "licensed", "internal"] as const;

@@ -1,7 +1,7 @@
-import { Refusal } from "../engine/errors";
-import { acceptFindings } from "../governance/findings/accept";
-import { blockingFindings, holdingFindings } from "../governance/findings/holds";
-import { may } from "../platform/accounts/roles";
+import { Refusal } from "../core/errors";
+import { acceptFindings } from "../governance/exceptions/accept";
+import { blockingFindings, holdingFindings } from "../market/exceptions/holds";
+import { may } from "../access/roles";
 import type { Context } from "../platform/context";
 import { sampleActors } from "./sample-accounts";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { Refusal } from "../engine/errors";
-import { addDays, later, MS_PER_DAY, type Day } from "../engine/time/day";
-import { formatInstant, instantOf, noonUtc, utcDay, type Instant } from "../engine/time/instant";
+import { Refusal } from "../core/errors";
+import { addDays, later, MS_PER_DAY, type Day } from "../core/time/day";
+import { formatInstant, instantOf, noonUtc, utcDay, type Instant } from "../core/time/instant";
 import { record } from "../ledger/chain";
-import { authorise } from "../platform/accounts/roles";
+import { authorise } from "../access/roles";
 import { writing, type Context, type Scope } from "../platform/context";
 import { toDay, type Queries } from "../platform/database/client";
 import { dayInput, parseInput } from "../platform/input";

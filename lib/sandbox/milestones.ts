@@ -1,5 +1,5 @@
-import { addDays } from "../engine/time/day";
-import { instantOf, utcDay, type Instant } from "../engine/time/instant";
+import { addDays } from "../core/time/day";
+import { instantOf, utcDay, type Instant } from "../core/time/instant";
 import { OPEN } from "../governance/proposals/proposal";
 import { findProposals, withStatus } from "../governance/proposals/store";
 import { scheduledReviews } from "../governance/reviews/calendar";

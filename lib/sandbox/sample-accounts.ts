@@ -2,8 +2,8 @@ import type { BetterAuthPlugin } from "better-auth";
 import { APIError, createAuthEndpoint } from "better-auth/api";
 import { setSessionCookie } from "better-auth/cookies";
 import { z } from "zod";
-import type { NewAccount } from "../governance/accounts/accounts";
-import { ROLE_NAMES, ROLES, type Actor, type Role } from "../platform/accounts/roles";
+import type { NewAccount } from "../access/accounts/accounts";
+import { ROLE_NAMES, ROLES, type Actor, type Role } from "../access/roles";
 import type { Queries } from "../platform/database/client";
 
 const DOMAIN = "@sandbox.invalid";

@@ -1,8 +1,8 @@
-import { getOrAdd } from "../engine/collections";
-import type { LivePrice } from "../engine/levels/real-time";
-import { multiply } from "../engine/numbers/fixed";
-import type { Baskets, PriceBoard } from "../governance/real-time/baskets";
-import { lastTickTime, tick, type Prices } from "../governance/real-time/tick";
+import { getOrAdd } from "../core/collections";
+import type { LivePrice } from "../engine/models/holdings/real-time";
+import { multiply } from "../core/numbers/fixed";
+import type { Baskets, PriceBoard } from "../calculation/real-time/baskets";
+import { lastTickTime, tick, type Prices } from "../calculation/real-time/tick";
 import type { Context } from "../platform/context";
 import { Random } from "./market/random";
 

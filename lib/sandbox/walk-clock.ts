@@ -1,9 +1,9 @@
-import { Refusal } from "../engine/errors";
-import { instantOf, type Instant } from "../engine/time/instant";
+import { Refusal } from "../core/errors";
+import { instantOf, type Instant } from "../core/time/instant";
 import { decide } from "../governance/proposals/decide";
 import { obstacleTo, parentsFirst } from "../governance/proposals/obstacles";
 import { findProposals, loadProposal, withStatus } from "../governance/proposals/store";
-import { runRoutine } from "../governance/routine";
+import { runRoutine } from "../operations/daily-run";
 import { reading, writing, type Context } from "../platform/context";
 import type { Database } from "../platform/database/client";
 import { acceptRoutine } from "./accept-routine";

@@ -1,6 +1,6 @@
-import { TICK_MS } from "../engine/levels/real-time";
-import { COMMON_DUTIES } from "../jobs/duties";
-import { runWorker } from "../jobs/worker";
+import { TICK_MS } from "../engine/models/holdings/real-time";
+import { COMMON_DUTIES } from "../operations/workers/duties";
+import { runWorker } from "../operations/workers/worker";
 import { simulateTick } from "./simulate-tick";
 import { walkClock } from "./walk-clock";
 

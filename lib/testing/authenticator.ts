@@ -1,4 +1,4 @@
-import { codeAt } from "../platform/accounts/totp";
+import { codeAt } from "../access/sign-in/totp";
 
 /** What an authenticator app shows for a key in base 32, `steps` half-minutes from now. */
 export function appCode(key: string, steps = 0) {

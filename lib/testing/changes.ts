@@ -2,7 +2,7 @@ import { workOutBackTest } from "../governance/methodology/impact/work-out";
 import { proposeChange, type ChangeInput } from "../governance/methodology/propose-change";
 import { readFreshDraft } from "../governance/methodology/read-draft";
 import { addEntry } from "../governance/registers/keep";
-import { loadIndex } from "../publication/indices";
+import { loadIndex } from "../calculation/indices";
 import type { sandboxOf } from "./sandbox";
 
 type Box = Awaited<ReturnType<typeof sandboxOf>>;

@@ -1,6 +1,6 @@
 import { stockIndexOf, stocksOf } from "../engine/testing/equities";
 import { FIRST_DAY } from "../engine/testing/market";
-import { addDays, type Day } from "../engine/time/day";
+import { addDays, type Day } from "../core/time/day";
 
 /**
  * Stocks at 100 that each pay 0.50 every so many days, on days of their own, fall by that, and make it up the day after.

@@ -1,6 +1,6 @@
 import { stockIndexOf, stocksOf } from "../engine/testing/equities";
 import { cappedAt } from "../engine/testing/methodology";
-import type { Day } from "../engine/time/day";
+import type { Day } from "../core/time/day";
 import { sandboxOf } from "./sandbox";
 
 const FORMULAS = {

@@ -3,11 +3,11 @@ import path from "node:path";
 import { expect, it } from "vitest";
 import { calculate } from "../engine/calculate";
 import { LAST_DAY, marketOf } from "../engine/testing/market";
-import { readEvidence } from "../ledger/evidence/read";
-import { verifyEvidence } from "../ledger/evidence/verify";
+import { readEvidence } from "../assurance/verifier/read";
+import { verifyEvidence } from "../assurance/verifier/verify";
 import { parseMethodology } from "../methodology/parse";
 
-// Files that people hold must open for ever. The backups among them are restored in lib/platform/backup.
+// Files that people hold must open for ever. The backups among them are restored in lib/operations/backup.
 const FOLDER = path.join(import.meta.dirname, "fixtures");
 const named = (start: string) => readdirSync(FOLDER).filter((name) => name.startsWith(start));
 const bytesOf = (name: string) => readFileSync(path.join(FOLDER, name));

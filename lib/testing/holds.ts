@@ -1,6 +1,6 @@
 import { calculate } from "../engine/calculate";
 import type { Market } from "../engine/market/market";
-import type { Day } from "../engine/time/day";
+import type { Day } from "../core/time/day";
 import { matterOf, type Doubt } from "../market/checks/doubt";
 import { doubtsOn, holdingDoubts, positionsAfter } from "../market/checks/examine-closes";
 import type { Methodology } from "../methodology/schema";

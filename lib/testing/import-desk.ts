@@ -1,9 +1,9 @@
 import type { Asset } from "../engine/market/records";
 import { marketOf } from "../engine/testing/market";
 import { indexOf } from "../engine/testing/methodology";
-import type { Day } from "../engine/time/day";
-import { importFile } from "../governance/imports/import-file";
-import { previewFile } from "../governance/imports/preview-file";
+import type { Day } from "../core/time/day";
+import { importFile } from "../operations/imports/import-file";
+import { previewFile } from "../operations/imports/preview-file";
 import type { Mapping } from "../market/read/mapping";
 import { lines } from "../market/read/testing/folder";
 import { loadKnown } from "../market/store/load-known";

@@ -1,8 +1,8 @@
 import { indexOf } from "../engine/testing/methodology";
-import { addDays, type Day } from "../engine/time/day";
-import { acceptFindings } from "../governance/findings/accept";
-import { listFindings } from "../governance/findings/read-findings";
-import { takeFiles } from "../governance/imports/take-files";
+import { addDays, type Day } from "../core/time/day";
+import { acceptFindings } from "../governance/exceptions/accept";
+import { listFindings } from "../governance/exceptions/read-findings";
+import { takeFiles } from "../operations/imports/take-files";
 import { fileOf } from "../market/read/input";
 import type { Methodology } from "../methodology/schema";
 import { writing, type Scope } from "../platform/context";

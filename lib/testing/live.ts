@@ -1,8 +1,8 @@
-import type { Instant } from "../engine/time/instant";
-import { addAccount } from "../governance/accounts/accounts";
-import { createInstallation } from "../governance/installation";
+import type { Instant } from "../core/time/instant";
+import { addAccount } from "../access/accounts/accounts";
+import { createInstallation } from "../operations/installation";
 import type { Methodology } from "../methodology/schema";
-import type { Actor, Role } from "../platform/accounts/roles";
+import type { Actor, Role } from "../access/roles";
 import { writing, type Context } from "../platform/context";
 import { freshDatabase } from "./database";
 

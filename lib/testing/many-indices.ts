@@ -1,13 +1,13 @@
 import { marketOf } from "../engine/testing/market";
 import { indexOf } from "../engine/testing/methodology";
-import { addDays, type Day } from "../engine/time/day";
-import { noonUtc, utcDay, type Instant } from "../engine/time/instant";
-import { createInstallation } from "../governance/installation";
-import { recordMarket } from "../governance/record-market";
-import { runRoutine } from "../governance/routine";
+import { addDays, type Day } from "../core/time/day";
+import { noonUtc, utcDay, type Instant } from "../core/time/instant";
+import { createInstallation } from "../operations/installation";
+import { recordMarket } from "../market/store/record-market";
+import { runRoutine } from "../operations/daily-run";
 import { contextFor, writing } from "../platform/context";
 import type { Database } from "../platform/database/client";
-import { adoptHistory } from "../publication/adopt-history";
+import { adoptHistory } from "../calculation/adopt-history";
 
 /**
  * Makes a live installation, on the real clock, that is `days` behind yesterday's close and has the first one's prices.

@@ -1,8 +1,8 @@
-import { auditInstallation } from "../governance/audit/audit";
-import { closeEvidenceFor, reviewEvidenceFor } from "../governance/evidence/read-evidence";
-import type { Day } from "../engine/time/day";
-import { readEvidence } from "../ledger/evidence/read";
-import { verifyEvidence } from "../ledger/evidence/verify";
+import { auditInstallation } from "../assurance/audit/audit";
+import { closeEvidenceFor, reviewEvidenceFor } from "../assurance/evidence/read-evidence";
+import type { Day } from "../core/time/day";
+import { readEvidence } from "../assurance/verifier/read";
+import { verifyEvidence } from "../assurance/verifier/verify";
 import type { Keyring } from "../ledger/signing/keyring";
 import { parsePin } from "../ledger/signing/pin";
 import { ensureKey } from "../ledger/signing/rotate";

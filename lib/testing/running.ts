@@ -1,9 +1,9 @@
 import type { Market } from "../engine/market/market";
-import { importMarket } from "../governance/import-market";
-import { reportCloses } from "../governance/operations/closes";
+import { importMarket } from "../operations/imports/import-market";
+import { reportCloses } from "../operations/monitoring/closes";
 import { decide, type Decision } from "../governance/proposals/decide";
 import { loadProposal } from "../governance/proposals/store";
-import { runRoutine } from "../governance/routine";
+import { runRoutine } from "../operations/daily-run";
 import type { Methodology } from "../methodology/schema";
 import { reading, writing } from "../platform/context";
 import { levelsOf } from "../publication/levels";

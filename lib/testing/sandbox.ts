@@ -1,11 +1,11 @@
 import type { Market } from "../engine/market/market";
 import { marketOf, type Extras, type Timeline } from "../engine/testing/market";
-import type { Day } from "../engine/time/day";
+import type { Day } from "../core/time/day";
 import { decide, type Decision } from "../governance/proposals/decide";
 import { loadProposal } from "../governance/proposals/store";
 import { readCatalogue } from "../methodology/catalogue";
 import { contextFor, type Context } from "../platform/context";
-import { positionAfter } from "../publication/changes";
+import { positionAfter } from "../calculation/changes";
 import { listNotices } from "../publication/notices";
 import { moveClock } from "../sandbox/clock";
 import { createSandbox } from "../sandbox/create-sandbox";

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { currentContext } from "@/app/_server/context";
+import { currentContext } from "@/components/request/context";
 import { PageHeader } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import { Tabs } from "@/components/ui/tabs";
-import { readOwnAccount } from "@/lib/governance/accounts/accounts";
-import { ROLE_NAMES } from "@/lib/platform/accounts/roles";
+import { readOwnAccount } from "@/lib/access/accounts/accounts";
+import { ROLE_NAMES } from "@/lib/access/roles";
 
 const TABS = [
   { label: "Signing in", href: "/account" },

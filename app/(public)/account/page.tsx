@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { currentVisit } from "@/app/_server/context";
+import { currentVisit } from "@/components/request/context";
 import { pageFor } from "@/app/_server/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { ColleaguesPanel } from "@/components/accounts/colleagues-panel";
@@ -7,12 +7,12 @@ import { NewPasswordField, TextField } from "@/components/accounts/fields";
 import { SecondFactor } from "@/components/accounts/second-factor";
 import { SessionsPanel } from "@/components/accounts/sessions-panel";
 import { Panel } from "@/components/ui/layout";
-import { readOwnAccount } from "@/lib/governance/accounts/accounts";
-import { listUnconfirmed } from "@/lib/governance/accounts/confirmation";
-import { readOwnSecondFactor } from "@/lib/governance/accounts/second-factor";
-import { listOwnSessions } from "@/lib/governance/accounts/sessions";
-import { may } from "@/lib/platform/accounts/roles";
-import { changePasswordAction, confirmColleagueAction } from "./actions";
+import { readOwnAccount } from "@/lib/access/accounts/accounts";
+import { listUnconfirmed } from "@/lib/access/accounts/confirmation";
+import { readOwnSecondFactor } from "@/lib/access/accounts/second-factor";
+import { listOwnSessions } from "@/lib/access/accounts/sessions";
+import { may } from "@/lib/access/roles";
+import { changePasswordAction, confirmColleagueAction } from "@/components/accounts/account-actions";
 
 export const metadata = { title: "Your account" };
 

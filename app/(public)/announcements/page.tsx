@@ -8,7 +8,7 @@ import { NoticeList } from "@/components/indices/notice-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { utcDay } from "@/lib/engine/time/instant";
+import { utcDay } from "@/lib/core/time/instant";
 import { reading } from "@/lib/platform/context";
 import { readableNotices } from "@/lib/publication/readable-notices";
 

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { currentContext } from "@/app/_server/context";
+import { currentContext } from "@/components/request/context";
 import { ComplaintForm } from "@/components/registers/step-form";
 import { PageHeader } from "@/components/ui/layout";
-import { formatNumber } from "@/lib/engine/numbers/format";
+import { formatNumber } from "@/lib/core/numbers/format";
 import { COMPLAINTS, DAYS_TO_ANSWER } from "@/lib/governance/registers/complaints";
 import { LONGEST } from "@/lib/governance/registers/form";
 import { readableTickers } from "@/lib/publication/audience";
-import { complainAction } from "./actions";
+import { complainAction } from "@/components/registers/complaint-actions";
 
 export const metadata = { title: "Make a complaint" };
 

@@ -4,7 +4,7 @@ import { STAGES } from "@/components/changes/labels";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { utcDay } from "@/lib/engine/time/instant";
+import { utcDay } from "@/lib/core/time/instant";
 import { listConsultations } from "@/lib/governance/methodology/consultation/read-consultations";
 
 export const metadata = { title: "Changes and consultations" };

@@ -8,7 +8,7 @@ import { CheckpointTable, KeyList } from "@/components/proof/ledger-lists";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { OlderLink } from "@/components/ui/older-link";
 import { Callout } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { listCheckpoints, listSigningKeys, readCheckpoint } from "@/lib/ledger/signing/published";
 
 export const metadata: Metadata = { title: "Proof" };

@@ -3,7 +3,7 @@ import { OPERATIONS } from "@/app/api/v1/_operations";
 import { CLIENT_TOPICS, STAFF_TOPICS } from "@/app/api/v1/_api/topics";
 import type { Entry, Topic } from "@/components/reference/entry";
 import type { Listed } from "@/components/reference/route-list";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import { readRuntime } from "@/lib/platform/runtime";
 
 let topics: Topic[] | undefined;

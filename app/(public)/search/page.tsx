@@ -6,7 +6,7 @@ import { pathOfFound } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { SearchForm } from "@/components/portal/search-form";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { groupBy } from "@/lib/engine/collections";
+import { groupBy } from "@/lib/core/collections";
 import { MOST_FOUND, search } from "@/lib/publication/search";
 
 export const metadata = { title: "Search" };

@@ -1,15 +1,15 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentContext, currentVisit, installation } from "@/app/_server/context";
+import { currentContext, currentVisit, installation } from "@/components/request/context";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { afterSignIn, nextPath, withNext } from "@/app/_server/visit";
+import { afterSignIn, nextPath, withNext } from "@/components/request/visit";
 import { SampleSignIn } from "@/app/sandbox/parts";
 import { SignInForm } from "@/components/accounts/sign-in-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout, ErrorMessage } from "@/components/ui/status";
-import { configuredProvider } from "@/lib/platform/accounts/oidc";
+import { configuredProvider } from "@/lib/access/sign-in/oidc";
 import { siteOrigin } from "@/lib/platform/runtime";
 
 export const metadata = { title: "Sign in" };

@@ -1,9 +1,9 @@
 import { redirect } from "next/navigation";
-import { currentVisit } from "@/app/_server/context";
+import { currentVisit } from "@/components/request/context";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { nextPath, withNext } from "@/app/_server/visit";
+import { nextPath, withNext } from "@/components/request/visit";
 import { homeOf } from "@/components/shell/destinations";
-import type { SignInStep, Visit } from "@/lib/platform/accounts/sessions";
+import type { SignInStep, Visit } from "@/lib/access/sign-in/sessions";
 
 const PAGES: Record<SignInStep, string> = {
   code: "/sign-in/code",

@@ -4,7 +4,7 @@ import { OrderList } from "@/components/sources/order-list";
 import { Moment } from "@/components/ui/figure";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Badge, Callout } from "@/components/ui/status";
-import { listSourceOrders } from "@/lib/publication/source-orders";
+import { listSourceOrders } from "@/lib/calculation/source-orders";
 
 export const metadata = { title: "Data sources" };
 

@@ -1,5 +1,5 @@
 import { redirect } from "next/navigation";
-import { currentContext } from "@/app/_server/context";
+import { currentContext } from "@/components/request/context";
 import { destinationsFor } from "@/components/shell/destinations";
 
 /** Where signing in leads: to the page on which that role's day begins. */

@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { AccountManager } from "@/components/accounts/account-manager";
 import { PageHeader } from "@/components/ui/layout";
-import { listAccounts } from "@/lib/governance/accounts/accounts";
-import { listOrganisations } from "@/lib/governance/accounts/organisations";
-import { may } from "@/lib/platform/accounts/roles";
+import { listAccounts } from "@/lib/access/accounts/accounts";
+import { listOrganisations } from "@/lib/access/accounts/organisations";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Accounts" };
 

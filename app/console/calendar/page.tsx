@@ -7,8 +7,8 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { yearOf } from "@/lib/engine/time/day";
-import { utcDay } from "@/lib/engine/time/instant";
+import { yearOf } from "@/lib/core/time/day";
+import { utcDay } from "@/lib/core/time/instant";
 import { readCalendar } from "@/lib/governance/reviews/calendar";
 import { reading } from "@/lib/platform/context";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { currentContext } from "@/app/_server/context";
+import { currentContext } from "@/components/request/context";
 import { Tabs } from "@/components/ui/tabs";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 
 const TABS = [
   { label: "Today", href: "/console/data" },

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { installation } from "@/app/_server/context";
+import { installation } from "@/components/request/context";
 import { pageFor } from "@/app/_server/refusals";
 import { FeedHealthBadge } from "@/components/feeds/feed-health";
 import { CloseTable } from "@/components/operations/close-table";
@@ -10,9 +10,9 @@ import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Columns, Facts, PageHeader, Panel, Stats } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge, Callout } from "@/components/ui/status";
-import type { CloseReport } from "@/lib/governance/operations/closes";
-import { readOperations } from "@/lib/governance/operations/operations";
-import { may } from "@/lib/platform/accounts/roles";
+import type { CloseReport } from "@/lib/operations/monitoring/closes";
+import { readOperations } from "@/lib/operations/monitoring/operations";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Today" };
 

@@ -6,7 +6,7 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { listEvents } from "@/lib/governance/events/read-events";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Events" };
 

@@ -5,7 +5,7 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { listIncidents } from "@/lib/governance/incidents/read-incidents";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Incidents" };
 

@@ -8,11 +8,11 @@ import { Copyable } from "@/components/ui/copy";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout, ErrorMessage } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
-import { formatNumber } from "@/lib/engine/numbers/format";
+import { Refusal } from "@/lib/core/errors";
+import { formatNumber } from "@/lib/core/numbers/format";
 import { pagesOf } from "@/lib/governance/registers/links";
 import type { ChainCheck } from "@/lib/ledger/chain";
-import { ledgerFacets, readLedger } from "@/lib/ledger/entries";
+import { ledgerFacets, readLedger } from "@/lib/assurance/ledger-entries";
 
 export const metadata = { title: "Ledger" };
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
 import { PageHeader } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { readAmendment, type Amendment } from "@/lib/governance/methodology/read-draft";
 import type { LifeContent, LifeKind } from "@/lib/governance/methodology/terms";
 import type { Context } from "@/lib/platform/context";

@@ -6,7 +6,7 @@ import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { latestVersion } from "@/lib/governance/methodology/documents";
 import { listLifeProposals } from "@/lib/governance/methodology/read-proposals";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Methodologies" };
 

@@ -7,9 +7,9 @@ import { AwaitDelivery } from "@/components/mail/await-delivery";
 import { Empty, PageHeader, Panel, Stats } from "@/components/ui/layout";
 import { OlderLink } from "@/components/ui/older-link";
 import { Callout } from "@/components/ui/status";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import { readOutbox } from "@/lib/publication/delivery/read-outbox";
-import { retryWaitingMailAction } from "./actions";
+import { retryWaitingMailAction } from "@/components/mail/actions";
 
 export const metadata = { title: "Outbox" };
 

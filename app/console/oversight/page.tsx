@@ -4,13 +4,13 @@ import { DutyList } from "@/components/registers/duty-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel, Stats } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { addDays } from "@/lib/engine/time/day";
-import { utcDay } from "@/lib/engine/time/instant";
+import { addDays } from "@/lib/core/time/day";
+import { utcDay } from "@/lib/core/time/instant";
 import { reviewStandings } from "@/lib/governance/registers/methodology-reviews";
 import type { ReviewStanding } from "@/lib/governance/registers/periodic-reviews";
 import { listDuties } from "@/lib/governance/registers/read-registers";
 import { statementStandings } from "@/lib/governance/registers/statement-reviews";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
 
 export const metadata = { title: "Oversight" };

@@ -7,10 +7,10 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Columns, Empty, PageHeader } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { previewReview } from "@/lib/governance/reviews/read-review";
-import { authorise } from "@/lib/platform/accounts/roles";
-import { loadIndices } from "@/lib/publication/indices";
+import { authorise } from "@/lib/access/roles";
+import { loadIndices } from "@/lib/calculation/indices";
 
 export const metadata = { title: "Preview" };
 

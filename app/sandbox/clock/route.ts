@@ -1,8 +1,8 @@
-import { currentContext, installation } from "@/app/_server/context";
+import { currentContext, installation } from "@/components/request/context";
 import { reading } from "@/lib/platform/context";
 import { readClock } from "@/lib/sandbox/clock";
 import { nextMilestone } from "@/lib/sandbox/milestones";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 
 /** For the sandbox's bar, while the clock moves or its menu is open. It is no part of the API. */
 export async function GET(): Promise<Response> {

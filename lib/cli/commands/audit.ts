@@ -1,11 +1,11 @@
-import { Refusal } from "../../engine/errors";
-import { plural } from "../../engine/numbers/format";
-import { auditInstallation, type AuditedPart } from "../../governance/audit/audit";
-import { readKeptCheckpoint } from "../../ledger/signing/kept";
+import { Refusal } from "../../core/errors";
+import { plural } from "../../core/numbers/format";
+import { auditInstallation, type AuditedPart } from "../../assurance/audit/audit";
+import { readKeptCheckpoint } from "../../assurance/kept-checkpoints";
 import { readSettings } from "../../platform/settings";
 import { print, printable, type Format } from "../output";
-import { openInstallation, type Which } from "../server/open-installation";
-import { toTheEnd } from "../server/shutdown";
+import { openInstallation, type Which } from "../start/open-installation";
+import { toTheEnd } from "../../server/shutdown";
 import { readGiven } from "./verify";
 
 const MOST_ROWS = 100;

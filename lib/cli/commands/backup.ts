@@ -1,22 +1,22 @@
 import fs from "node:fs";
-import { Refusal } from "../../engine/errors";
-import { formatInstant, instantOf } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { formatInstant, instantOf } from "../../core/time/instant";
 import { keyringOf } from "../../ledger/signing/keyring";
 import { keyInUse, loadKeys } from "../../ledger/signing/keys";
 import { fromBase64, toBase64 } from "../../ledger/tree/bytes";
-import { backUp, draftOf } from "../../platform/backup/back-up";
-import type { Manifest } from "../../platform/backup/format";
-import { readBackup } from "../../platform/backup/read";
-import { restoreBackup } from "../../platform/backup/restore";
+import { backUp, draftOf } from "../../operations/backup/back-up";
+import type { Manifest } from "../../operations/backup/format";
+import { readBackup } from "../../operations/backup/read";
+import { restoreBackup } from "../../operations/backup/restore";
 import type { InstallationKind } from "../../platform/context";
 import { sha256 } from "../../platform/hash";
 import { ensureHome, findHome, noteLastSandbox, sandboxDatabase, type Home } from "../../platform/home";
 import { readSettings, type Settings } from "../../platform/settings";
 import { warn } from "../output";
-import { connectUntilShutdown, embeddedUrl } from "../server/database";
-import { findEitherHome, locateInstallation, type Which } from "../server/open-installation";
-import { say } from "../server/progress";
-import { atShutdown, toTheEnd } from "../server/shutdown";
+import { connectUntilShutdown, embeddedUrl } from "../start/database";
+import { findEitherHome, locateInstallation, type Which } from "../start/open-installation";
+import { say } from "../start/progress";
+import { atShutdown, toTheEnd } from "../../server/shutdown";
 
 const hashOfSecret = (secret: string): string => sha256(`plumbline backup ${secret}`);
 

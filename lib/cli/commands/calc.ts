@@ -1,4 +1,4 @@
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { levelsOf } from "../../library/levels";
 import { readFolders, resolveIndices } from "../inputs";
 import type { MappingOptions } from "../mapping-options";

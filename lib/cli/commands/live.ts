@@ -1,11 +1,11 @@
-import { Refusal } from "../../engine/errors";
-import { addAccount, newAccount, type NewAccount } from "../../governance/accounts/accounts";
-import { confirmAccount } from "../../governance/accounts/confirmation";
-import { replacePassword, temporaryPassword } from "../../governance/accounts/passwords";
-import { clearSecondFactor } from "../../governance/accounts/second-factor";
-import { foresee } from "../../governance/imports/foresee";
-import type { FilesTaken } from "../../governance/imports/take-files";
-import { createInstallation, type IndexChoice } from "../../governance/installation";
+import { Refusal } from "../../core/errors";
+import { addAccount, newAccount, type NewAccount } from "../../access/accounts/accounts";
+import { confirmAccount } from "../../access/accounts/confirmation";
+import { replacePassword, temporaryPassword } from "../../access/accounts/passwords";
+import { clearSecondFactor } from "../../access/accounts/second-factor";
+import { foresee } from "../../operations/imports/foresee";
+import type { FilesTaken } from "../../operations/imports/take-files";
+import { createInstallation, type IndexChoice } from "../../operations/installation";
 import { readCatalogue } from "../../methodology/catalogue";
 import { contextFor, writing, type Context, type Scope } from "../../platform/context";
 import { ensureHome, homeOfSettings } from "../../platform/home";
@@ -14,12 +14,12 @@ import { findInstallation } from "../../platform/installation";
 import { readSettings } from "../../platform/settings";
 import { reportImport, reportPreview } from "../import-report";
 import type { IndexOptions } from "../index-options";
-import { chooseIndices } from "../server/choose-indices";
-import { openDatabase } from "../server/database";
-import { openLive } from "../server/open-live";
-import { prepareImport, type ImportOptions } from "../server/prepare-import";
-import { say } from "../server/progress";
-import { withShutdown } from "../server/shutdown";
+import { chooseIndices } from "../start/choose-indices";
+import { openDatabase } from "../start/database";
+import { openLive } from "../start/open-live";
+import { prepareImport, type ImportOptions } from "../start/prepare-import";
+import { say } from "../start/progress";
+import { withShutdown } from "../../server/shutdown";
 
 // The commands of a live installation. Whoever can run them holds its database, so they ask for no account.
 

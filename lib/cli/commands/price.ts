@@ -1,10 +1,10 @@
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import { formatPercent, plural } from "../../engine/numbers/format";
+import { groupBy } from "../../core/collections";
+import { Refusal } from "../../core/errors";
+import { formatPercent, plural } from "../../core/numbers/format";
 import type { PriceExplanation, PricePart } from "../../engine/pricing/explanation";
 import { priceAt } from "../../engine/pricing/price";
 import { pricingRule, type OtcRule, type TradeRule } from "../../engine/pricing/pricing-rule";
-import type { Instant } from "../../engine/time/instant";
+import type { Instant } from "../../core/time/instant";
 import { parseTime, TIME_EXAMPLE } from "../../market/read/times";
 import { readFolders } from "../inputs";
 import type { MappingOptions } from "../mapping-options";

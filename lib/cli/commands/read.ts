@@ -1,6 +1,6 @@
-import { compareText, groupBy } from "../../engine/collections";
+import { compareText, groupBy } from "../../core/collections";
 import type { MarketEvent, Trade } from "../../engine/market/records";
-import { plural } from "../../engine/numbers/format";
+import { plural } from "../../core/numbers/format";
 import { toCsv } from "../../market/csv";
 import { JoinedTicks } from "../../market/join-ticks";
 import { assetByName } from "../../market/read/file-names";

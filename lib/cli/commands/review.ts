@@ -1,4 +1,4 @@
-import type { Month } from "../../engine/time/day";
+import type { Month } from "../../core/time/day";
 import { reviewOf } from "../../library/review";
 import { readFolders, resolveOne } from "../inputs";
 import type { MappingOptions } from "../mapping-options";

@@ -1,12 +1,12 @@
-import { sealEarlierRecords } from "../../governance/seal-earlier";
+import { sealEarlierRecords } from "../../assurance/seal-earlier";
 import { keyringOf } from "../../ledger/signing/keyring";
 import { rotateKey } from "../../ledger/signing/rotate";
 import { contextFor, writing } from "../../platform/context";
 import { ensureHome } from "../../platform/home";
 import { readSettings } from "../../platform/settings";
-import { openInstallation, type Which } from "../server/open-installation";
-import { say } from "../server/progress";
-import { withShutdown } from "../server/shutdown";
+import { openInstallation, type Which } from "../start/open-installation";
+import { say } from "../start/progress";
+import { withShutdown } from "../../server/shutdown";
 
 export function rotate(options: Which & { lost?: boolean }): Promise<void> {
   return withShutdown(async () => {

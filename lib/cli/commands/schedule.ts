@@ -1,6 +1,6 @@
 import { Market } from "../../engine/market/market";
 import { scheduledReview } from "../../engine/schedule/review-dates";
-import { dayOf, earlier, MONTH_NAMES, monthOf } from "../../engine/time/day";
+import { dayOf, earlier, MONTH_NAMES, monthOf } from "../../core/time/day";
 import { heldIn, historyForSchedule } from "../../library/history";
 import { readFolders, resolveOne } from "../inputs";
 import type { MappingOptions } from "../mapping-options";

@@ -1,19 +1,19 @@
-import { Refusal } from "../../engine/errors";
-import { catchUp } from "../../governance/installation";
-import { COMMON_DUTIES, LIVE_DUTIES } from "../../jobs/duties";
-import { startWorker } from "../../jobs/worker";
+import { Refusal } from "../../core/errors";
+import { catchUp } from "../../operations/installation";
+import { COMMON_DUTIES, LIVE_DUTIES } from "../../operations/workers/duties";
+import { startWorker } from "../../operations/workers/worker";
 import { readCatalogue } from "../../methodology/catalogue";
 import { findHome } from "../../platform/home";
 import { isLoopback } from "../../platform/loopback";
 import { shareRuntime, type Runtime } from "../../platform/runtime";
 import { readSettings, type Settings } from "../../platform/settings";
-import { openFrontDoor } from "../server/front-door";
-import { openMonitor } from "../server/monitor";
-import { openLive, type Live } from "../server/open-live";
-import { say } from "../server/progress";
-import { forever, loopbackOrigins, runApp, startBuild } from "../server/run-app";
-import { atShutdown, withinGrace, withShutdown } from "../server/shutdown";
-import { startSigning } from "../server/signing";
+import { openFrontDoor } from "../../server/front-door";
+import { openMonitor } from "../../server/monitor";
+import { openLive, type Live } from "../start/open-live";
+import { say } from "../start/progress";
+import { forever, loopbackOrigins, runApp, startBuild } from "../../server/run-app";
+import { atShutdown, withinGrace, withShutdown } from "../../server/shutdown";
+import { startSigning } from "../start/signing";
 
 function runtimeOf({ PLUMBLINE_URL: address, PLUMBLINE_SECRET, PORT }: Settings, { home, url }: Live): Runtime {
   const origins = [...(address ? [new URL(address).origin] : []), ...loopbackOrigins(PORT)];
@@ -54,7 +54,7 @@ export function runLive(open: (settings: Settings) => Promise<Live>, { worker } 
     await startSigning(live.context, settings, live.home);
     await built();
     const runtime = runtimeOf(settings, live);
-    const app = await runApp(runtime, worker ? "lib/jobs/main.ts" : undefined);
+    const app = await runApp(runtime, worker ? "lib/operations/workers/main.ts" : undefined);
     await openMonitor(live.context.db, settings);
     admit(app);
     say(`\nPlumbline is ready at ${address ?? runtime.origins.at(-1)}\nPress Ctrl-C to stop.`);

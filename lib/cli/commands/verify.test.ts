@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { Refusal } from "../../engine/errors";
-import { readEvidence } from "../../ledger/evidence/read";
-import { readKeptCheckpoint } from "../../ledger/signing/kept";
+import { Refusal } from "../../core/errors";
+import { readEvidence } from "../../assurance/verifier/read";
+import { readKeptCheckpoint } from "../../assurance/kept-checkpoints";
 import { verify } from "./verify";
 
 const HEAD = '{"format":"plumbline-evidence","version":1';

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { Refusal } from "../../engine/errors";
-import { MAX_EVIDENCE_BYTES } from "../../ledger/evidence/format";
-import { decodeText, readEvidence, tooLarge } from "../../ledger/evidence/read";
-import { verifyEvidence } from "../../ledger/evidence/verify";
+import { Refusal } from "../../core/errors";
+import { MAX_EVIDENCE_BYTES } from "../../assurance/verifier/format";
+import { decodeText, readEvidence, tooLarge } from "../../assurance/verifier/read";
+import { verifyEvidence } from "../../assurance/verifier/verify";
 import { parsePin } from "../../ledger/signing/pin";
 import { unreadable } from "../../platform/file-errors";
 import { print, warn, type Format } from "../output";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { describeShared, readSharedCsv } from "../../testing/shared";
 import { Market } from "../market/market";
-import { addDays, dayOf, weekday, yearOf } from "../time/day";
+import { addDays, dayOf, weekday, yearOf } from "../../core/time/day";
 import { BUILT_IN_CALENDARS } from "./built-in";
 
 const calendar = (name, holidays = []) => new Market(new Map(), { holidays }).calendar(name);

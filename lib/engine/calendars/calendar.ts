@@ -1,5 +1,5 @@
-import { Refusal } from "../errors";
-import { addDays, weekday, yearOf, type Day } from "../time/day";
+import { Refusal } from "../../core/errors";
+import { addDays, weekday, yearOf, type Day } from "../../core/time/day";
 
 export type DayStatus = "open" | "shortened" | "closed";
 

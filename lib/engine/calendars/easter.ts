@@ -1,4 +1,4 @@
-import { dayOf, type Day } from "../time/day";
+import { dayOf, type Day } from "../../core/time/day";
 
 /** Easter Sunday of the Gregorian calendar, by Gauss's rule as Lichtenberg amended it. */
 export function easterSunday(year: number): Day {

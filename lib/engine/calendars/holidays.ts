@@ -1,4 +1,4 @@
-import { addDays, dayOf, weekday, yearOf, type Day } from "../time/day";
+import { addDays, dayOf, weekday, yearOf, type Day } from "../../core/time/day";
 import type { CalendarRule } from "./calendar";
 import { easterSunday } from "./easter";
 

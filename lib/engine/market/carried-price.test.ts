@@ -1,14 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { calculate } from "../calculate";
-import { linesAt } from "../levels/lines";
-import { changesUntilOpen, quotesAtOpen, quotesUntilTraded } from "../levels/next-open";
-import { quotesOn } from "../levels/valuation";
-import { shortText } from "../numbers/fixed";
+import { linesAt } from "../models/holdings/lines";
+import { changesUntilOpen, quotesAtOpen, quotesUntilTraded } from "../models/holdings/next-open";
+import { quotesOn } from "../models/holdings/valuation";
+import { shortText } from "../../core/numbers/fixed";
 import { priceTermsOn } from "../rules";
 import { stockIndexOf, stocksOf } from "../testing/equities";
 import { FIRST_DAY } from "../testing/market";
 import { reviewOf, runOf } from "../testing/scenario";
-import type { Day } from "../time/day";
+import type { Day } from "../../core/time/day";
 
 const HALT = "2021-02-18";
 const REOPENING = "2021-03-03";

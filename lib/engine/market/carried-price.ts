@@ -1,8 +1,8 @@
-import { Refusal } from "../errors";
-import { actsBeforeOpen, inOrderOfEffect, isDemerger, isOffer, offerTaken, unitsAfter } from "../events/terms";
-import { ONE, ZERO, type Decimal } from "../numbers/decimal";
-import { toDecimal, toFixedPoint } from "../numbers/fixed";
-import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../time/day";
+import { Refusal } from "../../core/errors";
+import { actsBeforeOpen, inOrderOfEffect, isDemerger, isOffer, offerTaken, unitsAfter } from "../actions/terms";
+import { ONE, ZERO, type Decimal } from "../../core/numbers/decimal";
+import { toDecimal, toFixedPoint } from "../../core/numbers/fixed";
+import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../core/time/day";
 import { exchangeRate } from "./currencies";
 import { inPriceCurrency } from "./event-amounts";
 import type { Market } from "./market";

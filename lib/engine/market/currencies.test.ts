@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { toDecimal } from "../numbers/fixed";
+import { toDecimal } from "../../core/numbers/fixed";
 import { FIRST_DAY, marketOf } from "../testing/market";
-import { addDays } from "../time/day";
+import { addDays } from "../../core/time/day";
 import { exchangeRate, ratesNeeded } from "./currencies";
 import { fxOn } from "./quotes";
 import type { FxRate } from "./records";

@@ -1,6 +1,6 @@
-import { Decimal } from "../numbers/decimal";
-import { toDecimal } from "../numbers/fixed";
-import type { Day } from "../time/day";
+import { Decimal } from "../../core/numbers/decimal";
+import { toDecimal } from "../../core/numbers/fixed";
+import type { Day } from "../../core/time/day";
 import type { Market } from "./market";
 
 /** The fractions in which some exchanges quote, each with its currency and the decimal places that it stands for. */

@@ -1,6 +1,6 @@
-import { Refusal } from "../errors";
-import { ONE, type Decimal } from "../numbers/decimal";
-import { addDays, type Day } from "../time/day";
+import { Refusal } from "../../core/errors";
+import { ONE, type Decimal } from "../../core/numbers/decimal";
+import { addDays, type Day } from "../../core/time/day";
 import { exchangeRate, majorUnitOf } from "./currencies";
 import type { Market } from "./market";
 import type { EventKind, MarketEvent } from "./records";

@@ -1,5 +1,5 @@
-import { isDemerger, isOffer } from "../events/terms";
-import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../time/day";
+import { isDemerger, isOffer } from "../actions/terms";
+import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../core/time/day";
 import { lastEventBy, lastQuoted } from "./carried-price";
 import type { Market } from "./market";
 

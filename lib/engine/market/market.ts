@@ -1,9 +1,9 @@
 import { BUILT_IN_CALENDARS } from "../calendars/built-in";
 import { Calendar } from "../calendars/calendar";
-import { compareText, getOrAdd, groupBy, interned } from "../collections";
-import { Decimal } from "../numbers/decimal";
+import { compareText, getOrAdd, groupBy, interned } from "../../core/collections";
+import { Decimal } from "../../core/numbers/decimal";
 import { covers, type Override } from "../overrides/override";
-import { dayNumber, later, type Day } from "../time/day";
+import { dayNumber, later, type Day } from "../../core/time/day";
 import { MINOR_UNITS } from "./currencies";
 import type { Asset, AssetClass, Fact, MarketEvent, MarketRecords, OtcQuote, Trade } from "./records";
 import { Series } from "./series";

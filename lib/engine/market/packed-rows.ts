@@ -1,5 +1,5 @@
-import type { DecimalText } from "../numbers/decimal";
-import { add, FIXED_ZERO, parseFixed, type Fixed } from "../numbers/fixed";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { add, FIXED_ZERO, parseFixed, type Fixed } from "../../core/numbers/fixed";
 
 /** A row's price, supply or volume. */
 export type Slot = 0 | 1 | 2;

@@ -1,7 +1,7 @@
-import { Refusal } from "../errors";
-import { ONE } from "../numbers/decimal";
-import { compare, divide, FIXED_ONE, multiply, toFixedPoint, type Fixed } from "../numbers/fixed";
-import { dayNumber, type Day } from "../time/day";
+import { Refusal } from "../../core/errors";
+import { ONE } from "../../core/numbers/decimal";
+import { compare, divide, FIXED_ONE, multiply, toFixedPoint, type Fixed } from "../../core/numbers/fixed";
+import { dayNumber, type Day } from "../../core/time/day";
 import { carry, lastQuoted, splitFactor } from "./carried-price";
 import { majorUnitOf, minorPlacesOf, ratesNeeded } from "./currencies";
 import type { Market } from "./market";

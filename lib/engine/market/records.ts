@@ -1,6 +1,6 @@
 import type { DayStatus } from "../calendars/calendar";
-import type { DecimalText } from "../numbers/decimal";
-import type { Day } from "../time/day";
+import type { DecimalText } from "../../core/numbers/decimal";
+import type { Day } from "../../core/time/day";
 
 export const ASSET_CLASSES = ["crypto", "equity", "etp"] as const;
 export type AssetClass = (typeof ASSET_CLASSES)[number];

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Decimal } from "../numbers/decimal";
-import { fixedText, toDecimal } from "../numbers/fixed";
+import { Decimal } from "../../core/numbers/decimal";
+import { fixedText, toDecimal } from "../../core/numbers/fixed";
 import { check } from "../testing/property";
-import { addDays, dayFromNumber } from "../time/day";
+import { addDays, dayFromNumber } from "../../core/time/day";
 import { Market } from "./market";
 import { Series } from "./series";
 

@@ -1,6 +1,6 @@
-import type { DecimalText } from "../numbers/decimal";
-import { compare, fixedText, round, toDecimal, type Fixed } from "../numbers/fixed";
-import { dayFromNumber, dayNumber, type Day } from "../time/day";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { compare, fixedText, round, toDecimal, type Fixed } from "../../core/numbers/fixed";
+import { dayFromNumber, dayNumber, type Day } from "../../core/time/day";
 import { PackedRows, type Packed, type Slot } from "./packed-rows";
 import { isAboveZero, type SourceRow } from "./sources";
 

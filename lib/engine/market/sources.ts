@@ -1,4 +1,4 @@
-import type { DecimalText } from "../numbers/decimal";
+import type { DecimalText } from "../../core/numbers/decimal";
 import type { DailyValues, Field } from "./series";
 
 /** What one source said of an asset on one day. */

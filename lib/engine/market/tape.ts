@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy } from "../collections";
+import { getOrAdd, groupBy } from "../../core/collections";
 import type { Tick } from "./records";
 
 /** Microseconds since 1970, which a number holds exactly until 2255. */

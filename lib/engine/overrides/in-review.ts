@@ -1,10 +1,10 @@
-import { Refusal } from "../errors";
-import { Decimal, sum, ZERO } from "../numbers/decimal";
-import { formatPercent } from "../numbers/format";
+import { Refusal } from "../../core/errors";
+import { Decimal, sum, ZERO } from "../../core/numbers/decimal";
+import { formatPercent } from "../../core/numbers/format";
 import type { Journal } from "../review/reason";
 import type { Candidate } from "../selection/candidate";
 import type { Selection } from "../selection/selection";
-import type { Day } from "../time/day";
+import type { Day } from "../../core/time/day";
 import { withSetWeights, type Weighted } from "../weighting/weighting";
 import { covers, describeAct, ofKind, type Override } from "./override";
 

@@ -1,9 +1,9 @@
-import { getOrAdd } from "../collections";
+import { getOrAdd } from "../../core/collections";
 import { Market } from "../market/market";
 import type { Fact, FxRate, MarketEvent, Tick } from "../market/records";
 import { Series, type DailyValues } from "../market/series";
 import { bestValues } from "../market/sources";
-import { addDays, type Day } from "../time/day";
+import { addDays, type Day } from "../../core/time/day";
 import { covers, excludes, ofKind, type Override, type OverrideOf } from "./override";
 
 const BLANK: DailyValues = { price: undefined, supply: undefined, volume: undefined };

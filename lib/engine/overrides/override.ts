@@ -1,9 +1,9 @@
 import type { EventKind } from "../market/records";
 import type { Field } from "../market/series";
 import { isSameSource } from "../market/sources";
-import type { DecimalText } from "../numbers/decimal";
-import { formatNumber, formatPercent } from "../numbers/format";
-import { formatMonth, type Day, type Month } from "../time/day";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { formatNumber, formatPercent } from "../../core/numbers/format";
+import { formatMonth, type Day, type Month } from "../../core/time/day";
 
 /** As a methodology names them. An exchange rate is an input. */
 export const OVERRIDE_KINDS = [

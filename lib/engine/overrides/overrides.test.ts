@@ -2,9 +2,9 @@ import { describe, expect, it } from "vitest";
 import { readCatalogue } from "../../methodology/catalogue";
 import { calculate } from "../calculate";
 import type { Trade } from "../market/records";
-import { Decimal } from "../numbers/decimal";
+import { Decimal } from "../../core/numbers/decimal";
 import { marketOf, type Extras, type Timeline } from "../testing/market";
-import type { Day, Month } from "../time/day";
+import type { Day, Month } from "../../core/time/day";
 import type { Act } from "./override";
 
 const catalogue = readCatalogue();

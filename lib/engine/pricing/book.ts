@@ -1,6 +1,15 @@
-import { getOrAdd } from "../collections";
+import { getOrAdd } from "../../core/collections";
 import type { Micros } from "../market/tape";
-import { add, divide, FIXED_ONE, FIXED_ZERO, multiply, subtract, toFixedPoint, type Fixed } from "../numbers/fixed";
+import {
+  add,
+  divide,
+  FIXED_ONE,
+  FIXED_ZERO,
+  multiply,
+  subtract,
+  toFixedPoint,
+  type Fixed,
+} from "../../core/numbers/fixed";
 import { WORKING_PLACES } from "./explanation";
 import { HOUR, MINUTE } from "./moment";
 import type { TradeRule } from "./pricing-rule";

@@ -1,7 +1,7 @@
-import { compareText, groupBy } from "../collections";
-import type { Decimal } from "../numbers/decimal";
-import { add, compare, FIXED_ZERO, toDecimal } from "../numbers/fixed";
-import { formatNumber, formatPercent } from "../numbers/format";
+import { compareText, groupBy } from "../../core/collections";
+import type { Decimal } from "../../core/numbers/decimal";
+import { add, compare, FIXED_ZERO, toDecimal } from "../../core/numbers/fixed";
+import { formatNumber, formatPercent } from "../../core/numbers/format";
 import type { Fill } from "./book";
 import { total, type Disregarded } from "./explanation";
 

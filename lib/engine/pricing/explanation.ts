@@ -1,6 +1,6 @@
-import { compareText } from "../collections";
-import type { DecimalText } from "../numbers/decimal";
-import { add, divide, FIXED_ZERO, fixedText, multiply, toDecimal, type Fixed } from "../numbers/fixed";
+import { compareText } from "../../core/collections";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { add, divide, FIXED_ZERO, fixedText, multiply, toDecimal, type Fixed } from "../../core/numbers/fixed";
 
 /** An exchange's or a platform's part in a price, which is the sum of each part's price × weight. */
 export interface PricePart {

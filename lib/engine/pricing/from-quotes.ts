@@ -1,8 +1,8 @@
-import { groupBy } from "../collections";
+import { groupBy } from "../../core/collections";
 import type { OtcQuote } from "../market/records";
 import type { Timed } from "../market/tape";
-import { compare, FIXED_ONE, parseFixed, type Fixed } from "../numbers/fixed";
-import { formatNumber, plural } from "../numbers/format";
+import { compare, FIXED_ONE, parseFixed, type Fixed } from "../../core/numbers/fixed";
+import { formatNumber, plural } from "../../core/numbers/format";
 import { plain, weightedMean, type Contribution, type Disregarded, type Findings } from "./explanation";
 import { HOUR, type Moment } from "./moment";
 import type { OtcRule } from "./pricing-rule";

@@ -1,8 +1,8 @@
-import { groupBy } from "../collections";
+import { groupBy } from "../../core/collections";
 import type { Trade } from "../market/records";
 import { microsOf, type Micros, type Timed } from "../market/tape";
-import { parseFixed } from "../numbers/fixed";
-import { formatNumber, plural } from "../numbers/format";
+import { parseFixed } from "../../core/numbers/fixed";
+import { formatNumber, plural } from "../../core/numbers/format";
 import { Book, type Fill } from "./book";
 import { excludedExchanges } from "./exclusion";
 import { plain, total, weightedMean, type Contribution, type Disregarded, type Findings } from "./explanation";

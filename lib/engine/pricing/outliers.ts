@@ -1,4 +1,4 @@
-import { compare, multiply, toFixedPoint, type Fixed } from "../numbers/fixed";
+import { compare, multiply, toFixedPoint, type Fixed } from "../../core/numbers/fixed";
 import { Book, type Fill } from "./book";
 import { weightedMean } from "./explanation";
 import type { TradeRule } from "./pricing-rule";

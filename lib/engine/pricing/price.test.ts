@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { describeShared, readSharedCsv, readSharedMarket } from "../../testing/shared";
 import { Market } from "../market/market";
-import { Decimal, sum } from "../numbers/decimal";
+import { Decimal, sum } from "../../core/numbers/decimal";
 import { closingPrice, priceAt } from "./price";
 import { LOOKBACK_HOURS, pricingRule } from "./pricing-rule";
 

@@ -1,10 +1,10 @@
-import { getOrAdd } from "../collections";
+import { getOrAdd } from "../../core/collections";
 import type { Market } from "../market/market";
 import type { Micros } from "../market/tape";
-import type { DecimalText } from "../numbers/decimal";
-import { fixedText, round } from "../numbers/fixed";
-import { addDays, dayNumber, earlier, type Day } from "../time/day";
-import { instantAt, isoInstant, utcDay, type Instant, type WallTime } from "../time/instant";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { fixedText, round } from "../../core/numbers/fixed";
+import { addDays, dayNumber, earlier, type Day } from "../../core/time/day";
+import { instantAt, isoInstant, utcDay, type Instant, type WallTime } from "../../core/time/instant";
 import { inOrder, partsOf, type Findings, type PriceExplanation } from "./explanation";
 import { priceFromQuotes } from "./from-quotes";
 import { priceFromTrades } from "./from-trades";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as field from "../fields";
-import { formatPercent, plural } from "../numbers/format";
+import { formatPercent, plural } from "../../core/numbers/format";
 
 /** A price at a moment depends on no trade or quote from longer before it than this. */
 export const LOOKBACK_HOURS = 48;

@@ -1,5 +1,5 @@
-import { compareText } from "../collections";
-import { Refusal } from "../errors";
+import { compareText } from "../../core/collections";
+import { Refusal } from "../../core/errors";
 import type { Candidate } from "../selection/candidate";
 import type { Selection } from "../selection/selection";
 import type { Reason } from "./reason";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Decimal } from "../numbers/decimal";
+import { Decimal } from "../../core/numbers/decimal";
 import { check } from "../testing/property";
 import { capFactors } from "./cap-factors";
 

@@ -1,10 +1,10 @@
 import type { Market } from "../market/market";
 import { splitFactor, supplyOn } from "../market/quotes";
-import { Decimal } from "../numbers/decimal";
-import { toDecimal } from "../numbers/fixed";
-import { formatPercent } from "../numbers/format";
+import { Decimal } from "../../core/numbers/decimal";
+import { toDecimal } from "../../core/numbers/fixed";
+import { formatPercent } from "../../core/numbers/format";
 import type { Candidate } from "../selection/candidate";
-import { addDays, type Day } from "../time/day";
+import { addDays, type Day } from "../../core/time/day";
 import type { Warning } from "./reason";
 
 const SUPPLY_JUMP = new Decimal("0.2");

@@ -1,11 +1,11 @@
-import { firstLevel } from "../levels/close-day";
-import { moveTo, startAt } from "../levels/formula";
-import type { Book } from "../levels/holdings";
-import { holdingsFrom } from "../levels/rebalance";
-import { levelOf, linesOf, marketValue, quotesOn } from "../levels/valuation";
+import { firstLevel } from "../models/holdings/close-day";
+import { moveTo, startAt } from "../models/holdings/formula";
+import type { Book } from "../models/holdings/holdings";
+import { holdingsFrom } from "../models/holdings/rebalance";
+import { levelOf, linesOf, marketValue, quotesOn } from "../models/holdings/valuation";
 import type { Market } from "../market/market";
-import { Decimal, sum, type DecimalText } from "../numbers/decimal";
-import { toDecimal } from "../numbers/fixed";
+import { Decimal, sum, type DecimalText } from "../../core/numbers/decimal";
+import { toDecimal } from "../../core/numbers/fixed";
 import { marketFor } from "../overrides/overridden-market";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../rules";
 import type { ReviewOutcome } from "./review";

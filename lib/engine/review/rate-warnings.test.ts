@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { marketOf } from "../testing/market";
 import { indexOf } from "../testing/methodology";
 import { reviewOf } from "../testing/scenario";
-import type { Day } from "../time/day";
+import type { Day } from "../../core/time/day";
 
 describe("a review in another currency", () => {
   const inEuros = (...dates: string[]) => {

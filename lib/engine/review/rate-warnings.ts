@@ -1,7 +1,7 @@
-import { compareText } from "../collections";
+import { compareText } from "../../core/collections";
 import { ratesNeeded } from "../market/currencies";
 import type { Market } from "../market/market";
-import { daysBetween, type Day } from "../time/day";
+import { daysBetween, type Day } from "../../core/time/day";
 import type { Warning } from "./reason";
 
 const STALE_AFTER_DAYS = 7;

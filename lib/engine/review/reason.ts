@@ -1,4 +1,4 @@
-import type { DecimalText } from "../numbers/decimal";
+import type { DecimalText } from "../../core/numbers/decimal";
 
 /** What one step made of one asset. It is written by the code that took the decision. */
 export interface Finding {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../fields";
 import type { Market } from "../market/market";
-import type { Day } from "../time/day";
+import type { Day } from "../../core/time/day";
 
 /** A fact that someone outside supplies, and that every review records as it found it. */
 export const inputRule = z.strictObject({ cites: field.cites, fact: field.fact, suppliedBy: field.text });

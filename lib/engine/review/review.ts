@@ -1,4 +1,4 @@
-import type { DecimalText } from "../numbers/decimal";
+import type { DecimalText } from "../../core/numbers/decimal";
 import type { ReviewDates } from "../schedule/review-dates";
 import type { Reason, Warning } from "./reason";
 import type { RecordedInput } from "./recorded-inputs";

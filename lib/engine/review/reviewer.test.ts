@@ -4,7 +4,7 @@ import type { MarketEvent } from "../market/records";
 import { Series } from "../market/series";
 import { reviewOnDay } from "../schedule/review-dates";
 import { indexOf } from "../testing/methodology";
-import { addDays, type Day } from "../time/day";
+import { addDays, type Day } from "../../core/time/day";
 import { reviewerFor } from "./reviewer";
 
 /** Rows from 1 January. After `priced` days they have a supply and a volume, but no price. */

@@ -1,13 +1,13 @@
-import { compareText, getOrAdd } from "../collections";
-import { invariant } from "../errors";
+import { compareText, getOrAdd } from "../../core/collections";
+import { invariant } from "../../core/errors";
 import type { Market } from "../market/market";
 import { marketFor, viewKey } from "../overrides/overridden-market";
 import { exemptFromSupply, needsSupply } from "../rule-checks";
 import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import { rebalanceDayFor, type ReviewDates } from "../schedule/review-dates";
 import { measurer, type Dormant, type MeasureTerms } from "../selection/candidate";
-import { MAX_WINDOW_MONTHS, tradingWindowStart, type TradedValueWindow } from "../selection/traded-value";
-import { earlier, type Day } from "../time/day";
+import { MAX_WINDOW_MONTHS, tradingWindowStart, type TradedValueWindow } from "../measures/traded-value";
+import { earlier, type Day } from "../../core/time/day";
 import { supplyLookback } from "./data-warnings";
 import type { Review } from "./review";
 import { runReview, type ReviewInputs } from "./run-review";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as field from "../fields";
 import type { Market } from "../market/market";
-import { plural } from "../numbers/format";
-import { addDays, addMonths, firstDayOf, lastDayOf, weekday, type Day, type Month } from "../time/day";
+import { plural } from "../../core/numbers/format";
+import { addDays, addMonths, firstDayOf, lastDayOf, weekday, type Day, type Month } from "../../core/time/day";
 
 const ANCHORS = {
   "month-start": "the first day of the month",

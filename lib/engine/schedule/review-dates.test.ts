@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { marketOf } from "../testing/market";
 import { indexOf, MONTHLY } from "../testing/methodology";
-import { isoInstant } from "../time/instant";
+import { isoInstant } from "../../core/time/instant";
 import { announcementTime, closeTime, reviewsBetween, scheduledReview } from "./review-dates";
 
 const market = marketOf({});

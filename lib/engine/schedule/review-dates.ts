@@ -1,4 +1,4 @@
-import { Refusal } from "../errors";
+import { Refusal } from "../../core/errors";
 import { ofKind, type Override } from "../overrides/override";
 import { isAliveOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import {
@@ -12,8 +12,8 @@ import {
   monthOf,
   type Day,
   type Month,
-} from "../time/day";
-import { instantAt, type Instant } from "../time/instant";
+} from "../../core/time/day";
+import { instantAt, type Instant } from "../../core/time/instant";
 import { resolveDate, type DateName } from "./date-rule";
 import { exchangesOf, firstFullSession, type Calendars } from "./sessions";
 

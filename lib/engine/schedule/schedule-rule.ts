@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as field from "../fields";
-import { formatMonth, MONTH_NAMES } from "../time/day";
+import { formatMonth, MONTH_NAMES } from "../../core/time/day";
 import { DATE_NAMES, dateRule, describeDate, reachesMonth } from "./date-rule";
 
 export const scheduleRule = z

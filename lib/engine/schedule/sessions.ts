@@ -1,5 +1,5 @@
 import type { Market } from "../market/market";
-import { addDays, type Day } from "../time/day";
+import { addDays, type Day } from "../../core/time/day";
 
 export type Calendars = Pick<Market, "calendar" | "asset">;
 

@@ -1,12 +1,12 @@
-import { hasTicks, lastClose, type CloseTerms } from "../levels/last-close";
+import { hasTicks, lastClose, type CloseTerms } from "../pricing/last-close";
 import type { Market } from "../market/market";
 import { fxOn, priceOn, supplyOn } from "../market/quotes";
 import type { Observation } from "../market/series";
-import type { Decimal } from "../numbers/decimal";
-import { FIXED_ZERO, multiply, toDecimal, type Fixed } from "../numbers/fixed";
+import type { Decimal } from "../../core/numbers/decimal";
+import { FIXED_ZERO, multiply, toDecimal, type Fixed } from "../../core/numbers/fixed";
 import type { ReviewDates } from "../schedule/review-dates";
-import type { Day } from "../time/day";
-import { averageTradedValue, tradingWindowStart, type TradedValueWindow } from "./traded-value";
+import type { Day } from "../../core/time/day";
+import { averageTradedValue, tradingWindowStart, type TradedValueWindow } from "../measures/traded-value";
 
 /** An asset as it stood at the close of a review's data date. */
 export interface Candidate {

@@ -1,8 +1,8 @@
-import { Refusal } from "../errors";
+import { Refusal } from "../../core/errors";
 import { factOf, numberOf, type FactSource } from "../facts";
 import { splitFactor } from "../market/quotes";
 import type { Fact } from "../market/records";
-import type { Decimal } from "../numbers/decimal";
+import type { Decimal } from "../../core/numbers/decimal";
 import type { ReviewDates } from "../schedule/review-dates";
 import type { Candidate } from "./candidate";
 

@@ -1,7 +1,7 @@
-import { sum } from "../numbers/decimal";
-import { formatNumber } from "../numbers/format";
+import { sum } from "../../core/numbers/decimal";
+import { formatNumber } from "../../core/numbers/format";
 import type { Candidate } from "./candidate";
-import { nameOf, type Measure, type Score } from "./measures";
+import { nameOf, type Measure, type Score } from "../measures/measures";
 import type { Selection, SelectionContext } from "./selection";
 
 /** Gives each candidate the sum of its parts as its score. */

@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import type { Decimal } from "../numbers/decimal";
+import type { Decimal } from "../../core/numbers/decimal";
 import type { Finding, Journal } from "../review/reason";
 import type { Step, StepRule } from "../step";
 import type { Candidate } from "./candidate";
-import { nameOf, valueOf, type Figures, type Measure } from "./measures";
+import { nameOf, valueOf, type Figures, type Measure } from "../measures/measures";
 
 /** What the steps of a selection hand on. Whatever is in the pool at the end is selected. */
 export interface Selection {

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { successorOf, type ForkRule } from "../events/fork";
+import { successorOf, type ForkRule } from "../actions/fork";
 import * as field from "../fields";
 import type { Market } from "../market/market";
 import { ASSET_CLASSES } from "../market/records";
-import type { Day } from "../time/day";
+import type { Day } from "../../core/time/day";
 
 /** A review takes no asset from a class if its last price is older than this on the data date. */
 export const STALE_AFTER_DAYS = 31;

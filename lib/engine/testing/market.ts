@@ -1,8 +1,8 @@
 import { Market } from "../market/market";
 import type { MarketRecords } from "../market/records";
 import { Series } from "../market/series";
-import { Decimal } from "../numbers/decimal";
-import { addDays, type Day } from "../time/day";
+import { Decimal } from "../../core/numbers/decimal";
+import { addDays, type Day } from "../../core/time/day";
 
 export const FIRST_DAY = "2021-01-01" as Day;
 export const LAST_DAY = "2021-04-30" as Day;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { Market } from "../market/market";
 import { Series } from "../market/series";
-import { Decimal } from "../numbers/decimal";
-import { addDays, daysBetween, type Day } from "../time/day";
+import { Decimal } from "../../core/numbers/decimal";
+import { addDays, daysBetween, type Day } from "../../core/time/day";
 import { FIRST_DAY, LAST_DAY, marketOf, type Timeline } from "./market";
 
 /** The arguments of `marketOf`, so that a counterexample can be pasted into a scenario test. */

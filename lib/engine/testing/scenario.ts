@@ -1,11 +1,11 @@
 import { calculate, membersAfter, type Calculation } from "../calculate";
 import type { Market } from "../market/market";
-import { Decimal } from "../numbers/decimal";
+import { Decimal } from "../../core/numbers/decimal";
 import type { Review } from "../review/review";
 import { reviewerFor } from "../review/reviewer";
 import type { IndexDefinition } from "../rules";
 import { findReview, lastCloseBefore } from "../schedule/review-dates";
-import type { Day } from "../time/day";
+import type { Day } from "../../core/time/day";
 
 /** One index, or an index followed by those that it is built on. */
 type Indices = IndexDefinition | readonly IndexDefinition[];

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { groupBy } from "../collections";
-import { Decimal, sum } from "../numbers/decimal";
+import { groupBy } from "../../core/collections";
+import { Decimal, sum } from "../../core/numbers/decimal";
 import { marketOf, sized } from "../testing/market";
 import { indexOf } from "../testing/methodology";
 import { check } from "../testing/property";

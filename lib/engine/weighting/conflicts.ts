@@ -1,6 +1,6 @@
-import { groupBy } from "../collections";
-import { Decimal, ONE, sum } from "../numbers/decimal";
-import { formatPercent, plural } from "../numbers/format";
+import { groupBy } from "../../core/collections";
+import { Decimal, ONE, sum } from "../../core/numbers/decimal";
+import { formatPercent, plural } from "../../core/numbers/format";
 import type { Bounds } from "./fit";
 
 export interface BoundedGroup {

@@ -1,5 +1,5 @@
-import { compareDecimals, sum, type Decimal } from "../numbers/decimal";
-import { dividingBy } from "../numbers/limbs";
+import { compareDecimals, sum, type Decimal } from "../../core/numbers/decimal";
+import { dividingBy } from "../../core/numbers/limbs";
 
 export interface Bounds {
   readonly min: Decimal;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Decimal, sum } from "../numbers/decimal";
+import { Decimal, sum } from "../../core/numbers/decimal";
 import { marketOf, sized } from "../testing/market";
 import { cappedAt, indexOf, TWO_TIER } from "../testing/methodology";
 import { check } from "../testing/property";

@@ -3,11 +3,11 @@ import type { Fact } from "../../engine/market/records";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { asSystem, type Scope } from "../../platform/context";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import type { Draft, ProposalKind } from "../proposals/proposal";
 import { forSecondPerson } from "../proposals/second-person";
 import { contentOf, reviseProposal } from "../proposals/store";
-import { recordMarket } from "../record-market";
+import { recordMarket } from "../../market/store/record-market";
 import { factUses, readersOf } from "./fact-uses";
 
 export interface FactContent {

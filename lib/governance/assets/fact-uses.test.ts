@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { readCatalogue } from "../../methodology/catalogue";
 import { factUses, readersOf, requireReadable } from "./fact-uses";
 

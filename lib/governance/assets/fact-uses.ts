@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { isTrue, numberOf } from "../../engine/facts";
 import type { Fact } from "../../engine/market/records";
 import type { Methodology } from "../../methodology/schema";

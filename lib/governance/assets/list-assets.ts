@@ -1,16 +1,16 @@
-import { compareText, groupBy } from "../../engine/collections";
+import { compareText, groupBy } from "../../core/collections";
 import type { Asset } from "../../engine/market/records";
 import { isAliveOn } from "../../engine/rules";
-import type { Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { lastRowDays } from "../../market/store/load-market";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { assetRecords } from "../../publication/asset-records";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
-import { findFindings } from "../findings/store";
+import { loadCursors } from "../../calculation/cursors";
+import { loadIndices } from "../../calculation/indices";
+import { findFindings } from "../../market/exceptions/store";
 
 export interface AssetListing extends Asset {
   /** The date of its latest daily row. */

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { addDays } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
-import { authorise } from "../../platform/accounts/roles";
+import { Refusal } from "../../core/errors";
+import { addDays } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
+import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { dayInput, parseInput, typedText } from "../../platform/input";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import { requireAsset } from "../events/propose-event";
 import { UNDECIDED } from "../proposals/proposal";
 import { contentOf, findProposals, nextId, openProposal, withStatus } from "../proposals/store";

@@ -1,7 +1,7 @@
-import { Refusal } from "../../engine/errors";
-import { addDays, earlier, later, type Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
-import { authorise } from "../../platform/accounts/roles";
+import { Refusal } from "../../core/errors";
+import { addDays, earlier, later, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
+import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";
 import { correctionCausedBy } from "../corrections/read-corrections";

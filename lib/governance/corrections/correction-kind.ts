@@ -1,10 +1,10 @@
-import { invariant, Refusal } from "../../engine/errors";
+import { invariant, Refusal } from "../../core/errors";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { openBatch } from "../../market/store/save-batch";
 import { publishNotice } from "../../publication/notices";
-import { restate } from "../../publication/restate";
-import { delayingFindings } from "../findings/check-late-values";
-import { mailClients } from "../mail-clients";
+import { restate } from "../../calculation/restate";
+import { delayingFindings } from "../../calculation/checks/check-late-values";
+import { mailClients } from "../../operations/mail-clients";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf, explanationOf } from "../proposals/store";
 import { recalculate } from "./differences";

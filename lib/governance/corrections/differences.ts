@@ -1,18 +1,18 @@
 import type { IndexRun, IndexState } from "../../engine/calculate";
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import type { DecimalText } from "../../engine/numbers/decimal";
+import { groupBy } from "../../core/collections";
+import { Refusal } from "../../core/errors";
+import type { DecimalText } from "../../core/numbers/decimal";
 import { isAliveOn, withParents } from "../../engine/rules";
-import { addDays, EARLIEST_DAY, later, type Day } from "../../engine/time/day";
+import { addDays, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import type { Knowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndex, loadIndices } from "../../publication/indices";
+import { loadCursors } from "../../calculation/cursors";
+import { loadIndex, loadIndices } from "../../calculation/indices";
 import { levelsOf } from "../../publication/levels";
-import { prepareReplay } from "../../publication/replay";
-import { togetherOrAlone } from "../../publication/together-or-alone";
+import { prepareReplay } from "../../calculation/replay";
+import { togetherOrAlone } from "../../calculation/together-or-alone";
 import { revaluationsIn } from "./revaluations";
 import type { Revaluation } from "./terms";
 

@@ -1,6 +1,6 @@
-import type { Day } from "../../engine/time/day";
-import { instantOf, utcDay, type Instant } from "../../engine/time/instant";
-import { authorise } from "../../platform/accounts/roles";
+import type { Day } from "../../core/time/day";
+import { instantOf, utcDay, type Instant } from "../../core/time/instant";
+import { authorise } from "../../access/roles";
 import type { Context } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import type { Proposal } from "../proposals/proposal";

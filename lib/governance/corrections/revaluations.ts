@@ -1,5 +1,5 @@
 import type { IndexState } from "../../engine/calculate";
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import type { Market } from "../../engine/market/market";
 import { presentKnowledge, type Knowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";

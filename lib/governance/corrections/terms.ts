@@ -1,4 +1,4 @@
-import { plural } from "../../engine/numbers/format";
+import { plural } from "../../core/numbers/format";
 
 export const RESOLUTIONS = {
   restate: "Restate the levels, and let past rebalances stand",

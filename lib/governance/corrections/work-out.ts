@@ -1,10 +1,10 @@
-import { basisPoints, Decimal } from "../../engine/numbers/decimal";
+import { basisPoints, Decimal } from "../../core/numbers/decimal";
 import { versionOn } from "../../engine/rules";
-import { earlier, MS_PER_DAY, type Day } from "../../engine/time/day";
-import { utcDay, type Instant } from "../../engine/time/instant";
+import { earlier, MS_PER_DAY, type Day } from "../../core/time/day";
+import { utcDay, type Instant } from "../../core/time/instant";
 import { asSystem, type Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import type { RestatedLevel } from "../../publication/notices";
 import { APPROVERS } from "../overrides/classify";
 import type { Draft } from "../proposals/proposal";

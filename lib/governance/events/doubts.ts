@@ -1,10 +1,10 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { inPriceCurrency } from "../../engine/market/event-amounts";
 import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
-import { Decimal } from "../../engine/numbers/decimal";
-import { formatNumber, formatPercent } from "../../engine/numbers/format";
-import { addDays } from "../../engine/time/day";
+import { Decimal } from "../../core/numbers/decimal";
+import { formatNumber, formatPercent } from "../../core/numbers/format";
+import { addDays } from "../../core/time/day";
 
 /** Shares of the last price. More than the first is rare for any ordinary dividend, and the second for a raised one. */
 const [LARGE, NOTABLE] = ["0.1", "0.02"];

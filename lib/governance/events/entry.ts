@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { EVENT_KINDS, type EventKind, type MarketEvent } from "../../engine/market/records";
 import { faultInTerms } from "../../market/read/records";
 import { dayInput, numberInput, parseInput, typedText } from "../../platform/input";

@@ -1,10 +1,10 @@
 import { Market } from "../../engine/market/market";
-import { utcDay } from "../../engine/time/instant";
+import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { asSystem, type Scope } from "../../platform/context";
 import type { Proposal, ProposalKind, Terms } from "../proposals/proposal";
 import { contentOf, reviseProposal, withContents } from "../proposals/store";
-import { recordMarket } from "../record-market";
+import { recordMarket } from "../../market/store/record-market";
 import { effectsOf, refusalsIn } from "./effects";
 import { checkedDraft, faultsInEntry } from "./faults";
 import { implausibility } from "./plausible";

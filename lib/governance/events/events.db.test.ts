@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { formatInstant } from "../../engine/time/instant";
+import { formatInstant } from "../../core/time/instant";
 import { parseMethodology } from "../../methodology/parse";
 import { levelsOf } from "../../publication/levels";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";

@@ -1,4 +1,4 @@
-import { utcDay } from "../../engine/time/instant";
+import { utcDay } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import { prohibition } from "../overrides/prohibition";
 import type { Draft } from "../proposals/proposal";

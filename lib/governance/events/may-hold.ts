@@ -1,8 +1,8 @@
 import type { IndexState } from "../../engine/calculate";
-import { isDeletion } from "../../engine/events/deletion";
+import { isDeletion } from "../../engine/actions/deletion";
 import type { MarketEvent } from "../../engine/market/records";
 import type { ReviewOutcome } from "../../engine/review/review";
-import { earlier, type Day } from "../../engine/time/day";
+import { earlier, type Day } from "../../core/time/day";
 
 /**
  * Every asset that an index may hold on its way from `state` through a day: what it holds, what `reviews` bring, and

@@ -1,6 +1,6 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { MarketEvent } from "../../engine/market/records";
-import { utcDay } from "../../engine/time/instant";
+import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { subjectOf } from "../../market/store/subjects";
 import type { Scope } from "../../platform/context";

@@ -1,7 +1,7 @@
 import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
-import { Decimal } from "../../engine/numbers/decimal";
-import { addDays } from "../../engine/time/day";
+import { Decimal } from "../../core/numbers/decimal";
+import { addDays } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
 import { latestMarket, loadOutset } from "./forecast";
 import type { EventEntry } from "./entry";

@@ -1,10 +1,10 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
-import { addDays } from "../../engine/time/day";
-import { formatInstant, utcDay } from "../../engine/time/instant";
+import { addDays } from "../../core/time/day";
+import { formatInstant, utcDay } from "../../core/time/instant";
 import { subjectOf } from "../../market/store/subjects";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { reading, writing, type Context, type Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
 import { offThread } from "../../platform/threads/off-thread";

@@ -1,4 +1,4 @@
-import { isDeletion } from "../../engine/events/deletion";
+import { isDeletion } from "../../engine/actions/deletion";
 import type { MarketEvent } from "../../engine/market/records";
 import { lastCloseBefore } from "../../engine/schedule/review-dates";
 import type { Scope } from "../../platform/context";

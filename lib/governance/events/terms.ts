@@ -1,5 +1,5 @@
 import type { EventKind, MarketEvent } from "../../engine/market/records";
-import { formatNumber } from "../../engine/numbers/format";
+import { formatNumber } from "../../core/numbers/format";
 
 export const TERM_NAMES = ["ratio", "amount", "other"] as const;
 export type TermName = (typeof TERM_NAMES)[number];

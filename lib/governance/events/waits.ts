@@ -1,9 +1,9 @@
 import type { Decisions } from "../../engine/calculate";
-import { getOrAdd } from "../../engine/collections";
-import { isDeletion } from "../../engine/events/deletion";
+import { getOrAdd } from "../../core/collections";
+import { isDeletion } from "../../engine/actions/deletion";
 import type { Market } from "../../engine/market/market";
 import { marketFor } from "../../engine/overrides/overridden-market";
-import { addDays, later, type Day } from "../../engine/time/day";
+import { addDays, later, type Day } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
 import { UNDECIDED, type FindWait } from "../proposals/proposal";
 import { findProposals, withContents, withStatus } from "../proposals/store";

@@ -1,10 +1,10 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
 import { isAliveOn, versionOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
-import { addDays, daysBetween, EARLIEST_DAY, type Day } from "../../engine/time/day";
-import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
+import { addDays, daysBetween, EARLIEST_DAY, type Day } from "../../core/time/day";
+import { startOfDay, utcDay, type Instant } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { describeNotice, earliestEventDay } from "../../methodology/notice";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { findIndex } from "../../methodology/lookup";
 import type { Queries } from "../../platform/database/client";
 import { typedText } from "../../platform/input";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 
 export const prose = (what: string): z.ZodString => typedText(what, 4000).min(1, `${what} is missing.`);
 

@@ -1,15 +1,15 @@
-import { groupBy } from "../../engine/collections";
-import { hasClose } from "../../engine/levels/close";
-import { addDays, type Day } from "../../engine/time/day";
+import { groupBy } from "../../core/collections";
+import { hasClose } from "../../engine/models/holdings/close";
+import { addDays, type Day } from "../../core/time/day";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
 import { toDate, toDay } from "../../platform/database/client";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
-import { lastCloseDue } from "../../publication/publish-closes";
+import { loadCursors } from "../../calculation/cursors";
+import { loadIndices } from "../../calculation/indices";
+import { lastCloseDue } from "../../calculation/publish-closes";
 
 export interface MissedCloses {
   readonly ticker: string;

@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../publication/cursors";
+import { loadCursors } from "../../calculation/cursors";
 import { publishNotice } from "../../publication/notices";
-import { suspendedTickers } from "../../publication/suspensions";
-import { mailClients } from "../mail-clients";
+import { suspendedTickers } from "../../calculation/suspensions";
+import { mailClients } from "../../operations/mail-clients";
 import { heldByDecisions } from "../proposals/waits";
-import { runRoutine } from "../routine";
+import { runRoutine } from "../../operations/daily-run";
 import { line, prose, someIndices, tickersOf } from "./input";
 import { endSuspension, formatDays, interrupt, missedCloses, recordMadeGood, type MissedCloses } from "./missed-closes";
 import { step } from "./step";

@@ -1,4 +1,4 @@
-import { authorise, may } from "../../platform/accounts/roles";
+import { authorise, may } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { findProposals } from "../proposals/store";
 import { checklistOf, type Checklist } from "./checklist";

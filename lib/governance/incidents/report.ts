@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { record } from "../../ledger/chain";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
 import { line, materiality, prose, someIndices, tickersOf } from "./input";

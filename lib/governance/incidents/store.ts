@@ -1,6 +1,6 @@
-import { Refusal } from "../../engine/errors";
-import { addDays, type Day } from "../../engine/time/day";
-import { instantOf, startOfDay, type Instant } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { addDays, type Day } from "../../core/time/day";
+import { instantOf, startOfDay, type Instant } from "../../core/time/instant";
 import type { Prisma, Queries } from "../../platform/database/client";
 import type { IncidentKind, IncidentSource } from "./terms";
 

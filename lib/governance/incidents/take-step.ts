@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
-import { authorise, may } from "../../platform/accounts/roles";
+import { authorise, may } from "../../access/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { dayInput, parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";

@@ -1,4 +1,4 @@
-import type { Permission } from "../../platform/accounts/roles";
+import type { Permission } from "../../access/roles";
 
 export const INCIDENT_KINDS = { error: "Error", disruption: "Disruption" } as const;
 export type IncidentKind = keyof typeof INCIDENT_KINDS;

@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { utcDay } from "../../core/time/instant";
 import type { LedgerEventType } from "../../ledger/events";
 import type { Scope } from "../../platform/context";
 import { conflictAmong, standingConflicts } from "../registers/conflicts";

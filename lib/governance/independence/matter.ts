@@ -1,10 +1,10 @@
 import type { Act } from "../../engine/overrides/override";
-import { utcDay } from "../../engine/time/instant";
+import { utcDay } from "../../core/time/instant";
 import { parseMethodology } from "../../methodology/parse";
 import type { Scope } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
-import { positionAfter } from "../../publication/changes";
-import { loadIndices } from "../../publication/indices";
+import { positionAfter } from "../../calculation/changes";
+import { loadIndices } from "../../calculation/indices";
 import { isTested, latestBackTest } from "../methodology/impact/store";
 import { isLifeKind, type LifeContent } from "../methodology/terms";
 import type { OverrideContent } from "../overrides/work-out";

@@ -1,5 +1,5 @@
-import { plural } from "../../engine/numbers/format";
-import { formatMonth, type Day } from "../../engine/time/day";
+import { plural } from "../../core/numbers/format";
+import { formatMonth, type Day } from "../../core/time/day";
 import { describeDifferences } from "../../methodology/difference";
 import type { NoticeBody } from "../../publication/notices";
 import type { Methodology } from "../../methodology/schema";

@@ -1,12 +1,12 @@
-import { invariant, Refusal } from "../../engine/errors";
-import { addDays } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { invariant, Refusal } from "../../core/errors";
+import { addDays } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
-import { adoptHistory } from "../../publication/adopt-history";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndex, recordDocument } from "../../publication/indices";
+import { adoptHistory } from "../../calculation/adopt-history";
+import { loadCursors } from "../../calculation/cursors";
+import { loadIndex, recordDocument } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { setVisibility, visibilityFault } from "../../publication/visibility";
 import { type Proposal } from "../proposals/proposal";

@@ -1,8 +1,8 @@
 import { versionOn } from "../../engine/rules";
-import { utcDay, type Instant } from "../../engine/time/instant";
+import { utcDay, type Instant } from "../../core/time/instant";
 import type { ApproverRole, ChangePolicy } from "../../methodology/policy";
 import type { Methodology } from "../../methodology/schema";
-import { may, type Actor } from "../../platform/accounts/roles";
+import { may, type Actor } from "../../access/roles";
 
 // Who approves what.
 

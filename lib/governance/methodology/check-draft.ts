@@ -1,8 +1,8 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { parentsOf } from "../../engine/rules";
 import { reviewsBetween } from "../../engine/schedule/review-dates";
-import { addDays } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { addDays } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { loadVisibilities, VISIBILITIES } from "../../publication/visibility";

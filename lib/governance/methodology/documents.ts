@@ -1,5 +1,5 @@
 import { Scalar } from "yaml";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { withVersion } from "../../methodology/edition";
 import { parseMethodology } from "../../methodology/parse";
 import type { Methodology, Version } from "../../methodology/schema";

@@ -1,7 +1,7 @@
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { Edition } from "../../methodology/difference";
 import type { Queries } from "../../platform/database/client";
-import { firstDocumentWith } from "../../publication/indices";
+import { firstDocumentWith } from "../../calculation/indices";
 import { parseDraft } from "./documents";
 import type { ChangeContent } from "./terms";
 

@@ -1,8 +1,8 @@
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
+import { groupBy } from "../../core/collections";
+import { Refusal } from "../../core/errors";
 import { isAliveOn, withParents } from "../../engine/rules";
-import { addDays, later, type Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { addDays, later, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { licencesBetween } from "../registers/licences";

@@ -1,7 +1,7 @@
-import { Refusal } from "../../engine/errors";
-import { plural } from "../../engine/numbers/format";
-import { addDays, later, type Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { plural } from "../../core/numbers/format";
+import { addDays, later, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf } from "../proposals/store";

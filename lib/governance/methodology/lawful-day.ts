@@ -1,9 +1,9 @@
-import { plural } from "../../engine/numbers/format";
+import { plural } from "../../core/numbers/format";
 import type { IndexDefinition } from "../../engine/rules";
 import { closeTime, reviewsBetween, type ReviewDates } from "../../engine/schedule/review-dates";
 import type { Calendars } from "../../engine/schedule/sessions";
-import { addDays, daysBetween, formatMonth, later, type Day } from "../../engine/time/day";
-import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
+import { addDays, daysBetween, formatMonth, later, type Day } from "../../core/time/day";
+import { startOfDay, utcDay, type Instant } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { latestVersion } from "./documents";
 import { leadDays, type CessationContent, type ChangeContent } from "./terms";

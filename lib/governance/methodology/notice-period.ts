@@ -1,5 +1,5 @@
-import { daysBetween } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { daysBetween } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { policyOf } from "./chain";
 import type { Noticed } from "./terms";

@@ -1,14 +1,14 @@
 import { parentsOf, versionOn, withParents, isAliveOn } from "../../engine/rules";
 import { reviewsBetween } from "../../engine/schedule/review-dates";
 import type { Calendars } from "../../engine/schedule/sessions";
-import { addDays, type Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { addDays, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import { contentOf, findProposals } from "../proposals/store";
 import { latestVersion, parseDraft } from "./documents";
 import { from, type Passage } from "./lawful-day";

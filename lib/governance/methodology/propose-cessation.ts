@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { findIndex } from "../../methodology/lookup";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { cessationChain, policyOf } from "./chain";

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { describeDifferences, type Difference } from "../../methodology/difference";
 import { findIndex } from "../../methodology/lookup";
 import { MAX_METHODOLOGY_BYTES } from "../../methodology/parse";
 import type { Methodology } from "../../methodology/schema";
-import { authorise, ROLE_NAMES } from "../../platform/accounts/roles";
+import { authorise, ROLE_NAMES } from "../../access/roles";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { contentOf } from "../proposals/store";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { utcDay } from "../../engine/time/instant";
-import { authorise } from "../../platform/accounts/roles";
+import { utcDay } from "../../core/time/instant";
+import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
 import { VISIBILITIES } from "../../publication/visibility";

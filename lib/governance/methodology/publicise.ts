@@ -1,11 +1,11 @@
-import { Refusal } from "../../engine/errors";
-import { addDays, type Day } from "../../engine/time/day";
-import { startOfDay, utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { addDays, type Day } from "../../core/time/day";
+import { startOfDay, utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { publishNotice, type NoticeBody } from "../../publication/notices";
-import { mailClients } from "../mail-clients";
+import { mailClients } from "../../operations/mail-clients";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf } from "../proposals/store";
 import { cessationConsultation, cessationNotice, changeNotice } from "./announcements";

@@ -1,12 +1,12 @@
 import type { ReviewDates } from "../../engine/schedule/review-dates";
-import type { Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Edition } from "../../methodology/difference";
 import type { Methodology } from "../../methodology/schema";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import { OPEN, UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals } from "../proposals/store";
 import { mayDeclare, policyOf } from "./chain";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { addDays, MS_PER_DAY } from "../../engine/time/day";
-import { startOfDay, type Instant } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { addDays, MS_PER_DAY } from "../../core/time/day";
+import { startOfDay, type Instant } from "../../core/time/instant";
 import type { ApproverRole } from "../../methodology/policy";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";

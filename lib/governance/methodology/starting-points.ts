@@ -1,10 +1,10 @@
 import { isMap, visit } from "yaml";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { decodeText } from "../../market/read/text-file";
 import { MAX_METHODOLOGY_BYTES, parseMethodology } from "../../methodology/parse";
 import type { Methodology } from "../../methodology/schema";
 import { openDocument, writeDocument } from "../../methodology/yaml-document";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import type { Context } from "../../platform/context";
 import { presentDocument } from "./read-draft";
 

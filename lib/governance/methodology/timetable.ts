@@ -1,5 +1,5 @@
-import type { Day } from "../../engine/time/day";
-import { instantOf, utcDay, type Instant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { instantOf, utcDay, type Instant } from "../../core/time/instant";
 import { toDay, type Prisma, type Queries } from "../../platform/database/client";
 
 /** One public airing of a change or a cessation. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { addDays, type Day } from "../../engine/time/day";
-import { utcDay, type Instant } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { addDays, type Day } from "../../core/time/day";
+import { utcDay, type Instant } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { dayInput, typedText } from "../../platform/input";
 import { policyOf } from "./chain";

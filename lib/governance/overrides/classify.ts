@@ -1,8 +1,8 @@
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { formatNumber, formatPercent } from "../../engine/numbers/format";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import { formatNumber, formatPercent } from "../../core/numbers/format";
 import type { Act } from "../../engine/overrides/override";
 import { versionOn } from "../../engine/rules";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { ApproverRole } from "../../methodology/policy";
 import type { Methodology } from "../../methodology/schema";
 import type { OverrideEffect } from "./effects";

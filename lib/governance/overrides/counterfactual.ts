@@ -1,20 +1,20 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
 import type { Override } from "../../engine/overrides/override";
 import { withParents } from "../../engine/rules";
-import { daysBetween, earlier } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { daysBetween, earlier } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import { loadWholeMarket } from "../../market/store/whole-market";
 import { findIndex } from "../../methodology/lookup";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { toDay } from "../../platform/database/client";
 import { offThread } from "../../platform/threads/off-thread";
-import { loadIndices, type GovernedIndex } from "../../publication/indices";
+import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import { levelsOf, type Level } from "../../publication/levels";
-import { prepareReplay } from "../../publication/replay";
+import { prepareReplay } from "../../calculation/replay";
 import { approvedReviews } from "../reviews/review-kind";
 
 const LONG_DAYS = 730;

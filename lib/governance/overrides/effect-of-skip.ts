@@ -1,8 +1,8 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { OverrideOf } from "../../engine/overrides/override";
-import { earlier, later } from "../../engine/time/day";
+import { earlier, later } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
-import { lastCloseDue } from "../../publication/publish-closes";
+import { lastCloseDue } from "../../calculation/publish-closes";
 import { loadForecast, loadOutset } from "../events/forecast";
 import { contentOf } from "../proposals/store";
 import { approvedReviews } from "../reviews/review-kind";

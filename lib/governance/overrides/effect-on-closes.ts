@@ -1,12 +1,12 @@
 import type { IndexRun } from "../../engine/calculate";
-import { Refusal } from "../../engine/errors";
-import { linesAt } from "../../engine/levels/lines";
+import { Refusal } from "../../core/errors";
+import { linesAt } from "../../engine/models/holdings/lines";
 import type { Market } from "../../engine/market/market";
-import { basisPoints, Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { basisPoints, Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { withParents } from "../../engine/rules";
-import { addDays, earlier, later, type Day } from "../../engine/time/day";
-import type { GovernedIndex } from "../../publication/indices";
-import { prepareReplay } from "../../publication/replay";
+import { addDays, earlier, later, type Day } from "../../core/time/day";
+import type { GovernedIndex } from "../../calculation/indices";
+import { prepareReplay } from "../../calculation/replay";
 import { approvedReviews } from "../reviews/review-kind";
 import { shiftBetween, type Shift } from "./shift";
 import { varied, type Trial } from "./trial";

@@ -1,13 +1,13 @@
 import type { Market } from "../../engine/market/market";
 import { bearsOnCloses, type Override } from "../../engine/overrides/override";
 import { isAliveOn, withParents } from "../../engine/rules";
-import { addDays, earlier, later } from "../../engine/time/day";
+import { addDays, earlier, later } from "../../core/time/day";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
+import { loadCursors } from "../../calculation/cursors";
+import { loadIndices } from "../../calculation/indices";
 import { effectsOfSkip } from "./effect-of-skip";
 import { planCloses, type EffectOnCloses } from "./effect-on-closes";
 import { planReviews, type EffectOnReview } from "./effect-on-reviews";

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { EVENT_KINDS } from "../../engine/market/records";
-import { Decimal } from "../../engine/numbers/decimal";
+import { Decimal } from "../../core/numbers/decimal";
 import type { Act, Override } from "../../engine/overrides/override";
-import { daysBetween, firstDayOf, isMonth, type Day, type Month } from "../../engine/time/day";
+import { daysBetween, firstDayOf, isMonth, type Day, type Month } from "../../core/time/day";
 import { dayInput, numberInput, parseInput, typedText } from "../../platform/input";
 import {
   CATEGORIES,

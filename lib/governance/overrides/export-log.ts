@@ -1,5 +1,5 @@
 import writeExcelFile from "write-excel-file/node";
-import { isoInstant } from "../../engine/time/instant";
+import { isoInstant } from "../../core/time/instant";
 import { toCsv } from "../../market/csv";
 import type { LogEntry } from "./log";
 import { CATEGORIES, LOG_STATUSES, SUBJECTS, VERDICTS } from "./terms";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import { assetOf } from "../../engine/overrides/override";
-import type { Day } from "../../engine/time/day";
-import { instantOf, utcDay, type Instant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { instantOf, utcDay, type Instant } from "../../core/time/instant";
 import { loadOverrides } from "../../market/store/overrides";
-import { authorise, type Actor } from "../../platform/accounts/roles";
+import { authorise, type Actor } from "../../access/roles";
 import type { Context } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../platform/input";

@@ -1,9 +1,9 @@
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import type { MarketEvent } from "../../engine/market/records";
-import { formatNumber } from "../../engine/numbers/format";
+import { formatNumber } from "../../core/numbers/format";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { assetOf, describeAct, type Override, type OverrideOf } from "../../engine/overrides/override";
-import { utcDay } from "../../engine/time/instant";
+import { utcDay } from "../../core/time/instant";
 import { loadOverrides } from "../../market/store/overrides";
 import type { Scope } from "../../platform/context";
 import { fromJson, type Prisma } from "../../platform/database/client";

@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";

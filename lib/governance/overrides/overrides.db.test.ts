@@ -1,6 +1,6 @@
 import readWorkbook from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
-import { Decimal } from "../../engine/numbers/decimal";
+import { Decimal } from "../../core/numbers/decimal";
 import { marketOf } from "../../engine/testing/market";
 import { parseMethodology } from "../../methodology/parse";
 import { deskOf } from "../../testing/overrides";

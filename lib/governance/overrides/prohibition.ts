@@ -1,6 +1,6 @@
 import type { OverrideKind } from "../../engine/overrides/override";
 import { versionOn } from "../../engine/rules";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 
 /** Why an index's guide leaves no room for this kind of discretion, if it does not. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { MS_PER_DAY } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { MS_PER_DAY } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
 import { sha256 } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";

@@ -1,19 +1,19 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { bearsOnCloses } from "../../engine/overrides/override";
-import { addDays, earlier, later, MS_PER_DAY, type Day } from "../../engine/time/day";
-import { utcDay, type Instant } from "../../engine/time/instant";
+import { addDays, earlier, later, MS_PER_DAY, type Day } from "../../core/time/day";
+import { utcDay, type Instant } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews } from "../../market/store/load-market";
 import { loadOverrides, saveOverride, type StoredOverride } from "../../market/store/overrides";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
-import { loadCursors, type Cursor } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
+import { loadCursors, type Cursor } from "../../calculation/cursors";
+import { loadIndices } from "../../calculation/indices";
 import { UNDECIDED, type Draft, type ProposalKind, type Terms } from "../proposals/proposal";
 import {
   contentOf,

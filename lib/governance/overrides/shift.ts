@@ -1,5 +1,5 @@
-import { assetsMissingFrom } from "../../engine/levels/rebalance";
-import { Decimal, sum, type DecimalText } from "../../engine/numbers/decimal";
+import { assetsMissingFrom } from "../../engine/models/holdings/rebalance";
+import { Decimal, sum, type DecimalText } from "../../core/numbers/decimal";
 
 const WEIGHTS_SHOWN = 4;
 

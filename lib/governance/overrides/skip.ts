@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { isSkipped, type OverrideOf } from "../../engine/overrides/override";
 import { parentsOf, versionOn } from "../../engine/rules";
 import { LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
@@ -11,11 +11,11 @@ import {
   later,
   type Day,
   type Month,
-} from "../../engine/time/day";
+} from "../../core/time/day";
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices, type GovernedIndex } from "../../publication/indices";
+import { loadCursors } from "../../calculation/cursors";
+import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { findProposals, setProgress, UNSIGNED } from "../proposals/store";

@@ -1,7 +1,7 @@
-import { groupBy } from "../../engine/collections";
-import { monthOf, MS_PER_DAY } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
-import { authorise } from "../../platform/accounts/roles";
+import { groupBy } from "../../core/collections";
+import { monthOf, MS_PER_DAY } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
+import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { loadLog, type LogEntry } from "./log";
 import { SUBJECTS } from "./terms";

@@ -1,7 +1,7 @@
 import type { Override } from "../../engine/overrides/override";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
-import type { GovernedIndex } from "../../publication/indices";
+import type { GovernedIndex } from "../../calculation/indices";
 
 /** An override that is being tried out, and the indices that it is tried on. */
 export interface Trial {

@@ -1,11 +1,11 @@
 import type { Market } from "../../engine/market/market";
-import { fixedText } from "../../engine/numbers/fixed";
-import { formatNumber } from "../../engine/numbers/format";
+import { fixedText } from "../../core/numbers/fixed";
+import { formatNumber } from "../../core/numbers/format";
 import { assetOf, describeAct } from "../../engine/overrides/override";
-import { utcDay, type Instant } from "../../engine/time/instant";
+import { utcDay, type Instant } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import { termsOf } from "../events/terms";
 import type { Draft } from "../proposals/proposal";
 import { whyNotAlone } from "../proposals/undoing";

@@ -1,5 +1,5 @@
 import { record } from "../../ledger/chain";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
 import { commentText } from "./decide";

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
-import { authorise, type Actor } from "../../platform/accounts/roles";
+import { authorise, type Actor } from "../../access/roles";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
 import { requireNoConflict } from "../independence/independence";
-import { runRoutine } from "../routine";
+import { runRoutine } from "../../operations/daily-run";
 import { KINDS } from "./kinds";
 import { obstacleTo, parentsFirst, unapprovedParents, type Action } from "./obstacles";
 import type { Proposal } from "./proposal";

@@ -1,7 +1,7 @@
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
 import type { Prisma } from "../../platform/database/client";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { KINDS } from "./kinds";
 import { OPEN, UNDECIDED } from "./proposal";

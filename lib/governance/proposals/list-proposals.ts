@@ -1,7 +1,7 @@
-import { Refusal } from "../../engine/errors";
-import { authorise } from "../../platform/accounts/roles";
+import { Refusal } from "../../core/errors";
+import { authorise } from "../../access/roles";
 import type { Context } from "../../platform/context";
-import { loadIndex } from "../../publication/indices";
+import { loadIndex } from "../../calculation/indices";
 import type { Proposal, ProposalKindName } from "./proposal";
 import { findProposals } from "./store";
 

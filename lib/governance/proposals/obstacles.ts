@@ -1,6 +1,6 @@
-import { Refusal } from "../../engine/errors";
-import { formatInstant } from "../../engine/time/instant";
-import { may, ROLE_NAMES, type Actor, type Role } from "../../platform/accounts/roles";
+import { Refusal } from "../../core/errors";
+import { formatInstant } from "../../core/time/instant";
+import { may, ROLE_NAMES, type Actor, type Role } from "../../access/roles";
 import type { Scope } from "../../platform/context";
 import { KINDS } from "./kinds";
 import { UNDECIDED, type Proposal, type ProposalStatus } from "./proposal";

@@ -1,11 +1,11 @@
 import type { IndexState } from "../../engine/calculate";
-import type { Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import type { Knowledge } from "../../market/store/knowledge";
 import type { ApproverRole } from "../../methodology/policy";
-import type { Actor } from "../../platform/accounts/roles";
+import type { Actor } from "../../access/roles";
 import type { Scope } from "../../platform/context";
-import type { GovernedIndex } from "../../publication/indices";
+import type { GovernedIndex } from "../../calculation/indices";
 import type { NoticeBody } from "../../publication/notices";
 import type { LifeKind } from "../methodology/terms";
 

@@ -1,5 +1,5 @@
-import { MS_PER_DAY } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import { MS_PER_DAY } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import { hashOf } from "../../platform/hash";
 import type { Draft, Terms } from "./proposal";
 

@@ -1,5 +1,5 @@
-import { timelineOf, type Entry } from "../../ledger/entries";
-import { authorise, may, type Actor } from "../../platform/accounts/roles";
+import { timelineOf, type Entry } from "../../assurance/ledger-entries";
+import { authorise, may, type Actor } from "../../access/roles";
 import { reasonOf } from "../../platform/attempt";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";

@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { instantOf } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { instantOf } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { asSystem, type Scope } from "../../platform/context";

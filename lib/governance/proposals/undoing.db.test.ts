@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { deskOf } from "../../testing/overrides";
 import { indicesNamed } from "../../testing/sandbox";
-import { auditInstallation } from "../audit/audit";
+import { auditInstallation } from "../../assurance/audit/audit";
 import { proposeEvent } from "../events/propose-event";
 import { proposeRevocation } from "../overrides/revocation";
 import { readReview } from "../reviews/read-review";

@@ -1,13 +1,13 @@
-import { Refusal } from "../../engine/errors";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { utcDay } from "../../core/time/instant";
 import { recordAll } from "../../ledger/chain";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { attemptAndUndo } from "../../platform/attempt";
 import { asSystem, reading, type Context, type Scope } from "../../platform/context";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { rehearse } from "../../platform/rehearse";
 import { offThread } from "../../platform/threads/off-thread";
-import { remembering } from "../../publication/remember";
+import { remembering } from "../../platform/remember";
 import { checkPublished } from "../corrections/check-published";
 import { refreshOpen } from "./follow-up";
 import { KINDS } from "./kinds";

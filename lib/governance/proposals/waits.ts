@@ -1,12 +1,12 @@
 import type { Decisions, IndexState } from "../../engine/calculate";
 import { withParents } from "../../engine/rules";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
-import { loadCursors } from "../../publication/cursors";
-import { loadIndices } from "../../publication/indices";
-import { lastCloseDue, type Governance } from "../../publication/publish-closes";
+import { loadCursors } from "../../calculation/cursors";
+import { loadIndices } from "../../calculation/indices";
+import { lastCloseDue, type Governance } from "../../calculation/publish-closes";
 import { eventWaits } from "../events/waits";
 import { ratificationWaits } from "../overrides/ratification";
 import { approvedReviews } from "../reviews/review-kind";

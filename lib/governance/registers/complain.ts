@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { startOfDay, utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { startOfDay, utcDay } from "../../core/time/instant";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
 import { sha256 } from "../../platform/hash";
 import { COMPLAINTS } from "./complaints";

@@ -1,7 +1,7 @@
-import { addDays } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { addDays } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
-import { queueMail } from "../../publication/mail/outbox";
+import { queueMail } from "../../platform/mail/outbox";
 import { requireIndependence } from "../independence/independence";
 import { formatValue, type ValuesOf } from "./form";
 import type { Register, RegisterEntry } from "./register";

@@ -1,5 +1,5 @@
-import { monthsBefore, type Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { monthsBefore, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { formatValue, REASON, type Person, type ValuesOf } from "./form";

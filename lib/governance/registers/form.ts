@@ -1,4 +1,4 @@
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 
 export interface Person {
   readonly id: string;

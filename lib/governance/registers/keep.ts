@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { authorise, may, ROLE_NAMES, type Actor, type Permission } from "../../platform/accounts/roles";
+import { Refusal } from "../../core/errors";
+import { authorise, may, ROLE_NAMES, type Actor, type Permission } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { requireNoConflict } from "../independence/independence";

@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import type { Day } from "../../engine/time/day";
+import { Refusal } from "../../core/errors";
+import type { Day } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { OWNER, REASON, type ValuesOf } from "./form";

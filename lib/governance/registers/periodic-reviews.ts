@@ -1,5 +1,5 @@
-import { groupBy } from "../../engine/collections";
-import type { Day } from "../../engine/time/day";
+import { groupBy } from "../../core/collections";
+import type { Day } from "../../core/time/day";
 import { OWNER, type ValuesOf } from "./form";
 import type { RegisterEntry } from "./register";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { lastRowDays, loadRecords } from "../../market/store/load-market";
-import { may, ROLES } from "../../platform/accounts/roles";
+import { may, ROLES } from "../../access/roles";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../platform/input";

@@ -1,9 +1,9 @@
-import { compareText } from "../../engine/collections";
-import type { Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
-import { authorise, may, type Actor } from "../../platform/accounts/roles";
+import { compareText } from "../../core/collections";
+import type { Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
+import { authorise, may, type Actor } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import type { Person, Values } from "./form";
 import { obstacleToStep } from "./keep";
 import { possibleOwners } from "./read-form";

@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { ACTIONS } from "./actions";
 import { COMPLAINTS } from "./complaints";
 import { CONFLICTS } from "./conflicts";

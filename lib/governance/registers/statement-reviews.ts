@@ -1,9 +1,9 @@
 import { isAliveOn } from "../../engine/rules";
-import { earlier, monthsBefore, type Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import { earlier, monthsBefore, type Day } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import type { Queries } from "../../platform/database/client";
-import { loadIndices } from "../../publication/indices";
+import { loadIndices } from "../../calculation/indices";
 import { formatValue, REASON, type ValuesOf } from "./form";
 import { HELD, PLAN, standingOf, type ReviewStanding } from "./periodic-reviews";
 import type { Register } from "./register";

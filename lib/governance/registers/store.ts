@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import type { Day } from "../../engine/time/day";
-import { instantOf, utcDay, type Instant } from "../../engine/time/instant";
+import { groupBy } from "../../core/collections";
+import { Refusal } from "../../core/errors";
+import type { Day } from "../../core/time/day";
+import { instantOf, utcDay, type Instant } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
-import type { Actor } from "../../platform/accounts/roles";
+import type { Actor } from "../../access/roles";
 import type { Scope } from "../../platform/context";
 import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import type { RegisterStep as Row } from "../../platform/database/generated/client";

@@ -1,7 +1,7 @@
 import type { ReviewDates } from "../../engine/schedule/review-dates";
-import { addDays } from "../../engine/time/day";
+import { addDays } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
-import type { Cursor } from "../../publication/cursors";
+import type { Cursor } from "../../calculation/cursors";
 
 /**
  * Call it when a review has run. An index's problem is cleared by its next close, but on the eve of a rebalance that

@@ -1,6 +1,6 @@
-import { Refusal } from "../../engine/errors";
-import { addDays, daysBetween, type Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { addDays, daysBetween, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { reading, type Context } from "../../platform/context";
 import { readableIndex, readableIndices } from "../../publication/audience";
 import { scheduledReviews, type ScheduledReview } from "./calendar";

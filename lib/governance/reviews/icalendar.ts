@@ -1,6 +1,6 @@
 import ical, { ICalEventTransparency } from "ical-generator";
-import { formatInstant, startOfDay } from "../../engine/time/instant";
-import type { Day } from "../../engine/time/day";
+import { formatInstant, startOfDay } from "../../core/time/instant";
+import type { Day } from "../../core/time/day";
 import type { Channel } from "../../publication/delivery/atom";
 import type { RevisedReview } from "./calendar-revisions";
 

@@ -1,7 +1,7 @@
-import { addDays, MS_PER_DAY, type Day } from "../../engine/time/day";
-import { instantOf, type Instant } from "../../engine/time/instant";
+import { addDays, MS_PER_DAY, type Day } from "../../core/time/day";
+import { instantOf, type Instant } from "../../core/time/instant";
 import type { Queries } from "../../platform/database/client";
-import type { Cursor } from "../../publication/cursors";
+import type { Cursor } from "../../calculation/cursors";
 import type { Terms } from "../proposals/proposal";
 
 type Times = Pick<Terms, "deadline" | "expiresAt">;

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import type { Day } from "../../engine/time/day";
-import { formatInstant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { formatInstant } from "../../core/time/instant";
 import { checkChain } from "../../ledger/chain";
-import { timelineOf } from "../../ledger/entries";
+import { timelineOf } from "../../assurance/ledger-entries";
 import { parseMethodology } from "../../methodology/parse";
 import { writing } from "../../platform/context";
 import { openClose } from "../../publication/constituents";
@@ -10,8 +10,8 @@ import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
 import { commentOn } from "../proposals/comment";
 import { decide } from "../proposals/decide";
 import { readInbox, readProposal } from "../proposals/standing";
-import { recordMarket } from "../record-market";
-import { runRoutine } from "../routine";
+import { recordMarket } from "../../market/store/record-market";
+import { runRoutine } from "../../operations/daily-run";
 import { readCalendar } from "./calendar";
 import { findPastReview, previewReview, readReview, readSitting, type ProForma } from "./read-review";
 

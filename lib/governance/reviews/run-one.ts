@@ -1,5 +1,5 @@
 import { offThread } from "../../platform/threads/off-thread";
-import { loadIndex } from "../../publication/indices";
+import { loadIndex } from "../../calculation/indices";
 import { reviewsOn } from "./work-out";
 
 /** Runs one index's review for a page. Its caller has checked who is asking. */

@@ -5,13 +5,13 @@ import {
   type HeldOn,
   type ReviewDates,
 } from "../../engine/schedule/review-dates";
-import { addDays, type Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import { addDays, type Day } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
-import { changesOf } from "../../publication/changes";
+import { changesOf } from "../../calculation/changes";
 import type { Terms } from "../proposals/proposal";
 
 const HALF_A_DAY_MS = 12 * 3_600_000;

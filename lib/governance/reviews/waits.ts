@@ -1,10 +1,10 @@
 import { isSkipped } from "../../engine/overrides/override";
 import { parentsOf, versionOn } from "../../engine/rules";
 import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
-import { addDays, formatMonth, later } from "../../engine/time/day";
+import { addDays, formatMonth, later } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
-import type { Cursor } from "../../publication/cursors";
+import type { Cursor } from "../../calculation/cursors";
 import { UNDECIDED, type FindWait } from "../proposals/proposal";
 import { findProposals } from "../proposals/store";
 import { loadSchedule } from "./schedule";

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { addDays, type Day } from "../../engine/time/day";
-import { utcDay } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { addDays, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { loadPriorities, orderOn, savePriority } from "../../market/store/priorities";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { dayInput, parseInput, typedText } from "../../platform/input";
 import { publishNotice } from "../../publication/notices";

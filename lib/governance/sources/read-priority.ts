@@ -1,9 +1,9 @@
 import { bestRow, isSameSource } from "../../engine/market/sources";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import type { Day } from "../../engine/time/day";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import type { Day } from "../../core/time/day";
 import { sizeOf } from "../../market/checks/doubt";
 import { rankIn } from "../../market/store/priorities";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { correctionCausedBy } from "../corrections/read-corrections";

@@ -1,9 +1,9 @@
 import { isSameSource } from "../../engine/market/sources";
-import type { Day } from "../../engine/time/day";
-import { utcDay, type Instant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { utcDay, type Instant } from "../../core/time/instant";
 import { scorer, type Score } from "../../market/checks/scorecard";
 import { loadPriorities, orderOn, rankIn } from "../../market/store/priorities";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { assetRecords } from "../../publication/asset-records";

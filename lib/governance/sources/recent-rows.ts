@@ -1,5 +1,5 @@
-import { addDays, later, type Day } from "../../engine/time/day";
-import { instantOf, utcDay, type Instant } from "../../engine/time/instant";
+import { addDays, later, type Day } from "../../core/time/day";
+import { instantOf, utcDay, type Instant } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { lastRowDays } from "../../market/store/load-market";
 import { loadSourcedRows, type SourcedRows } from "../../market/store/sourced-rows";

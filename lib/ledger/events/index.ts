@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { plural } from "../../engine/numbers/format";
+import { plural } from "../../core/numbers/format";
 import { ACCESS_EVENTS } from "./access";
 import { DELIVERY_EVENTS } from "./delivery";
 import { DISCRETION_EVENTS } from "./discretion";

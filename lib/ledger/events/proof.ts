@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { plural } from "../../engine/numbers/format";
+import { plural } from "../../core/numbers/format";
 import { event } from "./event";
 
 const text = z.string();

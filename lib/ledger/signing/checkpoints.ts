@@ -1,5 +1,5 @@
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { areEqual, toBase64 } from "../tree/bytes";

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { fromBase64, toBase64 } from "../tree/bytes";
 
 const KEY_BYTES = 32;

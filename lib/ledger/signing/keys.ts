@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { instantOf, type Instant } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { instantOf, type Instant } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { record } from "../chain";

@@ -1,5 +1,5 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { fromBase64 } from "../tree/bytes";
 import { fingerprintOf, parseKey, type VerifierKey } from "./note";
 

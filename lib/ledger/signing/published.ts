@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { instantOf, type Instant } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { instantOf, type Instant } from "../../core/time/instant";
 import { reading, type Context } from "../../platform/context";
 import { fromBase64, toBase64 } from "../tree/bytes";
 import { ledgerTree, originOf, signLedger } from "./checkpoints";

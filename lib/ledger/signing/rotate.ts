@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { findInstallation } from "../../platform/installation";
 import { signLedger } from "./checkpoints";

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { createInstallation } from "../../governance/installation";
+import { createInstallation } from "../../operations/installation";
 import { contextFor, writing } from "../../platform/context";
 import { apiOf } from "../../testing/api";
 import { freshDatabase } from "../../testing/database";
@@ -11,7 +11,7 @@ import { failuresOf, findingsIn, keyringInMemory, verdictOn, withKey } from "../
 import { sandboxOf } from "../../testing/sandbox";
 import { fromBase64, toBase64 } from "../tree/bytes";
 import { isConsistent } from "../tree/proofs";
-import { readKeptCheckpoint } from "./kept";
+import { readKeptCheckpoint } from "../../assurance/kept-checkpoints";
 import { keyringOf, newSecretKey } from "./keyring";
 import { isSignedBy, parseCheckpoint, parseKey } from "./note";
 import { listSigningKeys, readCheckpoint } from "./published";

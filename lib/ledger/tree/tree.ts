@@ -1,4 +1,4 @@
-import { invariant } from "../../engine/errors";
+import { invariant } from "../../core/errors";
 import { HASH_BYTES, nodeHash, type TreeHead } from "./proofs";
 
 /** Hashes end to end, so that a million are not a million objects. */

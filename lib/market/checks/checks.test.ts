@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { SourceRow } from "../../engine/market/sources";
 import { marketOf, type Extras, type Timeline } from "../../engine/testing/market";
 import { indexOf } from "../../engine/testing/methodology";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { readCatalogue } from "../../methodology/catalogue";
 import { holdsIn } from "../../testing/holds";
 import { describeShared, readSharedMarket } from "../../testing/shared";

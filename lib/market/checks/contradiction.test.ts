@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { contradictionOn } from "../../engine/events/contradictions/contradictions";
-import { supplyContradiction } from "../../engine/events/contradictions/supply";
+import { contradictionOn } from "../../engine/actions/contradictions/contradictions";
+import { supplyContradiction } from "../../engine/actions/contradictions/supply";
 import type { Market } from "../../engine/market/market";
 import { indexOf } from "../../engine/testing/methodology";
-import { addDays } from "../../engine/time/day";
+import { addDays } from "../../core/time/day";
 import { simulatedMarket } from "../../sandbox/market/simulate";
 import { describeShared, readSharedMarket, sharedPath } from "../../testing/shared";
 import { read } from "../read/testing/folder";

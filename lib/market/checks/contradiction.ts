@@ -1,9 +1,9 @@
-import type { DayRefusal } from "../../engine/errors";
-import { contradictionBehind, type Contradiction } from "../../engine/events/contradictions/contradiction";
-import { contradictionOn } from "../../engine/events/contradictions/contradictions";
-import { WEEK } from "../../engine/events/contradictions/splits";
-import { supplyContradiction } from "../../engine/events/contradictions/supply";
-import { addDays, EARLIEST_DAY } from "../../engine/time/day";
+import type { DayRefusal } from "../../core/errors";
+import { contradictionBehind, type Contradiction } from "../../engine/actions/contradictions/contradiction";
+import { contradictionOn } from "../../engine/actions/contradictions/contradictions";
+import { WEEK } from "../../engine/actions/contradictions/splits";
+import { supplyContradiction } from "../../engine/actions/contradictions/supply";
+import { addDays, EARLIEST_DAY } from "../../core/time/day";
 import type { Doubt, Remedy } from "./doubt";
 import type { Examination } from "./examine-closes";
 import type { Look } from "./look";

@@ -1,9 +1,9 @@
 import type { EventKind, MarketEvent } from "../../engine/market/records";
 import type { Field } from "../../engine/market/series";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { toDecimal, type Fixed } from "../../engine/numbers/fixed";
-import { formatNumber, formatPercent } from "../../engine/numbers/format";
-import type { Day } from "../../engine/time/day";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import { toDecimal, type Fixed } from "../../core/numbers/fixed";
+import { formatNumber, formatPercent } from "../../core/numbers/format";
+import type { Day } from "../../core/time/day";
 import type { Peers } from "./peers";
 
 export const CHECK_NAMES = {

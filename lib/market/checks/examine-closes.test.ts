@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Asset } from "../../engine/market/records";
 import { marketOf, type Extras, type Timeline } from "../../engine/testing/market";
 import { indexOf, largest } from "../../engine/testing/methodology";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import { holdsIn } from "../../testing/holds";
 import { stockIndex } from "../../testing/live-stocks";
 

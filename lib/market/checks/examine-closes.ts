@@ -1,11 +1,11 @@
 import type { IndexRun } from "../../engine/calculate";
-import { groupBy } from "../../engine/collections";
-import type { Close } from "../../engine/levels/close";
-import type { Holding } from "../../engine/levels/holdings";
-import { linesAt } from "../../engine/levels/lines";
+import { groupBy } from "../../core/collections";
+import type { Close } from "../../engine/models/holdings/close";
+import type { Holding } from "../../engine/models/holdings/holdings";
+import { linesAt } from "../../engine/models/holdings/lines";
 import { majorUnitOf, ratesNeeded } from "../../engine/market/currencies";
 import { versionOn } from "../../engine/rules";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose } from "./checks";
 import { isAboutRate, sizeOf, type Doubt } from "./doubt";

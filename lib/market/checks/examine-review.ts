@@ -3,7 +3,7 @@ import { supplyOn, splitFactor } from "../../engine/market/quotes";
 import { supplyLookback } from "../../engine/review/data-warnings";
 import type { Impact } from "../../engine/review/impact";
 import { versionOn } from "../../engine/rules";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose, checkForReview } from "./checks";
 import { sizeOf, type Doubt } from "./doubt";

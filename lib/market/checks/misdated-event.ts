@@ -1,4 +1,4 @@
-import { addDays } from "../../engine/time/day";
+import { addDays } from "../../core/time/day";
 import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
 import { numberIn, type Look } from "./look";
 import type { Peers } from "./peers";

@@ -1,4 +1,4 @@
-import { addDays } from "../../engine/time/day";
+import { addDays } from "../../core/time/day";
 import { figure, MISSING, type Doubt } from "./doubt";
 import type { Look } from "./look";
 

@@ -3,7 +3,7 @@ import type { Observation } from "../../engine/market/series";
 import { bestRow } from "../../engine/market/sources";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, ofKind } from "../../engine/overrides/override";
-import { addDays, weekday, yearOf, type Day } from "../../engine/time/day";
+import { addDays, weekday, yearOf, type Day } from "../../core/time/day";
 import { disputeIn, isConfirmed, stakeOf } from "./disagreement";
 import { figure, MISSING, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
 import { LOOKBACK_DAYS, numberIn, type CheckedIndex, type MarketData, type Step } from "./look";

@@ -1,4 +1,4 @@
-import { daysBetween } from "../../engine/time/day";
+import { daysBetween } from "../../core/time/day";
 import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
 import type { Look } from "./look";
 

@@ -1,8 +1,8 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import { bestRow, isSameSource, lastWords } from "../../engine/market/sources";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { addDays, type Day } from "../../engine/time/day";
-import { noonUtc } from "../../engine/time/instant";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import { addDays, type Day } from "../../core/time/day";
+import { noonUtc } from "../../core/time/instant";
 import type { SourcedRow, SourcedRows } from "../store/sourced-rows";
 import { sizeOf } from "./doubt";
 import { DEFAULT_THRESHOLDS } from "./thresholds";

@@ -1,8 +1,8 @@
-import { Refusal } from "../../engine/errors";
-import { hasClose } from "../../engine/levels/close";
+import { Refusal } from "../../core/errors";
+import { hasClose } from "../../engine/models/holdings/close";
 import type { Market } from "../../engine/market/market";
 import type { IndexDefinition } from "../../engine/rules";
-import { addDays, weekday, type Day } from "../../engine/time/day";
+import { addDays, weekday, type Day } from "../../core/time/day";
 
 // Longer than any exchange's holidays, and within what the checks load.
 const LONGEST_BREAK_DAYS = 10;

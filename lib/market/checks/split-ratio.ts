@@ -1,4 +1,4 @@
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { sizeOf } from "./doubt";
 
 const POWERS = Array.from({ length: 12 }, (_, power) => 10 ** (power + 1));

@@ -1,6 +1,6 @@
 import type { Observation } from "../../engine/market/series";
-import { compare } from "../../engine/numbers/fixed";
-import { addDays } from "../../engine/time/day";
+import { compare } from "../../core/numbers/fixed";
+import { addDays } from "../../core/time/day";
 import { figure, MISSING, type Doubt } from "./doubt";
 import { LOOKBACK_DAYS, numberIn, type Look } from "./look";
 import type { Peers } from "./peers";

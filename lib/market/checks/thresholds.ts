@@ -1,7 +1,7 @@
-import { getOrAdd } from "../../engine/collections";
-import type { Decimal } from "../../engine/numbers/decimal";
+import { getOrAdd } from "../../core/collections";
+import type { Decimal } from "../../core/numbers/decimal";
 import { versionOn } from "../../engine/rules";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { DEFAULT_CHECKS, type CheckSettings } from "../../methodology/check-settings";
 import type { Methodology } from "../../methodology/schema";
 

@@ -1,6 +1,6 @@
 import { closingPrice } from "../../engine/pricing/price";
 import { excludes, ofKind } from "../../engine/overrides/override";
-import { formatInstant, instantAt, isoInstant, type Instant } from "../../engine/time/instant";
+import { formatInstant, instantAt, isoInstant, type Instant } from "../../core/time/instant";
 import type { TradeGap } from "../store/trade-gaps";
 import type { Doubt } from "./doubt";
 import type { Look } from "./look";

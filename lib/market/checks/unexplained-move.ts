@@ -1,6 +1,6 @@
 import { carry } from "../../engine/market/carried-price";
 import type { Observation } from "../../engine/market/series";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { sizeOf } from "./doubt";
 import { numberIn, type Look } from "./look";
 

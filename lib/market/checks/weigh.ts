@@ -1,4 +1,4 @@
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import type { Doubt } from "./doubt";
 
 /** A doubt that holds from the first threshold counts towards the second too. */

@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { Call } from "./connector";
 import type { PublicTrade, Query, Venue } from "./exchanges";
 import { excerpt, PassingFault, retrying } from "./retrying";

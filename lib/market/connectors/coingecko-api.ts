@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { Refusal } from "../../engine/errors";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { addDays, MS_PER_DAY, type Day } from "../../engine/time/day";
-import { utcDay, type Instant } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import { addDays, MS_PER_DAY, type Day } from "../../core/time/day";
+import { utcDay, type Instant } from "../../core/time/instant";
 import type { DailyRow } from "../store/save-batch";
 import type { Budget } from "./coingecko-budget";
 import { positiveDecimal, type Call } from "./connector";

@@ -1,6 +1,6 @@
-import { formatNumber } from "../../engine/numbers/format";
-import { addDays, daysBetween, lastDayOf, monthOf } from "../../engine/time/day";
-import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
+import { formatNumber } from "../../core/numbers/format";
+import { addDays, daysBetween, lastDayOf, monthOf } from "../../core/time/day";
+import { startOfDay, utcDay, type Instant } from "../../core/time/instant";
 import { PassingFault } from "./retrying";
 import { PLANS, type Plan } from "./terms";
 

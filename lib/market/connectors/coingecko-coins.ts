@@ -1,6 +1,6 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { Asset } from "../../engine/market/records";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { CoinGeckoApi, Coin } from "./coingecko-api";
 import { assetIdFor, NAMED_COINS } from "./coingecko-assets";
 import { assignmentsIn, type TermsOf } from "./terms";

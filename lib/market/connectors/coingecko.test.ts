@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { marketOf } from "../../engine/testing/market";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { pullCoinGecko } from "./coingecko";
 import { CoinGeckoApi } from "./coingecko-api";
 import { Budget } from "./coingecko-budget";

@@ -1,8 +1,8 @@
-import { compareText } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import { plural } from "../../engine/numbers/format";
-import { addDays, daysBetween, type Day } from "../../engine/time/day";
-import { startOfDay, utcDay, type Instant } from "../../engine/time/instant";
+import { compareText } from "../../core/collections";
+import { Refusal } from "../../core/errors";
+import { plural } from "../../core/numbers/format";
+import { addDays, daysBetween, type Day } from "../../core/time/day";
+import { startOfDay, utcDay, type Instant } from "../../core/time/instant";
 import type { DailyRow } from "../store/save-batch";
 import { CoinGeckoApi } from "./coingecko-api";
 import { Budget, type Meter } from "./coingecko-budget";

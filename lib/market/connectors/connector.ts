@@ -1,6 +1,6 @@
 import type { MarketRecords } from "../../engine/market/records";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import type { Instant } from "../../engine/time/instant";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import type { Instant } from "../../core/time/instant";
 import type { Settings } from "../../platform/settings";
 import type { DailyRow } from "../store/save-batch";
 import type { TradeGap } from "../store/trade-gaps";

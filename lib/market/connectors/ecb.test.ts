@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { pullEcb } from "./ecb";
 import { ecb } from "./testing/mocks";
 import { callTo, instant, startService } from "./testing/service";

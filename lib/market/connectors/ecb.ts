@@ -1,11 +1,11 @@
 import Papa from "papaparse";
 import { easterMonday, FRIDAY, goodFriday } from "../../engine/calendars/holidays";
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
+import { groupBy } from "../../core/collections";
+import { Refusal } from "../../core/errors";
 import type { FxRate } from "../../engine/market/records";
-import { Decimal } from "../../engine/numbers/decimal";
-import { addDays, isDay, later, weekday, yearOf, type Day } from "../../engine/time/day";
-import { instantAt, startOfDay, utcDay, type Instant } from "../../engine/time/instant";
+import { Decimal } from "../../core/numbers/decimal";
+import { addDays, isDay, later, weekday, yearOf, type Day } from "../../core/time/day";
+import { instantAt, startOfDay, utcDay, type Instant } from "../../core/time/instant";
 import { positiveDecimal, type Call, type Harvest } from "./connector";
 import { get } from "./http";
 import { excerpt } from "./retrying";

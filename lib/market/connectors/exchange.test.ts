@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { isoInstant, type Instant } from "../../engine/time/instant";
+import { isoInstant, type Instant } from "../../core/time/instant";
 import { describeNeeding } from "../../testing/needing";
 import { loadCcxt } from "./ccxt";
 import { pullExchange, type TradeCursor } from "./exchange";

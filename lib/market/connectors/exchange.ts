@@ -1,7 +1,7 @@
-import { Refusal } from "../../engine/errors";
-import { TICK_MS } from "../../engine/levels/real-time";
+import { Refusal } from "../../core/errors";
+import { TICK_MS } from "../../engine/models/holdings/real-time";
 import type { Trade } from "../../engine/market/records";
-import { isoInstant, type Instant } from "../../engine/time/instant";
+import { isoInstant, type Instant } from "../../core/time/instant";
 import type { TradeGap } from "../store/trade-gaps";
 import { openExchange } from "./ccxt";
 import { positiveDecimal, type Call, type Harvest } from "./connector";

@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "../../engine/time/day";
+import { MS_PER_DAY } from "../../core/time/day";
 
 // ccxt parses every exchange's trades, but pages few of them: most ignore its `since`. So each exchange that can be
 // read has its own way of paging here, in the parameters of its own API, and a test against a mock of that API.

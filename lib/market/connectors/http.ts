@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import type { Call } from "./connector";
 import { PassingFault, retrying } from "./retrying";
 

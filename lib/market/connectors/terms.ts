@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { addDays, type Day } from "../../engine/time/day";
-import { instantAt, type Instant } from "../../engine/time/instant";
+import { addDays, type Day } from "../../core/time/day";
+import { instantAt, type Instant } from "../../core/time/instant";
 import { dayInput, typedText } from "../../platform/input";
 import { EXCHANGES, unknownExchange } from "./exchanges";
 

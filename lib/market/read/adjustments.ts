@@ -1,9 +1,9 @@
-import { getOrAdd } from "../../engine/collections";
-import { isLargeFactor } from "../../engine/events/contradictions/splits";
-import { ADJUSTMENT_FACT } from "../../engine/events/contradictions/unlisted";
+import { getOrAdd } from "../../core/collections";
+import { isLargeFactor } from "../../engine/actions/contradictions/splits";
+import { ADJUSTMENT_FACT } from "../../engine/actions/contradictions/unlisted";
 import type { MarketEvent } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { CloseHistory, verdictOn, type Step, type Verdict } from "./close-history";
 import { requireExDate } from "./ex-date";
 import { readDividendsAndSplits } from "./events";

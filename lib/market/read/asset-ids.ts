@@ -1,6 +1,6 @@
-import { getOrAdd } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import { isDay, type Day } from "../../engine/time/day";
+import { getOrAdd } from "../../core/collections";
+import { Refusal } from "../../core/errors";
+import { isDay, type Day } from "../../core/time/day";
 import type { Heading } from "./columns";
 import { assetByName, tickersInName } from "./file-names";
 import { counted, LIMITS } from "./limits";

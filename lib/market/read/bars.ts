@@ -1,5 +1,5 @@
-import { getOrAdd } from "../../engine/collections";
-import { daysBetween, weekday, type Day } from "../../engine/time/day";
+import { getOrAdd } from "../../core/collections";
+import { daysBetween, weekday, type Day } from "../../core/time/day";
 import { hasField } from "./columns";
 import { splitCount } from "./date-text";
 import { askAbout } from "./problems";

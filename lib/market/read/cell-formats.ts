@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "../../engine/time/day";
+import { MS_PER_DAY } from "../../core/time/day";
 import { currencyOfWord } from "./currency-text";
 
 /** What a workbook's format adds to the meaning of a number. How it rounds or groups the digits does not count. */

@@ -1,6 +1,6 @@
 import { BLANK, blank } from "../../engine/market/packed-rows";
 import { Series } from "../../engine/market/series";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { ByteScanner, COMMA, NEWLINE, RETURN } from "../byte-scanner";
 import type { InputFile } from "./input";
 import { LIMITS } from "./limits";

@@ -1,5 +1,5 @@
-import { isLargeFactor } from "../../engine/events/contradictions/splits";
-import { dayFromNumber, dayNumber, type Day } from "../../engine/time/day";
+import { isLargeFactor } from "../../engine/actions/contradictions/splits";
+import { dayFromNumber, dayNumber, type Day } from "../../core/time/day";
 
 // What a file's closes show of their own adjustments. Floats are enough to compare sizes.
 

@@ -1,5 +1,5 @@
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
+import { groupBy } from "../../core/collections";
+import { Refusal } from "../../core/errors";
 import { keyOf, meaningOf, unitIn, type Meaning } from "./headings";
 import { IGNORED, type FileKind, type Mapping } from "./mapping";
 import { fieldsOf, REQUIRED } from "./words";

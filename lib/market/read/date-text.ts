@@ -1,4 +1,4 @@
-import { isDay, MONTH_NAMES, type Day } from "../../engine/time/day";
+import { isDay, MONTH_NAMES, type Day } from "../../core/time/day";
 import { folded } from "./headings";
 import type { Choice } from "./mapping";
 import { splitNumber, plainNumber } from "./number-text";

@@ -1,7 +1,7 @@
 import { Temporal } from "temporal-polyfill";
-import { Refusal } from "../../engine/errors";
-import { addDays, daysBetween, isDay, MS_PER_DAY, weekday, type Day } from "../../engine/time/day";
-import { isZone } from "../../engine/time/instant";
+import { Refusal } from "../../core/errors";
+import { addDays, daysBetween, isDay, MS_PER_DAY, weekday, type Day } from "../../core/time/day";
+import { isZone } from "../../core/time/instant";
 import { certain, splitCount, splitStamp, type Count, type Order, type Stamp } from "./date-text";
 import { askAbout, askForZone } from "./problems";
 import { dayOfSnapshot, onDay } from "./snapshots";

@@ -1,4 +1,4 @@
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import type { MarketEvent } from "../../engine/market/records";
 import { givenIn } from "./listings";
 import type { Row, Table } from "./table";

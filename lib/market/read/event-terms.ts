@@ -1,5 +1,5 @@
 import type { EventKind, MarketEvent } from "../../engine/market/records";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { currencyInCaptions } from "./captions";
 import type { Heading } from "./columns";
 import { combined, isCurrencyCode, powerInto } from "./currency-text";

@@ -1,7 +1,7 @@
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import { EVENT_KINDS, type MarketEvent } from "../../engine/market/records";
-import { Decimal } from "../../engine/numbers/decimal";
-import type { Day } from "../../engine/time/day";
+import { Decimal } from "../../core/numbers/decimal";
+import type { Day } from "../../core/time/day";
 import { readAssetIds } from "./asset-ids";
 import type { Heading } from "./columns";
 import { readDates } from "./dates";

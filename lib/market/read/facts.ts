@@ -1,4 +1,4 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import { readAssetIds } from "./asset-ids";
 import { currencyInCaptions, priceScaleInCaptions } from "./captions";
 import { powerInto } from "./currency-text";

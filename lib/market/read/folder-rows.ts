@@ -1,6 +1,6 @@
 import type { DailyValues } from "../../engine/market/series";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import type { Day } from "../../engine/time/day";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import type { Day } from "../../core/time/day";
 import type { FileKind } from "./mapping";
 
 /** The columns of each kind of file in a market folder. */

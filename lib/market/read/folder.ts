@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { Market } from "../../engine/market/market";
 import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
-import { plural } from "../../engine/numbers/format";
+import { plural } from "../../core/numbers/format";
 import { JoinedTicks } from "../join-ticks";
 import { readCleanPrices } from "./clean-prices";
 import { assetByName } from "./file-names";

@@ -1,11 +1,11 @@
-import { getOrAdd } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import { isCash, numberIn, unitsOf } from "../../engine/events/contradictions/price-move";
-import { isLargeSplit } from "../../engine/events/contradictions/splits";
-import { EARLY_SUPPLY_DAYS } from "../../engine/events/contradictions/supply";
+import { getOrAdd } from "../../core/collections";
+import { Refusal } from "../../core/errors";
+import { isCash, numberIn, unitsOf } from "../../engine/actions/contradictions/price-move";
+import { isLargeSplit } from "../../engine/actions/contradictions/splits";
+import { EARLY_SUPPLY_DAYS } from "../../engine/actions/contradictions/supply";
 import type { Market } from "../../engine/market/market";
 import type { MarketEvent } from "../../engine/market/records";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import type { Warn } from "./text-file";
 
 // What the events of several files must agree on, with each other and with the closes.

@@ -1,6 +1,6 @@
-import { getOrAdd, groupBy } from "../../engine/collections";
+import { getOrAdd, groupBy } from "../../core/collections";
 import type { MarketEvent, MarketRecords, Trade } from "../../engine/market/records";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { Series } from "../../engine/market/series";
 import { bundleOf, contradict } from "../join-ticks";
 import type { Heading } from "./columns";

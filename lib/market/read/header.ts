@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { checkChosenFields, hasField, keepSurest, missingFields, nameColumns } from "./columns";
 import { CURRENCY_CODES } from "./currency-text";
 import { Grid } from "./grid";

@@ -1,4 +1,4 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import { combined, currencyOfWord } from "./currency-text";
 import type { FileKind } from "./mapping";
 import { SCALES, WORDS } from "./words";

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { unreadable } from "../../platform/file-errors";
 
 export const BLOCK_BYTES = 2 ** 17;

@@ -1,7 +1,7 @@
 import { setImmediate as pause } from "node:timers/promises";
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import type { DailyValues, Series } from "../../engine/market/series";
-import { addDays, dayNumber, EARLIEST_DAY, weekday, type Day } from "../../engine/time/day";
+import { addDays, dayNumber, EARLIEST_DAY, weekday, type Day } from "../../core/time/day";
 import { Gathering, intoSeries, type Known, type Records } from "./gathering";
 import { assetsIn } from "./lookalikes";
 import { requireListings, type Sighting } from "./new-assets";

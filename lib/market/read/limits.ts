@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { formatNumber } from "../../engine/numbers/format";
+import { Refusal } from "../../core/errors";
+import { formatNumber } from "../../core/numbers/format";
 
 export const LIMITS = {
   fileBytes: 1_000_000_000,

@@ -1,6 +1,6 @@
 import { unlisted } from "../../engine/market/market";
 import type { Asset } from "../../engine/market/records";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { currencyNamed, isCurrencyCode } from "./currency-text";
 import type { Mapping } from "./mapping";
 

@@ -1,7 +1,7 @@
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import type { MarketRecords } from "../../engine/market/records";
 import { looksOf, spellingsOf } from "../../engine/market/spelling";
-import { plural } from "../../engine/numbers/format";
+import { plural } from "../../core/numbers/format";
 import type { Listings } from "./listings";
 import type { Mapping } from "./mapping";
 import { Unsettled } from "./problems";

@@ -1,6 +1,6 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import { majorUnitOf } from "../../engine/market/currencies";
-import type { DecimalText } from "../../engine/numbers/decimal";
+import type { DecimalText } from "../../core/numbers/decimal";
 import { currencyInCaptions } from "./captions";
 import type { Heading } from "./columns";
 import { isMinor, powerInto } from "./currency-text";

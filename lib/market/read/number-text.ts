@@ -1,4 +1,4 @@
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { combined, currencyOfWord } from "./currency-text";
 import type { Choice } from "./mapping";
 import { SCALES } from "./words";

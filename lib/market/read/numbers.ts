@@ -1,4 +1,4 @@
-import type { DecimalText } from "../../engine/numbers/decimal";
+import type { DecimalText } from "../../core/numbers/decimal";
 import type { Heading } from "./columns";
 import { assetByName } from "./file-names";
 import { LIMITS } from "./limits";

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { groupBy } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
+import { groupBy } from "../../core/collections";
+import { Refusal } from "../../core/errors";
 import { assetColumn } from "./asset-ids";
 import type { Heading } from "./columns";
 import { findHeader, KINDS_BY_COLUMNS, type Header } from "./header";

@@ -1,4 +1,4 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import { assetColumn } from "./asset-ids";
 import { currencyInCaptions, priceScaleInCaptions } from "./captions";
 import { hasField, type Heading } from "./columns";

@@ -1,7 +1,7 @@
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import type { AssetClass } from "../../engine/market/records";
-import { plural } from "../../engine/numbers/format";
-import type { Day } from "../../engine/time/day";
+import { plural } from "../../core/numbers/format";
+import type { Day } from "../../core/time/day";
 import { readAdjustments } from "./adjustments";
 import { readAssetIds } from "./asset-ids";
 import { hasIntradayBars, refuseLongBars } from "./bars";

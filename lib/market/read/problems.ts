@@ -1,5 +1,5 @@
-import { Refusal } from "../../engine/errors";
-import { plural } from "../../engine/numbers/format";
+import { Refusal } from "../../core/errors";
+import { plural } from "../../core/numbers/format";
 import { LIMITS } from "./limits";
 import { SETTINGS, TEXT_SETTINGS, type Choice, type Mapping, type Setting, type TextSetting } from "./mapping";
 

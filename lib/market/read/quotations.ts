@@ -1,6 +1,6 @@
-import type { DecimalText } from "../../engine/numbers/decimal";
-import { Decimal } from "../../engine/numbers/decimal";
-import { getOrAdd } from "../../engine/collections";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { Decimal } from "../../core/numbers/decimal";
+import { getOrAdd } from "../../core/collections";
 import { currencyInCaptions, priceScaleInCaptions } from "./captions";
 import type { Heading } from "./columns";
 import { isMinor } from "./currency-text";

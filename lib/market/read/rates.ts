@@ -1,6 +1,6 @@
-import { getOrAdd } from "../../engine/collections";
-import { Decimal, ONE } from "../../engine/numbers/decimal";
-import type { Day } from "../../engine/time/day";
+import { getOrAdd } from "../../core/collections";
+import { Decimal, ONE } from "../../core/numbers/decimal";
+import type { Day } from "../../core/time/day";
 import { readDates } from "./dates";
 import { readQuotations, type Quotation } from "./quotations";
 import type { Reader } from "./receiver";

@@ -1,6 +1,6 @@
 import type { Asset, MarketEvent, MarketRecords } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { Naming } from "./asset-ids";
 import type { Closes } from "./gathered-events";
 import type { AssetRow } from "./listings";

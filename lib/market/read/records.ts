@@ -1,6 +1,6 @@
 import { ASSET_CLASSES, type EventKind, type MarketEvent } from "../../engine/market/records";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { EARLIEST_DAY } from "../../engine/time/day";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import { EARLIEST_DAY } from "../../core/time/day";
 import { currencyNamed, isCurrencyCode } from "./currency-text";
 import { readDates } from "./dates";
 import { meansBlank } from "./number-text";

@@ -1,4 +1,4 @@
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { splitStamp } from "./date-text";
 import { stemOf } from "./file-names";
 import { askAbout, askToType } from "./problems";

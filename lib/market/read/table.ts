@@ -1,4 +1,4 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { Grid } from "./grid";
 import type { Heading } from "./columns";
 import { splitCount, splitStamp } from "./date-text";

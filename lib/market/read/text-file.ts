@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { getOrAdd } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
+import { getOrAdd } from "../../core/collections";
+import { Refusal } from "../../core/errors";
 import { fileAt, fileOf, type InputFile } from "./input";
 import { LIMITS, tooLarge } from "./limits";
 

@@ -1,6 +1,6 @@
-import { compareText, groupBy } from "../../engine/collections";
+import { compareText, groupBy } from "../../core/collections";
 import type { EventKind, Fact, MarketRecords } from "../../engine/market/records";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 
 /** The fact that says which ticker an asset has, from its date until the next one. */
 export const TICKER_FACT = "ticker";

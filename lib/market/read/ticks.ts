@@ -1,7 +1,7 @@
-import { getOrAdd } from "../../engine/collections";
-import type { DecimalText } from "../../engine/numbers/decimal";
-import { plural } from "../../engine/numbers/format";
-import type { Day } from "../../engine/time/day";
+import { getOrAdd } from "../../core/collections";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { plural } from "../../core/numbers/format";
+import type { Day } from "../../core/time/day";
 import { assetColumn, readAssetIds } from "./asset-ids";
 import { Money } from "./money";
 import { meansBlank } from "./number-text";

@@ -1,6 +1,6 @@
 import { Temporal } from "temporal-polyfill";
-import { getOrAdd } from "../../engine/collections";
-import { isDay } from "../../engine/time/day";
+import { getOrAdd } from "../../core/collections";
+import { isDay } from "../../core/time/day";
 import { readMoments, zoneOf } from "./dates";
 import { askForZone } from "./problems";
 import { quoted, type Column, type Row, type Table } from "./table";

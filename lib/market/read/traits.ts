@@ -1,5 +1,5 @@
 import type { AssetClass } from "../../engine/market/records";
-import { addDays, weekday, type Day } from "../../engine/time/day";
+import { addDays, weekday, type Day } from "../../core/time/day";
 import { assetColumn } from "./asset-ids";
 import type { Heading } from "./columns";
 import { readNumbers } from "./numbers";

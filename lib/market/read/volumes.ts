@@ -1,4 +1,4 @@
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { assetColumn } from "./asset-ids";
 import { withScale } from "./captions";
 import type { Heading } from "./columns";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { SaxesParser } from "saxes";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { formatOf, spellCell, type CellFormat } from "./cell-formats";
 import type { InputFile } from "./input";
 import { LIMITS, tooLarge } from "./limits";

@@ -1,5 +1,5 @@
 import { inflateRawSync } from "node:zlib";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { counted, LIMITS } from "./limits";
 
 // Only the directory is read here, so that zlib can unpack an entry and stop at once if it is larger than it claims.

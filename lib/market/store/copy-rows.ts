@@ -1,5 +1,5 @@
-import { getOrAdd } from "../../engine/collections";
-import type { Day } from "../../engine/time/day";
+import { getOrAdd } from "../../core/collections";
+import type { Day } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
 import { copyInto } from "../../platform/database/copy";
 import type { DailyRow } from "./save-batch";

@@ -1,5 +1,5 @@
-import { compareText } from "../../engine/collections";
-import { dayFromNumber, type Day } from "../../engine/time/day";
+import { compareText } from "../../core/collections";
+import { dayFromNumber, type Day } from "../../core/time/day";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 

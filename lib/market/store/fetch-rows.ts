@@ -1,6 +1,6 @@
 import { blank, type Packed } from "../../engine/market/packed-rows";
 import { Series } from "../../engine/market/series";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { ByteScanner, COMMA, NEWLINE } from "../byte-scanner";
 import type { Knowledge } from "./knowledge";

@@ -1,4 +1,4 @@
-import type { Instant } from "../../engine/time/instant";
+import type { Instant } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 
 /** A cut through the store: what was known at one moment, from batches up to this one. It never changes. */

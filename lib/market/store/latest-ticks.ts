@@ -1,6 +1,6 @@
 import type { OtcQuote, Trade } from "../../engine/market/records";
-import { Decimal } from "../../engine/numbers/decimal";
-import { isoInstant, instantOf, type Instant } from "../../engine/time/instant";
+import { Decimal } from "../../core/numbers/decimal";
+import { isoInstant, instantOf, type Instant } from "../../core/time/instant";
 import type { Queries } from "../../platform/database/client";
 import type { Ticks } from "./staged-ticks";
 import type { TickKind } from "./subjects";

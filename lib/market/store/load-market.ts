@@ -1,7 +1,7 @@
 import { Market } from "../../engine/market/market";
 import type { FxRate, MarketRecords } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { EVERY_ASSET, wasKnown } from "./fetch-rows";
 import type { Knowledge } from "./knowledge";

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Market } from "../../engine/market/market";
-import { fixedText } from "../../engine/numbers/fixed";
+import { fixedText } from "../../core/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import type { Override } from "../../engine/overrides/override";
 import { indexOf } from "../../engine/testing/methodology";
-import { addDays, type Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import { addDays, type Day } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import { freshDatabase } from "../../testing/database";
 import { loadMarket, loadRecords } from "./load-market";
 import { savePriority } from "./priorities";

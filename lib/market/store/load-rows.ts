@@ -1,9 +1,9 @@
 import { Series } from "../../engine/market/series";
 import { bestValues, isAboveZero, isSameSource, type SourceRow } from "../../engine/market/sources";
-import { parseFixed, round } from "../../engine/numbers/fixed";
+import { parseFixed, round } from "../../core/numbers/fixed";
 import { excludes, ofKind, type OverrideOf } from "../../engine/overrides/override";
 import { versionOn, type IndexDefinition } from "../../engine/rules";
-import { EARLIEST_DAY, type Day } from "../../engine/time/day";
+import { EARLIEST_DAY, type Day } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
 import { fetchRows, uncontestedSeries, type RowSpan } from "./fetch-rows";
 import { loadPriorities, orderOn, rankIn } from "./priorities";

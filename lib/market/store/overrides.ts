@@ -1,5 +1,5 @@
 import type { Override } from "../../engine/overrides/override";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
 import { fromJson, toDate, toJson, type Queries } from "../../platform/database/client";
 import { openBatch } from "./save-batch";

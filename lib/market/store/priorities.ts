@@ -1,7 +1,7 @@
-import { compareText } from "../../engine/collections";
+import { compareText } from "../../core/collections";
 import { isSameSource } from "../../engine/market/sources";
-import type { Day } from "../../engine/time/day";
-import { instantOf, type Instant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { instantOf, type Instant } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import { fromJson, toDate, toJson, type Queries } from "../../platform/database/client";
 import { openBatch } from "./save-batch";

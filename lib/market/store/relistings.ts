@@ -1,6 +1,6 @@
 import { unlisted } from "../../engine/market/market";
 import type { Asset } from "../../engine/market/records";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
 import { TICK_KINDS } from "./subjects";
 

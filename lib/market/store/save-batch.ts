@@ -1,8 +1,8 @@
 import type { Market } from "../../engine/market/market";
 import type { Asset, Fact } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
-import { earlier, type Day } from "../../engine/time/day";
-import { isoInstant, type Instant } from "../../engine/time/instant";
+import { earlier, type Day } from "../../core/time/day";
+import { isoInstant, type Instant } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import { Prisma, toDate } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";

@@ -1,7 +1,7 @@
 import type { MarketRecords, OtcQuote, Trade } from "../../engine/market/records";
-import { Decimal } from "../../engine/numbers/decimal";
-import { addDays, MS_PER_DAY } from "../../engine/time/day";
-import { instantOf, startOfDay, utcDay, type Instant } from "../../engine/time/instant";
+import { Decimal } from "../../core/numbers/decimal";
+import { addDays, MS_PER_DAY } from "../../core/time/day";
+import { instantOf, startOfDay, utcDay, type Instant } from "../../core/time/instant";
 import type { Queries } from "../../platform/database/client";
 import type { TickKind } from "./subjects";
 

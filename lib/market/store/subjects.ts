@@ -1,6 +1,6 @@
-import { groupBy } from "../../engine/collections";
+import { groupBy } from "../../core/collections";
 import type { MarketRecords, OtcQuote, Trade } from "../../engine/market/records";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { bundleOf } from "../join-ticks";
 
 export const TICK_KINDS = ["trades", "quotes"] as const;

@@ -1,4 +1,4 @@
-import { instantOf, type Instant } from "../../engine/time/instant";
+import { instantOf, type Instant } from "../../core/time/instant";
 import type { Queries } from "../../platform/database/client";
 
 /** A span in which an exchange may have traded an asset, and whose trades are not on record. Both ends count. */

@@ -1,5 +1,5 @@
 import type { Market } from "../../engine/market/market";
-import { EARLIEST_DAY } from "../../engine/time/day";
+import { EARLIEST_DAY } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
 import { loadMarket, type MarketWindow } from "./load-market";
 

@@ -1,5 +1,5 @@
-import { getOrAdd } from "../../engine/collections";
-import { rowsBehindChecks } from "../../engine/events/contradictions/contradictions";
+import { getOrAdd } from "../../core/collections";
+import { rowsBehindChecks } from "../../engine/actions/contradictions/contradictions";
 import { rowsBehindOffers, rowsBehindPrice, type RowsWanted } from "../../engine/market/look-back";
 import { Market } from "../../engine/market/market";
 import type { MarketRecords } from "../../engine/market/records";
@@ -8,7 +8,7 @@ import { marketFor } from "../../engine/overrides/overridden-market";
 import { ofKind } from "../../engine/overrides/override";
 import { namedAssets } from "../../engine/review/admission";
 import { LEAD_DAYS } from "../../engine/schedule/review-dates";
-import { addDays, earlier } from "../../engine/time/day";
+import { addDays, earlier } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
 import { wasKnown } from "./fetch-rows";
 import { loadRows, type RowWindow } from "./load-rows";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../engine/numbers/format";
+import { formatNumber } from "../../core/numbers/format";
 import type { Edition } from "../difference";
 import { present, type Block, type Equation, type Term } from "./paper";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { readCatalogue } from "../catalogue";
 import { describeVersion } from "../describe";
 import { findIndex } from "../lookup";

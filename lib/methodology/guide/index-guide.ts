@@ -1,6 +1,6 @@
 import type { ReviewDates } from "../../engine/schedule/review-dates";
-import { plural } from "../../engine/numbers/format";
-import { formatMonth } from "../../engine/time/day";
+import { plural } from "../../core/numbers/format";
+import { formatMonth } from "../../core/time/day";
 import { describePolicy } from "../describe-policy";
 import { describeDifferences, type Edition } from "../difference";
 import { ESG_TITLE, UNSTATED } from "./declarations";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../engine/numbers/format";
+import { formatNumber } from "../../core/numbers/format";
 import { describeVersion } from "../describe";
 import type { Edition } from "../difference";
 import type { Methodology } from "../schema";

@@ -1,6 +1,6 @@
 import { OVERRIDE_KINDS } from "../../engine/overrides/override";
 import { parentsOf } from "../../engine/rules";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { describeChangePolicy, describeDiscretion, overridesInWords } from "../describe-policy";
 import type { Edition } from "../difference";
 import { listed } from "../terms";

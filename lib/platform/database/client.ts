@@ -1,6 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import { utcDay, instantOf } from "../../engine/time/instant";
-import type { Day } from "../../engine/time/day";
+import { utcDay, instantOf } from "../../core/time/instant";
+import type { Day } from "../../core/time/day";
 import { CopyingClient } from "./copy";
 import { Prisma, PrismaClient } from "./generated/client";
 import { withOurSettings } from "./session-settings";

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { freePort } from "../free-port";
 import { postgresPrograms, type PostgresPrograms } from "./postgres-process";
 import { withSession } from "./session";

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { Logger, runMigrations } from "graphile-worker";
 import type pg from "pg";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { sha256 } from "../hash";
 import { outageOf } from "../outage";
 import { ROOT } from "../root";

@@ -2,7 +2,7 @@ import { spawn, spawnSync, type ChildProcess } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { readSettings } from "../settings";
 
 // PostgreSQL refuses to run as root, so root runs it as "nobody".

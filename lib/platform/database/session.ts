@@ -1,5 +1,5 @@
 import pg from "pg";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { DISK_FULL, outageOf } from "../outage";
 import { withOurSettings } from "./session-settings";
 

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { ROOT } from "../root";
 import { makeIfStale } from "./stamp";
 

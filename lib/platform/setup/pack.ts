@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 import ts from "typescript";
 import { BUNDLED_COMMANDS, bundleOf, movedSource } from "../../../bin/bundle.js";
-import { invariant } from "../../engine/errors";
+import { invariant } from "../../core/errors";
 import { ROOT } from "../root";
 import { buildAppToPack, generateClient } from "./build";
 

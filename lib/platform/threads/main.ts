@@ -2,7 +2,7 @@
 import { pathToFileURL } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { contextFor, type Context } from "../context";
 import { connect } from "../database/client";
 import { DISK_FULL, outageOf } from "../outage";

@@ -1,4 +1,4 @@
-import { Refusal, type RefusalCode } from "../../engine/errors";
+import { Refusal, type RefusalCode } from "../../core/errors";
 import type { Context } from "../context";
 
 /** A use case that a thread is asked to run. */

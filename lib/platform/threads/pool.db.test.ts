@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from "vitest";
-import { Refusal } from "../../engine/errors";
-import { retryNow } from "../../governance/operations/operations";
+import { Refusal } from "../../core/errors";
+import { retryNow } from "../../operations/monitoring/operations";
 import { sandboxOf } from "../../testing/sandbox";
 import { ending, failing, spinning } from "../../testing/thread-work";
 import { outageOf } from "../outage";

@@ -1,6 +1,6 @@
 import { Histogram } from "prom-client";
 
-// What one process has done. What all share is read from the database: see lib/cli/server/monitor.ts.
+// What one process has done. What all share is read from the database: see lib/server/monitor.ts.
 
 export const requestSeconds = new Histogram({
   name: "plumbline_request_seconds",

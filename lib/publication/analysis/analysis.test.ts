@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import { levelsOver } from "./performance";
 import { riskOver } from "./risk";
 import { concentrationOf, summariseWeights } from "./weight-summary";

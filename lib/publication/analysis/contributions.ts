@@ -1,6 +1,6 @@
-import { compareText } from "../../engine/collections";
-import { Refusal } from "../../engine/errors";
-import type { DecimalText } from "../../engine/numbers/decimal";
+import { compareText } from "../../core/collections";
+import { Refusal } from "../../core/errors";
+import type { DecimalText } from "../../core/numbers/decimal";
 import {
   add,
   compare,
@@ -11,11 +11,11 @@ import {
   round,
   subtract,
   type Fixed,
-} from "../../engine/numbers/fixed";
-import type { Day } from "../../engine/time/day";
+} from "../../core/numbers/fixed";
+import type { Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
-import type { AsKnown } from "../as-known";
+import type { AsKnown } from "../../calculation/as-known";
 import { assetRecords } from "../asset-records";
 import type { Level } from "../levels";
 import { valuationsOn, weightsIn } from "./valuations";

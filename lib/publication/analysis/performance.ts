@@ -1,5 +1,5 @@
-import { groupBy } from "../../engine/collections";
-import type { DecimalText } from "../../engine/numbers/decimal";
+import { groupBy } from "../../core/collections";
+import type { DecimalText } from "../../core/numbers/decimal";
 import {
   annualisedReturn,
   annualisedVolatility,
@@ -7,10 +7,10 @@ import {
   totalReturn,
   type Drawdown,
 } from "../../engine/statistics";
-import { monthOf, yearOf, type Day } from "../../engine/time/day";
-import { Refusal } from "../../engine/errors";
+import { monthOf, yearOf, type Day } from "../../core/time/day";
+import { Refusal } from "../../core/errors";
 import type { Level } from "../levels";
-import { rangeStart, since, type Range } from "../periods";
+import { rangeStart, since, type Range } from "../../calculation/periods";
 
 export interface Performance {
   readonly from: Day;

@@ -1,4 +1,4 @@
-import type { DecimalText } from "../../engine/numbers/decimal";
+import type { DecimalText } from "../../core/numbers/decimal";
 import { annualisedVolatility, drawdowns } from "../../engine/statistics";
 import type { Level } from "../levels";
 

@@ -1,5 +1,5 @@
-import { compareText, groupBy } from "../../engine/collections";
-import { Decimal, sum, type DecimalText } from "../../engine/numbers/decimal";
+import { compareText, groupBy } from "../../core/collections";
+import { Decimal, sum, type DecimalText } from "../../core/numbers/decimal";
 import type { WeightHistory } from "./weights";
 
 const PLACES = 10;

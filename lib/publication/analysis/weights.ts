@@ -1,8 +1,8 @@
-import type { DecimalText } from "../../engine/numbers/decimal";
-import { addDays, daysBetween, monthOf, weekday, type Day } from "../../engine/time/day";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { addDays, daysBetween, monthOf, weekday, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import type { Queries } from "../../platform/database/client";
-import type { AsKnown } from "../as-known";
+import type { AsKnown } from "../../calculation/as-known";
 import type { Level } from "../levels";
 import { valuationsOn, weightsIn } from "./valuations";
 

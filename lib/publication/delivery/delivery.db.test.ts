@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { afterAll, afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
-import type { Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import { writing } from "../../platform/context";
 import { apiOf, ORIGIN } from "../../testing/api";
 import { startMailbox, type Mailbox } from "../../testing/mailbox";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Context, Scope } from "../../platform/context";
 import { audienceOfAddress } from "../audience";
-import { queueMail } from "../mail/outbox";
+import { queueMail } from "../../platform/mail/outbox";
 import { listNotices, type Notice } from "../notices";
 import { topicOf, wantedBy } from "./interest";
 import { noticeMail } from "./notice-mail";

@@ -1,6 +1,6 @@
 import type { MarketEvent } from "../../engine/market/records";
-import type { Day } from "../../engine/time/day";
-import { isoInstant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { isoInstant } from "../../core/time/instant";
 import type { AnnouncedWeight, Notice, RestatedLevel } from "../notices";
 
 export interface NoticeJson extends Pick<

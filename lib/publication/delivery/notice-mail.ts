@@ -1,4 +1,4 @@
-import type { Message } from "../mail/outbox";
+import type { Message } from "../../platform/mail/outbox";
 import type { Notice } from "../notices";
 import { noticeText } from "./notice-text";
 

@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent, plural } from "../../engine/numbers/format";
+import { formatNumber, formatPercent, plural } from "../../core/numbers/format";
 import type { AnnouncedWeight, Notice, RestatedLevel } from "../notices";
 
 const asPublished = (level: string): string => formatNumber(level, level.split(".")[1]?.length);

@@ -1,9 +1,9 @@
-import type { Instant } from "../../engine/time/instant";
-import { authorise } from "../../platform/accounts/roles";
+import type { Instant } from "../../core/time/instant";
+import { authorise } from "../../access/roles";
 import type { Context } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { FAILED_FOR_NOW, statusOf, type DeliveryStatus } from "../mail/read-mail";
-import { configuredMailServer } from "../mail/server";
+import { configuredMailServer } from "../../platform/mail/server";
 import { listNotices } from "../notices";
 import { ACTIVE } from "./subscriptions/store";
 

@@ -1,9 +1,9 @@
-import { endOfPrices } from "../../engine/levels/ended-prices";
-import type { DecimalText } from "../../engine/numbers/decimal";
-import { formatNumber } from "../../engine/numbers/format";
+import { endOfPrices } from "../../engine/models/holdings/ended-prices";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { formatNumber } from "../../core/numbers/format";
 import { versionOn } from "../../engine/rules";
-import type { Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import { reading, type Context } from "../../platform/context";
 import { findInstallation } from "../../platform/installation";
 import { printPdf } from "../../platform/pdf/print";
@@ -18,7 +18,7 @@ import { readableIndex } from "../audience";
 import { openClose } from "../constituents";
 import { historyOf, type Level } from "../levels";
 import { reviewResults, type ReviewResult } from "../review-results";
-import { suspendedTickers } from "../suspensions";
+import { suspendedTickers } from "../../calculation/suspensions";
 
 const MOST_LISTED = 10;
 

@@ -1,6 +1,6 @@
 import { Line, Polyline, Rect, Svg, Text } from "@react-pdf/renderer";
 import { Fragment, type ReactNode } from "react";
-import { dayNumber, type Day } from "../../engine/time/day";
+import { dayNumber, type Day } from "../../core/time/day";
 import { LINE, MUTED } from "../../platform/pdf/sheet";
 import { FAMILIES } from "../../platform/pdf/typeface";
 import type { Level } from "../levels";

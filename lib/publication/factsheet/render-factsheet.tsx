@@ -1,8 +1,8 @@
 import { Document, renderToBuffer, StyleSheet, Text, View } from "@react-pdf/renderer";
 import type { ReactNode } from "react";
-import type { DecimalText } from "../../engine/numbers/decimal";
-import { formatNumber, formatPercent, plural } from "../../engine/numbers/format";
-import { formatMonth } from "../../engine/time/day";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { formatNumber, formatPercent, plural } from "../../core/numbers/format";
+import { formatMonth } from "../../core/time/day";
 import { LINE, MUTED, sheet } from "../../platform/pdf/sheet";
 import { loadTypeface } from "../../platform/pdf/typeface";
 import type { ReviewResult } from "../review-results";

@@ -1,6 +1,6 @@
-import type { Line } from "../../engine/levels/valuation";
-import { Decimal, type DecimalText } from "../../engine/numbers/decimal";
-import { isoInstant } from "../../engine/time/instant";
+import type { Line } from "../../engine/models/holdings/valuation";
+import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import { isoInstant } from "../../core/time/instant";
 import type { Row } from "../../market/csv";
 import { assetRecords } from "../asset-records";
 import { nextOpenAfter } from "../next-open";

@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import readExcelFile from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
-import { Decimal, sum } from "../../engine/numbers/decimal";
-import { addDays, type Day } from "../../engine/time/day";
+import { Decimal, sum } from "../../core/numbers/decimal";
+import { addDays, type Day } from "../../core/time/day";
 import { apiOf } from "../../testing/api";
 import { eventfulSandbox, TICKERS } from "../../testing/eventful";
 import { sandboxOf, smallMarket } from "../../testing/sandbox";
@@ -21,7 +21,7 @@ function filesOf(box: Awaited<ReturnType<typeof sandboxOf>>) {
   return { get, csv };
 }
 
-/** As docs/clients.md tells a client to. */
+/** As docs/for-clients.md tells a client to. */
 const recomputed = (rows: Row[]) =>
   sum(rows.map((row) => new Decimal(row.price!).times(row.fx!).times(row.quantity!).times(row.cap_factor!)))
     .dividedBy(rows[0]!.divisor!)

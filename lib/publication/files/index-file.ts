@@ -1,12 +1,12 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { isAliveOn } from "../../engine/rules";
-import { addDays, type Day } from "../../engine/time/day";
-import type { Instant } from "../../engine/time/instant";
+import { addDays, type Day } from "../../core/time/day";
+import type { Instant } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { readableIndex } from "../audience";
 import { findClose, openClose, type OpenedClose } from "../constituents";
-import { outlookFrom } from "../outlook";
+import { outlookFrom } from "../../calculation/outlook";
 import { closingFile, nextOpenFile, proFormaFile } from "./constituent-files";
 import { eventsFile } from "./events-file";
 import { levelsFile } from "./levels-file";

@@ -1,8 +1,8 @@
-import { endOfPrices } from "../../engine/levels/ended-prices";
-import type { DecimalText } from "../../engine/numbers/decimal";
-import { EARLIEST_DAY, type Day } from "../../engine/time/day";
-import { wasPublished } from "../as-known";
-import { stepsOf } from "../changes";
+import { endOfPrices } from "../../engine/models/holdings/ended-prices";
+import type { DecimalText } from "../../core/numbers/decimal";
+import { EARLIEST_DAY, type Day } from "../../core/time/day";
+import { wasPublished } from "../../calculation/as-known";
+import { stepsOf } from "../../calculation/changes";
 import type { Content, Occasion } from "./index-file";
 
 export async function levelsFile({ scope: { db }, index, close, from = EARLIEST_DAY, at }: Occasion): Promise<Content> {

@@ -1,5 +1,5 @@
 import writeExcelFile, { type Cell } from "write-excel-file/node";
-import { Decimal } from "../../engine/numbers/decimal";
+import { Decimal } from "../../core/numbers/decimal";
 import type { Row } from "../../market/csv";
 import type { Columns, Table } from "./table";
 

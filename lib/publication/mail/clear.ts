@@ -7,8 +7,8 @@ import { noticeMail } from "../delivery/notice-mail";
 import { noticePath } from "../delivery/notice-text";
 import { leaveUrlOf } from "../delivery/subscriptions/store";
 import { noticeFor } from "../readable-notices";
-import type { Links } from "./footing";
-import { queueMail, wordingOf } from "./outbox";
+import type { Links } from "../../platform/mail/footing";
+import { queueMail, wordingOf } from "../../platform/mail/outbox";
 
 /**
  * Whether a message may still go, as things stand at the moment of sending. A notice is withheld from someone who

@@ -1,8 +1,8 @@
 import { systemClock, type Clock } from "../../platform/clock";
 import type { Context } from "../../platform/context";
 import { clearForSending } from "./clear";
-import type { Failure } from "./failure";
-import { send, type MailServer } from "./server";
+import type { Failure } from "../../platform/mail/failure";
+import { send, type MailServer } from "../../platform/mail/server";
 
 const AT_ONCE = 200;
 const FIRST_WAIT_MS = 10_000;

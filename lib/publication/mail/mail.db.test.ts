@@ -1,12 +1,12 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import type { Instant } from "../../engine/time/instant";
-import { addAccount } from "../../governance/accounts/accounts";
+import type { Instant } from "../../core/time/instant";
+import { addAccount } from "../../access/accounts/accounts";
 import { contextFor, writing } from "../../platform/context";
 import { readSettings } from "../../platform/settings";
 import { freshDatabase } from "../../testing/database";
 import { startMailbox } from "../../testing/mailbox";
 import { deliverDue } from "./deliver";
-import { queueMail, type Message } from "./outbox";
+import { queueMail, type Message } from "../../platform/mail/outbox";
 import { readDeliveries, readOwnMail } from "./read-mail";
 import { retryRefusedMail } from "./retry";
 

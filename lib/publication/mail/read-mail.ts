@@ -1,5 +1,5 @@
-import { instantOf, type Instant } from "../../engine/time/instant";
-import { authorise } from "../../platform/accounts/roles";
+import { instantOf, type Instant } from "../../core/time/instant";
+import { authorise } from "../../access/roles";
 import type { Context } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import type { Delivery, Mail } from "../../platform/database/generated/client";
@@ -9,9 +9,9 @@ import { noticeMail } from "../delivery/notice-mail";
 import { leaveUrlOf } from "../delivery/subscriptions/store";
 import { listNotices } from "../notices";
 import { noticeFor } from "../readable-notices";
-import { withLinks } from "./footing";
-import { wordingOf } from "./outbox";
-import { configuredMailServer } from "./server";
+import { withLinks } from "../../platform/mail/footing";
+import { wordingOf } from "../../platform/mail/outbox";
+import { configuredMailServer } from "../../platform/mail/server";
 
 const PAGE = 30;
 

@@ -1,6 +1,6 @@
-import { Refusal } from "../../engine/errors";
+import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
-import { authorise } from "../../platform/accounts/roles";
+import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
 import { aboutInput, FAILED_FOR_NOW } from "./read-mail";

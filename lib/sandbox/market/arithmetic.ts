@@ -1,4 +1,4 @@
-import type { DecimalText } from "../../engine/numbers/decimal";
+import type { DecimalText } from "../../core/numbers/decimal";
 
 // The language lets Math.exp, Math.log and ** differ between machines. It fixes + - * / and toFixed,
 // so the simulation uses only those, and its data is the same everywhere.

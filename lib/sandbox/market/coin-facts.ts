@@ -1,5 +1,5 @@
 import type { Fact } from "../../engine/market/records";
-import { dayOf, later, yearOf, type Day } from "../../engine/time/day";
+import { dayOf, later, yearOf, type Day } from "../../core/time/day";
 import { exp, ln, wholeText } from "./arithmetic";
 import type { Coin } from "./coin";
 import { LAST_DAY, through, valueOn, type Path } from "./paths";

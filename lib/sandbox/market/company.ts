@@ -1,7 +1,7 @@
 import type { Calendar } from "../../engine/calendars/calendar";
 import type { Asset, Fact, MarketEvent } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
-import { dayOf, yearOf, type Day } from "../../engine/time/day";
+import { dayOf, yearOf, type Day } from "../../core/time/day";
 import { wholeText } from "./arithmetic";
 import { effectOf, isExit, type Action } from "./corporate-actions";
 import { EXCHANGES, FIRST_SESSION, USD_VALUES } from "./exchanges";

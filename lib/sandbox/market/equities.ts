@@ -1,4 +1,4 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import { Market } from "../../engine/market/market";
 import type { MarketRecords } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";

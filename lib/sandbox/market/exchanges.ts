@@ -1,5 +1,5 @@
 import type { FxRate, Holiday } from "../../engine/market/records";
-import { dayOf, weekday, yearOf, type Day } from "../../engine/time/day";
+import { dayOf, weekday, yearOf, type Day } from "../../core/time/day";
 import { priceText } from "./arithmetic";
 import { daysFrom, LAST_DAY, through, valueOn, wander } from "./paths";
 import { Random } from "./random";

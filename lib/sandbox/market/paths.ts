@@ -1,4 +1,4 @@
-import { dayFromNumber, dayNumber, daysBetween, type Day } from "../../engine/time/day";
+import { dayFromNumber, dayNumber, daysBetween, type Day } from "../../core/time/day";
 import { exp, ln } from "./arithmetic";
 import type { Random } from "./random";
 

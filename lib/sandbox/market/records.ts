@@ -1,7 +1,7 @@
 import type { EventKind, Fact, MarketEvent } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
-import { fixedText } from "../../engine/numbers/fixed";
-import type { Day } from "../../engine/time/day";
+import { fixedText } from "../../core/numbers/fixed";
+import type { Day } from "../../core/time/day";
 
 export const labelled = (name: string): string => `${name} (simulated)`;
 

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { beforeAll, describe, expect, it } from "vitest";
 import { calculate, membersAfter } from "../../engine/calculate";
-import { isDeletion } from "../../engine/events/deletion";
+import { isDeletion } from "../../engine/actions/deletion";
 import { reviewerFor } from "../../engine/review/reviewer";
 import { findReview } from "../../engine/schedule/review-dates";
-import { weekday } from "../../engine/time/day";
+import { weekday } from "../../core/time/day";
 import { readCatalogue } from "../../methodology/catalogue";
 import { findIndex } from "../../methodology/lookup";
 import { daysFrom } from "./paths";

@@ -1,5 +1,5 @@
 import { Market } from "../../engine/market/market";
-import type { Day } from "../../engine/time/day";
+import type { Day } from "../../core/time/day";
 import { coinAsset, coinSeries, commonFactor, pricePath } from "./coin";
 import { coinFacts } from "./coin-facts";
 import { crowd } from "./crowd";

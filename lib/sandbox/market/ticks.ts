@@ -1,6 +1,6 @@
 import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import { priceText } from "./arithmetic";
 import { daysFrom } from "./paths";
 import { Random } from "./random";

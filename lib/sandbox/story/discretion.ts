@@ -1,5 +1,5 @@
-import { Decimal } from "../../engine/numbers/decimal";
-import type { Day } from "../../engine/time/day";
+import { Decimal } from "../../core/numbers/decimal";
+import type { Day } from "../../core/time/day";
 import { listCorrections } from "../../governance/corrections/read-corrections";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import type { OverrideInput } from "../../governance/overrides/entry";
@@ -9,7 +9,7 @@ import { attachEvidence, proposeOverride } from "../../governance/overrides/prop
 import type { Verdict } from "../../governance/overrides/terms";
 import { addEntry } from "../../governance/registers/keep";
 import { openClose, type Constituent } from "../../publication/constituents";
-import { loadIndex } from "../../publication/indices";
+import { loadIndex } from "../../calculation/indices";
 import { seeThrough, type Cast, type Scene } from "./cast";
 
 // None of this reaches MVDA10, whose June review is the first thing that a newcomer sees.

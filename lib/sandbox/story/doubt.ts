@@ -1,5 +1,5 @@
-import { acceptFindings } from "../../governance/findings/accept";
-import { listFindings } from "../../governance/findings/read-findings";
+import { acceptFindings } from "../../governance/exceptions/accept";
+import { listFindings } from "../../governance/exceptions/read-findings";
 import type { Scene } from "./cast";
 
 // The simulated market brings the findings. Those on CEDAR and JUNIPER are left open, for June's reviews.

@@ -2,7 +2,7 @@ import { listIncidents } from "../../governance/incidents/read-incidents";
 import { reportIncident } from "../../governance/incidents/report";
 import { takeIncidentStep } from "../../governance/incidents/take-step";
 import type { StepName } from "../../governance/incidents/terms";
-import type { Role } from "../../platform/accounts/roles";
+import type { Role } from "../../access/roles";
 import type { Cast, Scene } from "./cast";
 
 const OUTAGE = "Price feed for single-coin indices is down";

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import { readRegister } from "../../governance/registers/read-registers";
 import { REGISTERS } from "../../governance/registers/registers";
-import type { Day } from "../../engine/time/day";
-import { noonUtc } from "../../engine/time/instant";
+import type { Day } from "../../core/time/day";
+import { noonUtc } from "../../core/time/instant";
 import { writing } from "../../platform/context";
-import { recordNewIndices } from "../../publication/indices";
+import { recordNewIndices } from "../../calculation/indices";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
 import { REGISTER_SCENES } from "./registers";
 

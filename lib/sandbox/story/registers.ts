@@ -1,11 +1,11 @@
-import { changeAccount } from "../../governance/accounts/accounts";
-import { grantEntitlement } from "../../governance/accounts/entitlements";
-import { createOrganisation } from "../../governance/accounts/organisations";
+import { changeAccount } from "../../access/accounts/accounts";
+import { grantEntitlement } from "../../access/accounts/entitlements";
+import { createOrganisation } from "../../access/accounts/organisations";
 import { complain } from "../../governance/registers/complain";
 import { addEntry, takeStep } from "../../governance/registers/keep";
 import { readRegister } from "../../governance/registers/read-registers";
-import type { Role } from "../../platform/accounts/roles";
-import { loadIndices } from "../../publication/indices";
+import type { Role } from "../../access/roles";
+import { loadIndices } from "../../calculation/indices";
 import type { Cast, Scene } from "./cast";
 
 const idOf = (cast: Cast, role: Role): string => cast.as(role).actor!.id;

@@ -1,5 +1,5 @@
-import { compareText, groupBy } from "../../engine/collections";
-import type { Day } from "../../engine/time/day";
+import { compareText, groupBy } from "../../core/collections";
+import type { Day } from "../../core/time/day";
 import type { Context } from "../../platform/context";
 import { moveClock } from "../clock";
 import { sampleActors } from "../sample-accounts";

@@ -1,4 +1,4 @@
-import { auditInstallation } from "../../governance/audit/audit";
+import { auditInstallation } from "../../assurance/audit/audit";
 import type { KeptCheckpoint } from "../../ledger/check-ledger";
 import type { Keyring } from "../../ledger/signing/keyring";
 import { parseCheckpoint } from "../../ledger/signing/note";

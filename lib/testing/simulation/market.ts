@@ -1,7 +1,7 @@
-import { getOrAdd } from "../../engine/collections";
+import { getOrAdd } from "../../core/collections";
 import { Market } from "../../engine/market/market";
 import { Series } from "../../engine/market/series";
-import { addDays, type Day } from "../../engine/time/day";
+import { addDays, type Day } from "../../core/time/day";
 import { Random } from "../../sandbox/market/random";
 
 export const COINS = ["BTC", "B", "C", "D", "E", "F", "G", "H"];

@@ -1,4 +1,4 @@
-import { ROLES } from "../../platform/accounts/roles";
+import { ROLES } from "../../access/roles";
 import { ANYONE, HANDLERS, READERS, type Row } from "./who";
 
 export const TABLE: Row[] = [

@@ -1,4 +1,4 @@
-import { ROLES, type Role } from "../../platform/accounts/roles";
+import { ROLES, type Role } from "../../access/roles";
 import { ANYONE, DECIDERS, file, HANDLERS, KEEPERS, PROPOSAL, PROPOSERS, READERS, type Row } from "./who";
 
 const steps = (who: Role[], ...names: string[]) =>

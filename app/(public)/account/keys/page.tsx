@@ -3,7 +3,7 @@ import { pageFor } from "@/app/_server/refusals";
 import { KeyList } from "@/components/accounts/key-list";
 import { NewKey } from "@/components/accounts/new-key";
 import { Columns, Panel } from "@/components/ui/layout";
-import { listOwnKeys } from "@/lib/governance/accounts/keys";
+import { listOwnKeys } from "@/lib/access/accounts/keys";
 
 export const metadata = { title: "Your API keys" };
 

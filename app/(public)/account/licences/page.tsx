@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { LicenceList } from "@/components/accounts/licence-list";
 import { Empty, Panel } from "@/components/ui/layout";
-import { listOwnLicences } from "@/lib/governance/accounts/organisations";
+import { listOwnLicences } from "@/lib/access/accounts/organisations";
 
 export const metadata = { title: "Your licences" };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { installation } from "@/app/_server/context";
+import { installation } from "@/components/request/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { KnownAtMenu, KnownLink } from "@/components/indices/known-at";

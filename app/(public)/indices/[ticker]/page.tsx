@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { installation } from "@/app/_server/context";
+import { installation } from "@/components/request/context";
 import { dayParam, textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal } from "@/app/_server/refusals";
 import { LevelChart, type LevelSeries } from "@/components/charts/level-chart";
@@ -13,7 +13,7 @@ import { Figure } from "@/components/ui/figure";
 import { Columns, Panel, Stats } from "@/components/ui/layout";
 import { performanceByPeriod } from "@/lib/publication/analysis/performance";
 import { readableIndices, readableTickers } from "@/lib/publication/audience";
-import { changesOf } from "@/lib/publication/changes";
+import { changesOf } from "@/lib/calculation/changes";
 import { openClose } from "@/lib/publication/constituents";
 import { editionsOf } from "@/lib/publication/editions";
 import { historyOf, listIndices } from "@/lib/publication/levels";

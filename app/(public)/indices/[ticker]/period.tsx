@@ -3,10 +3,10 @@ import { dayParam, textParam } from "@/app/_server/params";
 import { orRefusal } from "@/app/_server/refusals";
 import { PeriodPicker } from "@/components/analysis/period-picker";
 import { Callout } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { levelsOver } from "@/lib/publication/analysis/performance";
 import type { Level } from "@/lib/publication/levels";
-import { RANGES } from "@/lib/publication/periods";
+import { RANGES } from "@/lib/calculation/periods";
 import type { Shown } from "./frame";
 
 /** The part of a page that is about the period in its address, under the means of choosing another. */

@@ -4,7 +4,7 @@ import { ActionForm } from "@/components/accounts/action-form";
 import { CodeField } from "@/components/accounts/fields";
 import { SignOutLink } from "@/components/accounts/sign-in-form";
 import { PageHeader, Panel } from "@/components/ui/layout";
-import { giveCodeAction } from "../actions";
+import { giveCodeAction } from "@/components/accounts/sign-in-actions";
 import { atStep } from "../step";
 
 export const metadata = { title: "Your code" };

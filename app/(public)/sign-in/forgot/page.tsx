@@ -3,8 +3,8 @@ import { ActionForm } from "@/components/accounts/action-form";
 import { TextField } from "@/components/accounts/fields";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
-import { configuredMailServer } from "@/lib/publication/mail/server";
-import { requestResetAction } from "../actions";
+import { configuredMailServer } from "@/lib/platform/mail/server";
+import { requestResetAction } from "@/components/accounts/sign-in-actions";
 
 export const metadata = { title: "Forgotten password" };
 

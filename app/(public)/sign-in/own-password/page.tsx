@@ -4,7 +4,7 @@ import { ActionForm } from "@/components/accounts/action-form";
 import { NewPasswordField } from "@/components/accounts/fields";
 import { SignOutLink } from "@/components/accounts/sign-in-form";
 import { PageHeader, Panel } from "@/components/ui/layout";
-import { replaceGeneratedPasswordAction } from "../actions";
+import { replaceGeneratedPasswordAction } from "@/components/accounts/sign-in-actions";
 import { atStep } from "../step";
 
 export const metadata = { title: "Choose your password" };

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { currentContext } from "@/app/_server/context";
+import { currentContext } from "@/components/request/context";
 import { textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal } from "@/app/_server/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { NewPasswordField, TextField } from "@/components/accounts/fields";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { Refusal } from "@/lib/engine/errors";
-import { readPasswordLink } from "@/lib/governance/accounts/password-links";
-import { choosePasswordAction } from "../actions";
+import { Refusal } from "@/lib/core/errors";
+import { readPasswordLink } from "@/lib/access/accounts/password-links";
+import { choosePasswordAction } from "@/components/accounts/sign-in-actions";
 
 export const metadata = { title: "Choose a password", robots: "noindex" };
 

@@ -1,10 +1,10 @@
-import { database, providerAuthentication } from "@/app/_server/context";
+import { database, providerAuthentication } from "@/components/request/context";
 import { orRefusal } from "@/app/_server/refusals";
-import { afterSignIn, nextPath } from "@/app/_server/visit";
-import { Refusal } from "@/lib/engine/errors";
-import { countAttempt, senderOf } from "@/lib/platform/accounts/attempts";
-import { configuredProvider, PROVIDER_ID } from "@/lib/platform/accounts/oidc";
-import { discover } from "@/lib/platform/accounts/oidc-identity";
+import { afterSignIn, nextPath } from "@/components/request/visit";
+import { Refusal } from "@/lib/core/errors";
+import { countAttempt, senderOf } from "@/lib/access/sign-in/attempts";
+import { configuredProvider, PROVIDER_ID } from "@/lib/access/sign-in/oidc";
+import { discover } from "@/lib/access/sign-in/oidc-identity";
 import { sha256 } from "@/lib/platform/hash";
 import { log } from "@/lib/platform/watch/log";
 

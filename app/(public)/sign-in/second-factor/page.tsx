@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { currentContext } from "@/app/_server/context";
+import { currentContext } from "@/components/request/context";
 import type { RouteProps } from "@/app/_server/params";
 import { SecondFactor } from "@/components/accounts/second-factor";
 import { SignOutLink } from "@/components/accounts/sign-in-form";
 import { PageHeader, Panel } from "@/components/ui/layout";
-import { readOwnSecondFactor } from "@/lib/governance/accounts/second-factor";
+import { readOwnSecondFactor } from "@/lib/access/accounts/second-factor";
 import { atStep } from "../step";
 
 export const metadata = { title: "Set up a second factor" };

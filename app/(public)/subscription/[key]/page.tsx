@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { confirmAction, leaveAction } from "@/app/(public)/subscribe/actions";
+import { confirmAction, leaveAction } from "@/components/delivery/subscription-actions";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { Leaving } from "@/components/delivery/leaving";

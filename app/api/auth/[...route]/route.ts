@@ -1,7 +1,7 @@
-import { authentication, database, providerAuthentication, visitOf } from "@/app/_server/context";
+import { authentication, database, providerAuthentication, visitOf } from "@/components/request/context";
 import { orProblem } from "@/app/api/v1/_api/dispatch";
 import { readBytes } from "@/app/api/v1/_api/read-request";
-import { PROVIDER_ID } from "@/lib/platform/accounts/oidc";
+import { PROVIDER_ID } from "@/lib/access/sign-in/oidc";
 
 // The rest of better-auth's routes would change an account without a ledger entry.
 const OFFERED = ["sign-in/email", "sign-out", "get-session", "sandbox/sign-in"];

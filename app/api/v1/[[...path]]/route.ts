@@ -1,4 +1,4 @@
-import { database, visitOf } from "@/app/_server/context";
+import { database, visitOf } from "@/components/request/context";
 import { serverKeyring } from "@/app/_server/keyring";
 import { contextFor } from "@/lib/platform/context";
 import { readRuntime } from "@/lib/platform/runtime";

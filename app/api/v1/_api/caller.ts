@@ -1,8 +1,8 @@
 import type { Keyring } from "@/lib/ledger/signing/keyring";
-import { senderOf } from "@/lib/platform/accounts/attempts";
-import { actorOfKey } from "@/lib/platform/accounts/keys";
-import type { Actor } from "@/lib/platform/accounts/roles";
-import type { SessionUse, Visit } from "@/lib/platform/accounts/sessions";
+import { senderOf } from "@/lib/access/sign-in/attempts";
+import { actorOfKey } from "@/lib/access/sign-in/keys";
+import type { Actor } from "@/lib/access/roles";
+import type { SessionUse, Visit } from "@/lib/access/sign-in/sessions";
 import type { Context } from "@/lib/platform/context";
 import { strangerAt } from "@/lib/platform/rate-limit";
 import { wantsEvents } from "./event-stream";

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { afterEach, expect, it, vi } from "vitest";
 import { z } from "zod";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { contextFor } from "@/lib/platform/context";
 import { log } from "@/lib/platform/watch/log";
 import { apiOf } from "@/lib/testing/api";

@@ -1,5 +1,5 @@
-import { Refusal } from "@/lib/engine/errors";
-import { SIGN_IN_STEPS } from "@/lib/platform/accounts/sessions";
+import { Refusal } from "@/lib/core/errors";
+import { SIGN_IN_STEPS } from "@/lib/access/sign-in/sessions";
 import { findInstallation, type Installation } from "@/lib/platform/installation";
 import { outageOf } from "@/lib/platform/outage";
 import { meterFor } from "@/lib/platform/rate-limit";

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { FileReply } from "./file-reply";
 import { Problem } from "./respond";
 

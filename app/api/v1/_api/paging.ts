@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 
 const LARGEST_PAGE = 10_000;
 const LIMIT = `limit must be a whole number from 1 to ${LARGEST_PAGE}.`;

@@ -1,5 +1,5 @@
 import type { Queries } from "@/lib/platform/database/client";
-import { rememberingAnswers, type RememberAnswer } from "@/lib/publication/remember-answers";
+import { rememberingAnswers, type RememberAnswer } from "@/lib/platform/remember-answers";
 import { FileReply } from "./file-reply";
 import type { Operation } from "./operation";
 import { asFile } from "./write-reply";

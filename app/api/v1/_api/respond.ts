@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
-import type { Refusal, RefusalCode } from "@/lib/engine/errors";
+import type { Refusal, RefusalCode } from "@/lib/core/errors";
 
 const STATUSES: Record<RefusalCode, number> = {
   "invalid-input": 400,

@@ -6,12 +6,12 @@ import {
   newAccount,
   readAccount,
   readOwnAccount,
-} from "@/lib/governance/accounts/accounts";
-import { confirmColleague } from "@/lib/governance/accounts/confirmation";
-import { inviteAccount, inviteAgain } from "@/lib/governance/accounts/password-links";
-import { resetSecondFactor } from "@/lib/governance/accounts/second-factor";
-import { signOutEverywhere } from "@/lib/governance/accounts/sessions";
-import { ROLES } from "@/lib/platform/accounts/roles";
+} from "@/lib/access/accounts/accounts";
+import { confirmColleague } from "@/lib/access/accounts/confirmation";
+import { inviteAccount, inviteAgain } from "@/lib/access/accounts/password-links";
+import { resetSecondFactor } from "@/lib/access/accounts/second-factor";
+import { signOutEverywhere } from "@/lib/access/accounts/sessions";
+import { ROLES } from "@/lib/access/roles";
 import { next, operation, pageOf, pageQuery } from "../_api";
 
 const tag = "Accounts";

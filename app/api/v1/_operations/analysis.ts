@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Instant } from "@/lib/engine/time/instant";
+import type { Instant } from "@/lib/core/time/instant";
 import type { Methodology } from "@/lib/methodology/schema";
 import { reading, type Context } from "@/lib/platform/context";
 import { contributionsTo } from "@/lib/publication/analysis/contributions";
@@ -9,7 +9,7 @@ import { weightsOver } from "@/lib/publication/analysis/weights";
 import { readableIndex } from "@/lib/publication/audience";
 import { tableOf } from "@/lib/publication/files/table";
 import { historyOf, type Level } from "@/lib/publication/levels";
-import { RANGES } from "@/lib/publication/periods";
+import { RANGES } from "@/lib/calculation/periods";
 import { date, dayQuery, decimal, knownAtQuery, operation, simulated, tickerParams } from "../_api";
 import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";

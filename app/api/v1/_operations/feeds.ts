@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { addFeed, changeFeed, switchFeed } from "@/lib/governance/feeds/configure";
-import { MOST_TICKS, pushedTicks, pushTicks } from "@/lib/governance/feeds/push";
-import { FEED_HEALTHS, readFeeds } from "@/lib/governance/feeds/read-feeds";
-import { CLOSE_STATUSES } from "@/lib/governance/operations/closes";
-import { pullNow, readOperations, retryNow } from "@/lib/governance/operations/operations";
+import { addFeed, changeFeed, switchFeed } from "@/lib/operations/feeds/configure";
+import { MOST_TICKS, pushedTicks, pushTicks } from "@/lib/operations/feeds/push";
+import { FEED_HEALTHS, readFeeds } from "@/lib/operations/feeds/read-feeds";
+import { CLOSE_STATUSES } from "@/lib/operations/monitoring/closes";
+import { pullNow, readOperations, retryNow } from "@/lib/operations/monitoring/operations";
 import { feedTerms } from "@/lib/market/connectors/terms";
 import { date, decimal, instant, operation } from "../_api";
 import { texts } from "./shapes";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { acceptance, acceptFindings } from "@/lib/governance/findings/accept";
-import { findingFilter, listFindings, readFinding } from "@/lib/governance/findings/read-findings";
+import { acceptance, acceptFindings } from "@/lib/governance/exceptions/accept";
+import { findingFilter, listFindings, readFinding } from "@/lib/governance/exceptions/read-findings";
 import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
 import { created, idParams, ledgerEntry, texts } from "./shapes";
 

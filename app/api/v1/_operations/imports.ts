@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { DEFAULT_SOURCE } from "@/lib/engine/market/sources";
-import { importFile, type Upload } from "@/lib/governance/imports/import-file";
-import { listImports, readImport } from "@/lib/governance/imports/list-imports";
-import { previewFile } from "@/lib/governance/imports/preview-file";
-import { SETTING_INPUTS } from "@/lib/governance/imports/terms";
-import { CLOSE_STATUSES } from "@/lib/governance/operations/closes";
+import { importFile, type Upload } from "@/lib/operations/imports/import-file";
+import { listImports, readImport } from "@/lib/operations/imports/list-imports";
+import { previewFile } from "@/lib/operations/imports/preview-file";
+import { SETTING_INPUTS } from "@/lib/operations/imports/terms";
+import { CLOSE_STATUSES } from "@/lib/operations/monitoring/closes";
 import { LIMITS } from "@/lib/market/read/limits";
 import { date, decimal, instant, next, operation } from "../_api";
 import { idParams, texts } from "./shapes";

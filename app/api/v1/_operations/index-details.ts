@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { readableIndex } from "@/lib/publication/audience";
-import { changesOf } from "@/lib/publication/changes";
+import { changesOf } from "@/lib/calculation/changes";
 import { listIndices } from "@/lib/publication/levels";
 import {
   date,

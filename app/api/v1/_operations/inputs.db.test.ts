@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
-import type { Day } from "@/lib/engine/time/day";
+import type { Day } from "@/lib/core/time/day";
 import { writing } from "@/lib/platform/context";
 import { apiOf } from "@/lib/testing/api";
 import { deskOf } from "@/lib/testing/overrides";
 import { indicesNamed, smallMarket } from "@/lib/testing/sandbox";
 import { marketOf } from "@/lib/engine/testing/market";
-import { receiveMarket } from "@/lib/governance/import-market";
+import { receiveMarket } from "@/lib/operations/imports/import-market";
 
 type Desk = Awaited<ReturnType<typeof deskOf>>;
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { issueKey, keyRequest, listKeys, listOwnKeys, revokeKey } from "@/lib/governance/accounts/keys";
+import { issueKey, keyRequest, listKeys, listOwnKeys, revokeKey } from "@/lib/access/accounts/keys";
 import { instant, next, operation, pageOf, pageQuery } from "../_api";
 
 const tag = "Keys";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BY_RULE, readLedger, readLedgerEntry } from "@/lib/ledger/entries";
+import { BY_RULE, readLedger, readLedgerEntry } from "@/lib/assurance/ledger-entries";
 import { dayQuery, next, numberCursor, operation } from "../_api";
 import { ledgerEntry } from "./shapes";
 

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { endOfPrices } from "@/lib/engine/levels/ended-prices";
-import { Decimal } from "@/lib/engine/numbers/decimal";
+import { endOfPrices } from "@/lib/engine/models/holdings/ended-prices";
+import { Decimal } from "@/lib/core/numbers/decimal";
 import { readableIndex, readableIndices } from "@/lib/publication/audience";
 import { openClose } from "@/lib/publication/constituents";
 import { levelsOf, listIndices } from "@/lib/publication/levels";
-import { suspendedTickers } from "@/lib/publication/suspensions";
+import { suspendedTickers } from "@/lib/calculation/suspensions";
 import {
   csvReply,
   date,

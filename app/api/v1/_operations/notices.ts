@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/engine/errors";
-import { utcDay } from "@/lib/engine/time/instant";
+import { Refusal } from "@/lib/core/errors";
+import { utcDay } from "@/lib/core/time/instant";
 import { withRevisions } from "@/lib/governance/reviews/calendar-revisions";
 import { readClientCalendar } from "@/lib/governance/reviews/client-calendar";
 import { icalendarOf } from "@/lib/governance/reviews/icalendar";
@@ -8,7 +8,7 @@ import { reading, type Context } from "@/lib/platform/context";
 import { readableIndex } from "@/lib/publication/audience";
 import { atomOf, type Channel } from "@/lib/publication/delivery/atom";
 import { noticeJson } from "@/lib/publication/delivery/notice-json";
-import { sandboxWarning } from "@/lib/publication/delivery/sandbox-warning";
+import { sandboxWarning } from "@/lib/platform/mail/sandbox-warning";
 import { readableNotices } from "@/lib/publication/readable-notices";
 import {
   date,

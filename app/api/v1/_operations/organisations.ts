@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { grantEntitlement, licenseOrganisation, withdrawEntitlement } from "@/lib/governance/accounts/entitlements";
-import { changeVisibility, listVisibilities, visibilityChange } from "@/lib/governance/accounts/index-visibility";
+import { grantEntitlement, licenseOrganisation, withdrawEntitlement } from "@/lib/access/accounts/entitlements";
+import { changeVisibility, listVisibilities, visibilityChange } from "@/lib/access/accounts/index-visibility";
 import {
   createOrganisation,
   listOrganisations,
@@ -8,7 +8,7 @@ import {
   organisationName,
   readOrganisation,
   renameOrganisation,
-} from "@/lib/governance/accounts/organisations";
+} from "@/lib/access/accounts/organisations";
 import { VISIBILITIES } from "@/lib/publication/visibility";
 import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
 import { account } from "./accounts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { printPack } from "@/lib/governance/meeting-pack/print-pack";
-import { readPack } from "@/lib/governance/meeting-pack/read-pack";
+import { printPack } from "@/lib/assurance/meeting-pack/print-pack";
+import { readPack } from "@/lib/assurance/meeting-pack/read-pack";
 import { complain } from "@/lib/governance/registers/complain";
 import { addEntry, takeStep } from "@/lib/governance/registers/keep";
 import { formOptions, readEntry, readRegister } from "@/lib/governance/registers/read-registers";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { closeEvidenceFor, reviewEvidenceFor } from "@/lib/governance/evidence/read-evidence";
-import { closeEvidence, reviewEvidence, type Evidence } from "@/lib/ledger/evidence/format";
+import { closeEvidenceFor, reviewEvidenceFor } from "@/lib/assurance/evidence/read-evidence";
+import { closeEvidence, reviewEvidence, type Evidence } from "@/lib/assurance/verifier/format";
 import { listCheckpoints, listSigningKeys, proveConsistency, readCheckpoint } from "@/lib/ledger/signing/published";
 import { dayQuery, FileReply, instant, knownAtQuery, next, operation, tickerParams } from "../_api";
 

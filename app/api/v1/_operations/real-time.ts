@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { lastTick, nextTick } from "@/lib/governance/real-time/next-tick";
-import { LIVE_STATUSES, readLiveLevels, type LiveLevel } from "@/lib/governance/real-time/read-levels";
+import { lastTick, nextTick } from "@/lib/calculation/real-time/next-tick";
+import { LIVE_STATUSES, readLiveLevels, type LiveLevel } from "@/lib/publication/real-time-levels";
 import { decimal, FileReply, instant, operation, tickerParams } from "../_api";
 import { eventStream, wantsEvents } from "../_api/event-stream";
 import type { Call } from "../_api/operation";

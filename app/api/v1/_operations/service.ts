@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { findInstallation } from "@/lib/platform/installation";
 import { operation, simulated, type Operation } from "../_api";
 import type { OpenApi } from "../_api/openapi";

@@ -3,7 +3,7 @@ import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import { priorityForm, proposePriority } from "@/lib/governance/sources/priority";
 import { readPriority } from "@/lib/governance/sources/read-priority";
 import { readSources } from "@/lib/governance/sources/read-sources";
-import { listSourceOrders } from "@/lib/publication/source-orders";
+import { listSourceOrders } from "@/lib/calculation/source-orders";
 import { date, decimal, instant, operation, simulated } from "../_api";
 import { created, idParams, proposal, texts } from "./shapes";
 

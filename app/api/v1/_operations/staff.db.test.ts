@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { issueKey } from "@/lib/governance/accounts/keys";
+import { issueKey } from "@/lib/access/accounts/keys";
 import { apiOf } from "@/lib/testing/api";
 import { GROUNDS } from "@/lib/testing/overrides";
 import { sandboxOf } from "@/lib/testing/sandbox";

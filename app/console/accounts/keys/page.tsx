@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { KeyList } from "@/components/accounts/key-list";
 import { PageHeader, Panel } from "@/components/ui/layout";
-import { listKeys } from "@/lib/governance/accounts/keys";
-import { may } from "@/lib/platform/accounts/roles";
+import { listKeys } from "@/lib/access/accounts/keys";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Keys" };
 

@@ -5,10 +5,10 @@ import { TextField } from "@/components/accounts/fields";
 import { Row, Rows } from "@/components/accounts/rows";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { plural } from "@/lib/engine/numbers/format";
-import { listOrganisations } from "@/lib/governance/accounts/organisations";
-import { may } from "@/lib/platform/accounts/roles";
-import { createOrganisationAction } from "../actions";
+import { plural } from "@/lib/core/numbers/format";
+import { listOrganisations } from "@/lib/access/accounts/organisations";
+import { may } from "@/lib/access/roles";
+import { createOrganisationAction } from "@/components/accounts/administration-actions";
 
 export const metadata = { title: "Organisations" };
 

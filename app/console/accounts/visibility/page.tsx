@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { VisibilityTable } from "@/components/accounts/visibility-table";
 import { PageHeader } from "@/components/ui/layout";
-import { listVisibilities } from "@/lib/governance/accounts/index-visibility";
-import { may } from "@/lib/platform/accounts/roles";
+import { listVisibilities } from "@/lib/access/accounts/index-visibility";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Visibility" };
 

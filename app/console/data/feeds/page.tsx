@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { installation } from "@/app/_server/context";
+import { installation } from "@/components/request/context";
 import { pageFor } from "@/app/_server/refusals";
 import { NewFeed } from "@/components/feeds/feed-form";
 import { FeedPanel } from "@/components/feeds/feed-panel";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { readFeeds } from "@/lib/governance/feeds/read-feeds";
+import { readFeeds } from "@/lib/operations/feeds/read-feeds";
 import type { ConnectorName } from "@/lib/market/connectors/terms";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Feeds" };
 

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { FindingTable } from "@/components/findings/finding-table";
-import { FINDINGS_PATH } from "@/components/findings/links";
+import { FindingTable } from "@/components/exceptions/finding-table";
+import { FINDINGS_PATH } from "@/components/exceptions/links";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { plural } from "@/lib/engine/numbers/format";
-import { FINDING_STATUSES } from "@/lib/governance/findings/finding";
-import { listFindings } from "@/lib/governance/findings/read-findings";
-import { may } from "@/lib/platform/accounts/roles";
+import { plural } from "@/lib/core/numbers/format";
+import { FINDING_STATUSES } from "@/lib/market/exceptions/finding";
+import { listFindings } from "@/lib/governance/exceptions/read-findings";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Findings" };
 

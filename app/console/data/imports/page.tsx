@@ -6,8 +6,8 @@ import { Importer } from "@/components/imports/importer";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { listImports } from "@/lib/governance/imports/list-imports";
-import { may } from "@/lib/platform/accounts/roles";
+import { listImports } from "@/lib/operations/imports/list-imports";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Imports" };
 

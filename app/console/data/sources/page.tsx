@@ -6,7 +6,7 @@ import { Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { readSources } from "@/lib/governance/sources/read-sources";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Sources" };
 

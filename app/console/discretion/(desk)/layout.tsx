@@ -6,7 +6,7 @@ import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Tabs } from "@/components/ui/tabs";
 import { prepareCounterfactuals } from "@/lib/governance/overrides/counterfactual";
-import { authorise, may } from "@/lib/platform/accounts/roles";
+import { authorise, may } from "@/lib/access/roles";
 
 export const metadata = { title: "Discretion" };
 

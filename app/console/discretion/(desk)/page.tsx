@@ -5,8 +5,8 @@ import { LogFilterForm } from "@/components/overrides/log-filters";
 import { LogTable } from "@/components/overrides/log-table";
 import { DownloadLink } from "@/components/ui/download";
 import { Empty, Panel } from "@/components/ui/layout";
-import { Refusal } from "@/lib/engine/errors";
-import { plural } from "@/lib/engine/numbers/format";
+import { Refusal } from "@/lib/core/errors";
+import { plural } from "@/lib/core/numbers/format";
 import { readLog } from "@/lib/governance/overrides/log";
 
 export default async function LogPage({ searchParams }: RouteProps): Promise<ReactNode> {

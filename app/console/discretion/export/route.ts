@@ -1,4 +1,4 @@
-import { installation } from "@/app/_server/context";
+import { installation } from "@/components/request/context";
 import { downloadFor } from "@/app/_server/download";
 import { logAsCsv, logAsWorkbook } from "@/lib/governance/overrides/export-log";
 import { readLog } from "@/lib/governance/overrides/log";

@@ -4,7 +4,7 @@ import { pageFor } from "@/app/_server/refusals";
 import { EventForm } from "@/components/events/event-form";
 import { PageHeader } from "@/components/ui/layout";
 import { listEvents } from "@/lib/governance/events/read-events";
-import { authorise } from "@/lib/platform/accounts/roles";
+import { authorise } from "@/lib/access/roles";
 
 export const metadata = { title: "Enter an event" };
 

@@ -11,7 +11,7 @@ import { Copyable } from "@/components/ui/copy";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { readIncident } from "@/lib/governance/incidents/read-incidents";
 import { INCIDENT_KINDS } from "@/lib/governance/incidents/terms";
-import { loadIndices } from "@/lib/publication/indices";
+import { loadIndices } from "@/lib/calculation/indices";
 
 export async function generateMetadata({ params }: RouteProps<"id">): Promise<Metadata> {
   return { title: (await params).id };

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { ReportForm } from "@/components/incidents/report-form";
 import { PageHeader } from "@/components/ui/layout";
-import { authorise } from "@/lib/platform/accounts/roles";
-import { loadIndices } from "@/lib/publication/indices";
+import { authorise } from "@/lib/access/roles";
+import { loadIndices } from "@/lib/calculation/indices";
 
 export const metadata = { title: "Report an incident" };
 

@@ -6,9 +6,9 @@ import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
 import { Columns, Facts, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { isoInstant } from "@/lib/engine/time/instant";
-import { readLedgerEntry } from "@/lib/ledger/entries";
-import { ROLE_NAMES } from "@/lib/platform/accounts/roles";
+import { isoInstant } from "@/lib/core/time/instant";
+import { readLedgerEntry } from "@/lib/assurance/ledger-entries";
+import { ROLE_NAMES } from "@/lib/access/roles";
 
 export const metadata = { title: "Ledger entry" };
 

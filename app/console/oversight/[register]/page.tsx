@@ -7,14 +7,14 @@ import { ReviewStandings } from "@/components/registers/review-standings";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { utcDay } from "@/lib/engine/time/instant";
+import { utcDay } from "@/lib/core/time/instant";
 import { COMPLAINTS } from "@/lib/governance/registers/complaints";
 import { permissionToAdd } from "@/lib/governance/registers/keep";
 import { METHODOLOGY_REVIEWS, reviewStandings } from "@/lib/governance/registers/methodology-reviews";
 import { readRegister } from "@/lib/governance/registers/read-registers";
 import { registerNamed, REGISTERS } from "@/lib/governance/registers/registers";
 import { STATEMENT_REVIEWS, statementStandings } from "@/lib/governance/registers/statement-reviews";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
 
 export async function generateMetadata({ params }: RouteProps<"register">): Promise<Metadata> {

@@ -7,12 +7,12 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Field } from "@/components/ui/field";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { ErrorMessage } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
-import { plural } from "@/lib/engine/numbers/format";
-import { monthsBefore } from "@/lib/engine/time/day";
-import { utcDay } from "@/lib/engine/time/instant";
-import { readPack } from "@/lib/governance/meeting-pack/read-pack";
-import { authorise } from "@/lib/platform/accounts/roles";
+import { Refusal } from "@/lib/core/errors";
+import { plural } from "@/lib/core/numbers/format";
+import { monthsBefore } from "@/lib/core/time/day";
+import { utcDay } from "@/lib/core/time/instant";
+import { readPack } from "@/lib/assurance/meeting-pack/read-pack";
+import { authorise } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
 
 export const metadata = { title: "Meeting pack" };

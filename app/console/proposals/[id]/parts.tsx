@@ -3,8 +3,8 @@ import { FactDetails } from "@/components/assets/fact-details";
 import { LifeDetails, LifeTimetable } from "@/components/changes/life-details";
 import { CorrectionDetails } from "@/components/corrections/correction-details";
 import { EventDetails } from "@/components/events/event-details";
-import { dossierPath } from "@/components/findings/links";
-import { ReviewFindings } from "@/components/findings/review-findings";
+import { dossierPath } from "@/components/exceptions/links";
+import { ReviewFindings } from "@/components/exceptions/review-findings";
 import { Deliveries } from "@/components/mail/deliveries";
 import { LogBadges } from "@/components/overrides/log-badges";
 import { OverrideDetails } from "@/components/overrides/override-details";
@@ -23,7 +23,7 @@ import { readOverride, readRatification, readRevocation } from "@/lib/governance
 import { OPEN, UNDECIDED, type Proposal, type ProposalKindName } from "@/lib/governance/proposals/proposal";
 import { readReview } from "@/lib/governance/reviews/read-review";
 import { readPriority } from "@/lib/governance/sources/read-priority";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import type { Context } from "@/lib/platform/context";
 
 /** What a kind adds to the page that all proposals share. */

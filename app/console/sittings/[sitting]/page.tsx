@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { ReviewFindings } from "@/components/findings/review-findings";
+import { ReviewFindings } from "@/components/exceptions/review-findings";
 import { SittingTable } from "@/components/reviews/sitting-table";
 import { Moment } from "@/components/ui/figure";
 import { PageHeader } from "@/components/ui/layout";
-import { formatMonth } from "@/lib/engine/time/day";
+import { formatMonth } from "@/lib/core/time/day";
 import { readSitting } from "@/lib/governance/reviews/read-review";
 
 export const metadata = { title: "Sitting" };

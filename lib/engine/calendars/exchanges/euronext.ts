@@ -1,4 +1,4 @@
-import { dayOf } from "../../time/day";
+import { dayOf } from "../../../core/time/day";
 import { easterMonday, exchange, goodFriday } from "../holidays";
 
 /** Source: Euronext's yearly calendar of business days, which is one for Amsterdam and Paris. */

@@ -1,4 +1,4 @@
-import { dayOf } from "../../time/day";
+import { dayOf } from "../../../core/time/day";
 import { easterMonday, exchange, fridayIfWeekend, goodFriday, once, whitMonday } from "../holidays";
 
 /** Source: Deutsche Börse's trading calendar, which is one for Xetra and the Frankfurt floor. */

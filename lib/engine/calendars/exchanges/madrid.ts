@@ -1,4 +1,4 @@
-import { dayOf } from "../../time/day";
+import { dayOf } from "../../../core/time/day";
 import { easterMonday, exchange, goodFriday, once } from "../holidays";
 
 /** Source: BME's trading calendar for the Spanish stock exchanges. */

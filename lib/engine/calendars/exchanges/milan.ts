@@ -1,4 +1,4 @@
-import { dayOf } from "../../time/day";
+import { dayOf } from "../../../core/time/day";
 import { easterMonday, exchange, goodFriday } from "../holidays";
 
 /** Source: Borsa Italiana's trading calendar. It has no shortened sessions. */

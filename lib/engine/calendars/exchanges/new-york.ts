@@ -1,4 +1,4 @@
-import { addDays, dayOf, weekday, type Day } from "../../time/day";
+import { addDays, dayOf, weekday, type Day } from "../../../core/time/day";
 import {
   exchange,
   goodFriday,

@@ -1,4 +1,4 @@
-import { addDays, dayOf } from "../../time/day";
+import { addDays, dayOf } from "../../../core/time/day";
 import { ascension, easterMonday, exchange, FRIDAY, goodFriday, maundyThursday, onOrAfter } from "../holidays";
 
 /** Source: Nasdaq's trading calendar for its Nordic equity markets. */

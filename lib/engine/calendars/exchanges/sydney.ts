@@ -1,4 +1,4 @@
-import { dayOf } from "../../time/day";
+import { dayOf } from "../../../core/time/day";
 import {
   christmasWeekdays,
   easterMonday,

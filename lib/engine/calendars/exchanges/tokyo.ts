@@ -1,4 +1,4 @@
-import { addDays, dayOf, weekday, type Day } from "../../time/day";
+import { addDays, dayOf, weekday, type Day } from "../../../core/time/day";
 import { exchange, MONDAY, nth, once, SUNDAY } from "../holidays";
 
 /** The equinox's date in Japan, from its date in 1980 in millionths of a day. It holds until 2099. */

@@ -1,4 +1,4 @@
-import { dayOf } from "../../time/day";
+import { dayOf } from "../../../core/time/day";
 import { christmasWeekdays, exchange, goodFriday, MONDAY, mondayIfWeekend, nth, onOrBefore } from "../holidays";
 
 /** Source: TMX Group's yearly holiday schedule for the Toronto Stock Exchange. */

@@ -1,4 +1,4 @@
-import { dayOf } from "../../time/day";
+import { dayOf } from "../../../core/time/day";
 import { ascension, easterMonday, exchange, goodFriday, whitMonday } from "../holidays";
 
 /** Source: the trading calendar of SIX Swiss Exchange. It has no shortened sessions. */

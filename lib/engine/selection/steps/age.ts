@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { plural } from "../../numbers/format";
-import { monthsBefore } from "../../time/day";
+import { plural } from "../../../core/numbers/format";
+import { monthsBefore } from "../../../core/time/day";
 import { screen, selectionStep } from "../selection";
 
 export const age = selectionStep({

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { plural } from "../../numbers/format";
+import { plural } from "../../../core/numbers/format";
 import type { Candidate } from "../candidate";
 import { screen, selectionStep, warnIfShort } from "../selection";
 

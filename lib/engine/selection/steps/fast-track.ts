@@ -1,10 +1,10 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { formatMoney, plural } from "../../numbers/format";
-import { daysBetween } from "../../time/day";
+import { formatMoney, plural } from "../../../core/numbers/format";
+import { daysBetween } from "../../../core/time/day";
 import type { Candidate } from "../candidate";
 import { isJustShort, screen, selectionStep } from "../selection";
-import { tradingWindowStart } from "../traded-value";
+import { tradingWindowStart } from "../../measures/traded-value";
 
 export const fastTrack = selectionStep({
   schema: z.strictObject({ step: z.literal("fast-track"), cites: field.cites, days: field.count, adtv: field.amount }),

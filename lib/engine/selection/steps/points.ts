@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { ZERO } from "../../numbers/decimal";
-import { formatNumber } from "../../numbers/format";
-import { formatValue, measure, nameOf, valueOf } from "../measures";
+import { ZERO } from "../../../core/numbers/decimal";
+import { formatNumber } from "../../../core/numbers/format";
+import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
 import { scored, warnOfMissing } from "../scoring";
 import { selectionStep } from "../selection";
 

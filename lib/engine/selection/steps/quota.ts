@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { groupBy } from "../../collections";
+import { groupBy } from "../../../core/collections";
 import * as field from "../../fields";
-import { plural } from "../../numbers/format";
+import { plural } from "../../../core/numbers/format";
 import type { Candidate } from "../candidate";
 import { byGroup, grouping, groupingName, groupKey, groupOf } from "../groups";
 import { screen, selectionStep, warnIfShort } from "../selection";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../../fields";
 import type { Candidate } from "../candidate";
-import { measure, nameOf, sortBy, sortByValue, valueOf } from "../measures";
+import { measure, nameOf, sortBy, sortByValue, valueOf } from "../../measures/measures";
 import { measurable, ranksOf, selectionStep } from "../selection";
 
 export const rankSum = selectionStep({

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import type { Decimal } from "../../numbers/decimal";
+import type { Decimal } from "../../../core/numbers/decimal";
 import type { Candidate } from "../candidate";
-import { formatValue, measure, nameOf, order, sortByValue, valueOf } from "../measures";
+import { formatValue, measure, nameOf, order, sortByValue, valueOf } from "../../measures/measures";
 import { measurable, ranksOf, selectionStep } from "../selection";
 
 export const rank = selectionStep({

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { Decimal, ONE, sum, ZERO } from "../../numbers/decimal";
-import { formatPercent } from "../../numbers/format";
+import { Decimal, ONE, sum, ZERO } from "../../../core/numbers/decimal";
+import { formatPercent } from "../../../core/numbers/format";
 import type { Candidate } from "../candidate";
-import { measure, nameOf, valueOf, type Measure } from "../measures";
+import { measure, nameOf, valueOf, type Measure } from "../../measures/measures";
 import { scored, warnOfMissing } from "../scoring";
 import { selectionStep } from "../selection";
 

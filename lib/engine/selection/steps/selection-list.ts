@@ -1,9 +1,9 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import type { Decimal } from "../../numbers/decimal";
-import { formatMoney } from "../../numbers/format";
+import type { Decimal } from "../../../core/numbers/decimal";
+import { formatMoney } from "../../../core/numbers/format";
 import type { Candidate } from "../candidate";
-import { sortBy } from "../measures";
+import { sortBy } from "../../measures/measures";
 import { isJustShort, screen, selectionStep } from "../selection";
 
 export const selectionList = selectionStep({

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { compareDecimals, type Decimal } from "../../numbers/decimal";
+import { compareDecimals, type Decimal } from "../../../core/numbers/decimal";
 import type { Candidate } from "../candidate";
-import { formatValue, measure, nameOf, valueOf } from "../measures";
+import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
 import { isJustShort, measurable, screen, selectionStep } from "../selection";
 
 export const threshold = selectionStep({

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { groupBy } from "../../collections";
+import { groupBy } from "../../../core/collections";
 import * as field from "../../fields";
 import type { Candidate } from "../candidate";
 import { grouping, groupingName, groupKey, groupOf } from "../groups";
-import { measure, nameOf, sortByValue, valueOf } from "../measures";
+import { measure, nameOf, sortByValue, valueOf } from "../../measures/measures";
 import { measurable, screen, selectionStep } from "../selection";
 
 export const topOfGroup = selectionStep({

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { sum } from "../../numbers/decimal";
-import { formatPercent } from "../../numbers/format";
+import { sum } from "../../../core/numbers/decimal";
+import { formatPercent } from "../../../core/numbers/format";
 import { weightingStep, withSetWeights } from "../weighting";
 
 export const byRank = weightingStep({

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { ONE, ZERO } from "../../numbers/decimal";
-import { formatPercent } from "../../numbers/format";
+import { ONE, ZERO } from "../../../core/numbers/decimal";
+import { formatPercent } from "../../../core/numbers/format";
 import { fitWithin } from "../fit";
 import { describeIfImpossible, ifImpossibleRule, impossibleBounds, weightingStep } from "../weighting";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { formatPercent } from "../../numbers/format";
+import { formatPercent } from "../../../core/numbers/format";
 import { equalWeights, weightingStep } from "../weighting";
 
 export const equal = weightingStep({

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { groupBy } from "../../collections";
+import { groupBy } from "../../../core/collections";
 import * as field from "../../fields";
-import { Decimal, ONE, ZERO } from "../../numbers/decimal";
-import { formatPercent } from "../../numbers/format";
+import { Decimal, ONE, ZERO } from "../../../core/numbers/decimal";
+import { formatPercent } from "../../../core/numbers/format";
 import { byGroup, grouping, groupingName, groupKey, groupOf } from "../../selection/groups";
 import { conflictAmong, reachOf } from "../conflicts";
 import { fitWithin, type Bounds } from "../fit";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { sum } from "../../numbers/decimal";
-import { formatMoney, formatPercent } from "../../numbers/format";
-import { dividingBy } from "../../numbers/limbs";
+import { sum } from "../../../core/numbers/decimal";
+import { formatMoney, formatPercent } from "../../../core/numbers/format";
+import { dividingBy } from "../../../core/numbers/limbs";
 import { weightingStep } from "../weighting";
 
 export const marketCap = weightingStep({

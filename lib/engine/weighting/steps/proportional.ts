@@ -1,9 +1,9 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { Decimal, ZERO } from "../../numbers/decimal";
-import { formatPercent } from "../../numbers/format";
+import { Decimal, ZERO } from "../../../core/numbers/decimal";
+import { formatPercent } from "../../../core/numbers/format";
 import { unknownFact } from "../../selection/fact-figures";
-import { formatValue, measure, nameOf, valueOf } from "../../selection/measures";
+import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
 import { inProportion, weightingStep } from "../weighting";
 
 export const proportional = weightingStep({

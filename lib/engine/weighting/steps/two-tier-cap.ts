@@ -1,7 +1,7 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { Decimal, ONE, sum, ZERO } from "../../numbers/decimal";
-import { formatPercent, plural } from "../../numbers/format";
+import { Decimal, ONE, sum, ZERO } from "../../../core/numbers/decimal";
+import { formatPercent, plural } from "../../../core/numbers/format";
 import { fitWithin, type Bounds } from "../fit";
 import { describeIfImpossible, ifImpossibleRule, impossibleBounds, weightingStep, type Weighted } from "../weighting";
 

@@ -1,9 +1,9 @@
-import { plural } from "../../../engine/numbers/format";
-import { instantOf, utcDay, type Instant } from "../../../engine/time/instant";
+import { plural } from "../../../core/numbers/format";
+import { instantOf, utcDay, type Instant } from "../../../core/time/instant";
 import { record } from "../../../ledger/chain";
 import type { Scope } from "../../../platform/context";
 import type { Prisma, Queries } from "../../../platform/database/client";
-import { queueMail } from "../../../publication/mail/outbox";
+import { queueMail } from "../../../platform/mail/outbox";
 import { publishNotice } from "../../../publication/notices";
 import { loadProposal } from "../../proposals/store";
 import { countUnanswered, findTimetables, runningTimetable, takesComments, type Timetable } from "../timetable";

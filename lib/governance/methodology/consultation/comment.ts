@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { Refusal } from "../../../engine/errors";
-import { startOfDay, utcDay } from "../../../engine/time/instant";
+import { Refusal } from "../../../core/errors";
+import { startOfDay, utcDay } from "../../../core/time/instant";
 import { record } from "../../../ledger/chain";
 import { asSystem, writing, type Context, type Scope } from "../../../platform/context";
 import { hashOf, sha256 } from "../../../platform/hash";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { Refusal } from "../../../engine/errors";
-import { addDays } from "../../../engine/time/day";
+import { Refusal } from "../../../core/errors";
+import { addDays } from "../../../core/time/day";
 import { record } from "../../../ledger/chain";
-import { authorise } from "../../../platform/accounts/roles";
+import { authorise } from "../../../access/roles";
 import { writing, type Context } from "../../../platform/context";
 import { toDate } from "../../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../../platform/input";

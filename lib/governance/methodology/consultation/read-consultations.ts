@@ -1,6 +1,6 @@
-import { Refusal } from "../../../engine/errors";
-import type { Day } from "../../../engine/time/day";
-import type { Instant } from "../../../engine/time/instant";
+import { Refusal } from "../../../core/errors";
+import type { Day } from "../../../core/time/day";
+import type { Instant } from "../../../core/time/instant";
 import type { Edition } from "../../../methodology/difference";
 import { reading, type Context, type Scope } from "../../../platform/context";
 import { fromJson } from "../../../platform/database/client";

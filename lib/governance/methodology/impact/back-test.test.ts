@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { calculate } from "../../../engine/calculate";
 import { marketOf } from "../../../engine/testing/market";
 import { cappedAt, indexOf, largest } from "../../../engine/testing/methodology";
-import type { Day } from "../../../engine/time/day";
+import type { Day } from "../../../core/time/day";
 import { backTest } from "./back-test";
 
 // A is 60% of the market until it doubles on 10 March. C overtakes B on 10 April.

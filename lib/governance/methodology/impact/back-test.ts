@@ -1,12 +1,12 @@
 import { calculate, type IndexRun } from "../../../engine/calculate";
-import { Refusal } from "../../../engine/errors";
+import { Refusal } from "../../../core/errors";
 import type { Market } from "../../../engine/market/market";
-import type { DecimalText } from "../../../engine/numbers/decimal";
+import type { DecimalText } from "../../../core/numbers/decimal";
 import { reviewerFor } from "../../../engine/review/reviewer";
 import { withParents, type IndexDefinition } from "../../../engine/rules";
 import { reviewOnDay, type ReviewDates } from "../../../engine/schedule/review-dates";
 import { selectionStepFor } from "../../../engine/selection/steps";
-import { addDays, type Day } from "../../../engine/time/day";
+import { addDays, type Day } from "../../../core/time/day";
 import type { Methodology } from "../../../methodology/schema";
 import { firstReviewFrom } from "../lawful-day";
 import { dependentsOf, onLatestRules } from "../outlook";

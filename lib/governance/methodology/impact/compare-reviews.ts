@@ -1,7 +1,7 @@
-import { compareText } from "../../../engine/collections";
-import { Decimal, sum, type DecimalText } from "../../../engine/numbers/decimal";
+import { compareText } from "../../../core/collections";
+import { Decimal, sum, type DecimalText } from "../../../core/numbers/decimal";
 import type { Review } from "../../../engine/review/review";
-import type { Day } from "../../../engine/time/day";
+import type { Day } from "../../../core/time/day";
 
 // Weights are compared and kept to this many places, far below what a fund could trade on.
 const PLACES = 10;

@@ -1,12 +1,12 @@
 import type { IndexRun } from "../../../engine/calculate";
-import type { Holding } from "../../../engine/levels/holdings";
-import { holdingValue, quotesOn, type Quotes } from "../../../engine/levels/valuation";
+import type { Holding } from "../../../engine/models/holdings/holdings";
+import { holdingValue, quotesOn, type Quotes } from "../../../engine/models/holdings/valuation";
 import type { Market } from "../../../engine/market/market";
-import { Decimal, type DecimalText } from "../../../engine/numbers/decimal";
-import { fixedText } from "../../../engine/numbers/fixed";
+import { Decimal, type DecimalText } from "../../../core/numbers/decimal";
+import { fixedText } from "../../../core/numbers/fixed";
 import { priceTermsOn, type IndexDefinition } from "../../../engine/rules";
 import { annualisedReturn, annualisedVolatility, maximumDrawdown, totalReturn } from "../../../engine/statistics";
-import { daysBetween, type Day } from "../../../engine/time/day";
+import { daysBetween, type Day } from "../../../core/time/day";
 
 // Statistics, which decide nothing, and so may use floats. Each is a fraction.
 

@@ -1,4 +1,4 @@
-import { instantOf, type Instant } from "../../../engine/time/instant";
+import { instantOf, type Instant } from "../../../core/time/instant";
 import { fromJson, type Queries } from "../../../platform/database/client";
 import { hashOf } from "../../../platform/hash";
 import { enqueue } from "../../../platform/queue";

@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "../../../engine/time/day";
+import { MS_PER_DAY } from "../../../core/time/day";
 import { loadCcxt } from "../ccxt";
 import { EXCHANGES } from "../exchanges";
 import type { Answer } from "./service";

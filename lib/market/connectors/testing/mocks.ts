@@ -1,8 +1,8 @@
 import type { IncomingHttpHeaders } from "node:http";
 import type { Market } from "../../../engine/market/market";
-import { Decimal } from "../../../engine/numbers/decimal";
-import { addDays, MS_PER_DAY, type Day } from "../../../engine/time/day";
-import { instantAt, startOfDay } from "../../../engine/time/instant";
+import { Decimal } from "../../../core/numbers/decimal";
+import { addDays, MS_PER_DAY, type Day } from "../../../core/time/day";
+import { instantAt, startOfDay } from "../../../core/time/instant";
 import type { Answer } from "./service";
 
 // Each service as its own documentation describes it.

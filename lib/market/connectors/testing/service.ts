@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { Instant } from "../../../engine/time/instant";
+import type { Instant } from "../../../core/time/instant";
 import type { Call } from "../connector";
 
 export interface Answer {

@@ -1,4 +1,4 @@
-import { Refusal } from "../../../engine/errors";
+import { Refusal } from "../../../core/errors";
 import type { Series } from "../../../engine/market/series";
 import { priceRow } from "../folder-rows";
 import { Gathering, intoSeries, noRecords } from "../gathering";

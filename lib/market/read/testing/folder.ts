@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
-import { Refusal } from "../../../engine/errors";
+import { Refusal } from "../../../core/errors";
 import { listMarketFiles, readMarket } from "../folder";
 
 type Files = Record<string, string | Uint8Array>;

@@ -1,6 +1,6 @@
-import { Refusal } from "../../../engine/errors";
-import { MS_PER_DAY } from "../../../engine/time/day";
-import { authorise } from "../../../platform/accounts/roles";
+import { Refusal } from "../../../core/errors";
+import { MS_PER_DAY } from "../../../core/time/day";
+import { authorise } from "../../../access/roles";
 import type { Context } from "../../../platform/context";
 import type { Queries } from "../../../platform/database/client";
 import type { Subscription } from "../../../platform/database/generated/client";

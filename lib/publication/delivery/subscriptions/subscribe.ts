@@ -1,16 +1,16 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
-import { Refusal } from "../../../engine/errors";
-import { MS_PER_DAY } from "../../../engine/time/day";
+import { Refusal } from "../../../core/errors";
+import { MS_PER_DAY } from "../../../core/time/day";
 import type { Context } from "../../../platform/context";
 import type { Queries } from "../../../platform/database/client";
 import { sha256 } from "../../../platform/hash";
 import { parseInput, typedText } from "../../../platform/input";
 import { findInstallation } from "../../../platform/installation";
 import { takeTurn, type Allowance } from "../../../platform/throttle";
-import { queueMail } from "../../mail/outbox";
+import { queueMail } from "../../../platform/mail/outbox";
 import { toLetter, type Letter } from "../../mail/read-mail";
-import { configuredMailServer } from "../../mail/server";
+import { configuredMailServer } from "../../../platform/mail/server";
 import { interestInput, settleInterest } from "../interest";
 import { DAYS_TO_CONFIRM, subscriptionUrl } from "./store";
 

@@ -1,4 +1,4 @@
-import { isoInstant } from "../../../engine/time/instant";
+import { isoInstant } from "../../../core/time/instant";
 import { record } from "../../../ledger/chain";
 import { systemClock, type Clock } from "../../../platform/clock";
 import { reading, writing, type Context } from "../../../platform/context";

@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from "node:crypto";
-import { Refusal } from "../../../engine/errors";
+import { Refusal } from "../../../core/errors";
 import { record } from "../../../ledger/chain";
-import { authorise, may, type Actor } from "../../../platform/accounts/roles";
+import { authorise, may, type Actor } from "../../../access/roles";
 import { reading, writing, type Context } from "../../../platform/context";
 import type { Queries } from "../../../platform/database/client";
 import type { Webhook } from "../../../platform/database/generated/client";

@@ -1,4 +1,4 @@
-import type { Role } from "../../../platform/accounts/roles";
+import type { Role } from "../../../access/roles";
 import type { Scope } from "../../../platform/context";
 import { audienceOf, type Audience } from "../../audience";
 

@@ -1,5 +1,5 @@
-import { instantOf, type Instant } from "../../../engine/time/instant";
-import { authorise } from "../../../platform/accounts/roles";
+import { instantOf, type Instant } from "../../../core/time/instant";
+import { authorise } from "../../../access/roles";
 import type { Context } from "../../../platform/context";
 import { audienceOf, tickersOf } from "../../audience";
 import type { DeliveryStatus } from "../../mail/read-mail";

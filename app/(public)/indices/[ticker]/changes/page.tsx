@@ -3,8 +3,8 @@ import { countParam, type RouteProps } from "@/app/_server/params";
 import { ChangeTable } from "@/components/indices/change-table";
 import { Empty, Panel } from "@/components/ui/layout";
 import { OlderLink } from "@/components/ui/older-link";
-import { may } from "@/lib/platform/accounts/roles";
-import { latestChanges } from "@/lib/publication/changes";
+import { may } from "@/lib/access/roles";
+import { latestChanges } from "@/lib/calculation/changes";
 import { indexPage } from "../frame";
 
 export default function ChangesPage(props: RouteProps<"ticker">): Promise<ReactNode> {

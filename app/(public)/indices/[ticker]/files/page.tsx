@@ -6,7 +6,7 @@ import { DayPicker } from "@/components/ui/day-picker";
 import { DownloadLink, TableDownloads } from "@/components/ui/download";
 import { Columns, Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { reading } from "@/lib/platform/context";
 import { filesOfClose } from "@/lib/publication/files/index-file";
 import { FILE_KINDS, FILES } from "@/lib/publication/files/terms";

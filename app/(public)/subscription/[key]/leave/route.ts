@@ -1,7 +1,7 @@
-import { currentContext } from "@/app/_server/context";
+import { currentContext } from "@/components/request/context";
 import type { RouteProps } from "@/app/_server/params";
 import { orRefusal } from "@/app/_server/refusals";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { leaveSubscription } from "@/lib/publication/delivery/subscriptions/manage";
 
 type Route = Pick<RouteProps<"key">, "params">;

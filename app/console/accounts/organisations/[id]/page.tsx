@@ -7,11 +7,11 @@ import { KeyList } from "@/components/accounts/key-list";
 import { NewKey } from "@/components/accounts/new-key";
 import { Copyable } from "@/components/ui/copy";
 import { Columns, PageHeader, Panel } from "@/components/ui/layout";
-import { listAccounts } from "@/lib/governance/accounts/accounts";
-import { licenceOptions } from "@/lib/governance/accounts/entitlements";
-import { readOrganisation } from "@/lib/governance/accounts/organisations";
-import { may } from "@/lib/platform/accounts/roles";
-import { renameOrganisationAction } from "../../actions";
+import { listAccounts } from "@/lib/access/accounts/accounts";
+import { licenceOptions } from "@/lib/access/accounts/entitlements";
+import { readOrganisation } from "@/lib/access/accounts/organisations";
+import { may } from "@/lib/access/roles";
+import { renameOrganisationAction } from "@/components/accounts/administration-actions";
 import { EntitlementsPanel, MembersPanel } from "./panels";
 
 export const metadata = { title: "Organisation" };

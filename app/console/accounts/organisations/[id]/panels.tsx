@@ -8,11 +8,17 @@ import { Row, Rows } from "@/components/accounts/rows";
 import { StepButtons } from "@/components/registers/step-form";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import type { AccountListing } from "@/lib/governance/accounts/accounts";
-import type { OrganisationView } from "@/lib/governance/accounts/organisations";
+import type { AccountListing } from "@/lib/access/accounts/accounts";
+import type { OrganisationView } from "@/lib/access/accounts/organisations";
 import { LICENCES } from "@/lib/governance/registers/licences";
 import type { FormOptions } from "@/lib/governance/registers/read-registers";
-import { addMemberAction, changeAccountAction, grantAction, licenseAction, withdrawAction } from "../../actions";
+import {
+  addMemberAction,
+  changeAccountAction,
+  grantAction,
+  licenseAction,
+  withdrawAction,
+} from "@/components/accounts/administration-actions";
 
 const FOOT = "space-y-4 border-t px-4 py-3";
 const IN_A_ROW = "[&>form]:flex [&>form]:flex-wrap [&>form]:items-end [&>form]:gap-2 [&>form]:space-y-0";

@@ -4,8 +4,8 @@ import { pageFor } from "@/app/_server/refusals";
 import { ImportOutcome, Notes } from "@/components/imports/outcome";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Columns, Facts, PageHeader, Panel, type Fact } from "@/components/ui/layout";
-import { readImport } from "@/lib/governance/imports/list-imports";
-import type { ImportedFile } from "@/lib/governance/imports/terms";
+import { readImport } from "@/lib/operations/imports/list-imports";
+import type { ImportedFile } from "@/lib/operations/imports/terms";
 import { SETTINGS, TEXT_SETTINGS } from "@/lib/market/read/mapping";
 
 export const metadata = { title: "Import" };

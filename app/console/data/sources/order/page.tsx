@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { PriorityForm } from "@/components/sources/priority-form";
 import { PageHeader } from "@/components/ui/layout";
-import { addDays } from "@/lib/engine/time/day";
-import { utcDay } from "@/lib/engine/time/instant";
+import { addDays } from "@/lib/core/time/day";
+import { utcDay } from "@/lib/core/time/instant";
 import { readSources } from "@/lib/governance/sources/read-sources";
-import { authorise } from "@/lib/platform/accounts/roles";
+import { authorise } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
 
 export const metadata = { title: "Change the order of sources" };

@@ -7,10 +7,10 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Empty } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
-import { Refusal } from "@/lib/engine/errors";
+import { Refusal } from "@/lib/core/errors";
 import { readCounterfactual } from "@/lib/governance/overrides/counterfactual";
 import { readLog } from "@/lib/governance/overrides/log";
-import { loadIndices } from "@/lib/publication/indices";
+import { loadIndices } from "@/lib/calculation/indices";
 
 export default async function CounterfactualPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const { index: asked, without } = textParams(await searchParams);

@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
-import { addEntryAction } from "@/app/console/oversight/actions";
+import { addEntryAction } from "@/components/registers/actions";
 import { pageFor } from "@/app/_server/refusals";
 import { TallyTable } from "@/components/overrides/tally-table";
 import { StepButtons } from "@/components/registers/step-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { addMonths, monthOf } from "@/lib/engine/time/day";
-import { utcDay } from "@/lib/engine/time/instant";
+import { addMonths, monthOf } from "@/lib/core/time/day";
+import { utcDay } from "@/lib/core/time/instant";
 import { SUBJECTS } from "@/lib/governance/overrides/terms";
 import { readTrends } from "@/lib/governance/overrides/trends";
 import { ACTIONS } from "@/lib/governance/registers/actions";
 import { formOptions } from "@/lib/governance/registers/read-registers";
-import { may } from "@/lib/platform/accounts/roles";
+import { may } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
 
 export default function TrendsPage(): Promise<ReactNode> {

@@ -4,7 +4,7 @@ import { pageFor } from "@/app/_server/refusals";
 import { CessationForm } from "@/components/changes/cessation-form";
 import { listLifeProposals } from "@/lib/governance/methodology/read-proposals";
 import { findIndex } from "@/lib/methodology/lookup";
-import { authorise } from "@/lib/platform/accounts/roles";
+import { authorise } from "@/lib/access/roles";
 import { amendingOf, DraftHeader } from "../../draft-page";
 
 export const metadata = { title: "Cease an index" };

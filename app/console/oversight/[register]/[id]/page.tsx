@@ -16,7 +16,7 @@ import { pagesOf } from "@/lib/governance/registers/links";
 import { formOptions, readEntry } from "@/lib/governance/registers/read-registers";
 import { stepOf, type Register, type TakenStep } from "@/lib/governance/registers/register";
 import { registerNamed } from "@/lib/governance/registers/registers";
-import { timelineOf } from "@/lib/ledger/entries";
+import { timelineOf } from "@/lib/assurance/ledger-entries";
 
 type Props = RouteProps<"register" | "id">;
 

@@ -6,8 +6,8 @@ import { PageHeader } from "@/components/ui/layout";
 import { permissionToAdd } from "@/lib/governance/registers/keep";
 import { formOptions } from "@/lib/governance/registers/read-registers";
 import { registerNamed } from "@/lib/governance/registers/registers";
-import { authorise } from "@/lib/platform/accounts/roles";
-import { addEntryAction } from "../../actions";
+import { authorise } from "@/lib/access/roles";
+import { addEntryAction } from "@/components/registers/actions";
 
 export const metadata = { title: "New entry" };
 

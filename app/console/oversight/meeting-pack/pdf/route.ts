@@ -1,6 +1,6 @@
 import { downloadFor } from "@/app/_server/download";
-import { readPack } from "@/lib/governance/meeting-pack/read-pack";
-import { printPack } from "@/lib/governance/meeting-pack/print-pack";
+import { readPack } from "@/lib/assurance/meeting-pack/read-pack";
+import { printPack } from "@/lib/assurance/meeting-pack/print-pack";
 
 export function GET(request: Request): Promise<Response> {
   return downloadFor(async (context) => {

@@ -5,7 +5,7 @@ import { pageFor } from "@/app/_server/refusals";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
-import { formatMonth } from "@/lib/engine/time/day";
+import { formatMonth } from "@/lib/core/time/day";
 import { findPastReview } from "@/lib/governance/reviews/read-review";
 
 export const metadata = { title: "Past review" };

@@ -10,8 +10,8 @@ import { Figure, Moment } from "@/components/ui/figure";
 import { Panel, Stats } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { versionOn } from "@/lib/engine/rules";
-import { isoInstant } from "@/lib/engine/time/instant";
-import { may } from "@/lib/platform/accounts/roles";
+import { isoInstant } from "@/lib/core/time/instant";
+import { may } from "@/lib/access/roles";
 import { openClose } from "@/lib/publication/constituents";
 import { indexPage } from "../../frame";
 

@@ -6,8 +6,8 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { readStatement } from "@/lib/governance/guide/read-statement";
-import { may } from "@/lib/platform/accounts/roles";
+import { readStatement } from "@/lib/publication/guide/read-statement";
+import { may } from "@/lib/access/roles";
 import { indexPage } from "../../frame";
 
 export default function StatementPage(props: RouteProps<"ticker">): Promise<ReactNode> {

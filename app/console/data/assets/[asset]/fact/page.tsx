@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { FactForm } from "@/components/assets/fact-form";
-import { dossierPath } from "@/components/findings/links";
+import { dossierPath } from "@/components/exceptions/links";
 import { PageHeader } from "@/components/ui/layout";
-import { utcDay } from "@/lib/engine/time/instant";
+import { utcDay } from "@/lib/core/time/instant";
 import { readDossier } from "@/lib/governance/assets/read-dossier";
-import { authorise } from "@/lib/platform/accounts/roles";
+import { authorise } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
 
 export const metadata = { title: "Change a fact" };

@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+import { Callout } from "@/components/ui/status";
+import type { Finding } from "@/lib/market/exceptions/finding";
+import { findingPath } from "./links";
+
+/** One alert for each of these findings that holds a close or a correction. */
+export function Holds({ findings }: { findings: readonly Finding[] }): ReactNode {
+  return findings
+    .filter(({ holds, delays }) => holds.length + delays.length > 0)
+    .map(({ id, holds, delays, text }) => (
+      <Callout key={id} tone="bad">
+        <strong className="font-medium">
+          {holds.length > 0
+            ? `The close is held for ${holds.join(", ")}.`
+            : `A correction of ${delays.join(", ")} is held.`}
+        </strong>{" "}
+        {text}{" "}
+        <Link className="link whitespace-nowrap" href={findingPath(id)}>
+          Open {id}
+        </Link>
+      </Callout>
+    ));
+}

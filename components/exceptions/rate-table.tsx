@@ -1,0 +1,44 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { Figure, placesFor } from "@/components/ui/figure";
+import { Empty, Scroller } from "@/components/ui/layout";
+import type { Day } from "@/lib/core/time/day";
+import type { FindingView } from "@/lib/governance/exceptions/read-findings";
+
+/** Every rate that was received for some days, latest first. */
+export function RateTable({ rates, marked }: { rates: FindingView["rates"]; marked: Day }): ReactNode {
+  if (rates.length === 0) return <Empty>No source has sent a rate for these days.</Empty>;
+  const places = placesFor(
+    rates.map(({ usd }) => usd),
+    4,
+    18,
+  );
+  return (
+    <Scroller label="Exchange rates">
+      <table className="grid-table">
+        <thead>
+          <tr>
+            <th scope="col">Date</th>
+            <th scope="col" className="text-right">
+              US dollars
+            </th>
+            <th scope="col">Source</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rates.map(({ date, usd, source, counts }, at) => (
+            <tr key={at} className={clsx(date === marked && "bg-amber/10")}>
+              <th scope="row" className="font-normal whitespace-nowrap tabular-nums">
+                {date}
+              </th>
+              <td className={clsx("text-right", !counts && "text-muted line-through")}>
+                <Figure value={usd} places={places} />
+              </td>
+              <td className="text-xs text-muted">{counts ? source : `${source}, not used`}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

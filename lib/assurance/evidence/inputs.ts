@@ -1,0 +1,165 @@
+import { compareText, getOrAdd } from "../../core/collections";
+import { isDemerger } from "../../engine/actions/terms";
+import { lastQuoted } from "../../engine/market/carried-price";
+import { majorUnitOf } from "../../engine/market/currencies";
+import { rateDayOf } from "../../engine/market/event-amounts";
+import type { Market } from "../../engine/market/market";
+import { supplyOn } from "../../engine/market/quotes";
+import type { FxRate, MarketEvent } from "../../engine/market/records";
+import type { DailyValues, Field } from "../../engine/market/series";
+import { microsOf } from "../../engine/market/tape";
+import { marketFor } from "../../engine/overrides/overridden-market";
+import { describeAct, type Override } from "../../engine/overrides/override";
+import { HOUR } from "../../engine/pricing/moment";
+import { LOOKBACK_HOURS } from "../../engine/pricing/pricing-rule";
+import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
+import { addDays, earlier, later, type Day } from "../../core/time/day";
+import { instantAt } from "../../core/time/instant";
+import type { Evidence, Inputs } from "../verifier/format";
+
+// A file holds what the engine reads, and as little else as can be.
+
+/** Gathers the part of a market that is read, up to a day. */
+export class Excerpt {
+  private readonly cells = new Map<string, Map<Day, Set<Field>>>();
+  /** Those that a carried price has followed. */
+  private readonly events = new Set<MarketEvent>();
+  private readonly ticksFrom = { trades: new Map<string, Span>(), quotes: new Map<string, Span>() };
+
+  constructor(
+    private readonly market: Market,
+    private readonly day: Day,
+  ) {}
+
+  private keep(asset: string, field: Field, day: Day | undefined): void {
+    const days = getOrAdd(this.cells, asset, () => new Map<Day, Set<Field>>());
+    if (day) getOrAdd(days, day, () => new Set()).add(field);
+  }
+
+  /** The last supply that the index sees, and the one that it would see without its overrides. */
+  keepSupply(index: IndexDefinition, asset: string): void {
+    for (const view of [this.market, marketFor(index, this.market)]) {
+      const [given, counted] = [view.series(asset).last("supply", this.day)?.day, supplyOn(view, asset, this.day)?.day];
+      for (const day of [given, counted]) this.keep(asset, "supply", day);
+      // The row that gives it only repeats an earlier one.
+      if (given !== counted) this.keepPrice(index, asset, given);
+    }
+  }
+
+  /** The asset's price on a day, and all that carries it there: rows that only repeat it, events, and what they hand out. */
+  keepPrice(index: IndexDefinition, asset: string, day = this.day, asking: readonly string[] = []): void {
+    const places = priceTermsOn(index, this.day).rounding.price;
+    for (const view of new Set([this.market, marketFor(index, this.market)])) {
+      const quoted = lastQuoted(view, asset, day, places);
+      this.keep(asset, "price", quoted?.day);
+      if (!quoted || quoted.day === day) continue;
+      for (const repeat of view.series(asset).between("price", addDays(quoted.day, 1), day)) {
+        for (const field of ["price", "volume"] as const) this.keep(asset, field, repeat.day);
+      }
+      for (const event of this.market.eventsOf(asset, quoted.day, day)) {
+        this.events.add(event);
+        const { other, date } = event;
+        if (!other || !isDemerger(event) || asking.includes(other)) continue;
+        this.keepPrice(index, other, date, [...asking, asset]);
+        const first = view.series(other).first("price", day, places)?.day;
+        if (!first || first <= date) continue;
+        this.keep(other, "price", first);
+        for (const split of this.market.eventsOf(other, date, first)) this.events.add(split);
+      }
+    }
+  }
+
+  keepFirstPrice(index: IndexDefinition, asset: string): void {
+    const series = marketFor(index, this.market).series(asset);
+    // The first that is above zero admits it to the universe, and the first that is once rounded gives its age.
+    for (const places of [undefined, priceTermsOn(index, this.day).rounding.price]) {
+      this.keep(asset, "price", series.first("price", this.day, places)?.day);
+    }
+  }
+
+  keepVolumes(index: IndexDefinition, asset: string, from: Day): void {
+    const series = marketFor(index, this.market).series(asset);
+    for (const { day } of series.between("volume", from, this.day)) this.keep(asset, "volume", day);
+  }
+
+  /** All that could have made the index's price since the day that its price is from. */
+  keepTicks(index: IndexDefinition, asset: string, priceDay: Day | undefined): void {
+    const { close } = priceTermsOn(index, this.day);
+    if (close.pricing.method === "daily") return;
+    const from = priceDay ? instantAt(priceDay, close) * 1000 - LOOKBACK_HOURS * HOUR : -Infinity;
+    const spans = this.ticksFrom[close.pricing.method === "otc" ? "quotes" : "trades"];
+    const [low, high] = spans.get(asset) ?? [Infinity, -Infinity];
+    spans.set(asset, [Math.min(low, from), Math.max(high, instantAt(this.day, close) * 1000)]);
+  }
+
+  private rows(): Pick<Inputs, "prices" | "sources"> {
+    const [prices, sources]: [Inputs["prices"][number][], Inputs["sources"][number][]] = [[], []];
+    for (const [asset, days] of [...this.cells].sort(([a], [b]) => compareText(a, b))) {
+      const series = this.market.series(asset);
+      for (const { day: date, ...row } of series.rows()) {
+        const fields = [...(days.get(date) ?? [])];
+        if (fields.length === 0) continue;
+        const kept = (values: DailyValues): object => Object.fromEntries(fields.map((field) => [field, values[field]]));
+        prices.push({ date, asset, ...kept(row) });
+        for (const said of series.bySource.get(date) ?? []) {
+          sources.push({ date, asset, source: said.source, rank: said.rank, ...kept(said) });
+        }
+      }
+    }
+    return { prices, sources };
+  }
+
+  /** The rates from the last one by `from` on, where an asset is not in an index's currency. */
+  private rates(currencies: readonly string[], from: Day): FxRate[] {
+    const needed = new Set(
+      [...currencies, ...[...this.cells.keys()].map((asset) => this.market.asset(asset).currency)].flatMap((code) => [
+        code,
+        majorUnitOf(code),
+      ]),
+    );
+    const start = (currency: string): Day => this.market.usdRates(currency).last("price", from)?.day ?? from;
+    return this.market.records.fx.filter(
+      ({ currency, date }) => needed.size > 1 && needed.has(currency) && date <= this.day && date >= start(currency),
+    );
+  }
+
+  /** With the records of the assets that it has been asked about. */
+  inputs(
+    indices: readonly IndexDefinition[],
+    ratesFrom: Day,
+    rest: Pick<Inputs, "facts" | "events" | "holidays">,
+  ): Inputs {
+    const { assets, trades, quotes } = this.market.records;
+    const events = [...new Set([...rest.events, ...this.events])];
+    const currencyOf = (asset: string): string => this.market.asset(asset).currency;
+    const converted = events.filter(
+      (event) =>
+        event.currency ??
+        (this.events.has(event) && event.other && currencyOf(event.other) !== currencyOf(event.asset)),
+    );
+    const isIn = (spans: Map<string, Span>, { asset, time }: { asset: string; time: string }): boolean => {
+      const span = spans.get(asset);
+      return span !== undefined && microsOf(time) >= span[0] && microsOf(time) <= span[1];
+    };
+    return {
+      ...this.rows(),
+      assets: assets.filter(({ asset }) => this.cells.has(asset)),
+      ...rest,
+      events,
+      fx: this.rates(
+        [...indices, ...converted].flatMap(({ currency }) => currency ?? []),
+        converted.map(rateDayOf).reduce(earlier, ratesFrom),
+      ),
+      trades: trades.filter((trade) => isIn(this.ticksFrom.trades, trade)),
+      quotes: quotes.filter((quote) => isIn(this.ticksFrom.quotes, quote)),
+    };
+  }
+}
+
+type Span = readonly [from: number, through: number];
+
+/** An override by its public summary. Its days after `until` are cut off, as they would tell of reviews to come. */
+export function disclosed(override: Override, indices: readonly string[], until: Day): Evidence["discretion"][number] {
+  const through = earlier(override.through, later(override.from, until));
+  return { summary: describeAct(override), indices, override: { ...override, through } };
+}

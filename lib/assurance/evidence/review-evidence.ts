@@ -1,0 +1,191 @@
+import { calculate, membersAfter } from "../../engine/calculate";
+import { groupBy } from "../../core/collections";
+import { isDeletion } from "../../engine/actions/deletion";
+import { lastClose } from "../../engine/pricing/last-close";
+import { lastQuoted } from "../../engine/market/carried-price";
+import type { Market } from "../../engine/market/market";
+import { priceOn, supplyOn } from "../../engine/market/quotes";
+import type { EventKind } from "../../engine/market/records";
+import { marketFor } from "../../engine/overrides/overridden-market";
+import { covers, type Override } from "../../engine/overrides/override";
+import { namedAssets } from "../../engine/review/admission";
+import { reviewerFor, reviewLookback } from "../../engine/review/reviewer";
+import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
+import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
+import { tradingWindowStart } from "../../engine/measures/traded-value";
+import { universeOf } from "../../engine/selection/universe";
+import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
+import { isFirstEngine } from "../../calculation/first-engine";
+import type { Inputs, ReviewEvidence } from "../verifier/format";
+import { loadMarket } from "../../market/store/load-market";
+import { loadOverrides } from "../../market/store/overrides";
+import type { Queries } from "../../platform/database/client";
+import { hashOf } from "../../platform/hash";
+import { positionAfter } from "../../calculation/changes";
+import { withOverrides } from "../../calculation/indices";
+import { reviewNamed, type DecidedReview } from "./decided-review";
+import { documentOf, parentDocuments } from "./documents";
+import { disclosed, Excerpt } from "./inputs";
+import type { Drafted, Request } from "./request";
+
+type Held = ReviewEvidence["held"];
+// A holiday after the rebalance day can put it off.
+const SLACK_DAYS = 31;
+const CHANGE_OF_UNIT: readonly EventKind[] = ["split", "stock_dividend", "fork"];
+
+async function heldAsPublished(db: Queries, indices: readonly IndexDefinition[], review: DecidedReview): Promise<Held> {
+  const day = lastCloseBefore(review.scheduled);
+  const held = [];
+  for (const { ticker, base } of indices) {
+    // A back-cast is worked out afterwards, so no review saw it.
+    const position = day < base.date ? undefined : await positionAfter(db, ticker, day, review.known);
+    held.push({ index: ticker, assets: position?.holdings.map(({ asset }) => asset) ?? [] });
+  }
+  return held;
+}
+
+/** An index that was adopted after its parents saw a back-test of them, which people's decisions have no part in. */
+async function heldInBackTest(db: Queries, indices: readonly IndexDefinition[], review: DecidedReview): Promise<Held> {
+  const day = lastCloseBefore(review.scheduled);
+  const market = await loadMarket(db, { known: review.known, indices, from: EARLIEST_DAY, through: day });
+  const runs = calculate({ indices, market, through: day });
+  return indices.map(({ ticker }) => ({ index: ticker, assets: membersAfter(runs.get(ticker)!.state, day) }));
+}
+
+/** `indices` end with the one reviewed. */
+async function heldBefore(
+  db: Queries,
+  indices: readonly IndexDefinition[],
+  review: DecidedReview,
+  market: Market,
+): Promise<Held> {
+  const held = await heldAsPublished(db, indices, review);
+  if (review.shown.decided !== "adopted" || indices.length === 1) return held;
+  const heldAfter = (ticker: string): readonly string[] => held.find(({ index }) => index === ticker)!.assets;
+  // Today's engine cannot tell what an earlier one saw by repeating its review.
+  if (isFirstEngine(review.shown.inclusion.entry.engine)) return held;
+  const { outcome } = reviewerFor(review.scheduled, { indices, market, heldAfter })(indices.at(-1)!.ticker);
+  return hashOf(outcome) === hashOf(review.outcome) ? held : heldInBackTest(db, indices, review);
+}
+
+const windowStart = (index: IndexDefinition, dates: ReviewDates): Day =>
+  tradingWindowStart(dates, versionOn(index, dates.dataDate).tradedValue);
+
+function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates, market: Market): boolean {
+  const { from, through } = override;
+  const { dataDate } = dates;
+  if (override.kind === "skip") return false;
+  if (override.kind === "move") return override.month === dates.id;
+  if (override.kind === "source") {
+    const contested = market.assetIds.flatMap((asset) => [...market.series(asset).bySource.keys()]);
+    return from <= dataDate && (through >= windowStart(index, dates) || contested.some((day) => covers(override, day)));
+  }
+  if (override.kind === "rate") {
+    const first = market.usdRates(override.currency).last("price", windowStart(index, dates));
+    return from <= dataDate && through >= (first?.day ?? from);
+  }
+  const series = marketFor(index, market).series(override.asset);
+  const places = priceTermsOn(index, dataDate).rounding.price;
+  const seen = marketFor(index, market);
+  const lastDay = (field: "price" | "supply"): Day =>
+    (field === "price" ? lastQuoted(seen, override.asset, dataDate, places) : supplyOn(seen, override.asset, dataDate))
+      ?.day ?? EARLIEST_DAY;
+  if (override.kind === "event" || override.kind === "delete") {
+    const since = earlier(earlier(lastDay("price"), lastDay("supply")), lastCloseBefore(dates));
+    // A fact that counts shares follows every split since its date.
+    const isOfUnits = override.kind === "event" && CHANGE_OF_UNIT.includes(override.event) && from <= dataDate;
+    return isOfUnits || covers(override, dataDate) || (from >= since && from <= dates.rebalance);
+  }
+  if (override.kind !== "input") return covers(override, dataDate);
+  if (from > dataDate) return false;
+  if (override.field === "volume") return through >= windowStart(index, dates);
+  const isOnFirstPrice = override.field === "price" && from <= (series.first("price", dataDate, places)?.day ?? from);
+  return isOnFirstPrice || through >= lastDay(override.field);
+}
+
+function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held: Held, market: Market): Inputs {
+  const { dataDate } = dates;
+  const excerpt = new Excerpt(market, dataDate);
+  const assets = new Set(held.flatMap((one) => one.assets));
+  for (const index of indices) {
+    const { universe, forks } = versionOn(index, dataDate);
+    const members = universeOf(universe, marketFor(index, market), dataDate, forks);
+    for (const asset of [...members, ...namedAssets(versionOn(index, dataDate))]) assets.add(asset);
+  }
+  for (const index of indices) {
+    const [seen, terms, start] = [marketFor(index, market), priceTermsOn(index, dataDate), windowStart(index, dates)];
+    for (const asset of assets) {
+      excerpt.keepFirstPrice(index, asset);
+      excerpt.keepPrice(index, asset);
+      excerpt.keepSupply(index, asset);
+      excerpt.keepVolumes(index, asset, start);
+      // A review reads trades only for an asset that has no daily price.
+      if (!priceOn(seen, asset, dataDate, terms))
+        excerpt.keepTicks(index, asset, lastClose(seen, asset, dataDate, terms)?.day);
+    }
+  }
+
+  // Facts and calendars that these rules do not name may be another index's business.
+  const rules = JSON.stringify(indices.map((index) => versionOn(index, dataDate)));
+  const { facts, events, holidays } = market.records;
+  const named = facts.filter(({ asset, fact }) => assets.has(asset) && rules.includes(JSON.stringify(fact)));
+  const exchanges = new Set([...assets].map((asset) => market.asset(asset).exchange?.toLowerCase()));
+  const ratesFrom = indices.map((index) => windowStart(index, dates)).reduce(earlier);
+  return excerpt.inputs(indices, ratesFrom, {
+    facts: [...groupBy(named, ({ asset, fact }) => `${asset}\0${fact}`).values()].flatMap(
+      ([one]) => market.fact(one!.asset, one!.fact, dataDate) ?? [],
+    ),
+    events: events.filter(
+      (event) =>
+        (assets.has(event.asset) || event.successor) &&
+        (isDeletion(event)
+          ? event.date <= dates.rebalance
+          : CHANGE_OF_UNIT.includes(event.event) && event.date <= dataDate),
+    ),
+    holidays: holidays.filter(
+      ({ calendar, date }) =>
+        exchanges.has(calendar.toLowerCase()) && date >= ratesFrom && date <= addDays(dates.rebalance, SLACK_DAYS),
+    ),
+  });
+}
+
+export async function draftReviewEvidence(request: Request, id: string): Promise<Drafted<ReviewEvidence>> {
+  const { db, prover, audience, ticker } = request;
+  const review = await reviewNamed(db, prover, ticker, id);
+  const { scheduled, known, shown } = review;
+  const { dataDate } = scheduled;
+  const occasion = { audience, day: dataDate, before: shown.inclusion.entry.sequence };
+  const own = await documentOf(db, prover, ticker, occasion);
+  const parents = await parentDocuments(db, prover, own.index, occasion);
+
+  const overrides = await loadOverrides(db, known.batch);
+  const indices = [...parents, own].map(({ index }) => withOverrides(index, overrides));
+  const from = reviewLookback(scheduled, indices);
+  const market = await loadMarket(db, { known, indices, from, closesFrom: dataDate, through: dataDate });
+  const held = await heldBefore(db, indices, review, market);
+  // A deletion reaches the review until the day that it does take effect.
+  const reach = { ...scheduled, rebalance: later(scheduled.rebalance, shown.dates.rebalance) };
+  const discretion = overrides.flatMap(({ override }) => {
+    const under = indices.filter(
+      (index) => index.overrides?.includes(override) && bearsOn(override, index, reach, market),
+    );
+    const tickers = under.map((index) => index.ticker);
+    return tickers.length > 0 ? disclosed(override, tickers, dataDate) : [];
+  });
+  return {
+    file: {
+      kind: "review",
+      index: ticker,
+      name: own.index.name,
+      engine: shown.inclusion.entry.engine ?? "",
+      review: shown,
+      scheduled,
+      methodology: own.document,
+      parents: parents.map(({ document }) => document),
+      held,
+      discretion,
+      inputs: inputsOf(indices, reach, held, market),
+    },
+    proposals: [],
+  };
+}

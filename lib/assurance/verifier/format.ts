@@ -1,0 +1,199 @@
+import { z } from "zod";
+import { ASSET_CLASSES, EVENT_KINDS } from "../../engine/market/records";
+import { daysBetween, isDay, isMonth, type Day, type Month } from "../../core/time/day";
+
+// The evidence file. docs/reference/proof.md says what each field means.
+
+export const FORMAT = "plumbline-evidence";
+export const VERSION = 1;
+export const MAX_EVIDENCE_BYTES = 256 * 2 ** 20;
+const LONGEST_OVERRIDE_DAYS = 400;
+
+const text = z.string();
+const day = text.refine(isDay, "expected a date") as z.ZodType<string> as z.ZodType<Day>;
+const month = text.refine(isMonth, "expected a month") as z.ZodType<string> as z.ZodType<Month>;
+const decimal = text.regex(/^-?\d{1,200}(\.\d{1,400})?$/, "expected a decimal");
+const hash = text.regex(/^[0-9a-f]{64}$/, "expected a SHA-256 hash");
+const time = z.iso.datetime();
+const path = z.array(hash).max(64);
+const list = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodReadonly<z.ZodArray<z.ZodObject<Shape, z.core.$strict>>> => z.array(z.strictObject(shape)).readonly();
+
+/** A ledger entry's leaf, with its path to the checkpoint's root. */
+const entry = z.strictObject({
+  sequence: z.int().positive(),
+  at: time,
+  type: text,
+  subject: text,
+  role: text.optional(),
+  commits: hash.optional(),
+  engine: text.optional(),
+  seal: hash,
+  path,
+});
+
+/** A statement's path to the root that a ledger entry commits to. */
+const inclusion = z.strictObject({ position: z.int().nonnegative(), size: z.int().positive(), path, entry });
+
+const methodology = z.strictObject({
+  index: text,
+  version: text,
+  source: text,
+  /** Absent where passages on indices that the reader may not see are left out, so that it has another hash. */
+  entry: entry.optional(),
+});
+
+const row = {
+  date: day,
+  asset: text,
+  price: decimal.optional(),
+  supply: decimal.optional(),
+  volume: decimal.optional(),
+};
+const tick = { time: text, asset: text, unreadable: text.optional() };
+const inputs = z.strictObject({
+  prices: list(row),
+  /** Where an override excludes a source: what each one said, latest first, and its place in the order of priority. */
+  sources: list({ ...row, source: text, rank: z.int() }),
+  assets: list({
+    asset: text,
+    name: text,
+    class: z.enum(ASSET_CLASSES),
+    currency: text,
+    exchange: text.optional(),
+    country: text.optional(),
+  }),
+  facts: list({ date: day, asset: text, fact: text, value: text }),
+  events: list({
+    date: day,
+    asset: text,
+    event: z.enum(EVENT_KINDS),
+    ratio: decimal.optional(),
+    amount: decimal.optional(),
+    currency: text.optional(),
+    other: text.optional(),
+    successor: z.boolean().optional(),
+    checked: z.boolean().optional(),
+  }),
+  fx: list({ date: day, currency: text, usd: decimal }),
+  holidays: list({ date: day, calendar: text, status: z.enum(["closed", "shortened", "open"]) }),
+  trades: list({
+    ...tick,
+    exchange: text,
+    price: text.optional(),
+    size: text.optional(),
+    received: text.optional(),
+    id: text.optional(),
+  }),
+  quotes: list({ ...tick, platform: text, bid: text.optional(), ask: text.optional() }),
+});
+
+const span = { id: text, from: day, through: day };
+const about = { ...span, asset: text };
+const override = z
+  .discriminatedUnion("kind", [
+    z.strictObject({
+      ...about,
+      kind: z.literal("input"),
+      field: z.enum(["price", "supply", "volume"]),
+      value: decimal.optional(),
+    }),
+    z.strictObject({ ...span, kind: z.literal("rate"), currency: text, value: decimal }),
+    z.strictObject({ ...about, kind: z.literal("fact"), fact: text, value: text.optional() }),
+    z.strictObject({
+      ...about,
+      kind: z.literal("event"),
+      event: z.enum(EVENT_KINDS),
+      ratio: decimal.optional(),
+      amount: decimal.optional(),
+    }),
+    z.strictObject({ ...span, kind: z.literal("source"), source: text, asset: text.optional() }),
+    z.strictObject({ ...about, kind: z.literal("force"), selected: z.boolean() }),
+    z.strictObject({ ...about, kind: z.literal("weight"), weight: decimal }),
+    z.strictObject({ ...about, kind: z.literal("delete"), exitPrice: decimal.optional() }),
+    z.strictObject({ ...span, kind: z.literal("skip"), month }),
+    z.strictObject({
+      ...span,
+      kind: z.literal("move"),
+      month,
+      announcement: day.optional(),
+      rebalance: day.optional(),
+    }),
+  ])
+  .refine(({ from, through }) => daysBetween(from, through) < LONGEST_OVERRIDE_DAYS, "expected a year at most");
+
+const dates = z.strictObject({ id: text, month, dataDate: day, announcement: day, rebalance: day });
+
+const review = z.strictObject({
+  dates,
+  /** By the rules alone, in adopted history; by people; or by the rules again, under a correction. */
+  decided: z.enum(["adopted", "approved", "rerun"]),
+  /** The review's own, or the correction's. */
+  proposal: text.optional(),
+  components: list({ asset: text, weight: decimal, quantity: decimal, capFactor: decimal }),
+  reserves: hash,
+  inclusion,
+});
+
+const common = {
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  index: text,
+  name: text,
+  installation: z.enum(["live", "sandbox"]),
+  simulated: z.boolean(),
+  engine: text,
+  methodology,
+  review,
+  discretion: list({ summary: text, indices: z.array(text).readonly(), override }),
+  approvals: list({ proposal: text, step: z.enum(["submitted", "approved"]), role: text, at: time, entry }),
+  inputs,
+  checkpoint: text,
+  key: text,
+  signature: text.regex(/^[0-9a-f]{128}$/, "expected an Ed25519 signature"),
+};
+
+export const closeEvidence = z.strictObject({
+  ...common,
+  kind: z.literal("close"),
+  date: day,
+  level: decimal,
+  divisor: decimal,
+  adopted: z.boolean(),
+  publishedAt: time,
+  correction: text.optional(),
+  composition: list({
+    asset: text,
+    quantity: decimal,
+    capFactor: decimal,
+    price: decimal,
+    priceDate: day.optional(),
+    fx: decimal,
+  }),
+  exitPrices: list({ asset: text, price: decimal }),
+  changes: list({ date: day, cause: text, text }),
+  inclusion,
+});
+
+export const reviewEvidence = z.strictObject({
+  ...common,
+  kind: z.literal("review"),
+  parents: z.array(methodology).readonly(),
+  /** The dates that it was run on. The review itself may move its rebalance. */
+  scheduled: dates,
+  held: list({ index: text, assets: z.array(text).readonly() }),
+});
+
+export const evidenceSchema = z.discriminatedUnion("kind", [closeEvidence, reviewEvidence]);
+
+export type Evidence = z.output<typeof evidenceSchema>;
+export type CloseEvidence = z.output<typeof closeEvidence>;
+export type ReviewEvidence = z.output<typeof reviewEvidence>;
+export type ProvenEntry = z.output<typeof entry>;
+export type Inclusion = z.output<typeof inclusion>;
+export type Inputs = z.output<typeof inputs>;
+export type MethodologyDocument = z.output<typeof methodology>;
+
+/** What the file's signature is of. No checkpoint begins so, and therefore neither can pass for the other. */
+export const signedText = (digest: string): string => `${FORMAT} ${VERSION}\n${digest}\n`;

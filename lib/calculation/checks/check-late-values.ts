@@ -1,0 +1,107 @@
+import type { IndexRun } from "../../engine/calculate";
+import { bestRow } from "../../engine/market/sources";
+import { addDays, later, type Day } from "../../core/time/day";
+import { isAboutRate, matterOf, partsOf, type Doubt } from "../../market/checks/doubt";
+import { assetsHeldIn, doubtsOn, holdingDoubts, positionsAfter } from "../../market/checks/examine-closes";
+import type { Knowledge } from "../../market/store/knowledge";
+import type { SourcedRow } from "../../market/store/sourced-rows";
+import { findIndex } from "../../methodology/lookup";
+import type { Scope } from "../../platform/context";
+import { toDate, toDay, type Queries } from "../../platform/database/client";
+import { loadIndices } from "../indices";
+import { loadMarketData } from "../../market/exceptions/market-data";
+import { raiseFindings } from "../../market/exceptions/raise";
+import type { Sighting } from "../../market/exceptions/sighting";
+import { acceptedFrom, findFindings } from "../../market/exceptions/store";
+
+/** Indices whose published closes have been worked out again from a day on, for the batches after `since`. */
+export interface LateNews {
+  readonly known: Knowledge;
+  readonly since: number;
+  readonly from: Day;
+  readonly runs: ReadonlyMap<string, IndexRun>;
+}
+
+/** Whether the value that counts is another than it was with a batch. */
+function hasChanged(rows: readonly SourcedRow[], batch: number): boolean {
+  const earlier = rows.filter((row) => row.batch <= batch);
+  return (
+    earlier.length < rows.length && Number(bestRow(rows, "price")?.price) !== Number(bestRow(earlier, "price")?.price)
+  );
+}
+
+/** Where sources have no order, a later one's other value is how a correction comes. */
+const isRevision = ({ check }: Doubt, rows: readonly SourcedRow[]): boolean =>
+  check.endsWith("disagreement") && rows.every(({ rank }) => rank === rows[0]!.rank);
+
+/** The doubts about each price or rate that came after its close. Those that would have held that close delay. */
+async function lateSightings({ db }: Scope, { known, since, from, runs }: LateNews): Promise<Sighting[]> {
+  if (runs.size === 0) return [];
+  const closed = [...runs.values()].map(({ state }) => state.day).reduce(later, from);
+  const [span] = await db.$queryRaw<{ from: Day | null; through: Day }[]>`
+    SELECT min(day)::text AS from, max(day)::text AS through FROM (
+      SELECT day, batch FROM "DailyRow" UNION ALL SELECT day, batch FROM "MarketRecord" WHERE kind = 'fx') r
+    WHERE batch > ${since} AND day BETWEEN ${from}::date AND ${closed}::date`;
+  if (!span?.from) return [];
+  const [indices, isAccepted] = [await loadIndices(db), await acceptedFrom(db, from)];
+  const assets = assetsHeldIn([...runs.values()]);
+  const data = await loadMarketData(db, { known, indices, assets, from: span.from, through: span.through });
+  const revised = [...data.sourced.values(), ...data.sourcedRates.values()].flatMap((days) =>
+    [...days].flatMap(([day, rows]) => (hasChanged(rows, since) ? day : [])),
+  );
+  const days = new Set(revised);
+  const sightings: Sighting[] = [];
+  for (const [ticker, run] of runs) {
+    const index = findIndex(indices, ticker);
+    const closes = await db.close.groupBy({
+      by: ["day"],
+      where: { ticker, day: { gte: toDate(from) } },
+      _max: { batch: true },
+    });
+    const struckWith = new Map(closes.map(({ day, _max }) => [toDay(day), _max.batch!]));
+    for (const positions of positionsAfter(index, run, addDays(from, -1))) {
+      const { day } = positions;
+      if (!days.has(day)) continue;
+      const doubts = doubtsOn(index, positions, data).filter((doubt) => {
+        const rows = (isAboutRate(doubt) ? data.sourcedRates : data.sourced).get(doubt.asset)?.get(day) ?? [];
+        const isLate = hasChanged(rows, Math.max(since, struckWith.get(day) ?? 0));
+        return isLate && doubt.stake && !isRevision(doubt, rows) && !isAccepted(doubt);
+      });
+      const grave = new Set(holdingDoubts(index, positions, data, doubts));
+      sightings.push(...doubts.map((doubt) => ({ doubt, ticker, delays: grave.has(doubt) ? day : undefined })));
+    }
+  }
+  return sightings;
+}
+
+/**
+ * Checks the values that came too late for published closes, and returns the indices whose correction must wait.
+ * Any other of `tickers` waits no longer.
+ */
+export async function checkLateValues(scope: Scope, tickers: readonly string[], news: LateNews): Promise<Set<string>> {
+  const { db } = scope;
+  const all = await lateSightings(scope, news);
+  const open = await findFindings(db, { status: "open", serious: true });
+  // A value that is in doubt for one index restates no other.
+  const doubted = new Set(
+    [...open.flatMap(partsOf), ...all.flatMap(({ doubt, delays }) => (delays ? doubt : []))].map(matterOf),
+  );
+  const sightings = all.flatMap((one) => (doubted.has(matterOf(one.doubt)) ? { ...one, delays: one.doubt.day } : []));
+  for (const finding of open.filter(({ delays }) => delays.length > 0)) {
+    const matters = new Set(partsOf(finding).map(matterOf));
+    const waiting = new Set(sightings.flatMap(({ doubt, ticker }) => (matters.has(matterOf(doubt)) ? ticker : [])));
+    const delays = finding.delays.filter((ticker) => waiting.has(ticker) || !tickers.includes(ticker));
+    await db.finding.update({ where: { id: finding.id }, data: { delays } });
+  }
+  await raiseFindings(scope, sightings, news.known.batch);
+  return new Set(sightings.map(({ ticker }) => ticker));
+}
+
+/** The open findings for which some index's correction waits. */
+export function delayingFindings(db: Queries): Promise<{ id: string; delays: string[]; checkedBatch: number }[]> {
+  return db.finding.findMany({
+    where: { status: "open", delays: { isEmpty: false } },
+    select: { id: true, delays: true, checkedBatch: true },
+    orderBy: { id: "asc" },
+  });
+}

@@ -1,0 +1,73 @@
+import { getOrAdd } from "../core/collections";
+import type { IndexDefinition } from "../engine/rules";
+import { record } from "../ledger/chain";
+import { loadOverrides, type StoredOverride } from "../market/store/overrides";
+import { findIndex } from "../methodology/lookup";
+import { parseMethodology } from "../methodology/parse";
+import type { Methodology } from "../methodology/schema";
+import type { Scope } from "../platform/context";
+import type { Queries } from "../platform/database/client";
+import { sha256 } from "../platform/hash";
+import { remembering } from "../platform/remember";
+
+const parsed = new Map<string, Methodology>();
+const parse = (source: string, ticker: string): Methodology =>
+  getOrAdd(parsed, source, () => parseMethodology(source, ticker));
+const inReadingOrder = new Intl.Collator("en", { numeric: true }).compare;
+const selects = ({ versions }: Methodology): boolean => versions[0].selection.length > 0;
+
+export type GovernedIndex = Methodology & Pick<IndexDefinition, "overrides">;
+
+export function withOverrides(index: Methodology, stored: readonly StoredOverride[]): GovernedIndex {
+  const own = stored.filter(
+    ({ tickers, override }) => tickers.includes(index.ticker) && override.from <= override.through,
+  );
+  return { ...index, overrides: own.map(({ override }) => override) };
+}
+
+const documents = remembering<Methodology[]>(1);
+
+/** Each index's latest document. They are read again if a row has been added, or rewritten behind our back. */
+async function loadDocuments(db: Queries): Promise<Methodology[]> {
+  const rowVersions = await db.$queryRaw<
+    unknown[]
+  >`SELECT string_agg(id || ' ' || xmin, ' ' ORDER BY id) FROM "Methodology"`;
+  return documents(db, rowVersions, async () => {
+    const rows = await db.methodology.findMany({ orderBy: { id: "asc" } });
+    return [...new Map(rows.map(({ ticker, source }) => [ticker, source]))]
+      .map(([ticker, source]) => parse(source, ticker))
+      .sort((a, b) => Number(selects(b)) - Number(selects(a)) || inReadingOrder(a.ticker, b.ticker));
+  });
+}
+
+/** The indices with their overrides, as of a batch or as of now: those that select before those of one asset. */
+export async function loadIndices(db: Queries, batch?: number): Promise<GovernedIndex[]> {
+  const [indices, overrides] = [await loadDocuments(db), await loadOverrides(db, batch)];
+  return indices.map((index) => withOverrides(index, overrides));
+}
+
+export async function loadIndex(db: Queries, name: string): Promise<GovernedIndex> {
+  return findIndex(await loadIndices(db), name);
+}
+
+/** An index's document as it stood when a version came in. Later ones repeat that version under their own header. */
+export async function firstDocumentWith(db: Queries, ticker: string, version: string): Promise<Methodology> {
+  const rows = await db.methodology.findMany({ where: { ticker }, orderBy: { id: "asc" } });
+  return rows
+    .map(({ source }) => parse(source, ticker))
+    .find(({ versions }) => versions.some((one) => one.version === version))!;
+}
+
+/** Makes this the document that runs. */
+export async function recordDocument(scope: Scope, { ticker, source }: Methodology): Promise<void> {
+  await scope.db.methodology.create({ data: { ticker, source, recordedAt: new Date(scope.now) } });
+  await record(scope, "methodology.recorded", ticker, { hash: sha256(source) });
+}
+
+/** Takes on the indices that are not yet here. One that is here is never replaced behind its approvers' backs. */
+export async function recordNewIndices(scope: Scope, indices: readonly Methodology[]): Promise<Methodology[]> {
+  const known = new Set((await loadIndices(scope.db)).map(({ ticker }) => ticker));
+  const added = indices.filter(({ ticker }) => !known.has(ticker));
+  for (const index of added) await recordDocument(scope, index);
+  return added;
+}

@@ -1,0 +1,77 @@
+import type { Decisions, IndexState } from "../engine/calculate";
+import { whileAlive, type IndexDefinition } from "../engine/rules";
+import { closeTime } from "../engine/schedule/review-dates";
+import { addDays, type Day } from "../core/time/day";
+import { utcDay, type Instant } from "../core/time/instant";
+import type { Methodology } from "../methodology/schema";
+import type { Scope } from "../platform/context";
+import { eachOrHold, holdIndex, isAdopting, loadCursors, moveCursors } from "./cursors";
+import { publicationTime } from "./publication-time";
+import { saveRuns } from "./save-run";
+import type { DueClose, Struck } from "./strike-closes";
+
+/** The latest day whose closing time has come. */
+export function lastCloseDue(index: IndexDefinition, now: Instant): Day {
+  let day = addDays(utcDay(now), 1);
+  while (closeTime(index, day) > now) day = addDays(day, -1);
+  return whileAlive(index, day);
+}
+
+export interface Governance {
+  readonly approved: Decisions["approved"];
+  /** The indices that are suspended, or wait for a finding to be settled. */
+  readonly stopped: ReadonlySet<string>;
+  /** The last day whose closing time has come and whose data is in. */
+  readiness(index: Methodology, state: IndexState): Promise<{ readonly through: Day }>;
+  /** The first day, from one through another, that must not be closed yet because a decision on it is awaited. */
+  awaited(index: Methodology, from: Day, through: Day): Promise<Day | undefined>;
+}
+
+/** Every close whose time has come and whose prices are in. */
+export async function findDueCloses(
+  scope: Scope,
+  indices: readonly Methodology[],
+  { stopped, readiness, awaited }: Governance,
+): Promise<DueClose[]> {
+  const cursors = await loadCursors(scope.db);
+  const behind = indices.flatMap((index) => {
+    const cursor = cursors.get(index.ticker);
+    if (!cursor || isAdopting(cursor) || stopped.has(index.ticker)) return [];
+    return lastCloseDue(index, scope.now) > cursor.state.day ? { index, state: cursor.state } : [];
+  });
+  const found = await eachOrHold(
+    scope,
+    behind,
+    ({ index }) => index.ticker,
+    async (some) => {
+      const due: DueClose[] = [];
+      for (const { index, state } of some) {
+        const ready = (await readiness(index, state)).through;
+        const pause = await awaited(index, addDays(state.day, 1), ready);
+        const through = pause ? addDays(pause, -1) : ready;
+        if (through > state.day) due.push({ index, state, through });
+      }
+      return due;
+    },
+  );
+  return found.flat();
+}
+
+export async function publishStruck(scope: Scope, { batch, runs, problems, raiseFindings }: Struck): Promise<void> {
+  await raiseFindings?.(scope);
+  await saveRuns(
+    scope,
+    runs.map(({ index, rows }) => ({
+      rows,
+      ticker: index.ticker,
+      adopted: false,
+      batch,
+      publishedAt: publicationTime(scope, index),
+    })),
+  );
+  await moveCursors(
+    scope.db,
+    runs.map(({ index: { ticker }, state }) => ({ ticker, state })),
+  );
+  for (const [ticker, problem] of problems) await holdIndex(scope, ticker, problem);
+}

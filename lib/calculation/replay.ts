@@ -1,0 +1,95 @@
+import { calculate, type Decisions, type IndexRun, type IndexState } from "../engine/calculate";
+import type { ReviewOutcome } from "../engine/review/review";
+import { reviewLookback } from "../engine/review/reviewer";
+import type { Market } from "../engine/market/market";
+import { withParents, type IndexDefinition } from "../engine/rules";
+import { earlier, EARLIEST_DAY, type Day } from "../core/time/day";
+import type { Queries } from "../platform/database/client";
+import { stood } from "./as-known";
+import { loadCursors } from "./cursors";
+
+export interface ReplayOptions {
+  /** Every index, with the overrides that this replay is to have. */
+  readonly indices: readonly IndexDefinition[];
+  readonly market: Market;
+  readonly tickers: readonly string[];
+  readonly through: Day;
+  /** The reviews that took effect are run again by the rules. Otherwise they stand as they were decided. */
+  readonly rerunReviews?: boolean;
+}
+
+/** Published history, ready to be calculated again from some day on, with one input or another varied. */
+export interface Replay {
+  /** The first day whose rows it reads, if the reviews stand and if they are run again. */
+  readonly reads: Readonly<Record<"standing" | "rerun", Day>>;
+  readonly hasReviews: boolean;
+  /** Each run starts after the index's last checkpoint before that day. */
+  run(options: ReplayOptions): Map<string, IndexRun>;
+}
+
+/** `wanted` must hold the indices' parents too. `pending` are reviews that are approved and not yet in effect. */
+export async function prepareReplay(
+  db: Queries,
+  wanted: readonly IndexDefinition[],
+  from: Day,
+  pending: Decisions["approved"] = [],
+): Promise<Replay> {
+  const tickers = wanted.map(({ ticker }) => ticker);
+  const checkpoints = await db.$queryRaw<{ ticker: string; state: IndexState }[]>`
+    SELECT wanted.ticker, state FROM unnest(${tickers}::text[]) AS wanted (ticker), LATERAL (
+      SELECT state FROM "Checkpoint" r WHERE ticker = wanted.ticker AND day < ${from}::date AND ${stood({})} ORDER BY day DESC LIMIT 1) last`;
+  const since = await db.$queryRaw<{ ticker: string; outcome: ReviewOutcome }[]>`
+    SELECT ticker, outcome FROM "Checkpoint" r WHERE ticker = ANY(${tickers}::text[]) AND day >= ${from}::date AND outcome IS NOT NULL AND ${stood({})}`;
+  const starts = new Map(checkpoints.map(({ ticker, state }) => [ticker, state]));
+  for (const [ticker, { state }] of await loadCursors(db)) {
+    if (tickers.includes(ticker) && (state.day < from || !state.book)) starts.set(ticker, state);
+  }
+  return replayFrom(wanted, from, { starts, since, pending });
+}
+
+interface Past {
+  /** Each index's last state before the day. One with none starts from its base. */
+  readonly starts: ReadonlyMap<string, IndexState>;
+  /** The reviews that took effect from the day on. */
+  readonly since: Decisions["approved"];
+  readonly pending?: Decisions["approved"];
+}
+
+export function replayFrom(
+  wanted: readonly IndexDefinition[],
+  from: Day,
+  { starts, since, pending = [] }: Past,
+): Replay {
+  const tickers = wanted.map(({ ticker }) => ticker);
+  const standing = wanted
+    .map(({ ticker, base }) =>
+      starts.has(ticker) ? (starts.get(ticker)!.book ? starts.get(ticker)!.day : from) : (base.backCastFrom ?? from),
+    )
+    .reduce(earlier, from);
+  const approved = [...since, ...pending];
+  const rerun = approved
+    .filter(({ ticker }) => tickers.includes(ticker))
+    .map(({ outcome }) => reviewLookback(outcome.dates, wanted))
+    .reduce(earlier, standing);
+  return {
+    reads: { standing, rerun },
+    hasReviews: since.length > 0,
+    run({ indices, market, through, rerunReviews = false, ...options }) {
+      const needed = withParents(
+        indices.filter(({ ticker }) => options.tickers.includes(ticker)),
+        indices,
+      );
+      const resume = new Map(starts);
+      for (const { ticker } of needed) {
+        if (!rerunReviews && !options.tickers.includes(ticker)) resume.set(ticker, { day: through, membership: [] });
+      }
+      return calculate({
+        indices: needed,
+        market,
+        resume,
+        through,
+        decisions: { governedFrom: EARLIEST_DAY, approved, rerunReviews },
+      });
+    },
+  };
+}

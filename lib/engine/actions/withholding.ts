@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { Refusal } from "../../core/errors";
+import { factOf, numberOf, type FactSource } from "../facts";
+import * as field from "../fields";
+import type { Fact } from "../market/records";
+import type { Decimal } from "../../core/numbers/decimal";
+import { formatPercent } from "../../core/numbers/format";
+import type { Day } from "../../core/time/day";
+
+const country = field.text.regex(/^[A-Z]{2}$/, "expected a country code, such as US");
+
+export const withholdingRule = z.strictObject({
+  /** An asset's own rate, which comes before its country's. */
+  fact: field.fact.default("withholding_tax"),
+  /** A country's rate holds until a later entry names that country. */
+  countries: z
+    .array(z.strictObject({ from: field.day, rates: z.record(country, field.percent) }))
+    .refine((list) => list.every(({ from }, at) => at === 0 || from > list[at - 1]!.from), "expected rising dates")
+    .default([]),
+});
+export type WithholdingRule = z.output<typeof withholdingRule>;
+
+function rateIn(fact: Fact | undefined): Decimal | undefined {
+  const rate = numberOf(fact);
+  if (rate && (rate.lessThan(0) || rate.greaterThan(1))) {
+    throw new Refusal(
+      "invalid-input",
+      `The fact ${fact!.fact} of ${fact!.asset} on ${fact!.date} is ${fact!.value}. Expected a fraction from 0 to 1, such as 0.3.`,
+    );
+  }
+  return rate;
+}
+
+/** The asset's own rate, or else its country's, or else the one that the rules assume. */
+export function taxRate(rule: WithholdingRule, source: FactSource, asset: string, day: Day): Decimal | undefined {
+  const code = source.market.asset(asset).country ?? "";
+  return (
+    rateIn(source.market.fact(asset, rule.fact, day)) ??
+    rule.countries.findLast(({ from, rates }) => from <= day && rates[code])?.rates[code] ??
+    rateIn(factOf(source, asset, rule.fact, day))
+  );
+}
+
+export function describeWithholding({ fact, countries }: WithholdingRule): string {
+  const tables = countries.map(({ from, rates }) => {
+    const listed = Object.entries(rates).map(([code, rate]) => `${code} ${formatPercent(rate)}`);
+    return ` From ${from}: ${listed.join(", ")}.`;
+  });
+  return `Tax is withheld at the rate in the fact ${fact}${tables.length > 0 ? ", or else at that of the asset's country" : ""}.${tables.join("")}`;
+}

@@ -1,0 +1,77 @@
+import type { Market } from "../../market/market";
+import type { DecimalText } from "../../../core/numbers/decimal";
+import { parseFixed, type Fixed } from "../../../core/numbers/fixed";
+import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../../rules";
+import type { Day } from "../../../core/time/day";
+import { Basket, valuationOf, type Valuation } from "./basket";
+import type { Position } from "./formula";
+import type { Holding } from "./holdings";
+import { levelOf, type Quotes } from "./valuation";
+
+export interface Close {
+  readonly day: Day;
+  readonly level: DecimalText;
+  readonly divisor: DecimalText;
+  /** What the level was made from: after the day's forks and corporate actions, before what follows the close. */
+  readonly holdings: readonly Holding[];
+  /** Components valued at an earlier day's price, or at none. */
+  readonly stale: readonly string[];
+  /** Prices decided for components that leave after this close. */
+  readonly exitPrices: Readonly<Record<string, DecimalText>>;
+  /** How many components' daily rows stand in for a price from trades or quotes, if any do. */
+  readonly standIns?: number;
+}
+
+export interface DayInputs {
+  readonly index: IndexDefinition;
+  readonly market: Market;
+  readonly day: Day;
+}
+
+export function hasClose({ index, market, day }: DayInputs): boolean {
+  return market.calendar(versionOn(index, day).close.calendar).isBusinessDay(day);
+}
+
+function closeAt(
+  day: Day,
+  level: DecimalText,
+  { holdings, divisor }: Position,
+  { stale, standIns }: Valuation,
+  exitPrices: Close["exitPrices"],
+): Close {
+  return standIns > 0
+    ? { day, level, divisor, holdings, stale, exitPrices, standIns }
+    : { day, level, divisor, holdings, stale, exitPrices };
+}
+
+const NO_EXITS = {};
+
+export function strike(
+  { index, day }: DayInputs,
+  position: Position,
+  quotes: Quotes,
+  exitPrices: Close["exitPrices"] = NO_EXITS,
+): Close {
+  const valuation = valuationOf(position.holdings, quotes, day);
+  const level = levelOf(valuation.value, position.divisor, versionOn(index, day).formula.rounding.level);
+  return closeAt(day, level, position, valuation, exitPrices);
+}
+
+/** Strikes one index's closes on days when nothing happens to it, and keeps what holds from each to the next. */
+export function plainStriker(index: IndexDefinition, market: Market): (day: Day, position: Position) => Close {
+  let kept: { position: Position; rules: Rules; basket: Basket; divisor: Fixed } | undefined;
+  return (day, position) => {
+    const rules = versionOn(index, day);
+    if (
+      kept?.position.holdings !== position.holdings ||
+      kept.position.divisor !== position.divisor ||
+      kept.rules !== rules
+    ) {
+      const basket = new Basket(position.holdings, market, priceTermsOn(index, day));
+      kept = { position, rules, basket, divisor: parseFixed(position.divisor) };
+    }
+    const valuation = kept.basket.valueOn(day);
+    const level = levelOf(valuation.value, kept.divisor, rules.formula.rounding.level);
+    return closeAt(day, level, position, valuation, NO_EXITS);
+  };
+}

@@ -1,0 +1,77 @@
+import { Decimal, type DecimalText } from "../../../core/numbers/decimal";
+import type { ReviewOutcome } from "../../review/review";
+import type { Day } from "../../../core/time/day";
+
+export interface Holding {
+  readonly asset: string;
+  readonly quantity: DecimalText;
+  readonly capFactor: DecimalText;
+}
+
+/** All that an index carries from one close to the next. It is plain JSON. */
+export interface Book {
+  readonly holdings: readonly Holding[];
+  readonly divisor: DecimalText;
+  /** Coins that forks have added since the last rebalance, whose stay is not yet settled. */
+  readonly forks: readonly { readonly asset: string; readonly date: Day; readonly succeeds?: string }[];
+  /** Spun-off lines that had no price at the last rebalance, and leave after their first. Absent if there are none. */
+  readonly unpriced?: readonly string[];
+  /** Its last components, if they have been deleted. It can then have no further level. */
+  readonly emptiedOf?: readonly string[];
+  /** From the latest review in effect. */
+  readonly reserves: ReviewOutcome["reserves"];
+  readonly reservesDate: Day;
+}
+
+export type ChangeCause =
+  | "base"
+  | "rebalance"
+  | "fork"
+  | "fork-removal"
+  | "split"
+  | "deletion"
+  | "dividend"
+  | "stock-dividend"
+  | "rights"
+  | "buyback"
+  | "spin-off"
+  | "takeover"
+  | "back-cast";
+
+/** A change to what an index holds, and what it did to the divisor. */
+export interface Change {
+  readonly day: Day;
+  /** Before the day's close is calculated, or after it. */
+  readonly timing: "open" | "close";
+  readonly cause: ChangeCause;
+  readonly text: string;
+  readonly reviewId?: string;
+  readonly holdings: readonly Holding[];
+  readonly divisorBefore?: DecimalText;
+  readonly divisor: DecimalText;
+  /** Market values at that day's close. Only a change after the close has them. */
+  readonly valueBefore?: DecimalText;
+  readonly valueAfter?: DecimalText;
+}
+
+/** What an event or a review asks of the book. The divisor follows from it. */
+export interface Adjustment extends Pick<Change, "cause" | "text" | "reviewId" | "holdings"> {
+  readonly keepsDivisor?: boolean;
+}
+
+export const scaled = (quantity: DecimalText, factor: Decimal): DecimalText => factor.times(quantity).toFixed();
+
+/** The holdings, with one asset's quantity multiplied. */
+export function multiplied(holdings: readonly Holding[], asset: string, factor: Decimal): Holding[] {
+  return holdings.map((held) => (held.asset === asset ? { ...held, quantity: scaled(held.quantity, factor) } : held));
+}
+
+/** The holdings, with `ratio` units of `asset` more for each unit of `source`. */
+export function receive(holdings: readonly Holding[], source: Holding, asset: string, ratio: DecimalText): Holding[] {
+  const quantity = scaled(source.quantity, new Decimal(ratio));
+  const held = holdings.find((holding) => holding.asset === asset);
+  if (!held) return [...holdings, { asset, quantity, capFactor: source.capFactor }];
+  // It is held already, under a cap factor of its own.
+  const grown = new Decimal(quantity).times(source.capFactor).dividedBy(held.capFactor).plus(held.quantity);
+  return holdings.map((holding) => (holding === held ? { ...held, quantity: grown.toFixed() } : holding));
+}

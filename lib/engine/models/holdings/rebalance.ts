@@ -1,0 +1,112 @@
+import { groupBy } from "../../../core/collections";
+import { Refusal } from "../../../core/errors";
+import { worthSomething } from "../../actions/corporate-actions";
+import { isMigration } from "../../actions/fork";
+import { inOrderOfEffect, isOffer } from "../../actions/terms";
+import { priceAfter, splitFactor } from "../../market/carried-price";
+import { Decimal, ONE, sum } from "../../../core/numbers/decimal";
+import { FIXED_ZERO, toDecimal } from "../../../core/numbers/fixed";
+import { capFactors } from "../../review/cap-factors";
+import type { Component, ReviewOutcome } from "../../review/review";
+import { priceTermsOn, versionOn } from "../../rules";
+import { addDays, formatMonth, type Day } from "../../../core/time/day";
+import type { DayInputs } from "./close";
+import { factorPlaces } from "./formula";
+import { receive, scaled, type Adjustment, type Holding } from "./holdings";
+import { lastClose } from "../../pricing/last-close";
+import { holdingValue, type Quotes } from "./valuation";
+
+/** What the rights issues and buy-backs after `after` have multiplied a holder's shares by. */
+function offerFactor(asset: string, after: Day, { index, market, day }: DayInputs): Decimal {
+  let factor = ONE;
+  const offers = market.eventsOf(asset, after, day).filter(isOffer);
+  for (const date of new Set(offers.map((offer) => offer.date))) {
+    const [eve, terms] = [addDays(date, -1), priceTermsOn(index, date)];
+    let price = toDecimal(lastClose(market, asset, eve, terms)?.value ?? FIXED_ZERO);
+    for (const event of inOrderOfEffect(market.eventsOf(asset, eve, date))) {
+      const before = price;
+      price = priceAfter(event, before, { market, day: date, places: terms.rounding.price });
+      if (isOffer(event)) factor = factor.times(before).dividedBy(worthSomething(price, before, event));
+    }
+  }
+  return factor;
+}
+
+/** A component as it stands at the day's close: in the units that its events have left, and after any migration. */
+function followed(component: Component, after: Day, inputs: DayInputs, quotes: Quotes): Component {
+  const { market, day } = inputs;
+  const { asset, quantity } = component;
+  if (!market.hasEvents(asset) && quantity.length <= Decimal.precision) return component;
+  const migration = market
+    .eventsOf(asset, after, day)
+    .find((event) => event.successor && !quotes(asset).priceDay && isMigration(event, market, day));
+  const through = migration?.date ?? day;
+  const factor = splitFactor(market, asset, after, through).times(
+    offerFactor(asset, after, { ...inputs, day: through }),
+  );
+  if (!migration) return { ...component, quantity: scaled(quantity, factor) };
+  const successor = {
+    ...component,
+    asset: migration.other!,
+    quantity: scaled(quantity, factor.times(migration.ratio!)),
+  };
+  return followed(successor, migration.date, inputs, quotes);
+}
+
+/**
+ * A review's components as holdings at the day's close. They have followed their events as held ones would.
+ * A spun-off line of those held `before` stays if it has yet to get a price: it could only be sold for nothing.
+ */
+export function holdingsFrom(
+  { dates, components }: ReviewOutcome,
+  inputs: DayInputs,
+  quotes: Quotes,
+  before: readonly Holding[] = [],
+): Holding[] {
+  const { formula } = versionOn(inputs.index, dates.dataDate);
+  const current = components.map((component) => followed(component, dates.dataDate, inputs, quotes));
+  // A successor may have been chosen beside its parent.
+  const lines = [...groupBy(current, ({ asset }) => asset).values()];
+  let holdings = lines.map(([first, ...others]) => {
+    const { asset, quantity, capFactor } = first!;
+    return others.reduce((held, other) => receive([held], other, asset, "1")[0]!, { asset, quantity, capFactor });
+  });
+  if (formula.kind !== "price" && formula.weightsHoldAt === "rebalance") {
+    const targets = holdings.map((holding, at) => {
+      const size = toDecimal(holdingValue({ ...holding, capFactor: "1" }, quotes(holding.asset)));
+      if (size.isZero()) {
+        throw new Refusal("invalid-input", `${holding.asset} has no price at the rebalance, so it cannot be weighted.`);
+      }
+      return { weight: sum(lines[at]!.map(({ weight }) => weight)), size };
+    });
+    holdings = capFactors(targets, factorPlaces(formula)).map((capFactor, at) => ({ ...holdings[at]!, capFactor }));
+  }
+  const awaited = before.filter(({ asset }) => quotes(asset).isAwaited && !current.some((one) => one.asset === asset));
+  return [...holdings, ...awaited.map(({ asset, quantity, capFactor }) => ({ asset, quantity, capFactor }))];
+}
+
+/** The assets of `holdings` that `others` lacks. */
+export function assetsMissingFrom(
+  others: readonly { asset: string }[],
+  holdings: readonly { asset: string }[],
+): string[] {
+  const known = new Set(others.map(({ asset }) => asset));
+  return holdings.map(({ asset }) => asset).filter((asset) => !known.has(asset));
+}
+
+export function applyReview(
+  before: readonly Holding[],
+  outcome: ReviewOutcome,
+  inputs: DayInputs,
+  quotes: Quotes,
+): Adjustment {
+  const { dates } = outcome;
+  const holdings = holdingsFrom(outcome, inputs, quotes, before);
+  const review = `the ${formatMonth(dates.month)} review`;
+  if (before.length === 0) {
+    return { cause: "base", text: `The index starts, with the components of ${review}.`, reviewId: dates.id, holdings };
+  }
+  const [added, removed] = [assetsMissingFrom(before, holdings).length, assetsMissingFrom(holdings, before).length];
+  const changes = added + removed > 0 ? `${added} added, ${removed} removed` : "same components";
+  return { cause: "rebalance", text: `Rebalance to ${review}: ${changes}.`, reviewId: dates.id, holdings };
+}

@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { Refusal } from "../../core/errors";
+import { record } from "../../ledger/chain";
+import { keyOf } from "../../market/checks/doubt";
+import { authorise } from "../../access/roles";
+import { asSystem, writing, type Context } from "../../platform/context";
+import { parseInput, typedText } from "../../platform/input";
+import { offThread } from "../../platform/threads/off-thread";
+import { requireNoConflict } from "../independence/independence";
+import { runRoutine } from "../../operations/daily-run";
+import { recordAsChecked } from "../../calculation/checks/contradictions";
+import type { Finding } from "../../market/exceptions/finding";
+import { reweighHolds } from "./recheck";
+import { findFindings, HOLDS_NOTHING, loadFinding } from "../../market/exceptions/store";
+
+const MAX_AT_ONCE = 500;
+
+export const acceptance = z.object({
+  ids: z
+    .array(z.string(), "Choose at least one finding.")
+    .min(1, "Choose at least one finding.")
+    .max(MAX_AT_ONCE, `Choose at most ${MAX_AT_ONCE} findings.`),
+  reason: typedText("The reason", 4000).min(1, "Say why the data can be used as it is."),
+});
+
+/** Lets the data stand as it is: for all of these findings, or for none. A close that they held goes out at once. */
+export const acceptFindings = offThread("lib/governance/exceptions/accept.ts", "acceptFindings", acceptFindingsHere);
+
+async function acceptFindingsHere(context: Context, input: z.input<typeof acceptance>): Promise<void> {
+  authorise(context, "resolve findings");
+  const { ids, reason } = parseInput(acceptance, input);
+  await writing(context, async (scope) => {
+    const { db, now } = scope;
+    const accepted: Finding[] = [];
+    for (const id of new Set(ids)) {
+      const finding = await loadFinding(db, id);
+      const { status, tickers, assets } = finding;
+      if (status !== "open") throw new Refusal("conflict", `${id} is already ${status}.`);
+      await requireNoConflict(scope, { tickers, assets });
+      accepted.push(finding);
+    }
+    // A halt may have had a finding of its own, before it added up with others.
+    const parts = accepted.flatMap((finding) => finding.parts ?? []).map(keyOf);
+    accepted.push(...(await findFindings(db, { status: "open", key: { in: parts }, id: { notIn: ids } })));
+    for (const { id } of accepted) {
+      await db.finding.update({
+        where: { id },
+        data: { ...HOLDS_NOTHING, status: "accepted", settledAt: new Date(now) },
+      });
+      await record(scope, "finding.accepted", id, { comment: reason });
+    }
+    const hasRecorded = await recordAsChecked(asSystem(scope), accepted);
+    if (!hasRecorded && !accepted.some(({ holds, delays }) => holds.length + delays.length > 0)) return;
+    await reweighHolds(
+      asSystem(scope),
+      accepted.flatMap(({ tickers }) => tickers),
+      ids[0]!,
+    );
+    await runRoutine(scope);
+  });
+}

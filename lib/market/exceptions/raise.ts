@@ -1,0 +1,68 @@
+import { groupBy } from "../../core/collections";
+import { record } from "../../ledger/chain";
+import { keyOf } from "../checks/doubt";
+import type { Scope } from "../../platform/context";
+import { toDate, toJson } from "../../platform/database/client";
+import { alertOperations, type Alert } from "./alert";
+import { pooled } from "./pool";
+import type { Sighting } from "./sighting";
+import { findFindings } from "./store";
+
+const union = (known: readonly string[] = [], more: readonly string[]): string[] => [...new Set([...known, ...more])];
+const tickersOf = (sightings: readonly Sighting[]): string[] => [...new Set(sightings.map(({ ticker }) => ticker))];
+
+/** Stores one doubt, and says what it holds that it did not hold before. */
+async function raiseFinding(scope: Scope, key: string, alike: readonly Sighting[], batch: number): Promise<Alert[]> {
+  const { db, now } = scope;
+  const { doubt } = alike.find(({ holds, delays }) => holds ?? delays) ?? alike[0]!;
+  const { check, asset, day, text, source } = doubt;
+  const known = await db.finding.findUnique({ where: { key } });
+  const id = known?.id ?? `FI-${String((await db.finding.count()) + 1).padStart(4, "0")}`;
+  const held = alike.filter(({ ticker, holds }) => holds && !known?.holds.includes(ticker));
+  const delayed = alike.filter(({ ticker, delays }) => delays && !known?.delays.includes(ticker));
+  const isNews = held.length + delayed.length > 0;
+  // An accepted doubt holds nothing. Only a pool that had narrowed before it was accepted can come back.
+  const isRaised = known?.status !== "open" && (known?.status !== "accepted" || isNews);
+  const data = {
+    tickers: union(known?.tickers, tickersOf(alike)),
+    reviews: union(
+      known?.reviews,
+      alike.flatMap(({ review }) => review ?? []),
+    ),
+    holds: union(known?.holds, tickersOf(held)),
+    delays: union(known?.delays, tickersOf(delayed)),
+    serious: isNews || alike.some(({ blocks }) => blocks) || (known?.serious ?? false),
+  };
+  const opening = {
+    ...data,
+    doubt: toJson(doubt),
+    status: "open",
+    settledBy: null,
+    settledAt: null,
+    checkedBatch: batch,
+  };
+  await db.finding.upsert({
+    where: { key },
+    create: { ...opening, id, key, check, asset, source, day: toDate(day), foundAt: new Date(now) },
+    update: isRaised ? opening : data,
+  });
+  if (isRaised) await record(scope, "finding.raised", id, { check, asset, day, text });
+  if (held[0]) await record(scope, "finding.held", id, { tickers: tickersOf(held) });
+  return [
+    ...(held[0] ? [{ id, doubt, what: "close", day: held[0].holds!, tickers: tickersOf(held) } as const] : []),
+    ...(delayed[0]
+      ? [{ id, doubt, what: "correction", day: delayed[0].delays!, tickers: tickersOf(delayed) } as const]
+      : []),
+  ];
+}
+
+/** Stores each doubt once, however many indices and reviews meet it. One that was accepted stays accepted. */
+export async function raiseFindings(scope: Scope, sightings: readonly Sighting[], batch: number): Promise<void> {
+  if (sightings.length === 0) return;
+  const pools = await findFindings(scope.db, { status: "open", asset: "" });
+  const alerts: Alert[] = [];
+  for (const [key, alike] of groupBy(pooled(sightings, pools), ({ doubt }) => keyOf(doubt))) {
+    alerts.push(...(await raiseFinding(scope, key, alike, batch)));
+  }
+  await alertOperations(scope, alerts);
+}

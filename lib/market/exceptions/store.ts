@@ -1,0 +1,55 @@
+import { Refusal } from "../../core/errors";
+import { addDays, type Day } from "../../core/time/day";
+import { instantOf } from "../../core/time/instant";
+import { assetsOf, LASTING, matterOf, partsOf, type Doubt } from "../checks/doubt";
+import { LOOKBACK_DAYS } from "../checks/look";
+import { fromJson, toDate, type Prisma, type Queries } from "../../platform/database/client";
+import type { Finding as Row } from "../../platform/database/generated/client";
+import { titleOf, type Finding, type FindingStatus } from "./finding";
+
+export const HOLDS_NOTHING = { holds: [], delays: [] };
+
+export function toFinding({ id, tickers, holds, delays, reviews, serious, ...row }: Row): Finding {
+  const doubt = fromJson<Doubt>(row.doubt);
+  return {
+    ...{ ...doubt, id, tickers, holds, delays, reviews, serious },
+    assets: assetsOf(doubt),
+    title: titleOf(doubt),
+    status: row.status as FindingStatus,
+    foundAt: instantOf(row.foundAt),
+    settledAt: row.settledAt ? instantOf(row.settledAt) : undefined,
+    settledBy: row.settledBy ?? undefined,
+  };
+}
+
+/** Those about an asset, alone or with others. */
+export const aboutAsset = (asset: string): Prisma.FindingWhereInput => ({
+  OR: [{ asset }, { asset: "", doubt: { path: ["parts"], array_contains: [{ asset }] } }],
+});
+
+/** Tells which doubts, of a day or later, people have accepted. */
+export async function acceptedFrom(db: Queries, from: Day): Promise<(doubt: Doubt) => boolean> {
+  const rows = await db.finding.findMany({
+    where: {
+      status: "accepted",
+      OR: [{ day: { gte: toDate(addDays(from, -LOOKBACK_DAYS)) } }, { check: { in: [...LASTING] } }],
+    },
+    select: { doubt: true },
+  });
+  const matters = new Set(rows.flatMap(({ doubt }) => partsOf(fromJson<Doubt>(doubt)).map(matterOf)));
+  return (doubt) => matters.has(matterOf(doubt));
+}
+
+/** Those that hold a close, and then the latest. */
+export async function findFindings(db: Queries, where: Prisma.FindingWhereInput): Promise<Finding[]> {
+  const rows = await db.finding.findMany({ where, orderBy: [{ day: "desc" }, { id: "desc" }] });
+  return rows
+    .map(toFinding)
+    .sort((a, b) => Math.sign(b.holds.length + b.delays.length) - Math.sign(a.holds.length + a.delays.length));
+}
+
+export async function loadFinding(db: Queries, id: string): Promise<Finding> {
+  const row = /^FI-\d{1,12}$/.test(id) ? await db.finding.findUnique({ where: { id } }) : null;
+  if (!row) throw new Refusal("not-found", `There is no finding "${id.slice(0, 60)}".`);
+  return toFinding(row);
+}
