@@ -3,7 +3,7 @@ import { installation } from "@/components/request/context";
 import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { IndexTable } from "@/components/indices/index-table";
-import { KnownAtMenu } from "@/components/indices/known-at";
+import { PointInTimeMenu } from "@/components/indices/point-in-time";
 import { hasCeased } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { SearchForm } from "@/components/portal/search-form";
@@ -37,7 +37,7 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
           actions={
             <>
               <SearchForm knownAt={textParam(knownAt)} />
-              <KnownAtMenu />
+              <PointInTimeMenu />
             </>
           }
           badges={(await installation()).simulated && <Badge tone="warn">Simulated</Badge>}

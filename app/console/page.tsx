@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
 import { Holds } from "@/components/exceptions/holds";
-import { FINDINGS_PATH } from "@/components/exceptions/links";
+import { EXCEPTIONS_PATH } from "@/components/exceptions/links";
 import { LogTable } from "@/components/overrides/log-table";
 import { InboxList } from "@/components/proposals/inbox-list";
 import { Waits } from "@/components/proposals/waits";
@@ -11,7 +11,7 @@ import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import { utcDay } from "@/lib/core/time/instant";
-import { listFindings } from "@/lib/governance/exceptions/read-findings";
+import { listExceptions } from "@/lib/governance/exceptions/read-exceptions";
 import { listUnanswered } from "@/lib/governance/methodology/consultation/respond";
 import { readLog } from "@/lib/governance/overrides/log";
 import { readInbox } from "@/lib/governance/proposals/standing";
@@ -29,7 +29,7 @@ export default function InboxPage(): Promise<ReactNode> {
     const [open, held] = [await readInbox(context), await readHeldIndices(context)];
     const [{ now }, indices] = [await reading(context), await loadIndices(context.db)];
     const [theirs, others] = [open.filter(({ isTheirs }) => isTheirs), open.filter(({ isTheirs }) => !isTheirs)];
-    const findings = await listFindings(context, { status: "open" });
+    const exceptions = await listExceptions(context, { status: "open" });
     const waits = await readWaits(context);
     const duties = await dutiesOf(context);
     const unanswered = may(context.actor, "discuss proposals") ? await listUnanswered(context) : [];
@@ -38,7 +38,7 @@ export default function InboxPage(): Promise<ReactNode> {
     return (
       <>
         <PageHeader title="Inbox">What awaits a decision, by deadline.</PageHeader>
-        <Holds findings={findings} />
+        <Holds exceptions={exceptions} />
         <Waits waits={waits} />
         {held.map(({ ticker, problem }) => (
           <Callout key={ticker} tone="bad">
@@ -55,11 +55,11 @@ export default function InboxPage(): Promise<ReactNode> {
             has {plural(count, "comment")} with no response.
           </Callout>
         ))}
-        {findings.length > 0 && may(context.actor, "resolve findings") && (
+        {exceptions.length > 0 && may(context.actor, "resolve findings") && (
           <Callout tone="warn">
             The checks on market data have{" "}
-            <Link className="link" href={FINDINGS_PATH}>
-              {plural(findings.length, "open finding")}
+            <Link className="link" href={EXCEPTIONS_PATH}>
+              {plural(exceptions.length, "open finding")}
             </Link>
             .
           </Callout>

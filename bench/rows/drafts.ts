@@ -1,23 +1,23 @@
 import { Market } from "../../lib/engine/market/market";
-import type { MarketEvent } from "../../lib/engine/market/records";
+import type { CorporateAction } from "../../lib/engine/market/records";
 import { Series } from "../../lib/engine/market/series";
 import { stockIndexOf, stocksOf } from "../../lib/engine/testing/equities";
 import { addDays, type Day } from "../../lib/core/time/day";
 import type { Instant } from "../../lib/core/time/instant";
 import { addAccount } from "../../lib/access/accounts/accounts";
-import { listEvents, readEvent } from "../../lib/governance/events/read-events";
+import { listCorporateActions, readCorporateAction } from "../../lib/governance/corporate-actions/read";
 import { importMarket } from "../../lib/operations/imports/import-market";
 import { createInstallation } from "../../lib/operations/installation";
 import { readInbox, readProposal } from "../../lib/governance/proposals/standing";
 import { readWaits } from "../../lib/governance/proposals/waits";
-import { runRoutine } from "../../lib/operations/daily-run";
+import { dailyRun } from "../../lib/operations/daily-run";
 import { writing, type Context } from "../../lib/platform/context";
 import { ms, withinBudget, type Figure } from "../figure";
 import { timeOf } from "../measure";
 import type { Stage } from "../stage";
 
 const [INDICES, STOCKS, DRAFTS, QUARTERS] = [30, 500, 200, 4];
-const LAST_ADOPTED = "2021-02-01" as Day;
+const LAST_BACK_FILLED = "2021-02-01" as Day;
 const ids = Array.from({ length: STOCKS }, (_, at) => `S${at}`);
 
 function pricesOf(day: Day): Market {
@@ -26,8 +26,8 @@ function pricesOf(day: Day): Market {
   return new Market(new Map(ids.map((id) => [id, series])));
 }
 
-const dividend = (at: number, days: number, amount: string): MarketEvent => ({
-  date: addDays(LAST_ADOPTED, days),
+const dividend = (at: number, days: number, amount: string): CorporateAction => ({
+  date: addDays(LAST_BACK_FILLED, days),
   asset: ids[at]!,
   event: "dividend",
   amount,
@@ -41,7 +41,7 @@ export default async function drafts(stage: Stage): Promise<Figure[]> {
   const load = (market: Market): Promise<number> =>
     timeOf(() => writing(system, (scope) => importMarket(scope, market, { source: "a vendor" })));
   const loadDay = (days: number): Promise<number> => {
-    const day = addDays(LAST_ADOPTED, days);
+    const day = addDays(LAST_BACK_FILLED, days);
     now = Date.parse(`${day}T22:00Z`) as Instant;
     return load(pricesOf(day));
   };
@@ -52,7 +52,7 @@ export default async function drafts(stage: Stage): Promise<Figure[]> {
     await createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, indices);
     return addAccount(scope, { email: "operator@example.com", name: "Operator", role: "operator" });
   });
-  await load(stocksOf(Object.fromEntries(ids.map((id) => [id, 100])), { through: LAST_ADOPTED }));
+  await load(stocksOf(Object.fromEntries(ids.map((id) => [id, 100])), { through: LAST_BACK_FILLED }));
 
   const year = ids.flatMap((_, at) =>
     Array.from({ length: QUARTERS }, (_, quarter) => dividend(at, 10 + (at % 80) + 90 * quarter, "0.5")),
@@ -67,10 +67,11 @@ export default async function drafts(stage: Stage): Promise<Figure[]> {
 
   now = (now + 60_000) as Instant;
   const operator = { ...system, actor };
-  const routine = await timeOf(() => writing(system, (scope) => runRoutine(scope)));
+  const routine = await timeOf(() => writing(system, (scope) => dailyRun(scope)));
   const inbox = await timeOf(async () => [await readInbox(operator), await readWaits(operator)]);
-  const list = await timeOf(() => listEvents(operator));
-  const open = async (id: string): Promise<unknown> => readEvent(operator, (await readProposal(operator, id)).proposal);
+  const list = await timeOf(() => listCorporateActions(operator));
+  const open = async (id: string): Promise<unknown> =>
+    readCorporateAction(operator, (await readProposal(operator, id)).proposal);
   const [first, next] = [await timeOf(() => open("EV-0040")), await timeOf(() => open("EV-0041"))];
   return [
     withinBudget("2,000 dividends imported ahead", ms(taking), 3000),

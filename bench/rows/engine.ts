@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { readFolders } from "../../lib/cli/inputs";
 import { lastPriceDay } from "../../lib/library/last-price-day";
 import { calculate, type IndexRun } from "../../lib/engine/calculate";
-import { plainStriker } from "../../lib/engine/models/holdings/close";
+import { plainCalculator } from "../../lib/engine/models/holdings/close";
 import { quotesOn } from "../../lib/engine/models/holdings/valuation";
 import type { Market } from "../../lib/engine/market/market";
 import { fixedText, multiply } from "../../lib/core/numbers/fixed";
@@ -39,7 +39,7 @@ export default async function engine({ data }: Stage): Promise<Figure[]> {
 
   const ownLevels = (): string[] =>
     histories.flatMap(({ index, closes }) => {
-      const strike = plainStriker(index, market);
+      const strike = plainCalculator(index, market);
       return closes.map((close) => strike(close.day, close).level);
     });
   deepStrictEqual(ownLevels(), sums.map(plainLevel));

@@ -11,8 +11,8 @@ export default async function holds({ data }: Stage): Promise<Figure[]> {
   const market = readFolders([data]);
   const through = lastPriceDay(market);
   const { closes, holds: held } = holdsIn(market, readCatalogue(), addDays(through, -365), through);
-  for (const { ticker, doubts } of held)
-    process.stderr.write(`  ${ticker}: ${doubts.map(({ text }) => text).join(" ")}\n`);
+  for (const { ticker, queries } of held)
+    process.stderr.write(`  ${ticker}: ${queries.map(({ text }) => text).join(" ")}\n`);
   return [
     {
       name: "closes that the checks hold in a year",

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from "node:assert";
-import { basketOf, tickLevels, type LivePrice } from "../../lib/engine/models/holdings/real-time";
+import { realTimePositionOf, tickLevels, type LivePrice } from "../../lib/engine/models/holdings/real-time";
 import { FIXED_ONE, parseFixed } from "../../lib/core/numbers/fixed";
 import type { Instant } from "../../lib/core/time/instant";
 import { saveLevels } from "../../lib/calculation/real-time/tick";
@@ -8,7 +8,7 @@ import { race } from "../measure";
 import { forgetPlain, plain, plainLevel } from "../plain-sums";
 import type { Stage } from "../stage";
 
-const [INDICES, COMPONENTS, ASSETS] = [10_000, 100, 1000];
+const [INDICES, CONSTITUENTS, ASSETS] = [10_000, 100, 1000];
 const DIVISOR = "1234567.890123";
 const NOW = Date.parse("2025-06-30T12:00Z") as Instant;
 
@@ -24,15 +24,15 @@ export default async function tick(stage: Stage): Promise<Figure[]> {
   const { db } = await stage.database();
   const board = { places: 18 };
   const live = new Map(holdings.map(({ asset }, at) => [asset, { price: parseFixed(priceOf(at)), at: NOW }]));
-  const positions = Array.from({ length: INDICES }, (_, index) => ({
+  const books = Array.from({ length: INDICES }, (_, index) => ({
     divisor: DIVISOR,
-    holdings: Array.from({ length: COMPONENTS }, (_, line) => holdings[(index + line * (1 + (index % 9))) % ASSETS]!),
+    holdings: Array.from({ length: CONSTITUENTS }, (_, line) => holdings[(index + line * (1 + (index % 9))) % ASSETS]!),
   }));
-  const baskets = positions.map((one) => basketOf(one, () => ({ price: FIXED_ONE, fx: FIXED_ONE }), board, 2));
+  const positions = books.map((one) => realTimePositionOf(one, () => ({ price: FIXED_ONE, fx: FIXED_ONE }), board, 2));
   const terms = holdings.map(
     ({ quantity, capFactor }, at) => [plain(priceOf(at)), plain(quantity), plain(capFactor)] as const,
   );
-  const sums = positions.map((one) => ({
+  const sums = books.map((one) => ({
     terms: one.holdings.map(({ asset }) => terms[Number(asset)]!),
     divisor: plain(DIVISOR),
     places: 2,
@@ -40,7 +40,7 @@ export default async function tick(stage: Stage): Promise<Figure[]> {
   forgetPlain();
 
   const levels = (): ReturnType<typeof tickLevels> =>
-    tickLevels(baskets, (_, asset): LivePrice | undefined => live.get(asset), NOW);
+    tickLevels(positions, (_, asset): LivePrice | undefined => live.get(asset), NOW);
   let expected: string[] = [];
   const { bare } = await race(1, { bare: () => (expected = sums.map(plainLevel)) });
   deepStrictEqual(

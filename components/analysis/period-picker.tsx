@@ -1,6 +1,6 @@
 import Form from "next/form";
 import type { ReactNode } from "react";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { Button } from "@/components/ui/button";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
 import type { Day } from "@/lib/core/time/day";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useMemo, useState, type ReactNode } from "react";
-import { dossierPath } from "@/components/exceptions/links";
+import { assetProfilePath } from "@/components/exceptions/links";
 import { sentenceCase } from "@/components/indices/labels";
 import { AssetLabel } from "@/components/ui/asset";
 import { DataTable, type Column } from "@/components/ui/data-table";
@@ -17,7 +17,7 @@ const COLUMNS: Column<AssetListing>[] = [
     sortBy: ({ asset }) => asset,
     cell: ({ asset, name }) => (
       <AssetLabel asset={asset} name={name}>
-        <Link className="link" href={dossierPath(asset)}>
+        <Link className="link" href={assetProfilePath(asset)}>
           {asset}
         </Link>
       </AssetLabel>

@@ -4,7 +4,7 @@ import { Figure, Moment, placesFor } from "@/components/ui/figure";
 import { Empty, Scroller } from "@/components/ui/layout";
 import { bestRow } from "@/lib/engine/market/sources";
 import type { Day } from "@/lib/core/time/day";
-import type { AssetDay } from "@/lib/governance/assets/read-dossier";
+import type { AssetDay } from "@/lib/governance/assets/read-profile";
 
 const FIELDS = ["price", "supply", "volume"] as const;
 

@@ -8,11 +8,11 @@ import { backTestAgain } from "@/lib/governance/methodology/impact/work-out";
 import { proposeCessation, type CessationInput } from "@/lib/governance/methodology/propose-cessation";
 import { declareMaterial, proposeChange, type ChangeInput } from "@/lib/governance/methodology/propose-change";
 import { proposeLaunch, type LaunchInput } from "@/lib/governance/methodology/propose-launch";
-import { readProspect, type Prospect } from "@/lib/governance/methodology/read-draft";
+import { previewDraft, type DraftPreview } from "@/lib/governance/methodology/read-draft";
 import { readStartingFile } from "@/lib/governance/methodology/starting-points";
 
-export async function prospectAction(input: object): Promise<Outcome<Prospect>> {
-  return actionFor((context) => readProspect(context, input));
+export async function previewDraftAction(input: object): Promise<Outcome<DraftPreview>> {
+  return actionFor((context) => previewDraft(context, input));
 }
 
 export async function proposeChangeAction(input: ChangeInput): Promise<Outcome<string>> {

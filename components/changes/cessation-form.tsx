@@ -6,9 +6,9 @@ import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import type { CessationContent } from "@/lib/governance/methodology/terms";
-import { chainText, ReasonField, SaveButton } from "./form-parts";
+import { approversText, ReasonField, SaveButton } from "./form-parts";
 import { askable, TimingFields, timingOf, type Timing } from "./timing-fields";
-import { useProspect } from "./use-prospect";
+import { useDraftPreview } from "./use-draft-preview";
 import { useSave, type Amends } from "./use-save";
 
 interface CessationFormProps {
@@ -22,16 +22,16 @@ export function CessationForm({ draft, amends, successors }: CessationFormProps)
   const [reason, setReason] = useState(draft.reason);
   const [successor, setSuccessor] = useState(draft.successor ?? "");
   const [timing, setTiming] = useState(timingOf(draft));
-  const { prospect, problem } = useProspect({ ticker, ...askable(timing) });
+  const { preview, problem } = useDraftPreview({ ticker, ...askable(timing) });
   const { onSubmit, error, isPending } = useSave(() =>
     proposeCessationAction({ ticker, reason, successor, ...timing, amends }),
   );
   return (
-    <Panel title="The proposal" note={prospect && `To be approved by ${chainText(prospect.approvers)}.`}>
+    <Panel title="The proposal" note={preview && `To be approved by ${approversText(preview.approvers)}.`}>
       <form className="space-y-3" onSubmit={onSubmit}>
-        {prospect && prospect.dependents.length > 0 && (
+        {preview && preview.dependents.length > 0 && (
           <Callout tone="warn">
-            Built on {ticker}: {prospect.dependents.join(", ")}. Each needs an approved change or cessation of its own
+            Built on {ticker}: {preview.dependents.join(", ")}. Each needs an approved change or cessation of its own
             before this can be submitted.
           </Callout>
         )}
@@ -48,7 +48,7 @@ export function CessationForm({ draft, amends, successors }: CessationFormProps)
             </select>
           )}
         </Field>
-        {prospect && <TimingFields label="Last level on" timing={timing} prospect={prospect} onChange={setTiming} />}
+        {preview && <TimingFields label="Last level on" timing={timing} preview={preview} onChange={setTiming} />}
         <SaveButton error={error ?? problem} disabled={isPending} />
       </form>
     </Panel>

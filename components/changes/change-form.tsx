@@ -6,12 +6,12 @@ import { MethodologyEditor } from "@/components/methodology/editor";
 import { Field } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Badge, Callout } from "@/components/ui/status";
-import type { Prospect } from "@/lib/governance/methodology/read-draft";
+import type { DraftPreview } from "@/lib/governance/methodology/read-draft";
 import type { ChangeContent } from "@/lib/governance/methodology/terms";
-import { chainText, EditorColumns, ReasonField, SaveButton } from "./form-parts";
+import { approversText, EditorColumns, ReasonField, SaveButton } from "./form-parts";
 import { useKeptDraft } from "./kept-draft";
 import { askable, TimingFields, timingOf, type Timing } from "./timing-fields";
-import { useProspect } from "./use-prospect";
+import { useDraftPreview } from "./use-draft-preview";
 import { useSave, type Amends } from "./use-save";
 
 const LOCKED = ["ticker", "currency", "returnType", "base", "launch", "version", "effective"];
@@ -22,8 +22,8 @@ interface ChangeFormProps {
   readonly tickers: string[];
 }
 
-function Consequences({ prospect }: { prospect: Prospect }): ReactNode {
-  const { differences, approvers, dependents, changesRules } = prospect;
+function Consequences({ preview }: { preview: DraftPreview }): ReactNode {
+  const { differences, approvers, dependents, changesRules } = preview;
   if (differences.length === 0) return <p className="text-muted">Nothing yet. Edit a rule, and it shows here.</p>;
   return (
     <>
@@ -33,7 +33,7 @@ function Consequences({ prospect }: { prospect: Prospect }): ReactNode {
         ))}
       </ul>
       <p className="text-muted">
-        To be approved by {chainText(approvers)}.
+        To be approved by {approversText(approvers)}.
         {changesRules && dependents.length > 0 && ` It also reaches ${dependents.join(", ")}.`}
       </p>
     </>
@@ -51,12 +51,12 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
   });
   const { source, version, reason, material, timing } = fields;
   const [isValid, setValid] = useState(true);
-  const { prospect, problem } = useProspect(isValid ? { ticker, source, material, ...askable(timing) } : undefined);
+  const { preview, problem } = useDraftPreview(isValid ? { ticker, source, material, ...askable(timing) } : undefined);
   const { onSubmit, error, isPending } = useSave(
     () => proposeChangeAction({ ticker, base, source, version, reason, material, ...timing, amends }),
     forget,
   );
-  const hasChanged = prospect !== undefined && prospect.differences.length > 0;
+  const hasChanged = preview !== undefined && preview.differences.length > 0;
 
   return (
     <EditorColumns
@@ -77,8 +77,8 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
         title="What changes"
         actions={
           hasChanged && (
-            <Badge tone={prospect.isMaterial ? "warn" : "neutral"}>
-              {prospect.isMaterial ? "Material" : "Editorial"}
+            <Badge tone={preview.isMaterial ? "warn" : "neutral"}>
+              {preview.isMaterial ? "Material" : "Editorial"}
             </Badge>
           )
         }
@@ -88,13 +88,13 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
             <Callout tone="warn">
               {isValid ? problem : "The draft has a mistake, which is marked in the editor."}
             </Callout>
-          ) : prospect ? (
-            <Consequences prospect={prospect} />
+          ) : preview ? (
+            <Consequences preview={preview} />
           ) : (
             <p className="text-muted">Comparing…</p>
           )}
         </div>
-        {hasChanged && !prospect.changesRules && (
+        {hasChanged && !preview.changesRules && (
           <label className="flex items-center gap-2">
             <input
               type="checkbox"
@@ -123,7 +123,7 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
             <TimingFields
               label="Takes effect on"
               timing={timing}
-              prospect={prospect}
+              preview={preview}
               onChange={(chosen) => change({ timing: chosen })}
             />
           )}

@@ -6,7 +6,7 @@ import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
 import { ROLE_NAMES, type Role } from "@/lib/access/roles";
 
-export const chainText = (roles: readonly Role[]): string => roles.map((role) => ROLE_NAMES[role]).join(", then ");
+export const approversText = (roles: readonly Role[]): string => roles.map((role) => ROLE_NAMES[role]).join(", then ");
 
 export function ReasonField({ value, onChange }: { value: string; onChange: (value: string) => void }): ReactNode {
   return (

@@ -6,7 +6,7 @@ import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import type { ReviewDates } from "@/lib/engine/schedule/review-dates";
 import type { Examined } from "@/lib/governance/methodology/impact/back-test";
-import type { LifeView } from "@/lib/governance/methodology/read-proposals";
+import type { LifecycleView } from "@/lib/governance/methodology/read-proposals";
 import { BackTestButton } from "./back-test-button";
 import { BackTestChart } from "./back-test-chart";
 import { FigureTable, ReviewTable, WeightTable } from "./impact-tables";
@@ -53,7 +53,7 @@ function Dependent({ index }: { index: Examined }): ReactNode {
   );
 }
 
-interface ImpactProps extends Pick<LifeView, "backTest" | "isBackTestOld"> {
+interface ImpactProps extends Pick<LifecycleView, "backTest" | "isBackTestOld"> {
   readonly id: string;
   readonly isOpen: boolean;
   readonly mayAsk: boolean;

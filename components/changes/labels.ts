@@ -1,6 +1,6 @@
 import type { Tone } from "@/components/ui/status";
 import type { PublicStage } from "@/lib/governance/methodology/consultation/read-consultations";
-import type { LifeContent } from "@/lib/governance/methodology/terms";
+import type { LifecycleContent } from "@/lib/governance/methodology/terms";
 import type { Visibility } from "@/lib/publication/visibility";
 
 export const READERS: Record<Visibility, string> = {
@@ -17,7 +17,7 @@ export const STAGES: Record<PublicStage, readonly [label: string, tone: Tone]> =
   withdrawn: ["Withdrawn", "neutral"],
 };
 
-export function amendAddress(id: string, { kind, ticker }: LifeContent): string {
+export function amendAddress(id: string, { kind, ticker }: LifecycleContent): string {
   const page = { launch: "launch", change: `${ticker}/change`, cessation: `${ticker}/cease` }[kind];
   return `/console/methodologies/${page}?amends=${id}`;
 }

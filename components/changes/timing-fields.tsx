@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { Field } from "@/components/ui/field";
 import { formatMonth, isDay } from "@/lib/core/time/day";
-import type { Prospect } from "@/lib/governance/methodology/read-draft";
+import type { DraftPreview } from "@/lib/governance/methodology/read-draft";
 
 /** As typed. An empty field leaves the choice to the policy. */
 export interface Timing {
@@ -28,12 +28,12 @@ export const askable = ({ requested, noticeDays, commentDays }: Timing): Timing 
 interface TimingFieldsProps {
   readonly label: string;
   readonly timing: Timing;
-  readonly prospect: Prospect;
+  readonly preview: DraftPreview;
   readonly onChange: (timing: Timing) => void;
 }
 
-export function TimingFields({ label, timing, prospect, onChange }: TimingFieldsProps): ReactNode {
-  const { earliest, firstReview, isMaterial, changesRules, whyNotShorter, noticeDays } = prospect;
+export function TimingFields({ label, timing, preview, onChange }: TimingFieldsProps): ReactNode {
+  const { earliest, firstReview, isMaterial, changesRules, whyNotShorter, noticeDays } = preview;
   const [isShorter, setShorter] = useState(timing.shorterBecause !== undefined);
   const days = (name: "noticeDays" | "commentDays", placeholder: number, max: number) => (control: object) => (
     <input
@@ -72,7 +72,7 @@ export function TimingFields({ label, timing, prospect, onChange }: TimingFields
       {isMaterial && (
         <>
           <Field label="Days for comments" hint="The date comes after the last of them.">
-            {days("commentDays", prospect.commentDays, 365)}
+            {days("commentDays", preview.commentDays, 365)}
           </Field>
           {whyNotShorter && !isShorter ? (
             <p className="text-muted">

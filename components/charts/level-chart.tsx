@@ -3,7 +3,7 @@
 import { X } from "lucide-react";
 import { useRouter, useSearchParams } from "next/navigation";
 import { useMemo, useState, type ReactNode } from "react";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { BareButton, Button, Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { csvAddress, DownloadLink } from "@/components/ui/download";

@@ -1,13 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { acceptFindingsAction } from "@/components/exceptions/actions";
+import { acceptExceptionsAction } from "@/components/exceptions/actions";
 import { ActionForm } from "@/components/accounts/action-form";
 import { Field } from "@/components/ui/field";
 
 export function AcceptForm({ ids, label }: { ids: string[]; label: string }): ReactNode {
   return (
-    <ActionForm label={label} action={(typed) => acceptFindingsAction(ids, typed)}>
+    <ActionForm label={label} action={(typed) => acceptExceptionsAction(ids, typed)}>
       <Field label="Reason" hint="What you compared the data with, and what you found.">
         {(control) => <textarea {...control} name="reason" rows={2} required />}
       </Field>

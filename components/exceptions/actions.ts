@@ -2,8 +2,8 @@
 
 import { actionFor } from "@/app/_server/refusals";
 import type { Outcome } from "@/components/ui/use-action";
-import { acceptFindings } from "@/lib/governance/exceptions/accept";
+import { acceptExceptions } from "@/lib/governance/exceptions/accept";
 
-export async function acceptFindingsAction(ids: string[], { reason = "" }: { reason?: string }): Promise<Outcome> {
-  return actionFor((context) => acceptFindings(context, { ids, reason }));
+export async function acceptExceptionsAction(ids: string[], { reason = "" }: { reason?: string }): Promise<Outcome> {
+  return actionFor((context) => acceptExceptions(context, { ids, reason }));
 }

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import type { Finding } from "@/lib/market/exceptions/finding";
-import { findingPath } from "./links";
+import type { DataException } from "@/lib/market/exceptions/data-exception";
+import { exceptionPath } from "./links";
 
 /** One alert for each of these findings that holds a close or a correction. */
-export function Holds({ findings }: { findings: readonly Finding[] }): ReactNode {
-  return findings
+export function Holds({ exceptions }: { exceptions: readonly DataException[] }): ReactNode {
+  return exceptions
     .filter(({ holds, delays }) => holds.length + delays.length > 0)
     .map(({ id, holds, delays, text }) => (
       <Callout key={id} tone="bad">
@@ -16,7 +16,7 @@ export function Holds({ findings }: { findings: readonly Finding[] }): ReactNode
             : `A correction of ${delays.join(", ")} is held.`}
         </strong>{" "}
         {text}{" "}
-        <Link className="link whitespace-nowrap" href={findingPath(id)}>
+        <Link className="link whitespace-nowrap" href={exceptionPath(id)}>
           Open {id}
         </Link>
       </Callout>

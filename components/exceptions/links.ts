@@ -1,3 +1,3 @@
-export const FINDINGS_PATH = "/console/data/findings";
-export const findingPath = (id: string): string => `${FINDINGS_PATH}/${id}`;
-export const dossierPath = (asset: string): string => `/console/data/assets/${encodeURIComponent(asset)}`;
+export const EXCEPTIONS_PATH = "/console/data/findings";
+export const exceptionPath = (id: string): string => `${EXCEPTIONS_PATH}/${id}`;
+export const assetProfilePath = (asset: string): string => `/console/data/assets/${encodeURIComponent(asset)}`;

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import type { Offer } from "@/lib/governance/exceptions/remedies";
+import type { Offer } from "@/lib/governance/exceptions/suggested-fixes";
 
 const FORMS = { override: "/console/discretion/new", event: "/console/events/new" };
 

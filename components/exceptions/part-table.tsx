@@ -3,11 +3,11 @@
 import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Link } from "@/components/ui/link";
-import type { FindingView } from "@/lib/governance/exceptions/read-findings";
-import { dossierPath } from "./links";
+import type { ExceptionView } from "@/lib/governance/exceptions/read-exceptions";
+import { assetProfilePath } from "./links";
 import { OfferLinks } from "./offer-links";
 
-type Part = FindingView["parts"][number];
+type Part = ExceptionView["parts"][number];
 
 /** The assets or rates that one finding is about. */
 export function PartTable({
@@ -27,7 +27,7 @@ export function PartTable({
         areRates ? (
           asset
         ) : (
-          <Link className="link font-medium" href={dossierPath(asset)}>
+          <Link className="link font-medium" href={assetProfilePath(asset)}>
             {asset}
           </Link>
         ),

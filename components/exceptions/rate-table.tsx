@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { Figure, placesFor } from "@/components/ui/figure";
 import { Empty, Scroller } from "@/components/ui/layout";
 import type { Day } from "@/lib/core/time/day";
-import type { FindingView } from "@/lib/governance/exceptions/read-findings";
+import type { ExceptionView } from "@/lib/governance/exceptions/read-exceptions";
 
 /** Every rate that was received for some days, latest first. */
-export function RateTable({ rates, marked }: { rates: FindingView["rates"]; marked: Day }): ReactNode {
+export function RateTable({ rates, marked }: { rates: ExceptionView["rates"]; marked: Day }): ReactNode {
   if (rates.length === 0) return <Empty>No source has sent a rate for these days.</Empty>;
   const places = placesFor(
     rates.map(({ usd }) => usd),

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
 
 const DOCUMENTS = { "": "Index guide", "/compare": "Compare versions", "/statement": "Benchmark statement" };

@@ -10,8 +10,8 @@ import {
   describeDelay,
   describePublished,
 } from "@/lib/operations/imports/describe-closes";
-import type { Foreseen } from "@/lib/operations/imports/foresee";
-import { remedyOf } from "@/lib/operations/monitoring/remedy";
+import type { ImportPreview } from "@/lib/operations/imports/preview-import";
+import { resolutionLink } from "@/lib/operations/monitoring/resolution-link";
 
 const sentence = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
@@ -34,7 +34,7 @@ export function ImportCloses({
   closes: { published, held, delayed },
   isPreview = false,
 }: {
-  closes: Pick<Foreseen, "published" | "held" | "delayed">;
+  closes: Pick<ImportPreview, "published" | "held" | "delayed">;
   isPreview?: boolean;
 }): ReactNode {
   if (published.length + held.length + delayed.length === 0)
@@ -50,7 +50,7 @@ export function ImportCloses({
           action={
             link && (
               <Link className={buttonStyle({ small: true })} href={link}>
-                {remedyOf({ about }).label}
+                {resolutionLink({ about }).label}
               </Link>
             )
           }
@@ -84,21 +84,21 @@ export function ImportCloses({
   );
 }
 
-export function ForeseenOutcome({ foreseen }: { foreseen: Foreseen | undefined }): ReactNode {
-  if (!foreseen)
+export function ExpectedOutcome({ expected }: { expected: ImportPreview | undefined }): ReactNode {
+  if (!expected)
     return (
       <Callout tone="warn">
         Other work is under way, so it is not known which closes this import would publish or hold. Its result will say.
       </Callout>
     );
-  const { isNew, adopted, draftCount, correction } = foreseen;
+  const { isNew, adopted, draftCount, correction } = expected;
   return (
     <div className="space-y-2">
       {!isNew && <Callout tone="neutral">Nothing in it is new.</Callout>}
       {adopted.length > 0 && <Callout tone="accent">It would adopt the history of {adopted.join(", ")}.</Callout>}
       {draftCount > 0 && <Callout tone="accent">It would propose {plural(draftCount, "event")} for approval.</Callout>}
       {correction && <Callout tone="warn">{describeCorrection(correction)}</Callout>}
-      <ImportCloses closes={foreseen} isPreview />
+      <ImportCloses closes={expected} isPreview />
     </div>
   );
 }

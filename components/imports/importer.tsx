@@ -10,7 +10,7 @@ import { formatNumber } from "@/lib/core/numbers/format";
 import type { Preview } from "@/lib/operations/imports/preview-file";
 import type { FilesTaken } from "@/lib/operations/imports/take-files";
 import { mergeMappings, type Mapping } from "@/lib/market/read/mapping";
-import { ForeseenOutcome } from "./closes";
+import { ExpectedOutcome } from "./closes";
 import { DropZone } from "./drop-zone";
 import { ColumnsPanel, SettingsPanel, TypedField } from "./mapping-form";
 import { BadRowsPanel, QuestionPanel } from "./obstacles";
@@ -111,7 +111,7 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
               >
                 <ErrorMessage error={error} />
                 <Summary preview={preview} />
-                <ForeseenOutcome foreseen={preview.outcome} />
+                <ExpectedOutcome expected={preview.outcome} />
                 <Notes notes={preview.notes} />
               </Panel>
             )}

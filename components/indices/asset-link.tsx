@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { AssetLabel } from "@/components/ui/asset";
-import { KnownLink } from "./known-at";
+import { KnownLink } from "./point-in-time";
 import { assetPath } from "./labels";
 
 /** An asset's id and name, which lead to its public page. */

@@ -5,7 +5,7 @@ import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
 import type { PublishedChange } from "@/lib/calculation/changes";
 import { sentenceCase } from "./labels";
-import { KnownLink } from "./known-at";
+import { KnownLink } from "./point-in-time";
 
 const MOST_NAMED = 12;
 

@@ -3,7 +3,7 @@ import { Figure, Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import type { OpenedClose } from "@/lib/publication/constituents";
-import { KnownLink } from "./known-at";
+import { KnownLink } from "./point-in-time";
 
 export function CloseVersions({ ticker, close }: { ticker: string; close: OpenedClose }): ReactNode {
   const { versions, day } = close;

@@ -19,7 +19,7 @@ interface ConstituentTableProps {
 
 export function ConstituentTable({ ticker, day, rows, inFull = false }: ConstituentTableProps): ReactNode {
   const mayOverride = useMayOverride();
-  const heaviest = Number(rows[0]?.weight);
+  const largest = Number(rows[0]?.weight);
   const hasCurrencies = rows.some(({ fx }) => fx !== "1");
 
   const figure = (
@@ -52,7 +52,7 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
             <span aria-hidden className="flex w-20 max-sm:hidden">
               <span
                 className="h-1.5 min-w-px rounded-full bg-accent/70"
-                style={{ width: `${((100 * Number(weight)) / heaviest).toFixed(1)}%` }}
+                style={{ width: `${((100 * Number(weight)) / largest).toFixed(1)}%` }}
               />
             </span>
           )}
@@ -92,10 +92,10 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
         header: "Doubt",
         cell: ({ asset }) => (
           <span className="flex gap-3">
-            <OverrideLink doubt={{ subject: "price", index: ticker, asset, from: day }}>
+            <OverrideLink prefill={{ subject: "price", index: ticker, asset, from: day }}>
               Override<span className="sr-only"> the price of {asset}</span>
             </OverrideLink>
-            <OverrideLink doubt={{ subject: "delete", index: ticker, asset }}>
+            <OverrideLink prefill={{ subject: "delete", index: ticker, asset }}>
               Delete<span className="sr-only"> {asset}</span>
             </OverrideLink>
           </span>

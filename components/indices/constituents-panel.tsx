@@ -11,7 +11,7 @@ import type { Methodology } from "@/lib/methodology/schema";
 import type { Constituent, OpenedClose } from "@/lib/publication/constituents";
 import type { Headline } from "@/lib/publication/levels";
 import { ConstituentTable } from "./constituent-table";
-import { KnownLink } from "./known-at";
+import { KnownLink } from "./point-in-time";
 
 /** Which prices a close was struck on. */
 export function priceNote(rows: readonly Constituent[]): string {

@@ -5,7 +5,7 @@ import { Sparkline } from "@/components/charts/sparkline";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
 import type { Headline } from "@/lib/publication/levels";
-import { KnownLink } from "./known-at";
+import { KnownLink } from "./point-in-time";
 
 export interface IndexRow extends Headline {
   readonly ticker: string;

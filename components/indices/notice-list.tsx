@@ -4,7 +4,7 @@ import { Figure, Moment, Move } from "@/components/ui/figure";
 import { Link } from "@/components/ui/link";
 import { Badge, MoveBadge } from "@/components/ui/status";
 import type { AnnouncedWeight, Notice } from "@/lib/publication/notices";
-import { KnownLink } from "./known-at";
+import { KnownLink } from "./point-in-time";
 
 function Weights({ weights }: { weights: readonly AnnouncedWeight[] }): ReactNode {
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { OverrideLink, type Doubt } from "@/components/overrides/override-link";
+import { OverrideLink, type OverridePrefill } from "@/components/overrides/override-link";
 import { Figure, placesFor } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
@@ -24,7 +24,7 @@ export function PriceSheet({
   children,
 }: {
   asset: string;
-  origin: Omit<Doubt, "subject">;
+  origin: Omit<OverridePrefill, "subject">;
   pricing: TradedPrice;
   children: ReactNode;
 }): ReactNode {
@@ -62,7 +62,7 @@ export function PriceSheet({
                 <tr key={part.source} className="[&>td]:text-right">
                   <th scope="row">
                     {part.source}{" "}
-                    <OverrideLink doubt={{ ...origin, subject: "source", source: part.source }}>
+                    <OverrideLink prefill={{ ...origin, subject: "source", source: part.source }}>
                       Exclude<span className="sr-only"> {part.source}</span>
                     </OverrideLink>
                     <span className="block text-xs whitespace-nowrap text-muted">{clockTime(part.time)}</span>

@@ -23,7 +23,7 @@ const TONES: Partial<Record<LogStatus | OverrideClass | Verdict, Tone>> = {
 export const ClassBadge = ({ name }: { name: OverrideClass }): ReactNode => (
   <Badge tone={TONES[name]}>{sentenceCase(name)}</Badge>
 );
-export const LifeBadge = ({ status }: { status: LogStatus }): ReactNode => (
+export const LifecycleBadge = ({ status }: { status: LogStatus }): ReactNode => (
   <Badge tone={TONES[status]}>{LOG_STATUSES[status]}</Badge>
 );
 
@@ -41,7 +41,7 @@ export function VerdictBadge({ entry: { verdict, wasApplied, query } }: { entry:
 export function LogBadges({ entry }: { entry: LogEntry }): ReactNode {
   return (
     <span className="inline-flex flex-wrap gap-1">
-      <LifeBadge status={entry.status} />
+      <LifecycleBadge status={entry.status} />
       <ClassBadge name={entry.class} />
     </span>
   );

@@ -7,7 +7,7 @@ import { Link } from "@/components/ui/link";
 import { utcDay } from "@/lib/core/time/instant";
 import type { LogEntry } from "@/lib/governance/overrides/log";
 import { CATEGORIES, CLASSES } from "@/lib/governance/overrides/terms";
-import { ClassBadge, LifeBadge, VerdictBadge } from "./log-badges";
+import { ClassBadge, LifecycleBadge, VerdictBadge } from "./log-badges";
 
 const MOST_NAMED = 3;
 
@@ -49,7 +49,7 @@ const COLUMNS: Column<LogEntry>[] = [
     sortBy: (entry) => CLASSES.indexOf(entry.class),
     cell: (entry) => <ClassBadge name={entry.class} />,
   },
-  { header: "Status", sortBy: ({ status }) => status, cell: ({ status }) => <LifeBadge status={status} /> },
+  { header: "Status", sortBy: ({ status }) => status, cell: ({ status }) => <LifecycleBadge status={status} /> },
   { header: "Oversight", sortBy: ({ verdict }) => verdict, cell: (entry) => <VerdictBadge entry={entry} /> },
 ];
 

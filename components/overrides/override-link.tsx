@@ -11,8 +11,8 @@ export function OverridePermission({ isGiven, children }: { isGiven: boolean; ch
   return <MayOverride value={isGiven}>{children}</MayOverride>;
 }
 
-/** What is known where a doubt arises. It fills the form in. */
-export interface Doubt {
+/** What the page already knows, to fill the form in with. */
+export interface OverridePrefill {
   readonly subject: Subject;
   readonly index?: string;
   readonly asset?: string;
@@ -25,15 +25,15 @@ export interface Doubt {
 
 /** Leads to the form for an override. Only those who may propose one see it. */
 export function OverrideLink({
-  doubt,
+  prefill,
   className = "link text-xs",
   children,
 }: {
-  doubt: Doubt;
+  prefill: OverridePrefill;
   className?: string;
   children: ReactNode;
 }): ReactNode {
-  const query = new URLSearchParams(Object.entries(doubt).filter(([, value]) => value));
+  const query = new URLSearchParams(Object.entries(prefill).filter(([, value]) => value));
   return (
     useMayOverride() && (
       <Link className={className} href={`/console/discretion/new?${query}`}>

@@ -39,7 +39,7 @@ interface OversightBoxProps {
 
 export function OversightBox({ entry, mayJudge, mayAnswer }: OversightBoxProps): ReactNode {
   const { run, error, isPending } = useAction();
-  const [finding, setFinding] = useState("");
+  const [exception, setFinding] = useState("");
   return (
     <Panel title="Oversight" actions={<VerdictBadge entry={entry} />}>
       {entry.query && (
@@ -53,7 +53,7 @@ export function OversightBox({ entry, mayJudge, mayAnswer }: OversightBoxProps):
         <>
           <Field label="Finding">
             {(control) => (
-              <textarea {...control} rows={2} value={finding} onChange={(event) => setFinding(event.target.value)} />
+              <textarea {...control} rows={2} value={exception} onChange={(event) => setFinding(event.target.value)} />
             )}
           </Field>
           <div className="flex flex-wrap gap-1.5">
@@ -65,7 +65,7 @@ export function OversightBox({ entry, mayJudge, mayAnswer }: OversightBoxProps):
                 disabled={isPending}
                 onClick={() =>
                   run(
-                    () => overseeAction(entry.id, verdict, finding),
+                    () => overseeAction(entry.id, verdict, exception),
                     () => setFinding(""),
                   )
                 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { DownloadLink } from "@/components/ui/download";
 import { Panel } from "@/components/ui/layout";
 import type { Day } from "@/lib/core/time/day";

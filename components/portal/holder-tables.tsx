@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { percentColumn } from "@/components/analysis/columns";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import type { AssetStanding } from "@/lib/publication/read-asset";
 

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { percentColumn } from "@/components/analysis/columns";
 import { AssetLink } from "@/components/indices/asset-link";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { assetPath, reviewTitle } from "@/components/indices/labels";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Badge, MoveBadge } from "@/components/ui/status";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { assetPath, reviewTitle } from "@/components/indices/labels";
 import { Badge } from "@/components/ui/status";
-import { eventTitle, termsOf } from "@/lib/governance/events/terms";
+import { eventTitle, termsOf } from "@/lib/governance/corporate-actions/terms";
 import type { Upcoming } from "@/lib/publication/upcoming";
 
 function particulars(ticker: string, one: Upcoming): { title: string; href?: string; note: string } {

@@ -12,14 +12,14 @@ import type { CalendarReview } from "@/lib/governance/reviews/calendar";
 
 function Members({ reviews }: { reviews: readonly CalendarReview[] }): ReactNode {
   const { family, sitting } = reviews[0]!;
-  const hasSitting = reviews.some(({ status }) => status !== "adopted" && status !== "scheduled");
+  const hasCycle = reviews.some(({ status }) => status !== "adopted" && status !== "scheduled");
   return (
     <details>
       <summary className="w-fit whitespace-nowrap">
         {family} <span className="text-muted">({reviews.length})</span>
       </summary>
       <ul className="mt-1 flex max-w-80 flex-wrap gap-x-3 text-xs leading-6">
-        {hasSitting && (
+        {hasCycle && (
           <li className="w-full">
             <Link className="link" href={`/console/sittings/${sitting}`}>
               The whole sitting

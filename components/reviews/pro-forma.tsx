@@ -141,12 +141,12 @@ export function ReviewFacts({
         />
         {isOpen && (
           <p className="flex flex-wrap gap-x-4">
-            <OverrideLink doubt={{ subject: "move", index: index.ticker, month: dates.month }}>
+            <OverrideLink prefill={{ subject: "move", index: index.ticker, month: dates.month }}>
               Propose other dates
             </OverrideLink>
             {!isPreview && (
               <OverrideLink
-                doubt={{ subject: "skip", index: index.ticker, month: dates.month, category: "not-covered" }}
+                prefill={{ subject: "skip", index: index.ticker, month: dates.month, category: "not-covered" }}
               >
                 Propose to skip it
               </OverrideLink>

@@ -1,7 +1,7 @@
 import { Check, Dot, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/components/indices/labels";
-import { OverrideLink, useMayOverride, type Doubt } from "@/components/overrides/override-link";
+import { OverrideLink, useMayOverride, type OverridePrefill } from "@/components/overrides/override-link";
 import { AssetLabel } from "@/components/ui/asset";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Figure, placesFor } from "@/components/ui/figure";
@@ -58,7 +58,7 @@ function Reasons({ assessment, currency }: { assessment: Assessment; currency: s
   );
 }
 
-function Doubts({ origin, selected }: { origin: Omit<Doubt, "subject">; selected: boolean }): ReactNode {
+function Doubts({ origin, selected }: { origin: Omit<OverridePrefill, "subject">; selected: boolean }): ReactNode {
   const subjects: Subject[] = [
     "supply",
     "price",
@@ -72,7 +72,7 @@ function Doubts({ origin, selected }: { origin: Omit<Doubt, "subject">; selected
         <h3 className="font-medium">Propose an override</h3>
         <p className="flex flex-wrap gap-2">
           {subjects.map((subject) => (
-            <OverrideLink key={subject} className={buttonStyle({ small: true })} doubt={{ ...origin, subject }}>
+            <OverrideLink key={subject} className={buttonStyle({ small: true })} prefill={{ ...origin, subject }}>
               {SUBJECTS[subject]}
             </OverrideLink>
           ))}
@@ -90,7 +90,7 @@ export function AssessedAsset({
 }: {
   assessment: NamedAssessment;
   currency: string;
-  origin: Pick<Doubt, "index" | "from">;
+  origin: Pick<OverridePrefill, "index" | "from">;
 }): ReactNode {
   const { asset, name, rank } = assessment;
   return (

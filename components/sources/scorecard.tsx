@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { FINDINGS_PATH } from "@/components/exceptions/links";
+import { EXCEPTIONS_PATH } from "@/components/exceptions/links";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Facts, Panel, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -8,7 +8,7 @@ import { Decimal } from "@/lib/core/numbers/decimal";
 import { plural } from "@/lib/core/numbers/format";
 import type { Scorecard } from "@/lib/governance/sources/read-sources";
 
-function Share({ part, whole }: { part: number; whole: number }): ReactNode {
+function Percentage({ part, whole }: { part: number; whole: number }): ReactNode {
   return (
     <>
       <span className="mr-2 text-xs text-muted">
@@ -23,7 +23,7 @@ export function SourceCard({ card }: { card: Scorecard }): ReactNode {
   const { name, place, lastHeard, prices, compared, rates, findings, upheld, medianGap } = card;
   const share = (label: string, part: number, whole: number): Fact => [
     label,
-    prices > 0 && whole > 0 && <Share part={part} whole={whole} />,
+    prices > 0 && whole > 0 && <Percentage part={part} whole={whole} />,
   ];
   const query = new URLSearchParams({ source: name, status: "all" });
   return (
@@ -54,7 +54,7 @@ export function SourceCard({ card }: { card: Scorecard }): ReactNode {
           [
             "Findings",
             findings > 0 ? (
-              <Link className="link" href={`${FINDINGS_PATH}?${query}`}>
+              <Link className="link" href={`${EXCEPTIONS_PATH}?${query}`}>
                 {plural(findings, "finding")}, {upheld} upheld
               </Link>
             ) : (

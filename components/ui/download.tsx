@@ -2,7 +2,7 @@
 
 import { Download } from "lucide-react";
 import { createContext, useContext, type ReactNode } from "react";
-import { useKeepingKnownAt } from "@/components/indices/known-at";
+import { useKeepingKnownAt } from "@/components/indices/point-in-time";
 import { toCsv, type Row } from "@/lib/market/csv";
 import { buttonStyle } from "./button-style";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "./button-style";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 
 /** The next page of a list that runs from newest to oldest. */
 export function OlderLink({ before }: { before: number }): ReactNode {

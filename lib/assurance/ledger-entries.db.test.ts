@@ -21,9 +21,9 @@ it("finds all that concerns an index by its ticker, and nothing that concerns on
     } as const;
     await reportIncident(box.as("operator"), { ...report, tickers: [ticker], material: false });
   }
-  const doubt = { check: "price-jump", asset: "B", day: new Date(0), doubt: {}, serious: false, status: "cleared" };
+  const query = { check: "price-jump", asset: "B", day: new Date(0), doubt: {}, serious: false, status: "cleared" };
   await box.db.finding.create({
-    data: { ...doubt, id: "F-TEST", key: "test", tickers: ["MVDA5"], foundAt: new Date(0), checkedBatch: 1 },
+    data: { ...query, id: "F-TEST", key: "test", tickers: ["MVDA5"], foundAt: new Date(0), checkedBatch: 1 },
   });
   await writing(box.visitor, (scope) => record(scope, "finding.accepted", "F-TEST", { comment: "Real." }));
   const found = async (search: LedgerSearch) =>

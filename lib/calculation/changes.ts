@@ -3,14 +3,14 @@ import type { Day } from "../core/time/day";
 import { instantOf } from "../core/time/instant";
 import type { Knowledge } from "../market/store/knowledge";
 import { Prisma, type Queries } from "../platform/database/client";
-import { stood, type AsKnown } from "./as-known";
+import { stood, type PointInTime } from "./point-in-time";
 import { holdingsOf } from "./compositions/store";
 import type { ChangeDetails } from "./save-run";
 
 export type PublishedChange = ChangeDetails & { readonly day: Day };
 export type Position = Pick<Book, "holdings" | "divisor">;
 
-interface ChangeFilter extends AsKnown {
+interface ChangeFilter extends PointInTime {
   readonly day?: Day;
   /** A broad index reinvests thousands a year, and none adds or removes a constituent. */
   readonly withoutDividends?: boolean;
@@ -35,7 +35,7 @@ const PAGE = 500;
 export async function latestChanges(
   db: Queries,
   ticker: string,
-  { before = 2 ** 31 - 1, ...known }: AsKnown & { readonly before?: number },
+  { before = 2 ** 31 - 1, ...known }: PointInTime & { readonly before?: number },
 ): Promise<{ changes: PublishedChange[]; older?: number }> {
   const rows = await db.$queryRaw<{ day: Day; details: ChangeDetails; number: number }[]>`
     SELECT day::text, details, number FROM (
@@ -51,7 +51,7 @@ export async function positionAfter(
   db: Queries,
   ticker: string,
   day: Day,
-  known: AsKnown = {},
+  known: PointInTime = {},
 ): Promise<Position | undefined> {
   const [row] = await db.$queryRaw<{ composition: string; divisor: string }[]>`
     SELECT "compositionHash" AS composition, details ->> 'divisor' AS divisor FROM "Change" r
@@ -67,7 +67,13 @@ export interface Step extends Pick<ChangeDetails, "timing" | "cause" | "text" | 
 }
 
 /** The changes from the last day with any before `from`, through `through`, oldest first. */
-export async function stepsOf(db: Queries, ticker: string, from: Day, through: Day, known: AsKnown): Promise<Step[]> {
+export async function stepsOf(
+  db: Queries,
+  ticker: string,
+  from: Day,
+  through: Day,
+  known: PointInTime,
+): Promise<Step[]> {
   const rows = await db.$queryRaw<(Omit<Step, "known"> & { publishedAt: Date; batch: number })[]>`
     SELECT day::text, details ->> 'timing' AS timing, details ->> 'cause' AS cause, details ->> 'text' AS text,
       details ->> 'divisor' AS divisor, "compositionHash" AS composition, "publishedAt", batch

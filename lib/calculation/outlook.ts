@@ -5,7 +5,7 @@ import { presentKnowledge, type Knowledge } from "../market/store/knowledge";
 import { loadOverrides } from "../market/store/overrides";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
-import { wasPublished } from "./as-known";
+import { wasPublished } from "./point-in-time";
 import { withOverrides, type GovernedIndex } from "./indices";
 import { pendingReview, type PendingReview } from "./pending-review";
 

@@ -2,7 +2,7 @@ import type { ReviewOutcome } from "../engine/review/review";
 import type { Day } from "../core/time/day";
 import { instantOf, type Instant } from "../core/time/instant";
 import type { Queries } from "../platform/database/client";
-import { stood, type AsKnown } from "./as-known";
+import { stood, type PointInTime } from "./point-in-time";
 
 export interface PendingReview {
   readonly outcome: ReviewOutcome;
@@ -36,7 +36,7 @@ export async function pendingReview(
   db: Queries,
   ticker: string,
   day: Day,
-  { toldBy, ...known }: AsKnown & { readonly toldBy: Instant },
+  { toldBy, ...known }: PointInTime & { readonly toldBy: Instant },
 ): Promise<PendingReview | undefined> {
   const [announced] = await announcedReviews(db, ticker, day, toldBy);
   const adopted = async (): Promise<PendingReview | undefined> =>

@@ -5,10 +5,10 @@ import { addDays, type Day } from "../core/time/day";
 import { utcDay, type Instant } from "../core/time/instant";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
-import { eachOrHold, holdIndex, isAdopting, loadCursors, moveCursors } from "./cursors";
+import { eachOrHold, holdIndex, isBackFilling, loadIndexStates, saveIndexStates } from "./index-state";
 import { publicationTime } from "./publication-time";
 import { saveRuns } from "./save-run";
-import type { DueClose, Struck } from "./strike-closes";
+import type { DueClose, CalculatedCloses } from "./calculate-closes";
 
 /** The latest day whose closing time has come. */
 export function lastCloseDue(index: IndexDefinition, now: Instant): Day {
@@ -33,11 +33,11 @@ export async function findDueCloses(
   indices: readonly Methodology[],
   { stopped, readiness, awaited }: Governance,
 ): Promise<DueClose[]> {
-  const cursors = await loadCursors(scope.db);
+  const indexStates = await loadIndexStates(scope.db);
   const behind = indices.flatMap((index) => {
-    const cursor = cursors.get(index.ticker);
-    if (!cursor || isAdopting(cursor) || stopped.has(index.ticker)) return [];
-    return lastCloseDue(index, scope.now) > cursor.state.day ? { index, state: cursor.state } : [];
+    const indexState = indexStates.get(index.ticker);
+    if (!indexState || isBackFilling(indexState) || stopped.has(index.ticker)) return [];
+    return lastCloseDue(index, scope.now) > indexState.state.day ? { index, state: indexState.state } : [];
   });
   const found = await eachOrHold(
     scope,
@@ -57,8 +57,11 @@ export async function findDueCloses(
   return found.flat();
 }
 
-export async function publishStruck(scope: Scope, { batch, runs, problems, raiseFindings }: Struck): Promise<void> {
-  await raiseFindings?.(scope);
+export async function publishCloses(
+  scope: Scope,
+  { batch, runs, problems, raiseExceptions }: CalculatedCloses,
+): Promise<void> {
+  await raiseExceptions?.(scope);
   await saveRuns(
     scope,
     runs.map(({ index, rows }) => ({
@@ -69,7 +72,7 @@ export async function publishStruck(scope: Scope, { batch, runs, problems, raise
       publishedAt: publicationTime(scope, index),
     })),
   );
-  await moveCursors(
+  await saveIndexStates(
     scope.db,
     runs.map(({ index: { ticker }, state }) => ({ ticker, state })),
   );

@@ -5,8 +5,8 @@ import type { Market } from "../engine/market/market";
 import { withParents, type IndexDefinition } from "../engine/rules";
 import { earlier, EARLIEST_DAY, type Day } from "../core/time/day";
 import type { Queries } from "../platform/database/client";
-import { stood } from "./as-known";
-import { loadCursors } from "./cursors";
+import { stood } from "./point-in-time";
+import { loadIndexStates } from "./index-state";
 
 export interface ReplayOptions {
   /** Every index, with the overrides that this replay is to have. */
@@ -41,7 +41,7 @@ export async function prepareReplay(
   const since = await db.$queryRaw<{ ticker: string; outcome: ReviewOutcome }[]>`
     SELECT ticker, outcome FROM "Checkpoint" r WHERE ticker = ANY(${tickers}::text[]) AND day >= ${from}::date AND outcome IS NOT NULL AND ${stood({})}`;
   const starts = new Map(checkpoints.map(({ ticker, state }) => [ticker, state]));
-  for (const [ticker, { state }] of await loadCursors(db)) {
+  for (const [ticker, { state }] of await loadIndexStates(db)) {
     if (tickers.includes(ticker) && (state.day < from || !state.book)) starts.set(ticker, state);
   }
   return replayFrom(wanted, from, { starts, since, pending });

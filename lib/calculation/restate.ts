@@ -4,7 +4,7 @@ import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { positionAfter } from "./changes";
 import { rowsOf, saveRuns } from "./save-run";
-import { standingCloses, struck } from "./standing-closes";
+import { standingCloses, closeDigest } from "./standing-closes";
 
 interface Restatement {
   readonly ticker: string;
@@ -23,7 +23,7 @@ export async function restate(
   const published = await standingCloses(db, ticker, { from });
   const revised: IndexRun = {
     ...run,
-    closes: run.closes.filter((close) => close.day >= from && published.get(close.day) !== struck(close)),
+    closes: run.closes.filter((close) => close.day >= from && published.get(close.day) !== closeDigest(close)),
     changes: run.changes.filter(({ day }) => day >= from),
     checkpoints: run.checkpoints.filter(({ state }) => state.day >= from),
   };

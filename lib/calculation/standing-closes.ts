@@ -1,11 +1,11 @@
 import type { Close } from "../engine/models/holdings/close";
 import type { Day } from "../core/time/day";
 import type { Queries } from "../platform/database/client";
-import { wasPublished } from "./as-known";
+import { wasPublished } from "./point-in-time";
 import { hashOfHoldings } from "./compositions/hash";
 
 /** What tells one version of a close from another. A restatement publishes only those that differ in it. */
-export const struck = ({ level, divisor, holdings }: Close): string =>
+export const closeDigest = ({ level, divisor, holdings }: Close): string =>
   `${level} ${divisor} ${hashOfHoldings(holdings)}`;
 
 /** The same of each day's latest stored version: now, or as of a batch. */
@@ -14,10 +14,10 @@ export async function standingCloses(
   ticker: string,
   { from = "-infinity", through = "infinity", batch }: { from?: string; through?: string; batch?: number },
 ): Promise<Map<Day, string>> {
-  const rows = await db.$queryRaw<{ day: Day; struck: string }[]>`
-    SELECT DISTINCT ON (c.day) day::text, concat_ws(' ', level, details ->> 'divisor', "compositionHash") AS struck
+  const rows = await db.$queryRaw<{ day: Day; digest: string }[]>`
+    SELECT DISTINCT ON (c.day) day::text, concat_ws(' ', level, details ->> 'divisor', "compositionHash") AS digest
     FROM "Close" c
     WHERE ticker = ${ticker} AND c.day BETWEEN ${from}::date AND ${through}::date AND ${wasPublished("c", { batch })}
     ORDER BY c.day, batch DESC`;
-  return new Map(rows.map((row) => [row.day, row.struck]));
+  return new Map(rows.map((row) => [row.day, row.digest]));
 }

@@ -1,6 +1,6 @@
 import { plural } from "../core/numbers/format";
 import { byCause, describeCorrection, describeDelay, describePublished } from "../operations/imports/describe-closes";
-import type { Foreseen } from "../operations/imports/foresee";
+import type { ImportPreview } from "../operations/imports/preview-import";
 import type { FilesTaken } from "../operations/imports/take-files";
 import { warn } from "./output";
 import { say } from "./start/progress";
@@ -29,7 +29,7 @@ export function reportImport(
 }
 
 export function reportPreview(
-  { isNew, correction, adopted, published, draftCount, ...waiting }: Foreseen,
+  { isNew, correction, adopted, published, draftCount, ...waiting }: ImportPreview,
   origin = "",
 ): void {
   say(`This is a preview, and nothing was stored.${isNew ? "" : " Nothing in it is new."}`);

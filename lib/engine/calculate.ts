@@ -1,7 +1,7 @@
 import { getOrAdd, groupBy } from "../core/collections";
 import { DayRefusal, Refusal } from "../core/errors";
 import { contradictionWatch } from "./actions/contradictions/contradictions";
-import { hasClose, plainStriker } from "./models/holdings/close";
+import { hasClose, plainCalculator } from "./models/holdings/close";
 import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./models/holdings/close-day";
 import { compactChanges, haveSameAssets } from "./models/holdings/compact-changes";
 import type { Book, Change } from "./models/holdings/holdings";
@@ -66,7 +66,7 @@ interface Runner {
   readonly run: IndexRun;
   /** The id of each review, by the first day on which it can be due. */
   readonly rebalances: ReadonlyMap<Day, string>;
-  readonly strikePlain: ReturnType<typeof plainStriker>;
+  readonly calculatePlain: ReturnType<typeof plainCalculator>;
   readonly refuseContradictions: ReturnType<typeof contradictionWatch>;
 }
 
@@ -87,7 +87,7 @@ function runnerOf(index: IndexDefinition, { market, resume, through }: Calculati
     market: seen,
     run: { closes: [], changes: [], reviews: [], checkpoints: [], warnings: [], state },
     rebalances: new Map(due.map(({ rebalance, id }) => [rebalance, id])),
-    strikePlain: plainStriker(index, seen),
+    calculatePlain: plainCalculator(index, seen),
     refuseContradictions: contradictionWatch(index, seen),
   };
 }
@@ -149,11 +149,11 @@ export function calculate(calculation: Calculation): Map<string, IndexRun> {
 }
 
 function advance(runner: Runner, day: Day, review: ReviewOutcome | undefined): void {
-  const { index, market, run, strikePlain, refuseContradictions } = runner;
+  const { index, market, run, calculatePlain, refuseContradictions } = runner;
   const { book, membership } = run.state;
   const inputs = { index, market, day };
   if (book && !review && isPlainDay(inputs, book)) {
-    if (hasClose(inputs)) run.closes.push(strikePlain(day, book));
+    if (hasClose(inputs)) run.closes.push(calculatePlain(day, book));
     run.state = { day, book, membership };
   } else if (book) record(run, day, closeDay(inputs, book, review));
   else if (review) record(run, day, startIndex(inputs, review));

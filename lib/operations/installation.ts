@@ -3,13 +3,13 @@ import type { Methodology } from "../methodology/schema";
 import { writing, type Context, type Scope } from "../platform/context";
 import type { Installation } from "../platform/installation";
 import { RELEASE } from "../platform/release";
-import { adoptHistory } from "../calculation/adopt-history";
+import { backFillHistory } from "../calculation/back-fill";
 import { recordNewIndices } from "../calculation/indices";
 import { setVisibility, type Visibility } from "../publication/visibility";
 import { orNote } from "./monitoring/job-runs";
-import { tryAgain } from "../governance/proposals/setbacks";
+import { tryAgain } from "../governance/proposals/step-failures";
 import { findProposals } from "../governance/proposals/store";
-import { runRoutine } from "./daily-run";
+import { dailyRun } from "./daily-run";
 import { takeOver } from "../assurance/upgrades/handover";
 
 /** Indices that were chosen in place of the catalogue. */
@@ -50,8 +50,8 @@ export function catchUp(context: Context, catalogue: readonly Methodology[]): Pr
       scope,
       catalogue.filter(({ ticker }) => takesCatalogue && !launching.some(({ tickers }) => tickers[0] === ticker)),
     );
-    await orNote(scope.db, "routine: start", () => adoptHistory(scope));
+    await orNote(scope.db, "routine: start", () => backFillHistory(scope));
     await tryAgain(scope.db);
-    await runRoutine(scope);
+    await dailyRun(scope);
   });
 }

@@ -5,7 +5,7 @@ import { methodologyText } from "../engine/testing/methodology";
 import type { Day } from "../core/time/day";
 import { reading, writing } from "../platform/context";
 import type { Database } from "../platform/database/client";
-import { loadCursors } from "../calculation/cursors";
+import { loadIndexStates } from "../calculation/index-state";
 import { loadIndices } from "../calculation/indices";
 import { levelsOf } from "../publication/levels";
 import { changesOf } from "../testing/changes";
@@ -19,9 +19,9 @@ import { proposeLaunch } from "../governance/methodology/propose-launch";
 import { readOperations, retryNow } from "./monitoring/operations";
 import { remind } from "./monitoring/remind";
 import { readProposal } from "../governance/proposals/standing";
-import { loadBaskets } from "../calculation/real-time/baskets";
+import { loadPositions } from "../calculation/real-time/positions";
 import { recordMarket } from "../market/store/record-market";
-import { readHeldIndices, runRoutine } from "./daily-run";
+import { readHeldIndices, dailyRun } from "./daily-run";
 
 const indexOn = (ticker: string, assets: string[]) =>
   stockIndexOf({ universe: { assets }, schedule: { never: true } }, { ticker, returnType: "gross" });
@@ -50,9 +50,9 @@ async function twoIndices() {
         const events = [{ id: "d", date: "2021-02-10" as Day, asset: "A", event: "dividend", amount } as const];
         await recordMarket(scope, new Market(new Map(), { events }), { source: "a test" });
       }),
-    routine: () => writing(visitor, runRoutine),
+    routine: () => writing(visitor, dailyRun),
     last: async (ticker: string) => (await levelsOf(db, ticker)).at(-1),
-    problem: async (ticker: string) => (await loadCursors(db)).get(ticker)!.problem,
+    problem: async (ticker: string) => (await loadIndexStates(db)).get(ticker)!.problem,
   };
 }
 
@@ -64,7 +64,7 @@ describe("an index whose data is refused on one day", () => {
     await load("2021-02-13T09:00", prices("2021-02-12"));
     expect([(await last("ONE"))!.date, (await last("TWO"))!.date]).toEqual(["2021-02-09", "2021-02-12"]);
     expect(await problem("ONE")).toMatch(/^ONE on 2021-02-10: /);
-    expect([...(await loadBaskets({ db, now: now() })).left]).toEqual([["ONE", await problem("ONE")]]);
+    expect([...(await loadPositions({ db, now: now() })).left]).toEqual([["ONE", await problem("ONE")]]);
 
     for (const turn of [routine, () => remind(visitor), routine, () => remind(visitor)]) await turn();
     expect(await db.ledgerEntry.count({ where: { type: "index.held" } })).toBe(1);
@@ -84,7 +84,7 @@ describe("an index whose data is refused on one day", () => {
 
 it("gives no real-time level to an index whose rebalance is past and undecided", async () => {
   const { move, pass, visitor } = await sandboxOf();
-  const left = async () => [...(await loadBaskets(await reading(visitor))).left.keys()];
+  const left = async () => [...(await loadPositions(await reading(visitor))).left.keys()];
   await move("2021-03-31");
   expect(await left()).toEqual([]);
   await move("2021-04-01");

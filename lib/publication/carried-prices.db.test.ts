@@ -79,8 +79,8 @@ it("gives the whole market's carried prices in a day's window, on pages and in e
   // C leaves after this close, so it is still behind the level.
   const factsheet = await readFactsheet(visitor, "TEST", on("03-05"));
   const atClose = (await openClose(db, index, on("03-05"))).constituents;
-  expect(factsheet.heaviest).toEqual(atClose.map(({ asset, name, weight }) => ({ asset, name, weight })));
-  expect([factsheet.changesAfterClose, factsheet.heaviest.some(({ asset }) => asset === "C")]).toEqual([true, true]);
+  expect(factsheet.largest).toEqual(atClose.map(({ asset, name, weight }) => ({ asset, name, weight })));
+  expect([factsheet.changesAfterClose, factsheet.largest.some(({ asset }) => asset === "C")]).toEqual([true, true]);
 
   const listings = await listIndices(db, [index, ended]);
   expect(listings.map(({ headline }) => headline.pricesEndedOn)).toEqual([undefined, on("02-19")]);

@@ -9,7 +9,7 @@ import { instantOf, type Instant } from "../core/time/instant";
 import { asFirstEngineSaw } from "../calculation/first-engine";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
-import { wasPublished, type AsKnown } from "../calculation/as-known";
+import { wasPublished, type PointInTime } from "../calculation/point-in-time";
 import { changesOf, stepsOf, type PublishedChange, type Step } from "../calculation/changes";
 import { holdingsOf } from "../calculation/compositions/store";
 import { marketAtClose } from "../calculation/market-at-close";
@@ -55,7 +55,12 @@ interface CloseRow {
   readonly correction: string | null;
 }
 
-export async function findClose(db: Queries, ticker: string, date: Day | undefined, known: AsKnown): Promise<CloseRow> {
+export async function findClose(
+  db: Queries,
+  ticker: string,
+  date: Day | undefined,
+  known: PointInTime,
+): Promise<CloseRow> {
   const [span] = await db.$queryRaw<{ first: Day | null; last: Day }[]>`
     SELECT min(day)::text AS first, max(day)::text AS last FROM "Close" c WHERE ticker = ${ticker} AND ${wasPublished("c", known)}`;
   if (!span?.first)
@@ -100,7 +105,7 @@ export async function openClose(
   db: Queries,
   methodology: Methodology,
   date?: Day,
-  known: AsKnown = {},
+  known: PointInTime = {},
 ): Promise<OpenedClose> {
   const { ticker } = methodology;
   const { day, level, composition, adopted, batch, details, ...row } = await findClose(db, ticker, date, known);

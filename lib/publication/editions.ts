@@ -1,6 +1,6 @@
 import type { Day } from "../core/time/day";
 import { Prisma, type Queries } from "../platform/database/client";
-import { wasPublished, type AsKnown } from "../calculation/as-known";
+import { wasPublished, type PointInTime } from "../calculation/point-in-time";
 
 /** Names one state of an index's series for ever: only a new close or a restatement changes a series. */
 export interface Edition {
@@ -12,7 +12,7 @@ export interface Edition {
 }
 
 /** An index that had published nothing has none. */
-export function editionsOf(db: Queries, tickers: readonly string[], known: AsKnown = {}): Promise<Edition[]> {
+export function editionsOf(db: Queries, tickers: readonly string[], known: PointInTime = {}): Promise<Edition[]> {
   return db.$queryRaw<Edition[]>`
     SELECT wanted.ticker, span.first::text, span.last::text,
       (SELECT coalesce(max(batch), 0) FROM "Restatement" r WHERE ticker = wanted.ticker AND ${wasPublished("r", known)}) AS restated

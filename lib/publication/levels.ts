@@ -3,7 +3,7 @@ import { Decimal, type DecimalText } from "../core/numbers/decimal";
 import { addDays, type Day } from "../core/time/day";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
-import { wasPublished, type AsKnown } from "../calculation/as-known";
+import { wasPublished, type PointInTime } from "../calculation/point-in-time";
 import { holdingsOf } from "../calculation/compositions/store";
 import { openClose } from "./constituents";
 import { editionsOf, isIn, type Edition } from "./editions";
@@ -21,7 +21,11 @@ export interface Level {
   readonly level: DecimalText;
 }
 
-export function levelsOf(db: Queries, ticker: string, span: AsKnown & { from?: Day; to?: Day } = {}): Promise<Level[]> {
+export function levelsOf(
+  db: Queries,
+  ticker: string,
+  span: PointInTime & { from?: Day; to?: Day } = {},
+): Promise<Level[]> {
   const { from = "-infinity", to = "infinity" } = span;
   // As text, so that a level keeps the places that it was published with.
   return db.$queryRaw<Level[]>`
@@ -39,7 +43,7 @@ function levelsIn(db: Queries, edition: Edition, from: Day): Promise<Level[]> {
 const histories = remembering<readonly Level[]>(100);
 
 /** Every level of an index, for readers: it is loaded once for each edition. */
-export async function historyOf(db: Queries, ticker: string, known: AsKnown = {}): Promise<readonly Level[]> {
+export async function historyOf(db: Queries, ticker: string, known: PointInTime = {}): Promise<readonly Level[]> {
   const [edition] = await editionsOf(db, [ticker], known);
   return edition ? histories(db, [edition], () => levelsIn(db, edition, edition.first)) : [];
 }
@@ -88,7 +92,7 @@ async function pricesEndedOn(
   db: Queries,
   index: Methodology,
   edition: Edition,
-  known: AsKnown,
+  known: PointInTime,
 ): Promise<Day | undefined> {
   const [close] = await db.$queryRaw<{ stale: number; composition: string }[]>`
     SELECT jsonb_array_length(details -> 'stale') AS stale, "compositionHash" AS composition FROM "Close" c
@@ -103,7 +107,7 @@ const headlines = remembering<Headline>(2000);
 export async function listIndices(
   db: Queries,
   only?: readonly Methodology[],
-  known: AsKnown = {},
+  known: PointInTime = {},
 ): Promise<IndexListing[]> {
   const indices = only ?? (await loadIndices(db));
   const editions = await editionsOf(

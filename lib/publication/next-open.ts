@@ -15,7 +15,7 @@ import { loadMarket, loadRecords } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { fromJson, type Queries } from "../platform/database/client";
-import { stood, type AsKnown } from "../calculation/as-known";
+import { stood, type PointInTime } from "../calculation/point-in-time";
 import { stepsOf, type Step } from "../calculation/changes";
 import { holdingsOfEach } from "../calculation/compositions/store";
 import type { OpenedClose } from "./constituents";
@@ -54,7 +54,7 @@ async function asHappened(
   methodology: Methodology,
   close: OpenedClose,
   next: Day,
-  known: AsKnown,
+  known: PointInTime,
 ): Promise<Ahead> {
   const steps = (await stepsOf(db, methodology.ticker, close.day, next, known)).filter(
     ({ day, timing }) => day > close.day && (day < next || timing === "open"),
@@ -67,7 +67,7 @@ async function asHappened(
 }
 
 /** Where the calculation stands. For a past moment, the position then, with the reserves of the last checkpoint. */
-async function startOf(db: Queries, ticker: string, held: Start, opens: Day, known: AsKnown): Promise<Start> {
+async function startOf(db: Queries, ticker: string, held: Start, opens: Day, known: PointInTime): Promise<Start> {
   if (known.at === undefined) {
     const { day, book } = fromJson<IndexState>((await db.indexCursor.findUniqueOrThrow({ where: { ticker } })).state);
     if (book && day >= held.day && day < opens) return { day, book };
@@ -78,7 +78,12 @@ async function startOf(db: Queries, ticker: string, held: Start, opens: Day, kno
   return { ...held, book: { ...held.book, ...last } };
 }
 
-async function asForeseen(db: Queries, { index, known, review }: Outlook, held: Start, asked: AsKnown): Promise<Ahead> {
+async function asForeseen(
+  db: Queries,
+  { index, known, review }: Outlook,
+  held: Start,
+  asked: PointInTime,
+): Promise<Ahead> {
   const { ticker } = index;
   const calendars = await loadRecords(db, known, ["holidays"]);
   let day = addDays(held.day, 1);
@@ -113,10 +118,10 @@ export async function nextOpenAfter(
     ? await asHappened(scope.db, methodology, close, outlook.next, { at })
     : await asForeseen(scope.db, outlook, { day: close.day, book }, { at });
 
-  const struck = new Map(lines.map((line) => [line.asset, line]));
+  const calculated = new Map(lines.map((line) => [line.asset, line]));
   const others = quotesOn(market, close.day, priceTermsOn(methodology, close.day));
   const closing: Quotes = (asset) => {
-    const line = struck.get(asset);
+    const line = calculated.get(asset);
     return line ? { price: parseFixed(line.price), fx: parseFixed(line.fx), priceDay: line.priceDay } : others(asset);
   };
   const quotes = quotesAtOpen(closing, holdings, moves, market);

@@ -1,5 +1,5 @@
 import { groupBy } from "../core/collections";
-import type { MarketEvent } from "../engine/market/records";
+import type { CorporateAction } from "../engine/market/records";
 import type { DecimalText } from "../core/numbers/decimal";
 import { addDays, type Day } from "../core/time/day";
 import { instantOf, type Instant } from "../core/time/instant";
@@ -32,7 +32,7 @@ export type NoticeBody = { readonly title: string; readonly text: string } & (
   | {
       readonly kind: "event";
       readonly effective: Day;
-      readonly event: MarketEvent;
+      readonly event: CorporateAction;
       /** It is for the indices named: not for whichever holds the asset, and earlier notices stand for the others. */
       readonly onlyListed?: boolean;
     }
@@ -54,7 +54,7 @@ export type Notice = NoticeBody & {
   readonly isWithdrawn: boolean;
 };
 
-/** Publishes it, and leaves it for the postman to address. */
+/** Publishes it, and leaves it for the mail dispatcher to address. */
 export async function publishNotice(
   scope: Scope,
   { id, tickers }: { readonly id: string; readonly tickers: readonly string[] },

@@ -9,7 +9,7 @@ import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { toDay } from "../platform/database/client";
 import { valuationsOn, weightsIn } from "./analysis/valuations";
-import { stood } from "../calculation/as-known";
+import { stood } from "../calculation/point-in-time";
 import { assetRecords } from "./asset-records";
 import { changesOf, positionAfter } from "../calculation/changes";
 import { editionsOf } from "./editions";
@@ -46,10 +46,11 @@ export async function reviewResults(
   at?: Instant,
 ): Promise<ReviewResult[]> {
   const { db } = scope;
-  const cursor = await db.indexCursor.findUnique({ where: { ticker }, select: { adoptedThrough: true } });
+  const indexState = await db.indexCursor.findUnique({ where: { ticker }, select: { adoptedThrough: true } });
   const results = (await changesOf(db, ticker, { at, withoutDividends: true })).flatMap(
     ({ reviewId: id, day, added, removed }) => {
-      const status = cursor && day <= toDay(cursor.adoptedThrough) ? ("adopted" as const) : ("effective" as const);
+      const status =
+        indexState && day <= toDay(indexState.adoptedThrough) ? ("adopted" as const) : ("effective" as const);
       return id ? { id, effective: day, status: status as ReviewResult["status"], added, removed } : [];
     },
   );

@@ -1,7 +1,7 @@
 import { compareText } from "../core/collections";
 import { isDeletion } from "../engine/actions/deletion";
 import { Market } from "../engine/market/market";
-import type { MarketEvent } from "../engine/market/records";
+import type { CorporateAction } from "../engine/market/records";
 import { marketFor } from "../engine/overrides/overridden-market";
 import { isAliveOn } from "../engine/rules";
 import { reviewsBetween, type ReviewDates } from "../engine/schedule/review-dates";
@@ -19,7 +19,7 @@ const HORIZON_DAYS = 366;
 
 export type Upcoming = { readonly effective: Day; readonly timing: "before-open" | "after-close" } & (
   | { readonly kind: "review"; readonly dates: ReviewDates; readonly isAnnounced: boolean }
-  | { readonly kind: "event"; readonly event: MarketEvent; readonly name: string; readonly currency: string }
+  | { readonly kind: "event"; readonly event: CorporateAction; readonly name: string; readonly currency: string }
 );
 
 /**
@@ -51,7 +51,7 @@ export async function upcomingAfter(
   const told = notices.flatMap((one) =>
     one.kind === "event" && one.tickers.includes(index.ticker) ? one.event.asset : [],
   );
-  const concerns = ({ asset, date }: MarketEvent): boolean =>
+  const concerns = ({ asset, date }: CorporateAction): boolean =>
     chosen.includes(asset) ||
     told.includes(asset) ||
     (held.includes(asset) && !(chosen.length > 0 && date > announced!.dates.rebalance));

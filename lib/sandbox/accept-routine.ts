@@ -1,6 +1,6 @@
 import { Refusal } from "../core/errors";
-import { acceptFindings } from "../governance/exceptions/accept";
-import { blockingFindings, holdingFindings } from "../market/exceptions/holds";
+import { acceptExceptions } from "../governance/exceptions/accept";
+import { blockingExceptions, holdingExceptions } from "../market/exceptions/holds";
 import { may } from "../access/roles";
 import type { Context } from "../platform/context";
 import { sampleActors } from "./sample-accounts";
@@ -12,12 +12,12 @@ export async function acceptRoutine(context: Context): Promise<void> {
   const { db } = context;
   const tried = new Set<string>();
   for (;;) {
-    const next = [...(await holdingFindings(db)), ...(await blockingFindings(db))].find(({ id }) => !tried.has(id));
+    const next = [...(await holdingExceptions(db)), ...(await blockingExceptions(db))].find(({ id }) => !tried.has(id));
     if (!next) return;
     tried.add(next.id);
     for (const actor of (await sampleActors(db)).filter((sample) => may(sample, "resolve findings"))) {
       try {
-        await acceptFindings({ ...context, actor }, { ids: [next.id], reason });
+        await acceptExceptions({ ...context, actor }, { ids: [next.id], reason });
         break;
       } catch (error) {
         // They are held to the same rules as anyone.

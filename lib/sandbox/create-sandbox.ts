@@ -8,13 +8,13 @@ import { instantAt, noonUtc, startOfDay, utcDay, type Instant } from "../core/ti
 import { addAccount } from "../access/accounts/accounts";
 import { createInstallation, type IndexChoice } from "../operations/installation";
 import { recordMarket } from "../market/store/record-market";
-import { runRoutine } from "../operations/daily-run";
+import { dailyRun } from "../operations/daily-run";
 import type { Arrival } from "../market/store/save-batch";
 import type { Methodology } from "../methodology/schema";
 import { contextFor, writing } from "../platform/context";
 import type { Database } from "../platform/database/client";
 import { findInstallation } from "../platform/installation";
-import { adoptHistory } from "../calculation/adopt-history";
+import { backFillHistory } from "../calculation/back-fill";
 import { SAMPLE_ACCOUNTS } from "./sample-accounts";
 import type { Past } from "./story/story";
 
@@ -75,9 +75,9 @@ export async function createSandbox(db: Database, plan: SandboxPlan): Promise<vo
     await scope.db.sandboxClock.create({ data: { now: new Date(scope.now) } });
     for (const account of SAMPLE_ACCOUNTS) await addAccount(scope, account);
     await recordMarket(scope, market, { source, onRows, knownAt: arrivalTimes(indices) });
-    await adoptHistory(scope, { everything: market, onIndex });
+    await backFillHistory(scope, { everything: market, onIndex });
     await scope.db.$executeRaw`ANALYZE "DailyRow", "MarketRecord", "Close", "Change", "Composition"`;
-    await runRoutine(scope);
+    await dailyRun(scope);
     // Each use case's own transaction nests inside this one.
     await past?.play(contextFor(scope.db as Database, "sandbox"), asOf, onDay);
   });

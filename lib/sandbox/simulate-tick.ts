@@ -1,7 +1,7 @@
 import { getOrAdd } from "../core/collections";
 import type { LivePrice } from "../engine/models/holdings/real-time";
 import { multiply } from "../core/numbers/fixed";
-import type { Baskets, PriceBoard } from "../calculation/real-time/baskets";
+import type { RealTimePositions, PriceBoard } from "../calculation/real-time/positions";
 import { lastTickTime, tick, type Prices } from "../calculation/real-time/tick";
 import type { Context } from "../platform/context";
 import { Random } from "./market/random";
@@ -21,11 +21,11 @@ function drift(asset: string, at: number): number {
   return waves.reduce((sum, wave) => sum + wave, 0.0002 * new Random(`${asset} ${at}`).bell());
 }
 
-function simulatedPrices({ open }: Baskets): Prices {
+function simulatedPrices({ open }: RealTimePositions): Prices {
   // The sandbox's clock stands still, so its ticks keep real time.
   const at = lastTickTime(Date.now());
   const boards = new Map<PriceBoard, Map<string, LivePrice>>();
-  for (const { board, assets, opening } of open.map(({ basket }) => basket)) {
+  for (const { board, assets, opening } of open.map(({ position }) => position)) {
     const prices = getOrAdd(boards, board, () => new Map<string, LivePrice>());
     for (const [line, asset] of assets.entries()) {
       const factor = { digits: BigInt(Math.round((1 + drift(asset, at)) * 10 ** PLACES)), scale: PLACES };

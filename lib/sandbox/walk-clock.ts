@@ -3,7 +3,7 @@ import { instantOf, type Instant } from "../core/time/instant";
 import { decide } from "../governance/proposals/decide";
 import { obstacleTo, parentsFirst } from "../governance/proposals/obstacles";
 import { findProposals, loadProposal, withStatus } from "../governance/proposals/store";
-import { runRoutine } from "../operations/daily-run";
+import { dailyRun } from "../operations/daily-run";
 import { reading, writing, type Context } from "../platform/context";
 import type { Database } from "../platform/database/client";
 import { acceptRoutine } from "./accept-routine";
@@ -63,7 +63,7 @@ export async function walkClock(context: Context): Promise<void> {
         const now = await nextStop(scope, instantOf(target));
         const arrival = now === instantOf(target) ? { origin: null, target: null } : {};
         await scope.db.sandboxClock.updateMany({ data: { now: new Date(now), ...arrival } });
-        await runRoutine({ ...scope, now, since: scope.now });
+        await dailyRun({ ...scope, now, since: scope.now });
         // Inside this transaction, so that the clock is not seen to arrive before its closes.
         if (autoApprove) await acceptRoutine({ ...context, db: scope.db as Database });
       });

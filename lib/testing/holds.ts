@@ -1,14 +1,14 @@
 import { calculate } from "../engine/calculate";
 import type { Market } from "../engine/market/market";
 import type { Day } from "../core/time/day";
-import { matterOf, type Doubt } from "../market/checks/doubt";
-import { doubtsOn, holdingDoubts, positionsAfter } from "../market/checks/examine-closes";
+import { matterOf, type DataQuery } from "../market/checks/data-query";
+import { queriesOn, holdingQueries, positionsAfter } from "../market/checks/examine-closes";
 import type { Methodology } from "../methodology/schema";
 
 export interface Hold {
   readonly ticker: string;
   readonly day: Day;
-  readonly doubts: readonly Doubt[];
+  readonly queries: readonly DataQuery[];
 }
 
 /** The closes after a day that the checks would have held, had each gone out live and each hold been accepted. */
@@ -26,10 +26,10 @@ export function holdsIn(
   const holds: Hold[] = [];
   for (const { index, ...positions } of closes) {
     const { day } = positions;
-    const open = doubtsOn(index, positions, data).filter((doubt) => (acceptedOn.get(matterOf(doubt)) ?? day) === day);
-    const doubts = holdingDoubts(index, positions, data, open);
-    for (const doubt of doubts) acceptedOn.set(matterOf(doubt), day);
-    if (doubts.length > 0) holds.push({ ticker: index.ticker, day, doubts });
+    const open = queriesOn(index, positions, data).filter((query) => (acceptedOn.get(matterOf(query)) ?? day) === day);
+    const queries = holdingQueries(index, positions, data, open);
+    for (const query of queries) acceptedOn.set(matterOf(query), day);
+    if (queries.length > 0) holds.push({ ticker: index.ticker, day, queries });
   }
   return { closes: closes.length, holds };
 }

@@ -1,7 +1,7 @@
 import { indexOf } from "../engine/testing/methodology";
 import { addDays, type Day } from "../core/time/day";
-import { acceptFindings } from "../governance/exceptions/accept";
-import { listFindings } from "../governance/exceptions/read-findings";
+import { acceptExceptions } from "../governance/exceptions/accept";
+import { listExceptions } from "../governance/exceptions/read-exceptions";
 import { takeFiles } from "../operations/imports/take-files";
 import { fileOf } from "../market/read/input";
 import type { Methodology } from "../methodology/schema";
@@ -55,7 +55,7 @@ export async function liveWith(indices: readonly Methodology[], history: Files, 
     return writing(live.as("operator"), (scope) => importRows(scope, files, source));
   };
   await send(through, history);
-  const open = () => listFindings(live.as("operator"), { status: "open" });
+  const open = () => listExceptions(live.as("operator"), { status: "open" });
   const holding = async () => (await open()).filter(({ holds, delays }) => holds.length + delays.length > 0);
   return {
     ...live,
@@ -66,6 +66,6 @@ export async function liveWith(indices: readonly Methodology[], history: Files, 
     /** The latest close, as "2021-03-08 950.00". */
     last: async (ticker = indices[0]!.ticker) => Object.values((await levelsOf(live.db, ticker)).at(-1)!).join(" "),
     accept: async () =>
-      acceptFindings(live.as("operator"), { ids: (await holding()).map(({ id }) => id), reason: "It is so." }),
+      acceptExceptions(live.as("operator"), { ids: (await holding()).map(({ id }) => id), reason: "It is so." }),
   };
 }

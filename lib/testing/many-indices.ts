@@ -4,10 +4,10 @@ import { addDays, type Day } from "../core/time/day";
 import { noonUtc, utcDay, type Instant } from "../core/time/instant";
 import { createInstallation } from "../operations/installation";
 import { recordMarket } from "../market/store/record-market";
-import { runRoutine } from "../operations/daily-run";
+import { dailyRun } from "../operations/daily-run";
 import { contextFor, writing } from "../platform/context";
 import type { Database } from "../platform/database/client";
-import { adoptHistory } from "../calculation/adopt-history";
+import { backFillHistory } from "../calculation/back-fill";
 
 /**
  * Makes a live installation, on the real clock, that is `days` behind yesterday's close and has the first one's prices.
@@ -32,8 +32,8 @@ export async function oweManyCloses(db: Database, { indices = 1, components = 1,
   await writing({ db, clock: async () => noonUtc(addDays(last, 1)) }, async (scope) => {
     await createInstallation(scope, { kind: "live", simulated: false, fingerprint: null }, documents);
     await recordMarket(scope, pricedAt(100, addDays(base, -5), last), { source: "a test" });
-    await adoptHistory(scope);
-    await runRoutine(scope);
+    await backFillHistory(scope);
+    await dailyRun(scope);
   });
   const context = contextFor(db, "live");
   let arrived = 0;

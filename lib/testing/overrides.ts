@@ -4,7 +4,7 @@ import { readOverride } from "../governance/overrides/read-override";
 import { levelsOf } from "../publication/levels";
 import { sandboxOf } from "./sandbox";
 
-export const GROUNDS = {
+export const JUSTIFICATION = {
   scope: ["MVDA", "MVDA5"],
   category: "wrong-data",
   reason: "The feed is wrong.",
@@ -16,7 +16,7 @@ type Given = Pick<OverrideInput, "subject"> & Partial<OverrideInput>;
 /** A sandbox, with the steps of an override. */
 export async function deskOf(options?: Parameters<typeof sandboxOf>[0]) {
   const box = await sandboxOf(options);
-  const propose = (given: Given) => proposeOverride(box.as("operator"), { ...GROUNDS, ...given });
+  const propose = (given: Given) => proposeOverride(box.as("operator"), { ...JUSTIFICATION, ...given });
   const signOff = async (id: string) => {
     await box.act("operator", "submit", [id]);
     for (const role of (await box.proposal(id)).approvers) await box.act(role, "approve", [id]);

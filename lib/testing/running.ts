@@ -3,7 +3,7 @@ import { importMarket } from "../operations/imports/import-market";
 import { reportCloses } from "../operations/monitoring/closes";
 import { decide, type Decision } from "../governance/proposals/decide";
 import { loadProposal } from "../governance/proposals/store";
-import { runRoutine } from "../operations/daily-run";
+import { dailyRun } from "../operations/daily-run";
 import type { Methodology } from "../methodology/schema";
 import { reading, writing } from "../platform/context";
 import { levelsOf } from "../publication/levels";
@@ -32,7 +32,7 @@ export async function runningOf(indices: readonly Methodology[], start: string, 
     },
     run(time: string) {
       box.setClock(`${time}Z`);
-      return writing(box.visitor, (scope) => runRoutine(scope));
+      return writing(box.visitor, (scope) => dailyRun(scope));
     },
     /** The last close, as "day level". */
     async last(ticker: string) {

@@ -10,16 +10,16 @@ export const UNGUARD = `DO $$ DECLARE name regclass; BEGIN
 
 /** The audit of a database after some tampering, which is then undone. */
 export async function findingsAfter(db: Database, tamper: string | ((db: Queries) => Promise<void>), options = {}) {
-  let findings: string[] = [];
+  let exceptions: string[] = [];
   const undo = new Error("Undone.");
   const work = async (inside: Queries) => {
     await (typeof tamper === "string" ? inside.$executeRawUnsafe(tamper) : tamper(inside));
-    findings = await findingsIn(
+    exceptions = await findingsIn(
       { $transaction: (audit: (db: Queries) => unknown) => audit(inside) } as Database,
       options,
     );
     throw undo;
   };
   await expect(db.$transaction(work, { timeout: 120_000 })).rejects.toBe(undo);
-  return findings.join("\n");
+  return exceptions.join("\n");
 }

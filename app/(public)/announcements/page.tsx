@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { countParam, knownAtParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { Announcements } from "@/components/indices/announcements";
-import { KnownAtMenu } from "@/components/indices/known-at";
+import { PointInTimeMenu } from "@/components/indices/point-in-time";
 import { PastView } from "@/components/indices/past-view";
 import { NoticeList } from "@/components/indices/notice-list";
 import { buttonStyle } from "@/components/ui/button-style";
@@ -31,7 +31,7 @@ export default async function AnnouncementsPage({ searchParams }: RouteProps): P
               <Link className={buttonStyle()} href="/subscribe">
                 Subscribe
               </Link>
-              <KnownAtMenu />
+              <PointInTimeMenu />
             </>
           }
         >

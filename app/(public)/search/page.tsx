@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { pathOfFound } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { SearchForm } from "@/components/portal/search-form";

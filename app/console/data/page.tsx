@@ -3,7 +3,7 @@ import { installation } from "@/components/request/context";
 import { pageFor } from "@/app/_server/refusals";
 import { FeedHealthBadge } from "@/components/feeds/feed-health";
 import { CloseTable } from "@/components/operations/close-table";
-import { Hindrances } from "@/components/operations/hindrances";
+import { Blockers } from "@/components/operations/blockers";
 import { RetryNow } from "@/components/operations/retry-now";
 import { Moment } from "@/components/ui/figure";
 import { KeepFresh } from "@/components/ui/keep-fresh";
@@ -56,7 +56,7 @@ export default function TodayPage(): Promise<ReactNode> {
         />
         {hindered.length > 0 && (
           <Panel flush title="Not out yet" note="Each goes out by itself, oldest day first, once its cause is gone.">
-            <Hindrances closes={hindered} />
+            <Blockers closes={hindered} />
           </Panel>
         )}
         <Columns

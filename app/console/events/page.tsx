@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { pageFor } from "@/app/_server/refusals";
-import { EventImport } from "@/components/events/event-import";
-import { EventTable } from "@/components/events/event-table";
+import { ActionImport } from "@/components/corporate-actions/import";
+import { ActionTable } from "@/components/corporate-actions/table";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { listEvents } from "@/lib/governance/events/read-events";
+import { listCorporateActions } from "@/lib/governance/corporate-actions/read";
 import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Events" };
 
-export default function EventsPage(): Promise<ReactNode> {
+export default function CorporateActionsPage(): Promise<ReactNode> {
   return pageFor(async (context) => {
-    const { events } = await listEvents(context);
+    const { events } = await listCorporateActions(context);
     const mayPropose = may(context.actor, "make proposals");
     return (
       <>
@@ -28,8 +28,8 @@ export default function EventsPage(): Promise<ReactNode> {
         >
           Forks, deletions and corporate actions. One that is undecided at its close holds that close.
         </PageHeader>
-        <EventTable events={events} />
-        {mayPropose && <EventImport />}
+        <ActionTable events={events} />
+        {mayPropose && <ActionImport />}
       </>
     );
   });

@@ -4,13 +4,16 @@ import { PageHeader } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { Refusal } from "@/lib/core/errors";
 import { readAmendment, type Amendment } from "@/lib/governance/methodology/read-draft";
-import type { LifeContent, LifeKind } from "@/lib/governance/methodology/terms";
+import type { LifecycleContent, LifecycleKind } from "@/lib/governance/methodology/terms";
 import type { Context } from "@/lib/platform/context";
 
-export type Amending<Kind extends LifeKind> = Amendment & { id: string; content: Extract<LifeContent, { kind: Kind }> };
+export type Amending<Kind extends LifecycleKind> = Amendment & {
+  id: string;
+  content: Extract<LifecycleContent, { kind: Kind }>;
+};
 
 /** The proposal that `?amends=` names, if any. */
-export async function amendingOf<Kind extends LifeKind>(
+export async function amendingOf<Kind extends LifecycleKind>(
   context: Context,
   kind: Kind,
   query: Awaited<RouteProps["searchParams"]>,
@@ -24,7 +27,7 @@ export async function amendingOf<Kind extends LifeKind>(
 
 interface DraftHeaderProps {
   readonly title: string;
-  readonly amending?: Amending<LifeKind>;
+  readonly amending?: Amending<LifecycleKind>;
   readonly children: ReactNode;
 }
 

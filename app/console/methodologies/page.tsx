@@ -5,14 +5,14 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { latestVersion } from "@/lib/governance/methodology/documents";
-import { listLifeProposals } from "@/lib/governance/methodology/read-proposals";
+import { listLifecycleProposals } from "@/lib/governance/methodology/read-proposals";
 import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Methodologies" };
 
 export default function MethodologiesPage(): Promise<ReactNode> {
   return pageFor(async (context) => {
-    const { indices, listings } = await listLifeProposals(context);
+    const { indices, listings } = await listLifecycleProposals(context);
     const mayPropose = may(context.actor, "make proposals");
     return (
       <>

@@ -10,7 +10,7 @@ import { checkReviews } from "./reviews";
 
 const LONGEST_AUDIT_MS = 24 * 3_600_000;
 
-export interface Finding {
+export interface Discrepancy {
   readonly check: string;
   readonly place: string;
   readonly problem: string;
@@ -20,15 +20,15 @@ export interface AuditedPart {
   readonly check: string;
   /** How much there was to check. */
   readonly covered: string;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly Discrepancy[];
   /** What an earlier release published, intact, and this one calculates differently. It fails nothing. */
-  readonly differences: readonly Finding[];
+  readonly differences: readonly Discrepancy[];
 }
 
 export interface Audit {
   readonly parts: readonly AuditedPart[];
   /** Empty if everything holds. */
-  readonly findings: readonly Finding[];
+  readonly findings: readonly Discrepancy[];
 }
 
 interface AuditOptions {
@@ -39,7 +39,7 @@ interface AuditOptions {
 type Check = (db: Queries, report: Report, explain?: Report) => Promise<string>;
 
 async function runCheck(db: Queries, check: string, run: Check, isIntact: boolean): Promise<AuditedPart> {
-  const [findings, differences]: [Finding[], Finding[]] = [[], []];
+  const [findings, differences]: [Discrepancy[], Discrepancy[]] = [[], []];
   const report: Report = (place, problem) => void findings.push({ check, place, problem });
   // Once records are found altered, a difference can no longer be put down to a release.
   const explain: Report | undefined = isIntact

@@ -5,7 +5,7 @@ import type { Report } from "../../ledger/check-ledger";
 import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { RELEASE } from "../../platform/release";
-import { stood } from "../../calculation/as-known";
+import { stood } from "../../calculation/point-in-time";
 import { positionAfter } from "../../calculation/changes";
 import { correctionCausedBy } from "../../governance/corrections/read-corrections";
 import { upgradeCause } from "../../governance/corrections/terms";

@@ -7,8 +7,8 @@ import { instantOf } from "../../core/time/instant";
 import { loadMarket } from "../../market/store/load-market";
 import { toDay, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
-import { backFill } from "../../calculation/adopt-history";
-import { loadCursors, type Cursor } from "../../calculation/cursors";
+import { backFill } from "../../calculation/back-fill";
+import { loadIndexStates, type StoredIndexState } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import { replayFrom, type Replay } from "../../calculation/replay";
 import { firstDayRead, resumeIndex } from "../../calculation/resume";
@@ -18,7 +18,7 @@ import { contentOf, findProposals, loadProposal, withStatus } from "../../govern
 import type { ReviewContent } from "../../governance/reviews/work-out";
 import type { Handover } from "../upgrades/handover";
 import { compareRun, type Difference } from "./compare-run";
-import { Course } from "./course";
+import { IndexReplay } from "./index-replay";
 import { loadStretches, type Era, type Stretch } from "./stretches";
 
 // History is lived through again, batch by batch, each on what was known then. An index goes on from where the replay
@@ -29,8 +29,8 @@ export type Differences = Map<string, Difference[]>;
 
 interface History {
   readonly db: Queries;
-  readonly cursors: ReadonlyMap<string, Cursor>;
-  readonly courses: ReadonlyMap<string, Course>;
+  readonly indexStates: ReadonlyMap<string, StoredIndexState>;
+  readonly courses: ReadonlyMap<string, IndexReplay>;
   readonly approved: Decisions["approved"];
   readonly differences: Differences;
 }
@@ -77,12 +77,12 @@ async function restatingIn(
 }
 
 async function replayBatch(history: History, batch: number, stretches: readonly Stretch[]): Promise<void> {
-  const { db, cursors, courses, approved } = history;
+  const { db, indexStates, courses, approved } = history;
   const indices = await loadIndices(db, batch);
   const named = stretches.map((stretch) => {
     const index = indices.find(({ ticker }) => ticker === stretch.ticker);
     if (!index) throw new Refusal("not-found", `${stretch.ticker} has no methodology.`);
-    const { adoptedThrough } = cursors.get(index.ticker)!;
+    const { adoptedThrough } = indexStates.get(index.ticker)!;
     const course = courses.get(index.ticker)!;
     // The rest of a history that was held may have had no close in it.
     const adopted = stretch.adopted || (course.state.day < adoptedThrough && stretch.through > adoptedThrough);
@@ -145,26 +145,26 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
 
 /** Calculates every index again from the stored inputs and decisions, and compares it with what an era published. */
 async function replayEra(db: Queries, era: Era, handover: Handover | undefined): Promise<Differences> {
-  const cursors = await loadCursors(db);
+  const indexStates = await loadIndexStates(db);
   const approved = [];
   for (const proposal of await findProposals(db, { kind: "review", ...withStatus(["approved", "effective"]) })) {
     approved.push(await contentOf<ReviewContent>(db, proposal));
   }
-  const courses = new Map<string, Course>();
-  for (const [ticker, { adoptedThrough: day }] of cursors) {
+  const courses = new Map<string, IndexReplay>();
+  for (const [ticker, { adoptedThrough: day }] of indexStates) {
     const left = era === "present" && handover?.states.get(ticker);
     courses.set(
       ticker,
-      left ? await Course.takenOver(db, ticker, left, handover!.batch) : new Course({ day, membership: [] }),
+      left ? await IndexReplay.takenOver(db, ticker, left, handover!.batch) : new IndexReplay({ day, membership: [] }),
     );
   }
   const ends =
-    era === "earlier" ? handover!.states : new Map([...cursors].map(([ticker, { state }]) => [ticker, state]));
-  const history: History = { db, cursors, courses, approved, differences: new Map() };
+    era === "earlier" ? handover!.states : new Map([...indexStates].map(([ticker, { state }]) => [ticker, state]));
+  const history: History = { db, indexStates, courses, approved, differences: new Map() };
 
   const all = await loadStretches(db, era, handover, (ticker) => ends.get(ticker)?.day);
   for (const [batch, stretches] of groupBy(all, (stretch) => stretch.batch)) {
-    for (const stretch of stretches.filter(({ ticker }) => !cursors.has(ticker) && !isStopped(history, ticker)))
+    for (const stretch of stretches.filter(({ ticker }) => !indexStates.has(ticker) && !isStopped(history, ticker)))
       stop(history, stretch, new Refusal("not-found", "Nothing says where the index stands."));
     const going = stretches.filter(({ ticker }) => !isStopped(history, ticker));
     try {

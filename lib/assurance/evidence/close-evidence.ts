@@ -12,12 +12,12 @@ import { termsOf } from "../verifier/recompute";
 import { loadMarket } from "../../market/store/load-market";
 import { loadOverrides } from "../../market/store/overrides";
 import type { Queries } from "../../platform/database/client";
-import type { AsKnown } from "../../calculation/as-known";
+import type { PointInTime } from "../../calculation/point-in-time";
 import { changesOf } from "../../calculation/changes";
 import { holdingsOf } from "../../calculation/compositions/store";
 import { findClose } from "../../publication/constituents";
 import { withOverrides } from "../../calculation/indices";
-import type { EventContent } from "../../governance/events/work-out";
+import type { ActionContent } from "../../governance/corporate-actions/work-out";
 import { contentOf, findProposals, withStatus } from "../../governance/proposals/store";
 import { reviewBehind, type DecidedReview } from "./decided-review";
 import { documentOf } from "./documents";
@@ -50,7 +50,7 @@ function bearsOnClose(override: Override, { index, day, readFrom, priceDays, rev
   if (override.kind === "rate") return through >= (market.usdRates(override.currency).last("price", day)?.day ?? from);
   const { dates, components } = review.outcome;
   const { asset } = override;
-  const wasHeld = readFrom.has(asset) || components.some((component) => component.asset === asset);
+  const wasHeld = readFrom.has(asset) || components.some((constituent) => constituent.asset === asset);
   const { corporateActions, forks } = versionOn(index, day);
   switch (override.kind) {
     case "input":
@@ -80,7 +80,7 @@ async function eventsSince(db: Queries, ticker: string, after: Day, through: Day
   });
   const ids: string[] = [];
   for (const proposal of proposals) {
-    const { date } = (await contentOf<EventContent>(db, proposal)).event;
+    const { date } = (await contentOf<ActionContent>(db, proposal)).event;
     if (date > after && date <= through) ids.push(proposal.id);
   }
   return ids;
@@ -89,9 +89,9 @@ async function eventsSince(db: Queries, ticker: string, after: Day, through: Day
 export async function draftCloseEvidence(
   { db, prover, audience, ticker }: Request,
   date: Day | undefined,
-  asKnown: AsKnown,
+  pointInTime: PointInTime,
 ): Promise<Drafted<CloseEvidence>> {
-  const close = await findClose(db, ticker, date, asKnown);
+  const close = await findClose(db, ticker, date, pointInTime);
   const { day, level, batch, adopted, details } = close;
   const holdings = await holdingsOf(db, close.composition);
   const inclusion = await prover.statement(ticker, `close ${day}`, close);

@@ -8,7 +8,7 @@ import { reviewStatement } from "../../ledger/statements";
 import type { Knowledge } from "../../market/store/knowledge";
 import { fromJson, Prisma, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
-import { stood } from "../../calculation/as-known";
+import { stood } from "../../calculation/point-in-time";
 import { OPEN, type Proposal } from "../../governance/proposals/proposal";
 import { findProposals, withStatus } from "../../governance/proposals/store";
 import type { ReviewContent } from "../../governance/reviews/work-out";

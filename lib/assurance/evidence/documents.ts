@@ -30,15 +30,20 @@ export interface Shown {
   readonly document: MethodologyDocument;
 }
 
-interface Occasion {
+interface DocumentRequest {
   readonly audience: Audience;
   /** The ledger entry at whose time the documents are wanted. */
   readonly before: number;
   readonly day: Day;
 }
 
-export async function documentOf(db: Queries, prover: Prover, ticker: string, occasion: Occasion): Promise<Shown> {
-  const { audience, before, day } = occasion;
+export async function documentOf(
+  db: Queries,
+  prover: Prover,
+  ticker: string,
+  request: DocumentRequest,
+): Promise<Shown> {
+  const { audience, before, day } = request;
   const row = await db.ledgerEntry.findFirst({
     where: { subject: ticker, type: "methodology.recorded", sequence: { lt: before } },
     orderBy: { sequence: "desc" },
@@ -59,11 +64,11 @@ export async function parentDocuments(
   db: Queries,
   prover: Prover,
   index: Methodology,
-  occasion: Occasion,
+  request: DocumentRequest,
 ): Promise<Shown[]> {
   const shown: Shown[] = [];
-  for (const { ticker } of withParents([index], occasion.audience.readable).slice(0, -1)) {
-    shown.push(await documentOf(db, prover, ticker, occasion));
+  for (const { ticker } of withParents([index], request.audience.readable).slice(0, -1)) {
+    shown.push(await documentOf(db, prover, ticker, request));
   }
   return shown;
 }

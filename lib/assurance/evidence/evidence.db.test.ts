@@ -10,13 +10,13 @@ import { sign } from "../../ledger/signing/note";
 import { parseMethodology } from "../../methodology/parse";
 import { writing } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { adoptHistory } from "../../calculation/adopt-history";
+import { backFillHistory } from "../../calculation/back-fill";
 import { recordNewIndices } from "../../calculation/indices";
 import { levelsOf } from "../../publication/levels";
 import { setVisibility } from "../../publication/visibility";
 import { apiOf } from "../../testing/api";
 import { capAt, changesOf } from "../../testing/changes";
-import { deskOf, GROUNDS } from "../../testing/overrides";
+import { deskOf, JUSTIFICATION } from "../../testing/overrides";
 import { failuresOf, findingsIn, verdictOn, withKey } from "../../testing/proof";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
@@ -24,7 +24,7 @@ import { workOutBackTest } from "../../governance/methodology/impact/work-out";
 import { proposeCessation } from "../../governance/methodology/propose-cessation";
 import { proposeLaunch } from "../../governance/methodology/propose-launch";
 import { recordMarket } from "../../market/store/record-market";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 
 const MARCH = ["MVDA-2021-03", "MVDA5-2021-03"];
 const signatures = (file: { approvals: readonly { proposal: string; step: string; role: string }[] }) =>
@@ -116,7 +116,7 @@ describe("evidence", () => {
       .flat()
       .map(({ hash }) => hash);
     const text = JSON.stringify([restated, review]);
-    const secrets = [...people, ...hashes, "confidential remark", GROUNDS.reason, GROUNDS.plausibility];
+    const secrets = [...people, ...hashes, "confidential remark", JUSTIFICATION.reason, JUSTIFICATION.plausibility];
     expect(secrets.filter((secret) => text.includes(secret))).toEqual([]);
 
     // The same file years later.
@@ -216,7 +216,7 @@ describe("evidence", () => {
     await box.move("2021-04-02");
     await writing(box.visitor, async (scope) => {
       await recordMarket(scope, smallMarket(), { source: "a test" });
-      await runRoutine(scope);
+      await dailyRun(scope);
     });
     await resolveCorrection(box.as("operator"), "COR-0001", { resolution: "rerun", reason: "A wrong price." });
     await box.signOff("COR-0001");
@@ -225,7 +225,7 @@ describe("evidence", () => {
 
     await writing(box.visitor, async (scope) => {
       await recordNewIndices(scope, indicesNamed("MVDA10"));
-      await adoptHistory(scope);
+      await backFillHistory(scope);
     });
     const late = await box.reviewFile("MVDA10", "2021-03");
     expect([late.approvals, failuresOf(late)]).toEqual([[], {}]);

@@ -5,7 +5,7 @@ import { majorUnitOf } from "../../engine/market/currencies";
 import { rateDayOf } from "../../engine/market/event-amounts";
 import type { Market } from "../../engine/market/market";
 import { supplyOn } from "../../engine/market/quotes";
-import type { FxRate, MarketEvent } from "../../engine/market/records";
+import type { FxRate, CorporateAction } from "../../engine/market/records";
 import type { DailyValues, Field } from "../../engine/market/series";
 import { microsOf } from "../../engine/market/tape";
 import { marketFor } from "../../engine/overrides/overridden-market";
@@ -23,7 +23,7 @@ import type { Evidence, Inputs } from "../verifier/format";
 export class Excerpt {
   private readonly cells = new Map<string, Map<Day, Set<Field>>>();
   /** Those that a carried price has followed. */
-  private readonly events = new Set<MarketEvent>();
+  private readonly events = new Set<CorporateAction>();
   private readonly ticksFrom = { trades: new Map<string, Span>(), quotes: new Map<string, Span>() };
 
   constructor(

@@ -5,7 +5,7 @@ import { lastClose } from "../../engine/pricing/last-close";
 import { lastQuoted } from "../../engine/market/carried-price";
 import type { Market } from "../../engine/market/market";
 import { priceOn, supplyOn } from "../../engine/market/quotes";
-import type { EventKind } from "../../engine/market/records";
+import type { CorporateActionKind } from "../../engine/market/records";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
 import { namedAssets } from "../../engine/review/admission";
@@ -31,7 +31,7 @@ import type { Drafted, Request } from "./request";
 type Held = ReviewEvidence["held"];
 // A holiday after the rebalance day can put it off.
 const SLACK_DAYS = 31;
-const CHANGE_OF_UNIT: readonly EventKind[] = ["split", "stock_dividend", "fork"];
+const CHANGE_OF_UNIT: readonly CorporateActionKind[] = ["split", "stock_dividend", "fork"];
 
 async function heldAsPublished(db: Queries, indices: readonly IndexDefinition[], review: DecidedReview): Promise<Held> {
   const day = lastCloseBefore(review.scheduled);
@@ -154,9 +154,9 @@ export async function draftReviewEvidence(request: Request, id: string): Promise
   const review = await reviewNamed(db, prover, ticker, id);
   const { scheduled, known, shown } = review;
   const { dataDate } = scheduled;
-  const occasion = { audience, day: dataDate, before: shown.inclusion.entry.sequence };
-  const own = await documentOf(db, prover, ticker, occasion);
-  const parents = await parentDocuments(db, prover, own.index, occasion);
+  const wanted = { audience, day: dataDate, before: shown.inclusion.entry.sequence };
+  const own = await documentOf(db, prover, ticker, wanted);
+  const parents = await parentDocuments(db, prover, own.index, wanted);
 
   const overrides = await loadOverrides(db, known.batch);
   const indices = [...parents, own].map(({ index }) => withOverrides(index, overrides));

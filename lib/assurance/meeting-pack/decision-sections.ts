@@ -4,7 +4,7 @@ import { toEntry, type Entry } from "../ledger-entries";
 import type { LedgerEventType } from "../../ledger/events";
 import type { Queries } from "../../platform/database/client";
 import { incidentsBetween } from "../../governance/incidents/store";
-import { LIFE_KINDS } from "../../governance/methodology/terms";
+import { LIFECYCLE_KINDS } from "../../governance/methodology/terms";
 import type { Proposal, ProposalKindName, ProposalStatus } from "../../governance/proposals/proposal";
 import { findProposals } from "../../governance/proposals/store";
 import { describeProposal } from "./describe-proposal";
@@ -86,7 +86,7 @@ export async function proposalSections(db: Queries, period: Period): Promise<Sec
     {
       title: "Launches, changes and cessations",
       note: "Proposals to make, change or end an index on which anything happened in the period.",
-      items: await itemsOf(...LIFE_KINDS),
+      items: await itemsOf(...LIFECYCLE_KINDS),
     },
     {
       title: "Events",

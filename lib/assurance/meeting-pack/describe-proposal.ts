@@ -3,11 +3,11 @@ import { describeDifferences } from "../../methodology/difference";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { parseDraft } from "../../governance/methodology/documents";
 import { editionsOf } from "../../governance/methodology/editions";
-import { isLifeKind, isMaterial, type LifeContent } from "../../governance/methodology/terms";
+import { isLifecycleKind, isMaterial, type LifecycleContent } from "../../governance/methodology/terms";
 import type { Proposal } from "../../governance/proposals/proposal";
 import { endOf, type Period } from "./pack";
 
-async function whatItDoes(db: Queries, content: LifeContent): Promise<string[]> {
+async function whatItDoes(db: Queries, content: LifecycleContent): Promise<string[]> {
   if (content.kind === "launch") {
     const { name, summary } = parseDraft(content.source);
     return [`A new ${content.visibility} index: ${name}`, ...(summary ? [summary] : [])];
@@ -38,7 +38,7 @@ export async function describeProposal(db: Queries, { id, kind }: Proposal, peri
   });
   const { reason } = fromJson<{ reason?: string }>(revision.content);
   return [
-    ...(isLifeKind(kind) ? await whatItDoes(db, fromJson(revision.content)) : []),
+    ...(isLifecycleKind(kind) ? await whatItDoes(db, fromJson(revision.content)) : []),
     ...(reason ? [`Reason: ${reason}`] : []),
   ];
 }

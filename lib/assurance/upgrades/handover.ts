@@ -5,7 +5,7 @@ import { asSystem, type Scope } from "../../platform/context";
 import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { RELEASE } from "../../platform/release";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { honourEarlierAcceptances } from "../../calculation/checks/contradictions";
 import { UNDECIDED } from "../../governance/proposals/proposal";
 import { withStatus } from "../../governance/proposals/store";
@@ -51,7 +51,7 @@ const hashOfStates = (states: Handover["states"]): string => hashOf(Object.fromE
 
 async function asItStands(db: Queries): Promise<Handover> {
   const { _max } = await db.batch.aggregate({ _max: { id: true } });
-  const started = [...(await loadCursors(db))].filter(([, { state }]) => state.book);
+  const started = [...(await loadIndexStates(db))].filter(([, { state }]) => state.book);
   return {
     sequence: (await db.ledgerEntry.count()) + 1,
     batch: _max.id ?? 0,

@@ -142,7 +142,8 @@ it("still fails on tampering, on either side of the upgrade", async () => {
     [`UPDATE "Handover" SET ${divisor}`, /^the upgrade: /],
     [`UPDATE "IndexCursor" SET ${divisor}`, /^CARRIED, as it stands after 2021-03-04/],
   ];
-  for (const [statement, finding] of cases) expect.soft(await findingsAfter(db, statement), statement).toMatch(finding);
+  for (const [statement, exception] of cases)
+    expect.soft(await findingsAfter(db, statement), statement).toMatch(exception);
   expect(await findingsIn(db)).toEqual([]);
 });
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ASSET_CLASSES, EVENT_KINDS } from "../../engine/market/records";
+import { ASSET_CLASSES, CORPORATE_ACTION_KINDS } from "../../engine/market/records";
 import { daysBetween, isDay, isMonth, type Day, type Month } from "../../core/time/day";
 
 // The evidence file. docs/reference/proof.md says what each field means.
@@ -68,7 +68,7 @@ const inputs = z.strictObject({
   events: list({
     date: day,
     asset: text,
-    event: z.enum(EVENT_KINDS),
+    event: z.enum(CORPORATE_ACTION_KINDS),
     ratio: decimal.optional(),
     amount: decimal.optional(),
     currency: text.optional(),
@@ -104,7 +104,7 @@ const override = z
     z.strictObject({
       ...about,
       kind: z.literal("event"),
-      event: z.enum(EVENT_KINDS),
+      event: z.enum(CORPORATE_ACTION_KINDS),
       ratio: decimal.optional(),
       amount: decimal.optional(),
     }),

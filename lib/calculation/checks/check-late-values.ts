@@ -1,8 +1,8 @@
 import type { IndexRun } from "../../engine/calculate";
 import { bestRow } from "../../engine/market/sources";
 import { addDays, later, type Day } from "../../core/time/day";
-import { isAboutRate, matterOf, partsOf, type Doubt } from "../../market/checks/doubt";
-import { assetsHeldIn, doubtsOn, holdingDoubts, positionsAfter } from "../../market/checks/examine-closes";
+import { isAboutRate, matterOf, partsOf, type DataQuery } from "../../market/checks/data-query";
+import { assetsHeldIn, queriesOn, holdingQueries, positionsAfter } from "../../market/checks/examine-closes";
 import type { Knowledge } from "../../market/store/knowledge";
 import type { SourcedRow } from "../../market/store/sourced-rows";
 import { findIndex } from "../../methodology/lookup";
@@ -10,9 +10,9 @@ import type { Scope } from "../../platform/context";
 import { toDate, toDay, type Queries } from "../../platform/database/client";
 import { loadIndices } from "../indices";
 import { loadMarketData } from "../../market/exceptions/market-data";
-import { raiseFindings } from "../../market/exceptions/raise";
-import type { Sighting } from "../../market/exceptions/sighting";
-import { acceptedFrom, findFindings } from "../../market/exceptions/store";
+import { raiseExceptions } from "../../market/exceptions/raise";
+import type { Occurrence } from "../../market/exceptions/occurrence";
+import { acceptedFrom, findExceptions } from "../../market/exceptions/store";
 
 /** Indices whose published closes have been worked out again from a day on, for the batches after `since`. */
 export interface LateNews {
@@ -31,11 +31,11 @@ function hasChanged(rows: readonly SourcedRow[], batch: number): boolean {
 }
 
 /** Where sources have no order, a later one's other value is how a correction comes. */
-const isRevision = ({ check }: Doubt, rows: readonly SourcedRow[]): boolean =>
+const isRevision = ({ check }: DataQuery, rows: readonly SourcedRow[]): boolean =>
   check.endsWith("disagreement") && rows.every(({ rank }) => rank === rows[0]!.rank);
 
 /** The doubts about each price or rate that came after its close. Those that would have held that close delay. */
-async function lateSightings({ db }: Scope, { known, since, from, runs }: LateNews): Promise<Sighting[]> {
+async function lateOccurrences({ db }: Scope, { known, since, from, runs }: LateNews): Promise<Occurrence[]> {
   if (runs.size === 0) return [];
   const closed = [...runs.values()].map(({ state }) => state.day).reduce(later, from);
   const [span] = await db.$queryRaw<{ from: Day | null; through: Day }[]>`
@@ -50,7 +50,7 @@ async function lateSightings({ db }: Scope, { known, since, from, runs }: LateNe
     [...days].flatMap(([day, rows]) => (hasChanged(rows, since) ? day : [])),
   );
   const days = new Set(revised);
-  const sightings: Sighting[] = [];
+  const occurrences: Occurrence[] = [];
   for (const [ticker, run] of runs) {
     const index = findIndex(indices, ticker);
     const closes = await db.close.groupBy({
@@ -58,20 +58,20 @@ async function lateSightings({ db }: Scope, { known, since, from, runs }: LateNe
       where: { ticker, day: { gte: toDate(from) } },
       _max: { batch: true },
     });
-    const struckWith = new Map(closes.map(({ day, _max }) => [toDay(day), _max.batch!]));
+    const calculatedWith = new Map(closes.map(({ day, _max }) => [toDay(day), _max.batch!]));
     for (const positions of positionsAfter(index, run, addDays(from, -1))) {
       const { day } = positions;
       if (!days.has(day)) continue;
-      const doubts = doubtsOn(index, positions, data).filter((doubt) => {
-        const rows = (isAboutRate(doubt) ? data.sourcedRates : data.sourced).get(doubt.asset)?.get(day) ?? [];
-        const isLate = hasChanged(rows, Math.max(since, struckWith.get(day) ?? 0));
-        return isLate && doubt.stake && !isRevision(doubt, rows) && !isAccepted(doubt);
+      const queries = queriesOn(index, positions, data).filter((query) => {
+        const rows = (isAboutRate(query) ? data.sourcedRates : data.sourced).get(query.asset)?.get(day) ?? [];
+        const isLate = hasChanged(rows, Math.max(since, calculatedWith.get(day) ?? 0));
+        return isLate && query.stake && !isRevision(query, rows) && !isAccepted(query);
       });
-      const grave = new Set(holdingDoubts(index, positions, data, doubts));
-      sightings.push(...doubts.map((doubt) => ({ doubt, ticker, delays: grave.has(doubt) ? day : undefined })));
+      const grave = new Set(holdingQueries(index, positions, data, queries));
+      occurrences.push(...queries.map((query) => ({ query, ticker, delays: grave.has(query) ? day : undefined })));
     }
   }
-  return sightings;
+  return occurrences;
 }
 
 /**
@@ -80,25 +80,25 @@ async function lateSightings({ db }: Scope, { known, since, from, runs }: LateNe
  */
 export async function checkLateValues(scope: Scope, tickers: readonly string[], news: LateNews): Promise<Set<string>> {
   const { db } = scope;
-  const all = await lateSightings(scope, news);
-  const open = await findFindings(db, { status: "open", serious: true });
+  const all = await lateOccurrences(scope, news);
+  const open = await findExceptions(db, { status: "open", serious: true });
   // A value that is in doubt for one index restates no other.
-  const doubted = new Set(
-    [...open.flatMap(partsOf), ...all.flatMap(({ doubt, delays }) => (delays ? doubt : []))].map(matterOf),
+  const queried = new Set(
+    [...open.flatMap(partsOf), ...all.flatMap(({ query, delays }) => (delays ? query : []))].map(matterOf),
   );
-  const sightings = all.flatMap((one) => (doubted.has(matterOf(one.doubt)) ? { ...one, delays: one.doubt.day } : []));
-  for (const finding of open.filter(({ delays }) => delays.length > 0)) {
-    const matters = new Set(partsOf(finding).map(matterOf));
-    const waiting = new Set(sightings.flatMap(({ doubt, ticker }) => (matters.has(matterOf(doubt)) ? ticker : [])));
-    const delays = finding.delays.filter((ticker) => waiting.has(ticker) || !tickers.includes(ticker));
-    await db.finding.update({ where: { id: finding.id }, data: { delays } });
+  const occurrences = all.flatMap((one) => (queried.has(matterOf(one.query)) ? { ...one, delays: one.query.day } : []));
+  for (const exception of open.filter(({ delays }) => delays.length > 0)) {
+    const matters = new Set(partsOf(exception).map(matterOf));
+    const waiting = new Set(occurrences.flatMap(({ query, ticker }) => (matters.has(matterOf(query)) ? ticker : [])));
+    const delays = exception.delays.filter((ticker) => waiting.has(ticker) || !tickers.includes(ticker));
+    await db.finding.update({ where: { id: exception.id }, data: { delays } });
   }
-  await raiseFindings(scope, sightings, news.known.batch);
-  return new Set(sightings.map(({ ticker }) => ticker));
+  await raiseExceptions(scope, occurrences, news.known.batch);
+  return new Set(occurrences.map(({ ticker }) => ticker));
 }
 
 /** The open findings for which some index's correction waits. */
-export function delayingFindings(db: Queries): Promise<{ id: string; delays: string[]; checkedBatch: number }[]> {
+export function delayingExceptions(db: Queries): Promise<{ id: string; delays: string[]; checkedBatch: number }[]> {
   return db.finding.findMany({
     where: { status: "open", delays: { isEmpty: false } },
     select: { id: true, delays: true, checkedBatch: true },

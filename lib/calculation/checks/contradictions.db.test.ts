@@ -4,7 +4,7 @@ import { stocksOf } from "../../engine/testing/equities";
 import type { Extras, Timeline } from "../../engine/testing/market";
 import { indexOf } from "../../engine/testing/methodology";
 import type { Day } from "../../core/time/day";
-import type { Doubt } from "../../market/checks/doubt";
+import type { DataQuery } from "../../market/checks/data-query";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket, loadRecords } from "../../market/store/load-market";
 import { writing } from "../../platform/context";
@@ -14,11 +14,11 @@ import { deskOf } from "../../testing/overrides";
 import { failuresOf, findingsIn, withKey } from "../../testing/proof";
 import { readCorrection } from "../../governance/corrections/read-corrections";
 import { importMarket } from "../../operations/imports/import-market";
-import { runRoutine } from "../../operations/daily-run";
-import { acceptFindings } from "../../governance/exceptions/accept";
+import { dailyRun } from "../../operations/daily-run";
+import { acceptExceptions } from "../../governance/exceptions/accept";
 import { honourEarlierAcceptances } from "./contradictions";
-import { raiseFindings } from "../../market/exceptions/raise";
-import { listFindings } from "../../governance/exceptions/read-findings";
+import { raiseExceptions } from "../../market/exceptions/raise";
+import { listExceptions } from "../../governance/exceptions/read-exceptions";
 
 const [START, DAY] = ["2021-01-01", "2021-03-10" as Day];
 const INDICES = [
@@ -32,13 +32,13 @@ const marketWith = (ACME: Timeline, extras: Extras) =>
 async function deskWith(acme: Timeline, extras: Extras, { asOf = "2021-03-08", to = "2021-03-13" } = {}) {
   const desk = await deskOf({ market: marketWith(acme, extras), asOf, indices: INDICES });
   await desk.move(to, false);
-  const findings = () => listFindings(desk.as("auditor"));
+  const findings = () => listExceptions(desk.as("auditor"));
   return {
     ...desk,
     findings,
     holding: async () => (await findings()).filter(({ holds }) => holds.length > 0),
     last: async (ticker = "TEST") => Object.values((await levelsOf(desk.db, ticker)).at(-1)!).join(" "),
-    accept: (id: string) => acceptFindings(desk.as("operator"), { ids: [id], reason: "The issuer confirms it." }),
+    accept: (id: string) => acceptExceptions(desk.as("operator"), { ids: [id], reason: "The issuer confirms it." }),
     events: async () =>
       (
         await loadRecords(
@@ -61,14 +61,14 @@ describe("a contradiction at a daily close", () => {
     const desk = await withKey(await deskWith(80, SPECIAL));
     const { db, visitor, last, holding, accept, events, send } = desk;
     expect([await last(), await last("OTHER")]).toEqual(["2021-03-09 100.00", "2021-03-12 100.00"]);
-    const [finding] = await holding();
-    expect(finding).toMatchObject({ check: "unfollowed-terms", asset: "ACME", day: DAY, holds: ["TEST"] });
+    const [exception] = await holding();
+    expect(exception).toMatchObject({ check: "unfollowed-terms", asset: "ACME", day: DAY, holds: ["TEST"] });
     const mails = await db.mail.findMany();
     expect(mails[0]!.text).toMatch(/implies a fall of 50%[^]*The close of 2021-03-10 is held for TEST/);
     await send({ ZINC: { [DAY]: 5 } });
-    expect([await holding(), await db.mail.count()]).toMatchObject([[{ id: finding!.id }], mails.length]);
+    expect([await holding(), await db.mail.count()]).toMatchObject([[{ id: exception!.id }], mails.length]);
 
-    await accept(finding!.id);
+    await accept(exception!.id);
     expect([await last(), await holding(), await events()]).toMatchObject([
       "2021-03-12 150.00",
       [],
@@ -89,9 +89,9 @@ describe("a contradiction at a daily close", () => {
 
   it("passes where a vendor's adjustment is accepted as no dividend", async () => {
     const { last, holding, accept } = await deskWith(80, { facts: [`${DAY},ACME,adj_close_factor,0.98`] });
-    const [finding] = await holding();
-    expect([finding!.check, await last()]).toEqual(["unlisted-event", "2021-03-09 100.00"]);
-    await accept(finding!.id);
+    const [exception] = await holding();
+    expect([exception!.check, await last()]).toEqual(["unlisted-event", "2021-03-09 100.00"]);
+    await accept(exception!.id);
     expect(await last()).toBe("2021-03-12 100.00");
   });
 });
@@ -126,7 +126,7 @@ it("one that comes after its close stops the correction, until it is accepted", 
 
 it("an acceptance under the first release still counts", async () => {
   const { visitor, last, findings } = await deskWith(80, { events: [`${DAY},ACME,split,2`] });
-  const doubt: Doubt = {
+  const query: DataQuery = {
     check: "unfollowed-split",
     asset: "ACME",
     day: DAY,
@@ -135,10 +135,10 @@ it("an acceptance under the first release still counts", async () => {
     remedies: [{ kind: "event", event: "split", date: DAY }],
   };
   await writing(visitor, async (scope) => {
-    await raiseFindings(scope, [{ doubt, ticker: "TEST" }], (await presentKnowledge(scope)).batch);
+    await raiseExceptions(scope, [{ query, ticker: "TEST" }], (await presentKnowledge(scope)).batch);
     await scope.db.finding.update({ where: { id: "FI-0002" }, data: { status: "accepted" } });
     await honourEarlierAcceptances(scope);
-    await runRoutine(scope);
+    await dailyRun(scope);
   });
   expect(await last()).toBe("2021-03-12 150.00");
   expect(await findings()).toContainEqual(

@@ -2,68 +2,68 @@ import { ACCEPT_IN_THE_APP, contradictionBehind } from "../../engine/actions/con
 import { ADJUSTMENT_FACT } from "../../engine/actions/contradictions/unlisted";
 import { Refusal } from "../../core/errors";
 import { Market } from "../../engine/market/market";
-import type { MarketEvent, MarketRecords } from "../../engine/market/records";
+import type { CorporateAction, MarketRecords } from "../../engine/market/records";
 import { addDays, EARLIEST_DAY } from "../../core/time/day";
-import { doubtOf } from "../../market/checks/contradiction";
+import { queryOf } from "../../market/checks/contradiction";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket, loadRecords } from "../../market/store/load-market";
 import { subjectOf } from "../../market/store/subjects";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { backFill } from "../adopt-history";
-import { isAdopting, loadCursors } from "../cursors";
+import { backFill } from "../back-fill";
+import { isBackFilling, loadIndexStates } from "../index-state";
 import { loadIndices } from "../indices";
 import { recordMarket } from "../../market/store/record-market";
-import type { Finding } from "../../market/exceptions/finding";
-import { heldByFindings } from "../../market/exceptions/holds";
-import { raiseFindings } from "../../market/exceptions/raise";
-import { toFinding } from "../../market/exceptions/store";
+import type { DataException } from "../../market/exceptions/data-exception";
+import { heldByExceptions } from "../../market/exceptions/holds";
+import { raiseExceptions } from "../../market/exceptions/raise";
+import { toException } from "../../market/exceptions/store";
 
 /** Stores the inputs under the finding's id, so that a replay, the audit and the evidence all see the decision. */
-async function recordFor(scope: Scope, { id }: Finding, records: Partial<MarketRecords>): Promise<boolean> {
+async function recordFor(scope: Scope, { id }: DataException, records: Partial<MarketRecords>): Promise<boolean> {
   return (await recordMarket(scope, new Market(new Map(), records), { source: id })) !== undefined;
 }
 
-const asChecked = (events: readonly MarketEvent[]): MarketEvent[] =>
+const asChecked = (events: readonly CorporateAction[]): CorporateAction[] =>
   events.map((event) => ({ ...event, checked: true }));
 
 /** Lets the contradictions among some accepted findings pass the engine. Returns whether there were any. */
-export async function recordAsChecked(scope: Scope, accepted: readonly Finding[]): Promise<boolean> {
+export async function recordAsChecked(scope: Scope, accepted: readonly DataException[]): Promise<boolean> {
   let hasRecorded = false;
-  for (const finding of accepted) {
-    const { check, asset, day, event } = finding;
+  for (const exception of accepted) {
+    const { check, asset, day, event } = exception;
     if (check === "unlisted-event") {
       const facts = [{ date: day, asset, fact: ADJUSTMENT_FACT, value: "" }];
-      hasRecorded = (await recordFor(scope, finding, { facts })) || hasRecorded;
+      hasRecorded = (await recordFor(scope, exception, { facts })) || hasRecorded;
     } else if (event) {
       // The finding has the event as an override may have amended it.
       const onRecord = await loadRecords(scope.db, await presentKnowledge(scope), ["events"]);
       const same = onRecord
         .eventsOn(event.date)
         .filter((one) => subjectOf("events", one) === subjectOf("events", event));
-      hasRecorded = (await recordFor(scope, finding, { events: asChecked(same) })) || hasRecorded;
-    } else hasRecorded = (await honour(scope, finding)) || hasRecorded;
+      hasRecorded = (await recordFor(scope, exception, { events: asChecked(same) })) || hasRecorded;
+    } else hasRecorded = (await honour(scope, exception)) || hasRecorded;
   }
   return hasRecorded;
 }
 
 /** A finding of the first release names its event only in a remedy. It vouches for the terms that were then on record. */
-async function honour(scope: Scope, finding: Finding): Promise<boolean> {
+async function honour(scope: Scope, exception: DataException): Promise<boolean> {
   const { db } = scope;
-  const named = finding.remedies.find((remedy) => remedy.kind === "event");
+  const named = exception.remedies.find((remedy) => remedy.kind === "event");
   if (!named) return false;
   const [known, { checkedBatch }] = [
     await presentKnowledge(scope),
-    await db.finding.findUniqueOrThrow({ where: { id: finding.id } }),
+    await db.finding.findUniqueOrThrow({ where: { id: exception.id } }),
   ];
-  const eventsBy = async (batch: number): Promise<MarketEvent[]> =>
+  const eventsBy = async (batch: number): Promise<CorporateAction[]> =>
     (await loadRecords(db, { ...known, batch }, ["events"]))
       .eventsOn(named.date)
-      .filter(({ asset, event }) => asset === finding.asset && event === named.event);
+      .filter(({ asset, event }) => asset === exception.asset && event === named.event);
   const events = await eventsBy(known.batch);
   if (hashOf(events) !== hashOf(await eventsBy(checkedBatch))) return false;
-  return recordFor(scope, finding, { events: asChecked(events) });
+  return recordFor(scope, exception, { events: asChecked(events) });
 }
 
 /** What people accepted before the engine looked for contradictions still stands. */
@@ -72,17 +72,17 @@ export async function honourEarlierAcceptances(scope: Scope): Promise<void> {
     where: { status: "accepted", check: { in: ["duplicate-event", "unfollowed-split"] } },
     orderBy: { id: "asc" },
   });
-  for (const finding of rows.map(toFinding)) if (!finding.event) await honour(scope, finding);
+  for (const exception of rows.map(toException)) if (!exception.event) await honour(scope, exception);
 }
 
 /** A back-filled history is not checked like a daily close, so a contradiction that holds one is raised here. */
 export async function raiseForHeldHistories(scope: Scope): Promise<void> {
   const { db } = scope;
-  const stuck = [...(await loadCursors(db))].filter(
-    ([, cursor]) => isAdopting(cursor) && cursor.problem?.includes(ACCEPT_IN_THE_APP),
+  const stuck = [...(await loadIndexStates(db))].filter(
+    ([, indexState]) => isBackFilling(indexState) && indexState.problem?.includes(ACCEPT_IN_THE_APP),
   );
   if (stuck.length === 0) return;
-  const held = await heldByFindings(db);
+  const held = await heldByExceptions(db);
   const [indices, known] = [await loadIndices(db), await presentKnowledge(scope)];
   let market: Market | undefined;
   for (const [ticker, { state, adoptedThrough }] of stuck.filter(([ticker]) => !held.has(ticker))) {
@@ -91,6 +91,6 @@ export async function raiseForHeldHistories(scope: Scope): Promise<void> {
     const [, result] = backFill([start], { indices, market, through: addDays(state.day, 1) })[0]!;
     const found = result instanceof Refusal ? undefined : contradictionBehind(result.refusal);
     if (found)
-      await raiseFindings(scope, [{ doubt: doubtOf(found), ticker, holds: addDays(state.day, 1) }], known.batch);
+      await raiseExceptions(scope, [{ query: queryOf(found), ticker, holds: addDays(state.day, 1) }], known.batch);
   }
 }

@@ -6,15 +6,15 @@ import { prepareImport } from "../../cli/start/prepare-import";
 import { addDays, weekday, type Day } from "../../core/time/day";
 import { writing } from "../../platform/context";
 import { liveWith, stockIndex, STOCKS } from "../../testing/live-stocks";
-import { GROUNDS } from "../../testing/overrides";
+import { JUSTIFICATION } from "../../testing/overrides";
 import { failuresOf, findingsIn, withKey } from "../../testing/proof";
 import { indicesNamed } from "../../testing/sandbox";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import { proposeOverride } from "../../governance/overrides/propose-override";
 import { decide, type Decision } from "../../governance/proposals/decide";
 import { loadProposal } from "../../governance/proposals/store";
-import { runRoutine } from "../../operations/daily-run";
-import { listFindings, readFinding } from "../../governance/exceptions/read-findings";
+import { dailyRun } from "../../operations/daily-run";
+import { listExceptions, readException } from "../../governance/exceptions/read-exceptions";
 
 const [FRI, MON, TUE, WED] = ["2021-03-05", "2021-03-08", "2021-03-09", "2021-03-10"];
 
@@ -76,8 +76,8 @@ describe("missing prices", () => {
       [{ title: "Missing price: S02 and 18 others", assets: STOCKS.slice(1), holds: ["TEST"] }],
     ]);
     await send(MON, { prices: rows(MON, 95).slice(0, 18) });
-    expect(await listFindings(as("operator"), { asset: "S20" })).toMatchObject([{ assets: ["S19", "S20"] }]);
-    expect((await readFinding(as("operator"), "FI-0001")).parts[0]!.offers[0]!.fields).toMatchObject({
+    expect(await listExceptions(as("operator"), { asset: "S20" })).toMatchObject([{ assets: ["S19", "S20"] }]);
+    expect((await readException(as("operator"), "FI-0001")).parts[0]!.offers[0]!.fields).toMatchObject({
       asset: "S19",
       from: MON,
     });
@@ -172,11 +172,11 @@ describe("an exchange rate", () => {
     await send(MON, { fx: [`${MON},EUR,1.10`] }, "ECB");
     await send(MON, { prices: rows(MON, 100), fx: [`${MON},EUR,1.13`] });
     expect(await holding()).toMatchObject([{ check: "rate-disagreement" }]);
-    const { fields } = (await readFinding(as("operator"), "FI-0001")).offers[0]!;
-    const id = await proposeOverride(as("operator"), { ...GROUNDS, ...fields, subject: "rate", scope: ["TEST"] });
+    const { fields } = (await readException(as("operator"), "FI-0001")).offers[0]!;
+    const id = await proposeOverride(as("operator"), { ...JUSTIFICATION, ...fields, subject: "rate", scope: ["TEST"] });
     await act(desk, "operator", "submit", id);
     for (const role of ["supervisor", "oversight"]) await act(desk, role, "approve", id);
-    expect([await last(), await listFindings(as("operator"))]).toMatchObject([
+    expect([await last(), await listExceptions(as("operator"))]).toMatchObject([
       `${MON} 1000.00`,
       [{ status: "overridden" }],
     ]);
@@ -253,7 +253,7 @@ describe("a value that comes after its close", () => {
   it("opens no correction while its finding is open", async () => {
     const { db, visitor, send, holding, accept } = await stocks();
     expect((await send(FRI, { prices: [`${FRI},S01,1370,`] })).correction).toBeUndefined();
-    await writing(visitor, runRoutine);
+    await writing(visitor, dailyRun);
     expect(await holding()).toMatchObject([{ asset: "S01", holds: [], delays: ["TEST"] }]);
     expect((await send(FRI, { prices: [`${FRI},S01,100,`] })).correction).toBeUndefined();
     expect(await holding()).toEqual([]);

@@ -11,9 +11,9 @@ import { latestTicks } from "../../market/store/latest-ticks";
 import { reading, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { loadFeeds, SILENT_MS } from "../../operations/feeds/store";
-import { heldByFindings } from "../../market/exceptions/holds";
+import { heldByExceptions } from "../../market/exceptions/holds";
 import { suspendedTickers } from "../suspensions";
-import { loadBaskets, type Baskets, type PriceBoard } from "./baskets";
+import { loadPositions, type RealTimePositions, type PriceBoard } from "./positions";
 
 const HOURS_READ = 24;
 
@@ -24,7 +24,7 @@ export interface Prices {
 
 export const lastTickTime = (now: number): Instant => (now - (now % TICK_MS)) as Instant;
 
-async function pricesFromFeeds({ db, now }: Scope, { records }: Baskets): Promise<Prices> {
+async function pricesFromFeeds({ db, now }: Scope, { records }: RealTimePositions): Promise<Prices> {
   const at = lastTickTime(now);
   const ticks = new Market(new Map(), { events: records.records.events, ...(await latestTicks(db, at, HOURS_READ)) });
   return {
@@ -48,30 +48,30 @@ async function pricesFromFeeds({ db, now }: Scope, { records }: Baskets): Promis
  * Works out the real-time level of each index that is within its hours. It takes no lock, and any worker can do it.
  * `simulate` gives the prices where there is no feed of trades or quotes.
  */
-export async function tick(context: Context, simulate?: (baskets: Baskets) => Prices): Promise<void> {
+export async function tick(context: Context, simulate?: (positions: RealTimePositions) => Prices): Promise<void> {
   const scope = await reading(context);
   const { db, now } = scope;
   const isFed = (await loadFeeds(db)).some(({ terms }) => bringsTicks(terms));
-  const pricing = isFed ? (baskets: Baskets) => pricesFromFeeds(scope, baskets) : simulate;
+  const pricing = isFed ? (positions: RealTimePositions) => pricesFromFeeds(scope, positions) : simulate;
   if (!pricing) return;
   // Another worker has done this one. A sandbox's clock stands still, so there the same moment is priced again.
   if (!simulate && (await db.liveLevel.findFirst({ where: { at: new Date(lastTickTime(now)) } }))) return;
 
-  const baskets = await loadBaskets(scope);
+  const positions = await loadPositions(scope);
   // What holds a close, such as a split with no event, would make these levels wrong too.
-  const stopped = new Set([...(await suspendedTickers(db)), ...(await heldByFindings(db)).keys()]);
-  const isInHours = inHoursAt(baskets.records, now);
-  const running = baskets.open.filter(({ index }) => !stopped.has(index.ticker) && isInHours(index));
-  const { at, priceOf } = await pricing(baskets);
+  const stopped = new Set([...(await suspendedTickers(db)), ...(await heldByExceptions(db)).keys()]);
+  const isInHours = inHoursAt(positions.records, now);
+  const running = positions.open.filter(({ index }) => !stopped.has(index.ticker) && isInHours(index));
+  const { at, priceOf } = await pricing(positions);
   const levels = tickLevels(
-    running.map(({ basket }) => basket),
+    running.map(({ position }) => position),
     priceOf,
     (at - SILENT_MS) as Instant,
   );
   const named = levels.map((level, place) => ({ ticker: running[place]!.index.ticker, ...level }));
   await saveLevels(db, { at, simulated: !isFed }, named);
   // The last level of an index that has dropped out may already be wrong, so it is not left standing.
-  if (baskets.left.size > 0) await db.liveLevel.deleteMany({ where: { ticker: { in: [...baskets.left.keys()] } } });
+  if (positions.left.size > 0) await db.liveLevel.deleteMany({ where: { ticker: { in: [...positions.left.keys()] } } });
 }
 
 /** Stores those that have a price since the open. */

@@ -9,7 +9,7 @@ import { contextFor } from "../../platform/context";
 import { hashOf, sha256 } from "../../platform/hash";
 import { ensureHome, noteLastSandbox, sandboxDatabase } from "../../platform/home";
 import { readSettings } from "../../platform/settings";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { SIMULATED_AS_OF } from "../../sandbox/market/simulate";
 import type { IndexOptions } from "../index-options";
 import { mappingOf, type MappingOptions } from "../mapping-options";
@@ -17,7 +17,7 @@ import { warn } from "../output";
 import { chooseIndices } from "../start/choose-indices";
 import { openDatabase } from "../start/database";
 import { fillSandbox, type Filling } from "../start/fill-sandbox";
-import { openFrontDoor } from "../../server/front-door";
+import { startHttpServer } from "../../server/http-server";
 import { openMonitor } from "../../server/monitor";
 import { say, sourceName } from "../start/progress";
 import { forever, loopbackOrigins, runApp, startBuild } from "../../server/run-app";
@@ -70,7 +70,7 @@ export function demo(options: Options): Promise<void> {
     const plan = { files, documents, mapping: mappingOf(options), asOf: options.asOf };
     const fingerprint = fingerprintOf(plan);
     const home = ensureHome(settings, "sandbox");
-    const admit = await openFrontDoor({
+    const admit = await startHttpServer({
       host: "127.0.0.1",
       port: settings.PORT,
       isPrivate: true,
@@ -93,7 +93,7 @@ export function demo(options: Options): Promise<void> {
       say(files ? `Reading ${source}…` : "Simulating a market…");
       await fillSandbox({ ...plan, databaseUrl: url, source, fingerprint });
     }
-    for (const [ticker, { problem, state }] of await loadCursors(db)) {
+    for (const [ticker, { problem, state }] of await loadIndexStates(db)) {
       if (problem) warn(`${ticker} is held. ${problem}`);
       else if (choice && !state.book) warn(`${ticker} has no levels yet, as the data has given it no constituent.`);
     }

@@ -3,7 +3,7 @@ import { addAccount, newAccount, type NewAccount } from "../../access/accounts/a
 import { confirmAccount } from "../../access/accounts/confirmation";
 import { replacePassword, temporaryPassword } from "../../access/accounts/passwords";
 import { clearSecondFactor } from "../../access/accounts/second-factor";
-import { foresee } from "../../operations/imports/foresee";
+import { previewImport } from "../../operations/imports/preview-import";
 import type { FilesTaken } from "../../operations/imports/take-files";
 import { createInstallation, type IndexChoice } from "../../operations/installation";
 import { readCatalogue } from "../../methodology/catalogue";
@@ -70,9 +70,9 @@ export function importData(paths: string[], options: ImportOptions & { preview?:
     const settings = readSettings();
     const { context } = await openLive(settings);
     if (!options.preview) return reportImport(await writing(context, load), settings.PLUMBLINE_URL);
-    const foreseen = await foresee(context, load);
-    if (!foreseen) throw new Refusal("conflict", "The preview gave way to other work, and stored nothing. Try again.");
-    reportPreview(foreseen, settings.PLUMBLINE_URL);
+    const expected = await previewImport(context, load);
+    if (!expected) throw new Refusal("conflict", "The preview gave way to other work, and stored nothing. Try again.");
+    reportPreview(expected, settings.PLUMBLINE_URL);
   });
 }
 

@@ -10,7 +10,7 @@ import { feedName, feedTerms, PLANS, type FeedTerms, type TermsOf } from "../../
 import { contextFor, writing, type Context } from "../../platform/context";
 import { ensureHome, homeOfSettings } from "../../platform/home";
 import { parseInput } from "../../platform/input";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { warn } from "../output";
 import { openDatabase } from "../start/database";
 import { progressBar, say } from "../start/progress";
@@ -74,9 +74,9 @@ export function quickstart({ email, name, coins, days, plan }: Options): Promise
     if (!installation) await setUp(context, administrator);
     await pullHistory(context, terms);
 
-    const cursors = [...(await loadCursors(db))];
-    const waiting = cursors.flatMap(([ticker, { state }]) => (state.book ? [] : ticker)).sort();
-    say(`${cursors.length - waiting.length} of ${cursors.length} indices have levels.`);
+    const indexStates = [...(await loadIndexStates(db))];
+    const waiting = indexStates.flatMap(([ticker, { state }]) => (state.book ? [] : ticker)).sort();
+    say(`${indexStates.length - waiting.length} of ${indexStates.length} indices have levels.`);
     if (waiting.length > 0) say(`These need more history, or facts or shares that you import: ${waiting.join(", ")}.`);
     return { home, url, context };
   });

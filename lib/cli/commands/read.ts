@@ -1,5 +1,5 @@
 import { compareText, groupBy } from "../../core/collections";
-import type { MarketEvent, Trade } from "../../engine/market/records";
+import type { CorporateAction, Trade } from "../../engine/market/records";
 import { plural } from "../../core/numbers/format";
 import { toCsv } from "../../market/csv";
 import { JoinedTicks } from "../../market/join-ticks";
@@ -22,7 +22,7 @@ type DailyRow = PriceBlock[number];
 async function printPrices(
   format: Format,
   blocks: AsyncIterable<PriceBlock> | PriceBlock[],
-  { merged, events }: { merged: ReadonlyMap<string, DailyRow>; events: readonly MarketEvent[] },
+  { merged, events }: { merged: ReadonlyMap<string, DailyRow>; events: readonly CorporateAction[] },
 ): Promise<void> {
   const columns = [...FOLDER_COLUMNS.prices, ...(events.length > 0 ? ["dividend", "split"] : [])];
   const byDay = groupBy(events, ({ date, asset }) => date + asset);

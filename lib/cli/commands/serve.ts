@@ -7,7 +7,7 @@ import { findHome } from "../../platform/home";
 import { isLoopback } from "../../platform/loopback";
 import { shareRuntime, type Runtime } from "../../platform/runtime";
 import { readSettings, type Settings } from "../../platform/settings";
-import { openFrontDoor } from "../../server/front-door";
+import { startHttpServer } from "../../server/http-server";
 import { openMonitor } from "../../server/monitor";
 import { openLive, type Live } from "../start/open-live";
 import { say } from "../start/progress";
@@ -47,7 +47,7 @@ export function runLive(open: (settings: Settings) => Promise<Live>, { worker } 
         `At ${address}, passwords and sessions would cross the network in the clear. Put a TLS proxy in front, and give its https address. On a network that you trust, set PLUMBLINE_PLAIN_HTTP=allow.`,
       );
     }
-    const admit = await openFrontDoor({ host, port, isPrivate: false, isBehindProxy });
+    const admit = await startHttpServer({ host, port, isPrivate: false, isBehindProxy });
     const live = await open(settings);
     const built = startBuild();
     await catchUp(live.context, readCatalogue());

@@ -4,7 +4,7 @@ import { createServer, type AddressInfo } from "node:net";
 import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { shellWith } from "../testing/run";
-import { openFrontDoor } from "../../server/front-door";
+import { startHttpServer } from "../../server/http-server";
 
 const { pathOf } = shellWith({
   "package.json": JSON.stringify({ scripts: { start: "node server.mjs", detach: "node server.mjs & sleep 2" } }),
@@ -48,7 +48,7 @@ describe.concurrent("a server", () => {
     const holder = createServer().listen(0, "127.0.0.1");
     await once(holder, "listening");
     const { port } = holder.address() as AddressInfo;
-    const door = openFrontDoor({ host: "127.0.0.1", port, isPrivate: true, isBehindProxy: false });
+    const door = startHttpServer({ host: "127.0.0.1", port, isPrivate: true, isBehindProxy: false });
     await pause(300);
     holder.close();
     await door;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Refusal } from "../../core/errors";
 import * as field from "../fields";
 import { multiplied, type Adjustment, type Holding } from "../models/holdings/holdings";
-import type { MarketEvent } from "../market/records";
+import type { CorporateAction } from "../market/records";
 import { ONE, type Decimal } from "../../core/numbers/decimal";
 import { formatNumber, formatPercent } from "../../core/numbers/format";
 import { offerTaken } from "./terms";
@@ -43,7 +43,7 @@ export interface PricedAction {
 
 const shown = (value: Decimal): string => formatNumber(value.toSignificantDigits(12));
 
-export function worthSomething(after: Decimal, before: Decimal, { asset, event }: MarketEvent): Decimal {
+export function worthSomething(after: Decimal, before: Decimal, { asset, event }: CorporateAction): Decimal {
   if (after.greaterThan(0)) return after;
   throw new Refusal(
     "invalid-input",
@@ -54,7 +54,7 @@ export function worthSomething(after: Decimal, before: Decimal, { asset, event }
 /** `tax` is absent where the index does not reinvest this kind of dividend. */
 export function applyDividend(
   holdings: readonly Holding[],
-  event: MarketEvent,
+  event: CorporateAction,
   before: ExPrice,
   tax: Decimal | undefined,
 ): PricedAction {
@@ -75,7 +75,7 @@ export function applyDividend(
 }
 
 /** A rights issue or a buy-back. */
-export function applyOffer(holdings: readonly Holding[], event: MarketEvent, before: ExPrice): PricedAction {
+export function applyOffer(holdings: readonly Holding[], event: CorporateAction, before: ExPrice): PricedAction {
   const { asset, ratio, amount } = event;
   const isRights = event.event === "rights";
   const taken = offerTaken(event, before.price);

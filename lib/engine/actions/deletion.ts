@@ -5,7 +5,7 @@ import { safeQuotient } from "../pricing/rounding";
 import { holdingValue, type Quotes } from "../models/holdings/valuation";
 import type { Market } from "../market/market";
 import { splitFactor } from "../market/quotes";
-import type { EventKind, MarketEvent } from "../market/records";
+import type { CorporateActionKind, CorporateAction } from "../market/records";
 import type { DecimalText } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
 import { addDays, type Day } from "../../core/time/day";
@@ -21,25 +21,30 @@ export function describeDeletions({ replace }: DeletionRule): string {
   }`;
 }
 
-const REMOVALS: Partial<Record<EventKind, string>> = {
+const REMOVALS: Partial<Record<CorporateActionKind, string>> = {
   delete: "is deleted",
   delisting: "is delisted",
   nationalisation: "is nationalised",
   insolvency: "is insolvent",
   takeover: "is taken over",
 };
-export const isDeletion = ({ event }: MarketEvent): boolean => event in REMOVALS;
+export const isDeletion = ({ event }: CorporateAction): boolean => event in REMOVALS;
 
 /** A takeover's amount is its cash part, not a price. */
-export const exitPriceOf = ({ event, amount }: MarketEvent): DecimalText | undefined =>
+export const exitPriceOf = ({ event, amount }: CorporateAction): DecimalText | undefined =>
   event === "takeover" ? undefined : amount;
 
 /** The event that removed an asset, if it has had no price since. */
-export function removalSince(market: Market, asset: string, lastPriced: Day, through: Day): MarketEvent | undefined {
+export function removalSince(
+  market: Market,
+  asset: string,
+  lastPriced: Day,
+  through: Day,
+): CorporateAction | undefined {
   return market.hasEvents(asset) ? deletionOf(market, asset, addDays(lastPriced, -1), through) : undefined;
 }
 
-export function deletionOf(market: Market, asset: string, after: Day, through: Day): MarketEvent | undefined {
+export function deletionOf(market: Market, asset: string, after: Day, through: Day): CorporateAction | undefined {
   return market.eventsOf(asset, after, through).find(isDeletion);
 }
 
@@ -58,7 +63,7 @@ export function nextReserve(rule: DeletionRule, book: Book, market: Market, day:
 export function applyDeletion(
   holdings: readonly Holding[],
   deleted: Holding,
-  { event }: MarketEvent,
+  { event }: CorporateAction,
   reserve: Holding | undefined,
   quotes: Quotes,
   places: number | undefined,

@@ -3,13 +3,13 @@ import { lastClose, type CloseTerms } from "../pricing/last-close";
 import { exchangeRate } from "../market/currencies";
 import { inPriceCurrency } from "../market/event-amounts";
 import type { Market } from "../market/market";
-import type { MarketEvent } from "../market/records";
+import type { CorporateAction } from "../market/records";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
 import { exitPriceOf } from "./deletion";
 
 /** What a takeover pays for each share: the cash, and the acquirer's stock at its close. */
-function dealValue(market: Market, event: MarketEvent, terms: CloseTerms): Decimal {
+function dealValue(market: Market, event: CorporateAction, terms: CloseTerms): Decimal {
   const { asset, date, other, ratio = "0", amount = "0" } = event;
   if (new Decimal(ratio).isZero()) return new Decimal(amount);
   const price = other === undefined ? undefined : lastClose(market, other, date, terms);
@@ -23,7 +23,7 @@ function dealValue(market: Market, event: MarketEvent, terms: CloseTerms): Decim
   );
 }
 
-function exitPrice(market: Market, given: MarketEvent, terms: CloseTerms): DecimalText | undefined {
+function exitPrice(market: Market, given: CorporateAction, terms: CloseTerms): DecimalText | undefined {
   if (given.event !== "takeover") return exitPriceOf(inPriceCurrency(market, given));
   if (lastClose(market, given.asset, given.date, terms)?.day === given.date) return undefined;
   const value = dealValue(market, inPriceCurrency(market, given), terms);
@@ -33,7 +33,7 @@ function exitPrice(market: Market, given: MarketEvent, terms: CloseTerms): Decim
 /** By asset, the prices at which `deletions` take their components out, where that is not the market's. */
 export function exitPricesOf(
   market: Market,
-  deletions: readonly MarketEvent[],
+  deletions: readonly CorporateAction[],
   terms: CloseTerms,
 ): Record<string, DecimalText> {
   const prices = deletions

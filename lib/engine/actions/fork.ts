@@ -7,7 +7,7 @@ import { lastClose, type CloseTerms } from "../pricing/last-close";
 import { holdingValue, type Quotes } from "../models/holdings/valuation";
 import { lastQuoted } from "../market/carried-price";
 import type { Market } from "../market/market";
-import type { MarketEvent } from "../market/records";
+import type { CorporateAction } from "../market/records";
 import type { Decimal } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
 import { formatNumber } from "../../core/numbers/format";
@@ -41,17 +41,17 @@ export function describeForks(rule: ForkRule): string {
 }
 
 /** A successor fork whose parent has had no price from its date through `day`: the coins themselves have moved. */
-export function isMigration({ event, successor, asset, date }: MarketEvent, market: Market, day: Day): boolean {
+export function isMigration({ event, successor, asset, date }: CorporateAction, market: Market, day: Day): boolean {
   if (event !== "fork" || !successor || (lastQuoted(market, asset, day)?.day ?? "") >= date) return false;
   const span = [startOfDay(date) * 1000, startOfDay(addDays(day, 1)) * 1000 - 1] as const;
   return [market.trades, market.quotes].every((tape) => tape.between(asset, ...span).length === 0);
 }
 
 /** Every index follows a migration, as nothing is left of the parent to hold. */
-export const isSuccession = (rule: ForkRule, event: MarketEvent, market: Market, day: Day): boolean =>
+export const isSuccession = (rule: ForkRule, event: CorporateAction, market: Market, day: Day): boolean =>
   event.event === "fork" && event.successor === true && (rule.followsSuccessor || isMigration(event, market, day));
 
-export function admitsFork(rule: ForkRule, event: MarketEvent, source: FactSource): boolean {
+export function admitsFork(rule: ForkRule, event: CorporateAction, source: FactSource): boolean {
   if (isSuccession(rule, event, source.market, event.date)) return true;
   return rule.treatment !== "ignore" && (!rule.onlyIf || isTrue(factOf(source, event.other!, rule.onlyIf, event.date)));
 }
@@ -60,7 +60,7 @@ export function admitsFork(rule: ForkRule, event: MarketEvent, source: FactSourc
 export function pendingFork(
   rule: ForkRule,
   before: readonly Holding[],
-  event: MarketEvent,
+  event: CorporateAction,
   market: Market,
   day: Day,
 ): Book["forks"] {
@@ -75,7 +75,11 @@ export function successorOf(rule: ForkRule, market: Market, asset: string, day: 
   return fork ? successorOf(rule, market, fork.other!, day, fork.date) : asset;
 }
 
-export function applyFork(holdings: readonly Holding[], parent: Holding, { other, ratio }: MarketEvent): Adjustment {
+export function applyFork(
+  holdings: readonly Holding[],
+  parent: Holding,
+  { other, ratio }: CorporateAction,
+): Adjustment {
   return {
     cause: "fork",
     text: `${parent.asset} forks: the index receives ${formatNumber(ratio!)} ${other} for each unit.`,

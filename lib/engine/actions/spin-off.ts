@@ -1,9 +1,13 @@
 import { receive, type Adjustment, type Holding } from "../models/holdings/holdings";
-import type { MarketEvent } from "../market/records";
+import type { CorporateAction } from "../market/records";
 import { formatNumber } from "../../core/numbers/format";
 
 /** Also a distribution of another company's stock. */
-export function applySpinOff(holdings: readonly Holding[], parent: Holding, { other, ratio }: MarketEvent): Adjustment {
+export function applySpinOff(
+  holdings: readonly Holding[],
+  parent: Holding,
+  { other, ratio }: CorporateAction,
+): Adjustment {
   return {
     cause: "spin-off",
     text: `${parent.asset} distributes ${formatNumber(ratio!)} ${other} for each share. The index holds them until the next rebalance.`,

@@ -1,9 +1,9 @@
 import { multiplied, type Adjustment, type Holding } from "../models/holdings/holdings";
-import type { MarketEvent } from "../market/records";
+import type { CorporateAction } from "../market/records";
 import { Decimal, ONE } from "../../core/numbers/decimal";
 import { formatNumber } from "../../core/numbers/format";
 
-export function applySplit(holdings: readonly Holding[], { asset, ratio }: MarketEvent): Adjustment {
+export function applySplit(holdings: readonly Holding[], { asset, ratio }: CorporateAction): Adjustment {
   return {
     cause: "split",
     text: `${asset} splits: each unit becomes ${formatNumber(ratio!)}.`,
@@ -11,7 +11,7 @@ export function applySplit(holdings: readonly Holding[], { asset, ratio }: Marke
   };
 }
 
-export function applyStockDividend(holdings: readonly Holding[], { asset, ratio }: MarketEvent): Adjustment {
+export function applyStockDividend(holdings: readonly Holding[], { asset, ratio }: CorporateAction): Adjustment {
   return {
     cause: "stock-dividend",
     text: `${asset} pays ${formatNumber(ratio!)} new shares for each one held.`,

@@ -1,5 +1,5 @@
 import { receive, type Adjustment, type Holding } from "../models/holdings/holdings";
-import type { MarketEvent } from "../market/records";
+import type { CorporateAction } from "../market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import { formatNumber } from "../../core/numbers/format";
 
@@ -7,7 +7,7 @@ import { formatNumber } from "../../core/numbers/format";
 export function applyMerger(
   holdings: readonly Holding[],
   target: Holding,
-  { other, ratio = "0" }: MarketEvent,
+  { other, ratio = "0" }: CorporateAction,
 ): Adjustment | undefined {
   if (new Decimal(ratio).isZero() || !holdings.some(({ asset }) => asset === other)) return undefined;
   return {

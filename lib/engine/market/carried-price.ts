@@ -6,13 +6,13 @@ import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../core/time/day"
 import { exchangeRate } from "./currencies";
 import { inPriceCurrency } from "./event-amounts";
 import type { Market } from "./market";
-import type { MarketEvent } from "./records";
+import type { CorporateAction } from "./records";
 import type { Observation } from "./series";
 
 // A price that stands in for a missing one follows the asset's events, so that none of them counts twice.
 
 /** The asset's latest event by `day`. An airdrop has no effect, and is none. */
-export const lastEventBy = (market: Market, asset: string, day: Day): MarketEvent | undefined =>
+export const lastEventBy = (market: Market, asset: string, day: Day): CorporateAction | undefined =>
   market.eventsOf(asset, EARLIEST_DAY, day).findLast(({ event }) => event !== "airdrop");
 
 /**
@@ -54,7 +54,7 @@ interface Carrying {
 }
 
 /** What a spin-off or a fork hands out for each unit, at the new line's price on the ex-date, or else at its first. */
-function valueHandedOut(event: MarketEvent, { market, day, places, asking = [] }: Carrying): Decimal {
+function valueHandedOut(event: CorporateAction, { market, day, places, asking = [] }: Carrying): Decimal {
   const { asset, date, ratio } = event;
   const other = event.other!;
   if (asking.includes(other)) return ZERO;
@@ -79,7 +79,7 @@ function valueHandedOut(event: MarketEvent, { market, day, places, asking = [] }
 }
 
 /** The theoretical price after an event, from the price before it. */
-export function priceAfter(event: MarketEvent, price: Decimal, carrying: Carrying): Decimal {
+export function priceAfter(event: CorporateAction, price: Decimal, carrying: Carrying): Decimal {
   const units = unitsAfter(event);
   if (units) return price.dividedBy(units);
   if (isDemerger(event)) {

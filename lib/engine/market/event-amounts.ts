@@ -3,20 +3,20 @@ import { ONE, type Decimal } from "../../core/numbers/decimal";
 import { addDays, type Day } from "../../core/time/day";
 import { exchangeRate, majorUnitOf } from "./currencies";
 import type { Market } from "./market";
-import type { EventKind, MarketEvent } from "./records";
+import type { CorporateActionKind, CorporateAction } from "./records";
 
-const BEFORE_THE_OPEN: readonly EventKind[] = ["dividend", "special_dividend", "rights", "buyback"];
+const BEFORE_THE_OPEN: readonly CorporateActionKind[] = ["dividend", "special_dividend", "rights", "buyback"];
 
 /** The day of the last close before an event takes effect, whose exchange rates convert its amount. */
-export const rateDayOf = ({ event, date }: MarketEvent): Day =>
+export const rateDayOf = ({ event, date }: CorporateAction): Day =>
   BEFORE_THE_OPEN.includes(event) ? addDays(date, -1) : date;
 
 /** Units of the asset's currency for one of the event's. */
-export const eventRate = (market: Market, event: MarketEvent): Decimal | undefined =>
+export const eventRate = (market: Market, event: CorporateAction): Decimal | undefined =>
   event.currency ? exchangeRate(market, event.currency, market.asset(event.asset).currency, rateDayOf(event)) : ONE;
 
 /** The event with its amount in the currency of its asset's prices. Nothing may calculate with an amount without it. */
-export function inPriceCurrency(market: Market, event: MarketEvent): MarketEvent {
+export function inPriceCurrency(market: Market, event: CorporateAction): CorporateAction {
   if (!event.currency || !event.amount) return event;
   const { currency, ...terms } = event;
   const [own, day] = [market.asset(event.asset).currency, rateDayOf(event)];

@@ -5,15 +5,15 @@ import { Decimal } from "../../core/numbers/decimal";
 import { covers, type Override } from "../overrides/override";
 import { dayNumber, later, type Day } from "../../core/time/day";
 import { MINOR_UNITS } from "./currencies";
-import type { Asset, AssetClass, Fact, MarketEvent, MarketRecords, OtcQuote, Trade } from "./records";
+import type { Asset, AssetClass, Fact, CorporateAction, MarketRecords, OtcQuote, Trade } from "./records";
 import { Series } from "./series";
 import { Tape } from "./tape";
 
 const NO_ROWS = new Series();
-const NO_EVENTS: readonly MarketEvent[] = [];
+const NO_EVENTS: readonly CorporateAction[] = [];
 export const unlisted = (id: string): Asset => ({ asset: id, name: id, class: "crypto", currency: "USD" });
 const byDate = (a: { date: Day }, b: { date: Day }): number => compareText(a.date, b.date);
-const eventKey = ({ date, asset, event, other }: MarketEvent): string => [date, asset, event, other].join("\0");
+const eventKey = ({ date, asset, event, other }: CorporateAction): string => [date, asset, event, other].join("\0");
 
 /** Market data as the rules read it. The order in which it was given makes no difference. */
 export class Market {
@@ -26,8 +26,8 @@ export class Market {
   private readonly assets: Map<string, Asset>;
   /** By fact, then by asset. */
   private readonly facts: Map<string, Map<string, Fact[]>>;
-  private readonly eventsByDay: Map<Day, MarketEvent[]>;
-  private readonly eventsByAsset: Map<string, MarketEvent[]>;
+  private readonly eventsByDay: Map<Day, CorporateAction[]>;
+  private readonly eventsByAsset: Map<string, CorporateAction[]>;
   private readonly priced = new Map<string, readonly string[]>();
   private readonly rates = new Map<string, Series>();
   private readonly minorRates = new Map<string, Series>();
@@ -104,7 +104,7 @@ export class Market {
       ?.findLast(({ date }) => date <= day);
   }
 
-  eventsOn(day: Day): readonly MarketEvent[] {
+  eventsOn(day: Day): readonly CorporateAction[] {
     return this.eventsByDay.get(day) ?? NO_EVENTS;
   }
 
@@ -117,7 +117,7 @@ export class Market {
   }
 
   /** The asset's events dated later than `after`, through `through`. */
-  eventsOf(asset: string, after: Day, through: Day): readonly MarketEvent[] {
+  eventsOf(asset: string, after: Day, through: Day): readonly CorporateAction[] {
     return this.eventsByAsset.get(asset)?.filter(({ date }) => date > after && date <= through) ?? NO_EVENTS;
   }
 

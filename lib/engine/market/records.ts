@@ -24,7 +24,7 @@ export interface Fact {
   readonly givenFor?: Day;
 }
 
-export const EVENT_KINDS = [
+export const CORPORATE_ACTION_KINDS = [
   "fork",
   "spin_off",
   "split",
@@ -40,12 +40,12 @@ export const EVENT_KINDS = [
   "insolvency",
   "airdrop",
 ] as const;
-export type EventKind = (typeof EVENT_KINDS)[number];
+export type CorporateActionKind = (typeof CORPORATE_ACTION_KINDS)[number];
 
-export interface MarketEvent {
+export interface CorporateAction {
   readonly date: Day;
   readonly asset: string;
-  readonly event: EventKind;
+  readonly event: CorporateActionKind;
   readonly ratio?: DecimalText;
   readonly amount?: DecimalText;
   /** Of the amount, where that may not be the asset's own. */
@@ -101,7 +101,7 @@ export interface OtcQuote extends Tick {
 export interface MarketRecords {
   readonly assets: readonly Asset[];
   readonly facts: readonly Fact[];
-  readonly events: readonly MarketEvent[];
+  readonly events: readonly CorporateAction[];
   readonly fx: readonly FxRate[];
   readonly holidays: readonly Holiday[];
   readonly trades: readonly Trade[];

@@ -116,11 +116,11 @@ export function withDecidedWeights(
     set,
     journal,
   );
-  const heaviest = Decimal.max(0, ...weights.map(({ weight }) => weight));
+  const largest = Decimal.max(0, ...weights.map(({ weight }) => weight));
   for (const {
     candidate: { asset },
     weight,
-  } of result.filter((one) => one.weight.greaterThan(heaviest))) {
+  } of result.filter((one) => one.weight.greaterThan(largest))) {
     journal.warn({
       code: "weight-above-rules",
       asset,

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../../core/collections";
 import { Market } from "../market/market";
-import type { Fact, FxRate, MarketEvent, Tick } from "../market/records";
+import type { Fact, FxRate, CorporateAction, Tick } from "../market/records";
 import { Series, type DailyValues } from "../market/series";
 import { bestValues } from "../market/sources";
 import { addDays, type Day } from "../../core/time/day";
@@ -55,7 +55,7 @@ function overriddenRates(rates: readonly FxRate[], override: OverrideOf<"rate">)
   return result;
 }
 
-function overriddenEvents(events: readonly MarketEvent[], overrides: readonly Override[]): MarketEvent[] {
+function overriddenEvents(events: readonly CorporateAction[], overrides: readonly Override[]): CorporateAction[] {
   const amended = events.flatMap((event) => {
     const terms = ofKind(overrides, "event").findLast(
       (one) => one.asset === event.asset && one.event === event.event && one.from === event.date,
@@ -65,7 +65,7 @@ function overriddenEvents(events: readonly MarketEvent[], overrides: readonly Ov
       ? { ...event, ratio: terms.ratio ?? event.ratio, amount: terms.amount ?? event.amount }
       : [];
   });
-  const deletions = ofKind(overrides, "delete").map(({ from, asset, exitPrice }): MarketEvent => ({
+  const deletions = ofKind(overrides, "delete").map(({ from, asset, exitPrice }): CorporateAction => ({
     date: from,
     asset,
     event: "delete",

@@ -1,4 +1,4 @@
-import type { EventKind } from "../market/records";
+import type { CorporateActionKind } from "../market/records";
 import type { Field } from "../market/series";
 import { isSameSource } from "../market/sources";
 import type { DecimalText } from "../../core/numbers/decimal";
@@ -27,7 +27,7 @@ export type Act =
   | {
       readonly kind: "event";
       readonly asset: string;
-      readonly event: EventKind;
+      readonly event: CorporateActionKind;
       readonly ratio?: DecimalText;
       readonly amount?: DecimalText;
     }

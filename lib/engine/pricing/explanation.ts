@@ -47,7 +47,7 @@ export interface Contribution extends Omit<PricePart, "price" | "weight"> {
 }
 
 /** What a method finds, before it is rounded and written out. */
-export interface Findings {
+export interface PricingResult {
   readonly price?: Fixed;
   readonly contributions: readonly Contribution[];
   readonly disregarded: readonly Disregarded[];

@@ -3,7 +3,7 @@ import type { OtcQuote } from "../market/records";
 import type { Timed } from "../market/tape";
 import { compare, FIXED_ONE, parseFixed, type Fixed } from "../../core/numbers/fixed";
 import { formatNumber, plural } from "../../core/numbers/format";
-import { plain, weightedMean, type Contribution, type Disregarded, type Findings } from "./explanation";
+import { plain, weightedMean, type Contribution, type Disregarded, type PricingResult } from "./explanation";
 import { HOUR, type Moment } from "./moment";
 import type { OtcRule } from "./pricing-rule";
 
@@ -25,7 +25,7 @@ export function priceFromQuotes(
   quotes: readonly Timed<OtcQuote>[],
   rule: OtcRule,
   { at, freshFrom }: Moment,
-): Findings {
+): PricingResult {
   const byPlatform = groupBy(quotes, ({ tick }) => tick.platform);
   const contributions: Contribution[] = [];
   const disregarded: Disregarded[] = [];

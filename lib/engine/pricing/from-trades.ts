@@ -5,7 +5,7 @@ import { parseFixed } from "../../core/numbers/fixed";
 import { formatNumber, plural } from "../../core/numbers/format";
 import { Book, type Fill } from "./book";
 import { excludedExchanges } from "./exclusion";
-import { plain, total, weightedMean, type Contribution, type Disregarded, type Findings } from "./explanation";
+import { plain, total, weightedMean, type Contribution, type Disregarded, type PricingResult } from "./explanation";
 import { HOUR, MINUTE, type Moment } from "./moment";
 import { findOutliers } from "./outliers";
 import type { TradeRule } from "./pricing-rule";
@@ -32,7 +32,7 @@ function inspect({ at, tick }: Timed<Trade>, close: Micros): Fill | Fault {
   return fill;
 }
 
-function aggregate(fills: readonly Fill[], rule: TradeRule, at: Micros): Omit<Findings, "disregarded"> {
+function aggregate(fills: readonly Fill[], rule: TradeRule, at: Micros): Omit<PricingResult, "disregarded"> {
   const book = new Book(rule);
   for (const fill of fills) book.add(fill);
   const contributions = book.standings(at).map(({ last, price, weight, trades, size, staleness }) => ({
@@ -47,8 +47,8 @@ function aggregate(fills: readonly Fill[], rule: TradeRule, at: Micros): Omit<Fi
   return { price: weightedMean(contributions), contributions };
 }
 
-function vwap(fills: readonly Fill[]): Omit<Findings, "disregarded"> {
-  const mean = (some: readonly Fill[]): Findings["price"] =>
+function vwap(fills: readonly Fill[]): Omit<PricingResult, "disregarded"> {
+  const mean = (some: readonly Fill[]): PricingResult["price"] =>
     weightedMean(some.map(({ price, size }) => ({ price, weight: size })));
   const contributions = [...groupBy(fills, ({ exchange }) => exchange)].map(([source, own]): Contribution => {
     const weight = total(own.map(({ size }) => size));
@@ -63,7 +63,7 @@ export function priceFromTrades(
   rule: TradeRule,
   { at, freshFrom }: Moment,
   named: readonly string[] | undefined,
-): Findings {
+): PricingResult {
   const inVolumeWindow = (time: Micros): boolean => time > at - rule.volumeHours * HOUR;
   const [inWindow, span] =
     rule.method === "vwap"

@@ -5,7 +5,7 @@ import type { DecimalText } from "../../core/numbers/decimal";
 import { fixedText, round } from "../../core/numbers/fixed";
 import { addDays, dayNumber, earlier, type Day } from "../../core/time/day";
 import { instantAt, isoInstant, utcDay, type Instant, type WallTime } from "../../core/time/instant";
-import { inOrder, partsOf, type Findings, type PriceExplanation } from "./explanation";
+import { inOrder, partsOf, type PricingResult, type PriceExplanation } from "./explanation";
 import { priceFromQuotes } from "./from-quotes";
 import { priceFromTrades } from "./from-trades";
 import { HOUR, type Moment } from "./moment";
@@ -24,7 +24,7 @@ function momentOf(market: Market, asset: string, instant: Instant, day: Day, fre
   return { at, from: Math.max(at - LOOKBACK_HOURS * HOUR, ...splits.map(({ date }) => startOf(date))), freshFrom };
 }
 
-function find(market: Market, asset: string, rule: TradeRule | OtcRule, moment: Moment): [Findings, boolean] {
+function find(market: Market, asset: string, rule: TradeRule | OtcRule, moment: Moment): [PricingResult, boolean] {
   const { from, at } = moment;
   if (rule.method === "otc") return [priceFromQuotes(market.quotes.between(asset, from, at), rule, moment), false];
   const trades = market.trades.between(asset, from, at);

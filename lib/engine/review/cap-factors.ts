@@ -8,7 +8,7 @@ import { formatNumber } from "../../core/numbers/format";
 import { quotientOf, scientific } from "../../core/numbers/limbs";
 import type { Weighted } from "../weighting/weighting";
 import type { Journal } from "./reason";
-import type { Component } from "./review";
+import type { WeightedConstituent } from "./review";
 
 /** The factors that give holdings of these sizes these weights. The largest is 1. */
 export function capFactors(targets: readonly { weight: Decimal; size: Decimal }[], stated?: number): DecimalText[] {
@@ -18,7 +18,11 @@ export function capFactors(targets: readonly { weight: Decimal; size: Decimal }[
 }
 
 /** Turns target weights into the quantities and cap factors that give them on the data date. */
-export function fixComponents(weights: readonly Weighted[], formula: Formula, { note }: Journal): Component[] {
+export function fixConstituents(
+  weights: readonly Weighted[],
+  formula: Formula,
+  { note }: Journal,
+): WeightedConstituent[] {
   if (weights.length === 0) return [];
   const total = sum(weights.map(({ weight }) => weight));
   invariant(total.minus(ONE).abs().lessThan("1e-40"), `weights sum to 1, not ${total.toFixed()}`);

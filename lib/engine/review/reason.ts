@@ -1,7 +1,7 @@
 import type { DecimalText } from "../../core/numbers/decimal";
 
 /** What one step made of one asset. It is written by the code that took the decision. */
-export interface Finding {
+export interface StepResult {
   readonly verdict: "passed" | "failed" | "noted";
   readonly text: string;
   readonly value?: DecimalText;
@@ -13,7 +13,7 @@ export interface Finding {
   readonly near?: boolean;
 }
 
-export interface Reason extends Finding {
+export interface Reason extends StepResult {
   readonly step: string;
   readonly cites: string;
 }
@@ -27,6 +27,6 @@ export interface Warning {
 /** Where a step reports. */
 export interface Journal {
   /** Absent when no explanation was asked for, so `note?.(…)` then costs nothing. */
-  readonly note: ((asset: string, finding: Finding) => void) | undefined;
+  readonly note: ((asset: string, result: StepResult) => void) | undefined;
   readonly warn: (warning: Warning) => void;
 }

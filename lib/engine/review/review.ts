@@ -3,7 +3,7 @@ import type { ReviewDates } from "../schedule/review-dates";
 import type { Reason, Warning } from "./reason";
 import type { RecordedInput } from "./recorded-inputs";
 
-export interface Component {
+export interface WeightedConstituent {
   readonly asset: string;
   /** The target weight, which holds at the close of the data date or of the rebalance, as the formula says. */
   readonly weight: DecimalText;
@@ -16,7 +16,7 @@ export interface Component {
 export interface ReviewOutcome {
   readonly dates: ReviewDates;
   /** Heaviest first. With none, the index keeps its composition. */
-  readonly components: readonly Component[];
+  readonly components: readonly WeightedConstituent[];
   /** Best-ranked first. */
   readonly reserves: readonly { readonly asset: string; readonly quantity: DecimalText }[];
 }

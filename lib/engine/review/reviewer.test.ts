@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { Market } from "../market/market";
-import type { MarketEvent } from "../market/records";
+import type { CorporateAction } from "../market/records";
 import { Series } from "../market/series";
 import { reviewOnDay } from "../schedule/review-dates";
 import { indexOf } from "../testing/methodology";
@@ -27,7 +27,7 @@ function marketWithEnds(): Market {
   };
   return new Market(new Map(Object.entries(prices)), {
     assets: [{ asset: "EURO", name: "", class: "crypto", currency: "EUR" }],
-    events: [{ date: "2021-04-10", asset: "SPLITS", event: "split", ratio: "2" } as MarketEvent],
+    events: [{ date: "2021-04-10", asset: "SPLITS", event: "split", ratio: "2" } as CorporateAction],
     fx: ["2021-01-01", "2021-04-01"].map((date, at) => ({ date: date as Day, currency: "EUR", usd: String(1 + at) })),
   });
 }

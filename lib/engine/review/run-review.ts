@@ -17,7 +17,7 @@ import { weightingStepFor } from "../weighting/steps";
 import { equalWeights, type Weighted, type WeightingContext } from "../weighting/weighting";
 import { admit, recordAdmission, requireData, type Pool } from "./admission";
 import { assess } from "./assessments";
-import { fixComponents } from "./cap-factors";
+import { fixConstituents } from "./cap-factors";
 import { dataWarnings } from "./data-warnings";
 import type { Journal, Reason, Warning } from "./reason";
 import { recordInput } from "./recorded-inputs";
@@ -55,7 +55,7 @@ export function runReview(inputs: ReviewInputs): Review {
         ? undefined
         : [inputs.measure(asset)].find((measured) => typeof measured !== "string"),
     note: explain
-      ? (asset, finding) => void getOrAdd(reasons, asset, () => []).push({ step, cites, ...finding })
+      ? (asset, result) => void getOrAdd(reasons, asset, () => []).push({ step, cites, ...result })
       : undefined,
     warn: (warning) => void warnings.push(warning),
   });
@@ -93,7 +93,7 @@ export function runReview(inputs: ReviewInputs): Review {
     warnings.push({ code: "no-assets", text: "No asset is eligible, so the index keeps its composition." });
   }
   const { formula } = rules;
-  const components = fixComponents(weights, formula, contextFor({ step: "cap-factor", cites: formula.cites }));
+  const components = fixConstituents(weights, formula, contextFor({ step: "cap-factor", cites: formula.cites }));
 
   const selected = new Set(components.map(({ asset }) => asset));
   const positions = [...new Set([...selected, ...inputs.held()])]

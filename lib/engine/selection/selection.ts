@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Decimal } from "../../core/numbers/decimal";
-import type { Finding, Journal } from "../review/reason";
+import type { StepResult, Journal } from "../review/reason";
 import type { Step, StepRule } from "../step";
 import type { Candidate } from "./candidate";
 import { nameOf, valueOf, type Figures, type Measure } from "../measures/measures";
@@ -35,12 +35,12 @@ export function screen(
   selection: Selection,
   { note }: Journal,
   passes: (candidate: Candidate) => boolean,
-  explain: (candidate: Candidate, passed: boolean) => Omit<Finding, "verdict"> | undefined,
+  explain: (candidate: Candidate, passed: boolean) => Omit<StepResult, "verdict"> | undefined,
 ): Selection {
   const pool = selection.pool.filter((candidate) => {
     const passed = passes(candidate);
-    const finding = note && explain(candidate, passed);
-    if (finding) note(candidate.asset, { verdict: passed ? "passed" : "failed", ...finding });
+    const result = note && explain(candidate, passed);
+    if (result) note(candidate.asset, { verdict: passed ? "passed" : "failed", ...result });
     return passed;
   });
   return { ...selection, pool };

@@ -8,9 +8,9 @@ import { lastRowDays } from "../../market/store/load-market";
 import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { assetRecords } from "../../publication/asset-records";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
-import { findFindings } from "../../market/exceptions/store";
+import { findExceptions } from "../../market/exceptions/store";
 
 export interface AssetListing extends Asset {
   /** The date of its latest daily row. */
@@ -25,13 +25,15 @@ export async function listAssets(context: Context): Promise<AssetListing[]> {
   const scope = await reading(context);
   const { db, now } = scope;
   const [market, lastDays] = [await assetRecords(scope), await lastRowDays(db, await presentKnowledge(scope))];
-  const cursors = await loadCursors(db);
+  const indexStates = await loadIndexStates(db);
   const holdings = (await loadIndices(db))
     .filter((index) => isAliveOn(index, utcDay(now)))
-    .flatMap(({ ticker }) => cursors.get(ticker)?.state.book?.holdings.map(({ asset }) => ({ asset, ticker })) ?? []);
+    .flatMap(
+      ({ ticker }) => indexStates.get(ticker)?.state.book?.holdings.map(({ asset }) => ({ asset, ticker })) ?? [],
+    );
   const holders = groupBy(holdings, ({ asset }) => asset);
-  const open = await findFindings(db, { status: "open" });
-  const doubted = groupBy(
+  const open = await findExceptions(db, { status: "open" });
+  const queried = groupBy(
     open.flatMap(({ assets }) => assets),
     (asset) => asset,
   );
@@ -40,6 +42,6 @@ export async function listAssets(context: Context): Promise<AssetListing[]> {
     ...market.asset(id),
     lastDay: lastDays.get(id),
     heldBy: holders.get(id)?.map(({ ticker }) => ticker) ?? [],
-    openFindings: doubted.get(id)?.length ?? 0,
+    openFindings: queried.get(id)?.length ?? 0,
   }));
 }

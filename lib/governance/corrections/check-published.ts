@@ -3,14 +3,14 @@ import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import { contradictionBehind } from "../../engine/actions/contradictions/contradiction";
 import { earlier, type Day } from "../../core/time/day";
-import { doubtOf } from "../../market/checks/contradiction";
+import { queryOf } from "../../market/checks/contradiction";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
 import { toDay } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { RELEASE } from "../../platform/release";
-import { checkLateValues, delayingFindings } from "../../calculation/checks/check-late-values";
-import { raiseFindings } from "../../market/exceptions/raise";
+import { checkLateValues, delayingExceptions } from "../../calculation/checks/check-late-values";
+import { raiseExceptions } from "../../market/exceptions/raise";
 import { UNDECIDED } from "../proposals/proposal";
 import { reworkProposal } from "../proposals/rework";
 import { closeByRule, contentOf, explanationOf, findProposals, withStatus } from "../proposals/store";
@@ -46,11 +46,11 @@ async function runsOf(scope: Scope, recalculation: Recalculation): Promise<Map<s
   if (recalculation.tickers?.length === 0) return new Map();
   const runs = [...(await recalculate(scope, recalculation))];
   // People can accept a contradiction that stops it, so they are asked.
-  const sightings = runs.flatMap(([ticker, { standing }]) => {
+  const occurrences = runs.flatMap(([ticker, { standing }]) => {
     const found = contradictionBehind(standing);
-    return found ? { doubt: doubtOf(found), ticker } : [];
+    return found ? { query: queryOf(found), ticker } : [];
   });
-  await raiseFindings(scope, sightings, recalculation.known.batch);
+  await raiseExceptions(scope, occurrences, recalculation.known.batch);
   return new Map(runs.flatMap(([ticker, { standing }]) => (standing instanceof Refusal ? [] : [[ticker, standing]])));
 }
 
@@ -68,8 +68,8 @@ async function newsSince(
   const [known, from] = [await presentKnowledge(scope), batches.map((batch) => batch.from).reduce(earlier)];
   const { differences: all, latent } = await compareWithPublished(scope, { known, from, tickers });
   const runs = await runsOf(scope, { known, from, tickers: all.map(({ ticker }) => ticker) });
-  const doubted = await checkLateValues(scope, tickers, { known, since, from, runs });
-  const [found, unsettled] = [all.filter(({ ticker }) => !doubted.has(ticker)), [...latent, ...doubted]];
+  const queried = await checkLateValues(scope, tickers, { known, since, from, runs });
+  const [found, unsettled] = [all.filter(({ ticker }) => !queried.has(ticker)), [...latent, ...queried]];
   if (found.length === 0) return { unsettled };
   const earlierOn = { known: { ...known, batch: since }, from, tickers: found.map(({ ticker }) => ticker) };
   const before = new Set((await findDifferences(scope, earlierOn)).map(hashOf));
@@ -79,7 +79,7 @@ async function newsSince(
 }
 
 const delayedTickers = async ({ db }: Scope): Promise<string[]> =>
-  (await delayingFindings(db)).flatMap(({ delays }) => delays);
+  (await delayingExceptions(db)).flatMap(({ delays }) => delays);
 
 /** Where the replay after an upgrade found other results. An index that only its next close can tell of stays marked. */
 async function newsOfUpgrade(scope: Scope): Promise<News | undefined> {
@@ -108,8 +108,8 @@ async function gatherNews(
   upgrade?: News,
 ): Promise<News | undefined> {
   const all = upgrade ? [upgrade] : [];
-  for (const [since, cursors] of groupBy(unchecked, ({ checkedBatch }) => checkedBatch)) {
-    const tickers = cursors.map(({ ticker }) => ticker);
+  for (const [since, indexStates] of groupBy(unchecked, ({ checkedBatch }) => checkedBatch)) {
+    const tickers = indexStates.map(({ ticker }) => ticker);
     const { news, unsettled } = await newsSince(scope, since, tickers);
     const where = { ticker: { in: tickers, notIn: unsettled } };
     await scope.db.indexCursor.updateMany({ where, data: { checkedBatch: batch } });
@@ -143,7 +143,7 @@ export async function checkPublished(scope: Scope, hasClosed = false): Promise<v
   const { db } = scope;
   const known = await presentKnowledge(scope);
   // Until there is a new batch or a decision, an index that waits for a finding would only be found to wait again.
-  const waiting = (await delayingFindings(db)).flatMap(({ delays, checkedBatch }) =>
+  const waiting = (await delayingExceptions(db)).flatMap(({ delays, checkedBatch }) =>
     checkedBatch < known.batch ? [] : delays,
   );
   const unchecked = await db.indexCursor.findMany({

@@ -3,7 +3,7 @@ import { presentKnowledge } from "../../market/store/knowledge";
 import { openBatch } from "../../market/store/save-batch";
 import { publishNotice } from "../../publication/notices";
 import { restate } from "../../calculation/restate";
-import { delayingFindings } from "../../calculation/checks/check-late-values";
+import { delayingExceptions } from "../../calculation/checks/check-late-values";
 import { mailClients } from "../../operations/mail-clients";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf, explanationOf } from "../proposals/store";
@@ -40,10 +40,10 @@ export const correctionKind: ProposalKind = {
     const { resolution } = await contentOf<CorrectionContent>(scope.db, proposal);
     if (proposal.checked.batch < (await presentKnowledge(scope)).batch)
       return ["It is being worked out again. Look at it afresh."];
-    const doubt = (await delayingFindings(scope.db)).find(({ delays }) =>
+    const query = (await delayingExceptions(scope.db)).find(({ delays }) =>
       delays.some((one) => proposal.tickers.includes(one)),
     );
-    if (doubt) return [`${doubt.id} must be settled first: it doubts a value behind these levels.`];
+    if (query) return [`${query.id} must be settled first: it doubts a value behind these levels.`];
     if (!resolution) return ["Operations must first say whether to restate, and why."];
     const { differences } = await explanationOf<CorrectionExplanation>(scope.db, proposal);
     const basis = basisOf(resolution);

@@ -10,7 +10,7 @@ import { levelsOf } from "../../publication/levels";
 import { deskOf } from "../../testing/overrides";
 import { indicesNamed, smallMarket } from "../../testing/sandbox";
 import { recordMarket } from "../../market/store/record-market";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { readCorrection } from "./read-corrections";
 import { resolveCorrection } from "./resolve-correction";
 import type { Resolution } from "./terms";
@@ -29,7 +29,7 @@ async function deskWith(market: Market, asOf: string) {
     receive: (data: Market) =>
       writing(desk.visitor, async (scope) => {
         await recordMarket(scope, data, { source: "the vendor" });
-        await runRoutine(scope);
+        await dailyRun(scope);
       }),
     read: async (id = ID) => readCorrection(desk.as("auditor"), await desk.proposal(id)),
     async settle(resolution: Resolution, id = ID) {

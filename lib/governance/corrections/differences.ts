@@ -8,7 +8,7 @@ import type { Knowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndex, loadIndices } from "../../calculation/indices";
 import { levelsOf } from "../../publication/levels";
 import { prepareReplay } from "../../calculation/replay";
@@ -45,11 +45,11 @@ export async function recalculate(
   { known, from, tickers }: Recalculation,
 ): Promise<Map<string, Record<Basis, IndexRun | Refusal>>> {
   const { db } = scope;
-  const [indices, cursors] = [await loadIndices(db, known.batch), await loadCursors(db)];
-  const closedOf = ({ ticker }: { ticker: string }): Day => cursors.get(ticker)!.state.day;
+  const [indices, indexStates] = [await loadIndices(db, known.batch), await loadIndexStates(db)];
+  const closedOf = ({ ticker }: { ticker: string }): Day => indexStates.get(ticker)!.state.day;
   const wanted = indices.filter(
     (index) =>
-      cursors.get(index.ticker)?.state.book && closedOf(index) >= from && (tickers?.includes(index.ticker) ?? true),
+      indexStates.get(index.ticker)?.state.book && closedOf(index) >= from && (tickers?.includes(index.ticker) ?? true),
   );
   const results = new Map<string, Record<Basis, IndexRun | Refusal>>();
   if (wanted.length === 0) return results;
@@ -89,7 +89,10 @@ export async function compareWithPublished(
   recalculation: Recalculation,
 ): Promise<{ differences: IndexDifferences[]; latent: string[] }> {
   const [differences, latent]: [IndexDifferences[], string[]] = [[], []];
-  const [cursors, revaluationsOf] = [await loadCursors(scope.db), revaluationsIn(scope.db, recalculation.known)];
+  const [indexStates, revaluationsOf] = [
+    await loadIndexStates(scope.db),
+    revaluationsIn(scope.db, recalculation.known),
+  ];
   for (const [ticker, runs] of await recalculate(scope, recalculation)) {
     const published = new Map(
       (await levelsOf(scope.db, ticker, { from: recalculation.from })).map(({ date, level }) => [date, level]),
@@ -108,7 +111,7 @@ export async function compareWithPublished(
       return [];
     };
     const [standing, rerun] = [differing("standing"), differing("rerun")];
-    const { state } = cursors.get(ticker)!;
+    const { state } = indexStates.get(ticker)!;
     const revalued = await revaluationsOf(ticker, state);
     const found = { ticker, standing, rerun, ...(revalued.length > 0 && { revalued }) };
     if (stops.standing || stops.rerun) differences.push({ ...found, stops });

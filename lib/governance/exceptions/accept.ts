@@ -1,17 +1,17 @@
 import { z } from "zod";
 import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
-import { keyOf } from "../../market/checks/doubt";
+import { keyOf } from "../../market/checks/data-query";
 import { authorise } from "../../access/roles";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
 import { requireNoConflict } from "../independence/independence";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { recordAsChecked } from "../../calculation/checks/contradictions";
-import type { Finding } from "../../market/exceptions/finding";
+import type { DataException } from "../../market/exceptions/data-exception";
 import { reweighHolds } from "./recheck";
-import { findFindings, HOLDS_NOTHING, loadFinding } from "../../market/exceptions/store";
+import { findExceptions, HOLDS_NOTHING, loadException } from "../../market/exceptions/store";
 
 const MAX_AT_ONCE = 500;
 
@@ -24,24 +24,28 @@ export const acceptance = z.object({
 });
 
 /** Lets the data stand as it is: for all of these findings, or for none. A close that they held goes out at once. */
-export const acceptFindings = offThread("lib/governance/exceptions/accept.ts", "acceptFindings", acceptFindingsHere);
+export const acceptExceptions = offThread(
+  "lib/governance/exceptions/accept.ts",
+  "acceptExceptions",
+  acceptExceptionsHere,
+);
 
-async function acceptFindingsHere(context: Context, input: z.input<typeof acceptance>): Promise<void> {
+async function acceptExceptionsHere(context: Context, input: z.input<typeof acceptance>): Promise<void> {
   authorise(context, "resolve findings");
   const { ids, reason } = parseInput(acceptance, input);
   await writing(context, async (scope) => {
     const { db, now } = scope;
-    const accepted: Finding[] = [];
+    const accepted: DataException[] = [];
     for (const id of new Set(ids)) {
-      const finding = await loadFinding(db, id);
-      const { status, tickers, assets } = finding;
+      const exception = await loadException(db, id);
+      const { status, tickers, assets } = exception;
       if (status !== "open") throw new Refusal("conflict", `${id} is already ${status}.`);
       await requireNoConflict(scope, { tickers, assets });
-      accepted.push(finding);
+      accepted.push(exception);
     }
     // A halt may have had a finding of its own, before it added up with others.
-    const parts = accepted.flatMap((finding) => finding.parts ?? []).map(keyOf);
-    accepted.push(...(await findFindings(db, { status: "open", key: { in: parts }, id: { notIn: ids } })));
+    const parts = accepted.flatMap((exception) => exception.parts ?? []).map(keyOf);
+    accepted.push(...(await findExceptions(db, { status: "open", key: { in: parts }, id: { notIn: ids } })));
     for (const { id } of accepted) {
       await db.finding.update({
         where: { id },
@@ -56,6 +60,6 @@ async function acceptFindingsHere(context: Context, input: z.input<typeof accept
       accepted.flatMap(({ tickers }) => tickers),
       ids[0]!,
     );
-    await runRoutine(scope);
+    await dailyRun(scope);
   });
 }

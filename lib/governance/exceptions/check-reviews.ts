@@ -11,7 +11,7 @@ import { OPEN, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, withStatus } from "../proposals/store";
 import type { ReviewContent } from "../reviews/work-out";
 import { loadMarketData } from "../../market/exceptions/market-data";
-import { raiseFindings } from "../../market/exceptions/raise";
+import { raiseExceptions } from "../../market/exceptions/raise";
 
 /** Checks the data of each open review that is new, or has been run again, since it was last checked. */
 export async function checkOpenReviews(scope: Scope): Promise<void> {
@@ -40,15 +40,15 @@ export async function checkOpenReviews(scope: Scope): Promise<void> {
       from: supplyLookback(dataDate),
       through: dataDate,
     });
-    const sightings = together.flatMap(({ id, assets: own, tickers, impact }) => {
+    const occurrences = together.flatMap(({ id, assets: own, tickers, impact }) => {
       const index = findIndex(indices, tickers[0]!);
-      return examineReview(index, own, dataDate, data).map((doubt) => ({
-        doubt,
+      return examineReview(index, own, dataDate, data).map((query) => ({
+        query,
         ticker: index.ticker,
         review: id,
-        blocks: unsettles(doubt, index, data.market, impact),
+        blocks: unsettles(query, index, data.market, impact),
       }));
     });
-    await raiseFindings(scope, sightings, known.batch);
+    await raiseExceptions(scope, occurrences, known.batch);
   }
 }

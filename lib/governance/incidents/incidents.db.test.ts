@@ -13,7 +13,7 @@ import { resolveCorrection } from "../corrections/resolve-correction";
 import { recordMarket } from "../../market/store/record-market";
 import { LICENCES } from "../registers/licences";
 import { openEntry } from "../registers/store";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { readIncident } from "./read-incidents";
 import { reportIncident, type IncidentReport } from "./report";
 import { incidentsBetween } from "./store";
@@ -194,7 +194,7 @@ describe("an incident", () => {
         { B: { "2021-03-20": { price: 801, volume: 80_000_000 } } },
       );
       await recordMarket(scope, mended, { source: "the vendor" });
-      await runRoutine(scope);
+      await dailyRun(scope);
     });
     await basics();
     await take("operator", "link-correction", { correction: "cor-0001" });

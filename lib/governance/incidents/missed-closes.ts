@@ -7,7 +7,7 @@ import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
 import { toDate, toDay } from "../../platform/database/client";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
 
@@ -31,10 +31,10 @@ export async function interrupt(
   tickers: readonly string[],
   { suspend = false } = {},
 ): Promise<void> {
-  const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
+  const [indices, indexStates] = [await loadIndices(db), await loadIndexStates(db)];
   const data = tickers.flatMap((ticker) => {
     const due = lastCloseDue(findIndex(indices, ticker), now);
-    const after = cursors.get(ticker)?.state.day ?? due;
+    const after = indexStates.get(ticker)?.state.day ?? due;
     if (!suspend && after >= due) return [];
     return [{ incidentId, ticker, after: toDate(after), through: suspend ? null : toDate(due) }];
   });
@@ -54,13 +54,13 @@ export async function missedCloses(scope: Scope, incidentId: string): Promise<Mi
   const { db, now } = scope;
   const rows = await db.interruption.findMany({ where: { incidentId }, orderBy: { id: "asc" } });
   if (rows.length === 0) return [];
-  const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
+  const [indices, indexStates] = [await loadIndices(db), await loadIndexStates(db)];
   const market = await loadRecords(db, await presentKnowledge(scope), ["holidays"]);
 
   const groups = groupBy(rows, ({ ticker, madeGood }) => `${ticker} ${madeGood}`);
   return [...groups.values()].flatMap((spans) => {
     const { ticker, madeGood } = spans[0]!;
-    const [index, state] = [findIndex(indices, ticker), cursors.get(ticker)?.state];
+    const [index, state] = [findIndex(indices, ticker), indexStates.get(ticker)?.state];
     // An index that has not started has no close to miss.
     if (!state?.book) return [];
     const found = new Set<Day>();

@@ -2,12 +2,12 @@ import { z } from "zod";
 import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { publishNotice } from "../../publication/notices";
 import { suspendedTickers } from "../../calculation/suspensions";
 import { mailClients } from "../../operations/mail-clients";
 import { heldByDecisions } from "../proposals/waits";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { line, prose, someIndices, tickersOf } from "./input";
 import { endSuspension, formatDays, interrupt, missedCloses, recordMadeGood, type MissedCloses } from "./missed-closes";
 import { step } from "./step";
@@ -74,7 +74,7 @@ export const PUBLICATION_STEPS = {
       if (running) throw new Refusal("conflict", `${running} is not suspended under ${id}.`);
       await endSuspension(scope, id, lifted);
       await record(scope, "incident.resumed", id, { tickers: lifted, comment: input.comment });
-      await runRoutine(scope);
+      await dailyRun(scope);
       const done = await recordMadeGood(scope, id);
 
       // Another incident may keep some of them suspended, and will tell clients when it lets go.
@@ -93,7 +93,7 @@ export const PUBLICATION_STEPS = {
   ),
 
   recalculate: step(z.object({}), async (scope, incident) => {
-    await runRoutine(scope);
+    await dailyRun(scope);
     const done = await recordMadeGood(scope, incident.id);
     if (done.length > 0) {
       const tickers = done.map(({ ticker }) => ticker);
@@ -101,12 +101,12 @@ export const PUBLICATION_STEPS = {
       return;
     }
     const late = (await missedCloses(scope, incident.id)).filter(({ awaited }) => awaited.length > 0);
-    const [suspended, cursors] = [await suspendedTickers(scope.db), await loadCursors(scope.db)];
+    const [suspended, indexStates] = [await suspendedTickers(scope.db), await loadIndexStates(scope.db)];
     const waits = await heldByDecisions(scope);
     const causes = late.map(({ ticker, awaited }) => {
       if (suspended.has(ticker)) return `${ticker} is suspended.`;
       return (
-        cursors.get(ticker)?.problem ??
+        indexStates.get(ticker)?.problem ??
         (waits.has(ticker)
           ? `${ticker}: ${waits.get(ticker)!.reason}`
           : `${ticker} waits for the market data of ${awaited[0]}.`)

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { methodologyText } from "../../engine/testing/methodology";
 import { capAt, changesOf } from "../../testing/changes";
-import { deskOf, GROUNDS } from "../../testing/overrides";
+import { deskOf, JUSTIFICATION } from "../../testing/overrides";
 import { reportIncident } from "../incidents/report";
 import { takeIncidentStep } from "../incidents/take-step";
 import { extendConsultation } from "../methodology/consultation/extend";
@@ -69,10 +69,10 @@ it("bars them from proposing an override of their own asset, and not of another"
   const { as, declare } = await desk();
   await declare("operator", { assets: "B" });
   const override = (asset: string) =>
-    proposeOverride(as("operator"), { ...GROUNDS, subject: "price", asset, value: "801", from: "2021-03-29" });
+    proposeOverride(as("operator"), { ...JUSTIFICATION, subject: "price", asset, value: "801", from: "2021-03-29" });
   await expect(override("B")).rejects.toThrow("conflict of interest in B");
   expect(await override("C")).toBe("OV-0001");
-  const deletion = { ...GROUNDS, subject: "delete", category: "hack", asset: "C", from: "2021-04-10" } as const;
+  const deletion = { ...JUSTIFICATION, subject: "delete", category: "hack", asset: "C", from: "2021-04-10" } as const;
   await expect(proposeOverride(as("operator"), deletion)).rejects.toThrow("conflict of interest in B");
 });
 

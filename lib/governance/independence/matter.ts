@@ -6,7 +6,7 @@ import { fromJson, type Queries } from "../../platform/database/client";
 import { positionAfter } from "../../calculation/changes";
 import { loadIndices } from "../../calculation/indices";
 import { isTested, latestBackTest } from "../methodology/impact/store";
-import { isLifeKind, type LifeContent } from "../methodology/terms";
+import { isLifecycleKind, type LifecycleContent } from "../methodology/terms";
 import type { OverrideContent } from "../overrides/work-out";
 
 /** What an act bears on: a proposal, a finding, an incident or a complaint. */
@@ -30,7 +30,7 @@ async function contentIn<Content>(db: Queries, { id, content }: Matter): Promise
 }
 
 /** What new rules name, and what their back-test says that they would take, drop or weigh otherwise. */
-async function assetsUnder(db: Queries, content: LifeContent): Promise<string[]> {
+async function assetsUnder(db: Queries, content: LifecycleContent): Promise<string[]> {
   if (!isTested(content)) return [];
   const [{ universe }] = parseMethodology(content.source, content.ticker).versions;
   const test = await latestBackTest(db, content);
@@ -52,7 +52,9 @@ export async function reachOf(
   if (assets.length > 0 && !recomposes) return { tickers: matter.tickers, assets };
   // One order of sources holds for the whole book.
   const tickers = kind === "priority" ? (await loadIndices(db)).map(({ ticker }) => ticker) : matter.tickers;
-  const reached = isLifeKind(kind) ? await assetsUnder(db, await contentIn<LifeContent>(db, matter)) : [...assets];
+  const reached = isLifecycleKind(kind)
+    ? await assetsUnder(db, await contentIn<LifecycleContent>(db, matter))
+    : [...assets];
   for (const ticker of tickers)
     for (const { asset } of (await positionAfter(db, ticker, utcDay(now)))?.holdings ?? []) reached.push(asset);
   return { tickers, assets: reached };

@@ -4,7 +4,7 @@ import { describeDifferences } from "../../methodology/difference";
 import type { NoticeBody } from "../../publication/notices";
 import type { Methodology } from "../../methodology/schema";
 import { latestVersion } from "./documents";
-import { firstReviewFrom, from, type Passage } from "./lawful-day";
+import { firstReviewFrom, from, type Transition } from "./lawful-day";
 import { isMaterial, type CessationContent, type ChangeContent } from "./terms";
 
 // What clients are told of a change, a cessation and a launch.
@@ -18,11 +18,20 @@ const shorter = ({ shorterBecause, noticeDays }: ChangeContent | CessationConten
   shorterBecause &&
   `No product is licensed on it, and the notice is shortened to ${plural(noticeDays, "day")}: ${shorterBecause}`;
 
-export function changeNotice(id: string, passage: Passage, content: ChangeContent, day: Day, until?: Day): NoticeBody {
-  const [before, after] = [passage.index, passage.next!].map((index) => ({ index, version: latestVersion(index) }));
+export function changeNotice(
+  id: string,
+  transition: Transition,
+  content: ChangeContent,
+  day: Day,
+  until?: Day,
+): NoticeBody {
+  const [before, after] = [transition.index, transition.next!].map((index) => ({
+    index,
+    version: latestVersion(index),
+  }));
   const differences = describeDifferences(before!, after!).map(({ text }) => text);
   const more = differences.length - MOST_DIFFERENCES;
-  const review = content.changesRules && firstReviewFrom(from(passage, day), day, passage.calendars);
+  const review = content.changesRules && firstReviewFrom(from(transition, day), day, transition.calendars);
   return {
     kind: "methodology",
     consultation: id,

@@ -4,38 +4,44 @@ import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
-import { adoptHistory } from "../../calculation/adopt-history";
-import { loadCursors } from "../../calculation/cursors";
+import { backFillHistory } from "../../calculation/back-fill";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndex, recordDocument } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { setVisibility, visibilityFault } from "../../publication/visibility";
 import { type Proposal } from "../proposals/proposal";
-import { inTurnOrSetBack } from "../proposals/setbacks";
+import { inTurnOrRecordFailure } from "../proposals/step-failures";
 import { closeByRule, contentOf, findProposals, loadProposal } from "../proposals/store";
 import { recordUndone, undoneOf } from "../proposals/undoing";
 import { launchNotice } from "./announcements";
-import { policyOf } from "./chain";
+import { policyOf } from "./approval-workflow";
 import { publishAnswers } from "./consultation/answers";
 import { ceased, changed, latestVersion, launched } from "./documents";
 import { licencesAgainst } from "./faults";
 import { firstFreeDay } from "./lawful-day";
 import { leftoversOf } from "./leftovers";
-import { loadOutlook, passageOf } from "./outlook";
+import { loadOutlook, transitionOf } from "./outlook";
 import { announceDay, keepClientsTold } from "./publicise";
-import { LIFE_KINDS, type CessationContent, type ChangeContent, type LaunchContent, type LifeContent } from "./terms";
+import {
+  LIFECYCLE_KINDS,
+  type CessationContent,
+  type ChangeContent,
+  type LaunchContent,
+  type LifecycleContent,
+} from "./terms";
 import { findTimetables, runningTimetable } from "./timetable";
 
 /** A product licensed during a shortened notice is owed the whole period. */
 async function restoreFullNotice(scope: Scope, proposal: Proposal): Promise<void> {
-  const content = await contentOf<LifeContent>(scope.db, proposal);
+  const content = await contentOf<LifecycleContent>(scope.db, proposal);
   if (content.kind === "launch" || !content.shorterBecause) return;
   const [outlook, timetable] = [await loadOutlook(scope), (await runningTimetable(scope.db, proposal.id))!];
-  const passage = passageOf(outlook, content);
-  const full = addDays(utcDay(timetable.noticeAt!), policyOf(passage.index, timetable.noticeAt!).noticeDays);
+  const transition = transitionOf(outlook, content);
+  const full = addDays(utcDay(timetable.noticeAt!), policyOf(transition.index, timetable.noticeAt!).noticeDays);
   if (timetable.effective! >= full) return;
   if ((await licencesAgainst(scope, outlook, content.ticker, timetable.effective)).length === 0) return;
   const why = "a product is now licensed, which restores the whole notice period";
-  await announceDay(scope, proposal, timetable, firstFreeDay(passage, full), why);
+  await announceDay(scope, proposal, timetable, firstFreeDay(transition, full), why);
 }
 
 async function launch(scope: Scope, proposal: Proposal, content: LaunchContent): Promise<void> {
@@ -44,10 +50,10 @@ async function launch(scope: Scope, proposal: Proposal, content: LaunchContent):
   // An index that it is built on may have been hidden since the approval.
   const isExposed = (await visibilityFault(scope.db, index, content.visibility)) !== undefined;
   await setVisibility(scope, index.ticker, isExposed ? "internal" : content.visibility);
-  await adoptHistory(scope);
+  await backFillHistory(scope);
   // With no level at all there is nothing to launch. With some, it is held like any index.
-  const cursor = (await loadCursors(scope.db, [index.ticker])).get(index.ticker);
-  if (cursor?.problem && !cursor.state.book) throw new Refusal("conflict", cursor.problem);
+  const indexState = (await loadIndexStates(scope.db, [index.ticker])).get(index.ticker);
+  if (indexState?.problem && !indexState.state.book) throw new Refusal("conflict", indexState.problem);
   await publishNotice(scope, proposal, launchNotice(index, content.reason));
 }
 
@@ -69,7 +75,7 @@ async function enact(scope: Scope, proposal: Proposal, content: ChangeContent | 
   const { ticker } = content;
   const [index, day] = [await loadIndex(db, ticker), (await runningTimetable(db, proposal.id))!.effective!];
   invariant(
-    ((await loadCursors(db)).get(ticker)?.state.day ?? "") < day,
+    ((await loadIndexStates(db)).get(ticker)?.state.day ?? "") < day,
     "no close is published past a pending change",
   );
   if (content.kind === "change") {
@@ -83,19 +89,21 @@ async function enact(scope: Scope, proposal: Proposal, content: ChangeContent | 
 /** Puts into effect what has reached its date. It runs before any close, so a late start does the same as a timely one. */
 export async function carryOutDue(scope: Scope): Promise<void> {
   const { db, now } = scope;
-  const approved = { kind: { in: [...LIFE_KINDS] }, status: "approved" };
-  await inTurnOrSetBack(scope, "refresh", await findProposals(db, approved), (one) => restoreFullNotice(scope, one));
+  const approved = { kind: { in: [...LIFECYCLE_KINDS] }, status: "approved" };
+  await inTurnOrRecordFailure(scope, "refresh", await findProposals(db, approved), (one) =>
+    restoreFullNotice(scope, one),
+  );
 
   const due = await findProposals(db, { ...approved, expiresAt: { lte: new Date(now) } });
   const { batch } = await presentKnowledge(scope);
   // A launch calculates a whole history, so one that has failed waits for new data.
   const worthTrying = due.filter(({ kind, setback }) => kind !== "launch" || !setback || setback.batch < batch);
-  await inTurnOrSetBack(
+  await inTurnOrRecordFailure(
     scope,
     "carry-out",
     worthTrying.sort((a, b) => a.expiresAt - b.expiresAt),
     async (proposal) => {
-      const content = await contentOf<LifeContent>(db, proposal);
+      const content = await contentOf<LifecycleContent>(db, proposal);
       await db.proposal.update({ where: { id: proposal.id }, data: { status: "effective" } });
       await (content.kind === "launch" ? launch(scope, proposal, content) : enact(scope, proposal, content));
       await record(scope, "proposal.effective", proposal.id, { hash: proposal.hash });

@@ -11,14 +11,14 @@ import { catchUp } from "../../operations/installation";
 import { contentOf } from "../proposals/store";
 import { recordMarket } from "../../market/store/record-market";
 import type { ReviewContent } from "../reviews/work-out";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { commentOnConsultation, COMMENTS_A_DAY } from "./consultation/comment";
 import { extendConsultation } from "./consultation/extend";
 import { listConsultations, readConsultation } from "./consultation/read-consultations";
 import { listUnanswered, respondToComment } from "./consultation/respond";
 import { declareMaterial, proposeChange } from "./propose-change";
-import { readAmendment, readFreshDraft, readProspect } from "./read-draft";
-import { readLifeProposal } from "./read-proposals";
+import { readAmendment, readFreshDraft, previewDraft } from "./read-draft";
+import { readLifecycleProposal } from "./read-proposals";
 
 const market = smallMarket({ through: "2021-07-31" });
 
@@ -58,17 +58,17 @@ describe("a material change", () => {
     const approved = await box.proposal("MVDA5-2021-05");
     await writing(box.visitor, async (scope) => {
       await recordMarket(scope, smallMarket({ facts: ["2021-01-01,F,custody,true"] }), { source: "a test" });
-      await runRoutine(scope);
+      await dailyRun(scope);
     });
     expect(await box.proposal("MVDA5-2021-05")).toMatchObject({ status: "approved", hash: approved.hash });
 
     await box.move("2021-07-02", true);
-    const heaviest = async (review: string) => {
+    const largest = async (review: string) => {
       const { version, outcome } = await contentOf<ReviewContent>(box.db, await box.proposal(review));
       return [version, outcome.components[0]!.weight];
     };
-    expect(await heaviest("MVDA5-2021-05")).toEqual(["1.28", "0.35"]);
-    expect(await heaviest("MVDA5-2021-06")).toEqual(["1.29", "0.25"]);
+    expect(await largest("MVDA5-2021-05")).toEqual(["1.28", "0.35"]);
+    expect(await largest("MVDA5-2021-06")).toEqual(["1.29", "0.25"]);
     const replayed = (indices: Parameters<typeof calculate>[0]["indices"], through: string) =>
       calculate({ indices, market, through: through as Day })
         .get("MVDA5")!
@@ -128,22 +128,22 @@ describe("a material change", () => {
 
   it("follows each index's own policy, and the old one when it changes the policy", async () => {
     const box = await start("MVDA10", "MVLEADV", "MOON", "SOSCRYEP", "SOSCRYET");
-    const prospect = async (ticker: string) => {
+    const preview = async (ticker: string) => {
       const { source } = await readFreshDraft(box.as("operator"), ticker);
-      const { approvers, noticeDays } = await readProspect(box.as("operator"), { ticker, source, material: true });
+      const { approvers, noticeDays } = await previewDraft(box.as("operator"), { ticker, source, material: true });
       return [approvers.join(" "), noticeDays];
     };
-    expect(await prospect("MVDA10")).toEqual(["compliance oversight", 60]);
-    expect(await prospect("MVLEADV")).toEqual(["compliance oversight", 30]);
-    expect(await prospect("MOON")).toEqual(["index-owner compliance oversight", 60]);
-    expect(await prospect("SOSCRYEP")).toEqual(["oversight", 30]);
+    expect(await preview("MVDA10")).toEqual(["compliance oversight", 60]);
+    expect(await preview("MVLEADV")).toEqual(["compliance oversight", 30]);
+    expect(await preview("MOON")).toEqual(["index-owner compliance oversight", 60]);
+    expect(await preview("SOSCRYEP")).toEqual(["oversight", 30]);
 
     const id = await box.draft("MVDA5", [
       /approvers: \[compliance\], noticeDays: 60/,
       "approvers: [supervisor], noticeDays: 1",
     ]);
     expect((await box.proposal(id)).approvers).toEqual(["compliance", "oversight"]);
-    expect((await readLifeProposal(box.as("auditor"), id)).day).toBe("2021-05-25");
+    expect((await readLifecycleProposal(box.as("auditor"), id)).day).toBe("2021-05-25");
     expect((await box.proposal(await box.draft("MVDA10", capAt("25%")))).tickers).toEqual(["MVDA10", "MVLEADV"]);
     await expect(
       box.draft("SOSCRYEP", renamed("X"), { material: true, noticeDays: 5, shorterBecause: "x" }),
@@ -258,7 +258,7 @@ it("publishes open comments with their responses after the deadline, and confide
   });
 
   const respond = async (name: string, material: boolean) => {
-    const { comments } = await readLifeProposal(box.as("operator"), id);
+    const { comments } = await readLifecycleProposal(box.as("operator"), id);
     await respondToComment(box.as("compliance"), comments.find((one) => one.name === name)!.id, {
       material,
       text: `To ${name}`,

@@ -9,7 +9,7 @@ import { loadVisibilities, VISIBILITIES } from "../../publication/visibility";
 import { latestVersion, parseDraft } from "./documents";
 import { ceasedFaults } from "./faults";
 import type { Outlook } from "./outlook";
-import type { LifeContent } from "./terms";
+import type { LifecycleContent } from "./terms";
 
 const TRIED_DAYS = 800;
 
@@ -42,7 +42,7 @@ export function checkDraft({ calendars, now }: Outlook, source: string, index?: 
 }
 
 /** Clients read the names of what an index is built on, and of its successor. So none may be more hidden than it. */
-export async function visibilityFaults({ db }: Scope, content: LifeContent): Promise<string[]> {
+export async function visibilityFaults({ db }: Scope, content: LifecycleContent): Promise<string[]> {
   const visibilityOf = await loadVisibilities(db);
   const own = content.kind === "launch" ? content.visibility : visibilityOf(content.ticker);
   const named =

@@ -10,14 +10,14 @@ import { ceasedFaults, familyFaults, queueFaults, shorterFaults, staleFaults } f
 import { backTestFaults } from "./impact/store";
 import { dateFaults, earliestDay } from "./lawful-day";
 import { leftoversOf } from "./leftovers";
-import { loadOutlook, passageOf, withPlan, type Outlook } from "./outlook";
+import { loadOutlook, transitionOf, withPlan, type Outlook } from "./outlook";
 import { keepClientsTold, requireCoherence } from "./publicise";
-import { leadDays, type LifeContent, type LifeKind } from "./terms";
+import { leadDays, type LifecycleContent, type LifecycleKind } from "./terms";
 import { countUnanswered, runningTimetable, takesComments, type Timetable } from "./timetable";
 
 /** The first day on which a proposal's notice can go out: a cessation's follows its consultation. */
 export function firstNoticeDay(
-  content: { kind: LifeKind; commentDays?: number },
+  content: { kind: LifecycleKind; commentDays?: number },
   today: Day,
   timetable?: Timetable,
 ): Day {
@@ -37,7 +37,7 @@ async function contentFaults(
   scope: Scope,
   outlook: Outlook,
   id: string,
-  content: LifeContent,
+  content: LifecycleContent,
   timetable?: Timetable,
 ): Promise<Faults> {
   const today = utcDay(scope.now);
@@ -50,15 +50,15 @@ async function contentFaults(
       waiting: [],
     };
   }
-  const passage = passageOf(outlook, content);
-  const { index } = passage;
+  const transition = transitionOf(outlook, content);
+  const { index } = transition;
   const past = [...ceasedFaults(index), ...(content.kind === "change" ? staleFaults(index, content.base) : [])];
   if (past.length > 0) return { own: past, waiting: [] };
 
   const noticeOn = firstNoticeDay(content, today, timetable);
-  const day = content.requested ?? earliestDay(passage, leadDays(content), noticeOn);
+  const day = content.requested ?? earliestDay(transition, leadDays(content), noticeOn);
   const own = [
-    ...dateFaults(passage, content, noticeOn),
+    ...dateFaults(transition, content, noticeOn),
     ...(await shorterFaults(scope, outlook, content, day)),
     ...hidden,
   ];
@@ -74,7 +74,7 @@ export async function requireSoundContent(
   scope: Scope,
   outlook: Outlook,
   id: string | undefined,
-  content: LifeContent,
+  content: LifecycleContent,
 ): Promise<void> {
   const { own } = await contentFaults(scope, outlook, id ?? "", content);
   if (own.length > 0) throw new Refusal("invalid-input", own.join(" "));
@@ -89,7 +89,7 @@ async function consultationFaults({ db, now }: Scope, timetable?: Timetable): Pr
 }
 
 /** A launch, a change and a cessation differ in their content alone. */
-export const lifeKind: ProposalKind = {
+export const lifecycleKind: ProposalKind = {
   canBeWithdrawn: true,
   staysOpenOnceApproved: true,
 
@@ -105,7 +105,7 @@ export const lifeKind: ProposalKind = {
   },
 
   async faults(scope, proposal) {
-    const content = await contentOf<LifeContent>(scope.db, proposal);
+    const content = await contentOf<LifecycleContent>(scope.db, proposal);
     const timetable = await runningTimetable(scope.db, proposal.id);
     const { own, waiting } = await contentFaults(scope, await loadOutlook(scope), proposal.id, content, timetable);
     return [

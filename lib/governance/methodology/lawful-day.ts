@@ -13,7 +13,7 @@ const NEAR_DAYS = 100;
 const YEAR_AND_MORE_DAYS = 500;
 
 /** An index as it is, and as a proposal would leave it. A cessation leaves its rules alone. */
-export interface Passage {
+export interface Transition {
   readonly index: Methodology;
   readonly next?: Methodology;
   readonly calendars: Calendars;
@@ -21,49 +21,49 @@ export interface Passage {
 }
 
 /** The index with the next version in force from a day. */
-export function from({ index, next }: Pick<Passage, "index" | "next">, effective: Day): Methodology {
+export function from({ index, next }: Pick<Transition, "index" | "next">, effective: Day): Methodology {
   return next ? { ...index, ...next, versions: [...index.versions, { ...latestVersion(next), effective }] } : index;
 }
 
 /** When a proposal for a day is carried out: as the day starts in UTC, or at its close if that comes sooner. */
-export function momentOf(passage: Pick<Passage, "index" | "next">, day: Day): Instant {
-  return Math.min(startOfDay(day), closeTime(passage.index, day), closeTime(from(passage, day), day)) as Instant;
+export function momentOf(transition: Pick<Transition, "index" | "next">, day: Day): Instant {
+  return Math.min(startOfDay(day), closeTime(transition.index, day), closeTime(from(transition, day), day)) as Instant;
 }
 
 /** A review whose data date is before the day, and which a new schedule from that day would undo or hold again. */
-function reviewUpset(passage: Passage, day: Day): ReviewDates | undefined {
-  const [before, after] = [passage.index, from(passage, day)].map((index) =>
-    reviewsBetween(index, addDays(day, -NEAR_DAYS), addDays(day, NEAR_DAYS), passage.calendars),
+function reviewUpset(transition: Transition, day: Day): ReviewDates | undefined {
+  const [before, after] = [transition.index, from(transition, day)].map((index) =>
+    reviewsBetween(index, addDays(day, -NEAR_DAYS), addDays(day, NEAR_DAYS), transition.calendars),
   );
   const kept = new Set(after!.map((dates) => JSON.stringify(dates)));
   return before!.find((dates) => dates.dataDate < day && !kept.has(JSON.stringify(dates)));
 }
 
 /** The first day from `wanted` on that is still to come, follows the last version, and upsets no review. */
-export function firstFreeDay(passage: Passage, wanted: Day): Day {
-  let day = passage.next ? later(wanted, addDays(latestVersion(passage.index).effective, 1)) : wanted;
-  while (momentOf(passage, day) <= passage.now || reviewUpset(passage, day)) day = addDays(day, 1);
+export function firstFreeDay(transition: Transition, wanted: Day): Day {
+  let day = transition.next ? later(wanted, addDays(latestVersion(transition.index).effective, 1)) : wanted;
+  while (momentOf(transition, day) <= transition.now || reviewUpset(transition, day)) day = addDays(day, 1);
   return day;
 }
 
-export const earliestDay = (passage: Passage, lead: number, noticeOn: Day): Day =>
-  firstFreeDay(passage, addDays(noticeOn, lead));
+export const earliestDay = (transition: Transition, lead: number, noticeOn: Day): Day =>
+  firstFreeDay(transition, addDays(noticeOn, lead));
 
 /** Why the day that a proposal asks for is not lawful, if its notice goes out on `noticeOn`. */
-export function dateFaults(passage: Passage, content: ChangeContent | CessationContent, noticeOn: Day): string[] {
+export function dateFaults(transition: Transition, content: ChangeContent | CessationContent, noticeOn: Day): string[] {
   const [{ requested, noticeDays, commentDays }, lead] = [content, leadDays(content)];
-  if (!requested || (requested >= addDays(noticeOn, lead) && firstFreeDay(passage, requested) === requested)) {
+  if (!requested || (requested >= addDays(noticeOn, lead) && firstFreeDay(transition, requested) === requested)) {
     return [];
   }
-  const earliest = earliestDay(passage, lead, noticeOn);
-  const upset = requested > earliest && reviewUpset(passage, requested);
+  const earliest = earliestDay(transition, lead, noticeOn);
+  const upset = requested > earliest && reviewUpset(transition, requested);
   if (upset) {
     return [
-      `From ${requested}, the new schedule would move the ${formatMonth(upset.month)} review after its data date, ${upset.dataDate}. The next lawful date is ${firstFreeDay(passage, requested)}.`,
+      `From ${requested}, the new schedule would move the ${formatMonth(upset.month)} review after its data date, ${upset.dataDate}. The next lawful date is ${firstFreeDay(transition, requested)}.`,
     ];
   }
   const given = daysBetween(noticeOn, requested);
-  const when = noticeOn === utcDay(passage.now) ? "today" : `on ${noticeOn}`;
+  const when = noticeOn === utcDay(transition.now) ? "today" : `on ${noticeOn}`;
   const needed =
     lead > noticeDays ? `comments are taken for ${plural(commentDays!, "day")}` : `the period is ${noticeDays} days`;
   const why =

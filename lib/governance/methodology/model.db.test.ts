@@ -9,7 +9,7 @@ import { levelsOf } from "../../publication/levels";
 import { Random } from "../../sandbox/market/random";
 import { changesOf } from "../../testing/changes";
 import { sandboxOf } from "../../testing/sandbox";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { extendConsultation } from "./consultation/extend";
 import { workOutBackTest } from "./impact/work-out";
 import { declareMaterial, proposeChange } from "./propose-change";
@@ -81,7 +81,7 @@ async function play(seed: number) {
   let count = 0;
   let levels = await levelsOf(box.db, "ONE");
 
-  const chainOf = ({ ticker, isMaterial }: Noted) => [
+  const approversOf = ({ ticker, isMaterial }: Noted) => [
     ...POLICIES[ticker].approvers,
     ...(isMaterial ? POLICIES[ticker].ifMaterial : []),
   ];
@@ -136,7 +136,7 @@ async function play(seed: number) {
   };
   const sign = onOne(async (id, noted) => {
     const isSubmitting = below(8) === 0 ? below(2) === 0 : !noted.submitter;
-    const next = chainOf(noted)[noted.approvals.length];
+    const next = approversOf(noted)[noted.approvals.length];
     const who = someone(isSubmitting ? "operator" : next === "supervisor" ? pick([next, `second-${next}`]) : next);
     await box.act(who, isSubmitting ? "submit" : "approve", [id]);
     Object.assign(
@@ -148,7 +148,7 @@ async function play(seed: number) {
     // One jump, as after an outage.
     today = addDays(today, 1 + below(6));
     await box.db.sandboxClock.updateMany({ data: { now: new Date(`${today}T${pick(["00:00", "12:00", "23:59"])}Z`) } });
-    await writing(box.visitor, runRoutine);
+    await writing(box.visitor, dailyRun);
     // Closes wait for the reviews that the jump has passed.
     const late = await box.db.proposal.findMany({
       where: { kind: "review", status: "draft", expiresAt: { lt: new Date(today) } },
@@ -203,7 +203,7 @@ async function play(seed: number) {
         judged.add(id);
         const where = `seed ${seed}, ${id}`;
         expect(noted.isWithdrawn, where).toBeUndefined();
-        expect(noted.approvals.map(roleOf), where).toEqual(chainOf(noted));
+        expect(noted.approvals.map(roleOf), where).toEqual(approversOf(noted));
         expect(
           noted.approvals.filter((who) => noted.authors.has(who) || who === noted.submitter),
           where,

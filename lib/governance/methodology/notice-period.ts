@@ -1,7 +1,7 @@
 import { daysBetween } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
-import { policyOf } from "./chain";
+import { policyOf } from "./approval-workflow";
 import type { Noticed } from "./terms";
 import type { Timetable } from "./timetable";
 

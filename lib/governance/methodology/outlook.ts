@@ -11,8 +11,8 @@ import type { Scope } from "../../platform/context";
 import { loadIndices } from "../../calculation/indices";
 import { contentOf, findProposals } from "../proposals/store";
 import { latestVersion, parseDraft } from "./documents";
-import { from, type Passage } from "./lawful-day";
-import { LIFE_KINDS, type ChangeContent, type CessationContent, type LifeContent } from "./terms";
+import { from, type Transition } from "./lawful-day";
+import { LIFECYCLE_KINDS, type ChangeContent, type CessationContent, type LifecycleContent } from "./terms";
 import { runningTimetable } from "./timetable";
 
 const YEAR_AND_MORE_DAYS = 500;
@@ -20,12 +20,12 @@ const YEAR_AND_MORE_DAYS = 500;
 /** A proposal, on the day for which it is set. */
 export interface Plan {
   readonly id: string;
-  readonly content: LifeContent;
+  readonly content: LifecycleContent;
   readonly day: Day;
 }
 
 /** The indices as they are, and what is approved for them. */
-export interface Outlook extends Pick<Passage, "calendars" | "now"> {
+export interface Outlook extends Pick<Transition, "calendars" | "now"> {
   readonly indices: readonly Methodology[];
   readonly plans: readonly Plan[];
 }
@@ -33,7 +33,7 @@ export interface Outlook extends Pick<Passage, "calendars" | "now"> {
 export async function loadOutlook(scope: Scope): Promise<Outlook> {
   const { db, now } = scope;
   const plans: Plan[] = [];
-  for (const proposal of await findProposals(db, { kind: { in: [...LIFE_KINDS] }, status: "approved" })) {
+  for (const proposal of await findProposals(db, { kind: { in: [...LIFECYCLE_KINDS] }, status: "approved" })) {
     const day = (await runningTimetable(db, proposal.id))?.effective ?? utcDay(proposal.expiresAt);
     plans.push({ id: proposal.id, content: await contentOf(db, proposal), day });
   }
@@ -41,7 +41,10 @@ export async function loadOutlook(scope: Scope): Promise<Outlook> {
   return { indices: await loadIndices(db), plans, calendars, now };
 }
 
-export function passageOf({ indices, calendars, now }: Outlook, content: ChangeContent | CessationContent): Passage {
+export function transitionOf(
+  { indices, calendars, now }: Outlook,
+  content: ChangeContent | CessationContent,
+): Transition {
   const next = content.kind === "change" ? parseDraft(content.source) : undefined;
   return { index: findIndex(indices, content.ticker), next, calendars, now };
 }

@@ -4,7 +4,7 @@ import { findIndex } from "../../methodology/lookup";
 import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
-import { cessationChain, policyOf } from "./chain";
+import { cessationApprovers, policyOf } from "./approval-workflow";
 import { requireSoundContent } from "./kinds";
 import { loadOutlook, type Outlook } from "./outlook";
 import { amends, draftOf, loadAmendable, saveDraft } from "./save-draft";
@@ -43,7 +43,7 @@ export async function proposeCessation(context: Context, given: CessationInput):
     const amended = input.amends && (await loadAmendable(scope, input.amends.id, input.amends.hash));
     const content = cessationContent(outlook, input);
     await requireSoundContent(scope, outlook, amended?.id, content);
-    const chain = cessationChain(policyOf(findIndex(outlook.indices, content.ticker), scope.now));
+    const chain = cessationApprovers(policyOf(findIndex(outlook.indices, content.ticker), scope.now));
     return saveDraft(scope, draftOf(outlook, content, chain), amended);
   });
 }

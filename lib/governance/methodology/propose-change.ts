@@ -10,13 +10,13 @@ import { authorise, ROLE_NAMES } from "../../access/roles";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { contentOf } from "../proposals/store";
-import { changeChain, mayDeclare, policyOf } from "./chain";
+import { changeApprovers, mayDeclare, policyOf } from "./approval-workflow";
 import { checkDraft } from "./check-draft";
 import { changed, latestVersion } from "./documents";
 import { staleFaults } from "./faults";
 import { requireSoundContent } from "./kinds";
 import { earliestDay } from "./lawful-day";
-import { loadOutlook, passageOf, type Outlook } from "./outlook";
+import { loadOutlook, transitionOf, type Outlook } from "./outlook";
 import { amends, draftOf, loadAmendable, revise, saveDraft } from "./save-draft";
 import { isMaterial, type ChangeContent } from "./terms";
 import { materialTiming, reasonInput, requireWithinReach, timingInput } from "./timing";
@@ -77,15 +77,15 @@ export async function proposeChange(context: Context, given: ChangeInput): Promi
     const earlier = amended && (await contentOf<Partial<ChangeContent>>(scope.db, amended)).declared;
     const own = input.material ? { role: actor.role, reason: "Declared by its author." } : undefined;
     const content = changeContent(outlook, input, earlier ?? own);
-    const passage = passageOf(outlook, content);
-    if (passage.index.versions.some(({ version }) => version === content.version)) {
+    const transition = transitionOf(outlook, content);
+    if (transition.index.versions.some(({ version }) => version === content.version)) {
       throw new Refusal("invalid-input", `${content.ticker} already has a version ${content.version}.`);
     }
-    changed(passage.index, content, earliestDay(passage, 1, utcDay(scope.now)));
+    changed(transition.index, content, earliestDay(transition, 1, utcDay(scope.now)));
     await requireSoundContent(scope, outlook, amended?.id, content);
     return saveDraft(
       scope,
-      draftOf(outlook, content, changeChain(policyOf(passage.index, scope.now), isMaterial(content))),
+      draftOf(outlook, content, changeApprovers(policyOf(transition.index, scope.now), isMaterial(content))),
       amended,
     );
   });
@@ -105,7 +105,7 @@ export async function declareMaterial(context: Context, id: string, why: unknown
       throw new Refusal("forbidden", `The role ${ROLE_NAMES[actor.role]} is not in the chain of ${index.ticker}.`);
     }
     const content = { ...was, ...materialTiming(index, scope.now, {}), declared: { role: actor.role, reason } };
-    const draft = draftOf(outlook, content, changeChain(policy, true));
+    const draft = draftOf(outlook, content, changeApprovers(policy, true));
     // Whoever declares it does not become its author, and so can still approve it.
     await revise(asSystem(scope), proposal, draft, () =>
       record(scope, "change.declared-material", id, { hash: draft.hash, comment: reason }),

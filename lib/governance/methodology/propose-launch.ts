@@ -4,7 +4,7 @@ import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
 import { VISIBILITIES } from "../../publication/visibility";
-import { LAUNCH_CHAIN } from "./chain";
+import { LAUNCH_APPROVERS } from "./approval-workflow";
 import { checkDraft } from "./check-draft";
 import { launched } from "./documents";
 import { requireSoundContent } from "./kinds";
@@ -34,6 +34,6 @@ export async function proposeLaunch(context: Context, given: LaunchInput): Promi
     requireWithinReach(content.requested, scope.now);
     launched(content, utcDay(scope.now));
     await requireSoundContent(scope, outlook, amended?.id, content);
-    return saveDraft(scope, draftOf(outlook, content, LAUNCH_CHAIN), amended);
+    return saveDraft(scope, draftOf(outlook, content, LAUNCH_APPROVERS), amended);
   });
 }

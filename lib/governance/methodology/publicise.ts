@@ -12,8 +12,8 @@ import { cessationConsultation, cessationNotice, changeNotice } from "./announce
 import { familyFaults } from "./faults";
 import { earliestDay, momentOf } from "./lawful-day";
 import { noticePeriod } from "./notice-period";
-import { loadOutlook, passageOf } from "./outlook";
-import { leadDays, type CessationContent, type ChangeContent, type LifeContent } from "./terms";
+import { loadOutlook, transitionOf } from "./outlook";
+import { leadDays, type CessationContent, type ChangeContent, type LifecycleContent } from "./terms";
 import { runningTimetable, type Timetable } from "./timetable";
 
 /** A notice period is worth little if it is missed, so this is mailed also to clients who do not subscribe. */
@@ -33,15 +33,19 @@ export async function announceDay(
   const { db } = scope;
   const { id } = proposal;
   const content = await contentOf<ChangeContent | CessationContent>(db, proposal);
-  const passage = passageOf(await loadOutlook(scope), content);
+  const transition = transitionOf(await loadOutlook(scope), content);
   await db.timetable.update({ where: { id: timetable.id }, data: { effective: toDate(day) } });
-  await db.proposal.update({ where: { id }, data: { expiresAt: new Date(momentOf(passage, day)), announced: true } });
+  await db.proposal.update({
+    where: { id },
+    data: { expiresAt: new Date(momentOf(transition, day)), announced: true },
+  });
   const putOff = putOffAs && `It is put off from ${timetable.effective}, as ${putOffAs}.`;
   await record(asSystem(scope), "change.dated", id, { day, ...(putOff && { comment: putOff }) });
   const until =
     timetable.commentsUntil && timetable.commentsUntil >= utcDay(scope.now) ? timetable.commentsUntil : undefined;
-  const told = { ...content, ...noticePeriod(passage.index, content, { ...timetable, effective: day }) };
-  const notice = told.kind === "change" ? changeNotice(id, passage, told, day, until) : cessationNotice(id, told, day);
+  const told = { ...content, ...noticePeriod(transition.index, content, { ...timetable, effective: day }) };
+  const notice =
+    told.kind === "change" ? changeNotice(id, transition, told, day, until) : cessationNotice(id, told, day);
   await tellClients(scope, proposal, putOff ? { ...notice, text: `${putOff}\n\n${notice.text}` } : notice);
 }
 
@@ -56,7 +60,7 @@ async function giveNotice(scope: Scope, proposal: Proposal, content: ChangeConte
   const { db, now } = scope;
   const { requested, commentDays } = content;
   const today = utcDay(now);
-  const day = requested ?? earliestDay(passageOf(await loadOutlook(scope), content), leadDays(content), today);
+  const day = requested ?? earliestDay(transitionOf(await loadOutlook(scope), content), leadDays(content), today);
   const until = commentDays === undefined ? undefined : addDays(today, commentDays);
   const timetable = (await runningTimetable(db, proposal.id)) ?? (await open(scope, proposal, until));
   await db.timetable.update({ where: { id: timetable.id }, data: { noticeAt: new Date(now) } });
@@ -80,7 +84,7 @@ async function stop(scope: Scope, proposal: Proposal, { id }: Timetable): Promis
 export async function keepClientsTold(scope: Scope, proposal: Proposal): Promise<void> {
   const { db, now } = scope;
   const { id, hash, status, approvers, approvals } = proposal;
-  const content = await contentOf<LifeContent>(db, proposal);
+  const content = await contentOf<LifecycleContent>(db, proposal);
   if (content.kind === "launch") {
     const expiresAt = new Date(Math.max(now, startOfDay(content.requested ?? utcDay(now))));
     if (status === "approved") await db.proposal.update({ where: { id }, data: { expiresAt } });

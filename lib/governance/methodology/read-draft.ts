@@ -13,7 +13,7 @@ import { reading, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
 import { loadIndex, loadIndices } from "../../calculation/indices";
 import { contentOf } from "../proposals/store";
-import { cessationChain, changeChain, policyOf } from "./chain";
+import { cessationApprovers, changeApprovers, policyOf } from "./approval-workflow";
 import { checkDraft } from "./check-draft";
 import { latestVersion, parseDraft } from "./documents";
 import { editionsOf } from "./editions";
@@ -24,7 +24,7 @@ import { earliestDay, firstReviewFrom, from } from "./lawful-day";
 import { dependentsOf, loadOutlook } from "./outlook";
 import { changeInput, differencesFrom } from "./propose-change";
 import { loadAmendable } from "./save-draft";
-import { leadDays, type ChangeContent, type LifeContent } from "./terms";
+import { leadDays, type ChangeContent, type LifecycleContent } from "./terms";
 import { usualCommentDays } from "./timing";
 
 // What the forms for a change, a launch and a cessation start from, and what they show as one types.
@@ -67,7 +67,7 @@ export async function readFreshDraft(
 
 export interface Amendment {
   readonly hash: string;
-  readonly content: LifeContent;
+  readonly content: LifecycleContent;
   /** Another change took effect meanwhile. `redo` lists what could not be carried over onto it. */
   readonly rebased?: { readonly onto: string; readonly redo: readonly string[] };
 }
@@ -87,7 +87,7 @@ export async function readAmendment(context: Context, id: string): Promise<Amend
   authorise(context, "make proposals");
   const scope = await reading(context);
   const proposal = await loadAmendable(scope, id);
-  const content = await contentOf<LifeContent>(scope.db, proposal);
+  const content = await contentOf<LifecycleContent>(scope.db, proposal);
   const { hash } = proposal;
   if (content.kind !== "change") return { hash, content };
   const index = await loadIndex(scope.db, content.ticker);
@@ -102,7 +102,7 @@ export async function readAmendment(context: Context, id: string): Promise<Amend
   return { hash, content: brought, rebased: { onto, redo: merged ? [] : own.map(({ text }) => text) } };
 }
 
-export interface Prospect {
+export interface DraftPreview {
   readonly differences: readonly Difference[];
   readonly isMaterial: boolean;
   readonly changesRules: boolean;
@@ -119,14 +119,14 @@ export interface Prospect {
   readonly dependents: readonly string[];
 }
 
-const prospectInput = changeInput
+const draftPreviewInput = changeInput
   .pick({ ticker: true, material: true, requested: true, noticeDays: true, commentDays: true })
   .extend({ source: changeInput.shape.source.optional() });
 
 /** What a draft would need and when it could take effect. With no document, it is about a cessation. */
-export async function readProspect(context: Context, given: unknown): Promise<Prospect> {
+export async function previewDraft(context: Context, given: unknown): Promise<DraftPreview> {
   authorise(context, "make proposals");
-  const { ticker, source, material, requested, ...chosen } = parseInput(prospectInput, given);
+  const { ticker, source, material, requested, ...chosen } = parseInput(draftPreviewInput, given);
   const scope = await reading(context);
   const outlook = await loadOutlook(scope);
   const index = findIndex(outlook.indices, ticker);
@@ -138,20 +138,20 @@ export async function readProspect(context: Context, given: unknown): Promise<Pr
   const policy = policyOf(index, scope.now);
   const days = isMaterial ? (chosen.noticeDays ?? policy.noticeDays) : 1;
   const commentDays = chosen.commentDays ?? usualCommentDays(days);
-  const passage = { ...outlook, index, next };
+  const transition = { ...outlook, index, next };
   const periods = {
     kind: next ? "change" : "cessation",
     noticeDays: days,
     commentDays: isMaterial ? commentDays : undefined,
   } as const;
-  const earliest = earliestDay(passage, leadDays(periods), firstNoticeDay(periods, utcDay(scope.now)));
+  const earliest = earliestDay(transition, leadDays(periods), firstNoticeDay(periods, utcDay(scope.now)));
   const day = requested && requested > earliest ? requested : earliest;
   const licences = await licencesAgainst(scope, outlook, index.ticker, day);
   return {
     differences,
     isMaterial,
     changesRules,
-    approvers: next ? changeChain(policy, isMaterial) : cessationChain(policy),
+    approvers: next ? changeApprovers(policy, isMaterial) : cessationApprovers(policy),
     noticeDays: policy.noticeDays,
     commentDays,
     whyNotShorter: !policy.shorterIfUnlicensed
@@ -160,7 +160,7 @@ export async function readProspect(context: Context, given: unknown): Promise<Pr
         ? `It cannot be shorter, as a product is licensed: ${licences.join(", ")}.`
         : undefined,
     earliest,
-    firstReview: next && firstReviewFrom(from(passage, day), day, outlook.calendars),
+    firstReview: next && firstReviewFrom(from(transition, day), day, outlook.calendars),
     dependents: dependentsOf(outlook.indices, index.ticker).map((one) => one.ticker),
   };
 }

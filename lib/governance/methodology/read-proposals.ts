@@ -9,7 +9,7 @@ import { reading, type Context } from "../../platform/context";
 import { loadIndices } from "../../calculation/indices";
 import { OPEN, UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals } from "../proposals/store";
-import { mayDeclare, policyOf } from "./chain";
+import { mayDeclare, policyOf } from "./approval-workflow";
 import { findComments, type Comment } from "./consultation/answers";
 import { parseDraft } from "./documents";
 import { editionsOf } from "./editions";
@@ -17,13 +17,13 @@ import { isTested, latestBackTest, type StoredBackTest } from "./impact/store";
 import { firstNoticeDay } from "./kinds";
 import { earliestDay, firstReviewFrom, from } from "./lawful-day";
 import { noticePeriod, type NoticePeriod } from "./notice-period";
-import { loadOutlook, passageOf } from "./outlook";
-import { loadLifeProposal } from "./save-draft";
-import { isMaterial, leadDays, LIFE_KINDS, type LifeContent } from "./terms";
+import { loadOutlook, transitionOf } from "./outlook";
+import { loadLifecycleProposal } from "./save-draft";
+import { isMaterial, leadDays, LIFECYCLE_KINDS, type LifecycleContent } from "./terms";
 import { runningTimetable, takesComments, type Timetable } from "./timetable";
 
-export interface LifeView {
-  readonly content: LifeContent;
+export interface LifecycleView {
+  readonly content: LifecycleContent;
   /** The index as it is, or for a launch as it is drafted. */
   readonly index: Methodology;
   readonly editions?: { readonly before: Edition; readonly after: Edition };
@@ -41,12 +41,15 @@ export interface LifeView {
   readonly mayDeclare: boolean;
 }
 
-export async function readLifeProposal(context: Context, id: string): Promise<LifeView> {
+export async function readLifecycleProposal(context: Context, id: string): Promise<LifecycleView> {
   const actor = authorise(context, "read unpublished work");
   const scope = await reading(context);
   const { db, now } = scope;
-  const proposal = await loadLifeProposal(db, id);
-  const [content, timetable] = [await contentOf<LifeContent>(db, proposal), await runningTimetable(db, proposal.id)];
+  const proposal = await loadLifecycleProposal(db, id);
+  const [content, timetable] = [
+    await contentOf<LifecycleContent>(db, proposal),
+    await runningTimetable(db, proposal.id),
+  ];
   const [backTest, isOpen] = [await latestBackTest(db, content), OPEN.includes(proposal.status)];
   const common = {
     content,
@@ -64,10 +67,10 @@ export async function readLifeProposal(context: Context, id: string): Promise<Li
     return { ...common, index: parseDraft(content.source), day: content.requested, mayDeclare: false };
   }
 
-  const passage = passageOf(await loadOutlook(scope), content);
-  const { index, calendars } = passage;
+  const transition = transitionOf(await loadOutlook(scope), content);
+  const { index, calendars } = transition;
   const prospective = UNDECIDED.includes(proposal.status)
-    ? (content.requested ?? earliestDay(passage, leadDays(content), firstNoticeDay(content, utcDay(now), timetable)))
+    ? (content.requested ?? earliestDay(transition, leadDays(content), firstNoticeDay(content, utcDay(now), timetable)))
     : undefined;
   const day = timetable?.effective ?? prospective;
   const notice = noticePeriod(index, content, timetable);
@@ -79,31 +82,31 @@ export async function readLifeProposal(context: Context, id: string): Promise<Li
     notice,
     editions: await editionsOf(db, content, day),
     firstReview:
-      day && content.changesRules ? firstReviewFrom(isOpen ? from(passage, day) : index, day, calendars) : undefined,
+      day && content.changesRules ? firstReviewFrom(isOpen ? from(transition, day) : index, day, calendars) : undefined,
     mayDeclare: isOpen && !isMaterial(content) && mayDeclare(actor, policyOf(index, now)),
   };
 }
 
-export interface LifeListing {
+export interface LifecycleListing {
   readonly proposal: Proposal;
-  readonly content: LifeContent;
+  readonly content: LifecycleContent;
   readonly timetable?: Timetable;
 }
 
 /** Every index, and every launch, change and cessation: the open ones first. */
-export async function listLifeProposals(
+export async function listLifecycleProposals(
   context: Context,
-): Promise<{ indices: Methodology[]; listings: LifeListing[] }> {
+): Promise<{ indices: Methodology[]; listings: LifecycleListing[] }> {
   authorise(context, "read unpublished work");
   const { db } = context;
-  const listings: LifeListing[] = [];
-  for (const proposal of (await findProposals(db, { kind: { in: [...LIFE_KINDS] } })).reverse()) {
+  const listings: LifecycleListing[] = [];
+  for (const proposal of (await findProposals(db, { kind: { in: [...LIFECYCLE_KINDS] } })).reverse()) {
     listings.push({
       proposal,
       content: await contentOf(db, proposal),
       timetable: await runningTimetable(db, proposal.id),
     });
   }
-  const isOpen = ({ proposal }: LifeListing): number => Number(OPEN.includes(proposal.status));
+  const isOpen = ({ proposal }: LifecycleListing): number => Number(OPEN.includes(proposal.status));
   return { indices: await loadIndices(db), listings: listings.sort((a, b) => isOpen(b) - isOpen(a)) };
 }

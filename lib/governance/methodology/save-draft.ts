@@ -9,23 +9,27 @@ import { hashOf } from "../../platform/hash";
 import { OPEN, type Draft, type Proposal } from "../proposals/proposal";
 import { loadProposal, nextId, openProposal, reviseProposal } from "../proposals/store";
 import { isTested, requestBackTest } from "./impact/store";
-import { lifeKind } from "./kinds";
+import { lifecycleKind } from "./kinds";
 import { dependentsOf, type Outlook } from "./outlook";
-import { isLifeKind, leadDays, type LifeContent, type LifeKind } from "./terms";
+import { isLifecycleKind, leadDays, type LifecycleContent, type LifecycleKind } from "./terms";
 
-const PREFIXES: Record<LifeKind, string> = { change: "MC", launch: "LA", cessation: "CE" };
+const PREFIXES: Record<LifecycleKind, string> = { change: "MC", launch: "LA", cessation: "CE" };
 const DAYS_TO_DECIDE = 14;
 const DAYS_TO_EXPIRE = 730;
 
 /** The proposal that is being amended, with the hash that it had when the form was opened. */
 export const amends = z.object({ id: z.string().max(60), hash: z.string().max(64) }).optional();
 
-function titleOf(content: LifeContent): string {
+function titleOf(content: LifecycleContent): string {
   if (content.kind === "change") return `${content.ticker}, version ${content.version}`;
   return `${content.kind === "launch" ? "Launch" : "Cease"} ${content.ticker}`;
 }
 
-export function draftOf({ indices, now }: Outlook, content: LifeContent, approvers: readonly ApproverRole[]): Draft {
+export function draftOf(
+  { indices, now }: Outlook,
+  content: LifecycleContent,
+  approvers: readonly ApproverRole[],
+): Draft {
   const inDays = (days: number): Instant => (now + days * MS_PER_DAY) as Instant;
   const { kind, ticker, requested } = content;
   const usual = inDays(DAYS_TO_DECIDE + (kind === "cessation" ? content.commentDays : 0));
@@ -47,15 +51,16 @@ export function draftOf({ indices, now }: Outlook, content: LifeContent, approve
   };
 }
 
-export async function loadLifeProposal(db: Queries, id: string): Promise<Proposal> {
+export async function loadLifecycleProposal(db: Queries, id: string): Promise<Proposal> {
   const proposal = await loadProposal(db, id);
-  if (!isLifeKind(proposal.kind)) throw new Refusal("not-found", `${id} is not a launch, a change or a cessation.`);
+  if (!isLifecycleKind(proposal.kind))
+    throw new Refusal("not-found", `${id} is not a launch, a change or a cessation.`);
   return proposal;
 }
 
 /** A launch, change or cessation that can still be amended, as its amender saw it. */
 export async function loadAmendable({ db, now }: Scope, id: string, seen?: string): Promise<Proposal> {
-  const proposal = await loadLifeProposal(db, id);
+  const proposal = await loadLifecycleProposal(db, id);
   if (!OPEN.includes(proposal.status) || now >= proposal.expiresAt) {
     throw new Refusal("conflict", `${id} is closed, so it cannot be amended.`);
   }
@@ -76,12 +81,12 @@ export async function revise(
     throw new Refusal("invalid-input", "Nothing has changed, so there is nothing to save.");
   // Its clients are told below, in the words of its own kind, and under the indices that they were told of.
   await reviseProposal(scope, { ...proposal, announced: false }, draft, tell);
-  await lifeKind.afterStep!(scope, { ...(await loadProposal(scope.db, proposal.id)), tickers: proposal.tickers });
+  await lifecycleKind.afterStep!(scope, { ...(await loadProposal(scope.db, proposal.id)), tickers: proposal.tickers });
 }
 
 /** Opens a proposal, or amends one, and has it back-tested. Returns its id. */
 export async function saveDraft(scope: Scope, draft: Draft, amended?: Proposal): Promise<string> {
-  const content = draft.content as LifeContent;
+  const content = draft.content as LifecycleContent;
   const { kind, ticker } = content;
   if (amended && (amended.kind !== kind || (kind !== "launch" && amended.tickers[0] !== ticker))) {
     throw new Refusal("invalid-input", `${amended.id} is not a ${kind} of ${ticker}.`);

@@ -3,10 +3,10 @@ import type { Role } from "../../access/roles";
 import type { Visibility } from "../../publication/visibility";
 
 /** The kinds of proposal that make, change or end an index. */
-export const LIFE_KINDS = ["launch", "change", "cessation"] as const;
-export type LifeKind = (typeof LIFE_KINDS)[number];
+export const LIFECYCLE_KINDS = ["launch", "change", "cessation"] as const;
+export type LifecycleKind = (typeof LIFECYCLE_KINDS)[number];
 
-export const isLifeKind = (kind: string): kind is LifeKind => LIFE_KINDS.some((one) => one === kind);
+export const isLifecycleKind = (kind: string): kind is LifecycleKind => LIFECYCLE_KINDS.some((one) => one === kind);
 
 interface Common {
   readonly ticker: string;
@@ -51,7 +51,7 @@ export interface LaunchContent extends Common {
   readonly visibility: Visibility;
 }
 
-export type LifeContent = ChangeContent | CessationContent | LaunchContent;
+export type LifecycleContent = ChangeContent | CessationContent | LaunchContent;
 
 export const isMaterial = ({ changesRules, declared }: Pick<ChangeContent, "changesRules" | "declared">): boolean =>
   changesRules || declared !== undefined;

@@ -4,7 +4,7 @@ import { addDays, type Day } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { dayInput, typedText } from "../../platform/input";
-import { policyOf } from "./chain";
+import { policyOf } from "./approval-workflow";
 import type { Noticed } from "./terms";
 
 const USUAL_COMMENT_DAYS = 30;

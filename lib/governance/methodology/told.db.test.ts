@@ -5,13 +5,13 @@ import { commentOnConsultation } from "./consultation/comment";
 import { extendConsultation } from "./consultation/extend";
 import { readConsultation } from "./consultation/read-consultations";
 import { respondToComment } from "./consultation/respond";
-import { readFreshDraft, readProspect } from "./read-draft";
-import { readLifeProposal } from "./read-proposals";
+import { readFreshDraft, previewDraft } from "./read-draft";
+import { readLifecycleProposal } from "./read-proposals";
 
 // It is 26 March 2021, and the policy's notice is 60 days.
 async function start() {
   const box = await sandboxOf({ market: smallMarket() });
-  const view = (id: string) => readLifeProposal(box.as("operator"), id);
+  const view = (id: string) => readLifecycleProposal(box.as("operator"), id);
   return {
     ...box,
     ...changesOf(box),
@@ -59,9 +59,9 @@ describe("a consultation", () => {
       "2021-05-25 is 60 days after a notice today, and comments are taken for 120 days. The earliest lawful date is 2021-07-25.",
     );
     const { source } = await readFreshDraft(box.as("operator"), "MVDA5");
-    const prospect = await readProspect(box.as("operator"), { ticker: "MVDA5", source, material: true, ...long });
+    const preview = await previewDraft(box.as("operator"), { ticker: "MVDA5", source, material: true, ...long });
     const id = await box.draft("MVDA5", capAt("25%"), long);
-    expect([prospect.earliest, (await box.view(id)).day]).toEqual(["2021-07-25", "2021-07-25"]);
+    expect([preview.earliest, (await box.view(id)).day]).toEqual(["2021-07-25", "2021-07-25"]);
     await box.sign(id);
     expect(await readConsultation(box.visitor, id)).toMatchObject({
       commentsUntil: "2021-07-24",

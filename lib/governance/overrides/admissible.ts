@@ -14,10 +14,10 @@ import { dailySources } from "../../market/store/sourced-rows";
 import { TICK_KINDS } from "../../market/store/subjects";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
-import { faultInSubstance } from "../events/plausible";
-import { requireAsset } from "../events/propose-event";
+import { faultInSubstance } from "../corporate-actions/plausible";
+import { requireAsset } from "../corporate-actions/propose";
 import { loadSchedule } from "../reviews/schedule";
 import type { OverrideEntry } from "./entry";
 import { kindOf, subjectOfAct } from "./terms";
@@ -68,13 +68,13 @@ async function requireReviewAhead(
   { from, through }: OverrideEntry,
   indices: readonly GovernedIndex[],
 ): Promise<void> {
-  const [schedule, cursors] = [await loadSchedule(scope), await loadCursors(scope.db)];
+  const [schedule, indexStates] = [await loadSchedule(scope), await loadIndexStates(scope.db)];
   let isAnyAhead = false;
   for (const index of indices) {
     const covered = (await schedule(index, from, addDays(through, LEAD_DAYS))).filter(
       ({ dataDate }) => dataDate >= from && dataDate <= through,
     );
-    const past = covered.find(({ rebalance }) => rebalance <= cursors.get(index.ticker)!.state.day);
+    const past = covered.find(({ rebalance }) => rebalance <= indexStates.get(index.ticker)!.state.day);
     if (past)
       throw refuse(`The review of ${index.ticker} on the data of ${past.dataDate} is over. Start after that day.`);
     isAnyAhead ||= covered.length > 0;
@@ -126,14 +126,14 @@ async function admitMove(scope: Scope, entry: OverrideEntry, all: readonly Gover
 /** Refuses an override that a guide forbids, that names what does not exist, or that comes too late. */
 export async function admit(scope: Scope, given: OverrideEntry): Promise<Admitted> {
   const { db, now } = scope;
-  const [all, cursors] = [await loadIndices(db), await loadCursors(db)];
+  const [all, indexStates] = [await loadIndices(db), await loadIndexStates(db)];
   const indices = given.scope.map((ticker) => findIndex(all, ticker));
   const entry = { ...given, scope: all.filter((index) => indices.includes(index)).map(({ ticker }) => ticker) };
   const { act, from } = entry;
   for (const index of indices) {
     const banned = prohibition(index, kindOf(subjectOfAct(act)), utcDay(now));
     if (banned) throw new Refusal("forbidden", banned);
-    if (!cursors.has(index.ticker)) throw refuse(`${index.ticker} has no market data yet.`);
+    if (!indexStates.has(index.ticker)) throw refuse(`${index.ticker} has no market data yet.`);
   }
   if (from > addDays(utcDay(now), 366)) throw refuse(`${from} is more than a year away. Check the date.`);
 

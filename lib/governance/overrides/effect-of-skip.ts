@@ -3,7 +3,7 @@ import type { OverrideOf } from "../../engine/overrides/override";
 import { earlier, later } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
 import { lastCloseDue } from "../../calculation/publish-closes";
-import { loadForecast, loadOutset } from "../events/forecast";
+import { loadForecast, loadStartingState } from "../corporate-actions/forecast";
 import { contentOf } from "../proposals/store";
 import { approvedReviews } from "../reviews/review-kind";
 import type { ReviewContent } from "../reviews/work-out";
@@ -18,7 +18,7 @@ export async function effectsOfSkip(
   { month }: OverrideOf<"skip">,
   tickers: readonly string[],
 ): Promise<OverrideEffect[]> {
-  const [outset, aheadOf] = [await loadOutset(scope), await reviewsAhead(scope, month)];
+  const [outset, aheadOf] = [await loadStartingState(scope), await reviewsAhead(scope, month)];
   const approved = await approvedReviews(scope.db);
   const skipping = await loadForecast(scope, outset, approved);
   const effects: OverrideEffect[] = [];
@@ -38,7 +38,7 @@ export async function effectsOfSkip(
     const shift = shiftBetween(outcome.components, held);
     const review = shift && { ...shift, dataDate: outcome.dates.dataDate, stage: "open" as const };
 
-    const { state } = outset.cursors.get(ticker)!;
+    const { state } = outset.indexStates.get(ticker)!;
     const { market } = skipping;
     const through = later(
       outcome.dates.rebalance,

@@ -31,10 +31,16 @@ export interface EffectOnCloses {
 
 /** Each close at which two runs differ, in order. */
 export function levelsApart(without: IndexRun, withIt: IndexRun, closed: Day): NonNullable<EffectOnCloses["level"]>[] {
-  return withIt.closes.flatMap(({ day, level: struck }, at) => {
+  return withIt.closes.flatMap(({ day, level: calculated }, at) => {
     const plain = without.closes[at]?.level;
-    return plain && plain !== struck
-      ? { day, without: plain, with: struck, basisPoints: basisPoints(plain, struck), isPublished: day <= closed }
+    return plain && plain !== calculated
+      ? {
+          day,
+          without: plain,
+          with: calculated,
+          basisPoints: basisPoints(plain, calculated),
+          isPublished: day <= closed,
+        }
       : [];
   });
 }

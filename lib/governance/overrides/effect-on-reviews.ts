@@ -25,7 +25,7 @@ export interface EffectOnReview {
   readonly isUnmeasured?: true;
 }
 
-interface Occasion {
+interface TrialReview {
   readonly dates: ReviewDates;
   readonly stage: Stage;
 }
@@ -44,13 +44,13 @@ async function reviewsReached(index: GovernedIndex, override: Override, schedule
 }
 
 /** The last of them whose data is in, or else a trial for the next. Moved dates cannot be tried. */
-function occasionAmong(reached: readonly ReviewDates[], { kind }: Override, closed: Day): Occasion | undefined {
+function trialReviewAmong(reached: readonly ReviewDates[], { kind }: Override, closed: Day): TrialReview | undefined {
   const known = reached.findLast(({ dataDate }) => dataDate <= closed);
   if (known) return { dates: known, stage: known.rebalance <= closed ? "past" : "open" };
   return reached.length > 0 && kind !== "move" ? { dates: reviewOnDay(closed), stage: "trial" } : undefined;
 }
 
-const heldAfter = ({ dates, stage }: Occasion): Day => (stage === "trial" ? dates.dataDate : lastCloseBefore(dates));
+const heldAfter = ({ dates, stage }: TrialReview): Day => (stage === "trial" ? dates.dataDate : lastCloseBefore(dates));
 
 /**
  * Says which days the reviews reached need, and compares them once it is given the market of those days. `tried` is an
@@ -61,19 +61,19 @@ export async function planReviews(
 ): Promise<{ days: Day[]; tried?: string; run(market: Market): Map<string, EffectOnReview> }> {
   const { scope, override, all, reached, closedOf } = trial;
   const [schedule, changed, family] = [await loadSchedule(scope), varied(trial, override), withParents(reached, all)];
-  const plans: { ticker: string; without?: Occasion; withIt?: Occasion; dates?: EffectOnReview["dates"] }[] = [];
+  const plans: { ticker: string; without?: TrialReview; withIt?: TrialReview; dates?: EffectOnReview["dates"] }[] = [];
   for (const index of reached) {
     const { ticker } = index;
     const old = await reviewsReached(index, override, schedule);
     const moved =
       override.kind === "move" ? await reviewsReached(changed[all.indexOf(index)]!, override, schedule) : undefined;
-    const [without, withIt] = [old, moved ?? old].map((dates) => occasionAmong(dates, override, closedOf(ticker)));
+    const [without, withIt] = [old, moved ?? old].map((dates) => trialReviewAmong(dates, override, closedOf(ticker)));
     plans.push({ ticker, without, withIt, dates: moved?.[0] && old[0] && { without: old[0], with: moved[0] } });
   }
 
-  const occasions = plans.flatMap(({ without, withIt }) => (without && withIt ? [without, withIt] : []));
+  const trialReviews = plans.flatMap(({ without, withIt }) => (without && withIt ? [without, withIt] : []));
   const members = new Map<string, string[]>();
-  for (const day of new Set(occasions.map(heldAfter))) {
+  for (const day of new Set(trialReviews.map(heldAfter))) {
     for (const { ticker } of family) {
       members.set(ticker + day, (await positionAfter(scope.db, ticker, day))?.holdings.map(({ asset }) => asset) ?? []);
     }
@@ -81,24 +81,24 @@ export async function planReviews(
 
   const run = (market: Market): Map<string, EffectOnReview> => {
     const reviewers = new Map<string, (ticker: string) => Review>();
-    const review = (ticker: string, occasion: Occasion, isVaried: boolean): Review =>
-      getOrAdd(reviewers, JSON.stringify([occasion.dates, isVaried]), () => {
-        const { dates, stage } = occasion;
+    const reviewOf = (ticker: string, review: TrialReview, isVaried: boolean): Review =>
+      getOrAdd(reviewers, JSON.stringify([review.dates, isVaried]), () => {
+        const { dates, stage } = review;
         const brought =
           stage === "trial" ? varied(trial, { ...override, from: earlier(override.from, dates.dataDate) }) : changed;
         return reviewerFor(dates, {
           indices: isVaried ? brought : all,
           market,
-          heldAfter: (holder) => members.get(holder + heldAfter(occasion)) ?? [],
+          heldAfter: (holder) => members.get(holder + heldAfter(review)) ?? [],
         });
       })(ticker);
     return new Map(
       plans.map(({ ticker, without, withIt, dates }): [string, EffectOnReview] => {
         if (!without || !withIt) return [ticker, { dates }];
-        const next = review(ticker, withIt, true);
+        const next = reviewOf(ticker, withIt, true);
         let old: Review;
         try {
-          old = review(ticker, without, false);
+          old = reviewOf(ticker, without, false);
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;
           // It may be the very thing that lets the review run.
@@ -117,5 +117,5 @@ export async function planReviews(
     );
   };
   const tried = plans.find(({ withIt }) => withIt?.stage === "trial")?.ticker;
-  return { tried, days: occasions.flatMap(({ dates }) => [reviewLookback(dates, family), dates.dataDate]), run };
+  return { tried, days: trialReviews.flatMap(({ dates }) => [reviewLookback(dates, family), dates.dataDate]), run };
 }

@@ -6,7 +6,7 @@ import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { effectsOfSkip } from "./effect-of-skip";
 import { planCloses, type EffectOnCloses } from "./effect-on-closes";
@@ -32,7 +32,7 @@ export async function effectsOf(
 ): Promise<{ effects: OverrideEffect[]; market?: Market; unknown?: string }> {
   if (override.kind === "skip") return { effects: await effectsOfSkip(scope, override, tickers) };
   const { db } = scope;
-  const cursors = await loadCursors(db);
+  const indexStates = await loadIndexStates(db);
   // One that is already in force is tried in the same way.
   const all = (await loadIndices(db)).map((index) => ({
     ...index,
@@ -40,9 +40,17 @@ export async function effectsOf(
   }));
   const reached = all.filter(
     (index) =>
-      cursors.get(index.ticker)?.state.book && withParents([index], all).some(({ ticker }) => tickers.includes(ticker)),
+      indexStates.get(index.ticker)?.state.book &&
+      withParents([index], all).some(({ ticker }) => tickers.includes(ticker)),
   );
-  const trial: Trial = { scope, override, tickers, all, reached, closedOf: (ticker) => cursors.get(ticker)!.state.day };
+  const trial: Trial = {
+    scope,
+    override,
+    tickers,
+    all,
+    reached,
+    closedOf: (ticker) => indexStates.get(ticker)!.state.day,
+  };
 
   // One market serves both, because loading it is most of the work.
   const [reviews, closes] = [await planReviews(trial), bearsOnCloses(override) ? await planCloses(trial) : undefined];

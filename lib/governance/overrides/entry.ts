@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Refusal } from "../../core/errors";
-import { EVENT_KINDS } from "../../engine/market/records";
+import { CORPORATE_ACTION_KINDS } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import type { Act, Override } from "../../engine/overrides/override";
 import { daysBetween, firstDayOf, isMonth, type Day, type Month } from "../../core/time/day";
@@ -55,7 +55,7 @@ export const overrideForm = z.object({
   ratio: numberInput("The ratio"),
   fact: optionalText("The fact", 100),
   factValue: optionalText("The fact's value", 200),
-  event: z.enum(EVENT_KINDS, "Choose the kind of event.").optional(),
+  event: z.enum(CORPORATE_ACTION_KINDS, "Choose the kind of event.").optional(),
   source: optionalText("The source", 200),
   month: optionalText("The month", 7),
   announcement: optionalDay("The announcement").optional(),
@@ -171,12 +171,12 @@ export function parseEntry(input: unknown): OverrideEntry {
 }
 
 /** The form as it would be filled in to propose the same again. */
-export function inputFrom({ act, scope, exception, atLeast, ...grounds }: OverrideEntry): Record<string, string> {
+export function inputFrom({ act, scope, exception, atLeast, ...justification }: OverrideEntry): Record<string, string> {
   const { value, amount, exitPrice, weight, ...named }: Partial<Record<string, string | boolean>> = act;
   const number = act.kind === "weight" ? new Decimal(act.weight).times(100).toFixed() : (value ?? amount ?? exitPrice);
   const fields = {
     ...named,
-    ...grounds,
+    ...justification,
     subject: subjectOfAct(act),
     scope: scope.join(),
     [act.kind === "fact" ? "factValue" : "value"]: number,

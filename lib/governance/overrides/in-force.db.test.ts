@@ -10,7 +10,7 @@ import { upcomingFor } from "../../publication/notices";
 import { deskOf } from "../../testing/overrides";
 import { indicesNamed, smallMarket } from "../../testing/sandbox";
 import { auditInstallation } from "../../assurance/audit/audit";
-import { proposeEvent } from "../events/propose-event";
+import { proposeCorporateAction } from "../corporate-actions/propose";
 import { readPack } from "../../assurance/meeting-pack/read-pack";
 import { reportCloses } from "../../operations/monitoring/closes";
 import { remind } from "../../operations/monitoring/remind";
@@ -159,7 +159,12 @@ describe("the last notice of an event", () => {
     const box = await desk();
     const split = { event: "split", asset: "B" } as const;
     await box.pass(
-      await proposeEvent(box.as("operator"), { ...split, ratio: "1.1", date: "2021-03-18", reason: "Announced." }),
+      await proposeCorporateAction(box.as("operator"), {
+        ...split,
+        ratio: "1.1",
+        date: "2021-03-18",
+        reason: "Announced.",
+      }),
     );
     const mend = (more: object) => box.apply({ subject: "event", ...split, from: "2021-03-18", ...more });
     const told = () =>

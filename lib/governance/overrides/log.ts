@@ -10,7 +10,7 @@ import { fromJson, type Queries } from "../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../platform/input";
 import { findProposals, withContents } from "../proposals/store";
 import { sizeOf, type Size } from "./classify";
-import { lifeOf, loadProgress } from "./revocation";
+import { overrideStatusOf, loadProgress } from "./revocation";
 import { signsFor, type RatificationContent } from "./signatures";
 import {
   CATEGORIES,
@@ -106,7 +106,7 @@ export async function loadLog(db: Queries): Promise<LogEntry[]> {
       about: act.kind === "source" ? act.source : act.kind === "rate" ? act.currency : assetOf(act),
       class: highest(content.class, ...ratifications.map((one) => one.content.class)),
       status: applied
-        ? lifeOf(applied, progress)
+        ? overrideStatusOf(applied, progress)
         : status === "withdrawn"
           ? status
           : status === "expired"

@@ -12,15 +12,15 @@ import { loadIndices } from "../../calculation/indices";
 import { levelsOf } from "../../publication/levels";
 import { upcomingFor } from "../../publication/notices";
 import { Random } from "../../sandbox/market/random";
-import { GROUNDS } from "../../testing/overrides";
+import { JUSTIFICATION } from "../../testing/overrides";
 import { sandboxOf } from "../../testing/sandbox";
 import { auditInstallation } from "../../assurance/audit/audit";
-import { amendEvent, proposeEvent } from "../events/propose-event";
-import { loadNames } from "../events/work-out";
+import { amendCorporateAction, proposeCorporateAction } from "../corporate-actions/propose";
+import { loadNames } from "../corporate-actions/work-out";
 import { UNDECIDED } from "../proposals/proposal";
 import { findProposals, withStatus } from "../proposals/store";
 import { addEntry, takeStep } from "../registers/keep";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { proposeOverride } from "./propose-override";
 import { proposeRevocation } from "./revocation";
 
@@ -96,13 +96,13 @@ async function play(seed: number) {
   async function freeze() {
     const [asset, scope, from] = [pick(ASSETS), someTickers(), addDays(today, 1 + below(3))];
     const value = prices[asset]![addDays(today, -1)] ?? prices[asset]!["2021-01-01"];
-    const given = { ...GROUNDS, asset, scope, from, through: addDays(from, below(12)), value: String(value) };
+    const given = { ...JUSTIFICATION, asset, scope, from, through: addDays(from, below(12)), value: String(value) };
     await open({ asset, tickers: scope, from }, (who) => proposeOverride(box.as(who), { ...given, subject: "price" }));
   }
   async function split() {
     const [asset, terms] = [pick(ASSETS), someSplit()];
     await open({ asset, tickers: TICKERS, split: terms }, (who) =>
-      proposeEvent(box.as(who), { event: "split", asset, ...terms, reason: "At random." }),
+      proposeCorporateAction(box.as(who), { event: "split", asset, ...terms, reason: "At random." }),
     );
   }
   async function amend() {
@@ -110,13 +110,19 @@ async function play(seed: number) {
     if (!proposal) return;
     const noted = notes.get(proposal.id)!;
     const input = { event: "split" as const, asset: noted.asset, ...terms, reason: `Amended on ${today}.` };
-    await act(who, noted, () => amendEvent(box.as(who), proposal, input));
+    await act(who, noted, () => amendCorporateAction(box.as(who), proposal, input));
     Object.assign(noted, { split: terms, approvals: [], authors: noted.authors.add(who) });
   }
   async function mend() {
     const [event, scope] = [pick(await announced()), someTickers()];
     if (!event) return split();
-    const given = { ...GROUNDS, scope, asset: event.asset, from: event.split!.date, ratio: pick([undefined, "1.15"]) };
+    const given = {
+      ...JUSTIFICATION,
+      scope,
+      asset: event.asset,
+      from: event.split!.date,
+      ratio: pick([undefined, "1.15"]),
+    };
     await open({ asset: event.asset, tickers: scope, from: given.from }, (who) =>
       proposeOverride(box.as(who), { ...given, subject: "event", event: "split" }),
     );
@@ -162,7 +168,7 @@ async function play(seed: number) {
   async function passTime() {
     today = addDays(today, 1 + below(2));
     await box.db.sandboxClock.updateMany({ data: { now: new Date(`${today}T12:00Z`) } });
-    await writing(box.visitor, runRoutine);
+    await writing(box.visitor, dailyRun);
   }
   const moves = [
     [2, freeze],

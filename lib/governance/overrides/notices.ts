@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/collections";
-import type { MarketEvent } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import { formatNumber } from "../../core/numbers/format";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { assetOf, describeAct, type Override, type OverrideOf } from "../../engine/overrides/override";
@@ -8,8 +8,8 @@ import { loadOverrides } from "../../market/store/overrides";
 import type { Scope } from "../../platform/context";
 import { fromJson, type Prisma } from "../../platform/database/client";
 import { publishNotice, type NoticeBody } from "../../publication/notices";
-import { termsOf } from "../events/terms";
-import { BY_EXCEPTION, loadSurroundings, noticePeriods, type NoticePeriod } from "../events/work-out";
+import { termsOf } from "../corporate-actions/terms";
+import { BY_EXCEPTION, loadActionContext, noticePeriods, type NoticePeriod } from "../corporate-actions/work-out";
 import { contentOf, loadProposal } from "../proposals/store";
 import type { OverrideEntry } from "./entry";
 import { CATEGORIES } from "./terms";
@@ -17,7 +17,7 @@ import type { OverrideContent } from "./work-out";
 
 type EventNotice = NoticeBody & { kind: "event" };
 
-function deletionIn({ act, from }: OverrideEntry): MarketEvent | undefined {
+function deletionIn({ act, from }: OverrideEntry): CorporateAction | undefined {
   return act.kind === "delete" ? { date: from, asset: act.asset, event: "delete", amount: act.exitPrice } : undefined;
 }
 
@@ -28,7 +28,7 @@ export async function holdersAndNotice(
 ): Promise<{ tickers: string[]; periods: NoticePeriod[] }> {
   const event = deletionIn(entry);
   if (!event) return { tickers: [], periods: [] };
-  const { market, holdersOf } = await loadSurroundings(scope);
+  const { market, holdersOf } = await loadActionContext(scope);
   const holders = holdersOf(event.asset, event.date).filter(({ ticker }) => entry.scope.includes(ticker));
   return {
     tickers: holders.map(({ ticker }) => ticker),
@@ -64,7 +64,8 @@ export async function announce(scope: Scope, id: string, entry: OverrideEntry): 
   await publishNotice(scope, { id, tickers }, body);
 }
 
-const gistOf = (event: MarketEvent | undefined): string => JSON.stringify(event ? [event.ratio, event.amount] : null);
+const gistOf = (event: CorporateAction | undefined): string =>
+  JSON.stringify(event ? [event.ratio, event.amount] : null);
 
 /**
  * Where clients were told of an event, each index whose last notice differs from what it now calculates with gets
@@ -90,7 +91,7 @@ export async function retellEvent(scope: Scope, { asset, event: kind, from }: Ov
     orderBy: { id: "asc" },
   });
 
-  const { indices, market, holdersOf } = await loadSurroundings(scope);
+  const { indices, market, holdersOf } = await loadActionContext(scope);
   const reached = new Set([
     ...told.flatMap(({ tickers }) => tickers),
     ...holdersOf(asset, from).map((one) => one.ticker),

@@ -3,7 +3,7 @@ import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";
-import { shortNotice } from "../events/work-out";
+import { shortNotice } from "../corporate-actions/work-out";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
 import { reworkProposal } from "../proposals/rework";
 import { contentOf } from "../proposals/store";

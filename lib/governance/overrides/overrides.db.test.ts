@@ -5,7 +5,7 @@ import { marketOf } from "../../engine/testing/market";
 import { parseMethodology } from "../../methodology/parse";
 import { deskOf } from "../../testing/overrides";
 import { indicesNamed, smallMarket } from "../../testing/sandbox";
-import { proposeEvent } from "../events/propose-event";
+import { proposeCorporateAction } from "../corporate-actions/propose";
 import { readReview } from "../reviews/read-review";
 import { prepareCounterfactuals, readCounterfactual } from "./counterfactual";
 import { logAsCsv, logAsWorkbook } from "./export-log";
@@ -175,7 +175,9 @@ describe("an override", () => {
   it("calls off an approved event, and its notice with it", async () => {
     const desk = await deskOf(midMonth);
     const split = { event: "split", asset: "B", ratio: "2" } as const;
-    await desk.pass(await proposeEvent(desk.as("operator"), { ...split, date: "2021-03-18", reason: "Announced." }));
+    await desk.pass(
+      await proposeCorporateAction(desk.as("operator"), { ...split, date: "2021-03-18", reason: "Announced." }),
+    );
     await desk.apply({ subject: "event", event: "split", asset: "B", from: "2021-03-18" });
     expect((await desk.notices()).map(({ title, isWithdrawn }) => [title, isWithdrawn])).toEqual([
       ["Withdrawn: Split of B", false],
@@ -214,7 +216,7 @@ describe("an override", () => {
       "see its section 2.2",
     );
     await expect(desk.propose({ ...hack, scope: ["MVDA"] })).rejects.toThrow("see its section 3.2");
-    const event = await proposeEvent(desk.as("operator"), {
+    const event = await proposeCorporateAction(desk.as("operator"), {
       event: "delete",
       asset: "D",
       date: "2021-03-18",

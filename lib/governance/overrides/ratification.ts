@@ -8,20 +8,20 @@ import { hasNews } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import { asSystem, type Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
-import { eachOrHold, loadCursors } from "../../calculation/cursors";
+import { eachOrHold, loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
-import type { DueClose } from "../../calculation/strike-closes";
+import type { DueClose } from "../../calculation/calculate-closes";
 import type { FindWait, Proposal, ProposalKind } from "../proposals/proposal";
 import { reworkProposal } from "../proposals/rework";
 import { closeByRule, contentOf, loadProposal, nextId, openProposal } from "../proposals/store";
 import { APPROVERS } from "./classify";
-import { findOutgrowths, type Outgrowth } from "./outgrowth";
+import { findApprovalShortfalls, type ApprovalShortfall } from "./approval-shortfall";
 import { openRatifications, signaturesOf, signedClasses, type RatificationContent } from "./signatures";
 import { highest } from "./terms";
 
 /** Opens the ratification of one override, or brings the open one up to date. */
-async function askFor(scope: Scope, found: readonly Outgrowth[], open?: Proposal): Promise<void> {
+async function askFor(scope: Scope, found: readonly ApprovalShortfall[], open?: Proposal): Promise<void> {
   const { db, now } = scope;
   const [{ override }, indices] = [found[0]!, await loadIndices(db)];
   const { title, tickers, assets, escalateTo } = await loadProposal(db, override);
@@ -61,7 +61,7 @@ async function askFor(scope: Scope, found: readonly Outgrowth[], open?: Proposal
 export async function withinSignatures(scope: Scope, due: readonly DueClose[]): Promise<DueClose[]> {
   const tickerOf = ({ index }: DueClose): string => index.ticker;
   const allowed = await eachOrHold(scope, due, tickerOf, async (some) => {
-    const found = await findOutgrowths(scope, some);
+    const found = await findApprovalShortfalls(scope, some);
     for (const [override, own] of groupBy(found, (one) => one.override)) {
       const open = (await openRatifications(scope.db)).find(({ content }) => content.override === override);
       const known = (open?.content.holds ?? [])
@@ -104,12 +104,12 @@ export const ratificationKind: ProposalKind = {
     for (const proposal of open) {
       if (!(await hasNews(db, proposal.checked, known))) continue;
       const { override, holds } = await contentOf<RatificationContent>(db, proposal);
-      const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
+      const [indices, indexStates] = [await loadIndices(db), await loadIndexStates(db)];
       const due = holds.map(({ ticker, day }): DueClose => {
-        const [index, { state }] = [findIndex(indices, ticker), cursors.get(ticker)!];
+        const [index, { state }] = [findIndex(indices, ticker), indexStates.get(ticker)!];
         return { index, state, through: later(state.day, earlier(day, lastCloseDue(index, now))) };
       });
-      const found = (await findOutgrowths(scope, due)).filter((one) => one.override === override);
+      const found = (await findApprovalShortfalls(scope, due)).filter((one) => one.override === override);
       if (found.length > 0) await askFor(scope, found, proposal);
       else await closeByRule(scope, proposal, `No close now needs more signatures than ${override} has.`);
     }

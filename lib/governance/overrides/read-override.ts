@@ -8,10 +8,10 @@ import { loadRecords } from "../../market/store/load-market";
 import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { correctionCausedBy } from "../corrections/read-corrections";
-import { loadSurroundings } from "../events/work-out";
+import { loadActionContext } from "../corporate-actions/work-out";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, loadProposal, withStatus } from "../proposals/store";
 import { loadLog, type LogEntry } from "./log";
@@ -60,7 +60,7 @@ async function readOverrideHere(context: Context, proposal: Proposal): Promise<O
   const { act, scope } = content.entry;
   const holders =
     act.kind === "input" && UNDECIDED.includes(proposal.status)
-      ? (await loadSurroundings(await reading(context))).holdersOf(act.asset)
+      ? (await loadActionContext(await reading(context))).holdersOf(act.asset)
       : [];
   return {
     correction: await correctionCausedBy(db, proposal.id),
@@ -110,9 +110,9 @@ export async function readOverrideChoices(
 ): Promise<{ indices: ScopeChoice[]; assets: readonly Asset[] }> {
   authorise(context, "make proposals");
   const scope = await reading(context);
-  const [today, cursors] = [utcDay(scope.now), await loadCursors(scope.db)];
+  const [today, indexStates] = [utcDay(scope.now), await loadIndexStates(scope.db)];
   const indices = (await loadIndices(scope.db))
-    .filter((index) => isAliveOn(index, today) && cursors.get(index.ticker)?.state.book)
+    .filter((index) => isAliveOn(index, today) && indexStates.get(index.ticker)?.state.book)
     .map((index) => ({
       ticker: index.ticker,
       family: index.family,

@@ -12,7 +12,7 @@ import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
-import { loadCursors, type Cursor } from "../../calculation/cursors";
+import { loadIndexStates, type StoredIndexState } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { UNDECIDED, type Draft, type ProposalKind, type Terms } from "../proposals/proposal";
 import {
@@ -41,19 +41,19 @@ export interface RevocationContent {
 
 /** Where the indices stand, and by override those whose closes wait for its ratification. */
 interface Progress {
-  readonly cursors: ReadonlyMap<string, Cursor>;
+  readonly indexStates: ReadonlyMap<string, StoredIndexState>;
   readonly held: ReadonlyMap<string, readonly string[]>;
 }
 
 export async function loadProgress(db: Queries): Promise<Progress> {
   const open = await openRatifications(db);
   const held = new Map(open.map(({ content }) => [content.override, content.holds.map(({ ticker }) => ticker)]));
-  return { cursors: await loadCursors(db), held };
+  return { indexStates: await loadIndexStates(db), held };
 }
 
 /** The last day on which an override has done its work: a published close, or the data of a review in effect. */
-function spentThrough({ override, tickers }: StoredOverride, cursors: ReadonlyMap<string, Cursor>): Day {
-  const states = tickers.flatMap((ticker) => cursors.get(ticker)?.state ?? []);
+function spentThrough({ override, tickers }: StoredOverride, indexStates: ReadonlyMap<string, StoredIndexState>): Day {
+  const states = tickers.flatMap((ticker) => indexStates.get(ticker)?.state ?? []);
   const unspent = addDays(override.from, -1);
   if (override.kind === "skip") return override.through;
   if (override.kind === "move") return states.every(({ day }) => day >= override.through) ? override.through : unspent;
@@ -62,16 +62,19 @@ function spentThrough({ override, tickers }: StoredOverride, cursors: ReadonlyMa
 }
 
 /** By ticker, its last day in each index that is behind the others because its closes wait for the override. */
-function endsSooner(stored: StoredOverride, { cursors, held }: Progress): Record<string, Day> {
-  const last = earlier(spentThrough(stored, cursors), stored.override.through);
+function endsSooner(stored: StoredOverride, { indexStates, held }: Progress): Record<string, Day> {
+  const last = earlier(spentThrough(stored, indexStates), stored.override.through);
   const own = (held.get(stored.override.id) ?? []).filter((ticker) => stored.tickers.includes(ticker));
-  const days = own.map((ticker): [string, Day] => [ticker, spentThrough({ ...stored, tickers: [ticker] }, cursors)]);
+  const days = own.map((ticker): [string, Day] => [
+    ticker,
+    spentThrough({ ...stored, tickers: [ticker] }, indexStates),
+  ]);
   return Object.fromEntries(days.filter(([, day]) => day < last));
 }
 
-export function lifeOf(stored: StoredOverride, progress: Progress): "in-force" | "ended" | "revoked" {
+export function overrideStatusOf(stored: StoredOverride, progress: Progress): "in-force" | "ended" | "revoked" {
   if (stored.revokedBy) return "revoked";
-  const days = [spentThrough(stored, progress.cursors), ...Object.values(endsSooner(stored, progress))];
+  const days = [spentThrough(stored, progress.indexStates), ...Object.values(endsSooner(stored, progress))];
   return days.some((day) => day < stored.override.through) ? "in-force" : "ended";
 }
 
@@ -80,14 +83,14 @@ async function cutShort({ db, now }: Scope, id: string): Promise<StoredOverride 
   const stored = (await loadOverrides(db)).find(({ override }) => override.id === id);
   if (!stored) return `${id} is not an override in force.`;
   const progress = await loadProgress(db);
-  const life = lifeOf(stored, progress);
-  if (life !== "in-force")
-    return life === "revoked"
+  const status = overrideStatusOf(stored, progress);
+  if (status !== "in-force")
+    return status === "revoked"
       ? `${id} is already revoked.`
       : `${id} has run its course. To change what it did, propose another override.`;
   if (stored.override.kind === "move" && now >= (await loadProposal(db, id)).expiresAt)
     return `The dates that ${id} replaced have passed.`;
-  const through = earlier(spentThrough(stored, progress.cursors), stored.override.through);
+  const through = earlier(spentThrough(stored, progress.indexStates), stored.override.through);
   const sooner = endsSooner(stored, progress);
   return {
     ...stored,

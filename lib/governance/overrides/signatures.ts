@@ -2,7 +2,7 @@ import type { Queries } from "../../platform/database/client";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { findProposals, withContents, withStatus } from "../proposals/store";
 import { APPROVERS } from "./classify";
-import type { Outgrowth } from "./outgrowth";
+import type { ApprovalShortfall } from "./approval-shortfall";
 import { CLASSES, type OverrideClass } from "./terms";
 
 /** A proposal to give an override in force the signatures that it has come to need. */
@@ -11,7 +11,7 @@ export interface RatificationContent {
   readonly signedAs: OverrideClass;
   readonly class: OverrideClass;
   /** For each index, the first close that waits. */
-  readonly holds: readonly Pick<Outgrowth, "ticker" | "day" | "why">[];
+  readonly holds: readonly Pick<ApprovalShortfall, "ticker" | "day" | "why">[];
 }
 
 /** The approved proposals that sign some overrides: each one's own, and its ratifications. */

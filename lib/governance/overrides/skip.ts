@@ -2,19 +2,10 @@ import { Refusal } from "../../core/errors";
 import { isSkipped, type OverrideOf } from "../../engine/overrides/override";
 import { parentsOf, versionOn } from "../../engine/rules";
 import { LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
-import {
-  addDays,
-  earlier,
-  firstDayOf,
-  formatMonth,
-  lastDayOf,
-  later,
-  type Day,
-  type Month,
-} from "../../core/time/day";
+import { addDays, earlier, firstDayOf, formatMonth, lastDayOf, later, type Day, type Month } from "../../core/time/day";
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
@@ -33,9 +24,9 @@ export async function reviewsAhead(
   scope: Scope,
   month: Month,
 ): Promise<(index: GovernedIndex) => Promise<ReviewAhead | undefined>> {
-  const [schedule, cursors] = [await loadSchedule(scope), await loadCursors(scope.db)];
+  const [schedule, indexStates] = [await loadSchedule(scope), await loadIndexStates(scope.db)];
   return async (index) => {
-    const state = cursors.get(index.ticker)?.state;
+    const state = indexStates.get(index.ticker)?.state;
     const near = await schedule(index, addDays(firstDayOf(month), -LEAD_DAYS), addDays(lastDayOf(month), LEAD_DAYS));
     const dates = near.find(
       (one) =>

@@ -6,7 +6,7 @@ import { utcDay, type Instant } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
 import { loadIndices } from "../../calculation/indices";
-import { termsOf } from "../events/terms";
+import { termsOf } from "../corporate-actions/terms";
 import type { Draft } from "../proposals/proposal";
 import { whyNotAlone } from "../proposals/undoing";
 import { applyOverride } from "./apply";

@@ -6,11 +6,11 @@ import { asSystem, writing, type Context, type Scope } from "../../platform/cont
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
 import { requireNoConflict } from "../independence/independence";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { KINDS } from "./kinds";
 import { obstacleTo, parentsFirst, unapprovedParents, type Action } from "./obstacles";
 import type { Proposal } from "./proposal";
-import { describeSetback } from "./setbacks";
+import { describeStepFailure } from "./step-failures";
 import { loadProposal, setProgress, UNSIGNED } from "./store";
 import { recordUndone, undoneBy } from "./undoing";
 
@@ -34,7 +34,7 @@ export type Decision = z.input<typeof decision>;
 type Step = (scope: Scope & { actor: Actor }, proposal: Proposal, comment: string) => Promise<void>;
 
 async function requireSound(scope: Scope, proposal: Proposal): Promise<void> {
-  if (proposal.setback) throw new Refusal("conflict", describeSetback(proposal.id, proposal.setback));
+  if (proposal.setback) throw new Refusal("conflict", describeStepFailure(proposal.id, proposal.setback));
   const faults = await KINDS[proposal.kind].faults(scope, proposal);
   if (faults.length > 0) throw new Refusal("conflict", `${proposal.id}: ${faults.join(" ")}`);
 }
@@ -131,6 +131,6 @@ async function decideHere(context: Context, input: Decision): Promise<void> {
     // What is decided may be a new input to other proposals, or to levels that are published or held.
     const isDecisive = ({ kind, approvers }: Proposal): boolean =>
       action === "approve" || approvers.length === 0 || (action === "withdraw" && KINDS[kind].holdsCloses === true);
-    if (proposals.some(isDecisive)) await runRoutine(scope);
+    if (proposals.some(isDecisive)) await dailyRun(scope);
   });
 }

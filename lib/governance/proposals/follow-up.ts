@@ -5,7 +5,7 @@ import { loadIndices } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { KINDS } from "./kinds";
 import { OPEN, UNDECIDED } from "./proposal";
-import { eachOrSetBack } from "./setbacks";
+import { eachOrRecordFailure } from "./step-failures";
 import { findProposals, withStatus } from "./store";
 
 // What happens to proposals by rule, as time passes and data arrives. Each step can be repeated without effect.
@@ -28,7 +28,7 @@ export async function refreshOpen(
       ...among,
       kind,
     });
-    await eachOrSetBack(scope, "refresh", open, (some) => rules.refresh!(asSystem(scope), some, hasClosed));
+    await eachOrRecordFailure(scope, "refresh", open, (some) => rules.refresh!(asSystem(scope), some, hasClosed));
   }
 }
 
@@ -37,7 +37,7 @@ export async function announceApproved(scope: Scope): Promise<void> {
   const tickers = (await loadIndices(scope.db)).map(({ ticker }) => ticker);
   // Notices are read newest first, so the index that is listed first goes out last.
   approved.sort((a, b) => tickers.indexOf(b.tickers[0]!) - tickers.indexOf(a.tickers[0]!));
-  await eachOrSetBack(scope, "announce", approved, async (some) => {
+  await eachOrRecordFailure(scope, "announce", approved, async (some) => {
     for (const proposal of some) {
       const notice = await KINDS[proposal.kind].notice?.(scope, proposal);
       if (!notice) continue;
@@ -70,7 +70,7 @@ export async function settlePast(
 ): Promise<void> {
   const past = await findProposals(scope.db, { ...withStatus(OPEN), expiresAt: { lte: new Date(scope.now) } });
   const unhindered = past.filter(({ setback }) => setback?.step !== "carry-out");
-  await eachOrSetBack(scope, "settle", unhindered, async (some) => {
+  await eachOrRecordFailure(scope, "settle", unhindered, async (some) => {
     for (const { id, hash, tickers, expiresAt, ...proposal } of some) {
       const status = proposal.status === "approved" ? "effective" : "expired";
       const isPassed = tickers.every((ticker) => hasClosedAt(ticker, expiresAt));

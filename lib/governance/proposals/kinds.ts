@@ -1,7 +1,7 @@
 import { factKind } from "../assets/fact-kind";
 import { correctionKind } from "../corrections/correction-kind";
-import { eventKind } from "../events/event-kind";
-import { lifeKind } from "../methodology/kinds";
+import { corporateActionKind } from "../corporate-actions/proposal-kind";
+import { lifecycleKind } from "../methodology/kinds";
 import { overrideKind } from "../overrides/override-kind";
 import { ratificationKind } from "../overrides/ratification";
 import { revocationKind } from "../overrides/revocation";
@@ -11,7 +11,7 @@ import type { ProposalKind, ProposalKindName } from "./proposal";
 
 export const KINDS: Readonly<Record<ProposalKindName, ProposalKind>> = {
   review: reviewKind,
-  event: eventKind,
+  event: corporateActionKind,
   // These two ask all kinds what they would undo, so their modules may still be loading when this one is.
   get override() {
     return overrideKind;
@@ -23,7 +23,7 @@ export const KINDS: Readonly<Record<ProposalKindName, ProposalKind>> = {
   correction: correctionKind,
   fact: factKind,
   priority: priorityKind,
-  change: lifeKind,
-  launch: lifeKind,
-  cessation: lifeKind,
+  change: lifecycleKind,
+  launch: lifecycleKind,
+  cessation: lifecycleKind,
 };

@@ -7,10 +7,10 @@ import type { Actor } from "../../access/roles";
 import type { Scope } from "../../platform/context";
 import type { GovernedIndex } from "../../calculation/indices";
 import type { NoticeBody } from "../../publication/notices";
-import type { LifeKind } from "../methodology/terms";
+import type { LifecycleKind } from "../methodology/terms";
 
 export type ProposalKindName =
-  "review" | "event" | "override" | "revocation" | "ratification" | "correction" | "fact" | "priority" | LifeKind;
+  "review" | "event" | "override" | "revocation" | "ratification" | "correction" | "fact" | "priority" | LifecycleKind;
 export type ProposalStatus =
   "draft" | "submitted" | "returned" | "approved" | "effective" | "expired" | "withdrawn" | "skipped";
 
@@ -52,7 +52,7 @@ export interface Draft<Content extends object = object, Explanation extends obje
 }
 
 /** A step of the routine fails for one proposal. */
-export interface Setback {
+export interface StepFailure {
   readonly step: "refresh" | "announce" | "carry-out" | "settle";
   readonly problem: string;
   /** The last batch on which it was tried. */
@@ -71,7 +71,7 @@ export interface Proposal extends Terms {
   readonly announced: boolean;
   /** What was known when it was last worked out. */
   readonly checked: Knowledge;
-  readonly setback?: Setback;
+  readonly setback?: StepFailure;
 }
 
 /** Another proposal, and the most that it loses by a decision. */

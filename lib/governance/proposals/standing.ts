@@ -8,7 +8,7 @@ import { KINDS } from "./kinds";
 import { obstacleTo, unapprovedParents, type Action } from "./obstacles";
 import { OPEN, UNDECIDED, type Proposal } from "./proposal";
 import { findSentBack, type SentBack } from "./sent-back";
-import { describeSetback } from "./setbacks";
+import { describeStepFailure } from "./step-failures";
 import { findProposals, loadProposal, withStatus } from "./store";
 
 const ACTIONS: readonly Action[] = ["submit", "approve", "send-back", "withdraw"];
@@ -31,7 +31,7 @@ export interface Standing {
 /** One proposal that cannot be worked out must not keep anybody from the others. */
 async function faultsOf(scope: Scope, proposal: Proposal): Promise<string[]> {
   const { id, kind, status, setback } = proposal;
-  if (setback && OPEN.includes(status)) return [describeSetback(id, setback)];
+  if (setback && OPEN.includes(status)) return [describeStepFailure(id, setback)];
   if (!UNDECIDED.includes(status)) return [];
   if (proposal.faults) return [...proposal.faults];
   return KINDS[kind].faults(scope, proposal).catch((error: unknown) => [reasonOf(error).message]);

@@ -7,7 +7,7 @@ import { fromJson, Prisma, toJson, type Queries } from "../../platform/database/
 import type { Proposal as Row } from "../../platform/database/generated/client";
 import { publishNotice } from "../../publication/notices";
 import { requireNoConflict } from "../independence/independence";
-import type { Draft, Proposal, ProposalKindName, ProposalStatus, Setback, Signature } from "./proposal";
+import type { Draft, Proposal, ProposalKindName, ProposalStatus, StepFailure, Signature } from "./proposal";
 
 function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
   return {
@@ -17,7 +17,7 @@ function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
     expiresAt: instantOf(row.expiresAt),
     escalatedAt: row.escalatedAt ? instantOf(row.escalatedAt) : undefined,
     submission: fromJson<Signature | null>(row.submission) ?? undefined,
-    setback: fromJson<Setback | null>(row.setback) ?? undefined,
+    setback: fromJson<StepFailure | null>(row.setback) ?? undefined,
     faults: fromJson<string[] | null>(row.faults) ?? undefined,
     checked: { at: instantOf(checkedAt), batch: checkedBatch },
   };

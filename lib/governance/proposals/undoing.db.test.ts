@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { deskOf } from "../../testing/overrides";
 import { indicesNamed } from "../../testing/sandbox";
 import { auditInstallation } from "../../assurance/audit/audit";
-import { proposeEvent } from "../events/propose-event";
+import { proposeCorporateAction } from "../corporate-actions/propose";
 import { proposeRevocation } from "../overrides/revocation";
 import { readReview } from "../reviews/read-review";
 import { readProposal } from "./standing";
@@ -108,17 +108,17 @@ describe("a proposal that would undo an approval", () => {
     await box.pass(...REVIEWS);
     expect([(await box.proposal(id)).approvers, await box.undoes(id)]).toEqual([["supervisor"], [`${CHILD} approval`]]);
 
-    const event = await proposeEvent(box.as("operator"), {
+    const event = await proposeCorporateAction(box.as("operator"), {
       event: "delete",
       asset: "F",
       date: "2021-03-30",
       reason: "Delisted.",
     });
-    const foreseen = await box.undoes(event);
-    expect(foreseen).toContain(`${PARENT} approval`);
+    const expected = await box.undoes(event);
+    expect(expected).toContain(`${PARENT} approval`);
     await box.pass(event);
     expect(await box.statuses()).toEqual(
-      REVIEWS.map((one) => (foreseen.includes(`${one} approval`) ? "draft" : "approved")),
+      REVIEWS.map((one) => (expected.includes(`${one} approval`) ? "draft" : "approved")),
     );
     expect(await box.story(PARENT)).toContain(`undid its approval, because of ${event}`);
     expect((await box.proposal("MVBTC-2021-03")).status).toBe("approved");

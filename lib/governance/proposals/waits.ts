@@ -4,10 +4,10 @@ import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { lastCloseDue, type Governance } from "../../calculation/publish-closes";
-import { eventWaits } from "../events/waits";
+import { eventWaits } from "../corporate-actions/waits";
 import { ratificationWaits } from "../overrides/ratification";
 import { approvedReviews } from "../reviews/review-kind";
 import { reviewWaits } from "../reviews/waits";
@@ -25,8 +25,8 @@ export interface Decided extends Pick<Governance, "awaited"> {
 
 /** What the daily close needs to know of decisions: the reviews that are approved, and what is still undecided. */
 export async function loadDecided(scope: Scope): Promise<Decided> {
-  const [approved, cursors] = [await approvedReviews(scope.db), await loadCursors(scope.db)];
-  const [ofReviews, ofEvents] = [await reviewWaits(scope, cursors), await eventWaits(scope, approved)];
+  const [approved, indexStates] = [await approvedReviews(scope.db), await loadIndexStates(scope.db)];
+  const [ofReviews, ofEvents] = [await reviewWaits(scope, indexStates), await eventWaits(scope, approved)];
   const ofOverrides = await ratificationWaits(scope);
   const waitOf = async (index: Methodology, state: IndexState, through: Day): Promise<Wait | undefined> => {
     const override = await ofOverrides(index, state, through);
@@ -39,13 +39,13 @@ export async function loadDecided(scope: Scope): Promise<Decided> {
     approved,
     waitOf,
     async awaited(index, _, through) {
-      const wait = await waitOf(index, cursors.get(index.ticker)!.state, through);
+      const wait = await waitOf(index, indexStates.get(index.ticker)!.state, through);
       if (wait) stopped.set(index, wait.day);
       return wait?.day;
     },
     async hasCleared() {
       if (stopped.size === 0) return false;
-      const [now, moved] = [await loadDecided(scope), await loadCursors(scope.db)];
+      const [now, moved] = [await loadDecided(scope), await loadIndexStates(scope.db)];
       for (const [index, day] of stopped) {
         const { state } = moved.get(index.ticker)!;
         if (addDays(state.day, 1) === day && !(await now.waitOf(index, state, day))) return true;
@@ -57,11 +57,11 @@ export async function loadDecided(scope: Scope): Promise<Decided> {
 
 /** By ticker, the decision for which an index's next close waits, once its time has come. */
 export async function heldByDecisions(scope: Scope): Promise<Map<string, Wait>> {
-  const [{ waitOf }, cursors] = [await loadDecided(scope), await loadCursors(scope.db)];
+  const [{ waitOf }, indexStates] = [await loadDecided(scope), await loadIndexStates(scope.db)];
   const held = new Map<string, Wait>();
   const indices = await loadIndices(scope.db);
   for (const index of withParents(indices, indices)) {
-    const { state, problem } = cursors.get(index.ticker) ?? {};
+    const { state, problem } = indexStates.get(index.ticker) ?? {};
     // An index with a problem is listed with that, and its schedule may be the very thing that fails.
     if (!state || problem || lastCloseDue(index, scope.now) <= state.day) continue;
     const wait = await waitOf(index, state, addDays(state.day, 1));

@@ -5,12 +5,12 @@ import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import type { ProposalStatus } from "../proposals/proposal";
 import { findProposals } from "../proposals/store";
 import { loadSchedule } from "./schedule";
-import { reviewId, sittingOf } from "./work-out";
+import { reviewId, reviewCycleOf } from "./work-out";
 
 export interface ScheduledReview {
   readonly ticker: string;
@@ -32,24 +32,24 @@ export async function scheduledReviews(
   through: Day,
   only?: readonly GovernedIndex[],
 ): Promise<{ reviews: ScheduledReview[]; problems: string[] }> {
-  const [schedule, cursors] = [await loadSchedule(scope), await loadCursors(scope.db)];
+  const [schedule, indexStates] = [await loadSchedule(scope), await loadIndexStates(scope.db)];
   const reviews: ScheduledReview[] = [];
   const problems: string[] = [];
   for (const index of only ?? (await loadIndices(scope.db))) {
     const { ticker, family } = index;
-    const cursor = cursors.get(ticker);
+    const indexState = indexStates.get(ticker);
     try {
       for (const dates of await schedule(index, from, through)) {
         reviews.push({
           ticker,
           family,
           dates,
-          sitting: sittingOf(index, dates),
+          sitting: reviewCycleOf(index, dates),
           opensAt: closeTime(index, dates.dataDate),
           announcedAt: announcementTime(index, dates),
           effectiveAt: closeTime(index, dates.rebalance),
-          isRunning: cursor?.state.book !== undefined,
-          isAdopted: cursor !== undefined && dates.rebalance <= cursor.adoptedThrough,
+          isRunning: indexState?.state.book !== undefined,
+          isAdopted: indexState !== undefined && dates.rebalance <= indexState.adoptedThrough,
         });
       }
     } catch (error) {

@@ -1,7 +1,7 @@
 import type { ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
-import type { Cursor } from "../../calculation/cursors";
+import type { StoredIndexState } from "../../calculation/index-state";
 
 /**
  * Call it when a review has run. An index's problem is cleared by its next close, but on the eve of a rebalance that
@@ -10,10 +10,10 @@ import type { Cursor } from "../../calculation/cursors";
 export async function clearReviewProblem(
   db: Queries,
   ticker: string,
-  cursor: Cursor,
+  indexState: StoredIndexState,
   dates: ReviewDates,
 ): Promise<void> {
-  const { problem, state } = cursor;
+  const { problem, state } = indexState;
   if (problem && state.book && addDays(state.day, 1) >= dates.rebalance)
     await db.indexCursor.update({ where: { ticker }, data: { problem: null } });
 }

@@ -1,7 +1,7 @@
 import { addDays, MS_PER_DAY, type Day } from "../../core/time/day";
 import { instantOf, type Instant } from "../../core/time/instant";
 import type { Queries } from "../../platform/database/client";
-import type { Cursor } from "../../calculation/cursors";
+import type { StoredIndexState } from "../../calculation/index-state";
 import type { Terms } from "../proposals/proposal";
 
 type Times = Pick<Terms, "deadline" | "expiresAt">;
@@ -9,11 +9,11 @@ type Times = Pick<Terms, "deadline" | "expiresAt">;
 /** When each index began to run here, for those that began on a review's data date or later. */
 export async function lateStarts(
   db: Queries,
-  cursors: ReadonlyMap<string, Cursor>,
+  indexStates: ReadonlyMap<string, StoredIndexState>,
   dataDate: Day,
 ): Promise<Map<string, Instant>> {
   const eve = addDays(dataDate, -1);
-  const tickers = [...cursors].filter(([, { adoptedThrough }]) => adoptedThrough >= eve).map(([ticker]) => ticker);
+  const tickers = [...indexStates].filter(([, { adoptedThrough }]) => adoptedThrough >= eve).map(([ticker]) => ticker);
   if (tickers.length === 0) return new Map();
   // An index may be recorded before there is data for its history, and may have no history to adopt.
   const firsts = await db.ledgerEntry.groupBy({

@@ -6,7 +6,7 @@ import { addDays } from "../../core/time/day";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
-import { eachOrHold, isAdopting, loadCursors, orHold } from "../../calculation/cursors";
+import { eachOrHold, isBackFilling, loadIndexStates, orHold } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import type { Arrivals } from "../../operations/feeds/readiness";
 import { openProposal } from "../proposals/store";
@@ -17,20 +17,28 @@ import { reviewId, reviewsOn } from "./work-out";
 /** Opens a proposal for each review whose data is complete. */
 export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Promise<void> {
   const { db, now } = scope;
-  const [indices, cursors, schedule] = [await loadIndices(db), await loadCursors(db), await loadSchedule(scope)];
+  const [indices, indexStates, schedule] = [
+    await loadIndices(db),
+    await loadIndexStates(db),
+    await loadSchedule(scope),
+  ];
 
   async function dueFor(index: GovernedIndex): Promise<{ index: GovernedIndex; dates: ReviewDates }[]> {
-    const cursor = cursors.get(index.ticker);
-    if (!cursor || isAdopting(cursor)) return [];
+    const indexState = indexStates.get(index.ticker);
+    if (!indexState || isBackFilling(indexState)) return [];
     const isReady = (dates: ReviewDates): boolean =>
       closeTime(index, dates.dataDate) <= now &&
       withParents([index], indices).every(
-        (one) => (cursors.get(one.ticker)?.state.day ?? "") >= whileAlive(one, lastCloseBefore(dates)),
+        (one) => (indexStates.get(one.ticker)?.state.day ?? "") >= whileAlive(one, lastCloseBefore(dates)),
       );
-    const coming = await schedule(index, addDays(cursor.reviewedThrough, 1), addDays(cursor.state.day, LEAD_DAYS));
+    const coming = await schedule(
+      index,
+      addDays(indexState.reviewedThrough, 1),
+      addDays(indexState.state.day, LEAD_DAYS),
+    );
     const own = [];
     for (const dates of coming.filter(isReady)) {
-      if (await lacksRows(index, cursor.state, dates.dataDate)) break;
+      if (await lacksRows(index, indexState.state, dates.dataDate)) break;
       own.push({ index, dates });
     }
     return own;
@@ -73,7 +81,7 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
         // With nothing held and nothing to choose from, there is nothing to decide.
         const isNew = draft.content.impact && !(await db.proposal.findUnique({ where: { id } }));
         if (isNew) await openProposal(scope, id, "review", draft);
-        await clearReviewProblem(db, ticker, cursors.get(ticker)!, dates);
+        await clearReviewProblem(db, ticker, indexStates.get(ticker)!, dates);
         return pass();
       });
       if (!isDone) failed.add(ticker);

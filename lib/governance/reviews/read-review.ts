@@ -8,7 +8,7 @@ import type { Methodology } from "../../methodology/schema";
 import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndex, loadIndices } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
 import { parentsFirst } from "../proposals/obstacles";
@@ -44,7 +44,7 @@ export async function previewReview(context: Context, name: string, day?: Day): 
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const index = await loadIndex(scope.db, name);
-  const closed = (await loadCursors(scope.db)).get(index.ticker)?.state.day;
+  const closed = (await loadIndexStates(scope.db)).get(index.ticker)?.state.day;
   if (!closed) throw new Refusal("not-found", "There is no market data yet. Import some with plumbline import.");
   const latest = earlier(closed, lastCloseDue(index, scope.now));
   if (day && day > latest) {
@@ -98,13 +98,13 @@ export async function findPastReview(
   return proForma(scope, content, explanation);
 }
 
-export interface SittingRow extends Standing {
+export interface ReviewCycleRow extends Standing {
   readonly index: Methodology;
   readonly content: ReviewContent;
 }
 
 /** A family's reviews of one month, each after those that it is built on. */
-export async function readSitting(context: Context, sitting: string): Promise<SittingRow[]> {
+export async function readReviewCycle(context: Context, sitting: string): Promise<ReviewCycleRow[]> {
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const indices = await loadIndices(scope.db);

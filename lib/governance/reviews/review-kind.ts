@@ -8,10 +8,10 @@ import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews, loadRecords } from "../../market/store/load-market";
 import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
-import { loadCursors, orHold, type Cursor } from "../../calculation/cursors";
+import { loadIndexStates, orHold, type StoredIndexState } from "../../calculation/index-state";
 import { firstDocumentWith, loadIndices } from "../../calculation/indices";
 import type { AnnouncedWeight } from "../../publication/notices";
-import { blockingFindings } from "../../market/exceptions/holds";
+import { blockingExceptions } from "../../market/exceptions/holds";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
 import { reworkProposal } from "../proposals/rework";
 import { contentOf, findProposals, lapse, withContents } from "../proposals/store";
@@ -64,7 +64,7 @@ export const reviewKind: ProposalKind = {
       await loadIndices(db),
       await loadSchedule(scope),
     ];
-    let cursors: Map<string, Cursor> | undefined;
+    let indexStates: Map<string, StoredIndexState> | undefined;
     const stale: { proposal: Proposal; content: ReviewContent; dates: ReviewDates }[] = [];
     for (const proposal of open) {
       const isNews = await hasNews(db, proposal.checked, known);
@@ -73,7 +73,8 @@ export const reviewKind: ProposalKind = {
       const { ticker, scheduled, isPremature } = content;
       if (!isNews && !isPremature) continue;
       // Once its index has carried it out, it stands as it was then.
-      if ((cursors ??= await loadCursors(db)).get(ticker)!.state.day >= content.outcome.dates.rebalance) continue;
+      if ((indexStates ??= await loadIndexStates(db)).get(ticker)!.state.day >= content.outcome.dates.rebalance)
+        continue;
       // An override may have moved its dates.
       const index = indices.find((one) => one.ticker === ticker)!;
       const near = await schedule(
@@ -95,7 +96,7 @@ export const reviewKind: ProposalKind = {
             draft,
             (before) => decisionOf(before.content) === decisionOf(draft.content),
           );
-          await clearReviewProblem(db, content.ticker, cursors!.get(content.ticker)!, draft.content.scheduled);
+          await clearReviewProblem(db, content.ticker, indexStates!.get(content.ticker)!, draft.content.scheduled);
         } else if (proposal.submission) {
           await record(scope, "proposal.revised", proposal.id, { hash: proposal.hash, lapsed: true });
           await lapse(scope, proposal);
@@ -108,11 +109,11 @@ export const reviewKind: ProposalKind = {
     const { ticker, isPremature, scheduled } = await contentOf<ReviewContent>(scope.db, proposal);
     if (isPremature) return [`Its data date has moved to ${scheduled.dataDate}, and those closes are not in yet.`];
     if (!(await hasNews(scope.db, proposal.checked, await presentKnowledge(scope)))) {
-      return (await blockingFindings(scope.db, proposal.id)).map(
+      return (await blockingExceptions(scope.db, proposal.id)).map(
         ({ id, text }) => `${id} must be settled first. ${text}`,
       );
     }
-    const { problem = "" } = (await loadCursors(scope.db, [ticker])).get(ticker)!;
+    const { problem = "" } = (await loadIndexStates(scope.db, [ticker])).get(ticker)!;
     return [`Its inputs have changed, and it cannot be run on the new ones. ${problem}`.trim()];
   },
 

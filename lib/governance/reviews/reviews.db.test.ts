@@ -11,9 +11,9 @@ import { commentOn } from "../proposals/comment";
 import { decide } from "../proposals/decide";
 import { readInbox, readProposal } from "../proposals/standing";
 import { recordMarket } from "../../market/store/record-market";
-import { runRoutine } from "../../operations/daily-run";
+import { dailyRun } from "../../operations/daily-run";
 import { readCalendar } from "./calendar";
-import { findPastReview, previewReview, readReview, readSitting, type ProForma } from "./read-review";
+import { findPastReview, previewReview, readReview, readReviewCycle, type ProForma } from "./read-review";
 
 const [PARENT, CHILD] = ["MVDA-2021-03", "MVDA5-2021-03"];
 const [OLD, NEW] = [
@@ -25,7 +25,7 @@ type Sandbox = Awaited<ReturnType<typeof sandboxOf>>;
 const correct = (box: Sandbox, market = smallMarket({}, { C: { "2021-03-25": 650 } })) =>
   writing(box.visitor, async (scope) => {
     await recordMarket(scope, market, { source: "a correction" });
-    await runRoutine(scope);
+    await dailyRun(scope);
   });
 const types = async (box: Sandbox, id: string) => (await timelineOf(box.db, id)).map(({ type }) => type);
 
@@ -102,7 +102,7 @@ describe("a review", () => {
         smallMarket({}, { F: { "2021-01-01": { price: 400, volume: 40_000_000 }, "2021-03-25": 410 } }),
         { source: "a test" },
       );
-      await runRoutine(scope);
+      await dailyRun(scope);
     });
     expect(await readProposal(box.as("operator"), PARENT)).toMatchObject({
       proposal: { status: "draft" },
@@ -122,7 +122,7 @@ describe("a review", () => {
     expect(await readInbox(box.as("operator"))).toEqual([]);
     await box.move("next-event");
     expect(
-      (await readSitting(box.as("operator"), "mvis-digital-assets-2021-03")).map(({ proposal }) => proposal.id),
+      (await readReviewCycle(box.as("operator"), "mvis-digital-assets-2021-03")).map(({ proposal }) => proposal.id),
     ).toEqual([PARENT, CHILD]);
   });
 });

@@ -6,6 +6,6 @@ import { reviewsOn } from "./work-out";
 export const runReviewOf = offThread(
   "lib/governance/reviews/run-one.ts",
   "runReviewOf",
-  async ({ db }, ticker: string, occasion: Parameters<typeof reviewsOn>[2]) =>
-    (await reviewsOn(db, [await loadIndex(db, ticker)], occasion))(ticker),
+  async ({ db }, ticker: string, request: Parameters<typeof reviewsOn>[2]) =>
+    (await reviewsOn(db, [await loadIndex(db, ticker)], request))(ticker),
 );

@@ -184,8 +184,8 @@ describe("skipping a review", () => {
 
   it("can be decided before the review opens, which it then never does", async () => {
     const box = await runningOf([ALL, TOP], "2021-02-10T08:00", market("2021-02-09"));
-    const grounds = { category: "not-covered", clause: "5", reason: "Why.", plausibility: "Checked." } as const;
-    const input = { ...grounds, subject: "skip" as const, month: "2021-02", scope: ["ALL", "TOP"] };
+    const justification = { category: "not-covered", clause: "5", reason: "Why.", plausibility: "Checked." } as const;
+    const input = { ...justification, subject: "skip" as const, month: "2021-02", scope: ["ALL", "TOP"] };
     await box.pass(await proposeOverride(box.as("operator"), input));
     await box.load("2021-03-05T20:00", market("2021-03-05"));
     expect(await box.last("TOP")).toBe("2021-03-05 100.00");

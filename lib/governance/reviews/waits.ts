@@ -4,19 +4,19 @@ import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/sched
 import { addDays, formatMonth, later } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
-import type { Cursor } from "../../calculation/cursors";
+import type { StoredIndexState } from "../../calculation/index-state";
 import { UNDECIDED, type FindWait } from "../proposals/proposal";
 import { findProposals } from "../proposals/store";
 import { loadSchedule } from "./schedule";
 import { reviewId } from "./work-out";
 
 /** A rebalance is part of its day's close, so that close waits until the review is approved or skipped. */
-export async function reviewWaits(scope: Scope, cursors: ReadonlyMap<string, Cursor>): Promise<FindWait> {
+export async function reviewWaits(scope: Scope, indexStates: ReadonlyMap<string, StoredIndexState>): Promise<FindWait> {
   const schedule = await loadSchedule(scope);
 
   function whyUnopened(index: Methodology, dates: ReviewDates): string {
     const behind = parentsOf(versionOn(index, dates.dataDate)).filter(
-      (parent) => (cursors.get(parent)?.state.day ?? "") < lastCloseBefore(dates),
+      (parent) => (indexStates.get(parent)?.state.day ?? "") < lastCloseBefore(dates),
     );
     return behind.length > 0
       ? `cannot open until ${behind.join(" and ")}, on which it is built, has closed ${lastCloseBefore(dates)}`
@@ -34,7 +34,7 @@ export async function reviewWaits(scope: Scope, cursors: ReadonlyMap<string, Cur
       // One that was reached and got no proposal had nothing to decide.
       const isAwaited = proposal
         ? UNDECIDED.includes(proposal.status)
-        : cursors.get(index.ticker)!.reviewedThrough < dates.rebalance;
+        : indexStates.get(index.ticker)!.reviewedThrough < dates.rebalance;
       if (!isAwaited) continue;
       const day = later(dates.rebalance, from);
       const standing = proposal ? "is undecided. Approve it, as of its date, or skip it" : whyUnopened(index, dates);

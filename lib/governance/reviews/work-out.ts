@@ -12,7 +12,7 @@ import type { Methodology } from "../../methodology/schema";
 import type { Queries } from "../../platform/database/client";
 import { hashOf, sha256 } from "../../platform/hash";
 import { positionAfter, type Position } from "../../calculation/changes";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { firstDocumentWith, loadIndices } from "../../calculation/indices";
 import type { Draft } from "../proposals/proposal";
 import { allowingForStart, lateStarts } from "./late-start";
@@ -38,7 +38,7 @@ export type ReviewDraft = Draft<ReviewContent, ReviewExplanation>;
 
 export const reviewId = (ticker: string, dates: ReviewDates): string => `${ticker}-${dates.id}`;
 
-export function sittingOf({ family }: Methodology, { month }: ReviewDates): string {
+export function reviewCycleOf({ family }: Methodology, { month }: ReviewDates): string {
   return `${family.toLowerCase().replace(/[^a-z0-9]+/g, "-")}-${month}`;
 }
 
@@ -52,7 +52,7 @@ function bearsOn(
   return own?.reasons.some(({ text }) => text.includes(override.id)) ?? false;
 }
 
-interface Occasion {
+interface ReviewRequest {
   readonly dates: ReviewDates;
   readonly known: Knowledge;
   /** The close after which the current components are read. */
@@ -65,7 +65,7 @@ interface Occasion {
 export async function reviewsOn(
   db: Queries,
   wanted: readonly Methodology[],
-  { dates, known, heldAfter = lastCloseBefore(dates), isPreview }: Occasion,
+  { dates, known, heldAfter = lastCloseBefore(dates), isPreview }: ReviewRequest,
 ): Promise<(ticker: string) => ReviewDraft> {
   const all = await loadIndices(db, known.batch);
   const indices = withParents(
@@ -80,8 +80,8 @@ export async function reviewsOn(
     closesFrom: dataDate,
     through: dataDate,
   });
-  const cursors = await loadCursors(db);
-  const starts = await lateStarts(db, cursors, dataDate);
+  const indexStates = await loadIndexStates(db);
+  const starts = await lateStarts(db, indexStates, dataDate);
   const positions = new Map<string, Position | undefined>();
   const documents = new Map<string, string>();
   for (const index of indices) {
@@ -107,7 +107,7 @@ export async function reviewsOn(
       const content: ReviewContent = {
         ...review,
         scheduled: dates,
-        isPremature: (cursors.get(ticker)?.state.day ?? heldAfter) < heldAfter || undefined,
+        isPremature: (indexStates.get(ticker)?.state.day ?? heldAfter) < heldAfter || undefined,
         overrides: (index.overrides ?? [])
           .filter((override) => bearsOn(override, review, assessments))
           .map(({ id }) => id),
@@ -120,7 +120,7 @@ export async function reviewsOn(
         title: `${ticker}, ${formatMonth(dates.month)} review`,
         tickers: [ticker],
         assets: content.impact?.weights.map(({ asset }) => asset) ?? [],
-        sitting: sittingOf(index, dates),
+        sitting: reviewCycleOf(index, dates),
         dependsOn: parents.map((parent) => reviewId(parent, dates)),
         ...allowingForStart(timesOf(index, review.outcome.dates), starts.get(ticker)),
         hash: isPreview ? "" : hashOf({ content, assessments }),

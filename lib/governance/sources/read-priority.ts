@@ -1,7 +1,7 @@
 import { bestRow, isSameSource } from "../../engine/market/sources";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
-import { sizeOf } from "../../market/checks/doubt";
+import { sizeOf } from "../../market/checks/data-query";
 import { rankIn } from "../../market/store/priorities";
 import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";

@@ -40,7 +40,7 @@ export async function readSources(context: Context): Promise<Sources> {
   const scoreOf = scorer(sourced, (asset) => market.asset(asset).class !== "crypto");
   const [order, known] = [orderOn(await loadPriorities(db), utcDay(now)), await knownSources(db)];
   const silent = order.filter((name) => !known.some((one) => isSameSource(one.name, name))).map((name) => ({ name }));
-  const findings = await db.finding.findMany({
+  const exceptions = await db.finding.findMany({
     where: { day: { gte: toDate(from), lte: toDate(through) } },
     select: { source: true, status: true },
   });
@@ -53,7 +53,7 @@ export async function readSources(context: Context): Promise<Sources> {
     .sort((a, b) => rankIn(order, a.name) - rankIn(order, b.name))
     .map((source) => {
       const { name } = source;
-      const [rank, own] = [rankIn(order, name), findings.filter((one) => isSameSource(one.source ?? "", name))];
+      const [rank, own] = [rankIn(order, name), exceptions.filter((one) => isSameSource(one.source ?? "", name))];
       return {
         ...source,
         ...scoreOf(name),

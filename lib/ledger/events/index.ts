@@ -3,7 +3,7 @@ import { plural } from "../../core/numbers/format";
 import { ACCESS_EVENTS } from "./access";
 import { DELIVERY_EVENTS } from "./delivery";
 import { DISCRETION_EVENTS } from "./discretion";
-import { DOUBT_EVENTS } from "./doubt";
+import { EXCEPTION_EVENTS } from "./exceptions";
 import { event } from "./event";
 import { FEEDS_EVENTS } from "./feeds";
 import { GUIDE_EVENTS } from "./guide";
@@ -24,7 +24,7 @@ export const LEDGER_EVENTS = {
   ...METHODOLOGY_EVENTS,
   ...GUIDE_EVENTS,
   ...IMPORTS_EVENTS,
-  ...DOUBT_EVENTS,
+  ...EXCEPTION_EVENTS,
   ...FEEDS_EVENTS,
   ...PROOF_EVENTS,
   ...DELIVERY_EVENTS,

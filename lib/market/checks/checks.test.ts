@@ -22,12 +22,12 @@ const from = (source: string, rank: number, price: string, supply?: string) => (
   volume: undefined,
 });
 
-function doubts(timeline: Timeline, extras: Extras = {}, rows: SourceRow[] = [], day = DAY) {
+function queries(timeline: Timeline, extras: Extras = {}, rows: SourceRow[] = [], day = DAY) {
   const data = { market: marketOf({ A: timeline }, extras), sourced: new Map([["A", new Map([[day, rows]])]]) };
   return checkForReview(lookAt(index, data, "A", day));
 }
-const said = (...given: Parameters<typeof doubts>) =>
-  doubts(...given).map(({ check, stake }) => (stake ? `${check} ${stake.from}` : check));
+const said = (...given: Parameters<typeof queries>) =>
+  queries(...given).map(({ check, stake }) => (stake ? `${check} ${stake.from}` : check));
 
 describe("a price that moves", () => {
   it.each([
@@ -54,8 +54,8 @@ describe("a price that moves", () => {
 });
 
 describe("a likely split", () => {
-  const ratioOf = (...given: Parameters<typeof doubts>) =>
-    doubts(...given).map(({ check, remedies }) => [check, remedies[0]]);
+  const ratioOf = (...given: Parameters<typeof queries>) =>
+    queries(...given).map(({ check, remedies }) => [check, remedies[0]]);
   it.each([
     ["a stock near a third", becomes(31.2), STOCK, "3"],
     ["a coin at a third", becomes(30), {}, "3"],
@@ -76,7 +76,7 @@ describe("a move that contradicts an event", () => {
 
 describe("a price that does not come", () => {
   it("is one doubt for the whole gap, which counts for as long as it lasts", () => {
-    const [first, later] = [DAY, "2021-03-20" as Day].map((day) => doubts(becomes(null), {}, [], day)[0]!);
+    const [first, later] = [DAY, "2021-03-20" as Day].map((day) => queries(becomes(null), {}, [], day)[0]!);
     expect(first).toMatchObject({ check: "missing-price", day: DAY, stake: { from: "missing" } });
     expect(later).toEqual(first);
   });
@@ -140,10 +140,10 @@ it("holds an index only where the doubt is a large enough part of it", () => {
 describeShared("on real equities", () => {
   it("doubts no dividend, split, spin-off or exchange rate in three years", () => {
     const indices = readCatalogue().filter(({ ticker }) => ticker === "SOSCRYET");
-    const doubts = holdsIn(readSharedMarket("equities"), indices, "2021-01-01" as Day).holds.flatMap(
-      (one) => one.doubts,
+    const queries = holdsIn(readSharedMarket("equities"), indices, "2021-01-01" as Day).holds.flatMap(
+      (one) => one.queries,
     );
-    const others = doubts.filter(
+    const others = queries.filter(
       ({ check, text }) => check !== "price-jump" || !text.includes("The median constituent"),
     );
     // The data has no price for it on New York's holidays, when Frankfurt is open.

@@ -1,6 +1,6 @@
 import { isChecked, splitNotInSupply } from "./contradiction";
 import { disagreement } from "./disagreement";
-import type { Doubt } from "./doubt";
+import type { DataQuery } from "./data-query";
 import { likelySplit } from "./likely-split";
 import type { Look } from "./look";
 import { misdatedEvent } from "./misdated-event";
@@ -13,10 +13,10 @@ import { stalePrice } from "./stale-price";
 import { supplyJump } from "./supply-jump";
 import { tradeGaps } from "./trade-gap";
 
-const found = (...doubts: (Doubt | undefined)[]): Doubt[] => doubts.filter((doubt) => doubt !== undefined);
+const found = (...queries: (DataQuery | undefined)[]): DataQuery[] => queries.filter((query) => query !== undefined);
 
 /** One fault gives one doubt, so of the ways to explain a price the most telling is taken. */
-function doubtOfPrice(look: Look, peers: Peers): Doubt | undefined {
+function queryOfPrice(look: Look, peers: Peers): DataQuery | undefined {
   if (look.isDecided("price") || isChecked(look)) return undefined;
   const explained = reusedTicker(look) ?? likelySplit(look);
   return (
@@ -24,14 +24,14 @@ function doubtOfPrice(look: Look, peers: Peers): Doubt | undefined {
   );
 }
 
-export function checkForClose(look: Look, peers = NO_PEERS): Doubt[] {
-  const [price, rival] = [doubtOfPrice(look, peers), disagreement(look, "price")];
+export function checkForClose(look: Look, peers = NO_PEERS): DataQuery[] {
+  const [price, rival] = [queryOfPrice(look, peers), disagreement(look, "price")];
   const isOtherUnit = ["likely-split", "reused-ticker"].includes(price?.check ?? "");
   return found(price, isOtherUnit ? undefined : supplyJump(look), rival, ...tradeGaps(look));
 }
 
 /** On a review's data date. */
-export function checkForReview(look: Look, peers = NO_PEERS): Doubt[] {
+export function checkForReview(look: Look, peers = NO_PEERS): DataQuery[] {
   return [
     ...checkForClose(look, peers),
     ...found(missingSupply(look), splitNotInSupply(look), disagreement(look, "supply")),

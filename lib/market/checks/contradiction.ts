@@ -4,20 +4,20 @@ import { contradictionOn } from "../../engine/actions/contradictions/contradicti
 import { WEEK } from "../../engine/actions/contradictions/splits";
 import { supplyContradiction } from "../../engine/actions/contradictions/supply";
 import { addDays, EARLIEST_DAY } from "../../core/time/day";
-import type { Doubt, Remedy } from "./doubt";
+import type { DataQuery, SuggestedFix } from "./data-query";
 import type { Examination } from "./examine-closes";
 import type { Look } from "./look";
 
 // The engine finds where data contradicts itself. This puts what it found before people.
 
-function remediesFor({ kind, asset, event }: Contradiction): Remedy[] {
+function fixesFor({ kind, asset, event }: Contradiction): SuggestedFix[] {
   if (!event || event.asset !== asset) return [];
-  const amend: Remedy = { kind: "event", event: event.event, date: event.date };
+  const amend: SuggestedFix = { kind: "event", event: event.event, date: event.date };
   if (kind === "duplicate-event" || kind === "misspelt-asset") return [amend];
   return [amend, { kind: "input", field: kind === "split-not-in-supply" ? "supply" : "price" }];
 }
 
-export function doubtOf(contradiction: Contradiction): Doubt {
+export function queryOf(contradiction: Contradiction): DataQuery {
   const { kind: check, asset, day, event, text } = contradiction;
   return {
     check,
@@ -25,7 +25,7 @@ export function doubtOf(contradiction: Contradiction): Doubt {
     day,
     seen: text,
     text: event ? `${text} Accepting this records the event as checked.` : text,
-    remedies: remediesFor(contradiction),
+    remedies: fixesFor(contradiction),
     ...(event && { event }),
   };
 }
@@ -34,8 +34,8 @@ export function doubtOf(contradiction: Contradiction): Doubt {
 export function withContradiction(examination: Examination, refusal: DayRefusal | undefined): Examination {
   const found = contradictionBehind(refusal);
   if (!found || examination.hold) return examination;
-  const doubt = doubtOf(found);
-  return { doubts: [...examination.doubts, doubt], hold: { day: refusal!.day, doubts: [doubt] } };
+  const query = queryOf(found);
+  return { queries: [...examination.queries, query], hold: { day: refusal!.day, queries: [query] } };
 }
 
 /** People have checked the event that this very move contradicts, and need not be asked about the move again. */
@@ -44,13 +44,13 @@ export const isChecked = ({ index, market, asset, day }: Look): boolean =>
   contradictionOn(index, market, asset, day)?.isChecked === true;
 
 /** It is raised as soon as the review is, and holds the close of its rebalance. */
-export function splitNotInSupply({ index, market, asset, day }: Look): Doubt | undefined {
+export function splitNotInSupply({ index, market, asset, day }: Look): DataQuery | undefined {
   const found = supplyContradiction(index, market, asset, day);
-  return found && doubtOf(found);
+  return found && queryOf(found);
 }
 
 /** Those that nobody has checked, for looking at a finding again. */
-export function contradictionsAt(look: Look): Doubt[] {
+export function contradictionsAt(look: Look): DataQuery[] {
   const result = contradictionOn(look.index, look.market, look.asset, look.day);
-  return [result && !result.isChecked ? doubtOf(result.found) : [], splitNotInSupply(look) ?? []].flat();
+  return [result && !result.isChecked ? queryOf(result.found) : [], splitNotInSupply(look) ?? []].flat();
 }

@@ -1,6 +1,6 @@
 import type { Field } from "../../engine/market/series";
 import { bestRow, DEFAULT_SOURCE, lastWords, type SourceRow } from "../../engine/market/sources";
-import { figure, shareInDoubt, sizeOf, type Doubt } from "./doubt";
+import { figure, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
 import { numberIn, type Look, type Step } from "./look";
 
 // Sources count supplies differently.
@@ -54,12 +54,12 @@ export function isConfirmed(rows: readonly SourceRow[], step: Step, tolerance: n
 }
 
 /** From what effect a value holds a close, if no other source bears it out. `tolerance` is how near they should be. */
-export function stakeOf({ ratio, isolation }: Dispute, contradiction: number, tolerance: number): Doubt["stake"] {
-  if (isolation >= contradiction) return { share: shareInDoubt(ratio), from: "significant" };
-  return isolation > tolerance ? { share: shareInDoubt(ratio), from: "material" } : undefined;
+export function stakeOf({ ratio, isolation }: Dispute, contradiction: number, tolerance: number): DataQuery["stake"] {
+  if (isolation >= contradiction) return { share: fractionAtRisk(ratio), from: "significant" };
+  return isolation > tolerance ? { share: fractionAtRisk(ratio), from: "material" } : undefined;
 }
 
-export function disagreement(look: Look, field: "price" | "supply"): Doubt | undefined {
+export function disagreement(look: Look, field: "price" | "supply"): DataQuery | undefined {
   const { asset, day, thresholds, priceThresholds, isListed } = look;
   const tolerance = field === "price" ? priceThresholds.sourcesApart : SUPPLIES_APART;
   const dispute = disputeIn(look.rowsFor(field), field, tolerance, look[field]);

@@ -31,7 +31,7 @@ function holds(prices: Record<string, Timeline>, extras: Extras = {}, listing: P
   }));
   const market = marketOf(prices, { assets, through: "2021-03-16", ...extras });
   return holdsIn(market, [stockIndex(rules)], "2021-03-05" as Day).holds.map(
-    ({ day, doubts }) => `${day} ${doubts.map(({ check, asset }) => `${check} ${asset}`).join(", ")}`,
+    ({ day, queries }) => `${day} ${queries.map(({ check, asset }) => `${check} ${asset}`).join(", ")}`,
   );
 }
 
@@ -139,7 +139,7 @@ it("checks an entrant's price at its rebalance, and in the days before", () => {
       { through: "2021-03-31" },
     );
     const { holds: held } = holdsIn(market, [indexOf({ selection: largest(2) })], "2021-03-01" as Day);
-    return held.map(({ day: on, doubts }) => [on, doubts[0]!.asset, doubts[0]!.day]);
+    return held.map(({ day: on, queries }) => [on, queries[0]!.asset, queries[0]!.day]);
   };
   expect(entering("2021-03-31")).toEqual([["2021-03-31", "NEW", "2021-03-31"]]);
   expect(entering("2021-03-28")).toEqual([["2021-03-31", "NEW", "2021-03-28"]]);

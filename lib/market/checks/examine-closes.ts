@@ -8,7 +8,7 @@ import { versionOn } from "../../engine/rules";
 import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose } from "./checks";
-import { isAboutRate, sizeOf, type Doubt } from "./doubt";
+import { isAboutRate, sizeOf, type DataQuery } from "./data-query";
 import { LOOKBACK_DAYS, lookAt, numberIn, type Look, type MarketData } from "./look";
 import { NO_PEERS, peersAmong } from "./peers";
 import { priceJump } from "./price-jump";
@@ -20,9 +20,9 @@ import { weigh } from "./weigh";
 const ENTRANT_DAYS = LOOKBACK_DAYS / 2;
 
 export interface Examination {
-  readonly doubts: readonly Doubt[];
+  readonly queries: readonly DataQuery[];
   /** The first day that must not be closed, and the doubts that say so. No later day was looked at. */
-  readonly hold?: { readonly day: Day; readonly doubts: readonly Doubt[] };
+  readonly hold?: { readonly day: Day; readonly queries: readonly DataQuery[] };
 }
 
 /** What an index holds on one day: at its close, and after each change that is made at that close's prices. */
@@ -60,18 +60,22 @@ const ratesOf = ({ currency }: Methodology, { market }: MarketData, asset: strin
   ratesNeeded(market.asset(asset).currency, currency).map(majorUnitOf);
 
 /** Nothing watched an entrant's price before it joined, so an unlikely step that it has not taken back counts now. */
-function lastingSteps(index: Methodology, data: MarketData, { asset, day, lastPrice, priceThresholds }: Look): Doubt[] {
+function lastingSteps(
+  index: Methodology,
+  data: MarketData,
+  { asset, day, lastPrice, priceThresholds }: Look,
+): DataQuery[] {
   return Array.from({ length: ENTRANT_DAYS }, (_, back) => addDays(day, -back - 1)).flatMap((on) => {
     const look = lookAt(index, data, asset, on);
     if (!look.price || !lastPrice || look.isDecided("price")) return [];
     const isLasting = sizeOf(numberIn(lastPrice) / numberIn(look.price.before)) >= priceThresholds.unlikely;
-    const doubt = isLasting ? priceJump(look, NO_PEERS) : undefined;
-    return doubt?.stake?.from === "significant" ? doubt : [];
+    const query = isLasting ? priceJump(look, NO_PEERS) : undefined;
+    return query?.stake?.from === "significant" ? query : [];
   });
 }
 
 /** Checks the prices and rates of one day's positions. */
-export function doubtsOn(index: Methodology, { day, holdings }: Positions, data: MarketData): Doubt[] {
+export function queriesOn(index: Methodology, { day, holdings }: Positions, data: MarketData): DataQuery[] {
   const assets = [...new Set(holdings.flat().map(({ asset }) => asset))];
   const looks = assets.map((asset) => lookAt(index, data, asset, day));
   const ofPrices = [...groupBy(looks, ({ isListed }) => isListed).values()].flatMap((alike) => {
@@ -88,13 +92,13 @@ export function doubtsOn(index: Methodology, { day, holdings }: Positions, data:
 }
 
 /** Those of a day's doubts that are too much to publish unseen. */
-export function holdingDoubts(
+export function holdingQueries(
   index: Methodology,
   { day, holdings: positions }: Positions,
   data: MarketData,
-  doubts: readonly Doubt[],
-): Doubt[] {
-  const grave = doubts.filter(({ stake }) => stake);
+  queries: readonly DataQuery[],
+): DataQuery[] {
+  const grave = queries.filter(({ stake }) => stake);
   if (grave.length === 0) return [];
   const { significant, material } = versionOn(index, day).policy.discretion;
   const { missingWeight } = thresholdsOn(index, day);
@@ -108,7 +112,7 @@ export function holdingDoubts(
       ofAsset.set(asset, Number(weight));
       for (const code of ratesOf(index, data, asset)) ofRate.set(code, (ofRate.get(code) ?? 0) + Number(weight));
     }
-    const weightOf = (doubt: Doubt): number => (isAboutRate(doubt) ? ofRate : ofAsset).get(doubt.asset) ?? 0;
+    const weightOf = (query: DataQuery): number => (isAboutRate(query) ? ofRate : ofAsset).get(query.asset) ?? 0;
     return weigh(grave, weightOf, { basisPoints, missingWeight });
   });
   return [...new Set(holding)];
@@ -120,14 +124,14 @@ export function examineCloses(
   run: IndexRun,
   after: Day,
   data: MarketData,
-  isAccepted: (doubt: Doubt) => boolean,
+  isAccepted: (query: DataQuery) => boolean,
 ): Examination {
-  const doubts: Doubt[] = [];
+  const queries: DataQuery[] = [];
   for (const positions of positionsAfter(index, run, after)) {
-    const own = doubtsOn(index, positions, data).filter((doubt) => !isAccepted(doubt));
-    doubts.push(...own);
-    const holding = holdingDoubts(index, positions, data, own);
-    if (holding.length > 0) return { doubts, hold: { day: positions.day, doubts: holding } };
+    const own = queriesOn(index, positions, data).filter((query) => !isAccepted(query));
+    queries.push(...own);
+    const holding = holdingQueries(index, positions, data, own);
+    if (holding.length > 0) return { queries, hold: { day: positions.day, queries: holding } };
   }
-  return { doubts };
+  return { queries };
 }

@@ -6,7 +6,7 @@ import { versionOn } from "../../engine/rules";
 import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose, checkForReview } from "./checks";
-import { sizeOf, type Doubt } from "./doubt";
+import { sizeOf, type DataQuery } from "./data-query";
 import { lookAt, numberIn, type Look, type MarketData } from "./look";
 import { thresholdsOn } from "./thresholds";
 
@@ -26,7 +26,12 @@ function lastingSteps({ market, asset, day: dataDate, thresholds: { supplyJump }
 }
 
 /** Checks the assets that a review keeps, adds or deletes. */
-export function examineReview(index: Methodology, assets: readonly string[], dataDate: Day, data: MarketData): Doubt[] {
+export function examineReview(
+  index: Methodology,
+  assets: readonly string[],
+  dataDate: Day,
+  data: MarketData,
+): DataQuery[] {
   return assets.flatMap((asset) => {
     const look = lookAt(index, data, asset, dataDate);
     const earlier = lastingSteps(look).flatMap((day) => checkForClose(lookAt(index, data, asset, day)));
@@ -36,7 +41,7 @@ export function examineReview(index: Methodology, assets: readonly string[], dat
 
 /** Whether a doubt is an unlikely jump that could misplace a material part of the index at a review. */
 export function unsettles(
-  { asset, day, factor = 1 }: Doubt,
+  { asset, day, factor = 1 }: DataQuery,
   index: Methodology,
   market: Market,
   impact?: Impact,

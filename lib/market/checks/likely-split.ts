@@ -1,4 +1,4 @@
-import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
+import { figure, moved, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
 import type { Look } from "./look";
 import { unexplainedMove } from "./unexplained-move";
 import { splitRatio, usualSize } from "./split-ratio";
@@ -22,7 +22,7 @@ function sizeByPrice(move: number, { isListed }: Look): number | undefined {
 }
 
 /** The price moves as it would in a split, and no event says so. */
-export function likelySplit(look: Look): Doubt | undefined {
+export function likelySplit(look: Look): DataQuery | undefined {
   const { asset, day, price, supply } = look;
   const move = unexplainedMove(look);
   if (!price || !move || sizeOf(move) < LEAST_MOVE) return undefined;
@@ -45,6 +45,6 @@ export function likelySplit(look: Look): Doubt | undefined {
       { kind: "input", field: "price" },
     ],
     factor: sizeOf(move),
-    stake: { share: shareInDoubt(move), from: "significant" },
+    stake: { share: fractionAtRisk(move), from: "significant" },
   };
 }

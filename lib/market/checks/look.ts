@@ -2,7 +2,7 @@ import { exitPriceOf, isDeletion } from "../../engine/actions/deletion";
 import { lastClose, type CloseTerms } from "../../engine/pricing/last-close";
 import type { Market } from "../../engine/market/market";
 import { splitFactor } from "../../engine/market/quotes";
-import type { MarketEvent } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import type { Field, Observation } from "../../engine/market/series";
 import { bestRow, type SourceRow } from "../../engine/market/sources";
 import { fixedText } from "../../core/numbers/fixed";
@@ -58,7 +58,7 @@ export interface Look {
   readonly price?: Step;
   readonly supply?: Step;
   /** Those since the price before. */
-  readonly events: readonly MarketEvent[];
+  readonly events: readonly CorporateAction[];
   /** The rows of the sources that count for a value, latest first. None stand behind a price from trades. */
   rowsFor(field: Field): readonly SourceRow[];
   sourceOf(field: Field): string | undefined;

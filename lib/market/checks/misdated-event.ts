@@ -1,5 +1,5 @@
 import { addDays } from "../../core/time/day";
-import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
+import { figure, moved, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
 import { numberIn, type Look } from "./look";
 import type { Peers } from "./peers";
 import { effectOfEvents, unexplainedMove } from "./unexplained-move";
@@ -12,7 +12,7 @@ const TOLERANCE = 1 / 3;
 const KINDS = ["dividend", "special_dividend", "split", "stock_dividend"];
 
 /** A listed price does not make the move of the day's event, or makes that of one which is dated a few days later. */
-export function misdatedEvent(look: Look, peers: Peers): Doubt | undefined {
+export function misdatedEvent(look: Look, peers: Peers): DataQuery | undefined {
   const { market, asset, day, price, since } = look;
   const move = look.isListed && market.hasEvents(asset) && unexplainedMove(look);
   if (!price || !move) return undefined;
@@ -40,7 +40,7 @@ export function misdatedEvent(look: Look, peers: Peers): Doubt | undefined {
         { kind: "event", event, date },
         { kind: "input", field: "price" },
       ],
-      stake: { share: shareInDoubt(isAhead ? effect : 1 / effect), from: "material" },
+      stake: { share: fractionAtRisk(isAhead ? effect : 1 / effect), from: "material" },
       peers,
     };
   }

@@ -1,9 +1,9 @@
 import { addDays } from "../../core/time/day";
-import { figure, MISSING, type Doubt } from "./doubt";
+import { figure, MISSING, type DataQuery } from "./data-query";
 import type { Look } from "./look";
 
 /** One doubt for each gap, dated by its first day. It counts for as long as the gap lasts. */
-export function missingPrice(look: Look): Doubt | undefined {
+export function missingPrice(look: Look): DataQuery | undefined {
   const { asset, day, lastPrice } = look;
   // A target with no price is worth the deal's terms.
   if (!lastPrice || look.events.some(({ event }) => event === "takeover")) return undefined;

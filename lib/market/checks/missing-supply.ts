@@ -1,9 +1,9 @@
 import { addDays } from "../../core/time/day";
-import { figure, type Doubt } from "./doubt";
+import { figure, type DataQuery } from "./data-query";
 import type { Look } from "./look";
 
 /** Only a review reads a supply, so this is asked on its data date alone. */
-export function missingSupply(look: Look): Doubt | undefined {
+export function missingSupply(look: Look): DataQuery | undefined {
   const { market, asset, day, lastPrice } = look;
   const last = market.series(asset).last("supply", day);
   // With no price either, the whole row is missing, and that is said already.

@@ -1,4 +1,4 @@
-import { sizeOf } from "./doubt";
+import { sizeOf } from "./data-query";
 import type { Look } from "./look";
 import { unexplainedMove } from "./unexplained-move";
 import { repeatsOf } from "./stale-price";

@@ -1,5 +1,5 @@
 import { isConfirmed } from "./disagreement";
-import { figure, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
+import { figure, moved, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
 import type { Look } from "./look";
 import type { Peers } from "./peers";
 import { splitRatio, usualSize } from "./split-ratio";
@@ -7,15 +7,15 @@ import type { PriceThresholds } from "./thresholds";
 import { unexplainedMove } from "./unexplained-move";
 
 /** From what effect a move holds a close, if nothing confirms it. `apart` is the move over the median's. */
-function stakeIn(move: number, apart: number, isSwept: boolean, limits: PriceThresholds): Doubt["stake"] {
-  if (sizeOf(move) >= limits.unlikely) return { share: shareInDoubt(move), from: "significant" };
-  if (isSwept || sizeOf(move) >= limits.jump) return { share: shareInDoubt(move), from: "material" };
+function stakeIn(move: number, apart: number, isSwept: boolean, limits: PriceThresholds): DataQuery["stake"] {
+  if (sizeOf(move) >= limits.unlikely) return { share: fractionAtRisk(move), from: "significant" };
+  if (isSwept || sizeOf(move) >= limits.jump) return { share: fractionAtRisk(move), from: "material" };
   return sizeOf(apart) >= (limits.apartFromMedian ?? Infinity)
-    ? { share: shareInDoubt(apart), from: "material" }
+    ? { share: fractionAtRisk(apart), from: "material" }
     : undefined;
 }
 
-export function priceJump(look: Look, peers: Peers): Doubt | undefined {
+export function priceJump(look: Look, peers: Peers): DataQuery | undefined {
   const { asset, day, price, priceThresholds: limits } = look;
   const move = unexplainedMove(look);
   if (!price || !move) return undefined;

@@ -5,7 +5,7 @@ import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, ofKind } from "../../engine/overrides/override";
 import { addDays, weekday, yearOf, type Day } from "../../core/time/day";
 import { disputeIn, isConfirmed, stakeOf } from "./disagreement";
-import { figure, MISSING, moved, shareInDoubt, sizeOf, type Doubt } from "./doubt";
+import { figure, MISSING, moved, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
 import { LOOKBACK_DAYS, numberIn, type CheckedIndex, type MarketData, type Step } from "./look";
 import { closeBefore } from "./sessions";
 import { REPEATS, repeatsIn } from "./stale-price";
@@ -23,7 +23,7 @@ function isRateDay(day: Day): boolean {
   return day !== goodFriday(yearOf(day)) && day !== easterMonday(yearOf(day));
 }
 
-type Said = Pick<Doubt, "check" | "day" | "seen" | "text" | "stake"> & Partial<Pick<Doubt, "remedies">>;
+type Said = Pick<DataQuery, "check" | "day" | "seen" | "text" | "stake"> & Partial<Pick<DataQuery, "remedies">>;
 
 function missingRate(currency: string, last: Observation, day: Day, leastDays: number): Said | undefined {
   const missed: Day[] = [];
@@ -63,7 +63,7 @@ function isInverted({ value, before, ratio }: Step): boolean {
 }
 
 /** Checks the rate, in US dollars, at which an index converts a currency on a day. With none the engine stops. */
-export function checkRate(index: CheckedIndex, data: MarketData, currency: string, day: Day): Doubt[] {
+export function checkRate(index: CheckedIndex, data: MarketData, currency: string, day: Day): DataQuery[] {
   const [market, thresholds] = [marketFor(index, data.market), thresholdsOn(index, day)];
   const rates = market.usdRates(currency);
   const last = rates.last("price", day);
@@ -86,7 +86,7 @@ export function checkRate(index: CheckedIndex, data: MarketData, currency: strin
         text: `The ${currency} exchange rate ${moved(step.ratio)}, from ${was} on ${before.day} to ${is} on ${last.day}.${isInverted(step) ? ` It may be upside down: a rate is the US dollars for one ${currency}.` : ""}${hasWitness ? " A second source confirms it." : ""}`,
         stake: hasWitness
           ? undefined
-          : { share: shareInDoubt(step.ratio), from: isUnlikely ? "significant" : "material" },
+          : { share: fractionAtRisk(step.ratio), from: isUnlikely ? "significant" : "material" },
       });
     }
     said.push(staleRate(currency, rates.between("price", addDays(day, -LOOKBACK_DAYS), day), day));

@@ -4,7 +4,7 @@ import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { addDays, type Day } from "../../core/time/day";
 import { noonUtc } from "../../core/time/instant";
 import type { SourcedRow, SourcedRows } from "../store/sourced-rows";
-import { sizeOf } from "./doubt";
+import { sizeOf } from "./data-query";
 import { DEFAULT_THRESHOLDS } from "./thresholds";
 
 /** How one source's daily prices did over some days. All but `assets` count prices: one an asset a day. */

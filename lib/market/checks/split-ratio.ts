@@ -1,5 +1,5 @@
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
-import { sizeOf } from "./doubt";
+import { sizeOf } from "./data-query";
 
 const POWERS = Array.from({ length: 12 }, (_, power) => 10 ** (power + 1));
 const USUAL_SIZES = [1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 12, 15, 20, 25, 30, 40, 50, 200, 500, ...POWERS];

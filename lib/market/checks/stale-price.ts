@@ -1,7 +1,7 @@
 import type { Observation } from "../../engine/market/series";
 import { compare } from "../../core/numbers/fixed";
 import { addDays } from "../../core/time/day";
-import { figure, MISSING, type Doubt } from "./doubt";
+import { figure, MISSING, type DataQuery } from "./data-query";
 import { LOOKBACK_DAYS, numberIn, type Look } from "./look";
 import type { Peers } from "./peers";
 
@@ -37,7 +37,7 @@ export function repeatsOf(look: Look, field: "price" | "volume" = "price"): Repe
 }
 
 /** A price that used to move, and has stopped. If it moved every day, it counts as missing. */
-export function stalePrice(look: Look, peers: Peers): Doubt | undefined {
+export function stalePrice(look: Look, peers: Peers): DataQuery | undefined {
   const { asset, day } = look;
   const repeats = repeatsOf(look);
   if (!repeats || !look.sessionOn(day).isOpen) return undefined;

@@ -1,9 +1,9 @@
 import { splitFactor } from "../../engine/market/quotes";
-import { figure, moved, sizeOf, type Doubt } from "./doubt";
+import { figure, moved, sizeOf, type DataQuery } from "./data-query";
 import type { Look } from "./look";
 
 /** It moves no level before the next review, and so holds no close. */
-export function supplyJump(look: Look): Doubt | undefined {
+export function supplyJump(look: Look): DataQuery | undefined {
   const { asset, day, supply } = look;
   if (!supply || sizeOf(supply.ratio) < look.thresholds.supplyJump) return undefined;
   if (look.isDecided("supply") || look.isDecided("supply", supply.before.day)) return undefined;

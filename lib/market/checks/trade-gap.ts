@@ -2,7 +2,7 @@ import { closingPrice } from "../../engine/pricing/price";
 import { excludes, ofKind } from "../../engine/overrides/override";
 import { formatInstant, instantAt, isoInstant, type Instant } from "../../core/time/instant";
 import type { TradeGap } from "../store/trade-gaps";
-import type { Doubt } from "./doubt";
+import type { DataQuery } from "./data-query";
 import type { Look } from "./look";
 
 const MINUTE_MS = 60_000;
@@ -17,7 +17,7 @@ function isFilled({ market, asset }: Look, exchange: string, from: number, to: n
   return trades.length > 0 && moments.slice(1).every((moment, at) => moment - moments[at]! <= LONGEST_SILENCE_MS);
 }
 
-function doubtOf({ exchange, asset, from, to }: TradeGap, { day }: Look, closesAt: Instant): Doubt {
+function queryOf({ exchange, asset, from, to }: TradeGap, { day }: Look, closesAt: Instant): DataQuery {
   const isUnread = to === Infinity;
   const what = isUnread
     ? `The feed of ${exchange} has not brought the ${asset} trades since ${formatInstant(from)}`
@@ -40,7 +40,7 @@ function doubtOf({ exchange, asset, from, to }: TradeGap, { day }: Look, closesA
 }
 
 /** A price from trades, some of which were missed. To the rules, that would look like an exchange that was silent. */
-export function tradeGaps(look: Look): Doubt[] {
+export function tradeGaps(look: Look): DataQuery[] {
   const { market, asset, day, gaps, terms } = look;
   const { close } = terms;
   const rule = close.pricing;
@@ -55,13 +55,13 @@ export function tradeGaps(look: Look): Doubt[] {
   return gaps.flatMap((gap) => {
     const [from, to] = [Math.max(gap.from, opensAt), Math.min(gap.to, closesAt)];
     return from <= to && counts(gap.exchange) && !isFilled(look, gap.exchange, from, to)
-      ? doubtOf(gap, look, closesAt)
+      ? queryOf(gap, look, closesAt)
       : [];
   });
 }
 
 /** Whether a doubt is about trades that a feed had yet to bring, and that no feed owes now. */
-export function isOwedNoLonger({ asset, seen }: Doubt, unread: readonly TradeGap[]): boolean {
+export function isOwedNoLonger({ asset, seen }: DataQuery, unread: readonly TradeGap[]): boolean {
   const [exchange, closesAt] = seen.split(UNREAD);
   const isOwed = (gap: TradeGap): boolean =>
     gap.exchange === exchange && gap.asset === asset && gap.from <= Date.parse(closesAt!);

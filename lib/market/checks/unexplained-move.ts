@@ -1,7 +1,7 @@
 import { carry } from "../../engine/market/carried-price";
 import type { Observation } from "../../engine/market/series";
 import type { Day } from "../../core/time/day";
-import { sizeOf } from "./doubt";
+import { sizeOf } from "./data-query";
 import { numberIn, type Look } from "./look";
 
 // Enough for a ratio, however small the price.

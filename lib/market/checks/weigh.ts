@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/collections";
-import type { Doubt } from "./doubt";
+import type { DataQuery } from "./data-query";
 
 /** A doubt that holds from the first threshold counts towards the second too. */
 const TIERS = ["significant", "material"] as const;
@@ -12,25 +12,29 @@ export interface Limits {
 }
 
 /** The sum over assets and currencies. Two doubts about one value are one error. */
-function total(doubts: readonly Doubt[], sizeOf: (doubt: Doubt) => number): number {
-  const bySubject = [...groupBy(doubts, ({ asset }) => asset).values()];
+function total(queries: readonly DataQuery[], sizeOf: (query: DataQuery) => number): number {
+  const bySubject = [...groupBy(queries, ({ asset }) => asset).values()];
   return bySubject.reduce((sum, alike) => sum + Math.max(...alike.map(sizeOf)), 0);
 }
 
 /** Those of one close's doubts that hold it, alone or together. `weightOf` is the part of the index that one bears on. */
-export function weigh(doubts: readonly Doubt[], weightOf: (doubt: Doubt) => number, limits: Limits): Doubt[] {
-  const bearing = doubts.filter((doubt) => weightOf(doubt) > 0);
-  const effectOf = (doubt: Doubt): number => weightOf(doubt) * doubt.stake!.share * 10_000;
+export function weigh(
+  queries: readonly DataQuery[],
+  weightOf: (query: DataQuery) => number,
+  limits: Limits,
+): DataQuery[] {
+  const bearing = queries.filter((query) => weightOf(query) > 0);
+  const effectOf = (query: DataQuery): number => weightOf(query) * query.stake!.share * 10_000;
   const missing = bearing.filter(({ stake }) => stake?.from === "missing");
   const isWaiting = total(missing, weightOf) > limits.missingWeight + NOISE;
   const holding = new Set(isWaiting ? missing : []);
   for (const [rank, tier] of TIERS.entries()) {
     const least = limits.basisPoints[tier];
     const pool = bearing.filter(({ stake }) => TIERS.slice(0, rank + 1).some((one) => one === stake?.from));
-    const slight = pool.filter((doubt) => effectOf(doubt) < least);
+    const slight = pool.filter((query) => effectOf(query) < least);
     const unseen = tier === "material" && !isWaiting ? total(missing, effectOf) : 0;
     const doAddUp = total(slight, effectOf) + unseen >= least;
-    for (const doubt of pool) if (doAddUp || !slight.includes(doubt)) holding.add(doubt);
+    for (const query of pool) if (doAddUp || !slight.includes(query)) holding.add(query);
   }
   return [...holding];
 }

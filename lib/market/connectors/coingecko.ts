@@ -7,7 +7,7 @@ import type { DailyRow } from "../store/save-batch";
 import { CoinGeckoApi } from "./coingecko-api";
 import { Budget, type Meter } from "./coingecko-budget";
 import { coinsToFollow, type CoinCursor, type Followed, type OnRecord } from "./coingecko-coins";
-import type { Call, Harvest } from "./connector";
+import type { Call, PullResult } from "./connector";
 import { PassingFault } from "./retrying";
 import { FREE_HISTORY_DAYS, rowsDueAt, SPARE_CALLS, type TermsOf } from "./terms";
 
@@ -58,7 +58,7 @@ export async function pullCoinGecko(
   cursor: CoinCursor,
   onRecord: OnRecord,
   meter: Meter,
-): Promise<Harvest<CoinCursor>> {
+): Promise<PullResult<CoinCursor>> {
   const [budget, today, notes] = [new Budget(terms.plan, meter, call.now), utcDay(call.now), [] as string[]];
   const api = new CoinGeckoApi(call, terms.plan, budget);
   const due = addDays(today, rowsDueAt(terms, addDays(today, -1)) <= call.now ? -1 : -2);

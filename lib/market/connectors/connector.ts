@@ -18,7 +18,7 @@ export interface Call {
 }
 
 /** What one pull brings. */
-export interface Harvest<Cursor> {
+export interface PullResult<Cursor> {
   readonly data: Partial<MarketRecords> & { readonly prices?: readonly DailyRow[] };
   /** Where the next pull goes on from, as plain JSON. */
   readonly cursor: Cursor;

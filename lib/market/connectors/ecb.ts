@@ -6,7 +6,7 @@ import type { FxRate } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import { addDays, isDay, later, weekday, yearOf, type Day } from "../../core/time/day";
 import { instantAt, startOfDay, utcDay, type Instant } from "../../core/time/instant";
-import { positiveDecimal, type Call, type Harvest } from "./connector";
+import { positiveDecimal, type Call, type PullResult } from "./connector";
 import { get } from "./http";
 import { excerpt } from "./retrying";
 import type { TermsOf } from "./terms";
@@ -70,7 +70,7 @@ async function fetchRates(call: Call, startPeriod: Day, endPeriod: Day): Promise
   return ratesIn(text).filter(({ date }) => date >= startPeriod && date <= endPeriod);
 }
 
-export async function pullEcb(call: Call, terms: TermsOf<"ecb">, cursor: RateCursor): Promise<Harvest<RateCursor>> {
+export async function pullEcb(call: Call, terms: TermsOf<"ecb">, cursor: RateCursor): Promise<PullResult<RateCursor>> {
   const today = utcDay(call.now);
   const due = instantAt(today, DUE) <= call.now ? today : addDays(today, -1);
   let lastFixing = due;

@@ -4,7 +4,7 @@ import type { Trade } from "../../engine/market/records";
 import { isoInstant, type Instant } from "../../core/time/instant";
 import type { TradeGap } from "../store/trade-gaps";
 import { openExchange } from "./ccxt";
-import { positiveDecimal, type Call, type Harvest } from "./connector";
+import { positiveDecimal, type Call, type PullResult } from "./connector";
 import { EXCHANGES, unknownExchange, type PublicTrade } from "./exchanges";
 import { LISTING_MS, readPair, readThrough, type Place } from "./read-pair";
 import { PassingFault } from "./retrying";
@@ -27,7 +27,7 @@ export async function pullExchange(
   terms: TermsOf<"exchange">,
   cursor: TradeCursor,
   newFrom: number,
-): Promise<Harvest<TradeCursor>> {
+): Promise<PullResult<TradeCursor>> {
   const [{ now }, { exchange }, pairs] = [call, terms, pairsOf(terms)];
   if (!Object.hasOwn(EXCHANGES, exchange)) throw new Refusal("not-found", unknownExchange(exchange));
   const venue = EXCHANGES[exchange]!;

@@ -1,14 +1,14 @@
 import type { Day } from "../../core/time/day";
-import type { Doubt } from "../checks/doubt";
+import type { DataQuery } from "../checks/data-query";
 import { may, ROLES } from "../../access/roles";
 import type { Scope } from "../../platform/context";
 import { queueMail } from "../../platform/mail/outbox";
-import { titleOf } from "./finding";
+import { titleOf } from "./data-exception";
 
 /** A finding that has begun to hold some indices' close, or its correction. */
 export interface Alert {
   readonly id: string;
-  readonly doubt: Doubt;
+  readonly query: DataQuery;
   readonly what: "close" | "correction";
   readonly day: Day;
   readonly tickers: readonly string[];
@@ -16,8 +16,8 @@ export interface Alert {
 
 const MOST_IN_A_MAIL = 20;
 
-const told = ({ id, doubt, what, day, tickers }: Alert): string =>
-  `${id}: ${doubt.text}\nThe ${what} of ${day} is held for ${tickers.join(", ")}.`;
+const told = ({ id, query, what, day, tickers }: Alert): string =>
+  `${id}: ${query.text}\nThe ${what} of ${day} is held for ${tickers.join(", ")}.`;
 
 /** One mail for each person, however many findings one run has brought. */
 export async function alertOperations(scope: Scope, alerts: readonly Alert[]): Promise<void> {
@@ -28,7 +28,7 @@ export async function alertOperations(scope: Scope, alerts: readonly Alert[]): P
     ...(alerts.length > MOST_IN_A_MAIL ? [`There are ${alerts.length} such findings in all.`] : []),
     `Other indices go out as usual. Import the missing or corrected data, propose an override or an event, or accept the finding with a reason. The ${first.what} then follows by itself. Findings are in your inbox, and under Data, Findings.`,
   ].join("\n\n");
-  const subject = `A ${first.what} is held. ${titleOf(first.doubt)}${alerts.length > 1 ? `, and ${alerts.length - 1} more` : ""}`;
+  const subject = `A ${first.what} is held. ${titleOf(first.query)}${alerts.length > 1 ? `, and ${alerts.length - 1} more` : ""}`;
   const where = { role: { in: ROLES.filter((role) => may({ role }, "resolve findings")) }, disabled: false };
   for (const { email } of await scope.db.user.findMany({ where, orderBy: { email: "asc" } })) {
     await queueMail(scope, { to: email, subject, text, about: first.id });

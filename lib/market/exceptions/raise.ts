@@ -1,21 +1,28 @@
 import { groupBy } from "../../core/collections";
 import { record } from "../../ledger/chain";
-import { keyOf } from "../checks/doubt";
+import { keyOf } from "../checks/data-query";
 import type { Scope } from "../../platform/context";
 import { toDate, toJson } from "../../platform/database/client";
 import { alertOperations, type Alert } from "./alert";
 import { pooled } from "./pool";
-import type { Sighting } from "./sighting";
-import { findFindings } from "./store";
+import type { Occurrence } from "./occurrence";
+import { findExceptions } from "./store";
 
 const union = (known: readonly string[] = [], more: readonly string[]): string[] => [...new Set([...known, ...more])];
-const tickersOf = (sightings: readonly Sighting[]): string[] => [...new Set(sightings.map(({ ticker }) => ticker))];
+const tickersOf = (occurrences: readonly Occurrence[]): string[] => [
+  ...new Set(occurrences.map(({ ticker }) => ticker)),
+];
 
 /** Stores one doubt, and says what it holds that it did not hold before. */
-async function raiseFinding(scope: Scope, key: string, alike: readonly Sighting[], batch: number): Promise<Alert[]> {
+async function raiseException(
+  scope: Scope,
+  key: string,
+  alike: readonly Occurrence[],
+  batch: number,
+): Promise<Alert[]> {
   const { db, now } = scope;
-  const { doubt } = alike.find(({ holds, delays }) => holds ?? delays) ?? alike[0]!;
-  const { check, asset, day, text, source } = doubt;
+  const { query } = alike.find(({ holds, delays }) => holds ?? delays) ?? alike[0]!;
+  const { check, asset, day, text, source } = query;
   const known = await db.finding.findUnique({ where: { key } });
   const id = known?.id ?? `FI-${String((await db.finding.count()) + 1).padStart(4, "0")}`;
   const held = alike.filter(({ ticker, holds }) => holds && !known?.holds.includes(ticker));
@@ -35,7 +42,7 @@ async function raiseFinding(scope: Scope, key: string, alike: readonly Sighting[
   };
   const opening = {
     ...data,
-    doubt: toJson(doubt),
+    doubt: toJson(query),
     status: "open",
     settledBy: null,
     settledAt: null,
@@ -49,20 +56,20 @@ async function raiseFinding(scope: Scope, key: string, alike: readonly Sighting[
   if (isRaised) await record(scope, "finding.raised", id, { check, asset, day, text });
   if (held[0]) await record(scope, "finding.held", id, { tickers: tickersOf(held) });
   return [
-    ...(held[0] ? [{ id, doubt, what: "close", day: held[0].holds!, tickers: tickersOf(held) } as const] : []),
+    ...(held[0] ? [{ id, query, what: "close", day: held[0].holds!, tickers: tickersOf(held) } as const] : []),
     ...(delayed[0]
-      ? [{ id, doubt, what: "correction", day: delayed[0].delays!, tickers: tickersOf(delayed) } as const]
+      ? [{ id, query, what: "correction", day: delayed[0].delays!, tickers: tickersOf(delayed) } as const]
       : []),
   ];
 }
 
 /** Stores each doubt once, however many indices and reviews meet it. One that was accepted stays accepted. */
-export async function raiseFindings(scope: Scope, sightings: readonly Sighting[], batch: number): Promise<void> {
-  if (sightings.length === 0) return;
-  const pools = await findFindings(scope.db, { status: "open", asset: "" });
+export async function raiseExceptions(scope: Scope, occurrences: readonly Occurrence[], batch: number): Promise<void> {
+  if (occurrences.length === 0) return;
+  const pools = await findExceptions(scope.db, { status: "open", asset: "" });
   const alerts: Alert[] = [];
-  for (const [key, alike] of groupBy(pooled(sightings, pools), ({ doubt }) => keyOf(doubt))) {
-    alerts.push(...(await raiseFinding(scope, key, alike, batch)));
+  for (const [key, alike] of groupBy(pooled(occurrences, pools), ({ query }) => keyOf(query))) {
+    alerts.push(...(await raiseException(scope, key, alike, batch)));
   }
   await alertOperations(scope, alerts);
 }

@@ -1,7 +1,7 @@
 import { getOrAdd } from "../../core/collections";
 import { isLargeFactor } from "../../engine/actions/contradictions/splits";
 import { ADJUSTMENT_FACT } from "../../engine/actions/contradictions/unlisted";
-import type { MarketEvent } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
 import type { Day } from "../../core/time/day";
 import { CloseHistory, verdictOn, type Step, type Verdict } from "./close-history";
@@ -22,7 +22,7 @@ export interface Adjustments {
 }
 
 interface Listed {
-  readonly event: MarketEvent;
+  readonly event: CorporateAction;
   readonly line: number;
 }
 
@@ -54,8 +54,8 @@ function verdictsOn(
       const cash = listed.find(({ event }) => event.date === date && event.amount)?.event.amount ?? 0;
       const verdict = verdictOn(steps, date, Number(ratio), Number(cash));
       if (verdict !== "unclear") return [split, verdict];
-      const doubt = `${traits.table.place(split)}: it cannot be told whether the closes of ${asset} already allow for its split of ${ratio} on ${date}.`;
-      throw askAbout("prices", doubt);
+      const query = `${traits.table.place(split)}: it cannot be told whether the closes of ${asset} already allow for its split of ${ratio} on ${date}.`;
+      throw askAbout("prices", query);
     }),
   );
 }

@@ -119,8 +119,8 @@ export function readMoments(table: Table, name: string, cellOf: (row: Row) => st
     const order = settled?.order;
     table.settled.dates ??= order;
     if (!order && days["day-first"] !== days["month-first"]) {
-      const doubt = `${table.place(row)}: ${quoted(name, cell)}, which may have the day or the month first.`;
-      throw askAbout("dates", doubt, ["day-first", "month-first"]);
+      const query = `${table.place(row)}: ${quoted(name, cell)}, which may have the day or the month first.`;
+      throw askAbout("dates", query, ["day-first", "month-first"]);
     }
     const day = days[order ?? "day-first"];
     return day && { day, ...time };

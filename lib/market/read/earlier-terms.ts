@@ -1,9 +1,9 @@
 import { groupBy } from "../../core/collections";
-import type { MarketEvent } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import { givenIn } from "./listings";
 import type { Row, Table } from "./table";
 
-const keyOf = ({ date, asset, event }: MarketEvent): string => [date, asset, event].join("\0");
+const keyOf = ({ date, asset, event }: CorporateAction): string => [date, asset, event].join("\0");
 
 /**
  * Completes an event that is on record with the terms for which its row has no cell, or a blank one. So a file without
@@ -11,9 +11,9 @@ const keyOf = ({ date, asset, event }: MarketEvent): string => [date, asset, eve
  */
 export function withEarlierTerms(
   table: Table,
-  onRecord: readonly MarketEvent[],
-): (event: MarketEvent, row: Row) => MarketEvent {
-  let byKey: Map<string, MarketEvent[]> | undefined;
+  onRecord: readonly CorporateAction[],
+): (event: CorporateAction, row: Row) => CorporateAction {
+  let byKey: Map<string, CorporateAction[]> | undefined;
   return (event, row) => {
     const alike = ((byKey ??= groupBy(onRecord, keyOf)).get(keyOf(event)) ?? []).filter(
       ({ other }) => !event.other || other === event.other,

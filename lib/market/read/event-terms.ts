@@ -1,4 +1,4 @@
-import type { EventKind, MarketEvent } from "../../engine/market/records";
+import type { CorporateActionKind, CorporateAction } from "../../engine/market/records";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { currencyInCaptions } from "./captions";
 import type { Heading } from "./columns";
@@ -13,14 +13,14 @@ import { quoted, type Row, type Table } from "./table";
 const PAIR =
   /^(\d{1,9}(?:[.,]\d{1,2}|\.\d{4,9})?)[ -]?(:|\/|for|für|pour|por)[ -]?(\d{1,9}(?:[.,]\d{1,2}|\.\d{4,9})?)$/i;
 /** A per cent of a split could be the units after it, or the extra ones. */
-const IN_PER_CENT: readonly EventKind[] = ["stock_dividend", "rights", "buyback"];
+const IN_PER_CENT: readonly CorporateActionKind[] = ["stock_dividend", "rights", "buyback"];
 /** The engine sees in the prices if a larger split is the wrong way round. */
 const PLAIN_REVERSE_SPLIT = 0.8;
 
 const normal = (value: DecimalText | undefined): DecimalText | undefined => value && new Decimal(value).toFixed();
 
 /** Some markets put the units held before the colon, and others the new ones. */
-function hasPlainDirection(kind: EventKind, ratio: Decimal): boolean {
+function hasPlainDirection(kind: CorporateActionKind, ratio: Decimal): boolean {
   if (kind === "split") return ratio.greaterThanOrEqualTo(1) || ratio.lessThanOrEqualTo(PLAIN_REVERSE_SPLIT);
   return IN_PER_CENT.includes(kind) ? ratio.lessThanOrEqualTo(1) : ratio.equals(1);
 }
@@ -29,7 +29,7 @@ function hasPlainDirection(kind: EventKind, ratio: Decimal): boolean {
 export function readRatios(
   table: Table,
   column: Heading | undefined,
-): (row: Row, kind: EventKind) => DecimalText | undefined {
+): (row: Row, kind: CorporateActionKind) => DecimalText | undefined {
   if (!column) return () => undefined;
   const [cellAt, numberAt] = [table.column(column), readNumbers(table, column, { takesPercent: true })];
   return (row, kind) => {
@@ -50,7 +50,7 @@ export function readRatios(
   };
 }
 
-export type Money = Pick<MarketEvent, "amount" | "currency">;
+export type Money = Pick<CorporateAction, "amount" | "currency">;
 
 /** An amount in its asset's currency where that takes no exchange rate, and otherwise with its own. */
 function moneyOf(amount: DecimalText, label: string, own: string | undefined): Money | undefined {

@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/collections";
-import { EVENT_KINDS, type MarketEvent } from "../../engine/market/records";
+import { CORPORATE_ACTION_KINDS, type CorporateAction } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
 import { readAssetIds } from "./asset-ids";
@@ -29,10 +29,10 @@ const [YES, NO] = [
   ["false", "no", "n", "0"],
 ];
 
-type Terms = Omit<MarketEvent, "date" | "asset">;
+type Terms = Omit<CorporateAction, "date" | "asset">;
 
 interface EventRow {
-  readonly event: MarketEvent;
+  readonly event: CorporateAction;
   readonly row: Row;
   readonly id?: string;
   readonly status: (typeof STATUSES)[keyof typeof STATUSES];
@@ -82,7 +82,7 @@ function readTerms(table: Table, receiver: Receiver): (row: Row, day: Day, curre
     const termsAt = readDividendsAndSplits(table, { dividend, split });
     return (row, _, own) => termsAt(row, own);
   }
-  const [kindAt, otherAt] = [readChoices(table, "event", EVENT_KINDS), readOthers(table, receiver)];
+  const [kindAt, otherAt] = [readChoices(table, "event", CORPORATE_ACTION_KINDS), readOthers(table, receiver)];
   const successorAt = readChoices(table, "successor", ["true", "false"], "false");
   const [ratioAt, moneyAt] = [readRatios(table, columns.ratio), readMoney(table, columns.amount)];
   return (row, day, own) => {

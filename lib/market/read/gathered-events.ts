@@ -4,7 +4,7 @@ import { isCash, numberIn, unitsOf } from "../../engine/actions/contradictions/p
 import { isLargeSplit } from "../../engine/actions/contradictions/splits";
 import { EARLY_SUPPLY_DAYS } from "../../engine/actions/contradictions/supply";
 import type { Market } from "../../engine/market/market";
-import type { MarketEvent } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import { addDays, type Day } from "../../core/time/day";
 import type { Warn } from "./text-file";
 
@@ -23,34 +23,34 @@ export interface Closes {
   readonly last: Day;
   readonly allowsFor: Allowance;
   /** The file's own events that were left out. */
-  readonly left: readonly MarketEvent[];
+  readonly left: readonly CorporateAction[];
   /** Beside an adjusted close: the days on which it parts from the close. */
   readonly partings?: readonly Day[];
 }
 
-export const subjectOfEvent = ({ date, asset, event, other }: MarketEvent): string =>
+export const subjectOfEvent = ({ date, asset, event, other }: CorporateAction): string =>
   `the ${event} of ${asset}${other ? ` (${other})` : ""} on ${date}`;
 
 /** A cancelled row need not repeat the terms. */
-export const isCalledOffBy = (event: MarketEvent, cancelled: MarketEvent): boolean =>
+export const isCalledOffBy = (event: CorporateAction, cancelled: CorporateAction): boolean =>
   (["date", "asset", "event", "other", "ratio", "amount"] as const).every(
     (term) => (cancelled[term] ?? event[term]) === event[term],
   );
 
 /** `own` is the asset's currency. Only one of two rows need be checked. */
-export const agree = (a: MarketEvent, b: MarketEvent, own: string): boolean =>
+export const agree = (a: CorporateAction, b: CorporateAction, own: string): boolean =>
   a.ratio === b.ratio &&
   a.amount === b.amount &&
   (a.currency ?? own) === (b.currency ?? own) &&
   !a.successor === !b.successor;
 
 /** What to do about two rows of one kind and day whose terms differ. */
-export const adviceOn = ({ event }: MarketEvent): string =>
+export const adviceOn = ({ event }: CorporateAction): string =>
   event.endsWith("dividend")
     ? ". If both are paid, add them up in one row. If one replaces the other, remove the old one"
     : "";
 
-function isAllowedFor(event: MarketEvent, { first, allowsFor, left, partings }: Closes): boolean {
+function isAllowedFor(event: CorporateAction, { first, allowsFor, left, partings }: Closes): boolean {
   const { date, event: kind } = event;
   if (event.checked || date <= first) return false;
   if (isCash(event)) return allowsFor === "all";
@@ -88,8 +88,8 @@ export class AdjustedCloses {
 
   /** `fileOf` is the file that gave an event. */
   refuseCountingTwice(
-    events: readonly MarketEvent[],
-    fileOf: (event: MarketEvent) => string | undefined,
+    events: readonly CorporateAction[],
+    fileOf: (event: CorporateAction) => string | undefined,
     warn: Warn,
   ): void {
     for (const event of events) {

@@ -1,5 +1,5 @@
 import { getOrAdd, groupBy } from "../../core/collections";
-import type { MarketEvent, MarketRecords, Trade } from "../../engine/market/records";
+import type { CorporateAction, MarketRecords, Trade } from "../../engine/market/records";
 import { Refusal } from "../../core/errors";
 import { Series } from "../../engine/market/series";
 import { bundleOf, contradict } from "../join-ticks";
@@ -89,7 +89,7 @@ export function unusedNames(table: Table): string[] {
 }
 
 function withIds<Record extends object>(record: Record, spelled: (id: string) => string): Record {
-  const { asset, other } = record as Partial<MarketEvent>;
+  const { asset, other } = record as Partial<CorporateAction>;
   return { ...record, ...(asset && { asset: spelled(asset) }), ...(other && { other: spelled(other) }) };
 }
 
@@ -100,7 +100,7 @@ export class Gathering {
   private readonly currencies = new Map<string, { currency: string; file: string }>();
   private readonly trades = new Map<string, Trade>();
   readonly adjusted = new AdjustedCloses();
-  private readonly cancelled: MarketEvent[] = [];
+  private readonly cancelled: CorporateAction[] = [];
 
   private readonly tables = new Set<Table>();
   readonly listings: Listings;
@@ -169,11 +169,11 @@ export class Gathering {
         const respelled = spellings.size > 0 ? withIds(given, spelled) : given;
         const record =
           kind === "events" && row instanceof Row
-            ? (completed(respelled as MarketEvent, row) as typeof given)
+            ? (completed(respelled as CorporateAction, row) as typeof given)
             : respelled;
         if (kind === "trades") this.checkId(record as Trade, table, row);
         const subject = SUBJECTS[kind]?.(record);
-        if (kind === "events" && !this.isNewEvent(record as MarketEvent, records, table, row)) return;
+        if (kind === "events" && !this.isNewEvent(record as CorporateAction, records, table, row)) return;
         const first = subject && this.seen.get(subject);
         if (first) {
           if (JSON.stringify(first.record) === JSON.stringify(record)) return;
@@ -239,31 +239,31 @@ export class Gathering {
   }
 
   /** False for one that has been cancelled, or given before. */
-  private isNewEvent(event: MarketEvent, records: Records, table: Table, row: { line: number }): boolean {
+  private isNewEvent(event: CorporateAction, records: Records, table: Table, row: { line: number }): boolean {
     if (this.cancelled.some((one) => isCalledOffBy(event, one))) return false;
     const subject = subjectOfEvent(event);
     const first = this.seen.get(subject);
     if (!first) return true;
     const place = `${first.file}, line ${first.line}`;
-    if (!agree(first.record as MarketEvent, event, this.listings.of(event.asset).currency))
+    if (!agree(first.record as CorporateAction, event, this.listings.of(event.asset).currency))
       throw table.mistake(row, `${subject} contradicts ${place}${adviceOn(event)}`);
     table.warn(`${table.place(row)}: ${subject} repeats ${place}, and counts once.`);
     if (!event.checked) return false;
-    this.withdraw(first.record as MarketEvent, records);
+    this.withdraw(first.record as CorporateAction, records);
     return true;
   }
 
   /** Returns whether the event was still among `records`, and so has not been stored. */
-  private withdraw(event: MarketEvent, records: Records): boolean {
+  private withdraw(event: CorporateAction, records: Records): boolean {
     const isThere = records.events.includes(event);
     for (const list of [this.all.events, records.events]) if (list.includes(event)) list.splice(list.indexOf(event), 1);
     this.seen.delete(subjectOfEvent(event));
     return isThere;
   }
 
-  private cancel(event: MarketEvent, records: Records, table: Table, row: { line: number }): void {
+  private cancel(event: CorporateAction, records: Records, table: Table, row: { line: number }): void {
     this.cancelled.push(event);
-    const isOff = (one: MarketEvent): boolean => isCalledOffBy(one, event);
+    const isOff = (one: CorporateAction): boolean => isCalledOffBy(one, event);
     const isStored = this.all.events.filter(isOff).some((one) => !this.withdraw(one, records));
     if (isStored || this.known.events.some(isOff))
       throw table.mistake(

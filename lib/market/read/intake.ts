@@ -4,7 +4,7 @@ import type { DailyValues, Series } from "../../engine/market/series";
 import { addDays, dayNumber, EARLIEST_DAY, weekday, type Day } from "../../core/time/day";
 import { Gathering, intoSeries, type Known, type Records } from "./gathering";
 import { assetsIn } from "./lookalikes";
-import { requireListings, type Sighting } from "./new-assets";
+import { requireListings, type PriceSample } from "./new-assets";
 import type { TakePrices } from "./receiver";
 import type { Table } from "./table";
 import type { Warn } from "./text-file";
@@ -31,7 +31,7 @@ class DaySet {
   }
 
   /** Whether an asset has rows at weekends, skips them, or has too few to say. Some exchanges rest on Friday too. */
-  weekOf(asset: string): Sighting["week"] {
+  weekOf(asset: string): PriceSample["week"] {
     const pages = this.assets.get(asset) ?? [];
     const has = (number: number): boolean =>
       ((pages[Math.floor(number / DAYS_A_PAGE)]?.[(number % DAYS_A_PAGE) >> 3] ?? 0) & (1 << (number & 7))) !== 0;
@@ -128,13 +128,13 @@ export class Intake {
   requireKnownAssets({ isForListed }: { isForListed: boolean }): void {
     const { gathering, seen, companies } = this;
     this.requireOneSpelling();
-    const sightings = new Map(
+    const samples = new Map(
       [...this.firstTables].map(([asset, table]) => [
         asset,
         { table, week: seen.weekOf(asset), currency: gathering.currencyOf(asset) },
       ]),
     );
-    requireListings(this.assets, { listings: gathering.listings, sightings, companies, isForListed });
+    requireListings(this.assets, { listings: gathering.listings, samples, companies, isForListed });
     gathering.requireOwnCurrencies();
   }
 }

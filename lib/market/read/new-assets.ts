@@ -9,7 +9,7 @@ import type { Table } from "./table";
 // asks wherever anything suggests otherwise.
 
 /** What the files show of an asset's prices. */
-export interface Sighting {
+export interface PriceSample {
   /** The first file that has them. */
   readonly table: Table;
   readonly week?: "every-day" | "weekdays";
@@ -26,7 +26,7 @@ const SHARE_WORDS = /^(isin|wkn|cusip|sedol|eqyshout|shares|stuecke|stucke)/;
 const isVendors = (table: Table): boolean => !table.heading("asset") || !!table.heading("bar");
 
 /** Why a vendor's file looks like a share's. Yahoo gives coins the same columns, but they trade at weekends. */
-function signInFile(asset: string, { table, week }: Sighting): string | undefined {
+function signInFile(asset: string, { table, week }: PriceSample): string | undefined {
   const column = assetColumn(table);
   const names = [asset, table.header.isWide || column ? "" : path.parse(table.file).name];
   if (column && table.mapping.asset) names.push(table.sample[0]?.cell(column.at) ?? "");
@@ -43,7 +43,7 @@ function signInFile(asset: string, { table, week }: Sighting): string | undefine
 interface Evidence {
   readonly listings: Listings;
   /** The assets that have daily rows in the files. */
-  readonly sightings: ReadonlyMap<string, Sighting>;
+  readonly samples: ReadonlyMap<string, PriceSample>;
   /** The assets that have dividends, or other events that only companies have. */
   readonly companies: ReadonlySet<string>;
   /** Whether the installation's indices choose from listed assets, and none from coins. */
@@ -53,7 +53,7 @@ interface Evidence {
 /** Asks about each of these assets whose class or currency nobody gave, unless it can only be a coin in dollars. */
 export function requireListings(
   assets: Iterable<string>,
-  { listings, sightings, companies, isForListed }: Evidence,
+  { listings, samples, companies, isForListed }: Evidence,
 ): void {
   const all = listings.all;
   const listedOne = all.find((one) => one.class !== "crypto");
@@ -61,28 +61,27 @@ export function requireListings(
     all.find((one) => (one.class === "crypto") === (kind === "crypto") && one.currency !== "USD");
   const foreign = { crypto: foreignOne("crypto"), listed: foreignOne("equity") };
 
-  const news = [...assets].filter((id) => listings.isNew(id) && (sightings.has(id) || listings.hasRow(id)));
+  const news = [...assets].filter((id) => listings.isNew(id) && (samples.has(id) || listings.hasRow(id)));
   // A folder of coins need not give their class, and a few of them may have too few prices to show it.
   const unclassed = news.filter((id) => listings.hasRow(id) && !listings.stated(id).class);
-  const areRowsOfCoins =
-    2 * unclassed.filter((id) => sightings.get(id)?.week === "every-day").length > unclassed.length;
+  const areRowsOfCoins = 2 * unclassed.filter((id) => samples.get(id)?.week === "every-day").length > unclassed.length;
 
-  const classDoubt = (asset: string, { exchange, country }: Partial<Asset>): string | undefined => {
-    const sighting = sightings.get(asset);
+  const classQuestion = (asset: string, { exchange, country }: Partial<Asset>): string | undefined => {
+    const sample = samples.get(asset);
     if (exchange ?? country) return "it has an exchange or a country";
     if (companies.has(asset)) return "it has a dividend or another corporate action";
-    const sign = sighting ? signInFile(asset, sighting) : LISTED_NAME.test(asset) && "it is named like a listing";
+    const sign = sample ? signInFile(asset, sample) : LISTED_NAME.test(asset) && "it is named like a listing";
     if (sign) return sign;
-    const currency = sighting?.currency ?? listings.of(asset).currency;
+    const currency = sample?.currency ?? listings.of(asset).currency;
     if (currency !== "USD" && currency !== "$") return `its prices are in ${currency}`;
     const isPlainCoin =
-      (areRowsOfCoins && listings.hasRow(asset)) || (sighting?.week === "every-day" && isVendors(sighting.table));
+      (areRowsOfCoins && listings.hasRow(asset)) || (sample?.week === "every-day" && isVendors(sample.table));
     if (isPlainCoin) return undefined;
     if (listedOne) return `there are listed assets, such as ${listedOne.asset}`;
     return isForListed ? "the indices here are of listed assets" : undefined;
   };
-  const currencyDoubt = (asset: string, { class: kind = "crypto", country }: Partial<Asset>): string | undefined => {
-    const { currency, table } = sightings.get(asset) ?? {};
+  const currencyQuestion = (asset: string, { class: kind = "crypto", country }: Partial<Asset>): string | undefined => {
+    const { currency, table } = samples.get(asset) ?? {};
     if (currency && currency !== "$") return currency === "USD" ? undefined : `its prices are in ${currency}`;
     const [, quoted] =
       /-(EUR|GBP|CAD|AUD|JPY|CHF)(?![a-z])/i.exec(`${asset} ${path.basename(table?.file ?? "")}`) ?? [];
@@ -96,23 +95,23 @@ export function requireListings(
       : undefined;
   };
 
-  for (const [field, doubtOf] of [
-    ["class", classDoubt],
-    ["currency", currencyDoubt],
+  for (const [field, queryOf] of [
+    ["class", classQuestion],
+    ["currency", currencyQuestion],
   ] as const) {
     const open = news.filter((asset) => !listings.stated(asset)[field]);
     for (const asset of open) {
-      const doubt = doubtOf(asset, listings.stated(asset));
-      if (doubt) throw ask(field, asset, doubt, open, sightings.get(asset));
+      const query = queryOf(asset, listings.stated(asset));
+      if (query) throw ask(field, asset, query, open, samples.get(asset));
     }
   }
 
   // A share may have the ticker of a coin on record, and its prices must not become that coin's.
-  for (const [asset, sighting] of sightings) {
-    const { table, week } = sighting;
+  for (const [asset, sample] of samples) {
+    const { table, week } = sample;
     const isCoin = !listings.isNew(asset) && listings.of(asset).class === "crypto";
     if (!isCoin || !isVendors(table) || table.mapping.class === "crypto" || listings.hasRow(asset)) continue;
-    const sign = companies.has(asset) ? "it has a dividend" : week === "weekdays" && signInFile(asset, sighting);
+    const sign = companies.has(asset) ? "it has a dividend" : week === "weekdays" && signInFile(asset, sample);
     if (!sign || (!companies.has(asset) && !table.heading("bar"))) continue;
     const text = `${table.file}: ${asset} is on record as a digital asset, but ${sign}. If this is a share, give it another id, or correct the record with an assets file.`;
     throw new Unsettled({ ...askAbout("class", text, ["crypto"]).question, typed: "asset" });
@@ -122,16 +121,16 @@ export function requireListings(
 function ask(
   field: "class" | "currency",
   asset: string,
-  doubt: string,
+  query: string,
   open: readonly string[],
-  { table, currency = "USD" }: Partial<Sighting> = {},
+  { table, currency = "USD" }: Partial<PriceSample> = {},
 ): Unsettled {
   const others = open.filter((one) => one !== asset);
   const text = [
     `${table ? `${table.file}: ` : ""}${asset} is new, and its ${field === "class" ? "class and currency are" : "currency is"} not known.`,
     field === "class"
-      ? `It may not be a coin priced in USD, because ${doubt}.`
-      : `It may not be in USD, because ${doubt}.`,
+      ? `It may not be a coin priced in USD, because ${query}.`
+      : `It may not be in USD, because ${query}.`,
     others.length > 0 && `The answer also holds for ${listed(others)}. If they differ, import an assets file first.`,
   ]
     .filter(Boolean)

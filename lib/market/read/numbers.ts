@@ -147,8 +147,8 @@ export function readNumbers(
       );
     }
     if (!style && (takesPoints ? /,/ : /[.,]/).test(number.digits)) {
-      const doubt = `${table.place(row)}: ${quoted(name, cell)}, which may have a decimal mark or a thousands mark.`;
-      throw askAbout("decimal", doubt);
+      const query = `${table.place(row)}: ${quoted(name, cell)}, which may have a decimal mark or a thousands mark.`;
+      throw askAbout("decimal", query);
     }
     if (number.currency) onCurrency?.(number.currency);
     const plain =

@@ -1,4 +1,4 @@
-import type { Asset, MarketEvent, MarketRecords } from "../../engine/market/records";
+import type { Asset, CorporateAction, MarketRecords } from "../../engine/market/records";
 import type { DailyValues } from "../../engine/market/series";
 import type { Day } from "../../core/time/day";
 import type { Naming } from "./asset-ids";
@@ -16,7 +16,7 @@ export interface Receiver extends Naming {
   readonly prices: TakePrices;
   record<Kind extends keyof MarketRecords>(kind: Kind, record: RecordOf<Kind>, row: Row | { line: number }): void;
   /** Takes an event that its source has called off. */
-  cancel(event: MarketEvent, row: Row): void;
+  cancel(event: CorporateAction, row: Row): void;
   /** Runs what must wait until the whole table has been read. */
   atEnd(finish: () => void): void;
   noteCloses(asset: string, closes: Closes): void;

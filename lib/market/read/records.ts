@@ -1,4 +1,4 @@
-import { ASSET_CLASSES, type EventKind, type MarketEvent } from "../../engine/market/records";
+import { ASSET_CLASSES, type CorporateActionKind, type CorporateAction } from "../../engine/market/records";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { EARLIEST_DAY } from "../../core/time/day";
 import { currencyNamed, isCurrencyCode } from "./currency-text";
@@ -83,7 +83,7 @@ export const readAssets: Reader = (table, receiver) => {
   };
 };
 
-const TERMS: Partial<Record<EventKind, readonly ("ratio" | "amount" | "other")[]>> = {
+const TERMS: Partial<Record<CorporateActionKind, readonly ("ratio" | "amount" | "other")[]>> = {
   fork: ["ratio", "other"],
   spin_off: ["ratio", "other"],
   split: ["ratio"],
@@ -95,7 +95,7 @@ const TERMS: Partial<Record<EventKind, readonly ("ratio" | "amount" | "other")[]
 };
 
 /** What is wrong with an event's terms, if anything. */
-export function faultInTerms(event: MarketEvent): string | undefined {
+export function faultInTerms(event: CorporateAction): string | undefined {
   const missing = TERMS[event.event]?.find((term) => !event[term]);
   if (missing) return `a ${event.event} needs a value for ${missing}`;
   if (TERMS[event.event]?.includes("ratio") && !isPositive(event.ratio))

@@ -1,10 +1,10 @@
 import { compareText, groupBy } from "../../core/collections";
-import type { EventKind, Fact, MarketRecords } from "../../engine/market/records";
+import type { CorporateActionKind, Fact, MarketRecords } from "../../engine/market/records";
 import type { Day } from "../../core/time/day";
 
 /** The fact that says which ticker an asset has, from its date until the next one. */
 export const TICKER_FACT = "ticker";
-const ENDINGS: readonly EventKind[] = ["delisting", "nationalisation", "insolvency", "takeover"];
+const ENDINGS: readonly CorporateActionKind[] = ["delisting", "nationalisation", "insolvency", "takeover"];
 
 /** Unlike ids, tickers are the same in any letter case. */
 export const plainTicker = (ticker: string): string => ticker.normalize("NFKC").toUpperCase();

@@ -18,7 +18,7 @@ import { importMarket } from "../imports/import-market";
 import { readLiveLevels } from "../../publication/real-time-levels";
 import { tick } from "../../calculation/real-time/tick";
 import { recordMarket } from "../../market/store/record-market";
-import { runRoutine } from "../daily-run";
+import { dailyRun } from "../daily-run";
 import { addFeed } from "./configure";
 import { MOST_TICKS, pushTicks } from "./push";
 
@@ -33,7 +33,7 @@ async function deskOf(indices: readonly Methodology[], prices: Record<string, nu
     ...live,
     api: apiOf(live),
     push: (ticks: object) => pushTicks(live.as("operator"), "desk", ticks),
-    routine: () => writing(live.visitor, runRoutine),
+    routine: () => writing(live.visitor, dailyRun),
   };
 }
 

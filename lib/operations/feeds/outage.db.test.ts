@@ -12,11 +12,11 @@ import { apiOf } from "../../testing/api";
 import { liveOf } from "../../testing/live";
 import { describeNeeding } from "../../testing/needing";
 import { findingsIn } from "../../testing/proof";
-import { acceptFindings } from "../../governance/exceptions/accept";
-import { findFindings } from "../../market/exceptions/store";
+import { acceptExceptions } from "../../governance/exceptions/accept";
+import { findExceptions } from "../../market/exceptions/store";
 import { importMarket } from "../imports/import-market";
 import { remind } from "../monitoring/remind";
-import { runRoutine } from "../daily-run";
+import { dailyRun } from "../daily-run";
 import { addFeed, changeFeed, switchFeed } from "./configure";
 import { pullFeed } from "./pull";
 import { loadFeeds } from "./store";
@@ -70,7 +70,7 @@ async function installation(...brokenAtFirst: string[]) {
     for (const time of times) {
       live.setClock(at(time));
       for (const { name } of await loadFeeds(db)) await pullFeed(visitor, name, line);
-      await writing(visitor, runRoutine);
+      await writing(visitor, dailyRun);
       await remind(visitor);
     }
   }
@@ -86,7 +86,7 @@ async function installation(...brokenAtFirst: string[]) {
       (await api("operator", "GET /operations")).json.closes.find((one: { ticker: string }) => one.ticker === ticker),
     feed: async (name: string) =>
       (await api("operator", "GET /feeds")).json.feeds.find((one: { name: string }) => one.name === name),
-    open: () => findFindings(db, { status: "open", check: "trade-gap" }),
+    open: () => findExceptions(db, { status: "open", check: "trade-gap" }),
     mail: async () =>
       (await db.mail.findMany({ where: { recipient: "operator@example.com" }, orderBy: { id: "asc" } })).map(
         ({ subject }) => subject,
@@ -153,7 +153,7 @@ describeNeeding(await lackOfCcxt(), "a live installation", () => {
 
   it("publishes a close over a gap once an operator accepts it", async () => {
     const { operator, levels, open } = await withGap();
-    await acceptFindings(operator, { ids: (await open()).map(({ id }) => id), reason: "It is the only exchange." });
+    await acceptExceptions(operator, { ids: (await open()).map(({ id }) => id), reason: "It is the only exchange." });
     expect(await levels("AGG")).toEqual(["101.00"]);
   });
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Refusal } from "../../core/errors";
 import type { Instant } from "../../core/time/instant";
 import { pullCoinGecko } from "../../market/connectors/coingecko";
-import type { Call, Harvest } from "../../market/connectors/connector";
+import type { Call, PullResult } from "../../market/connectors/connector";
 import { pullEcb } from "../../market/connectors/ecb";
 import { pullExchange } from "../../market/connectors/exchange";
 import { PassingFault } from "../../market/connectors/retrying";
@@ -14,10 +14,10 @@ import { saveGaps } from "../../market/store/trade-gaps";
 import { reading, writing, type Context } from "../../platform/context";
 import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import { readSettings } from "../../platform/settings";
-import { adoptHistory } from "../../calculation/adopt-history";
-import { loadCursors } from "../../calculation/cursors";
+import { backFillHistory } from "../../calculation/back-fill";
+import { loadIndexStates } from "../../calculation/index-state";
 import { receiveMarket } from "../imports/import-market";
-import { runRoutine } from "../daily-run";
+import { dailyRun } from "../daily-run";
 import { meterOf } from "./meter";
 import { lastClosePublished } from "./seal";
 import { enqueuePull, hasFailedLong, isWaitedFor, loadFeed, loadFeeds, PATIENCE_MS, type Feed } from "./store";
@@ -39,7 +39,7 @@ export async function queueDuePulls(context: Context): Promise<void> {
   }
 }
 
-async function harvestOf(context: Context, { name, terms, lacking }: Feed, line: Line): Promise<Harvest<object>> {
+async function harvestOf(context: Context, { name, terms, lacking }: Feed, line: Line): Promise<PullResult<object>> {
   const scope = await reading(context);
   const [{ db, now }, { cursor }] = [scope, await scope.db.feed.findUniqueOrThrow({ where: { name } })];
   const call = { ...line, now };
@@ -49,7 +49,7 @@ async function harvestOf(context: Context, { name, terms, lacking }: Feed, line:
   if (terms.connector === "push") throw new Refusal("conflict", `${name} is pushed, and cannot be pulled.`);
   const known = await presentKnowledge(scope);
   const { assets } = (await loadRecords(db, known, ["assets"])).records;
-  const holdings = [...(await loadCursors(db)).values()].flatMap(({ state }) => state.book?.holdings ?? []);
+  const holdings = [...(await loadIndexStates(db)).values()].flatMap(({ state }) => state.book?.holdings ?? []);
   const onRecord = {
     assets,
     lastRows: await lastRowDays(db, known),
@@ -74,7 +74,7 @@ async function giveAnotherChance(db: Queries, now: Instant): Promise<void> {
 }
 
 /** Stores a harvest together with its cursor, unless the lease was lost meanwhile. */
-async function keep(context: Context, feed: Feed, lease: string, harvest: Harvest<object>): Promise<void> {
+async function keep(context: Context, feed: Feed, lease: string, harvest: PullResult<object>): Promise<void> {
   const [{ name }, { data, cursor, through, nextAt, problem, notes, gaps = [], lacking = [] }] = [feed, harvest];
   const isTrades = feed.terms.connector === "exchange";
   // Closes wait afresh for an asset that has only now failed.
@@ -148,7 +148,7 @@ export async function pullFeed(context: Context, name: string, line: Line): Prom
     () => db.feed.updateMany({ where: mine, data: extended() }).catch(() => {}),
     LEASE_MS / 3,
   );
-  let [feed, harvest]: [Feed?, Harvest<object>?] = [];
+  let [feed, harvest]: [Feed?, PullResult<object>?] = [];
   try {
     feed = await loadFeed(db, name);
     harvest = await harvestOf(context, feed, line);
@@ -166,7 +166,7 @@ export async function pullFeed(context: Context, name: string, line: Line): Prom
     // History is adopted once, so not on a part of the coins while the rest may still come.
     const wanting = await loadFeeds(scope.db, { lacking: { isEmpty: false } });
     const isWhole = wanting.every((one) => one.name === name && !harvest.isCutShort && !isWaitedFor(one, scope.now));
-    if (isWhole) await adoptHistory(scope);
-    await runRoutine(scope);
+    if (isWhole) await backFillHistory(scope);
+    await dailyRun(scope);
   });
 }

@@ -5,7 +5,7 @@ import { startOfDay, utcDay, type Instant } from "../../core/time/instant";
 import { bringsTicks } from "../../market/connectors/terms";
 import { dropOldTicks, takeOldestDay } from "../../market/store/staged-ticks";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
 import { recordMarket } from "../../market/store/record-market";
@@ -33,9 +33,9 @@ function lastClosingTime(indices: readonly IndexDefinition[], by: Instant): Inst
 
 /** Where a new pair starts. Older trades would change a close that has gone out, and newer ones may be needed for the next. */
 export async function lastClosePublished({ db, now }: Scope): Promise<number> {
-  const [indices, cursors] = [await loadIndices(db), await loadCursors(db)];
+  const [indices, indexStates] = [await loadIndices(db), await loadIndexStates(db)];
   const times = indices.flatMap((index) => {
-    const state = cursors.get(index.ticker)?.state;
+    const state = indexStates.get(index.ticker)?.state;
     return state?.book && isAliveOn(index, utcDay(now)) && isPricedFromTicks(index, now)
       ? closeTime(index, state.day)
       : [];

@@ -1,6 +1,6 @@
 import type { Queries } from "../../platform/database/client";
-import { findFindings } from "../../market/exceptions/store";
-import { remedyOf } from "../monitoring/remedy";
+import { findExceptions } from "../../market/exceptions/store";
+import { resolutionLink } from "../monitoring/resolution-link";
 
 /** A doubtful value behind published levels. No correction is proposed on it until its finding is settled. */
 export interface DelayedCorrection {
@@ -12,11 +12,11 @@ export interface DelayedCorrection {
 }
 
 export async function findDelayedCorrections(db: Queries): Promise<DelayedCorrection[]> {
-  const findings = await findFindings(db, { status: "open", delays: { isEmpty: false } });
-  return findings.map(({ id, delays, text }) => ({
+  const exceptions = await findExceptions(db, { status: "open", delays: { isEmpty: false } });
+  return exceptions.map(({ id, delays, text }) => ({
     tickers: delays,
     reason: text,
     finding: id,
-    link: remedyOf({ about: { kind: "finding", id } }).link,
+    link: resolutionLink({ about: { kind: "finding", id } }).link,
   }));
 }

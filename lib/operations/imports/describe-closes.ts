@@ -2,7 +2,7 @@ import { groupBy } from "../../core/collections";
 import { plural } from "../../core/numbers/format";
 import { listed } from "../../market/read/problems";
 import type { DelayedCorrection } from "./delayed-corrections";
-import type { ForeseenCorrection } from "./foresee";
+import type { ExpectedCorrection } from "./preview-import";
 import type { HeldClose } from "./held-closes";
 import type { FilesTaken } from "./take-files";
 
@@ -36,7 +36,7 @@ export function byCause(held: readonly HeldClose[]): (HeldClose & { closes: stri
 export const describeDelay = ({ tickers }: DelayedCorrection): string =>
   `The correction of ${listed(tickers, TICKERS_SHOWN)} waits until a doubtful value is confirmed or replaced.`;
 
-export function describeCorrection({ id, tickers, levels }: ForeseenCorrection): string {
+export function describeCorrection({ id, tickers, levels }: ExpectedCorrection): string {
   const indices = listed(tickers, TICKERS_SHOWN);
   const [first] = levels;
   const example = first

@@ -1,6 +1,6 @@
 import type { Day } from "../../core/time/day";
 import type { CloseReport } from "../monitoring/closes";
-import { remedyOf } from "../monitoring/remedy";
+import { resolutionLink } from "../monitoring/resolution-link";
 
 /** An index's oldest close that has not gone out. */
 export interface HeldClose extends Pick<CloseReport, "ticker" | "status" | "day" | "owed" | "about"> {
@@ -17,7 +17,7 @@ export function heldAmong(reports: readonly CloseReport[], lastDay: Day | undefi
     const lacksOnlyData = !about || about.kind === "feed";
     const isWaiting = owed > 0 && (!lacksOnlyData || (lastDay !== undefined && day! <= lastDay));
     return reason && (isStopped || isWaiting)
-      ? { ticker, status, day, owed, reason, about, link: remedyOf(report).link }
+      ? { ticker, status, day, owed, reason, about, link: resolutionLink(report).link }
       : [];
   });
 }

@@ -7,15 +7,15 @@ import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { writing, type Scope } from "../../platform/context";
 import { openClose } from "../../publication/constituents";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { levelsOf } from "../../publication/levels";
 import { freshDatabase } from "../../testing/database";
 import { indicesNamed } from "../../testing/sandbox";
-import { acceptFindings } from "../../governance/exceptions/accept";
+import { acceptExceptions } from "../../governance/exceptions/accept";
 import { importMarket } from "./import-market";
 import { createInstallation } from "../installation";
 import { recordMarket } from "../../market/store/record-market";
-import { runRoutine } from "../daily-run";
+import { dailyRun } from "../daily-run";
 
 const [index] = indicesNamed("MVBTC");
 const through = (day: string, more = {}, extras = {}) =>
@@ -47,8 +47,8 @@ describe("a live installation", () => {
     const { db, at, load, last } = await live();
     await load("2021-02-10T16:00", through("2021-02-10", { "2021-02-10": 110 }));
     expect(await last()).toEqual({ date: "2021-02-09", level: "10.00" });
-    await Promise.all([at("2021-02-10T17:00", runRoutine), at("2021-02-10T17:00", runRoutine)]);
-    await at("2021-02-12T18:00", runRoutine);
+    await Promise.all([at("2021-02-10T17:00", dailyRun), at("2021-02-10T17:00", dailyRun)]);
+    await at("2021-02-12T18:00", dailyRun);
     expect(await last()).toEqual({ date: "2021-02-10", level: "11.00" });
     expect(await db.ledgerEntry.count({ where: { type: "closes.published" } })).toBe(1);
   });
@@ -75,7 +75,7 @@ describe("a live installation", () => {
     expect(await db.finding.findMany()).toMatchObject([{ check: "missing-price", holds: ["MVBTC"] }]);
     const actor = { id: "1", name: "An operator", role: "operator" } as const;
     const clock = async () => Date.parse("2021-02-15T09:00Z") as Instant;
-    await acceptFindings({ db, clock, actor }, { ids: ["FI-0001"], reason: "It no longer trades." });
+    await acceptExceptions({ db, clock, actor }, { ids: ["FI-0001"], reason: "It no longer trades." });
     expect(await last()).toEqual({ date: "2021-02-14", level: "10.00" });
   });
 
@@ -146,7 +146,7 @@ describe("a live installation", () => {
   it("holds an index whose data it cannot use, and goes on once that is put right", async () => {
     const assets = [{ asset: "BTC", name: "Bitcoin", class: "crypto", currency: "EUR" } as const];
     const { db, load, last } = await live([index!], through("2021-02-09", {}, { assets }));
-    expect((await loadCursors(db)).get("MVBTC")!.problem).toMatch(/BTC.*EUR|EUR.*BTC/);
+    expect((await loadIndexStates(db)).get("MVBTC")!.problem).toMatch(/BTC.*EUR|EUR.*BTC/);
     expect(await last()).toBeUndefined();
     const fx = Object.entries({ "2021-01-01": "1", "2021-02-09": "1.2" });
     await load(
@@ -154,6 +154,6 @@ describe("a live installation", () => {
       new Market(new Map(), { fx: fx.map(([date, usd]) => ({ date: date as Day, currency: "EUR", usd })) }),
     );
     expect(await last()).toEqual({ date: "2021-02-09", level: "12.00" });
-    expect((await loadCursors(db)).get("MVBTC")!.problem).toBeUndefined();
+    expect((await loadIndexStates(db)).get("MVBTC")!.problem).toBeUndefined();
   });
 });

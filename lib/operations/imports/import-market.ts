@@ -7,16 +7,16 @@ import type { Day } from "../../core/time/day";
 import type { Arrival, DailyRow, SavedBatch } from "../../market/store/save-batch";
 import { asSystem, type Scope } from "../../platform/context";
 import { toDate, toDay } from "../../platform/database/client";
-import { adoptHistory } from "../../calculation/adopt-history";
-import { loadCursors } from "../../calculation/cursors";
+import { backFillHistory } from "../../calculation/back-fill";
+import { loadIndexStates } from "../../calculation/index-state";
 import { checkPublished } from "../../governance/corrections/check-published";
-import { openImported } from "../../governance/events/open-imported";
-import { sortImported, type Refuse, type SortedEvents } from "../../governance/events/sort-imported";
+import { openImported } from "../../governance/corporate-actions/open-imported";
+import { sortImported, type Refuse, type SortedEvents } from "../../governance/corporate-actions/sort-imported";
 import { refreshOpen } from "../../governance/proposals/follow-up";
 import { UNDECIDED } from "../../governance/proposals/proposal";
 import { findProposals, withStatus } from "../../governance/proposals/store";
 import { recordMarket } from "../../market/store/record-market";
-import { runRoutine } from "../daily-run";
+import { dailyRun } from "../daily-run";
 
 export interface ImportResult {
   readonly saved?: SavedBatch;
@@ -29,8 +29,8 @@ export interface ImportResult {
 
 /** The closes that the routine publishes. */
 async function runPublishing(scope: Scope): Promise<ImportResult["published"]> {
-  const before = await loadCursors(scope.db);
-  await runRoutine(scope);
+  const before = await loadIndexStates(scope.db);
+  await dailyRun(scope);
   const spans = await scope.db.close.groupBy({
     by: ["ticker"],
     where: { OR: [...before].map(([ticker, { state }]) => ({ ticker, day: { gt: toDate(state.day) } })) },
@@ -114,7 +114,7 @@ export async function takeIn(
     return batch;
   });
 
-  const adopted = await adoptHistory(scope, { again: adopt });
+  const adopted = await backFillHistory(scope, { again: adopt });
   // An index that has just been given a past must have its open reviews run again on it.
   await scope.db.proposal.updateMany({
     where: { kind: "review", tickers: { hasSome: adopted } },

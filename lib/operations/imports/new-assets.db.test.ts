@@ -6,7 +6,7 @@ import { writing } from "../../platform/context";
 import { apiOf } from "../../testing/api";
 import { freshDatabase } from "../../testing/database";
 import { importDesk, nextDay } from "../../testing/import-desk";
-import { importEvents } from "../../governance/events/import-events";
+import { importCorporateActions } from "../../governance/corporate-actions/import";
 import { createInstallation } from "../installation";
 import { importFile } from "./import-file";
 import { takeFiles, type GivenFile } from "./take-files";
@@ -67,7 +67,9 @@ it("a spelling that differs from the one on record is asked about, and the answe
   expect(text).toContain('download.csv, line 2: "a" looks like "A" on record');
   await expect(desk.take(day)).rejects.toThrow("--ticker a=A or --ticker a=a");
   const events = { name: "events.csv", bytes: Buffer.from("date,asset,event,ratio\n2021-03-10,a,split,2") };
-  await expect(importEvents(desk.as("operator"), events)).rejects.toThrow('events.csv, line 2: "a" looks like "A"');
+  await expect(importCorporateActions(desk.as("operator"), events)).rejects.toThrow(
+    'events.csv, line 2: "a" looks like "A"',
+  );
   await desk.take(day, answers[0]!.mapping);
   expect(await desk.level("TEST", "2021-02-10")).toBe("102.00");
   expect((await desk.take(day)).id).toBeUndefined();

@@ -15,7 +15,7 @@ import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";
 import { concludeReading } from "./conclude-reading";
-import { foresee, type Foreseen } from "./foresee";
+import { previewImport, type ImportPreview } from "./preview-import";
 import { parseUpload, type Upload } from "./import-file";
 import { loadRemembered, openAsBefore } from "./remembered";
 import { takeFiles } from "./take-files";
@@ -59,7 +59,7 @@ export interface Preview {
   readonly notes: readonly string[];
   readonly contents?: Contents;
   /** It comes with `contents`, unless other writers were busy. */
-  readonly outcome?: Foreseen;
+  readonly outcome?: ImportPreview;
   readonly question?: Question;
   readonly badRows?: readonly BadRow[];
   readonly refusal?: string;
@@ -128,7 +128,10 @@ async function preview(context: Context, upload: Upload): Promise<Preview> {
     table = openAsBefore({ file, mapping }, await loadRemembered(scope.db, source), known.assets, warn);
     columns = describeColumns(table);
     const contents = await readContents(scope, table, known);
-    found = { contents, outcome: await foresee(context, (trial) => takeFiles(trial, [{ file, mapping }], { source })) };
+    found = {
+      contents,
+      outcome: await previewImport(context, (trial) => takeFiles(trial, [{ file, mapping }], { source })),
+    };
     const order = orderOn(await loadPriorities(scope.db), contents.through ?? utcDay(scope.now));
     const better = order.slice(0, rankIn(order, source));
     if (better.length > 0 && ["prices", "fx"].includes(table.header.kind))

@@ -12,13 +12,13 @@ import { loadRecords } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
 import { reasonOf } from "../../platform/attempt";
 import type { Scope } from "../../platform/context";
-import { loadCursors } from "../../calculation/cursors";
+import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
 import { heldByCurrency } from "../../governance/corrections/revaluations";
 import { arrivalsOf, type Lack } from "../feeds/readiness";
 import { loadFeeds, type Feed } from "../feeds/store";
-import { heldByFindings } from "../../market/exceptions/holds";
+import { heldByExceptions } from "../../market/exceptions/holds";
 import { loadDecided } from "../../governance/proposals/waits";
 
 /** A close is late this long after it could have gone out. */
@@ -52,7 +52,7 @@ export interface CloseReport {
   readonly last?: { readonly day: Day; readonly level: DecimalText; readonly publishedAt: Instant };
 }
 
-type Hindrance = Pick<CloseReport, "status" | "reason" | "about">;
+type Blocker = Pick<CloseReport, "status" | "reason" | "about">;
 
 async function lastCloses({ db }: Scope): Promise<Map<string, CloseReport["last"]>> {
   const rows = await db.$queryRaw<{ ticker: string; day: Day; level: string; publishedAt: Date }[]>`
@@ -65,13 +65,13 @@ async function lastCloses({ db }: Scope): Promise<Map<string, CloseReport["last"
 }
 
 /** What stops an index until people act, by ticker. */
-async function stoppages(scope: Scope): Promise<Map<string, Hindrance>> {
-  const [{ db }, stopped] = [scope, new Map<string, Hindrance>()];
+async function stoppages(scope: Scope): Promise<Map<string, Blocker>> {
+  const [{ db }, stopped] = [scope, new Map<string, Blocker>()];
   for (const [ticker, { reason, correction: id }] of await heldByCurrency(scope))
     stopped.set(ticker, { status: "held", reason, about: id ? { kind: "proposal", id } : undefined });
-  for (const [ticker, findings] of await heldByFindings(db)) {
-    const reason = findings.map(({ text }) => text).join(" ");
-    stopped.set(ticker, { status: "held", reason, about: { kind: "finding", id: findings[0]!.id } });
+  for (const [ticker, exceptions] of await heldByExceptions(db)) {
+    const reason = exceptions.map(({ text }) => text).join(" ");
+    stopped.set(ticker, { status: "held", reason, about: { kind: "finding", id: exceptions[0]!.id } });
   }
   for (const { ticker, incidentId: id } of await db.interruption.findMany({ where: { through: null } })) {
     stopped.set(ticker, {
@@ -83,7 +83,7 @@ async function stoppages(scope: Scope): Promise<Map<string, Hindrance>> {
   return stopped;
 }
 
-interface Wait extends Omit<Hindrance, "status"> {
+interface Wait extends Omit<Blocker, "status"> {
   /** When the close can go out, if all goes well. */
   readonly expectedAt: Instant;
 }
@@ -118,7 +118,7 @@ function daysAhead(index: Methodology, state: IndexState, market: Market, now: I
 /** Every index that has not ceased, the most pressing first. It asks what the routine asks, and changes nothing. */
 export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
   const { db, now } = scope;
-  const [indices, cursors, feeds] = [await loadIndices(db), await loadCursors(db), await loadFeeds(db)];
+  const [indices, indexStates, feeds] = [await loadIndices(db), await loadIndexStates(db), await loadFeeds(db)];
   const [market, lasts] = [
     await loadRecords(db, await presentKnowledge(scope), ["holidays", "assets"]),
     await lastCloses(scope),
@@ -136,7 +136,7 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
 
   async function standingOf(index: Methodology): Promise<Omit<CloseReport, "ticker" | "name"> | undefined> {
     const [{ state, problem } = { state: undefined, problem: undefined }, last] = [
-      cursors.get(index.ticker),
+      indexStates.get(index.ticker),
       lasts.get(index.ticker),
     ];
     const stop = stopped.get(index.ticker) ?? (problem ? ({ status: "held", reason: problem } as const) : undefined);

@@ -5,8 +5,8 @@ import { reading, writing, type Context, type Scope } from "../../platform/conte
 import { offThread } from "../../platform/threads/off-thread";
 import { readFeeds, type FeedReport } from "../feeds/read-feeds";
 import { enqueuePull, loadFeed, loadFeeds } from "../feeds/store";
-import { tryAgain } from "../../governance/proposals/setbacks";
-import { runRoutine } from "../daily-run";
+import { tryAgain } from "../../governance/proposals/step-failures";
+import { dailyRun } from "../daily-run";
 import { reportCloses, type CloseReport } from "./closes";
 import { areWorkersSilent, loadJobRuns, type JobRun } from "./job-runs";
 
@@ -45,7 +45,7 @@ async function retryNowHere(context: Context): Promise<Retry> {
     for (const { name } of behind) await pullAgain(scope, name);
     await tryAgain(db);
     const before = await db.close.count();
-    await runRoutine(scope);
+    await dailyRun(scope);
     return { published: (await db.close.count()) - before, pulling: behind.map(({ name }) => name) };
   });
 }

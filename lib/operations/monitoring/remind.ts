@@ -10,7 +10,7 @@ import { VERDICTS } from "../../governance/overrides/terms";
 import { KINDS } from "../../governance/proposals/kinds";
 import { obstacleTo } from "../../governance/proposals/obstacles";
 import { UNDECIDED } from "../../governance/proposals/proposal";
-import { describeSetback, findSetBack } from "../../governance/proposals/setbacks";
+import { describeStepFailure, findFailing } from "../../governance/proposals/step-failures";
 import { findProposals, withStatus } from "../../governance/proposals/store";
 import { reportCloses } from "./closes";
 import { loadJobRuns } from "./job-runs";
@@ -28,18 +28,18 @@ const TOPICS = {
   failing: ["Failing", "feed", "A close that needs their prices, trades or rates waits or is held. See Data, Feeds."],
 } as const;
 
-interface Matter {
+interface Reminder {
   readonly topic: keyof typeof TOPICS;
   readonly about: string;
   /** With the topic and what it is about, it says when this is a new matter. */
-  readonly occasion: string;
+  readonly stage: string;
   readonly line: string;
   readonly concerns: (actor: Actor) => boolean;
 }
 
 const runsOperations = (actor: Actor): boolean => may(actor, "run operations");
 
-async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
+async function proposalMatters({ db, now }: Scope): Promise<Reminder[]> {
   const soon = { deadline: { lte: new Date(now + DUE_SOON_MS) } };
   return (await findProposals(db, { ...withStatus(UNDECIDED), ...soon })).map((proposal) => {
     const { id, kind, title, status, approvals, deadline, expiresAt, escalateTo } = proposal;
@@ -47,11 +47,11 @@ async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
       !obstacleTo(status === "submitted" ? "approve" : "submit", proposal, actor, now);
     const line = `${id}, ${title}:`;
     if (deadline > now) {
-      const occasion = `${status} ${approvals.length}`;
+      const stage = `${status} ${approvals.length}`;
       return {
         topic: "due",
         about: id,
-        occasion,
+        stage,
         line: `${line} due by ${formatInstant(deadline)}.`,
         concerns: isTheirs,
       };
@@ -62,56 +62,50 @@ async function proposalMatters({ db, now }: Scope): Promise<Matter[]> {
     return {
       topic: "overdue",
       about: id,
-      occasion: "",
+      stage: "",
       line: `${line} it was due by ${formatInstant(deadline)}, and ${outlook}.`,
       concerns: (actor) => isTheirs(actor) || escalateTo.some((role) => role === actor.role),
     };
   });
 }
 
-async function oversightMatters({ db }: Scope): Promise<Matter[]> {
-  return (await loadLog(db)).flatMap(({ id, title, verdict, query }): Matter[] => {
+async function oversightMatters({ db }: Scope): Promise<Reminder[]> {
+  return (await loadLog(db)).flatMap(({ id, title, verdict, query }): Reminder[] => {
     if (!query) return [];
-    const [about, occasion, line] = [
-      id,
-      String(query.entry),
-      `${id}, ${title}. ${VERDICTS[verdict!]}: “${query.text}”`,
-    ];
+    const [about, stage, line] = [id, String(query.entry), `${id}, ${title}. ${VERDICTS[verdict!]}: “${query.text}”`];
     return query.isAnswered
-      ? [{ topic: "answered", about, occasion, line, concerns: (actor) => may(actor, "review discretion") }]
-      : [{ topic: "queried", about, occasion, line, concerns: (actor) => may(actor, "make proposals") }];
+      ? [{ topic: "answered", about, stage, line, concerns: (actor) => may(actor, "review discretion") }]
+      : [{ topic: "queried", about, stage, line, concerns: (actor) => may(actor, "make proposals") }];
   });
 }
 
-async function operationsMatters(scope: Scope): Promise<Matter[]> {
+async function operationsMatters(scope: Scope): Promise<Reminder[]> {
   // A finding sends its own alert.
   const late = (await reportCloses(scope)).filter(
     ({ status, about }) => status === "late" || (status === "held" && about?.kind !== "finding"),
   );
   const failing = (await loadFeeds(scope.db, { paused: false })).filter((feed) => hasFailedLong(feed, scope.now));
-  const [stuck, jobs] = [await findSetBack(scope.db), await loadJobRuns(scope.db)];
+  const [stuck, jobs] = [await findFailing(scope.db), await loadJobRuns(scope.db)];
   return [
     ...stuck.map(({ id, setback }) => ({
       topic: "stuck" as const,
       about: id,
-      occasion: setback!.step,
-      line: describeSetback(id, setback!),
+      stage: setback!.step,
+      line: describeStepFailure(id, setback!),
     })),
     ...jobs.flatMap(({ job, label, problem }) =>
-      problem
-        ? { topic: "broken" as const, about: job, occasion: utcDay(scope.now), line: `${label}: ${problem}` }
-        : [],
+      problem ? { topic: "broken" as const, about: job, stage: utcDay(scope.now), line: `${label}: ${problem}` } : [],
     ),
     ...late.map(({ ticker, day = "", reason, about }) => ({
       topic: "late" as const,
       about: ticker,
       // A close that was late for its prices is news again when it turns out to wait for a decision.
-      occasion: about?.kind === "proposal" ? `${day} ${about.id}` : day,
+      stage: about?.kind === "proposal" ? `${day} ${about.id}` : day,
       line: `${`${ticker} ${day}`.trim()}: ${reason}`,
     })),
     ...failing.map(({ name, failingSince, problem }) => {
       const since = formatInstant(failingSince!);
-      return { topic: "failing" as const, about: name, occasion: since, line: `${name}, since ${since}: ${problem}` };
+      return { topic: "failing" as const, about: name, stage: since, line: `${name}, since ${since}: ${problem}` };
     }),
   ].map((matter) => ({ ...matter, concerns: runsOperations }));
 }
@@ -120,7 +114,7 @@ async function operationsMatters(scope: Scope): Promise<Matter[]> {
 export function remind(context: Context): Promise<void> {
   return writing(context, async (scope) => {
     const { db, now } = scope;
-    const keyOf = ({ topic, about, occasion }: Matter): string => `${topic} ${about} ${occasion}`;
+    const keyOf = ({ topic, about, stage }: Reminder): string => `${topic} ${about} ${stage}`;
     const matters = [
       ...(await proposalMatters(scope)),
       ...(await oversightMatters(scope)),

@@ -1,10 +1,10 @@
 import { TICK_MS } from "../../engine/models/holdings/real-time";
 import { pullFeed, queueDuePulls, realLine } from "../feeds/pull";
-import { requestOwedBackTests, workOutBackTest } from "../../governance/methodology/impact/work-out";
+import { requestPendingBackTests, workOutBackTest } from "../../governance/methodology/impact/work-out";
 import { remind } from "../monitoring/remind";
 import { tick } from "../../calculation/real-time/tick";
-import { closeShare, runRoutine } from "../daily-run";
-import type { Share } from "../shared-closes";
+import { runCloseBatch, dailyRun } from "../daily-run";
+import type { CloseBatch } from "../close-batches";
 import { replayAfterUpgrade } from "../../assurance/upgrades/replay-history";
 import { reading, writing, type Context } from "../../platform/context";
 import { removeFailedJobs, type JobName } from "../../platform/queue";
@@ -34,13 +34,13 @@ export const COMMON_DUTIES: readonly Duty[] = [
   // It recurs so that a failure shows on the operations page, and is tried again.
   { job: "upgrade", isHeavy: true, atStart: true, everySeconds: 3600, work: replayAfterUpgrade },
   { job: "clear-queue", atStart: true, everySeconds: 3600, work: ({ db }) => removeFailedJobs(db) },
-  { job: "owed-back-tests", atStart: true, work: async (context) => requestOwedBackTests(await reading(context)) },
+  { job: "owed-back-tests", atStart: true, work: async (context) => requestPendingBackTests(await reading(context)) },
 ];
 
 export const LIVE_DUTIES: readonly Duty[] = [
-  { job: "routine", everySeconds: 60, atStart: true, work: (context) => writing(context, runRoutine) },
-  { job: "close", isHeavy: true, work: (context, payload) => closeShare(context, payload as Share) },
-  { job: "after-closes", work: (context) => writing(context, (scope) => runRoutine(scope, { hasClosed: true })) },
+  { job: "routine", everySeconds: 60, atStart: true, work: (context) => writing(context, dailyRun) },
+  { job: "close", isHeavy: true, work: (context, payload) => runCloseBatch(context, payload as CloseBatch) },
+  { job: "after-closes", work: (context) => writing(context, (scope) => dailyRun(scope, { hasClosed: true })) },
   { job: "feeds", everySeconds: 5, atStart: true, work: queueDuePulls },
   { job: "pull", work: (context, payload) => pullFeed(context, (payload as { name: string }).name, realLine()) },
   { job: "tick", everySeconds: TICK_MS / 1000, work: (context) => tick(context) },

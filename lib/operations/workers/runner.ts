@@ -19,7 +19,7 @@ export function withoutRepeats(complain: Complain): Complain {
 
 // graphile-worker does not get over these by itself. It gives up a slot that cannot mark its job as done, and keeps
 // for ever a failure to look up its tasks.
-const SETBACKS = ["worker:fatalError", "worker:getJob:error", "stop"] as const;
+const FAILURE_REASONS = ["worker:fatalError", "worker:getJob:error", "stop"] as const;
 
 interface Options extends RunnerOptions {
   readonly complain: Complain;
@@ -45,7 +45,7 @@ export async function keepTakingJobs({ complain, beforeStart, ...options }: Opti
     while (isWanted) {
       runner.promise.catch(() => {});
       const { error } = await new Promise<{ ctx: unknown; error?: unknown }>((resolve) =>
-        SETBACKS.forEach((event) => runner.events.once(event, resolve)),
+        FAILURE_REASONS.forEach((event) => runner.events.once(event, resolve)),
       );
       if (!isWanted) return;
       if (error) complain(outageOf(error)?.message ?? `The queue of jobs cannot be worked through. ${String(error)}`);

@@ -12,7 +12,7 @@ import { readSettings } from "../../platform/settings";
 import { log, startLogging } from "../../platform/watch/log";
 import { jobSeconds } from "../../platform/watch/metrics";
 import type { Duty } from "./duties";
-import { keepDelivering } from "./postman";
+import { keepDelivering } from "./mail-dispatcher";
 import { keepTakingJobs, withoutRepeats } from "./runner";
 
 // Most jobs wait on a network, so a slow one must leave room for the others.

@@ -4,7 +4,7 @@ import type { Mail } from "../database/generated/client";
 import { isLoopback } from "../loopback";
 import { readSettings } from "../settings";
 import { CONNECTION_FAULTS, failureOf, type Failure, type SmtpError } from "./failure";
-import { withLinks, type Links } from "./footing";
+import { withLinks, type Links } from "./footer";
 
 const CONNECT_MS = 15_000;
 const SILENCE_MS = 60_000;

@@ -15,7 +15,7 @@ import {
 import type { Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
-import type { AsKnown } from "../../calculation/as-known";
+import type { PointInTime } from "../../calculation/point-in-time";
 import { assetRecords } from "../asset-records";
 import type { Level } from "../levels";
 import { valuationsOn, weightsIn } from "./valuations";
@@ -53,7 +53,7 @@ export async function contributionsTo(
   scope: Scope,
   index: Methodology,
   levels: readonly Level[],
-  known: AsKnown = {},
+  known: PointInTime = {},
 ): Promise<Attribution> {
   const [first, last] = [levels[0]!, levels.at(-1)!];
   const start = parseFixed(first.level);

@@ -1,7 +1,7 @@
 import { isDeletion } from "../../engine/actions/deletion";
 import { exitPricesOf } from "../../engine/actions/exit-prices";
 import { holdingValue, quotesOn } from "../../engine/models/holdings/valuation";
-import type { MarketEvent } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import type { DecimalText } from "../../core/numbers/decimal";
 import { add, divide, FIXED_ZERO, fixedText, parseFixed, type Fixed } from "../../core/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
@@ -10,7 +10,7 @@ import type { Day } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import type { Queries } from "../../platform/database/client";
-import { wasPublished, type AsKnown } from "../../calculation/as-known";
+import { wasPublished, type PointInTime } from "../../calculation/point-in-time";
 import { stepsOf, type Step } from "../../calculation/changes";
 import { holdingsOfEach } from "../../calculation/compositions/store";
 import { marketAtClose } from "../../calculation/market-at-close";
@@ -45,7 +45,7 @@ function pointsOf(db: Queries, methodology: Methodology, day: Day, positions: re
     const { index, market } = await marketAtClose(db, methodology, { day, known }, holdings.flat());
     const seen = marketFor(index, market);
     // A day with no close has no record of its exit prices but its events.
-    const isHeld = ({ asset }: MarketEvent): boolean =>
+    const isHeld = ({ asset }: CorporateAction): boolean =>
       holdings.some((held) => held.some((one) => one.asset === asset));
     const terms = priceTermsOn(index, day);
     const decided = exitPrices ?? exitPricesOf(seen, seen.eventsOn(day).filter(isDeletion).filter(isHeld), terms);
@@ -59,7 +59,12 @@ function pointsOf(db: Queries, methodology: Methodology, day: Day, positions: re
   });
 }
 
-async function closesOn(db: Queries, ticker: string, days: readonly Day[], known: AsKnown): Promise<Map<Day, Held>> {
+async function closesOn(
+  db: Queries,
+  ticker: string,
+  days: readonly Day[],
+  known: PointInTime,
+): Promise<Map<Day, Held>> {
   const rows = await db.$queryRaw<(Omit<Held, "known"> & { day: Day; publishedAt: Date; batch: number })[]>`
     SELECT DISTINCT ON (c.day) day::text, "compositionHash" AS composition, details ->> 'divisor' AS divisor,
       details -> 'exitPrices' AS "exitPrices", "publishedAt", batch
@@ -81,7 +86,7 @@ export async function valuationsOn(
   db: Queries,
   index: Methodology,
   closing: readonly Day[],
-  { andChanges, ...known }: AsKnown & { readonly andChanges?: boolean },
+  { andChanges, ...known }: PointInTime & { readonly andChanges?: boolean },
 ): Promise<Valuation[]> {
   const [first, last] = [closing[0]!, closing.at(-1)!];
   const steps = await stepsOf(db, index.ticker, first, last, known);

@@ -2,7 +2,7 @@ import type { DecimalText } from "../../core/numbers/decimal";
 import { addDays, daysBetween, monthOf, weekday, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import type { Queries } from "../../platform/database/client";
-import type { AsKnown } from "../../calculation/as-known";
+import type { PointInTime } from "../../calculation/point-in-time";
 import type { Level } from "../levels";
 import { valuationsOn, weightsIn } from "./valuations";
 
@@ -18,7 +18,7 @@ export async function weightsOver(
   db: Queries,
   index: Methodology,
   levels: readonly Level[],
-  known: AsKnown = {},
+  known: PointInTime = {},
 ): Promise<WeightHistory> {
   const first = levels[0]!.date;
   const interval = daysBetween(first, levels.at(-1)!.date) > LONGEST_WEEKLY_DAYS ? "month" : "week";

@@ -1,4 +1,4 @@
-import type { MarketEvent } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import type { Day } from "../../core/time/day";
 import { isoInstant } from "../../core/time/instant";
 import type { AnnouncedWeight, Notice, RestatedLevel } from "../notices";
@@ -11,7 +11,7 @@ export interface NoticeJson extends Pick<
   readonly effective?: Day;
   readonly consultation?: string;
   readonly weights?: readonly AnnouncedWeight[];
-  readonly event?: MarketEvent;
+  readonly event?: CorporateAction;
   readonly levels?: readonly RestatedLevel[];
   readonly isRestated?: boolean;
 }

@@ -35,7 +35,7 @@ export interface Factsheet {
   readonly periods: readonly PeriodPerformance[];
   readonly years: readonly CalendarReturn[];
   readonly assets: number;
-  readonly heaviest: readonly { readonly asset: string; readonly name: string; readonly weight: DecimalText }[];
+  readonly largest: readonly { readonly asset: string; readonly name: string; readonly weight: DecimalText }[];
   /** The weights, which are those behind the level, are then not those of the next open. */
   readonly changesAfterClose: boolean;
   readonly review?: ReviewResult;
@@ -88,7 +88,7 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     periods: performanceByPeriod(levels, launch),
     years: calendarReturns(levels, launch, "year").slice(-MOST_LISTED).reverse(),
     assets: constituents.length,
-    heaviest: constituents.slice(0, MOST_LISTED).map(({ asset, name, weight }) => ({ asset, name, weight })),
+    largest: constituents.slice(0, MOST_LISTED).map(({ asset, name, weight }) => ({ asset, name, weight })),
     changesAfterClose: afterClose !== undefined,
     review: (await reviewResults(scope, index, at)).find((one) => one.status !== "announced" && one.effective <= day),
   };

@@ -47,7 +47,7 @@ function reviewText({ month, effective, added, removed }: ReviewResult): string 
 }
 
 export async function renderFactsheet(factsheet: Factsheet): Promise<Buffer> {
-  const { ticker, name, summary, day, level, launch, levels, periods, heaviest, assets, review } = factsheet;
+  const { ticker, name, summary, day, level, launch, levels, periods, largest, assets, review } = factsheet;
   const spell = await loadTypeface();
   const title = `${ticker} factsheet, ${day}`;
   const heading = (text: string): ReactNode => <Text style={styles.heading}>{text}</Text>;
@@ -91,11 +91,11 @@ export async function renderFactsheet(factsheet: Factsheet): Promise<Buffer> {
       <View style={styles.columns} wrap={false}>
         <View style={{ width: 330 }}>
           {heading(
-            assets > heaviest.length ? `The ${heaviest.length} heaviest of ${assets} assets` : plural(assets, "asset"),
+            assets > largest.length ? `The ${largest.length} heaviest of ${assets} assets` : plural(assets, "asset"),
           )}
           {table(
             ["Asset", "Weight at the close"],
-            heaviest.map(({ asset, name, weight }) => [
+            largest.map(({ asset, name, weight }) => [
               spell(name === asset ? asset : `${name} (${asset})`),
               percent(weight),
             ]),

@@ -5,7 +5,7 @@ import type { Row } from "../../market/csv";
 import { assetRecords } from "../asset-records";
 import { nextOpenAfter } from "../next-open";
 import { proFormaAt } from "../pro-forma";
-import type { Content, Occasion } from "./index-file";
+import type { Content, FileContext } from "./index-file";
 import type { Columns } from "./table";
 
 const WEIGHT_PLACES = 18;
@@ -35,7 +35,7 @@ const weightText = (weight: DecimalText = "0"): DecimalText => new Decimal(weigh
 
 /** Gives the function that makes a row of one term of a sum. */
 async function termsOf(
-  { scope, index, close }: Occasion,
+  { scope, index, close }: FileContext,
   total: { divisor: DecimalText; level: DecimalText },
 ): Promise<(line: Line) => Row> {
   const records = await assetRecords(scope);
@@ -65,32 +65,32 @@ async function termsOf(
   };
 }
 
-export async function closingFile(occasion: Occasion): Promise<Content> {
-  return { columns: TERMS, rows: occasion.close.constituents.map(await termsOf(occasion, occasion.close)) };
+export async function closingFile(source: FileContext): Promise<Content> {
+  return { columns: TERMS, rows: source.close.constituents.map(await termsOf(source, source.close)) };
 }
 
-export async function nextOpenFile(occasion: Occasion): Promise<Content> {
-  const { scope, index, close, at } = occasion;
+export async function nextOpenFile(source: FileContext): Promise<Content> {
+  const { scope, index, close, at } = source;
   const open = await nextOpenAfter(scope, index, close, at);
-  const rowOf = await termsOf(occasion, open);
+  const rowOf = await termsOf(source, open);
   const closed = new Map(close.constituents.map((line) => [line.asset, line]));
-  const struck = new Map([...closed, ...(close.afterClose ?? []).map((line) => [line.asset, line] as const)]);
+  const calculated = new Map([...closed, ...(close.afterClose ?? []).map((line) => [line.asset, line] as const)]);
   return {
     columns: { ...TERMS, open_date: "date", closing_price: "number", closing_quantity: "number", status: "text" },
     rows: open.lines.map((line) => ({
       ...rowOf(line),
       open_date: open.day,
-      closing_price: struck.get(line.asset)?.price,
+      closing_price: calculated.get(line.asset)?.price,
       closing_quantity: closed.get(line.asset)?.quantity ?? "0",
       status: open.isFinal ? "final" : "expected",
     })),
   };
 }
 
-export async function proFormaFile(occasion: Occasion): Promise<Content> {
-  const { scope, index, close, at } = occasion;
+export async function proFormaFile(source: FileContext): Promise<Content> {
+  const { scope, index, close, at } = source;
   const { outcome, announcedAt, lines, ...total } = await proFormaAt(scope, index, close, at);
-  const rowOf = await termsOf(occasion, total);
+  const rowOf = await termsOf(source, total);
   const held = new Map(close.constituents.map((line) => [line.asset, line]));
   const targets = new Map(outcome.components.map(({ asset, weight }) => [asset, weight]));
   const leaving = close.constituents

@@ -1,6 +1,6 @@
 import type { Row } from "../../market/csv";
 import { upcomingAfter, type Upcoming } from "../upcoming";
-import type { Content, Occasion } from "./index-file";
+import type { Content, FileContext } from "./index-file";
 
 function particulars(one: Upcoming): Row {
   if (one.kind === "review") {
@@ -12,7 +12,7 @@ function particulars(one: Upcoming): Row {
   return { event, status: "confirmed", asset, name: one.name, ratio, amount, currency: amount && currency, other };
 }
 
-export async function eventsFile({ scope, index, close: { day }, at }: Occasion): Promise<Content> {
+export async function eventsFile({ scope, index, close: { day }, at }: FileContext): Promise<Content> {
   return {
     columns: {
       date: "date",

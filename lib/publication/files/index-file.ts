@@ -21,14 +21,14 @@ export interface FileRequest {
   readonly at?: Instant;
 }
 
-export interface Occasion extends Omit<FileRequest, "date"> {
+export interface FileContext extends Omit<FileRequest, "date"> {
   readonly scope: Scope;
   readonly index: Methodology;
   readonly close: OpenedClose;
 }
 export type Content = Omit<Table, "name">;
 
-const MAKERS: Record<FileKind, (occasion: Occasion) => Promise<Content>> = {
+const MAKERS: Record<FileKind, (source: FileContext) => Promise<Content>> = {
   levels: levelsFile,
   closing: closingFile,
   "next-open": nextOpenFile,

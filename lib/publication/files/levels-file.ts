@@ -1,11 +1,17 @@
 import { endOfPrices } from "../../engine/models/holdings/ended-prices";
 import type { DecimalText } from "../../core/numbers/decimal";
 import { EARLIEST_DAY, type Day } from "../../core/time/day";
-import { wasPublished } from "../../calculation/as-known";
+import { wasPublished } from "../../calculation/point-in-time";
 import { stepsOf } from "../../calculation/changes";
-import type { Content, Occasion } from "./index-file";
+import type { Content, FileContext } from "./index-file";
 
-export async function levelsFile({ scope: { db }, index, close, from = EARLIEST_DAY, at }: Occasion): Promise<Content> {
+export async function levelsFile({
+  scope: { db },
+  index,
+  close,
+  from = EARLIEST_DAY,
+  at,
+}: FileContext): Promise<Content> {
   const { ticker, currency, launch } = index;
   const closes = await db.$queryRaw<{ date: Day; level: DecimalText; divisor: DecimalText; restated: boolean }[]>`
     SELECT DISTINCT ON (day) day::text AS date, level::text, details ->> 'divisor' AS divisor, correction IS NOT NULL AS restated

@@ -7,7 +7,7 @@ import { noticeMail } from "../delivery/notice-mail";
 import { noticePath } from "../delivery/notice-text";
 import { leaveUrlOf } from "../delivery/subscriptions/store";
 import { noticeFor } from "../readable-notices";
-import type { Links } from "../../platform/mail/footing";
+import type { Links } from "../../platform/mail/footer";
 import { queueMail, wordingOf } from "../../platform/mail/outbox";
 
 /**

@@ -9,7 +9,7 @@ import { noticeMail } from "../delivery/notice-mail";
 import { leaveUrlOf } from "../delivery/subscriptions/store";
 import { listNotices } from "../notices";
 import { noticeFor } from "../readable-notices";
-import { withLinks } from "../../platform/mail/footing";
+import { withLinks } from "../../platform/mail/footer";
 import { wordingOf } from "../../platform/mail/outbox";
 import { configuredMailServer } from "../../platform/mail/server";
 

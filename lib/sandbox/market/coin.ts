@@ -1,4 +1,4 @@
-import type { Asset, MarketEvent } from "../../engine/market/records";
+import type { Asset, CorporateAction } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
 import { exp, priceText, wholeText } from "./arithmetic";
 import { combine, dayAt, LAST_DAY, positionOf, steps, through, wander, type Anchors, type Path } from "./paths";
@@ -58,7 +58,7 @@ export function pricePath({ id, kind, prices, drops = {} }: Coin, common?: Path)
   return through(prices, combine(common!, wander(random, 0.028, 300), steps(drops)));
 }
 
-export function coinSeries(coin: Coin, prices: Path, events: readonly MarketEvent[]): Series {
+export function coinSeries(coin: Coin, prices: Path, events: readonly CorporateAction[]): Series {
   const { id, turnover = USUAL_TURNOVER, until = LAST_DAY } = coin;
   const random = new Random(`${id} volume`);
   const supplies = through(coin.supplies);

@@ -1,5 +1,5 @@
 import type { Calendar } from "../../engine/calendars/calendar";
-import type { Asset, Fact, MarketEvent } from "../../engine/market/records";
+import type { Asset, Fact, CorporateAction } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
 import { dayOf, yearOf, type Day } from "../../core/time/day";
 import { wholeText } from "./arithmetic";
@@ -79,12 +79,12 @@ export interface Surroundings {
 export function companyHistory(
   company: Company,
   { coins, calendar, priceOf }: Surroundings,
-): { series: Series; events: MarketEvent[] } {
+): { series: Series; events: CorporateAction[] } {
   const { id, exchange, size, turnover = USUAL_TURNOVER } = company;
   const random = new Random(`${id} volume`);
   const path = valuePath(company, coins);
   const actions = [...dividendsOf(company, calendar), ...(company.actions ?? [])];
-  const [series, events] = [new Series(), [] as MarketEvent[]];
+  const [series, events] = [new Series(), [] as CorporateAction[]];
 
   let price = FIRST_PRICE_IN_USD / USD_VALUES[EXCHANGES[exchange].currency];
   let shares = (size * 1e9) / FIRST_PRICE_IN_USD;

@@ -1,21 +1,21 @@
-import type { EventKind, MarketEvent } from "../../engine/market/records";
+import type { CorporateActionKind, CorporateAction } from "../../engine/market/records";
 import { event } from "./records";
 
 /** A corporate action, with its cash relative to the share price so that it suits whatever that turns out to be. */
 export interface Action {
   readonly date: string;
-  readonly kind: EventKind;
+  readonly kind: CorporateActionKind;
   readonly ratio?: number;
   /** The amount, as a multiple of the last close. Of a takeover: the whole offer, its stock part included. */
   readonly ofPrice?: number;
   readonly other?: string;
 }
 
-const EXITS: readonly EventKind[] = ["takeover", "delisting", "nationalisation", "insolvency"];
+const EXITS: readonly CorporateActionKind[] = ["takeover", "delisting", "nationalisation", "insolvency"];
 export const isExit = ({ kind }: Action): boolean => EXITS.includes(kind);
 
 interface Effect {
-  readonly record: MarketEvent;
+  readonly record: CorporateAction;
   /** What a share is worth afterwards, in theory. */
   readonly price: number;
   /** Shares in issue afterwards, for each one before. */

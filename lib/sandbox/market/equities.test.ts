@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { calculate } from "../../engine/calculate";
 import { Market } from "../../engine/market/market";
-import { EVENT_KINDS } from "../../engine/market/records";
+import { CORPORATE_ACTION_KINDS } from "../../engine/market/records";
 import { readCatalogue } from "../../methodology/catalogue";
 import { findIndex } from "../../methodology/lookup";
 import { pricePath } from "./coin";
@@ -32,7 +32,7 @@ describe("the simulated equities", () => {
   });
 
   it("meet every kind of corporate action, a reverse split and a stake in a listed company included", () => {
-    const kinds = EVENT_KINDS.filter((kind) => !["fork", "airdrop", "delete"].includes(kind));
+    const kinds = CORPORATE_ACTION_KINDS.filter((kind) => !["fork", "airdrop", "delete"].includes(kind));
     expect(new Set(events.map(({ event }) => event))).toEqual(new Set(kinds));
     const ofKind = (kind) => events.filter(({ event }) => event === kind);
     expect(new Set(ofKind("split").map(({ ratio }) => ratio > 1))).toEqual(new Set([true, false]));

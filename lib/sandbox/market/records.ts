@@ -1,4 +1,4 @@
-import type { EventKind, Fact, MarketEvent } from "../../engine/market/records";
+import type { CorporateActionKind, Fact, CorporateAction } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
 import { fixedText } from "../../core/numbers/fixed";
 import type { Day } from "../../core/time/day";
@@ -10,9 +10,9 @@ export const priceOn = (series: Series, day: Day): number => Number(fixedText(se
 export function event(
   date: string,
   asset: string,
-  kind: EventKind,
-  terms: Pick<MarketEvent, "ratio" | "amount" | "other"> = {},
-): MarketEvent {
+  kind: CorporateActionKind,
+  terms: Pick<CorporateAction, "ratio" | "amount" | "other"> = {},
+): CorporateAction {
   return { date: date as Day, asset, event: kind, ...terms };
 }
 

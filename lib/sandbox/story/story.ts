@@ -6,7 +6,7 @@ import { sampleActors } from "../sample-accounts";
 import { walkClock } from "../walk-clock";
 import type { Cast } from "./cast";
 import { DISCRETION_SCENES } from "./discretion";
-import { DOUBT_SCENES } from "./doubt";
+import { EXCEPTION_SCENES } from "./exceptions";
 import { INCIDENT_SCENES } from "./incidents";
 import { METHODOLOGY_SCENES } from "./methodology";
 import { REGISTER_SCENES } from "./registers";
@@ -15,7 +15,7 @@ const SCENES = [
   ...REGISTER_SCENES,
   ...INCIDENT_SCENES,
   ...DISCRETION_SCENES,
-  ...DOUBT_SCENES,
+  ...EXCEPTION_SCENES,
   ...METHODOLOGY_SCENES,
 ].sort((a, b) => compareText(a.day, b.day));
 

@@ -1,8 +1,8 @@
 import { Refusal } from "../../core/errors";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import type { Resolution } from "../../governance/corrections/terms";
-import { proposeEvent } from "../../governance/events/propose-event";
-import { acceptFindings } from "../../governance/exceptions/accept";
+import { proposeCorporateAction } from "../../governance/corporate-actions/propose";
+import { acceptExceptions } from "../../governance/exceptions/accept";
 import { importMarket } from "../../operations/imports/import-market";
 import { workOutBackTest } from "../../governance/methodology/impact/work-out";
 import { proposeCessation } from "../../governance/methodology/propose-cessation";
@@ -36,9 +36,9 @@ const USE_CASES = {
   submit: { leaves: "proposal.submitted", run: deciding("submit") },
   approve: { leaves: "proposal.approved", run: deciding("approve") },
   withdraw: { leaves: "proposal.withdrawn", run: deciding("withdraw") },
-  accept: { leaves: "finding.accepted", run: acceptFindings },
+  accept: { leaves: "finding.accepted", run: acceptExceptions },
   override: { leaves: "proposal.opened", run: proposeOverride },
-  event: { leaves: "proposal.opened", run: proposeEvent },
+  event: { leaves: "proposal.opened", run: proposeCorporateAction },
   change: { leaves: "proposal.opened", run: proposeChange },
   launch: { leaves: "proposal.opened", run: proposeLaunch },
   cease: { leaves: "proposal.opened", run: proposeCessation },

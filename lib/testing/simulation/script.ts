@@ -3,7 +3,7 @@ import { reviewsBetween } from "../../engine/schedule/review-dates";
 import { addDays, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
 import { RESOLUTIONS, type Resolution } from "../../governance/corrections/terms";
-import { holdingFindings } from "../../market/exceptions/holds";
+import { holdingExceptions } from "../../market/exceptions/holds";
 import { readFreshDraft } from "../../governance/methodology/read-draft";
 import { nextApprover, parentsFirst } from "../../governance/proposals/obstacles";
 import { UNDECIDED, type Proposal } from "../../governance/proposals/proposal";
@@ -91,8 +91,12 @@ export class Script {
     const { random } = this;
     if (month === 0 || random.chance(0.5)) {
       const { asset, day: from, price: value } = this.revised(day, this.pick([1, 3, 20]));
-      const grounds = { category: "wrong-data", reason: "The feed is wrong.", plausibility: "Others agree." } as const;
-      const input = { ...grounds, clause: "5.6", scope: TICKERS, subject: "price", asset, from, value } as const;
+      const justification = {
+        category: "wrong-data",
+        reason: "The feed is wrong.",
+        plausibility: "Others agree.",
+      } as const;
+      const input = { ...justification, clause: "5.6", scope: TICKERS, subject: "price", asset, from, value } as const;
       yield this.byOperator("propose an override", { name: "override", input });
     }
     if (month === 0 || random.chance(0.3)) {
@@ -158,8 +162,11 @@ export class Script {
     if (late.length === 0 || this.random.chance(0.5)) return;
     const month = late[0]!.sitting!.slice(-7);
     const scope = late.flatMap(({ sitting, tickers }) => (sitting!.endsWith(month) ? tickers : []));
-    const grounds = { category: "not-covered", reason, plausibility: "They confirm it.", clause: "5.6" } as const;
-    yield this.byOperator("propose a skip", { name: "override", input: { ...grounds, subject: "skip", month, scope } });
+    const justification = { category: "not-covered", reason, plausibility: "They confirm it.", clause: "5.6" } as const;
+    yield this.byOperator("propose a skip", {
+      name: "override",
+      input: { ...justification, subject: "skip", month, scope },
+    });
   }
 
   /** Takes each open proposal as far as it will go. What is refused waits for the next visit. */
@@ -186,7 +193,7 @@ export class Script {
   /** Accepting what holds one close may bring up what holds the next. */
   private async *findings(): AsyncGenerator<Step> {
     for (let last = ""; ;) {
-      const ids = (await holdingFindings(this.db)).map(({ id }) => id);
+      const ids = (await holdingExceptions(this.db)).map(({ id }) => id);
       if (ids.length === 0 || ids.join() === last) return;
       last = ids.join();
       const input = { ids, reason: "Another source agrees." };

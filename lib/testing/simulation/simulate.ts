@@ -131,8 +131,8 @@ export async function simulate(plan: Plan) {
     const [backup, copy] = [path.join(home, "backup"), await server.database("restored")];
     const manifest = await backUp(url, backup, { passphraseOf: () => "for a simulation" });
     await restoreBackup(copy, { file: backup, passphrases: ["for a simulation"] }, manifest);
-    const [finding] = await findingsIn(open(copy));
-    if (finding) throw new Error(`The restored copy fails its audit at ${finding}`);
+    const [exception] = await findingsIn(open(copy));
+    if (exception) throw new Error(`The restored copy fails its audit at ${exception}`);
 
     const proposals = await direct.proposal.findMany({ select: { kind: true, status: true } });
     return {

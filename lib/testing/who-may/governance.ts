@@ -1,23 +1,29 @@
 import { ROLES, type Role } from "../../access/roles";
-import { ANYONE, DECIDERS, file, HANDLERS, KEEPERS, PROPOSAL, PROPOSERS, READERS, type Row } from "./who";
+import { ANYONE, DECIDERS, file, HANDLERS, REGISTER_OWNERS, PROPOSAL, PROPOSERS, READERS, type Row } from "./who";
 
 const steps = (who: Role[], ...names: string[]) =>
   names.map((name): Row => ["takeIncidentStep", who, "INC-0", name, {}]);
 
 export const TABLE: Row[] = [
-  ...["readInbox", "readHeldIndices", "listEvents", "readLog", "readTrends", "listCorrections", "listIncidents"].map(
-    (name): Row => [name, READERS],
-  ),
+  ...[
+    "readInbox",
+    "readHeldIndices",
+    "listCorporateActions",
+    "readLog",
+    "readTrends",
+    "listCorrections",
+    "listIncidents",
+  ].map((name): Row => [name, READERS]),
   ...["readWaits", "listDuties", "dutiesOf", "formOptions", "readLedger", "ledgerFacets"].map((name): Row => [
     name,
     READERS,
   ]),
-  ...["readReview", "readEvent", "readOverride", "readRevocation", "readCorrection"].map((name): Row => [
+  ...["readReview", "readCorporateAction", "readOverride", "readRevocation", "readCorrection"].map((name): Row => [
     name,
     READERS,
     PROPOSAL,
   ]),
-  ...["readProposal", "readSitting", "previewReview", "readCounterfactual", "readIncident", "readDeliveries"].map(
+  ...["readProposal", "readReviewCycle", "previewReview", "readCounterfactual", "readIncident", "readDeliveries"].map(
     (name): Row => [name, READERS, "X"],
   ),
   ["findPastReview", READERS, "X", "X"],
@@ -31,11 +37,11 @@ export const TABLE: Row[] = [
 
   ["decide", DECIDERS, {}],
   ["commentOn", DECIDERS, "X", ""],
-  ["proposeEvent", PROPOSERS, {}],
-  ["amendEvent", PROPOSERS, {}, {}],
+  ["proposeCorporateAction", PROPOSERS, {}],
+  ["amendCorporateAction", PROPOSERS, {}, {}],
   ["readHolders", PROPOSERS, "X", ""],
   ["readAmendable", PROPOSERS, "X"],
-  ["importEvents", PROPOSERS, file],
+  ["importCorporateActions", PROPOSERS, file],
   ["readOverrideChoices", PROPOSERS],
   ["proposeOverride", PROPOSERS, {}],
   ["attachEvidence", PROPOSERS, "X", file],
@@ -68,7 +74,7 @@ export const TABLE: Row[] = [
 
   ...["actions", "methodology-reviews", "complaints", "providers", "licences"].map((register): Row => [
     "addEntry",
-    KEEPERS,
+    REGISTER_OWNERS,
     register,
     {},
   ]),
@@ -82,7 +88,7 @@ export const TABLE: Row[] = [
 /** Run by a server or a worker, or by another use case, and never for a request. */
 export const INTERNAL = [
   "setUp",
-  "closeShare",
+  "runCloseBatch",
   "catchUp",
   "keepDelivering",
   "deliverDue",

@@ -1,8 +1,8 @@
-import { ANYONE, KEEPERS, type Row } from "./who";
+import { ANYONE, REGISTER_OWNERS, type Row } from "./who";
 
 export const TABLE: Row[] = [
   ...["readHistory", "readGuide", "readStatement"].map((name): Row => [name, ANYONE, "X"]),
-  ["addEntry", KEEPERS, "statement-reviews", {}],
+  ["addEntry", REGISTER_OWNERS, "statement-reviews", {}],
 ];
 
 /** Behind `readGuide` and `readStatement`, which ask who may read the index. */

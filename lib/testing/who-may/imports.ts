@@ -8,4 +8,4 @@ export const TABLE: Row[] = [
 ];
 
 /** Behind `previewFile`, and the command of whoever holds the database. */
-export const INTERNAL = ["foresee"];
+export const INTERNAL = ["previewImport"];

@@ -1,7 +1,7 @@
 import { ANYONE, DECIDERS, file, PROPOSERS, READERS, type Row } from "./who";
 
 export const TABLE: Row[] = [
-  ...["proposeChange", "proposeLaunch", "proposeCessation", "readProspect"].map((name): Row => [name, PROPOSERS, {}]),
+  ...["proposeChange", "proposeLaunch", "proposeCessation", "previewDraft"].map((name): Row => [name, PROPOSERS, {}]),
   ["startDrafting", PROPOSERS],
   ["readFreshDraft", PROPOSERS, "X"],
   ["readAmendment", PROPOSERS, "X"],
@@ -10,8 +10,8 @@ export const TABLE: Row[] = [
   ["backTestAgain", DECIDERS, "X"],
   ["respondToComment", DECIDERS, "X", {}],
   ["extendConsultation", ["oversight"], "X", {}],
-  ["readLifeProposal", READERS, "X"],
-  ["listLifeProposals", READERS],
+  ["readLifecycleProposal", READERS, "X"],
+  ["listLifecycleProposals", READERS],
   ["listUnanswered", READERS],
   ["listConsultations", ANYONE],
   ["readConsultation", ANYONE, "X"],

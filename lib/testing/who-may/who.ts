@@ -2,7 +2,7 @@ import { ROLES, type Role } from "../../access/roles";
 
 export const PROPOSERS: Role[] = ["operator", "supervisor"];
 export const HANDLERS: Role[] = [...PROPOSERS, "compliance"];
-export const KEEPERS: Role[] = ["compliance", "oversight"];
+export const REGISTER_OWNERS: Role[] = ["compliance", "oversight"];
 export const DECIDERS: Role[] = [...HANDLERS, "oversight", "board", "index-owner"];
 export const READERS: Role[] = [...DECIDERS, "auditor"];
 export const ANYONE = [...ROLES, "visitor"] as const;

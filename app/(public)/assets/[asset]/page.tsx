@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { KnownAtMenu, KnownLink } from "@/components/indices/known-at";
+import { PointInTimeMenu, KnownLink } from "@/components/indices/point-in-time";
 import { PastView } from "@/components/indices/past-view";
 import { FormerHolders, Holders } from "@/components/portal/holder-tables";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
@@ -37,7 +37,7 @@ export default async function AssetPage(props: RouteProps<"asset">): Promise<Rea
               {(await installation()).simulated && <Badge tone="warn">Simulated</Badge>}
             </>
           }
-          actions={<KnownAtMenu />}
+          actions={<PointInTimeMenu />}
         >
           {[CLASSES[about.class], about.currency, about.exchange, about.country, isin].filter(Boolean).join(" · ")}
         </PageHeader>

@@ -5,7 +5,7 @@ import { knownAtParam, type RouteProps } from "@/app/_server/params";
 import { indexOr404, pageFor } from "@/app/_server/refusals";
 import { VisibilityBadge } from "@/components/accounts/visibility-badge";
 import { IndexOutlook } from "@/components/changes/index-outlook";
-import { KnownAtMenu, KnownLink } from "@/components/indices/known-at";
+import { PointInTimeMenu, KnownLink } from "@/components/indices/point-in-time";
 import { hasCeased, RETURN_TYPES } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { VerifyButton } from "@/components/proof/verify-button";
@@ -89,7 +89,7 @@ async function Heading({
               Subscribe
             </Link>
           )}
-          <KnownAtMenu />
+          <PointInTimeMenu />
         </>
       }
     >

@@ -8,8 +8,8 @@ import { cessationInput, proposeCessation } from "@/lib/governance/methodology/p
 import { changeInput, declareMaterial, proposeChange } from "@/lib/governance/methodology/propose-change";
 import { launchInput, proposeLaunch } from "@/lib/governance/methodology/propose-launch";
 import { readFreshDraft } from "@/lib/governance/methodology/read-draft";
-import { readLifeProposal } from "@/lib/governance/methodology/read-proposals";
-import { LIFE_KINDS } from "@/lib/governance/methodology/terms";
+import { readLifecycleProposal } from "@/lib/governance/methodology/read-proposals";
+import { LIFECYCLE_KINDS } from "@/lib/governance/methodology/terms";
 import { describeDifferences, type Edition } from "@/lib/methodology/difference";
 import { date, instant, next, operation, pageOf, pageQuery, simulated, tickerParams } from "../_api";
 
@@ -141,7 +141,7 @@ export const CHANGES = [
       summary: "A change, a launch or a cessation, with its back-test and all its comments.",
       params,
       reply: z.object({
-        content: z.looseObject({ kind: z.enum(LIFE_KINDS), ticker: z.string(), reason: z.string() }),
+        content: z.looseObject({ kind: z.enum(LIFECYCLE_KINDS), ticker: z.string(), reason: z.string() }),
         differences,
         day: date.optional().describe("Its date: as announced, or the earliest that it can be."),
         commentsUntil: date.optional(),
@@ -160,7 +160,7 @@ export const CHANGES = [
       }),
     },
     async ({ context, params }) => {
-      const { content, editions, timetable, day, backTest, comments } = await readLifeProposal(context, params.id);
+      const { content, editions, timetable, day, backTest, comments } = await readLifecycleProposal(context, params.id);
       const { commentsUntil } = timetable ?? {};
       return { content: { ...content }, differences: sentencesOf(editions), day, commentsUntil, backTest, comments };
     },

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ASSET_CLASSES } from "@/lib/engine/market/records";
 import { listAssets } from "@/lib/governance/assets/list-assets";
 import { factForm, proposeFact } from "@/lib/governance/assets/propose-fact";
-import { readAssetHistory, readDossier } from "@/lib/governance/assets/read-dossier";
+import { readAssetHistory, readAssetProfile } from "@/lib/governance/assets/read-profile";
 import { readFact } from "@/lib/governance/assets/read-fact";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import {
@@ -75,7 +75,7 @@ export const MARKET_ASSETS = [
         proposals: z.array(proposal),
       }),
     },
-    ({ context, params }) => readDossier(context, params.asset),
+    ({ context, params }) => readAssetProfile(context, params.asset),
   ),
   operation(
     {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import { readCalendar } from "@/lib/governance/reviews/calendar";
-import { findPastReview, previewReview, readReview, readSitting } from "@/lib/governance/reviews/read-review";
+import { findPastReview, previewReview, readReview, readReviewCycle } from "@/lib/governance/reviews/read-review";
 import { date, dayQuery, decimal, instant, operation, simulated, tickerParams } from "../_api";
 import { proposal, reviewDates, standing, texts } from "./shapes";
 
@@ -127,6 +127,6 @@ export const REVIEWS = [
       params: z.object({ sitting: z.string() }),
       reply: z.object({ proposals: z.array(standing) }),
     },
-    async ({ context, params }) => ({ proposals: await readSitting(context, params.sitting) }),
+    async ({ context, params }) => ({ proposals: await readReviewCycle(context, params.sitting) }),
   ),
 ];

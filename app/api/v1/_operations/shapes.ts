@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { EVENT_KINDS } from "@/lib/engine/market/records";
+import { CORPORATE_ACTION_KINDS } from "@/lib/engine/market/records";
 import { date, decimal, instant } from "../_api";
 
 // What several areas answer with.
@@ -20,7 +20,7 @@ export const reviewDates = z.object({
 export const marketEvent = z.object({
   date,
   asset: z.string(),
-  event: z.enum(EVENT_KINDS),
+  event: z.enum(CORPORATE_ACTION_KINDS),
   ratio: decimal.optional(),
   amount: decimal.optional(),
   currency: z.string().optional().describe("Of the amount. Without it, the amount is in the asset's currency."),

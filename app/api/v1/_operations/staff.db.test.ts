@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { issueKey } from "@/lib/access/accounts/keys";
 import { apiOf } from "@/lib/testing/api";
-import { GROUNDS } from "@/lib/testing/overrides";
+import { JUSTIFICATION } from "@/lib/testing/overrides";
 import { sandboxOf } from "@/lib/testing/sandbox";
 import { OPERATIONS } from ".";
 
@@ -90,7 +90,7 @@ it("takes a review from the inbox to clients, and an event from its draft to its
 it("takes an override through its correction, an incident and a complaint, all in the ledger", async () => {
   const { box, api, ok, signOff } = await setUp();
   const { id } = await ok("operator", "POST /overrides", {
-    ...GROUNDS,
+    ...JUSTIFICATION,
     subject: "price",
     asset: "B",
     value: "1150",

@@ -1,28 +1,28 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { FindingTable } from "@/components/exceptions/finding-table";
-import { FINDINGS_PATH } from "@/components/exceptions/links";
+import { ExceptionTable } from "@/components/exceptions/exception-table";
+import { EXCEPTIONS_PATH } from "@/components/exceptions/links";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/core/numbers/format";
-import { FINDING_STATUSES } from "@/lib/market/exceptions/finding";
-import { listFindings } from "@/lib/governance/exceptions/read-findings";
+import { EXCEPTION_STATUSES } from "@/lib/market/exceptions/data-exception";
+import { listExceptions } from "@/lib/governance/exceptions/read-exceptions";
 import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Findings" };
 
 const FILTERS = ["check", "asset", "index", "source", "review"];
 
-export default async function FindingsPage({ searchParams }: RouteProps): Promise<ReactNode> {
+export default async function ExceptionsPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const { status = "open", ...given } = textParams(await searchParams);
   const filters = Object.entries(given).filter(([name]) => FILTERS.includes(name));
   return pageFor(async (context) => {
-    const findings = await listFindings(context, { ...given, status: status === "all" ? undefined : status });
+    const exceptions = await listExceptions(context, { ...given, status: status === "all" ? undefined : status });
     const statuses = (
       <nav aria-label="Status" className={`${segmentsStyle} flex-wrap`}>
-        {Object.entries({ ...FINDING_STATUSES, all: "All" }).map(([value, label]) => (
+        {Object.entries({ ...EXCEPTION_STATUSES, all: "All" }).map(([value, label]) => (
           <Link
             key={value}
             href={`?${new URLSearchParams([...filters, ["status", value]])}`}
@@ -37,7 +37,7 @@ export default async function FindingsPage({ searchParams }: RouteProps): Promis
     const note = filters.length > 0 && (
       <>
         Only for {filters.map((filter) => filter.join(" ")).join(", ")}.{" "}
-        <Link className="link" href={FINDINGS_PATH}>
+        <Link className="link" href={EXCEPTIONS_PATH}>
           Drop the filter
         </Link>
       </>
@@ -48,9 +48,9 @@ export default async function FindingsPage({ searchParams }: RouteProps): Promis
           What the checks doubted before a close or a review. Import the right data, override it, or accept it with a
           reason. A serious one holds the close of the indices that it would move.
         </PageHeader>
-        <Panel flush title={plural(findings.length, "finding")} note={note} actions={statuses}>
-          {findings.length > 0 ? (
-            <FindingTable findings={findings} mayAccept={may(context.actor, "resolve findings")} />
+        <Panel flush title={plural(exceptions.length, "finding")} note={note} actions={statuses}>
+          {exceptions.length > 0 ? (
+            <ExceptionTable exceptions={exceptions} mayAccept={may(context.actor, "resolve findings")} />
           ) : (
             <Empty>There is none here. The checks run by themselves, before each close and on each review.</Empty>
           )}

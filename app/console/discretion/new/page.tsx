@@ -3,7 +3,7 @@ import { textParams, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { OverrideForm } from "@/components/overrides/override-form";
 import { PageHeader } from "@/components/ui/layout";
-import { readHolders } from "@/lib/governance/events/read-events";
+import { readHolders } from "@/lib/governance/corporate-actions/read";
 import { readOverrideChoices } from "@/lib/governance/overrides/read-override";
 
 export const metadata = { title: "Propose an override" };

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { EventForm } from "@/components/events/event-form";
+import { CorporateActionForm } from "@/components/corporate-actions/form";
 import { PageHeader } from "@/components/ui/layout";
-import { listEvents } from "@/lib/governance/events/read-events";
+import { listCorporateActions } from "@/lib/governance/corporate-actions/read";
 import { authorise } from "@/lib/access/roles";
 
 export const metadata = { title: "Enter an event" };
 
-export default async function NewEventPage({ searchParams }: RouteProps): Promise<ReactNode> {
+export default async function NewCorporateActionPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const start = textParams(await searchParams);
   return pageFor(async (context) => {
     authorise(context, "make proposals");
@@ -17,7 +17,7 @@ export default async function NewEventPage({ searchParams }: RouteProps): Promis
         <PageHeader title="Enter an event" trail={[["Events", "/console/events"]]}>
           It is saved as a draft, and you see its effect on each index before you submit it.
         </PageHeader>
-        <EventForm assets={(await listEvents(context)).assets} start={start} />
+        <CorporateActionForm assets={(await listCorporateActions(context)).assets} start={start} />
       </div>
     );
   });

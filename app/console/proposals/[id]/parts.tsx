@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { FactDetails } from "@/components/assets/fact-details";
-import { LifeDetails, LifeTimetable } from "@/components/changes/life-details";
+import { LifecycleDetails, LifecycleTimetable } from "@/components/changes/lifecycle-details";
 import { CorrectionDetails } from "@/components/corrections/correction-details";
-import { EventDetails } from "@/components/events/event-details";
-import { dossierPath } from "@/components/exceptions/links";
-import { ReviewFindings } from "@/components/exceptions/review-findings";
+import { ActionDetails } from "@/components/corporate-actions/details";
+import { assetProfilePath } from "@/components/exceptions/links";
+import { ReviewExceptions } from "@/components/exceptions/review-exceptions";
 import { Deliveries } from "@/components/mail/deliveries";
 import { LogBadges } from "@/components/overrides/log-badges";
 import { OverrideDetails } from "@/components/overrides/override-details";
@@ -17,8 +17,8 @@ import { Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { readFact } from "@/lib/governance/assets/read-fact";
 import { readCorrection } from "@/lib/governance/corrections/read-corrections";
-import { readEvent } from "@/lib/governance/events/read-events";
-import { readLifeProposal } from "@/lib/governance/methodology/read-proposals";
+import { readCorporateAction } from "@/lib/governance/corporate-actions/read";
+import { readLifecycleProposal } from "@/lib/governance/methodology/read-proposals";
 import { readOverride, readRatification, readRevocation } from "@/lib/governance/overrides/read-override";
 import { OPEN, UNDECIDED, type Proposal, type ProposalKindName } from "@/lib/governance/proposals/proposal";
 import { readReview } from "@/lib/governance/reviews/read-review";
@@ -39,20 +39,20 @@ interface Parts {
 
 const DISCRETION = ["Discretion", "/console/discretion"] as const;
 
-async function life(context: Context, proposal: Proposal): Promise<Parts> {
-  const props = { proposal, view: await readLifeProposal(context, proposal.id), actor: context.actor };
+async function lifecycle(context: Context, proposal: Proposal): Promise<Parts> {
+  const props = { proposal, view: await readLifecycleProposal(context, proposal.id), actor: context.actor };
   return {
     parent: ["Methodologies", "/console/methodologies"],
     subtitle: props.view.index.name,
-    main: <LifeDetails {...props} />,
-    aside: <LifeTimetable {...props} />,
+    main: <LifecycleDetails {...props} />,
+    aside: <LifecycleTimetable {...props} />,
   };
 }
 
 export const PARTS: Record<ProposalKindName, (context: Context, proposal: Proposal) => Promise<Parts>> = {
-  launch: life,
-  change: life,
-  cessation: life,
+  launch: lifecycle,
+  change: lifecycle,
+  cessation: lifecycle,
 
   async review(context, proposal) {
     const review = await readReview(context, proposal);
@@ -63,7 +63,7 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
       main: (
         <>
           <ProFormaView review={review} />
-          <ReviewFindings context={context} reviews={[proposal.id]} />
+          <ReviewExceptions context={context} reviews={[proposal.id]} />
         </>
       ),
       aside: <ReviewFacts review={review} isOpen={OPEN.includes(proposal.status)} />,
@@ -71,12 +71,15 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
   },
 
   async event(context, proposal) {
-    return { parent: ["Events", "/console/events"], main: <EventDetails view={await readEvent(context, proposal)} /> };
+    return {
+      parent: ["Events", "/console/events"],
+      main: <ActionDetails view={await readCorporateAction(context, proposal)} />,
+    };
   },
 
   async fact(context, proposal) {
     const view = await readFact(context, proposal);
-    return { parent: [view.fact.asset, dossierPath(view.fact.asset)], main: <FactDetails view={view} /> };
+    return { parent: [view.fact.asset, assetProfilePath(view.fact.asset)], main: <FactDetails view={view} /> };
   },
 
   async priority(context, proposal) {

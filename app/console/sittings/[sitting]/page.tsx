@@ -1,19 +1,19 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { ReviewFindings } from "@/components/exceptions/review-findings";
-import { SittingTable } from "@/components/reviews/sitting-table";
+import { ReviewExceptions } from "@/components/exceptions/review-exceptions";
+import { ReviewCycleTable } from "@/components/reviews/review-cycle-table";
 import { Moment } from "@/components/ui/figure";
 import { PageHeader } from "@/components/ui/layout";
 import { formatMonth } from "@/lib/core/time/day";
-import { readSitting } from "@/lib/governance/reviews/read-review";
+import { readReviewCycle } from "@/lib/governance/reviews/read-review";
 
 export const metadata = { title: "Sitting" };
 
-export default async function SittingPage({ params }: RouteProps<"sitting">): Promise<ReactNode> {
+export default async function ReviewCyclePage({ params }: RouteProps<"sitting">): Promise<ReactNode> {
   const { sitting } = await params;
   return pageFor(async (context) => {
-    const found = await readSitting(context, sitting);
+    const found = await readReviewCycle(context, sitting);
     const { index, proposal, content } = found[0]!;
     const rows = found.map(({ index: { name }, content: { impact, warnings }, ...standing }) => {
       const moved = (wanted: string): string[] =>
@@ -36,8 +36,8 @@ export default async function SittingPage({ params }: RouteProps<"sitting">): Pr
           On the data of {content.outcome.dates.dataDate}. To be approved by <Moment at={proposal.deadline} />, and in
           effect after the close of {content.outcome.dates.rebalance}.
         </PageHeader>
-        <SittingTable rows={rows} />
-        <ReviewFindings context={context} reviews={found.map((one) => one.proposal.id)} />
+        <ReviewCycleTable rows={rows} />
+        <ReviewExceptions context={context} reviews={found.map((one) => one.proposal.id)} />
       </>
     );
   });

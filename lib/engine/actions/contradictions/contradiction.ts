@@ -1,5 +1,5 @@
 import { Refusal } from "../../../core/errors";
-import type { EventKind, MarketEvent } from "../../market/records";
+import type { CorporateActionKind, CorporateAction } from "../../market/records";
 import { Decimal } from "../../../core/numbers/decimal";
 import { formatNumber } from "../../../core/numbers/format";
 import type { Day } from "../../../core/time/day";
@@ -22,7 +22,7 @@ export interface Contradiction {
   /** The day whose close, or whose review data, shows it. */
   readonly day: Day;
   /** The event in question. Marking it as checked lets the data stand. An unlisted event has none. */
-  readonly event?: MarketEvent;
+  readonly event?: CorporateAction;
   /** The cause, and how to amend the data. */
   readonly text: string;
 }
@@ -45,10 +45,14 @@ export function contradictionBehind(error: unknown): Contradiction | undefined {
 export const figure = (value: number): string =>
   formatNumber(new Decimal(value).toSignificantDigits(value < 1e7 ? 7 : 15));
 
-const NAMES: Partial<Record<EventKind, string>> = { spin_off: "spin-off", rights: "rights issue", buyback: "buy-back" };
+const NAMES: Partial<Record<CorporateActionKind, string>> = {
+  spin_off: "spin-off",
+  rights: "rights issue",
+  buyback: "buy-back",
+};
 
 /** "split of ACME on 2024-05-06 (ratio 2)". */
-export function described({ event, asset, date, ratio, amount, currency, other }: MarketEvent): string {
+export function described({ event, asset, date, ratio, amount, currency, other }: CorporateAction): string {
   const terms = [ratio && `ratio ${ratio}`, amount && `amount ${currency ? `${currency} ` : ""}${amount}`, other];
   const given = terms.filter(Boolean).join(", ");
   return `${NAMES[event] ?? event.replace("_", " ")} of ${asset} on ${date}${given && ` (${given})`}`;

@@ -2,7 +2,7 @@ import { getOrAdd } from "../../../core/collections";
 import { lastClose } from "../../pricing/last-close";
 import type { RowsWanted } from "../../market/look-back";
 import type { Market } from "../../market/market";
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import { priceTermsOn, type IndexDefinition } from "../../rules";
 import { LEAD_DAYS } from "../../schedule/review-dates";
 import { addDays, earlier, type Day } from "../../../core/time/day";
@@ -98,7 +98,7 @@ export function contradictionWatch(
     // A review's quantities follow the splits and offers since its data date, and a back-cast undoes every event.
     const backCastFrom = day === index.base.date ? index.base.backCastFrom : undefined;
     const since = dataDate && earlier(dataDate, backCastFrom ?? dataDate);
-    const isFollowed = (event: MarketEvent): boolean => !!backCastFrom || unitsOf(event) !== 1 || isOffer(event);
+    const isFollowed = (event: CorporateAction): boolean => !!backCastFrom || unitsOf(event) !== 1 || isOffer(event);
     for (const asset of since ? joined : []) {
       for (const { date } of market.eventsOf(asset, since!, day).filter(isFollowed))
         for (let on = date; on < day && (on === date || awaitsPrice(asset, addDays(on, -1))); on = addDays(on, 1))

@@ -1,4 +1,4 @@
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import { described, figure, type Contradiction } from "./contradiction";
 import { beyondTrading, effectOf, impliedPrice, inWords, surpriseOf, unitsOf, type PriceMove } from "./price-move";
 
@@ -14,7 +14,7 @@ export function unfollowedTerms(move: PriceMove): Contradiction | undefined {
     return undefined;
   const event = events
     .filter((one) => !splits.includes(one))
-    .reduce((largest: MarketEvent, one) => (effectOf(move, one) < effectOf(move, largest) ? one : largest));
+    .reduce((largest: CorporateAction, one) => (effectOf(move, one) < effectOf(move, largest) ? one : largest));
   return {
     kind: "unfollowed-terms",
     asset,

@@ -1,5 +1,5 @@
 import type { Market } from "../../market/market";
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import { addDays, daysBetween } from "../../../core/time/day";
 import { described, type Contradiction } from "./contradiction";
 import { effectOf, isCash, priceMoveOf, surpriseOf, unitsOf, type PriceMove } from "./price-move";
@@ -13,7 +13,7 @@ const PLAIN_EFFECT = 0.03;
 const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.abs(a);
 
 /** Vendors report one payment as a dividend or a special one, and one issue as a split or a stock dividend. */
-export function areTwins(a: MarketEvent, b: MarketEvent): boolean {
+export function areTwins(a: CorporateAction, b: CorporateAction): boolean {
   if (a === b || Math.abs(daysBetween(a.date, b.date)) > WEEK) return false;
   if (unitsOf(a) !== 1) return isNear(unitsOf(a) - 1, unitsOf(b) - 1);
   if (isCash(a)) return isCash(b) && isNear(Number(a.amount), Number(b.amount));
@@ -22,13 +22,13 @@ export function areTwins(a: MarketEvent, b: MarketEvent): boolean {
   return (a.event === "rights" || a.event === "buyback") && isNear(Number(a.amount), Number(b.amount));
 }
 
-const twinsOf = (market: Market, event: MarketEvent): MarketEvent[] =>
+const twinsOf = (market: Market, event: CorporateAction): CorporateAction[] =>
   market
     .eventsOf(event.asset, addDays(event.date, -WEEK - 1), addDays(event.date, WEEK))
     .filter((one) => areTwins(event, one));
 
 /** What a move says of one of its events. */
-function verdictOn(event: MarketEvent, move: PriceMove): "shown" | "absent" | "unclear" {
+function verdictOn(event: CorporateAction, move: PriceMove): "shown" | "absent" | "unclear" {
   const effect = effectOf(move, event);
   if (effect === 0) return "shown";
   // It is 0 where the price has made the event's move, and 1 where it has made none of it.
@@ -38,7 +38,7 @@ function verdictOn(event: MarketEvent, move: PriceMove): "shown" | "absent" | "u
 }
 
 /** The first move that takes in an earlier event. */
-function moveOver(event: MarketEvent, later: PriceMove): PriceMove | undefined {
+function moveOver(event: CorporateAction, later: PriceMove): PriceMove | undefined {
   for (let day = event.date; day <= later.since; day = addDays(day, 1)) {
     const move = priceMoveOf({ ...later, day });
     if (move) return move;
@@ -47,7 +47,7 @@ function moveOver(event: MarketEvent, later: PriceMove): PriceMove | undefined {
 }
 
 /** The one of two like events that the price does not bear out, as far as this move tells. */
-function spuriousOf(event: MarketEvent, twin: MarketEvent, move: PriceMove): MarketEvent | undefined {
+function spuriousOf(event: CorporateAction, twin: CorporateAction, move: PriceMove): CorporateAction | undefined {
   // Some funds do pay the same every week, so a full week apart only a large fall that is missing counts.
   const isWeekly = Math.abs(daysBetween(twin.date, event.date)) === WEEK;
   if (isWeekly && Math.abs(effectOf(move, event)) < PLAIN_EFFECT) return undefined;

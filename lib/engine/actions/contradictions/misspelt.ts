@@ -1,6 +1,6 @@
 import { getOrAdd } from "../../../core/collections";
 import type { Market } from "../../market/market";
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import { spellingsOf } from "../../market/spelling";
 import { addDays, dayFromNumber, dayNumber, later, type Day } from "../../../core/time/day";
 import { described, type Contradiction } from "./contradiction";
@@ -37,7 +37,7 @@ const isPricedBy = (market: Market, asset: string, day: Day): boolean =>
  * Where an event names an id that has no price, and a like id has. Each is about the asset that an index would hold:
  * the one that misses the event, the one that has it, or a new line that would stay at zero.
  */
-export function misspellingsIn(market: Market, event: MarketEvent): Contradiction[] {
+export function misspellingsIn(market: Market, event: CorporateAction): Contradiction[] {
   const { asset, other, date } = event;
   if (event.checked || event.event === "airdrop") return [];
   const found = (holder: string, day: Day, id: string, meant: string): Contradiction => ({

@@ -2,7 +2,7 @@ import { lastClose, type CloseTerms } from "../../pricing/last-close";
 import { lastQuoted, priceAfter } from "../../market/carried-price";
 import { eventRate } from "../../market/event-amounts";
 import type { Market } from "../../market/market";
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import type { Observation } from "../../market/series";
 import { Decimal } from "../../../core/numbers/decimal";
 import { fixedText } from "../../../core/numbers/fixed";
@@ -24,15 +24,15 @@ export interface PriceMove extends Subject {
   readonly before: number;
   readonly price: number;
   /** Those in between. */
-  readonly events: readonly MarketEvent[];
+  readonly events: readonly CorporateAction[];
 }
 
 export const numberIn = ({ value }: Observation): number => Number(fixedText(value));
 
 /** Units after an event for each one before. */
-export const unitsOf = (event: MarketEvent): number => unitsAfter(event)?.toNumber() ?? 1;
+export const unitsOf = (event: CorporateAction): number => unitsAfter(event)?.toNumber() ?? 1;
 
-export const isCash = ({ event }: MarketEvent): boolean => event === "dividend" || event === "special_dividend";
+export const isCash = ({ event }: CorporateAction): boolean => event === "dividend" || event === "special_dividend";
 
 /** A carried price says nothing of an event, so a day without a price of its own has no move. */
 export function priceMoveOf(subject: Subject): PriceMove | undefined {
@@ -46,7 +46,7 @@ export function priceMoveOf(subject: Subject): PriceMove | undefined {
 }
 
 /** The price that these events would leave. NaN where they hand out something whose value is not known. */
-export function impliedPrice({ market, day, terms, before }: PriceMove, events: readonly MarketEvent[]): number {
+export function impliedPrice({ market, day, terms, before }: PriceMove, events: readonly CorporateAction[]): number {
   const places = terms.rounding.price;
   let price = new Decimal(before);
   for (const event of inOrderOfEffect(events)) {
@@ -63,7 +63,7 @@ export function impliedPrice({ market, day, terms, before }: PriceMove, events: 
 export const surpriseOf = (move: PriceMove): number => Math.log(move.price / impliedPrice(move, move.events));
 
 /** What one event does to the price, as a logarithm. */
-export function effectOf(move: PriceMove, event: MarketEvent): number {
+export function effectOf(move: PriceMove, event: CorporateAction): number {
   const others = move.events.filter((one) => one !== event);
   return Math.log(impliedPrice(move, move.events) / impliedPrice(move, others));
 }

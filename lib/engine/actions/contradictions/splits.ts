@@ -1,4 +1,4 @@
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import { addDays } from "../../../core/time/day";
 import { described, figure, type Contradiction } from "./contradiction";
 import { beyondTrading, impliedPrice, inWords, isCash, surpriseOf, unitsOf, type PriceMove } from "./price-move";
@@ -11,8 +11,8 @@ export const WEEK = 7;
 const [LEAST_GAP, PLAIN_GAP] = [0.001, 0.03];
 
 export const isLargeFactor = (units: number): boolean => Math.max(units, 1 / units) >= LARGE_SPLIT - 1e-9;
-export const isLargeSplit = (event: MarketEvent): boolean => isLargeFactor(unitsOf(event));
-const unitsIn = (events: readonly MarketEvent[]): number => events.reduce((units, one) => units * unitsOf(one), 1);
+export const isLargeSplit = (event: CorporateAction): boolean => isLargeFactor(unitsOf(event));
+const unitsIn = (events: readonly CorporateAction[]): number => events.reduce((units, one) => units * unitsOf(one), 1);
 
 /** The price has made less than half of a large split's move, or is further off than trading explains. */
 export function unfollowedSplit(move: PriceMove): Contradiction | undefined {

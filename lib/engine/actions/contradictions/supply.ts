@@ -1,6 +1,6 @@
 import type { Market } from "../../market/market";
 import { lastSupply, splitFactor } from "../../market/quotes";
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import type { Observation } from "../../market/series";
 import { usesSupply } from "../../rule-checks";
 import { versionOn, type IndexDefinition } from "../../rules";
@@ -16,7 +16,7 @@ export const EARLY_SUPPLY_DAYS = 31;
 const SAME_SUPPLY = Math.log(1.05);
 
 /** Why the supply that a review reads has not followed a large split, or has run ahead of it. */
-function faultIn(market: Market, split: MarketEvent, read: Observation): string | undefined {
+function faultIn(market: Market, split: CorporateAction, read: Observation): string | undefined {
   const { asset, date } = split;
   const series = market.series(asset);
   const size = Math.log(unitsOf(split));

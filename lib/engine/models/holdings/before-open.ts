@@ -6,7 +6,7 @@ import { applySplit, applyStockDividend } from "../../actions/split";
 import { inOrderOfEffect } from "../../actions/terms";
 import { taxRate, withholdingRule } from "../../actions/withholding";
 import { inPriceCurrency } from "../../market/event-amounts";
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import { ZERO, type Decimal } from "../../../core/numbers/decimal";
 import { toDecimal } from "../../../core/numbers/fixed";
 import type { Warning } from "../../review/reason";
@@ -28,7 +28,7 @@ export function beforeOpen(inputs: DayInputs, yesterday: Book): { book: Book; ch
   const exPrices = new Map<string, ExPrice>();
   let book = yesterday;
 
-  const atLastClose = (event: MarketEvent, apply: (before: ExPrice) => PricedAction): Adjustment | undefined => {
+  const atLastClose = (event: CorporateAction, apply: (before: ExPrice) => PricedAction): Adjustment | undefined => {
     const { asset } = event;
     const last = lastClose(market, asset, addDays(day, -1), terms);
     if (!last) {
@@ -43,7 +43,7 @@ export function beforeOpen(inputs: DayInputs, yesterday: Book): { book: Book; ch
     return adjustment;
   };
 
-  const adjustmentFor = (event: MarketEvent, holding: Holding): Adjustment | undefined => {
+  const adjustmentFor = (event: CorporateAction, holding: Holding): Adjustment | undefined => {
     switch (event.event) {
       case "dividend":
       case "special_dividend": {
@@ -81,7 +81,7 @@ export function beforeOpen(inputs: DayInputs, yesterday: Book): { book: Book; ch
 
 /** The rate at which the index is taxed on a dividend, or nothing if it does not reinvest it. */
 function taxOn(
-  { asset, event }: MarketEvent,
+  { asset, event }: CorporateAction,
   { index, market, day }: DayInputs,
   warnings: Warning[],
 ): Decimal | undefined {

@@ -12,7 +12,7 @@ import {
 } from "../../actions/fork";
 import { settleSpinOffs } from "../../actions/spin-off";
 import { applyMerger } from "../../actions/takeover";
-import type { MarketEvent } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import type { Decimal, DecimalText } from "../../../core/numbers/decimal";
 import { multiply, toDecimal } from "../../../core/numbers/fixed";
 import type { Warning } from "../../review/reason";
@@ -100,7 +100,7 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   const terms = priceTermsOn(index, day);
   const { changes, warnings, ...opened } = beforeOpen(inputs, yesterday);
   let { book } = opened;
-  const holdingOf = (event: MarketEvent): Holding | undefined =>
+  const holdingOf = (event: CorporateAction): Holding | undefined =>
     book.holdings.find(({ asset }) => asset === event.asset);
 
   let deletions = market.eventsOn(day).filter((event) => isDeletion(event) && holdingOf(event));

@@ -3,7 +3,7 @@ import type { DecimalText } from "../../../core/numbers/decimal";
 import { parseFixed, type Fixed } from "../../../core/numbers/fixed";
 import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../../rules";
 import type { Day } from "../../../core/time/day";
-import { Basket, valuationOf, type Valuation } from "./basket";
+import { Valuer, valuationOf, type Valuation } from "./valuer";
 import type { Position } from "./formula";
 import type { Holding } from "./holdings";
 import { levelOf, type Quotes } from "./valuation";
@@ -58,8 +58,8 @@ export function strike(
 }
 
 /** Strikes one index's closes on days when nothing happens to it, and keeps what holds from each to the next. */
-export function plainStriker(index: IndexDefinition, market: Market): (day: Day, position: Position) => Close {
-  let kept: { position: Position; rules: Rules; basket: Basket; divisor: Fixed } | undefined;
+export function plainCalculator(index: IndexDefinition, market: Market): (day: Day, position: Position) => Close {
+  let kept: { position: Position; rules: Rules; valuer: Valuer; divisor: Fixed } | undefined;
   return (day, position) => {
     const rules = versionOn(index, day);
     if (
@@ -67,10 +67,10 @@ export function plainStriker(index: IndexDefinition, market: Market): (day: Day,
       kept.position.divisor !== position.divisor ||
       kept.rules !== rules
     ) {
-      const basket = new Basket(position.holdings, market, priceTermsOn(index, day));
-      kept = { position, rules, basket, divisor: parseFixed(position.divisor) };
+      const valuer = new Valuer(position.holdings, market, priceTermsOn(index, day));
+      kept = { position, rules, valuer, divisor: parseFixed(position.divisor) };
     }
-    const valuation = kept.basket.valueOn(day);
+    const valuation = kept.valuer.valueOn(day);
     const level = levelOf(valuation.value, kept.divisor, rules.formula.rounding.level);
     return closeAt(day, level, position, valuation, NO_EXITS);
   };

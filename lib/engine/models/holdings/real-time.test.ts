@@ -7,7 +7,7 @@ import { indexOf } from "../../testing/methodology";
 import { check } from "../../testing/property";
 import type { Instant } from "../../../core/time/instant";
 import { inHoursAt } from "../../schedule/hours";
-import { basketOf, tickLevels } from "./real-time";
+import { realTimePositionOf, tickLevels } from "./real-time";
 import { levelOf, marketValue } from "./valuation";
 
 const [OLD, FRESH] = [1000, 2000] as Instant[];
@@ -19,22 +19,27 @@ describe("a tick", () => {
     { asset: "C", quantity: "1", capFactor: "1" },
   ];
   const board = { places: 4 };
-  const basket = basketOf({ holdings, divisor: "8" }, () => ({ price: parseFixed("100"), fx: FIXED_ONE }), board, 2);
+  const position = realTimePositionOf(
+    { holdings, divisor: "8" },
+    () => ({ price: parseFixed("100"), fx: FIXED_ONE }),
+    board,
+    2,
+  );
 
   it("takes the latest price where there is one, and says how much of the index is fresh", () => {
     const prices = { A: { price: parseFixed("120"), at: FRESH }, B: { price: parseFixed("100.04"), at: OLD } };
     // (5 × 120 + 3 × 100.04 + 100) / 8 = 125.015, of which 600 / 1000.12 is fresh.
-    expect(tickLevels([basket], (_, asset) => prices[asset], FRESH)).toEqual([
+    expect(tickLevels([position], (_, asset) => prices[asset], FRESH)).toEqual([
       { level: "125.02", coverage: "0.5999", pricedAt: FRESH },
     ]);
-    expect(tickLevels([basket], () => undefined, FRESH)).toEqual([
+    expect(tickLevels([position], () => undefined, FRESH)).toEqual([
       { level: "112.50", coverage: "0.0000", pricedAt: undefined },
     ]);
   });
 
   it("asks a board for each price once, however many indices share it", () => {
     const asked: string[] = [];
-    tickLevels([basket, basket, basket], (_, asset) => void asked.push(asset), FRESH);
+    tickLevels([position, position, position], (_, asset) => void asked.push(asset), FRESH);
     expect(asked).toEqual(["A", "B", "C"]);
   });
 
@@ -57,14 +62,14 @@ describe("a tick", () => {
           price: round(parseFixed(priceOf(lines[+asset])), places),
           fx: parseFixed(lines[+asset].fx),
         });
-        const basket = basketOf(
+        const position = realTimePositionOf(
           { holdings, divisor },
           quotes(({ opening }) => opening),
           { places },
           2,
         );
         const [{ level }] = tickLevels(
-          [basket],
+          [position],
           (_, asset) => lines[+asset].live && { price: parseFixed(lines[+asset].live), at: FRESH },
           FRESH,
         );

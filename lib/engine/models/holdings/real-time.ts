@@ -23,7 +23,7 @@ export interface Board {
 }
 
 /** An index's position, with all that does not change between two closes multiplied out, and at one scale. */
-export interface Basket<Source extends Board = Board> {
+export interface RealTimePosition<Source extends Board = Board> {
   readonly board: Source;
   readonly assets: readonly string[];
   /** Quantity × cap factor × exchange rate. */
@@ -47,12 +47,12 @@ export interface Tick {
 const digitsAt = (value: Fixed, scale: number): bigint =>
   (value.scale > scale ? divide(value, FIXED_ONE, scale) : add(value, { digits: 0n, scale })).digits;
 
-export function basketOf<Source extends Board>(
+export function realTimePositionOf<Source extends Board>(
   { holdings, divisor }: Position,
   opening: Quotes,
   board: Source,
   levelPlaces: number,
-): Basket<Source> {
+): RealTimePosition<Source> {
   const quotes = holdings.map(({ asset }) => opening(asset));
   const units = holdings.map(({ quantity, capFactor }, at) =>
     multiply(multiply(parseFixed(quantity), parseFixed(capFactor)), quotes[at]!.fx),
@@ -74,12 +74,12 @@ export function basketOf<Source extends Board>(
  * multiplication and one addition. A price is fresh if it is from `freshFrom` or later.
  */
 export function tickLevels<Source extends Board>(
-  baskets: readonly Basket<Source>[],
+  positions: readonly RealTimePosition<Source>[],
   priceOf: (board: Source, asset: string) => LivePrice | undefined,
   freshFrom: Instant,
 ): Tick[] {
   const boards = new Map<Source, Map<string, { digits: bigint; at: Instant } | null>>();
-  return baskets.map(({ board, assets, units, opening, scale, divisor, levelPlaces }) => {
+  return positions.map(({ board, assets, units, opening, scale, divisor, levelPlaces }) => {
     const prices = getOrAdd(boards, board, () => new Map());
     let [fresh, rest, pricedAt] = [0n, 0n, -Infinity];
     for (let line = 0; line < assets.length; line++) {

@@ -7,7 +7,7 @@ import { priceAfter, splitFactor } from "../../market/carried-price";
 import { Decimal, ONE, sum } from "../../../core/numbers/decimal";
 import { FIXED_ZERO, toDecimal } from "../../../core/numbers/fixed";
 import { capFactors } from "../../review/cap-factors";
-import type { Component, ReviewOutcome } from "../../review/review";
+import type { WeightedConstituent, ReviewOutcome } from "../../review/review";
 import { priceTermsOn, versionOn } from "../../rules";
 import { addDays, formatMonth, type Day } from "../../../core/time/day";
 import type { DayInputs } from "./close";
@@ -33,10 +33,15 @@ function offerFactor(asset: string, after: Day, { index, market, day }: DayInput
 }
 
 /** A component as it stands at the day's close: in the units that its events have left, and after any migration. */
-function followed(component: Component, after: Day, inputs: DayInputs, quotes: Quotes): Component {
+function followed(
+  constituent: WeightedConstituent,
+  after: Day,
+  inputs: DayInputs,
+  quotes: Quotes,
+): WeightedConstituent {
   const { market, day } = inputs;
-  const { asset, quantity } = component;
-  if (!market.hasEvents(asset) && quantity.length <= Decimal.precision) return component;
+  const { asset, quantity } = constituent;
+  if (!market.hasEvents(asset) && quantity.length <= Decimal.precision) return constituent;
   const migration = market
     .eventsOf(asset, after, day)
     .find((event) => event.successor && !quotes(asset).priceDay && isMigration(event, market, day));
@@ -44,9 +49,9 @@ function followed(component: Component, after: Day, inputs: DayInputs, quotes: Q
   const factor = splitFactor(market, asset, after, through).times(
     offerFactor(asset, after, { ...inputs, day: through }),
   );
-  if (!migration) return { ...component, quantity: scaled(quantity, factor) };
+  if (!migration) return { ...constituent, quantity: scaled(quantity, factor) };
   const successor = {
-    ...component,
+    ...constituent,
     asset: migration.other!,
     quantity: scaled(quantity, factor.times(migration.ratio!)),
   };
@@ -64,7 +69,7 @@ export function holdingsFrom(
   before: readonly Holding[] = [],
 ): Holding[] {
   const { formula } = versionOn(inputs.index, dates.dataDate);
-  const current = components.map((component) => followed(component, dates.dataDate, inputs, quotes));
+  const current = components.map((constituent) => followed(constituent, dates.dataDate, inputs, quotes));
   // A successor may have been chosen beside its parent.
   const lines = [...groupBy(current, ({ asset }) => asset).values()];
   let holdings = lines.map(([first, ...others]) => {

@@ -7,7 +7,7 @@ import { asSystem, writing, type Context, type Scope } from "../../../platform/c
 import { hashOf, sha256 } from "../../../platform/hash";
 import { parseInput, typedText } from "../../../platform/input";
 import { takesComments } from "../timetable";
-import { loadAired } from "./read-consultations";
+import { loadPublicProposals } from "./read-consultations";
 
 // Nothing is ever purged, so what strangers can add in a day has a bound.
 export const COMMENTS_A_DAY = { fromOneSender: 10, inAll: 200 } as const;
@@ -43,7 +43,7 @@ export async function commentOnConsultation(
   const input = parseInput(commentInput, given);
   await writing(context, async (scope) => {
     const { db, now } = scope;
-    const { timetable } = await loadAired(scope, id);
+    const { timetable } = await loadPublicProposals(scope, id);
     if (!takesComments(timetable, now)) throw new Refusal("conflict", `${id} takes no more comments.`);
     const sender = sha256(`${utcDay(now)} ${address}`);
     await checkRoom(scope, timetable.id, sender);

@@ -10,7 +10,7 @@ import { publishNotice } from "../../../publication/notices";
 import { requireNoConflict } from "../../independence/independence";
 import { contentOf, loadProposal } from "../../proposals/store";
 import { firstFreeDay } from "../lawful-day";
-import { loadOutlook, passageOf } from "../outlook";
+import { loadOutlook, transitionOf } from "../outlook";
 import { announceDay, requireCoherence } from "../publicise";
 import type { CessationContent, ChangeContent } from "../terms";
 import { runningTimetable, takesComments } from "../timetable";
@@ -49,7 +49,7 @@ export async function extendConsultation(context: Context, id: string, given: Ex
     );
     if (!timetable.effective || timetable.effective > until) return;
     const content = await contentOf<ChangeContent | CessationContent>(db, proposal);
-    const day = firstFreeDay(passageOf(await loadOutlook(scope), content), addDays(until, 1));
+    const day = firstFreeDay(transitionOf(await loadOutlook(scope), content), addDays(until, 1));
     await announceDay(scope, proposal, { ...timetable, commentsUntil: until }, day, "the consultation is extended");
     await requireCoherence(scope);
   });

@@ -12,16 +12,16 @@ import { findComments, isPublished } from "./answers";
 
 // All that clients see of a change or a cessation comes from here, and from the revision that was announced.
 
-interface Aired {
+interface PublicProposal {
   readonly timetable: Timetable;
   readonly content: ChangeContent | CessationContent;
 }
 
 /** The latest airing of each proposal whose index the reader may see, newest first. */
-async function findAired(scope: Scope, proposalId?: string): Promise<Aired[]> {
+async function findAired(scope: Scope, proposalId?: string): Promise<PublicProposal[]> {
   const { db } = scope;
   const readable = await readableTickers(scope);
-  const aired = new Map<string, Aired>();
+  const aired = new Map<string, PublicProposal>();
   for (const timetable of await findTimetables(db, { proposalId })) {
     if (aired.has(timetable.proposalId)) continue;
     const where = { proposalId: timetable.proposalId, hash: timetable.hash };
@@ -31,7 +31,7 @@ async function findAired(scope: Scope, proposalId?: string): Promise<Aired[]> {
   return [...aired.values()].filter(({ content }) => readable.includes(content.ticker));
 }
 
-export async function loadAired(scope: Scope, id: string): Promise<Aired> {
+export async function loadPublicProposals(scope: Scope, id: string): Promise<PublicProposal> {
   const [aired] = /^[\w-]{1,60}$/.test(id) ? await findAired(scope, id) : [];
   if (!aired) throw new Refusal("not-found", "There is no such change or consultation.");
   return aired;
@@ -53,7 +53,7 @@ export interface Consultation {
   readonly successor?: string;
 }
 
-async function summaryOf({ db, now }: Scope, { timetable, content }: Aired): Promise<Consultation> {
+async function summaryOf({ db, now }: Scope, { timetable, content }: PublicProposal): Promise<Consultation> {
   const { proposalId: id, openedAt, commentsUntil, effective, stoppedAt } = timetable;
   const { kind, ticker, reason } = content;
   const { status } = await db.proposal.findUniqueOrThrow({ where: { id }, select: { status: true } });
@@ -102,7 +102,7 @@ export interface ConsultationView extends Consultation {
 
 export async function readConsultation(context: Context, id: string): Promise<ConsultationView> {
   const scope = await reading(context);
-  const aired = await loadAired(scope, id);
+  const aired = await loadPublicProposals(scope, id);
   const { content, timetable } = aired;
   const comments = await findComments(scope.db, { timetable: { proposalId: id }, confidential: false });
   return {

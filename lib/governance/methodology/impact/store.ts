@@ -2,7 +2,7 @@ import { instantOf, type Instant } from "../../../core/time/instant";
 import { fromJson, type Queries } from "../../../platform/database/client";
 import { hashOf } from "../../../platform/hash";
 import { enqueue } from "../../../platform/queue";
-import type { ChangeContent, LaunchContent, LifeContent } from "../terms";
+import type { ChangeContent, LaunchContent, LifecycleContent } from "../terms";
 import type { BackTest } from "./back-test";
 
 export type StoredBackTest = (BackTest | { readonly problem: string }) & {
@@ -11,14 +11,14 @@ export type StoredBackTest = (BackTest | { readonly problem: string }) & {
   readonly batch: number;
 };
 
-export const isTested = (content: LifeContent): content is ChangeContent | LaunchContent =>
+export const isTested = (content: LifecycleContent): content is ChangeContent | LaunchContent =>
   content.kind === "launch" || (content.kind === "change" && content.changesRules);
 
 /** The rules alone, so that a new date or reason needs no new back-test. */
 export const subjectOf = (content: ChangeContent | LaunchContent): string =>
   hashOf([content.source, content.kind === "change" && content.base]);
 
-export async function latestBackTest(db: Queries, content: LifeContent): Promise<StoredBackTest | undefined> {
+export async function latestBackTest(db: Queries, content: LifecycleContent): Promise<StoredBackTest | undefined> {
   if (!isTested(content)) return undefined;
   const row = await db.backTest.findFirst({ where: { subject: subjectOf(content) }, orderBy: { id: "desc" } });
   return row
@@ -32,7 +32,7 @@ export async function requestBackTest(db: Queries, id?: string, again = false): 
 }
 
 /** No one signs rules whose effect has not been worked out. */
-export async function backTestFaults(db: Queries, content: LifeContent): Promise<string[]> {
+export async function backTestFaults(db: Queries, content: LifecycleContent): Promise<string[]> {
   if (!isTested(content)) return [];
   const [row] = await db.$queryRaw<{ problem: string | null }[]>`
     SELECT result ->> 'problem' AS problem FROM "BackTest" WHERE subject = ${subjectOf(content)} ORDER BY id DESC LIMIT 1`;

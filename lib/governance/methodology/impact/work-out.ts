@@ -11,13 +11,13 @@ import { asSystem, reading, writing, type Context, type Scope } from "../../../p
 import { toJson, type Queries } from "../../../platform/database/client";
 import { hashOf } from "../../../platform/hash";
 import { findInstallation } from "../../../platform/installation";
-import { loadCursors } from "../../../calculation/cursors";
+import { loadIndexStates } from "../../../calculation/index-state";
 import { loadIndices } from "../../../calculation/indices";
 import { OPEN } from "../../proposals/proposal";
 import { contentOf, findProposals, loadProposal } from "../../proposals/store";
 import { parseDraft } from "../documents";
 import { loadAmendable } from "../save-draft";
-import { LIFE_KINDS, type LifeContent } from "../terms";
+import { LIFECYCLE_KINDS, type LifecycleContent } from "../terms";
 import { backTest, type BackTest } from "./back-test";
 import { isTested, latestBackTest, requestBackTest, subjectOf } from "./store";
 
@@ -37,7 +37,7 @@ export async function workOutBackTest(context: Context, id?: string, again = fal
   const indices = await loadIndices(db);
   if (!id) return void (await loadHistory(scope, indices));
   const proposal = await loadProposal(db, id);
-  const content = await contentOf<LifeContent>(db, proposal);
+  const content = await contentOf<LifecycleContent>(db, proposal);
   if (!OPEN.includes(proposal.status) || !isTested(content)) return;
   const isDone = async (queries: Queries): Promise<boolean> =>
     !again && (await latestBackTest(queries, content)) !== undefined;
@@ -45,7 +45,7 @@ export async function workOutBackTest(context: Context, id?: string, again = fal
 
   const { market, through, batch } = await loadHistory(scope, indices);
   const held = new Map(
-    [...(await loadCursors(db))].flatMap(([ticker, { state }]) =>
+    [...(await loadIndexStates(db))].flatMap(([ticker, { state }]) =>
       state.book ? [[ticker, state.book.holdings.map(({ asset }) => asset)]] : [],
     ),
   );
@@ -74,11 +74,11 @@ export async function backTestAgain(context: Context, id: string): Promise<void>
 }
 
 /** Asks afresh for each back-test that a worker may have taken with it when it died, and readies for the next. */
-export async function requestOwedBackTests({ db }: Scope): Promise<void> {
+export async function requestPendingBackTests({ db }: Scope): Promise<void> {
   // The simulated market is small enough to load when it is wanted.
   if (!(await findInstallation(db))?.simulated) await requestBackTest(db);
-  for (const proposal of await findProposals(db, { kind: { in: [...LIFE_KINDS] }, status: "draft" })) {
-    const content = await contentOf<LifeContent>(db, proposal);
+  for (const proposal of await findProposals(db, { kind: { in: [...LIFECYCLE_KINDS] }, status: "draft" })) {
+    const content = await contentOf<LifecycleContent>(db, proposal);
     if (isTested(content) && !(await latestBackTest(db, content))) await requestBackTest(db, proposal.id);
   }
 }

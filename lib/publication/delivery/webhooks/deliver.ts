@@ -9,7 +9,7 @@ import { noticeFor } from "../../readable-notices";
 import { loadNotice } from "../interest";
 import { noticeJson } from "../notice-json";
 import { audienceOfOwner } from "./owner";
-import { post, type Setback } from "./post";
+import { post, type DeliveryFailure } from "./post";
 import { decryptSecret } from "./secret";
 
 const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3600_000];
@@ -53,9 +53,9 @@ async function payloadOf(
   );
 }
 
-function afterSetback(
+function afterFailure(
   { attempts, noticeId }: WebhookDelivery,
-  { reason, isGone, waitMs = 0 }: Setback,
+  { reason, isGone, waitMs = 0 }: DeliveryFailure,
   now: number,
 ): Prisma.WebhookDeliveryUpdateInput {
   const wait = WAITS_MS[attempts];
@@ -93,17 +93,17 @@ async function attempt(context: Context, delivery: WebhookDelivery, realTime: Cl
   const payload = (webhook.removedAt ?? webhook.goneAt) ? undefined : await payloadOf(context, webhook, delivery);
   if (!payload) return void (await settle({ status: "withheld", retryAt: null }));
   const secret = await decryptSecret(webhook.secret);
-  const setback: Setback | undefined = secret
+  const failure: DeliveryFailure | undefined = secret
     ? await post({ url: webhook.url, secret }, key, payload)
     : {
         reason: "The installation's secret has changed, so this webhook's cannot be read. Remove it, and add it again.",
       };
   await settle(
-    setback
-      ? afterSetback(delivery, setback, await realTime(db))
+    failure
+      ? afterFailure(delivery, failure, await realTime(db))
       : { status: "sent", sentAt: new Date(await clock(db)), retryAt: null },
   );
-  if (setback?.isGone) await retire(context, webhook);
+  if (failure?.isGone) await retire(context, webhook);
 }
 
 /**

@@ -27,7 +27,7 @@ function judgedLookup(allowsPrivate: boolean): LookupFunction {
     });
 }
 
-export interface Setback {
+export interface DeliveryFailure {
   readonly reason: string;
   /** The receiver answered 410, and so wants no more. */
   readonly isGone?: boolean;
@@ -35,7 +35,7 @@ export interface Setback {
   readonly waitMs?: number;
 }
 
-function setbackOf({ statusCode: status = 0, headers }: http.IncomingMessage): Setback | undefined {
+function deliveryFailureOf({ statusCode: status = 0, headers }: http.IncomingMessage): DeliveryFailure | undefined {
   if (status >= 200 && status < 300) return undefined;
   const asked = headers["retry-after"] ?? "";
   const advice = status >= 300 && status < 400 ? " Redirects are not followed: give the final URL." : "";
@@ -51,7 +51,7 @@ export async function post(
   { url, secret }: { url: string; secret: string },
   id: string,
   body: string,
-): Promise<Setback | undefined> {
+): Promise<DeliveryFailure | undefined> {
   const allowsPrivate = allowsPrivateAddresses();
   // The setting may have changed since it was added, and an address in the URL is never looked up.
   const fault = faultInUrl(url, allowsPrivate);
@@ -68,7 +68,7 @@ export async function post(
   const options = { method: "POST", headers, signal, agent: false, lookup: judgedLookup(allowsPrivate) };
   return new Promise((resolve) => {
     const request = (new URL(url).protocol === "https:" ? https : http).request(url, options, (response) => {
-      resolve(setbackOf(response));
+      resolve(deliveryFailureOf(response));
       response.destroy();
     });
     request.on("error", ({ message, code }: NodeJS.ErrnoException) => {

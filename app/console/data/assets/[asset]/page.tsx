@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { dayParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { DayTable } from "@/components/assets/day-table";
-import { EventsPanel, FactsPanel, HoldersPanel } from "@/components/assets/dossier-panels";
+import { EventsPanel, FactsPanel, HoldersPanel } from "@/components/assets/profile-panels";
 import { PriceChart } from "@/components/assets/price-chart";
-import { FindingTable } from "@/components/exceptions/finding-table";
+import { ExceptionTable } from "@/components/exceptions/exception-table";
 import { ProposalList } from "@/components/proposals/proposal-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
@@ -14,9 +14,9 @@ import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { isAboveZero } from "@/lib/engine/market/sources";
 import type { Day } from "@/lib/core/time/day";
-import { readAssetHistory, readDossier, type AssetDay } from "@/lib/governance/assets/read-dossier";
-import { eventTitle } from "@/lib/governance/events/terms";
-import { listFindings } from "@/lib/governance/exceptions/read-findings";
+import { readAssetHistory, readAssetProfile, type AssetDay } from "@/lib/governance/assets/read-profile";
+import { eventTitle } from "@/lib/governance/corporate-actions/terms";
+import { listExceptions } from "@/lib/governance/exceptions/read-exceptions";
 import { may } from "@/lib/access/roles";
 import { findInstallation } from "@/lib/platform/installation";
 
@@ -56,12 +56,12 @@ function History({ asset, days, to }: { asset: string; days: readonly AssetDay[]
   );
 }
 
-export default async function DossierPage({ params, searchParams }: RouteProps<"asset">): Promise<ReactNode> {
+export default async function AssetProfilePage({ params, searchParams }: RouteProps<"asset">): Promise<ReactNode> {
   const [id, { to }] = [decodeURIComponent((await params).asset), await searchParams];
   return pageFor(async (context) => {
-    const dossier = await readDossier(context, id);
-    const { asset, name, currency, exchange, country, events, proposals } = dossier;
-    const [days, findings] = [await readAssetHistory(context, asset), await listFindings(context, { asset })];
+    const profile = await readAssetProfile(context, id);
+    const { asset, name, currency, exchange, country, events, proposals } = profile;
+    const [days, exceptions] = [await readAssetHistory(context, asset), await listExceptions(context, { asset })];
     const prices = days.flatMap(({ date, price }) => (price && isAboveZero(price) ? [[date, price] as const] : []));
     const isSimulated = (await findInstallation(context.db))?.simulated;
     return (
@@ -71,20 +71,20 @@ export default async function DossierPage({ params, searchParams }: RouteProps<"
           badges={name !== asset && <Badge>{asset}</Badge>}
           trail={[["Assets", "/console/data/assets"]]}
         >
-          {CLASSES[dossier.class]}, priced in {currency}
+          {CLASSES[profile.class]}, priced in {currency}
           {exchange && `, listed on ${exchange}`}
           {country && ` (${country})`}.
         </PageHeader>
         <Columns
           aside={
             <>
-              <HoldersPanel dossier={dossier} />
+              <HoldersPanel profile={profile} />
               {proposals.length > 0 && (
                 <Panel title="Decisions">
                   <ProposalList proposals={proposals} />
                 </Panel>
               )}
-              <EventsPanel dossier={dossier} />
+              <EventsPanel profile={profile} />
             </>
           }
         >
@@ -96,12 +96,12 @@ export default async function DossierPage({ params, searchParams }: RouteProps<"
               marks={events.map((event) => ({ day: event.date, isRebalance: false, text: eventTitle(event) }))}
             />
           )}
-          {findings.length > 0 && (
+          {exceptions.length > 0 && (
             <Panel flush title="Findings on it">
-              <FindingTable findings={findings} limit={5} />
+              <ExceptionTable exceptions={exceptions} limit={5} />
             </Panel>
           )}
-          <FactsPanel dossier={dossier} mayEdit={may(context.actor, "make proposals")} />
+          <FactsPanel profile={profile} mayEdit={may(context.actor, "make proposals")} />
           <History asset={asset} days={days} to={dayParam(to)} />
         </Columns>
       </>

@@ -4,8 +4,8 @@ import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { DayTable } from "@/components/assets/day-table";
 import { AcceptForm } from "@/components/exceptions/accept-form";
-import { FindingBadge } from "@/components/exceptions/finding-badge";
-import { dossierPath, FINDINGS_PATH } from "@/components/exceptions/links";
+import { ExceptionBadge } from "@/components/exceptions/exception-badge";
+import { assetProfilePath, EXCEPTIONS_PATH } from "@/components/exceptions/links";
 import { OfferLinks } from "@/components/exceptions/offer-links";
 import { PartTable } from "@/components/exceptions/part-table";
 import { RateTable } from "@/components/exceptions/rate-table";
@@ -18,17 +18,17 @@ import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import { addDays } from "@/lib/core/time/day";
-import { readAssetHistory } from "@/lib/governance/assets/read-dossier";
-import { blocksReviews } from "@/lib/market/exceptions/finding";
-import { readFinding, type FindingView } from "@/lib/governance/exceptions/read-findings";
-import { isAboutRate } from "@/lib/market/checks/doubt";
+import { readAssetHistory } from "@/lib/governance/assets/read-profile";
+import { blocksReviews } from "@/lib/market/exceptions/data-exception";
+import { readException, type ExceptionView } from "@/lib/governance/exceptions/read-exceptions";
+import { isAboutRate } from "@/lib/market/checks/data-query";
 import { may } from "@/lib/access/roles";
 
 export async function generateMetadata({ params }: RouteProps<"id">): Promise<Metadata> {
   return { title: (await params).id };
 }
 
-function Settle({ finding: { id, holds, check }, offers }: FindingView): ReactNode {
+function Settle({ finding: { id, holds, check }, offers }: ExceptionView): ReactNode {
   const isGap = check.startsWith("missing");
   return (
     <>
@@ -61,10 +61,10 @@ const linked = (ids: readonly string[]): ReactNode =>
     </Link>
   ));
 
-export default async function FindingPage({ params }: RouteProps<"id">): Promise<ReactNode> {
+export default async function ExceptionPage({ params }: RouteProps<"id">): Promise<ReactNode> {
   const { id } = await params;
   return pageFor(async (context) => {
-    const view = await readFinding(context, id);
+    const view = await readException(context, id);
     const { finding, parts, rates, underWay, timeline } = view;
     const { asset, day, holds, delays, status, settledBy = "" } = finding;
     const [isRate, maySettle] = [isAboutRate(finding), status === "open" && may(context.actor, "resolve findings")];
@@ -74,8 +74,8 @@ export default async function FindingPage({ params }: RouteProps<"id">): Promise
       <>
         <PageHeader
           title={finding.title}
-          trail={[["Findings", FINDINGS_PATH]]}
-          badges={<FindingBadge finding={finding} />}
+          trail={[["Findings", EXCEPTIONS_PATH]]}
+          badges={<ExceptionBadge exception={finding} />}
         >
           <Copyable text={finding.id} />
         </PageHeader>
@@ -110,7 +110,7 @@ export default async function FindingPage({ params }: RouteProps<"id">): Promise
                   isRate || !asset ? (
                     asset
                   ) : (
-                    <Link key="" className="link" href={dossierPath(asset)}>
+                    <Link key="" className="link" href={assetProfilePath(asset)}>
                       {asset}
                     </Link>
                   ),

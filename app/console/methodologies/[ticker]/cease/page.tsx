@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
 import { CessationForm } from "@/components/changes/cessation-form";
-import { listLifeProposals } from "@/lib/governance/methodology/read-proposals";
+import { listLifecycleProposals } from "@/lib/governance/methodology/read-proposals";
 import { findIndex } from "@/lib/methodology/lookup";
 import { authorise } from "@/lib/access/roles";
 import { amendingOf, DraftHeader } from "../../draft-page";
@@ -13,7 +13,7 @@ export default async function CeasePage({ params, searchParams }: RouteProps<"ti
   const [name, query] = [(await params).ticker, await searchParams];
   return pageFor(async (context) => {
     authorise(context, "make proposals");
-    const { indices } = await listLifeProposals(context);
+    const { indices } = await listLifecycleProposals(context);
     const [index, amending] = [findIndex(indices, name), await amendingOf(context, "cessation", query)];
     return (
       <div className="mx-auto max-w-2xl space-y-6">

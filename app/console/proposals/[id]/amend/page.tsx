@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/app/_server/refusals";
-import { EventForm } from "@/components/events/event-form";
+import { CorporateActionForm } from "@/components/corporate-actions/form";
 import { PageHeader } from "@/components/ui/layout";
-import { readAmendable } from "@/lib/governance/events/propose-event";
-import { listEvents } from "@/lib/governance/events/read-events";
+import { readAmendable } from "@/lib/governance/corporate-actions/propose";
+import { listCorporateActions } from "@/lib/governance/corporate-actions/read";
 
 export const metadata = { title: "Amend an event" };
 
@@ -23,7 +23,7 @@ export default async function AmendPage({ params }: RouteProps<"id">): Promise<R
         >
           Saving a change makes it a draft again.
         </PageHeader>
-        <EventForm assets={(await listEvents(context)).assets} amending={{ id, hash, entry }} />
+        <CorporateActionForm assets={(await listCorporateActions(context)).assets} amending={{ id, hash, entry }} />
       </div>
     );
   });

@@ -25,7 +25,7 @@ export default async function ClosePage(props: RouteProps<"ticker" | "date">): P
       const version = latest.versions[(countParam(query.version) ?? 0) - 1];
       const close = version ? await openClose(db, index, latest.day, { at, batch: version.batch }) : latest;
       const { day, level, divisor, marketValue, constituents, changes, warnings, adopted, publishedAt } = close;
-      const asKnown = close.batch === latest.batch ? "" : `&knownAt=${isoInstant(publishedAt)}`;
+      const pointInTime = close.batch === latest.batch ? "" : `&knownAt=${isoInstant(publishedAt)}`;
       const { formula } = versionOn(index, day);
       const hasDivisor = formula.kind === "laspeyres";
       return (
@@ -66,7 +66,7 @@ export default async function ClosePage(props: RouteProps<"ticker" | "date">): P
             actions={
               <DownloadLink
                 label="Terms"
-                href={`/api/v1/indices/${ticker}/constituents?date=${day}&columns=all&format=csv${asKnown}`}
+                href={`/api/v1/indices/${ticker}/constituents?date=${day}&columns=all&format=csv${pointInTime}`}
               />
             }
           >

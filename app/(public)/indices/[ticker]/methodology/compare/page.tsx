@@ -3,7 +3,7 @@ import { textParams, type RouteProps } from "@/app/_server/params";
 import { DocumentHeader } from "@/components/guide/document-header";
 import { versionOptions } from "@/components/guide/labels";
 import { VersionSelect } from "@/components/guide/version-select";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { Comparison } from "@/components/methodology/comparison";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";

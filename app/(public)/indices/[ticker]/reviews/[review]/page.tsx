@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { WeightChart } from "@/components/charts/weight-chart";
 import { AssetLink } from "@/components/indices/asset-link";
-import { KnownLink } from "@/components/indices/known-at";
+import { KnownLink } from "@/components/indices/point-in-time";
 import { reviewTitle } from "@/components/indices/labels";
 import { ReviewedAssets } from "@/components/portal/review-tables";
 import { VerifyButton } from "@/components/proof/verify-button";

@@ -1,0 +1,131 @@
+import { z } from "zod";
+import { eventForm } from "@/lib/governance/corporate-actions/entry";
+import { importCorporateActions } from "@/lib/governance/corporate-actions/import";
+import { amendCorporateAction, proposeCorporateAction } from "@/lib/governance/corporate-actions/propose";
+import { listCorporateActions, readCorporateAction } from "@/lib/governance/corporate-actions/read";
+import { MAX_EVENT_FILE_BYTES } from "@/lib/governance/corporate-actions/terms";
+import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
+import { date, decimal, next, operation, pageOf, pageQuery } from "../_api";
+import { change, created, idParams, marketEvent, proposal, texts } from "./shapes";
+
+const tag = "Events";
+const params = idParams("EV-0001");
+const term = (meaning: string): z.ZodOptional<z.ZodString> =>
+  z.string().optional().describe(`${meaning} As in a market folder's events.`);
+const entry = eventForm.extend({
+  ratio: term("Units per unit held."),
+  amount: term("Cash or a price per unit."),
+  other: term("The new asset, or the acquirer."),
+});
+
+const effect = z.object({
+  ticker: z.string(),
+  pricedOn: date.optional().describe("The day of the prices, while it is an estimate."),
+  changes: z.array(change),
+  quantities: z.array(z.object({ asset: z.string(), without: decimal.optional(), with: decimal.optional() })),
+  level: z.object({ without: decimal, with: decimal }).optional(),
+  warnings: texts,
+  refusal: z.string().optional(),
+});
+
+export const EVENTS = [
+  operation(
+    {
+      id: "listEvents",
+      method: "GET",
+      path: "/events",
+      tag,
+      summary: "Every event, proposed or on record, latest first.",
+      query: z.object(pageQuery),
+      reply: z.object({
+        events: z.array(
+          z.object({
+            event: marketEvent,
+            proposal: proposal.optional().describe("Absent for one that came as market data."),
+          }),
+        ),
+        next,
+      }),
+    },
+    async ({ context, query }) => {
+      const { events } = await listCorporateActions(context);
+      const { items, next } = pageOf(
+        events,
+        query,
+        ({ event, proposal }) => proposal?.id ?? [event.date, event.asset, event.event, event.other].join(":"),
+      );
+      return { events: items, next };
+    },
+  ),
+  operation(
+    {
+      id: "proposeEvent",
+      method: "POST",
+      path: "/events",
+      tag,
+      summary: "Opens a draft for an event.",
+      body: entry,
+      status: 201,
+      reply: created,
+    },
+    async ({ context, input }) => ({ id: await proposeCorporateAction(context, input) }),
+  ),
+  operation(
+    {
+      id: "importEvents",
+      method: "POST",
+      path: "/events/imports",
+      tag,
+      summary: "Takes in a file of events: as market data, or as drafts where they need an approval.",
+      upload: "Events as CSV, in a market folder's columns.",
+      // With room for a multipart form's own lines.
+      maxBytes: MAX_EVENT_FILE_BYTES + 12_000,
+      reply: z.object({
+        opened: texts,
+        recorded: z.int().describe("How many went on record with no approval."),
+        known: z.int().describe("How many were there already."),
+        warnings: texts,
+      }),
+    },
+    ({ context, upload }) => importCorporateActions(context, upload),
+  ),
+  operation(
+    {
+      id: "readEvent",
+      method: "GET",
+      path: "/events/{id}",
+      tag,
+      summary: "A proposed event, its notice periods, and what it does to each index.",
+      params,
+      reply: z.object({
+        proposal,
+        event: marketEvent,
+        reason: z.string(),
+        exception: z.string().optional(),
+        excludes: z.boolean().optional(),
+        criteria: z.record(z.string(), z.object({ met: z.boolean(), note: z.string() }).optional()).optional(),
+        periods: z.array(
+          z.object({ ticker: z.string(), period: z.string(), cites: z.string(), earliest: date, isKept: z.boolean() }),
+        ),
+        effects: z.array(effect),
+        sentBack: z.array(created).describe("The reviews that approving it takes back to a draft."),
+      }),
+    },
+    async ({ context, params }) => {
+      const proposal = await proposalOfKind(context, "event", params.id);
+      return { ...(await readCorporateAction(context, proposal)), proposal };
+    },
+  ),
+  operation(
+    {
+      id: "amendEvent",
+      method: "PUT",
+      path: "/events/{id}",
+      tag,
+      summary: "Replaces an undecided event's terms, which makes it a draft again.",
+      params,
+      body: entry.extend({ hash: z.string().describe("The proposal's hash as you read it.") }),
+    },
+    ({ context, params, input }) => amendCorporateAction(context, { id: params.id, hash: input.hash }, input),
+  ),
+];

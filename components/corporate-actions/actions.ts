@@ -1,0 +1,28 @@
+"use server";
+
+import { actionFor } from "@/app/_server/refusals";
+import type { Outcome } from "@/components/ui/use-action";
+import type { ActionInput } from "@/lib/governance/corporate-actions/entry";
+import { importCorporateActions } from "@/lib/governance/corporate-actions/import";
+import { amendCorporateAction, proposeCorporateAction } from "@/lib/governance/corporate-actions/propose";
+
+export async function proposeEventAction(input: ActionInput): Promise<Outcome<string>> {
+  return actionFor((context) => proposeCorporateAction(context, input));
+}
+
+export async function amendEventAction(
+  seen: { id: string; hash: string },
+  input: ActionInput,
+): Promise<Outcome<string>> {
+  return actionFor((context) => amendCorporateAction(context, seen, input).then(() => seen.id));
+}
+
+export async function importEventsAction(
+  form: FormData,
+): Promise<Outcome<Awaited<ReturnType<typeof importCorporateActions>>>> {
+  const file = form.get("file");
+  if (!(file instanceof File)) return { error: "Choose a file." };
+  return actionFor(async (context) =>
+    importCorporateActions(context, { name: file.name, bytes: Buffer.from(await file.arrayBuffer()) }),
+  );
+}

@@ -1,0 +1,127 @@
+"use client";
+
+import { useMemo, useState, type ReactNode } from "react";
+import { OverrideLink, useMayOverride } from "@/components/overrides/override-link";
+import { StatusBadges } from "@/components/proposals/status-badges";
+import { AssetLabel } from "@/components/ui/asset";
+import { DataTable, type Column } from "@/components/ui/data-table";
+import { Empty, Panel } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
+import type { ActionListing } from "@/lib/governance/corporate-actions/read";
+import { ACTION_FORMS, termsOf } from "@/lib/governance/corporate-actions/terms";
+
+const labelOf = ({ event }: ActionListing): string => ACTION_FORMS[event.event].label;
+
+const TICKERS_SHOWN = 3;
+
+function Reach({ tickers }: { tickers: readonly string[] }): ReactNode {
+  const more = tickers.length - TICKERS_SHOWN;
+  return (
+    <span className="text-xs text-muted" title={more > 0 ? tickers.join(", ") : undefined}>
+      {tickers.slice(0, TICKERS_SHOWN).join(", ") || "None"}
+      {more > 0 && ` and ${more} more`}
+    </span>
+  );
+}
+
+const COLUMNS: Column<ActionListing>[] = [
+  {
+    header: "Date",
+    sortBy: ({ event }) => event.date,
+    cell: ({ event }) => <span className="whitespace-nowrap tabular-nums">{event.date}</span>,
+  },
+  {
+    header: "Event",
+    sortBy: labelOf,
+    cell: (row) =>
+      row.proposal ? (
+        <Link className="link font-medium sm:whitespace-nowrap" href={`/console/proposals/${row.proposal.id}`}>
+          {labelOf(row)}
+        </Link>
+      ) : (
+        <span className="sm:whitespace-nowrap">{labelOf(row)}</span>
+      ),
+  },
+  {
+    header: "Asset",
+    sortBy: ({ asset }) => asset.asset,
+    cell: ({ asset }) => <AssetLabel asset={asset.asset} name={asset.name} />,
+  },
+  {
+    header: "Terms",
+    minor: true,
+    cell: ({ event, asset }) => (
+      <span className="text-muted">
+        {termsOf(event, asset.currency)
+          .map((term) => term.join(": "))
+          .join(" · ")}
+      </span>
+    ),
+  },
+  { header: "Indices", minor: true, cell: ({ proposal }) => proposal && <Reach tickers={proposal.tickers} /> },
+  {
+    header: "Status",
+    sortBy: ({ proposal }) => proposal?.status,
+    cell: ({ proposal }) =>
+      proposal ? (
+        <StatusBadges proposal={proposal} />
+      ) : (
+        <span className="text-xs whitespace-nowrap text-muted">Came with the data</span>
+      ),
+  },
+];
+const OVERRIDE: Column<ActionListing> = {
+  header: "Doubt",
+  cell: ({ event, proposal }) =>
+    (!proposal || proposal.announced) && (
+      <OverrideLink prefill={{ subject: "event", asset: event.asset, event: event.event, from: event.date }}>
+        Override
+      </OverrideLink>
+    ),
+};
+
+export function ActionTable({ events }: { events: readonly ActionListing[] }): ReactNode {
+  const mayOverride = useMayOverride();
+  const [search, setSearch] = useState("");
+  const found = useMemo(() => {
+    const words = search.toLowerCase().split(/\s+/);
+    return events.filter((row) =>
+      words.every((word) =>
+        `${row.event.date} ${labelOf(row)} ${row.asset.asset} ${row.asset.name} ${row.proposal?.tickers.join(" ") ?? ""}`
+          .toLowerCase()
+          .includes(word),
+      ),
+    );
+  }, [events, search]);
+  return (
+    <Panel
+      flush
+      title="All events"
+      note="Latest first."
+      actions={
+        <input
+          type="search"
+          aria-label="Find an event"
+          placeholder="Find an event"
+          className="control"
+          value={search}
+          onChange={(change) => setSearch(change.target.value)}
+        />
+      }
+    >
+      {found.length > 0 ? (
+        <DataTable
+          label="All events"
+          rows={found}
+          columns={[...COLUMNS, mayOverride && OVERRIDE]}
+          rowKey={({ event, proposal }) => proposal?.id ?? JSON.stringify(event)}
+          limit={20}
+        />
+      ) : (
+        <Empty>
+          {events.length > 0 ? "No event matches." : "No event is on record. Operations enter or import them here."}
+        </Empty>
+      )}
+    </Panel>
+  );
+}

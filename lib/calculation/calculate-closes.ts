@@ -1,0 +1,93 @@
+import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
+import { contradictionBehind } from "../engine/actions/contradictions/contradiction";
+import type { Market } from "../engine/market/market";
+import { addDays, earlier, later, type Day } from "../core/time/day";
+import { LOOKBACK_DAYS } from "../market/checks/look";
+import type { Knowledge } from "../market/store/knowledge";
+import { loadMarket } from "../market/store/load-market";
+import type { Methodology } from "../methodology/schema";
+import { reasonOf } from "../platform/attempt";
+import type { Scope } from "../platform/context";
+import type { Queries } from "../platform/database/client";
+import { firstDayRead, resumeIndex } from "./resume";
+import { rowsOf, type UnstampedRows } from "./save-run";
+import { untilRefused, type PartialRun } from "./until-refused";
+
+/** An index that can be closed from where it stands through a day. */
+export interface DueClose {
+  readonly index: Methodology;
+  readonly state: IndexState;
+  readonly through: Day;
+}
+
+/** Checks the data behind some closes, and writes nothing itself. */
+export type CloseCheck = (
+  db: Queries,
+  runs: readonly (DueClose & PartialRun)[],
+  market: Market,
+  known: Knowledge,
+) => Promise<{
+  /** By ticker, the first day that must not go out. */
+  readonly heldFrom: ReadonlyMap<string, Day>;
+  readonly raise: (scope: Scope) => Promise<void>;
+}>;
+
+export interface CloseInputs {
+  readonly indices: readonly Methodology[];
+  readonly known: Knowledge;
+  readonly approved: Decisions["approved"];
+  readonly check: CloseCheck;
+}
+
+/** Closes that are worked out, and not yet published. */
+export interface CalculatedCloses {
+  readonly batch: number;
+  readonly runs: readonly { readonly index: Methodology; readonly rows: UnstampedRows; readonly state: IndexState }[];
+  /** By ticker, why an index cannot go on after its run, if it has one. */
+  readonly problems: ReadonlyMap<string, string>;
+  readonly raiseExceptions?: (scope: Scope) => Promise<void>;
+}
+
+/** All the arithmetic and checking of some closes. It only reads, so any number of workers can do it at once. */
+export async function calculateCloses(
+  db: Queries,
+  due: readonly DueClose[],
+  inputs: CloseInputs,
+): Promise<CalculatedCloses> {
+  const { indices, known, approved, check } = inputs;
+  const from = due.map(({ index, state }) => firstDayRead(index, state)).reduce(earlier);
+  const market = await loadMarket(db, {
+    known,
+    indices,
+    from: addDays(from, -LOOKBACK_DAYS),
+    closesFrom: from,
+    through: due.map(({ through }) => through).reduce(later),
+  });
+  const calculateRun = (close: DueClose): IndexRun => resumeIndex({ ...close, known: indices, market, approved });
+
+  const problems = new Map<string, string>();
+  const whole = due.flatMap((close) => {
+    try {
+      const { run, refusal } = untilRefused(close.through, (through) => calculateRun({ ...close, through }));
+      if (!refusal) return { ...close, run };
+      problems.set(close.index.ticker, refusal.message);
+      // People can accept a contradiction, so it is for the checks to raise.
+      const isToCheck = run.state.day > close.state.day || contradictionBehind(refusal);
+      return isToCheck ? { ...close, through: run.state.day, run, refusal } : [];
+    } catch (error) {
+      problems.set(close.index.ticker, reasonOf(error).message);
+      return [];
+    }
+  });
+  if (whole.length === 0) return { batch: known.batch, runs: [], problems };
+
+  const { heldFrom, raise } = await check(db, whole, market, known);
+  const runs = whole.map(({ index, state, run }) => {
+    const stop = heldFrom.get(index.ticker);
+    // The finding comes first, and settling it may settle the other.
+    if (stop) problems.delete(index.ticker);
+    const allowed = stop ? calculateRun({ index, state, through: addDays(stop, -1) }) : run;
+    return { index, rows: rowsOf(allowed, state.book?.holdings ?? []), state: allowed.state };
+  });
+  return { batch: known.batch, runs, problems, raiseExceptions: raise };
+}
