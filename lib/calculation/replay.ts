@@ -1,7 +1,7 @@
 import { calculate, type Decisions, type IndexRun, type IndexState } from "../engine/calculate";
 import type { ReviewOutcome } from "../engine/review/review";
-import { reviewLookback } from "../engine/review/reviewer";
 import type { Market } from "../engine/market/market";
+import type { PlannedReview } from "../engine/rule-needs";
 import { withParents, type IndexDefinition } from "../engine/rules";
 import { earlier, EARLIEST_DAY, type Day } from "../core/time/day";
 import type { Queries } from "../platform/database/client";
@@ -20,8 +20,8 @@ export interface ReplayOptions {
 
 /** Published history, ready to be calculated again from some day on, with one input or another varied. */
 export interface Replay {
-  /** The first day whose rows it reads, if the reviews stand and if they are run again. */
-  readonly reads: Readonly<Record<"standing" | "rerun", Day>>;
+  /** The first day whose close it reads, and the reviews that it may run again. */
+  readonly reads: { readonly from: Day; readonly reviews: readonly PlannedReview[] };
   readonly hasReviews: boolean;
   /** Each run starts after the index's last checkpoint before that day. */
   run(options: ReplayOptions): Map<string, IndexRun>;
@@ -67,12 +67,11 @@ export function replayFrom(
     )
     .reduce(earlier, from);
   const approved = [...since, ...pending];
-  const rerun = approved
+  const reviews = approved
     .filter(({ ticker }) => tickers.includes(ticker))
-    .map(({ outcome }) => reviewLookback(outcome.dates, wanted))
-    .reduce(earlier, standing);
+    .map(({ outcome }) => ({ dates: outcome.dates, indices: wanted }));
   return {
-    reads: { standing, rerun },
+    reads: { from: standing, reviews },
     hasReviews: since.length > 0,
     run({ indices, market, through, rerunReviews = false, ...options }) {
       const needed = withParents(

@@ -88,7 +88,7 @@ export function priceTermsOn(index: IndexDefinition, day: Day): CloseTerms {
 /** The indices whose reviews these rules read. */
 export function parentsOf(...versions: readonly Rules[]): string[] {
   const rules = versions.flatMap(({ selection }) => selection);
-  return [...new Set(rules.flatMap((rule) => selectionStepFor(rule).reads?.(rule) ?? []))];
+  return [...new Set(rules.flatMap((rule) => selectionStepFor(rule).needs(rule).indices ?? []))];
 }
 
 /** The `wanted` indices and all that they are built on, each after its parents. */

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Needs } from "./needs";
 import type { Grouping } from "./selection/groups";
 import type { Measure } from "./measures/measures";
 
@@ -7,17 +8,20 @@ export interface StepRule {
   readonly cites: string;
 }
 
-/** One kind of step: how it is written, what it does, and its sentence in the guide. */
+/** A step names its measures and its groupings, and they say what they need themselves. */
+export interface StepNeeds extends Needs {
+  readonly measures?: readonly Measure[];
+  readonly groupings?: readonly Grouping[];
+}
+
+/** One kind of step: how it is written, what it reads, what it does, and its sentence in the guide. */
 export interface Step<Schema extends z.ZodType<StepRule>, Value, Context> {
   readonly schema: Schema;
+  needs(rule: z.output<Schema>): StepNeeds;
   apply(rule: z.output<Schema>, value: Value, context: Context): Value;
   describe(rule: z.output<Schema>, currency: string): string;
-  /** Other indices whose result of the same review the step reads. */
-  reads?(rule: z.output<Schema>): readonly string[];
-  /** The measures that the step reads. */
-  measures?(rule: z.output<Schema>): readonly Measure[];
-  /** How the step sorts assets into groups. */
-  grouping?(rule: z.output<Schema>): Grouping | undefined;
+  /** A review shows its assets in the groups of the last step that says so. */
+  readonly showsGroups?: true;
   /** It gives every candidate a score, for later steps to read. */
   readonly scores?: true;
   /** It judges each asset alone, by its id, so it can screen one that cannot be valued. */

@@ -3,17 +3,16 @@ import { describeDeletions } from "../engine/actions/deletion";
 import { describeForks } from "../engine/actions/fork";
 import { describeWithholding } from "../engine/actions/withholding";
 import { describeAssumptions } from "../engine/facts";
+import { describeMeasure } from "../engine/measures/measures";
 import { describeClose } from "../engine/pricing/close-rule";
 import { describeFormula } from "../engine/models/holdings/formula";
 import { describePricing } from "../engine/pricing/pricing-rule";
 import { describeInput } from "../engine/review/recorded-inputs";
-import { needsSupply } from "../engine/rule-checks";
+import { needsSupply, stepKindOf } from "../engine/rule-needs";
 import { describeSchedule } from "../engine/schedule/schedule-rule";
-import { selectionStepFor } from "../engine/selection/steps";
 import { describeTradedValue } from "../engine/measures/traded-value";
 import { describeUniverse } from "../engine/selection/universe";
 import type { StepRule } from "../engine/step";
-import { weightingStepFor } from "../engine/weighting/steps";
 import { describeNotice } from "./notice";
 import type { Version } from "./schema";
 
@@ -31,7 +30,9 @@ function say<Rule extends { cites: string }>(
 }
 
 export function describeStep(list: "selection" | "weighting", rule: StepRule, currency: string): string {
-  return (list === "selection" ? selectionStepFor : weightingStepFor)(rule).describe(rule, currency);
+  const kind = stepKindOf(list, rule);
+  const definitions = new Set(kind.needs(rule).measures?.flatMap((by) => describeMeasure(by) ?? []));
+  return [kind.describe(rule, currency), ...definitions].join(" ");
 }
 
 /** A version's rules in prose, each sentence written by the code that carries the rule out. */

@@ -32,7 +32,7 @@ export function draftReader({ initial, locked, tickers }: DraftTerms): (source: 
       .filter((path) => start && JSON.stringify(valueAt(draft, path)) !== JSON.stringify(valueAt(start, path)))
       .map((path) => ({ path: [...path], message: "this cannot be changed here" })),
     ...draft.versions[0].selection.flatMap((rule, at) =>
-      (selectionStepFor(rule).reads?.(rule) ?? [])
+      (selectionStepFor(rule).needs(rule).indices ?? [])
         .filter((ticker) => !tickers.includes(ticker) || ticker === draft.ticker)
         .map((ticker) => ({
           path: ["versions", 0, "selection", at],

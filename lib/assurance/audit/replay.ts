@@ -101,14 +101,14 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
   const indicesOf = (some: readonly Named[]): GovernedIndex[] => some.map(({ index }) => index);
   const restated = named.filter(({ restates }) => restates);
   const restating = restated.length > 0 ? await restatingIn(history, batch, indicesOf(restated), indices) : undefined;
-  const closesFrom = named
+  const from = named
     .map(({ index, adopted, course }) => (adopted ? EARLIEST_DAY : firstDayRead(index, course.state)))
-    .reduce(earlier, restating?.replay.reads.standing ?? named[0]!.through);
+    .reduce(earlier, restating?.replay.reads.from ?? named[0]!.through);
   const market = await loadMarket(db, {
     known: { batch, at: instantOf(named.map(({ at }) => at).reduce((a, b) => (a > b ? a : b))) },
     indices,
-    from: earlier(closesFrom, restating?.replay.reads.rerun ?? closesFrom),
-    closesFrom,
+    reviews: restating?.replay.reads.reviews,
+    from,
     through: named.map(({ through, course }) => later(through, course.state.day)).reduce(later),
   });
 

@@ -77,9 +77,11 @@ export class Excerpt {
     }
   }
 
-  keepVolumes(index: IndexDefinition, asset: string, from: Day): void {
+  keepHistory(index: IndexDefinition, asset: string, field: Field, from: Day): void {
     const series = marketFor(index, this.market).series(asset);
-    for (const { day } of series.between("volume", from, this.day)) this.keep(asset, "volume", day);
+    for (const { day } of series.between(field, from, this.day)) this.keep(asset, field, day);
+    // A price or a supply holds until the next.
+    if (field !== "volume") this.keep(asset, field, series.last(field, from)?.day);
   }
 
   /** All that could have made the index's price since the day that its price is from. */

@@ -1,6 +1,7 @@
 import { calculate, membersAfter } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
 import { isDeletion } from "../../engine/actions/deletion";
+import type { Field } from "../../engine/market/series";
 import { lastClose } from "../../engine/pricing/last-close";
 import { lastQuoted } from "../../engine/market/carried-price";
 import type { Market } from "../../engine/market/market";
@@ -8,11 +9,10 @@ import { priceOn, supplyOn } from "../../engine/market/quotes";
 import type { CorporateActionKind } from "../../engine/market/records";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
-import { namedAssets } from "../../engine/review/admission";
-import { reviewerFor, reviewLookback } from "../../engine/review/reviewer";
+import { reviewerFor } from "../../engine/review/reviewer";
+import { historyFrom, needsOf } from "../../engine/rule-needs";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
-import { tradingWindowStart } from "../../engine/measures/traded-value";
 import { universeOf } from "../../engine/selection/universe";
 import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import { isFirstEngine } from "../../calculation/first-engine";
@@ -68,28 +68,28 @@ async function heldBefore(
   return hashOf(outcome) === hashOf(review.outcome) ? held : heldInBackTest(db, indices, review);
 }
 
-const windowStart = (index: IndexDefinition, dates: ReviewDates): Day =>
-  tradingWindowStart(dates, versionOn(index, dates.dataDate).tradedValue);
-
 function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates, market: Market): boolean {
   const { from, through } = override;
   const { dataDate } = dates;
+  const start = (field?: Field): Day => historyFrom(index, dates, field);
   if (override.kind === "skip") return false;
   if (override.kind === "move") return override.month === dates.id;
   if (override.kind === "source") {
     const contested = market.assetIds.flatMap((asset) => [...market.series(asset).bySource.keys()]);
-    return from <= dataDate && (through >= windowStart(index, dates) || contested.some((day) => covers(override, day)));
+    return from <= dataDate && (through >= start() || contested.some((day) => covers(override, day)));
   }
   if (override.kind === "rate") {
-    const first = market.usdRates(override.currency).last("price", windowStart(index, dates));
+    const first = market.usdRates(override.currency).last("price", start());
     return from <= dataDate && through >= (first?.day ?? from);
   }
   const series = marketFor(index, market).series(override.asset);
   const places = priceTermsOn(index, dataDate).rounding.price;
   const seen = marketFor(index, market);
   const lastDay = (field: "price" | "supply"): Day =>
-    (field === "price" ? lastQuoted(seen, override.asset, dataDate, places) : supplyOn(seen, override.asset, dataDate))
-      ?.day ?? EARLIEST_DAY;
+    (field === "price"
+      ? lastQuoted(seen, override.asset, start(field), places)
+      : supplyOn(seen, override.asset, start(field))
+    )?.day ?? EARLIEST_DAY;
   if (override.kind === "event" || override.kind === "delete") {
     const since = earlier(earlier(lastDay("price"), lastDay("supply")), lastCloseBefore(dates));
     // A fact that counts shares follows every split since its date.
@@ -98,7 +98,7 @@ function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates,
   }
   if (override.kind !== "input") return covers(override, dataDate);
   if (from > dataDate) return false;
-  if (override.field === "volume") return through >= windowStart(index, dates);
+  if (override.field === "volume") return through >= start("volume");
   const isOnFirstPrice = override.field === "price" && from <= (series.first("price", dataDate, places)?.day ?? from);
   return isOnFirstPrice || through >= lastDay(override.field);
 }
@@ -108,17 +108,18 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   const excerpt = new Excerpt(market, dataDate);
   const assets = new Set(held.flatMap((one) => one.assets));
   for (const index of indices) {
-    const { universe, forks } = versionOn(index, dataDate);
-    const members = universeOf(universe, marketFor(index, market), dataDate, forks);
-    for (const asset of [...members, ...namedAssets(versionOn(index, dataDate))]) assets.add(asset);
+    const rules = versionOn(index, dataDate);
+    const members = universeOf(rules.universe, marketFor(index, market), dataDate, rules.forks);
+    for (const asset of [...members, ...needsOf(rules).assets]) assets.add(asset);
   }
   for (const index of indices) {
-    const [seen, terms, start] = [marketFor(index, market), priceTermsOn(index, dataDate), windowStart(index, dates)];
+    const [seen, terms] = [marketFor(index, market), priceTermsOn(index, dataDate)];
+    const { history } = needsOf(versionOn(index, dataDate));
     for (const asset of assets) {
       excerpt.keepFirstPrice(index, asset);
       excerpt.keepPrice(index, asset);
       excerpt.keepSupply(index, asset);
-      excerpt.keepVolumes(index, asset, start);
+      for (const { field, from } of history) excerpt.keepHistory(index, asset, field, from(dates));
       // A review reads trades only for an asset that has no daily price.
       if (!priceOn(seen, asset, dataDate, terms))
         excerpt.keepTicks(index, asset, lastClose(seen, asset, dataDate, terms)?.day);
@@ -126,11 +127,11 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   }
 
   // Facts and calendars that these rules do not name may be another index's business.
-  const rules = JSON.stringify(indices.map((index) => versionOn(index, dataDate)));
+  const read = new Set(indices.flatMap((index) => needsOf(versionOn(index, dataDate)).facts.map(({ fact }) => fact)));
   const { facts, events, holidays } = market.records;
-  const named = facts.filter(({ asset, fact }) => assets.has(asset) && rules.includes(JSON.stringify(fact)));
+  const named = facts.filter(({ asset, fact }) => assets.has(asset) && read.has(fact));
   const exchanges = new Set([...assets].map((asset) => market.asset(asset).exchange?.toLowerCase()));
-  const ratesFrom = indices.map((index) => windowStart(index, dates)).reduce(earlier);
+  const ratesFrom = indices.map((index) => historyFrom(index, dates)).reduce(earlier);
   return excerpt.inputs(indices, ratesFrom, {
     facts: [...groupBy(named, ({ asset, fact }) => `${asset}\0${fact}`).values()].flatMap(
       ([one]) => market.fact(one!.asset, one!.fact, dataDate) ?? [],
@@ -160,8 +161,8 @@ export async function draftReviewEvidence(request: Request, id: string): Promise
 
   const overrides = await loadOverrides(db, known.batch);
   const indices = [...parents, own].map(({ index }) => withOverrides(index, overrides));
-  const from = reviewLookback(scheduled, indices);
-  const market = await loadMarket(db, { known, indices, from, closesFrom: dataDate, through: dataDate });
+  const reviews = [{ dates: scheduled, indices }];
+  const market = await loadMarket(db, { known, indices, reviews, from: dataDate, through: dataDate });
   const held = await heldBefore(db, indices, review, market);
   // A deletion reaches the review until the day that it does take effect.
   const reach = { ...scheduled, rebalance: later(scheduled.rebalance, shown.dates.rebalance) };

@@ -7,9 +7,9 @@ import { Series } from "../../engine/market/series";
 import type { DecimalText } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
-import { namedAssets } from "../../engine/review/admission";
 import type { ReviewOutcome } from "../../engine/review/review";
 import { reviewerFor } from "../../engine/review/reviewer";
+import { needsOf } from "../../engine/rule-needs";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
 import { parseMethodology } from "../../methodology/parse";
@@ -71,7 +71,7 @@ export function recomputeClose(evidence: CloseEvidence): Pick<CloseEvidence, "le
 export function recomputeReview(evidence: ReviewEvidence): ReviewOutcome {
   const { methodology, parents, scheduled, discretion, held } = evidence;
   const indices = [...parents, methodology].map((document) => indexOf(document, scheduled.dataDate, discretion));
-  const named = indices.flatMap(({ versions }) => versions.flatMap(namedAssets));
+  const named = indices.flatMap(({ versions }) => versions.flatMap((rules) => needsOf(rules).assets));
   const reviewer = reviewerFor(scheduled, {
     indices,
     market: marketOf(evidence.inputs, named),

@@ -1,86 +1,38 @@
 import { z } from "zod";
-import { compareText } from "../../core/collections";
-import type { FactSource } from "../facts";
-import * as field from "../fields";
-import { compareDecimals, type Decimal } from "../../core/numbers/decimal";
-import { formatMoney, formatNumber } from "../../core/numbers/format";
-import type { ReviewDates } from "../schedule/review-dates";
+import type { Decimal } from "../../core/numbers/decimal";
+import type { Needs } from "../needs";
 import type { Candidate } from "../selection/candidate";
-import { figureOf, unitsOf } from "../selection/fact-figures";
+import { adtv } from "./adtv";
+import { fact } from "./fact";
+import { marketCap } from "./market-cap";
+import { marketCapOn } from "./market-cap-on";
+import type { Figures, MeasureKind, MeasureSchema } from "./measure";
+import { price } from "./price";
+import { score } from "./score";
 
-const NAMES = {
-  "market-cap": "market cap",
-  adtv: "average daily traded value",
-  price: "price",
-  score: "score",
-} as const;
+const MEASURES = [marketCap, adtv, price, score, fact, marketCapOn] as const;
 
-export const measure = z.union(
-  [
-    z.enum(Object.keys(NAMES) as (keyof typeof NAMES)[]),
-    z.strictObject({ fact: field.fact }),
-    /** Market cap on the number of units in this fact, or on the supply where a fact other than a free float is unknown. */
-    z.strictObject({ marketCapOn: field.fact }),
-  ],
-  { error: `expected one of ${Object.keys(NAMES).join(", ")}, { fact: NAME }, { marketCapOn: NAME }` },
+export type Measure = z.output<(typeof MEASURES)[number]["schema"]>;
+
+const KINDS = new Map<string, MeasureKind<MeasureSchema>>(
+  MEASURES.map((kind) => ["value" in kind.schema ? kind.schema.value : Object.keys(kind.schema.shape)[0]!, kind]),
 );
-export type Measure = z.output<typeof measure>;
+const kindOf = (by: Measure): MeasureKind<MeasureSchema> =>
+  KINDS.get(typeof by === "string" ? by : Object.keys(by)[0]!)!;
 
-export const order = z.enum(["largest-first", "smallest-first"]).default("largest-first");
+const words = MEASURES.flatMap(({ schema }) => ("value" in schema ? schema.value : []));
+const keyed = MEASURES.flatMap(({ schema }) => ("value" in schema ? [] : schema));
+const written = keyed
+  .flatMap(({ shape }) => Object.entries(shape))
+  .map(([key, setting]) => `{ ${key}: ${setting instanceof z.ZodObject ? "{ … }" : "NAME"} }`);
+export const measure = z.union([z.enum(words), ...keyed], {
+  error: `expected one of ${[...words, ...written].join(", ")}`,
+});
 
-export interface Score {
-  readonly total: Decimal;
-  readonly parts: readonly { readonly label: string; readonly value: Decimal }[];
-}
-
-/** Where measures are read from. */
-export interface Figures extends FactSource {
-  readonly dates: ReviewDates;
-  /** The index's. */
-  readonly currency: string;
-  /** From the last step that scored. */
-  readonly scores: ReadonlyMap<string, Score>;
-}
-
-export const readsSupply = (by: Measure): boolean =>
-  by === "market-cap" || (typeof by === "object" && "marketCapOn" in by);
-
-export function nameOf(by: Measure): string {
-  return typeof by === "string" ? NAMES[by] : "fact" in by ? by.fact : `market cap on ${by.marketCapOn}`;
-}
-
-/** Nothing, where the asset lacks the fact or the score. */
-export function valueOf(candidate: Candidate, by: Measure, figures: Figures): Decimal | undefined {
-  if (by === "market-cap") return candidate.marketCap;
-  if (by === "adtv") return candidate.adtv;
-  if (by === "price") return candidate.unitValue;
-  if (by === "score") return figures.scores.get(candidate.asset)?.total;
-  if ("fact" in by) return figureOf(candidate, by.fact, figures);
-  return unitsOf(candidate, by.marketCapOn, figures)?.times(candidate.unitValue) ?? candidate.marketCap;
-}
-
-export function formatValue(value: Decimal, by: Measure, currency: string): string {
-  if (by === "adtv" || readsSupply(by)) return formatMoney(value, currency);
-  const number = formatNumber(by === "score" ? value.toDecimalPlaces(4) : value.toSignificantDigits(15));
-  return by === "price" ? `${currency} ${number}` : number;
-}
-
-const bySize = (a: Candidate, b: Candidate): number =>
-  compareDecimals(b.marketCap, a.marketCap) || compareText(a.asset, b.asset);
-
-/** Largest first, unless told otherwise. A tie goes to the larger market cap, and then to the id that sorts first. */
-export function sortByValue(
-  candidates: readonly Candidate[],
-  value: (candidate: Candidate) => Decimal,
-  direction: z.output<typeof order> = "largest-first",
-): Candidate[] {
-  const sign = direction === "largest-first" ? 1 : -1;
-  return candidates
-    .map((candidate) => ({ candidate, value: value(candidate) }))
-    .sort((a, b) => sign * compareDecimals(b.value, a.value) || bySize(a.candidate, b.candidate))
-    .map(({ candidate }) => candidate);
-}
-
-export function sortBy(candidates: readonly Candidate[], by: "market-cap" | "adtv"): Candidate[] {
-  return by === "adtv" ? sortByValue(candidates, ({ adtv }) => adtv) : candidates.toSorted(bySize);
-}
+export const needsOfMeasure = (by: Measure): Needs => kindOf(by).needs(by);
+export const nameOf = (by: Measure): string => kindOf(by).name(by);
+export const describeMeasure = (by: Measure): string | undefined => kindOf(by).describe?.(by);
+export const formatValue = (value: Decimal, by: Measure, currency: string): string =>
+  kindOf(by).format(value, currency);
+export const valueOf = (candidate: Candidate, by: Measure, figures: Figures): Decimal | undefined =>
+  kindOf(by).value(candidate, by, figures);

@@ -6,10 +6,10 @@ import { ZERO, type Decimal } from "../../core/numbers/decimal";
 import { add, FIXED_ZERO, multiply, toDecimal, type Fixed } from "../../core/numbers/fixed";
 import { plural } from "../../core/numbers/format";
 import { quotientOf, type Scientific } from "../../core/numbers/limbs";
-import type { ReviewDates } from "../schedule/review-dates";
 import { addDays, daysBetween, earlier, firstDayOf, later, monthOf, monthsBefore, type Day } from "../../core/time/day";
+import type { ReviewDates } from "../schedule/dates";
 
-export const MAX_WINDOW_MONTHS = 12;
+const MAX_WINDOW_MONTHS = 12;
 
 /** The window of the average daily traded value, which ends on the data date. */
 export const tradedValueRule = z.strictObject({

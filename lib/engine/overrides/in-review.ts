@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
 import { Decimal, sum, ZERO } from "../../core/numbers/decimal";
 import { formatPercent } from "../../core/numbers/format";
+import type { Field } from "../market/series";
 import type { Journal } from "../review/reason";
 import type { Candidate } from "../selection/candidate";
 import type { Selection } from "../selection/selection";
@@ -31,15 +32,16 @@ export function overridesOfReview(all: readonly Override[] = [], dataDate: Day):
 }
 
 /** Tells each asset's reasons which of its figures people replaced. */
-export function noteInputs(overrides: readonly Override[] = [], since: Day, dataDate: Day, { note }: Journal): void {
+export function noteInputs(
+  overrides: readonly Override[] = [],
+  since: (field: Field) => Day,
+  dataDate: Day,
+  { note }: Journal,
+): void {
   for (const override of overrides) {
     if (override.kind !== "input" && override.kind !== "fact") continue;
     const { id, asset, from, through } = override;
-    const isRead =
-      override.kind === "input" && override.field === "volume"
-        ? from <= dataDate && through >= since
-        : covers(override, dataDate);
-    if (isRead)
+    if (from <= dataDate && through >= (override.kind === "input" ? since(override.field) : dataDate))
       note?.(asset, {
         verdict: "noted",
         text: `${describeAct(override)}, from ${from} to ${through}: decided in ${id}.`,

@@ -5,17 +5,28 @@ import { lastClose } from "../pricing/last-close";
 import type { Market } from "../market/market";
 import { noRate } from "../market/quotes";
 import { overridesOfReview } from "../overrides/in-review";
-import { priceTermsOn, versionOn, type Rules } from "../rules";
+import { needsOf } from "../rule-needs";
+import { priceTermsOn, versionOn, type IndexDefinition } from "../rules";
+import type { ReviewDates } from "../schedule/dates";
 import { lastCloseBefore } from "../schedule/review-dates";
-import type { Candidate } from "../selection/candidate";
-import { sortBy } from "../measures/measures";
+import type { Candidate, Measurement } from "../selection/candidate";
+import { sortBy } from "../selection/ranking";
 import { ranksOf, type Selection, type SelectionContext } from "../selection/selection";
 import { selectionStepFor } from "../selection/steps";
 import { STALE_AFTER_DAYS } from "../selection/universe";
 import { addDays, EARLIEST_DAY, type Day } from "../../core/time/day";
 import { rateWarnings } from "./rate-warnings";
 import type { Journal, Warning } from "./reason";
-import type { ReviewInputs } from "./run-review";
+
+export interface ReviewInputs extends Pick<SelectionContext, "held" | "chosenBy"> {
+  readonly index: IndexDefinition;
+  readonly dates: ReviewDates;
+  readonly market: Market;
+  readonly measure: (asset: string) => Measurement;
+  /** By universe: indices that share one, and their `measure`, share the work of ranking it. */
+  readonly pools: Map<readonly string[], Pool>;
+  readonly explain: boolean;
+}
 
 /** The members of a universe that can be selected at all, largest first, and those that cannot. */
 export interface Pool extends Pick<Selection, "pool" | "ranks"> {
@@ -64,12 +75,6 @@ export function admit(universe: readonly string[], inputs: ReviewInputs): Pool {
   return { pool, ranks: ranksOf(pool), unfit, unrated, ofRates, ofData: new Map() };
 }
 
-/** The assets that the rules name as components, or give a weight of their own. */
-export function namedAssets({ universe, weighting }: Rules): string[] {
-  const weighted = weighting.flatMap((rule) => (rule.step === "fixed" ? Object.keys(rule.weights) : []));
-  return [...new Set([...(universe.assets ?? []), ...universe.always, ...weighted])];
-}
-
 function hasAnyPrice(market: Market, asset: string): boolean {
   const series = market.series(asset);
   return (
@@ -98,7 +103,7 @@ export function requireData({ pool, unrated }: Pool, inputs: ReviewInputs, conte
 
   // With no asset at all, the data is not this index's, or its history has yet to begin.
   if (pool.length === 0) return;
-  const lacking = namedAssets(rules).flatMap((named) => {
+  const lacking = needsOf(rules).assets.flatMap((named) => {
     const asset = successorOf(rules.forks, market, named, dataDate);
     const measured = measure(asset);
     if (typeof measured !== "string" || measured === "exchange rate" || !isWanted(asset)) return [];

@@ -2,15 +2,14 @@ import { compareText, getOrAdd } from "../../core/collections";
 import { invariant } from "../../core/errors";
 import type { Market } from "../market/market";
 import { marketFor, viewKey } from "../overrides/overridden-market";
-import { exemptFromSupply, needsSupply } from "../rule-checks";
+import { exemptFromSupply, needsSupply } from "../rule-needs";
 import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import { rebalanceDayFor, type ReviewDates } from "../schedule/review-dates";
 import { measurer, type Dormant, type MeasureTerms } from "../selection/candidate";
-import { MAX_WINDOW_MONTHS, tradingWindowStart, type TradedValueWindow } from "../measures/traded-value";
-import { earlier, type Day } from "../../core/time/day";
-import { supplyLookback } from "./data-warnings";
+import { type Day } from "../../core/time/day";
+import type { ReviewInputs } from "./admission";
 import type { Review } from "./review";
-import { runReview, type ReviewInputs } from "./run-review";
+import { runReview } from "./run-review";
 
 export interface ReviewerInputs {
   /** The indices to review, and all that they are built on. */
@@ -20,17 +19,6 @@ export interface ReviewerInputs {
   readonly heldAfter: (ticker: string, day: Day) => Iterable<string>;
   /** All the reviews, or only those of these tickers. */
   readonly explain?: boolean | readonly string[];
-}
-
-const WIDEST: TradedValueWindow = { months: MAX_WINDOW_MONTHS + 1, from: "month-start", over: "calendar-days" };
-
-/**
- * A review reads daily rows from this day on; of earlier ones, only each asset's first and last. `indices` are
- * those reviewed, with all that they are built on. Without them, it is the widest window that any rules can have.
- */
-export function reviewLookback(dates: ReviewDates, indices?: readonly IndexDefinition[]): Day {
-  const windows = indices?.map((index) => versionOn(index, dates.dataDate).tradedValue) ?? [WIDEST];
-  return windows.map((window) => tradingWindowStart(dates, window)).reduce(earlier, supplyLookback(dates.dataDate));
 }
 
 interface Measuring {

@@ -1,37 +1,24 @@
 import { getOrAdd } from "../../core/collections";
-import type { Market } from "../market/market";
 import { Decimal } from "../../core/numbers/decimal";
 import { noteInputs, overridesOfReview, withDecidedWeights, withForced } from "../overrides/in-review";
 import { mainGrouping } from "../rule-checks";
-import { versionOn, type IndexDefinition } from "../rules";
-import type { ReviewDates } from "../schedule/review-dates";
-import type { Measurement } from "../selection/candidate";
+import { historyFrom } from "../rule-needs";
+import { versionOn } from "../rules";
 import { groupOf } from "../selection/groups";
-import { sortBy } from "../measures/measures";
+import { sortBy } from "../selection/ranking";
 import { ranksOf, type Selection, type SelectionContext } from "../selection/selection";
 import { selectionStepFor } from "../selection/steps";
-import { tradingWindowStart } from "../measures/traded-value";
 import { universeOf } from "../selection/universe";
 import type { StepRule } from "../step";
 import { weightingStepFor } from "../weighting/steps";
 import { equalWeights, type Weighted, type WeightingContext } from "../weighting/weighting";
-import { admit, recordAdmission, requireData, type Pool } from "./admission";
+import { admit, recordAdmission, requireData, type ReviewInputs } from "./admission";
 import { assess } from "./assessments";
 import { fixConstituents } from "./cap-factors";
 import { dataWarnings } from "./data-warnings";
 import type { Journal, Reason, Warning } from "./reason";
 import { recordInput } from "./recorded-inputs";
 import type { Review } from "./review";
-
-export interface ReviewInputs extends Pick<SelectionContext, "held" | "chosenBy"> {
-  readonly index: IndexDefinition;
-  readonly dates: ReviewDates;
-  readonly market: Market;
-  readonly measure: (asset: string) => Measurement;
-  /** By universe: indices that share one, and their `measure`, share the work of ranking it. */
-  readonly pools: Map<readonly string[], Pool>;
-  readonly explain: boolean;
-}
 
 /** Selects and weights one index's components on one data date. */
 export function runReview(inputs: ReviewInputs): Review {
@@ -71,7 +58,7 @@ export function runReview(inputs: ReviewInputs): Review {
   const missed = (): string[] => unfit.filter((asset) => rules.universe.assets ?? always.includes(asset));
   recordAdmission(explain ? universe : missed(), ranks, inputs, admission);
   const byPeople = contextFor({ step: "override", cites: "" });
-  noteInputs(index.overrides, tradingWindowStart(dates, rules.tradedValue), dates.dataDate, byPeople);
+  noteInputs(index.overrides, (field) => historyFrom(index, dates, field), dates.dataDate, byPeople);
   for (const [asset, id] of decided.forcedOut)
     byPeople.note?.(asset, { verdict: "failed", text: `${id} keeps it out.` });
   const eligible = decided.forcedOut.size > 0 ? pool.filter(({ asset }) => !decided.forcedOut.has(asset)) : pool;

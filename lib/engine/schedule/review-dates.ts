@@ -15,21 +15,13 @@ import {
 } from "../../core/time/day";
 import { instantAt, type Instant } from "../../core/time/instant";
 import { resolveDate, type DateName } from "./date-rule";
+import type { ReviewDates } from "./dates";
 import { exchangesOf, firstFullSession, type Calendars } from "./sessions";
 
 /** No review's data date lies further than this before its rebalance. */
 export const LEAD_DAYS = 93;
 
-export interface ReviewDates {
-  /** Names the review among those of its index: its month, as a rule. */
-  readonly id: string;
-  readonly month: Month;
-  /** The last day whose data counts. */
-  readonly dataDate: Day;
-  readonly announcement: Day;
-  /** The review takes effect after this day's close. */
-  readonly rebalance: Day;
-}
+export type { ReviewDates };
 
 /**
  * The index's components after a day's close, or the latest ones for a day yet to come. Only a schedule that

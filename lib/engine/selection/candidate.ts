@@ -4,9 +4,9 @@ import { fxOn, priceOn, supplyOn } from "../market/quotes";
 import type { Observation } from "../market/series";
 import type { Decimal } from "../../core/numbers/decimal";
 import { FIXED_ZERO, multiply, toDecimal, type Fixed } from "../../core/numbers/fixed";
-import type { ReviewDates } from "../schedule/review-dates";
 import type { Day } from "../../core/time/day";
 import { averageTradedValue, tradingWindowStart, type TradedValueWindow } from "../measures/traded-value";
+import type { ReviewDates } from "../schedule/dates";
 
 /** An asset as it stood at the close of a review's data date. */
 export interface Candidate {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { reviewLookback } from "../review/reviewer";
+import { reviewReadsFrom } from "../rule-needs";
 import { stockIndexOf, stocksOf } from "../testing/equities";
 import { marketOf } from "../testing/market";
 import { indexOf } from "../testing/methodology";
@@ -150,8 +150,9 @@ describe("traded value over sessions", () => {
   it("is within the review's lookback, at the longest that rules allow", () => {
     const longest = stockIndexOf({ tradedValue: { ...tradedValue, months: 12 } });
     const { dates } = reviewHolding(longest, stocksOf(assets), "2021-03").outcome;
-    expect(reviewLookback(dates, [index, longest])).toBe("2020-03-26");
-    expect(reviewLookback(dates)).toBe("2020-03-01");
+    expect(reviewReadsFrom({ dates, indices: [index, longest] })).toBe("2020-03-26");
+    const widest = stockIndexOf({ tradedValue: { months: 12, from: "month-start" } });
+    expect(reviewReadsFrom({ dates, indices: [widest] })).toBe("2020-04-01");
   });
 });
 

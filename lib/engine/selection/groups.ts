@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { factOf } from "../facts";
 import * as field from "../fields";
-import type { Figures } from "../measures/measures";
+import type { Figures } from "../measures/measure";
 
 const ATTRIBUTES = ["country", "exchange", "currency", "class"] as const;
 

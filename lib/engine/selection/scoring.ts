@@ -1,7 +1,8 @@
 import { sum } from "../../core/numbers/decimal";
 import { formatNumber } from "../../core/numbers/format";
+import type { Score } from "../measures/measure";
 import type { Candidate } from "./candidate";
-import { nameOf, type Measure, type Score } from "../measures/measures";
+import { nameOf, type Measure } from "../measures/measures";
 import type { Selection, SelectionContext } from "./selection";
 
 /** Gives each candidate the sum of its parts as its score. */

@@ -1,9 +1,10 @@
 import type { z } from "zod";
 import type { Decimal } from "../../core/numbers/decimal";
+import type { Figures } from "../measures/measure";
 import type { StepResult, Journal } from "../review/reason";
 import type { Step, StepRule } from "../step";
 import type { Candidate } from "./candidate";
-import { nameOf, valueOf, type Figures, type Measure } from "../measures/measures";
+import { nameOf, valueOf, type Measure } from "../measures/measures";
 
 /** What the steps of a selection hand on. Whatever is in the pool at the end is selected. */
 export interface Selection {

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { Refusal } from "../../core/errors";
 import { ONE, sum, ZERO, type Decimal } from "../../core/numbers/decimal";
 import { formatPercent, plural } from "../../core/numbers/format";
+import type { Figures } from "../measures/measure";
 import type { Journal } from "../review/reason";
 import type { Candidate } from "../selection/candidate";
-import type { Figures } from "../measures/measures";
 import type { Step, StepRule } from "../step";
 
 export interface Weighted {

@@ -1,34 +1,20 @@
 import { Refusal } from "../../core/errors";
 import { isTrue, numberOf } from "../../engine/facts";
 import type { Fact } from "../../engine/market/records";
+import type { FactNeed } from "../../engine/needs";
+import { needsOf } from "../../engine/rule-needs";
 import type { Methodology } from "../../methodology/schema";
 
-/** How a rule reads a fact. */
-export interface FactUse {
-  readonly ticker: string;
-  readonly fact: string;
-  readonly as: "flag" | "number" | "fraction" | "text";
-}
+export type FactUse = FactNeed & { readonly ticker: string };
 
-function* usesIn(setting: unknown, isGroup = false): Generator<Omit<FactUse, "ticker">> {
-  if (typeof setting !== "object" || !setting) return;
-  const { step, fact, onlyIf, marketCapOn, countries } = setting as Record<string, unknown>;
-  if (typeof onlyIf === "string") yield { fact: onlyIf, as: "flag" };
-  if (typeof marketCapOn === "string") yield { fact: marketCapOn, as: "number" };
-  if (typeof fact === "string") {
-    // A measure names its fact and nothing else. Whatever only records or defines one puts no limit on its value.
-    const isMeasure = !isGroup && Object.keys(setting).length === 1;
-    yield { fact, as: step === "fact-screen" ? "flag" : countries ? "fraction" : isMeasure ? "number" : "text" };
-  }
-  for (const [name, inner] of Object.entries(setting)) {
-    // Limits on groups are the one place where `by` is no measure.
-    yield* usesIn(inner, name === "group" || (name === "by" && "named" in setting));
-  }
-}
-
-/** Every place where some version of an index reads a fact. */
+/** Every place where some version of an index reads or defines a fact. */
 export function factUses(indices: readonly Methodology[]): FactUse[] {
-  return indices.flatMap(({ ticker, versions }) => [...usesIn(versions)].map((use) => ({ ...use, ticker })));
+  return indices.flatMap(({ ticker, versions }) =>
+    versions.flatMap((version): FactUse[] => [
+      ...needsOf(version).facts.map((need) => ({ ...need, ticker })),
+      ...(version.definitions ?? []).map(({ fact }) => ({ fact, as: "text" as const, ticker })),
+    ]),
+  );
 }
 
 export const readersOf = (uses: readonly FactUse[], fact: string): string[] => [

@@ -55,14 +55,7 @@ export async function recalculate(
   if (wanted.length === 0) return results;
 
   const replay = await prepareReplay(db, withParents(wanted, indices), from);
-  const { reads } = replay;
-  const market = await loadMarket(db, {
-    known,
-    indices,
-    from: reads.rerun,
-    closesFrom: reads.standing,
-    through: wanted.map(closedOf).reduce(later),
-  });
+  const market = await loadMarket(db, { known, indices, ...replay.reads, through: wanted.map(closedOf).reduce(later) });
   for (const group of groupBy(wanted, (index) => `${index.family} ${closedOf(index)}`).values()) {
     const runAll = (rerunReviews: boolean): (IndexRun | Refusal)[] =>
       togetherOrAlone(

@@ -3,7 +3,8 @@ import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
 import { bearsOnCloses, type Override } from "../../engine/overrides/override";
-import { reviewerFor, reviewLookback } from "../../engine/review/reviewer";
+import { reviewerFor } from "../../engine/review/reviewer";
+import type { PlannedReview } from "../../engine/rule-needs";
 import { withParents } from "../../engine/rules";
 import { lastCloseBefore } from "../../engine/schedule/review-dates";
 import { addDays, earlier, later, type Day } from "../../core/time/day";
@@ -44,8 +45,8 @@ interface Probe {
   readonly overrides: readonly Override[];
   /** The days of the market that it reads. */
   readonly from: Day;
-  readonly closesFrom: Day;
   readonly through: Day;
+  readonly review?: PlannedReview;
   /** Gives the function that compares two calculations, each with some overrides left out. */
   on(market: Market): (without: readonly Override[], withIt: readonly Override[]) => DailyEffect[];
 }
@@ -81,7 +82,6 @@ function probeCloses(due: DueClose, family: readonly GovernedIndex[], approved: 
       (one) => bearsOnCloses(one) && one.from <= through && addDays(one.through, SETTLING_DAYS) >= first,
     ),
     from: firstDayRead(index, state),
-    closesFrom: firstDayRead(index, state),
     through,
     on(market) {
       const runOf = lacking(family, (known): IndexRun => {
@@ -124,8 +124,8 @@ async function probeReview(
   return {
     ticker,
     overrides: [...new Map(bearing.map((one) => [one.id, one])).values()],
-    from: reviewLookback(scheduled, family),
-    closesFrom: dataDate,
+    review: { dates: scheduled, indices: family },
+    from: dataDate,
     through: dataDate,
     on(market) {
       const heldAfter = (holder: string): string[] => members.get(holder)!;
@@ -204,7 +204,7 @@ export async function findApprovalShortfalls(scope: Scope, due: readonly DueClos
     known: await presentKnowledge(scope),
     indices,
     from: worthwhile.map(({ from }) => from).reduce(earlier),
-    closesFrom: worthwhile.map(({ closesFrom }) => closesFrom).reduce(earlier),
+    reviews: worthwhile.flatMap(({ review }) => review ?? []),
     through: worthwhile.map(({ through }) => through).reduce(later),
   });
   return worthwhile.flatMap((probe) => judge(probe, market, indices, signed));

@@ -80,16 +80,9 @@ async function readCounterfactualHere(context: Context, name: string, without?: 
     overrides: one.overrides?.filter((override) => !removed.includes(override)),
   }));
   const replay = await prepareReplay(db, family, from, await approvedReviews(db));
-  const { reads } = replay;
-  const market = await (daysBetween(reads.rerun, through) > LONG_DAYS
+  const market = await (daysBetween(replay.reads.from, through) > LONG_DAYS
     ? wholeMarket(scope, all)
-    : loadMarket(db, {
-        known: await presentKnowledge(scope),
-        indices,
-        from: reads.rerun,
-        closesFrom: reads.standing,
-        through,
-      }));
+    : loadMarket(db, { known: await presentKnowledge(scope), indices, ...replay.reads, through }));
   const { closes } = replay.run({ indices, market, tickers: [ticker], through, rerunReviews: true }).get(ticker)!;
   const replayed = closes.filter(({ day }) => day >= from).map(({ day, level }) => ({ date: day, level }));
   return { ...result, otherwise: [...published.filter(({ date }) => date < from), ...replayed] };

@@ -71,7 +71,7 @@ export async function planCloses(
   const through = earlier(addDays(override.through, SETTLING_DAYS), tickers.map(closedOf).reduce(later, soonest));
   const replay = await prepareReplay(scope.db, withParents(own, all), override.from, await approvedReviews(scope.db));
   return {
-    from: replay.reads.standing,
+    from: replay.reads.from,
     through,
     run(market) {
       const withIt = replay.run({ indices: varied(trial, override), market, tickers, through });

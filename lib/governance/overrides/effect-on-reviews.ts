@@ -3,8 +3,9 @@ import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
 import type { Override } from "../../engine/overrides/override";
 import type { Review } from "../../engine/review/review";
-import { reviewerFor, reviewLookback } from "../../engine/review/reviewer";
-import { withParents } from "../../engine/rules";
+import { reviewerFor } from "../../engine/review/reviewer";
+import { needsOf, reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";
+import { versionOn, withParents } from "../../engine/rules";
 import { lastCloseBefore, reviewOnDay, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, type Day } from "../../core/time/day";
 import { positionAfter } from "../../calculation/changes";
@@ -33,8 +34,9 @@ interface TrialReview {
 export function reaches(override: Override, index: GovernedIndex, dates: ReviewDates): boolean {
   if (override.kind === "move") return dates.id === override.month;
   const { from, through } = override;
-  const readsFrom =
-    override.kind === "input" && override.field === "volume" ? reviewLookback(dates, [index]) : dates.dataDate;
+  const { history } = needsOf(versionOn(index, dates.dataDate));
+  const isOfHistory = override.kind === "input" && history.some(({ field }) => field === override.field);
+  const readsFrom = isOfHistory ? reviewReadsFrom({ dates, indices: [index] }) : dates.dataDate;
   return readsFrom <= through && (override.kind === "delete" ? dates.rebalance : dates.dataDate) >= from;
 }
 
@@ -53,12 +55,12 @@ function trialReviewAmong(reached: readonly ReviewDates[], { kind }: Override, c
 const heldAfter = ({ dates, stage }: TrialReview): Day => (stage === "trial" ? dates.dataDate : lastCloseBefore(dates));
 
 /**
- * Says which days the reviews reached need, and compares them once it is given the market of those days. `tried` is an
+ * Says which reviews are reached, and compares them once it is given a market for them. `tried` is an
  * index whose review has no data yet.
  */
 export async function planReviews(
   trial: Trial,
-): Promise<{ days: Day[]; tried?: string; run(market: Market): Map<string, EffectOnReview> }> {
+): Promise<{ planned: PlannedReview[]; tried?: string; run(market: Market): Map<string, EffectOnReview> }> {
   const { scope, override, all, reached, closedOf } = trial;
   const [schedule, changed, family] = [await loadSchedule(scope), varied(trial, override), withParents(reached, all)];
   const plans: { ticker: string; without?: TrialReview; withIt?: TrialReview; dates?: EffectOnReview["dates"] }[] = [];
@@ -117,5 +119,5 @@ export async function planReviews(
     );
   };
   const tried = plans.find(({ withIt }) => withIt?.stage === "trial")?.ticker;
-  return { tried, days: trialReviews.flatMap(({ dates }) => [reviewLookback(dates, family), dates.dataDate]), run };
+  return { tried, planned: trialReviews.map(({ dates }) => ({ dates, indices: family })), run };
 }

@@ -54,11 +54,16 @@ export async function effectsOf(
 
   // One market serves both, because loading it is most of the work.
   const [reviews, closes] = [await planReviews(trial), bearsOnCloses(override) ? await planCloses(trial) : undefined];
-  const days = [override.from, ...reviews.days, ...(closes ? [closes.from, closes.through] : [])];
+  const days = [
+    override.from,
+    ...reviews.planned.map(({ dates }) => dates.dataDate),
+    ...(closes ? [closes.from, closes.through] : []),
+  ];
   const [from, through] = [days.reduce(earlier), days.reduce(later)];
   const market = await loadMarket(db, {
     known: await presentKnowledge(scope),
     indices: varied(trial, override),
+    reviews: reviews.planned,
     from,
     through,
     closesFrom: closes?.from ?? through,

@@ -2,7 +2,7 @@ import { getOrAdd } from "../../core/collections";
 import { assetOf, type Override } from "../../engine/overrides/override";
 import { impactOf, type Impact } from "../../engine/review/impact";
 import type { Assessment, Review } from "../../engine/review/review";
-import { reviewerFor, reviewLookback } from "../../engine/review/reviewer";
+import { reviewerFor } from "../../engine/review/reviewer";
 import { parentsOf, versionOn, withParents } from "../../engine/rules";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { formatMonth, type Day } from "../../core/time/day";
@@ -76,8 +76,8 @@ export async function reviewsOn(
   const market = await loadMarket(db, {
     known,
     indices,
-    from: reviewLookback(dates, indices),
-    closesFrom: dataDate,
+    reviews: [{ dates, indices }],
+    from: dataDate,
     through: dataDate,
   });
   const indexStates = await loadIndexStates(db);

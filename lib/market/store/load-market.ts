@@ -1,7 +1,8 @@
 import { Market } from "../../engine/market/market";
 import type { FxRate, MarketRecords } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
-import { addDays, type Day } from "../../core/time/day";
+import { addDays, earlier, type Day } from "../../core/time/day";
+import { reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { EVERY_ASSET, wasKnown } from "./fetch-rows";
 import type { Knowledge } from "./knowledge";
@@ -14,6 +15,8 @@ import { widenWindow } from "./widen-window";
 const TICK_DAYS = 3;
 
 export interface MarketWindow extends RowWindow {
+  /** Those that are to be run on it. It reaches back as far as their rules need. */
+  readonly reviews?: readonly PlannedReview[];
   /** The first day whose close is wanted, if later than `from`. */
   readonly closesFrom?: Day;
   /** The dated records under the same knowledge, if the caller has those that it needs. */
@@ -91,7 +94,9 @@ async function loadTicks(
  * price, last price and last supply, and those that a carried price rests on. So for those days the engine gives what
  * it would give on the whole market.
  */
-export async function loadMarket(db: Queries, window: MarketWindow): Promise<Market> {
+export async function loadMarket(db: Queries, wanted: MarketWindow): Promise<Market> {
+  const from = (wanted.reviews ?? []).map(reviewReadsFrom).reduce(earlier, wanted.from);
+  const window = { ...wanted, from, closesFrom: wanted.closesFrom ?? wanted.from };
   const records = window.records ?? (await loadRecords(db, window.known, DATED_KINDS)).records;
   const prices = await loadRows(db, window);
   await widenWindow(db, window, records, prices);

@@ -6,7 +6,7 @@ import type { MarketRecords } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { ofKind } from "../../engine/overrides/override";
-import { namedAssets } from "../../engine/review/admission";
+import { needsOf } from "../../engine/rule-needs";
 import { LEAD_DAYS } from "../../engine/schedule/review-dates";
 import { addDays, earlier } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
@@ -62,7 +62,7 @@ export async function widenWindow(
 
 /** A review stops for a named asset that has no price at all, and not for one whose prices begin after the window. */
 async function markPricedLater(db: Queries, { known, indices }: RowWindow, prices: Map<string, Series>): Promise<void> {
-  const named = new Set(indices.flatMap(({ versions }) => versions.flatMap(namedAssets)));
+  const named = new Set(indices.flatMap(({ versions }) => versions.flatMap((rules) => needsOf(rules).assets)));
   const unpriced = [...named].filter((asset) => !prices.get(asset)?.firstPriceDay(Infinity));
   if (unpriced.length === 0) return;
   const found = await db.$queryRaw<{ asset: string }[]>`

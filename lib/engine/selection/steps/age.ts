@@ -6,6 +6,7 @@ import { screen, selectionStep } from "../selection";
 
 export const age = selectionStep({
   schema: z.strictObject({ step: z.literal("age"), cites: field.cites, months: field.span }),
+  needs: () => ({}),
 
   apply({ months }, selection, context) {
     const latest = monthsBefore(context.dates.dataDate, months);

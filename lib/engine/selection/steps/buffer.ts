@@ -21,8 +21,7 @@ export const buffer = selectionStep({
     })
     .refine(({ top, count }) => top <= count, { path: ["top"], error: "expected no more than count" })
     .refine(({ keepTo, top }) => keepTo >= top, { path: ["keepTo"], error: "expected no less than top" }),
-
-  reads: (rule) => rule.alsoCurrentIn,
+  needs: (rule) => ({ indices: rule.alsoCurrentIn }),
 
   apply({ count, top, keepTo, alsoCurrentIn }, selection, context) {
     const { pool, ranks } = selection;

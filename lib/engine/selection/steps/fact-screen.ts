@@ -5,7 +5,7 @@ import { screen, selectionStep } from "../selection";
 
 export const factScreen = selectionStep({
   schema: z.strictObject({ step: z.literal("fact-screen"), cites: field.cites, fact: field.fact, mustBe: field.flag }),
-
+  needs: ({ fact }) => ({ facts: [{ fact, as: "flag" }] }),
   needsNoFigures: true,
 
   apply({ fact, mustBe }, selection, context) {

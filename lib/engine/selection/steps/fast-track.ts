@@ -8,6 +8,7 @@ import { tradingWindowStart } from "../../measures/traded-value";
 
 export const fastTrack = selectionStep({
   schema: z.strictObject({ step: z.literal("fast-track"), cites: field.cites, days: field.count, adtv: field.amount }),
+  needs: () => ({ measures: ["adtv"] }),
 
   apply(rule, selection, context) {
     const monthStart = tradingWindowStart(context.dates);

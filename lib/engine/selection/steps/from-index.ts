@@ -9,8 +9,7 @@ export const fromIndex = selectionStep({
     index: field.ticker,
     orCurrent: field.flag.default(false),
   }),
-
-  reads: (rule) => [rule.index],
+  needs: ({ index }) => ({ indices: [index] }),
 
   apply({ index, orCurrent }, selection, context) {
     const [chosen, held] = [context.chosenBy(index), context.held()];

@@ -4,8 +4,7 @@ import { screen, selectionStep } from "../selection";
 
 export const notInIndex = selectionStep({
   schema: z.strictObject({ step: z.literal("not-in-index"), cites: field.cites, index: field.ticker }),
-
-  reads: (rule) => [rule.index],
+  needs: ({ index }) => ({ indices: [index] }),
 
   apply({ index }, selection, context) {
     const chosen = context.chosenBy(index);

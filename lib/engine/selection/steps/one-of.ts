@@ -10,7 +10,7 @@ export const oneOf = selectionStep({
     group: grouping,
     values: z.array(field.text).min(1, "expected at least one value"),
   }),
-
+  needs: ({ group }) => ({ groupings: [group] }),
   needsNoFigures: true,
 
   apply({ group, values }, selection, context) {

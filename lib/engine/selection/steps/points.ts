@@ -24,9 +24,8 @@ export const points = selectionStep({
     cites: field.cites,
     tables: z.array(table).min(1, "expected at least one table"),
   }),
-
   scores: true,
-  measures: ({ tables }) => tables.map((one) => one.measure),
+  needs: ({ tables }) => ({ measures: tables.map((one) => one.measure) }),
 
   apply: ({ tables }, selection, context) =>
     scored(selection, context, (candidate) =>

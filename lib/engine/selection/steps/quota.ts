@@ -24,8 +24,8 @@ export const quota = selectionStep({
         error: "expected only groups that have places",
       },
     ),
-
-  grouping: ({ group }) => group,
+  needs: ({ group }) => ({ groupings: [group] }),
+  showsGroups: true,
 
   apply(rule, selection, context) {
     const named = ({ asset }: Candidate): string => groupOf(asset, rule.group, context) ?? "";

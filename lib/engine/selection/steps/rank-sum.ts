@@ -1,7 +1,8 @@
 import { z } from "zod";
 import * as field from "../../fields";
 import type { Candidate } from "../candidate";
-import { measure, nameOf, sortBy, sortByValue, valueOf } from "../../measures/measures";
+import { measure, nameOf, valueOf } from "../../measures/measures";
+import { sortBy, sortByValue } from "../ranking";
 import { measurable, ranksOf, selectionStep } from "../selection";
 
 export const rankSum = selectionStep({
@@ -10,8 +11,7 @@ export const rankSum = selectionStep({
     cites: field.cites,
     by: z.array(measure).min(2, "expected at least two measures"),
   }),
-
-  measures: ({ by }) => by,
+  needs: ({ by }) => ({ measures: by }),
 
   apply({ by }, given, context) {
     const { note } = context;

@@ -2,13 +2,13 @@ import { z } from "zod";
 import * as field from "../../fields";
 import type { Decimal } from "../../../core/numbers/decimal";
 import type { Candidate } from "../candidate";
-import { formatValue, measure, nameOf, order, sortByValue, valueOf } from "../../measures/measures";
+import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
+import { order, sortByValue } from "../ranking";
 import { measurable, ranksOf, selectionStep } from "../selection";
 
 export const rank = selectionStep({
   schema: z.strictObject({ step: z.literal("rank"), cites: field.cites, by: measure, order }),
-
-  measures: ({ by }) => [by],
+  needs: ({ by }) => ({ measures: [by] }),
 
   apply({ by, order: direction }, selection, context) {
     const value = (candidate: Candidate): Decimal => valueOf(candidate, by, context)!;

@@ -27,9 +27,8 @@ export const relativeScore = selectionStep({
     baseline: field.text.optional(),
     metrics: z.array(metric).min(1, "expected at least one metric"),
   }),
-
   scores: true,
-  measures: ({ metrics }) => metrics.flatMap(partsOf).map((one) => one.measure),
+  needs: ({ metrics }) => ({ measures: metrics.flatMap(partsOf).map((one) => one.measure) }),
 
   apply({ baseline, metrics }, selection, context) {
     if (selection.pool.length === 0) return selection;

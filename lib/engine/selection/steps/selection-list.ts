@@ -3,7 +3,7 @@ import * as field from "../../fields";
 import type { Decimal } from "../../../core/numbers/decimal";
 import { formatMoney } from "../../../core/numbers/format";
 import type { Candidate } from "../candidate";
-import { sortBy } from "../../measures/measures";
+import { sortBy } from "../ranking";
 import { isJustShort, screen, selectionStep } from "../selection";
 
 export const selectionList = selectionStep({
@@ -16,10 +16,7 @@ export const selectionList = selectionStep({
     currentAdtv: field.amount,
     entrantAdtv: field.amount,
   }),
-
-  reads: (rule) => [rule.fillFrom],
-
-  measures: () => ["market-cap", "adtv"],
+  needs: (rule) => ({ indices: [rule.fillFrom], measures: ["market-cap", "adtv"] }),
 
   apply(rule, selection, context) {
     const [held, parent] = [context.held(), context.chosenBy(rule.fillFrom)];

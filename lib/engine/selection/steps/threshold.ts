@@ -15,8 +15,7 @@ export const threshold = selectionStep({
       atMost: field.figure.optional(),
     })
     .refine(({ atLeast, atMost }) => atLeast ?? atMost, "expected atLeast, atMost or both"),
-
-  measures: (rule) => [rule.measure],
+  needs: (rule) => ({ measures: [rule.measure] }),
 
   apply({ measure: by, atLeast, atMost }, selection, context) {
     const value = (candidate: Candidate): Decimal => valueOf(candidate, by, context)!;

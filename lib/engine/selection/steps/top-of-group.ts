@@ -3,7 +3,8 @@ import { groupBy } from "../../../core/collections";
 import * as field from "../../fields";
 import type { Candidate } from "../candidate";
 import { grouping, groupingName, groupKey, groupOf } from "../groups";
-import { measure, nameOf, sortByValue, valueOf } from "../../measures/measures";
+import { measure, nameOf, valueOf } from "../../measures/measures";
+import { sortByValue } from "../ranking";
 import { measurable, screen, selectionStep } from "../selection";
 
 export const topOfGroup = selectionStep({
@@ -14,9 +15,8 @@ export const topOfGroup = selectionStep({
     by: measure,
     count: field.count.prefault("1"),
   }),
-
-  measures: ({ by }) => [by],
-  grouping: ({ group }) => group,
+  needs: ({ by, group }) => ({ measures: [by], groupings: [group] }),
+  showsGroups: true,
 
   apply({ group, by, count }, given, context) {
     const selection = measurable(given, context, [by]);

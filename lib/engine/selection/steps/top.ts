@@ -4,6 +4,7 @@ import { screen, selectionStep, warnIfShort } from "../selection";
 
 export const top = selectionStep({
   schema: z.strictObject({ step: z.literal("top"), cites: field.cites, count: field.count }),
+  needs: () => ({}),
 
   apply({ count }, selection, context) {
     const reserves = selection.pool.slice(count);

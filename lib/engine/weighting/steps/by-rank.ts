@@ -16,6 +16,7 @@ export const byRank = weightingStep({
         when: ({ issues }) => issues.length === 0,
       }),
   }),
+  needs: () => ({}),
 
   apply(rule, weights, context) {
     const held = new Set(weights.map(({ candidate }) => candidate.asset));

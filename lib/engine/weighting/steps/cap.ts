@@ -12,6 +12,7 @@ export const cap = weightingStep({
     max: field.percent,
     ifImpossible: ifImpossibleRule,
   }),
+  needs: () => ({}),
 
   apply({ max, ifImpossible = "equal" }, weights, context) {
     const limit = `${formatPercent(max)} cap`;

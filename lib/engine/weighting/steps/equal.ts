@@ -5,6 +5,7 @@ import { equalWeights, weightingStep } from "../weighting";
 
 export const equal = weightingStep({
   schema: z.strictObject({ step: z.literal("equal"), cites: field.cites }),
+  needs: () => ({}),
 
   apply(_, weights, { note }) {
     const result = equalWeights(weights.map(({ candidate }) => candidate));

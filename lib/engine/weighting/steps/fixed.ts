@@ -13,6 +13,7 @@ export const fixed = weightingStep({
       when: ({ issues }) => issues.length === 0,
     }),
   }),
+  needs: ({ weights }) => ({ assets: Object.keys(weights) }),
 
   apply(rule, weights, context) {
     const set = new Map(

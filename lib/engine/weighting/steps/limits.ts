@@ -49,8 +49,8 @@ export const limits = weightingStep({
       ifImpossible: ifImpossibleRule,
     })
     .refine(isInOrder, OUT_OF_ORDER),
-
-  grouping: ({ groups }) => groups?.by,
+  needs: ({ groups }) => ({ groupings: groups && [groups.by] }),
+  showsGroups: true,
 
   apply(rule, weights, context) {
     const assets = new Map(Object.entries(rule.assets));

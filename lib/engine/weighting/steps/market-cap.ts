@@ -7,8 +7,7 @@ import { weightingStep } from "../weighting";
 
 export const marketCap = weightingStep({
   schema: z.strictObject({ step: z.literal("market-cap"), cites: field.cites }),
-
-  measures: () => ["market-cap"],
+  needs: () => ({ measures: ["market-cap"] }),
 
   apply(_, weights, { note, currency }) {
     const total = sum(weights.map(({ candidate }) => candidate.marketCap));

@@ -2,7 +2,7 @@ import { z } from "zod";
 import * as field from "../../fields";
 import { Decimal, ZERO } from "../../../core/numbers/decimal";
 import { formatPercent } from "../../../core/numbers/format";
-import { unknownFact } from "../../selection/fact-figures";
+import { unknownFact } from "../../measures/fact-figures";
 import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
 import { inProportion, weightingStep } from "../weighting";
 
@@ -13,8 +13,7 @@ export const proportional = weightingStep({
     to: measure,
     squareRoot: field.flag.default(false),
   }),
-
-  measures: ({ to }) => [to],
+  needs: ({ to }) => ({ measures: [to] }),
 
   apply({ to, squareRoot }, weights, context) {
     const values = weights.map(({ candidate }) => {

@@ -24,6 +24,7 @@ export const twoTierCap = weightingStep({
     small: z.strictObject({ max: field.percent }),
     ifImpossible: ifImpossibleRule,
   }),
+  needs: () => ({}),
 
   apply({ large, small, ifImpossible }, weights, context) {
     const ordered = weights.toSorted((a, b) => b.weight.comparedTo(a.weight));

@@ -59,7 +59,7 @@ function twin(index: Methodology, twinned: ReadonlySet<string>): IndexDefinition
     Array.isArray(value) ? value.map(rename) : typeof value === "string" && twinned.has(value) ? twinOf(value) : value;
   const [rules] = index.versions;
   const selection = rules.selection.map((rule) => {
-    const isReader = selectionStepFor(rule).reads?.(rule).length;
+    const isReader = selectionStepFor(rule).needs(rule).indices?.length;
     const renamed = Object.entries(rule).map(([key, value]) => [key, rename(value)]);
     return isReader ? (Object.fromEntries(renamed) as typeof rule) : rule;
   });

@@ -3,8 +3,8 @@ import { factOf, numberOf, type FactSource } from "../facts";
 import { splitFactor } from "../market/quotes";
 import type { Fact } from "../market/records";
 import type { Decimal } from "../../core/numbers/decimal";
-import type { ReviewDates } from "../schedule/review-dates";
-import type { Candidate } from "./candidate";
+import type { ReviewDates } from "../schedule/dates";
+import type { Candidate } from "../selection/candidate";
 
 // Facts that hold numbers, as a review reads them.
 

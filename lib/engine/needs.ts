@@ -1,0 +1,37 @@
+import type { Day } from "../core/time/day";
+import type { Field } from "./market/series";
+import type { ReviewDates } from "./schedule/dates";
+
+/** One field of the daily rows, from the last value before a day through a review's data date. */
+export interface History {
+  readonly field: Field;
+  from(dates: ReviewDates): Day;
+}
+
+export interface FactNeed {
+  readonly fact: string;
+  readonly as: "flag" | "number" | "fraction" | "text";
+}
+
+/**
+ * What a rule reads, besides each asset's first and last price. It is said once: the store loads it, evidence holds it,
+ * and a change to any of it reaches the index.
+ */
+export interface Needs {
+  /** A supply can change what is selected, or at what weight. */
+  readonly supply?: boolean;
+  readonly history?: readonly History[];
+  readonly facts?: readonly FactNeed[];
+  /** Those that it names. */
+  readonly assets?: readonly string[];
+  /** Other indices, whose result of the same review it reads. */
+  readonly indices?: readonly string[];
+}
+
+export const allNeeds = (list: readonly Needs[]): Required<Needs> => ({
+  supply: list.some(({ supply }) => supply),
+  history: list.flatMap(({ history = [] }) => history),
+  facts: list.flatMap(({ facts = [] }) => facts),
+  assets: [...new Set(list.flatMap(({ assets = [] }) => assets))],
+  indices: [...new Set(list.flatMap(({ indices = [] }) => indices))],
+});

@@ -1,0 +1,72 @@
+import { getOrAdd } from "../core/collections";
+import { earlier, type Day } from "../core/time/day";
+import type { Field } from "./market/series";
+import { needsOfMeasure } from "./measures/measures";
+import { tradingWindowStart } from "./measures/traded-value";
+import { allNeeds, type Needs } from "./needs";
+import { supplyLookback } from "./review/data-warnings";
+import { versionOn, type IndexDefinition, type Rules } from "./rules";
+import type { ReviewDates } from "./schedule/dates";
+import { selectionStepFor } from "./selection/steps";
+import type { StepNeeds, StepRule } from "./step";
+import { weightingStepFor } from "./weighting/steps";
+
+type StepKind = ReturnType<typeof selectionStepFor | typeof weightingStepFor>;
+export const stepKindOf = (list: "selection" | "weighting", rule: StepRule): StepKind =>
+  (list === "selection" ? selectionStepFor : weightingStepFor)(rule);
+
+/** Each step with what it needs, in the order in which they run. */
+export const stepsOf = (rules: Rules): (StepNeeds & { path: [string, number]; kind: StepKind })[] =>
+  (["selection", "weighting"] as const).flatMap((list) =>
+    rules[list].map((rule, at) => {
+      const kind = stepKindOf(list, rule);
+      return { ...kind.needs(rule), path: [list, at], kind };
+    }),
+  );
+
+const spelledOut = ({ measures = [], groupings = [], ...own }: StepNeeds): Needs[] => [
+  own,
+  ...measures.map(needsOfMeasure),
+  { facts: groupings.flatMap((by) => (typeof by === "string" ? [] : { fact: by.fact, as: "text" })) },
+];
+
+const known = new WeakMap<Rules, Required<Needs>>();
+
+/** All that one version of an index's rules reads. */
+export function needsOf(rules: Rules): Required<Needs> {
+  const { universe, tradedValue, inputs, forks, corporateActions } = rules;
+  return getOrAdd(known, rules, () =>
+    allNeeds([
+      { assets: [...(universe.assets ?? []), ...universe.always] },
+      // Every review shows each asset's traded value, whether or not a step reads it.
+      { history: [{ field: "volume", from: (dates) => tradingWindowStart(dates, tradedValue) }] },
+      { facts: inputs.map(({ fact }) => ({ fact, as: "text" })) },
+      ...stepsOf(rules).flatMap(spelledOut),
+      { facts: forks.onlyIf ? [{ fact: forks.onlyIf, as: "flag" }] : [] },
+      { facts: corporateActions && [{ fact: corporateActions.withholding.fact, as: "fraction" }] },
+    ]),
+  );
+}
+
+/** Rules that never look at a supply do not ask an asset for one. */
+export const needsSupply = (rules: Rules): boolean => needsOf(rules).supply || rules.formula.kind === "laspeyres";
+
+/** The assets that need no supply although others do, because only the selection reads it and they skip that. */
+export const exemptFromSupply = (rules: Rules): readonly string[] =>
+  needsSupply({ ...rules, selection: [] }) ? [] : rules.universe.always;
+
+/** The first day whose value of a field, or of any, can change the outcome of a review. */
+export const historyFrom = (index: IndexDefinition, dates: ReviewDates, field?: Field): Day =>
+  needsOf(versionOn(index, dates.dataDate))
+    .history.filter((history) => history.field === (field ?? history.field))
+    .reduce((first, { from }) => earlier(first, from(dates)), dates.dataDate);
+
+export interface PlannedReview {
+  readonly dates: ReviewDates;
+  /** Those reviewed, with all that they are built on. */
+  readonly indices: readonly IndexDefinition[];
+}
+
+/** The first day whose rows it reads, for its outcome or for its warnings. */
+export const reviewReadsFrom = ({ dates, indices }: PlannedReview): Day =>
+  indices.map((index) => historyFrom(index, dates)).reduce(earlier, supplyLookback(dates.dataDate));
