@@ -10,7 +10,7 @@ const LONG_WORK = /#(calculate|reviewerFor|loadWholeMarket|runRoutine|readWorkbo
 /** The first runs in the browser. The second takes a schema from a table that holds work too. */
 const HARMLESS = [
   "lib/assurance/verifier/verify.ts#verifyEvidence",
-  "lib/governance/incidents/take-step.ts#schemaOfStep",
+  "lib/operations/decisions/incident-steps.ts#schemaOfStep",
 ];
 
 const files = ts.sys.readDirectory(
@@ -75,7 +75,7 @@ function wayToLongWork(start: string): string | undefined {
 it("lets no page, action or route reach the engine or the routine but through offThread", () => {
   const called = new Set([...uses].flatMap(([user, used]) => (user.startsWith("lib/") ? [] : [...used])));
   const entries = [...called].filter((name) => name.startsWith("lib/") && !HARMLESS.includes(name));
-  expect(entries).toContain("lib/governance/proposals/decide.ts#decide");
+  expect(entries).toContain("lib/operations/decisions/decide.ts#decide");
   expect(wayToLongWork("lib/operations/installation.ts#catchUp")).toBeDefined();
   expect(entries.flatMap((entry) => wayToLongWork(entry) ?? [])).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
 import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { IndexTable } from "@/components/indices/index-table";
 import { PointInTimeMenu } from "@/components/indices/point-in-time";
 import { hasCeased } from "@/components/indices/labels";

@@ -1,7 +1,7 @@
 import { problemResponse } from "@/app/api/v1/_api/respond";
 import { Refusal } from "@/lib/core/errors";
 import type { Context } from "@/lib/platform/context";
-import { asCaller, orOutage } from "./refusals";
+import { asCaller, orOutage } from "@/components/request/refusals";
 
 export interface Download {
   readonly name: string;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { Holds } from "@/components/exceptions/holds";
 import { EXCEPTIONS_PATH } from "@/components/exceptions/links";
 import { LogTable } from "@/components/overrides/log-table";

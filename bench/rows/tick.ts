@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { realTimePositionOf, tickLevels, type LivePrice } from "../../lib/engine/models/holdings/real-time";
 import { FIXED_ONE, parseFixed } from "../../lib/core/numbers/fixed";
 import type { Instant } from "../../lib/core/time/instant";
-import { saveLevels } from "../../lib/calculation/real-time/tick";
+import { saveLevels } from "../../lib/operations/real-time/tick";
 import { ms, withinBudget, type Figure } from "../figure";
 import { race } from "../measure";
 import { forgetPlain, plain, plainLevel } from "../plain-sums";

@@ -1,7 +1,7 @@
 "use server";
 
 import { currentVisit } from "@/components/request/context";
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import { signingInAction } from "@/components/request/visit";
 import type { Outcome } from "@/components/ui/use-action";
 import { confirmColleague } from "@/lib/access/accounts/confirmation";

@@ -15,7 +15,7 @@ import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { useAction, type ActionState } from "@/components/ui/use-action";
 import type { AccountListing } from "@/lib/access/accounts/accounts";
-import { ROLE_NAMES, ROLES } from "@/lib/access/roles";
+import { ROLE_NAMES, ROLES } from "@/lib/platform/actor";
 import { AccountBadge } from "./account-badge";
 import { IssuedNotice, NewAccount } from "./new-account";
 

@@ -1,12 +1,12 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Typed } from "@/components/accounts/action-form";
 import type { Outcome } from "@/components/ui/use-action";
 import { changeAccount, createAccount } from "@/lib/access/accounts/accounts";
-import { grantEntitlement, licenseOrganisation, withdrawEntitlement } from "@/lib/access/accounts/entitlements";
-import { changeVisibility } from "@/lib/access/accounts/index-visibility";
-import { createOrganisation, renameOrganisation } from "@/lib/access/accounts/organisations";
+import { grantEntitlement, licenseOrganisation, withdrawEntitlement } from "@/lib/governance/licences/entitlements";
+import { changeVisibility } from "@/lib/publication/index-visibility";
+import { createOrganisation, renameOrganisation } from "@/lib/governance/licences/organisations";
 import { inviteAccount, inviteAgain, type Invitation } from "@/lib/access/accounts/password-links";
 import { resetPassword } from "@/lib/access/accounts/passwords";
 import { resetSecondFactor } from "@/lib/access/accounts/second-factor";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Outcome } from "@/components/ui/use-action";
 import { Panel } from "@/components/ui/layout";
 import type { Colleague } from "@/lib/access/accounts/confirmation";
-import { ROLE_NAMES } from "@/lib/access/roles";
+import { ROLE_NAMES } from "@/lib/platform/actor";
 import { ActionButton } from "./action-button";
 import { Row, Rows } from "./rows";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/status";
-import type { LicenceListing } from "@/lib/access/accounts/organisations";
+import type { LicenceListing } from "@/lib/governance/licences/organisations";
 import { Row, Rows } from "./rows";
 
 export function LicenceList({

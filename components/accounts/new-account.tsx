@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Panel } from "@/components/ui/layout";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
-import { ROLE_NAMES, ROLES } from "@/lib/access/roles";
+import { ROLE_NAMES, ROLES } from "@/lib/platform/actor";
 import { SelectField, TextField } from "./fields";
 import { ShownOnce } from "./shown-once";
 

@@ -2,7 +2,7 @@
 
 import { setTimeout as pause } from "node:timers/promises";
 import { headers } from "next/headers";
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import { signingInAction } from "@/components/request/visit";
 import type { Typed } from "@/components/accounts/action-form";
 import type { Outcome } from "@/components/ui/use-action";

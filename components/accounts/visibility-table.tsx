@@ -7,7 +7,7 @@ import { Field } from "@/components/ui/field";
 import { Moment } from "@/components/ui/figure";
 import { Columns, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import type { VisibilityListing } from "@/lib/access/accounts/index-visibility";
+import type { VisibilityListing } from "@/lib/publication/index-visibility";
 import { ActionForm } from "./action-form";
 import { SelectField } from "./fields";
 import { VISIBILITY_NAMES, VisibilityBadge } from "./visibility-badge";

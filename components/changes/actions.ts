@@ -1,6 +1,6 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { extendConsultation, type ExtensionInput } from "@/lib/governance/methodology/consultation/extend";
 import { respondToComment, type ResponseInput } from "@/lib/governance/methodology/consultation/respond";

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
-import { ROLE_NAMES, type Role } from "@/lib/access/roles";
+import { ROLE_NAMES, type Role } from "@/lib/platform/actor";
 
 export const approversText = (roles: readonly Role[]): string => roles.map((role) => ROLE_NAMES[role]).join(", then ");
 

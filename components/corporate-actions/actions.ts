@@ -1,9 +1,9 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import type { ActionInput } from "@/lib/governance/corporate-actions/entry";
-import { importCorporateActions } from "@/lib/governance/corporate-actions/import";
+import { importCorporateActions } from "@/lib/operations/imports/import-corporate-actions";
 import { amendCorporateAction, proposeCorporateAction } from "@/lib/governance/corporate-actions/propose";
 
 export async function proposeEventAction(input: ActionInput): Promise<Outcome<string>> {

@@ -1,6 +1,6 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { addWebhook, removeWebhook, retryWebhook, testWebhook } from "@/lib/publication/delivery/webhooks/manage";
 

@@ -1,6 +1,6 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { addFeed, changeFeed, switchFeed, type FeedStep } from "@/lib/operations/feeds/configure";
 import { pullNow, retryNow, type Retry } from "@/lib/operations/monitoring/operations";

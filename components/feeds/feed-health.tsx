@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/status";
-import type { FeedHealth } from "@/lib/operations/feeds/read-feeds";
+import type { FeedHealth } from "@/lib/market/feeds/read-feeds";
 
 const LOOKS: Record<FeedHealth, readonly [Tone, string]> = {
   good: ["good", "Up to date"],

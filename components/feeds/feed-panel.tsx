@@ -7,7 +7,7 @@ import { Facts, Panel, type Fact } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
 import { Callout } from "@/components/ui/status";
 import { formatNumber } from "@/lib/core/numbers/format";
-import type { FeedReport } from "@/lib/operations/feeds/read-feeds";
+import type { FeedReport } from "@/lib/market/feeds/read-feeds";
 import { bringsTicks, CONNECTORS, pairsOf, PLANS, type FeedTerms } from "@/lib/market/connectors/terms";
 import { FeedSettings } from "./feed-form";
 import { FeedHealthBadge } from "./feed-health";

@@ -1,5 +1,5 @@
 import type { Tone } from "@/components/ui/status";
-import type { History, PublishedVersion } from "@/lib/publication/guide/versions";
+import type { History, PublishedVersion } from "@/lib/assurance/guide/versions";
 
 export const STATUSES: Record<PublishedVersion["status"], readonly [Tone, string]> = {
   "in-force": ["good", "In force"],

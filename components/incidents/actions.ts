@@ -1,9 +1,9 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { reportIncident, type IncidentReport } from "@/lib/governance/incidents/report";
-import { takeIncidentStep } from "@/lib/governance/incidents/take-step";
+import { takeIncidentStep } from "@/lib/operations/decisions/incident-steps";
 import type { StepName } from "@/lib/governance/incidents/terms";
 
 export async function reportIncidentAction(input: IncidentReport): Promise<Outcome<string>> {

@@ -1,7 +1,7 @@
 "use client";
 
 import { useEffect, useState, type ReactNode } from "react";
-import type { LiveLevelJson } from "@/app/api/v1/_operations/real-time";
+import type { LiveLevel } from "@/lib/publication/real-time-levels";
 import { Figure } from "@/components/ui/figure";
 import { Badge, type Tone } from "@/components/ui/status";
 import { Decimal, type DecimalText } from "@/lib/core/numbers/decimal";
@@ -16,6 +16,11 @@ const LOOKS: Record<string, readonly [Tone, string]> = {
   closed: ["neutral", "Outside its hours"],
 };
 
+type LiveLevelJson = Pick<LiveLevel, "status" | "level" | "coverage"> & {
+  time?: string;
+  pricedAt?: string;
+  simulated?: boolean;
+};
 type Heard = Partial<LiveLevelJson> & { readonly isCutOff?: boolean };
 
 /** Listens only while the tab is in view, because a browser allows few connections to one server. */

@@ -1,13 +1,13 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { resolveCorrection } from "@/lib/governance/corrections/resolve-correction";
 import type { Resolution } from "@/lib/governance/corrections/terms";
 import type { OverrideInput } from "@/lib/governance/overrides/entry";
 import { answerOversight, overseeOverride } from "@/lib/governance/overrides/oversee";
 import { attachEvidence, proposeOverride, raiseClass } from "@/lib/governance/overrides/propose-override";
-import { proposeRevocation } from "@/lib/governance/overrides/revocation";
+import { proposeRevocation } from "@/lib/governance/overrides/propose-revocation";
 import type { OverrideClass, Verdict } from "@/lib/governance/overrides/terms";
 
 export async function proposeOverrideAction(input: OverrideInput): Promise<Outcome<string>> {

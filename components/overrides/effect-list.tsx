@@ -6,7 +6,7 @@ import { Sheet } from "@/components/ui/sheet";
 import { Badge, Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import { sizeOf } from "@/lib/governance/overrides/classify";
-import type { OverrideEffect } from "@/lib/governance/overrides/effects";
+import type { OverrideEffect } from "@/lib/governance/overrides/content";
 import type { Shift } from "@/lib/governance/overrides/shift";
 
 const STAGES = {

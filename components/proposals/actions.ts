@@ -1,9 +1,9 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { commentOn } from "@/lib/governance/proposals/comment";
-import { decide, type Decision } from "@/lib/governance/proposals/decide";
+import { decide, type Decision } from "@/lib/operations/decisions/decide";
 
 export async function decideAction(decision: Decision): Promise<Outcome> {
   return actionFor((context) => decide(context, decision));

@@ -8,7 +8,7 @@ import { Callout } from "@/components/ui/status";
 import { KINDS } from "@/lib/governance/proposals/kinds";
 import { UNDECIDED, type Proposal, type Signature } from "@/lib/governance/proposals/proposal";
 import type { Standing } from "@/lib/governance/proposals/standing";
-import { ROLE_NAMES } from "@/lib/access/roles";
+import { ROLE_NAMES } from "@/lib/platform/actor";
 import { DecisionForm } from "./decision-form";
 
 const WAYS_ON: Partial<Record<Proposal["kind"], string>> = {

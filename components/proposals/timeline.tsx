@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { WholeDates } from "@/components/ui/whole-dates";
-import type { Entry } from "@/lib/assurance/ledger-entries";
+import type { Entry } from "@/lib/ledger/timeline";
 
 export function Timeline({ entries }: { entries: readonly Entry[] }): ReactNode {
   return (

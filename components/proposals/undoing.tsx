@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
-import { readUndoing } from "@/lib/governance/proposals/undoing";
+import { readUndoing } from "@/lib/governance/proposals/read-undoing";
 import type { Context } from "@/lib/platform/context";
 
 const LOSSES = { submission: "submitted", approval: "approved", announcement: "announced" };

@@ -1,7 +1,7 @@
 "use server";
 
 import { headers } from "next/headers";
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { complain } from "@/lib/governance/registers/complain";
 import { senderOf } from "@/lib/access/sign-in/attempts";

@@ -3,7 +3,7 @@ import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import type { Entry } from "@/lib/assurance/ledger-entries";
+import type { Entry } from "@/lib/ledger/timeline";
 
 export function LedgerTable({
   entries,

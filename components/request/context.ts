@@ -1,7 +1,7 @@
 import type { Auth } from "better-auth";
 import { headers } from "next/headers";
 import { cache } from "react";
-import { sandboxPlugins } from "@/app/sandbox/plugins";
+import { sandboxPlugins } from "@/components/sandbox/plugins";
 import { createAuth } from "@/lib/access/sign-in/auth";
 import { configuredProvider, providerOptions } from "@/lib/access/sign-in/oidc";
 import { resumeSession, type SessionUse, type Visit } from "@/lib/access/sign-in/sessions";

@@ -3,7 +3,7 @@ import { Refusal } from "@/lib/core/errors";
 import { SIGN_IN_STEPS, type SignInStep } from "@/lib/access/sign-in/sessions";
 import type { Context } from "@/lib/platform/context";
 import { currentVisit } from "./context";
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 
 /** Runs a step of signing in, for someone whose session may not count yet. */
 export function signingInAction<Value>(

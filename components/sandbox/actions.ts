@@ -1,6 +1,6 @@
 "use server";
 
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { moveClock, type Move } from "@/lib/sandbox/clock";
 

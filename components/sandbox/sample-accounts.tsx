@@ -8,7 +8,8 @@ import { BareButton } from "@/components/ui/button";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { ErrorMessage } from "@/components/ui/status";
 import { useAction, type Outcome } from "@/components/ui/use-action";
-import { may, type Role } from "@/lib/access/roles";
+import { may } from "@/lib/access/roles";
+import type { Role } from "@/lib/platform/actor";
 
 export interface Sample {
   readonly name: string;

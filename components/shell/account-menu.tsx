@@ -4,7 +4,8 @@ import { UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
-import { may, type Actor } from "@/lib/access/roles";
+import { may } from "@/lib/access/roles";
+import type { Actor } from "@/lib/platform/actor";
 import { signOut } from "./session";
 
 export function AccountMenu({ actor, isCompact }: { actor: Actor; isCompact: boolean }): ReactNode {

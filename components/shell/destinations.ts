@@ -1,5 +1,6 @@
 import type { Destination } from "@/components/ui/tabs";
-import { may, type Actor, type Role } from "@/lib/access/roles";
+import { may } from "@/lib/access/roles";
+import type { Actor, Role } from "@/lib/platform/actor";
 
 const WORK: readonly Destination[] = [
   { label: "Inbox", href: "/console", covers: ["/console/proposals", "/console/sittings"] },

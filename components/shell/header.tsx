@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Link } from "@/components/ui/link";
-import { may, type Actor } from "@/lib/access/roles";
+import { may } from "@/lib/access/roles";
+import type { Actor } from "@/lib/platform/actor";
 import { AccountMenu } from "./account-menu";
 import { CommandMenu, type IndexEntry } from "./command-menu";
 import { groupsFor } from "./destinations";

@@ -1,7 +1,7 @@
 "use server";
 
 import type { z } from "zod";
-import { actionFor } from "@/app/_server/refusals";
+import { actionFor } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { proposePriority, type priorityForm } from "@/lib/governance/sources/priority";
 

@@ -1,26 +1,7 @@
 import { Refusal } from "../core/errors";
-
-export const ROLE_NAMES = {
-  operator: "Operator",
-  supervisor: "Supervisor",
-  compliance: "Compliance",
-  oversight: "Oversight",
-  board: "Board",
-  "index-owner": "Index owner",
-  auditor: "Auditor",
-  client: "Client",
-  administrator: "Administrator",
-} as const;
-export type Role = keyof typeof ROLE_NAMES;
-export const ROLES = Object.keys(ROLE_NAMES) as Role[];
+import { ROLE_NAMES, ROLES, type Actor, type Role } from "../platform/actor";
 
 export const isStaff = (role: Role): boolean => role !== "client";
-
-export interface Actor {
-  readonly id: string;
-  readonly name: string;
-  readonly role: Role;
-}
 
 const DECIDERS = ["operator", "supervisor", "compliance", "oversight", "board", "index-owner"] as const;
 

@@ -1,51 +1,21 @@
 import { z } from "zod";
 import { Refusal } from "../core/errors";
 import { addDays } from "../core/time/day";
-import { instantOf, type Instant } from "../core/time/instant";
-import { authorise, type Actor } from "../access/roles";
+import { authorise } from "../access/roles";
+import type { Actor } from "../platform/actor";
 import type { Context } from "../platform/context";
 import { fromJson, Prisma, toDate, type Queries } from "../platform/database/client";
 import type { LedgerEntry } from "../platform/database/generated/client";
 import { dayInput, parseInput, typedText } from "../platform/input";
 import { checkChain, type ChainCheck } from "../ledger/chain";
-import { LEDGER_EVENTS, type LedgerEventType } from "../ledger/events";
+import { LEDGER_EVENTS } from "../ledger/events";
 import { subjectsOf } from "../ledger/subjects";
+import { toEntry, type Entry } from "../ledger/timeline";
 
 const PAGE = 50;
 const SCAN = 2000;
 /** Stands for the person where Plumbline acted by rule. */
 export const BY_RULE = "plumbline";
-
-export interface Entry {
-  readonly sequence: number;
-  readonly at: Instant;
-  /** Absent where Plumbline acted by rule. */
-  readonly actor?: Actor;
-  readonly type: LedgerEventType;
-  readonly subject: string;
-  readonly text: string;
-  readonly comment?: string;
-  readonly hash: string;
-}
-
-export function toEntry({ sequence, at, actor, subject, hash, ...row }: LedgerEntry): Entry {
-  const type = row.type as LedgerEventType;
-  return {
-    sequence,
-    at: instantOf(at),
-    actor: fromJson<Actor | null>(actor) ?? undefined,
-    type,
-    subject,
-    text: LEDGER_EVENTS[type].describe(row.data as never),
-    comment: fromJson<{ comment?: string }>(row.data).comment || undefined,
-    hash,
-  };
-}
-
-/** All that has happened to one thing, oldest first. */
-export async function timelineOf(db: Queries, subject: string): Promise<Entry[]> {
-  return (await db.ledgerEntry.findMany({ where: { subject }, orderBy: { sequence: "asc" } })).map(toEntry);
-}
 
 const search = z
   .object({

@@ -3,7 +3,8 @@ import { addLeaves, ledgerPages, predatesTree, SEALING_TYPES } from "../ledger/l
 import { asSystem, type Scope } from "../platform/context";
 import { loadRun, sealOf, type RunSpan } from "../calculation/statements";
 import { approvedReviews } from "../governance/reviews/review-kind";
-import { sealBatches, sealReview } from "../calculation/seals";
+import { sealReview } from "../calculation/seals";
+import { sealBatches } from "../market/store/seal-batches";
 
 /** The only engine that ran before the ledger was a tree. */
 const engine = "1.0.0";

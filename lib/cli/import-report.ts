@@ -3,7 +3,7 @@ import { byCause, describeCorrection, describeDelay, describePublished } from ".
 import type { ImportPreview } from "../operations/imports/preview-import";
 import type { FilesTaken } from "../operations/imports/take-files";
 import { warn } from "./output";
-import { say } from "./start/progress";
+import { say } from "../platform/terminal";
 
 /** `origin` is the installation's address, if it is known. */
 function sayHeld(verb: string, { held, delayed }: Pick<FilesTaken, "held" | "delayed">, origin: string): void {

@@ -1,13 +1,11 @@
 import { Option } from "commander";
 import { toCsv, type Row } from "../market/csv";
+import { printable } from "../platform/terminal";
 
 export type Format = "csv" | "json" | "table";
 
 export const formatOption = (): Option =>
   new Option("--format <format>", "how to print the result").choices(["csv", "json", "table"]).default("csv");
-
-// An asset's name must not be able to move the cursor or recolour the terminal.
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, " ");
 
 function toTable(columns: readonly string[], rows: readonly Row[]): string {
   const cells = rows.map((row) => columns.map((column) => printable(String(row[column] ?? "")).replaceAll("\n", " ")));

@@ -15,9 +15,9 @@ import { calculateCloses } from "../calculation/calculate-closes";
 import { suspendedTickers } from "../calculation/suspensions";
 import { checkPublished } from "../governance/corrections/check-published";
 import { heldByCurrency } from "../governance/corrections/revaluations";
-import { arrivalsOf } from "./feeds/readiness";
+import { arrivalsOf } from "../calculation/readiness";
 import { sealTicks } from "./feeds/seal";
-import { loadFeeds } from "./feeds/store";
+import { loadFeeds } from "../market/feeds/store";
 import { checkCloses } from "../calculation/checks/check-closes";
 import { checkOpenReviews } from "../governance/exceptions/check-reviews";
 import { raiseForHeldHistories } from "../calculation/checks/contradictions";
@@ -26,11 +26,12 @@ import { recheckExceptions } from "../governance/exceptions/recheck";
 import { carryOutDue, endConsultations } from "../governance/methodology/carry-out";
 import { orNote } from "./monitoring/job-runs";
 import { withinSignatures } from "../governance/overrides/ratification";
-import { announceApproved, escalateOverdue, refreshOpen, settlePast } from "../governance/proposals/follow-up";
+import { announceApproved, escalateOverdue, settlePast } from "../governance/proposals/follow-up";
+import { refreshOpen } from "../governance/proposals/refresh";
 import { describeStepFailure, findFailing } from "../governance/proposals/step-failures";
 import { loadDecided } from "../governance/proposals/waits";
 import { openDueReviews } from "../governance/reviews/open-reviews";
-import { sealBatches } from "../calculation/seals";
+import { sealBatches } from "../market/store/seal-batches";
 import {
   queueCloseBatches,
   hasChangedSince,

@@ -19,7 +19,7 @@ import { proposeLaunch } from "../governance/methodology/propose-launch";
 import { readOperations, retryNow } from "./monitoring/operations";
 import { remind } from "./monitoring/remind";
 import { readProposal } from "../governance/proposals/standing";
-import { loadPositions } from "../calculation/real-time/positions";
+import { loadPositions } from "./real-time/positions";
 import { recordMarket } from "../market/store/record-market";
 import { readHeldIndices, dailyRun } from "./daily-run";
 

@@ -1,5 +1,5 @@
 import type { Instant } from "../core/time/instant";
-import type { Actor } from "../access/roles";
+import type { Actor } from "./actor";
 import { sandboxClock, systemClock, type Clock } from "./clock";
 import type { Database, Queries } from "./database/client";
 import { inTurn } from "./database/in-turn";

@@ -1,7 +1,8 @@
 import { withParents } from "../engine/rules";
 import { utcDay, type Instant } from "../core/time/instant";
 import { findIndex } from "../methodology/lookup";
-import { isStaff, type Role } from "../access/roles";
+import { isStaff } from "../access/roles";
+import type { Role } from "../platform/actor";
 import { sandboxClock, systemClock } from "../platform/clock";
 import type { Context, Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";

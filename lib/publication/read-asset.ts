@@ -9,7 +9,7 @@ import { valuationsOn, weightsIn } from "./analysis/valuations";
 import { assetIsins, assetRecords } from "./asset-records";
 import { readableIndices } from "./audience";
 import { editionsOf } from "./editions";
-import { announcedMoves, assetsOf, staysOf } from "../calculation/memberships";
+import { announcedMoves, assetsOf, staysOf } from "./memberships";
 
 interface Holder {
   readonly ticker: string;

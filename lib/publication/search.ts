@@ -6,7 +6,7 @@ import { parseInput, typedText } from "../platform/input";
 import { assetIsins, assetRecords } from "./asset-records";
 import { readableIndices } from "./audience";
 import { listIndices } from "./levels";
-import { assetsOf } from "../calculation/memberships";
+import { assetsOf } from "./memberships";
 
 export const MOST_FOUND = 30;
 

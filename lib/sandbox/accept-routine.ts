@@ -1,5 +1,5 @@
 import { Refusal } from "../core/errors";
-import { acceptExceptions } from "../governance/exceptions/accept";
+import { acceptExceptions } from "../operations/decisions/accept-exceptions";
 import { blockingExceptions, holdingExceptions } from "../market/exceptions/holds";
 import { may } from "../access/roles";
 import type { Context } from "../platform/context";

@@ -3,7 +3,7 @@ import { APIError, createAuthEndpoint } from "better-auth/api";
 import { setSessionCookie } from "better-auth/cookies";
 import { z } from "zod";
 import type { NewAccount } from "../access/accounts/accounts";
-import { ROLE_NAMES, ROLES, type Actor, type Role } from "../access/roles";
+import { ROLE_NAMES, ROLES, type Actor, type Role } from "../platform/actor";
 import type { Queries } from "../platform/database/client";
 
 const DOMAIN = "@sandbox.invalid";

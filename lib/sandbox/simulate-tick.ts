@@ -1,8 +1,8 @@
 import { getOrAdd } from "../core/collections";
 import type { LivePrice } from "../engine/models/holdings/real-time";
 import { multiply } from "../core/numbers/fixed";
-import type { RealTimePositions, PriceBoard } from "../calculation/real-time/positions";
-import { lastTickTime, tick, type Prices } from "../calculation/real-time/tick";
+import type { RealTimePositions, PriceBoard } from "../operations/real-time/positions";
+import { lastTickTime, tick, type Prices } from "../operations/real-time/tick";
 import type { Context } from "../platform/context";
 import { Random } from "./market/random";
 

@@ -1,6 +1,6 @@
 import { Refusal } from "../core/errors";
 import { instantOf, type Instant } from "../core/time/instant";
-import { decide } from "../governance/proposals/decide";
+import { decide } from "../operations/decisions/decide";
 import { obstacleTo, parentsFirst } from "../governance/proposals/obstacles";
 import { findProposals, loadProposal, withStatus } from "../governance/proposals/store";
 import { dailyRun } from "../operations/daily-run";

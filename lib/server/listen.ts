@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import { Refusal } from "../core/errors";
-import { say } from "../cli/start/progress";
+import { say } from "../platform/terminal";
 
 const PATIENCE_MS = 8000;
 const RETRY_MS = 100;

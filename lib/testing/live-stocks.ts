@@ -1,6 +1,6 @@
 import { indexOf } from "../engine/testing/methodology";
 import { addDays, type Day } from "../core/time/day";
-import { acceptExceptions } from "../governance/exceptions/accept";
+import { acceptExceptions } from "../operations/decisions/accept-exceptions";
 import { listExceptions } from "../governance/exceptions/read-exceptions";
 import { takeFiles } from "../operations/imports/take-files";
 import { fileOf } from "../market/read/input";

@@ -2,7 +2,7 @@ import type { Instant } from "../core/time/instant";
 import { addAccount } from "../access/accounts/accounts";
 import { createInstallation } from "../operations/installation";
 import type { Methodology } from "../methodology/schema";
-import type { Actor, Role } from "../access/roles";
+import type { Actor, Role } from "../platform/actor";
 import { writing, type Context } from "../platform/context";
 import { freshDatabase } from "./database";
 

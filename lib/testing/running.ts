@@ -1,7 +1,7 @@
 import type { Market } from "../engine/market/market";
 import { importMarket } from "../operations/imports/import-market";
 import { reportCloses } from "../operations/monitoring/closes";
-import { decide, type Decision } from "../governance/proposals/decide";
+import { decide, type Decision } from "../operations/decisions/decide";
 import { loadProposal } from "../governance/proposals/store";
 import { dailyRun } from "../operations/daily-run";
 import type { Methodology } from "../methodology/schema";

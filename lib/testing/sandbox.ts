@@ -1,7 +1,7 @@
 import type { Market } from "../engine/market/market";
 import { marketOf, type Extras, type Timeline } from "../engine/testing/market";
 import type { Day } from "../core/time/day";
-import { decide, type Decision } from "../governance/proposals/decide";
+import { decide, type Decision } from "../operations/decisions/decide";
 import { loadProposal } from "../governance/proposals/store";
 import { readCatalogue } from "../methodology/catalogue";
 import { contextFor, type Context } from "../platform/context";

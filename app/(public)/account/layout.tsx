@@ -4,7 +4,7 @@ import { PageHeader } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import { Tabs } from "@/components/ui/tabs";
 import { readOwnAccount } from "@/lib/access/accounts/accounts";
-import { ROLE_NAMES } from "@/lib/access/roles";
+import { ROLE_NAMES } from "@/lib/platform/actor";
 
 const TABS = [
   { label: "Signing in", href: "/account" },

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { currentVisit } from "@/components/request/context";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { ColleaguesPanel } from "@/components/accounts/colleagues-panel";
 import { NewPasswordField, TextField } from "@/components/accounts/fields";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countParam, knownAtParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { Announcements } from "@/components/indices/announcements";
 import { PointInTimeMenu } from "@/components/indices/point-in-time";
 import { PastView } from "@/components/indices/past-view";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { STAGES } from "@/components/changes/labels";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { LetterList } from "@/components/mail/letter-list";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";

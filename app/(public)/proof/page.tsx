@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { serverKeyring } from "@/app/_server/keyring";
 import { countParam, type RouteProps } from "@/app/_server/params";
-import { orRefusal, pageFor } from "@/app/_server/refusals";
+import { orRefusal, pageFor } from "@/components/request/refusals";
 import { FileVerifier } from "@/components/proof/file-verifier";
 import { CheckpointTable, KeyList } from "@/components/proof/ledger-lists";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";

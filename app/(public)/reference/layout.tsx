@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { TopicNav } from "@/components/reference/topic-nav";
+import { TopicNav } from "@/app/(public)/reference/_parts/topic-nav";
 import { topicsByReader } from "./topics";
 
 export default function ReferenceLayout({ children }: { children: ReactNode }): ReactNode {

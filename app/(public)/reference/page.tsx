@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
-import { CodeBlock, Prose } from "@/components/reference/parts";
-import { RouteSearch } from "@/components/reference/route-list";
+import { pageFor } from "@/components/request/refusals";
+import { CodeBlock, Prose } from "@/app/(public)/reference/_parts/parts";
+import { RouteSearch } from "@/app/(public)/reference/_parts/route-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";

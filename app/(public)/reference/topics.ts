@@ -1,8 +1,8 @@
 import { describeApi } from "@/app/api/v1/_operations/description";
 import { OPERATIONS } from "@/app/api/v1/_operations";
 import { CLIENT_TOPICS, STAFF_TOPICS } from "@/app/api/v1/_api/topics";
-import type { Entry, Topic } from "@/components/reference/entry";
-import type { Listed } from "@/components/reference/route-list";
+import type { Entry, Topic } from "@/app/(public)/reference/_parts/entry";
+import type { Listed } from "@/app/(public)/reference/_parts/route-list";
 import { groupBy } from "@/lib/core/collections";
 import { readRuntime } from "@/lib/platform/runtime";
 

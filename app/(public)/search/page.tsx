@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { KnownLink } from "@/components/indices/point-in-time";
 import { pathOfFound } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";

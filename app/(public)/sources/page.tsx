@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { OrderList } from "@/components/sources/order-list";
 import { Moment } from "@/components/ui/figure";
 import { PageHeader, Panel } from "@/components/ui/layout";

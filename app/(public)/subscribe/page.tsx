@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { SubscribeForm } from "@/components/delivery/subscribe-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";

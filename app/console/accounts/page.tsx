@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { AccountManager } from "@/components/accounts/account-manager";
 import { PageHeader } from "@/components/ui/layout";
 import { listAccounts } from "@/lib/access/accounts/accounts";
-import { listOrganisations } from "@/lib/access/accounts/organisations";
+import { listOrganisations } from "@/lib/governance/licences/organisations";
 import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Accounts" };

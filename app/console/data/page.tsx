@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { FeedHealthBadge } from "@/components/feeds/feed-health";
 import { CloseTable } from "@/components/operations/close-table";
 import { Blockers } from "@/components/operations/blockers";

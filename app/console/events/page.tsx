@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ActionImport } from "@/components/corporate-actions/import";
 import { ActionTable } from "@/components/corporate-actions/table";
 import { buttonStyle } from "@/components/ui/button-style";

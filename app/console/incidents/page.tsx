@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { IncidentList } from "@/components/incidents/incident-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";

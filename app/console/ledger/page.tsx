@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countParam, textParam, type RouteProps } from "@/app/_server/params";
-import { orRefusal, pageFor } from "@/app/_server/refusals";
+import { orRefusal, pageFor } from "@/components/request/refusals";
 import { LedgerSearchForm } from "@/components/registers/ledger-search";
 import { LedgerTable } from "@/components/registers/ledger-table";
 import { buttonStyle } from "@/components/ui/button-style";

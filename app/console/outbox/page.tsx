@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { FailureList, NoticeTable } from "@/components/delivery/outbox-lists";
 import { StepButton } from "@/components/delivery/step-button";
 import { AwaitDelivery } from "@/components/mail/await-delivery";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { DutyList } from "@/components/registers/duty-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel, Stats } from "@/components/ui/layout";

@@ -1,7 +1,7 @@
 import Form from "next/form";
 import type { ReactNode } from "react";
 import { dayParam, textParam, type RouteProps } from "@/app/_server/params";
-import { orRefusal, pageFor } from "@/app/_server/refusals";
+import { orRefusal, pageFor } from "@/components/request/refusals";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";

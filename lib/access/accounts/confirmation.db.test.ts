@@ -1,7 +1,7 @@
 import { beforeEach, expect, it, vi } from "vitest";
 import { record } from "../../ledger/chain";
 import { createAuth } from "../sign-in/auth";
-import type { Role } from "../roles";
+import type { Role } from "../../platform/actor";
 import { resumeSession } from "../sign-in/sessions";
 import { writing } from "../../platform/context";
 import { appCode } from "../../testing/authenticator";

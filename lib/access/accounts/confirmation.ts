@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
-import { authorise, may, type Actor, type Role } from "../roles";
+import { authorise, may } from "../roles";
+import type { Actor, Role } from "../../platform/actor";
 import { mustHaveSecondFactor } from "../sign-in/sessions";
 import { writing, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";

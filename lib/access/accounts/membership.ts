@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
-import { isStaff, type Role } from "../roles";
+import { isStaff } from "../roles";
+import type { Role } from "../../platform/actor";
 import type { Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import type { Organisation, User } from "../../platform/database/generated/client";

@@ -1,8 +1,8 @@
 import { afterAll, afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { passwordLimits } from "../sign-in/attempts";
 import { createAuth } from "../sign-in/auth";
-import { unsealLinks } from "../sign-in/link-seal";
-import type { Role } from "../roles";
+import { unsealLinks } from "../../platform/mail/link-seal";
+import type { Role } from "../../platform/actor";
 import { resumeSession } from "../sign-in/sessions";
 import { log } from "../../platform/watch/log";
 import { deliverDue } from "../../publication/mail/deliver";

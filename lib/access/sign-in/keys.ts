@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { Queries } from "../../platform/database/client";
 import { sha256 } from "../../platform/hash";
 import { ignoreFullDisk } from "../../platform/outage";
-import type { Actor, Role } from "../roles";
+import type { Actor, Role } from "../../platform/actor";
 
 const USE_NOTED_EVERY_MS = 60_000;
 

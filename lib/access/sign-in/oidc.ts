@@ -4,7 +4,8 @@ import type { Database } from "../../platform/database/client";
 import { readSettings } from "../../platform/settings";
 import { log } from "../../platform/watch/log";
 import { discoveryUrl, identityOf } from "./oidc-identity";
-import { isStaff, type Role } from "../roles";
+import { isStaff } from "../roles";
+import type { Role } from "../../platform/actor";
 
 export const PROVIDER_ID = "oidc";
 

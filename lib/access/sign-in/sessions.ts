@@ -4,7 +4,8 @@ import type { Prisma, Queries } from "../../platform/database/client";
 import { ignoreFullDisk } from "../../platform/outage";
 import { readRuntime } from "../../platform/runtime";
 import { readSettings } from "../../platform/settings";
-import { isStaff, may, type Actor, type Role } from "../roles";
+import { isStaff, may } from "../roles";
+import type { Actor, Role } from "../../platform/actor";
 
 const MINUTE_MS = 60_000;
 const USE_NOTED_EVERY_MS = 20_000;

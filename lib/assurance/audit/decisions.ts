@@ -1,6 +1,6 @@
 import { plural } from "../../core/numbers/format";
 import type { Report } from "../../ledger/check-ledger";
-import type { Actor } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import { fromJson, type Queries } from "../../platform/database/client";
 import type { Revision } from "../../platform/database/generated/client";
 import { hashOf } from "../../platform/hash";

@@ -1,6 +1,6 @@
 import { groupBy } from "../../core/collections";
 import { formatInstant, startOfDay } from "../../core/time/instant";
-import { toEntry, type Entry } from "../ledger-entries";
+import { toEntry, type Entry } from "../../ledger/timeline";
 import type { LedgerEventType } from "../../ledger/events";
 import type { Queries } from "../../platform/database/client";
 import { incidentsBetween } from "../../governance/incidents/store";

@@ -2,7 +2,7 @@ import { basisPoints } from "../../core/numbers/decimal";
 import { formatNumber, formatPercent, plural } from "../../core/numbers/format";
 import { EARLIEST_DAY } from "../../core/time/day";
 import { startOfDay } from "../../core/time/instant";
-import type { Entry } from "../ledger-entries";
+import type { Entry } from "../../ledger/timeline";
 import type { Context } from "../../platform/context";
 import { correctionsBetween, readCorrection } from "../../governance/corrections/read-corrections";
 import { basisOf, largestDifferences, stopsOn } from "../../governance/corrections/work-out";

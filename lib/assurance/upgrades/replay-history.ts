@@ -6,7 +6,7 @@ import { RELEASE } from "../../platform/release";
 import { replayEarlierReleases } from "../audit/replay";
 import { rerunApprovedReviews } from "../audit/reviews";
 import { checkPublished } from "../../governance/corrections/check-published";
-import { refreshOpen } from "../../governance/proposals/follow-up";
+import { refreshOpen } from "../../governance/proposals/refresh";
 import { loadProposal } from "../../governance/proposals/store";
 import { isReplayDue, loadHandover } from "./handover";
 

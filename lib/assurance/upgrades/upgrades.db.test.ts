@@ -21,7 +21,7 @@ import { readCorrection } from "../../governance/corrections/read-corrections";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import { importMarket } from "../../operations/imports/import-market";
 import { catchUp } from "../../operations/installation";
-import { decide } from "../../governance/proposals/decide";
+import { decide } from "../../operations/decisions/decide";
 import { findProposals, loadProposal } from "../../governance/proposals/store";
 import { isReplayDue } from "./handover";
 import { replayAfterUpgrade } from "./replay-history";

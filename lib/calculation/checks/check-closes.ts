@@ -1,6 +1,7 @@
 import { addDays, earlier, later } from "../../core/time/day";
 import { withContradiction } from "../../market/checks/contradiction";
-import { assetsHeldIn, examineCloses, type Examination } from "../../market/checks/examine-closes";
+import { assetsHeldIn, examineCloses } from "../../market/checks/examine-closes";
+import type { Examination } from "../../market/checks/data-query";
 import type { CloseCheck } from "../calculate-closes";
 import { loadSources } from "../../market/exceptions/market-data";
 import { raiseExceptions } from "../../market/exceptions/raise";

@@ -15,7 +15,7 @@ import { failuresOf, findingsIn, withKey } from "../../testing/proof";
 import { readCorrection } from "../../governance/corrections/read-corrections";
 import { importMarket } from "../../operations/imports/import-market";
 import { dailyRun } from "../../operations/daily-run";
-import { acceptExceptions } from "../../governance/exceptions/accept";
+import { acceptExceptions } from "../../operations/decisions/accept-exceptions";
 import { honourEarlierAcceptances } from "./contradictions";
 import { raiseExceptions } from "../../market/exceptions/raise";
 import { listExceptions } from "../../governance/exceptions/read-exceptions";

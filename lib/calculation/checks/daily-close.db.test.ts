@@ -11,7 +11,7 @@ import { failuresOf, findingsIn, withKey } from "../../testing/proof";
 import { indicesNamed } from "../../testing/sandbox";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import { proposeOverride } from "../../governance/overrides/propose-override";
-import { decide, type Decision } from "../../governance/proposals/decide";
+import { decide, type Decision } from "../../operations/decisions/decide";
 import { loadProposal } from "../../governance/proposals/store";
 import { dailyRun } from "../../operations/daily-run";
 import { listExceptions, readException } from "../../governance/exceptions/read-exceptions";

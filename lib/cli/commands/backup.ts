@@ -15,7 +15,7 @@ import { readSettings, type Settings } from "../../platform/settings";
 import { warn } from "../output";
 import { connectUntilShutdown, embeddedUrl } from "../start/database";
 import { findEitherHome, locateInstallation, type Which } from "../start/open-installation";
-import { say } from "../start/progress";
+import { say } from "../../platform/terminal";
 import { atShutdown, toTheEnd } from "../../server/shutdown";
 
 const hashOfSecret = (secret: string): string => sha256(`plumbline backup ${secret}`);

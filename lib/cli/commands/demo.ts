@@ -19,8 +19,9 @@ import { openDatabase } from "../start/database";
 import { fillSandbox, type Filling } from "../start/fill-sandbox";
 import { startHttpServer } from "../../server/http-server";
 import { openMonitor } from "../../server/monitor";
-import { say, sourceName } from "../start/progress";
-import { forever, loopbackOrigins, runApp, startBuild } from "../../server/run-app";
+import { sourceName } from "../start/progress";
+import { say } from "../../platform/terminal";
+import { forever, loopbackOrigins, runApp, startBuild } from "../start/run-app";
 import { withShutdown } from "../../server/shutdown";
 import { startSigning } from "../start/signing";
 

@@ -18,7 +18,7 @@ import { chooseIndices } from "../start/choose-indices";
 import { openDatabase } from "../start/database";
 import { openLive } from "../start/open-live";
 import { prepareImport, type ImportOptions } from "../start/prepare-import";
-import { say } from "../start/progress";
+import { say } from "../../platform/terminal";
 import { withShutdown } from "../../server/shutdown";
 
 // The commands of a live installation. Whoever can run them holds its database, so they ask for no account.

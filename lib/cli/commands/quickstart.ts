@@ -5,7 +5,7 @@ import { instantOf, utcDay } from "../../core/time/instant";
 import { newAccount } from "../../access/accounts/accounts";
 import { storeFeed } from "../../operations/feeds/configure";
 import { pullFeed, realLine } from "../../operations/feeds/pull";
-import { loadFeed, loadFeeds, type Feed } from "../../operations/feeds/store";
+import { loadFeed, loadFeeds, type Feed } from "../../market/feeds/store";
 import { feedName, feedTerms, PLANS, type FeedTerms, type TermsOf } from "../../market/connectors/terms";
 import { contextFor, writing, type Context } from "../../platform/context";
 import { ensureHome, homeOfSettings } from "../../platform/home";
@@ -13,7 +13,8 @@ import { parseInput } from "../../platform/input";
 import { loadIndexStates } from "../../calculation/index-state";
 import { warn } from "../output";
 import { openDatabase } from "../start/database";
-import { progressBar, say } from "../start/progress";
+import { progressBar } from "../start/progress";
+import { say } from "../../platform/terminal";
 import { setUp } from "./live";
 import { runLive } from "./serve";
 

@@ -5,7 +5,7 @@ import { contextFor, writing } from "../../platform/context";
 import { ensureHome } from "../../platform/home";
 import { readSettings } from "../../platform/settings";
 import { openInstallation, type Which } from "../start/open-installation";
-import { say } from "../start/progress";
+import { say } from "../../platform/terminal";
 import { withShutdown } from "../../server/shutdown";
 
 export function rotate(options: Which & { lost?: boolean }): Promise<void> {

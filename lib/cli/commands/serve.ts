@@ -10,8 +10,8 @@ import { readSettings, type Settings } from "../../platform/settings";
 import { startHttpServer } from "../../server/http-server";
 import { openMonitor } from "../../server/monitor";
 import { openLive, type Live } from "../start/open-live";
-import { say } from "../start/progress";
-import { forever, loopbackOrigins, runApp, startBuild } from "../../server/run-app";
+import { say } from "../../platform/terminal";
+import { forever, loopbackOrigins, runApp, startBuild } from "../start/run-app";
 import { atShutdown, withinGrace, withShutdown } from "../../server/shutdown";
 import { startSigning } from "../start/signing";
 

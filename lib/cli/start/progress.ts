@@ -1,12 +1,7 @@
 import path from "node:path";
 import { Presets, SingleBar } from "cli-progress";
 import type { Market } from "../../engine/market/market";
-import { printable } from "../output";
 import { atShutdown } from "../../server/shutdown";
-
-export function say(message: string): void {
-  process.stdout.write(`${printable(message)}\n`);
-}
 
 /** A bar that appears with its first step and goes with its last. Into a file it writes a line every few seconds. */
 export function progressBar(label: string, total: number): (count?: number) => void {

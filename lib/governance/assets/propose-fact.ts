@@ -6,7 +6,7 @@ import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { dayInput, parseInput, typedText } from "../../platform/input";
 import { loadIndices } from "../../calculation/indices";
-import { requireAsset } from "../corporate-actions/propose";
+import { requireAsset } from "../corporate-actions/plausible";
 import { UNDECIDED } from "../proposals/proposal";
 import { contentOf, findProposals, nextId, openProposal, withStatus } from "../proposals/store";
 import { draftFact, loadFacts, nothingNew, type FactContent } from "./fact-kind";

@@ -6,7 +6,7 @@ import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
 import type { OverrideInput } from "../overrides/entry";
 import { proposeOverride } from "../overrides/propose-override";
 import type { ActionInput } from "./entry";
-import { importCorporateActions } from "./import";
+import { importCorporateActions } from "../../operations/imports/import-corporate-actions";
 import { amendCorporateAction, proposeCorporateAction } from "./propose";
 import { listCorporateActions, readCorporateAction, readHolders } from "./read";
 import { CRITERIA } from "./terms";

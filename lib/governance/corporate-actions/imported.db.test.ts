@@ -13,7 +13,7 @@ import { remind } from "../../operations/monitoring/remind";
 import { readInbox, readProposal } from "../proposals/standing";
 import { readWaits } from "../proposals/waits";
 import { recordMarket } from "../../market/store/record-market";
-import { importCorporateActions } from "./import";
+import { importCorporateActions } from "../../operations/imports/import-corporate-actions";
 import { amendCorporateAction, proposeCorporateAction } from "./propose";
 import { readCorporateAction } from "./read";
 

@@ -6,7 +6,8 @@ import { subjectOf } from "../../market/store/subjects";
 import type { Scope } from "../../platform/context";
 import { loadProposal, reviseProposal } from "../proposals/store";
 import { checkedDraft } from "./faults";
-import { named, openEvent, requireAsset, requireWithinHorizon } from "./propose";
+import { named, openEvent, requireWithinHorizon } from "./propose";
+import { requireAsset } from "./plausible";
 import { haveSameTerms, IMPORTED_FROM, type Refuse, type SortedEvents } from "./sort-imported";
 import { loadNames, loadActionContext } from "./work-out";
 

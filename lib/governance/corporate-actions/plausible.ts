@@ -6,6 +6,7 @@ import type { Scope } from "../../platform/context";
 import { latestMarket, loadStartingState } from "./forecast";
 import type { ActionEntry } from "./entry";
 import { CRITERIA, ACTION_FORMS, givesNewAsset, kindInWords } from "./terms";
+import { Refusal } from "../../core/errors";
 
 // A coin may trade as a promise before its chain splits, but not for longer than this.
 const PRE_FORK_DAYS = 180;
@@ -63,4 +64,9 @@ export async function implausibility(
   if (kind === "takeover" && !ratio.isZero() && !(other && (await isKnownAsset(scope, other, names))))
     return `A takeover with a stock part needs an acquirer that is in the market data${other ? `, and "${other}" is not` : ""}. Use its id, or leave "${ACTION_FORMS.takeover.ratio}" empty.`;
   return givesNewAsset(event) ? faultInNewAsset(scope, event, names) : faultInSubstance(event, names);
+}
+
+export async function requireAsset(scope: Scope, asset: string, market: Market): Promise<void> {
+  if (await isKnownAsset(scope, asset, market)) return;
+  throw new Refusal("invalid-input", `There is no asset "${asset}". Use its id, as in the market data.`);
 }

@@ -1,5 +1,4 @@
 import { Refusal } from "../../core/errors";
-import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
 import { addDays } from "../../core/time/day";
 import { formatInstant, utcDay } from "../../core/time/instant";
@@ -22,7 +21,7 @@ import {
   withStatus,
 } from "../proposals/store";
 import { parseEntry, type ActionEntry, type ActionInput } from "./entry";
-import { implausibility, isKnownAsset } from "./plausible";
+import { implausibility, requireAsset } from "./plausible";
 import { eventTitle } from "./terms";
 import { checkedDraft } from "./faults";
 import { firstCloseOf, isOpenToDecision, loadActionContext, type ActionContent, type ActionContext } from "./work-out";
@@ -57,11 +56,6 @@ export function duplicate({ event, proposalId }: KnownEvent): Refusal {
     "conflict",
     `${named(event)} is already ${proposalId ? `proposed, as ${proposalId}` : "on record"}.`,
   );
-}
-
-export async function requireAsset(scope: Scope, asset: string, market: Market): Promise<void> {
-  if (await isKnownAsset(scope, asset, market)) return;
-  throw new Refusal("invalid-input", `There is no asset "${asset}". Use its id, as in the market data.`);
 }
 
 export function requireWithinHorizon({ now }: Scope, event: CorporateAction): void {

@@ -12,7 +12,7 @@ import { positionAfter } from "../../calculation/changes";
 import { loadIndices } from "../../calculation/indices";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, withContents } from "../proposals/store";
-import { readUndoing } from "../proposals/undoing";
+import { readUndoing } from "../proposals/read-undoing";
 import { effectsOf, type Effect } from "./effects";
 import { latestMarket, loadStartingState } from "./forecast";
 import { reviewsOvertaken, type ReachedReview } from "./reviews-reached";

@@ -4,7 +4,7 @@ import { openBatch } from "../../market/store/save-batch";
 import { publishNotice } from "../../publication/notices";
 import { restate } from "../../calculation/restate";
 import { delayingExceptions } from "../../calculation/checks/check-late-values";
-import { mailClients } from "../../operations/mail-clients";
+import { mailClients } from "../licences/mail-clients";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf, explanationOf } from "../proposals/store";
 import { recalculate } from "./differences";

@@ -10,7 +10,7 @@ import type { ActionInput } from "../corporate-actions/entry";
 import { proposeCorporateAction } from "../corporate-actions/propose";
 import { importMarket } from "../../operations/imports/import-market";
 import { dailyRun } from "../../operations/daily-run";
-import { acceptExceptions } from "./accept";
+import { acceptExceptions } from "../../operations/decisions/accept-exceptions";
 import { heldByExceptions } from "../../market/exceptions/holds";
 import { listExceptions, readException } from "./read-exceptions";
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { bestRow } from "../../engine/market/sources";
 import type { DecimalText } from "../../core/numbers/decimal";
 import { addDays, later, type Day } from "../../core/time/day";
-import { timelineOf, type Entry } from "../../assurance/ledger-entries";
+import { timelineOf, type Entry } from "../../ledger/timeline";
 import { CHECK_NAMES, isAboutRate, type DataQuery } from "../../market/checks/data-query";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadSourcedRates } from "../../market/store/sourced-rows";

@@ -1,4 +1,4 @@
-import { timelineOf, type Entry } from "../../assurance/ledger-entries";
+import { timelineOf, type Entry } from "../../ledger/timeline";
 import type { LedgerData, LedgerEventType } from "../../ledger/events";
 import type { Scope } from "../../platform/context";
 import { fromJson } from "../../platform/database/client";

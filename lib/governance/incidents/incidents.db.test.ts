@@ -17,7 +17,7 @@ import { dailyRun } from "../../operations/daily-run";
 import { readIncident } from "./read-incidents";
 import { reportIncident, type IncidentReport } from "./report";
 import { incidentsBetween } from "./store";
-import { takeIncidentStep } from "./take-step";
+import { takeIncidentStep } from "../../operations/decisions/incident-steps";
 import type { StepName } from "./terms";
 
 const REPORT: IncidentReport = {

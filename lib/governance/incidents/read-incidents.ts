@@ -3,8 +3,7 @@ import { reading, type Context } from "../../platform/context";
 import { findProposals } from "../proposals/store";
 import { checklistOf, type Checklist } from "./checklist";
 import { findIncidents, loadIncident, type Incident } from "./store";
-import { isOpenTo } from "./take-step";
-import { STEP_PERMISSIONS, type StepName } from "./terms";
+import { isOpenTo, STEP_PERMISSIONS, type StepName } from "./terms";
 
 export interface IncidentListing extends Incident {
   readonly due: readonly string[];

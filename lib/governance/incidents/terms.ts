@@ -31,3 +31,9 @@ export const STEP_PERMISSIONS = {
   dismiss: "handle incidents",
 } as const satisfies Record<string, Permission>;
 export type StepName = keyof typeof STEP_PERMISSIONS;
+
+/** These often come after the fault itself has been put right. */
+const AFTER_CLOSING: readonly StepName[] = ["comment", "tell-regulator"];
+
+export const isOpenTo = ({ closedAt }: { closedAt?: number }, name: StepName): boolean =>
+  closedAt === undefined || AFTER_CLOSING.includes(name);

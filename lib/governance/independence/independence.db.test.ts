@@ -3,7 +3,7 @@ import { methodologyText } from "../../engine/testing/methodology";
 import { capAt, changesOf } from "../../testing/changes";
 import { deskOf, JUSTIFICATION } from "../../testing/overrides";
 import { reportIncident } from "../incidents/report";
-import { takeIncidentStep } from "../incidents/take-step";
+import { takeIncidentStep } from "../../operations/decisions/incident-steps";
 import { extendConsultation } from "../methodology/consultation/extend";
 import { workOutBackTest } from "../methodology/impact/work-out";
 import { proposeLaunch } from "../methodology/propose-launch";

@@ -7,7 +7,7 @@ import { positionAfter } from "../../calculation/changes";
 import { loadIndices } from "../../calculation/indices";
 import { isTested, latestBackTest } from "../methodology/impact/store";
 import { isLifecycleKind, type LifecycleContent } from "../methodology/terms";
-import type { OverrideContent } from "../overrides/work-out";
+import type { OverrideEntry } from "../overrides/entry";
 
 /** What an act bears on: a proposal, a finding, an incident or a complaint. */
 export interface Matter {
@@ -48,7 +48,7 @@ export async function reachOf(
 ): Promise<Record<"tickers" | "assets", readonly string[]>> {
   const { kind = "", assets = [] } = matter;
   const recomposes =
-    kind === "override" && RECOMPOSING.includes((await contentIn<OverrideContent>(db, matter)).entry.act.kind);
+    kind === "override" && RECOMPOSING.includes((await contentIn<{ entry: OverrideEntry }>(db, matter)).entry.act.kind);
   if (assets.length > 0 && !recomposes) return { tickers: matter.tickers, assets };
   // One order of sources holds for the whole book.
   const tickers = kind === "priority" ? (await loadIndices(db)).map(({ ticker }) => ticker) : matter.tickers;

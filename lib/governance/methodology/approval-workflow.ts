@@ -2,7 +2,8 @@ import { versionOn } from "../../engine/rules";
 import { utcDay, type Instant } from "../../core/time/instant";
 import type { ApproverRole, ChangePolicy } from "../../methodology/policy";
 import type { Methodology } from "../../methodology/schema";
-import { may, type Actor } from "../../access/roles";
+import { may } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 
 // Who approves what.
 

@@ -12,7 +12,7 @@ import { setVisibility, visibilityFault } from "../../publication/visibility";
 import { type Proposal } from "../proposals/proposal";
 import { inTurnOrRecordFailure } from "../proposals/step-failures";
 import { closeByRule, contentOf, findProposals, loadProposal } from "../proposals/store";
-import { recordUndone, undoneOf } from "../proposals/undoing";
+import { recordUndone, undoneOf } from "../proposals/refresh";
 import { launchNotice } from "./announcements";
 import { policyOf } from "./approval-workflow";
 import { publishAnswers } from "./consultation/answers";

@@ -6,7 +6,8 @@ import { describeDifferences, type Difference } from "../../methodology/differen
 import { findIndex } from "../../methodology/lookup";
 import { MAX_METHODOLOGY_BYTES } from "../../methodology/parse";
 import type { Methodology } from "../../methodology/schema";
-import { authorise, ROLE_NAMES } from "../../access/roles";
+import { authorise } from "../../access/roles";
+import { ROLE_NAMES } from "../../platform/actor";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { contentOf } from "../proposals/store";

@@ -5,7 +5,7 @@ import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { publishNotice, type NoticeBody } from "../../publication/notices";
-import { mailClients } from "../../operations/mail-clients";
+import { mailClients } from "../licences/mail-clients";
 import type { Proposal } from "../proposals/proposal";
 import { contentOf } from "../proposals/store";
 import { cessationConsultation, cessationNotice, changeNotice } from "./announcements";

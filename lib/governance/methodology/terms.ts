@@ -1,5 +1,5 @@
 import type { Day } from "../../core/time/day";
-import type { Role } from "../../access/roles";
+import type { Role } from "../../platform/actor";
 import type { Visibility } from "../../publication/visibility";
 
 /** The kinds of proposal that make, change or end an index. */

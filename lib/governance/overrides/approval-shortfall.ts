@@ -23,19 +23,10 @@ import type { ReviewContent } from "../reviews/work-out";
 import { classOfEffects } from "./classify";
 import { compareRuns, levelsApart, SETTLING_DAYS } from "./effect-on-closes";
 import { reaches } from "./effect-on-reviews";
-import type { OverrideEffect } from "./effects";
+import type { OverrideEffect } from "./content";
 import { shiftBetween } from "./shift";
-import { signedClasses } from "./signatures";
+import { signedClasses, type ApprovalShortfall } from "./signatures";
 import { isAbove, type OverrideClass } from "./terms";
-
-/** From this day's close of an index, an override in force needs more signatures than it has. */
-export interface ApprovalShortfall {
-  readonly override: string;
-  readonly ticker: string;
-  readonly day: Day;
-  readonly class: OverrideClass;
-  readonly why: string;
-}
 
 type DailyEffect = readonly [day: Day, effect: Partial<OverrideEffect>];
 

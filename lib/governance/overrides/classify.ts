@@ -5,7 +5,7 @@ import { versionOn } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
 import type { ApproverRole } from "../../methodology/policy";
 import type { Methodology } from "../../methodology/schema";
-import type { OverrideEffect } from "./effects";
+import type { OverrideEffect } from "./content";
 import type { OverrideClass } from "./terms";
 
 export const APPROVERS: Record<OverrideClass, readonly ApproverRole[]> = {

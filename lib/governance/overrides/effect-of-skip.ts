@@ -8,7 +8,7 @@ import { contentOf } from "../proposals/store";
 import { approvedReviews } from "../reviews/review-kind";
 import type { ReviewContent } from "../reviews/work-out";
 import { compareRuns } from "./effect-on-closes";
-import type { OverrideEffect } from "./effects";
+import type { OverrideEffect } from "./content";
 import { shiftBetween } from "./shift";
 import { reviewsAhead } from "./skip";
 

@@ -9,17 +9,10 @@ import type { Scope } from "../../platform/context";
 import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { effectsOfSkip } from "./effect-of-skip";
-import { planCloses, type EffectOnCloses } from "./effect-on-closes";
-import { planReviews, type EffectOnReview } from "./effect-on-reviews";
+import { planCloses } from "./effect-on-closes";
+import { planReviews } from "./effect-on-reviews";
 import { varied, type Trial } from "./trial";
-
-/** What an override does to one index. A part that it leaves alone is absent. */
-export interface OverrideEffect extends EffectOnCloses, EffectOnReview {
-  readonly ticker: string;
-  /** It is outside the scope, and is reached through an index that it is built on. */
-  readonly isDependent: boolean;
-  readonly warnings: readonly string[];
-}
+import type { OverrideEffect } from "./content";
 
 /**
  * Runs the indices in scope, and those built on them, with the override and without. Untouched ones are left out.

@@ -18,9 +18,9 @@ import { contentOf } from "../proposals/store";
 import { logAsCsv } from "./export-log";
 import { readLog } from "./log";
 import { answerOversight, overseeOverride } from "./oversee";
-import { proposeRevocation } from "./revocation";
+import { proposeRevocation } from "./propose-revocation";
 import { overrideOf } from "./entry";
-import type { OverrideContent } from "./work-out";
+import type { OverrideContent } from "./content";
 
 // BTC stands at 900 until it rises to 903 on the 13th, and to 990 on the 16th.
 const BTC = { "2021-01-01": { price: 900, volume: 90_000_000 }, "2021-03-13": 903, "2021-03-16": 990 };

@@ -4,7 +4,8 @@ import { assetOf } from "../../engine/overrides/override";
 import type { Day } from "../../core/time/day";
 import { instantOf, utcDay, type Instant } from "../../core/time/instant";
 import { loadOverrides } from "../../market/store/overrides";
-import { authorise, type Actor } from "../../access/roles";
+import { authorise } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import type { Context } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { dayInput, parseInput, typedText } from "../../platform/input";
@@ -26,7 +27,7 @@ import {
   type Subject,
   type Verdict,
 } from "./terms";
-import type { OverrideContent } from "./work-out";
+import type { OverrideContent } from "./content";
 
 const ANSWERED = "override.answered";
 

@@ -22,7 +22,7 @@ import { findProposals, withStatus } from "../proposals/store";
 import { addEntry, takeStep } from "../registers/keep";
 import { dailyRun } from "../../operations/daily-run";
 import { proposeOverride } from "./propose-override";
-import { proposeRevocation } from "./revocation";
+import { proposeRevocation } from "./propose-revocation";
 
 // Like the model of changes, it notes each step that was accepted, and judges what is published by those notes alone.
 // To search further, set PROPERTY_SEED and PROPERTY_RUNS.

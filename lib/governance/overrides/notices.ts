@@ -13,7 +13,7 @@ import { BY_EXCEPTION, loadActionContext, noticePeriods, type NoticePeriod } fro
 import { contentOf, loadProposal } from "../proposals/store";
 import type { OverrideEntry } from "./entry";
 import { CATEGORIES } from "./terms";
-import type { OverrideContent } from "./work-out";
+import type { OverrideContent } from "./content";
 
 type EventNotice = NoticeBody & { kind: "event" };
 

@@ -6,13 +6,13 @@ import type { Scope } from "../../platform/context";
 import { shortNotice } from "../corporate-actions/work-out";
 import type { Proposal, ProposalKind } from "../proposals/proposal";
 import { reworkProposal } from "../proposals/rework";
-import { contentOf } from "../proposals/store";
-import { hasApprovalsSince } from "../proposals/undoing";
+import { contentOf, hasApprovalsSince } from "../proposals/store";
 import { admit } from "./admissible";
 import { applyOverride } from "./apply";
 import type { OverrideEntry } from "./entry";
 import { holdersAndNotice } from "./notices";
-import { draftOverride, type OverrideContent } from "./work-out";
+import { draftOverride } from "./work-out";
+import type { OverrideContent } from "./content";
 
 async function isStale(scope: Scope, { checked }: Proposal): Promise<boolean> {
   return hasNews(scope.db, checked, await presentKnowledge(scope));
@@ -36,14 +36,21 @@ export const overrideKind: ProposalKind = {
   appliesAtOnce: true,
   changesInputs: () => true,
 
-  async refresh(scope, open, hasClosed) {
+  async refresh(scope, open, hasClosed, whyNotAlone) {
     for (const proposal of open) {
       // Its notice runs out by the day.
       const isChecked = proposal.faults && utcDay(proposal.checked.at) === utcDay(scope.now);
       const mayUndo = proposal.approvers.length === 0 && (await hasApprovalsSince(scope.db, proposal));
       if (!hasClosed && isChecked && !mayUndo && !(await isStale(scope, proposal))) continue;
       const content = await contentOf<OverrideContent>(scope.db, proposal);
-      const draft = await draftOverride(scope, proposal.id, content, proposal, proposal.submission && content.class);
+      const draft = await draftOverride(
+        scope,
+        proposal.id,
+        content,
+        proposal,
+        whyNotAlone,
+        proposal.submission && content.class,
+      );
       // Nobody has edited it, so the decision is the same unless it needs more signatures.
       await reworkProposal(scope, proposal, { ...draft, faults: await faultsIn(scope, content.entry) }, () => true);
     }

@@ -13,7 +13,7 @@ import { readLog } from "./log";
 import { overseeOverride } from "./oversee";
 import { attachEvidence, raiseClass } from "./propose-override";
 import { readEvidence } from "./read-override";
-import { proposeRevocation } from "./revocation";
+import { proposeRevocation } from "./propose-revocation";
 import { readTrends } from "./trends";
 
 const [PARENT, CHILD] = ["MVDA-2021-03", "MVDA5-2021-03"];

@@ -11,10 +11,12 @@ import { offThread } from "../../platform/threads/off-thread";
 import { requireNoConflict } from "../independence/independence";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, loadProposal, nextId, openProposal, reviseProposal } from "../proposals/store";
+import { whyNotAlone } from "../proposals/refresh";
 import { admit } from "./admissible";
 import { parseEntry, type OverrideInput } from "./entry";
 import { CLASSES, evidenceTooLarge, isAbove, MAX_EVIDENCE_BYTES } from "./terms";
-import { draftOverride, type OverrideContent } from "./work-out";
+import { draftOverride } from "./work-out";
+import type { OverrideContent } from "./content";
 
 const MAX_EVIDENCE_FILES = 10;
 
@@ -36,7 +38,7 @@ async function proposeOverrideHere(context: Context, input: OverrideInput): Prom
       scope,
       id,
       "override",
-      await draftOverride(scope, id, { entry, evidence: [] }, { deadline, expiresAt }),
+      await draftOverride(scope, id, { entry, evidence: [] }, { deadline, expiresAt }, whyNotAlone),
     );
     return id;
   });
@@ -76,7 +78,7 @@ async function attachEvidenceHere(
       throw new Refusal("conflict", `An override takes at most ${MAX_EVIDENCE_FILES} files.`);
     await scope.db.attachment.createMany({ data: { hash, bytes }, skipDuplicates: true });
     const evidence = [...content.evidence, { name, size: bytes.length, hash }];
-    const draft = await draftOverride(scope, id, { ...content, evidence }, proposal);
+    const draft = await draftOverride(scope, id, { ...content, evidence }, proposal, whyNotAlone);
     await reviseProposal(scope, proposal, draft, () =>
       record(scope, "override.evidenced", id, { name, hash, signs: draft.hash }),
     );
@@ -98,7 +100,13 @@ async function raiseClassHere(context: Context, id: string, input: z.input<typeo
     const { proposal, content } = await loadUndecided(scope, id);
     if (!isAbove(to, content.class))
       throw new Refusal("conflict", `${id} is ${content.class}, and a class can only be raised.`);
-    const draft = await draftOverride(scope, id, { ...content, entry: { ...content.entry, atLeast: to } }, proposal);
+    const draft = await draftOverride(
+      scope,
+      id,
+      { ...content, entry: { ...content.entry, atLeast: to } },
+      proposal,
+      whyNotAlone,
+    );
     await requireNoConflict(scope, proposal);
     await reviseProposal(asSystem(scope), proposal, draft, () =>
       record(scope, "override.raised", id, { to, comment, signs: draft.hash }),

@@ -16,8 +16,14 @@ import type { FindWait, Proposal, ProposalKind } from "../proposals/proposal";
 import { reworkProposal } from "../proposals/rework";
 import { closeByRule, contentOf, loadProposal, nextId, openProposal } from "../proposals/store";
 import { APPROVERS } from "./classify";
-import { findApprovalShortfalls, type ApprovalShortfall } from "./approval-shortfall";
-import { openRatifications, signaturesOf, signedClasses, type RatificationContent } from "./signatures";
+import { findApprovalShortfalls } from "./approval-shortfall";
+import {
+  openRatifications,
+  signaturesOf,
+  signedClasses,
+  type ApprovalShortfall,
+  type RatificationContent,
+} from "./signatures";
 import { highest } from "./terms";
 
 /** Opens the ratification of one override, or brings the open one up to date. */

@@ -16,7 +16,7 @@ import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { contentOf, findProposals, loadProposal, withStatus } from "../proposals/store";
 import { loadLog, type LogEntry } from "./log";
 import { prohibition } from "./prohibition";
-import type { OverrideContent } from "./work-out";
+import type { OverrideContent } from "./content";
 import type { RevocationContent } from "./revocation";
 import { openRatifications, type RatificationContent } from "./signatures";
 

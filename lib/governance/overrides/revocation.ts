@@ -1,36 +1,24 @@
 import { Refusal } from "../../core/errors";
 import { bearsOnCloses } from "../../engine/overrides/override";
-import { addDays, earlier, later, MS_PER_DAY, type Day } from "../../core/time/day";
-import { utcDay, type Instant } from "../../core/time/instant";
+import { addDays, earlier, later, type Day } from "../../core/time/day";
+import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews } from "../../market/store/load-market";
 import { loadOverrides, saveOverride, type StoredOverride } from "../../market/store/overrides";
-import { authorise } from "../../access/roles";
-import { asSystem, writing, type Context, type Scope } from "../../platform/context";
+import { asSystem, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
-import { parseInput, typedText } from "../../platform/input";
-import { offThread } from "../../platform/threads/off-thread";
 import { loadIndexStates, type StoredIndexState } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
-import { UNDECIDED, type Draft, type ProposalKind, type Terms } from "../proposals/proposal";
-import {
-  contentOf,
-  findProposals,
-  loadProposal,
-  nextId,
-  openProposal,
-  reviseProposal,
-  withStatus,
-} from "../proposals/store";
-import { hasApprovalsSince, whyNotAlone } from "../proposals/undoing";
+import { type Draft, type ProposalKind, type Terms, type WhyNotAlone } from "../proposals/proposal";
+import { contentOf, hasApprovalsSince, loadProposal, reviseProposal } from "../proposals/store";
 import { APPROVERS, classify } from "./classify";
 import { effectsOf } from "./effects";
 import { overrideOf } from "./entry";
 import { tellOfRevocation } from "./notices";
 import { openRatifications, signedClasses } from "./signatures";
-import type { OverrideContent } from "./work-out";
+import type { OverrideContent } from "./content";
 
 export interface RevocationContent {
   readonly override: string;
@@ -79,7 +67,7 @@ export function overrideStatusOf(stored: StoredOverride, progress: Progress): "i
 }
 
 /** The override as it would be left, or why it cannot be revoked. */
-async function cutShort({ db, now }: Scope, id: string): Promise<StoredOverride | string> {
+export async function cutShort({ db, now }: Scope, id: string): Promise<StoredOverride | string> {
   const stored = (await loadOverrides(db)).find(({ override }) => override.id === id);
   if (!stored) return `${id} is not an override in force.`;
   const progress = await loadProgress(db);
@@ -114,7 +102,12 @@ async function revoke(scope: Scope, by: string, id: string): Promise<void> {
 }
 
 /** One person may revoke a routine override only if that is routine too. */
-async function whyNotRoutine(scope: Scope, own: string, id: string): Promise<string | undefined> {
+async function whyNotRoutine(
+  scope: Scope,
+  own: string,
+  id: string,
+  whyNotAlone: WhyNotAlone,
+): Promise<string | undefined> {
   const { db } = scope;
   const { entry } = await contentOf<OverrideContent>(db, await loadProposal(db, id));
   const indices = await loadIndices(db);
@@ -128,15 +121,16 @@ async function whyNotRoutine(scope: Scope, own: string, id: string): Promise<str
   return whyNotAlone(scope, own, (trial) => revoke(trial, own, id));
 }
 
-async function draftRevocation(
+export async function draftRevocation(
   scope: Scope,
   own: string,
   { override, reason }: RevocationContent,
   times: Pick<Terms, "deadline" | "expiresAt">,
+  whyNotAlone: WhyNotAlone,
 ): Promise<Draft<RevocationContent>> {
   const { title, tickers, assets, escalateTo } = await loadProposal(scope.db, override);
   const signed = (await signedClasses(scope.db, [override])).get(override)!;
-  const why = signed === "routine" ? await whyNotRoutine(scope, own, override) : undefined;
+  const why = signed === "routine" ? await whyNotRoutine(scope, own, override, whyNotAlone) : undefined;
   const [content, approvers] = [{ override, reason, why }, APPROVERS[why ? "significant" : signed]];
   return {
     title: `Revoke ${override}: ${title}`,
@@ -153,36 +147,12 @@ async function draftRevocation(
   };
 }
 
-/** Opens a draft that needs the signatures that the override needed, and returns its id. */
-export const proposeRevocation = offThread(
-  "lib/governance/overrides/revocation.ts",
-  "proposeRevocation",
-  proposeRevocationHere,
-);
-
-async function proposeRevocationHere(context: Context, id: string, why: unknown): Promise<string> {
-  authorise(context, "make proposals");
-  const reason = parseInput(typedText("The reason", 4000).min(1, "Give the reason."), why);
-  return writing(context, async (scope) => {
-    const { db, now } = scope;
-    await loadProposal(db, id);
-    const left = await cutShort(scope, id);
-    if (typeof left === "string") throw new Refusal("conflict", left);
-    const [twin] = await findProposals(db, { kind: "revocation", dependsOn: { has: id }, ...withStatus(UNDECIDED) });
-    if (twin) throw new Refusal("conflict", `${twin.id} already proposes to revoke it.`);
-    const times = { deadline: (now + MS_PER_DAY) as Instant, expiresAt: (now + 30 * MS_PER_DAY) as Instant };
-    const own = await nextId(db, "revocation", "RV");
-    await openProposal(scope, own, "revocation", await draftRevocation(scope, own, { override: id, reason }, times));
-    return own;
-  });
-}
-
 export const revocationKind: ProposalKind = {
   canBeWithdrawn: true,
   appliesAtOnce: true,
   changesInputs: () => true,
 
-  async refresh(scope, open, hasClosed) {
+  async refresh(scope, open, hasClosed, whyNotAlone) {
     const { db } = scope;
     for (const proposal of open) {
       const content = await contentOf<RevocationContent>(db, proposal);
@@ -193,7 +163,11 @@ export const revocationKind: ProposalKind = {
           (await hasApprovalsSince(db, proposal)) ||
           (await hasNews(db, proposal.checked, await presentKnowledge(scope))));
       if (mayBeOutdated || APPROVERS[signed].length > proposal.approvers.length)
-        await reviseProposal(scope, proposal, await draftRevocation(scope, proposal.id, content, proposal));
+        await reviseProposal(
+          scope,
+          proposal,
+          await draftRevocation(scope, proposal.id, content, proposal, whyNotAlone),
+        );
     }
   },
 

@@ -2,8 +2,8 @@ import type { Queries } from "../../platform/database/client";
 import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { findProposals, withContents, withStatus } from "../proposals/store";
 import { APPROVERS } from "./classify";
-import type { ApprovalShortfall } from "./approval-shortfall";
 import { CLASSES, type OverrideClass } from "./terms";
+import { type Day } from "../../core/time/day";
 
 /** A proposal to give an override in force the signatures that it has come to need. */
 export interface RatificationContent {
@@ -35,4 +35,13 @@ export async function signedClasses(db: Queries, ids: readonly string[]): Promis
 
 export async function openRatifications(db: Queries): Promise<{ proposal: Proposal; content: RatificationContent }[]> {
   return withContents(db, await findProposals(db, { kind: "ratification", ...withStatus(UNDECIDED) }));
+}
+
+/** From this day's close of an index, an override in force needs more signatures than it has. */
+export interface ApprovalShortfall {
+  readonly override: string;
+  readonly ticker: string;
+  readonly day: Day;
+  readonly class: OverrideClass;
+  readonly why: string;
 }

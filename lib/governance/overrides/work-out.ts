@@ -7,29 +7,13 @@ import type { Scope } from "../../platform/context";
 import { hashOf } from "../../platform/hash";
 import { loadIndices } from "../../calculation/indices";
 import { termsOf } from "../corporate-actions/terms";
-import type { Draft } from "../proposals/proposal";
-import { whyNotAlone } from "../proposals/undoing";
+import type { Draft, WhyNotAlone } from "../proposals/proposal";
 import { applyOverride } from "./apply";
 import { APPROVERS, classify, type Classed } from "./classify";
-import { effectsOf, type OverrideEffect } from "./effects";
+import { effectsOf } from "./effects";
 import { overrideOf, type OverrideEntry } from "./entry";
 import { isAbove, type OverrideClass } from "./terms";
-
-export interface Evidence {
-  readonly name: string;
-  readonly size: number;
-  readonly hash: string;
-}
-
-export interface OverrideContent {
-  readonly entry: OverrideEntry;
-  readonly evidence: readonly Evidence[];
-  /** What the data says on the first day. It stays on record. */
-  readonly original?: string;
-  readonly effects: readonly OverrideEffect[];
-  readonly class: OverrideClass;
-  readonly why: string;
-}
+import type { OverrideContent } from "./content";
 
 function originalOf({ act, from }: OverrideEntry, market: Market): string | undefined {
   if (act.kind === "input" || act.kind === "rate") {
@@ -56,6 +40,7 @@ async function raised(
   entry: OverrideEntry,
   assessed: Classed,
   submittedAs: OverrideClass,
+  whyNotAlone: WhyNotAlone,
 ): Promise<Classed> {
   const { atLeast } = entry;
   if (isAbove(submittedAs, assessed.class) && isAbove(submittedAs, atLeast))
@@ -72,12 +57,13 @@ export async function draftOverride(
   id: string,
   { entry, evidence }: Pick<OverrideContent, "entry" | "evidence">,
   { deadline, expiresAt }: { deadline: Instant; expiresAt: Instant },
+  whyNotAlone: WhyNotAlone,
   submittedAs: OverrideClass = "routine",
 ): Promise<Draft<OverrideContent>> {
   const { act } = entry;
   const { effects, market, unknown } = await effectsOf(scope, overrideOf(id, entry), entry.scope);
   const assessed = classify(act, { effects, unknown }, await loadIndices(scope.db), utcDay(scope.now));
-  const { class: finalClass, why } = await raised(scope, id, entry, assessed, submittedAs);
+  const { class: finalClass, why } = await raised(scope, id, entry, assessed, submittedAs, whyNotAlone);
   const content: OverrideContent = {
     entry,
     evidence,

@@ -1,8 +1,7 @@
 import { record } from "../../ledger/chain";
 import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
-import { parseInput } from "../../platform/input";
-import { commentText } from "./decide";
+import { parseInput, typedText } from "../../platform/input";
 import { loadProposal } from "./store";
 
 export async function commentOn(context: Context, id: string, text: unknown): Promise<void> {
@@ -13,3 +12,5 @@ export async function commentOn(context: Context, id: string, text: unknown): Pr
     await record(scope, "proposal.commented", id, { hash, comment });
   });
 }
+
+export const commentText = typedText("The comment", 4000);

@@ -1,6 +1,5 @@
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
-import type { Prisma } from "../../platform/database/client";
 import { loadIndices } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { KINDS } from "./kinds";
@@ -9,28 +8,6 @@ import { eachOrRecordFailure } from "./step-failures";
 import { findProposals, withStatus } from "./store";
 
 // What happens to proposals by rule, as time passes and data arrives. Each step can be repeated without effect.
-
-/** Whoever writes market data calls this in the same transaction, so no one ever signs a stale proposal. */
-export async function refreshOpen(
-  scope: Scope,
-  hasClosed = false,
-  among: Prisma.ProposalWhereInput = {},
-): Promise<void> {
-  // Once its moment has passed, a proposal stands as it was then, unless it was out of date then or closes wait for it.
-  const inTime = {
-    OR: [{ expiresAt: { gt: new Date(scope.now) } }, { setback: { path: ["step"], equals: "refresh" } }],
-  };
-  for (const [kind, rules] of Object.entries(KINDS)) {
-    if (!rules.refresh) continue;
-    const open = await findProposals(scope.db, {
-      ...withStatus(OPEN),
-      ...(rules.holdsCloses ? {} : inTime),
-      ...among,
-      kind,
-    });
-    await eachOrRecordFailure(scope, "refresh", open, (some) => rules.refresh!(asSystem(scope), some, hasClosed));
-  }
-}
 
 export async function announceApproved(scope: Scope): Promise<void> {
   const approved = await findProposals(scope.db, { status: "approved", announced: false });

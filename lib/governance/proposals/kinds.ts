@@ -12,13 +12,8 @@ import type { ProposalKind, ProposalKindName } from "./proposal";
 export const KINDS: Readonly<Record<ProposalKindName, ProposalKind>> = {
   review: reviewKind,
   event: corporateActionKind,
-  // These two ask all kinds what they would undo, so their modules may still be loading when this one is.
-  get override() {
-    return overrideKind;
-  },
-  get revocation() {
-    return revocationKind;
-  },
+  override: overrideKind,
+  revocation: revocationKind,
   ratification: ratificationKind,
   correction: correctionKind,
   fact: factKind,

@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
 import { formatInstant } from "../../core/time/instant";
-import { may, ROLE_NAMES, type Actor, type Role } from "../../access/roles";
+import { may } from "../../access/roles";
+import { ROLE_NAMES, type Actor, type Role } from "../../platform/actor";
 import type { Scope } from "../../platform/context";
 import { KINDS } from "./kinds";
 import { UNDECIDED, type Proposal, type ProposalStatus } from "./proposal";

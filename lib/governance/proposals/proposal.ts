@@ -3,7 +3,7 @@ import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import type { Knowledge } from "../../market/store/knowledge";
 import type { ApproverRole } from "../../methodology/policy";
-import type { Actor } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import type { Scope } from "../../platform/context";
 import type { GovernedIndex } from "../../calculation/indices";
 import type { NoticeBody } from "../../publication/notices";
@@ -91,9 +91,16 @@ export interface Wait {
 /** The first wait on an index's way from where it stands through a day. */
 export type FindWait = (index: GovernedIndex, state: IndexState, through: Day) => Promise<Wait | undefined>;
 
+/** Tries a proposal's `work`, and says why it needs a second person if it would undo what others have signed. */
+export type WhyNotAlone = (
+  scope: Scope,
+  id: string,
+  work: (trial: Scope) => Promise<unknown>,
+) => Promise<string | undefined>;
+
 export interface ProposalKind {
   /** Works open proposals out again, where their inputs may have changed or, with `hasClosed`, closes have gone out. */
-  refresh?(scope: Scope, open: readonly Proposal[], hasClosed: boolean): Promise<void>;
+  refresh?(scope: Scope, open: readonly Proposal[], hasClosed: boolean, whyNotAlone: WhyNotAlone): Promise<void>;
   /** What must be put right before it can be submitted or approved. */
   faults(scope: Scope, proposal: Proposal): Promise<string[]>;
   /** Called once, with the last approval. */

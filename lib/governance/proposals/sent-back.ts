@@ -1,5 +1,5 @@
 import type { Instant } from "../../core/time/instant";
-import { toEntry } from "../../assurance/ledger-entries";
+import { toEntry } from "../../ledger/timeline";
 import type { Queries } from "../../platform/database/client";
 import type { Proposal } from "./proposal";
 

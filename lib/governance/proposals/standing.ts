@@ -1,5 +1,6 @@
-import { timelineOf, type Entry } from "../../assurance/ledger-entries";
-import { authorise, may, type Actor } from "../../access/roles";
+import { timelineOf, type Entry } from "../../ledger/timeline";
+import { authorise, may } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import { reasonOf } from "../../platform/attempt";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";

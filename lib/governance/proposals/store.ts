@@ -7,7 +7,15 @@ import { fromJson, Prisma, toJson, type Queries } from "../../platform/database/
 import type { Proposal as Row } from "../../platform/database/generated/client";
 import { publishNotice } from "../../publication/notices";
 import { requireNoConflict } from "../independence/independence";
-import type { Draft, Proposal, ProposalKindName, ProposalStatus, StepFailure, Signature } from "./proposal";
+import {
+  type Draft,
+  type Proposal,
+  type ProposalKindName,
+  type ProposalStatus,
+  type StepFailure,
+  type Signature,
+  OPEN,
+} from "./proposal";
 
 function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
   return {
@@ -183,4 +191,11 @@ export async function lapse(scope: Scope, proposal: Proposal): Promise<void> {
     title: `Withdrawn: ${title}`,
     text: "Its inputs changed after it was announced, so it is being run again. A new announcement follows its approval. Until it is decided, no close from its rebalance on is published.",
   });
+}
+
+export const SIGNED = { ...withStatus(OPEN), submission: { not: Prisma.DbNull } };
+
+/** Whether anything has been approved since a proposal was worked out, which it might now undo. */
+export async function hasApprovalsSince(db: Queries, { checked }: Proposal): Promise<boolean> {
+  return (await findProposals(db, SIGNED)).some(({ approvals }) => approvals.some(({ at }) => at >= checked.at));
 }

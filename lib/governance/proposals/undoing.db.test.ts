@@ -3,10 +3,10 @@ import { deskOf } from "../../testing/overrides";
 import { indicesNamed } from "../../testing/sandbox";
 import { auditInstallation } from "../../assurance/audit/audit";
 import { proposeCorporateAction } from "../corporate-actions/propose";
-import { proposeRevocation } from "../overrides/revocation";
+import { proposeRevocation } from "../overrides/propose-revocation";
 import { readReview } from "../reviews/read-review";
 import { readProposal } from "./standing";
-import { readUndoing } from "./undoing";
+import { readUndoing } from "./read-undoing";
 
 const REVIEWS = ["MVDA-2021-03", "MVDA5-2021-03", "MVBTC-2021-03"];
 const [PARENT, CHILD] = REVIEWS as [string, string];

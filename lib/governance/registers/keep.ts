@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Refusal } from "../../core/errors";
-import { authorise, may, ROLE_NAMES, type Actor, type Permission } from "../../access/roles";
+import { authorise, may, type Permission } from "../../access/roles";
+import { ROLE_NAMES, type Actor } from "../../platform/actor";
 import { writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { requireNoConflict } from "../independence/independence";

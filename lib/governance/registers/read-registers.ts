@@ -1,7 +1,8 @@
 import { compareText } from "../../core/collections";
 import type { Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
-import { authorise, may, type Actor } from "../../access/roles";
+import { authorise, may } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import { reading, type Context } from "../../platform/context";
 import { loadIndices } from "../../calculation/indices";
 import type { Person, Values } from "./form";

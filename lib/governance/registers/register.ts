@@ -1,6 +1,6 @@
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
-import type { Actor } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import type { Scope } from "../../platform/context";
 import type { Form, Person, Values } from "./form";
 

@@ -1,7 +1,8 @@
 import { beforeEach, describe, expect, it } from "vitest";
 import type { Day } from "../../core/time/day";
 import { record } from "../../ledger/chain";
-import { ledgerFacets, readLedger, readLedgerEntry, timelineOf } from "../../assurance/ledger-entries";
+import { ledgerFacets, readLedger, readLedgerEntry } from "../../assurance/ledger-entries";
+import { timelineOf } from "../../ledger/timeline";
 import { writing } from "../../platform/context";
 import { sandboxOf } from "../../testing/sandbox";
 import { complain, MOST_A_DAY } from "./complain";

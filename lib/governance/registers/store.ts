@@ -4,7 +4,7 @@ import { Refusal } from "../../core/errors";
 import type { Day } from "../../core/time/day";
 import { instantOf, utcDay, type Instant } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
-import type { Actor } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import type { Scope } from "../../platform/context";
 import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import type { RegisterStep as Row } from "../../platform/database/generated/client";

@@ -8,7 +8,7 @@ import type { Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { eachOrHold, isBackFilling, loadIndexStates, orHold } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
-import type { Arrivals } from "../../operations/feeds/readiness";
+import type { Arrivals } from "../../calculation/readiness";
 import { openProposal } from "../proposals/store";
 import { clearReviewProblem } from "./clear-problem";
 import { loadSchedule } from "./schedule";

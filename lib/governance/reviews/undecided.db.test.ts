@@ -7,12 +7,12 @@ import { levelsOf } from "../../publication/levels";
 import { failuresOf, findingsIn, withKey } from "../../testing/proof";
 import { runningOf } from "../../testing/running";
 import { reportIncident } from "../incidents/report";
-import { takeIncidentStep } from "../incidents/take-step";
+import { takeIncidentStep } from "../../operations/decisions/incident-steps";
 import { readPack } from "../../assurance/meeting-pack/read-pack";
 import { remind } from "../../operations/monitoring/remind";
 import { readLog } from "../overrides/log";
 import { proposeOverride } from "../overrides/propose-override";
-import { proposeRevocation } from "../overrides/revocation";
+import { proposeRevocation } from "../overrides/propose-revocation";
 import { readWaits } from "../proposals/waits";
 
 // TOP holds the largest coin of ALL. B passes A in February and rises by a tenth in March; A is back on top by its end.

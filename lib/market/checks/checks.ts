@@ -1,12 +1,12 @@
 import { isChecked, splitNotInSupply } from "./contradiction";
 import { disagreement } from "./disagreement";
-import type { DataQuery } from "./data-query";
+import type { DataQuery, Peers } from "./data-query";
 import { likelySplit } from "./likely-split";
 import type { Look } from "./look";
 import { misdatedEvent } from "./misdated-event";
 import { missingPrice } from "./missing-price";
 import { missingSupply } from "./missing-supply";
-import { NO_PEERS, type Peers } from "./peers";
+import { NO_PEERS } from "./peers";
 import { priceJump } from "./price-jump";
 import { reusedTicker } from "./reused-ticker";
 import { stalePrice } from "./stale-price";

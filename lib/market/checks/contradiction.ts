@@ -4,8 +4,7 @@ import { contradictionOn } from "../../engine/actions/contradictions/contradicti
 import { WEEK } from "../../engine/actions/contradictions/splits";
 import { supplyContradiction } from "../../engine/actions/contradictions/supply";
 import { addDays, EARLIEST_DAY } from "../../core/time/day";
-import type { DataQuery, SuggestedFix } from "./data-query";
-import type { Examination } from "./examine-closes";
+import type { DataQuery, Examination, SuggestedFix } from "./data-query";
 import type { Look } from "./look";
 
 // The engine finds where data contradicts itself. This puts what it found before people.

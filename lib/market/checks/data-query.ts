@@ -4,7 +4,6 @@ import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { toDecimal, type Fixed } from "../../core/numbers/fixed";
 import { formatNumber, formatPercent } from "../../core/numbers/format";
 import type { Day } from "../../core/time/day";
-import type { Peers } from "./peers";
 
 export const CHECK_NAMES = {
   "missing-price": "Missing price",
@@ -108,4 +107,18 @@ export function moved(ratio: number): string {
   if (ratio >= 10) return `rose ${times}-fold`;
   if (ratio <= 0.01) return `fell to one part in ${times}`;
   return `${ratio > 1 ? "rose" : "fell"} by ${formatPercent(new Decimal(Math.abs(ratio - 1)), 1)}`;
+}
+
+/** What the index's constituents of one kind, listed or digital, did on a day. */
+export interface Peers {
+  /** Their median move. */
+  readonly median: number;
+  /** So many repeat their last price that a file seems to have been sent twice. */
+  readonly areRepeated: boolean;
+}
+
+export interface Examination {
+  readonly queries: readonly DataQuery[];
+  /** The first day that must not be closed, and the doubts that say so. No later day was looked at. */
+  readonly hold?: { readonly day: Day; readonly queries: readonly DataQuery[] };
 }

@@ -8,7 +8,7 @@ import { versionOn } from "../../engine/rules";
 import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose } from "./checks";
-import { isAboutRate, sizeOf, type DataQuery } from "./data-query";
+import { isAboutRate, sizeOf, type DataQuery, type Examination } from "./data-query";
 import { LOOKBACK_DAYS, lookAt, numberIn, type Look, type MarketData } from "./look";
 import { NO_PEERS, peersAmong } from "./peers";
 import { priceJump } from "./price-jump";
@@ -18,12 +18,6 @@ import { weigh } from "./weigh";
 
 // Half of what the checks load, which leaves room for the close before.
 const ENTRANT_DAYS = LOOKBACK_DAYS / 2;
-
-export interface Examination {
-  readonly queries: readonly DataQuery[];
-  /** The first day that must not be closed, and the doubts that say so. No later day was looked at. */
-  readonly hold?: { readonly day: Day; readonly queries: readonly DataQuery[] };
-}
 
 /** What an index holds on one day: at its close, and after each change that is made at that close's prices. */
 export interface Positions {

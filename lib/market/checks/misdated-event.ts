@@ -1,7 +1,6 @@
 import { addDays } from "../../core/time/day";
-import { figure, moved, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
+import { figure, fractionAtRisk, moved, sizeOf, type DataQuery, type Peers } from "./data-query";
 import { numberIn, type Look } from "./look";
-import type { Peers } from "./peers";
 import { effectOfEvents, unexplainedMove } from "./unexplained-move";
 
 // A smaller event is lost in a day's trading. The engine itself stops at a large one.

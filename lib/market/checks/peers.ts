@@ -1,4 +1,4 @@
-import { sizeOf } from "./data-query";
+import { sizeOf, type Peers } from "./data-query";
 import type { Look } from "./look";
 import { unexplainedMove } from "./unexplained-move";
 import { repeatsOf } from "./stale-price";
@@ -7,14 +7,6 @@ import { repeatsOf } from "./stale-price";
 const LEAST_PEERS = 3;
 // Single prices do close unchanged. So many together do not.
 const REPEATED = { share: 0.25, count: 4 };
-
-/** What the index's constituents of one kind, listed or digital, did on a day. */
-export interface Peers {
-  /** Their median move. */
-  readonly median: number;
-  /** So many repeat their last price that a file seems to have been sent twice. */
-  readonly areRepeated: boolean;
-}
 
 export const NO_PEERS: Peers = { median: 1, areRepeated: false };
 

@@ -1,7 +1,6 @@
 import { isConfirmed } from "./disagreement";
-import { figure, moved, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
+import { figure, fractionAtRisk, moved, sizeOf, type DataQuery, type Peers } from "./data-query";
 import type { Look } from "./look";
-import type { Peers } from "./peers";
 import { splitRatio, usualSize } from "./split-ratio";
 import type { PriceThresholds } from "./thresholds";
 import { unexplainedMove } from "./unexplained-move";

@@ -1,9 +1,8 @@
 import type { Observation } from "../../engine/market/series";
 import { compare } from "../../core/numbers/fixed";
 import { addDays } from "../../core/time/day";
-import { figure, MISSING, type DataQuery } from "./data-query";
+import { figure, MISSING, type DataQuery, type Peers } from "./data-query";
 import { LOOKBACK_DAYS, numberIn, type Look } from "./look";
-import type { Peers } from "./peers";
 
 export const REPEATS = 4;
 // Nearer than this to 1, a steady price is taken for a peg.

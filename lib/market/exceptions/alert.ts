@@ -1,6 +1,7 @@
 import type { Day } from "../../core/time/day";
 import type { DataQuery } from "../checks/data-query";
-import { may, ROLES } from "../../access/roles";
+import { may } from "../../access/roles";
+import { ROLES } from "../../platform/actor";
 import type { Scope } from "../../platform/context";
 import { queueMail } from "../../platform/mail/outbox";
 import { titleOf } from "./data-exception";

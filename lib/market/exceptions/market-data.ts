@@ -7,7 +7,7 @@ import { loadMarket, type MarketWindow } from "../store/load-market";
 import { loadSourcedRates, loadSourcedRows, type SourcedRows } from "../store/sourced-rows";
 import { loadGaps } from "../store/trade-gaps";
 import type { Queries } from "../../platform/database/client";
-import { unreadTrades } from "../../operations/feeds/unread";
+import { unreadTrades } from "../feeds/unread";
 
 export type Sources = Readonly<Record<"sourced" | "sourcedRates", SourcedRows>> & Pick<MarketData, "gaps">;
 

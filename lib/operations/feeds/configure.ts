@@ -11,9 +11,9 @@ import { toJson } from "../../platform/database/client";
 import { parseInput } from "../../platform/input";
 import { findInstallation } from "../../platform/installation";
 import { offThread } from "../../platform/threads/off-thread";
-import { refreshOpen } from "../../governance/proposals/follow-up";
+import { refreshOpen } from "../../governance/proposals/refresh";
 import { sealFeed } from "./seal";
-import { loadFeed, loadFeeds } from "./store";
+import { loadFeed, loadFeeds } from "../../market/feeds/store";
 
 // Ending the lease makes a pull that is under way come to nothing.
 const NO_PULL = { lease: null, leasedUntil: null };

@@ -16,7 +16,7 @@ import { indicesNamed } from "../../testing/sandbox";
 import { describeShared, readSharedCsv, readSharedMarket } from "../../testing/shared";
 import { importMarket } from "../imports/import-market";
 import { readLiveLevels } from "../../publication/real-time-levels";
-import { tick } from "../../calculation/real-time/tick";
+import { tick } from "../real-time/tick";
 import { recordMarket } from "../../market/store/record-market";
 import { dailyRun } from "../daily-run";
 import { addFeed } from "./configure";

@@ -12,14 +12,14 @@ import { apiOf } from "../../testing/api";
 import { liveOf } from "../../testing/live";
 import { describeNeeding } from "../../testing/needing";
 import { findingsIn } from "../../testing/proof";
-import { acceptExceptions } from "../../governance/exceptions/accept";
+import { acceptExceptions } from "../decisions/accept-exceptions";
 import { findExceptions } from "../../market/exceptions/store";
 import { importMarket } from "../imports/import-market";
 import { remind } from "../monitoring/remind";
 import { dailyRun } from "../daily-run";
 import { addFeed, changeFeed, switchFeed } from "./configure";
 import { pullFeed } from "./pull";
-import { loadFeeds } from "./store";
+import { loadFeeds } from "../../market/feeds/store";
 
 const at = (time: string) => Date.parse(`2021-02-${time}Z`) as Instant;
 /** One every four minutes from the 9th. The price is 200 until the 10th's noon, and then rises by 2 at each noon. */

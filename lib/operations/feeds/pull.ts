@@ -18,9 +18,17 @@ import { backFillHistory } from "../../calculation/back-fill";
 import { loadIndexStates } from "../../calculation/index-state";
 import { receiveMarket } from "../imports/import-market";
 import { dailyRun } from "../daily-run";
-import { meterOf } from "./meter";
+import { meterOf } from "../../market/feeds/meter";
 import { lastClosePublished } from "./seal";
-import { enqueuePull, hasFailedLong, isWaitedFor, loadFeed, loadFeeds, PATIENCE_MS, type Feed } from "./store";
+import {
+  enqueuePull,
+  hasFailedLong,
+  isWaitedFor,
+  loadFeed,
+  loadFeeds,
+  PATIENCE_MS,
+  type Feed,
+} from "../../market/feeds/store";
 
 const LEASE_MS = 60_000;
 const STAGING_MS = 120_000;

@@ -8,7 +8,7 @@ import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { inTurn } from "../../platform/database/in-turn";
 import { parseInput } from "../../platform/input";
-import { loadFeed } from "./store";
+import { loadFeed } from "../../market/feeds/store";
 
 export const MOST_TICKS = 10_000;
 // How far a sender's clock may run ahead, and how long a tick may be on its way.

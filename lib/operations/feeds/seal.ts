@@ -9,7 +9,7 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
 import { recordMarket } from "../../market/store/record-market";
-import { isWaitedFor, type Feed } from "./store";
+import { isWaitedFor, type Feed } from "../../market/feeds/store";
 
 /** Moves a feed's ticks up to a moment into the market store, and says whether there were any. */
 export async function sealFeed(scope: Scope, name: string, through: Instant): Promise<boolean> {

@@ -5,7 +5,8 @@ import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
-import { takeFiles, type FilesTaken, type GivenFile } from "./take-files";
+import { takeFiles, type FilesTaken } from "./take-files";
+import type { GivenFile } from "./remembered";
 import { fileNameInput, mappingInput, sourceInput } from "./terms";
 
 export interface Upload {

@@ -11,7 +11,7 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { levelsOf } from "../../publication/levels";
 import { freshDatabase } from "../../testing/database";
 import { indicesNamed } from "../../testing/sandbox";
-import { acceptExceptions } from "../../governance/exceptions/accept";
+import { acceptExceptions } from "../decisions/accept-exceptions";
 import { importMarket } from "./import-market";
 import { createInstallation } from "../installation";
 import { recordMarket } from "../../market/store/record-market";

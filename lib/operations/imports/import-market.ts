@@ -12,7 +12,7 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { checkPublished } from "../../governance/corrections/check-published";
 import { openImported } from "../../governance/corporate-actions/open-imported";
 import { sortImported, type Refuse, type SortedEvents } from "../../governance/corporate-actions/sort-imported";
-import { refreshOpen } from "../../governance/proposals/follow-up";
+import { refreshOpen } from "../../governance/proposals/refresh";
 import { UNDECIDED } from "../../governance/proposals/proposal";
 import { findProposals, withStatus } from "../../governance/proposals/store";
 import { recordMarket } from "../../market/store/record-market";

@@ -6,10 +6,11 @@ import { writing } from "../../platform/context";
 import { apiOf } from "../../testing/api";
 import { freshDatabase } from "../../testing/database";
 import { importDesk, nextDay } from "../../testing/import-desk";
-import { importCorporateActions } from "../../governance/corporate-actions/import";
+import { importCorporateActions } from "./import-corporate-actions";
 import { createInstallation } from "../installation";
 import { importFile } from "./import-file";
-import { takeFiles, type GivenFile } from "./take-files";
+import { takeFiles } from "./take-files";
+import type { GivenFile } from "./remembered";
 
 const BARS = "Date,Open,High,Low,Close,Adj Close,Volume";
 const bars = (...days: string[]) => [BARS, ...days.map((day) => `2021-02-${day},5,5,5,5,5,100`)];

@@ -8,8 +8,8 @@ import type { Table } from "../../market/read/table";
 import type { Warn } from "../../market/read/text-file";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
-import type { GivenFile } from "./take-files";
 import type { ImportedFile } from "./terms";
+import type { InputFile } from "../../market/read/input";
 
 const IMPORTS_REMEMBERED = 200;
 const MOST_LAYOUTS = 20;
@@ -80,4 +80,11 @@ export function openAsBefore(
     return table;
   }
   return openTable(file, given, warn);
+}
+
+export interface GivenFile {
+  readonly file: InputFile;
+  readonly mapping: Mapping;
+  /** Its asset, if it names none. */
+  readonly fallback?: string;
 }

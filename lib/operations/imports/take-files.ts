@@ -7,7 +7,6 @@ import { inReadingOrder } from "../../market/read/folder";
 import { noRecords } from "../../market/read/gathering";
 import type { InputFile } from "../../market/read/input";
 import { Intake } from "../../market/read/intake";
-import type { Mapping } from "../../market/read/mapping";
 import type { Warn } from "../../market/read/text-file";
 import { loadKnown } from "../../market/store/load-known";
 import type { SavedBatch } from "../../market/store/save-batch";
@@ -18,17 +17,10 @@ import { reportCloses } from "../monitoring/closes";
 import { concludeReading } from "./conclude-reading";
 import { findDelayedCorrections, type DelayedCorrection } from "./delayed-corrections";
 import { heldAmong, type HeldClose } from "./held-closes";
-import { layoutOf, loadRemembered, openAsBefore, worthRemembering } from "./remembered";
+import { layoutOf, loadRemembered, openAsBefore, worthRemembering, type GivenFile } from "./remembered";
 import type { ImportedFile } from "./terms";
 
 const MOST_NOTES = 100;
-
-export interface GivenFile {
-  readonly file: InputFile;
-  readonly mapping: Mapping;
-  /** Its asset, if it names none. */
-  readonly fallback?: string;
-}
 
 interface Options {
   readonly source: string;

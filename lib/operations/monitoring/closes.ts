@@ -16,8 +16,8 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
 import { heldByCurrency } from "../../governance/corrections/revaluations";
-import { arrivalsOf, type Lack } from "../feeds/readiness";
-import { loadFeeds, type Feed } from "../feeds/store";
+import { arrivalsOf, type Lack } from "../../calculation/readiness";
+import { loadFeeds, type Feed } from "../../market/feeds/store";
 import { heldByExceptions } from "../../market/exceptions/holds";
 import { loadDecided } from "../../governance/proposals/waits";
 

@@ -1,10 +1,11 @@
 import { groupBy } from "../../core/collections";
 import { plural } from "../../core/numbers/format";
 import { formatInstant, utcDay } from "../../core/time/instant";
-import { may, type Actor, type Role } from "../../access/roles";
+import { may } from "../../access/roles";
+import type { Actor, Role } from "../../platform/actor";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { queueMail } from "../../platform/mail/outbox";
-import { hasFailedLong, loadFeeds } from "../feeds/store";
+import { hasFailedLong, loadFeeds } from "../../market/feeds/store";
 import { loadLog } from "../../governance/overrides/log";
 import { VERDICTS } from "../../governance/overrides/terms";
 import { KINDS } from "../../governance/proposals/kinds";

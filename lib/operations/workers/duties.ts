@@ -2,7 +2,7 @@ import { TICK_MS } from "../../engine/models/holdings/real-time";
 import { pullFeed, queueDuePulls, realLine } from "../feeds/pull";
 import { requestPendingBackTests, workOutBackTest } from "../../governance/methodology/impact/work-out";
 import { remind } from "../monitoring/remind";
-import { tick } from "../../calculation/real-time/tick";
+import { tick } from "../real-time/tick";
 import { runCloseBatch, dailyRun } from "../daily-run";
 import type { CloseBatch } from "../close-batches";
 import { replayAfterUpgrade } from "../../assurance/upgrades/replay-history";

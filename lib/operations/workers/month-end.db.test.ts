@@ -8,7 +8,7 @@ import { isoInstant, type Instant } from "../../core/time/instant";
 import { addFeed } from "../feeds/configure";
 import { pullFeed } from "../feeds/pull";
 import { readOperations } from "../monitoring/operations";
-import { decide } from "../../governance/proposals/decide";
+import { decide } from "../decisions/decide";
 import { parentsFirst } from "../../governance/proposals/obstacles";
 import { findProposals } from "../../governance/proposals/store";
 import { exchanges, lackOfCcxt, withoutThrottle, type MockTrade } from "../../market/connectors/testing/exchanges";

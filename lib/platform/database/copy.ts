@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { pipeline } from "node:stream/promises";
 import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import type { Queries } from "./client";
+import type { Prisma } from "./generated/client";
 
 // Prisma has no COPY, and does not hand out a transaction's connection. So a statement is announced here,
 // sent through Prisma, and recognised by the connection that it reaches.
@@ -30,7 +30,11 @@ export class CopyingClient extends pg.Client {
 }
 
 /** Streams rows in COPY's text format into a table, inside a transaction, and returns their count. */
-export async function copyInto(transaction: Queries, target: string, text: AsyncIterable<string>): Promise<number> {
+export async function copyInto(
+  transaction: Prisma.TransactionClient,
+  target: string,
+  text: AsyncIterable<string>,
+): Promise<number> {
   // Prisma would wrap a refusal in an error of its own.
   const failures: unknown[] = [];
   async function* untilFailure(): AsyncGenerator<string> {

@@ -1,5 +1,5 @@
 import { createTransport } from "nodemailer";
-import { unsealLinks } from "../../access/sign-in/link-seal";
+import { unsealLinks } from "./link-seal";
 import type { Mail } from "../database/generated/client";
 import { isLoopback } from "../loopback";
 import { readSettings } from "../settings";

@@ -5,8 +5,8 @@ import type { Row } from "../../market/csv";
 import { assetRecords } from "../asset-records";
 import { nextOpenAfter } from "../next-open";
 import { proFormaAt } from "../pro-forma";
-import type { Content, FileContext } from "./index-file";
 import type { Columns } from "./table";
+import type { Content, FileContext } from "./file-context";
 
 const WEIGHT_PLACES = 18;
 

@@ -1,6 +1,6 @@
 import type { Row } from "../../market/csv";
 import { upcomingAfter, type Upcoming } from "../upcoming";
-import type { Content, FileContext } from "./index-file";
+import type { Content, FileContext } from "./file-context";
 
 function particulars(one: Upcoming): Row {
   if (one.kind === "review") {

@@ -5,28 +5,14 @@ import type { Instant } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { readableIndex } from "../audience";
-import { findClose, openClose, type OpenedClose } from "../constituents";
+import { findClose, openClose } from "../constituents";
 import { outlookFrom } from "../../calculation/outlook";
 import { closingFile, nextOpenFile, proFormaFile } from "./constituent-files";
 import { eventsFile } from "./events-file";
 import { levelsFile } from "./levels-file";
 import type { Table } from "./table";
+import type { Content, FileContext, FileRequest } from "./file-context";
 import { FILE_KINDS, type FileKind } from "./terms";
-
-export interface FileRequest {
-  /** By default the latest close. A day with no close gives the one before. */
-  readonly date?: Day;
-  /** The first day of a file of levels. */
-  readonly from?: Day;
-  readonly at?: Instant;
-}
-
-export interface FileContext extends Omit<FileRequest, "date"> {
-  readonly scope: Scope;
-  readonly index: Methodology;
-  readonly close: OpenedClose;
-}
-export type Content = Omit<Table, "name">;
 
 const MAKERS: Record<FileKind, (source: FileContext) => Promise<Content>> = {
   levels: levelsFile,

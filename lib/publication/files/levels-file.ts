@@ -3,7 +3,7 @@ import type { DecimalText } from "../../core/numbers/decimal";
 import { EARLIEST_DAY, type Day } from "../../core/time/day";
 import { wasPublished } from "../../calculation/point-in-time";
 import { stepsOf } from "../../calculation/changes";
-import type { Content, FileContext } from "./index-file";
+import type { Content, FileContext } from "./file-context";
 
 export async function levelsFile({
   scope: { db },

@@ -1,6 +1,6 @@
-import { decide } from "../../governance/proposals/decide";
+import { decide } from "../../operations/decisions/decide";
 import { loadProposal } from "../../governance/proposals/store";
-import type { Role } from "../../access/roles";
+import type { Role } from "../../platform/actor";
 import type { Context } from "../../platform/context";
 
 /** What a scene of the sample past acts with. */

@@ -1,4 +1,4 @@
-import { acceptExceptions } from "../../governance/exceptions/accept";
+import { acceptExceptions } from "../../operations/decisions/accept-exceptions";
 import { listExceptions } from "../../governance/exceptions/read-exceptions";
 import type { Scene } from "./cast";
 

@@ -1,8 +1,8 @@
 import { listIncidents } from "../../governance/incidents/read-incidents";
 import { reportIncident } from "../../governance/incidents/report";
-import { takeIncidentStep } from "../../governance/incidents/take-step";
+import { takeIncidentStep } from "../../operations/decisions/incident-steps";
 import type { StepName } from "../../governance/incidents/terms";
-import type { Role } from "../../access/roles";
+import type { Role } from "../../platform/actor";
 import type { Cast, Scene } from "./cast";
 
 const OUTAGE = "Price feed for single-coin indices is down";

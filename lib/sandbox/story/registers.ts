@@ -1,10 +1,10 @@
 import { changeAccount } from "../../access/accounts/accounts";
-import { grantEntitlement } from "../../access/accounts/entitlements";
-import { createOrganisation } from "../../access/accounts/organisations";
+import { grantEntitlement } from "../../governance/licences/entitlements";
+import { createOrganisation } from "../../governance/licences/organisations";
 import { complain } from "../../governance/registers/complain";
 import { addEntry, takeStep } from "../../governance/registers/keep";
 import { readRegister } from "../../governance/registers/read-registers";
-import type { Role } from "../../access/roles";
+import type { Role } from "../../platform/actor";
 import { loadIndices } from "../../calculation/indices";
 import type { Cast, Scene } from "./cast";
 

@@ -9,7 +9,7 @@ import { nextApprover, parentsFirst } from "../../governance/proposals/obstacles
 import { UNDECIDED, type Proposal } from "../../governance/proposals/proposal";
 import { contentOf, findProposals, withStatus } from "../../governance/proposals/store";
 import { readCatalogue } from "../../methodology/catalogue";
-import type { Actor } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import { contextFor } from "../../platform/context";
 import type { Database } from "../../platform/database/client";
 import { createSandbox } from "../../sandbox/create-sandbox";

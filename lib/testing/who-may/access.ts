@@ -1,4 +1,4 @@
-import { ROLES } from "../../access/roles";
+import { ROLES } from "../../platform/actor";
 import { ANYONE, type Row } from "./who";
 
 const rows = (who: readonly string[], ...names: string[]) => names.map((name): Row => [name, who]);

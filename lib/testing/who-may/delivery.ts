@@ -1,4 +1,4 @@
-import { ROLES } from "../../access/roles";
+import { ROLES } from "../../platform/actor";
 import { ANYONE, HANDLERS, READERS, type Row } from "./who";
 
 export const TABLE: Row[] = [

@@ -1,4 +1,4 @@
-import { ROLES, type Role } from "../../access/roles";
+import { ROLES, type Role } from "../../platform/actor";
 import { ANYONE, DECIDERS, file, HANDLERS, REGISTER_OWNERS, PROPOSAL, PROPOSERS, READERS, type Row } from "./who";
 
 const steps = (who: Role[], ...names: string[]) =>

@@ -1,4 +1,4 @@
-import { ROLES, type Role } from "../../access/roles";
+import { ROLES, type Role } from "../../platform/actor";
 
 export const PROPOSERS: Role[] = ["operator", "supervisor"];
 export const HANDLERS: Role[] = [...PROPOSERS, "compliance"];

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { KeyList } from "@/components/accounts/key-list";
 import { NewKey } from "@/components/accounts/new-key";
 import { Columns, Panel } from "@/components/ui/layout";

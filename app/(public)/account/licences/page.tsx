@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { LicenceList } from "@/components/accounts/licence-list";
 import { Empty, Panel } from "@/components/ui/layout";
-import { listOwnLicences } from "@/lib/access/accounts/organisations";
+import { listOwnLicences } from "@/lib/governance/licences/organisations";
 
 export const metadata = { title: "Your licences" };
 

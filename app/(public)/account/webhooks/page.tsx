@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { NewWebhook } from "@/components/delivery/new-webhook";
 import { WebhookCard } from "@/components/delivery/webhook-card";
 import { AwaitDelivery } from "@/components/mail/await-delivery";

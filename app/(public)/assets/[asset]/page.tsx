@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { PointInTimeMenu, KnownLink } from "@/components/indices/point-in-time";
 import { PastView } from "@/components/indices/past-view";
 import { FormerHolders, Holders } from "@/components/portal/holder-tables";

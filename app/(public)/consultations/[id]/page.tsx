@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { CommentForm } from "@/components/changes/comment-form";
 import { Exchange } from "@/components/changes/comments";
 import { STAGES } from "@/components/changes/labels";

@@ -2,7 +2,7 @@ import { Bell } from "lucide-react";
 import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
-import { indexOr404, pageFor } from "@/app/_server/refusals";
+import { indexOr404, pageFor } from "@/components/request/refusals";
 import { VisibilityBadge } from "@/components/accounts/visibility-badge";
 import { IndexOutlook } from "@/components/changes/index-outlook";
 import { PointInTimeMenu, KnownLink } from "@/components/indices/point-in-time";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
 import { dayParam, textParam, type RouteProps } from "@/app/_server/params";
-import { orRefusal } from "@/app/_server/refusals";
+import { orRefusal } from "@/components/request/refusals";
 import { LevelChart, type LevelSeries } from "@/components/charts/level-chart";
 import { ConstituentsPanel } from "@/components/indices/constituents-panel";
 import { KeyFacts } from "@/components/indices/key-facts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { dayParam, textParam } from "@/app/_server/params";
-import { orRefusal } from "@/app/_server/refusals";
+import { orRefusal } from "@/components/request/refusals";
 import { PeriodPicker } from "@/components/analysis/period-picker";
 import { Callout } from "@/components/ui/status";
 import { Refusal } from "@/lib/core/errors";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { currentContext } from "@/components/request/context";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { orRefusal } from "@/app/_server/refusals";
+import { orRefusal } from "@/components/request/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { NewPasswordField, TextField } from "@/components/accounts/fields";
 import { PageHeader, Panel } from "@/components/ui/layout";

@@ -1,5 +1,5 @@
 import { database, providerAuthentication } from "@/components/request/context";
-import { orRefusal } from "@/app/_server/refusals";
+import { orRefusal } from "@/components/request/refusals";
 import { afterSignIn, nextPath } from "@/components/request/visit";
 import { Refusal } from "@/lib/core/errors";
 import { countAttempt, senderOf } from "@/lib/access/sign-in/attempts";

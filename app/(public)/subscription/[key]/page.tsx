@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { confirmAction, leaveAction } from "@/components/delivery/subscription-actions";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { Leaving } from "@/components/delivery/leaving";
 import { StepButton } from "@/components/delivery/step-button";
 import { AwaitDelivery } from "@/components/mail/await-delivery";

@@ -1,7 +1,7 @@
 import type { Keyring } from "@/lib/ledger/signing/keyring";
 import { senderOf } from "@/lib/access/sign-in/attempts";
 import { actorOfKey } from "@/lib/access/sign-in/keys";
-import type { Actor } from "@/lib/access/roles";
+import type { Actor } from "@/lib/platform/actor";
 import type { SessionUse, Visit } from "@/lib/access/sign-in/sessions";
 import type { Context } from "@/lib/platform/context";
 import { strangerAt } from "@/lib/platform/rate-limit";

@@ -11,7 +11,7 @@ import { confirmColleague } from "@/lib/access/accounts/confirmation";
 import { inviteAccount, inviteAgain } from "@/lib/access/accounts/password-links";
 import { resetSecondFactor } from "@/lib/access/accounts/second-factor";
 import { signOutEverywhere } from "@/lib/access/accounts/sessions";
-import { ROLES } from "@/lib/access/roles";
+import { ROLES } from "@/lib/platform/actor";
 import { next, operation, pageOf, pageQuery } from "../_api";
 
 const tag = "Accounts";

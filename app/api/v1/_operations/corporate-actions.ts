@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { eventForm } from "@/lib/governance/corporate-actions/entry";
-import { importCorporateActions } from "@/lib/governance/corporate-actions/import";
+import { importCorporateActions } from "@/lib/operations/imports/import-corporate-actions";
 import { amendCorporateAction, proposeCorporateAction } from "@/lib/governance/corporate-actions/propose";
 import { listCorporateActions, readCorporateAction } from "@/lib/governance/corporate-actions/read";
 import { MAX_EVENT_FILE_BYTES } from "@/lib/governance/corporate-actions/terms";

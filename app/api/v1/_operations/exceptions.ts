@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { acceptance, acceptExceptions } from "@/lib/governance/exceptions/accept";
+import { acceptance, acceptExceptions } from "@/lib/operations/decisions/accept-exceptions";
 import { exceptionFilter, listExceptions, readException } from "@/lib/governance/exceptions/read-exceptions";
 import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
 import { created, idParams, ledgerEntry, texts } from "./shapes";

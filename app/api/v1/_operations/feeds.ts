@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { addFeed, changeFeed, switchFeed } from "@/lib/operations/feeds/configure";
 import { MOST_TICKS, pushedTicks, pushTicks } from "@/lib/operations/feeds/push";
-import { FEED_HEALTHS, readFeeds } from "@/lib/operations/feeds/read-feeds";
+import { FEED_HEALTHS, readFeeds } from "@/lib/market/feeds/read-feeds";
 import { CLOSE_STATUSES } from "@/lib/operations/monitoring/closes";
 import { pullNow, readOperations, retryNow } from "@/lib/operations/monitoring/operations";
 import { feedTerms } from "@/lib/market/connectors/terms";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { printPaper } from "@/lib/publication/guide/print-paper";
-import { readGuide } from "@/lib/publication/guide/read-guide";
-import { readStatement } from "@/lib/publication/guide/read-statement";
-import { compareVersions, readHistory, VERSION_STATUSES } from "@/lib/publication/guide/versions";
+import { printPaper } from "@/lib/assurance/guide/print-paper";
+import { readGuide } from "@/lib/assurance/guide/read-guide";
+import { readStatement } from "@/lib/assurance/guide/read-statement";
+import { compareVersions, readHistory, VERSION_STATUSES } from "@/lib/assurance/guide/versions";
 import { documentOf } from "@/lib/methodology/edition";
 import type { Paper } from "@/lib/methodology/guide/paper";
 import type { Context } from "@/lib/platform/context";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { listIncidents, readIncident } from "@/lib/governance/incidents/read-incidents";
 import { incidentReport, reportIncident } from "@/lib/governance/incidents/report";
-import { schemaOfStep, takeIncidentStep } from "@/lib/governance/incidents/take-step";
+import { schemaOfStep, takeIncidentStep } from "@/lib/operations/decisions/incident-steps";
 import type { StepName } from "@/lib/governance/incidents/terms";
 import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
 import { created, idParams, ledgerEntry, texts } from "./shapes";

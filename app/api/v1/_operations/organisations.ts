@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { grantEntitlement, licenseOrganisation, withdrawEntitlement } from "@/lib/access/accounts/entitlements";
-import { changeVisibility, listVisibilities, visibilityChange } from "@/lib/access/accounts/index-visibility";
+import { grantEntitlement, licenseOrganisation, withdrawEntitlement } from "@/lib/governance/licences/entitlements";
+import { changeVisibility, listVisibilities, visibilityChange } from "@/lib/publication/index-visibility";
 import {
   createOrganisation,
   listOrganisations,
@@ -8,7 +8,7 @@ import {
   organisationName,
   readOrganisation,
   renameOrganisation,
-} from "@/lib/access/accounts/organisations";
+} from "@/lib/governance/licences/organisations";
 import { VISIBILITIES } from "@/lib/publication/visibility";
 import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
 import { account } from "./accounts";

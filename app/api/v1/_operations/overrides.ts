@@ -6,7 +6,7 @@ import { logFilters, readLog } from "@/lib/governance/overrides/log";
 import { answer, answerOversight, judgement, overseeOverride } from "@/lib/governance/overrides/oversee";
 import { attachEvidence, proposeOverride, raise, raiseClass } from "@/lib/governance/overrides/propose-override";
 import { readEvidence, readOverride, readRatification, readRevocation } from "@/lib/governance/overrides/read-override";
-import { proposeRevocation } from "@/lib/governance/overrides/revocation";
+import { proposeRevocation } from "@/lib/governance/overrides/propose-revocation";
 import { MAX_EVIDENCE_BYTES } from "@/lib/governance/overrides/terms";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import {

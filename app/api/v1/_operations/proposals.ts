@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { commentOn } from "@/lib/governance/proposals/comment";
-import { commentText, decide, decision } from "@/lib/governance/proposals/decide";
+import { commentOn, commentText } from "@/lib/governance/proposals/comment";
+import { decide, decision } from "@/lib/operations/decisions/decide";
 import { listProposals } from "@/lib/governance/proposals/list-proposals";
 import { readInbox, readProposal } from "@/lib/governance/proposals/standing";
-import { readUndoing } from "@/lib/governance/proposals/undoing";
+import { readUndoing } from "@/lib/governance/proposals/read-undoing";
 import { readWaits } from "@/lib/governance/proposals/waits";
 import { dutiesOf } from "@/lib/governance/registers/read-registers";
 import { date, next, operation, pageOf, pageQuery } from "../_api";

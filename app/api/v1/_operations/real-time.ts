@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { lastTick, nextTick } from "@/lib/calculation/real-time/next-tick";
+import { lastTick, nextTick } from "@/lib/operations/real-time/next-tick";
 import { LIVE_STATUSES, readLiveLevels, type LiveLevel } from "@/lib/publication/real-time-levels";
 import { decimal, FileReply, instant, operation, tickerParams } from "../_api";
 import { eventStream, wantsEvents } from "../_api/event-stream";
@@ -27,7 +27,6 @@ const liveLevel = z.object({
   coverage: decimal.optional().describe("The share of the index's value with a price from the last two minutes."),
   simulated: z.boolean().describe("True where the ticks or the market are a sandbox's."),
 });
-export type LiveLevelJson = z.output<typeof liveLevel>;
 
 const shown = (level: LiveLevel, simulated: boolean): z.input<typeof liveLevel> => ({
   ...level,

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { KeyList } from "@/components/accounts/key-list";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { listKeys } from "@/lib/access/accounts/keys";

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { TextField } from "@/components/accounts/fields";
 import { Row, Rows } from "@/components/accounts/rows";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/core/numbers/format";
-import { listOrganisations } from "@/lib/access/accounts/organisations";
+import { listOrganisations } from "@/lib/governance/licences/organisations";
 import { may } from "@/lib/access/roles";
 import { createOrganisationAction } from "@/components/accounts/administration-actions";
 

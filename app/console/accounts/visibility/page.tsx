@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { VisibilityTable } from "@/components/accounts/visibility-table";
 import { PageHeader } from "@/components/ui/layout";
-import { listVisibilities } from "@/lib/access/accounts/index-visibility";
+import { listVisibilities } from "@/lib/publication/index-visibility";
 import { may } from "@/lib/access/roles";
 
 export const metadata = { title: "Visibility" };

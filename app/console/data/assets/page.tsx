@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { AssetTable } from "@/components/assets/asset-table";
 import { PageHeader } from "@/components/ui/layout";
 import { listAssets } from "@/lib/governance/assets/list-assets";

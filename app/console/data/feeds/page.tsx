@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { NewFeed } from "@/components/feeds/feed-form";
 import { FeedPanel } from "@/components/feeds/feed-panel";
 import { KeepFresh } from "@/components/ui/keep-fresh";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { readFeeds } from "@/lib/operations/feeds/read-feeds";
+import { readFeeds } from "@/lib/market/feeds/read-feeds";
 import type { ConnectorName } from "@/lib/market/connectors/terms";
 import { may } from "@/lib/access/roles";
 

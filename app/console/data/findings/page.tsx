@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ExceptionTable } from "@/components/exceptions/exception-table";
 import { EXCEPTIONS_PATH } from "@/components/exceptions/links";
 import { segmentsStyle, segmentStyle } from "@/components/ui/button-style";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ImportList } from "@/components/imports/import-list";
 import { Importer } from "@/components/imports/importer";
 import { buttonStyle } from "@/components/ui/button-style";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { SourceCard } from "@/components/sources/scorecard";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader } from "@/components/ui/layout";

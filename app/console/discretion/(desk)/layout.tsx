@@ -1,6 +1,6 @@
 import { after } from "next/server";
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";

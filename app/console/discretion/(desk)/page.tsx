@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
-import { orRefusal, pageFor } from "@/app/_server/refusals";
+import { orRefusal, pageFor } from "@/components/request/refusals";
 import { LogFilterForm } from "@/components/overrides/log-filters";
 import { LogTable } from "@/components/overrides/log-table";
 import { DownloadLink } from "@/components/ui/download";

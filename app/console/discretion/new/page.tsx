@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { OverrideForm } from "@/components/overrides/override-form";
 import { PageHeader } from "@/components/ui/layout";
 import { readHolders } from "@/lib/governance/corporate-actions/read";

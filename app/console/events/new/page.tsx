@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { CorporateActionForm } from "@/components/corporate-actions/form";
 import { PageHeader } from "@/components/ui/layout";
 import { listCorporateActions } from "@/lib/governance/corporate-actions/read";

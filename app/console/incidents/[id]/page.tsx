@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { IncidentChecklist } from "@/components/incidents/checklist";
 import { IncidentBadges } from "@/components/incidents/incident-badges";
 import { Outlook, Report } from "@/components/incidents/summary";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ReportForm } from "@/components/incidents/report-form";
 import { PageHeader } from "@/components/ui/layout";
 import { authorise } from "@/lib/access/roles";

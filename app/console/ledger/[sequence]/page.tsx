@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
@@ -8,7 +8,7 @@ import { Columns, Facts, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { isoInstant } from "@/lib/core/time/instant";
 import { readLedgerEntry } from "@/lib/assurance/ledger-entries";
-import { ROLE_NAMES } from "@/lib/access/roles";
+import { ROLE_NAMES } from "@/lib/platform/actor";
 
 export const metadata = { title: "Ledger entry" };
 

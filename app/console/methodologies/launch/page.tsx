@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { LaunchForm } from "@/components/changes/launch-form";
 import { startDrafting } from "@/lib/governance/methodology/read-draft";
 import { copyOf } from "@/lib/governance/methodology/starting-points";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { EntryTable } from "@/components/registers/entry-table";
 import { ReviewStandings } from "@/components/registers/review-standings";
 import { buttonStyle } from "@/components/ui/button-style";

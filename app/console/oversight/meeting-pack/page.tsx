@@ -2,7 +2,7 @@ import { Download } from "lucide-react";
 import Form from "next/form";
 import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { orRefusal, pageFor } from "@/app/_server/refusals";
+import { orRefusal, pageFor } from "@/components/request/refusals";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Field } from "@/components/ui/field";
 import { PageHeader, Panel } from "@/components/ui/layout";

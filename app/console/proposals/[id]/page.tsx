@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { Suspense, type ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { DecisionBox } from "@/components/proposals/decision-box";
 import { SentBackCallout } from "@/components/proposals/sent-back";
 import { StatusBadges } from "@/components/proposals/status-badges";

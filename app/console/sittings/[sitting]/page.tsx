@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ReviewExceptions } from "@/components/exceptions/review-exceptions";
 import { ReviewCycleTable } from "@/components/reviews/review-cycle-table";
 import { Moment } from "@/components/ui/figure";

@@ -1,7 +1,8 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { Refusal } from "../../../core/errors";
 import { record } from "../../../ledger/chain";
-import { authorise, may, type Actor } from "../../../access/roles";
+import { authorise, may } from "../../../access/roles";
+import type { Actor } from "../../../platform/actor";
 import { reading, writing, type Context } from "../../../platform/context";
 import type { Queries } from "../../../platform/database/client";
 import type { Webhook } from "../../../platform/database/generated/client";

@@ -1,4 +1,4 @@
-import type { Role } from "../../../access/roles";
+import type { Role } from "../../../platform/actor";
 import type { Scope } from "../../../platform/context";
 import { audienceOf, type Audience } from "../../audience";
 

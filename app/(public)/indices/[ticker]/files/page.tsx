@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { dayParam, type RouteProps } from "@/app/_server/params";
-import { orRefusal } from "@/app/_server/refusals";
+import { orRefusal } from "@/components/request/refusals";
 import { Documents } from "@/components/portal/documents";
 import { DayPicker } from "@/components/ui/day-picker";
 import { DownloadLink, TableDownloads } from "@/components/ui/download";

@@ -7,7 +7,7 @@ import { VersionSelect } from "@/components/guide/version-select";
 import { DownloadLink } from "@/components/ui/download";
 import { Scroller } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
-import { readGuide } from "@/lib/publication/guide/read-guide";
+import { readGuide } from "@/lib/assurance/guide/read-guide";
 import { documentOf } from "@/lib/methodology/edition";
 import { indexPage } from "../frame";
 

@@ -1,6 +1,6 @@
 import { currentContext } from "@/components/request/context";
 import type { RouteProps } from "@/app/_server/params";
-import { orRefusal } from "@/app/_server/refusals";
+import { orRefusal } from "@/components/request/refusals";
 import { Refusal } from "@/lib/core/errors";
 import { leaveSubscription } from "@/lib/publication/delivery/subscriptions/manage";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
 import { TextField } from "@/components/accounts/fields";
 import { KeyList } from "@/components/accounts/key-list";
@@ -8,8 +8,8 @@ import { NewKey } from "@/components/accounts/new-key";
 import { Copyable } from "@/components/ui/copy";
 import { Columns, PageHeader, Panel } from "@/components/ui/layout";
 import { listAccounts } from "@/lib/access/accounts/accounts";
-import { licenceOptions } from "@/lib/access/accounts/entitlements";
-import { readOrganisation } from "@/lib/access/accounts/organisations";
+import { licenceOptions } from "@/lib/governance/licences/entitlements";
+import { readOrganisation } from "@/lib/governance/licences/organisations";
 import { may } from "@/lib/access/roles";
 import { renameOrganisationAction } from "@/components/accounts/administration-actions";
 import { EntitlementsPanel, MembersPanel } from "./panels";

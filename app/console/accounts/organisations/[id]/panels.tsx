@@ -9,7 +9,7 @@ import { StepButtons } from "@/components/registers/step-form";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import type { AccountListing } from "@/lib/access/accounts/accounts";
-import type { OrganisationView } from "@/lib/access/accounts/organisations";
+import type { OrganisationView } from "@/lib/governance/licences/organisations";
 import { LICENCES } from "@/lib/governance/registers/licences";
 import type { FormOptions } from "@/lib/governance/registers/read-registers";
 import {

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { dayParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { DayTable } from "@/components/assets/day-table";
 import { EventsPanel, FactsPanel, HoldersPanel } from "@/components/assets/profile-panels";
 import { PriceChart } from "@/components/assets/price-chart";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { DayTable } from "@/components/assets/day-table";
 import { AcceptForm } from "@/components/exceptions/accept-form";
 import { ExceptionBadge } from "@/components/exceptions/exception-badge";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ImportOutcome, Notes } from "@/components/imports/outcome";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Columns, Facts, PageHeader, Panel, type Fact } from "@/components/ui/layout";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { PriorityForm } from "@/components/sources/priority-form";
 import { PageHeader } from "@/components/ui/layout";
 import { addDays } from "@/lib/core/time/day";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { Moment } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";

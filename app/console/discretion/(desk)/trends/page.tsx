@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { addEntryAction } from "@/components/registers/actions";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { TallyTable } from "@/components/overrides/tally-table";
 import { StepButtons } from "@/components/registers/step-form";
 import { buttonStyle } from "@/components/ui/button-style";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { CessationForm } from "@/components/changes/cessation-form";
 import { listLifecycleProposals } from "@/lib/governance/methodology/read-proposals";
 import { findIndex } from "@/lib/methodology/lookup";

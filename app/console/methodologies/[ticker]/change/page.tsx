@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ChangeForm } from "@/components/changes/change-form";
 import { readFreshDraft, startDrafting } from "@/lib/governance/methodology/read-draft";
 import { findIndex } from "@/lib/methodology/lookup";

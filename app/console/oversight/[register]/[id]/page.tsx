@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { Deliveries } from "@/components/mail/deliveries";
 import { Timeline } from "@/components/proposals/timeline";
 import { ActionsPanel } from "@/components/registers/actions-panel";
@@ -16,7 +16,7 @@ import { pagesOf } from "@/lib/governance/registers/links";
 import { formOptions, readEntry } from "@/lib/governance/registers/read-registers";
 import { stepOf, type Register, type TakenStep } from "@/lib/governance/registers/register";
 import { registerNamed } from "@/lib/governance/registers/registers";
-import { timelineOf } from "@/lib/assurance/ledger-entries";
+import { timelineOf } from "@/lib/ledger/timeline";
 
 type Props = RouteProps<"register" | "id">;
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { NewEntryForm } from "@/components/registers/step-form";
 import { PageHeader } from "@/components/ui/layout";
 import { permissionToAdd } from "@/lib/governance/registers/keep";

@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";

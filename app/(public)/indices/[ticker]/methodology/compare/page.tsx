@@ -7,7 +7,7 @@ import { KnownLink } from "@/components/indices/point-in-time";
 import { Comparison } from "@/components/methodology/comparison";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { compareVersions, describeStanding, readHistory } from "@/lib/publication/guide/versions";
+import { compareVersions, describeStanding, readHistory } from "@/lib/assurance/guide/versions";
 import type { Context } from "@/lib/platform/context";
 import { readableIndices } from "@/lib/publication/audience";
 import { indexPage } from "../../frame";

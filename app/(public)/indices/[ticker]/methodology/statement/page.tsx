@@ -6,7 +6,7 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
-import { readStatement } from "@/lib/publication/guide/read-statement";
+import { readStatement } from "@/lib/assurance/guide/read-statement";
 import { may } from "@/lib/access/roles";
 import { indexPage } from "../../frame";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { textParams, type RouteProps } from "@/app/_server/params";
-import { pageFor } from "@/app/_server/refusals";
+import { pageFor } from "@/components/request/refusals";
 import { FactForm } from "@/components/assets/fact-form";
 import { assetProfilePath } from "@/components/exceptions/links";
 import { PageHeader } from "@/components/ui/layout";

@@ -6,7 +6,7 @@ import type { Methodology } from "../../methodology/schema";
 import { listed } from "../../methodology/terms";
 import { reading, type Context } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
-import { readableIndex } from "../audience";
+import { readableIndex } from "../../publication/audience";
 import { firstDocumentWith } from "../../calculation/indices";
 import { changed, latestVersion } from "../../governance/methodology/documents";
 import type { ChangeContent } from "../../governance/methodology/terms";

@@ -1,6 +1,6 @@
 import { firstDayOf, monthOf } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
-import type { Meter } from "../../market/connectors/coingecko-budget";
+import type { Meter } from "../connectors/coingecko-budget";
 import { toDate, toDay, type Queries } from "../../platform/database/client";
 
 /** Each call is counted as it is made, so one whose pull is then lost still counts. */

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import type { Day } from "../../core/time/day";
 import { writing } from "../../platform/context";
-import { setVisibility } from "../visibility";
+import { setVisibility } from "../../publication/visibility";
 import { apiOf } from "../../testing/api";
 import { capAt, changesOf } from "../../testing/changes";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";

@@ -5,13 +5,20 @@ import type { Scope } from "../../platform/context";
 import { loadIndexStates } from "../../calculation/index-state";
 import { publishNotice } from "../../publication/notices";
 import { suspendedTickers } from "../../calculation/suspensions";
-import { mailClients } from "../../operations/mail-clients";
-import { heldByDecisions } from "../proposals/waits";
-import { dailyRun } from "../../operations/daily-run";
-import { line, prose, someIndices, tickersOf } from "./input";
-import { endSuspension, formatDays, interrupt, missedCloses, recordMadeGood, type MissedCloses } from "./missed-closes";
-import { step } from "./step";
-import type { Incident } from "./store";
+import { mailClients } from "../../governance/licences/mail-clients";
+import { heldByDecisions } from "../../governance/proposals/waits";
+import { dailyRun } from "../daily-run";
+import { line, prose, someIndices, tickersOf } from "../../governance/incidents/input";
+import {
+  endSuspension,
+  formatDays,
+  interrupt,
+  missedCloses,
+  recordMadeGood,
+  type MissedCloses,
+} from "../../governance/incidents/missed-closes";
+import { step } from "../../governance/incidents/step";
+import type { Incident } from "../../governance/incidents/store";
 
 /** Publishes a notice and mails it. Returns the number of recipients. */
 export async function announce(

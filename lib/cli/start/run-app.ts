@@ -2,17 +2,17 @@ import { fork } from "node:child_process";
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
 import type { RequestListener } from "node:http";
-import { connect } from "../platform/database/client";
-import { LOADER, ROOT, runnable } from "../platform/root";
-import { shareRuntime, type Runtime } from "../platform/runtime";
-import { readSettings } from "../platform/settings";
-import { buildApp } from "../platform/setup/build";
-import { openThreads } from "../platform/threads/pool";
-import { log, startLogging } from "../platform/watch/log";
-import { withPageCache } from "./page-cache";
-import { withPageLimit } from "./page-limit";
-import { say } from "../cli/start/progress";
-import { atShutdown, isStopping, withinGrace } from "./shutdown";
+import { connect } from "../../platform/database/client";
+import { LOADER, ROOT, runnable } from "../../platform/root";
+import { shareRuntime, type Runtime } from "../../platform/runtime";
+import { readSettings } from "../../platform/settings";
+import { buildApp } from "../../platform/setup/build";
+import { openThreads } from "../../platform/threads/pool";
+import { log, startLogging } from "../../platform/watch/log";
+import { withPageCache } from "../../server/page-cache";
+import { withPageLimit } from "../../server/page-limit";
+import { say } from "../../platform/terminal";
+import { atShutdown, isStopping, withinGrace } from "../../server/shutdown";
 
 const RESTART_MS = 2000;
 
@@ -54,7 +54,7 @@ export async function runApp(runtime: Runtime, workerEntry?: string): Promise<Re
     .digest("base64");
   if (workerEntry) keepWorking(workerEntry);
   atShutdown(
-    openThreads({ kind: runtime.kind, databaseUrl: runtime.databaseUrl, warm: ["lib/governance/proposals/decide.ts"] }),
+    openThreads({ kind: runtime.kind, databaseUrl: runtime.databaseUrl, warm: ["lib/operations/decisions/decide.ts"] }),
   );
   const { default: next } = await import("next");
   const { hostname, port } = new URL(runtime.origins.at(-1)!);

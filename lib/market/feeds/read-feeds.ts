@@ -1,7 +1,7 @@
 import { addDays, MS_PER_DAY, type Day } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
-import { bringsTicks } from "../../market/connectors/terms";
-import { loadGaps, type TradeGap } from "../../market/store/trade-gaps";
+import { bringsTicks } from "../connectors/terms";
+import { loadGaps, type TradeGap } from "../store/trade-gaps";
 import { authorise } from "../../access/roles";
 import { reading, type Context } from "../../platform/context";
 import { meterOf } from "./meter";

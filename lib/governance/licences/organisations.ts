@@ -3,16 +3,16 @@ import { Refusal } from "../../core/errors";
 import type { Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
-import { authorise } from "../roles";
+import { authorise } from "../../access/roles";
 import { reading, writing, type Context, type Scope } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { loadVisibilities } from "../../publication/visibility";
-import { findAccounts, type AccountListing } from "./accounts";
-import { findKeys, type KeyListing } from "./keys";
-import { loadOrganisation } from "./membership";
-import { LICENCES } from "../../governance/registers/licences";
-import { statusOf } from "../../governance/registers/register";
-import { findEntries } from "../../governance/registers/store";
+import { findAccounts, type AccountListing } from "../../access/accounts/accounts";
+import { findKeys, type KeyListing } from "../../access/accounts/keys";
+import { loadOrganisation } from "../../access/accounts/membership";
+import { LICENCES } from "../registers/licences";
+import { statusOf } from "../registers/register";
+import { findEntries } from "../registers/store";
 
 /** An entry of the licence register, as far as it bears on access. */
 export interface LicenceListing {

@@ -10,9 +10,9 @@ import { bringsTicks } from "../../market/connectors/terms";
 import { latestTicks } from "../../market/store/latest-ticks";
 import { reading, type Context, type Scope } from "../../platform/context";
 import type { Queries } from "../../platform/database/client";
-import { loadFeeds, SILENT_MS } from "../../operations/feeds/store";
+import { loadFeeds, SILENT_MS } from "../../market/feeds/store";
 import { heldByExceptions } from "../../market/exceptions/holds";
-import { suspendedTickers } from "../suspensions";
+import { suspendedTickers } from "../../calculation/suspensions";
 import { loadPositions, type RealTimePositions, type PriceBoard } from "./positions";
 
 const HOURS_READ = 24;

@@ -19,5 +19,5 @@ export async function printPaper(db: Queries, paper: Paper, warnings: readonly s
     ...(kind === "sandbox" ? ["Sandbox: not official index values"] : []),
     ...(simulated ? ["Simulated data"] : []),
   ];
-  return printPdf("lib/publication/guide/render-paper.tsx", "renderPaper", { paper, labels });
+  return printPdf("lib/assurance/guide/render-paper.tsx", "renderPaper", { paper, labels });
 }

@@ -1,22 +1,22 @@
 import { z } from "zod";
 import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
-import { authorise, type Actor } from "../../access/roles";
+import { authorise } from "../../access/roles";
+import type { Actor } from "../../platform/actor";
 import { asSystem, writing, type Context, type Scope } from "../../platform/context";
-import { parseInput, typedText } from "../../platform/input";
+import { parseInput } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
-import { requireNoConflict } from "../independence/independence";
-import { dailyRun } from "../../operations/daily-run";
-import { KINDS } from "./kinds";
-import { obstacleTo, parentsFirst, unapprovedParents, type Action } from "./obstacles";
-import type { Proposal } from "./proposal";
-import { describeStepFailure } from "./step-failures";
-import { loadProposal, setProgress, UNSIGNED } from "./store";
-import { recordUndone, undoneBy } from "./undoing";
+import { requireNoConflict } from "../../governance/independence/independence";
+import { dailyRun } from "../daily-run";
+import { KINDS } from "../../governance/proposals/kinds";
+import { obstacleTo, parentsFirst, unapprovedParents, type Action } from "../../governance/proposals/obstacles";
+import type { Proposal } from "../../governance/proposals/proposal";
+import { describeStepFailure } from "../../governance/proposals/step-failures";
+import { loadProposal, setProgress, UNSIGNED } from "../../governance/proposals/store";
+import { recordUndone, undoneBy } from "../../governance/proposals/refresh";
+import { commentText } from "../../governance/proposals/comment";
 
 const MAX_AT_ONCE = 500;
-export const commentText = typedText("The comment", 4000);
-
 export const decision = z.object({
   action: z.enum(
     ["submit", "approve", "send-back", "withdraw"],
@@ -92,7 +92,7 @@ const isLastStep = (action: Action, { approvers, approvals }: Proposal): boolean
   action === "approve" ? approvals.length + 1 === approvers.length : action === "submit" && approvers.length === 0;
 
 /** Takes one step on one proposal, or on a whole sitting: on all of them, or on none. */
-export const decide = offThread("lib/governance/proposals/decide.ts", "decide", decideHere);
+export const decide = offThread("lib/operations/decisions/decide.ts", "decide", decideHere);
 
 async function decideHere(context: Context, input: Decision): Promise<void> {
   const actor = authorise(context, "discuss proposals");

@@ -11,11 +11,11 @@ import { reading, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
 import { recordMarket } from "../../market/store/record-market";
-import { dailyRun } from "../../operations/daily-run";
-import { openImported } from "./open-imported";
-import { named } from "./propose";
-import { sortImported, type Refuse } from "./sort-imported";
-import { MAX_EVENT_FILE_BYTES, tooLarge } from "./terms";
+import { dailyRun } from "../daily-run";
+import { openImported } from "../../governance/corporate-actions/open-imported";
+import { named } from "../../governance/corporate-actions/propose";
+import { sortImported, type Refuse } from "../../governance/corporate-actions/sort-imported";
+import { MAX_EVENT_FILE_BYTES, tooLarge } from "../../governance/corporate-actions/terms";
 
 export interface ImportedEvents {
   readonly opened: readonly string[];
@@ -68,7 +68,7 @@ async function importAll(
 }
 
 export const importCorporateActions = offThread(
-  "lib/governance/corporate-actions/import.ts",
+  "lib/operations/imports/import-corporate-actions.ts",
   "importCorporateActions",
   importAll,
 );

@@ -1,6 +1,6 @@
 import { Refusal } from "../../core/errors";
 import { instantOf, type Instant } from "../../core/time/instant";
-import type { FeedTerms } from "../../market/connectors/terms";
+import type { FeedTerms } from "../connectors/terms";
 import { fromJson, type Prisma, type Queries } from "../../platform/database/client";
 import { enqueue } from "../../platform/queue";
 

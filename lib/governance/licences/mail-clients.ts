@@ -1,11 +1,11 @@
-import { utcDay } from "../core/time/instant";
-import type { Scope } from "../platform/context";
-import { audienceOfAddress } from "../publication/audience";
-import { loadNotice } from "../publication/delivery/interest";
-import { noticeMail } from "../publication/delivery/notice-mail";
-import { queueMail } from "../platform/mail/outbox";
-import { noticeFor } from "../publication/readable-notices";
-import { licenseeAddresses } from "../governance/registers/licences";
+import { utcDay } from "../../core/time/instant";
+import type { Scope } from "../../platform/context";
+import { audienceOfAddress } from "../../publication/audience";
+import { loadNotice } from "../../publication/delivery/interest";
+import { noticeMail } from "../../publication/delivery/notice-mail";
+import { queueMail } from "../../platform/mail/outbox";
+import { noticeFor } from "../../publication/readable-notices";
+import { licenseeAddresses } from "../registers/licences";
 
 /**
  * Mails the notice that was just published about something to every client's account and to the licensees of its

@@ -1,18 +1,18 @@
-import type { Decisions, IndexState } from "../../engine/calculate";
-import { ratesNeeded } from "../../engine/market/currencies";
-import type { Market } from "../../engine/market/market";
-import { versionOn, type IndexDefinition } from "../../engine/rules";
-import { closeTime } from "../../engine/schedule/review-dates";
-import { addDays, earlier, type Day } from "../../core/time/day";
-import { startOfDay, utcDay, type Instant } from "../../core/time/instant";
-import { bringsTicks, pairsOf } from "../../market/connectors/terms";
-import { presentKnowledge } from "../../market/store/knowledge";
-import { loadRecords } from "../../market/store/load-market";
-import { allHaveTicks } from "../../market/store/staged-ticks";
-import type { Scope } from "../../platform/context";
-import { daysFed } from "../../calculation/days-fed";
-import { lastCloseDue } from "../../calculation/publish-closes";
-import { isWaitedFor, type Feed } from "./store";
+import type { Decisions, IndexState } from "../engine/calculate";
+import { ratesNeeded } from "../engine/market/currencies";
+import type { Market } from "../engine/market/market";
+import { versionOn, type IndexDefinition } from "../engine/rules";
+import { closeTime } from "../engine/schedule/review-dates";
+import { addDays, earlier, type Day } from "../core/time/day";
+import { startOfDay, utcDay, type Instant } from "../core/time/instant";
+import { bringsTicks, pairsOf } from "../market/connectors/terms";
+import { presentKnowledge } from "../market/store/knowledge";
+import { loadRecords } from "../market/store/load-market";
+import { allHaveTicks } from "../market/store/staged-ticks";
+import type { Scope } from "../platform/context";
+import { daysFed } from "./days-fed";
+import { lastCloseDue } from "./publish-closes";
+import { isWaitedFor, type Feed } from "../market/feeds/store";
 
 // A review then opens without them, to leave time for its approval. It runs again if they come.
 const ROWS_AWAITED_MS = 12 * 3_600_000;

@@ -1,8 +1,8 @@
 import type { Instant } from "../../core/time/instant";
-import type { TradeCursor } from "../../market/connectors/exchange";
-import { readThrough } from "../../market/connectors/read-pair";
-import { pairsOf, type FeedTerms } from "../../market/connectors/terms";
-import type { TradeGap } from "../../market/store/trade-gaps";
+import type { TradeCursor } from "../connectors/exchange";
+import { readThrough } from "../connectors/read-pair";
+import { pairsOf, type FeedTerms } from "../connectors/terms";
+import type { TradeGap } from "../store/trade-gaps";
 import { fromJson, type Queries } from "../../platform/database/client";
 
 /** For each pair of a running exchange feed, the span from where its trades are not yet on record. It has no end. */

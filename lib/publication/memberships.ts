@@ -3,8 +3,8 @@ import type { Day } from "../core/time/day";
 import { utcDay, type Instant } from "../core/time/instant";
 import type { Scope } from "../platform/context";
 import { Prisma } from "../platform/database/client";
-import { stood } from "./point-in-time";
-import { listNotices } from "../publication/notices";
+import { stood } from "../calculation/point-in-time";
+import { listNotices } from "./notices";
 
 /** One unbroken stay of an asset in an index. */
 export interface Stay {

@@ -1,5 +1,5 @@
 import { createHmac } from "node:crypto";
-import { readRuntime } from "../../platform/runtime";
+import { readRuntime } from "../runtime";
 
 // Mail is kept for ever, and staff can read it. So a link is stored without its proof, which is added as it is sent.
 const SEAL = "[sealed]";

@@ -1,14 +1,14 @@
 import { Refusal } from "../../core/errors";
 import { record } from "../../ledger/chain";
-import { authorise } from "../roles";
+import { authorise } from "../../access/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { readableTickers } from "../../publication/audience";
-import { LICENCES } from "../../governance/registers/licences";
-import { possibleOwners } from "../../governance/registers/read-form";
-import type { FormOptions } from "../../governance/registers/read-registers";
-import { loadEntry, openEntry } from "../../governance/registers/store";
-import { loadOrganisation } from "./membership";
+import { LICENCES } from "../registers/licences";
+import { possibleOwners } from "../registers/read-form";
+import type { FormOptions } from "../registers/read-registers";
+import { loadEntry, openEntry } from "../registers/store";
+import { loadOrganisation } from "../../access/accounts/membership";
 
 // An entitlement only says whose a licence is. What it covers, and when, is in the licence register.
 

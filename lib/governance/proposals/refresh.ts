@@ -1,22 +1,15 @@
 import { Refusal } from "../../core/errors";
-import { utcDay } from "../../core/time/instant";
 import { recordAll } from "../../ledger/chain";
-import { authorise } from "../../access/roles";
 import { attemptAndUndo } from "../../platform/attempt";
-import { asSystem, reading, type Context, type Scope } from "../../platform/context";
+import { asSystem, type Scope } from "../../platform/context";
 import { Prisma, type Queries } from "../../platform/database/client";
-import { rehearse } from "../../platform/rehearse";
-import { offThread } from "../../platform/threads/off-thread";
-import { remembering } from "../../platform/remember";
 import { checkPublished } from "../corrections/check-published";
-import { refreshOpen } from "./follow-up";
 import { KINDS } from "./kinds";
-import { OPEN, UNDECIDED, type Proposal, type Undone } from "./proposal";
-import { findProposals, loadProposal, withStatus } from "./store";
+import { OPEN, type Proposal, type Undone } from "./proposal";
+import { findProposals, SIGNED, withStatus } from "./store";
+import { eachOrRecordFailure } from "./step-failures";
 
 // What a decision undoes is found in one way, beforehand and in earnest: it is carried out, and the others are run again.
-
-const SIGNED = { ...withStatus(OPEN), submission: { not: Prisma.DbNull } };
 
 export const undoneOf = ({ id, kind, title, approvals, announced }: Proposal): Undone => ({
   id,
@@ -61,7 +54,7 @@ export async function recordUndone(scope: Scope, by: readonly string[], undone: 
 }
 
 /** The same for a writer that only wants to know: nothing is kept. What cannot be found out is `undefined`. */
-async function wouldUndo(
+export async function wouldUndo(
   scope: Scope,
   id: string,
   work: (scope: Scope) => Promise<unknown>,
@@ -81,39 +74,26 @@ export async function whyNotAlone(...trial: Parameters<typeof wouldUndo>): Promi
   return first && `It would undo the ${first.loses} of ${first.id}.`;
 }
 
-/** Whether anything has been approved since a proposal was worked out, which it might now undo. */
-export async function hasApprovalsSince(db: Queries, { checked }: Proposal): Promise<boolean> {
-  return (await findProposals(db, SIGNED)).some(({ approvals }) => approvals.some(({ at }) => at >= checked.at));
-}
-
-const rehearsed = remembering<Undone[] | undefined>(20);
-
-/** What approving a proposal would undo as things stand, or `undefined` if that cannot be worked out now. */
-export const readUndoing = offThread("lib/governance/proposals/undoing.ts", "readUndoing", readUndoingHere);
-
-async function readUndoingHere(context: Context, id: string): Promise<Undone[] | undefined> {
-  authorise(context, "read unpublished work");
-  const scope = await reading(context);
-  const { db } = scope;
-  const proposal = await loadProposal(db, id);
-  const kind = KINDS[proposal.kind];
-  if (kind.undoesOnItsDate && OPEN.includes(proposal.status))
-    return (await kind.undoesOnItsDate(scope, proposal)).map(undoneOf);
-  if (!UNDECIDED.includes(proposal.status) || !(await kind.changesInputs?.(scope, proposal))) return [];
-  // Only discretion takes back an announcement that no open proposal made.
-  const isDiscretion = proposal.kind === "override" || proposal.kind === "revocation";
-  if (!isDiscretion && (await db.proposal.count({ where: { ...SIGNED, id: { not: id } } })) === 0) return [];
-
-  const { _max } = await db.ledgerEntry.aggregate({ _max: { sequence: true } });
-  const gaveWay = new Refusal("unavailable", "The rehearsal gave way to a writer.");
-  return rehearsed(db, [id, _max.sequence, utcDay(scope.now)], async () => {
-    const done = await rehearse(context, async (writer) => ({
-      undone: await wouldUndo(writer, id, (trial) => kind.onApproved!(trial, proposal)),
-    }));
-    if (!done) throw gaveWay;
-    return done.undone;
-  }).catch((error: unknown) => {
-    if (error === gaveWay) return undefined;
-    throw error;
-  });
+/** Whoever writes market data calls this in the same transaction, so no one ever signs a stale proposal. */
+export async function refreshOpen(
+  scope: Scope,
+  hasClosed = false,
+  among: Prisma.ProposalWhereInput = {},
+): Promise<void> {
+  // Once its moment has passed, a proposal stands as it was then, unless it was out of date then or closes wait for it.
+  const inTime = {
+    OR: [{ expiresAt: { gt: new Date(scope.now) } }, { setback: { path: ["step"], equals: "refresh" } }],
+  };
+  for (const [kind, rules] of Object.entries(KINDS)) {
+    if (!rules.refresh) continue;
+    const open = await findProposals(scope.db, {
+      ...withStatus(OPEN),
+      ...(rules.holdsCloses ? {} : inTime),
+      ...among,
+      kind,
+    });
+    await eachOrRecordFailure(scope, "refresh", open, (some) =>
+      rules.refresh!(asSystem(scope), some, hasClosed, whyNotAlone),
+    );
+  }
 }

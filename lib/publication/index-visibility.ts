@@ -1,19 +1,13 @@
 import { z } from "zod";
-import { Refusal } from "../../core/errors";
-import { parentsOf, withParents } from "../../engine/rules";
-import { instantOf, type Instant } from "../../core/time/instant";
-import { findIndex } from "../../methodology/lookup";
-import { authorise } from "../roles";
-import { writing, type Context } from "../../platform/context";
-import { parseInput, typedText } from "../../platform/input";
-import { loadIndices } from "../../calculation/indices";
-import {
-  isNarrower,
-  loadVisibilities,
-  setVisibility,
-  VISIBILITIES,
-  type Visibility,
-} from "../../publication/visibility";
+import { Refusal } from "../core/errors";
+import { parentsOf, withParents } from "../engine/rules";
+import { instantOf, type Instant } from "../core/time/instant";
+import { findIndex } from "../methodology/lookup";
+import { authorise } from "../access/roles";
+import { writing, type Context } from "../platform/context";
+import { parseInput, typedText } from "../platform/input";
+import { loadIndices } from "../calculation/indices";
+import { isNarrower, loadVisibilities, setVisibility, VISIBILITIES, type Visibility } from "./visibility";
 
 export interface VisibilityListing {
   readonly ticker: string;

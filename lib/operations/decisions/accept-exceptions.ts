@@ -6,11 +6,11 @@ import { authorise } from "../../access/roles";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
-import { requireNoConflict } from "../independence/independence";
-import { dailyRun } from "../../operations/daily-run";
+import { requireNoConflict } from "../../governance/independence/independence";
+import { dailyRun } from "../daily-run";
 import { recordAsChecked } from "../../calculation/checks/contradictions";
 import type { DataException } from "../../market/exceptions/data-exception";
-import { reweighHolds } from "./recheck";
+import { reweighHolds } from "../../governance/exceptions/recheck";
 import { findExceptions, HOLDS_NOTHING, loadException } from "../../market/exceptions/store";
 
 const MAX_AT_ONCE = 500;
@@ -25,7 +25,7 @@ export const acceptance = z.object({
 
 /** Lets the data stand as it is: for all of these findings, or for none. A close that they held goes out at once. */
 export const acceptExceptions = offThread(
-  "lib/governance/exceptions/accept.ts",
+  "lib/operations/decisions/accept-exceptions.ts",
   "acceptExceptions",
   acceptExceptionsHere,
 );

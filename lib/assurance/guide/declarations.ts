@@ -3,8 +3,8 @@ import type { Day } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
 import { DECLARED, type Declarations } from "../../methodology/guide/declarations";
 import type { Context } from "../../platform/context";
-import { audienceOf } from "../audience";
-import { redact } from "../redaction";
+import { audienceOf } from "../../publication/audience";
+import { redact } from "../../publication/redaction";
 import { STATEMENT_REVIEWS } from "../../governance/registers/statement-reviews";
 import { findEntries } from "../../governance/registers/store";
 

@@ -6,14 +6,14 @@ import { authorise, may } from "../../access/roles";
 import { writing, type Context, type Scope } from "../../platform/context";
 import { dayInput, parseInput, typedText } from "../../platform/input";
 import { offThread } from "../../platform/threads/off-thread";
-import { requireNoConflict } from "../independence/independence";
-import { checklistOf } from "./checklist";
-import { anyIndices, line, materiality, prose, tickersOf } from "./input";
-import { interrupt } from "./missed-closes";
+import { requireNoConflict } from "../../governance/independence/independence";
+import { checklistOf } from "../../governance/incidents/checklist";
+import { anyIndices, line, materiality, prose, tickersOf } from "../../governance/incidents/input";
+import { interrupt } from "../../governance/incidents/missed-closes";
 import { announce, PUBLICATION_STEPS } from "./publication-steps";
-import { step, type Step } from "./step";
-import { loadIncident } from "./store";
-import { STEP_PERMISSIONS, type StepName } from "./terms";
+import { step, type Step } from "../../governance/incidents/step";
+import { loadIncident } from "../../governance/incidents/store";
+import { isOpenTo, STEP_PERMISSIONS, type StepName } from "../../governance/incidents/terms";
 
 /** A step that only goes on record. */
 const note = (
@@ -102,13 +102,10 @@ const STEPS: Record<StepName, Step> = {
 };
 
 const stepName = z.enum(Object.keys(STEPS) as StepName[], "There is no such step.");
-/** These often come after the fault itself has been put right. */
-const AFTER_CLOSING: readonly StepName[] = ["comment", "tell-regulator"];
-
 export const schemaOfStep = (name: StepName): z.ZodType => STEPS[name].schema;
 
 export const takeIncidentStep = offThread(
-  "lib/governance/incidents/take-step.ts",
+  "lib/operations/decisions/incident-steps.ts",
   "takeIncidentStep",
   takeIncidentStepHere,
 );
@@ -125,6 +122,3 @@ async function takeIncidentStepHere(context: Context, id: string, name: StepName
     await work(scope, incident);
   });
 }
-
-export const isOpenTo = ({ closedAt }: { closedAt?: number }, name: StepName): boolean =>
-  closedAt === undefined || AFTER_CLOSING.includes(name);
