@@ -8,6 +8,7 @@ import { offThread } from "../../platform/threads/off-thread";
 import { UNDECIDED } from "../proposals/proposal";
 import { whyNotAlone } from "../proposals/refresh";
 import { findProposals, loadProposal, nextId, openProposal, withStatus } from "../proposals/store";
+import { cutShort, draftRevocation } from "./revocation";
 
 /** Opens a draft that needs the signatures that the override needed, and returns its id. */
 export const proposeRevocation = offThread(

@@ -1,7 +1,7 @@
 import type { Methodology } from "../../methodology/schema";
-import { type Scope } from "../../platform/context";
-import { type OpenedClose } from "../constituents";
-import { type Day } from "../../core/time/day";
+import type { Scope } from "../../platform/context";
+import type { OpenedClose } from "../constituents";
+import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import type { Table } from "./table";
 
