@@ -5,6 +5,7 @@ import type { Market } from "../engine/market/market";
 import { withParents, type IndexDefinition } from "../engine/rules";
 import { addDays, earlier, EARLIEST_DAY, type Day } from "../core/time/day";
 import { utcDay } from "../core/time/instant";
+import { storedState } from "../ledger/stored-shapes";
 import { presentKnowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
 import { reasonOf } from "../platform/attempt";
@@ -91,7 +92,7 @@ async function publishBackFill(
     // A review that waits for an exchange to open was scheduled for a day that is past, and is still to be decided.
     const isPostponed = state.postponed && state.day >= through;
     const indexState = {
-      state: toJson(state),
+      state: toJson(storedState.parse(state)),
       adoptedThrough: toDate(through),
       reviewedThrough: toDate(isPostponed ? addDays(through, -LONGEST_POSTPONEMENT_DAYS) : through),
       // What it has published before is still to be checked against the new data.

@@ -1,11 +1,11 @@
 import type { Book } from "../engine/models/holdings/holdings";
 import type { Day } from "../core/time/day";
 import { instantOf } from "../core/time/instant";
+import { storedChange, type ChangeDetails } from "../ledger/stored-shapes";
 import type { Knowledge } from "../market/store/knowledge";
 import { Prisma, type Queries } from "../platform/database/client";
 import { stood, type PointInTime } from "./point-in-time";
 import { holdingsOf } from "./compositions/store";
-import type { ChangeDetails } from "./save-run";
 
 export type PublishedChange = ChangeDetails & { readonly day: Day };
 export type Position = Pick<Book, "holdings" | "divisor">;
@@ -22,11 +22,11 @@ export async function changesOf(
   ticker: string,
   { day, withoutDividends = false, ...known }: ChangeFilter = {},
 ): Promise<PublishedChange[]> {
-  const rows = await db.$queryRaw<{ day: Day; details: ChangeDetails }[]>`
+  const rows = await db.$queryRaw<{ day: Day; details: unknown }[]>`
     SELECT day::text, details FROM "Change" r
     WHERE ticker = ${ticker} ${day ? Prisma.sql`AND day = ${day}::date` : Prisma.empty} AND ${stood(known)}
       AND NOT (${withoutDividends} AND details ->> 'cause' = 'dividend') ORDER BY r.day, id`;
-  return rows.map((row) => ({ ...row.details, day: row.day }));
+  return rows.map((row) => ({ ...storedChange.parse(row.details), day: row.day }));
 }
 
 const PAGE = 500;
@@ -37,13 +37,16 @@ export async function latestChanges(
   ticker: string,
   { before = 2 ** 31 - 1, ...known }: PointInTime & { readonly before?: number },
 ): Promise<{ changes: PublishedChange[]; older?: number }> {
-  const rows = await db.$queryRaw<{ day: Day; details: ChangeDetails; number: number }[]>`
+  const rows = await db.$queryRaw<{ day: Day; details: unknown; number: number }[]>`
     SELECT day::text, details, number FROM (
       SELECT day, details, (row_number() OVER (ORDER BY r.day, id))::int AS number FROM "Change" r
       WHERE ticker = ${ticker} AND ${stood(known)}) numbered
     WHERE number < ${before} ORDER BY number DESC LIMIT ${PAGE}`;
   const last = rows.at(-1)?.number ?? 1;
-  return { changes: rows.map((row) => ({ ...row.details, day: row.day })), older: last > 1 ? last : undefined };
+  return {
+    changes: rows.map((row) => ({ ...storedChange.parse(row.details), day: row.day })),
+    older: last > 1 ? last : undefined,
+  };
 }
 
 /** What an index held once a day's close, and all that followed it, was done. */

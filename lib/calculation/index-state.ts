@@ -2,9 +2,10 @@ import type { IndexState } from "../engine/calculate";
 import { Refusal } from "../core/errors";
 import type { Day } from "../core/time/day";
 import { record } from "../ledger/chain";
+import { storedState } from "../ledger/stored-shapes";
 import { attempt, attemptEach } from "../platform/attempt";
 import { asSystem, type Scope } from "../platform/context";
-import { fromJson, toDay, type Queries } from "../platform/database/client";
+import { toDay, type Queries } from "../platform/database/client";
 
 /** Where one index's calculation stands. */
 export interface StoredIndexState {
@@ -28,7 +29,7 @@ export async function loadIndexStates(db: Queries, tickers?: string[]): Promise<
     rows.map((row) => [
       row.ticker,
       {
-        state: fromJson<IndexState>(row.state),
+        state: storedState.parse(row.state),
         adoptedThrough: toDay(row.adoptedThrough),
         reviewedThrough: toDay(row.reviewedThrough),
         checkedBatch: row.checkedBatch,
@@ -42,6 +43,7 @@ export async function saveIndexStates(
   db: Queries,
   moves: readonly { ticker: string; state: IndexState }[],
 ): Promise<void> {
+  for (const { state } of moves) storedState.parse(state);
   await db.$executeRaw`
     UPDATE "IndexCursor" SET state = moved.state, problem = NULL
     FROM jsonb_to_recordset(${JSON.stringify(moves)}::text::jsonb) AS moved (ticker text, state jsonb)

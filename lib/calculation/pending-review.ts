@@ -1,6 +1,7 @@
 import type { ReviewOutcome } from "../engine/review/review";
 import type { Day } from "../core/time/day";
 import { instantOf, type Instant } from "../core/time/instant";
+import { storedOutcome } from "../ledger/stored-shapes";
 import type { Queries } from "../platform/database/client";
 import { stood, type PointInTime } from "./point-in-time";
 
@@ -19,7 +20,7 @@ export async function announcedReviews(
 ): Promise<Required<PendingReview>[]> {
   const moment = new Date(toldBy);
   // A review that changes after its notice is withdrawn by another, so the revision of that moment is what was told.
-  const rows = await db.$queryRaw<{ outcome: ReviewOutcome; publishedAt: Date }[]>`
+  const rows = await db.$queryRaw<{ outcome: unknown; publishedAt: Date }[]>`
     SELECT "publishedAt", (
       SELECT content -> 'outcome' FROM "Revision" v
       WHERE v."proposalId" = n."proposalId" AND v."knownAt" <= n."publishedAt" ORDER BY id DESC LIMIT 1) AS outcome
@@ -28,7 +29,10 @@ export async function announcedReviews(
       AND "publishedAt" <= ${moment} AND NOT EXISTS (
         SELECT FROM "Notice" later WHERE later."proposalId" = n."proposalId" AND later.id > n.id AND later."publishedAt" <= ${moment})
     ORDER BY body ->> 'effective'`;
-  return rows.map(({ outcome, publishedAt }) => ({ outcome, announcedAt: instantOf(publishedAt) }));
+  return rows.map(({ outcome, publishedAt }) => ({
+    outcome: storedOutcome.parse(outcome),
+    announcedAt: instantOf(publishedAt),
+  }));
 }
 
 /** The review that stood announced on a day and had not taken effect before it. */

@@ -1,5 +1,6 @@
 import type { IndexRun } from "../engine/calculate";
 import { addDays, type Day } from "../core/time/day";
+import { storedState } from "../ledger/stored-shapes";
 import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { positionAfter } from "./changes";
@@ -30,5 +31,5 @@ export async function restate(
   const heldBefore = (await positionAfter(db, ticker, addDays(from, -1)))?.holdings ?? [];
   await db.restatement.create({ data: { ticker, batch, day: toDate(from), publishedAt: new Date(now) } });
   await saveRuns(scope, [{ rows: rowsOf(revised, heldBefore), ticker, adopted: false, batch, correction }]);
-  await db.indexCursor.update({ where: { ticker }, data: { state: toJson(run.state) } });
+  await db.indexCursor.update({ where: { ticker }, data: { state: toJson(storedState.parse(run.state)) } });
 }

@@ -7,18 +7,13 @@ import { assetsMissingFrom } from "../engine/models/holdings/rebalance";
 import type { Day } from "../core/time/day";
 import type { Instant } from "../core/time/instant";
 import { recordAll, type NewEntry } from "../ledger/chain";
+import { storedChange, storedClose, storedOutcome, storedState } from "../ledger/stored-shapes";
 import { asSystem, type Scope } from "../platform/context";
 import { hashOf } from "../platform/hash";
 import { deltaBetween } from "./compositions/delta";
 import { hashOfHoldings } from "./compositions/hash";
 import { saveCompositions, type NewComposition } from "./compositions/store";
 import { sealOf, type ChangeRow, type CloseRow } from "./statements";
-
-export type CloseDetails = Omit<Close, "day" | "level" | "holdings"> & { readonly warnings?: readonly string[] };
-export type ChangeDetails = Omit<Change, "day" | "holdings"> & {
-  readonly added: readonly string[];
-  readonly removed: readonly string[];
-};
 
 /** A run as it will be stored, but for when and by what right. */
 export interface UnstampedRows {
@@ -40,7 +35,7 @@ export function rowsOf(run: IndexRun, heldBefore: readonly Holding[]): Unstamped
       ? [[], []]
       : [assetsMissingFrom(before, holdings), assetsMissingFrom(holdings, before)];
     before = holdings;
-    return { day, composition: hash, details: { ...rest, added, removed } satisfies ChangeDetails };
+    return { day, composition: hash, details: storedChange.parse({ ...rest, added, removed }) };
   });
   const warningsOn = groupBy(run.warnings, ({ day }) => day);
   const closes = run.closes.map((close) => {
@@ -48,10 +43,13 @@ export function rowsOf(run: IndexRun, heldBefore: readonly Holding[]): Unstamped
     const hash = hashOfHoldings(holdings);
     if (!compositions.has(hash)) compositions.set(hash, { hash, ...listedBy(close, holdings.length) });
     const warnings = warningsOn.get(day)?.map(({ text }) => text);
-    const details: CloseDetails = warnings ? { ...rest, warnings } : rest;
-    return { day, level, composition: hash, details };
+    return { day, level, composition: hash, details: storedClose.parse(warnings ? { ...rest, warnings } : rest) };
   });
-  return { compositions: [...compositions.values()], closes, changes, checkpoints: run.checkpoints };
+  const checkpoints = run.checkpoints.map(({ state, outcome }) => ({
+    state: storedState.parse(state),
+    outcome: outcome && storedOutcome.parse(outcome),
+  }));
+  return { compositions: [...compositions.values()], closes, changes, checkpoints };
 }
 
 /** A change may list its holdings afresh when asked, and thousands of such lists are not to be kept. */

@@ -5,10 +5,10 @@ import type { Day } from "../core/time/day";
 import { ENGINE_VERSION } from "../engine/version";
 import type { RunSeal } from "../ledger/events/proof";
 import { reviewStatement, type Statement } from "../ledger/statements";
+import type { CloseDetails } from "../ledger/stored-shapes";
 import { hashAsLeaf } from "../ledger/tree/leaf";
 import { MerkleTree } from "../ledger/tree/tree";
 import type { Queries } from "../platform/database/client";
-import type { CloseDetails } from "./save-run";
 
 interface Row {
   readonly day: Day;

@@ -7,6 +7,7 @@ import { versionOn } from "../engine/rules";
 import type { Day } from "../core/time/day";
 import { instantOf, type Instant } from "../core/time/instant";
 import { asFirstEngineSaw } from "../calculation/first-engine";
+import { storedClose, type CloseDetails } from "../ledger/stored-shapes";
 import type { Methodology } from "../methodology/schema";
 import type { Queries } from "../platform/database/client";
 import { wasPublished, type PointInTime } from "../calculation/point-in-time";
@@ -14,7 +15,6 @@ import { changesOf, stepsOf, type PublishedChange, type Step } from "../calculat
 import { holdingsOf } from "../calculation/compositions/store";
 import { marketAtClose } from "../calculation/market-at-close";
 import { remembering } from "../platform/remember";
-import type { CloseDetails } from "../calculation/save-run";
 
 export type Constituent = Line & { readonly name: string; readonly currency: string };
 
@@ -79,7 +79,7 @@ export async function findClose(
     FROM "Close" c
     WHERE ticker = ${ticker} AND c.day <= ${date ?? span.last}::date AND ${wasPublished("c", known)}
     ORDER BY c.day DESC, batch DESC LIMIT 1`;
-  return row!;
+  return { ...row!, details: storedClose.parse(row!.details) };
 }
 
 async function versionsOf(db: Queries, ticker: string, day: Day, at?: Instant): Promise<CloseVersion[]> {

@@ -1,4 +1,3 @@
-import type { IndexState } from "../engine/calculate";
 import { Refusal } from "../core/errors";
 import { hasClose } from "../engine/models/holdings/close";
 import type { Book, Holding } from "../engine/models/holdings/holdings";
@@ -11,10 +10,11 @@ import { marketFor } from "../engine/overrides/overridden-market";
 import { isAliveOn, priceTermsOn, versionOn } from "../engine/rules";
 import { addDays, type Day } from "../core/time/day";
 import type { Instant } from "../core/time/instant";
+import { storedState } from "../ledger/stored-shapes";
 import { loadMarket, loadRecords } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
-import { fromJson, type Queries } from "../platform/database/client";
+import type { Queries } from "../platform/database/client";
 import { stood, type PointInTime } from "../calculation/point-in-time";
 import { stepsOf, type Step } from "../calculation/changes";
 import { holdingsOfEach } from "../calculation/compositions/store";
@@ -69,7 +69,7 @@ async function asHappened(
 /** Where the calculation stands. For a past moment, the position then, with the reserves of the last checkpoint. */
 async function startOf(db: Queries, ticker: string, held: Start, opens: Day, known: PointInTime): Promise<Start> {
   if (known.at === undefined) {
-    const { day, book } = fromJson<IndexState>((await db.indexCursor.findUniqueOrThrow({ where: { ticker } })).state);
+    const { day, book } = storedState.parse((await db.indexCursor.findUniqueOrThrow({ where: { ticker } })).state);
     if (book && day >= held.day && day < opens) return { day, book };
   }
   const [last] = await db.$queryRaw<Pick<Book, "reserves" | "reservesDate">[]>`

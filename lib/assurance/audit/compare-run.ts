@@ -1,10 +1,10 @@
 import type { IndexRun } from "../../engine/calculate";
 import type { Close } from "../../engine/models/holdings/close";
 import type { Day } from "../../core/time/day";
+import type { ChangeDetails } from "../../ledger/stored-shapes";
 import { toDate, toDay, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { hashOfHoldings } from "../../calculation/compositions/hash";
-import type { ChangeDetails } from "../../calculation/save-run";
 import { loadRun } from "../../calculation/statements";
 import type { Stretch } from "./stretches";
 

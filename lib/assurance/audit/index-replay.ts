@@ -1,6 +1,6 @@
 import type { IndexRun, IndexState } from "../../engine/calculate";
-import type { ReviewOutcome } from "../../engine/review/review";
 import { EARLIEST_DAY, type Day } from "../../core/time/day";
+import { storedOutcome, storedState } from "../../ledger/stored-shapes";
 import type { Queries } from "../../platform/database/client";
 import { stood } from "../../calculation/point-in-time";
 import { standingCloses, closeDigest } from "../../calculation/standing-closes";
@@ -18,12 +18,15 @@ export class IndexReplay {
 
   /** From where an earlier release left the index, with its last batch. */
   static async takenOver(db: Queries, ticker: string, state: IndexState, batch: number): Promise<IndexReplay> {
-    const checkpoints = await db.$queryRaw<{ state: IndexState; outcome: ReviewOutcome | null }[]>`
+    const checkpoints = await db.$queryRaw<{ state: unknown; outcome: unknown }[]>`
       SELECT state, outcome FROM "Checkpoint" r
       WHERE ticker = ${ticker} AND day <= ${state.day}::date AND ${stood({ batch })} ORDER BY day`;
     return new IndexReplay(
       state,
-      checkpoints.map((row) => ({ ...row, outcome: row.outcome ?? undefined })),
+      checkpoints.map((row) => ({
+        state: storedState.parse(row.state),
+        outcome: row.outcome ? storedOutcome.parse(row.outcome) : undefined,
+      })),
       await standingCloses(db, ticker, { through: state.day, batch }),
     );
   }

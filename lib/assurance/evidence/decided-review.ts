@@ -3,6 +3,7 @@ import type { ReviewOutcome } from "../../engine/review/review";
 import type { ReviewDates } from "../../engine/schedule/review-dates";
 import type { Day } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
+import { storedOutcome } from "../../ledger/stored-shapes";
 import type { Evidence } from "../verifier/format";
 import { reviewStatement } from "../../ledger/statements";
 import type { Knowledge } from "../../market/store/knowledge";
@@ -54,13 +55,13 @@ async function inEffect(
   ticker: string,
   pick: Prisma.Sql,
 ): Promise<DecidedReview | undefined> {
-  const [row] = await db.$queryRaw<{ day: Day; batch: number; publishedAt: Date; outcome: ReviewOutcome }[]>`
+  const [row] = await db.$queryRaw<{ day: Day; batch: number; publishedAt: Date; outcome: unknown }[]>`
     SELECT first.day::text, first.batch, first."publishedAt", first.outcome
     FROM (SELECT day, outcome FROM "Checkpoint" r WHERE ticker = ${ticker} AND outcome IS NOT NULL AND ${pick} LIMIT 1) picked
     JOIN "Checkpoint" first ON first.ticker = ${ticker} AND first.day = picked.day AND first.outcome = picked.outcome
     ORDER BY first.batch LIMIT 1`;
   if (!row) return undefined;
-  const { outcome, batch } = row;
+  const [outcome, { batch }] = [storedOutcome.parse(row.outcome), row];
   const inclusion = await prover.statement(ticker, `review ${outcome.dates.id}`, row);
   const figures = figuresOf(ticker, outcome);
   const approved = await approvedReview(db, `${ticker}-${outcome.dates.id}`);

@@ -1,6 +1,7 @@
 import type { IndexState } from "../../engine/calculate";
 import type { LedgerData } from "../../ledger/events";
 import { record } from "../../ledger/chain";
+import { storedState } from "../../ledger/stored-shapes";
 import { asSystem, type Scope } from "../../platform/context";
 import { fromJson, toJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
@@ -66,7 +67,7 @@ export async function loadHandover(db: Queries): Promise<Handover | undefined> {
   if (entry?.data.release !== RELEASE) return asItStands(db);
   if (entry.type === "installation.created") return undefined;
   const rows = await db.handover.findMany({ where: { upgrade: entry.sequence } });
-  const states = new Map(rows.map(({ ticker, state }) => [ticker, fromJson<IndexState>(state)]));
+  const states = new Map(rows.map(({ ticker, state }) => [ticker, storedState.parse(state)]));
   return {
     sequence: entry.sequence,
     batch: entry.data.batch!,

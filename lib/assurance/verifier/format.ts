@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ASSET_CLASSES, CORPORATE_ACTION_KINDS } from "../../engine/market/records";
-import { daysBetween, isDay, isMonth, type Day, type Month } from "../../core/time/day";
+import { daysBetween } from "../../core/time/day";
+import { day, decimal, holdingFields, month, outcomeFields } from "../../ledger/stored-shapes";
 
 // The evidence file. docs/reference/proof.md says what each field means.
 
@@ -10,9 +11,6 @@ export const MAX_EVIDENCE_BYTES = 256 * 2 ** 20;
 const LONGEST_OVERRIDE_DAYS = 400;
 
 const text = z.string();
-const day = text.refine(isDay, "expected a date") as z.ZodType<string> as z.ZodType<Day>;
-const month = text.refine(isMonth, "expected a month") as z.ZodType<string> as z.ZodType<Month>;
-const decimal = text.regex(/^-?\d{1,200}(\.\d{1,400})?$/, "expected a decimal");
 const hash = text.regex(/^[0-9a-f]{64}$/, "expected a SHA-256 hash");
 const time = z.iso.datetime();
 const path = z.array(hash).max(64);
@@ -123,15 +121,13 @@ const override = z
   ])
   .refine(({ from, through }) => daysBetween(from, through) < LONGEST_OVERRIDE_DAYS, "expected a year at most");
 
-const dates = z.strictObject({ id: text, month, dataDate: day, announcement: day, rebalance: day });
-
 const review = z.strictObject({
-  dates,
+  dates: outcomeFields.dates,
   /** By the rules alone, in adopted history; by people; or by the rules again, under a correction. */
   decided: z.enum(["adopted", "approved", "rerun"]),
   /** The review's own, or the correction's. */
   proposal: text.optional(),
-  components: list({ asset: text, weight: decimal, quantity: decimal, capFactor: decimal }),
+  components: outcomeFields.components.readonly(),
   reserves: hash,
   inclusion,
 });
@@ -163,14 +159,7 @@ export const closeEvidence = z.strictObject({
   adopted: z.boolean(),
   publishedAt: time,
   correction: text.optional(),
-  composition: list({
-    asset: text,
-    quantity: decimal,
-    capFactor: decimal,
-    price: decimal,
-    priceDate: day.optional(),
-    fx: decimal,
-  }),
+  composition: list({ ...holdingFields, price: decimal, priceDate: day.optional(), fx: decimal }),
   exitPrices: list({ asset: text, price: decimal }),
   changes: list({ date: day, cause: text, text }),
   inclusion,
@@ -181,7 +170,7 @@ export const reviewEvidence = z.strictObject({
   kind: z.literal("review"),
   parents: z.array(methodology).readonly(),
   /** The dates that it was run on. The review itself may move its rebalance. */
-  scheduled: dates,
+  scheduled: outcomeFields.dates,
   held: list({ index: text, assets: z.array(text).readonly() }),
 });
 

@@ -1,5 +1,6 @@
 import { invariant } from "../../core/errors";
 import type { Holding } from "../../engine/models/holdings/holdings";
+import { storedHoldings } from "../../ledger/stored-shapes";
 import type { Queries } from "../../platform/database/client";
 import { applyDeltas, type Delta } from "./delta";
 
@@ -42,7 +43,7 @@ export async function saveCompositions(db: Queries, compositions: readonly NewCo
         ? { hash, drift, base: from.base, holdings: from.changed, removed: from.removed[0] ? from.removed : null }
         : { hash, drift: 0, holdings: holdings() };
     drifts.set(hash, row.drift);
-    return [row];
+    return [{ ...row, holdings: storedHoldings.parse(row.holdings) }];
   });
   if (rows.length === 0) return;
   await db.$executeRaw`
@@ -59,6 +60,7 @@ export async function holdingsOfEach(db: Queries, hashes: readonly string[]): Pr
       SELECT unnest(${hashes}::text[])
       UNION SELECT (SELECT base FROM "Composition" c WHERE c.hash = needed.hash) FROM needed)
     SELECT c.* FROM needed, LATERAL (SELECT hash, holdings, base, removed FROM "Composition" WHERE hash = needed.hash LIMIT 1) c`;
+  for (const { holdings } of found) storedHoldings.parse(holdings);
   const rows = new Map(found.map((row) => [row.hash, row]));
   const made = new Map(found.flatMap(({ hash, base, holdings }) => (base ? [] : [[hash, holdings] as const])));
   return hashes.map((hash) => {

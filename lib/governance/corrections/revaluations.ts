@@ -1,10 +1,11 @@
 import type { IndexState } from "../../engine/calculate";
 import { getOrAdd } from "../../core/collections";
 import type { Market } from "../../engine/market/market";
+import { storedState } from "../../ledger/stored-shapes";
 import { presentKnowledge, type Knowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import type { Scope } from "../../platform/context";
-import { fromJson, type Queries } from "../../platform/database/client";
+import type { Queries } from "../../platform/database/client";
 import { UNDECIDED } from "../proposals/proposal";
 import { findProposals, withStatus } from "../proposals/store";
 import { describeRevaluations, type Revaluation } from "./terms";
@@ -56,7 +57,7 @@ export async function heldByCurrency(scope: Scope): Promise<Map<string, { reason
   // Where the check of published levels has failed, no correction says so yet.
   const revaluationsOf = revaluationsIn(db, known);
   for (const { ticker, state } of await db.indexCursor.findMany({ where: { checkedBatch: { lt: known.batch } } }))
-    hold({ ticker, revalued: await revaluationsOf(ticker, fromJson<IndexState>(state)) });
+    hold({ ticker, revalued: await revaluationsOf(ticker, storedState.parse(state)) });
   const [open] = await findProposals(db, { kind: "correction", ...withStatus(UNDECIDED) });
   if (open) for (const one of await revaluedIn(db, open.id)) hold(one, open.id);
   return held;

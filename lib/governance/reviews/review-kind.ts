@@ -4,6 +4,7 @@ import { plural } from "../../core/numbers/format";
 import { announcementTime, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../core/time/day";
 import { record } from "../../ledger/chain";
+import { storedOutcome } from "../../ledger/stored-shapes";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { hasNews, loadRecords } from "../../market/store/load-market";
 import type { Queries } from "../../platform/database/client";
@@ -32,7 +33,7 @@ export async function approvedReviews(db: Queries): Promise<Decisions["approved"
     db,
     await findProposals(db, { kind: "review", status: "approved" }),
   );
-  return approved.map(({ content: { ticker, outcome } }) => ({ ticker, outcome }));
+  return approved.map(({ content: { ticker, outcome } }) => ({ ticker, outcome: storedOutcome.parse(outcome) }));
 }
 
 /** What an approver decides, and what clients are told. The figures and reasons behind it only explain. */
