@@ -24,7 +24,7 @@ function rateLimit(name: string): z.ZodType<number | undefined> {
     .optional();
 }
 
-const schema = z
+export const settingsSchema = z
   .object({
     PORT: z.coerce.number({ error: PORT }).int(PORT).min(1, PORT).max(65_535, PORT).default(3000),
     PLUMBLINE_HOST: z.string().default("127.0.0.1"),
@@ -94,9 +94,9 @@ const schema = z
     ({ PLUMBLINE_SMTP_URL, PLUMBLINE_MAIL_FROM }) => !PLUMBLINE_SMTP_URL || PLUMBLINE_MAIL_FROM,
     "PLUMBLINE_SMTP_URL needs PLUMBLINE_MAIL_FROM, the address that mail comes from.",
   );
-export type Settings = z.output<typeof schema>;
+export type Settings = z.output<typeof settingsSchema>;
 
 /** The settings in the environment. An empty one counts as unset. */
 export function readSettings(): Settings {
-  return parseInput(schema, Object.fromEntries(Object.entries(process.env).filter(([, value]) => value)));
+  return parseInput(settingsSchema, Object.fromEntries(Object.entries(process.env).filter(([, value]) => value)));
 }
