@@ -8,9 +8,12 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { TERM_NAMES } from "@/lib/engine/actions/action";
+import { ACTIONS } from "@/lib/engine/actions/kinds";
+import { actionOf, isDeletion } from "@/lib/engine/actions/terms";
 import { CORPORATE_ACTION_KINDS, type Asset, type CorporateActionKind } from "@/lib/engine/market/records";
 import type { ActionEntry, ActionInput } from "@/lib/governance/corporate-actions/entry";
-import { CRITERIA, ACTION_FORMS, FORK_CRITERIA, TERM_NAMES } from "@/lib/governance/corporate-actions/terms";
+import { CRITERIA, FORK_CRITERIA } from "@/lib/governance/corporate-actions/terms";
 
 function CriteriaFields({ criteria }: Pick<ActionEntry, "criteria">): ReactNode {
   return (
@@ -69,7 +72,7 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
   const [kind, setKind] = useState<CorporateActionKind>(
     CORPORATE_ACTION_KINDS.find((one) => one === given.event) ?? "delete",
   );
-  const form = ACTION_FORMS[kind];
+  const { terms } = actionOf({ event: kind });
 
   const save: ComponentProps<"form">["onSubmit"] = (submission) => {
     const field = fieldsOf(submission);
@@ -105,7 +108,7 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
               value={kind}
               onChange={(change) => setKind(change.target.value as CorporateActionKind)}
             >
-              {Object.entries(ACTION_FORMS).map(([value, { label }]) => (
+              {Object.entries(ACTIONS).map(([value, { label }]) => (
                 <option key={value} value={value}>
                   {label}
                 </option>
@@ -121,10 +124,10 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
         <Field label="Date" hint="The ex-date, or the last day in the index.">
           {(control) => <input {...control} type="date" name="date" required defaultValue={given.date} />}
         </Field>
-        {TERM_NAMES.filter((term) => form[term]).map((term) => (
+        {TERM_NAMES.filter((term) => terms[term]).map((term) => (
           <Field
             key={term}
-            label={form[term]!}
+            label={terms[term]!.label}
             hint={term === "amount" ? `In ${amended?.currency ?? "the asset’s currency"}.` : undefined}
           >
             {(control) => (
@@ -145,7 +148,7 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
           The new coin is ruled the successor: an index of the parent alone keeps it in the parent’s place.
         </label>
       )}
-      {form.leaves && (
+      {isDeletion({ event: kind }) && (
         <label className="flex items-start gap-2">
           <input type="checkbox" name="excludes" className="mt-1" defaultChecked={excludes} />
           Keep it out of later reviews too. Otherwise a review may choose it again.

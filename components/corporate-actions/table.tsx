@@ -7,10 +7,11 @@ import { AssetLabel } from "@/components/ui/asset";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { ACTIONS } from "@/lib/engine/actions/kinds";
 import type { ActionListing } from "@/lib/governance/corporate-actions/read";
-import { ACTION_FORMS, termsOf } from "@/lib/governance/corporate-actions/terms";
+import { termsOf } from "@/lib/governance/corporate-actions/terms";
 
-const labelOf = ({ event }: ActionListing): string => ACTION_FORMS[event.event].label;
+const labelOf = ({ event }: ActionListing): string => ACTIONS[event.event].label;
 
 const TICKERS_SHOWN = 3;
 

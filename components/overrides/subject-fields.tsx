@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Field } from "@/components/ui/field";
-import { ACTION_FORMS } from "@/lib/governance/corporate-actions/terms";
+import { ACTIONS } from "@/lib/engine/actions/kinds";
 import type { Subject } from "@/lib/governance/overrides/terms";
 
 type Spec = readonly [name: string, label: string, hint?: string];
@@ -62,7 +62,7 @@ export function SubjectFields({
       {(control) =>
         name === "event" ? (
           <select {...control} name={name} defaultValue={given.event}>
-            {Object.entries(ACTION_FORMS).map(([kind, form]) => (
+            {Object.entries(ACTIONS).map(([kind, form]) => (
               <option key={kind} value={kind}>
                 {form.label}
               </option>

@@ -1,8 +1,7 @@
 import type { IndexRun } from "../engine/calculate";
 import { groupBy } from "../core/collections";
 import type { Close } from "../engine/models/holdings/close-day";
-import { haveSameAssets } from "../engine/models/holdings/compact-changes";
-import type { Change, Holding } from "../engine/models/holdings/holdings";
+import { haveSameAssets, type Change, type Holding } from "../engine/models/holdings/holdings";
 import { assetsMissingFrom } from "../engine/models/holdings/rebalance";
 import type { Day } from "../core/time/day";
 import type { Instant } from "../core/time/instant";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { isDeletion } from "./actions/terms";
 import { calculate } from "./calculate";
-import { isDeletion } from "./actions/deletion";
 import { findReview } from "./schedule/review-dates";
 import { LAST_DAY, marketOf } from "./testing/market";
 import { check } from "./testing/property";

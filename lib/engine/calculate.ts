@@ -3,8 +3,7 @@ import { DayRefusal, Refusal } from "../core/errors";
 import { contradictionWatch } from "./actions/contradictions/contradictions";
 import { hasClose, plainCalculator } from "./models/holdings/close";
 import { closeDay, isPlainDay, startIndex, type Close, type DayResult } from "./models/holdings/close-day";
-import { compactChanges, haveSameAssets } from "./models/holdings/compact-changes";
-import type { Book, Change } from "./models/holdings/holdings";
+import { haveSameAssets, type Book, type Change } from "./models/holdings/holdings";
 import type { Market } from "./market/market";
 import { marketFor } from "./overrides/overridden-market";
 import type { Warning } from "./review/reason";
@@ -163,7 +162,7 @@ function advance(runner: Runner, day: Day, review: ReviewOutcome | undefined): v
 
 function record(run: IndexRun, day: Day, result: DayResult): void {
   run.closes.push(...result.closes);
-  run.changes.push(...compactChanges(result.changes));
+  run.changes.push(...result.changes);
   run.warnings.push(...result.warnings.map((warning) => ({ ...warning, day })));
 
   let { membership } = run.state;

@@ -1,17 +1,19 @@
+import { withOverrides } from "../calculation/indices";
 import { Refusal } from "../core/errors";
 import { hasClose } from "../engine/models/holdings/close";
-import type { Book, Holding } from "../engine/models/holdings/holdings";
+import { bareBook, type Book, type Holding } from "../engine/models/holdings/holdings";
 import { changesUntilOpen, quotesAtOpen, type Move } from "../engine/models/holdings/next-open";
 import { levelOf, linesOf, marketValue, quotesOn, type Line, type Quotes } from "../engine/models/holdings/valuation";
 import type { Market } from "../engine/market/market";
 import type { DecimalText } from "../core/numbers/decimal";
 import { parseFixed } from "../core/numbers/fixed";
 import { marketFor } from "../engine/overrides/overridden-market";
-import { isAliveOn, priceTermsOn, versionOn } from "../engine/rules";
+import { isAliveOn, priceTermsOn, versionOn, type IndexDefinition } from "../engine/rules";
 import { addDays, type Day } from "../core/time/day";
 import type { Instant } from "../core/time/instant";
 import { storedState } from "../ledger/stored-shapes";
 import { loadMarket, loadRecords } from "../market/store/load-market";
+import { loadOverrides } from "../market/store/overrides";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
@@ -19,7 +21,6 @@ import { stood, type PointInTime } from "../calculation/point-in-time";
 import { stepsOf, type Step } from "../calculation/changes";
 import { holdingsOfEach } from "../calculation/compositions/store";
 import type { OpenedClose } from "./constituents";
-import { marketAtClose } from "../calculation/market-at-close";
 import { outlookFrom, type Outlook } from "../calculation/outlook";
 
 /** What an index holds when it next opens, at the last close's prices, adjusted. */
@@ -35,13 +36,16 @@ export interface NextOpen {
 interface Ahead {
   readonly day: Day;
   readonly moves: readonly Move[];
+  readonly index: IndexDefinition;
   /** As the index sees it. */
   readonly market: Market;
 }
 
 type Start = { readonly day: Day; readonly book: Book };
 
-async function movesOf(db: Queries, steps: readonly Step[]): Promise<Move[]> {
+async function movesOf(db: Queries, all: readonly Step[]): Promise<Move[]> {
+  // Only where each morning and each evening ends matters here.
+  const steps = all.filter(({ day, timing }, at) => all[at + 1]?.day !== day || all[at + 1]!.timing !== timing);
   const held = await holdingsOfEach(
     db,
     steps.map(({ composition }) => composition),
@@ -61,9 +65,18 @@ async function asHappened(
   );
   const moves = await movesOf(db, steps);
   const cut = steps.at(-1)?.known ?? { at: close.publishedAt, batch: close.batch };
-  const held = moves.flatMap(({ holdings }) => holdings);
-  const { index, market } = await marketAtClose(db, methodology, { day: close.day, known: cut }, held);
-  return { day: next, moves, market: marketFor(index, market) };
+  const governed = withOverrides(methodology, await loadOverrides(db, cut.batch));
+  // A day was only published without a rate of tax by the first release, which then deducted none.
+  const versions = governed.versions.map((rules) => ({
+    ...rules,
+    assume: { [rules.corporateActions?.withholding.fact ?? "withholding_tax"]: "0", ...rules.assume },
+  }));
+  const index = { ...governed, versions: versions as typeof governed.versions };
+  const assets = [
+    ...new Set([...close.constituents, ...moves.flatMap(({ holdings }) => holdings)].map(({ asset }) => asset)),
+  ];
+  const market = await loadMarket(db, { known: cut, indices: [index], from: close.day, through: next, assets });
+  return { day: next, moves, index, market: marketFor(index, market) };
 }
 
 /** Where the calculation stands. For a past moment, the position then, with the reserves of the last checkpoint. */
@@ -100,7 +113,7 @@ async function asForeseen(
     await loadMarket(db, { known, indices: [index], from: held.day, through: day, assets }),
   );
   const coming = changesUntilOpen({ index, market, day }, start, review?.outcome);
-  return { day, moves: [...(await movesOf(db, done)), ...coming], market };
+  return { day, moves: [...(await movesOf(db, done)), ...coming], index, market };
 }
 
 export async function nextOpenAfter(
@@ -112,9 +125,9 @@ export async function nextOpenAfter(
   const lines = close.afterClose ?? close.constituents;
   const holdings = lines.map(({ asset, quantity, capFactor }): Holding => ({ asset, quantity, capFactor }));
   const closingDivisor = close.changes.at(-1)?.divisor ?? close.divisor;
-  const book = { holdings, divisor: closingDivisor, forks: [], reserves: [], reservesDate: close.day };
+  const book = bareBook({ holdings, divisor: closingDivisor }, close.day);
   const outlook = await outlookFrom(scope, methodology, close.day, at);
-  const { day, moves, market } = outlook.next
+  const { day, moves, index, market } = outlook.next
     ? await asHappened(scope.db, methodology, close, outlook.next, { at })
     : await asForeseen(scope.db, outlook, { day: close.day, book }, { at });
 
@@ -124,7 +137,7 @@ export async function nextOpenAfter(
     const line = calculated.get(asset);
     return line ? { price: parseFixed(line.price), fx: parseFixed(line.fx), priceDay: line.priceDay } : others(asset);
   };
-  const quotes = quotesAtOpen(closing, holdings, moves, market);
+  const quotes = quotesAtOpen(closing, holdings, moves, { index, market });
   const { holdings: opening, divisor } = moves.at(-1) ?? book;
   return {
     day,

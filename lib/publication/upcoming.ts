@@ -1,5 +1,5 @@
 import { compareText } from "../core/collections";
-import { isDeletion } from "../engine/actions/deletion";
+import { isDeletion } from "../engine/actions/terms";
 import { Market } from "../engine/market/market";
 import type { CorporateAction } from "../engine/market/records";
 import { marketFor } from "../engine/overrides/overridden-market";

@@ -1,12 +1,11 @@
+import { isDeletion, isFork, isSplit } from "../../engine/actions/terms";
 import { calculate, membersAfter } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
-import { isDeletion } from "../../engine/actions/deletion";
 import type { Field } from "../../engine/market/series";
 import { lastClose } from "../../engine/pricing/last-close";
 import { lastQuoted } from "../../engine/market/carried-price";
 import type { Market } from "../../engine/market/market";
 import { priceOn, supplyOn } from "../../engine/market/quotes";
-import type { CorporateActionKind } from "../../engine/market/records";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
 import { reviewerFor } from "../../engine/review/reviewer";
@@ -31,7 +30,6 @@ import type { Drafted, Request } from "./request";
 type Held = ReviewEvidence["held"];
 // A holiday after the rebalance day can put it off.
 const SLACK_DAYS = 31;
-const CHANGE_OF_UNIT: readonly CorporateActionKind[] = ["split", "stock_dividend", "fork"];
 
 async function heldAsPublished(db: Queries, indices: readonly IndexDefinition[], review: DecidedReview): Promise<Held> {
   const day = lastCloseBefore(review.scheduled);
@@ -93,7 +91,7 @@ function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates,
   if (override.kind === "event" || override.kind === "delete") {
     const since = earlier(earlier(lastDay("price"), lastDay("supply")), lastCloseBefore(dates));
     // A fact that counts shares follows every split since its date.
-    const isOfUnits = override.kind === "event" && CHANGE_OF_UNIT.includes(override.event) && from <= dataDate;
+    const isOfUnits = override.kind === "event" && (isSplit(override) || isFork(override)) && from <= dataDate;
     return isOfUnits || covers(override, dataDate) || (from >= since && from <= dates.rebalance);
   }
   if (override.kind !== "input") return covers(override, dataDate);
@@ -141,7 +139,7 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
         (assets.has(event.asset) || event.successor) &&
         (isDeletion(event)
           ? event.date <= dates.rebalance
-          : CHANGE_OF_UNIT.includes(event.event) && event.date <= dataDate),
+          : (isSplit(event) || isFork(event)) && event.date <= dataDate),
     ),
     holidays: holidays.filter(
       ({ calendar, date }) =>

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compactChanges } from "../../engine/models/holdings/compact-changes";
-import type { Change, Holding } from "../../engine/models/holdings/holdings";
+import { EditedHoldings } from "../../engine/models/holdings/edited-holdings";
+import type { Holding } from "../../engine/models/holdings/holdings";
 import { hashOf } from "../../platform/hash";
 import { applyDeltas, deltaBetween } from "./delta";
 import { hashOfHoldings } from "./hash";
@@ -45,9 +45,13 @@ it("puts each composition together again from what changed, in its order", () =>
 
 it("keeps a day's changes in short, and gives the same holdings back", () => {
   always((lists) => {
-    const changes = lists.map(
-      (holdings, at) => ({ timing: at < 20 ? "open" : "close", text: `${at}`, holdings }) as Change,
-    );
-    expect(compactChanges(changes)).toEqual(changes);
+    const held = new EditedHoldings(lists[0] ?? []);
+    const edits = lists.slice(1).flat();
+    const changes = edits.map((one, at) => (held.set(one), held.stamp({ text: `${at}` })));
+    const expected = edits.map((_, at) => ({
+      text: `${at}`,
+      holdings: applyDeltas(lists[0] ?? [], [{ removed: [], changed: edits.slice(0, at + 1) }]),
+    }));
+    expect(changes).toEqual(expected);
   });
 });

@@ -1,14 +1,18 @@
 import { z } from "zod";
+import { invariant } from "../../core/errors";
+import { Decimal } from "../../core/numbers/decimal";
+import { formatNumber } from "../../core/numbers/format";
 import * as field from "../fields";
-import { scaled, type Adjustment, type Book, type Holding } from "../models/holdings/holdings";
+import { receive, scaled, type Adjustment, type Book, type Holding } from "../models/holdings/holdings";
 import { safeQuotient } from "../pricing/rounding";
 import { holdingValue, type Quotes } from "../models/holdings/valuation";
 import type { Market } from "../market/market";
 import { splitFactor } from "../market/quotes";
-import type { CorporateActionKind, CorporateAction } from "../market/records";
-import type { DecimalText } from "../../core/numbers/decimal";
+import type { CorporateAction } from "../market/records";
 import { toDecimal } from "../../core/numbers/fixed";
 import { addDays, type Day } from "../../core/time/day";
+import type { ActionCause } from "./kinds";
+import { actionOf, isDeletion } from "./terms";
 
 export const deletionRule = z.strictObject({ cites: field.cites, replace: field.flag });
 type DeletionRule = z.output<typeof deletionRule>;
@@ -20,19 +24,6 @@ export function describeDeletions({ replace }: DeletionRule): string {
       : "It is not replaced before the next review, and its weight goes to the others pro rata."
   }`;
 }
-
-const REMOVALS: Partial<Record<CorporateActionKind, string>> = {
-  delete: "is deleted",
-  delisting: "is delisted",
-  nationalisation: "is nationalised",
-  insolvency: "is insolvent",
-  takeover: "is taken over",
-};
-export const isDeletion = ({ event }: CorporateAction): boolean => event in REMOVALS;
-
-/** A takeover's amount is its cash part, not a price. */
-export const exitPriceOf = ({ event, amount }: CorporateAction): DecimalText | undefined =>
-  event === "takeover" ? undefined : amount;
 
 /** The event that removed an asset, if it has had no price since. */
 export function removalSince(
@@ -63,13 +54,14 @@ export function nextReserve(rule: DeletionRule, book: Book, market: Market, day:
 export function applyDeletion(
   holdings: readonly Holding[],
   deleted: Holding,
-  { event }: CorporateAction,
+  event: CorporateAction,
   reserve: Holding | undefined,
   quotes: Quotes,
   places: number | undefined,
 ): Adjustment {
-  const cause = event === "takeover" ? event : "deletion";
-  const what = `${deleted.asset} ${REMOVALS[event]}`;
+  const action = actionOf(event);
+  invariant("cause" in action, "a deletion has a cause");
+  const [cause, what] = [action.cause as ActionCause, action.sentence(event)];
   const others = holdings.filter((holding) => holding !== deleted);
   const worth = reserve && holdingValue(reserve, quotes(reserve.asset));
   const value = holdingValue(deleted, quotes(deleted.asset));
@@ -85,5 +77,35 @@ export function applyDeletion(
       { ...reserve, capFactor: toDecimal(safeQuotient(value, worth, "capFactor", places)).toFixed() },
     ],
     keepsDivisor: true,
+  };
+}
+
+/** A takeover that pays in a component's stock. Any other is a deletion. */
+export function applyMerger(
+  holdings: readonly Holding[],
+  target: Holding,
+  { other, ratio = "0" }: CorporateAction,
+): Adjustment | undefined {
+  if (new Decimal(ratio).isZero() || !holdings.some(({ asset }) => asset === other)) return undefined;
+  return {
+    cause: "takeover",
+    text: `${target.asset} is taken over by ${other}: the index receives ${formatNumber(ratio)} ${other} for each share. The rest of its value is spread over the components pro rata.`,
+    holdings: receive(
+      holdings.filter((holding) => holding !== target),
+      target,
+      other!,
+      ratio,
+    ),
+  };
+}
+
+/** Removes the spun-off lines that stayed past a rebalance for want of a price, and now have one. */
+export function settleSpinOffs(holdings: readonly Holding[], priced: readonly string[]): Adjustment | undefined {
+  const leaving = holdings.filter(({ asset }) => priced.includes(asset));
+  if (leaving.length === 0 || leaving.length === holdings.length) return undefined;
+  return {
+    cause: "deletion",
+    text: `${leaving.map(({ asset }) => asset).join(", ")}, spun off before the last rebalance, leaves after its first price.`,
+    holdings: holdings.filter((holding) => !leaving.includes(holding)),
   };
 }

@@ -6,7 +6,7 @@ import type { Market } from "../market/market";
 import type { CorporateAction } from "../market/records";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
-import { exitPriceOf } from "./deletion";
+import { exitPriceOf, isTakeover } from "./terms";
 
 /** What a takeover pays for each share: the cash, and the acquirer's stock at its close. */
 function dealValue(market: Market, event: CorporateAction, terms: CloseTerms): Decimal {
@@ -24,7 +24,7 @@ function dealValue(market: Market, event: CorporateAction, terms: CloseTerms): D
 }
 
 function exitPrice(market: Market, given: CorporateAction, terms: CloseTerms): DecimalText | undefined {
-  if (given.event !== "takeover") return exitPriceOf(inPriceCurrency(market, given));
+  if (!isTakeover(given)) return exitPriceOf(inPriceCurrency(market, given));
   if (lastClose(market, given.asset, given.date, terms)?.day === given.date) return undefined;
   const value = dealValue(market, inPriceCurrency(market, given), terms);
   return value.isZero() ? undefined : value.toDecimalPlaces(terms.rounding.price).toFixed();

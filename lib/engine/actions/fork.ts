@@ -10,9 +10,9 @@ import type { Market } from "../market/market";
 import type { CorporateAction } from "../market/records";
 import type { Decimal } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
-import { formatNumber } from "../../core/numbers/format";
 import { addDays, type Day } from "../../core/time/day";
 import { startOfDay } from "../../core/time/instant";
+import { ACTIONS } from "./kinds";
 
 const options = {
   cites: field.cites,
@@ -41,15 +41,15 @@ export function describeForks(rule: ForkRule): string {
 }
 
 /** A successor fork whose parent has had no price from its date through `day`: the coins themselves have moved. */
-export function isMigration({ event, successor, asset, date }: CorporateAction, market: Market, day: Day): boolean {
-  if (event !== "fork" || !successor || (lastQuoted(market, asset, day)?.day ?? "") >= date) return false;
+export function isMigration({ successor, asset, date }: CorporateAction, market: Market, day: Day): boolean {
+  if (!successor || (lastQuoted(market, asset, day)?.day ?? "") >= date) return false;
   const span = [startOfDay(date) * 1000, startOfDay(addDays(day, 1)) * 1000 - 1] as const;
   return [market.trades, market.quotes].every((tape) => tape.between(asset, ...span).length === 0);
 }
 
 /** Every index follows a migration, as nothing is left of the parent to hold. */
 export const isSuccession = (rule: ForkRule, event: CorporateAction, market: Market, day: Day): boolean =>
-  event.event === "fork" && event.successor === true && (rule.followsSuccessor || isMigration(event, market, day));
+  event.successor === true && (rule.followsSuccessor || isMigration(event, market, day));
 
 export function admitsFork(rule: ForkRule, event: CorporateAction, source: FactSource): boolean {
   if (isSuccession(rule, event, source.market, event.date)) return true;
@@ -75,15 +75,11 @@ export function successorOf(rule: ForkRule, market: Market, asset: string, day: 
   return fork ? successorOf(rule, market, fork.other!, day, fork.date) : asset;
 }
 
-export function applyFork(
-  holdings: readonly Holding[],
-  parent: Holding,
-  { other, ratio }: CorporateAction,
-): Adjustment {
+export function applyFork(holdings: readonly Holding[], parent: Holding, event: CorporateAction): Adjustment {
   return {
-    cause: "fork",
-    text: `${parent.asset} forks: the index receives ${formatNumber(ratio!)} ${other} for each unit.`,
-    holdings: receive(holdings, parent, other!, ratio!),
+    cause: ACTIONS.fork.cause,
+    text: `${ACTIONS.fork.sentence(event)}.`,
+    holdings: receive(holdings, parent, event.other!, event.ratio!),
   };
 }
 

@@ -2,10 +2,12 @@ import { z } from "zod";
 import { Refusal } from "../../core/errors";
 import { factOf, numberOf, type FactSource } from "../facts";
 import * as field from "../fields";
-import type { Fact } from "../market/records";
-import type { Decimal } from "../../core/numbers/decimal";
+import type { CorporateAction, Fact } from "../market/records";
+import { ZERO, type Decimal } from "../../core/numbers/decimal";
 import { formatPercent } from "../../core/numbers/format";
 import type { Day } from "../../core/time/day";
+import type { Warning } from "../review/reason";
+import { isOrdinaryDividend, kindInWords } from "./terms";
 
 const country = field.text.regex(/^[A-Z]{2}$/, "expected a country code, such as US");
 
@@ -32,12 +34,40 @@ function rateIn(fact: Fact | undefined): Decimal | undefined {
 }
 
 /** The asset's own rate, or else its country's, or else the one that the rules assume. */
-export function taxRate(rule: WithholdingRule, source: FactSource, asset: string, day: Day): Decimal | undefined {
+function taxRate(rule: WithholdingRule, source: FactSource, asset: string, day: Day): Decimal | undefined {
   const code = source.market.asset(asset).country ?? "";
   return (
     rateIn(source.market.fact(asset, rule.fact, day)) ??
     rule.countries.findLast(({ from, rates }) => from <= day && rates[code])?.rates[code] ??
     rateIn(factOf(source, asset, rule.fact, day))
+  );
+}
+
+interface Taxed extends FactSource {
+  readonly returnType?: string;
+  readonly corporateActions?: { readonly withholding: WithholdingRule };
+}
+
+const USUAL = withholdingRule.parse({});
+
+/** The rate at which an index is taxed on a dividend, or nothing if it does not reinvest it. */
+export function taxOn(dividend: CorporateAction, index: Taxed, warnings: Warning[]): Decimal | undefined {
+  const [{ asset, event, date }, { returnType = "price" }] = [dividend, index];
+  if (returnType === "gross") return ZERO;
+  if (returnType === "price" && isOrdinaryDividend(dividend)) return undefined;
+  const rule = index.corporateActions?.withholding ?? USUAL;
+  const rate = taxRate(rule, index, asset, date);
+  if (rate) return rate;
+  // A price index whose rules give no table of rates has not said that it is taxed.
+  if (returnType === "price" && rule.countries.length === 0) {
+    const text = `No rate of withholding tax is known for ${asset}, so its ${kindInWords(event)} is reinvested in full.`;
+    warnings.push({ code: "no-tax-rate", asset, text });
+    return ZERO;
+  }
+  const { country } = index.market.asset(asset);
+  throw new Refusal(
+    "invalid-input",
+    `The ${kindInWords(event)} of ${asset} is reinvested after tax, and no rate of withholding tax is known. Give the fact ${rule.fact}, ${country ? `a rate for ${country} in corporateActions.withholding` : "its country"}, or assume: { ${rule.fact}: 0% } in the methodology.`,
   );
 }
 

@@ -109,6 +109,6 @@ it.each(["price", "net", "gross"])("stands in during the ex-date as at its close
   const [eve, inputs] = [HALT as Day, { index, market, day: "2021-02-19" as Day }];
   const { book } = runOf(index, market, { through: eve }).state;
   const closing = quotesOn(market, eve, priceTermsOn(index, eve));
-  const opening = quotesAtOpen(closing, book.holdings, changesUntilOpen(inputs, { day: eve, book }), market);
+  const opening = quotesAtOpen(closing, book.holdings, changesUntilOpen(inputs, { day: eve, book }), inputs);
   expect(shortText(quotesUntilTraded(closing, opening, inputs)("A").price)).toBe("36");
 });

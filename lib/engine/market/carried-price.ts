@@ -1,5 +1,14 @@
 import { Refusal } from "../../core/errors";
-import { actsBeforeOpen, inOrderOfEffect, isDemerger, isOffer, offerTaken, unitsAfter } from "../actions/terms";
+import type { ShareEffect } from "../actions/action";
+import {
+  actsBeforeOpen,
+  effectOnShare,
+  hasNoEffect,
+  inOrderOfEffect,
+  isCash,
+  isOffer,
+  unitsAfter,
+} from "../actions/terms";
 import { ONE, ZERO, type Decimal } from "../../core/numbers/decimal";
 import { toDecimal, toFixedPoint } from "../../core/numbers/fixed";
 import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../core/time/day";
@@ -13,7 +22,7 @@ import type { Observation } from "./series";
 
 /** The asset's latest event by `day`. An airdrop has no effect, and is none. */
 export const lastEventBy = (market: Market, asset: string, day: Day): CorporateAction | undefined =>
-  market.eventsOf(asset, EARLIEST_DAY, day).findLast(({ event }) => event !== "airdrop");
+  market.eventsOf(asset, EARLIEST_DAY, day).findLast((event) => !hasNoEffect(event));
 
 /**
  * The last daily price by `day`, as it was given. Vendors fill a halt with rows that repeat the price with a volume of
@@ -54,9 +63,11 @@ interface Carrying {
 }
 
 /** What a spin-off or a fork hands out for each unit, at the new line's price on the ex-date, or else at its first. */
-function valueHandedOut(event: CorporateAction, { market, day, places, asking = [] }: Carrying): Decimal {
-  const { asset, date, ratio } = event;
-  const other = event.other!;
+function valueHandedOut(
+  { asset, date }: CorporateAction,
+  { asset: other, ratio }: NonNullable<ShareEffect["line"]>,
+  { market, day, places, asking = [] }: Carrying,
+): Decimal {
   if (asking.includes(other)) return ZERO;
   const last = lastQuoted(market, other, date, places);
   const price = last
@@ -74,23 +85,19 @@ function valueHandedOut(event: CorporateAction, { market, day, places, asking = 
   }
   return toDecimal(price.value)
     .times(rate)
-    .times(ratio!)
+    .times(ratio)
     .times(splitFactor(market, other, date, on));
 }
 
 /** The theoretical price after an event, from the price before it. */
 export function priceAfter(event: CorporateAction, price: Decimal, carrying: Carrying): Decimal {
-  const units = unitsAfter(event);
-  if (units) return price.dividedBy(units);
-  if (isDemerger(event)) {
-    const value = valueHandedOut(event, carrying);
-    // In a migration all of the parent's value has passed to its successor.
-    return event.successor && !value.isZero() ? ZERO : price.minus(value);
-  }
-  const terms = inPriceCurrency(carrying.market, event);
-  if (!isOffer(event)) return price.minus(terms.amount!);
-  const offer = offerTaken(terms, price);
-  return !offer ? price : offer.units.greaterThan(0) ? offer.worth.dividedBy(offer.units) : ZERO;
+  const terms = isCash(event) || isOffer(event) ? inPriceCurrency(carrying.market, event) : event;
+  const { shares, cash, line } = effectOnShare(terms, price) ?? {};
+  const handedOut = line && valueHandedOut(event, line, carrying);
+  // In a migration all of the parent's value has passed to its successor.
+  if ((event.successor && handedOut?.greaterThan(0)) || shares?.lessThanOrEqualTo(0)) return ZERO;
+  const left = price.minus(cash ?? handedOut ?? 0);
+  return shares ? left.dividedBy(shares) : left;
 }
 
 /** An earlier price as the asset's events since have left it. It keeps its day. One that they use up is no price. */

@@ -1,15 +1,13 @@
 import { Refusal } from "../../core/errors";
 import { ONE, type Decimal } from "../../core/numbers/decimal";
 import { addDays, type Day } from "../../core/time/day";
+import { isCash, isOffer } from "../actions/terms";
 import { exchangeRate, majorUnitOf } from "./currencies";
 import type { Market } from "./market";
-import type { CorporateActionKind, CorporateAction } from "./records";
-
-const BEFORE_THE_OPEN: readonly CorporateActionKind[] = ["dividend", "special_dividend", "rights", "buyback"];
+import type { CorporateAction } from "./records";
 
 /** The day of the last close before an event takes effect, whose exchange rates convert its amount. */
-export const rateDayOf = ({ event, date }: CorporateAction): Day =>
-  BEFORE_THE_OPEN.includes(event) ? addDays(date, -1) : date;
+export const rateDayOf = (event: CorporateAction): Day => addDays(event.date, isCash(event) || isOffer(event) ? -1 : 0);
 
 /** Units of the asset's currency for one of the event's. */
 export const eventRate = (market: Market, event: CorporateAction): Decimal | undefined =>

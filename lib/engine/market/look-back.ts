@@ -1,4 +1,4 @@
-import { isDemerger, isOffer } from "../actions/terms";
+import { isDemerger, isOffer, isTakeover } from "../actions/terms";
 import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../core/time/day";
 import { lastEventBy, lastQuoted } from "./carried-price";
 import type { Market } from "./market";
@@ -22,9 +22,7 @@ export function rowsBehindPrice(market: Market, asset: string, { from, first, th
   const quoted = lastQuoted(market, asset, eve);
   const wanted = market
     .eventsOf(asset, quoted?.day ?? EARLIEST_DAY, through)
-    .flatMap((one): RowsWanted[] =>
-      one.other && (isDemerger(one) || one.event === "takeover") ? [[one.other, one.date]] : [],
-    );
+    .flatMap((one): RowsWanted[] => (one.other && (isDemerger(one) || isTakeover(one)) ? [[one.other, one.date]] : []));
   // The last row before them may only repeat a price from before an event, unless a later row has shown a new price.
   const event = edge && series.isIdleOn(dayNumber(edge.day)) && lastEventBy(market, asset, edge.day);
   return event && (quoted?.day ?? eve) <= edge.day ? [...wanted, [asset, event.date]] : wanted;

@@ -1,3 +1,4 @@
+import { isSpinOff } from "../actions/terms";
 import { BUILT_IN_CALENDARS } from "../calendars/built-in";
 import { Calendar } from "../calendars/calendar";
 import { compareText, getOrAdd, groupBy, interned } from "../../core/collections";
@@ -113,7 +114,7 @@ export class Market {
   }
 
   isSpunOff(asset: string, by: Day): boolean {
-    return this.records.events.some(({ event, other, date }) => event === "spin_off" && other === asset && date <= by);
+    return this.records.events.some((one) => one.other === asset && isSpinOff(one) && one.date <= by);
   }
 
   /** The asset's events dated later than `after`, through `through`. */

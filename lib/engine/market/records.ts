@@ -1,3 +1,4 @@
+import { ACTIONS, type CorporateActionKind } from "../actions/kinds";
 import type { DayStatus } from "../calendars/calendar";
 import type { DecimalText } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
@@ -24,23 +25,8 @@ export interface Fact {
   readonly givenFor?: Day;
 }
 
-export const CORPORATE_ACTION_KINDS = [
-  "fork",
-  "spin_off",
-  "split",
-  "stock_dividend",
-  "dividend",
-  "special_dividend",
-  "rights",
-  "buyback",
-  "takeover",
-  "delete",
-  "delisting",
-  "nationalisation",
-  "insolvency",
-  "airdrop",
-] as const;
-export type CorporateActionKind = (typeof CORPORATE_ACTION_KINDS)[number];
+export type { CorporateActionKind };
+export const CORPORATE_ACTION_KINDS = Object.keys(ACTIONS) as CorporateActionKind[];
 
 export interface CorporateAction {
   readonly date: Day;

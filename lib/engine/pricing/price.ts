@@ -1,4 +1,5 @@
 import { getOrAdd } from "../../core/collections";
+import { isSplit } from "../actions/terms";
 import type { Market } from "../market/market";
 import type { Micros } from "../market/tape";
 import type { DecimalText } from "../../core/numbers/decimal";
@@ -20,7 +21,9 @@ const startOf = (day: Day): Micros => dayNumber(day) * 24 * HOUR;
 function momentOf(market: Market, asset: string, instant: Instant, day: Day, freshFrom: Micros): Moment {
   const at = instant * 1000;
   // What was traded before a split is in other units, and would make every later trade an outlier.
-  const splits = market.eventsOf(asset, addDays(day, -3), day).filter(({ event }) => event === "split");
+  const splits = market
+    .eventsOf(asset, addDays(day, -3), day)
+    .filter((one) => isSplit(one) && one.event !== "stock_dividend");
   return { at, from: Math.max(at - LOOKBACK_HOURS * HOUR, ...splits.map(({ date }) => startOf(date))), freshFrom };
 }
 

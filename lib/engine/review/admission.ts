@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
 import { deletionOf, removalSince } from "../actions/deletion";
 import { successorOf } from "../actions/fork";
+import { kindInWords } from "../actions/terms";
 import { lastClose } from "../pricing/last-close";
 import type { Market } from "../market/market";
 import { noRate } from "../market/quotes";
@@ -47,10 +48,7 @@ function barsOf({ index, dates, market }: ReviewInputs): (asset: string, priceDa
     const deletion = deletionOf(market, asset, since, dates.rebalance);
     if (deletion) return () => `Deleted as of ${deletion.date}, before this review takes effect.`;
     const removal = removalSince(market, asset, priceDay, dates.dataDate);
-    if (removal) {
-      const what = removal.event === "delete" ? "deletion" : removal.event;
-      return () => `It has had no price since its ${what} on ${removal.date}.`;
-    }
+    if (removal) return () => `It has had no price since its ${kindInWords(removal.event)} on ${removal.date}.`;
     if (priceDay >= oldest || !universe.class || universe.always.includes(asset)) return undefined;
     return () => `Its last price, of ${priceDay}, is more than ${STALE_AFTER_DAYS} days before the data date.`;
   };

@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { isOrdinaryDividend } from "../../engine/actions/terms";
 import { inPriceCurrency } from "../../engine/market/event-amounts";
 import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
@@ -22,7 +23,7 @@ export function queryAboutDividend(
   const { asset, date, checked } = event;
   if (checked) return undefined;
   const dividendsOf = (after: number, through: number): CorporateAction[] =>
-    names.eventsOf(asset, addDays(date, after), addDays(date, through)).filter((one) => one.event === "dividend");
+    names.eventsOf(asset, addDays(date, after), addDays(date, through)).filter(isOrdinaryDividend);
 
   const twin = dividendsOf(-NEAR_DAYS - 1, NEAR_DAYS).find((one) => one.date !== date);
   if (twin) return `${asset} has another dividend on ${twin.date}, which may be the same one.`;

@@ -1,3 +1,4 @@
+import { isOrdinaryDividend, kindInWords } from "../../engine/actions/terms";
 import type { IndexRun } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
@@ -15,7 +16,6 @@ import { approvedReviews } from "../reviews/review-kind";
 import { reviewId } from "../reviews/work-out";
 import { loadForecast, loadStartingState, type Forecast } from "./forecast";
 import type { ReachedReview } from "./reviews-reached";
-import { kindInWords } from "./terms";
 
 // An event dated on a holiday takes effect at the next session.
 const SETTLING_DAYS = 5;
@@ -85,7 +85,7 @@ function effectOn(
   const state = forecast.stateAfter(index, addDays(event.date, -1));
   if (state instanceof Refusal) return { refusal: `It stops before the event. ${inWords(state.message)}` };
   // Dividends are most of all events, and have done all that they do by the open.
-  const through = addDays(event.date, event.event === "dividend" ? 0 : SETTLING_DAYS);
+  const through = addDays(event.date, isOrdinaryDividend(event) ? 0 : SETTLING_DAYS);
   const [without, withIt] = markets.map((market) => forecast.run({ index, state, market, through }));
   if (withIt instanceof Refusal) {
     const isOwn = !(without instanceof Refusal && without.message === withIt.message);

@@ -1,18 +1,10 @@
 import { z } from "zod";
 import { Refusal } from "../../core/errors";
+import { TERM_NAMES, type TermName } from "../../engine/actions/action";
+import { faultInTerms, isDeletion, kindInWords } from "../../engine/actions/terms";
 import { CORPORATE_ACTION_KINDS, type CorporateActionKind, type CorporateAction } from "../../engine/market/records";
-import { faultInTerms } from "../../market/read/records";
 import { dayInput, numberInput, parseInput, typedText } from "../../platform/input";
-import {
-  CRITERIA,
-  ACTION_FORMS,
-  FORK_CRITERIA,
-  kindInWords,
-  TERM_NAMES,
-  termLabel,
-  type ForkCriterion,
-  type TermName,
-} from "./terms";
+import { CRITERIA, FORK_CRITERIA, termLabel, type ForkCriterion } from "./terms";
 
 export interface Judgement {
   readonly met: boolean;
@@ -66,7 +58,7 @@ function inFormWords(fault: string, kind: CorporateActionKind): string {
 export function parseEntry(input: unknown): ActionEntry {
   const { date, asset, event: kind, successor, excludes, reason, exception, criteria } = parseInput(eventForm, input);
   const given = parseInput(termsForm(kind), input);
-  const terms = TERM_NAMES.filter((term) => ACTION_FORMS[kind][term] && given[term]).map((term) => [term, given[term]]);
+  const terms = TERM_NAMES.filter((term) => termLabel(kind, term) && given[term]).map((term) => [term, given[term]]);
   const event: CorporateAction = {
     date,
     asset,
@@ -87,7 +79,7 @@ export function parseEntry(input: unknown): ActionEntry {
     event,
     reason,
     exception: exception || undefined,
-    excludes: (excludes && ACTION_FORMS[kind].leaves) || undefined,
+    excludes: (excludes && isDeletion(event)) || undefined,
     criteria: hasCriteria ? Object.fromEntries(judged) : undefined,
   };
 }

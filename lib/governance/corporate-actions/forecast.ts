@@ -1,7 +1,7 @@
+import { isDeletion, isDemerger } from "../../engine/actions/terms";
 import type { Decisions, IndexRun, IndexState } from "../../engine/calculate";
 import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { isDeletion } from "../../engine/actions/deletion";
 import type { Market } from "../../engine/market/market";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { addDays, earlier, type Day } from "../../core/time/day";
@@ -16,7 +16,6 @@ import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import { remembering } from "../../platform/remember";
 import { resumeIndex, type Resumption } from "../../calculation/resume";
 import { mayHold } from "./may-hold";
-import { givesNewAsset } from "./terms";
 
 /** Where the indices stand. */
 export interface StartingState {
@@ -109,7 +108,7 @@ export async function holdingsAhead(
     const state = outset.indexStates.get(index.ticker)?.state;
     if (!state?.book) continue;
     const joinings = marketFor(index, names).records.events.filter(
-      (event) => event.date > state.day && (isDeletion(event) || givesNewAsset(event)),
+      (event) => event.date > state.day && (isDeletion(event) || isDemerger(event)),
     );
     const last = joinings
       .map(({ date }) => date)

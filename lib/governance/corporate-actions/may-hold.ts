@@ -1,5 +1,5 @@
+import { isDeletion } from "../../engine/actions/terms";
 import type { IndexState } from "../../engine/calculate";
-import { isDeletion } from "../../engine/actions/deletion";
 import type { CorporateAction } from "../../engine/market/records";
 import type { ReviewOutcome } from "../../engine/review/review";
 import { earlier, type Day } from "../../core/time/day";

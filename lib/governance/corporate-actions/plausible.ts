@@ -1,3 +1,4 @@
+import { actionOf, isCash, isDemerger, isTakeover, kindInWords } from "../../engine/actions/terms";
 import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
@@ -5,7 +6,7 @@ import { addDays } from "../../core/time/day";
 import type { Scope } from "../../platform/context";
 import { latestMarket, loadStartingState } from "./forecast";
 import type { ActionEntry } from "./entry";
-import { CRITERIA, ACTION_FORMS, givesNewAsset, kindInWords } from "./terms";
+import { CRITERIA, termLabel } from "./terms";
 import { Refusal } from "../../core/errors";
 
 // A coin may trade as a promise before its chain splits, but not for longer than this.
@@ -15,7 +16,7 @@ const PRE_FORK_DAYS = 180;
 export async function isKnownAsset({ db }: Scope, asset: string, { records }: Market): Promise<boolean> {
   return (
     records.assets.some((known) => known.asset === asset) ||
-    records.events.some((event) => givesNewAsset(event) && event.other === asset) ||
+    records.events.some((event) => isDemerger(event) && event.other === asset) ||
     (await db.dailyRow.findFirst({ where: { asset }, select: { asset: true } })) !== null
   );
 }
@@ -37,18 +38,13 @@ async function faultInNewAsset(scope: Scope, event: CorporateAction, names: Mark
 }
 
 /** Why an event's own terms make no sense, whether they are entered or come from an override. */
-export function faultInSubstance(
-  { event: kind, asset, ratio, amount }: CorporateAction,
-  names: Market,
-): string | undefined {
-  if (kind === "split" && new Decimal(ratio!).equals(1))
-    return "A split of 1 changes nothing. Enter 2 for two units in place of one, or 0.1 for one in place of ten.";
-  if (kind === "buyback" && new Decimal(ratio!).greaterThanOrEqualTo(1))
-    return `"${ACTION_FORMS.buyback.ratio}" is ${ratio}. It must be below 1: for one unit in ten, enter 0.1.`;
-  if (kind !== "dividend" && kind !== "special_dividend") return undefined;
+export function faultInSubstance(event: CorporateAction, names: Market): string | undefined {
+  const { event: kind, asset, amount } = event;
+  const fault = actionOf(event).fault?.(event);
+  if (fault || !isCash(event)) return fault;
   if (names.asset(asset).class === "crypto")
     return `${asset} is a digital asset, which pays no cash dividend. New coins are a fork or an airdrop. If it is a share, import its class.`;
-  return new Decimal(amount!).isZero() ? `A ${kindInWords(kind)} of 0 changes nothing.` : undefined;
+  return new Decimal(amount ?? 1).isZero() ? `A ${kindInWords(kind)} of 0 changes nothing.` : undefined;
 }
 
 /** Why an event cannot be what it says, though its terms are complete. */
@@ -61,9 +57,9 @@ export async function implausibility(
   const ratio = new Decimal(event.ratio ?? 0);
   if (kind === "fork" && CRITERIA.every((name) => criteria?.[name]?.met === false))
     return "A chain that meets none of the five criteria is not a fork. Enter it as an airdrop.";
-  if (kind === "takeover" && !ratio.isZero() && !(other && (await isKnownAsset(scope, other, names))))
-    return `A takeover with a stock part needs an acquirer that is in the market data${other ? `, and "${other}" is not` : ""}. Use its id, or leave "${ACTION_FORMS.takeover.ratio}" empty.`;
-  return givesNewAsset(event) ? faultInNewAsset(scope, event, names) : faultInSubstance(event, names);
+  if (isTakeover(event) && !ratio.isZero() && !(other && (await isKnownAsset(scope, other, names))))
+    return `A takeover with a stock part needs an acquirer that is in the market data${other ? `, and "${other}" is not` : ""}. Use its id, or leave "${termLabel(kind, "ratio")}" empty.`;
+  return isDemerger(event) ? faultInNewAsset(scope, event, names) : faultInSubstance(event, names);
 }
 
 export async function requireAsset(scope: Scope, asset: string, market: Market): Promise<void> {

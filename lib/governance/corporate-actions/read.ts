@@ -1,4 +1,5 @@
 import { compareText } from "../../core/collections";
+import { unitsAfter } from "../../engine/actions/terms";
 import type { Asset, CorporateAction } from "../../engine/market/records";
 import type { DecimalText } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
@@ -30,17 +31,14 @@ export interface ActionView extends ActionContent {
   readonly isDecided: boolean;
 }
 
-async function impliedPrice(
-  scope: Scope,
-  { event, asset, date, ratio }: CorporateAction,
-): Promise<ActionView["implied"]> {
-  const today = utcDay(scope.now);
-  if (event !== "split" || date < today) return undefined;
+async function impliedPrice(scope: Scope, event: CorporateAction): Promise<ActionView["implied"]> {
+  const [{ asset, date }, units, today] = [event, unitsAfter(event), utcDay(scope.now)];
+  if (!units || date < today) return undefined;
   const market = await latestMarket(scope, await loadStartingState(scope));
   const found = market.series(asset).last("price", today);
   if (!found || found.day >= date) return undefined;
   const last = toDecimal(found.value);
-  return { day: found.day, last: last.toFixed(), price: last.dividedBy(ratio!).toSignificantDigits(8).toFixed() };
+  return { day: found.day, last: last.toFixed(), price: last.dividedBy(units).toSignificantDigits(8).toFixed() };
 }
 
 export const readCorporateAction = offThread(

@@ -1,4 +1,4 @@
-import { isDeletion } from "../../engine/actions/deletion";
+import { isDeletion } from "../../engine/actions/terms";
 import type { CorporateAction } from "../../engine/market/records";
 import { lastCloseBefore } from "../../engine/schedule/review-dates";
 import type { Scope } from "../../platform/context";

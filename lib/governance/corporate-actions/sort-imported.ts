@@ -1,6 +1,6 @@
 import { groupBy } from "../../core/collections";
 import type { Refusal } from "../../core/errors";
-import { exitPriceOf, isDeletion } from "../../engine/actions/deletion";
+import { exitPriceOf, isDeletion, isOrdinaryDividend } from "../../engine/actions/terms";
 import { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
 import type { Decimal } from "../../core/numbers/decimal";
@@ -161,7 +161,7 @@ export async function sortImported(scope: Scope, given: Market, refuse: Refuse):
 
   const [{ names, priceBefore }, today] = [await marketWith(scope, around, given, news), utcDay(scope.now)];
   const verdicts = open.map((event): { event: CorporateAction; isTaken: boolean; why?: string } => {
-    const [isPast, isDividend] = [hasPassed(event, around), event.event === "dividend"];
+    const [isPast, isDividend] = [hasPassed(event, around), isOrdinaryDividend(event)];
     if (isPast ? isJudgement(event) : !isDividend) return { event, isTaken: false };
     const holders = around.holdersOf(event.asset, event.date).filter((index) => canChange(event, index));
     const strict = holders.find((index) => versionOn(index, event.date).policy.event.approveImported);

@@ -1,6 +1,6 @@
+import { isDeletion, isOrdinaryDividend, kindInWords } from "../../engine/actions/terms";
 import type { Decisions } from "../../engine/calculate";
 import { getOrAdd } from "../../core/collections";
-import { isDeletion } from "../../engine/actions/deletion";
 import type { Market } from "../../engine/market/market";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { addDays, later, type Day } from "../../core/time/day";
@@ -9,7 +9,7 @@ import { UNDECIDED, type FindWait } from "../proposals/proposal";
 import { findProposals, withContents, withStatus } from "../proposals/store";
 import { NEAR_DAYS } from "./dividend-query";
 import { mayHold } from "./may-hold";
-import { canChange, kindInWords } from "./terms";
+import { canChange } from "./terms";
 import { loadNames, type ActionContent } from "./work-out";
 
 /** An undecided event holds the first close, on or after its date, at which an index has its asset or takes it on. */
@@ -33,7 +33,7 @@ export async function eventWaits(scope: Scope, approved: Decisions["approved"]):
       const before = market.eventsOf(event.asset, later(state.day, addDays(event.date, -NEAR_DAYS - 1)), event.date);
       const since = before.find((one) => one.event === event.event)?.date ?? event.date;
       // A dividend goes to the holders of its day, and changes nothing for one that buys later.
-      return event.event === "dividend" && since < from ? [] : { proposal, event, since };
+      return isOrdinaryDividend(event) && since < from ? [] : { proposal, event, since };
     });
     const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
     const days = [
@@ -47,7 +47,7 @@ export async function eventWaits(scope: Scope, approved: Decisions["approved"]):
     for (const day of [...new Set<Day>(days)].sort()) {
       reach.clear();
       const awaited = due.filter(({ event, since }) => {
-        const isDividend = event.event === "dividend";
+        const isDividend = isOrdinaryDividend(event);
         if (since > day || (isDividend && event.date < day)) return false;
         const done = reviews.filter(({ dates }) => (isDividend ? dates.rebalance < day : dates.rebalance <= day));
         return getOrAdd(reach, isDividend, () => mayHold(state, day, done, events)).has(event.asset);

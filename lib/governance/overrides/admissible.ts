@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { faultInTerms } from "../../engine/actions/terms";
 import { majorUnitOf } from "../../engine/market/currencies";
 import type { Market } from "../../engine/market/market";
 import { isSameSource } from "../../engine/market/sources";
@@ -7,7 +8,6 @@ import { parentsOf } from "../../engine/rules";
 import { announcementTime, closeTime, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, firstDayOf, lastDayOf, later, MS_PER_DAY, type Day } from "../../core/time/day";
 import { formatInstant, utcDay, type Instant } from "../../core/time/instant";
-import { faultInTerms } from "../../market/read/records";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { dailySources } from "../../market/store/sourced-rows";

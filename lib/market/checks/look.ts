@@ -1,4 +1,4 @@
-import { exitPriceOf, isDeletion } from "../../engine/actions/deletion";
+import { isDeletion, exitPriceOf } from "../../engine/actions/terms";
 import { lastClose, type CloseTerms } from "../../engine/pricing/last-close";
 import type { Market } from "../../engine/market/market";
 import { splitFactor } from "../../engine/market/quotes";

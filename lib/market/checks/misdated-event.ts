@@ -1,4 +1,5 @@
 import { addDays } from "../../core/time/day";
+import { isCash, isSplit } from "../../engine/actions/terms";
 import { figure, fractionAtRisk, moved, sizeOf, type DataQuery, type Peers } from "./data-query";
 import { numberIn, type Look } from "./look";
 import { effectOfEvents, unexplainedMove } from "./unexplained-move";
@@ -8,7 +9,6 @@ const LEAST_EFFECT = 1.05;
 const DAYS_AHEAD = 5;
 // How much of an event's effect a move may differ by, and still be taken for it.
 const TOLERANCE = 1 / 3;
-const KINDS = ["dividend", "special_dividend", "split", "stock_dividend"];
 
 /** A listed price does not make the move of the day's event, or makes that of one which is dated a few days later. */
 export function misdatedEvent(look: Look, peers: Peers): DataQuery | undefined {
@@ -19,7 +19,7 @@ export function misdatedEvent(look: Look, peers: Peers): DataQuery | undefined {
   for (const isAhead of [false, true]) {
     const [after, through, from] = isAhead ? [day, addDays(day, DAYS_AHEAD), price.value] : [since, day, price.before];
     const events = market.eventsOf(asset, after, through);
-    if (!events[0] || events.some(({ event, checked }) => checked || !KINDS.includes(event))) continue;
+    if (!events[0] || events.some((one) => one.checked || !(isCash(one) || isSplit(one)))) continue;
     const effect = effectOfEvents(look, from, after, through);
     if (!effect || sizeOf(effect) < LEAST_EFFECT) continue;
     if (Math.abs(Math.log(apart) / Math.log(effect) - (isAhead ? 1 : -1)) > TOLERANCE) continue;

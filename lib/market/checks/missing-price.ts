@@ -1,4 +1,5 @@
 import { addDays } from "../../core/time/day";
+import { isTakeover } from "../../engine/actions/terms";
 import { figure, MISSING, type DataQuery } from "./data-query";
 import type { Look } from "./look";
 
@@ -6,7 +7,7 @@ import type { Look } from "./look";
 export function missingPrice(look: Look): DataQuery | undefined {
   const { asset, day, lastPrice } = look;
   // A target with no price is worth the deal's terms.
-  if (!lastPrice || look.events.some(({ event }) => event === "takeover")) return undefined;
+  if (!lastPrice || look.events.some(isTakeover)) return undefined;
   let first = addDays(lastPrice.day, 1);
   while (first <= day && (!look.sessionOn(first).isOpen || look.isDecided("price", first))) first = addDays(first, 1);
   if (first > day) return undefined;

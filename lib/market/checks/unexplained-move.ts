@@ -1,3 +1,4 @@
+import { isFork, isSpinOff } from "../../engine/actions/terms";
 import { carry } from "../../engine/market/carried-price";
 import type { Observation } from "../../engine/market/series";
 import type { Day } from "../../core/time/day";
@@ -23,7 +24,7 @@ export function unexplainedMove(look: Look): number | undefined {
   const { market, day, since, price, events } = look;
   if (!price || events.length === 0) return price?.ratio;
   const isUnvalued = events.some(
-    ({ event, other }) => event === "fork" || (event === "spin_off" && !market.series(other!).last("price", day)),
+    (one) => isFork(one) || (isSpinOff(one) && !market.series(one.other!).last("price", day)),
   );
   const effect = isUnvalued ? undefined : effectOfEvents(look, price.before, since, day);
   if (!effect) return price.ratio < 1 ? undefined : price.ratio;

@@ -1,3 +1,4 @@
+import { actionOf } from "../../engine/actions/terms";
 import type { CorporateActionKind, CorporateAction } from "../../engine/market/records";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { currencyInCaptions } from "./captions";
@@ -13,7 +14,7 @@ import { quoted, type Row, type Table } from "./table";
 const PAIR =
   /^(\d{1,9}(?:[.,]\d{1,2}|\.\d{4,9})?)[ -]?(:|\/|for|für|pour|por)[ -]?(\d{1,9}(?:[.,]\d{1,2}|\.\d{4,9})?)$/i;
 /** A per cent of a split could be the units after it, or the extra ones. */
-const IN_PER_CENT: readonly CorporateActionKind[] = ["stock_dividend", "rights", "buyback"];
+const isInPerCent = (event: CorporateActionKind): boolean => actionOf({ event }).terms.ratio?.perCent === true;
 /** The engine sees in the prices if a larger split is the wrong way round. */
 const PLAIN_REVERSE_SPLIT = 0.8;
 
@@ -22,7 +23,7 @@ const normal = (value: DecimalText | undefined): DecimalText | undefined => valu
 /** Some markets put the units held before the colon, and others the new ones. */
 function hasPlainDirection(kind: CorporateActionKind, ratio: Decimal): boolean {
   if (kind === "split") return ratio.greaterThanOrEqualTo(1) || ratio.lessThanOrEqualTo(PLAIN_REVERSE_SPLIT);
-  return IN_PER_CENT.includes(kind) ? ratio.lessThanOrEqualTo(1) : ratio.equals(1);
+  return isInPerCent(kind) ? ratio.lessThanOrEqualTo(1) : ratio.equals(1);
 }
 
 /** Reads ratios such as 1.5, "3 for 2", "1/4", "1:10" and "5%". */
@@ -35,7 +36,7 @@ export function readRatios(
   return (row, kind) => {
     const cell = cellAt(row)?.normalize("NFKC").replace("⁄", "/") ?? "";
     const refusal = (advice: string): Error => table.mistake(row, `${quoted(table.nameOf(column), cell)}. ${advice}`);
-    if (cell.endsWith("%") && !IN_PER_CENT.includes(kind))
+    if (cell.endsWith("%") && !isInPerCent(kind))
       throw refusal('Expected the units for each unit held, such as 1.5 or "3 for 2"');
     const [, first, mark, second] = PAIR.exec(cell) ?? [];
     if (!first || !second) return normal(numberAt(row));

@@ -1,4 +1,5 @@
 import { groupBy } from "../../core/collections";
+import { faultInTerms, summedTerm } from "../../engine/actions/terms";
 import { CORPORATE_ACTION_KINDS, type CorporateAction } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
@@ -10,7 +11,7 @@ import { isCalledOffBy, subjectOfEvent } from "./gathered-events";
 import { meansBlank } from "./number-text";
 import { Unsettled } from "./problems";
 import type { Reader, Receiver } from "./receiver";
-import { faultInTerms, readChoices } from "./records";
+import { readChoices } from "./records";
 import type { Row, Table } from "./table";
 import { plainTicker } from "./tickers";
 
@@ -95,7 +96,7 @@ function readTerms(table: Table, receiver: Receiver): (row: Row, day: Day, curre
 /** Two payments with one ex-date and ids of their own are one payment of their sum. */
 function summed(rows: readonly EventRow[]): readonly EventRow[] {
   const [{ event, row, status }] = rows as [EventRow];
-  const term = event.event === "stock_dividend" ? "ratio" : event.event.endsWith("dividend") ? "amount" : undefined;
+  const term = summedTerm(event);
   // With equal terms, they are more likely one payment from two sources.
   const areApart =
     term &&

@@ -1,8 +1,9 @@
 import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { isCash, numberIn, unitsOf } from "../../engine/actions/contradictions/price-move";
+import { numberIn, unitsOf } from "../../engine/actions/contradictions/price-move";
 import { isLargeSplit } from "../../engine/actions/contradictions/splits";
 import { EARLY_SUPPLY_DAYS } from "../../engine/actions/contradictions/supply";
+import { isCash, isSpinOff, summedTerm } from "../../engine/actions/terms";
 import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
 import { addDays, type Day } from "../../core/time/day";
@@ -45,10 +46,8 @@ export const agree = (a: CorporateAction, b: CorporateAction, own: string): bool
   !a.successor === !b.successor;
 
 /** What to do about two rows of one kind and day whose terms differ. */
-export const adviceOn = ({ event }: CorporateAction): string =>
-  event.endsWith("dividend")
-    ? ". If both are paid, add them up in one row. If one replaces the other, remove the old one"
-    : "";
+export const adviceOn = (event: CorporateAction): string =>
+  summedTerm(event) ? ". If both are paid, add them up in one row. If one replaces the other, remove the old one" : "";
 
 function isAllowedFor(event: CorporateAction, { first, allowsFor, left, partings }: Closes): boolean {
   const { date, event: kind } = event;
@@ -58,7 +57,7 @@ function isAllowedFor(event: CorporateAction, { first, allowsFor, left, partings
   if (isLargeSplit(event)) return false;
   // Yahoo lists a spin-off or a rights issue as a split.
   if (kind === "rights") return left.some((one) => one.date === date);
-  if (kind !== "spin_off" && unitsOf(event) === 1) return false;
+  if (!isSpinOff(event) && unitsOf(event) === 1) return false;
   return allowsFor !== "nothing" || (!!partings && !partings.includes(date));
 }
 

@@ -1,5 +1,7 @@
 import { setImmediate as pause } from "node:timers/promises";
 import { getOrAdd } from "../../core/collections";
+import { actsBeforeOpen, isFork } from "../../engine/actions/terms";
+import type { CorporateAction } from "../../engine/market/records";
 import type { DailyValues, Series } from "../../engine/market/series";
 import { addDays, dayNumber, EARLIEST_DAY, weekday, type Day } from "../../core/time/day";
 import { Gathering, intoSeries, type Known, type Records } from "./gathering";
@@ -12,7 +14,8 @@ import type { Warn } from "./text-file";
 const DAYS_A_PAGE = 4096;
 const FIRST_DAY = dayNumber(EARLIEST_DAY);
 const FIRST_SATURDAY = 13 - weekday(EARLIEST_DAY);
-const COMPANY_EVENT = /dividend|rights|buyback|spin_off/;
+/** A coin can split or fork too. */
+const isOfCompany = (one: CorporateAction): boolean => actsBeforeOpen(one) && one.event !== "split" && !isFork(one);
 
 /** Days of assets, at one bit each. */
 class DaySet {
@@ -88,7 +91,7 @@ export class Intake {
     for (const asset of [...this.seen.assets.keys(), ...assetsIn(records)]) this.assets.add(asset);
     for (const { date } of records.fx) reach(date, "rates");
     for (const asset of this.seen.assets.keys()) getOrAdd(this.firstTables, asset, () => table);
-    for (const { asset, event } of records.events) if (COMPANY_EVENT.test(event)) this.companies.add(asset);
+    for (const { asset } of records.events.filter(isOfCompany)) this.companies.add(asset);
   }
 
   /** Goes through the files again for the days that came twice, which must agree and may complete each other. */

@@ -1,5 +1,4 @@
-import { ASSET_CLASSES, type CorporateActionKind, type CorporateAction } from "../../engine/market/records";
-import { Decimal, type DecimalText } from "../../core/numbers/decimal";
+import { ASSET_CLASSES } from "../../engine/market/records";
 import { EARLIEST_DAY } from "../../core/time/day";
 import { currencyNamed, isCurrencyCode } from "./currency-text";
 import { readDates } from "./dates";
@@ -12,7 +11,6 @@ import { TICKER_FACT } from "./tickers";
 const [TRUE, FALSE] = [/^(true|wahr|vrai|verdadero)$/i, /^(false|falsch|faux|falso)$/i];
 
 export const withPlainFlag = (cell: string): string => (TRUE.test(cell) ? "true" : FALSE.test(cell) ? "false" : cell);
-const isPositive = (value: DecimalText | undefined): boolean => new Decimal(value ?? 0).greaterThan(0);
 
 export function readChoices<Value extends string>(
   table: Table,
@@ -82,29 +80,6 @@ export const readAssets: Reader = (table, receiver) => {
     receiver.record("facts", { date, asset, fact: TICKER_FACT, value: ticker }, row);
   };
 };
-
-const TERMS: Partial<Record<CorporateActionKind, readonly ("ratio" | "amount" | "other")[]>> = {
-  fork: ["ratio", "other"],
-  spin_off: ["ratio", "other"],
-  split: ["ratio"],
-  stock_dividend: ["ratio"],
-  dividend: ["amount"],
-  special_dividend: ["amount"],
-  rights: ["ratio", "amount"],
-  buyback: ["ratio", "amount"],
-};
-
-/** What is wrong with an event's terms, if anything. */
-export function faultInTerms(event: CorporateAction): string | undefined {
-  const missing = TERMS[event.event]?.find((term) => !event[term]);
-  if (missing) return `a ${event.event} needs a value for ${missing}`;
-  if (TERMS[event.event]?.includes("ratio") && !isPositive(event.ratio))
-    return `ratio is ${event.ratio}. It must be above zero`;
-  const negative = (["ratio", "amount"] as const).find((term) => event[term]?.startsWith("-"));
-  if (negative) return `${negative} is ${event[negative]}. It cannot be below zero`;
-  if (event.successor && event.event !== "fork") return "only a fork can have a successor";
-  return event.other === event.asset ? `other is ${event.other}, the asset itself` : undefined;
-}
 
 export const readHolidays: Reader = (table, receiver) => {
   const [dateAt, nameAt] = [readDates(table), table.requiredColumn("calendar")];

@@ -1,10 +1,10 @@
 import { compareText, groupBy } from "../../core/collections";
-import type { CorporateActionKind, Fact, MarketRecords } from "../../engine/market/records";
+import { isDeletion } from "../../engine/actions/terms";
+import type { Fact, MarketRecords } from "../../engine/market/records";
 import type { Day } from "../../core/time/day";
 
 /** The fact that says which ticker an asset has, from its date until the next one. */
 export const TICKER_FACT = "ticker";
-const ENDINGS: readonly CorporateActionKind[] = ["delisting", "nationalisation", "insolvency", "takeover"];
 
 /** Unlike ids, tickers are the same in any letter case. */
 export const plainTicker = (ticker: string): string => ticker.normalize("NFKC").toUpperCase();
@@ -30,7 +30,7 @@ export class Tickers {
     const all = [...groupBy(named, ({ asset }) => asset).values()].flatMap(tenuresOf);
     this.tenures = groupBy(all, ({ ticker }) => plainTicker(ticker));
     this.lastDays = new Map(
-      events.flatMap(({ asset, event, date }) => (ENDINGS.includes(event) ? [[asset, date]] : [])),
+      events.flatMap(({ asset, event, date }) => (isDeletion({ event }) && event !== "delete" ? [[asset, date]] : [])),
     );
   }
 

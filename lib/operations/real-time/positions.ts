@@ -68,7 +68,7 @@ function positionToday(
   const held = moves.findLast(({ day }) => day < today) ?? last.book;
   const todays = moves.filter(({ day }) => day === today);
   const closing = quotesOn(market, eve, priceTermsOn(index, eve));
-  const opening = quotesAtOpen(closing, held.holdings, todays, market);
+  const opening = quotesAtOpen(closing, held.holdings, todays, { index, market });
   // Once today's close is out, its prices have followed today's events.
   const quotes = eve < today ? quotesUntilTraded(closing, opening, { index, market, day: today }) : opening;
   return [moves.at(-1) ?? last.book, quotes];

@@ -1,5 +1,5 @@
-import { isDeletion } from "../../engine/actions/deletion";
 import { exitPricesOf } from "../../engine/actions/exit-prices";
+import { isDeletion } from "../../engine/actions/terms";
 import { holdingValue, quotesOn } from "../../engine/models/holdings/valuation";
 import type { CorporateAction } from "../../engine/market/records";
 import type { DecimalText } from "../../core/numbers/decimal";

@@ -1,3 +1,5 @@
+import { Decimal } from "../../core/numbers/decimal";
+import { effectOnShare, isDeletion } from "../../engine/actions/terms";
 import type { CorporateActionKind, CorporateAction } from "../../engine/market/records";
 import { event } from "./records";
 
@@ -11,8 +13,7 @@ export interface Action {
   readonly other?: string;
 }
 
-const EXITS: readonly CorporateActionKind[] = ["takeover", "delisting", "nationalisation", "insolvency"];
-export const isExit = ({ kind }: Action): boolean => EXITS.includes(kind);
+export const isExit = ({ kind }: Action): boolean => isDeletion({ event: kind });
 
 interface Effect {
   readonly record: CorporateAction;
@@ -27,21 +28,13 @@ export function effectOf(asset: string, action: Action, price: number, otherPric
   const { date, kind, ratio = 0, ofPrice, other } = action;
   const inStock = ratio * otherPrice;
   const amount = ofPrice === undefined ? undefined : (ofPrice * price - inStock).toFixed(2);
-  const cash = Number(amount ?? 0);
+
   const record = event(date, asset, kind, {
     ...(ratio > 0 && { ratio: String(ratio) }),
     ...(amount && { amount }),
     ...(other && { other }),
   });
-  switch (kind) {
-    case "split":
-      return { record, price: price / ratio, shares: ratio };
-    case "stock_dividend":
-    case "rights":
-      return { record, price: (price + ratio * cash) / (1 + ratio), shares: 1 + ratio };
-    case "buyback":
-      return { record, price: (price - ratio * cash) / (1 - ratio), shares: 1 - ratio };
-    default:
-      return { record, price: isExit(action) ? price : price - cash - inStock, shares: 1 };
-  }
+  const effect = effectOnShare(record, new Decimal(price));
+  const [shares, cash] = [Number(effect?.shares ?? 1), Number(effect?.cash ?? 0)];
+  return { record, price: effect ? (price - cash - inStock) / shares : price, shares };
 }

@@ -1,8 +1,9 @@
 import { Refusal } from "../../../core/errors";
-import type { CorporateActionKind, CorporateAction } from "../../market/records";
+import type { CorporateAction } from "../../market/records";
 import { Decimal } from "../../../core/numbers/decimal";
 import { formatNumber } from "../../../core/numbers/format";
 import type { Day } from "../../../core/time/day";
+import { kindInWords } from "../terms";
 
 // Floats are enough in this folder: they decide whether a person must look, and never a price or a quantity.
 
@@ -45,15 +46,9 @@ export function contradictionBehind(error: unknown): Contradiction | undefined {
 export const figure = (value: number): string =>
   formatNumber(new Decimal(value).toSignificantDigits(value < 1e7 ? 7 : 15));
 
-const NAMES: Partial<Record<CorporateActionKind, string>> = {
-  spin_off: "spin-off",
-  rights: "rights issue",
-  buyback: "buy-back",
-};
-
 /** "split of ACME on 2024-05-06 (ratio 2)". */
 export function described({ event, asset, date, ratio, amount, currency, other }: CorporateAction): string {
   const terms = [ratio && `ratio ${ratio}`, amount && `amount ${currency ? `${currency} ` : ""}${amount}`, other];
   const given = terms.filter(Boolean).join(", ");
-  return `${NAMES[event] ?? event.replace("_", " ")} of ${asset} on ${date}${given && ` (${given})`}`;
+  return `${kindInWords(event)} of ${asset} on ${date}${given && ` (${given})`}`;
 }

@@ -1,8 +1,9 @@
 import type { Market } from "../../market/market";
 import type { CorporateAction } from "../../market/records";
 import { addDays, daysBetween } from "../../../core/time/day";
+import { isCash, isDemerger, isOffer } from "../terms";
 import { described, type Contradiction } from "./contradiction";
-import { effectOf, isCash, priceMoveOf, surpriseOf, unitsOf, type PriceMove } from "./price-move";
+import { effectOf, priceMoveOf, surpriseOf, unitsOf, type PriceMove } from "./price-move";
 import { WEEK } from "./splits";
 
 /** Two sources round one amount differently. */
@@ -18,8 +19,8 @@ export function areTwins(a: CorporateAction, b: CorporateAction): boolean {
   if (unitsOf(a) !== 1) return isNear(unitsOf(a) - 1, unitsOf(b) - 1);
   if (isCash(a)) return isCash(b) && isNear(Number(a.amount), Number(b.amount));
   if (a.event !== b.event) return false;
-  if (a.event === "spin_off" || a.event === "fork") return a.other === b.other;
-  return (a.event === "rights" || a.event === "buyback") && isNear(Number(a.amount), Number(b.amount));
+  if (isDemerger(a)) return a.other === b.other;
+  return isOffer(a) && isNear(Number(a.amount), Number(b.amount));
 }
 
 const twinsOf = (market: Market, event: CorporateAction): CorporateAction[] =>

@@ -3,6 +3,7 @@ import type { Market } from "../../market/market";
 import type { CorporateAction } from "../../market/records";
 import { spellingsOf } from "../../market/spelling";
 import { addDays, dayFromNumber, dayNumber, later, type Day } from "../../../core/time/day";
+import { hasNoEffect } from "../terms";
 import { described, type Contradiction } from "./contradiction";
 import { WEEK } from "./splits";
 
@@ -39,7 +40,7 @@ const isPricedBy = (market: Market, asset: string, day: Day): boolean =>
  */
 export function misspellingsIn(market: Market, event: CorporateAction): Contradiction[] {
   const { asset, other, date } = event;
-  if (event.checked || event.event === "airdrop") return [];
+  if (event.checked || hasNoEffect(event)) return [];
   const found = (holder: string, day: Day, id: string, meant: string): Contradiction => ({
     kind: "misspelt-asset",
     asset: holder,

@@ -7,7 +7,7 @@ import type { Observation } from "../../market/series";
 import { Decimal } from "../../../core/numbers/decimal";
 import { fixedText } from "../../../core/numbers/fixed";
 import { addDays, type Day } from "../../../core/time/day";
-import { inOrderOfEffect, unitsAfter } from "../terms";
+import { inOrderOfEffect, isFork, isSpinOff, unitsAfter } from "../terms";
 import { figure } from "./contradiction";
 
 /** One asset on one day, as an index reads its prices. */
@@ -32,8 +32,6 @@ export const numberIn = ({ value }: Observation): number => Number(fixedText(val
 /** Units after an event for each one before. */
 export const unitsOf = (event: CorporateAction): number => unitsAfter(event)?.toNumber() ?? 1;
 
-export const isCash = ({ event }: CorporateAction): boolean => event === "dividend" || event === "special_dividend";
-
 /** A carried price says nothing of an event, so a day without a price of its own has no move. */
 export function priceMoveOf(subject: Subject): PriceMove | undefined {
   const { market, asset, day, terms } = subject;
@@ -51,7 +49,7 @@ export function impliedPrice({ market, day, terms, before }: PriceMove, events: 
   let price = new Decimal(before);
   for (const event of inOrderOfEffect(events)) {
     // A new coin takes no known part of its parent's value.
-    if (event.event === "fork" || (event.event === "spin_off" && !lastQuoted(market, event.other!, day))) return NaN;
+    if (isFork(event) || (isSpinOff(event) && !lastQuoted(market, event.other!, day))) return NaN;
     // Where the index needs the rate, the engine has stopped for it already.
     if (!eventRate(market, event)) return NaN;
     price = priceAfter(event, price, { market, day, places });

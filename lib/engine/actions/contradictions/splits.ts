@@ -1,7 +1,8 @@
 import type { CorporateAction } from "../../market/records";
 import { addDays } from "../../../core/time/day";
+import { isCash } from "../terms";
 import { described, figure, type Contradiction } from "./contradiction";
-import { beyondTrading, impliedPrice, inWords, isCash, surpriseOf, unitsOf, type PriceMove } from "./price-move";
+import { beyondTrading, impliedPrice, inWords, surpriseOf, unitsOf, type PriceMove } from "./price-move";
 
 /** A smaller split is lost in a day's trading. */
 const LARGE_SPLIT = 1.2;

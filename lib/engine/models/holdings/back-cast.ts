@@ -5,18 +5,12 @@ import { addDays, type Day } from "../../../core/time/day";
 import { beforeOpen } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
 import { moveTo, type Position } from "./formula";
-import type { Change, ChangeCause, Holding } from "./holdings";
+import { bareBook, type Change, type ChangeCause, type Holding } from "./holdings";
 import { marketValue, quotesOn } from "./valuation";
 
 /** A holding as it was before the day's corporate actions made it what it is, and which those were. */
 function beforeEvents(inputs: DayInputs, holding: Holding): { holding: Holding; causes: ChangeCause[] } {
-  const unit = {
-    holdings: [{ ...holding, quantity: "1" }],
-    divisor: "1",
-    forks: [],
-    reserves: [],
-    reservesDate: inputs.day,
-  };
+  const unit = bareBook({ holdings: [{ ...holding, quantity: "1" }], divisor: "1" }, inputs.day);
   const { book, changes } = beforeOpen(inputs, unit);
   const factor = new Decimal(book.holdings[0]!.quantity);
   if (factor.equals(1)) return { holding, causes: [] };

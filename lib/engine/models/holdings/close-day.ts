@@ -1,5 +1,5 @@
 import { Refusal } from "../../../core/errors";
-import { applyDeletion, isDeletion, nextReserve } from "../../actions/deletion";
+import { applyDeletion, applyMerger, nextReserve, settleSpinOffs } from "../../actions/deletion";
 import { exitPricesOf } from "../../actions/exit-prices";
 import {
   applyFork,
@@ -10,8 +10,7 @@ import {
   settleForks,
   settleSuccessions,
 } from "../../actions/fork";
-import { settleSpinOffs } from "../../actions/spin-off";
-import { applyMerger } from "../../actions/takeover";
+import { isDeletion, isTakeover } from "../../actions/terms";
 import type { CorporateAction } from "../../market/records";
 import type { Decimal, DecimalText } from "../../../core/numbers/decimal";
 import { multiply, toDecimal } from "../../../core/numbers/fixed";
@@ -19,7 +18,7 @@ import type { Warning } from "../../review/reason";
 import type { ReviewOutcome } from "../../review/review";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../rules";
 import { backCast } from "./back-cast";
-import { beforeOpen } from "./before-open";
+import { beforeOpen, hasMorning } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
 import { factorPlaces, moveTo, startAt, type Position } from "./formula";
 import type { Adjustment, Book, Change, Holding } from "./holdings";
@@ -82,9 +81,9 @@ export function startIndex(inputs: DayInputs, review: ReviewOutcome): DayResult 
   };
 }
 
-/** Nearly every day is only a level: no event, and nothing to settle. */
-export const isPlainDay = ({ market, day }: DayInputs, { forks, unpriced, emptiedOf }: Book): boolean =>
-  forks.length === 0 && !unpriced && !emptiedOf && market.eventsOn(day).length === 0;
+/** Nearly every day is only a level: nothing before the open, and nothing to settle. */
+export const isPlainDay = (inputs: DayInputs, { forks, unpriced, emptiedOf }: Book): boolean =>
+  forks.length === 0 && !unpriced && !emptiedOf && !hasMorning(inputs);
 
 /** One day of a running index. `review` is the one, if any, that takes effect after this close. */
 export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutcome): DayResult {
@@ -144,7 +143,7 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   for (const event of deletions) {
     const deleted = holdingOf(event);
     if (!deleted) continue;
-    const merger = event.event === "takeover" && !leaves(event.other) && applyMerger(book.holdings, deleted, event);
+    const merger = isTakeover(event) && !leaves(event.other) && applyMerger(book.holdings, deleted, event);
     const reserve = nextReserve(rules.deletions, book, market, day);
     afterClose(merger || applyDeletion(book.holdings, deleted, event, reserve, quotes, factorPlaces(rules.formula)));
   }

@@ -1,4 +1,5 @@
 import { Decimal, type DecimalText } from "../../../core/numbers/decimal";
+import type { ActionCause } from "../../actions/kinds";
 import type { ReviewOutcome } from "../../review/review";
 import type { Day } from "../../../core/time/day";
 
@@ -23,20 +24,16 @@ export interface Book {
   readonly reservesDate: Day;
 }
 
-export type ChangeCause =
-  | "base"
-  | "rebalance"
-  | "fork"
-  | "fork-removal"
-  | "split"
-  | "deletion"
-  | "dividend"
-  | "stock-dividend"
-  | "rights"
-  | "buyback"
-  | "spin-off"
-  | "takeover"
-  | "back-cast";
+/** A position with nothing pending, which is enough to see what a morning does to it. */
+export const bareBook = ({ holdings, divisor }: Pick<Book, "holdings" | "divisor">, day: Day): Book => ({
+  holdings,
+  divisor,
+  forks: [],
+  reserves: [],
+  reservesDate: day,
+});
+
+export type ChangeCause = ActionCause | "base" | "rebalance" | "fork-removal" | "back-cast";
 
 /** A change to what an index holds, and what it did to the divisor. */
 export interface Change {
@@ -61,10 +58,9 @@ export interface Adjustment extends Pick<Change, "cause" | "text" | "reviewId" |
 
 export const scaled = (quantity: DecimalText, factor: Decimal): DecimalText => factor.times(quantity).toFixed();
 
-/** The holdings, with one asset's quantity multiplied. */
-export function multiplied(holdings: readonly Holding[], asset: string, factor: Decimal): Holding[] {
-  return holdings.map((held) => (held.asset === asset ? { ...held, quantity: scaled(held.quantity, factor) } : held));
-}
+/** Whether two lists hold the same assets, in the same order. */
+export const haveSameAssets = (before: readonly Holding[], after: readonly Holding[]): boolean =>
+  before.length === after.length && before.every((held, at) => held === after[at] || held.asset === after[at]!.asset);
 
 /** The holdings, with `ratio` units of `asset` more for each unit of `source`. */
 export function receive(holdings: readonly Holding[], source: Holding, asset: string, ratio: DecimalText): Holding[] {

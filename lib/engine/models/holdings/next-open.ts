@@ -1,7 +1,5 @@
 import { isDemerger } from "../../actions/terms";
 import { carry } from "../../market/carried-price";
-import type { Market } from "../../market/market";
-import { Decimal } from "../../../core/numbers/decimal";
 import { toDecimal, toFixedPoint } from "../../../core/numbers/fixed";
 import type { ReviewOutcome } from "../../review/review";
 import { priceTermsOn } from "../../rules";
@@ -9,12 +7,12 @@ import { addDays, type Day } from "../../../core/time/day";
 import { beforeOpen } from "./before-open";
 import type { DayInputs } from "./close";
 import { closeDay } from "./close-day";
-import type { Book, Change, Holding } from "./holdings";
-import { holdingValue, type Quote, type Quotes } from "./valuation";
+import { bareBook, type Book, type Change, type Holding } from "./holdings";
+import type { Quote, Quotes } from "./valuation";
 
 const ADJUSTED_DIGITS = 24;
 
-export type Move = Pick<Change, "day" | "timing" | "cause" | "text" | "holdings" | "divisor">;
+export type Move = Pick<Change, "day" | "timing" | "holdings" | "divisor">;
 
 /** What will change from the end of one day until the open of `inputs.day`, with no close in between. */
 export function changesUntilOpen(
@@ -33,41 +31,21 @@ export function changesUntilOpen(
   return [...changes, ...beforeOpen(inputs, book).changes];
 }
 
-/**
- * The last close's prices, adjusted so that no corporate action among `moves` changes the index's value. A line that
- * a fork or a spin-off adds is at zero, as its value is still in its parent's price.
- */
+/** The last close's prices, as the corporate actions among `moves` adjust them. The index `held` so much before them. */
 export function quotesAtOpen(
   closing: Quotes,
   held: readonly Holding[],
   moves: readonly Move[],
-  market: Market,
+  { index, market }: Omit<DayInputs, "day">,
 ): Quotes {
   const adjusted = new Map<string, Quote>();
   const quotes: Quotes = (asset) => adjusted.get(asset) ?? closing(asset);
-  const worth = (holding: Holding): Decimal => toDecimal(holdingValue(holding, quotes(holding.asset)));
-  const scale = (asset: string, factor: Decimal): void => {
-    const price = toDecimal(quotes(asset).price).times(factor).toSignificantDigits(ADJUSTED_DIGITS);
-    adjusted.set(asset, { ...quotes(asset), price: toFixedPoint(price) });
-  };
-
-  for (const [at, { day, timing, cause, holdings }] of moves.entries()) {
-    const before = new Map((moves[at - 1]?.holdings ?? held).map((holding) => [holding.asset, holding]));
-    for (const holding of timing === "open" ? holdings : []) {
-      const was = before.get(holding.asset);
-      if (was?.quantity === holding.quantity) continue;
-      if (!was) scale(holding.asset, new Decimal(0));
-      else if (cause !== "fork" && cause !== "spin-off") {
-        scale(holding.asset, new Decimal(was.quantity).dividedBy(holding.quantity));
-      } else {
-        // The line is held already and has its price, so what it gains comes out of its parent's.
-        const event = market
-          .eventsOn(day)
-          .find((one) => one.event === cause.replace("-", "_") && one.other === holding.asset && before.has(one.asset));
-        const parent = event && worth(before.get(event.asset)!);
-        if (!parent || parent.isZero()) continue;
-        scale(event.asset, Decimal.max(0, parent.minus(worth(holding)).plus(worth(was)).dividedBy(parent)));
-      }
+  for (const [at, { day, timing }] of moves.entries()) {
+    if (timing !== "open" || moves[at - 1]?.day === day) continue;
+    const book = bareBook({ holdings: moves[at - 1]?.holdings ?? held, divisor: moves[at]!.divisor }, day);
+    for (const [asset, adjust] of beforeOpen({ index, market, day }, book).repricings) {
+      const price = adjust(toDecimal(quotes(asset).price), quotes).toSignificantDigits(ADJUSTED_DIGITS);
+      adjusted.set(asset, { ...quotes(asset), price: toFixedPoint(price) });
     }
   }
   return quotes;

@@ -1,8 +1,7 @@
 import { groupBy } from "../../../core/collections";
 import { Refusal } from "../../../core/errors";
-import { worthSomething } from "../../actions/corporate-actions";
 import { isMigration } from "../../actions/fork";
-import { inOrderOfEffect, isOffer } from "../../actions/terms";
+import { inOrderOfEffect, isOffer, worthSomething } from "../../actions/terms";
 import { priceAfter, splitFactor } from "../../market/carried-price";
 import { Decimal, ONE, sum } from "../../../core/numbers/decimal";
 import { FIXED_ZERO, toDecimal } from "../../../core/numbers/fixed";

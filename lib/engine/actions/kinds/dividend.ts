@@ -1,0 +1,14 @@
+import { Decimal } from "../../../core/numbers/decimal";
+import { formatNumber } from "../../../core/numbers/format";
+import { CASH, type Action } from "../action";
+
+export const dividend = {
+  label: "Dividend",
+  category: "cash",
+  isOrdinary: true,
+  cause: "dividend",
+  order: 10,
+  terms: { amount: { ...CASH, addsUp: true } },
+  effect: ({ amount }) => ({ cash: new Decimal(amount!) }),
+  sentence: ({ asset, amount }) => `${asset} pays a dividend of ${formatNumber(amount!)}`,
+} as const satisfies Action;

@@ -1,0 +1,7 @@
+import { EXIT, type Action } from "../action";
+
+export const nationalisation = {
+  ...EXIT,
+  label: "Nationalisation",
+  sentence: ({ asset }) => `${asset} is nationalised`,
+} as const satisfies Action;
