@@ -122,9 +122,13 @@ function changedAt(value: unknown, [key, ...rest]: Path, change: (value: unknown
   return { ...(value as object), [key]: changedAt((value as Record<string, unknown>)[key], rest, change) };
 }
 
+// A measure that does not exist has no name, so each changes into another.
+const MEASURES = new Map(Object.entries({ "market-cap": "adtv", adtv: "price", price: "score", score: "market-cap" }));
+const reworded = (word: string): string => MEASURES.get(word) ?? `${word}x`;
+
 const CHANGES: ((value: unknown) => unknown)[] = [
   (value) => (Decimal.isDecimal(value) ? value.plus("1e-30") : typeof value === "number" ? value + 1 : value),
-  (value) => (typeof value === "string" ? `${value}x` : typeof value === "boolean" ? !value : value),
+  (value) => (typeof value === "string" ? reworded(value) : typeof value === "boolean" ? !value : value),
   (value) => (Array.isArray(value) ? value.toReversed() : value),
   (value) => (Array.isArray(value) ? value.slice(1) : value),
   (value) => (Array.isArray(value) ? [...value, ...value.slice(0, 1)] : value),

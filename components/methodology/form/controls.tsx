@@ -153,11 +153,19 @@ export function Select({ slot, options, nameOf = optionName, onChange }: SelectP
   );
 }
 
-/** Such as a measure: a known one, or a fact with its name. */
-export function EitherControl({ slot, shape }: { slot: Slot; shape: Shape & { kind: "either" } }): ReactNode {
+interface EitherProps {
+  readonly slot: Slot;
+  readonly shape: Shape & { kind: "either" };
+  /** The controls of an option that has settings. */
+  readonly children: (key: string) => ReactNode;
+}
+
+/** Such as a measure: a word, a fact with its name, or one with settings of its own. */
+export function EitherControl({ slot, shape, children }: EitherProps): ReactNode {
   const [key, name] = (isGroup(slot.value) && Object.entries(slot.value)[0]) || [];
+  const hasSettings = (option: string): boolean => shape.settings[option]?.kind === "group";
   const choose = (option: string): void =>
-    set(slot, option in shape.settings ? { [option]: name ?? "" } : option || undefined);
+    set(slot, option in shape.settings ? { [option]: hasSettings(option) ? {} : textOf(name) } : option || undefined);
   return (
     <>
       <Select
@@ -165,7 +173,8 @@ export function EitherControl({ slot, shape }: { slot: Slot; shape: Shape & { ki
         options={[...shape.options, ...Object.keys(shape.settings)]}
         onChange={choose}
       />
-      {key && (
+      {key && hasSettings(key) && children(key)}
+      {key && !hasSettings(key) && (
         <Labelled slot={{ ...slot, label: "Name of the fact" }}>
           {(control) => (
             <input {...control} value={textOf(name)} onChange={({ target }) => set(slot, { [key]: target.value })} />

@@ -69,7 +69,11 @@ function Contents({ slot }: { slot: Slot }): ReactNode {
     case "choice":
       return <Select slot={slot} options={shape.options} />;
     case "either":
-      return <EitherControl slot={slot} shape={shape} />;
+      return (
+        <EitherControl slot={slot} shape={shape}>
+          {(key) => <Group slot={filled(settingSlot(slot, key, shape.settings[key]!))} />}
+        </EitherControl>
+      );
     case "group":
     case "variants":
       return <Group slot={filled(slot)} />;

@@ -1,7 +1,7 @@
 import { Decimal } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
 import type { Day } from "../../core/time/day";
-import type { Market } from "./market";
+import type { Series } from "./series";
 
 /** The fractions in which some exchanges quote, each with its currency and the decimal places that it stands for. */
 export const MINOR_UNITS: Readonly<Record<string, { readonly of: string; readonly places: number }>> = {
@@ -22,7 +22,12 @@ export function ratesNeeded(from: string, to: string): string[] {
 }
 
 /** Units of `to` for one of `from`, at the last rates known on a day. Pence and pounds need no rate. */
-export function exchangeRate(market: Market, from: string, to: string, day: Day): Decimal | undefined {
+export function exchangeRate(
+  market: { usdRates(currency: string): Series },
+  from: string,
+  to: string,
+  day: Day,
+): Decimal | undefined {
   const needed = ratesNeeded(from, to);
   const valueOf = (code: string): Decimal | undefined => {
     if (!needed.includes(code)) return new Decimal(`1e-${minorPlacesOf(code)}`);

@@ -2,11 +2,21 @@ import type { DecimalText } from "../../core/numbers/decimal";
 import { compare, fixedText, round, toDecimal, type Fixed } from "../../core/numbers/fixed";
 import { dayFromNumber, dayNumber, type Day } from "../../core/time/day";
 import { PackedRows, type Packed, type Slot } from "./packed-rows";
-import { isAboveZero, type SourceRow } from "./sources";
 
 const FIELDS = ["price", "supply", "volume"] as const;
 export type Field = (typeof FIELDS)[number];
 export type DailyValues = Readonly<Record<Field, DecimalText | undefined>>;
+
+/** What one source said of an asset on one day. */
+export interface SourceRow extends DailyValues {
+  readonly source: string;
+  /** Its place in the order of priority, from 0. The sources that the order leaves out share the last place. */
+  readonly rank: number;
+  /** The file that it was read from. Where a folder's name stands in for the source's, that comes first: `day/fx.csv`. */
+  readonly file?: string;
+}
+
+export const isAboveZero = (value: DecimalText | undefined): boolean => /^[0.]*[1-9]/.test(value ?? "");
 
 const PRICE = 0;
 const SUPPLY = 1;

@@ -1,20 +1,9 @@
-import type { DecimalText } from "../../core/numbers/decimal";
-import type { DailyValues, Field } from "./series";
-
-/** What one source said of an asset on one day. */
-export interface SourceRow extends DailyValues {
-  readonly source: string;
-  /** Its place in the order of priority, from 0. The sources that the order leaves out share the last place. */
-  readonly rank: number;
-  /** The file that it was read from. Where a folder's name stands in for the source's, that comes first: `day/fx.csv`. */
-  readonly file?: string;
-}
+import { isAboveZero, type DailyValues, type Field, type SourceRow } from "./series";
 
 /** The source of files for which nobody named one. */
 export const DEFAULT_SOURCE = "manual";
 
 export const isSameSource = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
-export const isAboveZero = (value: DecimalText | undefined): boolean => /^[0.]*[1-9]/.test(value ?? "");
 
 /**
  * Of a day's rows, latest first, the one whose value counts: the latest of the best rank that has one. Sources write 0

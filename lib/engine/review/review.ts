@@ -1,5 +1,5 @@
 import type { DecimalText } from "../../core/numbers/decimal";
-import type { ReviewDates } from "../schedule/review-dates";
+import type { ReviewDates } from "../schedule/dates";
 import type { Reason, Warning } from "./reason";
 import type { RecordedInput } from "./recorded-inputs";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { SourceRow } from "../../engine/market/sources";
+import type { SourceRow } from "../../engine/market/series";
 import { marketOf, type Extras, type Timeline } from "../../engine/testing/market";
 import { indexOf } from "../../engine/testing/methodology";
 import type { Day } from "../../core/time/day";

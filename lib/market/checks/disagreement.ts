@@ -1,5 +1,5 @@
-import type { Field } from "../../engine/market/series";
-import { bestRow, DEFAULT_SOURCE, lastWords, type SourceRow } from "../../engine/market/sources";
+import type { Field, SourceRow } from "../../engine/market/series";
+import { bestRow, DEFAULT_SOURCE, lastWords } from "../../engine/market/sources";
 import { figure, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
 import { numberIn, type Look, type Step } from "./look";
 

@@ -1,5 +1,5 @@
-import { Series } from "../../engine/market/series";
-import { bestValues, isAboveZero, isSameSource, type SourceRow } from "../../engine/market/sources";
+import { isAboveZero, Series, type SourceRow } from "../../engine/market/series";
+import { bestValues, isSameSource } from "../../engine/market/sources";
 import { parseFixed, round } from "../../core/numbers/fixed";
 import { excludes, ofKind, type OverrideOf } from "../../engine/overrides/override";
 import { versionOn, type IndexDefinition } from "../../engine/rules";

@@ -1,7 +1,7 @@
 import { getOrAdd } from "../../core/collections";
-import type { SourceRow } from "../../engine/market/sources";
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
+import type { SourceRow } from "../../engine/market/series";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { wasKnown, type RowSpan } from "./fetch-rows";
 import { loadPriorities, orderOn, rankIn } from "./priorities";
