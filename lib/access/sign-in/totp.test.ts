@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { base32, codeAt, otpauthUri, stepOfCode } from "./totp";
+import { base32, otpauthUri, stepOfCode } from "./totp";
 
 const secret = Buffer.from("12345678901234567890");
 
@@ -10,8 +10,8 @@ it.each([
   [1234567890, "005924"],
   [2000000000, "279037"],
   [20000000000, "353130"],
-])("gives the last six digits of RFC 6238's code for second %i", (second, code) => {
-  expect(codeAt(secret, second * 1000)).toBe(code);
+])("takes the last six digits of RFC 6238's code for second %i", (second, code) => {
+  expect(stepOfCode(secret, code, second * 1000)).toBe(Math.floor(second / 30));
 });
 
 it("takes a code from one step either side, and no further", () => {
@@ -23,6 +23,6 @@ it("takes a code from one step either side, and no further", () => {
 it("writes a secret as RFC 4648 does", () => {
   expect(["f", "foo", "foobar"].map((text) => base32(Buffer.from(text)))).toEqual(["MY", "MZXW6", "MZXW6YTBOI"]);
   expect(otpauthUri(Buffer.from("fooba"), "Plumbline sandbox", "a+b@example.com")).toBe(
-    "otpauth://totp/Plumbline%20sandbox:a%2Bb%40example.com?secret=MZXW6YTB&issuer=Plumbline%20sandbox",
+    "otpauth://totp/Plumbline%20sandbox:a%2Bb%40example.com?issuer=Plumbline%20sandbox&secret=MZXW6YTB&algorithm=SHA1&digits=6&period=30",
   );
 });

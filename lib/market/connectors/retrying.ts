@@ -1,3 +1,4 @@
+import pRetry from "p-retry";
 import { Refusal } from "../../core/errors";
 import type { Call } from "./connector";
 
@@ -25,15 +26,14 @@ export const excerpt = (text: string): string =>
     .replace(/[.\p{Cs}]$/u, "");
 
 /** Tries again after a fault that may pass. A long wait is left to the schedule, so that it holds no worker. */
-export async function retrying<Result>({ pause }: Call, attempt: () => Promise<Result>): Promise<Result> {
-  for (let count = 1; ; count++) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (!(error instanceof PassingFault) || count === ATTEMPTS) throw error;
-      const wait = error.waitMs ?? FIRST_WAIT_MS * 2 ** (count - 1);
-      if (wait > LONGEST_WAIT_MS) throw error;
-      await pause(wait);
-    }
-  }
+export function retrying<Result>({ pause }: Call, attempt: () => Promise<Result>): Promise<Result> {
+  return pRetry(attempt, {
+    retries: ATTEMPTS - 1,
+    minTimeout: 0,
+    async shouldRetry({ error, retriesConsumed }) {
+      const wait = error instanceof PassingFault ? (error.waitMs ?? FIRST_WAIT_MS * 2 ** retriesConsumed) : Infinity;
+      if (wait <= LONGEST_WAIT_MS) await pause(wait);
+      return wait <= LONGEST_WAIT_MS;
+    },
+  });
 }

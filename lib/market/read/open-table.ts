@@ -11,7 +11,7 @@ import { FILE_KINDS, IGNORED, type FileKind, type Mapping } from "./mapping";
 import { pairInName, pairNamed } from "./pairs";
 import { listed, Unsettled } from "./problems";
 import { Table, type Sheet } from "./table";
-import { onceEach, textBlocks, unwrapped, type Warn } from "./text-file";
+import { onceEach, textOf, unwrapped, type Warn } from "./text-file";
 import { REQUIRED } from "./words";
 import { readWorkbook } from "./workbook";
 
@@ -29,8 +29,10 @@ export function columnKeys({ columns }: Header): string[] {
 function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: Warn): Sheet[] {
   if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);
   const [start] = file.blocks();
-  if (start?.toString("latin1", 0, 4) !== "PK\x03\x04")
-    return [{ file: file.name, blocks: () => unwrapped(textBlocks(file, warn, encoding)) }];
+  if (start?.toString("latin1", 0, 4) !== "PK\x03\x04") {
+    const text = textOf(file, warn, encoding);
+    return [{ file: file.name, blocks: () => unwrapped(text()) }];
+  }
 
   const sheets = readWorkbook(file);
   const chosen = sheets.filter(({ name }) => !wanted || name.toLowerCase() === wanted.toLowerCase());

@@ -25,9 +25,20 @@ describe("decoding", () => {
     expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/^upload.csv is not UTF-8/));
   });
 
-  it("does not let one stray byte garble a UTF-8 file", () => {
-    const bytes = Buffer.concat([Buffer.from(`\uFEFF${TEXT}`), Buffer.from("NESN,Nestlé", "latin1")]);
-    expect(decodeText("upload.csv", bytes, vi.fn())).toBe(`${TEXT}NESN,Nestlé`);
+  it.each([`\uFEFF${TEXT}`, TEXT.repeat(9)])("does not let one stray byte garble a UTF-8 file (%#)", (text) => {
+    const bytes = Buffer.concat([Buffer.from(text), Buffer.from("NESN,Nestlé\n", "latin1")]);
+    expect(() => decodeText("upload.csv", bytes, vi.fn())).toThrow(
+      /^upload.csv mixes UTF-8 with another encoding, near/,
+    );
+  });
+
+  it.each(["utf-8", "windows-1252"])("reads a lone accent in %s, however far down it is", (encoding) => {
+    for (const text of ["a;b\nA;1,5 €\n", "a,b\nA,1\u00a0000\n", `a,b\n${"A,1\n".repeat(99_000)}Telefónica,Diseño\n`])
+      expect(decodeText("upload.csv", iconv.encode(text, encoding), vi.fn()) === text).toBe(true);
+  });
+
+  it("keeps a mark of earlier damage that a UTF-8 file really holds", () => {
+    expect(decodeText("upload.csv", Buffer.from("Nestl\uFFFD,SociÃ©tÃ©\n"), vi.fn())).toBe("Nestl\uFFFD,SociÃ©tÃ©\n");
   });
 
   it.each([

@@ -1,6 +1,6 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isAscii } from "node:buffer";
+import { analyse } from "chardet";
 import iconv from "iconv-lite";
-import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import { fileAt, fileOf, type InputFile } from "./input";
 import { LIMITS, tooLarge } from "./limits";
@@ -11,72 +11,57 @@ const OTHER_FORMATS = [
   ["\x1f\x8b", "is compressed. Unpack it first"],
   ["%PDF-", "is a PDF, not a table. Export the data as CSV or .xlsx"],
 ] as const;
-const LONGEST_CHARACTER = 4;
+const WINDOWS = "windows-1252";
+const PLAIN_SAMPLE_BYTES = 256;
+/** What decoding makes of bytes that are in another encoding than the rest of their file. */
+const GARBLED: Readonly<Record<string, RegExp>> = { "utf-8": /\uFFFD/, [WINDOWS]: /[ÂÃ][\xa0-\xbf]|â[€‚]/ };
 
 export type Warn = (message: string) => void;
 
-function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
-  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? "utf-32le" : "utf-16le";
-  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return "utf-32be";
-  if (a && b === 0) return "utf-16le";
-  return (a === 0xfe && b === 0xff) || (a === 0 && b) ? "utf-16be" : undefined;
-}
-
-/** One pasted character must not garble the rest, so whatever is valid UTF-8 is read as that. */
-function decodeMixed(bytes: Buffer): string {
-  const known = new Map<string, string>();
-  const decode = (run: Buffer): string => (isUtf8(run) ? run.toString() : iconv.decode(run, "windows-1252"));
-  return bytes
-    .toString("latin1")
-    .replace(/[\x80-\xff]+/g, (run) => getOrAdd(known, run, () => decode(Buffer.from(run, "latin1"))));
-}
-
-function* decodeUtf8(file: InputFile, warn: Warn): Generator<string> {
-  const decode = (bytes: Buffer): string => {
-    if (isAscii(bytes)) return bytes.toString("latin1");
-    if (isUtf8(bytes)) return bytes.toString();
-    warn(`${file.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.`);
-    return decodeMixed(bytes);
-  };
-  let rest: Buffer = Buffer.alloc(0);
+/** Only Unicode can be told for sure: among code pages, a few accents in a table of numbers are too little to go by. */
+function encodingOf(file: InputFile, first: Buffer, named?: string): string {
+  let sample = first.subarray(0, PLAIN_SAMPLE_BYTES);
   for (const block of file.blocks()) {
-    const bytes = rest.length > 0 ? Buffer.concat([rest, block]) : block;
-    // A block may end inside a character, whose first byte is then among its last few.
-    const tail = Math.max(0, bytes.length - LONGEST_CHARACTER);
-    const start = bytes.subarray(tail).findLastIndex((byte) => byte >= 0xc0);
-    const end = start < 0 ? bytes.length : tail + start;
-    rest = bytes.subarray(end);
-    yield decode(bytes.subarray(0, end));
+    if (isAscii(block)) continue;
+    sample = block;
+    break;
   }
-  yield decode(rest);
+  const unicode = analyse(sample).find(
+    ({ name, confidence }) => (name === "UTF-8" && !named) || (name.startsWith("UTF") && confidence > 80),
+  );
+  return (unicode?.name ?? named ?? WINDOWS).toLowerCase();
 }
 
-function* decodeAs(file: InputFile, encoding: string): Generator<string> {
-  if (!iconv.encodingExists(encoding))
-    throw new Refusal("invalid-input", `There is no encoding "${encoding}". Expected one such as windows-1251.`);
-  const decoder = iconv.getDecoder(encoding);
-  for (const block of file.blocks()) yield decoder.write(block);
-  yield decoder.end() ?? "";
-}
-
-/** A file's text in blocks, with plain line ends. `encoding` is for a file that does not mark its own. */
-export function* textBlocks(file: InputFile, warn: Warn, encoding?: string): Generator<string> {
+/** Gives a file's text in blocks, with plain line ends, as often as asked. `named` is for one that is not Unicode. */
+export function textOf(file: InputFile, warn: Warn, named?: string): () => Generator<string> {
+  const refuse = (why: string): Refusal => new Refusal("invalid-input", `${file.name} ${why}.`);
   const [first = Buffer.alloc(0)] = file.blocks();
-  const start = first.toString("latin1", 0, 8);
-  const [, otherFormat] = OTHER_FORMATS.find(([mark]) => start.startsWith(mark)) ?? [];
-  if (otherFormat) throw new Refusal("invalid-input", `${file.name} ${otherFormat}.`);
-  const wide = wideEncoding(first);
-  if (wide && file.size % 2 === 1)
-    throw new Refusal("invalid-input", `${file.name} is not a text file, or is cut off.`);
-  const named = wide ?? (start.startsWith("\xef\xbb\xbf") ? undefined : encoding);
+  const [, otherFormat] = OTHER_FORMATS.find(([mark]) => first.toString("latin1", 0, 8).startsWith(mark)) ?? [];
+  if (otherFormat) throw refuse(otherFormat);
+  if (named && !iconv.encodingExists(named))
+    throw new Refusal("invalid-input", `There is no encoding "${named}". Expected one such as windows-1251.`);
+  const encoding = encodingOf(file, first, named);
+  if (/^utf-(16|32)/.test(encoding) && file.size % 2 === 1) throw refuse("is not a text file, or is cut off");
+  if (encoding === WINDOWS && !named)
+    warn(`${file.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.`);
 
-  let [isFirst, endedInReturn] = [true, false];
-  for (let text of named ? decodeAs(file, named) : decodeUtf8(file, warn)) {
-    if (text.includes("\0")) throw new Refusal("invalid-input", `${file.name} is not a text file.`);
-    if (text.startsWith(isFirst ? "\uFEFF" : "\n") && (isFirst || endedInReturn)) text = text.slice(1);
-    [isFirst, endedInReturn] = [false, text.endsWith("\r")];
-    yield text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
-  }
+  return function* () {
+    const decoder = iconv.getDecoder(encoding);
+    let endedInReturn = false;
+    const plain = (text: string, bytes: Buffer): string => {
+      if (text.includes("\0")) throw refuse("is not a text file");
+      const garbled = GARBLED[encoding]?.exec(text);
+      if (garbled && !bytes.includes(garbled[0])) {
+        const near = text.slice(Math.max(0, garbled.index - 30), garbled.index + 10).replace(/\s+/g, " ");
+        throw refuse(`mixes UTF-8 with another encoding, near "${near.trim()}". Correct that, and save it as UTF-8`);
+      }
+      const own = endedInReturn && text.startsWith("\n") ? text.slice(1) : text;
+      endedInReturn = text.endsWith("\r");
+      return own.includes("\r") ? own.replace(/\r\n?/g, "\n") : own;
+    };
+    for (const block of file.blocks()) yield plain(decoder.write(block), block);
+    yield plain(decoder.end() ?? "", Buffer.alloc(0));
+  };
 }
 
 /** A spreadsheet that took each line for one cell saves it again in quotation marks. */
@@ -104,13 +89,13 @@ export function* unwrapped(blocks: Iterable<string>): Generator<string> {
 }
 
 export function decodeText(name: string, bytes: Uint8Array, warn: Warn): string {
-  return [...textBlocks(fileOf(name, bytes), warn)].join("");
+  return [...textOf(fileOf(name, bytes), warn)()].join("");
 }
 
 export function readTextFile(name: string, maxBytes: number, warn: Warn): string {
   const file = fileAt(name);
   if (file.size > maxBytes) throw tooLarge(name, maxBytes);
-  return [...textBlocks(file, onceEach(warn))].join("");
+  return [...textOf(file, warn)()].join("");
 }
 
 /** A file is read more than once, and says each thing once. */

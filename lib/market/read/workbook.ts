@@ -1,10 +1,12 @@
 import path from "node:path";
+import AdmZip from "adm-zip";
 import { SaxesParser } from "saxes";
 import { Refusal } from "../../core/errors";
 import { formatOf, spellCell, type CellFormat } from "./cell-formats";
 import type { InputFile } from "./input";
-import { LIMITS, tooLarge } from "./limits";
-import { damaged, openZip, unpacksTooLarge } from "./zip";
+import { counted, LIMITS, tooLarge } from "./limits";
+
+// The libraries that read a whole workbook drop its number formats, which say 0005 or 640p, or are not synchronous.
 
 const MAX_ROWS = 1_048_576;
 const MAX_DEPTH = 100;
@@ -25,6 +27,30 @@ export interface Worksheet {
   readonly serialOf1970: number;
   /** Its cells between tabs, a row a line, with dates and numbers spelled as in a market folder. */
   text(): string;
+}
+
+const damaged = (name: string): Refusal =>
+  new Refusal("invalid-input", `${name} is damaged or cut off. Open it in a spreadsheet, and save it again.`);
+
+const unpacksTooLarge = (name: string): Refusal =>
+  new Refusal(
+    "invalid-input",
+    `${name} unpacks to more than ${counted(LIMITS.workbookBytes / 1e6)} MB, the limit for a workbook. Save it as CSV.`,
+  );
+
+/** Gives each part by its path. Unpacking stops at the size that a part claims, so the claims can be trusted. */
+function openZip(name: string, bytes: Buffer): (part: string) => Buffer | undefined {
+  const orDamaged = <Result>(work: () => Result): Result => {
+    try {
+      return work();
+    } catch {
+      throw damaged(name);
+    }
+  };
+  const entries = orDamaged(() => new AdmZip(bytes).getEntries());
+  if (entries.reduce((total, { header }) => total + header.size, 0) > LIMITS.workbookBytes) throw unpacksTooLarge(name);
+  const byPath = new Map(entries.map((entry) => [entry.entryName.replaceAll("\\", "/").toLowerCase(), entry]));
+  return (part) => orDamaged(() => byPath.get(part.toLowerCase())?.getData());
 }
 
 function walkXml(name: string, bytes: Buffer, listener: Listener): void {

@@ -26,7 +26,7 @@ function Contract({ path, parameters, requestBody, responses }: Entry): ReactNod
   // Every write takes that header, and the overview says so once.
   const fields = parameters
     .filter(({ name }) => name !== "Idempotency-Key")
-    .map(({ name, required, description, schema }) => ({
+    .map(({ name, required = false, description, schema }) => ({
       name,
       isRequired: required,
       schema: { ...schema, description },

@@ -9,7 +9,7 @@ import { once } from "./idempotency";
 import type { Call, Operation } from "./operation";
 import { readRequest } from "./read-request";
 import { Problem, problemResponse } from "./respond";
-import { route } from "./router";
+import { routerOf } from "./router";
 import { writeReply } from "./write-reply";
 
 const PROBE: Caller = { address: "", name: "" };
@@ -29,7 +29,7 @@ export async function orProblem(work: () => Promise<Response>): Promise<Response
 /** The one handler of every route under /api/v1, so that no route can be missing from its description. */
 export function createApi(operations: readonly Operation[], host: Host): (request: Request) => Promise<Response> {
   const { visitor, origins } = host;
-  const meter = meterFor(visitor.db);
+  const [route, meter] = [routerOf(operations), meterFor(visitor.db)];
   let installation: Installation | undefined;
 
   async function answer(
@@ -66,7 +66,7 @@ export function createApi(operations: readonly Operation[], host: Host): (reques
 
   return (request) =>
     orProblem(async () => {
-      const { operation, params } = route(operations, request);
+      const { operation, params } = route(request);
       if (operation.isProbe) return answer(request, operation, params, PROBE);
       const caller = await identify(host, request);
       const { headers: standing, refusal } = await meter(caller);

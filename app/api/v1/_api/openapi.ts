@@ -1,4 +1,11 @@
 import { z } from "zod";
+import {
+  createDocument,
+  type CreateDocumentOptions,
+  type ZodOpenApiObject,
+  type ZodOpenApiOperationObject,
+  type ZodOpenApiPathsObject,
+} from "zod-openapi";
 import type { Operation } from "./operation";
 import { DEFAULT_MAX_BYTES, formatBytes } from "./read-request";
 import { problemSchema } from "./respond";
@@ -11,7 +18,7 @@ type Content = Record<string, { schema: JsonSchema }>;
 export interface Parameter {
   readonly name: string;
   readonly in: "path" | "query" | "header";
-  readonly required: boolean;
+  readonly required?: boolean;
   readonly description?: string;
   readonly schema: JsonSchema;
 }
@@ -44,106 +51,74 @@ export interface Callback extends Pick<Operation, "id" | "tag" | "summary" | "de
   readonly body: z.ZodType;
 }
 
-const SIGNED_IN = [{ apiKey: [] }, { session: [] }];
+const SIGNED_IN: Record<string, string[]>[] = [{ apiKey: [] }, { session: [] }];
 const REFUSED = { $ref: "#/components/responses/Problem" };
 const BINARY = { type: "string", contentMediaType: "application/octet-stream" } as const;
-const FILENAME: Parameter = {
-  name: "filename",
-  in: "query",
-  required: false,
-  description: "The file's name.",
-  schema: { type: "string" },
+const FILENAME = { filename: z.string().optional().describe("The file's name.") };
+const IDEMPOTENT = z.object({
+  "Idempotency-Key": z
+    .string()
+    .min(1)
+    .max(255)
+    .optional()
+    .describe("A repeat with the same key, within 24 hours, gets the first answer and changes nothing."),
+});
+const OPTIONS: CreateDocumentOptions = {
+  allowEmptySchema: { custom: true, transform: true, pipe: true },
+  override({ jsonSchema, io }) {
+    // A later release may add a field to a reply.
+    if (io === "output" && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+    if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+    if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+  },
 };
-const IDEMPOTENCY_KEY: Parameter = {
-  name: "Idempotency-Key",
-  in: "header",
-  required: false,
-  description: "A repeat with the same key, within 24 hours, gets the first answer and changes nothing.",
-  schema: { type: "string", minLength: 1, maxLength: 255 },
-};
 
-function schemaOf(schema: z.ZodType, io: "input" | "output"): JsonSchema {
-  const { $schema, ...rest } = z.toJSONSchema(schema, {
-    io,
-    unrepresentable: "any",
-    override({ jsonSchema }) {
-      // A later release may add a field to a reply.
-      if (io === "output" && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
-      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
-    },
-  });
-  return rest;
-}
+type Draft = ZodOpenApiOperationObject;
+const json = (schema: z.ZodType): Record<string, { schema: z.ZodType }> => ({ "application/json": { schema } });
 
-function parametersOf(place: Parameter["in"], object: z.ZodObject | undefined): Parameter[] {
-  const { properties = {}, required = [] } = object ? schemaOf(object, "input") : ({} as JsonSchema);
-  return Object.entries(properties as Record<string, JsonSchema>).map(([name, { description, ...schema }]) => ({
-    name,
-    in: place,
-    required: place === "path" || required.includes(name),
-    description,
-    schema,
-  }));
-}
-
-function requestBodyOf({ body, upload, maxBytes = DEFAULT_MAX_BYTES }: Operation): Described["requestBody"] {
+function requestBodyOf({ body, upload, maxBytes = DEFAULT_MAX_BYTES }: Operation): Draft["requestBody"] {
   const limit = `At most ${formatBytes(maxBytes)}.`;
-  if (body)
-    return { required: true, description: limit, content: { "application/json": { schema: schemaOf(body, "input") } } };
+  if (body) return { required: true, description: limit, content: json(body) };
   if (!upload) return undefined;
-  const form: JsonSchema = { type: "object", properties: { file: BINARY }, required: ["file"] };
+  const form = { type: "object" as const, properties: { file: BINARY }, required: ["file"] };
   const content = { "application/octet-stream": { schema: BINARY }, "multipart/form-data": { schema: form } };
   return { required: true, description: `${upload} ${limit}`, content };
 }
 
-function responsesOf({ method, summary, reply, files = {}, status = 200 }: Operation): Described["responses"] {
-  const content: Content = {
-    ...Object.fromEntries(Object.entries(files).map(([type, description]) => [type, { schema: { description } }])),
-    ...(reply && { "application/json": { schema: schemaOf(reply, "output") } }),
-  };
-  return {
-    ...(Object.keys(content).length > 0
-      ? { [status]: { description: summary, content } }
-      : { 204: { description: "Done." } }),
-    ...(method === "GET" && { 304: { description: "It still has the ETag that If-None-Match names." } }),
-    "4XX": REFUSED,
-    "5XX": REFUSED,
-  };
-}
-
-function describe(operation: Operation): Described {
-  const { id, method, tag, summary, description, isOpen, params, query, upload } = operation;
+function describe(operation: Operation): Draft {
+  const { id, method, tag, summary, description, isOpen, params, query, upload, reply, files, status } = operation;
+  const downloads = Object.entries(files ?? {}).map(([type, description]) => [type, { schema: { description } }]);
+  const content = { ...Object.fromEntries(downloads), ...(reply && json(reply)) };
   return {
     operationId: id,
     tags: [tag],
     summary,
     description,
     security: isOpen ? [{}, ...SIGNED_IN] : SIGNED_IN,
-    parameters: [
-      ...parametersOf("path", params),
-      ...parametersOf("query", query),
-      ...(upload ? [FILENAME] : []),
-      ...(method === "GET" ? [] : [IDEMPOTENCY_KEY]),
-    ],
+    requestParams: {
+      path: params ?? z.object(),
+      query: z.object({ ...query?.shape, ...(upload && FILENAME) }),
+      header: method === "GET" ? z.object() : IDEMPOTENT,
+    },
     requestBody: requestBodyOf(operation),
-    responses: responsesOf(operation),
+    responses: {
+      ...(reply || files ? { [status ?? 200]: { description: summary, content } } : { 204: { description: "Done." } }),
+      ...(method === "GET" && { 304: { description: "It still has the ETag that If-None-Match names." } }),
+      "4XX": REFUSED,
+      "5XX": REFUSED,
+    },
   };
 }
 
-function describeCallback({ id, tag, summary, description, headers, body }: Callback): Described {
-  const content = { "application/json": { schema: schemaOf(body, "output") } };
-  return {
-    operationId: id,
-    tags: [tag],
-    summary,
-    description,
-    security: [],
-    parameters: parametersOf("header", headers),
-    requestBody: { required: true, description: "Check the signature against its exact bytes.", content },
-    responses: { "2XX": { description: "It has arrived." }, 410: { description: "Send nothing more." } },
-  };
-}
+const describeCallback = ({ id, tag, headers, body, ...words }: Callback): Draft => ({
+  ...words,
+  operationId: id,
+  tags: [tag],
+  security: [],
+  requestParams: { header: headers },
+  requestBody: { required: true, description: "Check the signature against its exact bytes.", content: json(body) },
+  responses: { "2XX": { description: "It has arrived." }, 410: { description: "Send nothing more." } },
+});
 
 function tagsOf(operations: readonly Operation[]): OpenApi["tags"] {
   const [topics, used] = [{ ...CLIENT_TOPICS, ...STAFF_TOPICS }, operations.map(({ tag }) => tag)];
@@ -156,12 +131,13 @@ export function openApiOf(
   sessionCookie: string,
   callbacks: readonly Callback[] = [],
 ): OpenApi {
-  const paths: OpenApi["paths"] = {};
+  const paths: ZodOpenApiPathsObject = {};
   for (const operation of operations) {
-    (paths[BASE_PATH + operation.path] ??= {})[operation.method.toLowerCase()] = describe(operation);
+    (paths[BASE_PATH + operation.path] ??= {})[operation.method.toLowerCase() as Lowercase<Operation["method"]>] =
+      describe(operation);
   }
-  const problem = { "application/problem+json": { schema: schemaOf(problemSchema, "output") } };
-  return {
+  const problem = { "application/problem+json": { schema: problemSchema } };
+  const draft: ZodOpenApiObject = {
     openapi: "3.1.0",
     info: {
       title: "Plumbline",
@@ -169,7 +145,7 @@ export function openApiOf(
       description: "What clients read, and what staff do. Public indices need no account. Decimals are strings.",
     },
     servers: [{ url: "/" }],
-    tags: tagsOf(operations),
+    tags: [...tagsOf(operations)],
     paths,
     webhooks: Object.fromEntries(callbacks.map((callback) => [callback.id, { post: describeCallback(callback) }])),
     components: {
@@ -185,4 +161,5 @@ export function openApiOf(
       responses: { Problem: { description: "Why it was refused (RFC 9457).", content: problem } },
     },
   };
+  return createDocument(draft, OPTIONS) as unknown as OpenApi;
 }

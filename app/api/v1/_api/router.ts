@@ -1,15 +1,9 @@
+import { addRoute, createRouter, findRoute } from "rou3";
 import type { Operation } from "./operation";
 import { Problem } from "./respond";
 
 export const BASE_PATH = "/api/v1";
-
-const isParameter = (part: string): boolean => part.startsWith("{");
-/** Sorts a fixed name before a parameter in the same place. */
-const shapeOf = ({ path }: Operation): string =>
-  path
-    .split("/")
-    .map((part) => Number(isParameter(part)))
-    .join("");
+const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"];
 
 function decode(part: string): string {
   try {
@@ -19,27 +13,20 @@ function decode(part: string): string {
   }
 }
 
-function match({ path }: Operation, given: readonly string[]): Record<string, string> | undefined {
-  const parts = path.split("/");
-  const fits =
-    parts.length === given.length && parts.every((part, at) => (isParameter(part) ? given[at] : part === given[at]));
-  if (!fits) return undefined;
-  return Object.fromEntries(parts.flatMap((part, at) => (isParameter(part) ? [[part.slice(1, -1), given[at]!]] : [])));
-}
-
-export function route(
+export function routerOf(
   operations: readonly Operation[],
-  request: Request,
-): { operation: Operation; params: Record<string, string> } {
-  const given = new URL(request.url).pathname.slice(BASE_PATH.length).split("/").map(decode);
-  const atPath = operations
-    .filter((operation) => match(operation, given))
-    .sort((a, b) => shapeOf(a).localeCompare(shapeOf(b)));
-  if (atPath.length === 0) throw new Problem(404, `There is no such route. ${BASE_PATH}/openapi.json lists them all.`);
-  const operation = atPath.find(({ method }) => method === (request.method === "HEAD" ? "GET" : request.method));
-  if (operation) return { operation, params: match(operation, given)! };
-  const allow = [...new Set(atPath.flatMap(({ method }) => (method === "GET" ? [method, "HEAD"] : [method])))].join(
-    ", ",
-  );
-  throw new Problem(405, `This route takes ${allow}.`, { allow });
+): (request: Request) => { operation: Operation; params: Record<string, string> } {
+  const router = createRouter<Operation>();
+  const methodsOf = ({ method }: Operation): string[] => (method === "GET" ? [method, "HEAD"] : [method]);
+  for (const one of operations)
+    for (const method of methodsOf(one)) addRoute(router, method, one.path.replace(/\{(\w+)\}/g, ":$1"), one);
+  return (request) => {
+    const path = new URL(request.url).pathname.slice(BASE_PATH.length);
+    const found = findRoute(router, request.method, path);
+    const params = Object.entries(found?.params ?? {}).map(([name, value]) => [name, decode(value)] as const);
+    if (found) return { operation: found.data, params: Object.fromEntries(params) };
+    const allow = METHODS.filter((method) => findRoute(router, method, path)).join(", ");
+    if (allow) throw new Problem(405, `This route takes ${allow}.`, { allow });
+    throw new Problem(404, `There is no such route. ${BASE_PATH}/openapi.json lists them all.`);
+  };
 }
