@@ -72,7 +72,7 @@ function wayToLongWork(start: string): string | undefined {
   return undefined;
 }
 
-it("lets no page, action or route reach the engine or the routine but through offThread", () => {
+it("lets no page, action or route reach the engine or the daily run but through offThread", () => {
   const called = new Set([...uses].flatMap(([user, used]) => (user.startsWith("lib/") ? [] : [...used])));
   const entries = [...called].filter((name) => name.startsWith("lib/") && !HARMLESS.includes(name));
   expect(entries).toContain("lib/operations/decisions/decide.ts#decide");

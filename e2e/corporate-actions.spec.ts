@@ -46,7 +46,7 @@ test("a fork at short notice needs its criteria and an exception, and then reach
 
   await actAs(page, "Sample client");
   await page.goto("/announcements");
-  await expect(panel(page, "Upcoming events")).toContainText("Fork of ETH");
+  await expect(panel(page, "Upcoming corporate actions")).toContainText("Fork of ETH");
   await expectAccessible(page);
   await moveClock(page, "2025-06-28");
   await page.goto("/indices/MVETH");
@@ -56,7 +56,7 @@ test("a fork at short notice needs its criteria and an exception, and then reach
 test("corporate actions are imported whole or not at all, approved and applied", async ({ page }) => {
   const upload = async (text: string) => {
     await page
-      .getByLabel("File of events")
+      .getByLabel("File of corporate actions")
       .setInputFiles({ name: "actions.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
     await button(page, "Import").click();
   };
@@ -71,17 +71,17 @@ test("corporate actions are imported whole or not at all, approved and applied",
   await expect(page.getByText("1 row held nothing new.")).toBeVisible();
 
   await upload("Date;Asset;Event;Amount\r\n2025-07-15;KEYWARDEN;Dividend;0,1\r\n");
-  await expect(page.getByText("1 event went on record, with no approval needed.")).toBeVisible();
+  await expect(page.getByText("1 corporate action went on record, with no approval needed.")).toBeVisible();
 
   await page.getByRole("link", { name: "Special dividend" }).click();
   const effectOn = (ticker: string) =>
     panel(page, "Effect on each index").getByRole("listitem").filter({ hasText: ticker });
   await expect(effectOn("SOSCRYEP")).toContainText("tax");
-  await expect(effectOn("SOSCRYET")).toContainText("Quantity of KEYWARDEN");
+  await expect(effectOn("SOSCRYET")).toContainText("Index shares of KEYWARDEN");
   await expect(panel(page, "Notice")).toContainText("2 trading days");
   await submitAndApprove(page);
   await expectAccessible(page);
-  await page.getByRole("link", { name: "Mend or disregard it" }).click();
+  await page.getByRole("link", { name: "Amend or disregard it" }).click();
   await expect(page).toHaveURL(/subject=event&asset=KEYWARDEN&event=special_dividend&from=2025-06-30/);
   await expect(page.getByLabel("SOSCRYET")).toBeChecked();
   await expect(page.getByLabel("MVBTC", { exact: true })).not.toBeChecked();
@@ -89,7 +89,7 @@ test("corporate actions are imported whole or not at all, approved and applied",
   await page.goto("/indices/SOSCRYET");
   await expect(panel(page, "Coming up")).toContainText("Cash for each unit: USD 1.25");
   await page.goto("/indices/SOSCRYET/reviews");
-  await expect(panel(page, "Upcoming reviews and events")).toContainText("2025-07-15");
+  await expect(panel(page, "Upcoming reviews and corporate actions")).toContainText("2025-07-15");
   await moveClock(page, "2025-07-01");
   await page.getByRole("link", { name: "Changes" }).click();
   await expect(page.getByRole("row", { name: /2025-06-30.*KEYWARDEN/ })).toContainText("Dividend");

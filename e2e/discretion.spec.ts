@@ -43,7 +43,7 @@ test("a wrong supply is overridden in a preview, changes the published weights, 
   await page.getByLabel("New supply").fill("1000000000");
   await button(page, "Save and see the effect").click();
 
-  await expect(panel(page, "Grounds")).toContainText("1,350,000,000");
+  await expect(panel(page, "Justification")).toContainText("1,350,000,000");
   await expect(effectOn(page, "MVDA10")).toContainText(/EGRET 2\.14% → 1\.6\d%/);
   await expect(panel(page, "Class")).toContainText("Significant");
   await expect(panel(page, "Earlier decisions like it")).toContainText("Set the supply of");
@@ -123,7 +123,7 @@ async function restateBadPrice(page: Page, mailbox: Mailbox) {
   await expect(versions).toContainText(["Superseded", "COR-0002"]);
   await expect(panel(page, "Terms of the sum")).toContainText("20.00");
   await expectAccessible(page);
-  await button(page, "As known at").click();
+  await button(page, "Point in time").click();
   await page.getByLabel("Moment, in UTC").fill("2025-06-23T09:00");
   await button(page, "Show").click();
   await expect(page.getByText("Close of 2025-06-22")).toBeVisible();

@@ -11,7 +11,7 @@ async function submitAndApprove(page: Page) {
   await actAs(page, "Sample operator");
 }
 
-test("findings are accepted or overridden, a held close goes out, and a fact and the sources are changed", async ({
+test("data exceptions are accepted or overridden, a held close goes out, and reference data and the sources are changed", async ({
   page,
   mailbox,
 }) => {
@@ -19,12 +19,12 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
   const save = () => button(page, "Save and see the effect").click();
   await actAs(page, "Sample operator");
 
-  await test.step("a review shows its findings, and one is accepted there", async () => {
+  await test.step("a review shows its data exceptions, and one is accepted there", async () => {
     await page.goto("/console/proposals/MVDA10-2025-06");
-    const row = panel(page, "Findings on the data").getByRole("row", { name: /Missing supply: CEDAR/ });
+    const row = panel(page, "Data exceptions").getByRole("row", { name: /Missing supply: CEDAR/ });
     await row.getByRole("checkbox").check();
     await page.getByLabel("Reason").fill("No coins were issued in those days.");
-    await button(page, "Accept 1 finding").click();
+    await button(page, "Accept 1 data exception").click();
     await expect(row).toContainText("Accepted");
   });
 
@@ -61,7 +61,7 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
     expect(await levels("MVXEM")).toContain("2025-06-25");
   });
 
-  await test.step("a fact is changed from its asset's page", async () => {
+  await test.step("reference data is changed from its asset's page", async () => {
     await actAs(page, "Sample operator");
     await page.goto("/console/data/assets");
     await page.getByLabel("Find an asset").fill("garn");
@@ -75,7 +75,9 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
     await save();
     await submitAndApprove(page);
     await page.getByRole("navigation", { name: "Trail" }).getByRole("link", { name: "GARNET" }).click();
-    await expect(panel(page, "Facts").getByRole("row", { name: /custody false 2025-06-26 FA-0001/ })).toBeVisible();
+    await expect(
+      panel(page, "Reference data").getByRole("row", { name: /custody false 2025-06-26 FA-0001/ }),
+    ).toBeVisible();
     await expectAccessible(page);
   });
 
@@ -94,7 +96,7 @@ test("findings are accepted or overridden, a held close goes out, and a fact and
     await expect(panel(page, "From 2025-06-27").getByRole("listitem")).toHaveText(["A vendor", "the simulated market"]);
   });
 
-  await test.step("a late file that is wrong throughout is one finding, as is a rate, and no correction opens", async () => {
+  await test.step("a late file that is wrong throughout is one data exception, as is a rate, and no correction opens", async () => {
     const upload = async (name: string, ...rows: string[]) => {
       await page.goto("/console/data/imports");
       const input = page.getByLabel("File of market data");

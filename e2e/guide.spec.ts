@@ -35,11 +35,11 @@ test("an operator changes a cap, a buffer, a threshold and a schedule without YA
   await expect(field("Cap")).toBeFocused();
   await field("Cap").fill("25");
   await button(page, "Buffer").click();
-  await field("Worst rank at which a component stays").fill("14");
-  await expect(field("Daily traded value needed to stay")).toHaveValue("600,000");
-  await field("Daily traded value needed to stay").fill("7,5");
+  await field("Worst rank at which a constituent stays").fill("14");
+  await expect(field("ADTV needed to stay")).toHaveValue("600,000");
+  await field("ADTV needed to stay").fill("7,5");
   await expect(page.getByRole("list", { name: "Mistakes" })).toContainText("expected an amount");
-  await field("Daily traded value needed to stay").fill("750,000");
+  await field("ADTV needed to stay").fill("750,000");
   await button(page, "Schedule").click();
   for (const month of ["June", "December"]) await page.getByRole("checkbox", { name: month }).check();
 

@@ -53,7 +53,7 @@ test("a client on a phone finds an index, studies it, and recomputes a level fro
   await expectAccessible(page);
 
   await tab(page, "Reviews").click();
-  await expect(panel(page, "Upcoming reviews and events")).toContainText("June 2025 review");
+  await expect(panel(page, "Upcoming reviews and corporate actions")).toContainText("June 2025 review");
   await expect(page.getByRole("link", { name: /June 2025/ })).toHaveCount(0);
   await expectAccessible(page);
   await page.getByRole("link", { name: "May 2025" }).click();

@@ -36,8 +36,8 @@ test("a review goes from its preview to the client's chart", async ({ page, brow
     await expect(button(page, "Approve")).toBeDisabled();
   });
 
-  await test.step("the family is submitted and approved in one sitting", async () => {
-    await page.getByRole("link", { name: "Open its sitting" }).click();
+  await test.step("the family is submitted and approved in one review cycle", async () => {
+    await page.getByRole("link", { name: "Open its review cycle" }).click();
     await expect(page).toHaveURL(SITTING);
     await actAs(page, "Sample operator");
     await button(page, "Submit 22").click();

@@ -75,7 +75,7 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
         {unfed.length > 0 && (
           <Panel
             title="No levels yet"
-            note="The market data has not given these a component. Their methodologies say what they need."
+            note="The market data has not given these a constituent. Their methodologies say what they need."
           >
             <ul className="flex flex-wrap gap-x-5 gap-y-2">
               {unfed.map(({ ticker, name }) => (

@@ -55,11 +55,11 @@ export default function InboxPage(): Promise<ReactNode> {
             has {plural(count, "comment")} with no response.
           </Callout>
         ))}
-        {exceptions.length > 0 && may(context.actor, "resolve findings") && (
+        {exceptions.length > 0 && may(context.actor, "resolve data exceptions") && (
           <Callout tone="warn">
             The checks on market data have{" "}
             <Link className="link" href={EXCEPTIONS_PATH}>
-              {plural(exceptions.length, "open finding")}
+              {plural(exceptions.length, "open data exception")}
             </Link>
             .
           </Callout>

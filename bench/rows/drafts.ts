@@ -81,9 +81,9 @@ export default async function drafts(stage: Stage): Promise<Figure[]> {
       baseline: { name: "none open", ...ms(without) },
       atMost: 1.5,
     },
-    withinBudget("a minute's routine, 200 drafts open", ms(routine), 1000),
+    withinBudget("a minute's daily run, 200 drafts open", ms(routine), 1000),
     withinBudget("the inbox, 200 drafts", ms(inbox), 1000),
-    withinBudget("the list of 2,200 events", ms(list), 1000),
+    withinBudget("the list of 2,200 corporate actions", ms(list), 1000),
     withinBudget("a draft's effect on 30 indices, first after an import", ms(first), 1000),
     withinBudget("the next draft's effect", ms(next), 1000),
   ];

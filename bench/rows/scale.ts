@@ -26,7 +26,7 @@ function marketOf({ assets, days }: Size): Market {
   return new Market(prices);
 }
 
-/** Each holds a tenth of the assets, so that more assets mean more components too. No two have the same cap. */
+/** Each holds a tenth of the assets, so that more assets mean more constituents too. No two have the same cap. */
 function indicesOf({ assets, indices }: Size): Methodology[] {
   const count = assets / 10;
   const source = (at: number): string => `

@@ -11,7 +11,7 @@ const INDICES = 1000;
 const ROUNDS = 3;
 const POLL_MS = 50;
 
-/** A day's close of 1,000 indices of 100 components: from the routine being queued to the last one published. */
+/** A day's close of 1,000 indices of 100 constituents: from the daily run being queued to the last one published. */
 export default async function workers(stage: Stage): Promise<Figure[]> {
   const { url, db } = await stage.database();
   const { bringNextDay, closed } = await oweManyCloses(db, {

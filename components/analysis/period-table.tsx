@@ -3,7 +3,7 @@ import { Figure } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
 import type { PeriodPerformance } from "@/lib/publication/analysis/performance";
 
-const FIGURES = ["Return", "A year", "Volatility", "Deepest drawdown"];
+const FIGURES = ["Return", "Annualised", "Volatility", "Maximum drawdown"];
 // A phone has room for the two returns, and the other figures stand below for any period.
 const styleOf = (column: number): string => (column < 2 ? "text-right" : "text-right max-sm:hidden");
 

@@ -43,7 +43,7 @@ const COLUMNS: Column<AssetListing>[] = [
     cell: ({ heldBy }) => <span title={heldBy.join(", ")}>{heldBy.length || "–"}</span>,
   },
   {
-    header: "Findings",
+    header: "Data exceptions",
     numeric: true,
     sortBy: ({ openFindings }) => openFindings,
     cell: ({ openFindings }) => openFindings > 0 && <Badge tone="warn">{openFindings} open</Badge>,

@@ -42,7 +42,7 @@ export function DayTable({ days, marked }: { days: readonly AssetDay[]; marked?:
                       {row[field] === undefined || bestRow(rows, field) === row ? (
                         figure
                       ) : (
-                        <s className="text-muted" title="Another value counts">
+                        <s className="text-muted" title="Superseded, or not from the primary source">
                           {figure}
                           <span className="sr-only">, not used</span>
                         </s>

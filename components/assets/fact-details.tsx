@@ -36,7 +36,7 @@ export function FactDetails({ view }: { view: FactView }): ReactNode {
           note="Tried on its last 100 days, and on the last review that reads it. Earlier days are checked on approval."
         >
           <EffectList effects={effects} />
-          {effects.length === 0 && <Empty>No level, component or weight changes there.</Empty>}
+          {effects.length === 0 && <Empty>No level, constituent or weight changes there.</Empty>}
         </Panel>
       )}
     </>

@@ -30,7 +30,7 @@ export function FactForm({ asset, names, given }: FactFormProps): ReactNode {
         ))}
       </datalist>
       <div className="grid items-start gap-4 sm:grid-cols-3">
-        <Field label="Fact">
+        <Field label="Field">
           {(control) => (
             <input {...control} name="fact" list="facts" autoComplete="off" required defaultValue={given.fact} />
           )}
@@ -38,7 +38,7 @@ export function FactForm({ asset, names, given }: FactFormProps): ReactNode {
         <Field label="Value" hint="true, false, a number or a word. Empty for unknown.">
           {(control) => <input {...control} name="value" autoComplete="off" defaultValue={given.value} />}
         </Field>
-        <Field label="From" hint="To mend an old value, give its own date.">
+        <Field label="From" hint="To amend an old value, give its own date.">
           {(control) => <input {...control} type="date" name="date" required defaultValue={given.date} />}
         </Field>
       </div>

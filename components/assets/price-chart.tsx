@@ -28,7 +28,7 @@ export function PriceChart({ asset, title, prices, marks }: PriceChartProps): Re
   return (
     <Panel
       title={title}
-      note="On a logarithmic scale, and not adjusted for splits. A dot is an event."
+      note="On a logarithmic scale, and not adjusted for splits. A dot is a corporate action."
       actions={
         <>
           <Segments label="Range" options={options} value={range} onChange={setRange} />

@@ -17,24 +17,24 @@ export function FactsPanel({ profile, mayEdit }: { profile: AssetProfile; mayEdi
   return (
     <Panel
       flush
-      title="Facts"
+      title="Reference data"
       note="Each value holds from its date until the next."
       actions={
         mayEdit && (
           <Link className={buttonStyle({ small: true })} href={form}>
-            Add a fact
+            Add a field
           </Link>
         )
       }
     >
       {profile.facts.length === 0 ? (
-        <Empty>No fact is on record.</Empty>
+        <Empty>No reference data is on record.</Empty>
       ) : (
-        <Scroller label="Facts and their dates">
+        <Scroller label="Reference data and its dates">
           <table className="grid-table">
             <thead>
               <tr>
-                {["Fact", "Value", "From", "Source", ...(mayEdit ? ["Change"] : [])].map((header) => (
+                {["Field", "Value", "From", "Source", ...(mayEdit ? ["Change"] : [])].map((header) => (
                   <th key={header} scope="col">
                     {header}
                   </th>
@@ -127,8 +127,8 @@ export function HoldersPanel({ profile: { heldBy, announced, formerly } }: { pro
 
 export function EventsPanel({ profile: { events, currency } }: { profile: AssetProfile }): ReactNode {
   return (
-    <Panel title="Events">
-      {events.length === 0 && <p className="text-muted">No event is on record.</p>}
+    <Panel title="Corporate actions">
+      {events.length === 0 && <p className="text-muted">No corporate action is on record.</p>}
       {events.map((event) => (
         <div key={JSON.stringify(event)} className="space-y-1">
           <h3 className="flex justify-between gap-4 font-medium">

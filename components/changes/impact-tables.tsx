@@ -18,11 +18,11 @@ function percent<Row>(header: string, of: (row: Row) => DecimalText | undefined,
 }
 
 const MEASURES: readonly (readonly [label: string, key: Exclude<keyof Figures, "from" | "level">])[] = [
-  ["Return in all", "total"],
-  ["Return a year", "yearly"],
-  ["Volatility a year", "volatility"],
-  ["Deepest drawdown", "drawdown"],
-  ["Turnover a year, one way", "turnover"],
+  ["Cumulative return", "total"],
+  ["Annualised return", "yearly"],
+  ["Annualised volatility", "volatility"],
+  ["Maximum drawdown", "drawdown"],
+  ["Annualised turnover, one way", "turnover"],
 ];
 
 export function FigureTable({ index: { present, proposed } }: { index: Examined }): ReactNode {
@@ -68,7 +68,7 @@ export function ReviewTable({ ticker, differing }: Pick<Examined, "ticker" | "di
       limit={8}
       columns={[
         { header: "Review", sortBy: ({ id }) => id, cell: ({ id }) => <span className="whitespace-nowrap">{id}</span> },
-        { header: "Components", cell: (row) => <Moves {...row} /> },
+        { header: "Constituents", cell: (row) => <Moves {...row} /> },
         {
           header: "Largest move",
           minor: true,

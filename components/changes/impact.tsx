@@ -101,9 +101,9 @@ export function Impact({ id, backTest, isBackTestOld, isOpen, mayAsk }: ImpactPr
               [
                 "Tracking difference",
                 <Figure key="" value={tracking?.difference} percent signed />,
-                "Proposed less present, a year",
+                "Proposed less present, annualised",
               ],
-              ["Tracking error", <Figure key="" value={tracking?.error} percent />, "A year"],
+              ["Tracking error", <Figure key="" value={tracking?.error} percent />, "Annualised"],
             ]}
           />
         )}

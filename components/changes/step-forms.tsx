@@ -62,7 +62,7 @@ export function DeclareForm({ id }: { id: string }): ReactNode {
     >
       <TextField
         label="Why it is material"
-        hint="It becomes a draft again, with the longer chain and the whole notice."
+        hint="It becomes a draft again, with the longer approval workflow and the whole notice."
       />
     </FoldedForm>
   );

@@ -186,7 +186,7 @@ export function LevelChart({ series, comparable, marks, launch, simulated }: Lev
             Rebalance
           </Key>
           <Key colour="var(--warn)" shape="size-2 rounded-full">
-            Event
+            Corporate action
           </Key>
           {isDrawable && <BackTestKey first={points[0]!.date} launch={launch} />}
         </span>

@@ -74,7 +74,7 @@ export function WeightChart({ weights }: { weights: readonly WeightChange[] }): 
             {label}
           </Key>
         ))}
-        {weights.length > shown.length && `The ${shown.length} heaviest of ${weights.length}.`}
+        {weights.length > shown.length && `Top ${shown.length} of ${weights.length}.`}
       </p>
     </div>
   );

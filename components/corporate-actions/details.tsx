@@ -25,7 +25,7 @@ export function ActionDetails({ view }: { view: ActionView }): ReactNode {
         actions={
           view.isDecided && (
             <OverrideLink prefill={{ subject: "event", asset: event.asset, event: event.event, from: event.date }}>
-              Mend or disregard it
+              Amend or disregard it
             </OverrideLink>
           )
         }

@@ -13,7 +13,7 @@ function quantityFact(row: Effect["quantities"][number]): [string, ReactNode] {
   const quantity = row.with ?? row.without;
   const places = Number(quantity) < 1000 ? 8 : 0;
   if (row.with && row.without)
-    return [`Quantity of ${row.asset}`, <Move key="" from={row.without} to={row.with} places={places} />];
+    return [`Index shares of ${row.asset}`, <Move key="" from={row.without} to={row.with} places={places} />];
   return [
     `${row.asset} ${row.with ? "joins" : "leaves"}`,
     <>

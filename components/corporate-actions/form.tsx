@@ -54,7 +54,7 @@ function CriteriaFields({ criteria }: Pick<ActionEntry, "criteria">): ReactNode 
 interface CorporateActionFormProps {
   readonly assets: readonly Asset[];
   readonly amending?: { readonly id: string; readonly hash: string; readonly entry: ActionEntry };
-  /** From the address: what a finding can fill in. */
+  /** From the address: what a data exception can fill in. */
   readonly start?: Readonly<Record<string, string | undefined>>;
 }
 

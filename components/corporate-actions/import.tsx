@@ -24,7 +24,9 @@ export function ActionImport(): ReactNode {
         setReport(
           [
             `${plural(opened.length, "draft")} opened from ${name}.`,
-            ...(recorded > 0 ? [`${plural(recorded, "event")} went on record, with no approval needed.`] : []),
+            ...(recorded > 0
+              ? [`${plural(recorded, "corporate action")} went on record, with no approval needed.`]
+              : []),
             ...(known > 0 ? [`${plural(known, "row")} held nothing new.`] : []),
             ...warnings,
           ].join(" "),
@@ -34,10 +36,10 @@ export function ActionImport(): ReactNode {
   return (
     <Panel
       title="Import a file"
-      note="CSV with the columns date, asset, event, ratio, amount and other. Ordinary dividends that pass the checks go on record, and other events to come become drafts."
+      note="CSV with the columns date, asset, event, ratio, amount and other. Ordinary dividends that pass the checks go on record, and other corporate actions to come become drafts."
     >
       <form method="post" className="flex flex-wrap items-center gap-2" onSubmit={send}>
-        <FileInput accept=".csv,.tsv,.txt" aria-label="File of events" />
+        <FileInput accept=".csv,.tsv,.txt" aria-label="File of corporate actions" />
         <Button type="submit" disabled={isPending}>
           Import
         </Button>

@@ -32,7 +32,7 @@ const COLUMNS: Column<ActionListing>[] = [
     cell: ({ event }) => <span className="whitespace-nowrap tabular-nums">{event.date}</span>,
   },
   {
-    header: "Event",
+    header: "Corporate action",
     sortBy: labelOf,
     cell: (row) =>
       row.proposal ? (
@@ -67,12 +67,12 @@ const COLUMNS: Column<ActionListing>[] = [
       proposal ? (
         <StatusBadges proposal={proposal} />
       ) : (
-        <span className="text-xs whitespace-nowrap text-muted">Came with the data</span>
+        <span className="text-xs whitespace-nowrap text-muted">Vendor-sourced</span>
       ),
   },
 ];
 const OVERRIDE: Column<ActionListing> = {
-  header: "Doubt",
+  header: "Override",
   cell: ({ event, proposal }) =>
     (!proposal || proposal.announced) && (
       <OverrideLink prefill={{ subject: "event", asset: event.asset, event: event.event, from: event.date }}>
@@ -97,13 +97,13 @@ export function ActionTable({ events }: { events: readonly ActionListing[] }): R
   return (
     <Panel
       flush
-      title="All events"
+      title="All corporate actions"
       note="Latest first."
       actions={
         <input
           type="search"
-          aria-label="Find an event"
-          placeholder="Find an event"
+          aria-label="Find a corporate action"
+          placeholder="Find a corporate action"
           className="control"
           value={search}
           onChange={(change) => setSearch(change.target.value)}
@@ -112,7 +112,7 @@ export function ActionTable({ events }: { events: readonly ActionListing[] }): R
     >
       {found.length > 0 ? (
         <DataTable
-          label="All events"
+          label="All corporate actions"
           rows={found}
           columns={[...COLUMNS, mayOverride && OVERRIDE]}
           rowKey={({ event, proposal }) => proposal?.id ?? JSON.stringify(event)}
@@ -120,7 +120,9 @@ export function ActionTable({ events }: { events: readonly ActionListing[] }): R
         />
       ) : (
         <Empty>
-          {events.length > 0 ? "No event matches." : "No event is on record. Operations enter or import them here."}
+          {events.length > 0
+            ? "No corporate action matches."
+            : "No corporate action is on record. Operations enter or import them here."}
         </Empty>
       )}
     </Panel>

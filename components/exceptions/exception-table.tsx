@@ -11,7 +11,7 @@ import { exceptionPath } from "./links";
 
 const COLUMNS: Column<DataException>[] = [
   {
-    header: "Finding",
+    header: "Data exception",
     sortBy: ({ title }) => title,
     cell: ({ id, title, text }) => (
       <div className="max-w-2xl">
@@ -40,7 +40,7 @@ interface ExceptionTableProps {
 
 export function ExceptionTable({ exceptions, mayAccept = false, limit }: ExceptionTableProps): ReactNode {
   const [ticked, setTicked] = useState<readonly string[]>([]);
-  // One that holds a close is settled on its own page, where its remedies are.
+  // One that holds a close is settled on its own page, where its suggested fixes are.
   const open = exceptions.filter(({ status, holds }) => status === "open" && holds.length === 0).map(({ id }) => id);
   const chosen = ticked.filter((id) => open.includes(id));
   const tick: Column<DataException> = {
@@ -58,7 +58,7 @@ export function ExceptionTable({ exceptions, mayAccept = false, limit }: Excepti
   return (
     <>
       <DataTable
-        label="Findings"
+        label="Data exceptions"
         rows={exceptions}
         columns={[...COLUMNS, mayAccept && open.length > 0 && tick]}
         rowKey={({ id }) => id}
@@ -66,7 +66,7 @@ export function ExceptionTable({ exceptions, mayAccept = false, limit }: Excepti
       />
       {chosen.length > 0 && (
         <div className="sticky bottom-0 rounded-b-lg border-t bg-surface p-4">
-          <AcceptForm ids={chosen} label={`Accept ${plural(chosen.length, "finding")}`} />
+          <AcceptForm ids={chosen} label={`Accept ${plural(chosen.length, "data exception")}`} />
         </div>
       )}
     </>

@@ -4,7 +4,7 @@ import { Callout } from "@/components/ui/status";
 import type { DataException } from "@/lib/market/exceptions/data-exception";
 import { exceptionPath } from "./links";
 
-/** One alert for each of these findings that holds a close or a correction. */
+/** One alert for each of these data exceptions that holds a close or a correction. */
 export function Holds({ exceptions }: { exceptions: readonly DataException[] }): ReactNode {
   return exceptions
     .filter(({ holds, delays }) => holds.length + delays.length > 0)

@@ -9,7 +9,7 @@ import { OfferLinks } from "./offer-links";
 
 type Part = ExceptionView["parts"][number];
 
-/** The assets or rates that one finding is about. */
+/** The assets or rates that one data exception is about. */
 export function PartTable({
   parts,
   areRates,

@@ -6,7 +6,7 @@ import { may } from "@/lib/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { ExceptionTable } from "./exception-table";
 
-/** What the checks found in the data that some reviews read. With no finding it shows nothing. */
+/** What the checks found in the data that some reviews read. With no data exception it shows nothing. */
 export async function ReviewExceptions({
   context,
   reviews,
@@ -20,16 +20,16 @@ export async function ReviewExceptions({
     exceptions.length > 0 && (
       <Panel
         flush
-        title="Findings on the data"
+        title="Data exceptions"
         note={
           open.length > 0
-            ? `${plural(open.length, "finding")} still open. The data is used as it is, unless it is overridden or corrected.`
+            ? `${plural(open.length, "data exception")} still open. The data is used as it is, unless it is overridden or corrected.`
             : "All are settled."
         }
       >
         <ExceptionTable
           exceptions={[...new Set([...open, ...exceptions])]}
-          mayAccept={may(context.actor, "resolve findings")}
+          mayAccept={may(context.actor, "resolve data exceptions")}
           limit={4}
         />
       </Panel>

@@ -62,7 +62,7 @@ export function ImportCloses({
       {delayed.map((one) => (
         <Line
           key={one.reason}
-          badge={<Badge tone="warn">In doubt</Badge>}
+          badge={<Badge tone="warn">Queried</Badge>}
           action={
             one.link && (
               <Link className={buttonStyle({ small: true })} href={one.link}>
@@ -95,8 +95,10 @@ export function ExpectedOutcome({ expected }: { expected: ImportPreview | undefi
   return (
     <div className="space-y-2">
       {!isNew && <Callout tone="neutral">Nothing in it is new.</Callout>}
-      {adopted.length > 0 && <Callout tone="accent">It would adopt the history of {adopted.join(", ")}.</Callout>}
-      {draftCount > 0 && <Callout tone="accent">It would propose {plural(draftCount, "event")} for approval.</Callout>}
+      {adopted.length > 0 && <Callout tone="accent">It would back-fill the history of {adopted.join(", ")}.</Callout>}
+      {draftCount > 0 && (
+        <Callout tone="accent">It would propose {plural(draftCount, "corporate action")} for approval.</Callout>
+      )}
       {correction && <Callout tone="warn">{describeCorrection(correction)}</Callout>}
       <ImportCloses closes={expected} isPreview />
     </div>

@@ -35,7 +35,7 @@ export function DropZone({ name, onFile }: { name?: string; onFile: (file: File)
         onChange={({ target }) => {
           const [file] = target.files ?? [];
           if (file) onFile(file);
-          // So that the same file can be chosen again once it has been mended.
+          // So that the same file can be chosen again once it has been amended.
           target.value = "";
         }}
       />

@@ -67,7 +67,8 @@ export function BadRowsPanel({ rows }: { rows: readonly BadRow[] }): ReactNode {
   return (
     <Panel title="Bad rows">
       <Callout tone="bad" role="alert">
-        {count} cannot be read, so nothing can be imported. Mend the file and drop it again, or change how it is read.
+        {count} cannot be read, so nothing can be imported. Correct the file and drop it again, or change how it is
+        read.
       </Callout>
       <ul className="divide-y">
         {rows.map(({ line, cause }, at) => (

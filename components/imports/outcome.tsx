@@ -9,7 +9,7 @@ export function newsIn({ saved, drafts }: FilesTaken): string {
   const counts = [
     [saved?.rows, "daily row"],
     [saved?.records, "other record"],
-    [drafts.length, "proposed event"],
+    [drafts.length, "proposed corporate action"],
   ] as const;
   return counts.flatMap(([count, noun]) => (count ? plural(count, noun) : [])).join(", ");
 }
@@ -26,10 +26,10 @@ export function ImportOutcome({ result }: { result: FilesTaken }): ReactNode {
     <div role="status" className="space-y-2">
       <Callout tone={id ? "good" : "neutral"}>
         {id ? `Recorded ${newsIn(result)}.` : "Nothing in it was new, so nothing has changed."}
-        {adopted.length > 0 && ` Adopted the history of ${adopted.join(", ")}.`}
+        {adopted.length > 0 && ` Back-filled the history of ${adopted.join(", ")}.`}
       </Callout>
       {drafts.length > 0 && (
-        <Callout tone="accent">Events still to come need approval: {drafts.map(proposalLink)}</Callout>
+        <Callout tone="accent">Corporate actions still to come need approval: {drafts.map(proposalLink)}</Callout>
       )}
       {correction && (
         <Callout tone="warn">

@@ -101,7 +101,7 @@ function Form({ name, subject, onEnd }: FormProps): ReactNode {
 interface StepButtonsProps {
   readonly steps: readonly StepName[];
   readonly subject: Subject;
-  /** Nothing more is owed here. */
+  /** No step remains. */
   readonly isDone?: boolean;
   /** What stands beside the buttons. */
   readonly children?: ReactNode;

@@ -84,12 +84,12 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
       ),
     },
     inFull && hasCurrencies && figure("Exchange rate", "fx", 6),
-    figure("Quantity", "quantity", isInShares ? 6 : 0),
+    figure("Index shares", "quantity", isInShares ? 6 : 0),
     rows.some(({ capFactor }) => Number(capFactor) !== 1) && figure("Cap factor", "capFactor", inFull ? 8 : 4),
     inFull && figure("Value", "value", isInShares ? 6 : 2),
     inFull &&
       mayOverride && {
-        header: "Doubt",
+        header: "Override",
         cell: ({ asset }) => (
           <span className="flex gap-3">
             <OverrideLink prefill={{ subject: "price", index: ticker, asset, from: day }}>

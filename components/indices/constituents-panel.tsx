@@ -13,7 +13,7 @@ import type { Headline } from "@/lib/publication/levels";
 import { ConstituentTable } from "./constituent-table";
 import { KnownLink } from "./point-in-time";
 
-/** Which prices a close was struck on. */
+/** Which prices a close was calculated on. */
 export function priceNote(rows: readonly Constituent[]): string {
   const traded = rows.filter(({ pricing }) => pricing).length;
   if (traded === rows.length) return "Prices are from trades or quotes: open one to see each source’s part.";

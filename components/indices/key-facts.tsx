@@ -32,7 +32,7 @@ export function KeyFacts({ index, headline }: { index: Methodology; headline: He
       />
       {headline.isRebased && (
         <p className="text-xs text-muted">
-          The data gives it no component on its base date, so the series is rebased to start on {headline.firstDay}.
+          The data gives it no constituent on its base date, so the series is rebased to start on {headline.firstDay}.
         </p>
       )}
     </Panel>

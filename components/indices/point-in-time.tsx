@@ -36,11 +36,11 @@ export function PointInTimeMenu(): ReactNode {
       <Popover.Trigger asChild>
         <Button>
           <History aria-hidden />
-          As known at
+          Point in time
         </Button>
       </Popover.Trigger>
       <Popover.Content
-        aria-label="As known at"
+        aria-label="Point in time"
         align="end"
         sideOffset={6}
         collisionPadding={8}

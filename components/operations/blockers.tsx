@@ -33,7 +33,7 @@ export function Blockers({ closes }: { closes: readonly CloseReport[] }): ReactN
               {tickers.join(", ")}
               {alike.length > tickers.length && ` and ${alike.length - tickers.length} more`}
             </span>
-            {owed > 0 && <span>{plural(owed, "close")} owed</span>}
+            {owed > 0 && <span>{plural(owed, "missed close")}</span>}
           </Row>
         );
       })}

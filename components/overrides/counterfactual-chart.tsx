@@ -72,7 +72,7 @@ export function CounterfactualChart({
           [`${ticker} on ${last.date}`, <Figure key="" value={last.published} />],
           [label, <Figure key="" value={last.counterfactual} />],
           [
-            "Owed to discretion",
+            "Due to discretion",
             <>
               <Figure value={last.basis_points} places={2} signed /> bp
             </>,

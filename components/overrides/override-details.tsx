@@ -93,7 +93,7 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
         </Callout>
       )}
       {pendingRevocation && <Callout>{link(pendingRevocation)} proposes to revoke it.</Callout>}
-      <Panel title="Grounds">
+      <Panel title="Justification">
         <Facts
           facts={[
             ["The original, which stays on record", original],
@@ -131,7 +131,7 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
         <EffectList effects={effects} counterfactualOf={wasApplied ? id : undefined} />
         {untouched.length > 0 && (
           <p className={`px-4 py-3 text-muted ${effects.length > 0 ? "border-t" : ""}`}>
-            No level, component or weight changes in {untouched.join(", ")}.
+            No level, constituent or weight changes in {untouched.join(", ")}.
           </p>
         )}
       </Panel>

@@ -75,7 +75,7 @@ function ScopeFields({ indices, subject, scope, onChange }: ScopeProps): ReactNo
 interface OverrideFormProps {
   readonly indices: readonly ScopeChoice[];
   readonly assets: readonly Asset[];
-  /** From the address: where the doubt arose, or an earlier override to start from. */
+  /** From the address: where the query arose, or an earlier override to start from. */
   readonly given: Readonly<Record<string, string | undefined>>;
 }
 

@@ -110,7 +110,7 @@ export function DecisionBox({ standing, mayComment }: { standing: Standing; mayC
           </Link>
           , which must be approved first.{" "}
           <Link className="link" href={`/console/sittings/${sitting}`}>
-            Open its sitting
+            Open its review cycle
           </Link>
           .
         </Callout>

@@ -62,7 +62,7 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
               </p>
               {sitting && (
                 <Link className={buttonStyle({ small: true })} href={`/console/sittings/${sitting}`}>
-                  Open the sitting
+                  Open the review cycle
                 </Link>
               )}
             </div>

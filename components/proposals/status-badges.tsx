@@ -11,7 +11,7 @@ export const STATUSES: Record<ProposalStatus | "adopted" | "scheduled", readonly
   expired: ["Expired", "bad"],
   withdrawn: ["Withdrawn", "neutral"],
   skipped: ["Skipped", "warn"],
-  adopted: ["Adopted", "neutral"],
+  adopted: ["Back-filled", "neutral"],
   scheduled: ["Scheduled", "neutral"],
 };
 

@@ -22,7 +22,7 @@ function Members({ reviews }: { reviews: readonly CalendarReview[] }): ReactNode
         {hasCycle && (
           <li className="w-full">
             <Link className="link" href={`/console/sittings/${sitting}`}>
-              The whole sitting
+              The whole review cycle
             </Link>
           </li>
         )}
@@ -51,7 +51,7 @@ export function CalendarTable({
   now: Instant;
 }): ReactNode {
   return (
-    <Scroller label="Sittings">
+    <Scroller label="Review cycles">
       <table className="grid-table">
         <thead>
           <tr>

@@ -50,7 +50,7 @@ export function ProFormaView({ review }: { review: ProForma }): ReactNode {
           stats={[
             ["Additions", count("added")],
             ["Deletions", count("removed")],
-            ["Components", count("added", "kept")],
+            ["Constituents", count("added", "kept")],
             ["Turnover, one way", <Figure key="" value={impact.turnover} percent />],
           ]}
         />

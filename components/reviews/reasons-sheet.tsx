@@ -31,7 +31,7 @@ function Reasons({ assessment, currency }: { assessment: Assessment; currency: s
           figure("Price", figures?.price, placesFor([figures?.price])),
           figure("Supply", figures?.supply, 0),
           figure(`Market cap, ${currency}`, figures?.marketCap, 0),
-          figure(`Daily traded value, ${currency}`, figures?.adtv, 0),
+          figure(`ADTV, ${currency}`, figures?.adtv, 0),
           ["Group", group],
           ...scores.map(({ label, value }) => figure(`Score: ${label}`, value, 4)),
           figure("Total score", score, 4),
@@ -58,7 +58,13 @@ function Reasons({ assessment, currency }: { assessment: Assessment; currency: s
   );
 }
 
-function Doubts({ origin, selected }: { origin: Omit<OverridePrefill, "subject">; selected: boolean }): ReactNode {
+function OverrideLinks({
+  origin,
+  selected,
+}: {
+  origin: Omit<OverridePrefill, "subject">;
+  selected: boolean;
+}): ReactNode {
   const subjects: Subject[] = [
     "supply",
     "price",
@@ -101,7 +107,7 @@ export function AssessedAsset({
         description={`${outcomeOf(assessment)}${rank ? `, at rank ${rank}` : ""}.`}
       >
         <Reasons assessment={assessment} currency={currency} />
-        <Doubts origin={{ ...origin, asset }} selected={assessment.selected} />
+        <OverrideLinks origin={{ ...origin, asset }} selected={assessment.selected} />
       </Sheet>
     </AssetLabel>
   );

@@ -240,7 +240,7 @@ export function ReviewTables({
           },
           RANK,
           amount("Market cap", "marketCap"),
-          amount("Daily traded", "adtv"),
+          amount("ADTV", "adtv"),
         ]}
       />
     </>

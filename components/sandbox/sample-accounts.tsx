@@ -19,7 +19,7 @@ export interface Sample {
 }
 
 const DUTIES: Record<Role, string> = {
-  operator: "Previews reviews, enters events, submits",
+  operator: "Previews reviews, enters corporate actions, submits",
   supervisor: "Approves what someone else submits",
   compliance: "Handles incidents, keeps the registers",
   oversight: "Reviews discretion, keeps the registers",

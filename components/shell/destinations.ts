@@ -6,7 +6,7 @@ const WORK: readonly Destination[] = [
   { label: "Inbox", href: "/console", covers: ["/console/proposals", "/console/sittings"] },
   { label: "Calendar", href: "/console/calendar", covers: ["/console/reviews"] },
   { label: "Preview", href: "/console/preview" },
-  { label: "Events", href: "/console/events" },
+  { label: "Corporate actions", href: "/console/events" },
   { label: "Data", href: "/console/data" },
   { label: "Methodologies", href: "/console/methodologies" },
   { label: "Discretion", href: "/console/discretion" },

@@ -52,10 +52,10 @@ export function SourceCard({ card }: { card: Scorecard }): ReactNode {
           ["Median gap", medianGap && <Figure value={medianGap} percent />],
           ["Exchange rates", rates > 0 && <Figure value={String(rates)} />],
           [
-            "Findings",
+            "Data exceptions",
             findings > 0 ? (
               <Link className="link" href={`${EXCEPTIONS_PATH}?${query}`}>
-                {plural(findings, "finding")}, {upheld} upheld
+                {plural(findings, "data exception")}, {upheld} upheld
               </Link>
             ) : (
               prices > 0 && "None"

@@ -19,7 +19,7 @@ const HOLDERS = {
   "keep the registers": ["compliance", "oversight"],
   "declare their own conflicts": DECIDERS,
   "import market data": ["operator", "supervisor"],
-  "resolve findings": ["operator", "supervisor"],
+  "resolve data exceptions": ["operator", "supervisor"],
   "run operations": ["operator", "supervisor"],
   "manage clients": ["administrator"],
   "read their own mail": ROLES,

@@ -84,7 +84,7 @@ export async function calculateCloses(
   const { heldFrom, raise } = await check(db, whole, market, known);
   const runs = whole.map(({ index, state, run }) => {
     const stop = heldFrom.get(index.ticker);
-    // The finding comes first, and settling it may settle the other.
+    // The data exception comes first, and settling it may settle the other.
     if (stop) problems.delete(index.ticker);
     const allowed = stop ? calculateRun({ index, state, through: addDays(stop, -1) }) : run;
     return { index, rows: rowsOf(allowed, state.book?.holdings ?? []), state: allowed.state };

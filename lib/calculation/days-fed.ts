@@ -16,7 +16,7 @@ const kindOf = (market: Market, asset: string): string =>
 /**
  * Gives the last day whose rows are in, for an index that stands at a day and holds some assets. Each kind that it
  * holds must have got that far: one of its own assets, or else most, or fifty, of those that were being priced when it
- * last closed. So neither a stray row nor another market's file closes it, and a dead component does not stop it.
+ * last closed. So neither a stray row nor another market's file closes it, and a dead constituent does not stop it.
  */
 export async function daysFed(
   db: Queries,

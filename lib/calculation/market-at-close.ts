@@ -12,10 +12,10 @@ import { remembering } from "../platform/remember";
 // Facts decide reviews and taxes, and never a price.
 const KINDS = DATED_KINDS.filter((kind) => kind !== "facts");
 
-// All of an adopted history was struck on one cut.
+// All of a back-filled history was calculated on the data of one moment.
 const cuts = remembering<[Market, StoredOverride[]]>(8);
 
-/** Some assets' prices on one day, and the index with its overrides, as they were known when that day was struck. */
+/** Some assets' prices on one day, and the index with its overrides, as known when that day was calculated. */
 export async function marketAtClose(
   db: Queries,
   methodology: Methodology,

@@ -19,7 +19,7 @@ export function lastCloseDue(index: IndexDefinition, now: Instant): Day {
 
 export interface Governance {
   readonly approved: Decisions["approved"];
-  /** The indices that are suspended, or wait for a finding to be settled. */
+  /** The indices that are suspended, or wait for a data exception to be settled. */
   readonly stopped: ReadonlySet<string>;
   /** The last day whose closing time has come and whose data is in. */
   readiness(index: Methodology, state: IndexState): Promise<{ readonly through: Day }>;

@@ -95,7 +95,7 @@ export interface Arrivals {
 export function arrivalsOf(scope: Scope, feeds: readonly Feed[], approved: Decisions["approved"]): Arrivals {
   const { db, now } = scope;
   const awaited = feeds.filter((feed) => isWaitedFor(feed, now));
-  // Most runs of the routine have no close due, and need neither.
+  // Most daily runs have no close due, and need neither.
   let [records, rows]: [Promise<Market>?, ReturnType<typeof daysFed>?] = [];
   const lastRowDay = async (standsAt: Day, held: readonly { asset: string }[]): Promise<Day> =>
     (await (rows ??= presentKnowledge(scope).then((known) => daysFed(db, known))))(standsAt, held);
@@ -104,7 +104,7 @@ export function arrivalsOf(scope: Scope, feeds: readonly Feed[], approved: Decis
     async readiness(index, state) {
       const due = lastCloseDue(index, now);
       const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
-      // An index that has yet to start waits for the prices of its first components.
+      // An index that has yet to start waits for the prices of its first constituents.
       const rowsThrough = await lastRowDay(state.day, state.book?.holdings ?? reviews[0]?.components ?? []);
       if (feeds.length === 0)
         return rowsThrough < due ? { through: rowsThrough, lack: { of: "rows" } } : { through: due };

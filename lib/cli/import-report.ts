@@ -19,11 +19,11 @@ export function reportImport(
 ): void {
   if (saved) say(`Recorded ${plural(saved.rows, "daily row")} and ${plural(saved.records, "other record")}.`);
   else if (drafts.length === 0) say("Nothing in it was new.");
-  if (adopted.length > 0) say(`Adopted the history of ${adopted.join(", ")}.`);
+  if (adopted.length > 0) say(`Back-filled the history of ${adopted.join(", ")}.`);
   for (const closes of describePublished(published)) say(`Published ${closes}.`);
   if (saved && adopted.length + published.length === 0) say("No close was published.");
   sayHeld("Held", waiting, origin);
-  if (drafts.length > 0) say(`Events to come await approval, as ${drafts.join(", ")}.`);
+  if (drafts.length > 0) say(`Corporate actions to come await approval, as ${drafts.join(", ")}.`);
   if (correction)
     warn(`Published levels no longer follow from their inputs. They stand until ${correction} is decided.`);
 }
@@ -33,10 +33,10 @@ export function reportPreview(
   origin = "",
 ): void {
   say(`This is a preview, and nothing was stored.${isNew ? "" : " Nothing in it is new."}`);
-  if (adopted.length > 0) say(`It would adopt the history of ${adopted.join(", ")}.`);
+  if (adopted.length > 0) say(`It would back-fill the history of ${adopted.join(", ")}.`);
   for (const closes of describePublished(published)) say(`It would publish ${closes}.`);
   if (adopted.length + published.length === 0) say("It would publish no close.");
   sayHeld("It would hold", waiting, origin);
-  if (draftCount > 0) say(`It would propose ${plural(draftCount, "event")} for approval.`);
+  if (draftCount > 0) say(`It would propose ${plural(draftCount, "corporate action")} for approval.`);
   if (correction) say(describeCorrection(correction));
 }

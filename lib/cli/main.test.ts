@@ -70,7 +70,7 @@ describe("plumbline calc", () => {
 });
 
 describe("plumbline review", () => {
-  it("prints the components, heaviest first, with weights as fractions", () => {
+  it("prints the constituents, largest first, with weights as fractions", () => {
     // 60 and 30 of 90
     expect(plumbline(`review top2.yaml --month 2021-01 ${DATA}`)).toEqual({
       status: 0,

@@ -33,7 +33,7 @@ program
 
 program
   .command("review")
-  .description("print the components and weights that a review chooses")
+  .description("print the constituents and weights that a review chooses")
   .argument("<index>", INDEX)
   .requiredOption("--month <month>", "the review's month, such as 2018-03", monthArgument)
   .addOption(dataOption().makeOptionMandatory())

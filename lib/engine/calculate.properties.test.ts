@@ -17,7 +17,7 @@ const viaJson = (states) => new Map(JSON.parse(JSON.stringify([...states])));
 /** Far quicker to compare than objects, and a failure still shows the lines that differ. */
 const printed = (value) => JSON.stringify(value instanceof Map ? [...value] : value, null, 1);
 
-/** Random data may delete an index's last component, or lack an asset that its rules name. It then has no history. */
+/** Random data may delete an index's last constituent, or lack an asset that its rules name. It then has no history. */
 const property = (...given) => {
   const holds = given.pop();
   return fc.property(...given, (...values) => {

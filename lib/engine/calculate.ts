@@ -25,11 +25,11 @@ export interface Decisions {
 /** An index after a day's close, as plain JSON. A calculation can go on from it. */
 export interface IndexState {
   readonly day: Day;
-  /** Absent until the index has had a component. */
+  /** Absent until the index has had a constituent. */
   readonly book?: Book;
   /** What it has lately held after each change of constituents, for reviews whose data date has passed. */
   readonly membership: readonly { readonly from: Day; readonly assets: readonly string[] }[];
-  /** The id of a review that is due, but waits for a full session on its components' exchanges. */
+  /** The id of a review that is due, but waits for a full session on its constituents' exchanges. */
   readonly postponed?: string;
 }
 

@@ -52,7 +52,7 @@ export interface IndexDefinition {
     readonly dataDate?: Day;
     /** The first day of a history that holds the base date's quantities. */
     readonly backCastFrom?: Day;
-    /** Where the index starts if the data gives it no component on its base date. */
+    /** Where the index starts if the data gives it no constituent on its base date. */
     readonly rebaseAt?: "value" | "price";
   };
   readonly cessation?: { readonly lastDay: Day };

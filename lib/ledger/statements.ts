@@ -5,7 +5,7 @@ import type { Day } from "../core/time/day";
 import { digestOf } from "./tree/bytes";
 
 // A statement is one thing that an index published. Those of one calculation are the leaves of a Merkle tree whose
-// root is in the ledger, so one close can be shown to be there without the thousands that were adopted with it.
+// root is in the ledger, so one close can be shown to be there without the thousands that were back-filled with it.
 
 export interface CloseStatement {
   readonly kind: "close";

@@ -4,7 +4,7 @@ import type { IndexDefinition } from "../engine/rules";
 import type { HeldOn } from "../engine/schedule/review-dates";
 import type { Day } from "../core/time/day";
 
-/** The index's history through `through`, if its schedule depends on its components. */
+/** The index's history through `through`, if its schedule depends on its constituents. */
 export function historyForSchedule(
   index: IndexDefinition,
   indices: readonly IndexDefinition[],

@@ -89,7 +89,7 @@ function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): 
   if (!first) return;
   if (first.day > base.date) {
     warn(
-      `${ticker} is rebased: the data gives it no component on its base date, ${base.date}, so it starts on ${first.day}.`,
+      `${ticker} is rebased: the data gives it no constituent on its base date, ${base.date}, so it starts on ${first.day}.`,
     );
   }
 
@@ -103,7 +103,7 @@ function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): 
   const latest = stale.at(-1);
   if (latest) {
     warn(
-      `${ticker}: ${plural(stale.length, "close")} lacked a component's price and used the last one known, most recently ${latest.day} (${latest.stale.join(", ")}).`,
+      `${ticker}: ${plural(stale.length, "close")} lacked a constituent's price and used the last one known, most recently ${latest.day} (${latest.stale.join(", ")}).`,
     );
   }
   const fromReviews = run.reviews

@@ -51,7 +51,7 @@ for (const [folder, tickers] of Object.entries(SERIES)) {
         expect(differences(actual, expected, (a, b) => a === b)).toEqual([]);
       });
 
-      it("has the reference components and weights at every review", () => {
+      it("has the reference constituents and weights at every review", () => {
         // The reference leaves out reviews that chose a single asset.
         const actual = new Map(
           runs

@@ -17,11 +17,11 @@ const ROLES: Record<ApproverRole, string> = {
 const OVERRIDES: Record<OverrideKind, string> = {
   input: "replace or disregard a price, an exchange rate, a supply or a traded value",
   fact: "replace or disregard a fact",
-  event: "change an event's terms",
+  event: "change a corporate action's terms",
   source: "exclude a source",
   force: "force an asset into or out of a review",
   weight: "set a weight",
-  delete: "delete a component",
+  delete: "delete a constituent",
   move: "move a review's dates",
   skip: "skip a review",
 };
@@ -68,7 +68,7 @@ function describeChecks(checks: CheckSettings): Sentences {
   return [
     `A close waits while constituents of more than ${formatPercent(checks.missingWeight)} in all had a session and have no price, or have lacked an exchange rate for ${plural(checks.rateDays, "business day")}. A halt is accepted once, for its whole length.`,
     `A close waits for confirmation of an unlikely price whose effect is significant: one that moves by ${factors("unlikely")}, or that lies ${formatPercent(checks.contradiction)} from every other source.`,
-    `It also waits where the effect is material, and a price moves by ${factors("jump")}, a listed constituent moves ${formatPercent(checks.apartFromMedian)} apart from the median move, the listed constituents' median move reaches ${formatPercent(checks.medianMove)}, or an exchange rate moves by ${formatPercent(checks.rateMove)}. The effects of all doubts about one close are added up.`,
+    `It also waits where the effect is material, and a price moves by ${factors("jump")}, a listed constituent moves ${formatPercent(checks.apartFromMedian)} apart from the median move, the listed constituents' median move reaches ${formatPercent(checks.medianMove)}, or an exchange rate moves by ${formatPercent(checks.rateMove)}. The effects of all queries about one close are added up.`,
     `Staff are told of a supply that moves by a factor of ${formatNumber(checks.supplyJump)}, and of sources that lie more than ${formatPercent(digital.sourcesApart)} apart on a digital asset or ${formatPercent(stock.sourcesApart)} on a listed one.`,
   ].map((text) => ({ text, cites: "" }));
 }
@@ -77,14 +77,14 @@ function describeChecks(checks: CheckSettings): Sentences {
 export function describePolicy({ review, event, discretion, change, checks = DEFAULT_CHECKS }: Policy): Sentences {
   return [
     { text: approval("A review", review), cites: "" },
-    { text: approval("An event between reviews", event), cites: "" },
+    { text: approval("A corporate action between reviews", event), cites: "" },
     {
       text: event.approveImported
-        ? "That holds for every imported event too."
+        ? "That holds for every imported corporate action too."
         : "An imported ordinary dividend that passes the checks and keeps any notice needs no approval. Nor does a corporate action that arrives with the prices of its day.",
       cites: "",
     },
-    { text: "A close waits for any review or event that is undecided by then.", cites: "" },
+    { text: "A close waits for any review or corporate action that is undecided by then.", cites: "" },
     ...describeDiscretion(discretion),
     ...describeChecks(checks),
     { text: describeChangePolicy(change), cites: change.cites },

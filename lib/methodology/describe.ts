@@ -60,7 +60,10 @@ export function describeVersion(version: Version, currency: string, returnType?:
         ...say(corporateActions, () => describeCorporateActions(returnType)),
         ...say(taxed, ({ withholding }) => describeWithholding(withholding)),
         ...say(version.deletions, describeDeletions),
-        ...say(version.policy.event.notice, (rule) => `An event is announced at least ${describeNotice(rule)} ahead.`),
+        ...say(
+          version.policy.event.notice,
+          (rule) => `A corporate action is announced at least ${describeNotice(rule)} ahead.`,
+        ),
       ],
     },
     {

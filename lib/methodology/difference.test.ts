@@ -54,7 +54,7 @@ describe("the difference, in sentences", () => {
       "MVDA10",
       "currentAdtv: 600_000",
       "currentAdtv: 600000.5",
-      "composition: The daily traded value needed to stay in the selection-list step rises from USD 600,000 to USD 600,000.5.",
+      "composition: The ADTV needed to stay in the selection-list step rises from USD 600,000 to USD 600,000.5.",
     ],
     [
       "MVDA10",
@@ -68,7 +68,7 @@ describe("the difference, in sentences", () => {
       "calendar: frankfurt-banks\n      months: [June, December]",
       "composition: The list of review months changes from every month to June and December.",
     ],
-    ["MVDA10", "replace: true", "replace: false", "composition: A deleted component is no longer replaced."],
+    ["MVDA10", "replace: true", "replace: false", "composition: A deleted constituent is no longer replaced."],
     ["MVDA10", "level: 2", "level: 4", "calculation: The number of decimal places of a level rises from 2 to 4."],
     [
       "MVDA10",

@@ -33,7 +33,7 @@ const TOUCHES: Readonly<Record<string, Difference["touches"]>> = {
   identifiers: "wording",
   guide: "wording",
   rulings: "wording",
-  // A family is reviewed and approved in one sitting.
+  // A family is reviewed and approved in one review cycle.
   family: "policy",
   policy: "policy",
   launch: "calculation",

@@ -9,7 +9,7 @@ import { recordMarket } from "../market/store/record-market";
 import { runCloseBatch, dailyRun } from "./daily-run";
 import type { CloseBatch } from "./close-batches";
 
-it("publishes a share once, and strikes one again whose prices have changed since it was dealt", async () => {
+it("publishes a batch once, and calculates one again whose prices have changed since it was dealt", async () => {
   const { db } = await freshDatabase();
   const { context, yesterday, closed } = await oweManyCloses(db, { indices: 101 });
   await writing(context, dailyRun);

@@ -11,13 +11,13 @@ import { calculateCloses, type DueClose, type CalculatedCloses } from "../calcul
 import { checkCloses } from "../calculation/checks/check-closes";
 import { approvedReviews } from "../governance/reviews/review-kind";
 
-// Many closes at once are dealt out to the workers. Each strikes its share without the writers' lock, and takes that
-// only to publish.
+// When many closes are due, they are queued in batches. A worker calculates its batch without the write lock, and
+// takes the lock only to publish.
 
-/** Up to this many take about a second, and are closed on the spot. */
+/** Up to this many take about a second, so the daily run calculates them itself. */
 const BATCH_SIZE = 100;
 
-/** What one share writes has no bearing on another. */
+/** Ledger entries that one batch writes, and that cannot change the result of another. */
 const INDEPENDENT_EVENTS = ["closes.published", "changes.published", "index.held", "finding.raised", "finding.held"];
 
 export interface CloseBatch {
@@ -32,7 +32,7 @@ export async function isWorthBatching(db: Queries, due: readonly DueClose[]): Pr
   return due.length > BATCH_SIZE && (await findInstallation(db))?.kind === "live";
 }
 
-/** Call it last in a transaction, or what follows will look like news. */
+/** Call it last in a transaction, or later entries will make the batches look out of date. */
 export async function queueCloseBatches(scope: Scope, due: readonly DueClose[]): Promise<void> {
   const { db } = scope;
   const [known, { _max }] = [
@@ -46,7 +46,7 @@ export async function queueCloseBatches(scope: Scope, due: readonly DueClose[]):
   }
 }
 
-/** Whether nobody has published any of a share's closes. If somebody has, the routine deals the rest again. */
+/** Whether nobody has published any of a batch's closes. If somebody has, the daily run queues the rest again. */
 export async function isUntouched(db: Queries, { closes }: CloseBatch): Promise<boolean> {
   const standing = await db.$queryRaw<{ ticker: string; day: Day }[]>`
     SELECT ticker, state ->> 'day' AS day FROM "IndexCursor" WHERE ticker = ANY (${closes.map(({ ticker }) => ticker)}::text[])`;
@@ -75,7 +75,7 @@ export async function calculateCloseBatch(
   return calculateCloses(db, due, { indices, known, approved: await approvedReviews(db), check: checkCloses });
 }
 
-/** Every decision and every input is in the ledger, so with no news there a share would be struck the same now. */
+/** Every decision and every input is in the ledger, so without a new entry a batch is still right. */
 export async function hasChangedSince(db: Queries, { seen }: CloseBatch): Promise<boolean> {
   return (
     (await db.ledgerEntry.count({ where: { sequence: { gt: seen }, type: { notIn: INDEPENDENT_EVENTS } }, take: 1 })) >

@@ -124,17 +124,17 @@ export async function dailyRun(given: Scope, { hasClosed, onTheSpot }: RunOption
   else if ((await orNote(db, "routine: release", decisions.hasCleared))?.result) await dailyRun(scope, { onTheSpot });
 }
 
-/** A worker's job. If anything was decided or imported since the share was dealt, its work is done again. */
+/** A worker's job. If anything was decided or imported since the batch was queued, its work is done again. */
 export async function runCloseBatch(context: Context, batch: CloseBatch): Promise<void> {
   const calculated = await calculateCloseBatch(context.db, batch).catch(reasonOf);
   if (!calculated) return;
   await writing(context, async (scope) => {
     const { db } = scope;
-    // After a failure, the routine finds the index that is to blame.
+    // After a failure, the daily run finds the index that is to blame.
     const again = (): Promise<void> => dailyRun(scope, { onTheSpot: true });
     if (calculated instanceof Refusal || (await hasChangedSince(db, batch))) return again();
     if ((await isUntouched(db, batch)) && (await attempt(db, () => publishCloses(scope, calculated)))) return again();
-    // Each share puts it off again, so that it runs once, after the last.
+    // Each batch postpones it again, so that it runs once, after the last.
     await enqueue(db, "after-closes", { key: "after-closes", inSeconds: 3 });
   });
 }

@@ -51,7 +51,7 @@ export async function historyOf(db: Queries, ticker: string, known: PointInTime 
 /** Where an index's published series stands. */
 export interface Headline extends Level {
   readonly firstDay: Day;
-  /** The data gave it no component on its base date, so it starts later, at its base value. */
+  /** The data gave it no constituent on its base date, so it starts later, at its base value. */
   readonly isRebased: boolean;
   /** The day of its last price, if its constituents have long had none. */
   readonly pricesEndedOn?: Day;

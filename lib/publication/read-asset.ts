@@ -18,7 +18,7 @@ interface Holder {
 
 export interface AssetStanding extends Asset {
   readonly isin?: string;
-  /** Heaviest first, after each index's latest close. */
+  /** Largest first, after each index's latest close. */
   readonly heldBy: readonly (Holder & { readonly since: Day; readonly date: Day; readonly weight?: DecimalText })[];
   readonly announced: readonly (Holder & { readonly change: "added" | "removed"; readonly effective: Day })[];
   /** Latest first. */

@@ -113,7 +113,7 @@ export async function openReviewResult(
   const [valuation] = weighedOn ? await valuationsOn(db, index, [weighedOn], { at }) : [];
 
   const old = valuation ? weightsIn(isDone ? valuation.atClose : valuation.afterClose) : new Map<string, DecimalText>();
-  // An index's first close is struck on its first review's components, which it did not hold before.
+  // An index's first close is calculated on its first review's constituents, which it did not hold before.
   for (const asset of result.added) old.delete(asset);
   const after = isDone ? weightsIn(valuation!.afterClose) : undefined;
   const targets = components.length > 0 ? new Map(components.map(({ asset, weight }) => [asset, weight])) : old;

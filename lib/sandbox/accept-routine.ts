@@ -15,7 +15,7 @@ export async function acceptRoutine(context: Context): Promise<void> {
     const next = [...(await holdingExceptions(db)), ...(await blockingExceptions(db))].find(({ id }) => !tried.has(id));
     if (!next) return;
     tried.add(next.id);
-    for (const actor of (await sampleActors(db)).filter((sample) => may(sample, "resolve findings"))) {
+    for (const actor of (await sampleActors(db)).filter((sample) => may(sample, "resolve data exceptions"))) {
       try {
         await acceptExceptions({ ...context, actor }, { ids: [next.id], reason });
         break;

@@ -35,7 +35,7 @@ async function expectServedAsCalculated(market: Market, indices: Methodology[], 
   return box;
 }
 
-/** Years of adopted history would only take time. */
+/** Years of back-filled history would only take time. */
 function since(first: string, market: Market): Market {
   const prices = market.assetIds.map((asset) => {
     const series = new Series();

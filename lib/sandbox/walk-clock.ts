@@ -53,7 +53,7 @@ export async function walkClock(context: Context): Promise<void> {
       clock = await db.sandboxClock.findFirstOrThrow()
     ) {
       if (clock.autoApprove) {
-        // A late approval lets closes go, which may bring the next finding or review.
+        // A late approval lets closes go, which may bring the next data exception or review.
         do await acceptRoutine(context);
         while (await approveRoutine(context, instantOf(clock.target)));
       }

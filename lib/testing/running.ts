@@ -10,7 +10,7 @@ import { levelsOf } from "../publication/levels";
 import { listNotices } from "../publication/notices";
 import { liveOf } from "./live";
 
-/** A live installation that has adopted a history, with the steps of its daily work. Times are in UTC. */
+/** A live installation that has back-filled a history, with the steps of its daily work. Times are in UTC. */
 export async function runningOf(indices: readonly Methodology[], start: string, history: Market) {
   const box = await liveOf(indices, `${start}Z`);
   const load = (time: string, market: Market) => {

@@ -35,7 +35,7 @@ export default async function AnnouncementsPage({ searchParams }: RouteProps): P
             </>
           }
         >
-          The results of reviews, events that will change an index, corrections, incidents, and{" "}
+          The results of reviews, corporate actions that will change an index, corrections, incidents, and{" "}
           <Link className="link" href="/consultations">
             changes to methodologies
           </Link>
@@ -43,8 +43,8 @@ export default async function AnnouncementsPage({ searchParams }: RouteProps): P
         </PageHeader>
         <Columns
           lead={
-            <Panel flush title="Upcoming events">
-              {events.length > 0 ? <NoticeList notices={events} /> : <Empty>No event is announced.</Empty>}
+            <Panel flush title="Upcoming corporate actions">
+              {events.length > 0 ? <NoticeList notices={events} /> : <Empty>No corporate action is announced.</Empty>}
             </Panel>
           }
         >

@@ -78,7 +78,7 @@ export default async function SubscribePage({ searchParams }: RouteProps): Promi
     return (
       <div className="mx-auto max-w-5xl space-y-6">
         <PageHeader title="Subscribe" trail={[["Announcements", "/announcements"]]}>
-          Hear of reviews, events, changes of methodology, corrections and incidents as they are published.
+          Hear of reviews, corporate actions, changes of methodology, corrections and incidents as they are published.
         </PageHeader>
         <Columns aside={aside}>
           {own?.active && (

@@ -46,7 +46,7 @@ export default async function CalendarPage({ searchParams }: RouteProps): Promis
             ))}
           </Callout>
         )}
-        <Panel flush title="Sittings">
+        <Panel flush title="Review cycles">
           {sittings.length > 0 ? (
             <CalendarTable sittings={sittings} now={now} />
           ) : (

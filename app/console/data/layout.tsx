@@ -6,7 +6,7 @@ import { may } from "@/lib/access/roles";
 const TABS = [
   { label: "Today", href: "/console/data" },
   { label: "Imports", href: "/console/data/imports" },
-  { label: "Findings", href: "/console/data/findings" },
+  { label: "Data exceptions", href: "/console/data/findings" },
   { label: "Sources", href: "/console/data/sources" },
   { label: "Feeds", href: "/console/data/feeds" },
   { label: "Assets", href: "/console/data/assets" },

@@ -55,7 +55,7 @@ export default function TodayPage(): Promise<ReactNode> {
           ]}
         />
         {hindered.length > 0 && (
-          <Panel flush title="Not out yet" note="Each goes out by itself, oldest day first, once its cause is gone.">
+          <Panel flush title="Unpublished" note="Each goes out by itself, oldest day first, once its cause is gone.">
             <Blockers closes={hindered} />
           </Panel>
         )}

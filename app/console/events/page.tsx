@@ -8,7 +8,7 @@ import { Link } from "@/components/ui/link";
 import { listCorporateActions } from "@/lib/governance/corporate-actions/read";
 import { may } from "@/lib/access/roles";
 
-export const metadata = { title: "Events" };
+export const metadata = { title: "Corporate actions" };
 
 export default function CorporateActionsPage(): Promise<ReactNode> {
   return pageFor(async (context) => {
@@ -17,11 +17,11 @@ export default function CorporateActionsPage(): Promise<ReactNode> {
     return (
       <>
         <PageHeader
-          title="Events"
+          title="Corporate actions"
           actions={
             mayPropose && (
               <Link className={buttonStyle({ look: "primary" })} href="/console/events/new">
-                Enter an event
+                Enter a corporate action
               </Link>
             )
           }

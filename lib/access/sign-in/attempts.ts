@@ -51,6 +51,6 @@ export async function forgetPasswordAttempts(db: Queries, email: string): Promis
   await db.attempts.deleteMany({ where: { key: { startsWith: keyOf(email) } } });
 }
 
-/** The last address is the one that the front door, or a proxy of our own, wrote. */
+/** The last address is the one that the HTTP server, or a proxy of our own, wrote. */
 export const senderOf = (headers: Pick<Headers, "get"> | undefined): string =>
   headers?.get("x-forwarded-for")?.split(",").at(-1)?.trim() ?? "";

@@ -11,7 +11,7 @@ import { indicesNamed, smallMarket } from "../../testing/sandbox";
 import { findingsAfter, UNGUARD } from "../../testing/tamper";
 import { catchUp } from "../../operations/installation";
 
-/** A sandbox with adopted history, an approved review, an override and governed closes. A superuser has got in. */
+/** A sandbox with back-filled history, an approved review, an override and governed closes. A superuser has got in. */
 async function brokenInto() {
   const market = smallMarket({ facts: ["2021-02-03,F,colour,red"], through: "2021-04-03" });
   const box = await deskOf({ market });

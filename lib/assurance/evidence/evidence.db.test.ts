@@ -60,7 +60,7 @@ function holds(bytes: Uint8Array): boolean {
 }
 
 describe("evidence", () => {
-  it("follows a review from adopted history through approval, an override and a restatement", async () => {
+  it("follows a review from back-filled history through approval, an override and a restatement", async () => {
     const box = await withKey(await deskOf());
     const api = apiOf(box);
     const adopted = (await api("visitor", "GET /indices/MVDA5/evidence?date=2021-03-01")).json;
@@ -207,7 +207,7 @@ describe("evidence", () => {
     expect(await findingsIn(box.db)).toEqual([]);
   });
 
-  it("shows a review that a correction ran again, and one of an index that was adopted after its parent", async () => {
+  it("shows a review that a correction ran again, and one of an index that was back-filled after its parent", async () => {
     const B = { price: 800, volume: 80_000_000 };
     const market = smallMarket({}, { B: { "2021-01-01": B, "2021-02-22": 1, "2021-02-23": B } });
     const box = await withKey(await deskOf({ market }));

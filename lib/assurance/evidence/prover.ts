@@ -23,7 +23,7 @@ interface SealedRun {
   readonly positions: ReadonlyMap<string, number>;
 }
 
-// An adopted history takes a moment to hash, and its root names it for ever.
+// A back-filled history takes a moment to hash, and its root names it for ever.
 const KEPT_RUNS = 100;
 const runs = new Map<string, SealedRun>();
 

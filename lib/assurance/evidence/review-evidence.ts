@@ -42,7 +42,7 @@ async function heldAsPublished(db: Queries, indices: readonly IndexDefinition[],
   return held;
 }
 
-/** An index that was adopted after its parents saw a back-test of them, which people's decisions have no part in. */
+/** An index back-filled after its parents saw a back-test of them, which people's decisions have no part in. */
 async function heldInBackTest(db: Queries, indices: readonly IndexDefinition[], review: DecidedReview): Promise<Held> {
   const day = lastCloseBefore(review.scheduled);
   const market = await loadMarket(db, { known: review.known, indices, from: EARLIEST_DAY, through: day });

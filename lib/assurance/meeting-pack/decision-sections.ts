@@ -89,7 +89,7 @@ export async function proposalSections(db: Queries, period: Period): Promise<Sec
       items: await itemsOf(...LIFECYCLE_KINDS),
     },
     {
-      title: "Events",
+      title: "Corporate actions",
       note: "Forks, deletions and corporate actions on which anything happened in the period.",
       items: await itemsOf("event"),
     },

@@ -108,7 +108,7 @@ const publication: Test<CloseEvidence> = (evidence) => {
   };
   const statement = { kind: "close", index, date, ...figures, adopted, publishedAt, correction } as const;
   demandStatement(evidence, statement, inclusion, "the close");
-  const how = adopted ? "adopted as history" : correction ? `restated under ${correction}` : "published";
+  const how = adopted ? "back-filled" : correction ? `restated under ${correction}` : "published";
   return `Ledger entry ${inclusion.entry.sequence} records this level, divisor and composition, ${how} at ${publishedAt}.`;
 };
 

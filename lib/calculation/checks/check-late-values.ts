@@ -34,7 +34,7 @@ function hasChanged(rows: readonly SourcedRow[], batch: number): boolean {
 const isRevision = ({ check }: DataQuery, rows: readonly SourcedRow[]): boolean =>
   check.endsWith("disagreement") && rows.every(({ rank }) => rank === rows[0]!.rank);
 
-/** The doubts about each price or rate that came after its close. Those that would have held that close delay. */
+/** The queries about each price or rate that came after its close. Those that would have held that close delay. */
 async function lateOccurrences({ db }: Scope, { known, since, from, runs }: LateNews): Promise<Occurrence[]> {
   if (runs.size === 0) return [];
   const closed = [...runs.values()].map(({ state }) => state.day).reduce(later, from);
@@ -82,7 +82,7 @@ export async function checkLateValues(scope: Scope, tickers: readonly string[], 
   const { db } = scope;
   const all = await lateOccurrences(scope, news);
   const open = await findExceptions(db, { status: "open", serious: true });
-  // A value that is in doubt for one index restates no other.
+  // A value that is queried for one index restates no other.
   const queried = new Set(
     [...open.flatMap(partsOf), ...all.flatMap(({ query, delays }) => (delays ? query : []))].map(matterOf),
   );
@@ -97,7 +97,7 @@ export async function checkLateValues(scope: Scope, tickers: readonly string[], 
   return new Set(occurrences.map(({ ticker }) => ticker));
 }
 
-/** The open findings for which some index's correction waits. */
+/** The open data exceptions for which some index's correction waits. */
 export function delayingExceptions(db: Queries): Promise<{ id: string; delays: string[]; checkedBatch: number }[]> {
   return db.finding.findMany({
     where: { status: "open", delays: { isEmpty: false } },

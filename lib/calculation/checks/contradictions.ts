@@ -20,7 +20,7 @@ import { heldByExceptions } from "../../market/exceptions/holds";
 import { raiseExceptions } from "../../market/exceptions/raise";
 import { toException } from "../../market/exceptions/store";
 
-/** Stores the inputs under the finding's id, so that a replay, the audit and the evidence all see the decision. */
+/** Stores the inputs under the exception's id, so that a replay, the audit and the evidence all see the decision. */
 async function recordFor(scope: Scope, { id }: DataException, records: Partial<MarketRecords>): Promise<boolean> {
   return (await recordMarket(scope, new Market(new Map(), records), { source: id })) !== undefined;
 }
@@ -28,7 +28,7 @@ async function recordFor(scope: Scope, { id }: DataException, records: Partial<M
 const asChecked = (events: readonly CorporateAction[]): CorporateAction[] =>
   events.map((event) => ({ ...event, checked: true }));
 
-/** Lets the contradictions among some accepted findings pass the engine. Returns whether there were any. */
+/** Lets the contradictions among some accepted data exceptions pass the engine. Returns whether there were any. */
 export async function recordAsChecked(scope: Scope, accepted: readonly DataException[]): Promise<boolean> {
   let hasRecorded = false;
   for (const exception of accepted) {
@@ -37,7 +37,7 @@ export async function recordAsChecked(scope: Scope, accepted: readonly DataExcep
       const facts = [{ date: day, asset, fact: ADJUSTMENT_FACT, value: "" }];
       hasRecorded = (await recordFor(scope, exception, { facts })) || hasRecorded;
     } else if (event) {
-      // The finding has the event as an override may have amended it.
+      // The data exception has the event as an override may have amended it.
       const onRecord = await loadRecords(scope.db, await presentKnowledge(scope), ["events"]);
       const same = onRecord
         .eventsOn(event.date)
@@ -48,7 +48,7 @@ export async function recordAsChecked(scope: Scope, accepted: readonly DataExcep
   return hasRecorded;
 }
 
-/** A finding of the first release names its event only in a remedy. It vouches for the terms that were then on record. */
+/** A first-release exception names its event only in a suggested fix. It vouches for the terms that stood then. */
 async function honour(scope: Scope, exception: DataException): Promise<boolean> {
   const { db } = scope;
   const named = exception.remedies.find((remedy) => remedy.kind === "event");

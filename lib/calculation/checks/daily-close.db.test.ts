@@ -68,7 +68,7 @@ function coins(...tickers: string[]) {
 }
 
 describe("missing prices", () => {
-  it("hold the close as one finding with one mail, and it goes out by itself when the rest arrive", async () => {
+  it("hold the close as one data exception with one mail, and it goes out by itself when the rest arrive", async () => {
     const { db, as, send, last, open } = await stocks();
     await send(MON, { prices: rows(MON, 95).slice(0, 1) });
     expect([await last(), await open()]).toMatchObject([
@@ -240,7 +240,7 @@ describe("a wrong price", () => {
     expect([await last(), await holding()]).toEqual([`${MON} 1002.50`, []]);
   });
 
-  it("throughout a file is one finding", async () => {
+  it("throughout a file is one data exception", async () => {
     const { send, last, open, accept } = await stocks();
     await send(MON, { prices: rows(MON, 118) });
     expect([await last(), await open()]).toMatchObject([`${FRI} 1000.00`, [{ check: "price-jump", assets: STOCKS }]]);
@@ -250,7 +250,7 @@ describe("a wrong price", () => {
 });
 
 describe("a value that comes after its close", () => {
-  it("opens no correction while its finding is open", async () => {
+  it("opens no correction while its data exception is open", async () => {
     const { db, visitor, send, holding, accept } = await stocks();
     expect((await send(FRI, { prices: [`${FRI},S01,1370,`] })).correction).toBeUndefined();
     await writing(visitor, dailyRun);

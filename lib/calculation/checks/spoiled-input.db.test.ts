@@ -78,8 +78,8 @@ const spoil = fc.oneof(
   }),
   fc.record({ how: fc.constant("scale the rate" as const), by: factorFrom(1.05) }),
   fc.record({ how: fc.constantFrom("drop the rate" as const, "invert the rate" as const, "repeat the file" as const) }),
-  fc.record({ how: fc.constant("repeat an event" as const), event, to: fc.constantFrom(EVE, DAY, MORROW) }),
-  fc.record({ how: fc.constant("move an event" as const), event, to: otherDay }),
+  fc.record({ how: fc.constant("repeat a corporate action" as const), event, to: fc.constantFrom(EVE, DAY, MORROW) }),
+  fc.record({ how: fc.constant("move a corporate action" as const), event, to: otherDay }),
 );
 type Spoil = typeof spoil extends fc.Arbitrary<infer One> ? One : never;
 
@@ -110,9 +110,9 @@ function spoiled(data: Data, spoil: Spoil): Data {
       return withRate((usd) => [1 / usd]);
     case "drop the rate":
       return withRate(() => []);
-    case "repeat an event":
+    case "repeat a corporate action":
       return { ...data, events: [...events, { ...events[spoil.event]!, date: spoil.to }] };
-    case "move an event":
+    case "move a corporate action":
       return { ...data, events: events.with(spoil.event, { ...events[spoil.event]!, date: spoil.to }) };
   }
 }

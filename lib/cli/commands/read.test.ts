@@ -12,7 +12,7 @@ const plumbline = shellWith({
 });
 
 describe("plumbline read", () => {
-  it("names the option that settles a doubt, and prints nothing", () => {
+  it("names the option that settles an ambiguity, and prints nothing", () => {
     expect(plumbline("read kurse.csv --asset A")).toMatchObject({
       status: 1,
       stdout: "",

@@ -87,7 +87,9 @@ export async function read(
 
   if (events.length > 0) {
     const told = events.map(({ event, date, ratio, amount }) => `a ${event} of ${ratio ?? amount} on ${date}`);
-    table.note(`it also holds ${plural(events.length, "event")}, which --events prints as rows: ${listed(told, 10)}.`);
+    table.note(
+      `it also holds ${plural(events.length, "corporate action")}, which --events prints as rows: ${listed(told, 10)}.`,
+    );
   }
   const sorted = rows?.sort((a, b) => compareText(a.asset, b.asset) || compareText(a.day, b.day));
   const blocks = sorted ? [sorted] : new Intake(noRecords()).read(file, noRecords());

@@ -18,7 +18,7 @@ export function schedule(
   const rows = MONTH_NAMES.flatMap((_, at) => {
     const month = monthOf(dayOf(options.year, at + 1, 1));
     const planned = scheduledReview(index, month, market, heldIn(history));
-    // An incoming component's exchange may have put the rebalance off further.
+    // An incoming constituent's exchange may have put the rebalance off further.
     const held = history?.reviews.find(
       ({ outcome: { dates } }) => dates.id === month && dates.dataDate === planned?.dataDate,
     );

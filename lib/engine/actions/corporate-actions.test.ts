@@ -175,7 +175,7 @@ describe("a new line", () => {
     expect(run.levelsOn(EX, NEXT)).toEqual(["90.00", "100.00"]);
   });
 
-  it("a distribution of a fifth of a share of another component adds to that line", () => {
+  it("a distribution of a fifth of a share of another constituent adds to that line", () => {
     const run = scenario({ A: moves(50, 40), B: 50 }, ["A,spin_off,0.2,,B"]);
     expect([run.shares("B"), run.level]).toEqual(["1.2", "100.00"]);
   });
@@ -187,7 +187,7 @@ describe("a company that leaves", () => {
   const after = (run) => ["B", "C", "D"].map((asset) => run.shares(asset, NEXT));
   const THIRDS = Array(3).fill("1.33333333333333333333");
 
-  it("a takeover for a component's stock moves its value to the acquirer", () => {
+  it("a takeover for a constituent's stock moves its value to the acquirer", () => {
     const run = scenario(assets, ["A,takeover,1,,B"]);
     expect(after(run)).toEqual(["2", "1", "1"]);
     expect(run.changesOn(EX)).toMatchObject([{ cause: "takeover", timing: "close", divisor: "1" }]);

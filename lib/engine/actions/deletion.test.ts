@@ -30,7 +30,7 @@ describe("a deletion without replacement", () => {
     expect(run.levelsOn("2021-02-10", "2021-02-11")).toEqual([level, level]);
   });
 
-  it("of the last component gives that day its exit price, and stops the index after it", () => {
+  it("of the last constituent gives that day its exit price, and stops the index after it", () => {
     const market = marketOf({ A: 60 }, after("2021-02-10,A,insolvency,,6"));
     expect(runOf(index, market, { through: "2021-02-10" as Day }).levelsOn("2021-02-10")).toEqual(["10.00"]);
     expect(() => runOf(index, market)).toThrow(/2021-02-11: The index has had no component since A left it/);
@@ -42,7 +42,7 @@ describe("a deletion without replacement", () => {
 describe("a deletion with replacement", () => {
   const index = indexOf({ selection: largest(2), deletions: { replace: true } });
 
-  it("hands the market value to the best-ranked non-component, so the divisor stays", () => {
+  it("hands the market value to the best-ranked non-constituent, so the divisor stays", () => {
     const C = { "2021-01-01": 20, "2021-02-11": 25 };
     const run = runOf(index, marketOf({ ...ASSETS, C }, after("2021-02-10,B,delete")));
     expect(run.changesOn("2021-02-10")).toMatchObject([{ cause: "deletion", divisor: "1000000.000000" }]);

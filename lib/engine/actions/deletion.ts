@@ -39,7 +39,7 @@ export function deletionOf(market: Market, asset: string, after: Day, through: D
   return market.eventsOf(asset, after, through).find(isDeletion);
 }
 
-/** The asset that would replace a component deleted on `day`, at a cap factor yet to be set. */
+/** The asset that would replace a constituent deleted on `day`, at a cap factor yet to be set. */
 export function nextReserve(rule: DeletionRule, book: Book, market: Market, day: Day): Holding | undefined {
   if (!rule.replace) return undefined;
   const reserve = book.reserves.find(
@@ -65,7 +65,7 @@ export function applyDeletion(
   const others = holdings.filter((holding) => holding !== deleted);
   const worth = reserve && holdingValue(reserve, quotes(reserve.asset));
   const value = holdingValue(deleted, quotes(deleted.asset));
-  // A component that leaves worthless has no market value to hand on.
+  // A constituent that leaves worthless has no market value to hand on.
   if (!reserve || !worth?.digits || !value.digits) {
     return { cause, text: `${what}, and not replaced.`, holdings: others };
   }

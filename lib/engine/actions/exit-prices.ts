@@ -30,7 +30,7 @@ function exitPrice(market: Market, given: CorporateAction, terms: CloseTerms): D
   return value.isZero() ? undefined : value.toDecimalPlaces(terms.rounding.price).toFixed();
 }
 
-/** By asset, the prices at which `deletions` take their components out, where that is not the market's. */
+/** By asset, the prices at which `deletions` take their constituents out, where that is not the market's. */
 export function exitPricesOf(
   market: Market,
   deletions: readonly CorporateAction[],

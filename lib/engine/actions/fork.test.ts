@@ -95,7 +95,7 @@ describe("an index of fixed size", () => {
 describe("a broad index", () => {
   const market = marketOf({ A: PARENT, B: 100, N: { "2021-02-10": 10 } }, FORK);
 
-  it("keeps the new coin until the next rebalance, and reviews it as a current component", () => {
+  it("keeps the new coin until the next rebalance, and reviews it as a current constituent", () => {
     const index = indexOf({ selection: largest(2) });
     const run = runOf(index, market);
     expect([run.assetsOn("2021-02-28"), run.assetsOn("2021-03-01")]).toEqual([

@@ -100,7 +100,7 @@ describe("an override of data", () => {
     expect(["2021-02", "2021-03", "2021-04"].map((month) => "B" in weights(month))).toEqual([false, true, false]);
   });
 
-  it("mends or drops an event's terms", () => {
+  it("amends or drops an event's terms", () => {
     const [halved, events] = [{ BTC: { "2021-01-01": 100, "2021-02-10": 50 } }, ["2021-02-10,BTC,split,20,,,,true"]];
     const split = { kind: "event", asset: "BTC", event: "split" } as const;
     expect(run("MVBTC", [[{ ...split, ratio: "2" }, "2021-02-10"]], halved, { events }).level("2021-02-10")).toBe(
@@ -139,7 +139,7 @@ describe("an override of a rule", () => {
     expect(() => run("MVDA5", [set("B"), set("C")])).toThrow("add up to 100% or more");
   });
 
-  it("deletes and replaces a component, and keeps it out for as long as it lasts", () => {
+  it("deletes and replaces a constituent, and keeps it out for as long as it lasts", () => {
     const { held, level } = run("MVDA5", [[{ kind: "delete", asset: "B" }, "2021-02-10", "2021-03-31"]]);
     expect([held("2021-02-10"), held("2021-02-11"), held("2021-04-01")]).toEqual([
       "B,BTC,C,D,E",

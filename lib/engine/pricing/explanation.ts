@@ -35,7 +35,7 @@ export interface PriceExplanation {
   readonly price?: DecimalText;
   /** The named exchanges gave no price, so every exchange counts. */
   readonly fellBack: boolean;
-  /** Heaviest first. */
+  /** Largest first. */
   readonly parts: readonly PricePart[];
   readonly disregarded: readonly Disregarded[];
 }

@@ -23,7 +23,7 @@ const NEW_YORK = closing("16:00", "America/New_York", { method: "aggregate" });
 describe("a close from trades", () => {
   const market = marketOf({ A: 100 }, { trades });
 
-  it("is struck at each index's own time, by its own method", () => {
+  it("is calculated at each index's own time, by its own method", () => {
     const indices = [
       NEW_YORK,
       closing("16:00", "America/New_York", { method: "aggregate", exchanges: ["west"] }),

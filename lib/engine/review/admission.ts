@@ -117,7 +117,7 @@ export function requireData({ pool, unrated }: Pool, inputs: ReviewInputs, conte
   );
 }
 
-/** Says why each of `assets`, and each current component, was admitted or not. */
+/** Says why each of `assets`, and each current constituent, was admitted or not. */
 export function recordAdmission(
   assets: readonly string[],
   admitted: Pool["ranks"],

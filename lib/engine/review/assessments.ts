@@ -16,7 +16,7 @@ function figuresOf(candidate: Candidate): Assessment["figures"] {
   }
 }
 
-/** Gathers what the steps found, asset by asset, components first. */
+/** Gathers what the steps found, asset by asset, constituents first. */
 export function assess(found: {
   selected: ReadonlySet<string>;
   held: ReadonlySet<string>;

@@ -7,7 +7,7 @@ export interface StepResult {
   readonly value?: DecimalText;
   readonly threshold?: DecimalText;
   readonly rank?: number;
-  /** The first and last rank at which a current component is preferred. */
+  /** The first and last rank at which a current constituent is preferred. */
   readonly buffer?: readonly [number, number];
   /** It failed, but only just. */
   readonly near?: boolean;

@@ -15,7 +15,7 @@ export interface WeightedConstituent {
 /** What a review decides, and so what is approved and what a rebalance carries out. */
 export interface ReviewOutcome {
   readonly dates: ReviewDates;
-  /** Heaviest first. With none, the index keeps its composition. */
+  /** Largest first. With none, the index keeps its composition. */
   readonly components: readonly WeightedConstituent[];
   /** Best-ranked first. */
   readonly reserves: readonly { readonly asset: string; readonly quantity: DecimalText }[];
@@ -43,6 +43,6 @@ export interface Review {
   readonly warnings: readonly Warning[];
   /** What outside parties supplied, where the rules name any. */
   readonly inputs?: readonly RecordedInput[];
-  /** Every asset considered, components first. Empty unless an explanation was asked for. */
+  /** Every asset considered, constituents first. Empty unless an explanation was asked for. */
   readonly assessments: readonly Assessment[];
 }

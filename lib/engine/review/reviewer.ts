@@ -96,7 +96,7 @@ export function reviewerFor(dates: ReviewDates, inputs: ReviewerInputs): (ticker
           held,
           chosenBy,
         });
-        // An incoming component's exchange may put the rebalance off, and so let a later deletion reach the review.
+        // An incoming constituent's exchange may put the rebalance off, and so let a later deletion reach the review.
         const assets = [...held(), ...result.outcome.components.map(({ asset }) => asset)];
         const possible = rebalanceDayFor(index, result.outcome.dates, assets, market);
         return possible === rebalance ? result : run(possible);

@@ -20,7 +20,7 @@ import type { Journal, Reason, Warning } from "./reason";
 import { recordInput } from "./recorded-inputs";
 import type { Review } from "./review";
 
-/** Selects and weights one index's components on one data date. */
+/** Selects and weights one index's constituents on one data date. */
 export function runReview(inputs: ReviewInputs): Review {
   const { index, dates, market, explain } = inputs;
   const rules = versionOn(index, dates.dataDate);

@@ -24,7 +24,7 @@ export const LEAD_DAYS = 93;
 export type { ReviewDates };
 
 /**
- * The index's components after a day's close, or the latest ones for a day yet to come. Only a schedule that
+ * The index's constituents after a day's close, or the latest ones for a day yet to come. Only a schedule that
  * waits for full sessions asks. Without it, that schedule goes by the exchanges that it assumes.
  */
 export type HeldOn = (day: Day) => Iterable<string>;
@@ -166,7 +166,7 @@ export function announcementTime(index: IndexDefinition, dates: ReviewDates): In
   return Math.min(planned, closeTime(index, dates.rebalance)) as Instant;
 }
 
-/** The close after which a scheduled review's current components are read: never its own rebalance. */
+/** The close after which a scheduled review's current constituents are read: never its own rebalance. */
 export function lastCloseBefore({ dataDate, rebalance }: ReviewDates): Day {
   return earlier(dataDate, addDays(rebalance, -1));
 }

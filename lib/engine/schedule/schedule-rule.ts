@@ -14,10 +14,10 @@ export const scheduleRule = z
     dataDate: dateRule.prefault({ from: "rebalance", days: "-1" }),
     announcement: dateRule.extend(field.wallTime).prefault({ from: "dataDate", time: "23:59", zone: "UTC" }),
     rebalance: dateRule.prefault({ from: "month-end" }),
-    /** The rebalance waits for a full session on every component's exchange. */
+    /** The rebalance waits for a full session on every constituent's exchange. */
     fullSessions: z
       .strictObject({
-        /** The exchanges to go by where the components are not known. */
+        /** The exchanges to go by where the constituents are not known. */
         assume: z.array(field.text).default([]),
       })
       .optional(),

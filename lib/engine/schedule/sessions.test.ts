@@ -34,7 +34,7 @@ describe("a rebalance that waits for full sessions", () => {
   });
 
   it.each(["closed", "shortened"])(
-    "moves, with the selection, where a current component's exchange is %s",
+    "moves, with the selection, where a current constituent's exchange is %s",
     (status) => {
       const market = marketWith([`XSWX 2021-03-04 ${status}`]);
       expect(datesIn(market)).toEqual(["2021-02-19", "2021-03-05"]);
@@ -45,7 +45,7 @@ describe("a rebalance that waits for full sessions", () => {
 
   const later = ["XLON 2021-03-04 closed", "XSWX 2021-03-05 closed"];
 
-  it("moves alone for an incoming component's exchange", () => {
+  it("moves alone for an incoming constituent's exchange", () => {
     expect(datesIn(marketWith(later))).toEqual(["2021-02-18", "2021-03-08"]);
   });
 

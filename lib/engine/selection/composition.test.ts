@@ -156,7 +156,7 @@ describe("traded value over sessions", () => {
   });
 });
 
-it("holds an asset that is always a component, with no supply, and records a supplied fact", () => {
+it("holds an asset that is always a constituent, with no supply, and records a supplied fact", () => {
   const index = stockIndexOf({
     universe: { class: "equity", always: ["FUND"] },
     inputs: [{ fact: "category", suppliedBy: "a committee" }],

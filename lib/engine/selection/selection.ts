@@ -11,7 +11,7 @@ export interface Selection {
   readonly pool: readonly Candidate[];
   /** From the last step that ranked. An asset keeps its rank when others drop out. */
   readonly ranks: ReadonlyMap<string, number>;
-  /** Ranked but not selected, best first: these replace a deleted component. */
+  /** Ranked but not selected, best first: these replace a deleted constituent. */
   readonly reserves: readonly Candidate[];
   readonly scores: Figures["scores"];
 }
@@ -19,7 +19,7 @@ export interface Selection {
 export interface SelectionContext extends Journal, Figures {
   /** Any asset's figures, in the pool or not. */
   candidate(asset: string): Candidate | undefined;
-  /** The components of this index, or of the one named, after the close of the data date. */
+  /** The constituents of this index, or of the one named, after the close of the data date. */
   held(ticker?: string): ReadonlySet<string>;
   /** What another index chose at the same review. */
   chosenBy(ticker: string): ReadonlySet<string>;

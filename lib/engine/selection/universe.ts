@@ -13,7 +13,7 @@ export const universeRule = z
     cites: field.cites,
     class: z.enum(ASSET_CLASSES).optional(),
     assets: z.array(field.text).min(1, "expected at least one asset").optional(),
-    /** Components that need pass no step of the selection, and take none of its places. */
+    /** Constituents that need pass no step of the selection, and take none of its places. */
     always: z.array(field.text).default([]),
   })
   .refine((rule) => !rule.class !== !rule.assets, "expected either class or assets");

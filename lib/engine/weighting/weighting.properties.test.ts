@@ -19,7 +19,7 @@ const anySizes = fc
   )
   .map((sizes) => sizes.map(([digits, zeros]) => digits * 10 ** zeros).sort((a, b) => b - a));
 
-/** The components in the order of `sizes`, checked for what every scheme must keep. */
+/** The constituents in the order of `sizes`, checked for what every scheme must keep. */
 function weigh(index, sizes) {
   const review = reviewHolding(index, marketOf(sized("A", sizes), { through: "2021-01-25" }), "2021-01");
   const components = review.outcome.components

@@ -17,7 +17,7 @@ export interface WeightingContext extends Journal, Figures {
   readonly ranks: ReadonlyMap<string, number>;
 }
 
-/** A weighting step is given at least one component, and weights above zero that sum to 1. */
+/** A weighting step is given at least one constituent, and weights above zero that sum to 1. */
 export function weightingStep<Schema extends z.ZodType<StepRule>>(
   step: Step<Schema, readonly Weighted[], WeightingContext>,
 ): typeof step {
@@ -38,7 +38,7 @@ export function inProportion(sizes: readonly Weighted[], total = ONE): Weighted[
   }));
 }
 
-/** Gives some components set weights, and the others the rest. With no others, the set weights are scaled up. */
+/** Gives some constituents set weights, and the others the rest. With no others, the set weights are scaled up. */
 export function withSetWeights(
   weights: readonly Weighted[],
   set: ReadonlyMap<string, { readonly weight: Decimal; readonly why: string }>,

@@ -14,7 +14,7 @@ import { factUses, requireReadable } from "./fact-uses";
 
 export const factForm = z.object({
   asset: typedText("The asset", 200).min(1, "Name the asset."),
-  fact: typedText("The fact", 100).min(1, "Name the fact.").toLowerCase(),
+  fact: typedText("The fact", 100).min(1, "Name the field.").toLowerCase(),
   value: typedText("The value", 200)
     .overwrite((text) => text.replace(/^(true|false)$/i, (word) => word.toLowerCase()))
     .describe("Empty, if it is no longer known."),

@@ -29,7 +29,7 @@ export interface FactEntry extends Fact {
   readonly readBy: readonly string[];
 }
 
-/** All that staff know of an asset, apart from its daily rows and its findings. */
+/** All that staff know of an asset, apart from its daily rows and its data exceptions. */
 export interface AssetProfile extends AssetStanding {
   /** By name, and then latest first. */
   readonly facts: readonly FactEntry[];

@@ -171,11 +171,11 @@ describe("an event", () => {
         ...{ subject: "event", event: "split", asset: "B", from: "2021-03-10", ratio, scope: ["MVDA"] },
         ...{ category: "wrong-data", reason: "Misread.", plausibility: "Compared.", clause: "5" },
       } as OverrideInput);
-    await expect(mend("1")).rejects.toThrow("To disregard the event, leave its terms empty");
+    await expect(mend("1")).rejects.toThrow("To disregard the corporate action, leave its terms empty");
     await mend();
   });
 
-  it("is mended for the indices that hold its asset on its day", async () => {
+  it("is amended for the indices that hold its asset on its day", async () => {
     const box = await sandboxOf(midMonth);
     await box.pass(await proposeCorporateAction(box.as("operator"), deletion));
     await box.move("2021-03-20");

@@ -26,7 +26,7 @@ export interface ActionEntry {
 const judgement = z.object({ met: z.boolean().optional(), note: typedText("A criterion's finding", 1000) });
 
 export const eventForm = z.object({
-  event: z.enum(CORPORATE_ACTION_KINDS, "Choose a kind of event."),
+  event: z.enum(CORPORATE_ACTION_KINDS, "Choose a kind of corporate action."),
   asset: typedText("The asset", 200).min(1, "Name the asset."),
   date: dayInput("The date"),
   successor: z.boolean().optional(),

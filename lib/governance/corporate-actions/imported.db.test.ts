@@ -51,7 +51,7 @@ describe("an ordinary dividend that is imported ahead", () => {
   it.each<[string, (box: Box) => Promise<unknown>]>([
     ["a market folder", (box) => ahead(box, DIVIDEND)],
     ["a file", (box) => importFile(box.as("operator"), { ...csv(DIVIDEND), source: "a vendor" })],
-    ["a file of events", (box) => importCorporateActions(box.as("operator"), csv(DIVIDEND))],
+    ["a file of corporate actions", (box) => importCorporateActions(box.as("operator"), csv(DIVIDEND))],
     [
       "a feed",
       (box) =>

@@ -42,7 +42,7 @@ export async function openImported(
   if (drafts.length === 0) return [];
   const excess = drafts[MAX_DRAFTS];
   if (excess) {
-    const cause = `${drafts.length} events need an approval, and one import may open at most ${MAX_DRAFTS} drafts`;
+    const cause = `${drafts.length} corporate actions need an approval, and one import may open at most ${MAX_DRAFTS} drafts`;
     throw refuse(excess.event, excess.why ? `${cause}. Of this one: ${excess.why.replace(/\.$/, "")}` : cause);
   }
   const around = await loadActionContext(scope);

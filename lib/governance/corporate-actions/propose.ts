@@ -109,7 +109,8 @@ async function proposeEventHere(context: Context, input: ActionInput): Promise<s
 async function loadAmendable(scope: Scope, id: string): Promise<Proposal> {
   const actor = authorise(scope, "make proposals");
   const proposal = await loadProposal(scope.db, id);
-  if (proposal.kind !== "event") throw new Refusal("conflict", `${id} is not an event, so it cannot be amended.`);
+  if (proposal.kind !== "event")
+    throw new Refusal("conflict", `${id} is not a corporate action, so it cannot be amended.`);
   const obstacle = obstacleTo("withdraw", proposal, actor, scope.now);
   if (obstacle) throw obstacle;
   return proposal;

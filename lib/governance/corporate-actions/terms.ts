@@ -38,4 +38,4 @@ export function termsOf(event: CorporateAction, currency: string): [label: strin
 
 export const MAX_EVENT_FILE_BYTES = 500_000;
 export const tooLarge = (file: string): string =>
-  `${file} is larger than ${MAX_EVENT_FILE_BYTES / 1000} kB, the limit for a file of events.`;
+  `${file} is larger than ${MAX_EVENT_FILE_BYTES / 1000} kB, the limit for a file of corporate actions.`;

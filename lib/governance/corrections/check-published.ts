@@ -56,7 +56,7 @@ async function runsOf(scope: Scope, recalculation: Recalculation): Promise<Map<s
 
 /**
  * What the batches after `since` do to these indices' levels. A difference that was there before them is no news.
- * Nor is one that rests on a value in doubt: that index is `unsettled`, as is one that only its next close can tell of.
+ * Nor is one that rests on a queried value: that index is `unsettled`, as is one that only its next close can tell of.
  */
 async function newsSince(
   scope: Scope,
@@ -142,7 +142,7 @@ function onlyGoOn(before: readonly IndexDifferences[], now: readonly IndexDiffer
 export async function checkPublished(scope: Scope, hasClosed = false): Promise<void> {
   const { db } = scope;
   const known = await presentKnowledge(scope);
-  // Until there is a new batch or a decision, an index that waits for a finding would only be found to wait again.
+  // Until there is a new batch or a decision, an index that waits for an exception would only be found to wait again.
   const waiting = (await delayingExceptions(db)).flatMap(({ delays, checkedBatch }) =>
     checkedBatch < known.batch ? [] : delays,
   );
@@ -166,7 +166,7 @@ export async function checkPublished(scope: Scope, hasClosed = false): Promise<v
     ? { ...old, from: earlier(old.from, news.from), causes: [...new Set([...old.causes, ...news.causes])] }
     : old;
   const tickers = [...open.tickers, ...(news?.differences.map(({ ticker }) => ticker) ?? [])];
-  // What it says of an index that waits for a finding stays as it was.
+  // What it says of an index that waits for a data exception stays as it was.
   const delayed = await delayedTickers(scope);
   const { differences: before } = await explanationOf<CorrectionExplanation>(db, open);
   const differences = [

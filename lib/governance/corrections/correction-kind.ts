@@ -43,7 +43,7 @@ export const correctionKind: ProposalKind = {
     const query = (await delayingExceptions(scope.db)).find(({ delays }) =>
       delays.some((one) => proposal.tickers.includes(one)),
     );
-    if (query) return [`${query.id} must be settled first: it doubts a value behind these levels.`];
+    if (query) return [`${query.id} must be settled first: it queries a value behind these levels.`];
     if (!resolution) return ["Operations must first say whether to restate, and why."];
     const { differences } = await explanationOf<CorrectionExplanation>(scope.db, proposal);
     const basis = basisOf(resolution);

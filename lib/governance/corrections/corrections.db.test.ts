@@ -113,7 +113,7 @@ describe("a correction", () => {
     await desk.expectAsCalculated("2021-04-05");
   });
 
-  it("opens with the next close, where an input of the rebalance is mended before any level shows it", async () => {
+  it("opens with the next close, where an input of the rebalance is amended before any level shows it", async () => {
     const desk = await deskWith(faulty("2021-03-25", "2021-03-26", { supply: 3_000_000 }), "2021-04-01");
     await desk.receive(smallMarket());
     expect(await desk.db.proposal.count({ where: { kind: "correction" } })).toBe(0);

@@ -35,7 +35,7 @@ async function deskWith(BTC: Timeline, extras: Extras = {}, { approving = false 
 
 const SPIKE = { "2021-01-01": 90, [DAY]: 400, "2021-03-11": 99 };
 
-describe("a serious finding", () => {
+describe("a serious data exception", () => {
   it("holds its own index alone, alerts operations once, and clears when corrected data arrives", async () => {
     const { db, visitor, last, findings, send } = await deskWith(SPIKE);
     expect([await last(), await last("MVETH")]).toEqual(["2021-03-09 10.00", expect.stringContaining("2021-03-11")]);
@@ -105,7 +105,7 @@ describe("a serious finding", () => {
     expect(await level("MVBTC", "2021-03-11")).toBe("10.00");
   });
 
-  it("is never raised on adopted history", async () => {
+  it("is never raised on back-filled history", async () => {
     const { db, level } = await deskOf({ market: marketOf({ BTC: SPIKE }), indices: indicesNamed("MVBTC") });
     expect([await level("MVBTC", DAY), await db.finding.count()]).toEqual(["44.44", 0]);
   });

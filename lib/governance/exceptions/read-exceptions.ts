@@ -43,9 +43,9 @@ export async function listExceptions(context: Context, filter: Record<string, un
 export interface ExceptionView {
   readonly finding: DataException;
   readonly offers: readonly Offer[];
-  /** Of a finding about many assets, each with the proposals that would settle its part. */
+  /** Of a data exception about many assets, each with the proposals that would settle its part. */
   readonly parts: readonly { readonly asset: string; readonly text: string; readonly offers: readonly Offer[] }[];
-  /** Of a finding about one exchange rate: what each source gave in the days around it, latest first. */
+  /** Of a data exception about one exchange rate: what each source gave in the days around it, latest first. */
   readonly rates: readonly { date: Day; usd: DecimalText; source: string; counts: boolean }[];
   /** The overrides and events on its assets that are still to be decided. */
   readonly underWay: readonly Proposal[];

@@ -44,7 +44,7 @@ async function examineHeld({ db }: Scope, tickers: string[], known: Knowledge): 
   return examinations;
 }
 
-/** By id, each single finding as the checks see it now, unless no index does. */
+/** By id, each single data exception as the checks see it now, unless no index does. */
 async function stillSeen(
   { db }: Scope,
   exceptions: readonly DataException[],
@@ -74,7 +74,7 @@ async function stillSeen(
   return seen;
 }
 
-/** Keeps a finding as `doubt`, holding these indices, or with no doubt closes it. */
+/** Keeps a data exception as `query`, holding these indices, or with no query closes it. */
 async function settle(scope: Scope, exception: Reached, query: DataQuery | undefined, holds: string[]): Promise<void> {
   const [{ db, now }, { id, by }] = [scope, exception];
   if (query || exception.delays.length > 0) {
@@ -118,7 +118,7 @@ async function lookAgain(scope: Scope, exceptions: readonly Reached[], known: Kn
   await raiseExceptions(scope, occurrences, known.batch);
 }
 
-/** Doubts hold a close together, so once one is accepted the others may no longer be enough. */
+/** Queries hold a close together, so once one is accepted the others may no longer be enough. */
 export async function reweighHolds(scope: Scope, tickers: readonly string[], by: string): Promise<void> {
   const exceptions = await findExceptions(scope.db, { status: "open", holds: { hasSome: [...tickers] } });
   const reached = exceptions.map((exception) => ({ ...exception, by }));
@@ -135,7 +135,7 @@ async function releaseFromFeeds(scope: Scope): Promise<void> {
   }
 }
 
-/** Looks again at each open finding whose day a new batch reaches: corrected data, an event or an override. */
+/** Looks again at each open data exception whose day a new batch reaches: corrected data, an event or an override. */
 export async function recheckExceptions(scope: Scope): Promise<void> {
   const { db } = scope;
   await releaseFromFeeds(scope);

@@ -3,7 +3,7 @@ import type { DataQuery, SuggestedFix } from "../../market/checks/data-query";
 import type { Category } from "../overrides/terms";
 import type { DataException } from "../../market/exceptions/data-exception";
 
-/** A proposal that would settle a finding, as far as the finding can fill it in. */
+/** A proposal that would settle a data exception, as far as the data exception can fill it in. */
 export interface Offer {
   readonly label: string;
   readonly form: "override" | "event";

@@ -9,7 +9,7 @@ import { isTested, latestBackTest } from "../methodology/impact/store";
 import { isLifecycleKind, type LifecycleContent } from "../methodology/terms";
 import type { OverrideEntry } from "../overrides/entry";
 
-/** What an act bears on: a proposal, a finding, an incident or a complaint. */
+/** What an act bears on: a proposal, a data exception, an incident or a complaint. */
 export interface Matter {
   readonly tickers: readonly string[];
   /** With none, it is about its indices as a whole. */

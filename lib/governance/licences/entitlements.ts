@@ -46,7 +46,7 @@ export async function licenseOrganisation(context: Context, organisation: unknow
   });
 }
 
-/** Access stops at once. The licence stays in the register, for its keepers to end. */
+/** Access stops at once. The licence stays in the register, for its register owners to end. */
 export async function withdrawEntitlement(context: Context, organisation: unknown, given: unknown): Promise<void> {
   authorise(context, "manage clients");
   const licence = parseInput(licenceId, given);

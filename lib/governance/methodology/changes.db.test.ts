@@ -29,7 +29,7 @@ async function start(...tickers: string[]) {
 }
 
 describe("a material change", () => {
-  it("runs its chain and its notice, takes effect once, and leaves earlier levels as they were", async () => {
+  it("runs its approval workflow and its notice, takes effect once, and leaves earlier levels as they were", async () => {
     const box = await start();
     await expect(box.draft("MVDA5", capAt("25%"), { requested: "2021-05-24" })).rejects.toThrow(
       "2021-05-24 is 59 days after a notice today, and the period is 60 days. The earliest lawful date is 2021-05-25.",
@@ -194,7 +194,7 @@ describe("a material change", () => {
 });
 
 describe("an editorial change", () => {
-  it("takes the short path, unless someone in the chain declares it material", async () => {
+  it("takes the short path, unless an approver declares it material", async () => {
     const box = await start();
     await box.sign(await box.draft("MVDA5", renamed("Five")));
     expect((await box.proposal("MC-0001")).approvers).toEqual(["compliance"]);
@@ -203,7 +203,7 @@ describe("an editorial change", () => {
 
     const id = await box.draft("MVDA5", renamed("Ten"));
     await box.sign(id, 0);
-    await expect(declareMaterial(box.as("board"), id, "x")).rejects.toThrow("not in the chain");
+    await expect(declareMaterial(box.as("board"), id, "x")).rejects.toThrow("not in the approval workflow");
     await declareMaterial(box.as("compliance"), id, "The name would mislead.");
     await box.draft("MVDA5", renamed("Six"), await box.amending(id));
     await box.sign(id);

@@ -92,7 +92,7 @@ export async function proposeChange(context: Context, given: ChangeInput): Promi
   });
 }
 
-/** Makes an editorial change material. It becomes a draft again, with the longer chain and the whole notice. */
+/** Makes an editorial change material. It is a draft again, with the longer approval workflow and the whole notice. */
 export async function declareMaterial(context: Context, id: string, why: unknown): Promise<void> {
   const actor = authorise(context, "discuss proposals");
   const reason = parseInput(typedText("The reason", 4000).min(1, "Say why it is material."), why);
@@ -103,7 +103,10 @@ export async function declareMaterial(context: Context, id: string, why: unknown
     const index = findIndex(outlook.indices, was.ticker);
     const policy = policyOf(index, scope.now);
     if (!mayDeclare(actor, policy)) {
-      throw new Refusal("forbidden", `The role ${ROLE_NAMES[actor.role]} is not in the chain of ${index.ticker}.`);
+      throw new Refusal(
+        "forbidden",
+        `The role ${ROLE_NAMES[actor.role]} is not in the approval workflow of ${index.ticker}.`,
+      );
     }
     const content = { ...was, ...materialTiming(index, scope.now, {}), declared: { role: actor.role, reason } };
     const draft = draftOf(outlook, content, changeApprovers(policy, true));

@@ -42,7 +42,7 @@ function requireEvent({ act, from }: OverrideEntry, market: Market): void {
   if (fault) throw refuse(`The new terms cannot hold: ${fault}.`);
   // An event on record that makes no sense can always be disregarded.
   const senseless = (act.ratio || act.amount) && faultInSubstance(amended, market);
-  if (senseless) throw refuse(`${senseless} To disregard the event, leave its terms empty.`);
+  if (senseless) throw refuse(`${senseless} To disregard the corporate action, leave its terms empty.`);
 }
 
 async function requireSource({ db }: Scope, source: string): Promise<void> {

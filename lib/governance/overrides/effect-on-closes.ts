@@ -15,7 +15,7 @@ import { varied, type Trial } from "./trial";
 export const SETTLING_DAYS = 4;
 
 export interface EffectOnCloses {
-  /** At the close that moves most. A day still to come is struck at the latest prices. */
+  /** At the close that moves most. A day still to come is calculated at the latest prices. */
   readonly level?: {
     readonly day: Day;
     readonly without: DecimalText;

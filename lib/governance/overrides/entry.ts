@@ -55,7 +55,7 @@ export const overrideForm = z.object({
   ratio: numberInput("The ratio"),
   fact: optionalText("The fact", 100),
   factValue: optionalText("The fact's value", 200),
-  event: z.enum(CORPORATE_ACTION_KINDS, "Choose the kind of event.").optional(),
+  event: z.enum(CORPORATE_ACTION_KINDS, "Choose the kind of corporate action.").optional(),
   source: optionalText("The source", 200),
   month: optionalText("The month", 7),
   announcement: optionalDay("The announcement").optional(),
@@ -102,12 +102,18 @@ function actOf(given: z.output<typeof overrideForm>): Act {
       return {
         kind: "fact",
         asset,
-        fact: need(given.fact, "Name the fact.").toLowerCase(),
+        fact: need(given.fact, "Name the field.").toLowerCase(),
         value: spelled || undefined,
       };
     }
     case "event":
-      return { kind: "event", asset, event: need(given.event, "Choose the kind of event."), ratio, amount: value };
+      return {
+        kind: "event",
+        asset,
+        event: need(given.event, "Choose the kind of corporate action."),
+        ratio,
+        amount: value,
+      };
     case "source":
       return {
         kind: "source",

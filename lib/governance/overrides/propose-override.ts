@@ -90,7 +90,7 @@ export const raise = z.object({
   comment: typedText("The comment", 4000).min(1, "Say why, in a comment."),
 });
 
-/** Anyone in the chain may ask for more signatures, and no one for fewer. That does not make them its author. */
+/** Any approver may ask for more signatures, and no one for fewer. That does not make them its author. */
 export const raiseClass = offThread("lib/governance/overrides/propose-override.ts", "raiseClass", raiseClassHere);
 
 async function raiseClassHere(context: Context, id: string, input: z.input<typeof raise>): Promise<void> {

@@ -31,7 +31,7 @@ export interface OverrideView extends OverrideContent {
   readonly pendingRatification?: string;
   /** The correction that it led to. */
   readonly correction?: string;
-  /** While it is undecided: the indices outside its scope that hold the asset whose data it doubts. */
+  /** While it is undecided: the indices outside its scope that hold the asset whose data it queries. */
   readonly otherHolders: readonly string[];
 }
 

@@ -51,7 +51,7 @@ export async function settlePast(
     for (const { id, hash, tickers, expiresAt, ...proposal } of some) {
       const status = proposal.status === "approved" ? "effective" : "expired";
       const isPassed = tickers.every((ticker) => hasClosedAt(ticker, expiresAt));
-      // Only a history that is adopted over it leaves an undecided review behind.
+      // Only a history that is back-filled over it leaves an undecided review behind.
       const isOver = !KINDS[proposal.kind].holdsCloses || (proposal.kind === "review" && isPassed);
       if (!(status === "effective" ? isPassed : isOver)) continue;
       await scope.db.proposal.update({ where: { id }, data: { status } });

@@ -28,7 +28,7 @@ export interface Terms {
   readonly tickers: readonly string[];
   /** The assets that it is about, which a conflict of interest may name. */
   readonly assets: readonly string[];
-  /** Proposals of one sitting are shown, and can be decided, together. */
+  /** Proposals of one review cycle are shown, and can be decided, together. */
   readonly sitting?: string;
   /** One approval from each, in turn. With none, submitting it decides it. */
   readonly approvers: readonly ApproverRole[];
@@ -51,7 +51,7 @@ export interface Draft<Content extends object = object, Explanation extends obje
   readonly explanation: Explanation;
 }
 
-/** A step of the routine fails for one proposal. */
+/** A step of the daily run fails for one proposal. */
 export interface StepFailure {
   readonly step: "refresh" | "announce" | "carry-out" | "settle";
   readonly problem: string;

@@ -16,12 +16,12 @@ const FAILURES: Record<StepFailure["step"], string> = {
 export const describeStepFailure = (id: string, { step, problem }: StepFailure): string =>
   `${id} ${FAILURES[step]}. ${problem}`;
 
-/** The open proposals on which the routine's work fails. */
+/** The open proposals on which the daily run's work fails. */
 export const findFailing = (db: Queries): Promise<Proposal[]> =>
   findProposals(db, { ...withStatus(OPEN), setback: { not: Prisma.DbNull } });
 
 /**
- * Takes one of the routine's steps for some proposals. One for which it fails in any way is left as it was, with the
+ * Takes one of the daily run's steps for some proposals. One for which it fails in any way is left as it was, with the
  * reason, until that step succeeds. The others go on.
  */
 export async function eachOrRecordFailure(

@@ -31,8 +31,8 @@ export const ACTIONS: Register<Action> = {
   opening: { label: "Add an action", did: "asked for an action", form: ASKED },
   steps: {
     complete: { label: "Complete", did: "completed the action", by: "owner", form: DONE, closes: "Done" },
-    amend: { label: "Amend", did: "amended the action", by: "keeper", form: TASK, amends: true },
+    amend: { label: "Amend", did: "amended the action", by: "register owner", form: TASK, amends: true },
     // Or an owner could be rid of an action without doing it.
-    cancel: { label: "Drop", did: "dropped the action", by: "keeper but not owner", form: REASON, closes: "Dropped" },
+    cancel: { label: "Drop", did: "dropped the action", by: "another register owner", form: REASON, closes: "Dropped" },
   },
 };

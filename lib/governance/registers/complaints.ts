@@ -92,7 +92,7 @@ export const COMPLAINTS: Register<Complaint> = {
     assign: {
       label: "Assign",
       did: "assigned the complaint",
-      by: "keeper",
+      by: "register owner",
       form: ASSIGNMENT,
       amends: true,
       follow: checkInvestigator,

@@ -57,7 +57,7 @@ export const CONFLICTS: Register<Conflict> = {
       form: {},
       sets: (scope) => ({ due: inAYear(scope) }),
     },
-    end: { label: "End", did: "ended the conflict", by: "keeper but not owner", form: REASON, closes: "Ended" },
+    end: { label: "End", did: "ended the conflict", by: "another register owner", form: REASON, closes: "Ended" },
   },
 };
 

@@ -25,14 +25,14 @@ export async function addEntry(context: Context, registerName: string, values: u
 export function obstacleToStep({ by }: LaterStep, entry: RegisterEntry, actor: Actor): Refusal | undefined {
   const { id, closed, values } = entry;
   if (closed) return new Refusal("conflict", `${id} is closed, as ${closed.as.toLowerCase()}.`);
-  const isKeeper = may(actor, "keep the registers");
+  const ownsRegisters = may(actor, "keep the registers");
   const isOwner = values.owner?.id === actor.id && OWNING_ROLES.includes(actor.role);
   const owner = values.owner?.name ?? "its owner, once it has one,";
   const rules: Record<Taker, [boolean, string]> = {
-    keeper: [isKeeper, "compliance or oversight"],
+    "register owner": [ownsRegisters, "compliance or oversight"],
     owner: [isOwner, owner],
-    "owner or keeper": [isOwner || isKeeper, `${owner}, compliance or oversight`],
-    "keeper but not owner": [isKeeper && !isOwner, `someone in compliance or oversight other than ${owner}`],
+    "either owner": [isOwner || ownsRegisters, `${owner}, compliance or oversight`],
+    "another register owner": [ownsRegisters && !isOwner, `someone in compliance or oversight other than ${owner}`],
   };
   const [isAllowed, who] = rules[by];
   return isAllowed ? undefined : new Refusal("forbidden", `Only ${who} may take this step on ${id}.`);

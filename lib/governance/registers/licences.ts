@@ -40,12 +40,12 @@ export const LICENCES: Register<Licence> = {
     amend: {
       label: "Amend or renew",
       did: "amended the licence",
-      by: "keeper",
+      by: "register owner",
       form: TERMS,
       amends: true,
       follow: checkTerm,
     },
-    end: { label: "End", did: "ended the licence", by: "keeper", form: REASON, closes: "Ended" },
+    end: { label: "End", did: "ended the licence", by: "register owner", form: REASON, closes: "Ended" },
   },
 };
 

@@ -37,15 +37,15 @@ export const METHODOLOGY_REVIEWS: Register<Review> = {
     minute: {
       label: "Record the minutes",
       did: "minuted the methodology review",
-      by: "owner or keeper",
+      by: "either owner",
       form: MINUTES,
       closes: "Held",
     },
-    amend: { label: "Amend", did: "amended the methodology review", by: "keeper", form: PLAN, amends: true },
+    amend: { label: "Amend", did: "amended the methodology review", by: "register owner", form: PLAN, amends: true },
     cancel: {
       label: "Call off",
       did: "called off the methodology review",
-      by: "keeper",
+      by: "register owner",
       form: REASON,
       closes: "Called off",
     },

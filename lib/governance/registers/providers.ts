@@ -30,10 +30,10 @@ export const PROVIDERS: Register<ValuesOf<typeof PROFILE> & Partial<ValuesOf<typ
     assess: {
       label: "Record an assessment",
       did: "assessed the provider",
-      by: "owner or keeper",
+      by: "either owner",
       form: { ...ASSESSMENT, due: PROFILE.due },
     },
-    amend: { label: "Amend", did: "amended the provider", by: "keeper", form: PROFILE, amends: true },
-    end: { label: "End", did: "ended the use of the provider", by: "keeper", form: REASON, closes: "Ended" },
+    amend: { label: "Amend", did: "amended the provider", by: "register owner", form: PROFILE, amends: true },
+    end: { label: "End", did: "ended the use of the provider", by: "register owner", form: REASON, closes: "Ended" },
   },
 };

@@ -41,8 +41,8 @@ export interface Step<Held extends EntryValues = EntryValues> {
   follow?(scope: Scope, entry: RegisterEntry<Held>): void | Promise<void>;
 }
 
-/** A keeper is someone who may keep the registers. */
-export type Taker = "keeper" | "owner" | "owner or keeper" | "keeper but not owner";
+/** Compliance and oversight own the registers. A plain "owner" is the person assigned to one entry. */
+export type Taker = "register owner" | "owner" | "either owner" | "another register owner";
 export type LaterStep<Held extends EntryValues = EntryValues> = Step<Held> & { readonly by: Taker };
 
 export interface Register<Held extends EntryValues = EntryValues> {

@@ -62,15 +62,15 @@ export const STATEMENT_REVIEWS: Register<Review> = {
     record: {
       label: "Record the review",
       did: "reviewed the benchmark statements",
-      by: "keeper",
+      by: "register owner",
       form: OUTCOME,
       closes: "Held",
     },
-    amend: { label: "Amend", did: "amended the statement review", by: "keeper", form: PLAN, amends: true },
+    amend: { label: "Amend", did: "amended the statement review", by: "register owner", form: PLAN, amends: true },
     cancel: {
       label: "Call off",
       did: "called off the statement review",
-      by: "keeper",
+      by: "register owner",
       form: REASON,
       closes: "Called off",
     },

@@ -62,7 +62,7 @@ export async function scheduledReviews(
 
 export type CalendarReview = ScheduledReview & { readonly status: ProposalStatus | "adopted" | "scheduled" };
 
-/** A year's reviews, grouped into sittings, in the order in which they take effect. */
+/** A year's reviews, grouped into review cycles, in the order in which they take effect. */
 export async function readCalendar(
   context: Context,
   year: number,

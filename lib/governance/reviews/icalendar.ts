@@ -6,7 +6,7 @@ import type { RevisedReview } from "./calendar-revisions";
 
 const REFRESH_SECONDS = 6 * 3600;
 
-// A calendar must hold a component, and a time zone is the one that shows nobody anything.
+// A calendar must hold a constituent, and a time zone is the one that shows nobody anything.
 const UTC = {
   name: "Etc/UTC",
   generator: () =>

@@ -15,7 +15,7 @@ export async function lateStarts(
   const eve = addDays(dataDate, -1);
   const tickers = [...indexStates].filter(([, { adoptedThrough }]) => adoptedThrough >= eve).map(([ticker]) => ticker);
   if (tickers.length === 0) return new Map();
-  // An index may be recorded before there is data for its history, and may have no history to adopt.
+  // An index may be recorded before there is data for its history, and may have no history to back-fill.
   const firsts = await db.ledgerEntry.groupBy({
     by: ["subject", "type"],
     where: { subject: { in: tickers }, type: { in: ["methodology.recorded", "history.adopted"] } },

@@ -61,7 +61,7 @@ export async function previewReview(context: Context, name: string, day?: Day): 
   return { ...(await proForma(scope, content, explanation)), latest };
 }
 
-/** A month's review: its proposal if it has one, or, in adopted history, run again on what was known then. */
+/** A month's review: its proposal if it has one, or, in back-filled history, run again on what was known then. */
 export async function findPastReview(
   context: Context,
   name: string,
@@ -109,7 +109,7 @@ export async function readReviewCycle(context: Context, sitting: string): Promis
   const scope = await reading(context);
   const indices = await loadIndices(scope.db);
   const proposals = /^[a-z0-9-]+$/.test(sitting) ? await findProposals(scope.db, { kind: "review", sitting }) : [];
-  if (proposals.length === 0) throw new Refusal("not-found", "There is no such sitting.");
+  if (proposals.length === 0) throw new Refusal("not-found", "There is no such review cycle.");
   const position = ({ tickers }: Proposal): number => indices.findIndex(({ ticker }) => ticker === tickers[0]);
   const standings = await standingsOf(context, parentsFirst(proposals.toSorted((a, b) => position(a) - position(b))));
   return Promise.all(

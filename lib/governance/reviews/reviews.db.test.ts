@@ -172,7 +172,7 @@ describe("four eyes", () => {
     await expect(box.act("supervisor", "approve", [CHILD])).rejects.toThrow(`built on ${PARENT}`);
   });
 
-  it("decides a sitting whole, or not at all", async () => {
+  it("decides a review cycle whole, or not at all", async () => {
     const box = await sandboxOf();
     await box.act("operator", "submit", [PARENT]);
     const entries = await box.db.ledgerEntry.count();
@@ -241,7 +241,7 @@ describe("previews", () => {
     await expect(chosen("2021-03-26")).rejects.toThrow("The latest are those of 2021-03-25");
   });
 
-  it("explain an adopted review on what was known then, and invent no approval for it", async () => {
+  it("explain a back-filled review on what was known then, and invent no approval for it", async () => {
     const box = await sandboxOf({ asOf: "2021-04-05" });
     const read = async () => (await findPastReview(box.as("auditor"), "MVDA5", "2021-03")) as ProForma;
     const before = await read();

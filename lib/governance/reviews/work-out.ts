@@ -55,7 +55,7 @@ function bearsOn(
 interface ReviewRequest {
   readonly dates: ReviewDates;
   readonly known: Knowledge;
-  /** The close after which the current components are read. */
+  /** The close after which the current constituents are read. */
   readonly heldAfter?: Day;
   /** No one signs a preview, so it needs no hashes, and no explanation of the reviews that it is built on. */
   readonly isPreview?: boolean;

@@ -18,7 +18,7 @@ export interface Scorecard extends Score {
   readonly lastHeard?: Instant;
   /** The exchange rates that it gave. */
   readonly rates: number;
-  /** The findings on its values. */
+  /** The data exceptions on its values. */
   readonly findings: number;
   /** Of those, the ones that ended in an override or in corrected data. */
   readonly upheld: number;

@@ -42,7 +42,7 @@ export const LEDGER_EVENTS = {
   "history.adopted": event(
     { from: text, through: text, closes: count, hash, ...RUN_SEAL },
     ({ from, through, closes }) =>
-      `adopted ${plural(closes, "close")} from ${from} to ${through} as history, with no approvals`,
+      `back-filled ${plural(closes, "close")} from ${from} to ${through} as history, with no approvals`,
   ),
   "closes.published": event({ from: text, through: text, closes: count, hash, ...RUN_SEAL }, ({ from, through }) =>
     from === through ? `published the close of ${from}` : `published the closes from ${from} to ${through}`,

@@ -38,7 +38,7 @@ describe("a price that moves", () => {
     [300, ["price-jump significant"]],
   ])("from 90 to %d, for a coin", (price, expected) => expect(said(becomes(price))).toEqual(expected));
 
-  it("is doubted sooner for a stock", () => {
+  it("is queried sooner for a stock", () => {
     expect(said(becomes(63), STOCK)).toEqual(["price-jump material"]);
   });
 
@@ -68,14 +68,14 @@ describe("a likely split", () => {
 });
 
 describe("a move that contradicts an event", () => {
-  it("is not doubted again once the event is checked, but any other move is", () => {
+  it("is not queried again once the event is checked, but any other move is", () => {
     expect(said(becomes({ price: 91, supply: 3e6 }), { events: [`${DAY},A,split,3,,,,true`] })).toEqual([]);
     expect(said(becomes(900), { events: [`${DAY},A,dividend,,1,,,true`] })).toHaveLength(1);
   });
 });
 
 describe("a price that does not come", () => {
-  it("is one doubt for the whole gap, which counts for as long as it lasts", () => {
+  it("is one query for the whole gap, which counts for as long as it lasts", () => {
     const [first, later] = [DAY, "2021-03-20" as Day].map((day) => queries(becomes(null), {}, [], day)[0]!);
     expect(first).toMatchObject({ check: "missing-price", day: DAY, stake: { from: "missing" } });
     expect(later).toEqual(first);
@@ -129,7 +129,7 @@ it("tells a review of a step in the supply, but not of one that was taken back",
   ]);
 });
 
-it("holds an index only where the doubt is a large enough part of it", () => {
+it("holds an index only where the query is a large enough part of it", () => {
   const weighing = (supply: number) => {
     const market = marketOf({ A: { "2021-01-01": { price: 90, supply }, [DAY]: 300 }, B: 90 });
     return holdsIn(market, [index], "2021-03-01" as Day).holds.map(({ day }) => day);
@@ -138,7 +138,7 @@ it("holds an index only where the doubt is a large enough part of it", () => {
 });
 
 describeShared("on real equities", () => {
-  it("doubts no dividend, split, spin-off or exchange rate in three years", () => {
+  it("queries no dividend, split, spin-off or exchange rate in three years", () => {
     const indices = readCatalogue().filter(({ ticker }) => ticker === "SOSCRYET");
     const queries = holdsIn(readSharedMarket("equities"), indices, "2021-01-01" as Day).holds.flatMap(
       (one) => one.queries,

@@ -15,7 +15,7 @@ import { tradeGaps } from "./trade-gap";
 
 const found = (...queries: (DataQuery | undefined)[]): DataQuery[] => queries.filter((query) => query !== undefined);
 
-/** One fault gives one doubt, so of the ways to explain a price the most telling is taken. */
+/** One fault gives one query, so of the ways to explain a price the most telling is taken. */
 function queryOfPrice(look: Look, peers: Peers): DataQuery | undefined {
   if (look.isDecided("price") || isChecked(look)) return undefined;
   const explained = reusedTicker(look) ?? likelySplit(look);

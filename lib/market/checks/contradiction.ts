@@ -23,7 +23,7 @@ export function queryOf(contradiction: Contradiction): DataQuery {
     asset,
     day,
     seen: text,
-    text: event ? `${text} Accepting this records the event as checked.` : text,
+    text: event ? `${text} Accepting this records the corporate action as checked.` : text,
     remedies: fixesFor(contradiction),
     ...(event && { event }),
   };
@@ -48,7 +48,7 @@ export function splitNotInSupply({ index, market, asset, day }: Look): DataQuery
   return found && queryOf(found);
 }
 
-/** Those that nobody has checked, for looking at a finding again. */
+/** Those that nobody has checked, for looking at a data exception again. */
 export function contradictionsAt(look: Look): DataQuery[] {
   const result = contradictionOn(look.index, look.market, look.asset, look.day);
   return [result && !result.isChecked ? queryOf(result.found) : [], splitNotInSupply(look) ?? []].flat();

@@ -14,13 +14,13 @@ export const CHECK_NAMES = {
   "supply-jump": "Supply jump",
   "likely-split": "Likely split",
   "unfollowed-split": "Split not in the price",
-  "duplicate-event": "Duplicate event",
-  "misdated-event": "Event not on its date",
+  "duplicate-event": "Duplicate corporate action",
+  "misdated-event": "Corporate action not on its date",
   "unfollowed-terms": "Distribution not in the price",
   "other-share-count": "Dividend on the other share count",
   "split-not-in-supply": "Split not in the supply",
-  "misspelt-asset": "Event for a similar id",
-  "unlisted-event": "Event not listed",
+  "misspelt-asset": "Corporate action for a similar id",
+  "unlisted-event": "Corporate action not listed",
   "reused-ticker": "Reused ticker",
   "price-disagreement": "Sources differ on a price",
   "supply-disagreement": "Sources differ on a supply",
@@ -31,7 +31,7 @@ export const CHECK_NAMES = {
 } as const;
 export type CheckName = keyof typeof CHECK_NAMES;
 
-/** What would settle a doubt, if the data is wrong. */
+/** What would settle a query, if the data is wrong. */
 export type SuggestedFix =
   | { readonly kind: "input"; readonly field: Field; readonly value?: DecimalText }
   | { readonly kind: "rate"; readonly value?: DecimalText }
@@ -44,12 +44,12 @@ export interface DataQuery {
   readonly check: CheckName;
   /** For an exchange rate its currency. Empty where it has `parts`. */
   readonly asset: string;
-  /** Looking at this day again gives the same doubt, for as long as the data stays the same. */
+  /** Looking at this day again gives the same query, for as long as the data stays the same. */
   readonly day: Day;
-  /** The figures in doubt. With others, it is another doubt. */
+  /** The figures in question. With others, it is another query. */
   readonly seen: string;
   readonly text: string;
-  /** Where the doubted value came from. */
+  /** Where the queried value came from. */
   readonly source?: string;
   readonly remedies: readonly SuggestedFix[];
   /**
@@ -63,11 +63,11 @@ export interface DataQuery {
   readonly event?: CorporateAction;
   /** What it was compared with. */
   readonly peers?: Peers;
-  /** The doubts that it stands for, where one fault has brought many. */
+  /** The queries that it stands for, where one fault has brought many. */
   readonly parts?: readonly DataQuery[];
 }
 
-// A brisk day's move, which is what a missing value adds to the other doubts about a close.
+// A brisk day's move, which is what a missing value adds to the other queries about a close.
 export const MISSING = { share: 0.05, from: "missing" } as const;
 
 export const isAboutRate = ({ check }: DataQuery): boolean => check.includes("rate");
@@ -86,14 +86,14 @@ export const LASTING: readonly CheckName[] = [
   "trade-gap",
 ];
 
-/** The same for two doubts that one acceptance settles. */
+/** The same for two queries that one acceptance settles. */
 export const matterOf = (query: DataQuery): string =>
   LASTING.includes(query.check) ? JSON.stringify([query.check, query.asset, query.seen]) : keyOf(query);
 
 /** By what factor a ratio is away from 1, whichever way. */
 export const sizeOf = (ratio: number): number => Math.max(ratio, 1 / ratio);
 
-/** The share of a value that is in doubt, if it is `ratio` times what was expected. */
+/** The share of a value that is in question, if it is `ratio` times what was expected. */
 export const fractionAtRisk = (ratio: number): number => Math.abs(1 - 1 / ratio);
 
 export function figure(value: Fixed | DecimalText): string {
@@ -119,6 +119,6 @@ export interface Peers {
 
 export interface Examination {
   readonly queries: readonly DataQuery[];
-  /** The first day that must not be closed, and the doubts that say so. No later day was looked at. */
+  /** The first day that must not be closed, and the queries that say so. No later day was looked at. */
   readonly hold?: { readonly day: Day; readonly queries: readonly DataQuery[] };
 }

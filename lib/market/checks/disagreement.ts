@@ -37,7 +37,7 @@ export function disputeIn(
   return { used, rival, ratio: ratioTo(rival), isolation: isCorrection ? 1 : sizeOf(ratioTo(others.at(-1)!)) };
 }
 
-/** Two folders are as likely a file and its mended copy as two vendors, so all that nobody has named is one witness. */
+/** Two folders are as likely a file and its amended copy as two vendors, so unnamed sources count as one. */
 const witnessOf = ({ source, file }: SourceRow): string => (file?.startsWith(`${source}/`) ? DEFAULT_SOURCE : source);
 
 /**
@@ -71,7 +71,7 @@ export function disagreement(look: Look, field: "price" | "supply"): DataQuery |
     asset,
     day,
     seen: `${own} ${other}`,
-    text: `The ${field} of ${asset} on ${day} is ${own} from ${used.source}, which counts, and ${other} from ${rival.source}.`,
+    text: `The ${field} of ${asset} on ${day} is ${own} from ${used.source}, the primary source, and ${other} from ${rival.source}.`,
     source: used.source,
     remedies: [
       { kind: "input", field, value: rival[field] },

@@ -19,7 +19,7 @@ function lively(repeated: string[], valueOf: (step: number) => unknown = (step) 
   ) as Timeline;
 }
 
-/** Each hold of an index of stocks, as its day and its doubts. */
+/** Each hold of an index of stocks, as its day and its queries. */
 function holds(prices: Record<string, Timeline>, extras: Extras = {}, listing: Partial<Asset> = {}, rules = {}) {
   const assets = Object.keys(prices).map((asset): Asset => ({
     asset,

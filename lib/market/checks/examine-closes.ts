@@ -85,7 +85,7 @@ export function queriesOn(index: Methodology, { day, holdings }: Positions, data
   ];
 }
 
-/** Those of a day's doubts that are too much to publish unseen. */
+/** Those of a day's queries that are too much to publish unseen. */
 export function holdingQueries(
   index: Methodology,
   { day, holdings: positions }: Positions,

@@ -39,7 +39,7 @@ export function examineReview(
   });
 }
 
-/** Whether a doubt is an unlikely jump that could misplace a material part of the index at a review. */
+/** Whether a query is an unlikely jump that could misplace a material part of the index at a review. */
 export function unsettles(
   { asset, day, factor = 1 }: DataQuery,
   index: Methodology,

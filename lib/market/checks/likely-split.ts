@@ -38,7 +38,7 @@ export function likelySplit(look: Look): DataQuery | undefined {
     asset,
     day,
     seen: `${before} ${after}`,
-    text: `The price of ${asset} ${moved(move)}, from ${before} on ${price.before.day} to ${after} on ${day}${bySupply ? `, and its supply ${moved(supply!.ratio)}` : ""}. That looks like ${split}, and no event says so.`,
+    text: `The price of ${asset} ${moved(move)}, from ${before} on ${price.before.day} to ${after} on ${day}${bySupply ? `, and its supply ${moved(supply!.ratio)}` : ""}. That looks like ${split}, and no corporate action says so.`,
     source: look.sourceOf("price"),
     remedies: [
       { kind: "split", ratio: splitRatio(size, move) },

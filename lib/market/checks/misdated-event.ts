@@ -32,8 +32,8 @@ export function misdatedEvent(look: Look, peers: Peers): DataQuery | undefined {
       day,
       seen: `${before} ${now}`,
       text: isAhead
-        ? `The price of ${asset} ${moved(numberIn(price.value) / numberIn(price.before))} on ${day}, as ${named} would make it. That event's date may be wrong.`
-        : `The price of ${asset} went from ${before} to ${now} on ${day}, which does not show ${named}. The event's date or terms may be wrong.`,
+        ? `The price of ${asset} ${moved(numberIn(price.value) / numberIn(price.before))} on ${day}, as ${named} would make it. That corporate action's date may be wrong.`
+        : `The price of ${asset} went from ${before} to ${now} on ${day}, which does not show ${named}. The corporate action's date or terms may be wrong.`,
       source: look.sourceOf("price"),
       remedies: [
         { kind: "event", event, date },

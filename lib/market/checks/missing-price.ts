@@ -3,7 +3,7 @@ import { isTakeover } from "../../engine/actions/terms";
 import { figure, MISSING, type DataQuery } from "./data-query";
 import type { Look } from "./look";
 
-/** One doubt for each gap, dated by its first day. It counts for as long as the gap lasts. */
+/** One query for each gap, dated by its first day. It counts for as long as the gap lasts. */
 export function missingPrice(look: Look): DataQuery | undefined {
   const { asset, day, lastPrice } = look;
   // A target with no price is worth the deal's terms.

@@ -97,7 +97,7 @@ export function checkRate(index: CheckedIndex, data: MarketData, currency: strin
         check: "rate-disagreement",
         day,
         seen: `${is} ${figure(rival.price!)}`,
-        text: `The ${currency} exchange rate of ${last.day} is ${is} from ${used.source}, which counts, and ${figure(rival.price!)} from ${rival.source}.`,
+        text: `The ${currency} exchange rate of ${last.day} is ${is} from ${used.source}, the primary source, and ${figure(rival.price!)} from ${rival.source}.`,
         remedies: [{ kind: "rate", value: rival.price }, { kind: "rate" }],
         stake: stakeOf(dispute, thresholds.contradiction, SOURCES_APART),
       });

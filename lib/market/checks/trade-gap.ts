@@ -60,7 +60,7 @@ export function tradeGaps(look: Look): DataQuery[] {
   });
 }
 
-/** Whether a doubt is about trades that a feed had yet to bring, and that no feed owes now. */
+/** Whether a query is about trades that a feed had yet to bring, and that no feed owes now. */
 export function isOwedNoLonger({ asset, seen }: DataQuery, unread: readonly TradeGap[]): boolean {
   const [exchange, closesAt] = seen.split(UNREAD);
   const isOwed = (gap: TradeGap): boolean =>

@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/collections";
 import type { DataQuery } from "./data-query";
 
-/** A doubt that holds from the first threshold counts towards the second too. */
+/** A query that holds from the first threshold counts towards the second too. */
 const TIERS = ["significant", "material"] as const;
 // Weights are floats here, and twenty times 0.1% must not come to more than 2%.
 const NOISE = 1e-12;
@@ -11,13 +11,13 @@ export interface Limits {
   readonly missingWeight: number;
 }
 
-/** The sum over assets and currencies. Two doubts about one value are one error. */
+/** The sum over assets and currencies. Two queries about one value are one error. */
 function total(queries: readonly DataQuery[], sizeOf: (query: DataQuery) => number): number {
   const bySubject = [...groupBy(queries, ({ asset }) => asset).values()];
   return bySubject.reduce((sum, alike) => sum + Math.max(...alike.map(sizeOf)), 0);
 }
 
-/** Those of one close's doubts that hold it, alone or together. `weightOf` is the part of the index that one bears on. */
+/** Those of one close's queries that hold it, alone or together. `weightOf` is the part of the index that one affects. */
 export function weigh(
   queries: readonly DataQuery[],
   weightOf: (query: DataQuery) => number,

@@ -9,7 +9,7 @@ export const EXCEPTION_STATUSES = {
 } as const;
 export type ExceptionStatus = keyof typeof EXCEPTION_STATUSES;
 
-/** A doubt on record. */
+/** A query on record. */
 export interface DataException extends DataQuery {
   readonly id: string;
   readonly title: string;

@@ -13,7 +13,7 @@ export async function blockingExceptions(db: Queries, review?: string): Promise<
   return (await findExceptions(db, { status: "open", serious: true, reviews })).filter(blocksReviews);
 }
 
-/** By ticker, the findings for which an index's next close waits. */
+/** By ticker, the data exceptions for which an index's next close waits. */
 export async function heldByExceptions(db: Queries): Promise<Map<string, DataException[]>> {
   const held = new Map<string, DataException[]>();
   for (const exception of await holdingExceptions(db)) {

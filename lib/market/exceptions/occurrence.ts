@@ -1,7 +1,7 @@
 import type { Day } from "../../core/time/day";
 import type { DataQuery } from "../checks/data-query";
 
-/** A doubt, as one index met it. */
+/** A query, as one index met it. */
 export interface Occurrence {
   readonly query: DataQuery;
   readonly ticker: string;

@@ -5,7 +5,7 @@ import { listed } from "../../methodology/terms";
 import { hashOf } from "../../platform/hash";
 import type { Occurrence } from "./occurrence";
 
-// A file that is short, or wrong throughout, is one fault. It gets one finding, however many assets it has.
+// A file that is short, or wrong throughout, is one fault. It gets one data exception, however many assets it has.
 
 const NAMES_SHOWN = 6;
 const leastParts = (check: CheckName): number => (check === "missing-price" ? 2 : 4);
@@ -18,7 +18,7 @@ function summary(check: CheckName, parts: readonly DataQuery[], day: Day): strin
   if (check === "missing-price")
     return `${parts.length} constituents had a session and have no price for ${day}: ${named}. Together they weigh too much to be carried unseen.`;
   if (check === "trade-gap") return `Trades of ${named} were missed. For one: ${parts[0]!.text}`;
-  return `The same check doubts ${named} on ${day}, so a whole file may be wrong. For one: ${parts[0]!.text}`;
+  return `The same check queries ${named} on ${day}, so a whole file may be wrong. For one: ${parts[0]!.text}`;
 }
 
 /** The same pool, with only some of its parts. */
@@ -28,7 +28,7 @@ export const narrowed = ({ check, day, seen, source }: DataQuery, parts: readonl
   remedies: [],
 });
 
-/** Those that an index or a doubt connects. So one index's halt is not accepted with another's missing file. */
+/** Those that an index or a query connects. So one index's halt is not accepted with another's missing file. */
 function connected(occurrences: readonly Occurrence[]): Occurrence[][] {
   let sets: { matters: Set<string>; members: Occurrence[] }[] = [];
   for (const own of groupBy(occurrences, ({ ticker }) => ticker).values()) {
@@ -53,7 +53,7 @@ function poolOf(together: readonly Occurrence[]): DataQuery | undefined {
   return narrowed({ ...first, day, source, seen: hashOf(parts.map(keyOf)) }, parts);
 }
 
-/** Puts a pool in the place of each doubt that belongs to one: to one that is `open`, or to a new one. */
+/** Puts a pool in the place of each query that belongs to one: to one that is `open`, or to a new one. */
 export function pooled(occurrences: readonly Occurrence[], open: readonly DataQuery[]): Occurrence[] {
   const pools = new Map<string, DataQuery>();
   const add = (pool: DataQuery | undefined): void => pool?.parts?.forEach((part) => pools.set(matterOf(part), pool));

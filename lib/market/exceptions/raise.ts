@@ -13,7 +13,7 @@ const tickersOf = (occurrences: readonly Occurrence[]): string[] => [
   ...new Set(occurrences.map(({ ticker }) => ticker)),
 ];
 
-/** Stores one doubt, and says what it holds that it did not hold before. */
+/** Stores one query, and says what it holds that it did not hold before. */
 async function raiseException(
   scope: Scope,
   key: string,
@@ -28,7 +28,7 @@ async function raiseException(
   const held = alike.filter(({ ticker, holds }) => holds && !known?.holds.includes(ticker));
   const delayed = alike.filter(({ ticker, delays }) => delays && !known?.delays.includes(ticker));
   const isNews = held.length + delayed.length > 0;
-  // An accepted doubt holds nothing. Only a pool that had narrowed before it was accepted can come back.
+  // An accepted query holds nothing. Only a pool that had narrowed before it was accepted can come back.
   const isRaised = known?.status !== "open" && (known?.status !== "accepted" || isNews);
   const data = {
     tickers: union(known?.tickers, tickersOf(alike)),
@@ -63,7 +63,7 @@ async function raiseException(
   ];
 }
 
-/** Stores each doubt once, however many indices and reviews meet it. One that was accepted stays accepted. */
+/** Stores each query once, however many indices and reviews meet it. One that was accepted stays accepted. */
 export async function raiseExceptions(scope: Scope, occurrences: readonly Occurrence[], batch: number): Promise<void> {
   if (occurrences.length === 0) return;
   const pools = await findExceptions(scope.db, { status: "open", asset: "" });

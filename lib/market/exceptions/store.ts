@@ -27,7 +27,7 @@ export const aboutAsset = (asset: string): Prisma.FindingWhereInput => ({
   OR: [{ asset }, { asset: "", doubt: { path: ["parts"], array_contains: [{ asset }] } }],
 });
 
-/** Tells which doubts, of a day or later, people have accepted. */
+/** Tells which queries, of a day or later, people have accepted. */
 export async function acceptedFrom(db: Queries, from: Day): Promise<(query: DataQuery) => boolean> {
   const rows = await db.finding.findMany({
     where: {
@@ -50,6 +50,6 @@ export async function findExceptions(db: Queries, where: Prisma.FindingWhereInpu
 
 export async function loadException(db: Queries, id: string): Promise<DataException> {
   const row = /^FI-\d{1,12}$/.test(id) ? await db.finding.findUnique({ where: { id } }) : null;
-  if (!row) throw new Refusal("not-found", `There is no finding "${id.slice(0, 60)}".`);
+  if (!row) throw new Refusal("not-found", `There is no data exception "${id.slice(0, 60)}".`);
   return toException(row);
 }

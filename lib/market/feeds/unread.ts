@@ -16,7 +16,7 @@ export async function unreadTrades(db: Queries): Promise<TradeGap[]> {
       fromJson<FeedTerms & { connector: "exchange" }>(feed.terms),
       fromJson<TradeCursor>(feed.cursor),
     ];
-    // A pull takes no lock, so it may have brought trades since the routine sealed the last.
+    // A pull takes no lock, so it may have brought trades since the daily run sealed the last.
     const waiting = await db.feedTick.findFirst({
       where: { feed: name, sealed: false },
       orderBy: { time: "asc" },

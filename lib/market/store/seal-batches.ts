@@ -3,7 +3,7 @@ import { digestBatch } from "./digest";
 import { asSystem, type Scope } from "../../platform/context";
 import { toJson } from "../../platform/database/client";
 
-/** Puts the digest of each new batch into the ledger. Whatever opens a batch calls this, or runs the routine. */
+/** Puts the digest of each new batch into the ledger. Whatever opens a batch calls this, or runs the daily run. */
 export async function sealBatches(scope: Scope): Promise<void> {
   const { db } = scope;
   const fresh = await db.$queryRaw<{ id: number }[]>`

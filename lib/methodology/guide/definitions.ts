@@ -24,15 +24,15 @@ export function definitionsOf(edition: Edition): Block {
   const [isReviewed, hasDivisor] = [!schedule.never, formula.kind === "laspeyres"];
   return terms(
     ["Administrator", "The person who controls the provision of the index."],
-    ["Component", "An asset that the index holds."],
+    ["Constituent", "An asset that the index holds."],
     ["Close", "The moment of each day at which prices are taken and the level is calculated."],
-    ["Review", isReviewed && "The scheduled choice of components and their weights."],
+    ["Review", isReviewed && "The scheduled choice of constituents and their weights."],
     ["Data date", "The last day whose data a review may use."],
     ["Rebalance", isReviewed && "The close after which a review's result takes effect."],
     ["Supply", formula.kind !== "price" && "The units of an asset in circulation, or a company's shares."],
     ["Market cap", formula.kind !== "price" && "An asset's price times its supply, in the currency of the index."],
     ["Traded value", selection.length > 0 && "The money value of an asset's trades in a day."],
-    ["Cap factor", hasDivisor && "The multiplier that turns a component's market cap into its weight."],
+    ["Cap factor", hasDivisor && "The multiplier that turns a constituent's market cap into its weight."],
     ["Divisor", hasDivisor && "What the market value is divided by. It changes so that only prices move the level."],
     ["Fork", universe.class !== "equity" && "A split of a blockchain that gives a coin's holders a new coin too."],
     ["Override", "A recorded decision to depart from the data or from a rule."],

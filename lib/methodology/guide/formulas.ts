@@ -9,12 +9,12 @@ const formula = (caption: string, equations: Equation[], ...symbols: Term[]): Bl
   symbols,
 });
 
-const WEIGHT: Term = ["w_{i}", "The weight that the review gives component i."];
+const WEIGHT: Term = ["w_{i}", "The weight that the review gives constituent i."];
 
 function levelFormulas({ index, version: { formula: rule } }: Edition): Block[] {
   const level: Term = ["L_{t}", "The level on day t."];
   const rate: Term = ["fx_{i,t}", `The value in ${index.currency} of one unit of that price's currency.`];
-  const price: Term = ["p_{i,t}", "The closing price of component i on day t."];
+  const price: Term = ["p_{i,t}", "The closing price of constituent i on day t."];
   const base: Term = ["B", `The base value, ${formatNumber(index.base.value)}.`];
   if (rule.kind === "price") {
     return [formula("The level", [{ left: "L_{t}", right: "p_{i,t} × fx_{i,t}" }], level, price, rate)];
@@ -46,7 +46,7 @@ function levelFormulas({ index, version: { formula: rule } }: Edition): Block[] 
       ["M_{t}", "The market value of the index."],
       price,
       rate,
-      ["q_{i}", "Its quantity: its supply on the review's data date, as events since have left it."],
+      ["q_{i}", "Its quantity: its supply on the review's data date, as corporate actions since have left it."],
       ["cf_{i}", "Its cap factor."],
       ["D_{t}", "The divisor."],
     ),

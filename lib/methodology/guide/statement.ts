@@ -61,7 +61,7 @@ function determination(edition: Edition): Section {
       text(
         INPUTS[edition.version.close.pricing.method],
         MISSING_DATA,
-        "A level needs a price, of that day or carried forward, for each component. A review needs one eligible asset.",
+        "A level needs a price, of that day or carried forward, for each constituent. A review needs one eligible asset.",
         "Beyond carrying a value forward, it uses no model and no extrapolation.",
       ),
       clauses(...rules.map((rule) => rule.text)),
@@ -103,12 +103,12 @@ function limitations({ version }: Edition, more: string | undefined): Section {
           : "Trading is fragmented across venues, whose prices can differ. If few of them report, the price rests on those few, and is more open to error and manipulation.",
         universe.assets?.length === 1
           ? "The index rests on a single asset."
-          : "A few components may carry most of the weight, and weights drift between rebalances.",
+          : "A few constituents may carry most of the weight, and weights drift between rebalances.",
         universe.class === "crypto" &&
           "Supplies and traded values of digital assets are reported by third parties, and may be revised or overstated.",
         definitions.length > 0 && "Facts about assets are findings that involve judgement, and may lag behind events.",
         selection.length > 0 &&
-          "If too few assets are eligible, the index holds those that are. If none is, it keeps its components.",
+          "If too few assets are eligible, the index holds those that are. If none is, it keeps its constituents.",
         parents.length > 0 && `It is built on ${listed(parents)}, and shares the limitations of that selection.`,
         "Back-tested levels were calculated with hindsight, and no level allows for the costs of trading.",
         more,
@@ -161,7 +161,7 @@ export function writeStatement({ edition, standing, declared, ...days }: Stateme
       basis: "Article 27(2)(e)",
       blocks: [
         clauses(
-          "Where data is insufficient, inaccurate or unreliable, the rules above still apply: the last known value is carried, and an override may mend an input if the methodology allows it. A level may then lag behind the market.",
+          "Where data is insufficient, inaccurate or unreliable, the rules above still apply: the last known value is carried, and an override may amend an input if the methodology allows it. A level may then lag behind the market.",
           DISRUPTIONS,
         ),
       ],

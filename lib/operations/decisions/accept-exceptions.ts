@@ -17,13 +17,13 @@ const MAX_AT_ONCE = 500;
 
 export const acceptance = z.object({
   ids: z
-    .array(z.string(), "Choose at least one finding.")
-    .min(1, "Choose at least one finding.")
-    .max(MAX_AT_ONCE, `Choose at most ${MAX_AT_ONCE} findings.`),
+    .array(z.string(), "Choose at least one data exception.")
+    .min(1, "Choose at least one data exception.")
+    .max(MAX_AT_ONCE, `Choose at most ${MAX_AT_ONCE} data exceptions.`),
   reason: typedText("The reason", 4000).min(1, "Say why the data can be used as it is."),
 });
 
-/** Lets the data stand as it is: for all of these findings, or for none. A close that they held goes out at once. */
+/** Lets the data stand as it is: for all of these exceptions, or for none. A close that they held goes out at once. */
 export const acceptExceptions = offThread(
   "lib/operations/decisions/accept-exceptions.ts",
   "acceptExceptions",
@@ -31,7 +31,7 @@ export const acceptExceptions = offThread(
 );
 
 async function acceptExceptionsHere(context: Context, input: z.input<typeof acceptance>): Promise<void> {
-  authorise(context, "resolve findings");
+  authorise(context, "resolve data exceptions");
   const { ids, reason } = parseInput(acceptance, input);
   await writing(context, async (scope) => {
     const { db, now } = scope;
@@ -43,7 +43,7 @@ async function acceptExceptionsHere(context: Context, input: z.input<typeof acce
       await requireNoConflict(scope, { tickers, assets });
       accepted.push(exception);
     }
-    // A halt may have had a finding of its own, before it added up with others.
+    // A halt may have had a data exception of its own, before it added up with others.
     const parts = accepted.flatMap((exception) => exception.parts ?? []).map(keyOf);
     accepted.push(...(await findExceptions(db, { status: "open", key: { in: parts }, id: { notIn: ids } })));
     for (const { id } of accepted) {

@@ -91,7 +91,7 @@ const STEPS: Record<Action, Step> = {
 const isLastStep = (action: Action, { approvers, approvals }: Proposal): boolean =>
   action === "approve" ? approvals.length + 1 === approvers.length : action === "submit" && approvers.length === 0;
 
-/** Takes one step on one proposal, or on a whole sitting: on all of them, or on none. */
+/** Takes one step on one proposal, or on a whole review cycle: on all of them, or on none. */
 export const decide = offThread("lib/operations/decisions/decide.ts", "decide", decideHere);
 
 async function decideHere(context: Context, input: Decision): Promise<void> {

@@ -153,7 +153,7 @@ it("gives real-time levels through a split, marks them stale, and streams them o
   }
 });
 
-it("says which finding holds a close, and neither retries past it nor values that index", async () => {
+it("says which data exception holds a close, and neither retries past it nor values that index", async () => {
   const other = indexOf({ ...traded, universe: { assets: ["B"] } }, { ticker: "OTHER" });
   const { api, visitor, setClock, push } = await deskOf([indexOf(traded), other], { A: 300, B: 100 });
   for (const time of ["16:59:50", "17:00:10"]) {

@@ -235,7 +235,7 @@ describeNeeding(await lackOfCcxt(), "a live installation", () => {
     expect((await calls()) - before).toBe(3 * 2 + 2);
   });
 
-  it("adopts no history while a coin of its first pull is still to come", async () => {
+  it("back-fills no history while a coin of its first pull is still to come", async () => {
     const { db, broken, work, levels } = await installation("/ethereum/");
     expect([await db.close.count(), (await db.dailyRow.count()) > 0]).toEqual([0, true]);
     broken.clear();

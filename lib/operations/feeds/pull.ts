@@ -81,7 +81,7 @@ async function giveAnotherChance(db: Queries, now: Instant): Promise<void> {
   await db.feed.updateMany({ where: { failingSince: { not: null } }, data });
 }
 
-/** Stores a harvest together with its cursor, unless the lease was lost meanwhile. */
+/** Stores what a pull brought together with its cursor, unless the lease was lost meanwhile. */
 async function keep(context: Context, feed: Feed, lease: string, harvest: PullResult<object>): Promise<void> {
   const [{ name }, { data, cursor, through, nextAt, problem, notes, gaps = [], lacking = [] }] = [feed, harvest];
   const isTrades = feed.terms.connector === "exchange";
@@ -171,7 +171,7 @@ export async function pullFeed(context: Context, name: string, line: Line): Prom
   }
   if (feed.terms.connector === "exchange") return;
   await writing(context, async (scope) => {
-    // History is adopted once, so not on a part of the coins while the rest may still come.
+    // History is back-filled once, so not on a part of the coins while the rest may still come.
     const wanting = await loadFeeds(scope.db, { lacking: { isEmpty: false } });
     const isWhole = wanting.every((one) => one.name === name && !harvest.isCutShort && !isWaitedFor(one, scope.now));
     if (isWhole) await backFillHistory(scope);

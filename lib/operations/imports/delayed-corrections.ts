@@ -2,11 +2,11 @@ import type { Queries } from "../../platform/database/client";
 import { findExceptions } from "../../market/exceptions/store";
 import { resolutionLink } from "../monitoring/resolution-link";
 
-/** A doubtful value behind published levels. No correction is proposed on it until its finding is settled. */
+/** A suspect value behind published levels. No correction is proposed on it until its data exception is settled. */
 export interface DelayedCorrection {
   readonly tickers: readonly string[];
   readonly reason: string;
-  /** A preview has neither for a finding that only the import will raise. */
+  /** A preview has neither for a data exception that only the import will raise. */
   readonly finding?: string;
   readonly link?: string;
 }

@@ -34,7 +34,7 @@ export function byCause(held: readonly HeldClose[]): (HeldClose & { closes: stri
 }
 
 export const describeDelay = ({ tickers }: DelayedCorrection): string =>
-  `The correction of ${listed(tickers, TICKERS_SHOWN)} waits until a doubtful value is confirmed or replaced.`;
+  `The correction of ${listed(tickers, TICKERS_SHOWN)} waits until a suspect value is confirmed or replaced.`;
 
 export function describeCorrection({ id, tickers, levels }: ExpectedCorrection): string {
   const indices = listed(tickers, TICKERS_SHOWN);

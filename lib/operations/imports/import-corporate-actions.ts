@@ -39,7 +39,7 @@ async function importAll(
   const gathering = new Gathering(await loadKnown(await reading(context)));
   Array.from(gathering.read(table, { prices: () => undefined, records, onRecord: (line) => lines.push(line) }));
   const { events } = records;
-  if (events.length === 0) throw new Refusal("invalid-input", `${source} has a header, but no events.`);
+  if (events.length === 0) throw new Refusal("invalid-input", `${source} has a header, but no corporate actions.`);
   try {
     gathering.requireOneSpelling([], assetsIn(records));
   } catch (error) {
@@ -47,7 +47,7 @@ async function importAll(
     if (!(error instanceof Unsettled)) throw error;
     throw new Refusal(
       "invalid-input",
-      `${error.question.text} Mend the id, or import the file under Data, which asks.`,
+      `${error.question.text} Correct the id, or import the file under Data, which asks.`,
     );
   }
   const refuse: Refuse = (event, cause) => table.mistake({ line: lines[events.indexOf(event)]! }, cause);

@@ -28,7 +28,7 @@ const trade = (time: string, price: string): Trade => ({
   size: "1",
 });
 
-/** A live installation that has adopted MVBTC through 9 February 2021, at 10.00. */
+/** A live installation that has back-filled MVBTC through 9 February 2021, at 10.00. */
 async function live(indices = [index!], history = through("2021-02-09")) {
   const { db } = await freshDatabase();
   const at = <Result>(time: string, work: (scope: Scope) => Promise<Result>) =>
@@ -60,7 +60,7 @@ describe("a live installation", () => {
     expect((await last())!.date).toBe("2021-02-09");
   });
 
-  it("is not closed by stray rows, but by most of the market when its only component has died", async () => {
+  it("is not closed by stray rows, but by most of the market when its only constituent has died", async () => {
     const { db, load, last } = await live([index!], marketOf({ BTC: 100, B: 5, C: 5 }, { through: "2021-02-09" }));
     const rows = async (...assets: string[]) => {
       const market = marketOf(Object.fromEntries(assets.map((asset) => [asset, { "2021-02-14": 5 }])), {
@@ -89,7 +89,7 @@ describe("a live installation", () => {
     expect([level, constituents[0]!.pricing!.parts[0]!.trades]).toEqual(["12.00", 3]);
   });
 
-  it("leaves a published close as it was struck when its price is later changed", async () => {
+  it("leaves a published close as it was calculated when its price is later changed", async () => {
     const { db, load } = await live();
     const result = await load("2021-02-10T09:00", through("2021-02-09", { "2021-02-09": 150 }));
     expect(result).toMatchObject({ saved: { rows: 1 }, correction: "COR-0001" });
@@ -135,7 +135,7 @@ describe("a live installation", () => {
     expect(await db.marketRecord.count({ where: { kind: "events" } })).toBe(1);
   });
 
-  it("adopts a later history only when asked, and only for an index that has published nothing", async () => {
+  it("back-fills a later history only when asked, and only for an index that has published nothing", async () => {
     const { load, last } = await live(indicesNamed("MVBTC", "MVETH"));
     const ether = marketOf({ ETH: 50 }, { through: "2021-02-09" });
     expect((await load("2021-02-10T09:00", ether)).adopted).toEqual([]);

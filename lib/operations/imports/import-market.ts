@@ -27,7 +27,7 @@ export interface ImportResult {
   readonly drafts: readonly string[];
 }
 
-/** The closes that the routine publishes. */
+/** The closes that the daily run publishes. */
 async function runPublishing(scope: Scope): Promise<ImportResult["published"]> {
   const before = await loadIndexStates(scope.db);
   await dailyRun(scope);
@@ -70,7 +70,7 @@ export interface SourceData extends Partial<MarketRecords> {
 
 /**
  * Records what a named source says, and brings open proposals and corrections up to date. What that source has said
- * before has no effect. It neither adopts nor publishes, so that several sources can be heard before the routine runs.
+ * before has no effect. It neither back-fills nor publishes, so that several sources can arrive before the daily run.
  */
 export async function receiveMarket(
   scope: Scope,
@@ -97,7 +97,7 @@ export type Recorder = (market: Market, arrival: Omit<Arrival, "source">) => Pro
 
 /**
  * Takes in whatever `bring` stores, and does what then falls due. Events that need an approval become drafts.
- * The first import adopts history; with `adopt`, a later one does so for indices that have published nothing.
+ * The first import back-fills history; with `adopt`, a later one does so for indices that have published nothing.
  */
 export async function takeIn(
   scope: Scope,

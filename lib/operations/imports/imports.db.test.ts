@@ -72,7 +72,7 @@ describe("an import", () => {
     ]);
   });
 
-  it("is previewed, remembers its source's answers but not its asset, and says what it puts in doubt", async () => {
+  it("is previewed, remembers its source's answers but not its asset, and says what it puts in question", async () => {
     const { operator, stored } = await desk();
     const rows = ["Day;Open;Fixing", "01/03/2021;1;2,5"];
     const mapping = { ...COIN, asset: "Y", columns: { Fixing: "price" }, dates: "day-first" } as const;

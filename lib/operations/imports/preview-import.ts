@@ -30,7 +30,7 @@ async function describeCorrection(db: Queries, id: string): Promise<ExpectedCorr
   return { id, title: proposal.title, tickers: proposal.tickers, levels: largestDifferences(differences, "standing") };
 }
 
-/** The ids that a rehearsal gave out are void, and the next finding or proposal takes them. */
+/** The ids that a rehearsal gave out are void, and the next data exception or proposal takes them. */
 async function idsOnRecord(db: Queries): Promise<Set<string>> {
   const rows = await db.$queryRaw<{ id: string }[]>`SELECT id FROM "Finding" UNION ALL SELECT id FROM "Proposal"`;
   return new Set(rows.map(({ id }) => id));

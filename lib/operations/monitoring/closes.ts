@@ -115,7 +115,7 @@ function daysAhead(index: Methodology, state: IndexState, market: Market, now: I
   return { owed };
 }
 
-/** Every index that has not ceased, the most pressing first. It asks what the routine asks, and changes nothing. */
+/** Every index that has not ceased, the most pressing first. It asks what the daily run asks, and changes nothing. */
 export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
   const { db, now } = scope;
   const [indices, indexStates, feeds] = [await loadIndices(db), await loadIndexStates(db), await loadFeeds(db)];
@@ -131,7 +131,7 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
     const [closesAt, { through, lack }] = [closeTime(index, day), await readiness(index, state)];
     const holdsCoins = state.book!.holdings.every(({ asset }) => market.asset(asset).class === "crypto");
     if (lack && through < day) return waitFor(lack, day, closesAt, holdsCoins ? coinFeed : undefined);
-    return { reason: "Its data is in, and the next run of the routine publishes it.", expectedAt: closesAt };
+    return { reason: "Its data is in, and the next daily run publishes it.", expectedAt: closesAt };
   }
 
   async function standingOf(index: Methodology): Promise<Omit<CloseReport, "ticker" | "name"> | undefined> {
@@ -141,7 +141,7 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
     ];
     const stop = stopped.get(index.ticker) ?? (problem ? ({ status: "held", reason: problem } as const) : undefined);
     if (!state?.book)
-      return { status: "not-started", reason: "The market data has not given it a component.", owed: 0, ...stop };
+      return { status: "not-started", reason: "The market data has not given it a constituent.", owed: 0, ...stop };
     const { owed, next } = daysAhead(index, state, market, now);
     const on = (day: Day): Pick<CloseReport, "day" | "closesAt" | "owed" | "last"> => ({
       day,

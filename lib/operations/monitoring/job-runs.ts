@@ -3,19 +3,19 @@ import { attempt } from "../../platform/attempt";
 import type { Queries } from "../../platform/database/client";
 import type { JobName } from "../../platform/queue";
 
-// The routine runs each minute, but may wait behind a long import.
+// The daily run runs each minute, but may wait behind a long import.
 const SILENT_SECONDS = 180;
 
-/** The steps of the routine that are no one index's or proposal's. Each is listed among the jobs while it fails. */
+/** The steps of the daily run that are no one index's or proposal's. Each is listed among the jobs while it fails. */
 const STEPS = {
   "routine: start": "Back-fill the histories of new indices",
   "routine: adopt": "Back-fill the rest of held histories",
-  "routine: query": "Raise the findings that hold a history",
+  "routine: query": "Raise the data exceptions that hold a history",
   "routine: release": "Go on with indices that no longer wait for a decision",
   "routine: consult": "End consultations",
   "routine: seal": "Store the trades and quotes that closes wait for",
   "routine: correct": "Check published levels against their inputs",
-  "routine: recheck": "Check open findings again",
+  "routine: recheck": "Check open data exceptions again",
   "routine: review": "Open the reviews that are due",
   "routine: examine": "Check the data of open reviews",
   "routine: escalate": "Escalate overdue proposals",
@@ -78,6 +78,6 @@ export async function loadJobRuns(db: Queries): Promise<JobRun[]> {
   }));
 }
 
-/** A sandbox has no routine on a timer, and its other jobs are an hour apart. */
+/** A sandbox has no daily run on a timer, and its other jobs are an hour apart. */
 export const areWorkersSilent = (runs: readonly JobRun[]): boolean =>
   runs.some(({ job }) => job === "routine") && runs.every(({ secondsAgo }) => secondsAgo > SILENT_SECONDS);

@@ -32,7 +32,7 @@ export interface Retry {
   readonly pulling: readonly string[];
 }
 
-/** Does now what the schedule would do next: pulls the feeds that fail or are overdue, and runs the routine. */
+/** Does now what the schedule would do next: pulls the feeds that fail or are overdue, and runs the daily run. */
 export const retryNow = offThread("lib/operations/monitoring/operations.ts", "retryNow", retryNowHere);
 
 async function retryNowHere(context: Context): Promise<Retry> {

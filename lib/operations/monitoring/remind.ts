@@ -81,7 +81,7 @@ async function oversightMatters({ db }: Scope): Promise<Reminder[]> {
 }
 
 async function operationsMatters(scope: Scope): Promise<Reminder[]> {
-  // A finding sends its own alert.
+  // A data exception sends its own alert.
   const late = (await reportCloses(scope)).filter(
     ({ status, about }) => status === "late" || (status === "held" && about?.kind !== "finding"),
   );

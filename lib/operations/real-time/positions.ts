@@ -37,7 +37,7 @@ export interface PriceBoard extends Board {
 
 export interface RealTimePositions {
   readonly open: readonly { readonly index: GovernedIndex; readonly position: RealTimePosition<PriceBoard> }[];
-  /** By ticker, why a running index has no basket, and so no real-time level. */
+  /** By ticker, why a running index has no position, and so no real-time level. */
   readonly left: ReadonlyMap<string, string>;
   /** With the calendars and the events, and nothing else. */
   readonly records: Market;

@@ -119,7 +119,7 @@ describeNeeding(await lackOfCcxt(), "an installation on feeds", () => {
     await work("03-24T09:00");
     expect(await standing()).toEqual(all("03-24 scheduled"));
 
-    // An index whose every component has trades closes at its own time. The others wait for the day's rows.
+    // An index whose every constituent has trades closes at its own time. The others wait for the day's rows.
     await work("03-24T17:01");
     expect(await standing()).toEqual({ ...all("03-24 waiting"), MVBTC: "03-24 published" });
     await work("03-25T00:40");

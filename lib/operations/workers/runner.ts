@@ -27,7 +27,7 @@ interface Options extends RunnerOptions {
   readonly beforeStart: () => Promise<void>;
 }
 
-/** Takes jobs until the function that it returns is called. After any setback, a new runner takes over. */
+/** Takes jobs until the function that it returns is called. After any failure, a new runner takes over. */
 export async function keepTakingJobs({ complain, beforeStart, ...options }: Options): Promise<() => Promise<void>> {
   const logger = new Logger(() => (level, message, meta) => {
     if (level === "error") complain(outageOf(meta?.error ?? meta?.fatalError)?.message ?? message);

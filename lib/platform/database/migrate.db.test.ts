@@ -18,7 +18,7 @@ describe("migrations", () => {
 
   it("refuse a database from a newer release, or with an altered migration, and leave it untouched", async () => {
     const { db, url } = await freshDatabase();
-    // One migration is owed, and must not be applied.
+    // One migration is pending, and must not be applied.
     await db.$executeRaw`DROP TABLE "RegisterStep"`;
     await db.$executeRaw`UPDATE _prisma_migrations SET migration_name = '9999_later' WHERE migration_name LIKE '0004%'`;
     await expect(migrate(url)).rejects.toThrow("from a newer release: it has a migration, 9999_later, that");

@@ -79,7 +79,7 @@ async function closesOn(
 }
 
 /**
- * The index valued on some of its closing days, oldest first, at the prices that struck them. With `andChanges`, also
+ * The index valued on some of its closing days, oldest first, at their closing prices. With `andChanges`, also
  * on each day between them after which its holdings changed. Only those days' prices are read.
  */
 export async function valuationsOn(

@@ -13,7 +13,7 @@ export interface WeightSummary {
   readonly highest: DecimalText;
 }
 
-/** Heaviest on average first. */
+/** Largest on average first. */
 export function summariseWeights({ days }: WeightHistory): WeightSummary[] {
   const held = groupBy(
     days.flatMap(({ weights }) => [...weights]),

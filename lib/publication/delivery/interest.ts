@@ -36,7 +36,7 @@ export async function settleInterest(
   };
 }
 
-/** The other kinds are about an index's rules or its life: changes, consultations, launches and cessations. */
+/** The other kinds are about an index's rules or its lifecycle: changes, consultations, launches and cessations. */
 const TOPIC_OF: Partial<Record<Notice["kind"], Topic>> = {
   review: "reviews",
   schedule: "reviews",

@@ -1,7 +1,7 @@
 /** What a subscriber or a webhook can ask to hear of. */
 export const TOPICS = {
   reviews: "Reviews",
-  events: "Events",
+  events: "Corporate actions",
   methodology: "Methodology",
   corrections: "Corrections",
   incidents: "Incidents",

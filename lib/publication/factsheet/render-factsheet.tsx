@@ -80,7 +80,7 @@ export async function renderFactsheet(factsheet: Factsheet): Promise<Buffer> {
       </View>
       {heading("Performance and risk")}
       {table(
-        ["Period", "From the close of", "Return", "A year", "Volatility", "Deepest drawdown"],
+        ["Period", "From the close of", "Return", "Annualised", "Volatility", "Maximum drawdown"],
         periods.map((one) => [
           marked(one),
           one.from,
@@ -90,9 +90,7 @@ export async function renderFactsheet(factsheet: Factsheet): Promise<Buffer> {
       )}
       <View style={styles.columns} wrap={false}>
         <View style={{ width: 330 }}>
-          {heading(
-            assets > largest.length ? `The ${largest.length} heaviest of ${assets} assets` : plural(assets, "asset"),
-          )}
+          {heading(assets > largest.length ? `Top ${largest.length} of ${assets} assets` : plural(assets, "asset"))}
           {table(
             ["Asset", "Weight at the close"],
             largest.map(({ asset, name, weight }) => [

@@ -88,7 +88,7 @@ describe("the files of a close", () => {
       fx: "1.187654",
     });
 
-    // Adopted history has its pro-forma files too, and the last one is what was carried out.
+    // Back-filled history has its pro-forma files too, and the last one is what was carried out.
     expect((await get("DRIFT/files/pro-forma?date=2021-03-25")).status).toBe(404);
     for (const ticker of TICKERS)
       expect(held(await csv(`${ticker}/files/pro-forma?date=2021-03-31`))).toEqual(

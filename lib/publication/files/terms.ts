@@ -13,7 +13,10 @@ export const FILES = {
     title: "Pro-forma constituents",
     summary: "An announced review at that close’s prices, each day from its announcement to its rebalance.",
   },
-  events: { title: "Upcoming events", summary: "The year’s reviews, and the events of its assets that were known." },
+  events: {
+    title: "Upcoming corporate actions",
+    summary: "The year’s reviews, and the corporate actions of its assets that were known.",
+  },
 } as const;
 
 export type FileKind = keyof typeof FILES;

@@ -18,7 +18,7 @@ const KINDS = ["Chain", "Network", "Protocol", "Coin", "Ledger", "Token"];
 
 const FIRST_LISTING = "2014-11-01";
 const LAST_LISTING = "2025-01-31";
-// Enough for every size segment to have components on its base date.
+// Enough for every size segment to have constituents on its base date.
 const LISTED_FROM_THE_START = 50;
 
 /** The coins with no part of their own, which fill the ranks from about USD 4 billion down to 30 million. */

@@ -1,6 +1,6 @@
 import type { Company } from "./company";
 
-// Every company is invented. Each corporate action befalls one that is a component at the time.
+// Every company is invented. Each corporate action befalls one that is a constituent at the time.
 
 type Row = readonly [name: string, exchange: Company["exchange"], size: number, more?: Partial<Company>];
 

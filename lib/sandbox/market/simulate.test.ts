@@ -86,13 +86,13 @@ describe("what it gives the indices", () => {
     expect(changes("MVQBTC", "fork")).toMatchObject([{ day: "2017-08-01" }]);
   });
 
-  it("is a component of MVDA10 that MVLEADV screens out, and a full ten for MOON", () => {
+  it("is a constituent of MVDA10 that MVLEADV screens out, and a full ten for MOON", () => {
     const held = (ticker) => runs(ticker).closes.find(({ day }) => day === SIMULATED_AS_OF);
     expect([holds(held("MVDA10"), "EGRET"), holds(held("MVLEADV"), "EGRET")]).toEqual([true, false]);
     expect(held("MOON").holdings).toHaveLength(10);
   });
 
-  it("is corporate actions that each befall a component of the equity index", () => {
+  it("is corporate actions that each befall a constituent of the equity index", () => {
     const actions = market.records.events.filter(
       ({ asset, event }) => market.asset(asset).class === "equity" && event !== "dividend",
     );
@@ -128,7 +128,7 @@ describe("its June 2025 review", () => {
     ]);
   });
 
-  it("keeps a current component ahead of a better-ranked newcomer", () => {
+  it("keeps a current constituent ahead of a better-ranked newcomer", () => {
     expect(assessment("MVDA10", "LTC")).toMatchObject({ rank: 11, selected: true });
     expect(assessment("MVDA10", "HERON")).toMatchObject({ rank: 10, selected: false });
   });
@@ -182,7 +182,7 @@ describe("its history", () => {
     expect(runs("MVETH").changes.filter(({ day }) => day === "2023-03-23")).toEqual([]);
   });
 
-  it("deletes nothing until August, and then a component whose review is already announced", () => {
+  it("deletes nothing until August, and then a constituent whose review is already announced", () => {
     const coming = market.records.events.filter((event) => isDeletion(event) && event.date >= SIMULATED_AS_OF);
     expect(coming.filter(({ date }) => date <= "2025-07-31")).toEqual([]);
     const { announcement, rebalance } = findReview(findIndex(indices, "MVDA10"), "2025-09", market);

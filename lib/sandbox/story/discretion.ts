@@ -15,7 +15,7 @@ import { seeThrough, type Cast, type Scene } from "./cast";
 // None of this reaches MVDA10, whose June review is the first thing that a newcomer sees.
 const BROAD = ["MVDA", "MVDA25", "MVDALC", "MVDAMC", "MVDASC"];
 
-/** The constituent at this place, from the heaviest, in a day's close. */
+/** The constituent at this place, from the largest, in a day's close. */
 async function constituent(
   { visitor: { db } }: Cast,
   ticker: string,

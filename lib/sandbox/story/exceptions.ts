@@ -2,7 +2,7 @@ import { acceptExceptions } from "../../operations/decisions/accept-exceptions";
 import { listExceptions } from "../../governance/exceptions/read-exceptions";
 import type { Scene } from "./cast";
 
-// The simulated market brings the findings. Those on CEDAR and JUNIPER are left open, for June's reviews.
+// The simulated market brings the data exceptions. Those on CEDAR and JUNIPER are left open, for June's reviews.
 export const EXCEPTION_SCENES: readonly Scene[] = [
   {
     day: "2025-06-24",

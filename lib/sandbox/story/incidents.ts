@@ -42,7 +42,7 @@ export const INCIDENT_SCENES: readonly Scene[] = [
         [
           "supervisor",
           "suspend",
-          { tickers: DARK, comment: "Closes cannot be struck on prices that we can stand behind." },
+          { tickers: DARK, comment: "Closes cannot be calculated on prices that we can stand behind." },
         ],
       );
     },

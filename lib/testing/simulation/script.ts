@@ -197,7 +197,7 @@ export class Script {
       if (ids.length === 0 || ids.join() === last) return;
       last = ids.join();
       const input = { ids, reason: "Another source agrees." };
-      yield this.byOperator("accept findings", { name: "accept", input, actor: this.as("supervisor") });
+      yield this.byOperator("accept data exceptions", { name: "accept", input, actor: this.as("supervisor") });
     }
   }
 

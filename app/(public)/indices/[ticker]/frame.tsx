@@ -169,7 +169,7 @@ export function publishedPage(
     if (shown.at !== undefined) return <Empty>{ticker} had published nothing by then.</Empty>;
     return (
       <Empty>
-        {ticker} has no levels yet: the market data has not given it a component. Its methodology says what it needs.
+        {ticker} has no levels yet: the market data has not given it a constituent. Its methodology says what it needs.
       </Empty>
     );
   });

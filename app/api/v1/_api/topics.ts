@@ -22,7 +22,7 @@ export const STAFF_TOPICS: Readonly<Record<string, string>> = {
   Corrections: "Published levels whose inputs turned out wrong.",
   "Methodology changes": "Drafts, their impact, launches and cessations.",
   Imports: "Files of market data, from upload to commit.",
-  Findings: "Data that the checks doubt, and what was decided about it.",
+  Findings: "Data that the checks query, and what was decided about it.",
   Sources: "Where data comes from, and how well each source does.",
   "Assets and facts": "What is known of each asset.",
   "Feeds and operations": "What is fetched on a schedule, and how closes and workers stand.",

@@ -38,7 +38,7 @@ const performance = operation(
     ...common,
     id: "performance",
     path: "/indices/{ticker}/performance",
-    summary: "Return, volatility and the deepest drawdown over the usual periods.",
+    summary: "Return, volatility and the maximum drawdown over the usual periods.",
     query: whole,
     reply: z.object({
       simulated,
@@ -135,7 +135,8 @@ const contributions = operation(
     id: "contributions",
     path: "/indices/{ticker}/contributions",
     summary: "Each asset's contribution to the return over a period.",
-    description: "The contributions and the rounding add up to the return exactly, across rebalances and events.",
+    description:
+      "The contributions and the rounding add up to the return exactly, across rebalances and corporate actions.",
     query: period,
     reply: z.object({
       simulated,

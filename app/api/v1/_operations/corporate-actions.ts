@@ -11,7 +11,7 @@ import { change, created, idParams, marketEvent, proposal, texts } from "./shape
 const tag = "Events";
 const params = idParams("EV-0001");
 const term = (meaning: string): z.ZodOptional<z.ZodString> =>
-  z.string().optional().describe(`${meaning} As in a market folder's events.`);
+  z.string().optional().describe(`${meaning} As in a market folder's events file.`);
 const entry = eventForm.extend({
   ratio: term("Units per unit held."),
   amount: term("Cash or a price per unit."),
@@ -35,7 +35,7 @@ export const EVENTS = [
       method: "GET",
       path: "/events",
       tag,
-      summary: "Every event, proposed or on record, latest first.",
+      summary: "Every corporate action, proposed or on record, latest first.",
       query: z.object(pageQuery),
       reply: z.object({
         events: z.array(
@@ -63,7 +63,7 @@ export const EVENTS = [
       method: "POST",
       path: "/events",
       tag,
-      summary: "Opens a draft for an event.",
+      summary: "Opens a draft for a corporate action.",
       body: entry,
       status: 201,
       reply: created,
@@ -76,8 +76,8 @@ export const EVENTS = [
       method: "POST",
       path: "/events/imports",
       tag,
-      summary: "Takes in a file of events: as market data, or as drafts where they need an approval.",
-      upload: "Events as CSV, in a market folder's columns.",
+      summary: "Takes in a file of corporate actions: as market data, or as drafts where they need an approval.",
+      upload: "Corporate actions as CSV, in a market folder's columns.",
       // With room for a multipart form's own lines.
       maxBytes: MAX_EVENT_FILE_BYTES + 12_000,
       reply: z.object({
@@ -95,7 +95,7 @@ export const EVENTS = [
       method: "GET",
       path: "/events/{id}",
       tag,
-      summary: "A proposed event, its notice periods, and what it does to each index.",
+      summary: "A proposed corporate action, its notice periods, and what it does to each index.",
       params,
       reply: z.object({
         proposal,
@@ -122,7 +122,7 @@ export const EVENTS = [
       method: "PUT",
       path: "/events/{id}",
       tag,
-      summary: "Replaces an undecided event's terms, which makes it a draft again.",
+      summary: "Replaces an undecided corporate action's terms, which makes it a draft again.",
       params,
       body: entry.extend({ hash: z.string().describe("The proposal's hash as you read it.") }),
     },

@@ -12,10 +12,10 @@ const exception = z.object({
   title: z.string(),
   text: z.string(),
   status: z.string().describe("open, accepted, overridden or cleared."),
-  asset: z.string().describe("For an exchange rate, its currency. Empty for a finding about many at once."),
+  asset: z.string().describe("For an exchange rate, its currency. Empty for a data exception about many at once."),
   assets: texts.describe("The assets that it is about."),
   day: date,
-  source: z.string().optional().describe("Where the doubted value came from."),
+  source: z.string().optional().describe("Where the queried value came from."),
   tickers: texts.describe("The indices that met it."),
   holds: texts.describe("Those whose close waits for it."),
   delays: texts.describe("Those whose correction waits for it."),
@@ -39,7 +39,7 @@ export const FINDINGS = [
       method: "GET",
       path: "/findings",
       tag,
-      summary: "What the checks doubted: first those that hold a close, and then the latest.",
+      summary: "What the checks queried: first those that hold a close, and then the latest.",
       query: exceptionFilter.extend(pageQuery),
       reply: z.object({ findings: z.array(exception), next }),
     },
@@ -54,16 +54,16 @@ export const FINDINGS = [
       method: "GET",
       path: "/findings/{id}",
       tag,
-      summary: "A finding, its history, and the proposals that would settle it.",
+      summary: "A data exception, its history, and the proposals that would settle it.",
       params: idParams("FI-0001"),
       reply: exception.extend({
         offers: z.array(offer),
         parts: z
           .array(z.object({ asset: z.string(), text: z.string(), offers: z.array(offer) }))
-          .describe("Of a finding about many at once."),
+          .describe("Of a data exception about many at once."),
         rates: z
           .array(z.object({ date, usd: z.string(), source: z.string(), counts: z.boolean() }))
-          .describe("Of a finding about one exchange rate: those of the days around it."),
+          .describe("Of a data exception about one exchange rate: those of the days around it."),
         underWay: z.array(created),
         timeline: z.array(ledgerEntry),
       }),

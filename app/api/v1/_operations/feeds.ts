@@ -30,7 +30,7 @@ const feed = z.object({
 const close = z.object({
   ticker: z.string(),
   status: z.enum(CLOSE_STATUSES),
-  day: date.optional().describe("The oldest close that is owed, or else today's, or else the next."),
+  day: date.optional().describe("The oldest missed close, or else today's, or else the next."),
   closesAt: instant.optional(),
   owed: z.int().describe("How many closes are due and not published."),
   reason: z.string().optional(),

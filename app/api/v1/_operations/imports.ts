@@ -71,7 +71,9 @@ const held = z
   );
 const delayed = z
   .array(z.object({ tickers: texts, reason: z.string(), finding: z.string().optional(), link: z.string().optional() }))
-  .describe("Doubtful values behind published levels. No correction is proposed on one until its finding is settled.");
+  .describe(
+    "Suspect values behind published levels. No correction is proposed on one until its data exception is settled.",
+  );
 const outcome = {
   saved: z
     .object({ rows: z.int(), records: z.int() })
@@ -85,7 +87,7 @@ const outcome = {
   published,
   held,
   delayed,
-  drafts: texts.describe("The proposals opened for events still to come."),
+  drafts: texts.describe("The proposals opened for corporate actions still to come."),
   notes: texts,
 };
 const pastImport = z.object({
@@ -146,7 +148,7 @@ const preview = z.object({
       published,
       held,
       delayed,
-      draftCount: z.int().describe("How many proposals it would open for events."),
+      draftCount: z.int().describe("How many proposals it would open for corporate actions."),
       correction: z
         .object({
           id: z.string().optional().describe("If it is open already."),
@@ -193,7 +195,7 @@ export const IMPORTS = [
       path: "/imports",
       summary: "Imports all of a file, or nothing. It can be repeated without effect.",
       description:
-        "A refusal lists the bad rows, or names the command line's option that settles a doubt: `--dates` is the parameter `dates`.",
+        "A refusal lists the bad rows, or names the command line's option that settles an ambiguity: `--dates` is the parameter `dates`.",
       reply: z.object({ id: z.string().optional().describe("Absent if nothing in it was new."), ...outcome }),
     },
     ({ context, upload, query }) => importFile(context, uploadOf(upload, query)),

@@ -49,7 +49,7 @@ const factsheet = operation(
     summary: "An index's factsheet, as of any close.",
     params: tickerParams,
     query: z.object({ date: closeQuery, knownAt: knownAtQuery }),
-    files: { "application/pdf": "One page: levels, performance, risk, the heaviest assets and the latest review." },
+    files: { "application/pdf": "One page: levels, performance, risk, the largest assets and the latest review." },
   },
   async ({ context, params, query, simulated }) => {
     const content = await readFactsheet(context, params.ticker, query.date, query.knownAt);

@@ -18,7 +18,7 @@ export const LEDGER = [
         person: filter(`An account's id, or ${BY_RULE} for what was done by rule.`),
         type: filter("A type, or the family before its dot."),
         subject: filter(
-          "The id of what it is about. An index's ticker also finds its proposals, incidents, findings, notices and register entries.",
+          "The id of what it is about. An index's ticker also finds its proposals, incidents, data exceptions, notices and register entries.",
         ),
         from: dayQuery("from", "The first day."),
         through: dayQuery("through", "The last day."),

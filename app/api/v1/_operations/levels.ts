@@ -145,7 +145,7 @@ const constituents = operation(
     ...reading,
     id: "constituents",
     path: "/indices/{ticker}/constituents",
-    summary: "An index's constituents at a day's close, heaviest first.",
+    summary: "An index's constituents at a day's close, largest first.",
     params: tickerParams,
     query: z.object({
       date: dayQuery(

@@ -58,7 +58,8 @@ export const MARKET_ASSETS = [
       ...reading,
       id: "readMarketAsset",
       path: "/market/assets/{asset}",
-      summary: "An asset's facts with their dates, its events, the indices that hold it and the decisions on it.",
+      summary:
+        "An asset's facts with their dates, its corporate actions, the indices that hold it and the decisions on it.",
       params,
       reply: asset.extend({
         facts: z.array(

@@ -48,7 +48,7 @@ export const notice = z.object({
   tickers: texts,
   publishedAt: z.string().meta({ format: "date-time" }),
   isWithdrawn: z.boolean().describe("A later notice withdrew it."),
-  effective: date.optional().describe("Of a review, an event, a change of methodology or a cessation."),
+  effective: date.optional().describe("Of a review, a corporate action, a change of methodology or a cessation."),
   consultation: z.string().optional().describe("The id under /consultations that has it in full."),
   weights: z
     .array(
@@ -98,7 +98,7 @@ export const NOTICES = [
         upcoming: z
           .enum(["true", "false"], "upcoming must be true or false.")
           .optional()
-          .describe("Only the reviews and events that stand and take effect today or later, all at once."),
+          .describe("Only the reviews and corporate actions that stand and take effect today or later, all at once."),
         knownAt: knownAtQuery,
         cursor: numberCursor,
       }),

@@ -25,7 +25,7 @@ export const PROPOSALS = [
         waits: z
           .array(z.object({ ticker: z.string(), day: date, reason: z.string(), proposal: z.string().optional() }))
           .describe(
-            "The indices whose closes, from that day, wait for a review, an event or a ratification to be decided.",
+            "The indices whose closes, from that day, wait for a review, a corporate action or a ratification to be decided.",
           ),
         duties: z.array(
           z.object({ id: z.string(), register: z.string(), title: z.string(), due: date, isOverdue: z.boolean() }),

@@ -82,7 +82,7 @@ export const REVIEWS = [
       path: "/reviews/{ticker}/{review}",
       summary: "A review in full: what it decides, what that does to the index, and why.",
       params: tickerParams.extend({ review: z.string().meta({ example: "2025-06" }) }),
-      reply: proForma.extend({ proposal: proposal.optional().describe("Absent in adopted history.") }),
+      reply: proForma.extend({ proposal: proposal.optional().describe("Absent in back-filled history.") }),
     },
     async ({ context, params, simulated }) => {
       const found = await findPastReview(context, params.ticker, params.review);
@@ -96,7 +96,7 @@ export const REVIEWS = [
       ...reading,
       id: "listSittings",
       path: "/sittings",
-      summary: "A year's reviews by sitting, with how each stands.",
+      summary: "A year's reviews by review cycle, with how each stands.",
       query: z.object({
         year: z.coerce.number({ error: YEAR }).int(YEAR).min(1990, YEAR).max(2199, YEAR).meta({ example: 2025 }),
       }),

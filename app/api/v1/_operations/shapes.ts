@@ -62,7 +62,9 @@ export const proposal = z.object({
   approvers: texts.describe("The roles that approve it, in turn."),
   dependsOn: texts,
   deadline: instant,
-  expiresAt: instant.describe("When it takes effect. A review or an event that is undecided then holds the close."),
+  expiresAt: instant.describe(
+    "When it takes effect. A review or a corporate action that is undecided then holds the close.",
+  ),
   escalatedAt: instant.optional(),
   submission: signature.optional(),
   approvals: z.array(signature),

@@ -26,7 +26,7 @@ const scorecard = z.object({
   medianGap: decimal.optional(),
   rates: count("The exchange rates that it gave."),
   findings: z.int(),
-  upheld: count("The findings that ended in an override or in corrected data."),
+  upheld: count("The data exceptions that ended in an override or in corrected data."),
 });
 
 const trial = z.object({

@@ -11,7 +11,7 @@ import { EXCEPTION_STATUSES } from "@/lib/market/exceptions/data-exception";
 import { listExceptions } from "@/lib/governance/exceptions/read-exceptions";
 import { may } from "@/lib/access/roles";
 
-export const metadata = { title: "Findings" };
+export const metadata = { title: "Data exceptions" };
 
 const FILTERS = ["check", "asset", "index", "source", "review"];
 
@@ -44,13 +44,13 @@ export default async function ExceptionsPage({ searchParams }: RouteProps): Prom
     );
     return (
       <>
-        <PageHeader title="Findings">
-          What the checks doubted before a close or a review. Import the right data, override it, or accept it with a
+        <PageHeader title="Data exceptions">
+          What the checks queried before a close or a review. Import the right data, override it, or accept it with a
           reason. A serious one holds the close of the indices that it would move.
         </PageHeader>
-        <Panel flush title={plural(exceptions.length, "finding")} note={note} actions={statuses}>
+        <Panel flush title={plural(exceptions.length, "data exception")} note={note} actions={statuses}>
           {exceptions.length > 0 ? (
-            <ExceptionTable exceptions={exceptions} mayAccept={may(context.actor, "resolve findings")} />
+            <ExceptionTable exceptions={exceptions} mayAccept={may(context.actor, "resolve data exceptions")} />
           ) : (
             <Empty>There is none here. The checks run by themselves, before each close and on each review.</Empty>
           )}

@@ -49,8 +49,8 @@ export default function SourcesPage(): Promise<ReactNode> {
         </div>
         <p className="max-w-3xl text-xs text-muted">
           Coverage is of the prices that any source gave. On time is by noon UTC of the next day. Two sources agree
-          within 3% on a digital asset, and within 1% on a listed one. A finding is upheld if it ends in an override or
-          in corrected data.
+          within 3% on a digital asset, and within 1% on a listed one. A data exception is upheld if it ends in an
+          override or in corrected data.
         </p>
       </>
     );

@@ -19,7 +19,7 @@ export default async function LogPage({ searchParams }: RouteProps): Promise<Rea
     const nothing =
       all.length > 0
         ? "No override matches. Clear a filter."
-        : "No override has been proposed. One starts from a preview's row, a price or an event.";
+        : "No override has been proposed. One starts from a preview's row, a price or a corporate action.";
     return (
       <>
         <LogFilterForm key={JSON.stringify(filters)} filters={filters} entries={all} />

@@ -6,7 +6,7 @@ import { PageHeader } from "@/components/ui/layout";
 import { listCorporateActions } from "@/lib/governance/corporate-actions/read";
 import { authorise } from "@/lib/access/roles";
 
-export const metadata = { title: "Enter an event" };
+export const metadata = { title: "Enter a corporate action" };
 
 export default async function NewCorporateActionPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const start = textParams(await searchParams);
@@ -14,7 +14,7 @@ export default async function NewCorporateActionPage({ searchParams }: RouteProp
     authorise(context, "make proposals");
     return (
       <div className="mx-auto max-w-2xl space-y-6">
-        <PageHeader title="Enter an event" trail={[["Events", "/console/events"]]}>
+        <PageHeader title="Enter a corporate action" trail={[["Corporate actions", "/console/events"]]}>
           It is saved as a draft, and you see its effect on each index before you submit it.
         </PageHeader>
         <CorporateActionForm assets={(await listCorporateActions(context)).assets} start={start} />

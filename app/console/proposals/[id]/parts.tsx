@@ -72,7 +72,7 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
 
   async event(context, proposal) {
     return {
-      parent: ["Events", "/console/events"],
+      parent: ["Corporate actions", "/console/events"],
       main: <ActionDetails view={await readCorporateAction(context, proposal)} />,
     };
   },

@@ -8,7 +8,7 @@ import { PageHeader } from "@/components/ui/layout";
 import { formatMonth } from "@/lib/core/time/day";
 import { readReviewCycle } from "@/lib/governance/reviews/read-review";
 
-export const metadata = { title: "Sitting" };
+export const metadata = { title: "Review cycle" };
 
 export default async function ReviewCyclePage({ params }: RouteProps<"sitting">): Promise<ReactNode> {
   const { sitting } = await params;

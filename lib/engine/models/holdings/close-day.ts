@@ -46,14 +46,14 @@ const bookOf = ({ reserves, dates }: ReviewOutcome, { holdings, divisor }: Posit
   reservesDate: dates.dataDate,
 });
 
-/** The level at which an index starts if `review` is the first to give it a component. */
+/** The level at which an index starts if `review` is the first to give it a constituent. */
 export function firstLevel({ base }: IndexDefinition, { dates, components }: ReviewOutcome, quotes: Quotes): Decimal {
   if (base.rebaseAt !== "price" || dates.rebalance === base.date) return base.value;
   const { price, fx } = quotes(components[0]!.asset);
   return toDecimal(multiply(price, fx));
 }
 
-/** The index's first close, which its first review's components make equal to the base value. */
+/** The index's first close, which its first review's constituents make equal to the base value. */
 export function startIndex(inputs: DayInputs, review: ReviewOutcome): DayResult {
   const { index, market, day } = inputs;
   const quotes = quotesOn(market, day, priceTermsOn(index, day));

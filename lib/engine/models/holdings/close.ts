@@ -14,11 +14,11 @@ export interface Close {
   readonly divisor: DecimalText;
   /** What the level was made from: after the day's forks and corporate actions, before what follows the close. */
   readonly holdings: readonly Holding[];
-  /** Components valued at an earlier day's price, or at none. */
+  /** Constituents valued at an earlier day's price, or at none. */
   readonly stale: readonly string[];
-  /** Prices decided for components that leave after this close. */
+  /** Prices decided for constituents that leave after this close. */
   readonly exitPrices: Readonly<Record<string, DecimalText>>;
-  /** How many components' daily rows stand in for a price from trades or quotes, if any do. */
+  /** How many constituents' daily rows stand in for a price from trades or quotes, if any do. */
   readonly standIns?: number;
 }
 
@@ -57,7 +57,7 @@ export function strike(
   return closeAt(day, level, position, valuation, exitPrices);
 }
 
-/** Strikes one index's closes on days when nothing happens to it, and keeps what holds from each to the next. */
+/** Calculates one index's closes on days when nothing happens to it, and keeps what holds from each to the next. */
 export function plainCalculator(index: IndexDefinition, market: Market): (day: Day, position: Position) => Close {
   let kept: { position: Position; rules: Rules; valuer: Valuer; divisor: Fixed } | undefined;
   return (day, position) => {

@@ -3,7 +3,7 @@ import { daysBetween, later, type Day } from "../../../core/time/day";
 // Longer than any exchange's run of holidays.
 const LONGEST_PAUSE_DAYS = 10;
 
-/** The day of an index's last price, if by `day` none of its components has had one for longer than markets pause. */
+/** The day of an index's last price, if by `day` none of its constituents has had one for longer than markets pause. */
 export function endOfPrices(lines: readonly { readonly priceDay?: Day }[], day: Day): Day | undefined {
   const last = lines.reduce((latest, { priceDay }) => later(latest, priceDay ?? latest), "" as Day);
   return last && daysBetween(last, day) > LONGEST_PAUSE_DAYS ? last : undefined;

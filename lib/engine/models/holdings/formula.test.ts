@@ -42,7 +42,7 @@ describe.each(["laspeyres", "shares"])("the %s formula", (kind) => {
     expect(run.levelsOn("2021-02-09", "2021-02-10")).toEqual(["100.00", "125.00"]);
   });
 
-  it("gives a deleted component's value to its replacement", () => {
+  it("gives a deleted constituent's value to its replacement", () => {
     const index = indexOf({ selection: largest(2), deletions: { replace: true }, formula: { kind } });
     const rows = marketOf(
       { A: 60, B: 40, C: { "2021-01-01": 5, "2021-02-11": 10 } },

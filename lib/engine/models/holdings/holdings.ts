@@ -17,7 +17,7 @@ export interface Book {
   readonly forks: readonly { readonly asset: string; readonly date: Day; readonly succeeds?: string }[];
   /** Spun-off lines that had no price at the last rebalance, and leave after their first. Absent if there are none. */
   readonly unpriced?: readonly string[];
-  /** Its last components, if they have been deleted. It can then have no further level. */
+  /** Its last constituents, if they have been deleted. It can then have no further level. */
   readonly emptiedOf?: readonly string[];
   /** From the latest review in effect. */
   readonly reserves: ReviewOutcome["reserves"];

@@ -5,7 +5,7 @@ import { priceTermsOn, type IndexDefinition } from "../../rules";
 import type { Close } from "./close-day";
 import { linesOf, quotesOn, type Line } from "./valuation";
 
-/** Opens a close into its terms, at the prices that struck it. Heaviest first. */
+/** Opens a close into its terms, at its closing prices. Largest first. */
 export function linesAt(
   index: IndexDefinition,
   { day, holdings, exitPrices }: Pick<Close, "day" | "holdings" | "exitPrices">,

@@ -70,7 +70,7 @@ export function realTimePositionOf<Source extends Board>(
 }
 
 /**
- * Each basket's level at the latest prices: the sum of a close, and as exact. A component costs one BigInt
+ * Each index's level at the latest prices: the sum of a close, and as exact. A constituent costs one BigInt
  * multiplication and one addition. A price is fresh if it is from `freshFrom` or later.
  */
 export function tickLevels<Source extends Board>(

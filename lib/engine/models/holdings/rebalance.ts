@@ -31,7 +31,7 @@ function offerFactor(asset: string, after: Day, { index, market, day }: DayInput
   return factor;
 }
 
-/** A component as it stands at the day's close: in the units that its events have left, and after any migration. */
+/** A constituent as it stands at the day's close: in the units that its events have left, and after any migration. */
 function followed(
   constituent: WeightedConstituent,
   after: Day,
@@ -58,7 +58,7 @@ function followed(
 }
 
 /**
- * A review's components as holdings at the day's close. They have followed their events as held ones would.
+ * A review's constituents as holdings at the day's close. They have followed their events as held ones would.
  * A spun-off line of those held `before` stays if it has yet to get a price: it could only be sold for nothing.
  */
 export function holdingsFrom(

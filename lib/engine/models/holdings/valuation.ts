@@ -32,7 +32,7 @@ export interface Quote {
 /** The prices of one close. */
 export type Quotes = (asset: string) => Quote;
 
-/** `decided` holds the exit prices of components that leave at this close. */
+/** `decided` holds the exit prices of constituents that leave at this close. */
 export function quotesOn(
   market: Market,
   day: Day,
@@ -108,7 +108,7 @@ export interface Line extends Holding {
   readonly override?: { readonly id: string; readonly text: string };
 }
 
-/** Opens a market value into its terms, heaviest first. */
+/** Opens a market value into its terms, largest first. */
 export function linesOf(holdings: readonly Holding[], quotes: Quotes): Line[] {
   const total = toDecimal(marketValue(holdings, quotes));
   return holdings

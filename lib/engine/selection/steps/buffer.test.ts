@@ -48,7 +48,7 @@ describe("size segments", () => {
     expect(selected({ LARGE: ["A", "C"] })).toEqual([..."BDE"]);
   });
 
-  it("prefer a component that drops from the larger segment", () => {
+  it("prefer a constituent that drops from the larger segment", () => {
     expect(selected({ LARGE: ["A", "F"] })).toEqual([..."CDF"]);
   });
 

@@ -14,9 +14,9 @@ export const buffer = selectionStep({
       count: field.count,
       /** So many of the best-ranked candidates are in, whatever was held. */
       top: field.count,
-      /** The worst rank at which a current component is still preferred. */
+      /** The worst rank at which a current constituent is still preferred. */
       keepTo: field.count,
-      /** Indices whose current components are preferred too. */
+      /** Indices whose current constituents are preferred too. */
       alsoCurrentIn: z.array(field.ticker).default([]),
     })
     .refine(({ top, count }) => top <= count, { path: ["top"], error: "expected no more than count" })

@@ -11,7 +11,7 @@ export const selectionList = selectionStep({
     step: z.literal("selection-list"),
     cites: field.cites,
     size: field.count,
-    /** The index that supplies everything but the liquid current components. */
+    /** The index that supplies everything but the liquid current constituents. */
     fillFrom: field.ticker,
     currentAdtv: field.amount,
     entrantAdtv: field.amount,

@@ -32,7 +32,7 @@ describe("a cap", () => {
     expect(review.warned).toEqual(["cap-cannot-hold"]);
   });
 
-  it("holds without a warning when there are just enough components", () => {
+  it("holds without a warning when there are just enough constituents", () => {
     const review = under("25%", { A: 70, B: 20, C: 9, D: 1 });
     expect([Object.values(review.weights), review.warned]).toEqual([["0.25", "0.25", "0.25", "0.25"], []]);
   });

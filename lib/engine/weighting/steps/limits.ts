@@ -62,7 +62,7 @@ export const limits = weightingStep({
       group: (rule.groups && groupOf(candidate.asset, rule.groups.by, context)) ?? "",
     }));
     const byKey = groupBy(members, ({ group }) => groupKey(group));
-    // A floor is broken by a group that has no component, too.
+    // A floor is broken by a group that has no constituent, too.
     for (const [key, { min }] of named) if (min?.greaterThan(0) && !byKey.has(key)) byKey.set(key, []);
     const groups = [...byKey].map(([key, inside]) => ({
       name: key ? `the ${groupingName(rule.groups!.by)} ${inside[0]?.group ?? key}` : "the components in no group",

@@ -41,7 +41,7 @@ it("gives both histories, their figures, and each review that would have differe
   expect(dependent).toMatchObject({ ticker: "CHILD", reviews: 4, differing: [] });
 });
 
-it("follows a change of components into the indices that are built on it", () => {
+it("follows a change of constituents into the indices that are built on it", () => {
   const [own, dependent] = run({}, { selection: largest(2) }).indices;
   for (const { differing } of [own, dependent!]) {
     expect(differing.map(({ removed }) => removed)).toEqual([["B"], ["C"], ["C"], ["C"]]);
@@ -58,7 +58,7 @@ it("says why a draft gives no history", () => {
   const tried = (draft: ReturnType<typeof indexOf>) => () =>
     backTest({ indices: [], draft, market, through, held: new Map() });
   expect(tried(indexOf({}, { currency: "JPY" }))).toThrow(/^TEST as drafted on 2021-01-31: .*no rate from that to JPY/);
-  expect(tried(indexOf({ universe: { class: "etp" } }))).toThrow(/^No review since 2021-01-31 finds a component/);
+  expect(tried(indexOf({ universe: { class: "etp" } }))).toThrow(/^No review since 2021-01-31 finds a constituent/);
   expect(tried(indexOf({ close: { time: "17:00", zone: "UTC", calendar: "nowhere" } }))).toThrow(
     /^TEST as drafted on 2021-02-01/,
   );

@@ -82,7 +82,7 @@ export function backTest({ indices, draft, market, through, held }: Trial): Back
   const { closes, reviews } = runs.get(twinOf(draft.ticker))!;
   if (closes.length === 0 && draft.base.date <= through && runs.get(draft.ticker)?.closes.length !== 0) {
     const why = new Set(reviews.at(-1)?.warnings.map(({ text }) => text));
-    throw new Refusal("invalid-input", [`No review since ${draft.base.date} finds a component.`, ...why].join(" "));
+    throw new Refusal("invalid-input", [`No review since ${draft.base.date} finds a constituent.`, ...why].join(" "));
   }
 
   const lastHeld = (run?: IndexRun): string[] => run?.state.book?.holdings.map(({ asset }) => asset) ?? [];

@@ -26,7 +26,7 @@ export interface ReviewDifference {
   readonly largest?: WeightPair;
 }
 
-/** Heaviest first. */
+/** Largest first. */
 export function weightsOf(present: Review | undefined, proposed: Review | undefined): WeightPair[] {
   const [before, after] = [present, proposed].map(
     (review) =>

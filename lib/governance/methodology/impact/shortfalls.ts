@@ -1,7 +1,7 @@
 import type { Warning } from "../../../engine/review/reason";
 import type { Review } from "../../../engine/review/review";
 
-/** The warnings that say that a rule could not be met, and not that the data is doubtful. */
+/** The warnings that say that a rule could not be met, and not that the data is suspect. */
 const OF_RULES: readonly Warning["code"][] = ["cap-cannot-hold", "too-few-assets", "weights-scaled", "no-assets"];
 
 export interface Shortfall {

@@ -30,13 +30,13 @@ function Summary({ annualised, volatility, drawdown, backTested, ...one }: Perfo
           <Figure key="" value={one.return} percent signed />,
           annualised && annualised !== one.return && (
             <>
-              <Figure value={annualised} percent /> a year
+              <Figure value={annualised} percent /> annualised
             </>
           ),
         ],
         ["Volatility", <Figure key="" value={volatility} percent />, "Annualised"],
         [
-          "Deepest drawdown",
+          "Maximum drawdown",
           <Figure key="" value={drawdown?.depth} percent />,
           fell && `${fell.peak} to ${fell.trough}`,
         ],
@@ -80,7 +80,7 @@ export default function PerformancePage(props: RouteProps<"ticker">): Promise<Re
                 note={
                   <>
                     With <Figure value={split.rounding} percent places={4} /> from rounding, they add up to the return
-                    of <Figure value={split.return} percent />, across every rebalance and event.
+                    of <Figure value={split.return} percent />, across every rebalance and corporate action.
                   </>
                 }
                 actions={<TableDownloads label="Contributions" href={`${api}/contributions?${span}`} />}

@@ -22,16 +22,16 @@ export default function ReviewsPage(props: RouteProps<"ticker">): Promise<ReactN
         lead={
           <Panel
             flush
-            title="Upcoming reviews and events"
+            title="Upcoming reviews and corporate actions"
             note="The next twelve months."
             actions={
               <>
-                <TableDownloads label="Upcoming events" href={`/api/v1/indices/${ticker}/files/events`} />
+                <TableDownloads label="Upcoming corporate actions" href={`/api/v1/indices/${ticker}/files/events`} />
                 <DownloadLink label="Reviews" format="iCalendar" href={`/api/v1/calendar.ics?index=${ticker}`} />
               </>
             }
           >
-            {upcoming.length === 0 && <Empty>No review is scheduled, and no event is known.</Empty>}
+            {upcoming.length === 0 && <Empty>No review is scheduled, and no corporate action is known.</Empty>}
             <UpcomingList ticker={ticker} upcoming={upcoming.slice(0, FIRST_SHOWN)} />
             {later.length > 0 && (
               <details className="border-t">

@@ -39,7 +39,7 @@ function History({ asset, days, to }: { asset: string; days: readonly AssetDay[]
     <Panel
       flush
       title="Daily rows"
-      note="As received, before any override. A value that is struck through gives way to another."
+      note="As received, before any override. A value that is crossed out gives way to another."
       actions={
         <>
           {turn("Newer", days.slice(end, end + PAGE_DAYS).at(-1))}
@@ -97,7 +97,7 @@ export default async function AssetProfilePage({ params, searchParams }: RoutePr
             />
           )}
           {exceptions.length > 0 && (
-            <Panel flush title="Findings on it">
+            <Panel flush title="Data exceptions">
               <ExceptionTable exceptions={exceptions} limit={5} />
             </Panel>
           )}

@@ -40,7 +40,7 @@ function Settle({ finding: { id, holds, check }, offers }: ExceptionView): React
           <OfferLinks offers={offers} className={`${buttonStyle()} max-w-full`} />
         </div>
         <p className="text-xs text-muted">
-          The finding closes by itself once the data arrives, or an override is approved.
+          The data exception closes by itself once the data arrives, or an override is approved.
         </p>
       </Panel>
       <Panel
@@ -67,14 +67,17 @@ export default async function ExceptionPage({ params }: RouteProps<"id">): Promi
     const view = await readException(context, id);
     const { finding, parts, rates, underWay, timeline } = view;
     const { asset, day, holds, delays, status, settledBy = "" } = finding;
-    const [isRate, maySettle] = [isAboutRate(finding), status === "open" && may(context.actor, "resolve findings")];
+    const [isRate, maySettle] = [
+      isAboutRate(finding),
+      status === "open" && may(context.actor, "resolve data exceptions"),
+    ];
     const span = { from: addDays(day, -6), to: addDays(day, 3) };
     const days = asset && !isRate ? await readAssetHistory(context, asset, span) : [];
     return (
       <>
         <PageHeader
           title={finding.title}
-          trail={[["Findings", EXCEPTIONS_PATH]]}
+          trail={[["Data exceptions", EXCEPTIONS_PATH]]}
           badges={<ExceptionBadge exception={finding} />}
         >
           <Copyable text={finding.id} />

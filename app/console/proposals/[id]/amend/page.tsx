@@ -6,7 +6,7 @@ import { PageHeader } from "@/components/ui/layout";
 import { readAmendable } from "@/lib/governance/corporate-actions/propose";
 import { listCorporateActions } from "@/lib/governance/corporate-actions/read";
 
-export const metadata = { title: "Amend an event" };
+export const metadata = { title: "Amend a corporate action" };
 
 export default async function AmendPage({ params }: RouteProps<"id">): Promise<ReactNode> {
   const { id } = await params;
@@ -17,7 +17,7 @@ export default async function AmendPage({ params }: RouteProps<"id">): Promise<R
         <PageHeader
           title={`Amend ${id}`}
           trail={[
-            ["Events", "/console/events"],
+            ["Corporate actions", "/console/events"],
             [id, `/console/proposals/${id}`],
           ]}
         >

@@ -20,9 +20,9 @@ export default async function PastReviewPage({ params }: RouteProps<"ticker" | "
         <PageHeader
           title={`${review.ticker}, ${formatMonth(review.outcome.dates.month)} review`}
           trail={[["Calendar", `/console/calendar?year=${id.slice(0, 4)}`]]}
-          badges={<Badge>Adopted</Badge>}
+          badges={<Badge>Back-filled</Badge>}
         >
-          This review is part of the adopted history. The rules decided it alone, and no one approved it.
+          This review is part of the back-filled history. The rules decided it alone, and no one approved it.
         </PageHeader>
         <Columns aside={<ReviewFacts review={review} />}>
           <ProFormaView review={review} />

@@ -34,7 +34,7 @@ export default async function ClosePage(props: RouteProps<"ticker" | "date">): P
             <div>
               <h2 className="text-lg font-semibold">The close of {day}</h2>
               <p className="text-muted">
-                {adopted ? "Adopted as history, with no approvals, at " : "Published at "}
+                {adopted ? "Back-filled, with no approvals, at " : "Published at "}
                 <Moment at={publishedAt} />.{day < launch && ` It is back-tested: the index was launched on ${launch}.`}
               </p>
             </div>
@@ -51,7 +51,7 @@ export default async function ClosePage(props: RouteProps<"ticker" | "date">): P
               [
                 hasDivisor ? `Market value, ${currency}` : "Value",
                 <Figure key="" value={marketValue} places={hasDivisor ? 2 : 6} />,
-                `The sum of price × quantity ${hasDivisor ? "× cap factor " : ""}× exchange rate`,
+                `The sum of price × index shares ${hasDivisor ? "× cap factor " : ""}× exchange rate`,
               ],
               ...(hasDivisor
                 ? [["÷ Divisor", <Figure key="" value={divisor} />, "Its history is under Changes"] as const]

@@ -18,7 +18,7 @@ import { indexPage } from "../../frame";
 const STATUSES = {
   announced: ["accent", "Announced"],
   effective: ["good", "In effect"],
-  adopted: ["neutral", "Adopted as history"],
+  adopted: ["neutral", "Back-filled"],
 } as const;
 
 function Moves({ title, assets }: { title: string; assets: readonly ReviewedAsset[] }): ReactNode {

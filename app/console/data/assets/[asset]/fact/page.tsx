@@ -9,7 +9,7 @@ import { readAssetProfile } from "@/lib/governance/assets/read-profile";
 import { authorise } from "@/lib/access/roles";
 import { reading } from "@/lib/platform/context";
 
-export const metadata = { title: "Change a fact" };
+export const metadata = { title: "Change reference data" };
 
 export default async function FactPage({ params, searchParams }: RouteProps<"asset">): Promise<ReactNode> {
   const [id, given] = [decodeURIComponent((await params).asset), textParams(await searchParams)];
@@ -18,7 +18,7 @@ export default async function FactPage({ params, searchParams }: RouteProps<"ass
     const [{ asset, factNames }, { now }] = [await readAssetProfile(context, id), await reading(context)];
     return (
       <div className="mx-auto max-w-2xl space-y-6">
-        <PageHeader title={`Change a fact of ${asset}`} trail={[[asset, assetProfilePath(asset)]]}>
+        <PageHeader title={`Change reference data of ${asset}`} trail={[[asset, assetProfilePath(asset)]]}>
           It is saved as a draft, and a supervisor who did not write it approves it. The old value stays on record.
         </PageHeader>
         <FactForm asset={asset} names={factNames} given={{ date: utcDay(now), ...given }} />
