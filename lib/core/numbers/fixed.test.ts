@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { check } from "../../engine/testing/property";
 import { Decimal } from "./decimal";
-import { add, divide, fixedText, multiply, parseFixed, round, toDecimal, toFixedPoint } from "./fixed";
+import { add, divide, fixedText, multiply, parseFixed, quotient, round, toDecimal, toFixedPoint } from "./fixed";
 
 // Enough digits for no sum or product here to be rounded, and for no quotient to be rounded onto a half.
 const Exact = Decimal.clone({ precision: 300 });
@@ -56,4 +56,35 @@ it.each([
 ])("rounds %s to %s: once, and a half away from zero", (value, rounded) => {
   expect(fixedText(round(parseFixed(value), 2))).toBe(rounded);
   expect(fixedText(divide(parseFixed(value), parseFixed("1"), 2))).toBe(rounded);
+});
+
+describe("a quotient to the digits of decimal.js", () => {
+  // Runs of nines, fives and zeros find the carries and the halves that random digits never do.
+  const runs = fc.array(fc.tuple(fc.constantFrom(..."0014599"), fc.integer({ min: 1, max: 30 })), { maxLength: 4 });
+  const long = fc.record({
+    digits: fc.oneof(
+      fc.bigInt({ min: -(10n ** 70n), max: 10n ** 70n }),
+      fc.bigInt({ min: -20n, max: 20n }),
+      runs.map((parts) => BigInt(parts.map(([digit, count]) => digit.repeat(count)).join(""))),
+    ),
+    scale: fc.integer({ min: -20, max: 80 }),
+  });
+
+  it("is what decimal.js gives, to the last digit", () => {
+    check(
+      3000,
+      fc.property(long, long, (a, b) => {
+        fc.pre(b.digits !== 0n);
+        expect(toDecimal(quotient(a, b)).toFixed()).toBe(toDecimal(a).dividedBy(toDecimal(b)).toFixed());
+      }),
+    );
+  });
+
+  it.each([
+    [`${"1".repeat(50)}5`, `${"1".repeat(49)}20`],
+    [`${"1".repeat(50)}4999`, `${"1".repeat(50)}0000`],
+    [`-${"9".repeat(50)}5`, `-1${"0".repeat(51)}`],
+  ])("rounds %s once, a half away from zero", (exact, rounded) => {
+    expect(toDecimal(quotient(parseFixed(exact), parseFixed("1"))).toFixed()).toBe(rounded);
+  });
 });

@@ -1,5 +1,4 @@
-import type { Decimal, DecimalText } from "./decimal";
-import { decimalFrom, tenTo } from "./limbs";
+import { Decimal, type DecimalText } from "./decimal";
 
 /** `digits / 10^scale`, exactly. Long sums use it because BigInt is far quicker than decimal.js. */
 export interface Fixed {
@@ -9,6 +8,9 @@ export interface Fixed {
 
 export const FIXED_ZERO: Fixed = { digits: 0n, scale: 0 };
 export const FIXED_ONE: Fixed = { digits: 1n, scale: 0 };
+
+const powers: bigint[] = [];
+export const tenTo = (exponent: number): bigint => (powers[exponent] ??= 10n ** BigInt(exponent));
 
 export function parseFixed(text: DecimalText): Fixed {
   const point = text.indexOf(".");
@@ -54,6 +56,18 @@ export function divide(a: Fixed, b: Fixed, places: number): Fixed {
   return { digits, scale: places };
 }
 
+const size = (digits: bigint): bigint => (digits < 0n ? -digits : digits);
+
+/** How many digits a number has before its point. */
+export const magnitude = ({ digits, scale }: Fixed): number => String(size(digits)).length - scale;
+
+/** `a / b` to the very digits that decimal.js gives, in a fraction of its time. */
+export function quotient(a: Fixed, b: Fixed): Fixed {
+  const places = Decimal.precision - magnitude(a) + magnitude(b);
+  const result = divide(a, b, places);
+  return size(result.digits) < tenTo(Decimal.precision) ? result : divide(a, b, places - 1);
+}
+
 /** Rounds half away from zero to at most `places`. */
 export function round(value: Fixed, places: number): Fixed {
   if (value.scale <= places) return value;
@@ -72,5 +86,5 @@ export function fixedText({ digits, scale }: Fixed): DecimalText {
 export const shortText = (value: Fixed): DecimalText =>
   value.scale > 0 ? fixedText(value).replace(/\.?0+$/, "") : fixedText(value);
 
-export const toDecimal = ({ digits, scale }: Fixed): Decimal => decimalFrom(digits, scale);
+export const toDecimal = ({ digits, scale }: Fixed): Decimal => new Decimal(`${digits}e${-scale}`);
 export const toFixedPoint = (value: Decimal): Fixed => parseFixed(value.toFixed());

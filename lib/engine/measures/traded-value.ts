@@ -3,9 +3,8 @@ import * as field from "../fields";
 import type { Market } from "../market/market";
 import { fxOn, noRate, type PriceTerms } from "../market/quotes";
 import { ZERO, type Decimal } from "../../core/numbers/decimal";
-import { add, FIXED_ZERO, multiply, toDecimal, type Fixed } from "../../core/numbers/fixed";
+import { add, FIXED_ZERO, multiply, quotient, toDecimal } from "../../core/numbers/fixed";
 import { plural } from "../../core/numbers/format";
-import { quotientOf, type Scientific } from "../../core/numbers/limbs";
 import { addDays, daysBetween, earlier, firstDayOf, later, monthOf, monthsBefore, type Day } from "../../core/time/day";
 import type { ReviewDates } from "../schedule/dates";
 
@@ -28,12 +27,6 @@ export function tradingWindowStart({ month, dataDate }: ReviewDates, { months, f
   if (from === "same-date") return addDays(monthsBefore(dataDate, months), 1);
   return monthsBefore(earlier(firstDayOf(month), firstDayOf(monthOf(dataDate))), months - 1);
 }
-
-const inDigits = ({ digits, scale }: Fixed): Scientific => ({
-  digits,
-  scale,
-  exponent: String(digits).length - 1 - scale,
-});
 
 /** In the index's currency, each day at that day's rate. A day without a row traded nothing. */
 export function averageTradedValue(
@@ -63,9 +56,7 @@ export function averageTradedValue(
             return multiply(value, rate);
           })
           .reduce(add, FIXED_ZERO);
-  return counted > 0 && traded.digits > 0n
-    ? toDecimal(quotientOf(inDigits(traded), inDigits({ digits: BigInt(counted), scale: 0 })))
-    : ZERO;
+  return counted > 0 && traded.digits > 0n ? toDecimal(quotient(traded, { digits: BigInt(counted), scale: 0 })) : ZERO;
 }
 
 export function describeTradedValue({ months, from, over }: TradedValueWindow): string {

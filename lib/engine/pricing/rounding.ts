@@ -1,6 +1,5 @@
 import { Refusal } from "../../core/errors";
-import { divide, type Fixed } from "../../core/numbers/fixed";
-import { tenTo } from "../../core/numbers/limbs";
+import { divide, magnitude, tenTo, type Fixed } from "../../core/numbers/fixed";
 
 const USUAL_PLACES = { divisor: 6, capFactor: 18 };
 const NAMES = { divisor: "the divisor would move the level", capFactor: "a cap factor would move a weight" };
@@ -27,6 +26,5 @@ export function safeQuotient(a: Fixed, b: Fixed, what: Rounded, stated: number |
       `With the ${stated} decimal places of formula.rounding.${what}, rounding ${NAMES[what]} by more than a millionth. State more places, or leave the setting out.`,
     );
   }
-  const magnitude = ({ digits, scale }: Fixed): number => String(digits).length - scale;
   return divide(a, b, KEPT_DIGITS + magnitude(b) - magnitude(a));
 }

@@ -3,18 +3,17 @@ import { invariant } from "../../core/errors";
 import type { Formula } from "../models/holdings/formula";
 import { safeQuotient } from "../pricing/rounding";
 import { compareDecimals, ONE, sum, type Decimal, type DecimalText } from "../../core/numbers/decimal";
-import { compare, FIXED_ONE, shortText } from "../../core/numbers/fixed";
+import { compare, FIXED_ONE, quotient, shortText, toFixedPoint } from "../../core/numbers/fixed";
 import { formatNumber } from "../../core/numbers/format";
-import { quotientOf, scientific } from "../../core/numbers/limbs";
 import type { Weighted } from "../weighting/weighting";
 import type { Journal } from "./reason";
 import type { WeightedConstituent } from "./review";
 
 /** The factors that give holdings of these sizes these weights. The largest is 1. */
 export function capFactors(targets: readonly { weight: Decimal; size: Decimal }[], stated?: number): DecimalText[] {
-  const ratios = targets.map(({ weight, size }) => quotientOf(scientific(weight), scientific(size)));
+  const ratios = targets.map(({ weight, size }) => quotient(toFixedPoint(weight), toFixedPoint(size)));
   const largest = ratios.reduce((a, b) => (compare(a, b) < 0 ? b : a));
-  return ratios.map((ratio) => shortText(safeQuotient(quotientOf(ratio, largest), FIXED_ONE, "capFactor", stated)));
+  return ratios.map((ratio) => shortText(safeQuotient(quotient(ratio, largest), FIXED_ONE, "capFactor", stated)));
 }
 
 /** Turns target weights into the quantities and cap factors that give them on the data date. */

@@ -1,5 +1,4 @@
 import { compareDecimals, sum, type Decimal } from "../../core/numbers/decimal";
-import { dividingBy } from "../../core/numbers/limbs";
 
 export interface Bounds {
   readonly min: Decimal;
@@ -18,8 +17,8 @@ export function fitWithin(sizes: readonly Decimal[], total: Decimal, bounds: Bou
   for (;;) {
     const free = [...sizes.keys()].filter((at) => !pinned.has(at));
     const left = total.minus(sum(pinned.values()));
-    const overFreeSize = dividingBy(sum(free.map((at) => sizes[at]!)));
-    const scaled = sizes.map((size, at) => pinned.get(at) ?? overFreeSize(size.times(left)));
+    const freeSize = sum(free.map((at) => sizes[at]!));
+    const scaled = sizes.map((size, at) => pinned.get(at) ?? size.times(left).dividedBy(freeSize));
 
     const excess = sum(free.flatMap((at) => overshoot(scaled[at]!, boundsAt(at).max)));
     const shortfall = sum(free.flatMap((at) => overshoot(boundsAt(at).min, scaled[at]!)));

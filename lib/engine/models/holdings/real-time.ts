@@ -1,9 +1,10 @@
 import { getOrAdd } from "../../../core/collections";
 import type { DecimalText } from "../../../core/numbers/decimal";
-import { add, divide, FIXED_ONE, fixedText, multiply, parseFixed, type Fixed } from "../../../core/numbers/fixed";
+import { add, divide, FIXED_ONE, fixedText, multiply, type Fixed } from "../../../core/numbers/fixed";
 import type { Instant } from "../../../core/time/instant";
+import { FastSum } from "./fast-sum";
 import type { Position } from "./formula";
-import { levelOf, type Quotes } from "./valuation";
+import { levelOf, unitsOf, type Quotes } from "./valuation";
 
 /** The time between two real-time levels. */
 export const TICK_MS = 15_000;
@@ -26,12 +27,10 @@ export interface Board {
 export interface RealTimePosition<Source extends Board = Board> {
   readonly board: Source;
   readonly assets: readonly string[];
-  /** Quantity × cap factor × exchange rate. */
-  readonly units: readonly bigint[];
+  /** Of quantity × cap factor × exchange rate. */
+  readonly sum: FastSum;
   /** The prices that stand in where there is no later one. */
-  readonly opening: readonly bigint[];
-  /** Of units × price. */
-  readonly scale: number;
+  readonly opening: readonly Fixed[];
   readonly divisor: DecimalText;
   readonly levelPlaces: number;
 }
@@ -44,8 +43,8 @@ export interface Tick {
   readonly pricedAt?: Instant;
 }
 
-const digitsAt = (value: Fixed, scale: number): bigint =>
-  (value.scale > scale ? divide(value, FIXED_ONE, scale) : add(value, { digits: 0n, scale })).digits;
+// At one scale, the sum keeps one factor a line.
+const onBoard = (price: Fixed, { places }: Board): Fixed => divide(price, FIXED_ONE, places);
 
 export function realTimePositionOf<Source extends Board>(
   { holdings, divisor }: Position,
@@ -53,51 +52,46 @@ export function realTimePositionOf<Source extends Board>(
   board: Source,
   levelPlaces: number,
 ): RealTimePosition<Source> {
-  const quotes = holdings.map(({ asset }) => opening(asset));
-  const units = holdings.map(({ quantity, capFactor }, at) =>
-    multiply(multiply(parseFixed(quantity), parseFixed(capFactor)), quotes[at]!.fx),
-  );
-  const scale = units.reduce((most, one) => Math.max(most, one.scale), 0);
+  const units = holdings.map((holding) => multiply(unitsOf(holding), opening(holding.asset).fx));
   return {
     board,
     assets: holdings.map(({ asset }) => asset),
-    units: units.map((one) => digitsAt(one, scale)),
-    opening: quotes.map(({ price }) => digitsAt(price, board.places)),
-    scale: scale + board.places,
+    sum: new FastSum(units, board.places),
+    opening: holdings.map(({ asset }) => onBoard(opening(asset).price, board)),
     divisor,
     levelPlaces,
   };
 }
 
-/**
- * Each index's level at the latest prices: the sum of a close, and as exact. A constituent costs one BigInt
- * multiplication and one addition. A price is fresh if it is from `freshFrom` or later.
- */
+/** Each position's level at the latest prices. A price is fresh if it is from `freshFrom` or later. */
 export function tickLevels<Source extends Board>(
   positions: readonly RealTimePosition<Source>[],
   priceOf: (board: Source, asset: string) => LivePrice | undefined,
   freshFrom: Instant,
 ): Tick[] {
-  const boards = new Map<Source, Map<string, { digits: bigint; at: Instant } | null>>();
-  return positions.map(({ board, assets, units, opening, scale, divisor, levelPlaces }) => {
+  const boards = new Map<Source, Map<string, LivePrice | null>>();
+  return positions.map(({ board, assets, sum, opening, divisor, levelPlaces }) => {
     const prices = getOrAdd(boards, board, () => new Map());
-    let [fresh, rest, pricedAt] = [0n, 0n, -Infinity];
-    for (let line = 0; line < assets.length; line++) {
+    const older = new Array<Fixed | undefined>(assets.length);
+    let pricedAt = -Infinity;
+    const fresh = sum.at((line) => {
       const asset = assets[line]!;
       let live = prices.get(asset);
       if (live === undefined) {
         const found = priceOf(board, asset);
-        prices.set(asset, (live = found ? { digits: digitsAt(found.price, board.places), at: found.at } : null));
+        prices.set(asset, (live = found ? { price: onBoard(found.price, board), at: found.at } : null));
       }
-      const value = units[line]! * (live ? live.digits : opening[line]!);
-      if (live && live.at >= freshFrom) fresh += value;
-      else rest += value;
       if (live && live.at > pricedAt) pricedAt = live.at;
-    }
-    const total = { digits: fresh + rest, scale };
+      if (live && live.at >= freshFrom) return live.price;
+      older[line] = live?.price ?? opening[line];
+    });
+    const total = add(
+      fresh,
+      sum.at((line) => older[line]),
+    );
     return {
       level: levelOf(total, divisor, levelPlaces),
-      coverage: total.digits === 0n ? "0" : fixedText(divide({ digits: fresh, scale }, total, COVERAGE_PLACES)),
+      coverage: total.digits === 0n ? "0" : fixedText(divide(fresh, total, COVERAGE_PLACES)),
       pricedAt: pricedAt === -Infinity ? undefined : (pricedAt as Instant),
     };
   });

@@ -1,11 +1,11 @@
 import type { Market } from "../../market/market";
 import type { Series } from "../../market/series";
-import { add, FIXED_ZERO, type Fixed } from "../../../core/numbers/fixed";
-import { tenTo } from "../../../core/numbers/limbs";
+import { add, type Fixed } from "../../../core/numbers/fixed";
 import { dayNumber, type Day } from "../../../core/time/day";
+import { FastSum } from "./fast-sum";
 import type { Holding } from "./holdings";
 import { hasTicks, type CloseTerms } from "../../pricing/last-close";
-import { holdingValue, quotesOn, unitsOf, type Quotes } from "./valuation";
+import { marketValue, quotesOn, unitsOf, type Quotes } from "./valuation";
 
 /** What holdings are worth at a close, and what is to be said of their prices. */
 export interface Valuation {
@@ -14,19 +14,13 @@ export interface Valuation {
   readonly standIns: number;
 }
 
-const NOTHING: Valuation = { value: FIXED_ZERO, stale: [], standIns: 0 };
+export const valuationOf = (holdings: readonly Holding[], quotes: Quotes, day: Day): Valuation => ({
+  value: marketValue(holdings, quotes),
+  stale: holdings.filter(({ asset }) => quotes(asset).priceDay !== day).map(({ asset }) => asset),
+  standIns: holdings.filter(({ asset }) => quotes(asset).standIn).length,
+});
 
-export function valuationOf(holdings: readonly Holding[], quotes: Quotes, day: Day, start = NOTHING): Valuation {
-  let { value, standIns } = start;
-  const stale: string[] = [];
-  for (const holding of holdings) {
-    const quote = quotes(holding.asset);
-    if (quote.priceDay !== day) stale.push(holding.asset);
-    if (quote.standIn) standIns++;
-    value = add(value, holdingValue(holding, quote));
-  }
-  return { value, stale, standIns };
-}
+const NONE: readonly string[] = [];
 
 interface Term {
   readonly holding: Holding;
@@ -34,18 +28,12 @@ interface Term {
   readonly series: Series | undefined;
   /** Only then can a row that repeats a price be none. */
   readonly hasEvents: boolean;
-  readonly units: Fixed;
-  /** By the scale of a price: the units with as many zeros as bring the product to the basket's scale. */
-  readonly factors: bigint[];
 }
 
-/**
- * Holdings that are valued day after day. Nearly every term is the day's own daily price times the units held, and
- * that is then one multiplication and one addition of whole numbers. Any other term is quoted as usual.
- */
+/** Values holdings day after day: by the fast sum where the price is the day's own daily row, and else as usual. */
 export class Valuer {
   private readonly terms: readonly Term[];
-  private readonly scale: number;
+  private readonly sum: FastSum;
 
   constructor(
     holdings: readonly Holding[],
@@ -56,24 +44,24 @@ export class Valuer {
       const { asset } = holding;
       const isPlain = market.asset(asset).currency === closeTerms.currency && !hasTicks(market, asset, closeTerms);
       const series = isPlain ? market.series(asset) : undefined;
-      return { holding, series, hasEvents: market.hasEvents(asset), units: unitsOf(holding), factors: [] };
+      return { holding, series, hasEvents: market.hasEvents(asset) };
     });
-    this.scale = this.terms.reduce((most, { units }) => Math.max(most, units.scale), 0) + closeTerms.rounding.price;
+    this.sum = new FastSum(holdings.map(unitsOf), closeTerms.rounding.price);
   }
 
   valueOn(day: Day): Valuation {
-    const { closeTerms, scale } = this;
+    const { closeTerms, terms } = this;
     const [number, places] = [dayNumber(day), closeTerms.rounding.price];
-    let digits = 0n;
     let others: Holding[] | undefined;
-    for (const { holding, series, hasEvents, units, factors } of this.terms) {
+    const value = this.sum.at((line) => {
+      const { holding, series, hasEvents } = terms[line]!;
       const price = hasEvents && series?.isIdleOn(number) ? undefined : series?.priceOfDay(number);
-      if (price && price.scale <= places && price.digits > 0n) {
-        digits += price.digits * (factors[price.scale] ??= units.digits * tenTo(scale - units.scale - price.scale));
-      } else (others ??= []).push(holding);
-    }
-    const standIns = closeTerms.close.pricing.method === "daily" ? 0 : this.terms.length - (others?.length ?? 0);
-    const plain = { value: { digits, scale }, stale: NOTHING.stale, standIns };
-    return others ? valuationOf(others, quotesOn(this.market, day, closeTerms), day, plain) : plain;
+      if (price && price.scale <= places && price.digits > 0n) return price;
+      (others ??= []).push(holding);
+    });
+    const standIns = closeTerms.close.pricing.method === "daily" ? 0 : terms.length - (others?.length ?? 0);
+    if (!others) return { value, stale: NONE, standIns };
+    const rest = valuationOf(others, quotesOn(this.market, day, closeTerms), day);
+    return { value: add(value, rest.value), stale: rest.stale, standIns: standIns + rest.standIns };
   }
 }

@@ -2,7 +2,6 @@ import { z } from "zod";
 import * as field from "../../fields";
 import { sum } from "../../../core/numbers/decimal";
 import { formatMoney, formatPercent } from "../../../core/numbers/format";
-import { dividingBy } from "../../../core/numbers/limbs";
 import { weightingStep } from "../weighting";
 
 export const marketCap = weightingStep({
@@ -11,9 +10,8 @@ export const marketCap = weightingStep({
 
   apply(_, weights, { note, currency }) {
     const total = sum(weights.map(({ candidate }) => candidate.marketCap));
-    const shareOf = dividingBy(total);
     return weights.map(({ candidate }) => {
-      const weight = shareOf(candidate.marketCap);
+      const weight = candidate.marketCap.dividedBy(total);
       note?.(candidate.asset, {
         verdict: "noted",
         text: `Its market cap of ${formatMoney(candidate.marketCap, currency)} is ${formatPercent(weight, 4)} of the components' ${formatMoney(total, currency)}.`,
