@@ -3,15 +3,14 @@ import { Figure } from "@/components/ui/figure";
 import { Panel, Scroller } from "@/components/ui/layout";
 import { placesToShow, plural } from "@/lib/core/numbers/format";
 import type { PreviewTable } from "@/lib/operations/imports/preview-file";
-import { SETTINGS } from "@/lib/market/read/mapping";
-
-const NUMBERS = new Set(["price", "supply", "volume", "ratio", "amount", "usd", "size", "bid", "ask"]);
+import { columnsOf, dataKind, isNumeric } from "@/lib/engine/market/kinds";
 
 export function RowsPanel({ table: { kind, count, columns, rows } }: { table: PreviewTable }): ReactNode {
-  const title = SETTINGS.kind.choices[kind];
+  const title = dataKind(kind).label;
+  const numbers = new Set(columnsOf(kind).flatMap((column) => (isNumeric(column) ? column.name : [])));
   // The points are in line. Only a quotient, such as a supply from a market cap, is shortened.
   const places = (column: string): number => Math.max(0, ...rows.map((row) => placesToShow(row[column] || "0")));
-  const align = (column: string): string => (NUMBERS.has(column) ? "text-right" : "whitespace-nowrap tabular-nums");
+  const align = (column: string): string => (numbers.has(column) ? "text-right" : "whitespace-nowrap tabular-nums");
   const note = count > rows.length ? `The first ${rows.length} of ${plural(count, "row")}` : plural(count, "row");
   return (
     <Panel title={title} note={`${note}, as they will be stored.`} flush>
@@ -31,7 +30,7 @@ export function RowsPanel({ table: { kind, count, columns, rows } }: { table: Pr
               <tr key={at}>
                 {columns.map((column) => (
                   <td key={column} className={align(column)}>
-                    {NUMBERS.has(column) ? <Figure value={row[column]} places={places(column)} /> : row[column]}
+                    {numbers.has(column) ? <Figure value={row[column]} places={places(column)} /> : row[column]}
                   </td>
                 ))}
               </tr>

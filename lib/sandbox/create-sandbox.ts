@@ -1,5 +1,6 @@
 import { getOrAdd } from "../core/collections";
 import { Refusal } from "../core/errors";
+import { dataKind } from "../engine/market/kinds";
 import type { Market } from "../engine/market/market";
 import { versionOn } from "../engine/rules";
 import { announcementTime, reviewsBetween } from "../engine/schedule/review-dates";
@@ -61,8 +62,9 @@ function arrivalTimes(indices: readonly Methodology[]): NonNullable<Arrival["kno
     return Math.min(...[...closes.values()].map((close) => instantAt(day, close))) as Instant;
   };
   return (kind, day) => {
-    if (!day || kind === "holidays") return 0 as Instant;
-    return kind === "prices" || kind === "fx" ? getOrAdd(firstCloses, day, () => firstClose(day)) : startOfDay(day);
+    const { arrives } = dataKind(kind);
+    if (!day || arrives === "in advance") return 0 as Instant;
+    return arrives === "at the close" ? getOrAdd(firstCloses, day, () => firstClose(day)) : startOfDay(day);
   };
 }
 

@@ -3,6 +3,7 @@ import { isDemerger } from "../../engine/actions/terms";
 import { lastQuoted } from "../../engine/market/carried-price";
 import { majorUnitOf } from "../../engine/market/currencies";
 import { rateDayOf } from "../../engine/market/event-amounts";
+import { dataKind, RECORD_KINDS, seriesOf, type MarketRecords, type TracedKinds } from "../../engine/market/kinds";
 import type { Market } from "../../engine/market/market";
 import { supplyOn } from "../../engine/market/quotes";
 import type { FxRate, CorporateAction } from "../../engine/market/records";
@@ -125,13 +126,31 @@ export class Excerpt {
     );
   }
 
+  /** The records of the kinds that say themselves how evidence holds them. */
+  private declared(from: Day): Partial<MarketRecords> {
+    const kept = RECORD_KINDS.flatMap((kind) => {
+      const { evidence } = dataKind(kind);
+      if (evidence === "traced") return [];
+      const all: readonly { date?: Day; asset?: string }[] = this.market.records[kind];
+      const rows = all.filter(({ asset, date = this.day }) => date <= this.day && (!asset || this.cells.has(asset)));
+      const [start, firstDays] = [evidence === "window" ? from : this.day, new Map<string, Day>()];
+      for (const { date = start, ...row } of rows) {
+        const series = seriesOf(kind, row);
+        if (date <= start) firstDays.set(series, later(date, firstDays.get(series) ?? date));
+      }
+      const needed = rows.filter(({ date = start, ...row }) => date >= (firstDays.get(seriesOf(kind, row)) ?? start));
+      return needed.length > 0 ? [[kind, needed]] : [];
+    });
+    return Object.fromEntries(kept);
+  }
+
   /** With the records of the assets that it has been asked about. */
   inputs(
     indices: readonly IndexDefinition[],
     ratesFrom: Day,
     rest: Pick<Inputs, "facts" | "events" | "holidays">,
   ): Inputs {
-    const { assets, trades, quotes } = this.market.records;
+    const { trades, quotes } = this.market.records;
     const events = [...new Set([...rest.events, ...this.events])];
     const currencyOf = (asset: string): string => this.market.asset(asset).currency;
     const converted = events.filter(
@@ -143,9 +162,7 @@ export class Excerpt {
       const span = spans.get(asset);
       return span !== undefined && microsOf(time) >= span[0] && microsOf(time) <= span[1];
     };
-    return {
-      ...this.rows(),
-      assets: assets.filter(({ asset }) => this.cells.has(asset)),
+    const traced: Required<Pick<Inputs, Exclude<TracedKinds, "prices">>> = {
       ...rest,
       events,
       fx: this.rates(
@@ -155,6 +172,7 @@ export class Excerpt {
       trades: trades.filter((trade) => isIn(this.ticksFrom.trades, trade)),
       quotes: quotes.filter((quote) => isIn(this.ticksFrom.quotes, quote)),
     };
+    return { ...this.rows(), assets: [], ...this.declared(ratesFrom), ...traced };
   }
 }
 

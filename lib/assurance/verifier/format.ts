@@ -1,5 +1,15 @@
 import { z } from "zod";
-import { ASSET_CLASSES, CORPORATE_ACTION_KINDS } from "../../engine/market/records";
+import {
+  columnsOf,
+  dataKind,
+  FILE_KINDS,
+  isNumeric,
+  type DataColumn,
+  type FileKind,
+  type MarketRecords,
+  type RecordOf,
+} from "../../engine/market/kinds";
+import { CORPORATE_ACTION_KINDS } from "../../engine/market/records";
 import { daysBetween } from "../../core/time/day";
 import { day, decimal, holdingFields, month, outcomeFields } from "../../ledger/stored-shapes";
 
@@ -42,50 +52,31 @@ const methodology = z.strictObject({
   entry: entry.optional(),
 });
 
-const row = {
-  date: day,
-  asset: text,
-  price: decimal.optional(),
-  supply: decimal.optional(),
-  volume: decimal.optional(),
-};
-const tick = { time: text, asset: text, unreadable: text.optional() };
-const inputs = z.strictObject({
-  prices: list(row),
+function cellsOf(kind: FileKind): z.ZodRawShape {
+  // A tick's figures may be what made it unreadable.
+  const isTick = dataKind(kind).supersedes === "by joining";
+  const cellOf = (column: DataColumn): z.ZodType => {
+    const { type } = column;
+    if (typeof type !== "string") return z.enum(type);
+    return type === "day" ? day : type === "flag" ? z.boolean() : isNumeric(column) && !isTick ? decimal : text;
+  };
+  const cells = columnsOf(kind).map((one) => [one.name, one.isOptional ? cellOf(one).optional() : cellOf(one)]);
+  return { ...Object.fromEntries(cells), ...(isTick && { unreadable: text.optional() }) };
+}
+
+/** Every file lists these kinds. It leaves out any other of which it has no records, as do files from before that kind. */
+const ALWAYS_LISTED = ["prices", "assets", "facts", "events", "fx", "holidays", "trades", "quotes"] as const;
+export type Inputs = Partial<MarketRecords> & {
+  readonly [Kind in (typeof ALWAYS_LISTED)[number]]: readonly RecordOf<Kind>[];
+} & {
   /** Where an override excludes a source: what each one said, latest first, and its place in the order of priority. */
-  sources: list({ ...row, source: text, rank: z.int() }),
-  assets: list({
-    asset: text,
-    name: text,
-    class: z.enum(ASSET_CLASSES),
-    currency: text,
-    exchange: text.optional(),
-    country: text.optional(),
-  }),
-  facts: list({ date: day, asset: text, fact: text, value: text }),
-  events: list({
-    date: day,
-    asset: text,
-    event: z.enum(CORPORATE_ACTION_KINDS),
-    ratio: decimal.optional(),
-    amount: decimal.optional(),
-    currency: text.optional(),
-    other: text.optional(),
-    successor: z.boolean().optional(),
-    checked: z.boolean().optional(),
-  }),
-  fx: list({ date: day, currency: text, usd: decimal }),
-  holidays: list({ date: day, calendar: text, status: z.enum(["closed", "shortened", "open"]) }),
-  trades: list({
-    ...tick,
-    exchange: text,
-    price: text.optional(),
-    size: text.optional(),
-    received: text.optional(),
-    id: text.optional(),
-  }),
-  quotes: list({ ...tick, platform: text, bid: text.optional(), ask: text.optional() }),
-});
+  readonly sources: readonly (RecordOf<"prices"> & { source: string; rank: number })[];
+};
+const inputs = z.strictObject({
+  ...Object.fromEntries(FILE_KINDS.map((kind) => [kind, list(cellsOf(kind)).optional()])),
+  ...Object.fromEntries(ALWAYS_LISTED.map((kind) => [kind, list(cellsOf(kind))])),
+  sources: list({ ...cellsOf("prices"), source: text, rank: z.int() }),
+}) as z.ZodType as z.ZodType<Inputs>;
 
 const span = { id: text, from: day, through: day };
 const about = { ...span, asset: text };
@@ -181,7 +172,6 @@ export type CloseEvidence = z.output<typeof closeEvidence>;
 export type ReviewEvidence = z.output<typeof reviewEvidence>;
 export type ProvenEntry = z.output<typeof entry>;
 export type Inclusion = z.output<typeof inclusion>;
-export type Inputs = z.output<typeof inputs>;
 export type MethodologyDocument = z.output<typeof methodology>;
 
 /** What the file's signature is of. No checkpoint begins so, and therefore neither can pass for the other. */

@@ -1,8 +1,9 @@
 import { ACCEPT_IN_THE_APP, contradictionBehind } from "../../engine/actions/contradictions/contradiction";
 import { ADJUSTMENT_FACT } from "../../engine/actions/contradictions/unlisted";
 import { Refusal } from "../../core/errors";
+import type { MarketRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
-import type { CorporateAction, MarketRecords } from "../../engine/market/records";
+import type { CorporateAction } from "../../engine/market/records";
 import { addDays, EARLIEST_DAY } from "../../core/time/day";
 import { queryOf } from "../../market/checks/contradiction";
 import { presentKnowledge } from "../../market/store/knowledge";

@@ -1,11 +1,11 @@
 import { compareText, groupBy } from "../../core/collections";
+import { noRecords } from "../../engine/market/kinds";
 import type { CorporateAction, Trade } from "../../engine/market/records";
 import { plural } from "../../core/numbers/format";
 import { toCsv } from "../../market/csv";
 import { JoinedTicks } from "../../market/join-ticks";
 import { assetByName } from "../../market/read/file-names";
-import { FOLDER_COLUMNS, folderRow, priceRow, type FolderRow } from "../../market/read/folder-rows";
-import { noRecords } from "../../market/read/gathering";
+import { folderColumns, folderRows, priceRow, type FolderRow } from "../../market/read/folder-rows";
 import { fileAt } from "../../market/read/input";
 import { Intake, type OpenedFile, type PriceBlock } from "../../market/read/intake";
 import { openTable } from "../../market/read/open-table";
@@ -24,7 +24,7 @@ async function printPrices(
   blocks: AsyncIterable<PriceBlock> | PriceBlock[],
   { merged, events }: { merged: ReadonlyMap<string, DailyRow>; events: readonly CorporateAction[] },
 ): Promise<void> {
-  const columns = [...FOLDER_COLUMNS.prices, ...(events.length > 0 ? ["dividend", "split"] : [])];
+  const columns = [...folderColumns("prices"), ...(events.length > 0 ? ["dividend", "split"] : [])];
   const byDay = groupBy(events, ({ date, asset }) => date + asset);
   const spell = (row: DailyRow): FolderRow => {
     const key = row.day + row.asset;
@@ -81,8 +81,8 @@ export async function read(
   if (kind !== "prices")
     return print(
       options.format,
-      FOLDER_COLUMNS[kind].filter((column) => kind !== "trades" || column !== "id" || hasIds),
-      (hasIds ? trades.all : records[kind]).map((record) => folderRow(kind, record)),
+      folderColumns(kind).filter((column) => kind !== "trades" || column !== "id" || hasIds),
+      folderRows(kind, hasIds ? trades.all : records[kind]),
     );
 
   if (events.length > 0) {

@@ -6,9 +6,12 @@ import { Decimal } from "../../core/numbers/decimal";
 import { covers, type Override } from "../overrides/override";
 import { dayNumber, later, type Day } from "../../core/time/day";
 import { MINOR_UNITS } from "./currencies";
-import type { Asset, AssetClass, Fact, CorporateAction, MarketRecords, OtcQuote, Trade } from "./records";
+import { recordsFrom, seriesOf, type MarketRecords, type RecordKind, type RecordOf } from "./kinds";
+import type { Asset, AssetClass, CorporateAction, Fact, OtcQuote, Trade } from "./records";
 import { Series } from "./series";
 import { Tape } from "./tape";
+
+type DatedKind = { [Kind in RecordKind]: RecordOf<Kind> extends { date: Day } ? Kind : never }[RecordKind];
 
 const NO_ROWS = new Series();
 const NO_EVENTS: readonly CorporateAction[] = [];
@@ -31,7 +34,7 @@ export class Market {
   private readonly eventsByAsset: Map<string, CorporateAction[]>;
   private readonly priced = new Map<string, readonly string[]>();
   private readonly rates = new Map<string, Series>();
-  private readonly minorRates = new Map<string, Series>();
+  private readonly histories = new Map<RecordKind, Map<string, { date: Day }[]>>();
   private readonly calendars = new Map<string, Calendar>();
 
   constructor(
@@ -40,8 +43,8 @@ export class Market {
     /** Those that have already been worked into the prices and records. */
     readonly overrides: readonly Override[] = [],
   ) {
-    const { assets = [], facts = [], events = [], fx = [], holidays = [], trades = [], quotes = [] } = records;
-    this.records = { assets, facts, events, fx, holidays, trades, quotes };
+    this.records = recordsFrom(records);
+    const { assets, facts, events, trades, quotes } = this.records;
     this.trades = new Tape(trades);
     this.quotes = new Tape(quotes);
     this.prices = new Map([...prices].map(([id, series]) => [interned(id), series]));
@@ -54,10 +57,13 @@ export class Market {
     const ordered = events.toSorted((a, b) => compareText(eventKey(a), eventKey(b)));
     this.eventsByDay = groupBy(ordered, (event) => event.date);
     this.eventsByAsset = groupBy(ordered, (event) => event.asset);
-    for (const { currency, date, usd } of fx) {
-      const values = { price: usd, supply: undefined, volume: undefined };
-      getOrAdd(this.rates, currency, () => new Series()).add(date, values);
-    }
+  }
+
+  /** The records that are about one thing, oldest first. `about` is the kind's key without the date. */
+  history<Kind extends DatedKind>(kind: Kind, ...about: string[]): readonly RecordOf<Kind>[] {
+    const rows: readonly { date: Day }[] = this.records[kind];
+    const all = getOrAdd(this.histories, kind, () => groupBy(rows.toSorted(byDate), (row) => seriesOf(kind, row)));
+    return (all.get(about.join("\0")) ?? []) as RecordOf<Kind>[];
   }
 
   asset(id: string): Asset {
@@ -85,17 +91,18 @@ export class Market {
 
   /** The currency's price in US dollars. That of a minor unit, such as pence, follows from its currency's. */
   usdRates(currency: string): Series {
-    const minor = MINOR_UNITS[currency];
-    if (!minor) return this.rates.get(currency) ?? NO_ROWS;
-    return getOrAdd(this.minorRates, currency, () => {
-      const [derived, major] = [new Series(), [...this.usdRates(minor.of).rows()]];
-      // A rate that was stored for pence counts only until there is one for pounds.
-      for (const row of this.rates.get(currency)?.rows() ?? [])
-        if (!major[0] || row.day < major[0].day) derived.add(row.day, row);
-      for (const row of major)
-        derived.add(row.day, { ...row, price: new Decimal(row.price!).dividedBy(10 ** minor.places).toFixed() });
-      return derived;
-    });
+    return this.rates.get(currency) ?? this.makeRates(currency);
+  }
+
+  private makeRates(currency: string): Series {
+    const [rates, minor] = [new Series(), MINOR_UNITS[currency]];
+    const major = minor ? this.history("fx", minor.of) : [];
+    const add = (day: Day, price: string): unknown => rates.add(day, { price, supply: undefined, volume: undefined });
+    // A rate that was stored for pence counts only until there is one for pounds.
+    for (const { date, usd } of this.history("fx", currency)) if (!major[0] || date < major[0].date) add(date, usd);
+    for (const { date, usd } of major) add(date, new Decimal(usd).dividedBy(10 ** minor!.places).toFixed());
+    this.rates.set(currency, rates);
+    return rates;
   }
 
   fact(asset: string, fact: string, day: Day): Fact | undefined {

@@ -15,6 +15,12 @@ export interface Asset {
   readonly country?: string;
 }
 
+/** A day's close, amount outstanding and traded value, in the asset's currency. */
+export interface DailyPrice extends Partial<Record<"price" | "supply" | "volume", DecimalText>> {
+  readonly date: Day;
+  readonly asset: string;
+}
+
 /** Holds from its date until the next one for that asset and fact. */
 export interface Fact {
   readonly date: Day;
@@ -81,15 +87,4 @@ export interface OtcQuote extends Tick {
   readonly platform: string;
   readonly bid?: DecimalText;
   readonly ask?: DecimalText;
-}
-
-/** All of a market except its daily rows. */
-export interface MarketRecords {
-  readonly assets: readonly Asset[];
-  readonly facts: readonly Fact[];
-  readonly events: readonly CorporateAction[];
-  readonly fx: readonly FxRate[];
-  readonly holidays: readonly Holiday[];
-  readonly trades: readonly Trade[];
-  readonly quotes: readonly OtcQuote[];
 }

@@ -1,5 +1,5 @@
+import type { MarketRecords } from "../market/kinds";
 import { Market } from "../market/market";
-import type { MarketRecords } from "../market/records";
 import { Series } from "../market/series";
 import { Decimal } from "../../core/numbers/decimal";
 import { addDays, type Day } from "../../core/time/day";

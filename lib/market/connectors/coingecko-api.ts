@@ -3,7 +3,7 @@ import { Refusal } from "../../core/errors";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { addDays, MS_PER_DAY, type Day } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
-import type { DailyRow } from "../store/save-batch";
+import type { DailyRow } from "../store/copy-rows";
 import type { Budget } from "./coingecko-budget";
 import { positiveDecimal, type Call } from "./connector";
 import { get, type Complaint } from "./http";

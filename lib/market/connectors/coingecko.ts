@@ -3,7 +3,7 @@ import { Refusal } from "../../core/errors";
 import { plural } from "../../core/numbers/format";
 import { addDays, daysBetween, type Day } from "../../core/time/day";
 import { startOfDay, utcDay, type Instant } from "../../core/time/instant";
-import type { DailyRow } from "../store/save-batch";
+import type { DailyRow } from "../store/copy-rows";
 import { CoinGeckoApi } from "./coingecko-api";
 import { Budget, type Meter } from "./coingecko-budget";
 import { coinsToFollow, type CoinCursor, type Followed, type OnRecord } from "./coingecko-coins";

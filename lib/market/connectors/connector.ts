@@ -1,8 +1,8 @@
-import type { MarketRecords } from "../../engine/market/records";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import type { Instant } from "../../core/time/instant";
+import type { MarketRecords } from "../../engine/market/kinds";
 import type { Settings } from "../../platform/settings";
-import type { DailyRow } from "../store/save-batch";
+import type { DailyRow } from "../store/copy-rows";
 import type { TradeGap } from "../store/trade-gaps";
 
 /** What a connector is given for one pull. It never sees the database. */

@@ -7,7 +7,7 @@ import type { Day } from "../../core/time/day";
 import { CloseHistory, verdictOn, type Step, type Verdict } from "./close-history";
 import { requireExDate } from "./ex-date";
 import { readDividendsAndSplits } from "./events";
-import type { Allowance } from "./gathered-events";
+import type { Allowance } from "./adjusted-closes";
 import type { Money } from "./money";
 import { readNumbers } from "./numbers";
 import { askAbout } from "./problems";

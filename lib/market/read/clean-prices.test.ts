@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { noRecords } from "../../engine/market/kinds";
 import type { Series } from "../../engine/market/series";
 import { check } from "../../engine/testing/property";
 import { readCleanPrices } from "./clean-prices";
-import { Gathering, intoSeries, noRecords } from "./gathering";
+import { Gathering } from "./gathering";
 import { fileOf, type InputFile } from "./input";
 import { openTable } from "./open-table";
+import { intoSeries } from "./receiver";
 
 const fileWith = (text: string): InputFile => fileOf("prices.csv", Buffer.from(text));
 const contentOf = (prices: Map<string, Series>) =>

@@ -1,8 +1,9 @@
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
+import type { FileKind } from "../../engine/market/kinds";
 import { keyOf, meaningOf, unitIn, type Meaning } from "./headings";
-import { IGNORED, type FileKind, type Mapping } from "./mapping";
-import { fieldsOf, REQUIRED } from "./words";
+import { IGNORED, type Mapping } from "./mapping";
+import { fieldsOf, requiredIn } from "./words";
 
 const CHOSEN = -1;
 const VOLUME_OF_A_COIN = /^vol(?:ume|umen)?[\s_.(]+([a-z\d]{2,10})\)?$/i;
@@ -100,7 +101,7 @@ export function missingFields(kind: FileKind, columns: readonly Heading[], mappi
     kind === "prices" &&
     ((isOnlyEvents && hasField(columns, "dividend", "split")) ||
       (values && values !== "price" && hasField(columns, "supply", "volume", "traded_value")));
-  return REQUIRED[kind].filter(
+  return requiredIn(kind).filter(
     (field) =>
       field !== "asset" &&
       !(field === "event" && namesEvent) &&

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Gathering, noRecords } from "./gathering";
+import { noRecords } from "../../engine/market/kinds";
+import { Gathering } from "./gathering";
 import { fileOf } from "./input";
 import { openTable } from "./open-table";
 import { readFile, refusalOfFile } from "./testing/file";

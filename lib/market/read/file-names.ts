@@ -1,5 +1,5 @@
 import path from "node:path";
-import { FILE_KINDS } from "./mapping";
+import { FILE_KINDS } from "../../engine/market/kinds";
 
 const COPY = /( ?\(\d+\)|[ _-]+([Cc]opy|Kopie|copie|copia)( ?\d+)?)+$/;
 const DATES = /([ _-]+(19|20)\d\d([-_.]?\d\d){0,2}([-_ ]?[QH]\d)?)+$/;

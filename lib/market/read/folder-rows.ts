@@ -1,20 +1,10 @@
 import type { DailyValues } from "../../engine/market/series";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
-import type { FileKind } from "./mapping";
+import { columnsOf, isNumeric, type DataColumn, type FileKind } from "../../engine/market/kinds";
 
-/** The columns of each kind of file in a market folder. */
-export const FOLDER_COLUMNS: Readonly<Record<FileKind, readonly string[]>> = {
-  prices: ["date", "asset", "price", "supply", "volume"],
-  assets: ["asset", "name", "class", "currency", "exchange", "country"],
-  facts: ["date", "asset", "fact", "value"],
-  events: ["date", "asset", "event", "ratio", "amount", "other", "successor", "currency", "checked"],
-  fx: ["date", "currency", "usd"],
-  holidays: ["date", "calendar", "status"],
-  trades: ["time", "asset", "exchange", "price", "size", "received", "id"],
-  quotes: ["time", "asset", "platform", "bid", "ask"],
-};
-const NUMBERS = new Set(["price", "size", "bid", "ask"]);
+/** The columns of a kind of file in a market folder. */
+export const folderColumns = (kind: FileKind): string[] => columnsOf(kind).map(({ name }) => name);
 
 export type FolderRow = Readonly<Record<string, string | undefined>>;
 
@@ -22,12 +12,13 @@ export type FolderRow = Readonly<Record<string, string | undefined>>;
 const shortest = (value: DecimalText): DecimalText =>
   /^-?\d+\.\d*0$|^0\d+(\.\d+)?$/.test(value) ? new Decimal(value).toFixed() : value;
 
-export function folderRow(kind: FileKind, record: object): FolderRow {
-  const cell = (column: string): string | undefined => {
-    const value = (record as Record<string, string | boolean | undefined>)[column];
-    return typeof value === "string" && NUMBERS.has(column) ? shortest(value) : value?.toString();
-  };
-  return Object.fromEntries(FOLDER_COLUMNS[kind].map((column) => [column, cell(column)]));
+export function folderRows(kind: FileKind, records: readonly object[]): FolderRow[] {
+  const columns = columnsOf(kind);
+  const cell = (value: string | undefined, column: DataColumn): string | undefined =>
+    value && isNumeric(column) ? shortest(value) : value?.toString();
+  return (records as FolderRow[]).map((row) =>
+    Object.fromEntries(columns.map((one) => [one.name, cell(row[one.name], one)])),
+  );
 }
 
 export function priceRow(asset: string, { day, price, supply, volume }: { day: Day } & DailyValues): FolderRow {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { Refusal } from "../../core/errors";
+import { FILE_KINDS, noRecords, type FileKind } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
 import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
@@ -8,24 +9,16 @@ import { plural } from "../../core/numbers/format";
 import { JoinedTicks } from "../join-ticks";
 import { readCleanPrices } from "./clean-prices";
 import { assetByName } from "./file-names";
-import { Gathering, intoSeries, noRecords } from "./gathering";
+import { Gathering } from "./gathering";
 import { fileAt } from "./input";
 import { assetsIn } from "./lookalikes";
-import { FILE_KINDS, type FileKind, type Mapping } from "./mapping";
+import type { Mapping } from "./mapping";
 import { kindByName, openTable } from "./open-table";
+import { intoSeries } from "./receiver";
 import type { Warn } from "./text-file";
 
-/** The first three say which asset a ticker stands for. */
-const READING_ORDER: readonly FileKind[] = [
-  "assets",
-  "facts",
-  "events",
-  "prices",
-  "fx",
-  "holidays",
-  "trades",
-  "quotes",
-];
+/** These say which asset a ticker stands for. */
+const READING_ORDER = [...new Set<FileKind>(["assets", "facts", "events", ...FILE_KINDS])];
 
 const TABLE = /^[^.~].*\.([ct]sv|xls[xm]?)$/i;
 const OTHER_FORMAT = /\.(txt|dat|jsonl?|parquet|ods|xlsb|numbers|zip|gz)$/i;

@@ -1,73 +1,42 @@
 import { getOrAdd, groupBy } from "../../core/collections";
-import type { CorporateAction, MarketRecords, Trade } from "../../engine/market/records";
 import { Refusal } from "../../core/errors";
-import { Series } from "../../engine/market/series";
-import { bundleOf, contradict } from "../join-ticks";
-import type { Heading } from "./columns";
+import { noRecords, type FileKind, type MarketRecords, type Records } from "../../engine/market/kinds";
+import type { CorporateAction } from "../../engine/market/records";
+import { AdjustedCloses } from "./adjusted-closes";
 import { isCurrencyCode, powerInto } from "./currency-text";
+import { readAsDeclared } from "./declared";
 import { withEarlierTerms } from "./earlier-terms";
 import { readEvents } from "./events";
 import { requireExDate } from "./ex-date";
 import { readFacts } from "./facts";
-import { AdjustedCloses, adviceOn, agree, isCalledOffBy, subjectOfEvent } from "./gathered-events";
+import { GatheredRecords } from "./gathered-records";
 import { counted, LIMITS } from "./limits";
 import { listingIn, Listings } from "./listings";
 import { requireOneSpelling, spellingsIn } from "./lookalikes";
-import { IGNORED } from "./mapping";
 import { requireColumns } from "./open-table";
 import { readPrices } from "./prices";
 import { askToType, listed } from "./problems";
 import { readRates } from "./rates";
-import type { Receiver, RecordOf, TakePrices } from "./receiver";
-import { readAssets, readHolidays } from "./records";
+import type { Reader, Receiver, TakePrices } from "./receiver";
+import { readAssets } from "./records";
 import { Row, type Table } from "./table";
 import type { Warn } from "./text-file";
 import { Tickers } from "./tickers";
 import { readTicks } from "./ticks";
-import { checkUnread } from "./unread";
+import { checkUnread, requireNamedColumns, unusedNames } from "./unread";
 
-const READERS = {
+/** The kinds that vendors write in so many ways that they have a reader of their own. So do ticks. */
+const READERS: Partial<Record<FileKind, Reader>> = {
   prices: readPrices,
   assets: readAssets,
   facts: readFacts,
   events: readEvents,
   fx: readRates,
-  holidays: readHolidays,
-};
-/** What a record is about, in words. Two records about one thing must agree. */
-const SUBJECTS: { readonly [Kind in keyof MarketRecords]?: (record: RecordOf<Kind>) => string } = {
-  facts: ({ date, asset, fact }) => `the fact ${fact} of ${asset} on ${date}`,
-  events: subjectOfEvent,
-  fx: ({ date, currency }) => `the rate of ${currency} on ${date}`,
-  holidays: ({ date, calendar }) => `${date} in the calendar ${calendar}`,
 };
 
-export type Records = { [Kind in keyof MarketRecords]: RecordOf<Kind>[] };
 export interface Known extends Pick<MarketRecords, "assets" | "facts" | "events"> {
   /** Every asset, also those with only prices. */
   readonly ids?: ReadonlySet<string>;
-}
-
-export const noRecords = (): Records => ({
-  assets: [],
-  facts: [],
-  events: [],
-  fx: [],
-  holidays: [],
-  trades: [],
-  quotes: [],
-});
-
-/** Adds daily rows to the assets' series. Two rows for one day fill each other's blanks, and must otherwise agree. */
-export function intoSeries(prices: Map<string, Series>): TakePrices {
-  const newSeries = (): Series => new Series();
-  return (asset, day, values) => {
-    const clash = getOrAdd(prices, asset, newSeries).add(day, values);
-    return (
-      clash &&
-      `the ${clash.field} of ${asset} on ${day} is ${values[clash.field]} here, and ${clash.known} in an earlier row`
-    );
-  };
 }
 
 export interface Destination {
@@ -79,15 +48,6 @@ export interface Destination {
   readonly onRecord?: (line: number) => void;
 }
 
-/** The names in --column that a file has no column of. */
-export function unusedNames(table: Table): string[] {
-  const isNamed =
-    (name: string) =>
-    ({ at, text }: Heading) =>
-      [String(at + 1), text.toLowerCase()].includes(name.toLowerCase());
-  return Object.keys(table.mapping.columns ?? {}).filter((name) => !table.header.columns.some(isNamed(name)));
-}
-
 function withIds<Record extends object>(record: Record, spelled: (id: string) => string): Record {
   const { asset, other } = record as Partial<CorporateAction>;
   return { ...record, ...(asset && { asset: spelled(asset) }), ...(other && { other: spelled(other) }) };
@@ -95,23 +55,20 @@ function withIds<Record extends object>(record: Record, spelled: (id: string) =>
 
 /** Files that are read together, and must agree with each other. */
 export class Gathering {
-  private readonly seen = new Map<string, { record: object; file: string; line: number }>();
-  private readonly all = noRecords();
-  private readonly currencies = new Map<string, { currency: string; file: string }>();
-  private readonly trades = new Map<string, Trade>();
-  readonly adjusted = new AdjustedCloses();
-  private readonly cancelled: CorporateAction[] = [];
-
-  private readonly tables = new Set<Table>();
   readonly listings: Listings;
+  readonly adjusted = new AdjustedCloses();
+  private readonly gathered: GatheredRecords;
+  private readonly currencies = new Map<string, { currency: string; file: string }>();
+  private readonly tables = new Set<Table>();
 
   /** `known` is what is on record already. */
   constructor(private readonly known: Known = noRecords()) {
     this.listings = new Listings(known.assets, known.ids);
+    this.gathered = new GatheredRecords(this.listings, known.events);
   }
 
   private everything(): Known {
-    const { known, all } = this;
+    const [known, { all }] = [this.known, this.gathered];
     return {
       assets: this.listings.all,
       facts: [...known.facts, ...all.facts],
@@ -159,7 +116,7 @@ export class Gathering {
       },
       atEnd: (finish) => void finishes.push(finish),
       noteCloses: (asset, closes) => this.adjusted.add(spelled(asset), closes),
-      cancel: (event, row) => records && this.cancel(withIds(event, spelled), records, table, row),
+      cancel: (event, { line }) => records && this.gathered.cancel(withIds(event, spelled), { table, line, records }),
       remark: (written, { currency }) => {
         const asset = spelled(written);
         if (currency) this.currencies.set(asset, { currency, file });
@@ -171,25 +128,12 @@ export class Gathering {
           kind === "events" && row instanceof Row
             ? (completed(respelled as CorporateAction, row) as typeof given)
             : respelled;
-        if (kind === "trades") this.checkId(record as Trade, table, row);
-        const subject = SUBJECTS[kind]?.(record);
-        if (kind === "events" && !this.isNewEvent(record as CorporateAction, records, table, row)) return;
-        const first = subject && this.seen.get(subject);
-        if (first) {
-          if (JSON.stringify(first.record) === JSON.stringify(record)) return;
-          throw table.mistake(row, `${subject} contradicts ${first.file}, line ${first.line}`);
-        }
-        if (subject && this.seen.size === LIMITS.records)
-          throw table.refusal(row, `there are more than ${counted(LIMITS.records)} records, the limit`);
-        if (subject) this.seen.set(subject, { record, file, line: row.line });
-        if (subject) this.all[kind].push(record);
-        records[kind].push(record);
-        onRecord?.(row.line);
+        if (this.gathered.add(kind, record, { table, line: row.line, records })) onRecord?.(row.line);
       },
     };
     const { kind } = header;
     if (kind !== "trades" && kind !== "quotes") {
-      yield* table.visit(READERS[kind](table, receiver));
+      yield* table.visit((READERS[kind] ?? readAsDeclared)(table, receiver));
       return finishes.forEach((finish) => finish());
     }
     let count = records?.[kind].length ?? 0;
@@ -203,30 +147,6 @@ export class Gathering {
     yield* readTicks(kind, table, receiver);
   }
 
-  private checkId(trade: Trade, table: Table, row: { line: number }): void {
-    if (!trade.id || trade.unreadable) return;
-    const first = getOrAdd(this.trades, bundleOf(trade) + trade.id, () => trade);
-    if (first === trade || !contradict(first, trade)) return;
-    const advice = `If the column holds no ids of trades, give --column ${JSON.stringify(`${table.heading("id")!.text}=ignore`)}`;
-    throw table.mistake(
-      row,
-      `the trade ${trade.id} of ${trade.exchange} was ${first.size} at ${first.price}, at ${first.time}, in an earlier row. ${advice}`,
-    );
-  }
-
-  /** A slip in --column would leave another column to be read in its place. */
-  private requireNamedColumns(): void {
-    const tables = [...this.tables];
-    for (const table of tables) {
-      const isLost = (name: string): boolean =>
-        table.mapping.columns![name] !== IGNORED &&
-        tables.every((one) => !one.mapping.columns?.[name] || unusedNames(one).includes(name));
-      const name = unusedNames(table).find(isLost);
-      if (name)
-        throw new Refusal("invalid-input", `--column names "${name}", and no file that was read has such a column.`);
-    }
-  }
-
   /** An asset with no currency of its own counts as USD, so no file may give it another. */
   requireOwnCurrencies(): void {
     for (const [asset, { currency, file }] of this.currencies) {
@@ -238,51 +158,10 @@ export class Gathering {
     }
   }
 
-  /** False for one that has been cancelled, or given before. */
-  private isNewEvent(event: CorporateAction, records: Records, table: Table, row: { line: number }): boolean {
-    if (this.cancelled.some((one) => isCalledOffBy(event, one))) return false;
-    const subject = subjectOfEvent(event);
-    const first = this.seen.get(subject);
-    if (!first) return true;
-    const place = `${first.file}, line ${first.line}`;
-    if (!agree(first.record as CorporateAction, event, this.listings.of(event.asset).currency))
-      throw table.mistake(row, `${subject} contradicts ${place}${adviceOn(event)}`);
-    table.warn(`${table.place(row)}: ${subject} repeats ${place}, and counts once.`);
-    if (!event.checked) return false;
-    this.withdraw(first.record as CorporateAction, records);
-    return true;
-  }
-
-  /** Returns whether the event was still among `records`, and so has not been stored. */
-  private withdraw(event: CorporateAction, records: Records): boolean {
-    const isThere = records.events.includes(event);
-    for (const list of [this.all.events, records.events]) if (list.includes(event)) list.splice(list.indexOf(event), 1);
-    this.seen.delete(subjectOfEvent(event));
-    return isThere;
-  }
-
-  private cancel(event: CorporateAction, records: Records, table: Table, row: { line: number }): void {
-    this.cancelled.push(event);
-    const isOff = (one: CorporateAction): boolean => isCalledOffBy(one, event);
-    const isStored = this.all.events.filter(isOff).some((one) => !this.withdraw(one, records));
-    if (isStored || this.known.events.some(isOff))
-      throw table.mistake(
-        row,
-        `${subjectOfEvent(event)} is cancelled here, and is on record or in another file. Call it off with an override, or take it out of that file, and leave out this row`,
-      );
-    table.warn(`${table.place(row)}: ${subjectOfEvent(event)} is cancelled, and was left out.`);
-  }
-
   /** Asks about ids that look alike. `unread` are the files that took a short cut. */
   requireOneSpelling(priced: Iterable<string>, ids: Iterable<string>, unread: () => Table[] = () => []): void {
     const { tables, known, listings } = this;
-    requireOneSpelling(ids, {
-      tables: [...tables],
-      unread,
-      priced,
-      onRecord: known.ids,
-      listings,
-    });
+    requireOneSpelling(ids, { tables: [...tables], unread, priced, onRecord: known.ids, listings });
   }
 
   /** The currency that a file gives for an asset's prices. */
@@ -292,12 +171,12 @@ export class Gathering {
 
   /** Warns of what shows only once all files are in. */
   warnOfMismatches(warn: Warn): void {
-    this.requireNamedColumns();
+    requireNamedColumns([...this.tables]);
     const { events } = this.everything();
     const foreign = [...this.currencies].filter(([, { currency }]) => powerInto(currency, "USD") !== 0);
     for (const [text, ids] of groupBy(foreign, ([, { file, currency }]) => `${file} gives prices in ${currency}`))
       warn(`${text}. An import needs that as the currency of ${listed(ids.map(([id]) => id))}.`);
 
-    this.adjusted.refuseCountingTwice(events, (event) => this.seen.get(subjectOfEvent(event))?.file, warn);
+    this.adjusted.refuseCountingTwice(events, (event) => this.gathered.fileOf(event), warn);
   }
 }

@@ -1,10 +1,11 @@
 import { Refusal } from "../../core/errors";
+import { FILE_KINDS, type FileKind } from "../../engine/market/kinds";
 import { checkChosenFields, hasField, keepSurest, missingFields, nameColumns } from "./columns";
 import { CURRENCY_CODES } from "./currency-text";
 import { Grid } from "./grid";
 import { isDate, isNumber, plainLayout, stackedLayout, startOfData, type Layout, type Rows } from "./layouts";
 import { counted, LIMITS } from "./limits";
-import type { FileKind, Mapping } from "./mapping";
+import type { Mapping } from "./mapping";
 import { pairInName } from "./pairs";
 import { statedDates } from "./snapshots";
 import { rowTooLong, type Sheet } from "./table";
@@ -13,16 +14,8 @@ import { dailyLayout, wideLayout } from "./wide-layout";
 const SEPARATORS = [",", ";", "\t", "|"];
 const ROWS_SEEN = LIMITS.titleRows + 20;
 /** A kind with more telling columns comes before one whose columns it also has. */
-export const KINDS_BY_COLUMNS: readonly FileKind[] = [
-  "trades",
-  "quotes",
-  "events",
-  "facts",
-  "holidays",
-  "fx",
-  "prices",
-  "assets",
-];
+const LEAST_TELLING: readonly FileKind[] = ["events", "facts", "holidays", "fx", "prices", "assets"];
+export const KINDS_BY_COLUMNS = [...FILE_KINDS.filter((kind) => !LEAST_TELLING.includes(kind)), ...LEAST_TELLING];
 
 export interface Header extends Omit<Layout, "first" | "last"> {
   readonly separator: string;

@@ -1,7 +1,7 @@
 import { getOrAdd } from "../../core/collections";
+import type { FileKind } from "../../engine/market/kinds";
 import { combined, currencyOfWord } from "./currency-text";
-import type { FileKind } from "./mapping";
-import { SCALES, WORDS } from "./words";
+import { headingsOf, SCALES } from "./words";
 
 const FILLERS = new Set(["in", "en", "de", "of", "24h", "us", "utc", "gmt", "ms", "x", "株", "股"]);
 const PER_MANY = /(?:\b(?:per|je|pro|par|por) ?|\/ ?)1((?:[,.]?0){2,})(?!\d)(?: (?:shares|units|nominal))?/i;
@@ -40,7 +40,7 @@ const dictionaries = new Map<FileKind, Map<string, Meaning>>();
 function dictionaryOf(kind: FileKind): Map<string, Meaning> {
   return getOrAdd(dictionaries, kind, () => {
     const dictionary = new Map<string, Meaning>();
-    for (const [field, names] of Object.entries<string>(WORDS[kind])) {
+    for (const [field, names] of headingsOf(kind)) {
       for (const [rank, name] of names.split(/,\s+/).entries()) {
         const meaning = { field, word: keyOf(name), rank, isWeak: name.startsWith("?") };
         getOrAdd(dictionary, meaning.word, () => meaning);

@@ -2,12 +2,13 @@ import { setImmediate as pause } from "node:timers/promises";
 import { getOrAdd } from "../../core/collections";
 import { actsBeforeOpen, isFork } from "../../engine/actions/terms";
 import type { CorporateAction } from "../../engine/market/records";
+import type { Records } from "../../engine/market/kinds";
 import type { DailyValues, Series } from "../../engine/market/series";
 import { addDays, dayNumber, EARLIEST_DAY, weekday, type Day } from "../../core/time/day";
-import { Gathering, intoSeries, type Known, type Records } from "./gathering";
+import { Gathering, type Known } from "./gathering";
 import { assetsIn } from "./lookalikes";
 import { requireListings, type PriceSample } from "./new-assets";
-import type { TakePrices } from "./receiver";
+import { intoSeries, type TakePrices } from "./receiver";
 import type { Table } from "./table";
 import type { Warn } from "./text-file";
 

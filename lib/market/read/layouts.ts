@@ -1,7 +1,8 @@
+import type { FileKind } from "../../engine/market/kinds";
 import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
 import { splitCount, splitStamp } from "./date-text";
 import { meaningOf, splitHeading, splitName, splitUnit } from "./headings";
-import type { FileKind, Mapping } from "./mapping";
+import type { Mapping } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
 
 // The ways in which the first rows of a file can be a header.

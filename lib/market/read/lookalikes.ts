@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/collections";
-import type { MarketRecords } from "../../engine/market/records";
+import type { MarketRecords } from "../../engine/market/kinds";
 import { looksOf, spellingsOf } from "../../engine/market/spelling";
 import { plural } from "../../core/numbers/format";
 import type { Listings } from "./listings";
@@ -24,8 +24,8 @@ function areAlike(...names: [string, string]): boolean {
 
 export function assetsIn(records: MarketRecords): Set<string> {
   const ids = new Set<string>();
-  for (const rows of [records.assets, records.facts, records.events, records.trades, records.quotes]) {
-    for (const { asset } of rows) ids.add(asset);
+  for (const rows of Object.values<readonly object[]>(records)) {
+    for (const { asset } of rows as readonly { asset?: string }[]) if (asset) ids.add(asset);
   }
   for (const { other } of records.events) if (other) ids.add(other);
   return ids;

@@ -1,19 +1,12 @@
+import { dataKind, FILE_KINDS, type FileKind } from "../../engine/market/kinds";
+
 const SCALE_CHOICES = { ones: "Ones", thousands: "Thousands", millions: "Millions", billions: "Billions" } as const;
 
 /** What a file may leave open, with the answers. Each is an option of the commands and a parameter of the API. */
 export const SETTINGS = {
   kind: {
     label: "Kind of file",
-    choices: {
-      prices: "Prices",
-      assets: "Assets",
-      facts: "Facts",
-      events: "Events",
-      fx: "Exchange rates",
-      holidays: "Holidays",
-      trades: "Trades",
-      quotes: "Quotes",
-    },
+    choices: Object.fromEntries(FILE_KINDS.map((kind) => [kind, dataKind(kind).label])) as Record<FileKind, string>,
   },
   dates: {
     label: "Order of a date",
@@ -50,8 +43,6 @@ export const SETTINGS = {
 
 export type Setting = keyof typeof SETTINGS;
 export type Choice<Name extends Setting> = keyof (typeof SETTINGS)[Name]["choices"];
-export type FileKind = Choice<"kind">;
-export const FILE_KINDS = Object.keys(SETTINGS.kind.choices) as FileKind[];
 
 /** Those that take any text. */
 export const TEXT_SETTINGS = {

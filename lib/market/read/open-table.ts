@@ -1,18 +1,19 @@
 import path from "node:path";
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
+import { FILE_KINDS, type FileKind } from "../../engine/market/kinds";
 import { assetColumn } from "./asset-ids";
 import type { Heading } from "./columns";
 import { findHeader, KINDS_BY_COLUMNS, type Header } from "./header";
 import { BLOCK_BYTES, type InputFile } from "./input";
 import { isDateLike, isNumber } from "./layouts";
 import { LIMITS, tooLarge } from "./limits";
-import { FILE_KINDS, IGNORED, type FileKind, type Mapping } from "./mapping";
+import { IGNORED, type Mapping } from "./mapping";
 import { pairInName, pairNamed } from "./pairs";
 import { listed, Unsettled } from "./problems";
 import { Table, type Sheet } from "./table";
 import { onceEach, textOf, unwrapped, type Warn } from "./text-file";
-import { REQUIRED } from "./words";
+import { requiredIn } from "./words";
 import { readWorkbook } from "./workbook";
 
 export const kindByName = (file: string): FileKind | undefined =>
@@ -104,7 +105,7 @@ export function openTable(file: InputFile, mapping: Mapping, warnOften: Warn): T
   if (table) return table;
 
   const kind = mapping.kind ?? named;
-  const columns = kind ? `the columns ${REQUIRED[kind].join(", ")}` : "columns such as date, asset, price";
+  const columns = kind ? `the columns ${requiredIn(kind).join(", ")}` : "columns such as date, asset, price";
   const [start = ""] = sheets[0]?.blocks() ?? [];
   if (!start.trim()) throw new Refusal("invalid-input", `${file.name} is empty. Expected ${columns}.`);
   const format = /^\s*</.test(start)
@@ -135,7 +136,7 @@ export function requireColumns(table: Table): void {
   );
   const isDated = isSnapshot(header, table.mapping) && (!!table.mapping.date || (!hasDates && !!assetColumn(table)));
   if (field && !isDated) {
-    const text = `${table.file}, line ${line}: expected a header with the columns ${REQUIRED[kind].join(", ")}, but found no ${missing.join(", ")}.`;
+    const text = `${table.file}, line ${line}: expected a header with the columns ${requiredIn(kind).join(", ")}, but found no ${missing.join(", ")}.`;
     const free = columns.filter((column) => !column.field && table.sample[0]?.cell(column.at));
     // The likeliest answers come first.
     const fits = ({ at }: Heading): number =>

@@ -43,14 +43,14 @@ export function readCodes(table: Table, field: string, pattern: RegExp, example:
 }
 
 /** GBp is not GBP, so letter case counts. */
-function readCurrencies(table: Table): Column<string | undefined> {
-  const cellAt = table.column("currency");
+export function readCurrencies(table: Table, field = "currency"): Column<string | undefined> {
+  const cellAt = table.column(field);
   return (row) => {
     const cell = cellAt(row);
     if (!cell || meansBlank(cell)) return undefined;
     const code = currencyNamed(cell);
     if (code && isCurrencyCode(code)) return code;
-    throw table.mistake(row, `${quoted("currency", cell)}. Expected a code, such as USD`);
+    throw table.mistake(row, `${quoted(field, cell)}. Expected a code, such as USD`);
   };
 }
 
@@ -78,18 +78,5 @@ export const readAssets: Reader = (table, receiver) => {
     if (!ticker) return;
     const date = dateAt && fromAt(row) ? dateAt(row) : EARLIEST_DAY;
     receiver.record("facts", { date, asset, fact: TICKER_FACT, value: ticker }, row);
-  };
-};
-
-export const readHolidays: Reader = (table, receiver) => {
-  const [dateAt, nameAt] = [readDates(table), table.requiredColumn("calendar")];
-  const statusAt = readChoices(table, "status", ["closed", "shortened", "open"]);
-  return (row) => {
-    const [date, name] = [dateAt(row), nameAt(row).normalize("NFKC")];
-    if (!/^[\p{L}\d _-]+$/u.test(name))
-      throw table.mistake(row, `${quoted("calendar", name)}. Expected a name such as XNYS or frankfurt-banks`);
-    // A MIC is four capitals, and every other calendar's name is in lower case.
-    const calendar = name.length === 4 ? name.toUpperCase() : name.toLowerCase();
-    receiver.record("holidays", { date, calendar, status: statusAt(row) }, row);
   };
 };

@@ -1,6 +1,7 @@
 import { compareText, groupBy } from "../../core/collections";
 import { isDeletion } from "../../engine/actions/terms";
-import type { Fact, MarketRecords } from "../../engine/market/records";
+import type { MarketRecords } from "../../engine/market/kinds";
+import type { Fact } from "../../engine/market/records";
 import type { Day } from "../../core/time/day";
 
 /** The fact that says which ticker an asset has, from its date until the next one. */

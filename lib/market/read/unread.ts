@@ -1,7 +1,9 @@
+import { Refusal } from "../../core/errors";
+import type { FileKind } from "../../engine/market/kinds";
 import { currencyInCaptions } from "./captions";
 import { hasField, isChosen, type Heading } from "./columns";
 import { currencyOfWord, isMinor, powerInto } from "./currency-text";
-import { IGNORED, type FileKind } from "./mapping";
+import { IGNORED } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
 import { columnKeys } from "./open-table";
 import { unitOfText } from "./price-units";
@@ -156,4 +158,24 @@ export function checkUnread(table: Table): void {
     table.note(
       `the numbers under ${listed(numbers.map(({ text }) => text))} were not read. If they are needed, give --column.`,
     );
+}
+
+/** The names in --column that a file has no column of. */
+export function unusedNames(table: Table): string[] {
+  const isNamed =
+    (name: string) =>
+    ({ at, text }: Heading) =>
+      [String(at + 1), text.toLowerCase()].includes(name.toLowerCase());
+  return Object.keys(table.mapping.columns ?? {}).filter((name) => !table.header.columns.some(isNamed(name)));
+}
+
+/** A slip in --column would leave another column to be read in its place. */
+export function requireNamedColumns(tables: readonly Table[]): void {
+  const isLost = (name: string): boolean =>
+    tables.every((one) => !one.mapping.columns?.[name] || unusedNames(one).includes(name));
+  for (const table of tables) {
+    const name = unusedNames(table).find((one) => table.mapping.columns![one] !== IGNORED && isLost(one));
+    if (name)
+      throw new Refusal("invalid-input", `--column names "${name}", and no file that was read has such a column.`);
+  }
 }

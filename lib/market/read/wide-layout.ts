@@ -1,9 +1,10 @@
+import type { FileKind } from "../../engine/market/kinds";
 import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
 import { CURRENCY_CODES } from "./currency-text";
 import { splitHeading, splitName } from "./headings";
 import { areManyUnknown, fieldIn, isDate, isNumber, startOfData, withUnits, type Layout, type Rows } from "./layouts";
 import { LIMITS } from "./limits";
-import type { FileKind, Mapping } from "./mapping";
+import type { Mapping } from "./mapping";
 import { meansBlank } from "./number-text";
 import { lotNamed, pairNamed } from "./pairs";
 

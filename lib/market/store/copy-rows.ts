@@ -2,7 +2,7 @@ import { getOrAdd } from "../../core/collections";
 import type { Day } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
 import { copyInto } from "../../platform/database/copy";
-import type { DailyRow } from "./save-batch";
+import type { DailyValues } from "../../engine/market/series";
 
 const NULL = "\\N";
 const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
@@ -31,4 +31,9 @@ export async function copyRows(
   const columns = ["asset", "day", "price", "supply", "volume", ...Object.keys(constants)].map((name) => `"${name}"`);
   const count = await copyInto(db, `"${table}" (${columns.join()})`, text());
   return { count, first };
+}
+
+export interface DailyRow extends Partial<DailyValues> {
+  readonly asset: string;
+  readonly day: Day;
 }

@@ -1,4 +1,4 @@
-import type { MarketRecords } from "../../engine/market/records";
+import type { MarketRecords } from "../../engine/market/kinds";
 import type { Scope } from "../../platform/context";
 import type { Known } from "../read/gathering";
 import { TICKER_FACT } from "../read/tickers";

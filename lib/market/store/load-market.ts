@@ -1,5 +1,6 @@
+import type { MarketRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
-import type { FxRate, MarketRecords } from "../../engine/market/records";
+import type { FxRate } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
 import { addDays, earlier, type Day } from "../../core/time/day";
 import { reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";

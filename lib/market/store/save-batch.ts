@@ -1,23 +1,18 @@
+import { dataKind } from "../../engine/market/kinds";
 import type { Market } from "../../engine/market/market";
 import type { Asset, Fact } from "../../engine/market/records";
-import type { DailyValues } from "../../engine/market/series";
 import { earlier, type Day } from "../../core/time/day";
 import { isoInstant, type Instant } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import { Prisma, toDate } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { joinTicks } from "../join-ticks";
-import { copyRows } from "./copy-rows";
+import { copyRows, type DailyRow } from "./copy-rows";
 import { presentKnowledge } from "./knowledge";
 import { firstDayOf, isRelisted } from "./relistings";
 import { toStored, type AnyTick, type StoredRecord } from "./subjects";
 
 const RECORDS_A_STATEMENT = 2000;
-
-export interface DailyRow extends Partial<DailyValues> {
-  readonly asset: string;
-  readonly day: Day;
-}
 
 export interface Arrival {
   readonly source: string;
@@ -139,20 +134,20 @@ async function withoutKnown(
   const relisted: string[] = [];
   const news = given.flatMap((one) => {
     const [known, said] = [latest.get(one.kind + one.subject), own.get(one.kind + one.subject)];
-    if (Array.isArray(one.record)) {
+    const { supersedes } = dataKind(one.kind);
+    if (supersedes === "by joining") {
       const before = (known ?? []) as AnyTick[];
       const ticks = joinTicks(before, one.record as AnyTick[]);
       return ticks.some((tick, at) => tick !== before[at]) ? { ...one, record: ticks } : [];
     }
-    if (one.kind === "assets") {
+    if (supersedes === "by cell") {
       // Through JSON, a cell that is missing drops out and leaves the earlier value.
       const record = { ...(known as Asset), ...(JSON.parse(JSON.stringify(one.record)) as Asset) };
-      if (isRelisted(record, known as Asset | undefined)) relisted.push(record.asset);
+      if (one.kind === "assets" && isRelisted(record, known as Asset | undefined)) relisted.push(record.asset);
       return known && hashOf(known) === hashOf(record) ? [] : { ...one, record };
     }
     if (one.kind === "facts" && known && file && (one.record as Fact).value === "") return [];
-    // Sources of rates are ranked, so each must have its own. Of other records the latest stands, whoever gave it.
-    const last = one.kind === "fx" ? said : one.kind === "events" ? known : (said ?? known);
+    const last = { "by record": said ?? known, "even by a repeat": known, "by source": said }[supersedes];
     return last && hashOf(last) === hashOf(one.record) ? [] : one;
   });
   return { news, relisted };

@@ -1,4 +1,5 @@
-import type { MarketRecords, OtcQuote, Trade } from "../../engine/market/records";
+import type { MarketRecords } from "../../engine/market/kinds";
+import type { OtcQuote, Trade } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import { addDays, MS_PER_DAY } from "../../core/time/day";
 import { instantOf, startOfDay, utcDay, type Instant } from "../../core/time/instant";

@@ -1,5 +1,6 @@
 import { groupBy } from "../../core/collections";
-import type { MarketRecords, OtcQuote, Trade } from "../../engine/market/records";
+import { dataKind, keyOf, RECORD_KINDS, type MarketRecords, type RecordOf } from "../../engine/market/kinds";
+import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { Day } from "../../core/time/day";
 import { bundleOf } from "../join-ticks";
 
@@ -16,21 +17,10 @@ export interface StoredRecord {
   readonly record: object;
 }
 
-type Subjects = { readonly [Kind in DatedKind]: (record: MarketRecords[Kind][number]) => readonly unknown[] };
+export const DATED_KINDS = RECORD_KINDS.filter((kind) => dataKind(kind).supersedes !== "by joining") as DatedKind[];
 
-// These are part of the stored format.
-const SUBJECTS: Subjects = {
-  assets: ({ asset }) => [asset],
-  facts: ({ date, asset, fact }) => [date, asset, fact],
-  events: ({ date, asset, event, other }) => [date, asset, event, other],
-  fx: ({ date, currency }) => [date, currency],
-  holidays: ({ date, calendar }) => [date, calendar],
-};
-export const DATED_KINDS = Object.keys(SUBJECTS) as DatedKind[];
-
-export function subjectOf<Kind extends DatedKind>(kind: Kind, record: MarketRecords[Kind][number]): string {
-  return JSON.stringify(SUBJECTS[kind](record));
-}
+export const subjectOf = <Kind extends DatedKind>(kind: Kind, record: RecordOf<Kind>): string =>
+  JSON.stringify(keyOf(kind, record));
 
 /** Trades and quotes are stored a venue's day at a time. */
 function bundle(kind: TickKind, ticks: readonly AnyTick[]): StoredRecord[] {

@@ -1,8 +1,8 @@
 import { getOrAdd } from "../../core/collections";
 import { rowsBehindChecks } from "../../engine/actions/contradictions/contradictions";
+import type { MarketRecords } from "../../engine/market/kinds";
 import { rowsBehindOffers, rowsBehindPrice, type RowsWanted } from "../../engine/market/look-back";
 import { Market } from "../../engine/market/market";
-import type { MarketRecords } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { ofKind } from "../../engine/overrides/override";

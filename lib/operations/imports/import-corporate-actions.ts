@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
+import { noRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
-import { Gathering, noRecords } from "../../market/read/gathering";
+import { Gathering } from "../../market/read/gathering";
 import { fileOf } from "../../market/read/input";
 import { assetsIn } from "../../market/read/lookalikes";
 import { openTable } from "../../market/read/open-table";

@@ -1,10 +1,11 @@
 import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
+import type { MarketRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
-import type { MarketRecords } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
 import type { Day } from "../../core/time/day";
-import type { Arrival, DailyRow, SavedBatch } from "../../market/store/save-batch";
+import type { Arrival, SavedBatch } from "../../market/store/save-batch";
+import type { DailyRow } from "../../market/store/copy-rows";
 import { asSystem, type Scope } from "../../platform/context";
 import { toDate, toDay } from "../../platform/database/client";
 import { backFillHistory } from "../../calculation/back-fill";

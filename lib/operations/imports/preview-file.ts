@@ -1,10 +1,11 @@
 import { Refusal } from "../../core/errors";
 import { earlier, later, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
-import { FOLDER_COLUMNS, folderRow, priceRow, type FolderRow } from "../../market/read/folder-rows";
-import { noRecords, type Known } from "../../market/read/gathering";
+import { FILE_KINDS, noRecords, type FileKind } from "../../engine/market/kinds";
+import { folderColumns, folderRows, priceRow, type FolderRow } from "../../market/read/folder-rows";
+import type { Known } from "../../market/read/gathering";
 import { Intake } from "../../market/read/intake";
-import { FILE_KINDS, mergeMappings, type FileKind, type Mapping } from "../../market/read/mapping";
+import { mergeMappings, type Mapping } from "../../market/read/mapping";
 import { columnKeys } from "../../market/read/open-table";
 import { BadRows, Unsettled, type BadRow, type Question } from "../../market/read/problems";
 import type { Table } from "../../market/read/table";
@@ -96,16 +97,16 @@ async function readContents(scope: Scope, table: Table, known: Required<Known>):
   await concludeReading(scope, intake, table.warn);
 
   const tables = FILE_KINDS.map((kind): PreviewTable => {
-    const columns = FOLDER_COLUMNS[kind];
+    const columns = folderColumns(kind);
     if (kind === "prices") return { kind, columns, count, rows: first };
     for (const one of records[kind]) {
-      if (!("name" in one)) reach("date" in one ? one.date : (one.time.slice(0, 10) as Day));
+      if ("date" in one || "time" in one) reach("date" in one ? one.date : (one.time.slice(0, 10) as Day));
     }
     return {
       kind,
       columns,
       count: records[kind].length,
-      rows: records[kind].slice(0, ROWS_SHOWN).map((one) => folderRow(kind, one)),
+      rows: folderRows(kind, records[kind].slice(0, ROWS_SHOWN)),
     };
   });
   const news = [...intake.assets].filter((asset) => !known.ids.has(asset));

@@ -1,11 +1,11 @@
 import { Refusal } from "../../core/errors";
 import type { Asset } from "../../engine/market/records";
-import { unusedNames } from "../../market/read/gathering";
 import { mergeMappings, type Mapping } from "../../market/read/mapping";
 import { openTable } from "../../market/read/open-table";
 import { asOptions } from "../../market/read/problems";
 import type { Table } from "../../market/read/table";
 import type { Warn } from "../../market/read/text-file";
+import { unusedNames } from "../../market/read/unread";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import type { ImportedFile } from "./terms";

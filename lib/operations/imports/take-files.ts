@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
+import { noRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
 import type { Day } from "../../core/time/day";
 import { record } from "../../ledger/chain";
 import { inReadingOrder } from "../../market/read/folder";
-import { noRecords } from "../../market/read/gathering";
 import type { InputFile } from "../../market/read/input";
 import { Intake } from "../../market/read/intake";
 import type { Warn } from "../../market/read/text-file";

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import type { FileKind } from "../../engine/market/kinds";
 import { DEFAULT_SOURCE } from "../../engine/market/sources";
-import { SETTINGS, TEXT_SETTINGS, type FileKind, type Mapping } from "../../market/read/mapping";
+import { SETTINGS, TEXT_SETTINGS, type Mapping } from "../../market/read/mapping";
 import { typedText } from "../../platform/input";
 
 const MOST_NAMES = 200;

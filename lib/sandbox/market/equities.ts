@@ -1,6 +1,6 @@
 import { getOrAdd } from "../../core/collections";
+import type { MarketRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
-import type { MarketRecords } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
 import { companyAsset, companyFacts, companyHistory, type Company } from "./company";
 import { fxRates, holidays } from "./exchanges";

@@ -1,10 +1,12 @@
 import { Refusal } from "../../../core/errors";
+import { noRecords } from "../../../engine/market/kinds";
 import type { Series } from "../../../engine/market/series";
 import { priceRow } from "../folder-rows";
-import { Gathering, intoSeries, noRecords } from "../gathering";
+import { Gathering } from "../gathering";
 import { fileOf } from "../input";
 import type { Mapping } from "../mapping";
 import { openTable } from "../open-table";
+import { intoSeries } from "../receiver";
 
 /** Reads one file of any kind. Daily rows come as lines of a prices file, by asset and day. */
 export function readFile(content: string | Uint8Array, mapping: Mapping = {}, name = "download.csv") {

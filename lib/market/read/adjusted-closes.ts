@@ -3,13 +3,14 @@ import { Refusal } from "../../core/errors";
 import { numberIn, unitsOf } from "../../engine/actions/contradictions/price-move";
 import { isLargeSplit } from "../../engine/actions/contradictions/splits";
 import { EARLY_SUPPLY_DAYS } from "../../engine/actions/contradictions/supply";
-import { isCash, isSpinOff, summedTerm } from "../../engine/actions/terms";
+import { isCash, isSpinOff } from "../../engine/actions/terms";
+import { subjectOfEvent } from "../../engine/market/kinds/events";
 import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
 import { addDays, type Day } from "../../core/time/day";
 import type { Warn } from "./text-file";
 
-// What the events of several files must agree on, with each other and with the closes.
+// Closes that already allow for a corporate action must not meet it again.
 
 /** Many sources give a supply once a quarter. */
 const A_QUARTER = 100;
@@ -28,26 +29,6 @@ export interface Closes {
   /** Beside an adjusted close: the days on which it parts from the close. */
   readonly partings?: readonly Day[];
 }
-
-export const subjectOfEvent = ({ date, asset, event, other }: CorporateAction): string =>
-  `the ${event} of ${asset}${other ? ` (${other})` : ""} on ${date}`;
-
-/** A cancelled row need not repeat the terms. */
-export const isCalledOffBy = (event: CorporateAction, cancelled: CorporateAction): boolean =>
-  (["date", "asset", "event", "other", "ratio", "amount"] as const).every(
-    (term) => (cancelled[term] ?? event[term]) === event[term],
-  );
-
-/** `own` is the asset's currency. Only one of two rows need be checked. */
-export const agree = (a: CorporateAction, b: CorporateAction, own: string): boolean =>
-  a.ratio === b.ratio &&
-  a.amount === b.amount &&
-  (a.currency ?? own) === (b.currency ?? own) &&
-  !a.successor === !b.successor;
-
-/** What to do about two rows of one kind and day whose terms differ. */
-export const adviceOn = (event: CorporateAction): string =>
-  summedTerm(event) ? ". If both are paid, add them up in one row. If one replaces the other, remove the old one" : "";
 
 function isAllowedFor(event: CorporateAction, { first, allowsFor, left, partings }: Closes): boolean {
   const { date, event: kind } = event;
