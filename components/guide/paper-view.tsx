@@ -1,13 +1,7 @@
 import type { ReactNode } from "react";
 import { Scroller } from "@/components/ui/layout";
-import {
-  clausesBefore,
-  splitSubscripts,
-  type Block,
-  type Equation,
-  type Paper,
-  type Term,
-} from "@/lib/methodology/guide/paper";
+import type { Equation, Term } from "@/lib/engine/models/guide-text";
+import { clausesBefore, splitSubscripts, type Block, type Paper } from "@/lib/methodology/guide/paper";
 
 const notation = (source: string): ReactNode =>
   splitSubscripts(source).map((part, at) => (at % 2 ? <sub key={at}>{part}</sub> : part));

@@ -5,6 +5,7 @@ import { Facts, Panel, Stats } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
+import { formulaKindOf } from "@/lib/engine/models/holdings/formula";
 import type { Warning } from "@/lib/engine/review/reason";
 import { versionOn } from "@/lib/engine/rules";
 import { announcementTime } from "@/lib/engine/schedule/review-dates";
@@ -13,8 +14,8 @@ import { ReviewTables } from "./review-tables";
 
 const WARNINGS_SHOWN = 4;
 
-const hasDivisor = ({ index, outcome }: ProForma): boolean =>
-  versionOn(index, outcome.dates.dataDate).formula.kind === "laspeyres";
+const formulaOf = ({ index, outcome }: ProForma): ReturnType<typeof formulaKindOf> =>
+  formulaKindOf(versionOn(index, outcome.dates.dataDate).formula);
 
 function Warnings({ warnings }: { warnings: readonly Warning[] }): ReactNode {
   const list = (some: readonly Warning[]): ReactNode => (
@@ -64,7 +65,7 @@ export function ProFormaView({ review }: { review: ProForma }): ReactNode {
         assessments={assessments.map((assessment) => ({ ...assessment, name: names[assessment.asset]! }))}
         weights={weights}
         currency={index.currency}
-        hasCapFactors={hasDivisor(review)}
+        hasCapFactors={formulaOf(review).hasCapFactors}
         ticker={index.ticker}
         dataDate={outcome.dates.dataDate}
       />
@@ -154,7 +155,7 @@ export function ReviewFacts({
           </p>
         )}
       </Panel>
-      {impact && hasDivisor(review) && (
+      {impact && formulaOf(review).hasDivisor && (
         <Panel
           title="Divisor"
           note={`At the closes of the data date.${isPreview ? "" : " The real one is set at the rebalance."}`}

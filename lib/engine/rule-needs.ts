@@ -3,6 +3,7 @@ import { earlier, type Day } from "../core/time/day";
 import type { Field } from "./market/series";
 import { needsOfMeasure } from "./measures/measures";
 import { tradingWindowStart } from "./measures/traded-value";
+import { formulaKindOf } from "./models/holdings/formula";
 import { allNeeds, type Needs } from "./needs";
 import { supplyLookback } from "./review/data-warnings";
 import { versionOn, type IndexDefinition, type Rules } from "./rules";
@@ -49,7 +50,8 @@ export function needsOf(rules: Rules): Required<Needs> {
 }
 
 /** Rules that never look at a supply do not ask an asset for one. */
-export const needsSupply = (rules: Rules): boolean => needsOf(rules).supply || rules.formula.kind === "laspeyres";
+export const needsSupply = (rules: Rules): boolean =>
+  needsOf(rules).supply || formulaKindOf(rules.formula).hasCapFactors;
 
 /** The assets that need no supply although others do, because only the selection reads it and they skip that. */
 export const exemptFromSupply = (rules: Rules): readonly string[] =>

@@ -1,8 +1,9 @@
-import { calculate, membersAfter } from "../engine/calculate";
+import { calculate } from "../engine/calculate";
 import { Refusal } from "../core/errors";
 import { refuseUnsplitSupplies } from "../engine/actions/contradictions/supply";
 import type { Market } from "../engine/market/market";
 import { Decimal } from "../core/numbers/decimal";
+import { membersAfter } from "../engine/models/holdings/state";
 import { reviewerFor } from "../engine/review/reviewer";
 import { findReview, lastCloseBefore, type ReviewDates } from "../engine/schedule/review-dates";
 import { earlier, type Month } from "../core/time/day";

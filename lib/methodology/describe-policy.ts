@@ -1,7 +1,7 @@
 import { formatNumber, formatPercent, plural } from "../core/numbers/format";
+import type { GuideSection } from "../engine/models/guide-text";
 import type { OverrideKind } from "../engine/overrides/override";
 import { DEFAULT_CHECKS, type CheckSettings } from "./check-settings";
-import type { GuideSection } from "./describe";
 import type { ApprovalPolicy, ApproverRole } from "./policy";
 import type { Version } from "./schema";
 import { listed } from "./terms";

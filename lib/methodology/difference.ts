@@ -1,9 +1,9 @@
 import { Decimal } from "../core/numbers/decimal";
 import { formatNumber, formatPercent } from "../core/numbers/format";
+import { describeStep } from "../engine/models/holdings/guide";
 import { DATE_NAMES, dateRule, describeDate, type DateRule } from "../engine/schedule/date-rule";
 import { nameOf, type Measure } from "../engine/measures/measures";
 import type { StepRule } from "../engine/step";
-import { describeStep } from "./describe";
 import { pairUp } from "./pairing";
 import type { Methodology, Version } from "./schema";
 import { DOCUMENT, isGroup, isPercent, itemOf, settingsOf, VERSION, type Shape } from "./shape";

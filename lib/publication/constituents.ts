@@ -3,6 +3,8 @@ import { linesAt } from "../engine/models/holdings/lines";
 import { levelOf, type Line } from "../engine/models/holdings/valuation";
 import { Decimal, sum, type DecimalText } from "../core/numbers/decimal";
 import { toFixedPoint } from "../core/numbers/fixed";
+import type { Working } from "../engine/models/model";
+import { modelOf } from "../engine/models/models";
 import { versionOn } from "../engine/rules";
 import type { Day } from "../core/time/day";
 import { instantOf, type Instant } from "../core/time/instant";
@@ -31,6 +33,8 @@ export interface OpenedClose {
   readonly level: DecimalText;
   readonly divisor: DecimalText;
   readonly marketValue: DecimalText;
+  /** The figures that lead to the level. */
+  readonly working: readonly Working[];
   readonly constituents: readonly Constituent[];
   /** What the index held once the changes after this close were made, if there were any. */
   readonly afterClose?: readonly Constituent[];
@@ -115,11 +119,10 @@ export async function openClose(
   // A correction to a joining asset's price restates the change, and leaves the close before it as it was.
   const after = isRecomposed ? (await stepsOf(db, ticker, day, day, known)).at(-1) : undefined;
 
+  const rules = versionOn(methodology, day);
   const addsUp = (lines: readonly Line[]): boolean => {
     const value = toFixedPoint(sum(lines.map((line) => line.value)));
-    return new Decimal(levelOf(value, details.divisor, versionOn(methodology, day).formula.rounding.level)).equals(
-      level,
-    );
+    return new Decimal(levelOf(value, details.divisor, rules.formula.rounding.level)).equals(level);
   };
   const open = (held: Pick<Step, "composition" | "known">): Promise<Constituent[]> =>
     opened(db, [ticker, day, held.composition, held.known], async () => {
@@ -141,6 +144,7 @@ export async function openClose(
     level,
     divisor: details.divisor,
     marketValue: sum(constituents.map(({ value }) => value)).toFixed(),
+    working: modelOf(rules).explain(rules, { ...details, day, level }, methodology.currency, constituents),
     constituents,
     afterClose: after && (await open(after)),
     exitPrices: details.exitPrices,

@@ -1,7 +1,8 @@
 import { isDeletion, isFork, isSplit } from "../../engine/actions/terms";
-import { calculate, membersAfter } from "../../engine/calculate";
+import { calculate } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
 import type { Field } from "../../engine/market/series";
+import { membersAfter } from "../../engine/models/holdings/state";
 import { lastClose } from "../../engine/pricing/last-close";
 import { lastQuoted } from "../../engine/market/carried-price";
 import type { Market } from "../../engine/market/market";

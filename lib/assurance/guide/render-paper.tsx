@@ -1,13 +1,7 @@
 import { Document, Link, renderToBuffer, StyleSheet, Text, View } from "@react-pdf/renderer";
 import type { ReactNode } from "react";
-import {
-  clausesBefore,
-  splitSubscripts,
-  type Block,
-  type Equation,
-  type Paper,
-  type Section,
-} from "../../methodology/guide/paper";
+import type { Equation } from "../../engine/models/guide-text";
+import { clausesBefore, splitSubscripts, type Block, type Paper, type Section } from "../../methodology/guide/paper";
 import { INK, LINE, MUTED, sheet } from "../../platform/pdf/sheet";
 import { loadTypeface } from "../../platform/pdf/typeface";
 

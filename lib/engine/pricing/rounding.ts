@@ -6,9 +6,10 @@ const NAMES = { divisor: "the divisor would move the level", capFactor: "a cap f
 /** Where the usual places are too few, so many digits are kept that the rounding can never show. */
 const KEPT_DIGITS = 18;
 
-export type Rounded = keyof typeof USUAL_PLACES;
+type Rounded = keyof typeof USUAL_PLACES;
 
-export const placesOf = (what: Rounded, stated: number | undefined): number => stated ?? USUAL_PLACES[what];
+export const describePlaces = (what: Rounded, stated: number | undefined): string =>
+  String(stated ?? `${USUAL_PLACES[what]} (or more, where that would move them by over a millionth)`);
 
 const isWithinMillionth = (rounded: Fixed, a: Fixed, b: Fixed): boolean => {
   const exact = a.digits * tenTo(rounded.scale + b.scale);
@@ -18,7 +19,7 @@ const isWithinMillionth = (rounded: Fixed, a: Fixed, b: Fixed): boolean => {
 
 /** `a / b`, both above zero, rounded by no more than a millionth. `stated` are the places that the document gives. */
 export function safeQuotient(a: Fixed, b: Fixed, what: Rounded, stated: number | undefined): Fixed {
-  const rounded = divide(a, b, placesOf(what, stated));
+  const rounded = divide(a, b, stated ?? USUAL_PLACES[what]);
   if (rounded.digits >= 500_000n || isWithinMillionth(rounded, a, b)) return rounded;
   if (stated !== undefined) {
     throw new Refusal(

@@ -1,4 +1,5 @@
 import type { DecimalText } from "../../core/numbers/decimal";
+import type { Day } from "../../core/time/day";
 import type { ReviewDates } from "../schedule/dates";
 import type { Reason, Warning } from "./reason";
 import type { RecordedInput } from "./recorded-inputs";
@@ -45,4 +46,13 @@ export interface Review {
   readonly inputs?: readonly RecordedInput[];
   /** Every asset considered, constituents first. Empty unless an explanation was asked for. */
   readonly assessments: readonly Assessment[];
+}
+
+/** What people have decided. Without it every review takes effect, as in a back-test. */
+export interface Decisions {
+  /** A review whose rebalance is on this day or later takes effect only if it was approved. */
+  readonly governedFrom: Day;
+  readonly approved: readonly { readonly ticker: string; readonly outcome: ReviewOutcome }[];
+  /** An approval then says only that a review takes place, and the rules decide it again. */
+  readonly rerunReviews?: boolean;
 }

@@ -1,5 +1,6 @@
 import { getOrAdd } from "../../core/collections";
 import { Decimal } from "../../core/numbers/decimal";
+import { fixConstituents } from "../models/holdings/formula";
 import { noteInputs, overridesOfReview, withDecidedWeights, withForced } from "../overrides/in-review";
 import { mainGrouping } from "../rule-checks";
 import { historyFrom } from "../rule-needs";
@@ -14,7 +15,6 @@ import { weightingStepFor } from "../weighting/steps";
 import { equalWeights, type Weighted, type WeightingContext } from "../weighting/weighting";
 import { admit, recordAdmission, requireData, type ReviewInputs } from "./admission";
 import { assess } from "./assessments";
-import { fixConstituents } from "./cap-factors";
 import { dataWarnings } from "./data-warnings";
 import type { Journal, Reason, Warning } from "./reason";
 import { recordInput } from "./recorded-inputs";

@@ -1,6 +1,7 @@
-import { calculate, membersAfter, type Calculation } from "../calculate";
+import { calculate, type Calculation } from "../calculate";
 import type { Market } from "../market/market";
 import { Decimal } from "../../core/numbers/decimal";
+import { membersAfter } from "../models/holdings/state";
 import type { Review } from "../review/review";
 import { reviewerFor } from "../review/reviewer";
 import type { IndexDefinition } from "../rules";

@@ -1,3 +1,4 @@
+import { formulaKindOf } from "../../engine/models/holdings/formula";
 import type { Edition } from "../difference";
 import { terms, type Block } from "./paper";
 
@@ -21,7 +22,8 @@ function calendarsOf({ version: { schedule, close } }: Edition): [string, string
 /** The terms that a version's rules use, and then the facts that it defines. */
 export function definitionsOf(edition: Edition): Block {
   const { formula, selection, schedule, universe, definitions = [] } = edition.version;
-  const [isReviewed, hasDivisor] = [!schedule.never, formula.kind === "laspeyres"];
+  const { hasDivisor, hasCapFactors } = formulaKindOf(formula);
+  const [isReviewed, isWeighted] = [!schedule.never, "weightsHoldAt" in formula];
   return terms(
     ["Administrator", "The person who controls the provision of the index."],
     ["Constituent", "An asset that the index holds."],
@@ -29,10 +31,10 @@ export function definitionsOf(edition: Edition): Block {
     ["Review", isReviewed && "The scheduled choice of constituents and their weights."],
     ["Data date", "The last day whose data a review may use."],
     ["Rebalance", isReviewed && "The close after which a review's result takes effect."],
-    ["Supply", formula.kind !== "price" && "The units of an asset in circulation, or a company's shares."],
-    ["Market cap", formula.kind !== "price" && "An asset's price times its supply, in the currency of the index."],
+    ["Supply", isWeighted && "The units of an asset in circulation, or a company's shares."],
+    ["Market cap", isWeighted && "An asset's price times its supply, in the currency of the index."],
     ["Traded value", selection.length > 0 && "The money value of an asset's trades in a day."],
-    ["Cap factor", hasDivisor && "The multiplier that turns a constituent's market cap into its weight."],
+    ["Cap factor", hasCapFactors && "The multiplier that turns a constituent's market cap into its weight."],
     ["Divisor", hasDivisor && "What the market value is divided by. It changes so that only prices move the level."],
     ["Fork", universe.class !== "equity" && "A split of a blockchain that gives a coin's holders a new coin too."],
     ["Override", "A recorded decision to depart from the data or from a rule."],

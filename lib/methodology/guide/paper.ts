@@ -1,32 +1,13 @@
+import type { Clause, Equations, Term } from "../../engine/models/guide-text";
+
 // A document for clients as plain data, so that its page, its PDF and the API all say the same.
-
-/** In an equation, "p_{i}" is p with the subscript i. */
-export interface Equation {
-  readonly left: string;
-  readonly right: string;
-  /** What the right side is divided by. */
-  readonly over?: string;
-}
-
-export interface Clause {
-  readonly text: string;
-  /** Its section in the source guide, or nothing. */
-  readonly cites: string;
-}
-
-export type Term = readonly [term: string, meaning: string];
 
 export type Block =
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "clauses"; readonly clauses: readonly Clause[] }
   | { readonly kind: "terms"; readonly terms: readonly Term[] }
   | { readonly kind: "table"; readonly columns: readonly string[]; readonly rows: readonly (readonly string[])[] }
-  | {
-      readonly kind: "formula";
-      readonly caption: string;
-      readonly equations: readonly Equation[];
-      readonly symbols: readonly Term[];
-    };
+  | ({ readonly kind: "formula" } & Equations);
 
 export interface Section {
   readonly title: string;

@@ -1,8 +1,9 @@
 import { formatNumber } from "../../core/numbers/format";
+import type { Clause } from "../../engine/models/guide-text";
 import { describeVersion } from "../describe";
 import type { Edition } from "../difference";
 import type { Methodology } from "../schema";
-import { terms, type Block, type Clause } from "./paper";
+import { terms, type Block } from "./paper";
 
 // What the guide and the benchmark statement both say.
 
@@ -32,7 +33,7 @@ export function particularsOf({ index }: Edition): Block {
 
 /** The rules of one part of a version, in prose. */
 export function rulesOn({ index, version }: Edition, part: string): readonly Clause[] {
-  return describeVersion(version, index.currency, index.returnType).find(({ title }) => title === part)!.rules;
+  return describeVersion(version, index.currency, index.returnType).find(({ title }) => title === part)?.rules ?? [];
 }
 
 export const MISSING_DATA =

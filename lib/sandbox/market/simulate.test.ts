@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { beforeAll, describe, expect, it } from "vitest";
 import { isDeletion } from "../../engine/actions/terms";
-import { calculate, membersAfter } from "../../engine/calculate";
+import { calculate } from "../../engine/calculate";
+import { membersAfter } from "../../engine/models/holdings/state";
 import { reviewerFor } from "../../engine/review/reviewer";
 import { findReview } from "../../engine/schedule/review-dates";
 import { weekday } from "../../core/time/day";

@@ -4,8 +4,8 @@ import { priceTermsOn, versionOn } from "../../rules";
 import { addDays, type Day } from "../../../core/time/day";
 import { beforeOpen } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
-import { moveTo, type Position } from "./formula";
-import { bareBook, type Change, type ChangeCause, type Holding } from "./holdings";
+import { moveTo } from "./formula";
+import { bareBook, type Change, type ChangeCause, type Holding, type Position } from "./holdings";
 import { marketValue, quotesOn } from "./valuation";
 
 /** A holding as it was before the day's corporate actions made it what it is, and which those were. */

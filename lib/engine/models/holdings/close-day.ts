@@ -20,8 +20,8 @@ import { priceTermsOn, versionOn, type IndexDefinition } from "../../rules";
 import { backCast } from "./back-cast";
 import { beforeOpen, hasMorning } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
-import { factorPlaces, moveTo, startAt, type Position } from "./formula";
-import type { Adjustment, Book, Change, Holding } from "./holdings";
+import { factorPlaces, formulaKindOf, moveTo, startAt } from "./formula";
+import type { Adjustment, Book, Change, Holding, Position } from "./holdings";
 import { applyReview } from "./rebalance";
 import { marketValue, quotesOn, type Quotes } from "./valuation";
 
@@ -116,7 +116,7 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
 
   const afterClose = ({ keepsDivisor, ...adjustment }: Adjustment): Position => {
     const position =
-      keepsDivisor && rules.formula.kind === "laspeyres"
+      keepsDivisor && formulaKindOf(rules.formula).hasCapFactors
         ? { holdings: adjustment.holdings, divisor: book.divisor }
         : moveTo(adjustment.holdings, book, rules.formula, quotes);
     const values = { valueBefore: valueText(book.holdings, quotes), valueAfter: valueText(position.holdings, quotes) };

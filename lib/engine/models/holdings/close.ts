@@ -4,8 +4,7 @@ import { parseFixed, type Fixed } from "../../../core/numbers/fixed";
 import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../../rules";
 import type { Day } from "../../../core/time/day";
 import { Valuer, valuationOf, type Valuation } from "./valuer";
-import type { Position } from "./formula";
-import type { Holding } from "./holdings";
+import type { Holding, Position } from "./holdings";
 import { levelOf, type Quotes } from "./valuation";
 
 export interface Close {

@@ -35,6 +35,9 @@ export const bareBook = ({ holdings, divisor }: Pick<Book, "holdings" | "divisor
 
 export type ChangeCause = ActionCause | "base" | "rebalance" | "fork-removal" | "back-cast";
 
+/** What makes a level of prices. */
+export type Position = Pick<Book, "holdings" | "divisor">;
+
 /** A change to what an index holds, and what it did to the divisor. */
 export interface Change {
   readonly day: Day;

@@ -3,7 +3,7 @@ import type { DecimalText } from "../../../core/numbers/decimal";
 import { add, divide, FIXED_ONE, fixedText, multiply, type Fixed } from "../../../core/numbers/fixed";
 import type { Instant } from "../../../core/time/instant";
 import { FastSum } from "./fast-sum";
-import type { Position } from "./formula";
+import type { Position } from "./holdings";
 import { levelOf, unitsOf, type Quotes } from "./valuation";
 
 /** The time between two real-time levels. */

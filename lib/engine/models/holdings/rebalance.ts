@@ -75,7 +75,7 @@ export function holdingsFrom(
     const { asset, quantity, capFactor } = first!;
     return others.reduce((held, other) => receive([held], other, asset, "1")[0]!, { asset, quantity, capFactor });
   });
-  if (formula.kind !== "price" && formula.weightsHoldAt === "rebalance") {
+  if ("weightsHoldAt" in formula && formula.weightsHoldAt === "rebalance") {
     const targets = holdings.map((holding, at) => {
       const size = toDecimal(holdingValue({ ...holding, capFactor: "1" }, quotes(holding.asset)));
       if (size.isZero()) {

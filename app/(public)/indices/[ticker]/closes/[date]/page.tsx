@@ -20,14 +20,13 @@ export default async function ClosePage(props: RouteProps<"ticker" | "date">): P
   return indexPage(
     props,
     async ({ db, actor, index, query, at }) => {
-      const { ticker, currency, launch } = index;
+      const { ticker, launch } = index;
       const latest = await openClose(db, index, dayParam(date), { at });
       const version = latest.versions[(countParam(query.version) ?? 0) - 1];
       const close = version ? await openClose(db, index, latest.day, { at, batch: version.batch }) : latest;
-      const { day, level, divisor, marketValue, constituents, changes, warnings, adopted, publishedAt } = close;
+      const { day, level, working, constituents, changes, warnings, adopted, publishedAt } = close;
       const pointInTime = close.batch === latest.batch ? "" : `&knownAt=${isoInstant(publishedAt)}`;
       const { formula } = versionOn(index, day);
-      const hasDivisor = formula.kind === "laspeyres";
       return (
         <>
           <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
@@ -48,14 +47,7 @@ export default async function ClosePage(props: RouteProps<"ticker" | "date">): P
           ))}
           <Stats
             stats={[
-              [
-                hasDivisor ? `Market value, ${currency}` : "Value",
-                <Figure key="" value={marketValue} places={hasDivisor ? 2 : 6} />,
-                `The sum of price × index shares ${hasDivisor ? "× cap factor " : ""}× exchange rate`,
-              ],
-              ...(hasDivisor
-                ? [["÷ Divisor", <Figure key="" value={divisor} />, "Its history is under Changes"] as const]
-                : []),
+              ...working.map(({ label, note, ...figure }) => [label, <Figure key="" {...figure} />, note] as const),
               ["= Level", <Figure key="" value={level} />, `Rounded to ${formula.rounding.level} places`],
             ]}
           />

@@ -1,0 +1,32 @@
+import { sum } from "../../../core/numbers/decimal";
+import { conflictsIn } from "../../rule-checks";
+import { needsOf } from "../../rule-needs";
+import { rulesSchema } from "../../rules";
+import type { Model } from "../model";
+import type { Close } from "./close";
+import { formulaKindOf } from "./formula";
+import { describeHoldings, equationsOfHoldings } from "./guide";
+import { holdingsRunner } from "./runner";
+import type { HoldingsState } from "./state";
+
+/** An index that holds assets: reviews choose them, corporate actions change them, and its level is their value. */
+export const holdings: Model<typeof rulesSchema, HoldingsState, Close> = {
+  schema: rulesSchema,
+  conflicts: conflictsIn,
+  needs: needsOf,
+  start: (day) => ({ day, membership: [] }),
+  runner: holdingsRunner,
+  describe: describeHoldings,
+  equations: equationsOfHoldings,
+
+  explain({ formula }, { divisor }, currency, lines) {
+    const { hasDivisor, hasCapFactors } = formulaKindOf(formula);
+    const value = sum(lines.map((line) => line.value)).toFixed();
+    const note = `The sum of price × index shares ${hasCapFactors ? "× cap factor " : ""}× exchange rate`;
+    if (!hasDivisor) return [{ label: "Value", value, places: 6, note }];
+    return [
+      { label: `Market value, ${currency}`, value, places: 2, note },
+      { label: "÷ Divisor", value: divisor, note: "Its history is under Changes" },
+    ];
+  },
+};
