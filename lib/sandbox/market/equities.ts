@@ -8,7 +8,7 @@ import type { Path } from "./paths";
 import { priceOn } from "./records";
 import { COMPANIES } from "./scripted-companies";
 
-interface Equities extends Omit<MarketRecords, "trades" | "quotes"> {
+interface Equities extends Pick<MarketRecords, "assets" | "facts" | "events" | "fx" | "holidays"> {
   readonly prices: readonly (readonly [string, Series])[];
 }
 
