@@ -63,7 +63,7 @@ function onlyCommand(command) {
     name: "only-command",
     setup(build) {
       build.onResolve({ filter: /^\./ }, ({ kind, importer, path: target }) => {
-        const isLazy = kind === "dynamic-import" && importer === path.join(ROOT, MAIN);
+        const isLazy = kind === "dynamic-import" && importer === path.join(ROOT, "lib/cli/program.ts");
         return isLazy && target !== `./commands/${command}` ? { external: true } : undefined;
       });
       build.onLoad({ filter: /\.ts$/ }, ({ path: file }) => ({ loader: "ts", contents: movedSource(file, FOLDER) }));

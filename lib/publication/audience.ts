@@ -11,8 +11,6 @@ import { loadIndices, type GovernedIndex } from "../calculation/indices";
 import { licencesInForce } from "../access/licences";
 import { loadVisibilities } from "./visibility";
 
-export { setVisibility } from "./visibility";
-
 /** The indices, parted by whether someone may read them. To that reader, the hidden ones do not exist. */
 export interface Audience {
   readonly readable: GovernedIndex[];

@@ -21,7 +21,7 @@ function filesOf(box: Awaited<ReturnType<typeof sandboxOf>>) {
   return { get, csv };
 }
 
-/** As docs/for-clients.md tells a client to. */
+/** As docs/reference/client-files.md tells a client to. */
 const recomputed = (rows: Row[]) =>
   sum(rows.map((row) => new Decimal(row.price!).times(row.fx!).times(row.quantity!).times(row.cap_factor!)))
     .dividedBy(rows[0]!.divisor!)
