@@ -30,7 +30,8 @@ it("makes a bundle again only when its sources are no longer those that it was m
   await bundleOf("schedule");
   expect(statSync(file).ino).toBe(ino);
 
-  writeFileSync(file, text.replace('"lib/engine/rules.ts"', '"lib/engine/version.ts"'));
+  writeFileSync(file, "");
+  writeFileSync(file.replace(/js$/, "sources"), "of other sources");
   await bundleOf("schedule");
   expect(readFileSync(file, "utf8") === text).toBe(true);
 });

@@ -51,7 +51,7 @@ export function meterFor(db: Queries, kind: keyof typeof LIMITS = "api"): (calle
     const key = `${limit} ${name}`;
     const count = getOrAdd(counters, key, () =>
       together(
-        (uses) => takeTurn(db, `${kind} ${name}`, { limit, seconds: 60 }, uses),
+        (uses) => takeTurn(db, `${kind} ${name}`, { limit, seconds: 60 }, { uses }),
         () => counters.delete(key),
       ),
     );

@@ -1,4 +1,5 @@
 import type { Queries } from "./database/client";
+import { cacheOf, type Cache } from "./remember";
 import { together } from "./together";
 
 const MOST_BYTES = 64 * 2 ** 20;
@@ -17,38 +18,18 @@ async function readState(db: Queries): Promise<string> {
 }
 
 type Answer = { readonly body: string | Uint8Array };
-type Kept<Value> = { readonly answer: Promise<Value>; bytes: number };
-export type RememberAnswer<Value> = (key: readonly unknown[], make: () => Promise<Value>) => Promise<Value>;
+const bytesOf = ({ body }: Answer, key: string): number => body.length + key.length + BYTES_BESIDE_EACH;
 
 /**
  * Keeps whole answers for as long as nothing happens. Each request asks the database whether anything has, so no
  * server gives a superseded answer, whichever one made the correction. A key must name the reader, if there is one.
  */
-export function rememberingAnswers<Value extends Answer>(db: Queries): RememberAnswer<Value> {
+export function rememberingAnswers<Value extends Answer>(db: Queries): Cache<Value> {
   const stateNow = together(() => readState(db));
-  let current = { state: "", bytes: 0, kept: new Map<string, Kept<Value>>() };
-  return async (parts, make) => {
+  let current: { state: string; cached: Cache<Value> } | undefined;
+  return async (key, make) => {
     const { value: state } = await stateNow();
-    if (state !== current.state) current = { state, bytes: 0, kept: new Map() };
-    const [store, key] = [current, JSON.stringify(parts)];
-    const known = store.kept.get(key);
-    const entry = known ?? { answer: make(), bytes: 0 };
-    store.kept.delete(key);
-    store.kept.set(key, entry);
-    if (known) return known.answer;
-
-    const answer = await entry.answer.catch((error: unknown) => {
-      if (store.kept.get(key) === entry) store.kept.delete(key);
-      throw error;
-    });
-    if (store.kept.get(key) !== entry) return answer;
-    entry.bytes = answer.body.length + key.length + BYTES_BESIDE_EACH;
-    store.bytes += entry.bytes;
-    for (const [oldest, { bytes }] of store.kept) {
-      if (store.bytes <= MOST_BYTES) break;
-      store.kept.delete(oldest);
-      store.bytes -= bytes;
-    }
-    return answer;
+    if (state !== current?.state) current = { state, cached: cacheOf<Value>(MOST_BYTES, bytesOf) };
+    return current.cached(key, make);
   };
 }

@@ -1,3 +1,4 @@
+import { RateLimiterPrisma } from "rate-limiter-flexible";
 import type { Queries } from "./database/client";
 
 export interface Allowance {
@@ -13,20 +14,19 @@ export interface Turn {
 }
 
 /**
- * Counts a use, or several, for all servers at once and in real time. It is one statement on an unlogged table, so it
- * never waits for a disk.
+ * Counts a use, or several, for all servers at once and in real time. The table `throttle` is unlogged, so it never
+ * waits for a disk. `attempts` outlives a crash. Call it outside `writing`.
  */
-export async function takeTurn(db: Queries, key: string, { limit, seconds }: Allowance, uses = 1): Promise<Turn> {
-  const [turn] = await db.$queryRaw<{ used: number; wait: number }[]>`
-    INSERT INTO "Throttle" AS t (key, used, until) VALUES (${key}, ${uses}, now() + ${seconds}::int * interval '1 second')
-    ON CONFLICT (key) DO UPDATE SET
-      used = CASE WHEN t.until <= now() THEN 0 ELSE t.used END + excluded.used,
-      until = CASE WHEN t.until <= now() THEN excluded.until ELSE t.until END
-    RETURNING used, least(ceil(extract(epoch FROM until - now()))::int, ${seconds}::int) AS wait`;
-  const { used, wait } = turn!;
-  if (used === uses) {
-    await db.$executeRaw`
-      DELETE FROM "Throttle" WHERE key IN (SELECT key FROM "Throttle" WHERE until < now() FOR UPDATE SKIP LOCKED)`;
-  }
-  return { left: limit - used, wait };
+export async function takeTurn(
+  db: Queries,
+  key: string,
+  { limit, seconds }: Allowance,
+  { uses = 1, tableName = "throttle" as "throttle" | "attempts" } = {},
+): Promise<Turn> {
+  const terms = { tableName, points: limit, duration: seconds, keyPrefix: "", clearExpiredByTimeout: false };
+  // Unlike `consume`, this answers alike within the limit and past it.
+  const turn = await new RateLimiterPrisma({ ...terms, storeClient: db }).penalty(key, uses);
+  const expired = { where: { expire: { lt: new Date() } } };
+  if (turn.isFirstInDuration) await Promise.all([db.throttle.deleteMany(expired), db.attempts.deleteMany(expired)]);
+  return { left: limit - turn.consumedPoints, wait: Math.min(Math.ceil(turn.msBeforeNext / 1000), seconds) };
 }

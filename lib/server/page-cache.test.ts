@@ -12,8 +12,8 @@ const nonceIn = (policy: unknown) => /'nonce-([^']+)'/.exec(String(policy))?.[1]
 async function serve() {
   let renderings = 0;
   let used = 1;
-  const $queryRaw = async ([sql]: string[]) => [sql!.includes("Throttle") ? { used: ++used, wait: 9 } : { state: "" }];
-  const db = { $queryRaw } as unknown as Queries;
+  const throttle = { upsert: async () => ({ points: ++used, expire: null }), deleteMany: async () => {} };
+  const db = { $queryRaw: async () => [{ state: "" }], throttle } as unknown as Queries;
   const app = withPageCache(db, ({ url, headers }, response) => {
     if (url === "/file") response.setHeader("content-disposition", "attachment");
     // As Next.js does.

@@ -169,7 +169,7 @@ describe("a session", () => {
     // Each guess costs a hash, so the eight between are only counted.
     await box.db.attempts.update({
       where: { key: passwordLimits(email, "192.0.2.66")[0]!.key },
-      data: { count: { increment: 8 } },
+      data: { points: { increment: 8 } },
     });
     await signIn(email, first, "192.0.2.66");
     await expect(signIn(email.toUpperCase(), "wrong", "192.0.2.66")).rejects.toThrow("Invalid");

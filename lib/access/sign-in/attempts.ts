@@ -2,9 +2,8 @@ import { Refusal } from "../../core/errors";
 import { plural } from "../../core/numbers/format";
 import type { Queries } from "../../platform/database/client";
 import { sha256 } from "../../platform/hash";
+import { takeTurn } from "../../platform/throttle";
 import { log } from "../../platform/watch/log";
-
-const MINUTE_MS = 60_000;
 
 export interface Limit {
   readonly key: string;
@@ -17,24 +16,19 @@ export interface Limit {
  * counts are in the database: they outlive a restart, and every server shares them. Call it outside `writing`.
  */
 export async function countAttempt(db: Queries, ...limits: readonly Limit[]): Promise<void> {
-  const now = Date.now();
-  await db.attempts.deleteMany({ where: { resetsAt: { lte: new Date(now) } } });
   for (const { key, most, minutes } of limits) {
-    const [counted] = await db.$queryRaw<{ count: number; resetsAt: Date }[]>`
-      INSERT INTO "Attempts" (key, count, "resetsAt") VALUES (${key}, 1, ${new Date(now + minutes * MINUTE_MS)})
-      ON CONFLICT (key) DO UPDATE SET count = "Attempts".count + 1 RETURNING count, "resetsAt"`;
-    if (counted!.count <= most) continue;
+    const { left, wait } = await takeTurn(db, key, { limit: most, seconds: minutes * 60 }, { tableName: "attempts" });
+    if (left >= 0) continue;
     log.warn({ limit: key }, "too many attempts");
-    const wait = Math.ceil((counted!.resetsAt.getTime() - now) / MINUTE_MS);
-    throw new Refusal("conflict", `Too many attempts. Try again in ${plural(wait, "minute")}.`);
+    throw new Refusal("conflict", `Too many attempts. Try again in ${plural(Math.ceil(wait / 60), "minute")}.`);
   }
 }
 
 /** Takes back the count of an attempt that succeeded. */
 export async function forgiveAttempt(db: Queries, ...limits: readonly Limit[]): Promise<void> {
   await db.attempts.updateMany({
-    where: { key: { in: limits.map(({ key }) => key) }, count: { gt: 0 } },
-    data: { count: { decrement: 1 } },
+    where: { key: { in: limits.map(({ key }) => key) }, points: { gt: 0 } },
+    data: { points: { decrement: 1 } },
   });
 }
 

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { Refusal } from "../../core/errors";
 import type { Day } from "../../core/time/day";
@@ -24,8 +25,7 @@ interface SealedRun {
 }
 
 // A back-filled history takes a moment to hash, and its root names it for ever.
-const KEPT_RUNS = 100;
-const runs = new Map<string, SealedRun>();
+const runs = new LRUCache<string, SealedRun>({ max: 100 });
 
 async function sealedRun(db: Queries, ticker: string, seal: RunSeal): Promise<SealedRun> {
   const kept = runs.get(seal.root);
@@ -37,7 +37,6 @@ async function sealedRun(db: Queries, ticker: string, seal: RunSeal): Promise<Se
     ...rows.reviews.map(({ dates }) => `review ${dates.id}`),
   ];
   const run = { tree: treeOf(ticker, rows), positions: new Map(names.map((name, at) => [name, at])) };
-  if (runs.size >= KEPT_RUNS) runs.delete(runs.keys().next().value!);
   if (rootOf(run.tree) === seal.root) runs.set(seal.root, run);
   return run;
 }

@@ -5,7 +5,7 @@ import type { Heading } from "./columns";
 import { assetByName, tickersInName } from "./file-names";
 import { counted, LIMITS } from "./limits";
 import { meansBlank, splitNumber } from "./number-text";
-import { columnKeys } from "./open-table";
+import { columnKeys } from "./sheet";
 import { listed, Unsettled } from "./problems";
 import type { Row, Table } from "./table";
 import { detached } from "./text-file";

@@ -1,6 +1,6 @@
 import { isChosen, type Heading } from "./columns";
 import { folded } from "./headings";
-import { columnKeys } from "./open-table";
+import { columnKeys } from "./sheet";
 import { Unsettled } from "./problems";
 import type { Table } from "./table";
 import { askWhether, unreadIn } from "./unread";

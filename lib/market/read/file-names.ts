@@ -1,5 +1,5 @@
 import path from "node:path";
-import { FILE_KINDS } from "../../engine/market/kinds";
+import { FILE_KINDS, type FileKind } from "../../engine/market/kinds";
 
 const COPY = /( ?\(\d+\)|[ _-]+([Cc]opy|Kopie|copie|copia)( ?\d+)?)+$/;
 const DATES = /([ _-]+(19|20)\d\d([-_.]?\d\d){0,2}([-_ ]?[QH]\d)?)+$/;
@@ -24,3 +24,6 @@ export function tickersInName(file: string): string[] {
     .split(/[ _]|(?<=[a-z])[-.]|[-.](?=[a-z])/);
   return words.filter((word) => TICKER.test(word) && !NO_TICKER.test(word));
 }
+
+export const kindByName = (file: string): FileKind | undefined =>
+  FILE_KINDS.find((kind) => path.basename(file).toLowerCase().startsWith(kind));

@@ -8,12 +8,12 @@ import type { Series } from "../../engine/market/series";
 import { plural } from "../../core/numbers/format";
 import { JoinedTicks } from "../join-ticks";
 import { readCleanPrices } from "./clean-prices";
-import { assetByName } from "./file-names";
+import { assetByName, kindByName } from "./file-names";
 import { Gathering } from "./gathering";
 import { fileAt } from "./input";
 import { assetsIn } from "./lookalikes";
 import type { Mapping } from "./mapping";
-import { kindByName, openTable } from "./open-table";
+import { openTable } from "./open-table";
 import { intoSeries } from "./receiver";
 import type { Warn } from "./text-file";
 

@@ -8,24 +8,14 @@ import { counted, LIMITS } from "./limits";
 import type { Mapping } from "./mapping";
 import { pairInName } from "./pairs";
 import { statedDates } from "./snapshots";
-import { rowTooLong, type Sheet } from "./table";
 import { dailyLayout, wideLayout } from "./wide-layout";
+import { rowTooLong, type Header, type Sheet } from "./sheet";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const ROWS_SEEN = LIMITS.titleRows + 20;
 /** A kind with more telling columns comes before one whose columns it also has. */
 const LEAST_TELLING: readonly FileKind[] = ["events", "facts", "holidays", "fx", "prices", "assets"];
 export const KINDS_BY_COLUMNS = [...FILE_KINDS.filter((kind) => !LEAST_TELLING.includes(kind)), ...LEAST_TELLING];
-
-export interface Header extends Omit<Layout, "first" | "last"> {
-  readonly separator: string;
-  readonly line: number;
-  readonly lastLine: number;
-  /** The lines above it. */
-  readonly title: string;
-  /** The fields that its kind needs, and that no column holds. */
-  readonly missing: readonly string[];
-}
 
 interface Split {
   readonly separator: string;

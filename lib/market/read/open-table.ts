@@ -1,31 +1,19 @@
-import path from "node:path";
-import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { FILE_KINDS, type FileKind } from "../../engine/market/kinds";
 import { assetColumn } from "./asset-ids";
 import type { Heading } from "./columns";
-import { findHeader, KINDS_BY_COLUMNS, type Header } from "./header";
+import { findHeader, KINDS_BY_COLUMNS } from "./header";
+import { columnKeys, type Header, type Sheet } from "./sheet";
 import { BLOCK_BYTES, type InputFile } from "./input";
 import { isDateLike, isNumber } from "./layouts";
 import { LIMITS, tooLarge } from "./limits";
 import { IGNORED, type Mapping } from "./mapping";
 import { pairInName, pairNamed } from "./pairs";
 import { listed, Unsettled } from "./problems";
-import { Table, type Sheet } from "./table";
+import { Table } from "./table";
 import { onceEach, textOf, unwrapped, type Warn } from "./text-file";
 import { requiredIn } from "./words";
 import { readWorkbook } from "./workbook";
-
-export const kindByName = (file: string): FileKind | undefined =>
-  FILE_KINDS.find((kind) => path.basename(file).toLowerCase().startsWith(kind));
-
-/** What names each column in a mapping: its heading if that is its own, or else its number. */
-export function columnKeys({ columns }: Header): string[] {
-  const alike = groupBy(columns, ({ text }) => text.toLowerCase());
-  return columns.map(({ at, text }) =>
-    /[^0-9]/.test(text) && alike.get(text.toLowerCase())!.length === 1 ? text : String(at + 1),
-  );
-}
+import { kindByName } from "./file-names";
 
 function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: Warn): Sheet[] {
   if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);

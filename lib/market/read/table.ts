@@ -2,8 +2,8 @@ import { Refusal } from "../../core/errors";
 import { Grid } from "./grid";
 import type { Heading } from "./columns";
 import { splitCount, splitStamp } from "./date-text";
-import type { Header } from "./header";
-import { counted, LIMITS } from "./limits";
+import { rowTooLong, type Header, type Sheet } from "./sheet";
+import { LIMITS } from "./limits";
 import type { Mapping } from "./mapping";
 import { BadRows, type BadRow } from "./problems";
 import type { Warn } from "./text-file";
@@ -50,28 +50,9 @@ export function leniently<Value>(column: Column<Value>): Column<Value | undefine
   };
 }
 
-/** The text of a file, or of one sheet of a workbook. */
-export interface Sheet {
-  readonly file: string;
-  /** Set in a workbook. */
-  readonly name?: string;
-  /** A workbook may count its days from 1904. */
-  readonly serialOf1970?: number;
-  blocks(): Iterable<string>;
-}
-
 /** The start of a complaint about a cell. */
 export const quoted = (column: string, cell: string | undefined): string =>
   `${column} is ${cell ? `"${cell.slice(0, 60).replace(/\s/g, " ")}"` : "empty"}`;
-
-export const rowTooLong = (file: string, line: number): BadRows =>
-  new BadRows([
-    {
-      file,
-      line,
-      cause: `the row is longer than ${counted(LIMITS.rowLength)} characters, or a quotation mark is not closed`,
-    },
-  ]);
 
 /** The rows under a header. Only a block of them is in memory at a time, so each pass reads the file again. */
 export class Table {

@@ -5,7 +5,7 @@ import { hasField, isChosen, type Heading } from "./columns";
 import { currencyOfWord, isMinor, powerInto } from "./currency-text";
 import { IGNORED } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
-import { columnKeys } from "./open-table";
+import { columnKeys } from "./sheet";
 import { unitOfText } from "./price-units";
 import { askToType, listed, Unsettled } from "./problems";
 import type { Table } from "./table";

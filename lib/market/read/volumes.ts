@@ -7,7 +7,7 @@ import type { Choice } from "./mapping";
 import type { Money } from "./money";
 import { splitNumber } from "./number-text";
 import { readAmounts, withoutOwnUnit } from "./numbers";
-import { kindByName } from "./open-table";
+import { kindByName } from "./file-names";
 import { askAbout } from "./problems";
 import { leniently, type Column, type Row } from "./table";
 import type { Traits } from "./traits";

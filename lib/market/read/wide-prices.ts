@@ -1,7 +1,7 @@
 import type { Naming } from "./asset-ids";
 import type { Heading } from "./columns";
 import { splitNumber } from "./number-text";
-import { columnKeys } from "./open-table";
+import { columnKeys } from "./sheet";
 import { askAbout, listed, Unsettled } from "./problems";
 import type { Table } from "./table";
 

@@ -6,7 +6,7 @@ import { folderColumns, folderRows, priceRow, type FolderRow } from "../../marke
 import type { Known } from "../../market/read/gathering";
 import { Intake } from "../../market/read/intake";
 import { mergeMappings, type Mapping } from "../../market/read/mapping";
-import { columnKeys } from "../../market/read/open-table";
+import { columnKeys } from "../../market/read/sheet";
 import { BadRows, Unsettled, type BadRow, type Question } from "../../market/read/problems";
 import type { Table } from "../../market/read/table";
 import { fieldsOf } from "../../market/read/words";

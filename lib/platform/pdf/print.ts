@@ -1,10 +1,10 @@
 import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
 import { promisify } from "node:util";
+import { sha256 } from "../hash";
+import { cacheOf } from "../remember";
 import { LOADER, ROOT, runnable } from "../root";
 
 const LIMITS = { timeout: 180_000, maxBuffer: 100_000_000 };
-const MOST_KEPT = 64;
 
 async function print(file: string, renderer: string, content: string): Promise<Buffer> {
   const args = [...LOADER, runnable("lib/platform/pdf/print-main.ts"), runnable(file), renderer];
@@ -15,7 +15,7 @@ async function print(file: string, renderer: string, content: string): Promise<B
 }
 
 let last: Promise<unknown> = Promise.resolve();
-const kept = new Map<string, Promise<Buffer>>();
+const printed = cacheOf<Buffer>(64);
 
 /**
  * The PDF that the function `renderer` of `file`, a path in the checkout, makes of `content` as JSON. Setting pages
@@ -23,13 +23,6 @@ const kept = new Map<string, Promise<Buffer>>();
  */
 export function printPdf(file: string, renderer: string, content: object): Promise<Buffer> {
   const text = JSON.stringify(content);
-  const key = `${file} ${renderer} ${createHash("sha256").update(text).digest("hex")}`;
-  const known = kept.get(key);
-  if (known) return known;
-
-  const printed = last.then(() => print(file, renderer, text));
-  last = printed.catch(() => kept.delete(key));
-  kept.set(key, printed);
-  if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value!);
-  return printed;
+  const inTurn = (): Promise<Buffer> => print(file, renderer, text);
+  return printed([file, renderer, sha256(text)], () => (last = last.then(inTurn, inTurn)));
 }

@@ -1,9 +1,9 @@
 import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
+import { makeIfStale } from "../../../bin/stamp.js";
 import { Refusal } from "../../core/errors";
 import { ROOT } from "../root";
-import { makeIfStale } from "./stamp";
 
 async function runTool(
   script: string,
@@ -26,7 +26,7 @@ async function runTool(
 
 /** Must finish before anything imports the database client. */
 export function generateClient(): Promise<void> {
-  return makeIfStale("lib/platform/database/generated", ["prisma", "package-lock.json"], () =>
+  return makeIfStale("lib/platform/database/generated/.sources", ["prisma", "package-lock.json"], () =>
     // Generating never runs the schema engine, but Prisma would download it unless told of one.
     runTool("prisma/build/index.js", ["generate", "--schema", "prisma"], {
       PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
@@ -40,7 +40,7 @@ const NEXT_ENV = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
 const APP_SOURCES = ["app", "components", "lib", "prisma", "next.config.js", "package-lock.json"];
 
 export function buildApp(options: { onStart?: () => void; signal?: AbortSignal } = {}): Promise<void> {
-  return makeIfStale(".next", APP_SOURCES, () => {
+  return makeIfStale(".next/.sources", APP_SOURCES, () => {
     options.onStart?.();
     return runTool(NEXT, ["build"], NEXT_ENV, options.signal);
   });

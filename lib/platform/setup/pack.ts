@@ -23,6 +23,8 @@ const fileForFile: Plugin = {
   name: "file-for-file",
   setup(compiler) {
     compiler.onResolve({ filter: /^\./ }, ({ path: target, resolveDir }) => {
+      // `bin` is not compiled, and stays beside `dist`.
+      if (target.includes("../bin/")) return { path: `../${target}`, external: true };
       const isSource = (stem: string): boolean =>
         [".ts", ".tsx"].some((end) => fs.existsSync(path.join(resolveDir, stem + end)) && !NOT_RUN.test(stem + end));
       const stem = [target.replace(/\.[jt]s$/, ""), `${target}/index`].find(isSource);

@@ -151,7 +151,7 @@ it("shares each caller's rate limit between servers, and renews it", async () =>
   expect(answers.map(({ status }) => status).sort()).toEqual([200, 200, 200, 429, 429]);
   expect(Number(answers.find(({ status }) => status === 429)!.headers.get("retry-after"))).toBeGreaterThan(0);
   expect((await api("visitor", "GET /notes")).headers.get("ratelimit-remaining")).toBe("2");
-  await db.throttle.updateMany({ data: { until: new Date(0) } });
+  await db.throttle.updateMany({ data: { expire: new Date(0) } });
   expect((await api("ann", "GET /notes")).status).toBe(200);
   expect(await db.throttle.count()).toBe(1);
 });

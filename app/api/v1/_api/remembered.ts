@@ -1,12 +1,13 @@
 import type { Queries } from "@/lib/platform/database/client";
-import { rememberingAnswers, type RememberAnswer } from "@/lib/platform/remember-answers";
+import type { Cache } from "@/lib/platform/remember";
+import { rememberingAnswers } from "@/lib/platform/remember-answers";
 import { FileReply } from "./file-reply";
 import type { Operation } from "./operation";
 import { asFile } from "./write-reply";
 
 type WholeFile = FileReply["file"] & { readonly body: string | Uint8Array };
 
-const stores = new WeakMap<Queries, RememberAnswer<WholeFile>>();
+const stores = new WeakMap<Queries, Cache<WholeFile>>();
 
 /** For an operation that reads only what is published: a caller gets the same answer until something changes. */
 export function remembered(operation: Operation): Operation {
