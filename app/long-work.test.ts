@@ -6,7 +6,7 @@ import { ROOT } from "@/lib/platform/root";
 
 // Reads the sources as a graph of top-level declarations, each named "file#name", and follows it from the app.
 
-const LONG_WORK = /#(calculate|reviewerFor|loadWholeMarket|runRoutine|readWorkbook)$/;
+const LONG_WORK = /#(calculate|reviewerFor|loadWholeMarket|dailyRun|readWorkbook)$/;
 /** The first runs in the browser. The second takes a schema from a table that holds work too. */
 const HARMLESS = [
   "lib/assurance/verifier/verify.ts#verifyEvidence",

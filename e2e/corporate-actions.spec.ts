@@ -87,7 +87,7 @@ test("corporate actions are imported whole or not at all, approved and applied",
   await expect(page.getByLabel("MVBTC", { exact: true })).not.toBeChecked();
 
   await page.goto("/indices/SOSCRYET");
-  await expect(panel(page, "Coming up")).toContainText("Cash for each unit: USD 1.25");
+  await expect(panel(page, "Coming up")).toContainText("Dividend per share: USD 1.25");
   await page.goto("/indices/SOSCRYET/reviews");
   await expect(panel(page, "Upcoming reviews and corporate actions")).toContainText("2025-07-15");
   await moveClock(page, "2025-07-01");

@@ -11,7 +11,7 @@ import { migrate } from "../lib/platform/database/migrate";
 import { freePort } from "../lib/platform/free-port";
 import { startMailbox } from "../lib/testing/mailbox";
 import { oweManyCloses } from "../lib/testing/many-indices";
-import { findingsIn } from "../lib/testing/proof";
+import { discrepanciesIn } from "../lib/testing/proof";
 import { startServer } from "./support/command";
 import { bareTest as test, expect, withDatabase } from "./support/fixtures";
 
@@ -126,7 +126,7 @@ test("two servers and three workers share only a database, and do each thing onc
       );
       expect(await db.notice.count()).toBe(1);
       expect(mailbox.textsTo("client@example.com")).toHaveLength(1);
-      expect(await findingsIn(db)).toEqual([]);
+      expect(await discrepanciesIn(db)).toEqual([]);
       expect(existsSync(settings.PLUMBLINE_HOME)).toBe(false);
 
       const said = everyProcess.map(({ output }) => output()).join("\n");

@@ -9,7 +9,15 @@ import type { AssetDay } from "@/lib/governance/assets/read-profile";
 const FIELDS = ["price", "supply", "volume"] as const;
 
 /** Every row that was received for some days, latest first. */
-export function DayTable({ days, marked }: { days: readonly AssetDay[]; marked?: Day }): ReactNode {
+export function DayTable({
+  days,
+  marked,
+  isStock,
+}: {
+  days: readonly AssetDay[];
+  marked?: Day;
+  isStock?: boolean;
+}): ReactNode {
   if (days.length === 0) return <Empty>No source has sent a daily row for these days.</Empty>;
   const places = placesFor(
     days.flatMap(({ rows }) => rows.map(({ price }) => price)),
@@ -21,11 +29,13 @@ export function DayTable({ days, marked }: { days: readonly AssetDay[]; marked?:
       <table className="grid-table">
         <thead>
           <tr>
-            {["Date", "Price", "Supply", "Traded value", "Source", "Known since"].map((header, at) => (
-              <th key={header} scope="col" className={clsx(at >= 1 && at <= FIELDS.length && "text-right")}>
-                {header}
-              </th>
-            ))}
+            {["Date", "Price", isStock ? "Shares outstanding" : "Supply", "Traded value", "Source", "Known since"].map(
+              (header, at) => (
+                <th key={header} scope="col" className={clsx(at >= 1 && at <= FIELDS.length && "text-right")}>
+                  {header}
+                </th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>

@@ -45,7 +45,7 @@ function Outlook({ proposal }: { proposal: Proposal }): ReactNode {
   if (status === "skipped") return <Callout tone="warn">It was skipped, so the index kept its constituents.</Callout>;
   if (status === "expired")
     return <Callout tone="bad">It was not approved by {effect}, so it changed no index.</Callout>;
-  if (status === "approved" && proposal.setback?.step === "carry-out")
+  if (status === "approved" && proposal.failure?.step === "carry-out")
     return (
       <Callout tone="bad">
         It has not taken effect. It is tried again when new data arrives, or can be withdrawn.

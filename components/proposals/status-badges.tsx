@@ -16,16 +16,16 @@ export const STATUSES: Record<ProposalStatus | "adopted" | "scheduled", readonly
 };
 
 export function StatusBadges({
-  proposal: { status, escalatedAt, setback },
+  proposal: { status, escalatedAt, failure },
 }: {
-  proposal: Pick<Proposal, "status" | "escalatedAt" | "setback">;
+  proposal: Pick<Proposal, "status" | "escalatedAt" | "failure">;
 }): ReactNode {
   const [label, tone] = STATUSES[status];
   return (
     <span className="inline-flex flex-wrap gap-1">
       <Badge tone={tone}>{label}</Badge>
       {escalatedAt !== undefined && UNDECIDED.includes(status) && <Badge tone="bad">Escalated</Badge>}
-      {setback && OPEN.includes(status) && <Badge tone="bad">Held</Badge>}
+      {failure && OPEN.includes(status) && <Badge tone="bad">Held</Badge>}
     </span>
   );
 }

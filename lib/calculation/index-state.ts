@@ -7,12 +7,12 @@ import { attempt, attemptEach } from "../platform/attempt";
 import { asSystem, type Scope } from "../platform/context";
 import { toDay, type Queries } from "../platform/database/client";
 
-/** Where one index's calculation stands. */
+/** An index's state after its last close, and how far its reviews and checks have come. */
 export interface StoredIndexState {
   readonly state: IndexState;
-  /** Closes through this day are adopted history. Later ones are governed. */
+  /** Closes through this day are back-filled history. Later ones are governed. */
   readonly adoptedThrough: Day;
-  /** The rebalance day of the last review that was opened or adopted. */
+  /** The rebalance day of the last review that was opened or back-filled. */
   readonly reviewedThrough: Day;
   /** The last batch that its published closes were checked against. */
   readonly checkedBatch: number;

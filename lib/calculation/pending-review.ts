@@ -7,7 +7,7 @@ import { stood, type PointInTime } from "./point-in-time";
 
 export interface PendingReview {
   readonly outcome: ReviewOutcome;
-  /** Absent in adopted history, of which nobody was told at the time. */
+  /** Absent in back-filled history, of which nobody was told at the time. */
   readonly announcedAt?: Instant;
 }
 

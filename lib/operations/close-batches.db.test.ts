@@ -4,7 +4,7 @@ import { writing } from "../platform/context";
 import { levelsOf } from "../publication/levels";
 import { freshDatabase } from "../testing/database";
 import { oweManyCloses } from "../testing/many-indices";
-import { findingsIn } from "../testing/proof";
+import { discrepanciesIn } from "../testing/proof";
 import { recordMarket } from "../market/store/record-market";
 import { runCloseBatch, dailyRun } from "./daily-run";
 import type { CloseBatch } from "./close-batches";
@@ -32,5 +32,5 @@ it("publishes a batch once, and calculates one again whose prices have changed s
     { date: yesterday, level: "102.00" },
   ]);
   await writing(context, (scope) => dailyRun(scope, { hasClosed: true }));
-  expect(await findingsIn(db)).toEqual([]);
+  expect(await discrepanciesIn(db)).toEqual([]);
 });

@@ -51,10 +51,10 @@ interface RunOptions {
 /** Holds the indices of each approved review that may be out of date, and of whatever cannot be put into effect. */
 async function holdForFailures(scope: Scope): Promise<string[]> {
   const held = new Map<string, string>();
-  for (const { id, kind, status, tickers, setback } of await findFailing(scope.db)) {
-    const isStale = kind === "review" && status === "approved" && setback!.step === "refresh";
-    if (!isStale && setback!.step !== "carry-out") continue;
-    for (const ticker of tickers) held.set(ticker, describeStepFailure(id, setback!));
+  for (const { id, kind, status, tickers, failure } of await findFailing(scope.db)) {
+    const isStale = kind === "review" && status === "approved" && failure!.step === "refresh";
+    if (!isStale && failure!.step !== "carry-out") continue;
+    for (const ticker of tickers) held.set(ticker, describeStepFailure(id, failure!));
   }
   for (const [ticker, problem] of held) await holdIndex(scope, ticker, problem);
   return [...held.keys()];

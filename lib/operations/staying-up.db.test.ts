@@ -10,7 +10,7 @@ import { loadIndices } from "../calculation/indices";
 import { levelsOf } from "../publication/levels";
 import { changesOf } from "../testing/changes";
 import { liveOf } from "../testing/live";
-import { findingsIn } from "../testing/proof";
+import { discrepanciesIn } from "../testing/proof";
 import { sandboxOf } from "../testing/sandbox";
 import { importMarket } from "./imports/import-market";
 import { catchUp } from "./installation";
@@ -70,7 +70,7 @@ describe("an index whose data is refused on one day", () => {
     expect(await db.ledgerEntry.count({ where: { type: "index.held" } })).toBe(1);
     const mail = await db.mail.findMany({ where: { recipient: "operator@example.com", subject: { contains: "ONE" } } });
     expect(mail.map(({ text }) => text)).toEqual([expect.stringContaining((await problem("ONE"))!)]);
-    expect(await findingsIn(db)).toEqual([]);
+    expect(await discrepanciesIn(db)).toEqual([]);
 
     await load("2021-02-14T09:00", prices("2021-02-13"));
     await payDividend("2");
@@ -78,7 +78,7 @@ describe("an index whose data is refused on one day", () => {
     expect([await last("ONE"), await problem("ONE")]).toEqual([{ date: "2021-02-13", level: "100.00" }, undefined]);
     const adopted = await db.close.count({ where: { ticker: "ONE", adopted: true } });
     expect(adopted).toBe(await db.close.count({ where: { ticker: "TWO", adopted: true } }));
-    expect(await findingsIn(db)).toEqual([]);
+    expect(await discrepanciesIn(db)).toEqual([]);
   });
 });
 
@@ -98,26 +98,26 @@ describe("an error of the database", () => {
     const { db, visitor, load, prices, last, problem } = await twoIndices();
     if (what === "its daily closes") await load("2021-02-05T09:00", prices("2021-02-04"));
     const before = await last("ONE");
-    const mend = await refusing(db, "Close", "ticker = 'ONE'");
+    const repair = await refusing(db, "Close", "ticker = 'ONE'");
     await load("2021-02-09T09:00", prices("2021-02-08"));
     await catchUp(visitor, []);
     expect([await last("ONE"), (await last("TWO"))!.date]).toEqual([before, "2021-02-08"]);
     expect(await problem("ONE")).toContain("no_room");
 
-    await mend();
+    await repair();
     await catchUp(visitor, []);
     expect([(await last("ONE"))!.date, await problem("ONE")]).toEqual(["2021-02-08", undefined]);
-    expect(await findingsIn(db)).toEqual([]);
+    expect(await discrepanciesIn(db)).toEqual([]);
   });
 
   it("in a step that is no one index's is listed among the jobs, and the closes go out", async () => {
     const box = await sandboxOf({ asOf: "2021-03-24" });
-    const mend = await refusing(box.db, "ReviewCheck", "true");
+    const repair = await refusing(box.db, "ReviewCheck", "true");
     await box.move("2021-03-27");
     const problems = async () => (await readOperations(box.as("operator"))).jobs.flatMap((job) => job.problem ?? []);
     expect((await levelsOf(box.db, "MVDA")).at(-1)!.date).toBe("2021-03-26");
     expect(await problems()).toEqual([expect.stringContaining("no_room")]);
-    await mend();
+    await repair();
     await retryNow(box.as("operator"));
     expect([await problems(), await box.db.reviewCheck.count()]).toEqual([[], 2]);
   });
@@ -138,10 +138,10 @@ describe("a launch that is approved and cannot be carried out", () => {
     const box = await sandboxOf();
     const id = await proposeLaunch(box.as("operator"), { source: methodologyText(), reason: "Clients ask for it." });
     await workOutBackTest(box.visitor, id);
-    const mend = await refusing(box.db, "Change", "ticker = 'TEST'");
+    const repair = await refusing(box.db, "Change", "ticker = 'TEST'");
     await changesOf(box).sign(id);
     const isLaunched = async () => (await loadIndices(box.db)).some(({ ticker }) => ticker === "TEST");
-    return { ...box, id, mend, isLaunched };
+    return { ...box, id, repair, isLaunched };
   }
 
   it("says why, stops neither a start nor a close, and can be withdrawn", async () => {
@@ -159,14 +159,14 @@ describe("a launch that is approved and cannot be carried out", () => {
 
     await act("operator", "withdraw", [id], "It cannot be stored.");
     expect((await proposal(id)).status).toBe("withdrawn");
-    expect(await findingsIn(db)).toEqual([]);
+    expect(await discrepanciesIn(db)).toEqual([]);
   });
 
   it("is carried out once the cause is gone", async () => {
-    const { db, id, as, mend, proposal, isLaunched } = await stuck();
-    await mend();
+    const { db, id, as, repair, proposal, isLaunched } = await stuck();
+    await repair();
     await retryNow(as("operator"));
-    expect([await proposal(id), await isLaunched()]).toMatchObject([{ status: "effective", setback: undefined }, true]);
-    expect(await findingsIn(db)).toEqual([]);
+    expect([await proposal(id), await isLaunched()]).toMatchObject([{ status: "effective", failure: undefined }, true]);
+    expect(await discrepanciesIn(db)).toEqual([]);
   });
 });

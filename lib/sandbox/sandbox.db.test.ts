@@ -12,7 +12,7 @@ import { parseMethodology } from "../methodology/parse";
 import type { Methodology } from "../methodology/schema";
 import { openClose } from "../publication/constituents";
 import { levelsOf } from "../publication/levels";
-import { failuresOf, findingsIn, withKey } from "../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../testing/proof";
 import { indicesNamed, sandboxOf } from "../testing/sandbox";
 import { describeShared, readSharedCsv, readSharedMarket } from "../testing/shared";
 import { moveClock } from "./clock";
@@ -61,7 +61,7 @@ describe("the served levels are the calculated ones", () => {
       const review = await reviewFile(ticker, governed.review.dates.id);
       expect([failuresOf(adopted), failuresOf(governed), failuresOf(review)], ticker).toEqual([{}, {}, {}]);
     }
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("for indices that start after the sandbox does: on the day of their review, or with a back-cast", async () => {

@@ -6,7 +6,7 @@ import { findProposals, loadProposal, withStatus } from "../governance/proposals
 import { dailyRun } from "../operations/daily-run";
 import { reading, writing, type Context } from "../platform/context";
 import type { Database } from "../platform/database/client";
-import { acceptRoutine } from "./accept-routine";
+import { acceptAsSampleAccount } from "./accept-as-sample";
 import { outageOf } from "../platform/outage";
 import { nextStop } from "./milestones";
 import { sampleActors } from "./sample-accounts";
@@ -17,7 +17,7 @@ const comment = "A routine decision, made for the sandbox as its clock moved on.
  * The sample accounts see through each review that would otherwise miss its deadline. One sent back is left alone.
  * Says whether they took any step.
  */
-async function approveRoutine(context: Context, target: Instant): Promise<boolean> {
+async function approveAsSampleAccounts(context: Context, target: Instant): Promise<boolean> {
   let hasActed = false;
   const { db, now } = await reading(context);
   const actors = await sampleActors(db);
@@ -54,8 +54,8 @@ export async function walkClock(context: Context): Promise<void> {
     ) {
       if (clock.autoApprove) {
         // A late approval lets closes go, which may bring the next data exception or review.
-        do await acceptRoutine(context);
-        while (await approveRoutine(context, instantOf(clock.target)));
+        do await acceptAsSampleAccount(context);
+        while (await approveAsSampleAccounts(context, instantOf(clock.target)));
       }
       await writing(context, async (scope) => {
         const { target, autoApprove } = await scope.db.sandboxClock.findFirstOrThrow();
@@ -65,7 +65,7 @@ export async function walkClock(context: Context): Promise<void> {
         await scope.db.sandboxClock.updateMany({ data: { now: new Date(now), ...arrival } });
         await dailyRun({ ...scope, now, since: scope.now });
         // Inside this transaction, so that the clock is not seen to arrive before its closes.
-        if (autoApprove) await acceptRoutine({ ...context, db: scope.db as Database });
+        if (autoApprove) await acceptAsSampleAccount({ ...context, db: scope.db as Database });
       });
     }
   } catch (error) {

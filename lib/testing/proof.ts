@@ -25,7 +25,7 @@ export const failuresOf = (file: unknown, ...pins: string[]) =>
   );
 
 /** What an audit finds, a line each. */
-export const findingsIn = async (db: Database, options?: Parameters<typeof auditInstallation>[1]) =>
+export const discrepanciesIn = async (db: Database, options?: Parameters<typeof auditInstallation>[1]) =>
   (await auditInstallation(db, options)).findings.map(({ place, problem }) => `${place}: ${problem}`);
 
 /** Gives a sandbox a signing key. `apiOf` then serves its evidence too. */

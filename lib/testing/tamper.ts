@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import type { Database, Queries } from "../platform/database/client";
-import { findingsIn } from "./proof";
+import { discrepanciesIn } from "./proof";
 
 /** What a superuser would do first. */
 export const UNGUARD = `DO $$ DECLARE name regclass; BEGIN
@@ -9,12 +9,16 @@ export const UNGUARD = `DO $$ DECLARE name regclass; BEGIN
   END LOOP; END $$`;
 
 /** The audit of a database after some tampering, which is then undone. */
-export async function findingsAfter(db: Database, tamper: string | ((db: Queries) => Promise<void>), options = {}) {
+export async function discrepanciesAfter(
+  db: Database,
+  tamper: string | ((db: Queries) => Promise<void>),
+  options = {},
+) {
   let exceptions: string[] = [];
   const undo = new Error("Undone.");
   const work = async (inside: Queries) => {
     await (typeof tamper === "string" ? inside.$executeRawUnsafe(tamper) : tamper(inside));
-    exceptions = await findingsIn(
+    exceptions = await discrepanciesIn(
       { $transaction: (audit: (db: Queries) => unknown) => audit(inside) } as Database,
       options,
     );

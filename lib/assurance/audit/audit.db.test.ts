@@ -6,9 +6,9 @@ import { parseCheckpoint } from "../../ledger/signing/note";
 import { readCheckpoint } from "../../ledger/signing/published";
 import { connect, type Queries } from "../../platform/database/client";
 import { deskOf } from "../../testing/overrides";
-import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { indicesNamed, smallMarket } from "../../testing/sandbox";
-import { findingsAfter, UNGUARD } from "../../testing/tamper";
+import { discrepanciesAfter, UNGUARD } from "../../testing/tamper";
 import { catchUp } from "../../operations/installation";
 
 /** A sandbox with back-filled history, an approved review, an override and governed closes. A superuser has got in. */
@@ -41,7 +41,7 @@ describe("an audit", () => {
     const box = await withKey(await brokenInto());
     const { db } = box;
     const kept = [{ name: "kept.txt", checkpoint: parseCheckpoint(await readCheckpoint(box.visitor, box.keyring))! }];
-    expect(await findingsIn(db, { kept })).toEqual([]);
+    expect(await discrepanciesIn(db, { kept })).toEqual([]);
     const last = await db.ledgerEntry.count();
 
     const cases: [string, RegExp][] = [
@@ -102,17 +102,19 @@ describe("an audit", () => {
       ],
     ];
     for (const [statement, finding] of cases)
-      expect.soft(await findingsAfter(db, statement), statement).toMatch(finding);
+      expect.soft(await discrepanciesAfter(db, statement), statement).toMatch(finding);
 
     const rewrite = (alsoCheckpoints: boolean) => async (inside: Queries) => {
       await inside.$executeRaw`UPDATE "LedgerEntry" SET subject = 'X' WHERE sequence = 5`;
       await rehash(inside);
       if (alsoCheckpoints) await inside.signedCheckpoint.deleteMany();
     };
-    expect(await findingsAfter(db, rewrite(false))).toMatch(/rewritten here: it does not give the root of the stored/);
+    expect(await discrepanciesAfter(db, rewrite(false))).toMatch(
+      /rewritten here: it does not give the root of the stored/,
+    );
     // This is what only an outsider's checkpoint can show.
-    expect(await findingsAfter(db, rewrite(true))).toBe("");
-    expect(await findingsAfter(db, rewrite(true), { kept })).toMatch(/does not give the root of kept.txt/);
+    expect(await discrepanciesAfter(db, rewrite(true))).toBe("");
+    expect(await discrepanciesAfter(db, rewrite(true), { kept })).toMatch(/does not give the root of kept.txt/);
 
     await rewrite(false)(db);
     const restarted = connect(box.url);
@@ -136,7 +138,7 @@ describe("an audit", () => {
     await rehash(db);
     await admin.query(`TRUNCATE "LedgerLeaf", "BatchDigest"`);
     await admin.end();
-    expect(await findingsIn(db)).toEqual([]);
+    expect(await discrepanciesIn(db)).toEqual([]);
 
     await catchUp(box.visitor, indicesNamed("MVDA", "MVDA5"));
     const keyed = await withKey(box);
@@ -145,9 +147,9 @@ describe("an audit", () => {
       expect(failuresOf(await keyed.closeFile("MVDA5", date)), date).toEqual({});
     }
     expect(failuresOf(await keyed.reviewFile("MVDA5", "2021-03"))).toEqual({});
-    expect(await findingsIn(db)).toEqual([]);
+    expect(await discrepanciesIn(db)).toEqual([]);
     expect(
-      await findingsAfter(db, `UPDATE "DailyRow" SET volume = 1 WHERE asset = 'F' AND day = '2021-01-09'`),
+      await discrepanciesAfter(db, `UPDATE "DailyRow" SET volume = 1 WHERE asset = 'F' AND day = '2021-01-09'`),
     ).toMatch(/^batch 1, prices of F/);
   });
 });

@@ -143,7 +143,7 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
   }
 }
 
-/** Calculates every index again from the stored inputs and decisions, and compares it with what an era published. */
+/** Calculates every index again from the stored inputs and decisions, and compares it with what earlier releases, or this one, published. */
 async function replayEra(db: Queries, era: Era, handover: Handover | undefined): Promise<Differences> {
   const indexStates = await loadIndexStates(db);
   const approved = [];

@@ -17,7 +17,7 @@ import { setVisibility } from "../../publication/visibility";
 import { apiOf } from "../../testing/api";
 import { capAt, changesOf } from "../../testing/changes";
 import { deskOf, JUSTIFICATION } from "../../testing/overrides";
-import { failuresOf, findingsIn, verdictOn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, verdictOn, withKey } from "../../testing/proof";
 import { indicesNamed, sandboxOf, smallMarket } from "../../testing/sandbox";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import { workOutBackTest } from "../../governance/methodology/impact/work-out";
@@ -121,7 +121,7 @@ describe("evidence", () => {
 
     // The same file years later.
     expect((await api("visitor", "GET /indices/MVDA5/evidence?date=2021-03-01")).json).toEqual(adopted);
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("fails if any one value is changed, added or removed, and holds however it is saved", async () => {
@@ -204,7 +204,7 @@ describe("evidence", () => {
     const { inputs, composition } = await box.closeFile("MVETH", "2021-03-03");
     expect(inputs.trades.map(({ price }) => price)).toEqual(["104", "106"]);
     expect(composition).toMatchObject([{ price: "104.571428571428571429", fx: "0.8" }]);
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("shows a review that a correction ran again, and one of an index that was back-filled after its parent", async () => {
@@ -229,7 +229,7 @@ describe("evidence", () => {
     });
     const late = await box.reviewFile("MVDA10", "2021-03");
     expect([late.approvals, failuresOf(late)]).toEqual([[], {}]);
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("holds on both sides of a launch, a change of methodology and a cessation, and shows who approved each", async () => {
@@ -265,7 +265,7 @@ describe("evidence", () => {
     for (const [ticker, months] of Object.entries({ MVDA5: ["04", "05", "06"], TEST: ["02", "03", "04"] })) {
       for (const month of months) expect(failuresOf(await box.reviewFile(ticker, `2021-${month}`)), month).toEqual({});
     }
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("has nothing of an index that the reader may not see", async () => {

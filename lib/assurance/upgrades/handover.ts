@@ -12,7 +12,7 @@ import { UNDECIDED } from "../../governance/proposals/proposal";
 import { withStatus } from "../../governance/proposals/store";
 import { sealEarlierRecords } from "../seal-earlier";
 
-/** The line between what earlier releases published and what this one has. */
+/** The point in the ledger at which this release took over from earlier ones. */
 export interface Handover {
   /** The first ledger entry that is not an earlier release's. */
   readonly sequence: number;

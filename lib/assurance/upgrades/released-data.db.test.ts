@@ -12,7 +12,7 @@ import { moveClock } from "../../sandbox/clock";
 import { sampleActors } from "../../sandbox/sample-accounts";
 import { walkClock } from "../../sandbox/walk-clock";
 import { freshDatabase } from "../../testing/database";
-import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { auditInstallation } from "../audit/audit";
 import { replayThisRelease } from "../audit/replay";
 import { replayAfterUpgrade } from "./replay-history";
@@ -42,7 +42,7 @@ it("repeats every close, change, state and review of release 0.2.0, byte for byt
 
 it.each(["0.1.0", "0.2.0"])("opens, audits, proves and carries on what release %s stored", async (release) => {
   const { db, visitor } = await madeBy(release);
-  expect(await findingsIn(db)).toEqual([]);
+  expect(await discrepanciesIn(db)).toEqual([]);
   await catchUp(visitor, []);
   await replayAfterUpgrade(visitor);
   const actor = (await sampleActors(db)).find(({ role }) => role === "operator");
@@ -58,5 +58,5 @@ it.each(["0.1.0", "0.2.0"])("opens, audits, proves and carries on what release %
     expect(failuresOf(file)).toEqual({});
     expect(file.review.components).toEqual(issued.review.components);
   }
-  expect(await findingsIn(db)).toEqual([]);
+  expect(await discrepanciesIn(db)).toEqual([]);
 });

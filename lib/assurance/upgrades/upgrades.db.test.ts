@@ -13,9 +13,9 @@ import { loadIndex } from "../../calculation/indices";
 import { levelsOf } from "../../publication/levels";
 import { listNotices } from "../../publication/notices";
 import { freshDatabase } from "../../testing/database";
-import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { sandboxOf } from "../../testing/sandbox";
-import { findingsAfter, UNGUARD } from "../../testing/tamper";
+import { discrepanciesAfter, UNGUARD } from "../../testing/tamper";
 import { auditInstallation } from "../audit/audit";
 import { readCorrection } from "../../governance/corrections/read-corrections";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
@@ -143,8 +143,8 @@ it("still fails on tampering, on either side of the upgrade", async () => {
     [`UPDATE "IndexCursor" SET ${divisor}`, /^CARRIED, as it stands after 2021-03-04/],
   ];
   for (const [statement, exception] of cases)
-    expect.soft(await findingsAfter(db, statement), statement).toMatch(exception);
-  expect(await findingsIn(db)).toEqual([]);
+    expect.soft(await discrepanciesAfter(db, statement), statement).toMatch(exception);
+  expect(await discrepanciesIn(db)).toEqual([]);
 });
 
 it("has nothing to replay in an installation of its own making", async () => {

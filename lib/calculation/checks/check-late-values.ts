@@ -15,7 +15,7 @@ import type { Occurrence } from "../../market/exceptions/occurrence";
 import { acceptedFrom, findExceptions } from "../../market/exceptions/store";
 
 /** Indices whose published closes have been worked out again from a day on, for the batches after `since`. */
-export interface LateNews {
+export interface LateData {
   readonly known: Knowledge;
   readonly since: number;
   readonly from: Day;
@@ -35,7 +35,7 @@ const isRevision = ({ check }: DataQuery, rows: readonly SourcedRow[]): boolean 
   check.endsWith("disagreement") && rows.every(({ rank }) => rank === rows[0]!.rank);
 
 /** The queries about each price or rate that came after its close. Those that would have held that close delay. */
-async function lateOccurrences({ db }: Scope, { known, since, from, runs }: LateNews): Promise<Occurrence[]> {
+async function lateOccurrences({ db }: Scope, { known, since, from, runs }: LateData): Promise<Occurrence[]> {
   if (runs.size === 0) return [];
   const closed = [...runs.values()].map(({ state }) => state.day).reduce(later, from);
   const [span] = await db.$queryRaw<{ from: Day | null; through: Day }[]>`
@@ -78,9 +78,9 @@ async function lateOccurrences({ db }: Scope, { known, since, from, runs }: Late
  * Checks the values that came too late for published closes, and returns the indices whose correction must wait.
  * Any other of `tickers` waits no longer.
  */
-export async function checkLateValues(scope: Scope, tickers: readonly string[], news: LateNews): Promise<Set<string>> {
+export async function checkLateValues(scope: Scope, tickers: readonly string[], late: LateData): Promise<Set<string>> {
   const { db } = scope;
-  const all = await lateOccurrences(scope, news);
+  const all = await lateOccurrences(scope, late);
   const open = await findExceptions(db, { status: "open", serious: true });
   // A value that is queried for one index restates no other.
   const queried = new Set(
@@ -93,7 +93,7 @@ export async function checkLateValues(scope: Scope, tickers: readonly string[], 
     const delays = exception.delays.filter((ticker) => waiting.has(ticker) || !tickers.includes(ticker));
     await db.finding.update({ where: { id: exception.id }, data: { delays } });
   }
-  await raiseExceptions(scope, occurrences, news.known.batch);
+  await raiseExceptions(scope, occurrences, late.known.batch);
   return new Set(occurrences.map(({ ticker }) => ticker));
 }
 

@@ -11,7 +11,7 @@ import { writing } from "../../platform/context";
 import { levelsOf } from "../../publication/levels";
 import { setVisibility } from "../../publication/visibility";
 import { deskOf } from "../../testing/overrides";
-import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { readCorrection } from "../../governance/corrections/read-corrections";
 import { importMarket } from "../../operations/imports/import-market";
 import { dailyRun } from "../../operations/daily-run";
@@ -32,11 +32,11 @@ const marketWith = (ACME: Timeline, extras: Extras) =>
 async function deskWith(acme: Timeline, extras: Extras, { asOf = "2021-03-08", to = "2021-03-13" } = {}) {
   const desk = await deskOf({ market: marketWith(acme, extras), asOf, indices: INDICES });
   await desk.move(to, false);
-  const findings = () => listExceptions(desk.as("auditor"));
+  const exceptions = () => listExceptions(desk.as("auditor"));
   return {
     ...desk,
-    findings,
-    holding: async () => (await findings()).filter(({ holds }) => holds.length > 0),
+    exceptions,
+    holding: async () => (await exceptions()).filter(({ holds }) => holds.length > 0),
     last: async (ticker = "TEST") => Object.values((await levelsOf(desk.db, ticker)).at(-1)!).join(" "),
     accept: (id: string) => acceptExceptions(desk.as("operator"), { ids: [id], reason: "The issuer confirms it." }),
     events: async () =>
@@ -78,13 +78,17 @@ describe("a contradiction at a daily close", () => {
     expect(await events()).toMatchObject([{ checked: true }]);
     await writing(visitor, (scope) => setVisibility(scope, "TEST", "public"));
     const file = await desk.closeFile("TEST", DAY);
-    expect([file.inputs.events, failuresOf(file), await findingsIn(db)]).toMatchObject([[{ checked: true }], {}, []]);
+    expect([file.inputs.events, failuresOf(file), await discrepanciesIn(db)]).toMatchObject([
+      [{ checked: true }],
+      {},
+      [],
+    ]);
   });
 
   it("clears when the prices are corrected", async () => {
-    const { last, findings, send } = await deskWith(80, SPECIAL);
+    const { last, exceptions, send } = await deskWith(80, SPECIAL);
     await send({ ACME: { [DAY]: 40 } });
-    expect([await last(), await findings()]).toMatchObject(["2021-03-12 100.00", [{ status: "cleared" }]]);
+    expect([await last(), await exceptions()]).toMatchObject(["2021-03-12 100.00", [{ status: "cleared" }]]);
   });
 
   it("passes where a vendor's adjustment is accepted as no dividend", async () => {
@@ -99,33 +103,33 @@ describe("a contradiction at a daily close", () => {
 it("a supply that does not show a split is raised with the review, and holds the close of its rebalance", async () => {
   const acme = { [START]: 80, "2021-03-02": 20 };
   const desk = await deskWith(acme, { events: ["2021-03-02,ACME,split,4"] }, { to: "2021-03-27" });
-  const raised = async () => (await desk.findings()).filter(({ check }) => check === "split-not-in-supply");
+  const raised = async () => (await desk.exceptions()).filter(({ check }) => check === "split-not-in-supply");
   expect([await desk.last(), await raised()]).toMatchObject(["2021-03-26 100.00", [{ day: "2021-03-25", holds: [] }]]);
   await desk.pass("TEST-2021-03", "OTHER-2021-03");
   await desk.move("2021-04-02");
   expect([await desk.last(), await raised()]).toMatchObject(["2021-03-30 100.00", [{ holds: ["TEST"] }]]);
   await desk.accept((await raised())[0]!.id);
-  expect([await desk.last(), await findingsIn(desk.db)]).toEqual(["2021-04-01 100.00", []]);
+  expect([await desk.last(), await discrepanciesIn(desk.db)]).toEqual(["2021-04-01 100.00", []]);
 });
 
 it("a contradiction in a back-filled history is put before people too", async () => {
   const desk = await deskWith(80, SPECIAL, { asOf: "2021-03-15", to: "2021-03-16" });
   expect(await desk.last()).toBe("2021-03-09 100.00");
   await desk.accept((await desk.holding())[0]!.id);
-  expect([await desk.last(), await findingsIn(desk.db)]).toEqual(["2021-03-15 150.00", []]);
+  expect([await desk.last(), await discrepanciesIn(desk.db)]).toEqual(["2021-03-15 150.00", []]);
 });
 
 it("one that comes after its close stops the correction, until it is accepted", async () => {
-  const { as, proposal, send, findings, accept } = await deskWith(80, {});
+  const { as, proposal, send, exceptions, accept } = await deskWith(80, {});
   await send({}, SPECIAL);
   const read = async () => (await readCorrection(as("operator"), await proposal("COR-0001"))).differences[0]!;
   expect((await read()).stops!.standing).toContain("implies a fall of 50%");
-  await accept((await findings()).find(({ check }) => check === "unfollowed-terms")!.id);
+  await accept((await exceptions()).find(({ check }) => check === "unfollowed-terms")!.id);
   expect((await read()).standing[0]).toEqual({ day: DAY, old: "100.00", new: "150.00" });
 });
 
 it("an acceptance under the first release still counts", async () => {
-  const { visitor, last, findings } = await deskWith(80, { events: [`${DAY},ACME,split,2`] });
+  const { visitor, last, exceptions } = await deskWith(80, { events: [`${DAY},ACME,split,2`] });
   const query: DataQuery = {
     check: "unfollowed-split",
     asset: "ACME",
@@ -141,7 +145,7 @@ it("an acceptance under the first release still counts", async () => {
     await dailyRun(scope);
   });
   expect(await last()).toBe("2021-03-12 150.00");
-  expect(await findings()).toContainEqual(
+  expect(await exceptions()).toContainEqual(
     expect.objectContaining({ id: "FI-0002", title: "Split not in the price: ACME" }),
   );
 });

@@ -7,7 +7,7 @@ import { addDays, weekday, type Day } from "../../core/time/day";
 import { writing } from "../../platform/context";
 import { liveWith, stockIndex, STOCKS } from "../../testing/live-stocks";
 import { JUSTIFICATION } from "../../testing/overrides";
-import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { indicesNamed } from "../../testing/sandbox";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
 import { proposeOverride } from "../../governance/overrides/propose-override";
@@ -182,7 +182,7 @@ describe("an exchange rate", () => {
     ]);
     const file = await (await withKey({ visitor: as("operator") })).closeFile("TEST", MON);
     expect([file.discretion[0]?.summary, failuresOf(file)]).toEqual(["Set the EUR exchange rate to USD 1.1", {}]);
-    expect(await findingsIn(desk.db)).toEqual([]);
+    expect(await discrepanciesIn(desk.db)).toEqual([]);
   });
 });
 

@@ -5,8 +5,8 @@ import { importMarket } from "../../operations/imports/import-market";
 import { writing } from "../../platform/context";
 import { dividendPayers, grossIndex } from "../../testing/dividend-payers";
 import { liveOf } from "../../testing/live";
-import { findingsIn } from "../../testing/proof";
-import { findingsAfter, UNGUARD } from "../../testing/tamper";
+import { discrepanciesIn } from "../../testing/proof";
+import { discrepanciesAfter, UNGUARD } from "../../testing/tamper";
 import { changesOf, latestChanges } from "../changes";
 import { holdingsOfEach } from "./store";
 
@@ -43,10 +43,11 @@ it("reads back what was calculated, and fails the audit if any part of it is alt
   const hashes = (await db.change.findMany({ orderBy: { id: "asc" } })).map((row) => row.compositionHash);
   expect(await holdingsOfEach(db, hashes.toReversed())).toEqual(changes.map((one) => one.holdings).toReversed());
   expect([hashes.length, await db.composition.count({ where: { base: null } })]).toEqual([61, 6]);
-  expect(await findingsIn(db)).toEqual([]);
+  expect(await discrepanciesIn(db)).toEqual([]);
 
   await db.$executeRawUnsafe(UNGUARD);
-  const altering = (how: string) => findingsAfter(db, `UPDATE "Composition" SET ${how} WHERE hash = '${hashes[3]}'`);
+  const altering = (how: string) =>
+    discrepanciesAfter(db, `UPDATE "Composition" SET ${how} WHERE hash = '${hashes[3]}'`);
   const altered = "TEST, the holdings from 2021-02-04: They no longer have their hash.";
   expect(await altering(`holdings = jsonb_set(holdings, '{0,quantity}', '"1"')`)).toContain(altered);
   expect(await altering(`removed = '["S0007"]'`)).toContain(altered);

@@ -67,7 +67,6 @@ export type Action = {
 );
 
 export const NEW_LINE = { ratio: { label: "New units for each unit held" }, other: { label: "New asset" } };
-export const CASH = { label: "Cash for each unit" };
 export const EXIT = {
   category: "deletion",
   cause: "deletion",

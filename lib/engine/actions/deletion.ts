@@ -80,7 +80,7 @@ export function applyDeletion(
   };
 }
 
-/** A takeover that pays in a component's stock. Any other is a deletion. */
+/** A takeover that pays in a constituent's stock. Any other is a deletion. */
 export function applyMerger(
   holdings: readonly Holding[],
   target: Holding,

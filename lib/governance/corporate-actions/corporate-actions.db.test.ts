@@ -166,13 +166,13 @@ describe("an event", () => {
     await expect(amendCorporateAction(box.as("operator"), draft, { ...split, ratio: "1" })).rejects.toThrow(
       "A split of 1",
     );
-    const mend = (ratio?: string) =>
+    const amend = (ratio?: string) =>
       proposeOverride(box.as("operator"), {
         ...{ subject: "event", event: "split", asset: "B", from: "2021-03-10", ratio, scope: ["MVDA"] },
         ...{ category: "wrong-data", reason: "Misread.", plausibility: "Compared.", clause: "5" },
       } as OverrideInput);
-    await expect(mend("1")).rejects.toThrow("To disregard the corporate action, leave its terms empty");
-    await mend();
+    await expect(amend("1")).rejects.toThrow("To disregard the corporate action, leave its terms empty");
+    await amend();
   });
 
   it("is amended for the indices that hold its asset on its day", async () => {

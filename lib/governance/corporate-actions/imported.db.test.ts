@@ -5,7 +5,7 @@ import type { Timeline } from "../../engine/testing/market";
 import { largest } from "../../engine/testing/methodology";
 import { writing } from "../../platform/context";
 import { readIndexFile } from "../../publication/files/index-file";
-import { findingsIn } from "../../testing/proof";
+import { discrepanciesIn } from "../../testing/proof";
 import { runningOf } from "../../testing/running";
 import { receiveMarket } from "../../operations/imports/import-market";
 import { importFile } from "../../operations/imports/import-file";
@@ -123,7 +123,7 @@ describe("an event that is undecided at its close", () => {
     expect(await box.last("GROSS")).toBe("2021-02-19 100.00");
     expect((await box.proposal("EV-0001")).status).toBe("effective");
     expect((await box.notices("GROSS"))[0]!.text).toContain("applies as of its date");
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("lets the closes go as soon as it is withdrawn, and its source cannot bring it back", async () => {
@@ -146,7 +146,7 @@ describe("an event that is undecided at its close", () => {
     expect((await box.proposal("EV-0001")).status).toBe("draft");
     await box.pass("EV-0001");
     expect(await box.last("GROSS")).toBe("2021-02-12 100.00");
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("keeps a person's amendment, and takes the prices of a source that repeats the old terms", async () => {

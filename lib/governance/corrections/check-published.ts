@@ -25,7 +25,9 @@ import { upgradeCause } from "./terms";
 import { draftCorrection, openCorrection, type CorrectionContent, type CorrectionExplanation } from "./work-out";
 
 type Unchecked = { readonly ticker: string; readonly checkedBatch: number };
-type News = Pick<CorrectionContent, "from" | "causes"> & { readonly differences: readonly IndexDifferences[] };
+type NewDifferences = Pick<CorrectionContent, "from" | "causes"> & {
+  readonly differences: readonly IndexDifferences[];
+};
 
 /** The batches after `since` that came too late for a close on which they bear. */
 async function lateBatches({ db }: Scope, since: number): Promise<{ source: string; from: Day }[]> {
@@ -58,11 +60,11 @@ async function runsOf(scope: Scope, recalculation: Recalculation): Promise<Map<s
  * What the batches after `since` do to these indices' levels. A difference that was there before them is no news.
  * Nor is one that rests on a queried value: that index is `unsettled`, as is one that only its next close can tell of.
  */
-async function newsSince(
+async function differencesSince(
   scope: Scope,
   since: number,
   tickers: string[],
-): Promise<{ news?: News; unsettled: string[] }> {
+): Promise<{ fresh?: NewDifferences; unsettled: string[] }> {
   const batches = await lateBatches(scope, since);
   if (batches.length === 0) return { unsettled: [] };
   const [known, from] = [await presentKnowledge(scope), batches.map((batch) => batch.from).reduce(earlier)];
@@ -75,14 +77,14 @@ async function newsSince(
   const before = new Set((await findDifferences(scope, earlierOn)).map(hashOf));
   const differences = found.filter((index) => !before.has(hashOf(index)));
   const causes = batches.map(({ source }) => source);
-  return { unsettled, news: differences.length > 0 ? { from, causes, differences } : undefined };
+  return { unsettled, fresh: differences.length > 0 ? { from, causes, differences } : undefined };
 }
 
 const delayedTickers = async ({ db }: Scope): Promise<string[]> =>
   (await delayingExceptions(db)).flatMap(({ delays }) => delays);
 
 /** Where the replay after an upgrade found other results. An index that only its next close can tell of stays marked. */
-async function newsOfUpgrade(scope: Scope): Promise<News | undefined> {
+async function differencesOfUpgrade(scope: Scope): Promise<NewDifferences | undefined> {
   const { db } = scope;
   const marked = await db.indexCursor.findMany({
     where: { upgradeDiffersFrom: { not: null }, ticker: { notIn: await delayedTickers(scope) } },
@@ -101,23 +103,23 @@ async function newsOfUpgrade(scope: Scope): Promise<News | undefined> {
 }
 
 /** Checks each index against the batches that it has not seen. One that is unsettled stays unchecked. */
-async function gatherNews(
+async function gatherDifferences(
   scope: Scope,
   unchecked: readonly Unchecked[],
   batch: number,
-  upgrade?: News,
-): Promise<News | undefined> {
+  upgrade?: NewDifferences,
+): Promise<NewDifferences | undefined> {
   const all = upgrade ? [upgrade] : [];
   for (const [since, indexStates] of groupBy(unchecked, ({ checkedBatch }) => checkedBatch)) {
     const tickers = indexStates.map(({ ticker }) => ticker);
-    const { news, unsettled } = await newsSince(scope, since, tickers);
+    const { fresh, unsettled } = await differencesSince(scope, since, tickers);
     const where = { ticker: { in: tickers, notIn: unsettled } };
     await scope.db.indexCursor.updateMany({ where, data: { checkedBatch: batch } });
-    if (news) all.push(news);
+    if (fresh) all.push(fresh);
   }
   if (all.length < 2) return all[0];
   // Each looked from its own day, and two may name one index.
-  const from = all.map((news) => news.from).reduce(earlier);
+  const from = all.map((fresh) => fresh.from).reduce(earlier);
   const tickers = all.flatMap(({ differences }) => differences.map(({ ticker }) => ticker));
   const differences = await findDifferences(scope, { known: await presentKnowledge(scope), from, tickers });
   return { from, causes: [...new Set(all.flatMap(({ causes }) => causes))], differences };
@@ -152,20 +154,25 @@ export async function checkPublished(scope: Scope, hasClosed = false): Promise<v
     orderBy: { checkedBatch: "asc" },
   });
   if (unchecked.length === 0 && !hasClosed) return;
-  const news = await gatherNews(scope, unchecked, known.batch, hasClosed ? await newsOfUpgrade(scope) : undefined);
+  const fresh = await gatherDifferences(
+    scope,
+    unchecked,
+    known.batch,
+    hasClosed ? await differencesOfUpgrade(scope) : undefined,
+  );
 
   const [open] = await findProposals(db, { kind: "correction", ...withStatus(UNDECIDED) });
   if (!open) {
-    if (!news) return;
-    const { differences, ...content } = news;
+    if (!fresh) return;
+    const { differences, ...content } = fresh;
     return openCorrection(scope, content, differences);
   }
 
   const old = await contentOf<CorrectionContent>(db, open);
-  const content = news
-    ? { ...old, from: earlier(old.from, news.from), causes: [...new Set([...old.causes, ...news.causes])] }
+  const content = fresh
+    ? { ...old, from: earlier(old.from, fresh.from), causes: [...new Set([...old.causes, ...fresh.causes])] }
     : old;
-  const tickers = [...open.tickers, ...(news?.differences.map(({ ticker }) => ticker) ?? [])];
+  const tickers = [...open.tickers, ...(fresh?.differences.map(({ ticker }) => ticker) ?? [])];
   // What it says of an index that waits for a data exception stays as it was.
   const delayed = await delayedTickers(scope);
   const { differences: before } = await explanationOf<CorrectionExplanation>(db, open);
@@ -179,5 +186,5 @@ export async function checkPublished(scope: Scope, hasClosed = false): Promise<v
   ];
   if (differences.length === 0) return closeByRule(scope, open, "The inputs agree with the published levels again.");
   const draft = await draftCorrection(scope, content, differences, open.deadline);
-  await reworkProposal(scope, open, draft, () => !news && onlyGoOn(before, differences));
+  await reworkProposal(scope, open, draft, () => !fresh && onlyGoOn(before, differences));
 }

@@ -24,7 +24,7 @@ async function deskWith(BTC: Timeline, extras: Extras = {}, { approving = false 
   return {
     ...desk,
     last: async (ticker = "MVBTC") => Object.values((await levelsOf(desk.db, ticker)).at(-1)!).join(" "),
-    findings: () => listExceptions(desk.as("auditor")),
+    exceptions: () => listExceptions(desk.as("auditor")),
     offered: async (id: string) => (await readException(desk.as("operator"), id)).offers[0]!.fields,
     send: (given: Timeline, more: Extras = {}) =>
       writing(desk.visitor, (scope) =>
@@ -37,7 +37,7 @@ const SPIKE = { "2021-01-01": 90, [DAY]: 400, "2021-03-11": 99 };
 
 describe("a serious data exception", () => {
   it("holds its own index alone, alerts operations once, and clears when corrected data arrives", async () => {
-    const { db, visitor, last, findings, send } = await deskWith(SPIKE);
+    const { db, visitor, last, exceptions, send } = await deskWith(SPIKE);
     expect([await last(), await last("MVETH")]).toEqual(["2021-03-09 10.00", expect.stringContaining("2021-03-11")]);
     expect([...(await heldByExceptions(db))]).toMatchObject([["MVBTC", [{ id: "FI-0001", check: "price-jump" }]]]);
 
@@ -52,9 +52,9 @@ describe("a serious data exception", () => {
     );
 
     await send({ [DAY]: 500 });
-    expect((await findings()).map(({ status }) => status)).toEqual(["open", "cleared"]);
+    expect((await exceptions()).map(({ status }) => status)).toEqual(["open", "cleared"]);
     await send({ [DAY]: 95 });
-    expect(await findings()).toMatchObject([{ status: "cleared", settledBy: "a test" }, { status: "cleared" }]);
+    expect(await exceptions()).toMatchObject([{ status: "cleared", settledBy: "a test" }, { status: "cleared" }]);
     expect(await last()).toBe("2021-03-11 11.00");
   });
 
@@ -74,12 +74,12 @@ describe("a serious data exception", () => {
   });
 
   it("becomes an override, and holds until that is approved", async () => {
-    const { propose, signOff, offered, findings, last, level } = await deskWith(SPIKE);
+    const { propose, signOff, offered, exceptions, last, level } = await deskWith(SPIKE);
     const fields = await offered("FI-0001");
     const id = await propose({ ...fields, subject: "price", scope: fields.scope!.split(",") });
     expect(await last()).toBe("2021-03-09 10.00");
     await signOff(id);
-    expect(await findings()).toMatchObject([{ status: "overridden", settledBy: id, holds: [] }]);
+    expect(await exceptions()).toMatchObject([{ status: "overridden", settledBy: id, holds: [] }]);
     expect([await level("MVBTC", DAY), await last()]).toEqual(["10.00", "2021-03-11 11.00"]);
   });
 
@@ -115,14 +115,14 @@ describe("case 9: a split of 3 for 1", () => {
   const THIRD = { "2021-01-01": 90, [DAY]: 30 };
 
   it("that never arrives is flagged before the close, is entered late, and is refused a second time", async () => {
-    const { as, last, findings, offered, pass, proposal, send } = await deskWith(THIRD);
-    expect([await last(), await findings()]).toMatchObject(["2021-03-09 10.00", [{ check: "likely-split" }]]);
+    const { as, last, exceptions, offered, pass, proposal, send } = await deskWith(THIRD);
+    expect([await last(), await exceptions()]).toMatchObject(["2021-03-09 10.00", [{ check: "likely-split" }]]);
     const split = (await offered("FI-0001")) as ActionInput;
     const id = await proposeCorporateAction(as("operator"), split);
     await expect(proposeCorporateAction(as("operator"), split)).rejects.toThrow(`already proposed, as ${id}`);
     await pass(id);
     expect([await last(), (await proposal(id)).status]).toEqual(["2021-03-11 10.00", "effective"]);
-    expect(await findings()).toMatchObject([
+    expect(await exceptions()).toMatchObject([
       { check: "supply-jump", holds: [], text: expect.stringContaining("does not fit the split") },
       { status: "cleared", settledBy: id },
     ]);
@@ -137,11 +137,11 @@ describe("case 9: a split of 3 for 1", () => {
 
   it("that arrives under two dates is applied once", async () => {
     const events = [`${DAY},BTC,split,3`, "2021-03-11,BTC,split,3"];
-    const { apply, last, findings, offered } = await deskWith(
+    const { apply, last, exceptions, offered } = await deskWith(
       { ...THIRD, [DAY]: { price: 30, supply: 3e6 } },
       { events },
     );
-    expect([await last(), await findings()]).toMatchObject(["2021-03-10 10.00", [{ check: "duplicate-event" }]]);
+    expect([await last(), await exceptions()]).toMatchObject(["2021-03-10 10.00", [{ check: "duplicate-event" }]]);
     await apply({ ...(await offered("FI-0001")), subject: "event", scope: ["MVBTC"] });
     expect(await last()).toBe("2021-03-11 10.00");
   });
@@ -151,8 +151,8 @@ describe("case 13: a million units at 0.000001 become one at 1", () => {
   const coin = { "2021-01-01": { price: "0.000001", supply: 1e12 }, [DAY]: { price: 1, supply: 1e6 } };
 
   it("leaves the level alone with the event", async () => {
-    const { last, findings } = await deskWith(coin, { events: [`${DAY},BTC,split,0.000001`] });
-    expect([await last(), await findings()]).toEqual(["2021-03-11 10.00", []]);
+    const { last, exceptions } = await deskWith(coin, { events: [`${DAY},BTC,split,0.000001`] });
+    expect([await last(), await exceptions()]).toEqual(["2021-03-11 10.00", []]);
   });
 
   it("is flagged before the close without it", async () => {

@@ -6,7 +6,7 @@ import { contradictionsAt } from "../../market/checks/contradiction";
 import { isAboutRate, matterOf, partsOf, type DataQuery, type Examination } from "../../market/checks/data-query";
 import { lookAt } from "../../market/checks/look";
 import { checkRate } from "../../market/checks/rates";
-import { isOwedNoLonger } from "../../market/checks/trade-gap";
+import { isNoLongerMissing } from "../../market/checks/trade-gap";
 import { presentKnowledge, type Knowledge } from "../../market/store/knowledge";
 import { findIndex } from "../../methodology/lookup";
 import type { Scope } from "../../platform/context";
@@ -23,7 +23,7 @@ import { narrowed } from "../../market/exceptions/pool";
 import { raiseExceptions } from "../../market/exceptions/raise";
 import { findExceptions, HOLDS_NOTHING, toException } from "../../market/exceptions/store";
 
-/** `by` is where the news came from. */
+/** `by` is the source of the new data. */
 type Reached = DataException & { readonly by: string };
 
 /** Checks the close that each of these indices waits at, as a whole. One that cannot be calculated is left out. */
@@ -130,7 +130,7 @@ async function releaseFromFeeds(scope: Scope): Promise<void> {
   const exceptions = await findExceptions(scope.db, { status: "open", check: "trade-gap", holds: { isEmpty: false } });
   const unread = exceptions.length > 0 ? await unreadTrades(scope.db) : [];
   for (const exception of exceptions) {
-    const freed = partsOf(exception).find((part) => isOwedNoLonger(part, unread));
+    const freed = partsOf(exception).find((part) => isNoLongerMissing(part, unread));
     if (freed) await reweighHolds(scope, exception.holds, freed.source!);
   }
 }

@@ -97,7 +97,7 @@ export async function carryOutDue(scope: Scope): Promise<void> {
   const due = await findProposals(db, { ...approved, expiresAt: { lte: new Date(now) } });
   const { batch } = await presentKnowledge(scope);
   // A launch calculates a whole history, so one that has failed waits for new data.
-  const worthTrying = due.filter(({ kind, setback }) => kind !== "launch" || !setback || setback.batch < batch);
+  const worthTrying = due.filter(({ kind, failure }) => kind !== "launch" || !failure || failure.batch < batch);
   await inTurnOrRecordFailure(
     scope,
     "carry-out",

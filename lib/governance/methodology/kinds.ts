@@ -80,7 +80,7 @@ export async function requireSoundContent(
   if (own.length > 0) throw new Refusal("invalid-input", own.join(" "));
 }
 
-/** Oversight decides on a cessation only once it has heard clients out. */
+/** Oversight decides on a cessation only after the consultation has ended. */
 async function consultationFaults({ db, now }: Scope, timetable?: Timetable): Promise<string[]> {
   if (!timetable) return [];
   if (takesComments(timetable, now)) return [`The consultation runs to the end of ${timetable.commentsUntil}.`];

@@ -102,7 +102,7 @@ export async function keepClientsTold(scope: Scope, proposal: Proposal): Promise
   }
 }
 
-/** Refuses a step that would pull the ground from under something else that is approved. */
+/** Refuses a step that would invalidate another approved proposal. */
 export async function requireCoherence(scope: Scope): Promise<void> {
   const [fault] = familyFaults(await loadOutlook(scope));
   if (fault) throw new Refusal("conflict", `Something else that is approved relies on this as it stands. ${fault}`);

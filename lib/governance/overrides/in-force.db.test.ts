@@ -166,7 +166,7 @@ describe("the last notice of an event", () => {
         reason: "Announced.",
       }),
     );
-    const mend = (more: object) => box.apply({ subject: "event", ...split, from: "2021-03-18", ...more });
+    const amend = (more: object) => box.apply({ subject: "event", ...split, from: "2021-03-18", ...more });
     const told = () =>
       Promise.all(
         ["MVDA", "MVDA5"].map(async (ticker) =>
@@ -176,12 +176,12 @@ describe("the last notice of an event", () => {
         ),
       );
 
-    const off = await mend({});
+    const off = await amend({});
     expect(await told()).toEqual(["", ""]);
     await box.revoke(off);
     expect(await told()).toEqual(["1.1", "1.1"]);
     expect((await box.notices())[0]!.title).toBe("Restored: Split of B");
-    const [both, one] = [await mend({ ratio: "1.2" }), await mend({ scope: ["MVDA5"] })];
+    const [both, one] = [await amend({ ratio: "1.2" }), await amend({ scope: ["MVDA5"] })];
     expect(await told()).toEqual(["1.2", ""]);
     await box.revoke(both);
     expect(await told()).toEqual(["1.1", ""]);

@@ -50,7 +50,7 @@ export interface LogEntry extends Size {
   /** It was approved, and so bore on an index. */
   readonly wasApplied: boolean;
   readonly verdict?: Verdict;
-  /** Oversight's question or objection, while that is its last word, with its number in the ledger. */
+  /** Oversight's question or objection, while that is its latest verdict, with its number in the ledger. */
   readonly query?: { readonly text: string; readonly entry: number; readonly isAnswered: boolean };
   readonly reason: string;
   readonly plausibility: string;

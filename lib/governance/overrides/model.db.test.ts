@@ -113,7 +113,7 @@ async function play(seed: number) {
     await act(who, noted, () => amendCorporateAction(box.as(who), proposal, input));
     Object.assign(noted, { split: terms, approvals: [], authors: noted.authors.add(who) });
   }
-  async function mend() {
+  async function amendTerms() {
     const [event, scope] = [pick(await announced()), someTickers()];
     if (!event) return split();
     const given = {
@@ -174,7 +174,7 @@ async function play(seed: number) {
     [2, freeze],
     [1, split],
     [1, amend],
-    [3, mend],
+    [3, amendTerms],
     [2, revoke],
     [22, sign],
     [3, declare],

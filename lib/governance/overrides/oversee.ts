@@ -16,7 +16,7 @@ export const judgement = z
   })
   .refine(({ verdict, comment }) => verdict === "reviewed" || comment, "Say why, in a comment.");
 
-/** Oversight's word on an override that was applied. The latest one stands, and none undoes the override. */
+/** Oversight's verdict on an override that was applied. The latest one stands, and none undoes the override. */
 export async function overseeOverride(context: Context, id: string, input: z.input<typeof judgement>): Promise<void> {
   const actor = authorise(context, "review discretion");
   const { verdict, comment } = parseInput(judgement, input);

@@ -28,7 +28,8 @@ function originalOf({ act, from }: OverrideEntry, market: Market): string | unde
     act.kind === "event" && market.eventsOn(from).find((one) => one.asset === act.asset && one.event === act.event);
   return event
     ? termsOf(event, market.asset(event.asset).currency)
-        .map((term) => term.join(": "))
+        // This text is signed, so it keeps the label that approvals already given have hashed.
+        .map(([label, value]) => `${label.replace(/^(Dividend|Cash) per share$/, "Cash for each unit")}: ${value}`)
         .join("; ") || undefined
     : undefined;
 }

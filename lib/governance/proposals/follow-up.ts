@@ -46,7 +46,7 @@ export async function settlePast(
   hasClosedAt: (ticker: string, moment: number) => boolean,
 ): Promise<void> {
   const past = await findProposals(scope.db, { ...withStatus(OPEN), expiresAt: { lte: new Date(scope.now) } });
-  const unhindered = past.filter(({ setback }) => setback?.step !== "carry-out");
+  const unhindered = past.filter(({ failure }) => failure?.step !== "carry-out");
   await eachOrRecordFailure(scope, "settle", unhindered, async (some) => {
     for (const { id, hash, tickers, expiresAt, ...proposal } of some) {
       const status = proposal.status === "approved" ? "effective" : "expired";

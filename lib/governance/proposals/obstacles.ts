@@ -38,7 +38,7 @@ export function obstacleTo(action: Action, proposal: Proposal, actor: Actor, now
   const { id, status, expiresAt } = proposal;
   const isStillOpen = action === "withdraw" && status === "approved" && KINDS[proposal.kind].staysOpenOnceApproved;
   // What could not be carried out has changed nothing, however late it is.
-  const isStuck = isStillOpen && proposal.setback?.step === "carry-out";
+  const isStuck = isStillOpen && proposal.failure?.step === "carry-out";
   const isLate = now >= expiresAt && !isStuck && !KINDS[proposal.kind].holdsCloses;
   if (isStillOpen && isLate) return conflict(`${id} has reached its date, so it is too late.`);
   if (!FROM[action].includes(status) && !isStillOpen) return conflict(`${id} ${STATES[status]}.`);

@@ -71,7 +71,7 @@ export interface Proposal extends Terms {
   readonly announced: boolean;
   /** What was known when it was last worked out. */
   readonly checked: Knowledge;
-  readonly setback?: StepFailure;
+  readonly failure?: StepFailure;
 }
 
 /** Another proposal, and the most that it loses by a decision. */

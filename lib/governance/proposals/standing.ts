@@ -31,8 +31,8 @@ export interface Standing {
 
 /** One proposal that cannot be worked out must not keep anybody from the others. */
 async function faultsOf(scope: Scope, proposal: Proposal): Promise<string[]> {
-  const { id, kind, status, setback } = proposal;
-  if (setback && OPEN.includes(status)) return [describeStepFailure(id, setback)];
+  const { id, kind, status, failure } = proposal;
+  if (failure && OPEN.includes(status)) return [describeStepFailure(id, failure)];
   if (!UNDECIDED.includes(status)) return [];
   if (proposal.faults) return [...proposal.faults];
   return KINDS[kind].faults(scope, proposal).catch((error: unknown) => [reasonOf(error).message]);

@@ -33,13 +33,13 @@ export async function eachOrRecordFailure(
   const { db } = scope;
   const failures = new Map((await attemptEach(db, proposals, work)).failures);
   for (const proposal of proposals) {
-    const [{ id, setback }, problem] = [proposal, failures.get(proposal)?.message];
+    const [{ id, failure }, problem] = [proposal, failures.get(proposal)?.message];
     if (problem === undefined) {
-      if (setback?.step === step) await db.proposal.update({ where: { id }, data: { setback: Prisma.DbNull } });
-    } else if (!setback || setback.step === step || step === "carry-out") {
+      if (failure?.step === step) await db.proposal.update({ where: { id }, data: { setback: Prisma.DbNull } });
+    } else if (!failure || failure.step === step || step === "carry-out") {
       const { batch } = await presentKnowledge(scope);
       await db.proposal.update({ where: { id }, data: { setback: toJson({ step, problem, batch }) } });
-      if (problem !== setback?.problem) await record(asSystem(scope), "proposal.held", id, { problem });
+      if (problem !== failure?.problem) await record(asSystem(scope), "proposal.held", id, { problem });
     }
   }
 }
@@ -57,7 +57,7 @@ export async function inTurnOrRecordFailure(
 /** Work that is too long to repeat each minute waits for new data. After this it is tried again without. */
 export async function tryAgain(db: Queries): Promise<void> {
   await db.indexCursor.updateMany({ where: { problem: { not: null } }, data: { triedBatch: -1 } });
-  for (const { id, setback } of await findFailing(db)) {
-    await db.proposal.update({ where: { id }, data: { setback: toJson({ ...setback, batch: -1 }) } });
+  for (const { id, failure } of await findFailing(db)) {
+    await db.proposal.update({ where: { id }, data: { setback: toJson({ ...failure, batch: -1 }) } });
   }
 }

@@ -25,7 +25,7 @@ function toProposal({ checkedAt, checkedBatch, ...row }: Row): Proposal {
     expiresAt: instantOf(row.expiresAt),
     escalatedAt: row.escalatedAt ? instantOf(row.escalatedAt) : undefined,
     submission: fromJson<Signature | null>(row.submission) ?? undefined,
-    setback: fromJson<StepFailure | null>(row.setback) ?? undefined,
+    failure: fromJson<StepFailure | null>(row.setback) ?? undefined,
     faults: fromJson<string[] | null>(row.faults) ?? undefined,
     checked: { at: instantOf(checkedAt), batch: checkedBatch },
   };

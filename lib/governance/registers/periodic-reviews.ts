@@ -45,7 +45,7 @@ export function standingOf(
   };
 }
 
-/** Indices that were last reviewed together, and will be again, stand alike. */
+/** Indices that were last reviewed together, and will be again, share one row. */
 export function alike(standings: readonly ReviewStanding[]): (ReviewStanding & { tickers: string[] })[] {
   const groups = groupBy(standings, ({ last, due, planned }) => `${last?.id} ${due} ${planned?.id}`);
   return [...groups.values()].map((group) => ({ ...group[0]!, tickers: group.map(({ ticker }) => ticker) }));

@@ -22,7 +22,7 @@ export interface ScheduledReview {
   readonly effectiveAt: Instant;
   /** The index has published a level. */
   readonly isRunning: boolean;
-  readonly isAdopted: boolean;
+  readonly isBackFilled: boolean;
 }
 
 /** Every index's reviews that take effect in a span, and what stood in the way of listing any. */
@@ -49,7 +49,7 @@ export async function scheduledReviews(
           announcedAt: announcementTime(index, dates),
           effectiveAt: closeTime(index, dates.rebalance),
           isRunning: indexState?.state.book !== undefined,
-          isAdopted: indexState !== undefined && dates.rebalance <= indexState.adoptedThrough,
+          isBackFilled: indexState !== undefined && dates.rebalance <= indexState.adoptedThrough,
         });
       }
     } catch (error) {
@@ -77,7 +77,7 @@ export async function readCalendar(
   const listed = reviews.flatMap((review): CalendarReview[] => {
     const status = statuses.get(reviewId(review.ticker, review.dates));
     return status || review.isRunning
-      ? [{ ...review, status: status ?? (review.isAdopted ? "adopted" : "scheduled") }]
+      ? [{ ...review, status: status ?? (review.isBackFilled ? "adopted" : "scheduled") }]
       : [];
   });
   return { sittings: [...groupBy(listed, ({ sitting, dates }) => `${sitting} ${dates.rebalance}`).values()], problems };

@@ -4,7 +4,7 @@ import { marketOf } from "../../engine/testing/market";
 import { indexOf, largest } from "../../engine/testing/methodology";
 import type { Day } from "../../core/time/day";
 import { levelsOf } from "../../publication/levels";
-import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { runningOf } from "../../testing/running";
 import { reportIncident } from "../incidents/report";
 import { takeIncidentStep } from "../../operations/decisions/incident-steps";
@@ -74,7 +74,7 @@ describe("a rebalance that is undecided at its close", () => {
       expect(await levelsOf(box.db, ticker)).toEqual(closes.map(({ day, level }) => ({ date: day, level })));
     }
     expect(failuresOf(await box.reviewFile("TOP", "2021-02"))).toEqual({});
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 
   it("holds a child for as long as its parent is suspended", async () => {
@@ -131,7 +131,7 @@ describe("a rebalance that is undecided at its close", () => {
     await box.run("2021-03-06T09:00");
     expect(await box.last("TOP")).toBe("2021-03-05 100.00");
     await expect(box.pass("ALL-2021-02")).rejects.toThrow("has expired");
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
   });
 });
 
@@ -161,11 +161,13 @@ describe("skipping a review", () => {
     expect(file.discretion).toMatchObject([{ override: { id, kind: "skip" } }]);
     expect(file.approvals.filter(({ proposal }) => proposal === id)).toHaveLength(3);
     expect(failuresOf(file)).toEqual({});
-    expect(await findingsIn(box.db)).toEqual([]);
+    expect(await discrepanciesIn(box.db)).toEqual([]);
 
     await box.load("2021-03-26T20:00", market("2021-03-26"));
     await box.db.proposal.update({ where: { id: "TOP-2021-03" }, data: { status: "skipped" } });
-    expect(await findingsIn(box.db)).toEqual(["review TOP-2021-03: It counts as skipped, and no override skips it."]);
+    expect(await discrepanciesIn(box.db)).toEqual([
+      "review TOP-2021-03: It counts as skipped, and no override skips it.",
+    ]);
   });
 
   it("takes the indices built on it along, and comes too late for one that is approved or over", async () => {

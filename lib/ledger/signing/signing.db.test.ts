@@ -7,7 +7,7 @@ import { createInstallation } from "../../operations/installation";
 import { contextFor, writing } from "../../platform/context";
 import { apiOf } from "../../testing/api";
 import { freshDatabase } from "../../testing/database";
-import { failuresOf, findingsIn, keyringInMemory, verdictOn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, keyringInMemory, verdictOn, withKey } from "../../testing/proof";
 import { sandboxOf } from "../../testing/sandbox";
 import { fromBase64, toBase64 } from "../tree/bytes";
 import { isConsistent } from "../tree/proofs";
@@ -52,7 +52,7 @@ describe("checkpoints", () => {
     expect(Object.keys(failuresOf(newFile, retired[0]!))).toEqual(["key"]);
     expect(verdictOn(newFile, retired[0]!, fingerprint.toUpperCase())).toMatchObject({ holds: true, fingerprint });
     const checkpoint = readKeptCheckpoint(Buffer.from(`\uFEFF${kept.trim().replaceAll("\n", "\r\n")}`), "kept");
-    expect(await findingsIn(box.db, { kept: [{ name: "kept", checkpoint }] })).toEqual([]);
+    expect(await discrepanciesIn(box.db, { kept: [{ name: "kept", checkpoint }] })).toEqual([]);
   });
 
   it("of a live installation are signed by its one key, from a file or a setting, and never by a stray one", async () => {

@@ -19,9 +19,9 @@ export function priceJump(look: Look, peers: Peers): DataQuery | undefined {
   const move = unexplainedMove(look);
   if (!price || !move) return undefined;
   // Where a whole file may be wrong, its median is nothing to go by.
-  const isFileInDoubt = sizeOf(peers.median) >= limits.medianMove;
-  const isSwept = isFileInDoubt && sizeOf(move) >= limits.medianMove;
-  const stake = stakeIn(move, isFileInDoubt ? move : move / peers.median, isSwept, limits);
+  const isFileSuspect = sizeOf(peers.median) >= limits.medianMove;
+  const isSwept = isFileSuspect && sizeOf(move) >= limits.medianMove;
+  const stake = stakeIn(move, isFileSuspect ? move : move / peers.median, isSwept, limits);
   if (!stake) return undefined;
 
   const [before, after] = [figure(price.before.value), figure(price.value.value)];

@@ -61,9 +61,9 @@ export function tradeGaps(look: Look): DataQuery[] {
 }
 
 /** Whether a query is about trades that a feed had yet to bring, and that no feed owes now. */
-export function isOwedNoLonger({ asset, seen }: DataQuery, unread: readonly TradeGap[]): boolean {
+export function isNoLongerMissing({ asset, seen }: DataQuery, unread: readonly TradeGap[]): boolean {
   const [exchange, closesAt] = seen.split(UNREAD);
-  const isOwed = (gap: TradeGap): boolean =>
+  const isMissing = (gap: TradeGap): boolean =>
     gap.exchange === exchange && gap.asset === asset && gap.from <= Date.parse(closesAt!);
-  return closesAt !== undefined && !unread.some(isOwed);
+  return closesAt !== undefined && !unread.some(isMissing);
 }

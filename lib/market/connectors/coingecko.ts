@@ -67,7 +67,7 @@ export async function pullCoinGecko(
 
   const [pulled, failures] = [new Map<Followed, DailyRow[]>(), new Map<Followed, Refusal>()];
   let [through, members] = [due, undefined as Members | undefined];
-  const isOwed = (coin: Followed): boolean => (coin.through ?? "") < through && !pulled.has(coin);
+  const isMissing = (coin: Followed): boolean => (coin.through ?? "") < through && !pulled.has(coin);
 
   async function pull(coin: Followed): Promise<void> {
     const { id, asset } = coin;
@@ -95,7 +95,7 @@ export async function pullCoinGecko(
   for (const coin of coins) {
     if (inARow === FAILURES_IN_A_ROW || waitMs !== undefined || (coin.canWait && budget.left <= SPARE_CALLS)) break;
     try {
-      if (isOwed(coin)) await pull(coin).then(() => (inARow = 0));
+      if (isMissing(coin)) await pull(coin).then(() => (inARow = 0));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       failures.set(coin, error);
@@ -113,10 +113,10 @@ export async function pullCoinGecko(
   );
   const behind = [...pulled.keys()].filter((coin) => lastDayOf(coin) === addDays(through, -1));
   if (behind.length > 0) notes.push(`There is no row of ${through} for ${some(behind)}.`);
-  const waiting = coins.filter((coin) => coin.canWait && isOwed(coin));
+  const waiting = coins.filter((coin) => coin.canWait && isMissing(coin));
   if (waiting.length > 0)
     notes.push(`A later day's calls will bring the rows of ${some(waiting)}, which no index holds.`);
-  const untried = coins.filter((coin) => !coin.canWait && isOwed(coin) && !failures.has(coin));
+  const untried = coins.filter((coin) => !coin.canWait && isMissing(coin) && !failures.has(coin));
   const lacking = [...untried, ...[...failures.keys()].filter(({ canWait }) => !canWait)];
   const problems = [
     through < due && `CoinGecko does not have the closes of ${due} yet.`,

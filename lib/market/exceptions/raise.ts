@@ -27,9 +27,9 @@ async function raiseException(
   const id = known?.id ?? `FI-${String((await db.finding.count()) + 1).padStart(4, "0")}`;
   const held = alike.filter(({ ticker, holds }) => holds && !known?.holds.includes(ticker));
   const delayed = alike.filter(({ ticker, delays }) => delays && !known?.delays.includes(ticker));
-  const isNews = held.length + delayed.length > 0;
+  const holdsMore = held.length + delayed.length > 0;
   // An accepted query holds nothing. Only a pool that had narrowed before it was accepted can come back.
-  const isRaised = known?.status !== "open" && (known?.status !== "accepted" || isNews);
+  const isRaised = known?.status !== "open" && (known?.status !== "accepted" || holdsMore);
   const data = {
     tickers: union(known?.tickers, tickersOf(alike)),
     reviews: union(
@@ -38,7 +38,7 @@ async function raiseException(
     ),
     holds: union(known?.holds, tickersOf(held)),
     delays: union(known?.delays, tickersOf(delayed)),
-    serious: isNews || alike.some(({ blocks }) => blocks) || (known?.serious ?? false),
+    serious: holdsMore || alike.some(({ blocks }) => blocks) || (known?.serious ?? false),
   };
   const opening = {
     ...data,

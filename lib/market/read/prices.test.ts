@@ -69,8 +69,8 @@ describe("a prices file", () => {
   it.each([
     ['"1,234","1,000",', '"2,5",,', ["1.234", "1"]],
     ['"1,234","1,000",', "2.5,,", ["1234", "1000"]],
-  ])("settles %s by the row %s", (doubtful, telling, [price, supply]) => {
-    const { prices } = read(file(HEADER, `2021-01-05,A,${doubtful}`, `2021-01-06,A,${telling}`));
+  ])("settles %s by the row %s", (ambiguous, telling, [price, supply]) => {
+    const { prices } = read(file(HEADER, `2021-01-05,A,${ambiguous}`, `2021-01-06,A,${telling}`));
     expect(prices[0]).toMatchObject({ price, supply });
   });
 

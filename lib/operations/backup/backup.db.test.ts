@@ -10,7 +10,7 @@ import { moveClock } from "../../sandbox/clock";
 import { sampleActors } from "../../sandbox/sample-accounts";
 import { walkClock } from "../../sandbox/walk-clock";
 import { freshDatabase } from "../../testing/database";
-import { failuresOf, findingsIn, withKey } from "../../testing/proof";
+import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { sandboxOf } from "../../testing/sandbox";
 import { wireTo } from "../../testing/simulation/wire";
 import { contextFor } from "../../platform/context";
@@ -76,7 +76,7 @@ it("copies an installation as it stood at one moment, whatever is written meanwh
   writeFileSync(file, whole);
   expect(await restore(copy.url, file)).toEqual([]);
   expect(await contentsOf(copy.db)).toEqual(before);
-  expect(await findingsIn(copy.db)).toEqual([]);
+  expect(await discrepanciesIn(copy.db)).toEqual([]);
 
   await expect(restore(copy.url, file)).rejects.toThrow("not empty: it holds an installation. Nothing was changed");
   expect(await contentsOf(copy.db)).toEqual(before);
@@ -147,7 +147,7 @@ it.each(readdirSync(fixture("")).filter((name) => name.startsWith("backup-")))(
     expect((await levelsOf(db, "MVDA5")).at(-1)).toEqual({ date: "2021-04-26", level: "1096.76" });
     const evidence = readFileSync(fixture("evidence-1-close.json"));
     const kept = name === "backup-1.gz" ? [{ name, checkpoint: readKeptCheckpoint(evidence, name) }] : [];
-    expect(await findingsIn(db, { kept })).toEqual([]);
+    expect(await discrepanciesIn(db, { kept })).toEqual([]);
 
     const visitor = contextFor(db, "sandbox");
     await catchUp(visitor, []);
@@ -161,6 +161,6 @@ it.each(readdirSync(fixture("")).filter((name) => name.startsWith("backup-")))(
       "2021-05-02",
       "MVDA5-2021-04",
     ]);
-    expect([failuresOf(restated), failuresOf(latest), await findingsIn(db, { kept })]).toEqual([{}, {}, []]);
+    expect([failuresOf(restated), failuresOf(latest), await discrepanciesIn(db, { kept })]).toEqual([{}, {}, []]);
   },
 );

@@ -19,7 +19,7 @@ export interface FoundTable extends Table {
   readonly isUnlogged: boolean;
 }
 
-/** From the database's own catalogue, so that a new table needs no word here. */
+/** From the database's own catalogue, so that a new table needs no change here. */
 export async function findTables(client: pg.Client): Promise<FoundTable[]> {
   const { rows } = await client.query<Omit<FoundTable, "isOurs">>(`
     SELECT relname::text AS name, relpersistence = 'u' AS "isUnlogged", ARRAY(

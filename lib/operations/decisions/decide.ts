@@ -34,7 +34,7 @@ export type Decision = z.input<typeof decision>;
 type Step = (scope: Scope & { actor: Actor }, proposal: Proposal, comment: string) => Promise<void>;
 
 async function requireSound(scope: Scope, proposal: Proposal): Promise<void> {
-  if (proposal.setback) throw new Refusal("conflict", describeStepFailure(proposal.id, proposal.setback));
+  if (proposal.failure) throw new Refusal("conflict", describeStepFailure(proposal.id, proposal.failure));
   const faults = await KINDS[proposal.kind].faults(scope, proposal);
   if (faults.length > 0) throw new Refusal("conflict", `${proposal.id}: ${faults.join(" ")}`);
 }

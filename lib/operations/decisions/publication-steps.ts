@@ -24,17 +24,17 @@ import type { Incident } from "../../governance/incidents/store";
 export async function announce(
   scope: Scope,
   { id, title, tickers }: Pick<Incident, "id" | "title" | "tickers">,
-  news: string,
+  headline: string,
   paragraphs: readonly (string | false)[],
 ): Promise<number> {
-  const notice = { title: `${news}: ${title}`, text: paragraphs.filter(Boolean).join("\n\n") };
+  const notice = { title: `${headline}: ${title}`, text: paragraphs.filter(Boolean).join("\n\n") };
   await publishNotice(scope, { id, tickers }, { kind: "incident", ...notice });
   return mailClients(scope, id);
 }
 
 /** A line each, so that a reader who may not see one index still gets the rest. */
-const listed = (news: string, missed: readonly MissedCloses[], of: "days" | "awaited"): string =>
-  missed.map((one) => `${news}: ${one.ticker} ${formatDays(one[of])}.`).join("\n");
+const listed = (headline: string, missed: readonly MissedCloses[], of: "days" | "awaited"): string =>
+  missed.map((one) => `${headline}: ${one.ticker} ${formatDays(one[of])}.`).join("\n");
 const nowPublished = (done: readonly MissedCloses[]): string => listed("Missed closes now published", done, "days");
 
 /** The steps that clients hear of. */

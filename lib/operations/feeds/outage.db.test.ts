@@ -11,7 +11,7 @@ import { levelsOf } from "../../publication/levels";
 import { apiOf } from "../../testing/api";
 import { liveOf } from "../../testing/live";
 import { describeNeeding } from "../../testing/needing";
-import { findingsIn } from "../../testing/proof";
+import { discrepanciesIn } from "../../testing/proof";
 import { acceptExceptions } from "../decisions/accept-exceptions";
 import { findExceptions } from "../../market/exceptions/store";
 import { importMarket } from "../imports/import-market";
@@ -112,7 +112,7 @@ describeNeeding(await lackOfCcxt(), "a live installation", () => {
     broken.clear();
     await work("11T01:00");
     expect([await levels("AGG"), await levels("VWAP")]).toEqual([["101.00"], ["101.00"]]);
-    expect([await open(), await corrections(), await findingsIn(db)]).toEqual([[], 0, []]);
+    expect([await open(), await corrections(), await discrepanciesIn(db)]).toEqual([[], 0, []]);
     expect(await feed("bitstamp")).toMatchObject({ health: "good", gaps: [] });
   });
 

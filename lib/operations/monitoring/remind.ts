@@ -32,7 +32,7 @@ const TOPICS = {
 interface Reminder {
   readonly topic: keyof typeof TOPICS;
   readonly about: string;
-  /** With the topic and what it is about, it says when this is a new matter. */
+  /** With the topic and what it is about, it says when a new reminder is due. */
   readonly stage: string;
   readonly line: string;
   readonly concerns: (actor: Actor) => boolean;
@@ -88,11 +88,11 @@ async function operationsMatters(scope: Scope): Promise<Reminder[]> {
   const failing = (await loadFeeds(scope.db, { paused: false })).filter((feed) => hasFailedLong(feed, scope.now));
   const [stuck, jobs] = [await findFailing(scope.db), await loadJobRuns(scope.db)];
   return [
-    ...stuck.map(({ id, setback }) => ({
+    ...stuck.map(({ id, failure }) => ({
       topic: "stuck" as const,
       about: id,
-      stage: setback!.step,
-      line: describeStepFailure(id, setback!),
+      stage: failure!.step,
+      line: describeStepFailure(id, failure!),
     })),
     ...jobs.flatMap(({ job, label, problem }) =>
       problem ? { topic: "broken" as const, about: job, stage: utcDay(scope.now), line: `${label}: ${problem}` } : [],
@@ -100,7 +100,7 @@ async function operationsMatters(scope: Scope): Promise<Reminder[]> {
     ...late.map(({ ticker, day = "", reason, about }) => ({
       topic: "late" as const,
       about: ticker,
-      // A close that was late for its prices is news again when it turns out to wait for a decision.
+      // A close that was late for its prices is reported again when it turns out to wait for a decision.
       stage: about?.kind === "proposal" ? `${day} ${about.id}` : day,
       line: `${`${ticker} ${day}`.trim()}: ${reason}`,
     })),
@@ -111,7 +111,7 @@ async function operationsMatters(scope: Scope): Promise<Reminder[]> {
   ].map((matter) => ({ ...matter, concerns: runsOperations }));
 }
 
-/** Mails staff about what awaits them or has gone wrong: once for each matter, and in one message for each topic. */
+/** Mails staff about what awaits them or has gone wrong: once for each reminder, and in one message for each topic. */
 export function remind(context: Context): Promise<void> {
   return writing(context, async (scope) => {
     const { db, now } = scope;

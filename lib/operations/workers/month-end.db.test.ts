@@ -17,7 +17,7 @@ import { settingsFor, startService } from "../../market/connectors/testing/servi
 import { levelsOf } from "../../publication/levels";
 import { liveOf } from "../../testing/live";
 import { describeNeeding } from "../../testing/needing";
-import { findingsIn } from "../../testing/proof";
+import { discrepanciesIn } from "../../testing/proof";
 import { indicesNamed } from "../../testing/sandbox";
 import { LIVE_DUTIES } from "./duties";
 
@@ -188,6 +188,6 @@ describeNeeding(await lackOfCcxt(), "an installation on feeds", () => {
     expect((await findProposals(db, {})).map(({ kind, status }) => `${kind} ${status}`)).toEqual(
       Array(4).fill("review effective"),
     );
-    expect(await findingsIn(db)).toEqual([]);
+    expect(await discrepanciesIn(db)).toEqual([]);
   });
 });

@@ -11,7 +11,7 @@ import { startEmbedded } from "../../platform/database/embedded";
 import { migrate } from "../../platform/database/migrate";
 import { levelsOf } from "../../publication/levels";
 import { Random } from "../../sandbox/market/random";
-import { failuresOf, findingsIn, withKey } from "../proof";
+import { failuresOf, discrepanciesIn, withKey } from "../proof";
 import { Inspector } from "./inspector";
 import { Processes } from "./processes";
 import { Saboteur, type Rig } from "./saboteur";
@@ -131,7 +131,7 @@ export async function simulate(plan: Plan) {
     const [backup, copy] = [path.join(home, "backup"), await server.database("restored")];
     const manifest = await backUp(url, backup, { passphraseOf: () => "for a simulation" });
     await restoreBackup(copy, { file: backup, passphrases: ["for a simulation"] }, manifest);
-    const [exception] = await findingsIn(open(copy));
+    const [exception] = await discrepanciesIn(open(copy));
     if (exception) throw new Error(`The restored copy fails its audit at ${exception}`);
 
     const proposals = await direct.proposal.findMany({ select: { kind: true, status: true } });

@@ -16,4 +16,4 @@ export const TABLE: Row[] = [
 ];
 
 /** The sandbox's clock calls it, as the sample accounts. */
-export const INTERNAL = ["acceptRoutine"];
+export const INTERNAL = ["acceptAsSampleAccount"];

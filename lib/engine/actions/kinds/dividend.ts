@@ -1,6 +1,6 @@
 import { Decimal } from "../../../core/numbers/decimal";
 import { formatNumber } from "../../../core/numbers/format";
-import { CASH, type Action } from "../action";
+import type { Action } from "../action";
 
 export const dividend = {
   label: "Dividend",
@@ -8,7 +8,7 @@ export const dividend = {
   isOrdinary: true,
   cause: "dividend",
   order: 10,
-  terms: { amount: { ...CASH, addsUp: true } },
+  terms: { amount: { label: "Dividend per share", addsUp: true } },
   effect: ({ amount }) => ({ cash: new Decimal(amount!) }),
   sentence: ({ asset, amount }) => `${asset} pays a dividend of ${formatNumber(amount!)}`,
 } as const satisfies Action;

@@ -1,4 +1,4 @@
-import { CASH, type Action } from "../action";
+import type { Action } from "../action";
 
 export const takeover = {
   label: "Takeover",
@@ -6,7 +6,7 @@ export const takeover = {
   cause: "takeover",
   terms: {
     ratio: { label: "Acquirer's units for each unit held", optional: true },
-    amount: { ...CASH, optional: true },
+    amount: { label: "Cash per share", optional: true },
     other: { label: "Acquirer", optional: true },
   },
   sentence: ({ asset }) => `${asset} is taken over`,

@@ -27,7 +27,17 @@ export async function generateMetadata({ params }: RouteProps<"asset">): Promise
   return { title: decodeURIComponent((await params).asset) };
 }
 
-function History({ asset, days, to }: { asset: string; days: readonly AssetDay[]; to?: Day }): ReactNode {
+function History({
+  asset,
+  days,
+  to,
+  isStock,
+}: {
+  asset: string;
+  isStock: boolean;
+  days: readonly AssetDay[];
+  to?: Day;
+}): ReactNode {
   const end = to ? days.findLastIndex(({ date }) => date <= to) + 1 : days.length;
   const turn = (label: string, day: AssetDay | undefined): ReactNode =>
     day && (
@@ -51,7 +61,7 @@ function History({ asset, days, to }: { asset: string; days: readonly AssetDay[]
         </>
       }
     >
-      <DayTable days={days.slice(Math.max(0, end - PAGE_DAYS), end)} />
+      <DayTable days={days.slice(Math.max(0, end - PAGE_DAYS), end)} isStock={isStock} />
     </Panel>
   );
 }
@@ -102,7 +112,7 @@ export default async function AssetProfilePage({ params, searchParams }: RoutePr
             </Panel>
           )}
           <FactsPanel profile={profile} mayEdit={may(context.actor, "make proposals")} />
-          <History asset={asset} days={days} to={dayParam(to)} />
+          <History isStock={profile.class === "equity"} asset={asset} days={days} to={dayParam(to)} />
         </Columns>
       </>
     );

@@ -8,7 +8,7 @@ import { sampleActors } from "./sample-accounts";
 const reason = "Accepted unseen, for the sandbox, as its clock moved on.";
 
 /** The sample accounts accept whatever holds a close or a review, and then whatever holds the next. */
-export async function acceptRoutine(context: Context): Promise<void> {
+export async function acceptAsSampleAccount(context: Context): Promise<void> {
   const { db } = context;
   const tried = new Set<string>();
   for (;;) {
