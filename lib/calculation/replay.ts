@@ -1,9 +1,10 @@
 import { calculate, type Decisions, type IndexRun, type IndexState } from "../engine/calculate";
-import type { ReviewOutcome } from "../engine/review/review";
 import type { Market } from "../engine/market/market";
 import type { PlannedReview } from "../engine/rule-needs";
-import { withParents, type IndexDefinition } from "../engine/rules";
+import type { IndexDefinition } from "../engine/rules";
 import { earlier, EARLIEST_DAY, type Day } from "../core/time/day";
+import { withParents } from "../engine/series-graph";
+import { storedOutcome, storedState } from "../ledger/stored-shapes";
 import type { Queries } from "../platform/database/client";
 import { stood } from "./point-in-time";
 import { loadIndexStates } from "./index-state";
@@ -35,12 +36,13 @@ export async function prepareReplay(
   pending: Decisions["approved"] = [],
 ): Promise<Replay> {
   const tickers = wanted.map(({ ticker }) => ticker);
-  const checkpoints = await db.$queryRaw<{ ticker: string; state: IndexState }[]>`
+  const checkpoints = await db.$queryRaw<{ ticker: string; state: unknown }[]>`
     SELECT wanted.ticker, state FROM unnest(${tickers}::text[]) AS wanted (ticker), LATERAL (
       SELECT state FROM "Checkpoint" r WHERE ticker = wanted.ticker AND day < ${from}::date AND ${stood({})} ORDER BY day DESC LIMIT 1) last`;
-  const since = await db.$queryRaw<{ ticker: string; outcome: ReviewOutcome }[]>`
+  const outcomes = await db.$queryRaw<{ ticker: string; outcome: unknown }[]>`
     SELECT ticker, outcome FROM "Checkpoint" r WHERE ticker = ANY(${tickers}::text[]) AND day >= ${from}::date AND outcome IS NOT NULL AND ${stood({})}`;
-  const starts = new Map(checkpoints.map(({ ticker, state }) => [ticker, state]));
+  const since = outcomes.map(({ ticker, outcome }) => ({ ticker, outcome: storedOutcome.parse(outcome) }));
+  const starts = new Map(checkpoints.map(({ ticker, state }) => [ticker, storedState.parse(state)]));
   for (const [ticker, { state }] of await loadIndexStates(db)) {
     if (tickers.includes(ticker) && (state.day < from || !state.book)) starts.set(ticker, state);
   }

@@ -1,7 +1,8 @@
 import { calculate, type Decisions, type IndexRun, type IndexState } from "../engine/calculate";
 import type { Market } from "../engine/market/market";
-import { withParents, type IndexDefinition } from "../engine/rules";
+import type { IndexDefinition } from "../engine/rules";
 import { EARLIEST_DAY, type Day } from "../core/time/day";
+import { withParents } from "../engine/series-graph";
 
 export interface Resumption {
   readonly index: IndexDefinition;

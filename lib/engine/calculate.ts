@@ -3,7 +3,8 @@ import { addDays, earlier, type Day } from "../core/time/day";
 import type { Run, RunInputs } from "./models/model";
 import { modelOf, type AnyClose, type IndexState } from "./models/models";
 import type { Decisions } from "./review/review";
-import { isAliveOn, withParents } from "./rules";
+import { isAliveOn } from "./rules";
+import { parentsFirst } from "./series-graph";
 
 export type { Decisions, IndexState };
 export type IndexRun = Run<IndexState, AnyClose>;
@@ -17,7 +18,7 @@ export function calculate({ resume, ...given }: Calculation): Map<string, IndexR
   const { indices, through } = given;
   const runs = new Map<string, IndexRun>();
   const inputs = { ...given, runs };
-  const runners = withParents(indices, indices).map((index) => {
+  const runners = parentsFirst(indices).map((index) => {
     const model = modelOf(index.versions[0]);
     const state = resume?.get(index.ticker) ?? model.start(addDays(index.base.date, -1));
     const run: IndexRun = { closes: [], changes: [], reviews: [], checkpoints: [], warnings: [], state };

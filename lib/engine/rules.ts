@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { Refusal } from "../core/errors";
 import { corporateActionsRule, type IndexReturn } from "./actions/corporate-actions";
 import { deletionRule } from "./actions/deletion";
 import { forkRule } from "./actions/fork";
@@ -12,7 +11,7 @@ import type { Decimal } from "../core/numbers/decimal";
 import { inputRule } from "./review/recorded-inputs";
 import type { Override } from "./overrides/override";
 import { scheduleRule } from "./schedule/schedule-rule";
-import { selectionRule, selectionStepFor } from "./selection/steps";
+import { selectionRule } from "./selection/steps";
 import { tradedValueRule } from "./measures/traded-value";
 import { universeRule } from "./selection/universe";
 import type { Day, Month } from "../core/time/day";
@@ -83,31 +82,4 @@ export const isAliveOn = (index: Pick<IndexDefinition, "cessation">, day: Day): 
 export function priceTermsOn(index: IndexDefinition, day: Day): CloseTerms {
   const { formula, close } = versionOn(index, day);
   return { currency: index.currency, rounding: formula.rounding, close };
-}
-
-/** The indices whose reviews these rules read. */
-export function parentsOf(...versions: readonly Rules[]): string[] {
-  const rules = versions.flatMap(({ selection }) => selection);
-  return [...new Set(rules.flatMap((rule) => selectionStepFor(rule).needs(rule).indices ?? []))];
-}
-
-/** The `wanted` indices and all that they are built on, each after its parents. */
-export function withParents<Index extends IndexDefinition>(wanted: readonly Index[], known: readonly Index[]): Index[] {
-  const byTicker = new Map([...known, ...wanted].map((index) => [index.ticker, index]));
-  const ordered = new Set<Index>();
-  const visit = (index: Index, path: readonly string[]): void => {
-    if (ordered.has(index)) return;
-    const chain = [...path, index.ticker];
-    if (path.includes(index.ticker)) {
-      throw new Refusal("invalid-input", `An index cannot be built on itself: ${chain.join(" reads ")}.`);
-    }
-    for (const ticker of parentsOf(...index.versions)) {
-      const parent = byTicker.get(ticker);
-      if (!parent) throw new Refusal("not-found", `${index.ticker} is built on ${ticker}, and there is no such index.`);
-      visit(parent, chain);
-    }
-    ordered.add(index);
-  };
-  for (const index of wanted) visit(index, []);
-  return [...ordered];
 }

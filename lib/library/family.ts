@@ -1,5 +1,5 @@
 import { Refusal } from "../core/errors";
-import { withParents } from "../engine/rules";
+import { withParents } from "../engine/series-graph";
 import type { Methodology } from "../methodology/schema";
 
 export interface Family {

@@ -2,10 +2,10 @@
 import { z } from "zod";
 import { Refusal } from "../core/errors";
 import type { Market as EngineMarket } from "../engine/market/market";
-import { withParents } from "../engine/rules";
 import { isDay, isMonth } from "../core/time/day";
 import { readEvidence } from "../assurance/verifier/read";
 import { verifyEvidence as checkEvidence } from "../assurance/verifier/verify";
+import { withParents } from "../engine/series-graph";
 import { parsePin } from "../ledger/signing/pin";
 import { listMarketFiles, readMarket as readFiles } from "../market/read/folder";
 import { SETTINGS, TEXT_SETTINGS, type Mapping } from "../market/read/mapping";

@@ -6,8 +6,8 @@ import { linesAt } from "../engine/models/holdings/lines";
 import type { Market } from "../engine/market/market";
 import { plural } from "../core/numbers/format";
 import { rateWarnings } from "../engine/review/rate-warnings";
-import { withParents } from "../engine/rules";
 import { earlier, later, type Day } from "../core/time/day";
+import { withDependents } from "../engine/series-graph";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
 import { familyOf, type Family } from "./family";
@@ -22,9 +22,8 @@ function runsOf({ wanted, indices }: Family, market: Market, through: Day, onSto
     return calculate({ indices, market, through });
   } catch (error) {
     if (!onStop || !(error instanceof DayRefusal)) throw error;
-    const stopped = wanted.filter((index) =>
-      withParents([index], indices).some(({ ticker }) => ticker === error.ticker),
-    );
+    const reached = withDependents([error.ticker], indices);
+    const stopped = wanted.filter((index) => reached.includes(index));
     const others = wanted.filter((index) => !stopped.includes(index));
     if (others.length === 0) throw error;
     const children = stopped.map(({ ticker }) => ticker).filter((ticker) => ticker !== error.ticker);

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { calculate } from "../engine/calculate";
 import { groupBy } from "../core/collections";
 import { Decimal } from "../core/numbers/decimal";
-import { withParents } from "../engine/rules";
+import { withParents } from "../engine/series-graph";
 import { describeShared, readSharedCsv, readSharedMarket } from "../testing/shared";
 import { readCatalogue } from "./catalogue";
 import { findIndex } from "./lookup";

@@ -2,6 +2,7 @@ import { Refusal } from "../core/errors";
 import { isAliveOn } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
 import { addDays } from "../core/time/day";
+import { parentsFirst } from "../engine/series-graph";
 import { presentKnowledge } from "../market/store/knowledge";
 import { authorise } from "../access/roles";
 import { attempt, reasonOf } from "../platform/attempt";
@@ -87,7 +88,7 @@ export async function dailyRun(given: Scope, { hasClosed, onTheSpot }: RunOption
   ]);
   const resumed = await orNote(db, "routine: adopt", () => resumeBackFills(scope, stopped));
   await orNote(db, "routine: query", () => raiseForHeldHistories(scope));
-  const closable = indices.filter(
+  const closable = parentsFirst(indices).filter(
     ({ versions }) => hasTicks || versions.every(({ close }) => close.pricing.method === "daily"),
   );
   const due = await withinSignatures(

@@ -1,5 +1,5 @@
-import { withParents } from "../engine/rules";
 import { utcDay, type Instant } from "../core/time/instant";
+import { withParents } from "../engine/series-graph";
 import { findIndex } from "../methodology/lookup";
 import { isStaff } from "../access/roles";
 import type { Role } from "../platform/actor";

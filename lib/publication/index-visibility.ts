@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { Refusal } from "../core/errors";
-import { parentsOf, withParents } from "../engine/rules";
 import { instantOf, type Instant } from "../core/time/instant";
+import { parentsFirst, parentsOf } from "../engine/series-graph";
 import { findIndex } from "../methodology/lookup";
 import { authorise } from "../access/roles";
 import { writing, type Context } from "../platform/context";
@@ -21,13 +21,14 @@ export interface VisibilityListing {
 export async function listVisibilities(context: Context): Promise<VisibilityListing[]> {
   authorise(context, "read the accounts");
   const rows = await context.db.indexVisibility.findMany({ orderBy: { id: "desc" } });
-  return (await loadIndices(context.db)).map(({ ticker, name, versions }) => {
+  return (await loadIndices(context.db)).map((index) => {
+    const { ticker, name } = index;
     const last = rows.find((row) => row.ticker === ticker);
     return {
       ticker,
       name,
       visibility: (last?.visibility ?? "public") as Visibility,
-      builtOn: parentsOf(...versions),
+      builtOn: parentsOf(index),
       lastChange: last && { at: instantOf(last.recordedAt), reason: last.reason },
     };
   });
@@ -49,15 +50,13 @@ export async function changeVisibility(context: Context, input: unknown): Promis
   await writing(context, async (scope) => {
     const [indices, visibilityOf] = [await loadIndices(scope.db), await loadVisibilities(scope.db)];
     const chosen = names.map((name) => findIndex(indices, name));
-    const parentsFirst = withParents(chosen, indices)
-      .filter((index) => chosen.includes(index))
-      .map(({ ticker }) => ticker);
-    const widened = parentsFirst.filter((ticker) => isNarrower(visibilityOf(ticker), visibility));
-    const narrowed = parentsFirst.filter((ticker) => isNarrower(visibility, visibilityOf(ticker))).reverse();
+    const tickers = parentsFirst(chosen, indices).map(({ ticker }) => ticker);
+    const widened = tickers.filter((ticker) => isNarrower(visibilityOf(ticker), visibility));
+    const narrowed = tickers.filter((ticker) => isNarrower(visibility, visibilityOf(ticker))).reverse();
     if (widened.length + narrowed.length === 0) {
       throw new Refusal(
         "conflict",
-        `That would change nothing: ${parentsFirst.join(", ")} ${parentsFirst.length > 1 ? "are" : "is"} already ${visibility}.`,
+        `That would change nothing: ${tickers.join(", ")} ${tickers.length > 1 ? "are" : "is"} already ${visibility}.`,
       );
     }
     for (const ticker of [...widened, ...narrowed]) await setVisibility(scope, ticker, visibility, reason);

@@ -1,5 +1,5 @@
 import { Refusal } from "../core/errors";
-import { parentsOf } from "../engine/rules";
+import { parentsOf } from "../engine/series-graph";
 import { record } from "../ledger/chain";
 import { findIndex } from "../methodology/lookup";
 import type { Methodology } from "../methodology/schema";
@@ -33,12 +33,12 @@ export async function visibilityFault(
   const visibilityOf = await loadVisibilities(db);
   const { ticker } = index;
   const visibility = wanted ?? visibilityOf(ticker);
-  const parent = parentsOf(...index.versions).find((one) => isNarrower(visibilityOf(one), visibility));
+  const parent = parentsOf(index).find((one) => isNarrower(visibilityOf(one), visibility));
   if (parent) {
     return `${ticker} cannot be ${visibility} while it is built on ${parent}, which is ${visibilityOf(parent)}: its rules and reviews would give ${parent} away.`;
   }
   const children = (await loadIndices(db))
-    .filter((other) => parentsOf(...other.versions).includes(ticker))
+    .filter((other) => parentsOf(other).includes(ticker))
     .map((other) => other.ticker)
     .filter((child) => isNarrower(visibility, visibilityOf(child)));
   if (children.length === 0) return undefined;

@@ -1,9 +1,9 @@
 import { type Decisions, type IndexRun, type IndexState } from "../../engine/calculate";
 import { getOrAdd, groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { withParents } from "../../engine/rules";
 import { earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
+import { withParents } from "../../engine/series-graph";
 import { loadMarket } from "../../market/store/load-market";
 import { toDay, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";

@@ -1,6 +1,7 @@
 import { isScalar, parseDocument, stringify, visit } from "yaml";
-import { versionOn, withParents } from "../../engine/rules";
+import { versionOn } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
+import { withParents } from "../../engine/series-graph";
 import type { MethodologyDocument } from "../verifier/format";
 import { parseMethodology } from "../../methodology/parse";
 import type { Methodology } from "../../methodology/schema";

@@ -1,4 +1,6 @@
+import { loadIndices } from "../../calculation/indices";
 import { invariant, Refusal } from "../../core/errors";
+import { parentsFirst } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { openBatch } from "../../market/store/save-batch";
 import { publishNotice } from "../../publication/notices";
@@ -70,7 +72,8 @@ export const correctionKind: ProposalKind = {
     if (isRestated) {
       const runs = await recalculate(scope, { known: await presentKnowledge(scope), from, tickers });
       const batch = await openBatch(scope, id);
-      for (const ticker of tickers) {
+      for (const { ticker } of parentsFirst(await loadIndices(scope.db))) {
+        if (!tickers.includes(ticker)) continue;
         const [run, largest] = [runs.get(ticker)![basis], levels.find((one) => one.ticker === ticker)];
         invariant(
           !(run instanceof Refusal) && run.closes.find(({ day }) => day === largest?.day)?.level === largest?.new,

@@ -1,8 +1,8 @@
 import { Refusal } from "../../core/errors";
-import { parentsOf } from "../../engine/rules";
 import { reviewsBetween } from "../../engine/schedule/review-dates";
 import { addDays } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import { parentsOf } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { loadVisibilities, VISIBILITIES } from "../../publication/visibility";
@@ -45,8 +45,7 @@ export function checkDraft({ calendars, now }: Outlook, source: string, index?: 
 export async function visibilityFaults({ db }: Scope, content: LifecycleContent): Promise<string[]> {
   const visibilityOf = await loadVisibilities(db);
   const own = content.kind === "launch" ? content.visibility : visibilityOf(content.ticker);
-  const named =
-    content.kind === "cessation" ? [content.successor ?? []].flat() : parentsOf(...parseDraft(content.source).versions);
+  const named = content.kind === "cessation" ? [content.successor ?? []].flat() : parentsOf(parseDraft(content.source));
   return named
     .filter((ticker) => VISIBILITIES.indexOf(visibilityOf(ticker)) > VISIBILITIES.indexOf(own))
     .map((ticker) => `It names ${ticker}, which fewer people may read than ${content.ticker}.`);

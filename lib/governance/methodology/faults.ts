@@ -1,8 +1,9 @@
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { isAliveOn, withParents } from "../../engine/rules";
+import { isAliveOn } from "../../engine/rules";
 import { addDays, later, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import { parentsFirst } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { licencesBetween } from "../registers/licences";
@@ -62,7 +63,7 @@ export function familyFaults(outlook: Outlook): string[] {
     ([parent, all]) =>
       `${all.map(({ child }) => child).join(", ")} would still be built on ${parent} after its last day, ${all[0]!.lastDay}. An approved change or cessation of each must come first.`,
   );
-  return [...refusalOf(() => withParents(indices, indices)), ...strandings, ...successions];
+  return [...refusalOf(() => parentsFirst(indices)), ...strandings, ...successions];
 }
 
 /** The licences that rule out a shorter notice: those of the index, and of the indices that move with it. */

@@ -1,8 +1,9 @@
-import { parentsOf, versionOn, withParents, isAliveOn } from "../../engine/rules";
+import { versionOn, isAliveOn } from "../../engine/rules";
 import { reviewsBetween } from "../../engine/schedule/review-dates";
 import type { Calendars } from "../../engine/schedule/sessions";
 import { addDays, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import { reviewsReadBy, withDependents } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
@@ -74,7 +75,7 @@ function readsFrom(child: Methodology, parent: string, day: Day, calendars: Cale
   if (!isAliveOn(child, addDays(day, 1))) return false;
   const [next] = reviewsBetween(child, day, addDays(day, YEAR_AND_MORE_DAYS), calendars);
   const first = child.versions.indexOf(versionOn(child, next && next.dataDate < day ? next.dataDate : day));
-  return parentsOf(...child.versions.slice(first)).includes(parent);
+  return reviewsReadBy(...child.versions.slice(first)).includes(parent);
 }
 
 /** Each index that would still be built on another after that one's last day. */
@@ -92,7 +93,6 @@ export const onLatestRules = (index: Methodology): Methodology => ({ ...index, v
 
 /** The running indices whose latest rules read this one, directly or through others. */
 export function dependentsOf(indices: readonly Methodology[], ticker: string): Methodology[] {
-  const latest = indices.map(onLatestRules);
-  const reads = (index: Methodology): boolean => withParents([index], latest).some((one) => one.ticker === ticker);
-  return indices.filter((index, at) => index.ticker !== ticker && !index.cessation && reads(latest[at]!));
+  const reached = new Set(withDependents([ticker], indices.map(onLatestRules)).map((index) => index.ticker));
+  return indices.filter((index) => index.ticker !== ticker && !index.cessation && reached.has(index.ticker));
 }

@@ -4,10 +4,10 @@ import { majorUnitOf } from "../../engine/market/currencies";
 import type { Market } from "../../engine/market/market";
 import { isSameSource } from "../../engine/market/sources";
 import { assetOf } from "../../engine/overrides/override";
-import { parentsOf } from "../../engine/rules";
 import { announcementTime, closeTime, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, firstDayOf, lastDayOf, later, MS_PER_DAY, type Day } from "../../core/time/day";
 import { formatInstant, utcDay, type Instant } from "../../core/time/instant";
+import { parentsOf } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { dailySources } from "../../market/store/sourced-rows";
@@ -101,7 +101,7 @@ async function admitMove(scope: Scope, entry: OverrideEntry, all: readonly Gover
       const kin = all.find(
         (other) =>
           entry.scope.includes(other.ticker) &&
-          (parentsOf(...other.versions).includes(index.ticker) || parentsOf(...index.versions).includes(other.ticker)),
+          (parentsOf(other).includes(index.ticker) || parentsOf(index).includes(other.ticker)),
       );
       if (old && kin) throw refuse(`${index.ticker} and ${kin.ticker} are reviewed together, so both must move.`);
       continue;

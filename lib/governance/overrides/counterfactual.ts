@@ -1,9 +1,9 @@
 import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
 import type { Override } from "../../engine/overrides/override";
-import { withParents } from "../../engine/rules";
 import { daysBetween, earlier } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import { withParents } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import { loadWholeMarket } from "../../market/store/whole-market";

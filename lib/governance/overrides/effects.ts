@@ -1,7 +1,8 @@
 import type { Market } from "../../engine/market/market";
 import { bearsOnCloses, type Override } from "../../engine/overrides/override";
-import { isAliveOn, withParents } from "../../engine/rules";
+import { isAliveOn } from "../../engine/rules";
 import { addDays, earlier, later } from "../../core/time/day";
+import { withDependents } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
@@ -31,11 +32,7 @@ export async function effectsOf(
     ...index,
     overrides: index.overrides?.filter(({ id }) => id !== override.id),
   }));
-  const reached = all.filter(
-    (index) =>
-      indexStates.get(index.ticker)?.state.book &&
-      withParents([index], all).some(({ ticker }) => tickers.includes(ticker)),
-  );
+  const reached = withDependents(tickers, all).filter(({ ticker }) => indexStates.get(ticker)?.state.book);
   const trial: Trial = {
     scope,
     override,

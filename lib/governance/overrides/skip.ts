@@ -1,8 +1,9 @@
 import { Refusal } from "../../core/errors";
 import { isSkipped, type OverrideOf } from "../../engine/overrides/override";
-import { parentsOf, versionOn } from "../../engine/rules";
+import { versionOn } from "../../engine/rules";
 import { LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, firstDayOf, formatMonth, lastDayOf, later, type Day, type Month } from "../../core/time/day";
+import { parentsOf, reviewsReadBy } from "../../engine/series-graph";
 import { record } from "../../ledger/chain";
 import { asSystem, type Scope } from "../../platform/context";
 import { loadIndexStates } from "../../calculation/index-state";
@@ -57,10 +58,10 @@ export async function admitSkip(
     days.push(review.dates.rebalance);
   }
   const isInScope = (ticker: string): boolean => indices.some((index) => index.ticker === ticker);
-  for (const child of all.filter((index) => !isInScope(index.ticker) && parentsOf(...index.versions).some(isInScope))) {
+  for (const child of all.filter((index) => !isInScope(index.ticker) && parentsOf(index).some(isInScope))) {
     const review = await aheadOf(child);
     const isOpen = review && (!review.proposal || UNDECIDED.includes(review.proposal.status));
-    const parent = isOpen && parentsOf(versionOn(child, review.dates.dataDate)).find(isInScope);
+    const parent = isOpen && reviewsReadBy(versionOn(child, review.dates.dataDate)).find(isInScope);
     if (parent)
       throw new Refusal("conflict", `${child.ticker} is built on the ${name} of ${parent}, so it must be skipped too.`);
   }

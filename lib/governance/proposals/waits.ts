@@ -1,6 +1,6 @@
 import type { Decisions, IndexState } from "../../engine/calculate";
-import { withParents } from "../../engine/rules";
 import { addDays, type Day } from "../../core/time/day";
+import { parentsFirst } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
 import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
@@ -60,7 +60,7 @@ export async function heldByDecisions(scope: Scope): Promise<Map<string, Wait>> 
   const [{ waitOf }, indexStates] = [await loadDecided(scope), await loadIndexStates(scope.db)];
   const held = new Map<string, Wait>();
   const indices = await loadIndices(scope.db);
-  for (const index of withParents(indices, indices)) {
+  for (const index of parentsFirst(indices)) {
     const { state, problem } = indexStates.get(index.ticker) ?? {};
     // An index with a problem is listed with that, and its schedule may be the very thing that fails.
     if (!state || problem || lastCloseDue(index, scope.now) <= state.day) continue;

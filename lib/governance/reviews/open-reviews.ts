@@ -1,8 +1,9 @@
 import { groupBy } from "../../core/collections";
 import { isSkipped } from "../../engine/overrides/override";
-import { whileAlive, withParents } from "../../engine/rules";
+import { whileAlive } from "../../engine/rules";
 import { closeTime, lastCloseBefore, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../core/time/day";
+import { parentsFirst, withParents } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
@@ -45,7 +46,7 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
   }
   const found = await eachOrHold(
     scope,
-    withParents(indices, indices),
+    parentsFirst(indices),
     ({ ticker }) => ticker,
     async (some) => {
       const ofEach = [];

@@ -1,7 +1,8 @@
 import { isSkipped } from "../../engine/overrides/override";
-import { parentsOf, versionOn } from "../../engine/rules";
+import { versionOn } from "../../engine/rules";
 import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, formatMonth, later } from "../../core/time/day";
+import { reviewsReadBy } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import type { StoredIndexState } from "../../calculation/index-state";
@@ -15,7 +16,7 @@ export async function reviewWaits(scope: Scope, indexStates: ReadonlyMap<string,
   const schedule = await loadSchedule(scope);
 
   function whyUnopened(index: Methodology, dates: ReviewDates): string {
-    const behind = parentsOf(versionOn(index, dates.dataDate)).filter(
+    const behind = reviewsReadBy(versionOn(index, dates.dataDate)).filter(
       (parent) => (indexStates.get(parent)?.state.day ?? "") < lastCloseBefore(dates),
     );
     return behind.length > 0

@@ -3,9 +3,10 @@ import { assetOf, type Override } from "../../engine/overrides/override";
 import { impactOf, type Impact } from "../../engine/review/impact";
 import type { Assessment, Review } from "../../engine/review/review";
 import { reviewerFor } from "../../engine/review/reviewer";
-import { parentsOf, versionOn, withParents } from "../../engine/rules";
+import { versionOn } from "../../engine/rules";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { formatMonth, type Day } from "../../core/time/day";
+import { reviewsReadBy, withParents } from "../../engine/series-graph";
 import type { Knowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
@@ -102,7 +103,7 @@ export async function reviewsOn(
     getOrAdd(drafts, ticker, () => {
       const index = indices.find((one) => one.ticker === ticker)!;
       const version = versionOn(index, dataDate);
-      const parents = parentsOf(version);
+      const parents = reviewsReadBy(version);
       const { assessments, ...review } = reviewer(ticker);
       const content: ReviewContent = {
         ...review,

@@ -1,6 +1,6 @@
 import { OVERRIDE_KINDS } from "../../engine/overrides/override";
-import { parentsOf } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
+import { reviewsReadBy } from "../../engine/series-graph";
 import { describeChangePolicy, describeDiscretion, overridesInWords } from "../describe-policy";
 import type { Edition } from "../difference";
 import { listed } from "../terms";
@@ -91,7 +91,7 @@ function discretion({ version: { policy } }: Edition): Section {
 
 function limitations({ version }: Edition, more: string | undefined): Section {
   const { close, universe, selection, definitions = [] } = version;
-  const parents = parentsOf(version);
+  const parents = reviewsReadBy(version);
   return {
     title: "Limitations",
     basis: "Article 27(1)(a) and (2)(g)",

@@ -1,0 +1,54 @@
+import { getOrAdd } from "../core/collections";
+import { Refusal } from "../core/errors";
+import { needsOf } from "./rule-needs";
+import type { IndexDefinition, Rules } from "./rules";
+
+// The one graph of series. Whatever goes from one series to another, such as a close or a restatement, follows it.
+
+/** The series whose reviews these rules read. */
+export const reviewsReadBy = (...versions: readonly Rules[]): string[] => [
+  ...new Set(versions.flatMap((rules) => needsOf(rules).indices)),
+];
+
+/** The series that this one is built on directly. */
+export const parentsOf = ({ versions }: IndexDefinition): string[] => reviewsReadBy(...versions);
+
+const lookups = new WeakMap<readonly IndexDefinition[], ReadonlyMap<string, IndexDefinition>>();
+const byTicker = <Series extends IndexDefinition>(all: readonly Series[]): ReadonlyMap<string, Series> =>
+  getOrAdd(lookups, all, () => new Map(all.map((series) => [series.ticker, series]))) as Map<string, Series>;
+
+/** The `wanted` series and all that they are built on, each after its parents. */
+export function withParents<Series extends IndexDefinition>(wanted: readonly Series[], known = wanted): Series[] {
+  const ordered = new Set<Series>();
+  const visit = (series: Series, path: readonly string[]): void => {
+    if (ordered.has(series)) return;
+    const chain = [...path, series.ticker];
+    if (path.includes(series.ticker)) {
+      throw new Refusal("invalid-input", `An index cannot be built on itself: ${chain.join(" reads ")}.`);
+    }
+    for (const ticker of parentsOf(series)) {
+      const parent = byTicker(wanted).get(ticker) ?? byTicker(known).get(ticker);
+      if (!parent)
+        throw new Refusal("not-found", `${series.ticker} is built on ${ticker}, and there is no such index.`);
+      visit(parent, chain);
+    }
+    ordered.add(series);
+  };
+  for (const series of wanted) visit(series, []);
+  return [...ordered];
+}
+
+/** The `wanted` series alone, in that order. */
+export const parentsFirst = <Series extends IndexDefinition>(wanted: readonly Series[], known = wanted): Series[] =>
+  withParents(wanted, known).filter(({ ticker }) => byTicker(wanted).has(ticker));
+
+/** The series with these tickers and all that are built on them, in the order of `known`. */
+export function withDependents<Series extends IndexDefinition>(
+  tickers: readonly string[],
+  known: readonly Series[],
+): Series[] {
+  const reached = new Set(tickers);
+  for (const series of parentsFirst(known))
+    if (parentsOf(series).some((parent) => reached.has(parent))) reached.add(series.ticker);
+  return known.filter(({ ticker }) => reached.has(ticker));
+}
