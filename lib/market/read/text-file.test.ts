@@ -33,7 +33,12 @@ describe("decoding", () => {
   });
 
   it.each(["utf-8", "windows-1252"])("reads a lone accent in %s, however far down it is", (encoding) => {
-    for (const text of ["a;b\nA;1,5 €\n", "a,b\nA,1\u00a0000\n", `a,b\n${"A,1\n".repeat(99_000)}Telefónica,Diseño\n`])
+    for (const text of [
+      "a,b\nA,Nestlé",
+      "a;b\nA;1,5 €\n",
+      "a,b\nA,1\u00a0000\n",
+      `a,b\n${"A,1\n".repeat(99_000)}Telefónica,Diseño\n`,
+    ])
       expect(decodeText("upload.csv", iconv.encode(text, encoding), vi.fn()) === text).toBe(true);
   });
 

@@ -2,7 +2,7 @@ import { isAscii } from "node:buffer";
 import { analyse } from "chardet";
 import iconv from "iconv-lite";
 import { Refusal } from "../../core/errors";
-import { fileAt, fileOf, type InputFile } from "./input";
+import { BLOCK_BYTES, fileAt, fileOf, type InputFile } from "./input";
 import { LIMITS, tooLarge } from "./limits";
 
 const OTHER_FORMATS = [
@@ -23,7 +23,8 @@ function encodingOf(file: InputFile, first: Buffer, named?: string): string {
   let sample = first.subarray(0, PLAIN_SAMPLE_BYTES);
   for (const block of file.blocks()) {
     if (isAscii(block)) continue;
-    sample = block;
+    // An accent as a file's last byte would pass for the start of a longer character.
+    sample = block.length < BLOCK_BYTES ? Buffer.concat([block, Buffer.from("\n")]) : block;
     break;
   }
   const unicode = analyse(sample).find(
