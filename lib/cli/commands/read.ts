@@ -67,7 +67,7 @@ export async function read(
   }
   const merged = await mergeRepeats(intake, file);
   intake.requireOneSpelling();
-  intake.warnOfMismatches(warn);
+  intake.gathering.warnOfMismatches(warn);
 
   const { events } = records;
   const hasPrices = rows?.length !== 0;

@@ -1,7 +1,8 @@
 import type { Field, SourceRow } from "../../engine/market/series";
 import { bestRow, DEFAULT_SOURCE, lastWords } from "../../engine/market/sources";
 import { figure, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
-import { numberIn, type Look, type Step } from "./look";
+import type { Look, Step } from "./look";
+import { numberIn } from "../../engine/actions/contradictions/price-move";
 
 // Sources count supplies differently.
 const SUPPLIES_APART = 1.1;

@@ -7,7 +7,8 @@ import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import { checkForClose, checkForReview } from "./checks";
 import { sizeOf, type DataQuery } from "./data-query";
-import { lookAt, numberIn, type Look, type MarketData } from "./look";
+import { lookAt, type Look, type MarketData } from "./look";
+import { numberIn } from "../../engine/actions/contradictions/price-move";
 import { thresholdsOn } from "./thresholds";
 
 /** The days since the review before on which the supply stepped away from where it has not returned. */

@@ -5,7 +5,6 @@ import { splitFactor } from "../../engine/market/quotes";
 import type { CorporateAction } from "../../engine/market/records";
 import type { Field, Observation, SourceRow } from "../../engine/market/series";
 import { bestRow } from "../../engine/market/sources";
-import { fixedText } from "../../core/numbers/fixed";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, excludes, ofKind } from "../../engine/overrides/override";
 import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
@@ -14,6 +13,7 @@ import type { Methodology } from "../../methodology/schema";
 import type { TradeGap } from "../store/trade-gaps";
 import { closeBefore, sessionOf, type Session } from "./sessions";
 import { thresholdsOn, type PriceThresholds, type Thresholds } from "./thresholds";
+import { numberIn } from "../../engine/actions/contradictions/price-move";
 
 /** No check reads further back than this, apart from an asset's last price and last supply. */
 export const LOOKBACK_DAYS = 14;
@@ -66,8 +66,6 @@ export interface Look {
   isDecided(field: Field, day?: Day): boolean;
   sessionOn(day: Day): Session;
 }
-
-export const numberIn = ({ value }: Observation): number => Number(fixedText(value));
 
 export function lookAt(index: CheckedIndex, data: MarketData, asset: string, day: Day): Look {
   const [market, terms] = [marketFor(index, data.market), priceTermsOn(index, day)];

@@ -1,7 +1,8 @@
 import { addDays } from "../../core/time/day";
 import { isCash, isSplit } from "../../engine/actions/terms";
 import { figure, fractionAtRisk, moved, sizeOf, type DataQuery, type Peers } from "./data-query";
-import { numberIn, type Look } from "./look";
+import type { Look } from "./look";
+import { numberIn } from "../../engine/actions/contradictions/price-move";
 import { effectOfEvents, unexplainedMove } from "./unexplained-move";
 
 // A smaller event is lost in a day's trading. The engine itself stops at a large one.

@@ -6,7 +6,8 @@ import { covers, ofKind } from "../../engine/overrides/override";
 import { addDays, weekday, yearOf, type Day } from "../../core/time/day";
 import { disputeIn, isConfirmed, stakeOf } from "./disagreement";
 import { figure, MISSING, moved, fractionAtRisk, sizeOf, type DataQuery } from "./data-query";
-import { LOOKBACK_DAYS, numberIn, type CheckedIndex, type MarketData, type Step } from "./look";
+import { LOOKBACK_DAYS, type CheckedIndex, type MarketData, type Step } from "./look";
+import { numberIn } from "../../engine/actions/contradictions/price-move";
 import { closeBefore } from "./sessions";
 import { REPEATS, repeatsIn } from "./stale-price";
 import { thresholdsOn } from "./thresholds";
@@ -18,7 +19,7 @@ const INVERTED = { leastMove: 1.01, nearest: 0.25 };
 const FIXED_HOLIDAYS = ["01-01", "05-01", "12-25", "12-26"];
 
 /** The days on which the ECB publishes its rates. Every other source publishes on these too. */
-function isRateDay(day: Day): boolean {
+export function isRateDay(day: Day): boolean {
   if (weekday(day) > 5 || FIXED_HOLIDAYS.includes(day.slice(5))) return false;
   return day !== goodFriday(yearOf(day)) && day !== easterMonday(yearOf(day));
 }

@@ -2,7 +2,8 @@ import type { Observation } from "../../engine/market/series";
 import { compare } from "../../core/numbers/fixed";
 import { addDays } from "../../core/time/day";
 import { figure, MISSING, type DataQuery, type Peers } from "./data-query";
-import { LOOKBACK_DAYS, numberIn, type Look } from "./look";
+import { LOOKBACK_DAYS, type Look } from "./look";
+import { numberIn } from "../../engine/actions/contradictions/price-move";
 
 export const REPEATS = 4;
 // Nearer than this to 1, a steady price is taken for a peg.

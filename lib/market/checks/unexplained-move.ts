@@ -3,7 +3,8 @@ import { carry } from "../../engine/market/carried-price";
 import type { Observation } from "../../engine/market/series";
 import type { Day } from "../../core/time/day";
 import { sizeOf } from "./data-query";
-import { numberIn, type Look } from "./look";
+import type { Look } from "./look";
+import { numberIn } from "../../engine/actions/contradictions/price-move";
 
 // Enough for a ratio, however small the price.
 const PLACES = 30;

@@ -1,11 +1,11 @@
 import Papa from "papaparse";
-import { easterMonday, FRIDAY, goodFriday } from "../../engine/calendars/holidays";
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import type { FxRate } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
-import { addDays, isDay, later, weekday, yearOf, type Day } from "../../core/time/day";
+import { addDays, isDay, later, type Day } from "../../core/time/day";
 import { instantAt, startOfDay, utcDay, type Instant } from "../../core/time/instant";
+import { isRateDay } from "../checks/rates";
 import { positiveDecimal, type Call, type PullResult } from "./connector";
 import { get } from "./http";
 import { excerpt } from "./retrying";
@@ -25,12 +25,6 @@ const PLACES = 18;
 /** The last day that had rates. */
 export interface RateCursor {
   readonly through?: Day;
-}
-
-/** There are none on the days when TARGET is closed. */
-function hasRates(day: Day): boolean {
-  const holidays = ["01-01", "05-01", "12-25", "12-26"].map((date) => `${yearOf(day)}-${date}`);
-  return weekday(day) <= FRIDAY && ![...holidays, goodFriday(yearOf(day)), easterMonday(yearOf(day))].includes(day);
 }
 
 /** The ECB gives units for one euro, and the store wants dollars for one unit. */
@@ -74,9 +68,9 @@ export async function pullEcb(call: Call, terms: TermsOf<"ecb">, cursor: RateCur
   const today = utcDay(call.now);
   const due = instantAt(today, DUE) <= call.now ? today : addDays(today, -1);
   let lastFixing = due;
-  while (!hasRates(lastFixing)) lastFixing = addDays(lastFixing, -1);
+  while (!isRateDay(lastFixing)) lastFixing = addDays(lastFixing, -1);
   let nextFixing = addDays(due, 1);
-  while (!hasRates(nextFixing)) nextFixing = addDays(nextFixing, 1);
+  while (!isRateDay(nextFixing)) nextFixing = addDays(nextFixing, 1);
 
   const from = cursor.through ? addDays(cursor.through, 1) : terms.from;
   const fx = from <= lastFixing ? await fetchRates(call, from, due) : [];

@@ -10,7 +10,6 @@ import { assetsIn } from "./lookalikes";
 import { requireListings, type PriceSample } from "./new-assets";
 import { intoSeries, type TakePrices } from "./receiver";
 import type { Table } from "./table";
-import type { Warn } from "./text-file";
 
 const DAYS_A_PAGE = 4096;
 const FIRST_DAY = dayNumber(EARLIEST_DAY);
@@ -61,7 +60,7 @@ export class Intake {
   readonly assets = new Set<string>();
   /** The last day that has a daily row or a rate. */
   latest = { day: EARLIEST_DAY, file: "", what: "" };
-  private readonly gathering: Gathering;
+  readonly gathering: Gathering;
   private readonly seen = new DaySet();
   private readonly repeated = new DaySet();
   private readonly firstTables = new Map<string, Table>();
@@ -118,10 +117,6 @@ export class Intake {
     return day > addDays(today, 1)
       ? `${file} has ${what} for ${day}, which is still to come. Check its dates.`
       : undefined;
-  }
-
-  warnOfMismatches(warn: Warn): void {
-    this.gathering.warnOfMismatches(warn);
   }
 
   requireOneSpelling(): void {

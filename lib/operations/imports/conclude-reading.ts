@@ -16,5 +16,5 @@ export async function concludeReading({ db, now }: Scope, intake: Intake, warn: 
     (await loadIndices(db)).flatMap(({ versions }) => versions.flatMap(({ universe }) => universe?.class ?? [])),
   );
   intake.requireKnownAssets({ isForListed: classes.size > 0 && !classes.has("crypto") });
-  intake.warnOfMismatches(warn);
+  intake.gathering.warnOfMismatches(warn);
 }
