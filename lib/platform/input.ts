@@ -13,6 +13,11 @@ export function typedText(what: string, maxLength: number): z.ZodString {
     .refine((text) => !/[\0\p{Cs}]/u.test(text), `${what} holds a character that is not text.`);
 }
 
+export function wholeNumber(what: string, most: number): z.ZodCoercedNumber {
+  const error = `${what} must be a whole number from 1 to ${most}.`;
+  return z.coerce.number({ error }).int(error).min(1, error).max(most, error);
+}
+
 export function dayInput(what: string): z.ZodType<Day, string> {
   const error = `${what} must be a date, such as 2025-06-30.`;
   return z

@@ -1,15 +1,10 @@
 import { z } from "zod";
-import { parseInput } from "./input";
+import { parseInput, wholeNumber } from "./input";
 
 const PORT = "PORT must be a number from 1 to 65535.";
 const SENDER = /^([^\s<>@,]+@[^\s<>@,]+|[^<>\r\n]*<[^\s<>@,]+@[^\s<>@,]+>)$/;
 
 const ISSUER = "PLUMBLINE_OIDC_ISSUER must be an https address, such as https://login.example.com.";
-
-function wholeNumber(name: string, most: number): z.ZodCoercedNumber {
-  const error = `${name} must be a whole number from 1 to ${most}.`;
-  return z.coerce.number({ error }).int(error).min(1, error).max(most, error);
-}
 
 function address(name: string): z.ZodOptional<z.ZodURL> {
   return z.url({ protocol: /^https?$/, error: `${name} must be an http or https address.` }).optional();

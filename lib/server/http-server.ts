@@ -57,18 +57,11 @@ export async function startHttpServer({
   let listener = refuseRequest("starting");
   const open = new Map<ServerResponse, Promise<unknown>>();
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
-    if (isPrivate && !/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(request.headers.host ?? "")) {
-      response
-        .writeHead(403, { "content-type": "text/plain; charset=utf-8" })
-        .end("A sandbox answers only as 127.0.0.1 or localhost.\n");
-      return;
-    }
-    if (isGarbled(request.url)) {
-      response
-        .writeHead(400, { "content-type": "text/plain; charset=utf-8" })
-        .end("The address has a % that stands for no character.\n");
-      return;
-    }
+    const refuse = (status: number, why: string): void =>
+      void response.writeHead(status, { "content-type": "text/plain; charset=utf-8" }).end(`${why}\n`);
+    if (isPrivate && !/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(request.headers.host ?? ""))
+      return refuse(403, "A sandbox answers only as 127.0.0.1 or localhost.");
+    if (isGarbled(request.url)) return refuse(400, "The address has a % that stands for no character.");
     // Sign-in attempts are counted by this header, which only a proxy of our own may set.
     if (!isBehindProxy) request.headers["x-forwarded-for"] = request.socket.remoteAddress;
     setSecurityHeaders(request, response, isBehindProxy);

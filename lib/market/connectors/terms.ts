@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { addDays, type Day } from "../../core/time/day";
 import { instantAt, type Instant } from "../../core/time/instant";
-import { dayInput, typedText } from "../../platform/input";
+import { dayInput, typedText, wholeNumber } from "../../platform/input";
 import { EXCHANGES, unknownExchange } from "./exchanges";
 
 // What each connector can be told. Addresses and keys are not here: they come from the environment alone,
@@ -28,11 +28,6 @@ export const FREE_HISTORY_DAYS = 365;
 /** What a day costs beside its coins: the lists, the coins that the catalogue names, and some attempts. */
 export const SPARE_CALLS = 22;
 const mostCoins = (plan: Plan): number => Math.floor(PLANS[plan].callsAMonth / 31) - SPARE_CALLS;
-
-function wholeNumber(what: string, most: number): z.ZodCoercedNumber {
-  const error = `${what} must be a whole number from 1 to ${most}.`;
-  return z.coerce.number({ error }).int(error).min(1, error).max(most, error);
-}
 
 const entriesOf = (text: string): string[] => text.split(/[,\n]/).flatMap((entry) => entry.trim() || []);
 

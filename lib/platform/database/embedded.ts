@@ -3,11 +3,11 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import pg from "pg";
+import type pg from "pg";
 import { Refusal } from "../../core/errors";
 import { freePort } from "../free-port";
 import { postgresPrograms, type PostgresPrograms } from "./postgres-process";
-import { withSession } from "./session";
+import { clientFor, withSession } from "./session";
 
 const USER = "plumbline";
 const OWNERS_LOCK = 7_410_003;
@@ -29,7 +29,7 @@ const urlOf = (port: number, password: string, database: string): string =>
 /** A connection, once the server has finished starting. None if `isComing` is false and nothing of ours answers. */
 async function reach(url: string, isComing: () => boolean): Promise<pg.Client | undefined> {
   for (let waited = 0; waited < PATIENCE_MS; waited += POLL_MS) {
-    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
+    const client = clientFor(url);
     try {
       await client.connect();
       return client;

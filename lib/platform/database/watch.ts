@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
-import pg from "pg";
+import type pg from "pg";
 import { DATABASE_LOST, outageOf } from "../outage";
+import { clientFor } from "./session";
 
 const PULSE_MS = 5000;
 const RETRY_MS = 500;
@@ -19,7 +20,7 @@ export async function watchDatabase(
   let last: string | undefined;
   let hasFailed = false;
   while (!signal.aborted) {
-    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
+    const client = clientFor(url);
     const failure = await client.connect().then(
       () => undefined,
       (error: pg.DatabaseError) => error,

@@ -1,3 +1,4 @@
+import { getOrAdd } from "@/lib/core/collections";
 import type { Queries } from "@/lib/platform/database/client";
 import type { Cache } from "@/lib/platform/remember";
 import { rememberingAnswers } from "@/lib/platform/remember-answers";
@@ -15,8 +16,7 @@ export function remembered(operation: Operation): Operation {
     ...operation,
     async handle(call) {
       const { db, actor } = call.context;
-      const remember = stores.get(db) ?? rememberingAnswers<WholeFile>(db);
-      stores.set(db, remember);
+      const remember = getOrAdd(stores, db, () => rememberingAnswers<WholeFile>(db));
       const make = async (): Promise<WholeFile> => asFile(operation, await operation.handle(call)) as WholeFile;
       return new FileReply(await remember([actor, call.request.url], make));
     },
