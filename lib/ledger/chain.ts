@@ -3,20 +3,11 @@ import type { Scope } from "../platform/context";
 import { toJson, type Queries } from "../platform/database/client";
 import { hashOf } from "../platform/hash";
 import { LEDGER_EVENTS, type LedgerData, type LedgerEventType } from "./events";
-import { addLeaves } from "./leaves";
+import { addLeaves, ledgerPages, type StoredEntry } from "./leaves";
 
 export const GENESIS = "0".repeat(64);
-const PAGE = 5000;
 
-interface Hashed {
-  readonly sequence: number;
-  readonly at: Date;
-  readonly actor: unknown;
-  readonly type: string;
-  readonly subject: string;
-  readonly data: unknown;
-  readonly previous: string;
-}
+type Hashed = Omit<StoredEntry, "hash"> & { readonly previous: string };
 
 export function entryHash({ sequence, at, actor, type, subject, data, previous }: Hashed): string {
   return hashOf({ sequence, at: isoInstant(instantOf(at)), actor: actor ?? null, type, subject, data, previous });
@@ -63,17 +54,12 @@ export interface ChainCheck {
 
 export async function checkChain(db: Queries): Promise<ChainCheck> {
   let [entries, head] = [0, GENESIS];
-  for (;;) {
-    const page = await db.ledgerEntry.findMany({
-      where: { sequence: { gt: entries } },
-      orderBy: { sequence: "asc" },
-      take: PAGE,
-    });
+  for await (const page of ledgerPages(db)) {
     for (const entry of page) {
       const follows = entry.sequence === entries + 1 && entry.previous === head && entry.hash === entryHash(entry);
       if (!follows) return { entries, head, brokenAt: entries + 1 };
       [entries, head] = [entry.sequence, entry.hash];
     }
-    if (page.length < PAGE) return { entries, head };
   }
+  return { entries, head };
 }

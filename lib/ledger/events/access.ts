@@ -1,7 +1,5 @@
-import { z } from "zod";
-import { event } from "./event";
+import { event, text } from "./event";
 
-const text = z.string();
 const email = text;
 
 export const ACCESS_EVENTS = {
@@ -26,4 +24,8 @@ export const ACCESS_EVENTS = {
     { licence: text },
     ({ licence }) => `withdrew its entitlement under the licence ${licence}`,
   ),
+  // Only the host, as the rest of a URL may be a secret of its owner's.
+  "webhook.added": event({ host: text }, ({ host }) => `added a webhook at ${host}`),
+  "webhook.removed": event({ host: text }, ({ host }) => `removed the webhook at ${host}`),
+  "webhook.gone": event({ host: text }, ({ host }) => `stopped the webhook at ${host}, whose receiver wants no more`),
 };

@@ -1,10 +1,8 @@
 import { z } from "zod";
 import { plural } from "../../core/numbers/format";
-import { event } from "./event";
+import { comment, event, text } from "./event";
 import { RUN_SEAL } from "./proof";
 
-const text = z.string();
-const comment = text;
 /** The hash that the proposal has from then on. */
 const signs = text;
 

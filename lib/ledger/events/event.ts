@@ -1,5 +1,9 @@
 import { z } from "zod";
 
+export const text = z.string();
+export const comment = text;
+export const tickers = z.array(text);
+
 /** One type of entry: its data, and what follows the actor's name when it is told. */
 export function event<Shape extends z.ZodRawShape>(
   shape: Shape,

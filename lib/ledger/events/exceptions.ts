@@ -1,8 +1,4 @@
-import { z } from "zod";
-import { event } from "./event";
-
-const text = z.string();
-const tickers = z.array(text);
+import { comment, event, text, tickers } from "./event";
 
 export const EXCEPTION_EVENTS = {
   "finding.raised": event({ check: text, asset: text, day: text, text }, (found) => `found: ${found.text}`),
@@ -11,7 +7,7 @@ export const EXCEPTION_EVENTS = {
     { tickers, by: text },
     (freed) => `released ${freed.tickers.join(", ")}, after ${freed.by}`,
   ),
-  "finding.accepted": event({ comment: text }, () => "accepted the data as it is"),
+  "finding.accepted": event({ comment }, () => "accepted the data as it is"),
   "finding.overridden": event({ by: text }, ({ by }) => `closed it, as the override ${by} settles it`),
   "finding.cleared": event({ by: text }, ({ by }) => `cleared it, after new data from ${by}`),
 };

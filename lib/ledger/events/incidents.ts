@@ -1,10 +1,7 @@
 import { z } from "zod";
 import { plural } from "../../core/numbers/format";
-import { event } from "./event";
+import { comment, event, text, tickers } from "./event";
 
-const text = z.string();
-const comment = text;
-const tickers = z.array(text);
 const span = z.object({ ticker: text, from: text, through: text, closes: z.int() });
 
 export const INCIDENT_EVENTS = {

@@ -1,20 +1,15 @@
 import { z } from "zod";
 import { plural } from "../../core/numbers/format";
 import { ACCESS_EVENTS } from "./access";
-import { DELIVERY_EVENTS } from "./delivery";
 import { DISCRETION_EVENTS } from "./discretion";
 import { EXCEPTION_EVENTS } from "./exceptions";
-import { event } from "./event";
-import { FEEDS_EVENTS } from "./feeds";
-import { GUIDE_EVENTS } from "./guide";
-import { IMPORTS_EVENTS } from "./imports";
+import { comment, event, text } from "./event";
+import { DATA_EVENTS } from "./data";
 import { INCIDENT_EVENTS } from "./incidents";
 import { METHODOLOGY_EVENTS } from "./methodology";
 import { PROOF_EVENTS, RUN_SEAL } from "./proof";
 import { REGISTER_EVENTS } from "./registers";
-import { RELEASE_EVENTS } from "./releases";
 
-const text = z.string();
 const count = z.int();
 /** The hash of the proposal as the actor saw it. */
 const hash = text;
@@ -22,17 +17,13 @@ const hash = text;
 /** Everything that the ledger records. */
 export const LEDGER_EVENTS = {
   ...METHODOLOGY_EVENTS,
-  ...GUIDE_EVENTS,
-  ...IMPORTS_EVENTS,
   ...EXCEPTION_EVENTS,
-  ...FEEDS_EVENTS,
+  ...DATA_EVENTS,
   ...PROOF_EVENTS,
-  ...DELIVERY_EVENTS,
   ...ACCESS_EVENTS,
   ...DISCRETION_EVENTS,
   ...INCIDENT_EVENTS,
   ...REGISTER_EVENTS,
-  ...RELEASE_EVENTS,
   "methodology.recorded": event({ hash }, () => "recorded the methodology"),
   "market.recorded": event(
     { source: text, batch: count, rows: count, records: count },
@@ -49,11 +40,11 @@ export const LEDGER_EVENTS = {
   ),
   "index.held": event({ problem: text }, ({ problem }) => `could not go on: ${problem}`),
   "proposal.opened": event({ hash }, () => "opened the proposal"),
-  "proposal.submitted": event({ hash, comment: text }, () => "submitted it"),
-  "proposal.approved": event({ hash, comment: text }, () => "approved it"),
-  "proposal.returned": event({ hash, comment: text }, () => "sent it back"),
-  "proposal.withdrawn": event({ hash, comment: text }, () => "withdrew it"),
-  "proposal.commented": event({ hash, comment: text }, () => "commented"),
+  "proposal.submitted": event({ hash, comment }, () => "submitted it"),
+  "proposal.approved": event({ hash, comment }, () => "approved it"),
+  "proposal.returned": event({ hash, comment }, () => "sent it back"),
+  "proposal.withdrawn": event({ hash, comment }, () => "withdrew it"),
+  "proposal.commented": event({ hash, comment }, () => "commented"),
   "proposal.revised": event(
     { hash, lapsed: z.boolean() },
     ({ lapsed }) =>

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { plural } from "../../core/numbers/format";
-import { event } from "./event";
+import { event, text } from "./event";
 
-const text = z.string();
 const key = { key: text, fingerprint: text };
 
 /** Which of an index's rows one calculation wrote, and the root of their statements. */
@@ -24,4 +23,19 @@ export const PROOF_EVENTS = {
   "review.sealed": event({ review: text, root: text, engine: text }, ({ review }) => `sealed the ${review} review`),
   "signing-key.added": event(key, ({ fingerprint }) => `took the signing key ${fingerprint.slice(0, 16)} into use`),
   "signing-key.retired": event(key, ({ fingerprint }) => `retired the signing key ${fingerprint.slice(0, 16)}`),
+  // The first release did not record its own name.
+  "installation.created": event(
+    { kind: text, release: text.optional() },
+    ({ kind }) => `created this ${kind} installation`,
+  ),
+  /** `states` is the hash of where the earlier release left each index, and `batch` the last that it recorded. */
+  "installation.upgraded": event(
+    { release: text, batch: z.int(), states: text },
+    ({ release }) => `upgraded to ${release}`,
+  ),
+  "installation.replayed": event({ release: text, differing: z.array(text) }, ({ release, differing }) =>
+    differing.length === 0
+      ? `replayed all published history under ${release}, and found the same levels`
+      : `replayed all published history under ${release}, and found other results for ${differing.join(", ")}`,
+  ),
 };

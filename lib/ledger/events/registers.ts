@@ -1,8 +1,7 @@
-import { z } from "zod";
-import { event } from "./event";
+import { event, text } from "./event";
 
 // The hash stands for what was entered, which can be personal and so stays in the register.
-const step = { did: z.string(), title: z.string(), hash: z.string() };
+const step = { did: text, title: text, hash: text };
 const describe = ({ did, title }: { did: string; title: string }): string => `${did}: ${title}`;
 
 export const REGISTER_EVENTS = {
