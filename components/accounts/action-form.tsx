@@ -1,10 +1,9 @@
 "use client";
 
-import { useState, type FormEvent, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { startAfresh } from "@/components/shell/session";
-import { Button } from "@/components/ui/button";
-import { Callout, ErrorMessage } from "@/components/ui/status";
-import { useAction, type Outcome } from "@/components/ui/use-action";
+import { SubmitForm } from "@/components/ui/submit-form";
+import type { Outcome } from "@/components/ui/use-action";
 
 export type Typed = Record<string, string>;
 
@@ -20,49 +19,23 @@ interface ActionFormProps<Value> {
   readonly children?: ReactNode;
 }
 
-export function ActionForm<Value>({
-  label,
-  action,
-  goTo,
-  done,
-  onDone,
-  isPlain,
-  children,
-}: ActionFormProps<Value>): ReactNode {
-  const { run, error, isPending } = useAction();
-  const [isDone, setDone] = useState(false);
-  const submit = (event: FormEvent<HTMLFormElement>): void => {
-    event.preventDefault();
-    const form = event.currentTarget;
-    const typed = Object.fromEntries(new FormData(form)) as Typed;
-    setDone(false);
-    run(
-      async () => {
-        const outcome = await action(typed);
+/** A form that empties itself when it has gone through. A server page can give it a server action. */
+export function ActionForm<Value>({ action, goTo, onDone, isPlain, ...form }: ActionFormProps<Value>): ReactNode {
+  return (
+    <SubmitForm
+      {...form}
+      look={isPlain ? "plain" : "primary"}
+      send={async (_, data) => {
+        const outcome = await action(Object.fromEntries(data) as Typed);
         if (!goTo || "error" in outcome) return outcome;
         startAfresh(goTo);
         // The form stays busy until the next page has taken its place.
         return new Promise<never>(() => {});
-      },
-      (value) => {
-        form.reset();
-        setDone(true);
+      }}
+      onDone={(value, element) => {
+        element.reset();
         onDone?.(value);
-      },
-    );
-  };
-  return (
-    <form method="post" className="space-y-3" onSubmit={submit}>
-      {children}
-      <ErrorMessage error={error} />
-      {isDone && done && (
-        <Callout tone="good" role="status">
-          {done}
-        </Callout>
-      )}
-      <Button type="submit" look={isPlain ? "plain" : "primary"} disabled={isPending}>
-        {label}
-      </Button>
-    </form>
+      }}
+    />
   );
 }

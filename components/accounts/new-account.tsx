@@ -3,11 +3,11 @@
 import { useState, type FormEvent, type ReactNode } from "react";
 import { createAccountAction, inviteAccountAction } from "@/components/accounts/administration-actions";
 import { Button } from "@/components/ui/button";
+import { SelectField, TextField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
 import { ROLE_NAMES, ROLES } from "@/lib/platform/actor";
-import { SelectField, TextField } from "./fields";
 import { ShownOnce } from "./shown-once";
 
 /** How someone is to get in: by a password, by a link, or with neither by the mail that they were sent. */
@@ -62,13 +62,14 @@ export function NewAccount({ organisations, onIssued }: NewAccountProps): ReactN
           label="Role"
           value={role}
           onChange={({ target }) => setRole(target.value)}
-          options={ROLES.map((id) => ({ id, name: ROLE_NAMES[id] }))}
+          options={ROLES.map((id) => [id, ROLE_NAMES[id]])}
         />
         {role === "client" && (
           <SelectField
             label="Organisation"
             name="organisationId"
-            options={[{ id: "", name: "None" }, ...organisations]}
+            blank="None"
+            options={organisations.map(({ id, name }) => [id, name])}
           />
         )}
         <ErrorMessage error={error} />

@@ -2,18 +2,13 @@
 
 import { useState, type ReactNode } from "react";
 import { issueKeyAction } from "@/components/accounts/account-actions";
+import { SelectField, TextField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { ActionForm } from "./action-form";
-import { SelectField, TextField } from "./fields";
 import { ShownOnce } from "./shown-once";
 import { SignInAgain } from "./sign-in-again";
 
-const SPANS = [
-  { id: "", name: "Until it is revoked" },
-  { id: "30", name: "30 days" },
-  { id: "90", name: "90 days" },
-  { id: "365", name: "A year" },
-];
+const SPANS = Object.entries({ 30: "30 days", 90: "90 days", 365: "A year" });
 
 interface NewKeyProps {
   /** Without them, the key is the reader's own. */
@@ -39,8 +34,8 @@ export function NewKey({ holders, isAllowed }: NewKeyProps): ReactNode {
         onDone={(issued) => setKey(issued.key)}
       >
         <TextField label="What will use it" name="name" maxLength={80} placeholder="Nightly download" />
-        {holders && <SelectField label="Acts as" name="holder" options={holders} />}
-        <SelectField label="Lasts" name="days" options={SPANS} />
+        {holders && <SelectField label="Acts as" name="holder" options={holders.map(({ id, name }) => [id, name])} />}
+        <SelectField label="Lasts" name="days" blank="Until it is revoked" options={SPANS} />
       </ActionForm>
     </Panel>
   );

@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { callAuth, signOut } from "@/components/shell/session";
 import { BareButton } from "@/components/ui/button";
+import { TextField } from "@/components/ui/field";
 import { ActionForm } from "./action-form";
-import { TextField } from "./fields";
 
 export function SignInForm({ next, isPlain }: { next: string; isPlain: boolean }): ReactNode {
   return (

@@ -3,13 +3,12 @@
 import { useState, type ReactNode } from "react";
 import { changeVisibilityAction } from "@/components/accounts/administration-actions";
 import { DataTable, type Column } from "@/components/ui/data-table";
-import { Field } from "@/components/ui/field";
+import { SelectField, TextAreaField } from "@/components/ui/field";
 import { Moment } from "@/components/ui/figure";
 import { Columns, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import type { VisibilityListing } from "@/lib/publication/index-visibility";
 import { ActionForm } from "./action-form";
-import { SelectField } from "./fields";
 import { VISIBILITY_NAMES, VisibilityBadge } from "./visibility-badge";
 
 const COLUMNS: Column<VisibilityListing>[] = [
@@ -86,12 +85,8 @@ export function VisibilityTable({
         onDone={() => setIndices([])}
         done="It holds from now, and is in the ledger."
       >
-        <SelectField
-          label="Make them"
-          name="visibility"
-          options={Object.entries(VISIBILITY_NAMES).map(([id, name]) => ({ id, name }))}
-        />
-        <Field label="Reason">{(control) => <textarea {...control} name="reason" rows={3} required />}</Field>
+        <SelectField label="Make them" name="visibility" options={Object.entries(VISIBILITY_NAMES)} />
+        <TextAreaField label="Reason" name="reason" rows={3} required />
       </ActionForm>
     </Panel>
   );

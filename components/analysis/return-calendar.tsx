@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Figure } from "@/components/ui/figure";
-import { Scroller } from "@/components/ui/layout";
+import { Table, numeric } from "@/components/ui/table";
 import { MONTH_NAMES } from "@/lib/core/time/day";
 import type { CalendarReturn } from "@/lib/publication/analysis/performance";
 
@@ -27,38 +27,28 @@ export function ReturnCalendar({ months, years }: ReturnCalendarProps): ReactNod
     </>
   );
   return (
-    <Scroller label="Returns by month">
-      <table className="grid-table text-xs">
-        <thead>
-          <tr>
-            <th scope="col">Year</th>
-            {["Total", ...MONTH_NAMES.map((name) => name.slice(0, 3))].map((name) => (
-              <th key={name} scope="col" className="text-right">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {years.toReversed().map((year) => (
-            <tr key={year.period}>
-              <th scope="row" className="font-medium tabular-nums">
-                {year.period}
-              </th>
-              <td className="border-r text-right font-semibold">{figure(year)}</td>
-              {MONTH_NAMES.map((name, at) => {
-                const month = byMonth.get(`${year.period}-${String(at + 1).padStart(2, "0")}`);
-                const background = month?.return && shadeOf(Number(month.return));
-                return (
-                  <td key={name} className="w-[7%] text-right" style={{ background }}>
-                    {month && figure(month)}
-                  </td>
-                );
-              })}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+    <Table
+      label="Returns by month"
+      className="text-xs"
+      head={["Year", ...["Total", ...MONTH_NAMES.map((name) => name.slice(0, 3))].map(numeric)]}
+    >
+      {years.toReversed().map((year) => (
+        <tr key={year.period}>
+          <th scope="row" className="font-medium tabular-nums">
+            {year.period}
+          </th>
+          <td className="border-r text-right font-semibold">{figure(year)}</td>
+          {MONTH_NAMES.map((name, at) => {
+            const month = byMonth.get(`${year.period}-${String(at + 1).padStart(2, "0")}`);
+            const background = month?.return && shadeOf(Number(month.return));
+            return (
+              <td key={name} className="w-[7%] text-right" style={{ background }}>
+                {month && figure(month)}
+              </td>
+            );
+          })}
+        </tr>
+      ))}
+    </Table>
   );
 }

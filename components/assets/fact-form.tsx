@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { proposeFactAction } from "@/components/assets/actions";
 import { DraftForm } from "@/components/proposals/draft-form";
-import { Field } from "@/components/ui/field";
+import { InputField, Suggestions, TextAreaField, TextField } from "@/components/ui/field";
 
 interface FactFormProps {
   readonly asset: string;
@@ -24,25 +24,26 @@ export function FactForm({ asset, names, given }: FactFormProps): ReactNode {
         })
       }
     >
-      <datalist id="facts">
-        {names.map((name) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
+      <Suggestions id="facts" values={names} />
       <div className="grid items-start gap-4 sm:grid-cols-3">
-        <Field label="Field">
-          {(control) => (
-            <input {...control} name="fact" list="facts" autoComplete="off" required defaultValue={given.fact} />
-          )}
-        </Field>
-        <Field label="Value" hint="true, false, a number or a word. Empty for unknown.">
-          {(control) => <input {...control} name="value" autoComplete="off" defaultValue={given.value} />}
-        </Field>
-        <Field label="From" hint="To amend an old value, give its own date.">
-          {(control) => <input {...control} type="date" name="date" required defaultValue={given.date} />}
-        </Field>
+        <TextField label="Field" name="fact" list="facts" defaultValue={given.fact} />
+        <InputField
+          label="Value"
+          hint="true, false, a number or a word. Empty for unknown."
+          name="value"
+          autoComplete="off"
+          defaultValue={given.value}
+        />
+        <InputField
+          label="From"
+          hint="To amend an old value, give its own date."
+          type="date"
+          name="date"
+          required
+          defaultValue={given.date}
+        />
       </div>
-      <Field label="Source and reason">{(control) => <textarea {...control} name="reason" rows={3} required />}</Field>
+      <TextAreaField label="Source and reason" name="reason" rows={3} required />
     </DraftForm>
   );
 }

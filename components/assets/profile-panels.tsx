@@ -2,9 +2,10 @@ import type { ReactNode } from "react";
 import { assetProfilePath } from "@/components/exceptions/links";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Figure } from "@/components/ui/figure";
-import { Empty, Facts, Panel, Scroller, type Fact } from "@/components/ui/layout";
+import { Empty, Facts, Panel, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge, MoveBadge } from "@/components/ui/status";
+import { Table } from "@/components/ui/table";
 import { plural } from "@/lib/core/numbers/format";
 import { utcDay } from "@/lib/core/time/instant";
 import type { AssetProfile } from "@/lib/governance/assets/read-profile";
@@ -30,51 +31,41 @@ export function FactsPanel({ profile, mayEdit }: { profile: AssetProfile; mayEdi
       {profile.facts.length === 0 ? (
         <Empty>No reference data is on record.</Empty>
       ) : (
-        <Scroller label="Reference data and its dates">
-          <table className="grid-table">
-            <thead>
-              <tr>
-                {["Field", "Value", "From", "Source", ...(mayEdit ? ["Change"] : [])].map((header) => (
-                  <th key={header} scope="col">
-                    {header}
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {profile.facts.map(({ fact, value, date, source, isDecided, knownAt, standing, readBy }, at) => (
-                <tr key={at} className={standing === "present" ? undefined : "text-muted"}>
-                  <th scope="row" className="font-medium" title={`Read by ${readBy.join(", ") || "no index"}`}>
-                    {fact}
-                  </th>
-                  <td className="tabular-nums">
-                    {value || "unknown"} {standing !== "present" && <Badge>{STANDINGS[standing]}</Badge>}
-                  </td>
-                  <td className="whitespace-nowrap tabular-nums">{date}</td>
-                  <td className="text-xs whitespace-nowrap text-muted">
-                    {isDecided ? (
-                      <Link className="link" href={`/console/proposals/${source}`}>
-                        {source}
-                      </Link>
-                    ) : (
-                      source
-                    )}
-                    , {utcDay(knownAt)}
-                  </td>
-                  {mayEdit && (
-                    <td>
-                      {standing === "present" && (
-                        <Link className="link text-xs" href={`${form}?${new URLSearchParams({ fact, value })}`}>
-                          Edit<span className="sr-only"> {fact}</span>
-                        </Link>
-                      )}
-                    </td>
+        <Table
+          label="Reference data and its dates"
+          head={["Field", "Value", "From", "Source", ...(mayEdit ? ["Change"] : [])]}
+        >
+          {profile.facts.map(({ fact, value, date, source, isDecided, knownAt, standing, readBy }, at) => (
+            <tr key={at} className={standing === "present" ? undefined : "text-muted"}>
+              <th scope="row" className="font-medium" title={`Read by ${readBy.join(", ") || "no index"}`}>
+                {fact}
+              </th>
+              <td className="tabular-nums">
+                {value || "unknown"} {standing !== "present" && <Badge>{STANDINGS[standing]}</Badge>}
+              </td>
+              <td className="whitespace-nowrap tabular-nums">{date}</td>
+              <td className="text-xs whitespace-nowrap text-muted">
+                {isDecided ? (
+                  <Link className="link" href={`/console/proposals/${source}`}>
+                    {source}
+                  </Link>
+                ) : (
+                  source
+                )}
+                , {utcDay(knownAt)}
+              </td>
+              {mayEdit && (
+                <td>
+                  {standing === "present" && (
+                    <Link className="link text-xs" href={`${form}?${new URLSearchParams({ fact, value })}`}>
+                      Edit<span className="sr-only"> {fact}</span>
+                    </Link>
                   )}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </Scroller>
+                </td>
+              )}
+            </tr>
+          ))}
+        </Table>
       )}
     </Panel>
   );

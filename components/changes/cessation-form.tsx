@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import { proposeCessationAction } from "@/components/changes/actions";
-import { Field } from "@/components/ui/field";
+import { SelectField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import type { CessationContent } from "@/lib/governance/methodology/terms";
@@ -36,18 +36,14 @@ export function CessationForm({ draft, amends, successors }: CessationFormProps)
           </Callout>
         )}
         <ReasonField value={reason} onChange={setReason} />
-        <Field label="Successor" hint="The index that clients may move to.">
-          {(control) => (
-            <select {...control} value={successor} onChange={({ target }) => setSuccessor(target.value)}>
-              <option value="">None</option>
-              {successors.map((one) => (
-                <option key={one.ticker} value={one.ticker}>
-                  {one.ticker}: {one.name}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
+        <SelectField
+          label="Successor"
+          hint="The index that clients may move to."
+          value={successor}
+          onChange={({ target }) => setSuccessor(target.value)}
+          blank="None"
+          options={successors.map((one) => [one.ticker, `${one.ticker}: ${one.name}`])}
+        />
         {preview && <TimingFields label="Last level on" timing={timing} preview={preview} onChange={setTiming} />}
         <SaveButton error={error ?? problem} disabled={isPending} />
       </form>

@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { proposeChangeAction } from "@/components/changes/actions";
 import { MethodologyEditor } from "@/components/methodology/editor";
-import { Field } from "@/components/ui/field";
+import { InputField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Badge, Callout } from "@/components/ui/status";
 import type { DraftPreview } from "@/lib/governance/methodology/read-draft";
@@ -108,16 +108,12 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
       </Panel>
       <Panel title="The proposal">
         <form className="space-y-3" onSubmit={onSubmit}>
-          <Field label="New version">
-            {(control) => (
-              <input
-                {...control}
-                required
-                value={version}
-                onChange={({ target }) => change({ version: target.value })}
-              />
-            )}
-          </Field>
+          <InputField
+            label="New version"
+            required
+            value={version}
+            onChange={({ target }) => change({ version: target.value })}
+          />
           <ReasonField value={reason} onChange={(text) => change({ reason: text })} />
           {hasChanged && (
             <TimingFields

@@ -2,10 +2,8 @@
 
 import { useState, type ReactNode } from "react";
 import { consultationCommentAction } from "@/components/changes/consultation-actions";
-import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
-import { Callout, ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { InputField, TextAreaField } from "@/components/ui/field";
+import { SubmitForm } from "@/components/ui/submit-form";
 
 const CHOICES = [
   ["open", "Openly", "If it is material, it is published with your name and the response."],
@@ -13,37 +11,33 @@ const CHOICES = [
 ] as const;
 
 export function CommentForm({ id }: { id: string }): ReactNode {
-  const { run, error, isPending } = useAction();
-  const [news, setNews] = useState<string>();
+  const [how, setHow] = useState<string>();
   return (
-    <form
-      className="space-y-3"
-      onSubmit={(event) => {
-        const [form, field] = [event.currentTarget, fieldsOf(event)];
+    <SubmitForm
+      label="Send the comment"
+      done={`Thank you. Your ${how} comment is on record.`}
+      send={(field) => {
+        setHow(field("how"));
         const confidential = field("how") === "confidential";
-        setNews(undefined);
-        run(
-          () =>
-            consultationCommentAction(id, {
-              name: field("name"),
-              email: field("email"),
-              text: field("text"),
-              confidential,
-            }),
-          () => {
-            form.reset();
-            setNews(`Thank you. Your ${confidential ? "confidential" : "open"} comment is on record.`);
-          },
-        );
+        return consultationCommentAction(id, {
+          name: field("name"),
+          email: field("email"),
+          text: field("text"),
+          confidential,
+        });
       }}
+      onDone={(_, form) => form.reset()}
     >
-      <Field label="Your name or firm">
-        {(control) => <input {...control} name="name" required autoComplete="organization" />}
-      </Field>
-      <Field label="E-mail address" hint="For the response. It is never published.">
-        {(control) => <input {...control} name="email" type="email" required autoComplete="email" />}
-      </Field>
-      <Field label="Your comment">{(control) => <textarea {...control} name="text" required rows={5} />}</Field>
+      <InputField label="Your name or firm" name="name" required autoComplete="organization" />
+      <InputField
+        label="E-mail address"
+        hint="For the response. It is never published."
+        name="email"
+        type="email"
+        required
+        autoComplete="email"
+      />
+      <TextAreaField label="Your comment" name="text" required rows={5} />
       <fieldset className="space-y-2">
         <legend className="mb-1 text-xs font-medium">Send it</legend>
         {CHOICES.map(([value, label, meaning]) => (
@@ -55,15 +49,6 @@ export function CommentForm({ id }: { id: string }): ReactNode {
           </label>
         ))}
       </fieldset>
-      <ErrorMessage error={error} />
-      {news && (
-        <Callout tone="good" role="status">
-          {news}
-        </Callout>
-      )}
-      <Button type="submit" look="primary" disabled={isPending}>
-        Send the comment
-      </Button>
-    </form>
+    </SubmitForm>
   );
 }

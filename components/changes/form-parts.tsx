@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { TextAreaField } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
 import { ROLE_NAMES, type Role } from "@/lib/platform/actor";
 
@@ -10,11 +10,14 @@ export const approversText = (roles: readonly Role[]): string => roles.map((role
 
 export function ReasonField({ value, onChange }: { value: string; onChange: (value: string) => void }): ReactNode {
   return (
-    <Field label="Reason" hint="Clients read this in the notice.">
-      {(control) => (
-        <textarea {...control} required rows={4} value={value} onChange={({ target }) => onChange(target.value)} />
-      )}
-    </Field>
+    <TextAreaField
+      label="Reason"
+      hint="Clients read this in the notice."
+      required
+      rows={4}
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+    />
   );
 }
 

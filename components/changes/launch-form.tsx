@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { proposeLaunchAction } from "@/components/changes/actions";
 import { MethodologyEditor } from "@/components/methodology/editor";
-import { Field } from "@/components/ui/field";
+import { InputField, SelectField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import type { LaunchContent } from "@/lib/governance/methodology/terms";
@@ -57,31 +57,19 @@ export function LaunchForm({ draft, amends, tickers, ...points }: LaunchFormProp
       <Panel title="The proposal" note="Saving it starts the back-test.">
         <form className="space-y-3" onSubmit={onSubmit}>
           <ReasonField value={reason} onChange={(text) => change({ reason: text })} />
-          <Field label="Who may read it">
-            {(control) => (
-              <select
-                {...control}
-                value={visibility}
-                onChange={({ target }) => change({ visibility: target.value as Visibility })}
-              >
-                {Object.entries(READERS).map(([value, label]) => (
-                  <option key={value} value={value}>
-                    {label}
-                  </option>
-                ))}
-              </select>
-            )}
-          </Field>
-          <Field label="Launch on" hint="Leave it empty to launch with the board's approval.">
-            {(control) => (
-              <input
-                {...control}
-                type="date"
-                value={requested}
-                onChange={({ target }) => change({ requested: target.value })}
-              />
-            )}
-          </Field>
+          <SelectField
+            label="Who may read it"
+            value={visibility}
+            onChange={({ target }) => change({ visibility: target.value as Visibility })}
+            options={Object.entries(READERS)}
+          />
+          <InputField
+            label="Launch on"
+            hint="Leave it empty to launch with the board's approval."
+            type="date"
+            value={requested}
+            onChange={({ target }) => change({ requested: target.value })}
+          />
           {!isValid && <Callout tone="warn">The draft has a mistake, which is marked in the editor.</Callout>}
           <SaveButton error={error} disabled={isPending || !isValid} />
         </form>

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { startingFileAction } from "@/components/changes/actions";
 import { BareButton, Button } from "@/components/ui/button";
-import { Field, FileInput } from "@/components/ui/field";
+import { Field, FileInput, SelectField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
@@ -54,17 +54,12 @@ export function StartingPoint({
               onChoose(copies.find(({ ticker }) => ticker === chosen)!.source);
             }}
           >
-            <Field label="Index to copy" className="grow">
-              {(control) => (
-                <select {...control} name="ticker">
-                  {copies.map(({ ticker, name }) => (
-                    <option key={ticker} value={ticker}>
-                      {ticker}: {name}
-                    </option>
-                  ))}
-                </select>
-              )}
-            </Field>
+            <SelectField
+              label="Index to copy"
+              className="grow"
+              name="ticker"
+              options={copies.map(({ ticker, name }) => [ticker, `${ticker}: ${name}`])}
+            />
             <Button type="submit">Copy it</Button>
           </form>
         </Panel>

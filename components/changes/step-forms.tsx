@@ -3,9 +3,9 @@
 import { useState, type ReactNode } from "react";
 import { declareMaterialAction, extendAction, respondAction } from "@/components/changes/actions";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
-import { ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction, type Outcome } from "@/components/ui/use-action";
+import { InputField, TextAreaField } from "@/components/ui/field";
+import { SubmitForm } from "@/components/ui/submit-form";
+import type { Outcome } from "@/components/ui/use-action";
 
 interface FoldedFormProps {
   readonly opener: string;
@@ -17,40 +17,23 @@ interface FoldedFormProps {
 /** A button that opens into a small form, and folds again when that has gone through. */
 function FoldedForm({ opener, button, send, children }: FoldedFormProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const { run, error, isPending } = useAction();
+
   return (
     <div className="space-y-3">
       <Button small aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         {opener}
       </Button>
       {isOpen && (
-        <form
-          className="space-y-3"
-          onSubmit={(event) => {
-            const field = fieldsOf(event);
-            run(
-              () => send(field),
-              () => setOpen(false),
-            );
-          }}
-        >
+        <SubmitForm label={button} send={send} onDone={() => setOpen(false)}>
           {children}
-          <ErrorMessage error={error} />
-          <Button type="submit" look="primary" disabled={isPending}>
-            {button}
-          </Button>
-        </form>
+        </SubmitForm>
       )}
     </div>
   );
 }
 
-function TextField({ label, hint, initial }: { label: string; hint: string; initial?: string }): ReactNode {
-  return (
-    <Field label={label} hint={hint}>
-      {(control) => <textarea {...control} name="text" required rows={3} defaultValue={initial} />}
-    </Field>
-  );
+function TextBox(props: { label: string; hint: string; defaultValue?: string }): ReactNode {
+  return <TextAreaField name="text" required rows={3} {...props} />;
 }
 
 export function DeclareForm({ id }: { id: string }): ReactNode {
@@ -60,7 +43,7 @@ export function DeclareForm({ id }: { id: string }): ReactNode {
       button="Declare"
       send={(field) => declareMaterialAction(id, field("text"))}
     >
-      <TextField
+      <TextBox
         label="Why it is material"
         hint="It becomes a draft again, with the longer approval workflow and the whole notice."
       />
@@ -75,10 +58,14 @@ export function ExtendForm({ id }: { id: string }): ReactNode {
       button="Extend"
       send={(field) => extendAction(id, { until: field("until"), reason: field("text") })}
     >
-      <Field label="New deadline" hint="If it reaches the date of a change, the change is put off.">
-        {(control) => <input {...control} type="date" name="until" required />}
-      </Field>
-      <TextField label="Why it is extended" hint="Clients read this." />
+      <InputField
+        label="New deadline"
+        hint="If it reaches the date of a change, the change is put off."
+        type="date"
+        name="until"
+        required
+      />
+      <TextBox label="Why it is extended" hint="Clients read this." />
     </FoldedForm>
   );
 }
@@ -99,7 +86,7 @@ export function ResponseForm({ commentId, confidential, response }: ResponseForm
       button="Save the response"
       send={(field) => respondAction(commentId, { material: !field("immaterial"), text: field("text") })}
     >
-      <TextField label="Response" hint={`${fate}, when the consultation ends.`} initial={response?.text} />
+      <TextBox label="Response" hint={`${fate}, when the consultation ends.`} defaultValue={response?.text} />
       <label className="flex items-center gap-2">
         <input type="checkbox" name="immaterial" defaultChecked={response?.material === false} />
         The comment is not material: mail this to its author, and publish neither

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { Field } from "@/components/ui/field";
+import { Field, InputField, TextAreaField } from "@/components/ui/field";
 import { formatMonth, isDay } from "@/lib/core/time/day";
 import type { DraftPreview } from "@/lib/governance/methodology/read-draft";
 
@@ -48,16 +48,13 @@ export function TimingFields({ label, timing, preview, onChange }: TimingFieldsP
   );
   return (
     <>
-      <Field label={label} hint="Leave it empty for the first day that is lawful when the last approval is given.">
-        {(control) => (
-          <input
-            {...control}
-            type="date"
-            value={timing.requested ?? ""}
-            onChange={({ target }) => onChange({ ...timing, requested: target.value || undefined })}
-          />
-        )}
-      </Field>
+      <InputField
+        label={label}
+        hint="Leave it empty for the first day that is lawful when the last approval is given."
+        type="date"
+        value={timing.requested ?? ""}
+        onChange={({ target }) => onChange({ ...timing, requested: target.value || undefined })}
+      />
       <p aria-live="polite">
         The earliest lawful date is <strong className="font-medium whitespace-nowrap">{earliest}</strong>.
         {changesRules && firstReview && (
@@ -96,16 +93,13 @@ export function TimingFields({ label, timing, preview, onChange }: TimingFieldsP
               <Field label="Days of notice" hint={whyNotShorter ?? "Allowed while no product is licensed."}>
                 {days("noticeDays", noticeDays, noticeDays)}
               </Field>
-              <Field label="Why it is shorter" hint="Clients read this.">
-                {(control) => (
-                  <textarea
-                    {...control}
-                    rows={2}
-                    value={timing.shorterBecause ?? ""}
-                    onChange={({ target }) => onChange({ ...timing, shorterBecause: target.value })}
-                  />
-                )}
-              </Field>
+              <TextAreaField
+                label="Why it is shorter"
+                hint="Clients read this."
+                rows={2}
+                value={timing.shorterBecause ?? ""}
+                onChange={({ target }) => onChange({ ...timing, shorterBecause: target.value })}
+              />
             </>
           )}
         </>

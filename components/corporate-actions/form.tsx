@@ -1,13 +1,10 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { useState, type ComponentProps, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { amendEventAction, proposeEventAction } from "@/components/corporate-actions/actions";
+import { DraftForm, type OpenDraft } from "@/components/proposals/draft-form";
 import { AssetList } from "@/components/ui/asset";
-import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
-import { ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { InputField, SelectField, TextAreaField, TextField } from "@/components/ui/field";
 import { TERM_NAMES } from "@/lib/engine/actions/action";
 import { ACTIONS } from "@/lib/engine/actions/kinds";
 import { actionOf, isDeletion } from "@/lib/engine/actions/terms";
@@ -24,17 +21,14 @@ function CriteriaFields({ criteria }: Pick<ActionEntry, "criteria">): ReactNode 
       </p>
       {CRITERIA.map((name) => (
         <div key={name} className="flex items-end gap-2">
-          <Field label={FORK_CRITERIA[name]} className="grow">
-            {(control) => (
-              <input
-                {...control}
-                name={`${name}.note`}
-                placeholder="Finding"
-                autoComplete="off"
-                defaultValue={criteria?.[name]?.note}
-              />
-            )}
-          </Field>
+          <InputField
+            label={FORK_CRITERIA[name]}
+            className="grow"
+            name={`${name}.note`}
+            placeholder="Finding"
+            autoComplete="off"
+            defaultValue={criteria?.[name]?.note}
+          />
           <select
             aria-label={`Verdict: ${FORK_CRITERIA[name]}`}
             name={`${name}.met`}
@@ -59,8 +53,6 @@ interface CorporateActionFormProps {
 }
 
 export function CorporateActionForm({ assets, amending, start = {} }: CorporateActionFormProps): ReactNode {
-  const router = useRouter();
-  const { run, error, isPending } = useAction();
   const {
     event: amended,
     reason = start.reason,
@@ -74,8 +66,7 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
   );
   const { terms } = actionOf({ event: kind });
 
-  const save: ComponentProps<"form">["onSubmit"] = (submission) => {
-    const field = fieldsOf(submission);
+  const save: OpenDraft = (field) => {
     const judged = CRITERIA.map((name) => [
       name,
       { note: field(`${name}.note`), met: field(`${name}.met`) ? field(`${name}.met`) === "true" : undefined },
@@ -91,55 +82,38 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
       exception: field("exception"),
       criteria: Object.fromEntries(judged),
     };
-    const action = amending
-      ? () => amendEventAction({ id: amending.id, hash: amending.hash }, input)
-      : () => proposeEventAction(input);
-    run(action, (id) => router.push(`/console/proposals/${id}`));
+    return amending ? amendEventAction({ id: amending.id, hash: amending.hash }, input) : proposeEventAction(input);
   };
 
   return (
-    <form method="post" onSubmit={save} className="space-y-5 rounded-lg border bg-surface p-4 sm:p-5">
+    <DraftForm open={save}>
       <AssetList assets={assets} />
       <div className="grid items-start gap-4 sm:grid-cols-3">
-        <Field label="Kind">
-          {(control) => (
-            <select
-              {...control}
-              value={kind}
-              onChange={(change) => setKind(change.target.value as CorporateActionKind)}
-            >
-              {Object.entries(ACTIONS).map(([value, { label }]) => (
-                <option key={value} value={value}>
-                  {label}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
-        <Field label="Asset">
-          {(control) => (
-            <input {...control} name="asset" list="assets" autoComplete="off" required defaultValue={given.asset} />
-          )}
-        </Field>
-        <Field label="Date" hint="The ex-date, or the last day in the index.">
-          {(control) => <input {...control} type="date" name="date" required defaultValue={given.date} />}
-        </Field>
+        <SelectField
+          label="Kind"
+          value={kind}
+          onChange={(change) => setKind(change.target.value as CorporateActionKind)}
+          options={Object.entries(ACTIONS).map(([value, { label }]) => [value, label])}
+        />
+        <TextField label="Asset" name="asset" list="assets" defaultValue={given.asset} />
+        <InputField
+          label="Date"
+          hint="The ex-date, or the last day in the index."
+          type="date"
+          name="date"
+          required
+          defaultValue={given.date}
+        />
         {TERM_NAMES.filter((term) => terms[term]).map((term) => (
-          <Field
+          <InputField
             key={term}
             label={terms[term]!.label}
             hint={term === "amount" ? `In ${amended?.currency ?? "the asset’s currency"}.` : undefined}
-          >
-            {(control) => (
-              <input
-                {...control}
-                name={term}
-                autoComplete="off"
-                defaultValue={given[term]}
-                {...(term === "other" ? { list: "assets" } : { inputMode: "decimal" })}
-              />
-            )}
-          </Field>
+            name={term}
+            autoComplete="off"
+            defaultValue={given[term]}
+            {...(term === "other" ? { list: "assets" } : { inputMode: "decimal" })}
+          />
         ))}
       </div>
       {kind === "fork" && (
@@ -155,16 +129,14 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
         </label>
       )}
       {(kind === "fork" || kind === "airdrop") && <CriteriaFields criteria={criteria} />}
-      <Field label="Source and reason">
-        {(control) => <textarea {...control} name="reason" rows={3} required defaultValue={reason} />}
-      </Field>
-      <Field label="Reason for an exception" hint="Only if clients get less notice than an index’s guide asks for.">
-        {(control) => <textarea {...control} name="exception" rows={2} defaultValue={exception} />}
-      </Field>
-      <ErrorMessage error={error} />
-      <Button type="submit" look="primary" disabled={isPending}>
-        Save and see the effect
-      </Button>
-    </form>
+      <TextAreaField label="Source and reason" name="reason" rows={3} required defaultValue={reason} />
+      <TextAreaField
+        label="Reason for an exception"
+        hint="Only if clients get less notice than an index’s guide asks for."
+        name="exception"
+        rows={2}
+        defaultValue={exception}
+      />
+    </DraftForm>
   );
 }

@@ -1,16 +1,15 @@
 "use client";
 
-import { useMemo, useState, type ComponentProps, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import { resolveCorrectionAction } from "@/components/overrides/actions";
-import { Button, Segments } from "@/components/ui/button";
+import { Segments } from "@/components/ui/button";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { csvAddress, DownloadLink } from "@/components/ui/download";
-import { Field } from "@/components/ui/field";
+import { TextAreaField } from "@/components/ui/field";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Panel, Stats } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { SubmitForm } from "@/components/ui/submit-form";
 import { basisPoints } from "@/lib/core/numbers/decimal";
 import type { Basis } from "@/lib/governance/corrections/differences";
 import { describeRevaluations, isUpgradeCause, RESOLUTIONS, type Resolution } from "@/lib/governance/corrections/terms";
@@ -45,13 +44,12 @@ function ResolutionForm({
   resolution,
   reason,
 }: { id: string } & Pick<CorrectionContent, "resolution" | "reason">): ReactNode {
-  const { run, error, isPending } = useAction();
-  const save: ComponentProps<"form">["onSubmit"] = (event) => {
-    const field = fieldsOf(event);
-    run(() => resolveCorrectionAction(id, field("resolution") as Resolution, field("reason")));
-  };
   return (
-    <form method="post" onSubmit={save} className="space-y-3">
+    <SubmitForm
+      label="Save the choice"
+      look="plain"
+      send={(field) => resolveCorrectionAction(id, field("resolution") as Resolution, field("reason"))}
+    >
       <fieldset>
         <legend className="sr-only">What is to be done</legend>
         {keysOf(RESOLUTIONS).map((one) => (
@@ -61,14 +59,15 @@ function ResolutionForm({
           </label>
         ))}
       </fieldset>
-      <Field label="Reason" hint="Clients read this, in the notice and by mail.">
-        {(control) => <textarea {...control} name="reason" rows={2} required defaultValue={reason} />}
-      </Field>
-      <ErrorMessage error={error} />
-      <Button type="submit" disabled={isPending}>
-        Save the choice
-      </Button>
-    </form>
+      <TextAreaField
+        label="Reason"
+        hint="Clients read this, in the notice and by mail."
+        name="reason"
+        rows={2}
+        required
+        defaultValue={reason}
+      />
+    </SubmitForm>
   );
 }
 

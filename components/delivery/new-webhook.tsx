@@ -3,9 +3,9 @@
 import { useState, type ReactNode } from "react";
 import { addWebhookAction } from "@/components/delivery/webhook-actions";
 import { ActionForm } from "@/components/accounts/action-form";
-import { TextField } from "@/components/accounts/fields";
 import { ShownOnce } from "@/components/accounts/shown-once";
 import type { IndexOption } from "@/components/incidents/index-choice";
+import { TextField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { InterestFields, withInterest } from "./interest-fields";
 

@@ -4,8 +4,8 @@ import { retryMailAction } from "@/components/mail/actions";
 import { Row, Rows } from "@/components/accounts/rows";
 import { DeliveryBadge } from "@/components/mail/delivery-badge";
 import { Moment } from "@/components/ui/figure";
-import { Scroller } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { Table } from "@/components/ui/table";
 import { groupBy } from "@/lib/core/collections";
 import { plural } from "@/lib/core/numbers/format";
 import type { FailedDelivery, NoticeDelivery, Tally } from "@/lib/publication/delivery/read-outbox";
@@ -59,36 +59,25 @@ function Counts({ tally, isPending }: { tally: Tally; isPending: boolean }): Rea
 
 export function NoticeTable({ notices }: { notices: readonly NoticeDelivery[] }): ReactNode {
   return (
-    <Scroller label="Each notice's delivery">
-      <table className="grid-table">
-        <thead>
-          <tr>
-            {["Notice", "Mail", "Webhooks", "Published"].map((name) => (
-              <th key={name}>{name}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {notices.map(({ id, title, publishedAt, isPending, mail, webhooks }) => (
-            <tr key={id}>
-              <th scope="row" className="min-w-48 wrap-anywhere">
-                <Link className="link" href={`/announcements?before=${id + 1}`}>
-                  {title}
-                </Link>
-              </th>
-              <td>
-                <Counts tally={mail} isPending={isPending} />
-              </td>
-              <td>
-                <Counts tally={webhooks} isPending={isPending} />
-              </td>
-              <td className="text-muted tabular-nums">
-                <Moment at={publishedAt} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+    <Table label="Each notice's delivery" head={["Notice", "Mail", "Webhooks", "Published"]}>
+      {notices.map(({ id, title, publishedAt, isPending, mail, webhooks }) => (
+        <tr key={id}>
+          <th scope="row" className="min-w-48 wrap-anywhere">
+            <Link className="link" href={`/announcements?before=${id + 1}`}>
+              {title}
+            </Link>
+          </th>
+          <td>
+            <Counts tally={mail} isPending={isPending} />
+          </td>
+          <td>
+            <Counts tally={webhooks} isPending={isPending} />
+          </td>
+          <td className="text-muted tabular-nums">
+            <Moment at={publishedAt} />
+          </td>
+        </tr>
+      ))}
+    </Table>
   );
 }

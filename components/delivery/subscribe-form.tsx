@@ -3,9 +3,9 @@
 import { useState, type ComponentProps, type ReactNode } from "react";
 import { subscribeAction } from "@/components/delivery/subscription-actions";
 import { ActionForm } from "@/components/accounts/action-form";
-import { TextField } from "@/components/accounts/fields";
 import { LetterList } from "@/components/mail/letter-list";
 import { Button } from "@/components/ui/button";
+import { TextField } from "@/components/ui/field";
 import { Callout } from "@/components/ui/status";
 import type { Letter } from "@/lib/publication/mail/read-mail";
 import { InterestFields, withInterest } from "./interest-fields";

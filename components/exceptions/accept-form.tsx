@@ -3,14 +3,18 @@
 import type { ReactNode } from "react";
 import { acceptExceptionsAction } from "@/components/exceptions/actions";
 import { ActionForm } from "@/components/accounts/action-form";
-import { Field } from "@/components/ui/field";
+import { TextAreaField } from "@/components/ui/field";
 
 export function AcceptForm({ ids, label }: { ids: string[]; label: string }): ReactNode {
   return (
     <ActionForm label={label} action={(typed) => acceptExceptionsAction(ids, typed)}>
-      <Field label="Reason" hint="What you compared the data with, and what you found.">
-        {(control) => <textarea {...control} name="reason" rows={2} required />}
-      </Field>
+      <TextAreaField
+        label="Reason"
+        hint="What you compared the data with, and what you found."
+        name="reason"
+        rows={2}
+        required
+      />
     </ActionForm>
   );
 }

@@ -1,7 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Figure, placesFor } from "@/components/ui/figure";
-import { Empty, Scroller } from "@/components/ui/layout";
+import { Empty } from "@/components/ui/layout";
+import { Table, numeric } from "@/components/ui/table";
 import type { Day } from "@/lib/core/time/day";
 import type { ExceptionView } from "@/lib/governance/exceptions/read-exceptions";
 
@@ -14,31 +15,18 @@ export function RateTable({ rates, marked }: { rates: ExceptionView["rates"]; ma
     18,
   );
   return (
-    <Scroller label="Exchange rates">
-      <table className="grid-table">
-        <thead>
-          <tr>
-            <th scope="col">Date</th>
-            <th scope="col" className="text-right">
-              US dollars
-            </th>
-            <th scope="col">Source</th>
-          </tr>
-        </thead>
-        <tbody>
-          {rates.map(({ date, usd, source, counts }, at) => (
-            <tr key={at} className={clsx(date === marked && "bg-amber/10")}>
-              <th scope="row" className="font-normal whitespace-nowrap tabular-nums">
-                {date}
-              </th>
-              <td className={clsx("text-right", !counts && "text-muted line-through")}>
-                <Figure value={usd} places={places} />
-              </td>
-              <td className="text-xs text-muted">{counts ? source : `${source}, not used`}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+    <Table label="Exchange rates" head={["Date", numeric("US dollars"), "Source"]}>
+      {rates.map(({ date, usd, source, counts }, at) => (
+        <tr key={at} className={clsx(date === marked && "bg-amber/10")}>
+          <th scope="row" className="font-normal whitespace-nowrap tabular-nums">
+            {date}
+          </th>
+          <td className={clsx("text-right", !counts && "text-muted line-through")}>
+            <Figure value={usd} places={places} />
+          </td>
+          <td className="text-xs text-muted">{counts ? source : `${source}, not used`}</td>
+        </tr>
+      ))}
+    </Table>
   );
 }

@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { addFeedAction, changeFeedAction } from "@/components/feeds/actions";
 import { ActionForm } from "@/components/accounts/action-form";
-import { SelectField, TextField } from "@/components/accounts/fields";
+import { SelectField, TextField } from "@/components/ui/field";
 import { EXCHANGES } from "@/lib/market/connectors/exchanges";
 import {
   CONNECTORS,
@@ -13,8 +13,8 @@ import {
   type FeedTerms,
 } from "@/lib/market/connectors/terms";
 
-const optionsOf = (table: Record<string, { label: string }>): { id: string; name: string }[] =>
-  Object.entries(table).map(([id, { label }]) => ({ id, name: label }));
+const optionsOf = (table: Record<string, { label: string }>): [id: string, label: string][] =>
+  Object.entries(table).map(([id, { label }]) => [id, label]);
 
 function Settings({ connector, terms }: { connector: ConnectorName; terms?: FeedTerms }): ReactNode {
   const field = (name: string, usual = ""): { name: string; defaultValue: string } => ({
@@ -54,7 +54,7 @@ function Settings({ connector, terms }: { connector: ConnectorName; terms?: Feed
           <SelectField
             label="Exchange"
             {...field("exchange", "bitstamp")}
-            options={optionsOf(EXCHANGES).filter(({ id }) => terms?.connector !== "exchange" || id === terms.exchange)}
+            options={optionsOf(EXCHANGES).filter(([id]) => terms?.connector !== "exchange" || id === terms.exchange)}
             hint="Any other sends its trades to a pushed feed."
           />
           <TextField label="Pairs" {...field("pairs")} hint="Such as BTC/USD, ETH/USD, MIOTA/USD=IOTA." />
@@ -77,7 +77,7 @@ export function NewFeed({ connectors }: { connectors: readonly ConnectorName[] }
         hint={CONNECTORS[connector].gives}
         value={connector}
         onChange={({ target }) => choose(target.value as ConnectorName)}
-        options={optionsOf(CONNECTORS).filter(({ id }) => connectors.includes(id as ConnectorName))}
+        options={optionsOf(CONNECTORS).filter(([id]) => connectors.includes(id as ConnectorName))}
       />
       <ActionForm key={connector} label="Add feed" action={(typed) => addFeedAction({ ...typed, connector })}>
         <Settings connector={connector} />

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Scroller } from "@/components/ui/layout";
+import { Table } from "@/components/ui/table";
 import type { Equation, Term } from "@/lib/engine/models/guide-text";
 import { clausesBefore, splitSubscripts, type Block, type Paper } from "@/lib/methodology/guide/paper";
 
@@ -63,30 +63,17 @@ function BlockView({ block, title, numberOf }: BlockProps): ReactNode {
     case "table":
       return (
         <div className="rounded-md border wrap-normal">
-          <Scroller label={`${title}, as a table`}>
-            <table className="grid-table">
-              <thead>
-                <tr>
-                  {block.columns.map((column) => (
-                    <th key={column} scope="col">
-                      {column}
-                    </th>
-                  ))}
-                </tr>
-              </thead>
-              <tbody>
-                {block.rows.map((row, line) => (
-                  <tr key={line} className="align-baseline">
-                    {row.map((cell, at) => (
-                      <td key={at} className={cell.length > 20 ? "min-w-64" : "whitespace-nowrap tabular-nums"}>
-                        {cell}
-                      </td>
-                    ))}
-                  </tr>
+          <Table label={`${title}, as a table`} head={block.columns}>
+            {block.rows.map((row, line) => (
+              <tr key={line} className="align-baseline">
+                {row.map((cell, at) => (
+                  <td key={at} className={cell.length > 20 ? "min-w-64" : "whitespace-nowrap tabular-nums"}>
+                    {cell}
+                  </td>
                 ))}
-              </tbody>
-            </table>
-          </Scroller>
+              </tr>
+            ))}
+          </Table>
         </div>
       );
     case "formula":

@@ -2,7 +2,7 @@
 
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
-import { Field } from "@/components/ui/field";
+import { SelectField } from "@/components/ui/field";
 
 interface VersionSelectProps {
   readonly label: string;
@@ -20,16 +20,6 @@ export function VersionSelect({ label, name, chosen, options }: VersionSelectPro
     router.push(`${path}?${next}`, { scroll: false });
   };
   return (
-    <Field label={label}>
-      {(control) => (
-        <select {...control} value={chosen[name]} onChange={({ target }) => choose(target.value)}>
-          {options.map(([version, text]) => (
-            <option key={version} value={version}>
-              {text}
-            </option>
-          ))}
-        </select>
-      )}
-    </Field>
+    <SelectField label={label} value={chosen[name]} onChange={({ target }) => choose(target.value)} options={options} />
   );
 }

@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import { useId, useRef, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
+import { Suggestions } from "@/components/ui/field";
 import { Columns, Facts, Panel } from "@/components/ui/layout";
 import { ErrorMessage } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-action";
@@ -80,11 +81,7 @@ export function Importer({ sources }: { sources: readonly string[] }): ReactNode
               if (latest.current) void read({ ...latest.current, source: name });
             }}
           />
-          <datalist id={list}>
-            {sources.map((name) => (
-              <option key={name} value={name} />
-            ))}
-          </datalist>
+          <Suggestions id={list} values={sources} />
         </div>
         {isReading && !tables && (
           <p role="status" className="animate-pulse text-muted">

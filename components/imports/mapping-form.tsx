@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { useRef, type ReactNode } from "react";
-import { Field } from "@/components/ui/field";
+import { InputField, Options, SelectField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import type { Preview } from "@/lib/operations/imports/preview-file";
 import {
@@ -52,11 +52,7 @@ export function ColumnsPanel({ preview: { columns, fields }, onChange }: Props):
               onChange={({ target }) => choose(key, target.value)}
             >
               <option value={IGNORED}>Not read</option>
-              {fields.map((one) => (
-                <option key={one} value={one}>
-                  {nameOf(one)}
-                </option>
-              ))}
+              <Options of={fields.map((one) => [one, nameOf(one)])} />
             </select>
           </li>
         ))}
@@ -94,18 +90,15 @@ export function TypedField({
     pause.current = setTimeout(() => enter(text), PAUSE_MS);
   };
   return (
-    <Field label={label} hint={hint}>
-      {(control) => (
-        <input
-          {...control}
-          list={list}
-          defaultValue={value}
-          onChange={({ target }) => isEager && enterSoon(target.value)}
-          onBlur={({ target }) => enter(target.value)}
-          onKeyDown={({ key, currentTarget }) => key === "Enter" && enter(currentTarget.value)}
-        />
-      )}
-    </Field>
+    <InputField
+      label={label}
+      hint={hint}
+      list={list}
+      defaultValue={value}
+      onChange={({ target }) => isEager && enterSoon(target.value)}
+      onBlur={({ target }) => enter(target.value)}
+      onKeyDown={({ key, currentTarget }) => key === "Enter" && enter(currentTarget.value)}
+    />
   );
 }
 
@@ -124,22 +117,14 @@ export function SettingsPanel({ preview: { mapping }, onChange }: Props): ReactN
     }
     const { label, choices } = SETTINGS[name as Setting];
     return (
-      <Field key={name} label={label}>
-        {(attributes) => (
-          <select
-            {...attributes}
-            value={mapping[name] ?? ""}
-            onChange={({ target }) => onChange({ [name]: target.value })}
-          >
-            <option value="">As the file shows</option>
-            {Object.entries(choices).map(([value, text]) => (
-              <option key={value} value={value}>
-                {text}
-              </option>
-            ))}
-          </select>
-        )}
-      </Field>
+      <SelectField
+        key={name}
+        label={label}
+        value={mapping[name] ?? ""}
+        onChange={({ target }) => onChange({ [name]: target.value })}
+        blank="As the file shows"
+        options={Object.entries(choices)}
+      />
     );
   };
   const names = Object.keys({ ...SETTINGS, ...TEXT_SETTINGS }) as (Setting | TextSetting)[];

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { InputField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { fieldsOf } from "@/components/ui/use-action";
@@ -37,16 +37,12 @@ export function QuestionPanel({
             className="flex items-end gap-2"
             onSubmit={(event) => onAnswer({ [typed]: fieldsOf(event)("answer").trim() })}
           >
-            <Field label={TYPED_LABELS[typed] ?? "Its name"}>
-              {(control) => (
-                <input
-                  {...control}
-                  name="answer"
-                  required
-                  placeholder={TYPED_EXAMPLES[typed] ?? TEXT_SETTINGS[typed].example}
-                />
-              )}
-            </Field>
+            <InputField
+              label={TYPED_LABELS[typed] ?? "Its name"}
+              name="answer"
+              required
+              placeholder={TYPED_EXAMPLES[typed] ?? TEXT_SETTINGS[typed].example}
+            />
             <Button type="submit" look="primary">
               Answer
             </Button>

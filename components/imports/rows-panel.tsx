@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Figure } from "@/components/ui/figure";
-import { Panel, Scroller } from "@/components/ui/layout";
+import { Panel } from "@/components/ui/layout";
+import { Table } from "@/components/ui/table";
 import { placesToShow, plural } from "@/lib/core/numbers/format";
 import type { PreviewTable } from "@/lib/operations/imports/preview-file";
 import { columnsOf, dataKind, isNumeric } from "@/lib/engine/market/kinds";
@@ -14,30 +15,20 @@ export function RowsPanel({ table: { kind, count, columns, rows } }: { table: Pr
   const note = count > rows.length ? `The first ${rows.length} of ${plural(count, "row")}` : plural(count, "row");
   return (
     <Panel title={title} note={`${note}, as they will be stored.`} flush>
-      <Scroller label={`${title} as they will be stored`}>
-        <table className="grid-table">
-          <thead>
-            <tr>
-              {columns.map((column) => (
-                <th key={column} scope="col" className={align(column)}>
-                  {column}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row, at) => (
-              <tr key={at}>
-                {columns.map((column) => (
-                  <td key={column} className={align(column)}>
-                    {numbers.has(column) ? <Figure value={row[column]} places={places(column)} /> : row[column]}
-                  </td>
-                ))}
-              </tr>
+      <Table
+        label={`${title} as they will be stored`}
+        head={columns.map((column) => ({ text: column, className: align(column) }))}
+      >
+        {rows.map((row, at) => (
+          <tr key={at}>
+            {columns.map((column) => (
+              <td key={column} className={align(column)}>
+                {numbers.has(column) ? <Figure value={row[column]} places={places(column)} /> : row[column]}
+              </td>
             ))}
-          </tbody>
-        </table>
-      </Scroller>
+          </tr>
+        ))}
+      </Table>
     </Panel>
   );
 }

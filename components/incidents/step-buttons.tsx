@@ -1,11 +1,11 @@
 "use client";
 
-import { useEffect, useRef, useState, type ComponentProps, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { incidentStepAction } from "@/components/incidents/actions";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
-import { ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { InputField, SelectField, TextAreaField } from "@/components/ui/field";
+import { SubmitForm } from "@/components/ui/submit-form";
+import type { Outcome } from "@/components/ui/use-action";
 import type { IncidentView } from "@/lib/governance/incidents/read-incidents";
 import type { StepName } from "@/lib/governance/incidents/terms";
 import { IndexChoice, type IndexOption } from "./index-choice";
@@ -33,28 +33,25 @@ interface FormProps {
 function Form({ name, subject, onEnd }: FormProps): ReactNode {
   const { label, submit, note, fields } = STEP_FORMS[name];
   const { incident, corrections } = subject;
-  const { run, error, isPending } = useAction();
+
   const options = indexOptions(name, subject);
   const [tickers, setTickers] = useState(name === "reassess" ? [] : options.map(({ ticker }) => ticker));
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => form.current?.querySelector<HTMLElement>("[name], [type=submit]")?.focus(), []);
 
-  const save: ComponentProps<"form">["onSubmit"] = (submission) => {
-    const field = fieldsOf(submission);
+  const save = (field: (name: string) => string): Promise<Outcome> => {
     const typed = Object.fromEntries(fields.map((one) => [one.name, field(one.name)]));
-    const input = { ...typed, tickers, material: field("material") === "on" };
-    run(
-      () => incidentStepAction(incident.id, name, input),
-      () => onEnd("Done, and on the timeline."),
-    );
+    return incidentStepAction(incident.id, name, { ...typed, tickers, material: field("material") === "on" });
   };
 
   return (
-    <form
+    <SubmitForm
       ref={form}
-      method="post"
+      label={submit}
       aria-label={label}
-      onSubmit={save}
+      send={save}
+      onDone={() => onEnd("Done, and on the timeline.")}
+      onCancel={() => onEnd("")}
       className="space-y-3 rounded-md border bg-page p-3"
     >
       {name === "reassess" && <MaterialBox isOn={incident.material} />}
@@ -66,35 +63,15 @@ function Form({ name, subject, onEnd }: FormProps): ReactNode {
           onChange={setTickers}
         />
       )}
-      {fields.map(({ name, label, hint, type, optional }) => (
-        <Field key={name} label={label} hint={hint}>
-          {(given) => {
-            const control = { ...given, name, required: !optional };
-            if (!type) return <textarea {...control} rows={3} />;
-            if (type !== "correction") return <input {...control} type={type} autoComplete="off" />;
-            return (
-              <select {...control} defaultValue={incident.correction}>
-                {corrections.map(({ id, title }) => (
-                  <option key={id} value={id}>
-                    {id}: {title}
-                  </option>
-                ))}
-              </select>
-            );
-          }}
-        </Field>
-      ))}
+      {fields.map(({ name, label, hint, type, optional }) => {
+        const field = { name, label, hint, required: !optional };
+        if (!type) return <TextAreaField key={name} {...field} rows={3} />;
+        if (type !== "correction") return <InputField key={name} {...field} type={type} autoComplete="off" />;
+        const choices = corrections.map(({ id, title }) => [id, `${id}: ${title}`] as const);
+        return <SelectField key={name} {...field} defaultValue={incident.correction} options={choices} />;
+      })}
       {note && <p className="text-xs text-muted">{note}</p>}
-      <ErrorMessage error={error} />
-      <div className="flex flex-wrap gap-2">
-        <Button type="submit" look="primary" disabled={isPending}>
-          {submit}
-        </Button>
-        <Button look="quiet" onClick={() => onEnd("")}>
-          Cancel
-        </Button>
-      </div>
-    </form>
+    </SubmitForm>
   );
 }
 

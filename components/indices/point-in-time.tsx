@@ -5,7 +5,7 @@ import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { Popover } from "radix-ui";
 import { useState, type ComponentProps, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { InputField } from "@/components/ui/field";
 import { Link } from "@/components/ui/link";
 import { fieldsOf } from "@/components/ui/use-action";
 
@@ -47,17 +47,14 @@ export function PointInTimeMenu(): ReactNode {
         className="floating w-72 p-4"
       >
         <form className="space-y-3" onSubmit={(event) => show(`${fieldsOf(event)("moment")}Z`)}>
-          <Field label="Moment, in UTC" hint="Shows what had been published by then, before any later restatement.">
-            {(control) => (
-              <input
-                {...control}
-                type="datetime-local"
-                name="moment"
-                required
-                defaultValue={query.get("knownAt")?.slice(0, 16)}
-              />
-            )}
-          </Field>
+          <InputField
+            label="Moment, in UTC"
+            hint="Shows what had been published by then, before any later restatement."
+            type="datetime-local"
+            name="moment"
+            required
+            defaultValue={query.get("knownAt")?.slice(0, 16)}
+          />
           <div className="flex gap-2">
             <Button type="submit" look="primary">
               Show

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { OverrideLink, type OverridePrefill } from "@/components/overrides/override-link";
 import { Figure, placesFor } from "@/components/ui/figure";
-import { Scroller } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
 import { Badge, Callout } from "@/components/ui/status";
+import { Table, numeric } from "@/components/ui/table";
 import type { TradedPrice } from "@/lib/engine/pricing/price";
 import { sentenceCase } from "./labels";
 
@@ -41,55 +41,47 @@ export function PriceSheet({
       </p>
       {fellBack && <Callout tone="warn">The named exchanges gave no price, so every exchange counts.</Callout>}
       <div className="rounded-md border">
-        <Scroller label="Each source’s part">
-          <table className="grid-table">
-            <thead>
-              <tr>
-                <th scope="col">Source</th>
-                {[
-                  "Price",
-                  ...(method === "otc" ? ["Bid", "Ask"] : ["Size", method === "vwap" ? "Trades" : "Freshness"]),
-                  "Weight",
-                ].map((header) => (
-                  <th key={header} scope="col" className="text-right">
-                    {header}
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {parts.map((part) => (
-                <tr key={part.source} className="[&>td]:text-right">
-                  <th scope="row">
-                    {part.source}{" "}
-                    <OverrideLink prefill={{ ...origin, subject: "source", source: part.source }}>
-                      Exclude<span className="sr-only"> {part.source}</span>
-                    </OverrideLink>
-                    <span className="block text-xs whitespace-nowrap text-muted">{clockTime(part.time)}</span>
-                  </th>
-                  <td>
-                    <Figure value={part.price} places={places} />
-                  </td>
-                  <td>
-                    <Figure value={part.bid ?? part.size} places={places} />
-                  </td>
-                  <td>
-                    {part.ask ? (
-                      <Figure value={part.ask} places={places} />
-                    ) : method === "vwap" ? (
-                      <Figure value={part.trades?.toString()} />
-                    ) : (
-                      <Figure value={part.staleness} percent places={0} />
-                    )}
-                  </td>
-                  <td>
-                    <Figure value={part.weight} percent />
-                  </td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </Scroller>
+        <Table
+          label="Each source’s part"
+          head={[
+            "Source",
+            ...[
+              "Price",
+              ...(method === "otc" ? ["Bid", "Ask"] : ["Size", method === "vwap" ? "Trades" : "Freshness"]),
+              "Weight",
+            ].map(numeric),
+          ]}
+        >
+          {parts.map((part) => (
+            <tr key={part.source} className="[&>td]:text-right">
+              <th scope="row">
+                {part.source}{" "}
+                <OverrideLink prefill={{ ...origin, subject: "source", source: part.source }}>
+                  Exclude<span className="sr-only"> {part.source}</span>
+                </OverrideLink>
+                <span className="block text-xs whitespace-nowrap text-muted">{clockTime(part.time)}</span>
+              </th>
+              <td>
+                <Figure value={part.price} places={places} />
+              </td>
+              <td>
+                <Figure value={part.bid ?? part.size} places={places} />
+              </td>
+              <td>
+                {part.ask ? (
+                  <Figure value={part.ask} places={places} />
+                ) : method === "vwap" ? (
+                  <Figure value={part.trades?.toString()} />
+                ) : (
+                  <Figure value={part.staleness} percent places={0} />
+                )}
+              </td>
+              <td>
+                <Figure value={part.weight} percent />
+              </td>
+            </tr>
+          ))}
+        </Table>
       </div>
       <h3 className="font-semibold">{disregarded.length > 0 ? "Disregarded" : "Nothing was disregarded."}</h3>
       <ul className="space-y-2">

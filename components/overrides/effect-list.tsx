@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { Figure, Move } from "@/components/ui/figure";
-import { Facts, Scroller, type Fact } from "@/components/ui/layout";
+import { Facts, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Sheet } from "@/components/ui/sheet";
 import { Badge, Callout } from "@/components/ui/status";
+import { Table, numeric } from "@/components/ui/table";
 import { plural } from "@/lib/core/numbers/format";
 import { sizeOf } from "@/lib/governance/overrides/classify";
 import type { OverrideEffect } from "@/lib/governance/overrides/content";
@@ -122,63 +123,55 @@ export function EffectList({
 }): ReactNode {
   return (
     effects.length > 0 && (
-      <Scroller label="Effects">
-        <table className="grid-table">
-          <thead>
-            <tr>
-              <th scope="col">Index</th>
-              <th scope="col" className="text-right">
-                Level, bp
+      <Table
+        label="Effects"
+        head={[
+          "Index",
+          numeric("Level, bp"),
+          numeric("Turnover"),
+          "Composition",
+          ...(counterfactualOf ? ["Since then"] : []),
+        ]}
+      >
+        {effects.map((effect) => {
+          const { ticker, isDependent, level } = effect;
+          return (
+            <tr key={ticker} className="align-baseline">
+              <th scope="row" className="font-medium">
+                <Sheet
+                  trigger={ticker}
+                  title={`The effect on ${ticker}`}
+                  description="Without the change, and with it."
+                >
+                  <Details effect={effect} />
+                </Sheet>
+                {isDependent && (
+                  <span className="block text-xs font-normal whitespace-nowrap text-muted">through its parent</span>
+                )}
               </th>
-              <th scope="col" className="text-right">
-                Turnover
-              </th>
-              <th scope="col">Composition</th>
-              {counterfactualOf && <th scope="col">Since then</th>}
+              <td className="text-right">
+                <Figure value={level?.basisPoints ?? "0"} places={2} signed />
+              </td>
+              <td className="text-right">
+                <Figure value={sizeOf([effect]).turnover} percent />
+              </td>
+              <td>
+                <Summary effect={effect} />
+              </td>
+              {counterfactualOf && (
+                <td>
+                  <Link
+                    className="link"
+                    href={`/console/discretion/counterfactual?index=${ticker}&without=${counterfactualOf}`}
+                  >
+                    Counterfactual<span className="sr-only"> of {ticker}</span>
+                  </Link>
+                </td>
+              )}
             </tr>
-          </thead>
-          <tbody>
-            {effects.map((effect) => {
-              const { ticker, isDependent, level } = effect;
-              return (
-                <tr key={ticker} className="align-baseline">
-                  <th scope="row" className="font-medium">
-                    <Sheet
-                      trigger={ticker}
-                      title={`The effect on ${ticker}`}
-                      description="Without the change, and with it."
-                    >
-                      <Details effect={effect} />
-                    </Sheet>
-                    {isDependent && (
-                      <span className="block text-xs font-normal whitespace-nowrap text-muted">through its parent</span>
-                    )}
-                  </th>
-                  <td className="text-right">
-                    <Figure value={level?.basisPoints ?? "0"} places={2} signed />
-                  </td>
-                  <td className="text-right">
-                    <Figure value={sizeOf([effect]).turnover} percent />
-                  </td>
-                  <td>
-                    <Summary effect={effect} />
-                  </td>
-                  {counterfactualOf && (
-                    <td>
-                      <Link
-                        className="link"
-                        href={`/console/discretion/counterfactual?index=${ticker}&without=${counterfactualOf}`}
-                      >
-                        Counterfactual<span className="sr-only"> of {ticker}</span>
-                      </Link>
-                    </td>
-                  )}
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
-      </Scroller>
+          );
+        })}
+      </Table>
     )
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { sentenceCase } from "@/components/indices/labels";
 import { Button } from "@/components/ui/button";
 import { buttonStyle } from "@/components/ui/button-style";
-import { Field } from "@/components/ui/field";
+import { InputField, SelectField } from "@/components/ui/field";
 import { Link } from "@/components/ui/link";
 import type { LogEntry, LogFilters } from "@/lib/governance/overrides/log";
 import { CATEGORIES, CLASSES, LOG_STATUSES, VERDICTS } from "@/lib/governance/overrides/terms";
@@ -32,29 +32,19 @@ export function LogFilterForm({ filters, entries }: { filters: LogFilters; entri
       role="search"
       className="grid grid-cols-2 items-end gap-3 sm:grid-cols-4 lg:grid-cols-6"
     >
-      <Field label="Search" className="col-span-2">
-        {(control) => <input {...control} type="search" name="search" defaultValue={filters.search} />}
-      </Field>
+      <InputField label="Search" className="col-span-2" type="search" name="search" defaultValue={filters.search} />
       {choices.map(([name, label, options]) => (
-        <Field key={name} label={label}>
-          {(control) => (
-            <select {...control} name={name} defaultValue={filters[name]}>
-              <option value="">Any</option>
-              {Object.entries(options).map(([value, text]) => (
-                <option key={value} value={value}>
-                  {text}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
+        <SelectField
+          key={name}
+          label={label}
+          name={name}
+          defaultValue={filters[name]}
+          blank="Any"
+          options={Object.entries(options)}
+        />
       ))}
-      <Field label="Proposed from">
-        {(control) => <input {...control} type="date" name="from" defaultValue={filters.from} />}
-      </Field>
-      <Field label="Proposed until">
-        {(control) => <input {...control} type="date" name="through" defaultValue={filters.through} />}
-      </Field>
+      <InputField label="Proposed from" type="date" name="from" defaultValue={filters.from} />
+      <InputField label="Proposed until" type="date" name="through" defaultValue={filters.through} />
       <div className="flex gap-2">
         <Button type="submit">Filter</Button>
         <Link className={buttonStyle({ look: "quiet" })} href="/console/discretion">

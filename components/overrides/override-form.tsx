@@ -1,14 +1,12 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { useState, type ComponentProps, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { proposeOverrideAction } from "@/components/overrides/actions";
 import { sentenceCase } from "@/components/indices/labels";
+import { DraftForm, type OpenDraft } from "@/components/proposals/draft-form";
 import { AssetList } from "@/components/ui/asset";
-import { BareButton, Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
-import { ErrorMessage } from "@/components/ui/status";
-import { fieldsOf, useAction } from "@/components/ui/use-action";
+import { BareButton } from "@/components/ui/button";
+import { InputField, SelectField, TextAreaField } from "@/components/ui/field";
 import { groupBy } from "@/lib/core/collections";
 import type { Asset } from "@/lib/engine/market/records";
 import type { OverrideInput } from "@/lib/governance/overrides/entry";
@@ -80,8 +78,6 @@ interface OverrideFormProps {
 }
 
 export function OverrideForm({ indices, assets, given }: OverrideFormProps): ReactNode {
-  const router = useRouter();
-  const { run, error, isPending } = useAction();
   const [subject, setSubject] = useState(keysOf(SUBJECTS).find((one) => one === given.subject) ?? "price");
   const origin = indices.find(({ ticker }) => ticker === given.index);
   // Wrong data is wrong for the whole family. A judgement on a review starts with that index alone.
@@ -99,83 +95,63 @@ export function OverrideForm({ indices, assets, given }: OverrideFormProps): Rea
   );
   const [typedClause, setClause] = useState(given.clause);
 
-  const save: ComponentProps<"form">["onSubmit"] = (event) => {
-    const field = fieldsOf(event);
+  const save: OpenDraft = (field) => {
     const names = [...fieldNames(subject), "category", "reason", "plausibility", "clause", "exception", "atLeast"];
     const input = { ...Object.fromEntries(names.map((name) => [name, field(name)])), subject, scope } as OverrideInput;
-    run(
-      () => proposeOverrideAction(input),
-      (id) => router.push(`/console/proposals/${id}`),
-    );
+    return proposeOverrideAction(input);
   };
   return (
-    <form method="post" onSubmit={save} className="space-y-5 rounded-lg border bg-surface p-4 sm:p-5">
+    <DraftForm open={save}>
       <AssetList assets={assets} />
       <div className="grid items-start gap-4 sm:grid-cols-2">
-        <Field label="What is overridden" className="sm:col-span-2">
-          {(control) => (
-            <select {...control} value={subject} onChange={(event) => setSubject(event.target.value as Subject)}>
-              {keysOf(SUBJECTS).map((one) => (
-                <option key={one} value={one}>
-                  {SUBJECTS[one]}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
+        <SelectField
+          label="What is overridden"
+          className="sm:col-span-2"
+          value={subject}
+          onChange={(event) => setSubject(event.target.value as Subject)}
+          options={Object.entries(SUBJECTS)}
+        />
         <SubjectFields subject={subject} given={given} />
       </div>
       <ScopeFields indices={indices} subject={subject} scope={scope} onChange={setScope} />
       <div className="grid items-start gap-4 border-t pt-5 sm:grid-cols-3">
-        <Field label="Category">
-          {(control) => (
-            <select {...control} name="category" defaultValue={given.category}>
-              {(subject === "delete" ? EXTRAORDINARY : keysOf(CATEGORIES)).map((one) => (
-                <option key={one} value={one}>
-                  {CATEGORIES[one]}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
-        <Field label="The guide’s clause">
-          {(control) => (
-            <input
-              {...control}
-              name="clause"
-              required
-              value={typedClause ?? clause}
-              onChange={(event) => setClause(event.target.value)}
-            />
-          )}
-        </Field>
-        <Field label="Class, at least" hint="Its effect may raise it.">
-          {(control) => (
-            <select {...control} name="atLeast">
-              {CLASSES.map((one) => (
-                <option key={one} value={one}>
-                  {sentenceCase(one)}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
+        <SelectField
+          label="Category"
+          name="category"
+          defaultValue={given.category}
+          options={(subject === "delete" ? EXTRAORDINARY : keysOf(CATEGORIES)).map((one) => [one, CATEGORIES[one]])}
+        />
+        <InputField
+          label="The guide’s clause"
+          name="clause"
+          required
+          value={typedClause ?? clause}
+          onChange={(event) => setClause(event.target.value)}
+        />
+        <SelectField
+          label="Class, at least"
+          hint="Its effect may raise it."
+          name="atLeast"
+          options={CLASSES.map((one) => [one, sentenceCase(one)])}
+        />
       </div>
-      <Field label="Reason">
-        {(control) => <textarea {...control} name="reason" rows={3} required defaultValue={given.reason} />}
-      </Field>
-      <Field label="Plausibility check" hint="What you compared it with, and what you found.">
-        {(control) => <textarea {...control} name="plausibility" rows={2} required defaultValue={given.plausibility} />}
-      </Field>
+      <TextAreaField label="Reason" name="reason" rows={3} required defaultValue={given.reason} />
+      <TextAreaField
+        label="Plausibility check"
+        hint="What you compared it with, and what you found."
+        name="plausibility"
+        rows={2}
+        required
+        defaultValue={given.plausibility}
+      />
       {subject === "delete" && (
-        <Field label="Reason for an exception" hint="Only if clients get less notice than an index’s guide asks for.">
-          {(control) => <textarea {...control} name="exception" rows={2} />}
-        </Field>
+        <TextAreaField
+          label="Reason for an exception"
+          hint="Only if clients get less notice than an index’s guide asks for."
+          name="exception"
+          rows={2}
+        />
       )}
-      <ErrorMessage error={error} />
-      <Button type="submit" look="primary" disabled={isPending}>
-        Save and see the effect
-      </Button>
-    </form>
+    </DraftForm>
   );
 }

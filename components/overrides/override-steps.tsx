@@ -4,7 +4,7 @@ import { useRouter } from "next/navigation";
 import { useState, type ComponentProps, type ReactNode } from "react";
 import { attachEvidenceAction, raiseClassAction, revokeAction } from "@/components/overrides/actions";
 import { Button } from "@/components/ui/button";
-import { Field, FileInput } from "@/components/ui/field";
+import { FileInput, InputField, TextAreaField } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
 import { CLASSES, evidenceTooLarge, MAX_EVIDENCE_BYTES, type OverrideClass } from "@/lib/governance/overrides/terms";
@@ -41,9 +41,12 @@ export function RaiseForm({ id, present }: { id: string; present: OverrideClass 
     <details>
       <summary className="w-fit py-1 text-muted">Raise its class</summary>
       <div className="space-y-2 pt-2">
-        <Field label="Why it should be raised" hint="It then has to be submitted again.">
-          {(control) => <input {...control} value={why} onChange={(event) => setWhy(event.target.value)} />}
-        </Field>
+        <InputField
+          label="Why it should be raised"
+          hint="It then has to be submitted again."
+          value={why}
+          onChange={(event) => setWhy(event.target.value)}
+        />
         <div className="flex gap-2">
           {CLASSES.slice(CLASSES.indexOf(present) + 1).map((to) => (
             <Button key={to} disabled={isPending} onClick={() => run(() => raiseClassAction(id, to, why))}>
@@ -71,12 +74,13 @@ export function RevokeForm({ id }: { id: string }): ReactNode {
     <details>
       <summary className="w-fit py-1 text-muted">Revoke it</summary>
       <form method="post" onSubmit={revoke} className="space-y-2 pt-2">
-        <Field
+        <TextAreaField
           label="Why it should be revoked"
           hint="This opens a draft, which needs the signatures that the override needed."
-        >
-          {(control) => <textarea {...control} name="reason" rows={2} required />}
-        </Field>
+          name="reason"
+          rows={2}
+          required
+        />
         <Button type="submit" disabled={isPending}>
           Propose the revocation
         </Button>

@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { answerOversightAction, overseeAction } from "@/components/overrides/actions";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { TextAreaField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { ErrorMessage } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-action";
@@ -18,11 +18,7 @@ function AnswerForm({ id }: { id: string }): ReactNode {
   const [answer, setAnswer] = useState("");
   return (
     <>
-      <Field label="Your answer">
-        {(control) => (
-          <textarea {...control} rows={3} value={answer} onChange={(event) => setAnswer(event.target.value)} />
-        )}
-      </Field>
+      <TextAreaField label="Your answer" rows={3} value={answer} onChange={(event) => setAnswer(event.target.value)} />
       <Button small look="primary" disabled={isPending} onClick={() => run(() => answerOversightAction(id, answer))}>
         Answer
       </Button>
@@ -51,11 +47,12 @@ export function OversightBox({ entry, mayJudge, mayAnswer }: OversightBoxProps):
         <AnswerForm id={entry.id} />
       ) : mayJudge ? (
         <>
-          <Field label="Finding">
-            {(control) => (
-              <textarea {...control} rows={2} value={exception} onChange={(event) => setFinding(event.target.value)} />
-            )}
-          </Field>
+          <TextAreaField
+            label="Finding"
+            rows={2}
+            value={exception}
+            onChange={(event) => setFinding(event.target.value)}
+          />
           <div className="flex flex-wrap gap-1.5">
             {keysOf(BUTTONS).map((verdict) => (
               <Button

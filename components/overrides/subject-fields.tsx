@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Field } from "@/components/ui/field";
+import { InputField, SelectField } from "@/components/ui/field";
 import { ACTIONS } from "@/lib/engine/actions/kinds";
 import type { Subject } from "@/lib/governance/overrides/terms";
 
@@ -46,6 +46,7 @@ const FIELDS: Record<Subject, readonly Spec[]> = {
   ],
   skip: [["month", "Month of the review", "Such as 2025-06. Indices built on these must skip it too."]],
 };
+const KINDS = Object.entries(ACTIONS).map(([kind, { label }]) => [kind, label] as const);
 const DATES = ["from", "through", "announcement", "rebalance"];
 
 export const fieldNames = (subject: Subject): string[] => FIELDS[subject].map(([name]) => name);
@@ -57,28 +58,10 @@ export function SubjectFields({
   subject: Subject;
   given: Readonly<Record<string, string | undefined>>;
 }): ReactNode {
-  return FIELDS[subject].map(([name, label, hint]) => (
-    <Field key={name} label={label} hint={hint}>
-      {(control) =>
-        name === "event" ? (
-          <select {...control} name={name} defaultValue={given.event}>
-            {Object.entries(ACTIONS).map(([kind, form]) => (
-              <option key={kind} value={kind}>
-                {form.label}
-              </option>
-            ))}
-          </select>
-        ) : (
-          <input
-            {...control}
-            name={name}
-            type={DATES.includes(name) ? "date" : "text"}
-            list={name === "asset" ? "assets" : undefined}
-            autoComplete="off"
-            defaultValue={given[name]}
-          />
-        )
-      }
-    </Field>
-  ));
+  return FIELDS[subject].map(([name, label, hint]) => {
+    const field = { label, hint, name, defaultValue: given[name] };
+    if (name === "event") return <SelectField key={name} {...field} options={KINDS} />;
+    const [type, list] = [DATES.includes(name) ? "date" : "text", name === "asset" ? "assets" : undefined];
+    return <InputField key={name} {...field} type={type} list={list} autoComplete="off" />;
+  });
 }

@@ -2,60 +2,48 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { Copyable } from "@/components/ui/copy";
 import { Figure, Moment } from "@/components/ui/figure";
-import { Scroller } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
+import { Table, numeric } from "@/components/ui/table";
 import type { PublishedCheckpoint, PublishedKey } from "@/lib/ledger/signing/published";
 
 export function CheckpointTable({ checkpoints }: { checkpoints: readonly PublishedCheckpoint[] }): ReactNode {
   return (
-    <Scroller label="Signed checkpoints">
-      <table className="grid-table">
-        <thead>
-          <tr>
-            <th scope="col">Signed</th>
-            <th scope="col" className="text-right">
-              Entries
-            </th>
-            <th scope="col" className="max-sm:hidden">
-              Root
-            </th>
-            <th scope="col" className="max-sm:hidden">
-              Key
-            </th>
-            <th scope="col">
-              <span className="sr-only">File</span>
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {checkpoints.map(({ size, root, fingerprint, signedAt }) => (
-            <tr key={size + fingerprint}>
-              <td>
-                <Moment at={signedAt} />
-              </td>
-              <td className="text-right">
-                <Figure value={String(size)} />
-              </td>
-              <td className="max-sm:hidden">
-                <Copyable text={root} shown={root.slice(0, 16)} />
-              </td>
-              <td className="font-mono text-xs text-muted max-sm:hidden">{fingerprint.slice(0, 8)}</td>
-              <td className="text-right">
-                <a
-                  href={`/api/v1/ledger/checkpoint?size=${size}`}
-                  download={`checkpoint-${size}.txt`}
-                  aria-label={`Keep the checkpoint of ${size} entries`}
-                  className="link inline-flex min-h-6 items-center gap-1"
-                >
-                  <Download aria-hidden className="size-3.5" />
-                  Keep
-                </a>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+    <Table
+      label="Signed checkpoints"
+      head={[
+        "Signed",
+        numeric("Entries"),
+        { text: "Root", className: "max-sm:hidden" },
+        { text: "Key", className: "max-sm:hidden" },
+        { text: <span className="sr-only">File</span> },
+      ]}
+    >
+      {checkpoints.map(({ size, root, fingerprint, signedAt }) => (
+        <tr key={size + fingerprint}>
+          <td>
+            <Moment at={signedAt} />
+          </td>
+          <td className="text-right">
+            <Figure value={String(size)} />
+          </td>
+          <td className="max-sm:hidden">
+            <Copyable text={root} shown={root.slice(0, 16)} />
+          </td>
+          <td className="font-mono text-xs text-muted max-sm:hidden">{fingerprint.slice(0, 8)}</td>
+          <td className="text-right">
+            <a
+              href={`/api/v1/ledger/checkpoint?size=${size}`}
+              download={`checkpoint-${size}.txt`}
+              aria-label={`Keep the checkpoint of ${size} entries`}
+              className="link inline-flex min-h-6 items-center gap-1"
+            >
+              <Download aria-hidden className="size-3.5" />
+              Keep
+            </a>
+          </td>
+        </tr>
+      ))}
+    </Table>
   );
 }
 

@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { commentAction, decideAction } from "@/components/proposals/actions";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { TextAreaField } from "@/components/ui/field";
 import { ErrorMessage } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-action";
 import type { Action } from "@/lib/governance/proposals/obstacles";
@@ -40,11 +40,7 @@ export function DecisionForm({ proposals, actions, blocked = [], commentsOn }: D
   };
   return (
     <div className="space-y-2">
-      <Field label="Comment">
-        {(control) => (
-          <textarea {...control} rows={2} value={comment} onChange={(event) => setComment(event.target.value)} />
-        )}
-      </Field>
+      <TextAreaField label="Comment" rows={2} value={comment} onChange={(event) => setComment(event.target.value)} />
       <div className="flex flex-wrap gap-2">
         {actions.map((action) => {
           const chosen = proposals

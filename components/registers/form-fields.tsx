@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { useId, useState, type ReactNode } from "react";
 import { BareButton } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { InputField, SelectField, TextAreaField } from "@/components/ui/field";
 import { formatValue, type Form, type FormField, type Value, type Values } from "@/lib/governance/registers/form";
 import type { FormOptions } from "@/lib/governance/registers/read-registers";
 
@@ -55,29 +55,13 @@ function Control({ name, field, value, options }: ControlProps): ReactNode {
   const { kind, hint, optional, choices } = field;
   const isWide = kind === "text" || kind === "assets" || name === "title" || name === "present";
   const defaultValue = typeof value === "object" && "id" in value ? value.id : formatValue(value);
-  const listed = kind === "person" ? options.people : choices?.map((choice) => ({ id: choice, name: choice }));
+  const listed = kind === "person" ? options.people?.map(({ id, name }) => [id, name] as const) : choices;
+  const className = clsx(isWide && "col-span-full");
+  const props = { label: labelOf(field), hint, className, name, defaultValue, required: !optional };
+  if (kind === "text") return <TextAreaField {...props} rows={4} />;
+  if (listed) return <SelectField {...props} blank="Choose" options={listed} />;
   return (
-    <Field label={labelOf(field)} hint={hint} className={clsx(isWide && "col-span-full")}>
-      {(control) => {
-        const props = { ...control, name, defaultValue, required: !optional };
-        if (kind === "text") return <textarea {...props} rows={4} />;
-        if (!listed) {
-          return (
-            <input {...props} type={kind === "day" ? "date" : kind === "email" ? "email" : "text"} autoComplete="off" />
-          );
-        }
-        return (
-          <select {...props}>
-            <option value="">Choose</option>
-            {listed.map(({ id, name: text }) => (
-              <option key={id} value={id}>
-                {text}
-              </option>
-            ))}
-          </select>
-        );
-      }}
-    </Field>
+    <InputField {...props} type={kind === "day" ? "date" : kind === "email" ? "email" : "text"} autoComplete="off" />
   );
 }
 

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
-import { Panel, Scroller } from "@/components/ui/layout";
+import { Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
+import { Table } from "@/components/ui/table";
 import { alike, type ReviewStanding } from "@/lib/governance/registers/periodic-reviews";
 
 interface ReviewStandingsProps {
@@ -17,55 +18,41 @@ interface ReviewStandingsProps {
 export function ReviewStandings({ title, note, register, standings, mayPlan }: ReviewStandingsProps): ReactNode {
   return (
     <Panel flush title={title} note={note}>
-      <Scroller label={title}>
-        <table className="grid-table">
-          <thead>
-            <tr>
-              <th scope="col">Indices</th>
-              <th scope="col" className="max-sm:hidden">
-                Last held
-              </th>
-              <th scope="col">Next due</th>
-              <th scope="col">Planned</th>
-            </tr>
-          </thead>
-          <tbody>
-            {alike(standings).map(({ ticker, tickers, last, due, isDue, planned }) => (
-              <tr key={ticker} className="align-baseline whitespace-nowrap tabular-nums">
-                <th scope="row" className="w-full min-w-28 whitespace-normal">
-                  {tickers.join(", ")}
-                </th>
-                <td className="max-sm:hidden">
-                  {last ? (
-                    <Link className="link" href={last.href}>
-                      {last.values.held}
-                    </Link>
-                  ) : (
-                    <span className="text-muted">None on record</span>
-                  )}
-                </td>
-                <td>{isDue ? <Badge tone="warn">{due ? `Since ${due}` : "Now"}</Badge> : due}</td>
-                <td>
-                  {planned ? (
-                    <Link className="link" href={planned.href}>
-                      {planned.values.due}
-                    </Link>
-                  ) : mayPlan ? (
-                    <Link
-                      className={buttonStyle({ small: true })}
-                      href={`/console/oversight/${register}/new?indices=${tickers.join(",")}`}
-                    >
-                      Plan one
-                    </Link>
-                  ) : (
-                    <span className="text-muted">No</span>
-                  )}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
+      <Table label={title} head={["Indices", { text: "Last held", className: "max-sm:hidden" }, "Next due", "Planned"]}>
+        {alike(standings).map(({ ticker, tickers, last, due, isDue, planned }) => (
+          <tr key={ticker} className="align-baseline whitespace-nowrap tabular-nums">
+            <th scope="row" className="w-full min-w-28 whitespace-normal">
+              {tickers.join(", ")}
+            </th>
+            <td className="max-sm:hidden">
+              {last ? (
+                <Link className="link" href={last.href}>
+                  {last.values.held}
+                </Link>
+              ) : (
+                <span className="text-muted">None on record</span>
+              )}
+            </td>
+            <td>{isDue ? <Badge tone="warn">{due ? `Since ${due}` : "Now"}</Badge> : due}</td>
+            <td>
+              {planned ? (
+                <Link className="link" href={planned.href}>
+                  {planned.values.due}
+                </Link>
+              ) : mayPlan ? (
+                <Link
+                  className={buttonStyle({ small: true })}
+                  href={`/console/oversight/${register}/new?indices=${tickers.join(",")}`}
+                >
+                  Plan one
+                </Link>
+              ) : (
+                <span className="text-muted">No</span>
+              )}
+            </td>
+          </tr>
+        ))}
+      </Table>
     </Panel>
   );
 }

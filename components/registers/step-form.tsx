@@ -1,10 +1,11 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useEffect, useRef, useState, type FormEvent, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { Callout, ErrorMessage } from "@/components/ui/status";
-import { useAction, type Outcome } from "@/components/ui/use-action";
+import { Callout } from "@/components/ui/status";
+import { SubmitForm } from "@/components/ui/submit-form";
+import type { Outcome } from "@/components/ui/use-action";
 import type { Form, Values } from "@/lib/governance/registers/form";
 import type { FormOptions } from "@/lib/governance/registers/read-registers";
 import { FormFields } from "./form-fields";
@@ -26,32 +27,20 @@ interface StepFormProps {
 }
 
 function StepForm({ offer: { label, form, values, note, options, send }, onDone, onCancel }: StepFormProps): ReactNode {
-  const { run, error, isPending } = useAction();
-  const submit = (event: FormEvent<HTMLFormElement>): void => {
-    event.preventDefault();
-    const data = new FormData(event.currentTarget);
-    const typed = Object.entries(form).map(([name, { kind }]) => [
-      name,
-      kind === "indices" ? data.getAll(name) : data.get(name),
-    ]);
-    run(() => send(Object.fromEntries(typed)), onDone);
-  };
+  const typed = (data: FormData): [string, unknown][] =>
+    Object.entries(form).map(([name, { kind }]) => [name, kind === "indices" ? data.getAll(name) : data.get(name)]);
   return (
-    <form method="post" aria-label={label} onSubmit={submit} className="space-y-4">
+    <SubmitForm
+      label={label}
+      aria-label={label}
+      className="space-y-4"
+      send={(_, data) => send(Object.fromEntries(typed(data)))}
+      onDone={(id) => onDone(id)}
+      onCancel={onCancel}
+    >
       <FormFields form={form} values={values} options={options} />
       {note && <p className="text-xs text-muted">{note}</p>}
-      <ErrorMessage error={error} />
-      <div className="flex gap-2">
-        <Button type="submit" look="primary" disabled={isPending}>
-          {label}
-        </Button>
-        {onCancel && (
-          <Button look="quiet" onClick={onCancel}>
-            Cancel
-          </Button>
-        )}
-      </div>
-    </form>
+    </SubmitForm>
   );
 }
 

@@ -2,9 +2,9 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import { STATUSES } from "@/components/proposals/status-badges";
 import { Moment } from "@/components/ui/figure";
-import { Scroller } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
+import { Table } from "@/components/ui/table";
 import { groupBy } from "@/lib/core/collections";
 import { MONTH_NAMES, monthNumber } from "@/lib/core/time/day";
 import type { Instant } from "@/lib/core/time/instant";
@@ -51,51 +51,38 @@ export function CalendarTable({
   now: Instant;
 }): ReactNode {
   return (
-    <Scroller label="Review cycles">
-      <table className="grid-table">
-        <thead>
-          <tr>
-            {["Month", "Family", "Data date", "Announcement", "In effect after", "Status"].map((header) => (
-              <th key={header} scope="col">
-                {header}
-              </th>
-            ))}
+    <Table label="Review cycles" head={["Month", "Family", "Data date", "Announcement", "In effect after", "Status"]}>
+      {sittings.map((reviews, at) => {
+        const { sitting, dates, opensAt, announcedAt, effectiveAt } = reviews[0]!;
+        const isNewMonth = dates.month !== sittings[at - 1]?.[0]!.dates.month;
+        const statuses = groupBy(reviews, ({ status }) => status);
+        return (
+          <tr
+            key={sitting + dates.rebalance}
+            className={clsx("align-baseline tabular-nums", opensAt <= now && now < effectiveAt && "bg-accent/5")}
+          >
+            <th scope="row" className="font-medium">
+              <span className={clsx(!isNewMonth && "sr-only")}>{MONTH_NAMES[monthNumber(dates.month) - 1]}</span>
+            </th>
+            <td className="w-80">
+              <Members reviews={reviews} />
+            </td>
+            <td className="whitespace-nowrap">{dates.dataDate}</td>
+            <td>
+              <Moment at={announcedAt} />
+            </td>
+            <td className="whitespace-nowrap">{dates.rebalance}</td>
+            <td className="space-x-1">
+              {[...statuses].map(([status, { length }]) => (
+                <Badge key={status} tone={STATUSES[status][1]}>
+                  {STATUSES[status][0]}
+                  {statuses.size > 1 && ` ${length}`}
+                </Badge>
+              ))}
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {sittings.map((reviews, at) => {
-            const { sitting, dates, opensAt, announcedAt, effectiveAt } = reviews[0]!;
-            const isNewMonth = dates.month !== sittings[at - 1]?.[0]!.dates.month;
-            const statuses = groupBy(reviews, ({ status }) => status);
-            return (
-              <tr
-                key={sitting + dates.rebalance}
-                className={clsx("align-baseline tabular-nums", opensAt <= now && now < effectiveAt && "bg-accent/5")}
-              >
-                <th scope="row" className="font-medium">
-                  <span className={clsx(!isNewMonth && "sr-only")}>{MONTH_NAMES[monthNumber(dates.month) - 1]}</span>
-                </th>
-                <td className="w-80">
-                  <Members reviews={reviews} />
-                </td>
-                <td className="whitespace-nowrap">{dates.dataDate}</td>
-                <td>
-                  <Moment at={announcedAt} />
-                </td>
-                <td className="whitespace-nowrap">{dates.rebalance}</td>
-                <td className="space-x-1">
-                  {[...statuses].map(([status, { length }]) => (
-                    <Badge key={status} tone={STATUSES[status][1]}>
-                      {STATUSES[status][0]}
-                      {statuses.size > 1 && ` ${length}`}
-                    </Badge>
-                  ))}
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
-    </Scroller>
+        );
+      })}
+    </Table>
   );
 }

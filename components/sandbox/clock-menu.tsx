@@ -6,7 +6,7 @@ import { Popover } from "radix-ui";
 import { useEffect, useState, type ReactNode } from "react";
 import { moveClockAction } from "@/components/sandbox/actions";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { InputField } from "@/components/ui/field";
 import { Moment } from "@/components/ui/figure";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
@@ -98,18 +98,15 @@ export function ClockMenu({ clock: rendered, mayMove }: { clock: ClockState; may
               )}
             </p>
             <form className="flex items-end gap-2" onSubmit={(event) => move(fieldsOf(event)("date"))}>
-              <Field label="To noon UTC on" className="grow">
-                {(control) => (
-                  <input
-                    {...control}
-                    type="date"
-                    name="date"
-                    required
-                    min={utcDay(now)}
-                    defaultValue={addDays(utcDay(now), 7)}
-                  />
-                )}
-              </Field>
+              <InputField
+                label="To noon UTC on"
+                className="grow"
+                type="date"
+                name="date"
+                required
+                min={utcDay(now)}
+                defaultValue={addDays(utcDay(now), 7)}
+              />
               <Button type="submit" disabled={isBusy}>
                 Move
               </Button>

@@ -5,7 +5,7 @@ import { useState, type ReactNode } from "react";
 import { proposePriorityAction } from "@/components/sources/actions";
 import { DraftForm } from "@/components/proposals/draft-form";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { InputField, Suggestions, TextAreaField } from "@/components/ui/field";
 import { isSameSource } from "@/lib/engine/market/sources";
 
 interface PriorityFormProps {
@@ -53,26 +53,27 @@ export function PriorityForm({ known, start, from }: PriorityFormProps): ReactNo
         ))}
       </ol>
       <div className="flex items-end gap-2">
-        <Field label="Another source" className="grow">
-          {(control) => (
-            <input
-              {...control}
-              list="sources"
-              autoComplete="off"
-              value={typed}
-              onChange={({ target }) => setTyped(target.value)}
-            />
-          )}
-        </Field>
-        <datalist id="sources">{known.map((name) => !isListed(name) && <option key={name} value={name} />)}</datalist>
+        <InputField
+          label="Another source"
+          className="grow"
+          list="sources"
+          autoComplete="off"
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+        <Suggestions id="sources" values={known.filter((name) => !isListed(name))} />
         <Button onClick={add}>Add</Button>
       </div>
-      <Field label="From" hint="It holds for the values dated from this day on." className="sm:max-w-72">
-        {(control) => <input {...control} type="date" name="from" required defaultValue={from} />}
-      </Field>
-      <Field label="Reason" hint="It is published with the order.">
-        {(control) => <textarea {...control} name="reason" rows={3} required />}
-      </Field>
+      <InputField
+        label="From"
+        hint="It holds for the values dated from this day on."
+        className="sm:max-w-72"
+        type="date"
+        name="from"
+        required
+        defaultValue={from}
+      />
+      <TextAreaField label="Reason" hint="It is published with the order." name="reason" rows={3} required />
     </DraftForm>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Options } from "./field";
 
 /** An asset's id, or what opens it, with its name beside it. */
 export function AssetLabel({
@@ -26,11 +27,7 @@ export function AssetLabel({
 export function AssetList({ assets }: { assets: readonly { asset: string; name: string }[] }): ReactNode {
   return (
     <datalist id="assets">
-      {assets.map(({ asset, name }) => (
-        <option key={asset} value={asset}>
-          {name}
-        </option>
-      ))}
+      <Options of={assets.map(({ asset, name }) => [asset, name])} />
     </datalist>
   );
 }

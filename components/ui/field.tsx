@@ -1,10 +1,14 @@
 import clsx from "clsx";
 import { useId, type ComponentProps, type ReactNode } from "react";
 
-interface FieldProps {
+export interface Labelled {
   readonly label: string;
   readonly hint?: string;
+  /** Of the whole field, not of its control. */
   readonly className?: string;
+}
+
+interface FieldProps extends Labelled {
   /** Spread the argument on the control. */
   readonly children: (control: { id: string; className: string; "aria-describedby"?: string }) => ReactNode;
 }
@@ -23,6 +27,71 @@ export function Field({ label, hint, className, children }: FieldProps): ReactNo
         </p>
       )}
     </div>
+  );
+}
+
+export function InputField({ label, hint, className, ...input }: Labelled & ComponentProps<"input">): ReactNode {
+  return <Field {...{ label, hint, className }}>{(control) => <input {...control} {...input} />}</Field>;
+}
+
+/** An input that must be filled in, and for which the browser suggests nothing. */
+export function TextField(props: Labelled & ComponentProps<"input">): ReactNode {
+  return <InputField autoComplete="off" required {...props} />;
+}
+
+export function TextAreaField({ label, hint, className, ...area }: Labelled & ComponentProps<"textarea">): ReactNode {
+  return <Field {...{ label, hint, className }}>{(control) => <textarea {...control} {...area} />}</Field>;
+}
+
+type Option = string | readonly [value: string, text: string];
+
+export function Options({ of }: { of: readonly Option[] }): ReactNode {
+  return of.map((option) => {
+    const [value, text] = typeof option === "string" ? [option, option] : option;
+    return (
+      <option key={value} value={value}>
+        {text}
+      </option>
+    );
+  });
+}
+
+/** What an input whose `list` is this id suggests. */
+export function Suggestions({ id, values }: { id: string; values: readonly string[] }): ReactNode {
+  return (
+    <datalist id={id}>
+      {values.map((value) => (
+        <option key={value} value={value} />
+      ))}
+    </datalist>
+  );
+}
+
+interface SelectProps extends Labelled, Omit<ComponentProps<"select">, "className"> {
+  /** What a first option with no value says. */
+  readonly blank?: string;
+  readonly options?: readonly Option[];
+}
+
+export function SelectField({
+  label,
+  hint,
+  className,
+  blank,
+  options = [],
+  children,
+  ...select
+}: SelectProps): ReactNode {
+  return (
+    <Field {...{ label, hint, className }}>
+      {(control) => (
+        <select {...control} {...select}>
+          {blank && <option value="">{blank}</option>}
+          <Options of={options} />
+          {children}
+        </select>
+      )}
+    </Field>
   );
 }
 

@@ -4,7 +4,7 @@ import { dayParam, textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal, pageFor } from "@/components/request/refusals";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { InputField, Options, SelectField } from "@/components/ui/field";
 import { Columns, Empty, PageHeader } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { Refusal } from "@/lib/core/errors";
@@ -29,21 +29,13 @@ export default async function PreviewPage({ searchParams }: RouteProps): Promise
           title={review ? `${review.ticker}, if reviewed on ${day}` : "Preview a review"}
           actions={
             <Form key={`${name} ${day}`} action="/console/preview" className="flex flex-wrap items-end gap-2">
-              <Field label="Index">
-                {(control) => (
-                  <select {...control} name="index" required defaultValue={review?.ticker ?? name ?? ""}>
-                    <option value="" disabled>
-                      Choose
-                    </option>
-                    {tickers.map((ticker) => (
-                      <option key={ticker}>{ticker}</option>
-                    ))}
-                  </select>
-                )}
-              </Field>
-              <Field label="On the closes of">
-                {(control) => <input {...control} type="date" name="date" defaultValue={day} max={review?.latest} />}
-              </Field>
+              <SelectField label="Index" name="index" required defaultValue={review?.ticker ?? name ?? ""}>
+                <option value="" disabled>
+                  Choose
+                </option>
+                <Options of={tickers} />
+              </SelectField>
+              <InputField label="On the closes of" type="date" name="date" defaultValue={day} max={review?.latest} />
               <Button type="submit" look="primary">
                 Preview
               </Button>

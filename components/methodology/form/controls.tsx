@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import { useId, useState, type ReactNode } from "react";
+import { Options, Suggestions } from "@/components/ui/field";
 import * as field from "@/lib/engine/fields";
 import { isGroup, type Shape } from "@/lib/methodology/shape";
 import { capitalised, choiceName, termOf } from "@/lib/methodology/terms";
@@ -82,13 +83,7 @@ export function TextControl({ slot }: { slot: Slot }): ReactNode {
             onChange={({ target }) => set(slot, asWritten(slot.shape, target.value) || (isEntry ? "" : undefined))}
             onBlur={finish}
           />
-          {suggestions && (
-            <datalist id={`${control.id}-list`}>
-              {suggestions.map((one) => (
-                <option key={one} value={one} />
-              ))}
-            </datalist>
-          )}
+          {suggestions && <Suggestions id={`${control.id}-list`} values={suggestions} />}
         </>
       )}
     </Labelled>
@@ -142,11 +137,7 @@ export function Select({ slot, options, nameOf = optionName, onChange }: SelectP
           {!options.includes(value) && (value || !slot.shape.isOptional) && (
             <option value={value}>{value || "Choose…"}</option>
           )}
-          {options.map((option) => (
-            <option key={option} value={option}>
-              {nameOf(option)}
-            </option>
-          ))}
+          <Options of={options.map((option) => [option, nameOf(option)])} />
         </select>
       )}
     </Labelled>

@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp, Plus, X } from "lucide-react";
 import { useRef, useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
+import { Options } from "@/components/ui/field";
 import { describeStep } from "@/lib/engine/models/holdings/guide";
 import type { StepRule } from "@/lib/engine/step";
 import { asVariant, blankOf } from "@/lib/methodology/edit";
@@ -221,13 +222,9 @@ function StepAdder({ kinds, onAdd }: { kinds: readonly string[]; onAdd: (kind: s
         onChange={({ target }) => setKind(target.value)}
       >
         <option value="">Choose a step…</option>
-        {kinds
-          .toSorted((a, b) => stepName(a).localeCompare(stepName(b), "en"))
-          .map((one) => (
-            <option key={one} value={one}>
-              {stepName(one)}
-            </option>
-          ))}
+        <Options
+          of={kinds.toSorted((a, b) => stepName(a).localeCompare(stepName(b), "en")).map((one) => [one, stepName(one)])}
+        />
       </select>
       <Button disabled={!kind} onClick={() => onAdd(kind)}>
         <Plus aria-hidden /> Add step

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ActionForm } from "@/components/accounts/action-form";
-import { TextField } from "@/components/accounts/fields";
+import { TextField } from "@/components/ui/field";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { configuredMailServer } from "@/lib/platform/mail/server";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { pageFor } from "@/components/request/refusals";
 import { ActionForm } from "@/components/accounts/action-form";
-import { TextField } from "@/components/accounts/fields";
 import { Row, Rows } from "@/components/accounts/rows";
+import { TextField } from "@/components/ui/field";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/core/numbers/format";

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal, pageFor } from "@/components/request/refusals";
 import { buttonStyle } from "@/components/ui/button-style";
-import { Field } from "@/components/ui/field";
+import { InputField } from "@/components/ui/field";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { ErrorMessage } from "@/components/ui/status";
 import { Refusal } from "@/lib/core/errors";
@@ -34,11 +34,15 @@ export default async function MeetingPackPage({ searchParams }: RouteProps): Pro
           actions={
             <Form action="/console/oversight/meeting-pack" className="flex flex-wrap items-end gap-2">
               {(["from", "through"] as const).map((name) => (
-                <Field key={name + period[name]} label={name === "from" ? "From" : "Through"}>
-                  {(control) => (
-                    <input {...control} type="date" name={name} required max={today} defaultValue={period[name]} />
-                  )}
-                </Field>
+                <InputField
+                  key={name + period[name]}
+                  label={name === "from" ? "From" : "Through"}
+                  type="date"
+                  name={name}
+                  required
+                  max={today}
+                  defaultValue={period[name]}
+                />
               ))}
               <button className={buttonStyle()}>Show</button>
             </Form>

@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { AccountBadge } from "@/components/accounts/account-badge";
 import { ActionButton } from "@/components/accounts/action-button";
 import { ActionForm } from "@/components/accounts/action-form";
-import { SelectField } from "@/components/accounts/fields";
 import { LicenceList } from "@/components/accounts/licence-list";
 import { Row, Rows } from "@/components/accounts/rows";
 import { StepButtons } from "@/components/registers/step-form";
+import { SelectField } from "@/components/ui/field";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import type { AccountListing } from "@/lib/access/accounts/accounts";
@@ -59,13 +59,8 @@ export function EntitlementsPanel({
                 label="A licence in the register"
                 name="licence"
                 required
-                options={[
-                  { id: "", name: "Choose" },
-                  ...freeLicences.map((one) => ({
-                    id: one.id,
-                    name: `${one.id}: ${one.licensee}, for ${one.product}`,
-                  })),
-                ]}
+                blank="Choose"
+                options={freeLicences.map((one) => [one.id, `${one.id}: ${one.licensee}, for ${one.product}`])}
               />
             </ActionForm>
           )}
@@ -143,10 +138,8 @@ export function MembersPanel({
               label="A client with no organisation"
               name="id"
               required
-              options={[
-                { id: "", name: "Choose" },
-                ...candidates.map(({ id, name, email }) => ({ id, name: `${name}, ${email}` })),
-              ]}
+              blank="Choose"
+              options={candidates.map(({ id, name, email }) => [id, `${name}, ${email}`])}
             />
           </ActionForm>
         </div>

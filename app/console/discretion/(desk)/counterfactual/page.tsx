@@ -4,7 +4,7 @@ import { textParams, type RouteProps } from "@/app/_server/params";
 import { orRefusal, pageFor } from "@/components/request/refusals";
 import { CounterfactualChart } from "@/components/overrides/counterfactual-chart";
 import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
+import { SelectField } from "@/components/ui/field";
 import { Empty } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import { Refusal } from "@/lib/core/errors";
@@ -29,27 +29,20 @@ export default async function CounterfactualPage({ searchParams }: RouteProps): 
           action="/console/discretion/counterfactual"
           className="flex flex-wrap items-end gap-2"
         >
-          <Field label="Index">
-            {(control) => (
-              <select {...control} name="index" defaultValue={ticker}>
-                {indices.map((index) => (
-                  <option key={index.ticker}>{index.ticker}</option>
-                ))}
-              </select>
-            )}
-          </Field>
-          <Field label="Without" className="max-w-full sm:w-96">
-            {(control) => (
-              <select {...control} name="without" defaultValue={without}>
-                <option value="">Any discretion</option>
-                {applied.map(({ id, title }) => (
-                  <option key={id} value={id}>
-                    {id}: {title}
-                  </option>
-                ))}
-              </select>
-            )}
-          </Field>
+          <SelectField
+            label="Index"
+            name="index"
+            defaultValue={ticker}
+            options={indices.map((index) => index.ticker)}
+          />
+          <SelectField
+            label="Without"
+            className="max-w-full sm:w-96"
+            name="without"
+            defaultValue={without}
+            blank="Any discretion"
+            options={applied.map(({ id, title }) => [id, `${id}: ${title}`])}
+          />
           <Button type="submit" look="primary">
             Show
           </Button>

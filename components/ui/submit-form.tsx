@@ -1,0 +1,62 @@
+"use client";
+
+import { useState, type ComponentProps, type FormEvent, type ReactNode } from "react";
+import { Button } from "./button";
+import type { ButtonLook } from "./button-style";
+import { Callout, ErrorMessage } from "./status";
+import { fieldsOf, useAction, type Outcome } from "./use-action";
+
+export interface SubmitFormProps<Value> extends ComponentProps<"form">, Pick<ButtonLook, "look"> {
+  /** What its button says. */
+  readonly label: string;
+  /** It is given the form's fields by name, and all together. */
+  readonly send: (field: (name: string) => string, data: FormData) => Promise<Outcome<Value>>;
+  readonly onDone?: (value: Value, form: HTMLFormElement) => void;
+  /** What it says once it has gone through. */
+  readonly done?: ReactNode;
+  readonly onCancel?: () => void;
+}
+
+/** Fields, the reason for a refusal, and a button that sends them. */
+export function SubmitForm<Value>(props: SubmitFormProps<Value>): ReactNode {
+  const { label, send, onDone, done, onCancel, look = "primary", children, ...attributes } = props;
+  const { run, error, isPending } = useAction();
+  const [isDone, setDone] = useState(false);
+  const submit = (event: FormEvent<HTMLFormElement>): void => {
+    const [form, field] = [event.currentTarget, fieldsOf(event)];
+    setDone(false);
+    run(
+      () => send(field, new FormData(form)),
+      (value) => {
+        setDone(true);
+        onDone?.(value, form);
+      },
+    );
+  };
+  const button = (
+    <Button type="submit" look={look} disabled={isPending}>
+      {label}
+    </Button>
+  );
+  return (
+    <form method="post" className="space-y-3" {...attributes} onSubmit={submit}>
+      {children}
+      <ErrorMessage error={error} />
+      {isDone && done && (
+        <Callout tone="good" role="status">
+          {done}
+        </Callout>
+      )}
+      {onCancel ? (
+        <div className="flex flex-wrap gap-2">
+          {button}
+          <Button look="quiet" onClick={onCancel}>
+            Cancel
+          </Button>
+        </div>
+      ) : (
+        button
+      )}
+    </form>
+  );
+}
