@@ -9,13 +9,12 @@ import { withParents } from "../engine/series-graph";
 import { storedState } from "../ledger/stored-shapes";
 import { presentKnowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
-import { reasonOf } from "../platform/attempt";
 import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { holdIndex, isBackFilling, loadIndexStates, orHold, type StoredIndexState } from "./index-state";
 import { loadIndices } from "./indices";
 import { rowsOf, saveRuns } from "./save-run";
-import { untilRefused, type PartialRun } from "./until-refused";
+import { asFarAsItGoes, type PartialRun } from "./until-refused";
 
 const LONGEST_POSTPONEMENT_DAYS = 14;
 
@@ -30,16 +29,11 @@ export function backFill<One extends Start>(
   starts: readonly One[],
   { indices, market, through }: { indices: readonly IndexDefinition[]; market: Market; through: Day },
 ): [One, PartialRun | Refusal][] {
-  const run = (some: readonly Start[], day: Day): Map<string, IndexRun> =>
-    calculate({
-      indices: withParents(
-        some.map(({ index }) => index),
-        indices,
-      ),
-      market,
-      resume: new Map(some.flatMap(({ index, state }) => (state ? [[index.ticker, state]] : []))),
-      through: day,
-    });
+  const run = (some: readonly Start[], day: Day): Map<string, IndexRun> => {
+    const wanted = some.map(({ index }) => index);
+    const resume = new Map(some.flatMap(({ index, state }) => (state ? [[index.ticker, state]] : [])));
+    return calculate({ indices: withParents(wanted, indices), market, resume, through: day });
+  };
   // Together they share their parents' reviews. One that resumes has forgotten what its children's earlier reviews read.
   if (starts.length > 1 && starts.every(({ state }) => !state)) {
     try {
@@ -49,13 +43,7 @@ export function backFill<One extends Start>(
       // Each is run alone below, where the one to blame fails again and says why.
     }
   }
-  return starts.map((one) => {
-    try {
-      return [one, untilRefused(through, (day) => run([one], day).get(one.index.ticker)!)];
-    } catch (error) {
-      return [one, reasonOf(error)];
-    }
-  });
+  return starts.map((one) => [one, asFarAsItGoes(through, (day) => run([one], day).get(one.index.ticker)!)]);
 }
 
 export interface BackFillOptions {

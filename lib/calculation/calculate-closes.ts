@@ -1,3 +1,4 @@
+import { Refusal } from "../core/errors";
 import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
 import { contradictionBehind } from "../engine/actions/contradictions/contradiction";
 import type { Market } from "../engine/market/market";
@@ -6,12 +7,11 @@ import { LOOKBACK_DAYS } from "../market/checks/look";
 import type { Knowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
-import { reasonOf } from "../platform/attempt";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
 import { firstDayRead, resumeIndex } from "./resume";
 import { rowsOf, type UnstampedRows } from "./save-run";
-import { untilRefused, type PartialRun } from "./until-refused";
+import { asFarAsItGoes, type PartialRun } from "./until-refused";
 
 /** An index that can be closed from where it stands through a day. */
 export interface DueClose {
@@ -63,21 +63,18 @@ export async function calculateCloses(
     closesFrom: from,
     through: due.map(({ through }) => through).reduce(later),
   });
-  const calculateRun = (close: DueClose): IndexRun => resumeIndex({ ...close, known: indices, market, approved });
+  const calculateRun = ({ index, state, through }: DueClose): IndexRun =>
+    resumeIndex(index, state, { indices, market, approved, through });
 
   const problems = new Map<string, string>();
   const whole = due.flatMap((close) => {
-    try {
-      const { run, refusal } = untilRefused(close.through, (through) => calculateRun({ ...close, through }));
-      if (!refusal) return { ...close, run };
-      problems.set(close.index.ticker, refusal.message);
-      // People can accept a contradiction, so it is for the checks to raise.
-      const isToCheck = run.state.day > close.state.day || contradictionBehind(refusal);
-      return isToCheck ? { ...close, through: run.state.day, run, refusal } : [];
-    } catch (error) {
-      problems.set(close.index.ticker, reasonOf(error).message);
-      return [];
-    }
+    const result = asFarAsItGoes(close.through, (through) => calculateRun({ ...close, through }));
+    const refusal = result instanceof Refusal ? result : result.refusal;
+    if (refusal) problems.set(close.index.ticker, refusal.message);
+    if (result instanceof Refusal) return [];
+    // People can accept a contradiction, so it is for the checks to raise.
+    const isToCheck = !refusal || result.run.state.day > close.state.day || contradictionBehind(refusal);
+    return isToCheck ? { ...close, ...result, through: refusal ? result.run.state.day : close.through } : [];
   });
   if (whole.length === 0) return { batch: known.batch, runs: [], problems };
 

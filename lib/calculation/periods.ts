@@ -15,12 +15,6 @@ export function rangeStart(range: Range, last: Day): Day | undefined {
 
 /** The days from the close that stood on `from`, or from the first. */
 export function since<Dated extends { readonly date: Day }>(days: readonly Dated[], from: Day | undefined): Dated[] {
-  return days.slice(
-    from
-      ? Math.max(
-          0,
-          days.findLastIndex(({ date }) => date <= from),
-        )
-      : 0,
-  );
+  const first = from ? days.findLastIndex(({ date }) => date <= from) : 0;
+  return days.slice(Math.max(0, first));
 }

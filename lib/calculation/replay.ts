@@ -1,31 +1,20 @@
-import { calculate, type Decisions, type IndexRun, type IndexState } from "../engine/calculate";
-import type { Market } from "../engine/market/market";
+import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
 import type { PlannedReview } from "../engine/rule-needs";
 import type { IndexDefinition } from "../engine/rules";
-import { earlier, EARLIEST_DAY, type Day } from "../core/time/day";
-import { withParents } from "../engine/series-graph";
+import { earlier, type Day } from "../core/time/day";
 import { storedOutcome, storedState } from "../ledger/stored-shapes";
 import type { Queries } from "../platform/database/client";
 import { stood } from "./point-in-time";
 import { loadIndexStates } from "./index-state";
-
-export interface ReplayOptions {
-  /** Every index, with the overrides that this replay is to have. */
-  readonly indices: readonly IndexDefinition[];
-  readonly market: Market;
-  readonly tickers: readonly string[];
-  readonly through: Day;
-  /** The reviews that took effect are run again by the rules. Otherwise they stand as they were decided. */
-  readonly rerunReviews?: boolean;
-}
+import { carryOn, type Resumption } from "./resume";
 
 /** Published history, ready to be calculated again from some day on, with one input or another varied. */
 export interface Replay {
   /** The first day whose close it reads, and the reviews that it may run again. */
   readonly reads: { readonly from: Day; readonly reviews: readonly PlannedReview[] };
   readonly hasReviews: boolean;
-  /** Each run starts after the index's last checkpoint before that day. */
-  run(options: ReplayOptions): Map<string, IndexRun>;
+  /** Each run starts after the index's last checkpoint before that day. `indices` have the overrides to try. */
+  run(options: Omit<Resumption, "approved"> & { readonly tickers: readonly string[] }): Map<string, IndexRun>;
 }
 
 /** `wanted` must hold the indices' parents too. `pending` are reviews that are approved and not yet in effect. */
@@ -75,22 +64,9 @@ export function replayFrom(
   return {
     reads: { from: standing, reviews },
     hasReviews: since.length > 0,
-    run({ indices, market, through, rerunReviews = false, ...options }) {
-      const needed = withParents(
-        indices.filter(({ ticker }) => options.tickers.includes(ticker)),
-        indices,
-      );
-      const resume = new Map(starts);
-      for (const { ticker } of needed) {
-        if (!rerunReviews && !options.tickers.includes(ticker)) resume.set(ticker, { day: through, membership: [] });
-      }
-      return calculate({
-        indices: needed,
-        market,
-        resume,
-        through,
-        decisions: { governedFrom: EARLIEST_DAY, approved, rerunReviews },
-      });
+    run(options) {
+      const some = options.indices.filter(({ ticker }) => options.tickers.includes(ticker));
+      return carryOn(some, { ...options, resume: starts, approved });
     },
   };
 }

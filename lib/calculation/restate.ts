@@ -5,7 +5,7 @@ import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { positionAfter } from "./changes";
 import { rowsOf, saveRuns } from "./save-run";
-import { standingCloses, closeDigest } from "./standing-closes";
+import { revisedFrom, standingCloses } from "./standing-closes";
 
 interface Restatement {
   readonly ticker: string;
@@ -21,13 +21,7 @@ export async function restate(
   { ticker, from, batch, correction }: Restatement,
 ): Promise<void> {
   const { db, now } = scope;
-  const published = await standingCloses(db, ticker, { from });
-  const revised: IndexRun = {
-    ...run,
-    closes: run.closes.filter((close) => close.day >= from && published.get(close.day) !== closeDigest(close)),
-    changes: run.changes.filter(({ day }) => day >= from),
-    checkpoints: run.checkpoints.filter(({ state }) => state.day >= from),
-  };
+  const revised = revisedFrom(run, from, await standingCloses(db, ticker, { from }));
   const heldBefore = (await positionAfter(db, ticker, addDays(from, -1)))?.holdings ?? [];
   await db.restatement.create({ data: { ticker, batch, day: toDate(from), publishedAt: new Date(now) } });
   await saveRuns(scope, [{ rows: rowsOf(revised, heldBefore), ticker, adopted: false, batch, correction }]);

@@ -1,16 +1,12 @@
-import { calculate, type Decisions, type IndexRun, type IndexState } from "../engine/calculate";
-import type { Market } from "../engine/market/market";
+import { calculate, type Calculation, type Decisions, type IndexRun, type IndexState } from "../engine/calculate";
 import type { IndexDefinition } from "../engine/rules";
 import { EARLIEST_DAY, type Day } from "../core/time/day";
 import { withParents } from "../engine/series-graph";
 
-export interface Resumption {
-  readonly index: IndexDefinition;
-  readonly known: readonly IndexDefinition[];
-  readonly state: IndexState;
-  readonly market: Market;
+export interface Resumption extends Pick<Calculation, "indices" | "market" | "through" | "resume"> {
   readonly approved: Decisions["approved"];
-  readonly through: Day;
+  /** The reviews that took effect are run again by the rules. Otherwise they stand as they were decided. */
+  readonly rerunReviews?: boolean;
 }
 
 /** From the last close, on whose prices a corporate action is worked out; or from the start of a back-cast to come. */
@@ -18,12 +14,15 @@ export function firstDayRead({ base }: IndexDefinition, { day }: IndexState): Da
   return day < base.date ? (base.backCastFrom ?? day) : day;
 }
 
-/** Carries one governed index on. Only approved reviews take effect, so its parents need not run. */
-export function resumeIndex({ index, known, state, market, approved, through }: Resumption): IndexRun {
-  const indices = withParents([index], known);
-  const done: IndexState = { day: through, membership: [] };
-  const resume = new Map(indices.map(({ ticker }) => [ticker, ticker === index.ticker ? state : done]));
-  return calculate({ indices, market, resume, through, decisions: { governedFrom: EARLIEST_DAY, approved } }).get(
-    index.ticker,
-  )!;
+/** Carries governed indices on. Only approved reviews take effect, so their parents run only if those are run again. */
+export function carryOn(wanted: readonly IndexDefinition[], resumption: Resumption): Map<string, IndexRun> {
+  const { market, through, approved, rerunReviews } = resumption;
+  const [indices, resume] = [withParents(wanted, resumption.indices), new Map(resumption.resume)];
+  for (const index of indices)
+    if (!rerunReviews && !wanted.includes(index)) resume.set(index.ticker, { day: through, membership: [] });
+  const decisions = { governedFrom: EARLIEST_DAY, approved, rerunReviews };
+  return calculate({ indices, market, resume, through, decisions });
 }
+
+export const resumeIndex = (index: IndexDefinition, state: IndexState, resumption: Resumption): IndexRun =>
+  carryOn([index], { ...resumption, resume: new Map([[index.ticker, state]]) }).get(index.ticker)!;

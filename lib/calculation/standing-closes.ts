@@ -1,3 +1,4 @@
+import type { IndexRun } from "../engine/calculate";
 import type { Close } from "../engine/models/holdings/close";
 import type { Day } from "../core/time/day";
 import type { Queries } from "../platform/database/client";
@@ -21,3 +22,11 @@ export async function standingCloses(
     ORDER BY c.day, batch DESC`;
   return new Map(rows.map((row) => [row.day, row.digest]));
 }
+
+/** A restatement publishes from its day on, and of the closes only those that differ from the `standing` ones. */
+export const revisedFrom = (run: IndexRun, from: Day, standing: ReadonlyMap<Day, string>): IndexRun => ({
+  ...run,
+  closes: run.closes.filter((close) => close.day >= from && standing.get(close.day) !== closeDigest(close)),
+  changes: run.changes.filter(({ day }) => day >= from),
+  checkpoints: run.checkpoints.filter(({ state }) => state.day >= from),
+});

@@ -4,7 +4,7 @@ import type { ReviewOutcome } from "../engine/review/review";
 import type { Day } from "../core/time/day";
 import { ENGINE_VERSION } from "../engine/version";
 import type { RunSeal } from "../ledger/events/proof";
-import { reviewStatement, type Statement } from "../ledger/statements";
+import { reviewStatement, type Published, type Statement } from "../ledger/statements";
 import type { CloseDetails } from "../ledger/stored-shapes";
 import { hashAsLeaf } from "../ledger/tree/leaf";
 import { MerkleTree } from "../ledger/tree/tree";
@@ -47,11 +47,7 @@ export async function loadRun(db: Queries, ticker: string, { batch, first, last 
 }
 
 function statementsOf(index: string, { closes, changes, reviews }: RunRows): Statement[] {
-  const common = ({
-    day,
-    composition,
-    at,
-  }: Row): { index: string; date: Day; composition: string; publishedAt: string } => ({
+  const common = ({ day, composition, at }: Row): Published => ({
     index,
     date: day,
     composition,

@@ -11,7 +11,7 @@ import { correctionCausedBy } from "../../governance/corrections/read-correction
 import { upgradeCause } from "../../governance/corrections/terms";
 import { isReplayDue, isUpgradeDue, loadHandover, type Handover } from "../upgrades/handover";
 import type { Difference } from "./compare-run";
-import { replayEarlierReleases, replayThisRelease } from "./replay";
+import { replayEra } from "./replay";
 
 const NAMED = 3;
 
@@ -62,7 +62,7 @@ export async function checkByReplay(db: Queries, report: Report, explain?: Repor
   const handover = await loadHandover(db);
   if (handover && !handover.isIntact)
     report("the upgrade", "Where the earlier release left the indices is not what the ledger records.");
-  for (const [ticker, differences] of handover ? await replayEarlierReleases(db, handover) : []) {
+  for (const [ticker, differences] of handover ? await replayEra(db, "earlier", handover) : []) {
     await checkStates(db, ticker, handover!, report);
     const published = differences.filter(({ of }) => of !== "state");
     if (!explain) reportFirst(ticker, published, report);
@@ -73,7 +73,8 @@ export async function checkByReplay(db: Queries, report: Report, explain?: Repor
       reportFirst(ticker, levelsFirst, (place, problem) => explain(place, `${cause} ${problem} ${sequel}`), 1);
     }
   }
-  for (const [ticker, differences] of await replayThisRelease(db, handover)) reportFirst(ticker, differences, report);
+  for (const [ticker, differences] of await replayEra(db, "present", handover))
+    reportFirst(ticker, differences, report);
   const indices = await db.indexCursor.count();
   return `${plural(await db.close.count(), "close")} of ${indices} ${indices === 1 ? "index" : "indices"}`;
 }

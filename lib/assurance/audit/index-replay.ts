@@ -3,7 +3,7 @@ import { EARLIEST_DAY, type Day } from "../../core/time/day";
 import { storedOutcome, storedState } from "../../ledger/stored-shapes";
 import type { Queries } from "../../platform/database/client";
 import { stood } from "../../calculation/point-in-time";
-import { standingCloses, closeDigest } from "../../calculation/standing-closes";
+import { closeDigest, revisedFrom, standingCloses } from "../../calculation/standing-closes";
 import type { Output } from "./compare-run";
 
 /** One index's course in the replay. */
@@ -31,15 +31,11 @@ export class IndexReplay {
     );
   }
 
-  /** A restatement publishes from its day on, and of the closes only those that change. */
   follow(run: IndexRun, from = EARLIEST_DAY): void {
-    const closes = run.closes.filter(
-      (close) => close.day >= from && this.standing.get(close.day) !== closeDigest(close),
-    );
-    const checkpoints = run.checkpoints.filter(({ state }) => state.day >= from);
+    const { closes, changes, checkpoints } = revisedFrom(run, from, this.standing);
     for (const close of closes) this.standing.set(close.day, closeDigest(close));
     this.output.closes.push(...closes);
-    this.output.changes.push(...run.changes.filter(({ day }) => day >= from));
+    this.output.changes.push(...changes);
     this.output.checkpoints.push(...checkpoints);
     if (from > EARLIEST_DAY) this.checkpoints = this.checkpoints.filter(({ state }) => state.day < from);
     this.checkpoints.push(...checkpoints);

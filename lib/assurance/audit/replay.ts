@@ -11,10 +11,10 @@ import { backFill } from "../../calculation/back-fill";
 import { loadIndexStates, type StoredIndexState } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import { replayFrom, type Replay } from "../../calculation/replay";
-import { firstDayRead, resumeIndex } from "../../calculation/resume";
-import { togetherOrAlone } from "../../calculation/together-or-alone";
+import { carryOn, firstDayRead } from "../../calculation/resume";
+import { togetherOrAlone } from "../../calculation/until-refused";
 import type { CorrectionContent } from "../../governance/corrections/work-out";
-import { contentOf, findProposals, loadProposal, withStatus } from "../../governance/proposals/store";
+import { contentOf, findProposals, loadProposal, withContents, withStatus } from "../../governance/proposals/store";
 import type { ReviewContent } from "../../governance/reviews/work-out";
 import type { Handover } from "../upgrades/handover";
 import { compareRun, type Difference } from "./compare-run";
@@ -87,15 +87,7 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
     // The rest of a history that was held may have had no close in it.
     const adopted = stretch.adopted || (course.state.day < adoptedThrough && stretch.through > adoptedThrough);
     const through = adopted ? later(stretch.through, adoptedThrough) : stretch.through;
-    return {
-      ...stretch,
-      index,
-      through,
-      publishedThrough: stretch.through,
-      adoptedThrough,
-      adopted,
-      course,
-    };
+    return { ...stretch, index, through, publishedThrough: stretch.through, adoptedThrough, adopted, course };
   });
   type Named = (typeof named)[number];
   const indicesOf = (some: readonly Named[]): GovernedIndex[] => some.map(({ index }) => index);
@@ -135,21 +127,22 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
   }
   for (const one of named) {
     const { ticker, index, through, course } = one;
-    const resumption = { index, known: indices, state: course.state, market, approved, through };
+    const resume = new Map([[ticker, course.state]]);
     const isGoverned = course.state.day >= one.adoptedThrough;
     if (isGoverned && through > course.state.day && !isStopped(history, ticker))
-      follow([one], () => new Map([[ticker, resumeIndex(resumption)]]));
+      follow([one], () => carryOn([index], { indices, market, approved, through, resume }));
     if (!isStopped(history, ticker)) note(history, ticker, await compareRun(db, one, course.takeOutput()));
   }
 }
 
-/** Calculates every index again from the stored inputs and decisions, and compares it with what earlier releases, or this one, published. */
-async function replayEra(db: Queries, era: Era, handover: Handover | undefined): Promise<Differences> {
+/**
+ * Calculates every index again from the stored inputs and decisions, and compares it with what was published. No earlier
+ * engine is kept, so an earlier release may well differ. A difference from this one is tampering, or a defect.
+ */
+export async function replayEra(db: Queries, era: Era, handover: Handover | undefined): Promise<Differences> {
   const indexStates = await loadIndexStates(db);
-  const approved = [];
-  for (const proposal of await findProposals(db, { kind: "review", ...withStatus(["approved", "effective"]) })) {
-    approved.push(await contentOf<ReviewContent>(db, proposal));
-  }
+  const decided = await findProposals(db, { kind: "review", ...withStatus(["approved", "effective"]) });
+  const approved = (await withContents<ReviewContent>(db, decided)).map(({ content }) => content);
   const courses = new Map<string, IndexReplay>();
   for (const [ticker, { adoptedThrough: day }] of indexStates) {
     const left = era === "present" && handover?.states.get(ticker);
@@ -187,11 +180,3 @@ async function replayEra(db: Queries, era: Era, handover: Handover | undefined):
   }
   return history.differences;
 }
-
-/** No earlier engine is kept, so this one may well give other results. */
-export const replayEarlierReleases = (db: Queries, handover: Handover): Promise<Differences> =>
-  replayEra(db, "earlier", handover);
-
-/** Any difference here is tampering, or a defect. */
-export const replayThisRelease = (db: Queries, handover: Handover | undefined): Promise<Differences> =>
-  replayEra(db, "present", handover);

@@ -4,8 +4,8 @@ import type { ReviewDates } from "../../engine/schedule/review-dates";
 import type { Day } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
 import { storedOutcome } from "../../ledger/stored-shapes";
+import { digestOf } from "../../ledger/tree/bytes";
 import type { Evidence } from "../verifier/format";
-import { reviewStatement } from "../../ledger/statements";
 import type { Knowledge } from "../../market/store/knowledge";
 import { fromJson, Prisma, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
@@ -40,12 +40,8 @@ export async function approvedReview(db: Queries, id: string): Promise<Approved 
   return { proposal, outcome, scheduled, known: { at: instantOf(knownAt), batch } };
 }
 
-function figuresOf(
-  ticker: string,
-  outcome: ReviewOutcome,
-): Pick<Evidence["review"], "dates" | "components" | "reserves"> {
-  const { dates, components, reserves } = reviewStatement(ticker, outcome);
-  return { dates, components, reserves };
+function figuresOf(outcome: ReviewOutcome): Pick<Evidence["review"], keyof ReviewOutcome> {
+  return { ...outcome, reserves: digestOf(outcome.reserves) };
 }
 
 /** The review of the checkpoint that `pick` puts first, as it was first published: a restatement repeats it. */
@@ -63,7 +59,7 @@ async function inEffect(
   if (!row) return undefined;
   const [outcome, { batch }] = [storedOutcome.parse(row.outcome), row];
   const inclusion = await prover.statement(ticker, `review ${outcome.dates.id}`, row);
-  const figures = figuresOf(ticker, outcome);
+  const figures = figuresOf(outcome);
   const approved = await approvedReview(db, `${ticker}-${outcome.dates.id}`);
   if (approved && hashOf(approved.outcome) === hashOf(outcome)) {
     return { ...approved, shown: { ...figures, decided: "approved", proposal: approved.proposal.id, inclusion } };
@@ -109,7 +105,7 @@ async function announced(db: Queries, prover: Prover, ticker: string, id: string
   const inclusion = { position: 0, size: 1, path: [], entry: await prover.entry(row) };
   return {
     ...approved,
-    shown: { ...figuresOf(ticker, outcome), decided: "approved", proposal: proposal.id, inclusion },
+    shown: { ...figuresOf(outcome), decided: "approved", proposal: proposal.id, inclusion },
   };
 }
 

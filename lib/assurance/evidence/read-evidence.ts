@@ -91,9 +91,6 @@ export async function reviewEvidenceFor(context: Context, { keyring, ...asked }:
 export const issueForReview = offThread(
   "lib/assurance/evidence/read-evidence.ts",
   "issueForReview",
-  issueForReviewHere,
+  (context, asked: Signed<ReviewAsked>) =>
+    issue<ReviewEvidence>(context, asked, (request) => draftReviewEvidence(request, asked.review)),
 );
-
-function issueForReviewHere(context: Context, asked: Signed<ReviewAsked>): Promise<ReviewEvidence> {
-  return issue<ReviewEvidence>(context, asked, (request) => draftReviewEvidence(request, asked.review));
-}

@@ -14,7 +14,7 @@ import { walkClock } from "../../sandbox/walk-clock";
 import { freshDatabase } from "../../testing/database";
 import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { auditInstallation } from "../audit/audit";
-import { replayThisRelease } from "../audit/replay";
+import { replayEra } from "../audit/replay";
 import { replayAfterUpgrade } from "./replay-history";
 
 // Each release made one simulated sandbox: four indices through 6 April 2021, with every kind of corporate action,
@@ -37,7 +37,7 @@ it("repeats every close, change, state and review of release 0.2.0, byte for byt
     "262 closes of 4 indices",
   ]);
   // An audit forgives an earlier release its stored states. This does not.
-  expect([...(await replayThisRelease(db, undefined))]).toEqual([]);
+  expect([...(await replayEra(db, "present", undefined))]).toEqual([]);
 });
 
 it.each(["0.1.0", "0.2.0"])("opens, audits, proves and carries on what release %s stored", async (release) => {

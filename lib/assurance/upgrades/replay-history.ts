@@ -3,7 +3,7 @@ import { record } from "../../ledger/chain";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { RELEASE } from "../../platform/release";
-import { replayEarlierReleases } from "../audit/replay";
+import { replayEra } from "../audit/replay";
 import { rerunApprovedReviews } from "../audit/reviews";
 import { checkPublished } from "../../governance/corrections/check-published";
 import { refreshOpen } from "../../governance/proposals/refresh";
@@ -19,7 +19,7 @@ export async function replayAfterUpgrade(context: Context): Promise<void> {
   const firstDays = new Map<string, Day>();
   const differsOn = (ticker: string, day: Day): void =>
     void firstDays.set(ticker, earlier(day, firstDays.get(ticker) ?? day));
-  for (const [ticker, found] of await replayEarlierReleases(context.db, (await loadHandover(context.db))!)) {
+  for (const [ticker, found] of await replayEra(context.db, "earlier", await loadHandover(context.db))) {
     if (!found.some(({ of }) => of === "level" || of === "stop")) continue;
     for (const { of, day } of found) if (of !== "state") differsOn(ticker, day);
   }

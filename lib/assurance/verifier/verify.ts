@@ -17,7 +17,7 @@ import {
   type ReviewEvidence,
 } from "./format";
 import { exitPricesIn, holdingsIn, recomputeClose, recomputeReview } from "./recompute";
-import { compositionOf, reviewStatement, type Statement } from "../../ledger/statements";
+import { reviewStatement, type Statement } from "../../ledger/statements";
 
 export interface Check {
   readonly name: string;
@@ -103,7 +103,7 @@ const publication: Test<CloseEvidence> = (evidence) => {
   const figures = {
     level: evidence.level,
     divisor,
-    composition: compositionOf(holdingsIn(evidence)),
+    composition: digestOf(holdingsIn(evidence)),
     exitPrices: exitPricesIn(evidence),
   };
   const statement = { kind: "close", index, date, ...figures, adopted, publishedAt, correction } as const;

@@ -1,3 +1,4 @@
+import type { DueClose } from "../../calculation/calculate-closes";
 import { isDeletion, isDemerger } from "../../engine/actions/terms";
 import type { Decisions, IndexRun, IndexState } from "../../engine/calculate";
 import { getOrAdd } from "../../core/collections";
@@ -14,7 +15,7 @@ import { hashOf } from "../../platform/hash";
 import { loadIndexStates, type StoredIndexState } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
 import { remembering } from "../../platform/remember";
-import { resumeIndex, type Resumption } from "../../calculation/resume";
+import { resumeIndex } from "../../calculation/resume";
 import { mayHold } from "./may-hold";
 
 /** Where the indices stand. */
@@ -49,7 +50,7 @@ export async function latestMarket(scope: Scope, outset: StartingState): Promise
 export interface Forecast {
   readonly market: Market;
   /** Carries an index on, in this market or a variant of it. */
-  run(resumption: Pick<Resumption, "index" | "state" | "through"> & { market?: Market }): IndexRun | Refusal;
+  run(resumption: DueClose & { market?: Market }): IndexRun | Refusal;
   /** Where an index will stand after a day. However many events ask, the days up to theirs are calculated once. */
   stateAfter(index: Methodology, day: Day): IndexState | Refusal;
 }
@@ -64,9 +65,9 @@ export async function loadForecast(
   return forecasts(scope.db, [...(await editionOf(scope, outset)), hashOf(approved)], async () => {
     const market = await latestMarket(scope, outset);
     const states = new Map<string, IndexState[]>();
-    const run: Forecast["run"] = (resumption) => {
+    const run: Forecast["run"] = ({ index, state, ...rest }) => {
       try {
-        return resumeIndex({ market, ...resumption, known: outset.indices, approved });
+        return resumeIndex(index, state, { market, ...rest, indices: outset.indices, approved });
       } catch (error) {
         if (error instanceof Refusal) return error;
         throw error;

@@ -13,7 +13,7 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndex, loadIndices } from "../../calculation/indices";
 import { levelsOf } from "../../publication/levels";
 import { prepareReplay } from "../../calculation/replay";
-import { togetherOrAlone } from "../../calculation/together-or-alone";
+import { togetherOrAlone } from "../../calculation/until-refused";
 import { revaluationsIn } from "./revaluations";
 import type { Revaluation } from "./terms";
 

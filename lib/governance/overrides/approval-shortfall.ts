@@ -77,8 +77,9 @@ function probeCloses(due: DueClose, family: readonly GovernedIndex[], approved: 
     on(market) {
       const runOf = lacking(family, (known): IndexRun => {
         const own = known[family.indexOf(index)]!;
-        return untilRefused(through, (day) => resumeIndex({ index: own, known, state, market, approved, through: day }))
-          .run;
+        return untilRefused(through, (day) =>
+          resumeIndex(own, state, { indices: known, market, approved, through: day }),
+        ).run;
       });
       return (left, kept) => {
         const [without, withIt] = [runOf(left), runOf(kept)];
