@@ -64,6 +64,7 @@ export async function closeEvidenceFor(context: Context, { keyring, ...asked }: 
   return issueForClose(context, { ...asked, secretKey: await requireKey(context.db, keyring) });
 }
 
+/** @public A thread finds it by name. */
 export const issueForClose = offThread("lib/assurance/evidence/read-evidence.ts", "issueForClose", issueForCloseHere);
 
 function issueForCloseHere(context: Context, asked: Signed<CloseAsked>): Promise<CloseEvidence> {
@@ -88,6 +89,7 @@ export async function reviewEvidenceFor(context: Context, { keyring, ...asked }:
   return issueForReview(context, { ...asked, secretKey: await requireKey(context.db, keyring) });
 }
 
+/** @public A thread finds it by name. */
 export const issueForReview = offThread(
   "lib/assurance/evidence/read-evidence.ts",
   "issueForReview",

@@ -5,6 +5,7 @@ import { parseMethodology } from "../../methodology/parse";
 import type { Methodology, Version } from "../../methodology/schema";
 import { openDocument, writeDocument } from "../../methodology/yaml-document";
 import type { CessationContent, ChangeContent, LaunchContent } from "./terms";
+import { withDependents } from "../../engine/series-graph";
 
 // The documents that proposals lead to, once their day is known.
 
@@ -41,4 +42,13 @@ export function launched({ source }: LaunchContent, day: Day): Methodology {
       [["versions", 0, "effective"], day],
     ]),
   );
+}
+
+/** An index with its latest rules alone, as if they had always held. */
+export const onLatestRules = (index: Methodology): Methodology => ({ ...index, versions: [latestVersion(index)] });
+
+/** The running indices whose latest rules read this one, directly or through others. */
+export function dependentsOf(indices: readonly Methodology[], ticker: string): Methodology[] {
+  const reached = new Set(withDependents([ticker], indices.map(onLatestRules)).map((index) => index.ticker));
+  return indices.filter((index) => index.ticker !== ticker && !index.cessation && reached.has(index.ticker));
 }

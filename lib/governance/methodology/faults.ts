@@ -7,14 +7,14 @@ import { parentsFirst } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { licencesBetween } from "../registers/licences";
-import { latestVersion } from "./documents";
-import { dependentsOf, future, stranded, type Outlook } from "./outlook";
+import { dependentsOf, latestVersion } from "./documents";
+import { future, stranded, type Outlook } from "./outlook";
 import type { Noticed } from "./terms";
 
 // What can stand in the way of a launch, a change or a cessation. Each gives a sentence for each fault.
 
 /** The message of a refusal, if the check makes one. */
-export function refusalOf(check: () => unknown): string[] {
+function refusalOf(check: () => unknown): string[] {
   try {
     check();
     return [];

@@ -3,7 +3,7 @@ import { reviewsBetween } from "../../engine/schedule/review-dates";
 import type { Calendars } from "../../engine/schedule/sessions";
 import { addDays, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
-import { reviewsReadBy, withDependents } from "../../engine/series-graph";
+import { reviewsReadBy } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
@@ -11,7 +11,7 @@ import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { loadIndices } from "../../calculation/indices";
 import { contentOf, findProposals } from "../proposals/store";
-import { latestVersion, parseDraft } from "./documents";
+import { parseDraft } from "./documents";
 import { from, type Transition } from "./lawful-day";
 import { LIFECYCLE_KINDS, type ChangeContent, type CessationContent, type LifecycleContent } from "./terms";
 import { runningTimetable } from "./timetable";
@@ -86,13 +86,4 @@ export function stranded(outlook: Outlook): { child: string; parent: string; las
       .filter((child) => cessation && readsFrom(child, parent, cessation.lastDay, outlook.calendars))
       .map((child) => ({ child: child.ticker, parent, lastDay: cessation!.lastDay })),
   );
-}
-
-/** An index with its latest rules alone, as if they had always held. */
-export const onLatestRules = (index: Methodology): Methodology => ({ ...index, versions: [latestVersion(index)] });
-
-/** The running indices whose latest rules read this one, directly or through others. */
-export function dependentsOf(indices: readonly Methodology[], ticker: string): Methodology[] {
-  const reached = new Set(withDependents([ticker], indices.map(onLatestRules)).map((index) => index.ticker));
-  return indices.filter((index) => index.ticker !== ticker && !index.cessation && reached.has(index.ticker));
 }

@@ -10,7 +10,8 @@ import { OPEN, type Draft, type Proposal } from "../proposals/proposal";
 import { loadProposal, nextId, openProposal, reviseProposal } from "../proposals/store";
 import { isTested, requestBackTest } from "./impact/store";
 import { lifecycleKind } from "./kinds";
-import { dependentsOf, type Outlook } from "./outlook";
+import type { Outlook } from "./outlook";
+import { dependentsOf } from "./documents";
 import { isLifecycleKind, leadDays, type LifecycleContent, type LifecycleKind } from "./terms";
 
 const PREFIXES: Record<LifecycleKind, string> = { change: "MC", launch: "LA", cessation: "CE" };

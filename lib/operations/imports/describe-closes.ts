@@ -10,7 +10,7 @@ import type { FilesTaken } from "./take-files";
 
 const TICKERS_SHOWN = 30;
 
-export const tickersOf = (closes: readonly { ticker: string }[]): string =>
+const tickersOf = (closes: readonly { ticker: string }[]): string =>
   listed(
     closes.map(({ ticker }) => ticker),
     TICKERS_SHOWN,

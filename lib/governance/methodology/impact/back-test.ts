@@ -10,7 +10,7 @@ import { addDays, type Day } from "../../../core/time/day";
 import { withParents } from "../../../engine/series-graph";
 import type { Methodology } from "../../../methodology/schema";
 import { firstReviewFrom } from "../lawful-day";
-import { dependentsOf, onLatestRules } from "../outlook";
+import { dependentsOf, onLatestRules } from "../documents";
 import { compareReviews, weightsOf, type ReviewDifference, type WeightPair } from "./compare-reviews";
 import { figuresOf, trackingOf, type Figures, type Tracking } from "./figures";
 import { shortfallsOf, type Shortfall } from "./shortfalls";
