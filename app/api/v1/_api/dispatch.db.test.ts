@@ -6,22 +6,21 @@ import { contextFor } from "@/lib/platform/context";
 import { log } from "@/lib/platform/watch/log";
 import { apiOf } from "@/lib/testing/api";
 import { freshDatabase } from "@/lib/testing/database";
-import { FileReply, instant, next, operation, pageOf, pageQuery } from ".";
+import { FileReply, instant, next, pageOf, pageQuery, routesOf } from ".";
 
-const told = { tag: "Test", summary: "A test." };
+const route = routesOf("Test");
 
 async function serve() {
   const { db } = await freshDatabase();
   const notes: string[] = [];
   const note = z.object({ text: z.string(), number: z.int() });
   const operations = [
-    operation(
+    route(
+      "GET /notes",
       {
-        ...told,
-        id: "list",
-        method: "GET",
-        path: "/notes",
+        summary: "A test.",
         isOpen: true,
+        id: "list",
         query: z.object(pageQuery),
         reply: z.object({ notes: z.array(z.string()), at: instant, next }),
       },
@@ -30,12 +29,11 @@ async function serve() {
         return { notes: page.items, next: page.next, at: 0, undeclared: "secret" };
       },
     ),
-    operation(
+    route(
+      "POST /notes",
       {
-        ...told,
+        summary: "A test.",
         id: "add",
-        method: "POST",
-        path: "/notes",
         status: 201,
         maxBytes: 2048,
         body: note.pick({ text: true }),
@@ -47,14 +45,16 @@ async function serve() {
         return { text, number: notes.push(text) };
       },
     ),
-    operation(
-      { ...told, id: "drop", method: "DELETE", path: "/notes/{text}", params: note.pick({ text: true }) },
+    route(
+      "DELETE /notes/{text}",
+      { summary: "A test.", id: "drop", params: note.pick({ text: true }) },
       async ({ params }) => {
         notes.splice(notes.indexOf(params.text), 1);
       },
     ),
-    operation(
-      { ...told, id: "echo", method: "POST", path: "/echo", upload: "Any file.", files: { "text/plain": "The file." } },
+    route(
+      "POST /echo",
+      { summary: "A test.", id: "echo", upload: "Any file.", files: { "text/plain": "The file." } },
       async ({ upload }) =>
         new FileReply({ name: upload.name, type: "text/plain", body: new Blob([upload.bytes.toString()]).stream() }),
     ),

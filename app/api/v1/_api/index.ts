@@ -1,5 +1,5 @@
 export { date, dayQuery, decimal, formatQuery, instant, knownAtQuery, simulated, tickerParams } from "./fields";
 export { csvReply, FileReply } from "./file-reply";
-export { operation, type Operation } from "./operation";
-export { next, numberCursor, pageOf, pageQuery } from "./paging";
+export { routesOf, type Operation } from "./operation";
+export { next, numberCursor, pageById, pageOf, pageQuery } from "./paging";
 export { Problem } from "./respond";

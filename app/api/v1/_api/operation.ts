@@ -67,17 +67,24 @@ export interface Operation extends Contract {
   readonly handle: (call: Call) => Promise<unknown>;
 }
 
-/** Declares a route once. Its handler and its part of the OpenAPI document both come from this. */
-export function operation<
+/** Declares a route once, such as "GET /indices". Its handler and its part of the OpenAPI document both come from this. */
+type DeclareRoute = <
   Params extends z.ZodObject = z.ZodObject<Record<never, never>>,
   Query extends z.ZodObject = z.ZodObject<Record<never, never>>,
   Body extends z.ZodType = z.ZodUndefined,
   Reply extends z.ZodType = z.ZodVoid,
 >(
-  contract: Contract<Params, Query, Body, Reply>,
+  route: `${Contract["method"]} ${Contract["path"]}`,
+  contract: Omit<Contract<Params, Query, Body, Reply>, "method" | "path" | "tag">,
   handle: (
     call: Call<z.output<Params>, z.output<Query>, z.output<Body>, z.input<Body>>,
   ) => Promise<NoInfer<Frozen<z.input<Reply>>> | FileReply>,
-): Operation {
-  return { ...contract, handle: handle as Operation["handle"] };
+) => Operation;
+
+/** For the routes of one topic of the reference. */
+export function routesOf(tag: string, shared?: Pick<Contract, "isOpen">): DeclareRoute {
+  return (route, contract, handle) => {
+    const [method, path] = route.split(" ") as [Contract["method"], Contract["path"]];
+    return { method, path, tag, ...shared, ...contract, handle: handle as Operation["handle"] };
+  };
 }

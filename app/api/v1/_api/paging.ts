@@ -45,3 +45,13 @@ export function pageOf<Item>(
     next: following === undefined ? undefined : String(keyOf(following)),
   };
 }
+
+/** A page of things with ids, as the reply that lists them under `name`. */
+export function pageById<Name extends string, Item extends { readonly id: string }>(
+  name: Name,
+  all: readonly Item[],
+  query: Parameters<typeof pageOf>[1],
+): Record<Name, Item[]> & { next?: string } {
+  const { items, next } = pageOf(all, query, ({ id }) => id);
+  return { ...({ [name]: items } as Record<Name, Item[]>), next };
+}

@@ -12,9 +12,9 @@ import { inviteAccount, inviteAgain } from "@/lib/access/accounts/password-links
 import { resetSecondFactor } from "@/lib/access/accounts/second-factor";
 import { signOutEverywhere } from "@/lib/access/accounts/sessions";
 import { ROLES } from "@/lib/platform/actor";
-import { next, operation, pageOf, pageQuery } from "../_api";
+import { next, pageById, pageQuery, routesOf } from "../_api";
 
-const tag = "Accounts";
+const route = routesOf("Accounts");
 const params = z.object({ id: z.string().describe("The account's id.") });
 
 export const account = z.object({
@@ -36,38 +36,25 @@ const invitation = z.object({
 });
 
 export const ACCOUNTS = [
-  operation(
-    {
-      id: "getOwnAccount",
-      method: "GET",
-      path: "/account",
-      tag,
-      summary: "Whom your key or session acts as.",
-      reply: account,
-    },
+  route(
+    "GET /account",
+    { id: "getOwnAccount", summary: "Whom your key or session acts as.", reply: account },
     ({ context }) => readOwnAccount(context),
   ),
-  operation(
+  route(
+    "GET /accounts",
     {
       id: "listAccounts",
-      method: "GET",
-      path: "/accounts",
-      tag,
       summary: "Every account, by role.",
       query: z.object(pageQuery),
       reply: z.object({ accounts: z.array(account), next }),
     },
-    async ({ context, query }) => {
-      const { items, next } = pageOf(await listAccounts(context), query, ({ id }) => id);
-      return { accounts: items, next };
-    },
+    async ({ context, query }) => pageById("accounts", await listAccounts(context), query),
   ),
-  operation(
+  route(
+    "POST /accounts",
     {
       id: "inviteAccount",
-      method: "POST",
-      path: "/accounts",
-      tag,
       summary: "Make an account, and mail its invitation.",
       body: newAccount,
       reply: invitation,
@@ -75,16 +62,15 @@ export const ACCOUNTS = [
     },
     ({ context, input }) => inviteAccount(context, input),
   ),
-  operation(
-    { id: "getAccount", method: "GET", path: "/accounts/{id}", tag, summary: "One account.", params, reply: account },
+  route(
+    "GET /accounts/{id}",
+    { id: "getAccount", summary: "One account.", params, reply: account },
     ({ context, params }) => readAccount(context, params.id),
   ),
-  operation(
+  route(
+    "PATCH /accounts/{id}",
     {
       id: "changeAccount",
-      method: "PATCH",
-      path: "/accounts/{id}",
-      tag,
       summary: "Change an account's role or organisation, or disable or enable it.",
       params,
       body: accountChange.strict(),
@@ -95,49 +81,33 @@ export const ACCOUNTS = [
       return readAccount(context, id);
     },
   ),
-  operation(
+  route(
+    "POST /accounts/{id}/invitation",
     {
       id: "inviteAgain",
-      method: "POST",
-      path: "/accounts/{id}/invitation",
-      tag,
       summary: "Mail a new invitation, which ends the last.",
       params,
       reply: invitation,
     },
     ({ context, params }) => inviteAgain(context, params.id),
   ),
-  operation(
+  route(
+    "POST /accounts/{id}/confirmation",
     {
       id: "confirmColleague",
-      method: "POST",
-      path: "/accounts/{id}/confirmation",
-      tag,
       summary: "Confirm that an account which an administrator made or reset is in its holder's hands.",
       params,
     },
     ({ context, params }) => confirmColleague(context, params.id),
   ),
-  operation(
-    {
-      id: "endSessions",
-      method: "DELETE",
-      path: "/accounts/{id}/sessions",
-      tag,
-      summary: "Sign someone out everywhere.",
-      params,
-    },
+  route(
+    "DELETE /accounts/{id}/sessions",
+    { id: "endSessions", summary: "Sign someone out everywhere.", params },
     ({ context, params }) => signOutEverywhere(context, params.id),
   ),
-  operation(
-    {
-      id: "resetSecondFactor",
-      method: "DELETE",
-      path: "/accounts/{id}/second-factor",
-      tag,
-      summary: "Remove someone's second factor, and sign them out.",
-      params,
-    },
+  route(
+    "DELETE /accounts/{id}/second-factor",
+    { id: "resetSecondFactor", summary: "Remove someone's second factor, and sign them out.", params },
     ({ context, params }) => resetSecondFactor(context, params.id),
   ),
 ];

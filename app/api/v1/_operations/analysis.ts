@@ -10,11 +10,11 @@ import { readableIndex } from "@/lib/publication/audience";
 import { tableOf } from "@/lib/publication/files/table";
 import { historyOf, type Level } from "@/lib/publication/levels";
 import { RANGES } from "@/lib/calculation/periods";
-import { date, dayQuery, decimal, knownAtQuery, operation, simulated, tickerParams } from "../_api";
+import { date, dayQuery, decimal, knownAtQuery, routesOf, simulated, tickerParams } from "../_api";
 import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
 
-const common = { method: "GET", tag: "Performance", isOpen: true, params: tickerParams } as const;
+const route = routesOf("Performance", { isOpen: true });
 const whole = z.object({ knownAt: knownAtQuery, format: tableFormatQuery });
 const period = whole.extend({
   range: z
@@ -33,11 +33,11 @@ async function seriesOf(context: Context, name: string, at?: Instant): Promise<[
   return [index, await historyOf(context.db, index.ticker, { at })];
 }
 
-const performance = operation(
+const performance = route(
+  "GET /indices/{ticker}/performance",
   {
-    ...common,
+    params: tickerParams,
     id: "performance",
-    path: "/indices/{ticker}/performance",
     summary: "Return, volatility and the maximum drawdown over the usual periods.",
     query: whole,
     reply: z.object({
@@ -74,11 +74,11 @@ const performance = operation(
   },
 );
 
-const returns = operation(
+const returns = route(
+  "GET /indices/{ticker}/returns",
   {
-    ...common,
+    params: tickerParams,
     id: "calendarReturns",
-    path: "/indices/{ticker}/returns",
     summary: "The return of each calendar month, and then of each year.",
     query: whole,
     reply: z.object({
@@ -96,11 +96,11 @@ const returns = operation(
   },
 );
 
-const drawdowns = operation(
+const drawdowns = route(
+  "GET /indices/{ticker}/drawdowns",
   {
-    ...common,
+    params: tickerParams,
     id: "drawdowns",
-    path: "/indices/{ticker}/drawdowns",
     summary: `Each close's fall from the period's highest so far, and its volatility over ${VOLATILITY_CLOSES} closes.`,
     query: period,
     reply: z.object({
@@ -129,11 +129,11 @@ const drawdowns = operation(
   },
 );
 
-const contributions = operation(
+const contributions = route(
+  "GET /indices/{ticker}/contributions",
   {
-    ...common,
+    params: tickerParams,
     id: "contributions",
-    path: "/indices/{ticker}/contributions",
     summary: "Each asset's contribution to the return over a period.",
     description:
       "The contributions and the rounding add up to the return exactly, across rebalances and corporate actions.",
@@ -174,11 +174,11 @@ const contributions = operation(
   },
 );
 
-const weights = operation(
+const weights = route(
+  "GET /indices/{ticker}/weights",
   {
-    ...common,
+    params: tickerParams,
     id: "weights",
-    path: "/indices/{ticker}/weights",
     summary: "The weights after each month's last close in a period, or each week's in one of up to 100 days.",
     query: period,
     reply: z.object({

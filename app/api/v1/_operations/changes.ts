@@ -11,15 +11,14 @@ import { readFreshDraft } from "@/lib/governance/methodology/read-draft";
 import { readLifecycleProposal } from "@/lib/governance/methodology/read-proposals";
 import { LIFECYCLE_KINDS } from "@/lib/governance/methodology/terms";
 import { describeDifferences, type Edition } from "@/lib/methodology/difference";
-import { date, instant, next, operation, pageOf, pageQuery, simulated, tickerParams } from "../_api";
+import { date, instant, next, pageById, pageQuery, routesOf, simulated, tickerParams } from "../_api";
 
 const MAX_DRAFT_BYTES = 2_000_000;
 
-const staff = { method: "POST", tag: "Methodology changes" } as const;
-const open = { tag: "Consultations", isOpen: true } as const;
+const consultationRoute = routesOf("Consultations", { isOpen: true });
+const route = routesOf("Methodology changes");
 const params = z.object({ id: z.string().describe("The proposal's id, such as MC-0001.") });
 const drafted = {
-  ...staff,
   description: "With `amends`, it replaces that proposal's content, voids its approvals and stops its notice.",
   reply: params,
   maxBytes: MAX_DRAFT_BYTES,
@@ -44,27 +43,23 @@ const consultation = z.object({
 });
 
 export const CHANGES = [
-  operation(
+  consultationRoute(
+    "GET /consultations",
     {
-      ...open,
       id: "listConsultations",
-      method: "GET",
-      path: "/consultations",
       summary: "Announced methodology changes and cessations, newest first.",
       query: z.object(pageQuery),
       reply: z.object({ simulated, consultations: z.array(consultation), next }),
     },
-    async ({ context, query, simulated }) => {
-      const { items, next } = pageOf(await listConsultations(context), query, ({ id }) => id);
-      return { simulated, consultations: items, next };
-    },
+    async ({ context, query, simulated }) => ({
+      simulated,
+      ...pageById("consultations", await listConsultations(context), query),
+    }),
   ),
-  operation(
+  consultationRoute(
+    "GET /consultations/{id}",
     {
-      ...open,
       id: "readConsultation",
-      method: "GET",
-      path: "/consultations/{id}",
       summary: "One of them, with its published comments and responses.",
       params,
       reply: consultation.extend({
@@ -84,60 +79,55 @@ export const CHANGES = [
       return { ...view, differences: sentencesOf(view.editions) };
     },
   ),
-  operation(
+  consultationRoute(
+    "POST /consultations/{id}/comments",
     {
-      ...open,
       id: "commentOnConsultation",
-      method: "POST",
-      path: "/consultations/{id}/comments",
       summary: "Comment, openly or in confidence.",
       params,
       body: commentInput.strict(),
     },
     ({ context, params, input, address }) => commentOnConsultation(context, params.id, input, address),
   ),
-  operation(
+  route(
+    "GET /indices/{ticker}/draft",
     {
-      ...staff,
       id: "readFreshDraft",
-      method: "GET",
-      path: "/indices/{ticker}/draft",
       summary: "What a change starts from: the latest version, as a document of its own.",
       params: tickerParams,
       reply: z.object({ ticker: z.string(), base: z.string(), version: z.string(), source: z.string() }),
     },
     ({ context, params }) => readFreshDraft(context, params.ticker),
   ),
-  operation(
+  route(
+    "POST /methodology-changes",
     {
       ...drafted,
       id: "proposeChange",
-      path: "/methodology-changes",
       summary: "Draft a change.",
       body: changeInput.strict(),
     },
     async ({ context, input }) => ({ id: await proposeChange(context, input) }),
   ),
-  operation(
-    { ...drafted, id: "proposeLaunch", path: "/launches", summary: "Draft a new index.", body: launchInput.strict() },
+  route(
+    "POST /launches",
+    { ...drafted, id: "proposeLaunch", summary: "Draft a new index.", body: launchInput.strict() },
     async ({ context, input }) => ({ id: await proposeLaunch(context, input) }),
   ),
-  operation(
+  route(
+    "POST /cessations",
     {
       ...drafted,
       id: "proposeCessation",
-      path: "/cessations",
       summary: "Draft a cessation.",
       body: cessationInput.strict(),
     },
     async ({ context, input }) => ({ id: await proposeCessation(context, input) }),
   ),
-  operation(
+  route(
+    "GET /methodology-changes/{id}",
     {
-      ...staff,
       id: "readMethodologyProposal",
-      method: "GET",
-      path: "/methodology-changes/{id}",
       summary: "A change, a launch or a cessation, with its back-test and all its comments.",
       params,
       reply: z.object({
@@ -165,43 +155,35 @@ export const CHANGES = [
       return { content: { ...content }, differences: sentencesOf(editions), day, commentsUntil, backTest, comments };
     },
   ),
-  operation(
-    {
-      ...staff,
-      id: "backTestAgain",
-      path: "/methodology-changes/{id}/back-test",
-      summary: "Have a change or a launch back-tested again, on today's data.",
-      params,
-    },
+  route(
+    "POST /methodology-changes/{id}/back-test",
+    { id: "backTestAgain", summary: "Have a change or a launch back-tested again, on today's data.", params },
     ({ context, params }) => backTestAgain(context, params.id),
   ),
-  operation(
+  route(
+    "POST /methodology-changes/{id}/materiality",
     {
-      ...staff,
       id: "declareMaterial",
-      path: "/methodology-changes/{id}/materiality",
       summary: "Declare an editorial change material.",
       params,
       body: z.strictObject({ reason: z.string() }),
     },
     ({ context, params, body }) => declareMaterial(context, params.id, body.reason),
   ),
-  operation(
+  route(
+    "POST /consultations/{id}/extension",
     {
-      ...staff,
       id: "extendConsultation",
-      path: "/consultations/{id}/extension",
       summary: "Extend a consultation.",
       params,
       body: extensionInput.strict(),
     },
     ({ context, params, input }) => extendConsultation(context, params.id, input),
   ),
-  operation(
+  route(
+    "POST /consultation-comments/{comment}/response",
     {
-      ...staff,
       id: "respondToComment",
-      path: "/consultation-comments/{comment}/response",
       summary: "Respond to a comment.",
       params: z.object({ comment: z.string().describe("The comment's id.") }),
       body: responseInput.strict(),

@@ -4,11 +4,11 @@ import { importCorporateActions } from "@/lib/operations/imports/import-corporat
 import { amendCorporateAction, proposeCorporateAction } from "@/lib/governance/corporate-actions/propose";
 import { listCorporateActions, readCorporateAction } from "@/lib/governance/corporate-actions/read";
 import { MAX_EVENT_FILE_BYTES } from "@/lib/governance/corporate-actions/terms";
-import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
-import { date, decimal, next, operation, pageOf, pageQuery } from "../_api";
+import { date, decimal, next, pageOf, pageQuery, routesOf } from "../_api";
 import { change, created, idParams, marketEvent, proposal, texts } from "./shapes";
+import { withProposal } from "./with-proposal";
 
-const tag = "Events";
+const route = routesOf("Events");
 const params = idParams("EV-0001");
 const term = (meaning: string): z.ZodOptional<z.ZodString> =>
   z.string().optional().describe(`${meaning} As in a market folder's events file.`);
@@ -29,12 +29,10 @@ const effect = z.object({
 });
 
 export const EVENTS = [
-  operation(
+  route(
+    "GET /events",
     {
       id: "listEvents",
-      method: "GET",
-      path: "/events",
-      tag,
       summary: "Every corporate action, proposed or on record, latest first.",
       query: z.object(pageQuery),
       reply: z.object({
@@ -57,12 +55,10 @@ export const EVENTS = [
       return { events: items, next };
     },
   ),
-  operation(
+  route(
+    "POST /events",
     {
       id: "proposeEvent",
-      method: "POST",
-      path: "/events",
-      tag,
       summary: "Opens a draft for a corporate action.",
       body: entry,
       status: 201,
@@ -70,12 +66,10 @@ export const EVENTS = [
     },
     async ({ context, input }) => ({ id: await proposeCorporateAction(context, input) }),
   ),
-  operation(
+  route(
+    "POST /events/imports",
     {
       id: "importEvents",
-      method: "POST",
-      path: "/events/imports",
-      tag,
       summary: "Takes in a file of corporate actions: as market data, or as drafts where they need an approval.",
       upload: "Corporate actions as CSV, in a market folder's columns.",
       // With room for a multipart form's own lines.
@@ -89,12 +83,10 @@ export const EVENTS = [
     },
     ({ context, upload }) => importCorporateActions(context, upload),
   ),
-  operation(
+  route(
+    "GET /events/{id}",
     {
       id: "readEvent",
-      method: "GET",
-      path: "/events/{id}",
-      tag,
       summary: "A proposed corporate action, its notice periods, and what it does to each index.",
       params,
       reply: z.object({
@@ -111,17 +103,12 @@ export const EVENTS = [
         sentBack: z.array(created).describe("The reviews that approving it takes back to a draft."),
       }),
     },
-    async ({ context, params }) => {
-      const proposal = await proposalOfKind(context, "event", params.id);
-      return { ...(await readCorporateAction(context, proposal)), proposal };
-    },
+    withProposal("event", readCorporateAction),
   ),
-  operation(
+  route(
+    "PUT /events/{id}",
     {
       id: "amendEvent",
-      method: "PUT",
-      path: "/events/{id}",
-      tag,
       summary: "Replaces an undecided corporate action's terms, which makes it a draft again.",
       params,
       body: entry.extend({ hash: z.string().describe("The proposal's hash as you read it.") }),

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { listCorrections, readCorrection } from "@/lib/governance/corrections/read-corrections";
 import { resolutionChoice, resolveCorrection } from "@/lib/governance/corrections/resolve-correction";
-import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
-import { date, decimal, next, operation, pageOf, pageQuery } from "../_api";
+import { date, decimal, next, pageOf, pageQuery, routesOf } from "../_api";
 import { idParams, proposal, texts } from "./shapes";
+import { withProposal } from "./with-proposal";
 
-const tag = "Corrections";
+const route = routesOf("Corrections");
 const params = idParams("COR-0001");
 const levels = z.array(z.object({ day: date, old: decimal, new: decimal }));
 const correction = z.object({
@@ -17,12 +17,10 @@ const correction = z.object({
 });
 
 export const CORRECTIONS = [
-  operation(
+  route(
+    "GET /corrections",
     {
       id: "listCorrections",
-      method: "GET",
-      path: "/corrections",
-      tag,
       summary: "Every correction, newest first.",
       query: z.object(pageQuery),
       reply: z.object({ corrections: z.array(correction), next }),
@@ -32,12 +30,10 @@ export const CORRECTIONS = [
       return { corrections: items.map((one) => ({ ...one, proposal: one })), next };
     },
   ),
-  operation(
+  route(
+    "GET /corrections/{id}",
     {
       id: "readCorrection",
-      method: "GET",
-      path: "/corrections/{id}",
-      tag,
       summary: "A correction, with each published level that would differ.",
       params,
       reply: correction.extend({
@@ -58,17 +54,12 @@ export const CORRECTIONS = [
         ),
       }),
     },
-    async ({ context, params }) => {
-      const proposal = await proposalOfKind(context, "correction", params.id);
-      return { ...(await readCorrection(context, proposal)), proposal };
-    },
+    withProposal("correction", readCorrection),
   ),
-  operation(
+  route(
+    "PUT /corrections/{id}/resolution",
     {
       id: "resolveCorrection",
-      method: "PUT",
-      path: "/corrections/{id}/resolution",
-      tag,
       summary: "Says whether to restate. That then needs approval.",
       params,
       body: resolutionChoice,

@@ -15,27 +15,23 @@ import {
 } from "@/lib/publication/delivery/webhooks/manage";
 import { listOwnWebhooks } from "@/lib/publication/delivery/webhooks/read-webhooks";
 import { retryRefusedMail, retryWaitingMail } from "@/lib/publication/mail/retry";
-import { instant, next, numberCursor, operation } from "../_api";
+import { instant, next, numberCursor, routesOf } from "../_api";
 import { texts } from "./shapes";
 
-const byKey = {
-  tag: "Subscriptions",
-  isOpen: true,
-  params: z.object({ key: z.string().describe("From a link in the subscription's mail.") }),
-};
-const byId = { tag: "Webhooks", params: z.object({ id: z.string() }) };
+const subscriptionRoute = routesOf("Subscriptions", { isOpen: true });
+const webhookRoute = routesOf("Webhooks");
+const outboxRoute = routesOf("Outbox");
+const byKey = { params: z.object({ key: z.string().describe("From a link in the subscription's mail.") }) };
+const byId = { params: z.object({ id: z.string() }) };
 const status = z.enum(["held", "waiting", "sent", "refused", "withheld"]);
 const tally = z.record(z.string(), z.int().optional()).describe("How many have each status.");
 
 const SUBSCRIPTIONS = [
-  operation(
+  subscriptionRoute(
+    "POST /subscriptions",
     {
       id: "subscribe",
-      method: "POST",
-      path: "/subscriptions",
-      tag: "Subscriptions",
       summary: "Asks for notices by mail. Nothing changes until the link that is mailed is followed.",
-      isOpen: true,
       maxBytes: 2 ** 16,
       body: subscriptionRequest,
       status: 202,
@@ -48,35 +44,24 @@ const SUBSCRIPTIONS = [
     },
     ({ context, input, address }) => subscribe(context, input, address),
   ),
-  operation(
+  subscriptionRoute(
+    "GET /subscriptions/{key}",
     {
       ...byKey,
       id: "readSubscription",
-      method: "GET",
-      path: "/subscriptions/{key}",
       summary: "How a subscription stands.",
       reply: z.object({ email: z.string(), status: z.enum(["unconfirmed", "active", "ended"]), summary: z.string() }),
     },
     ({ context, params }) => readSubscription(context, params.key),
   ),
-  operation(
-    {
-      ...byKey,
-      id: "confirmSubscription",
-      method: "POST",
-      path: "/subscriptions/{key}/confirm",
-      summary: "Confirms a subscription, in place of the address's earlier one.",
-    },
+  subscriptionRoute(
+    "POST /subscriptions/{key}/confirm",
+    { ...byKey, id: "confirmSubscription", summary: "Confirms a subscription, in place of the address's earlier one." },
     ({ context, params }) => confirmSubscription(context, params.key),
   ),
-  operation(
-    {
-      ...byKey,
-      id: "leaveSubscription",
-      method: "DELETE",
-      path: "/subscriptions/{key}",
-      summary: "Ends a subscription.",
-    },
+  subscriptionRoute(
+    "DELETE /subscriptions/{key}",
+    { ...byKey, id: "leaveSubscription", summary: "Ends a subscription." },
     ({ context, params }) => leaveSubscription(context, params.key),
   ),
 ];
@@ -94,12 +79,10 @@ const report = z.object({
 });
 
 const WEBHOOKS = [
-  operation(
+  webhookRoute(
+    "GET /webhooks",
     {
       id: "listWebhooks",
-      method: "GET",
-      path: "/webhooks",
-      tag: "Webhooks",
       summary: "Your webhooks, each with its latest 30 deliveries.",
       reply: z.object({
         webhooks: z.array(
@@ -117,12 +100,10 @@ const WEBHOOKS = [
     },
     async ({ context }) => ({ webhooks: await listOwnWebhooks(context) }),
   ),
-  operation(
+  webhookRoute(
+    "POST /webhooks",
     {
       id: "addWebhook",
-      method: "POST",
-      path: "/webhooks",
-      tag: "Webhooks",
       summary: "Adds a webhook, which is sent the notices that you may read.",
       description:
         "Requests are signed as Standard Webhooks says. A body has type, timestamp, sandbox, simulated, and the notice as data.",
@@ -132,28 +113,19 @@ const WEBHOOKS = [
     },
     ({ context, input }) => addWebhook(context, input),
   ),
-  operation(
-    { ...byId, id: "removeWebhook", method: "DELETE", path: "/webhooks/{id}", summary: "Removes a webhook." },
+  webhookRoute(
+    "DELETE /webhooks/{id}",
+    { ...byId, id: "removeWebhook", summary: "Removes a webhook." },
     ({ context, params }) => removeWebhook(context, params.id),
   ),
-  operation(
-    {
-      ...byId,
-      id: "testWebhook",
-      method: "POST",
-      path: "/webhooks/{id}/test",
-      summary: "Sends a webhook a test, once.",
-    },
+  webhookRoute(
+    "POST /webhooks/{id}/test",
+    { ...byId, id: "testWebhook", summary: "Sends a webhook a test, once." },
     ({ context, params }) => testWebhook(context, params.id),
   ),
-  operation(
-    {
-      ...byId,
-      id: "retryWebhook",
-      method: "POST",
-      path: "/webhooks/{id}/retry",
-      summary: "Sends a webhook's failed notices again now.",
-    },
+  webhookRoute(
+    "POST /webhooks/{id}/retry",
+    { ...byId, id: "retryWebhook", summary: "Sends a webhook's failed notices again now." },
     ({ context, params }) => retryWebhook(context, params.id),
   ),
 ];
@@ -161,12 +133,10 @@ const WEBHOOKS = [
 export const DELIVERY = [
   ...SUBSCRIPTIONS,
   ...WEBHOOKS,
-  operation(
+  outboxRoute(
+    "GET /outbox",
     {
       id: "readOutbox",
-      method: "GET",
-      path: "/outbox",
-      tag: "Outbox",
       summary: "How each notice's delivery stands, and what has failed.",
       query: z.object({ cursor: numberCursor }),
       reply: z.object({
@@ -205,12 +175,10 @@ export const DELIVERY = [
       return { ...outbox, next: outbox.hasMore ? String(outbox.notices.at(-1)!.id) : undefined };
     },
   ),
-  operation(
+  outboxRoute(
+    "POST /outbox/retry",
     {
       id: "retryMail",
-      method: "POST",
-      path: "/outbox/retry",
-      tag: "Outbox",
       summary: "Has mail that failed tried again now.",
       body: z.object({
         about: z

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { acceptance, acceptExceptions } from "@/lib/operations/decisions/accept-exceptions";
 import { exceptionFilter, listExceptions, readException } from "@/lib/governance/exceptions/read-exceptions";
-import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
+import { date, instant, next, pageById, pageQuery, routesOf } from "../_api";
 import { created, idParams, ledgerEntry, texts } from "./shapes";
 
-const tag = "Findings";
+const route = routesOf("Findings");
 
 const exception = z.object({
   id: z.string(),
@@ -33,27 +33,20 @@ const offer = z.object({
 });
 
 export const FINDINGS = [
-  operation(
+  route(
+    "GET /findings",
     {
       id: "listFindings",
-      method: "GET",
-      path: "/findings",
-      tag,
       summary: "What the checks queried: first those that hold a close, and then the latest.",
       query: exceptionFilter.extend(pageQuery),
       reply: z.object({ findings: z.array(exception), next }),
     },
-    async ({ context, query }) => {
-      const { items, next } = pageOf(await listExceptions(context, query), query, ({ id }) => id);
-      return { findings: items, next };
-    },
+    async ({ context, query }) => pageById("findings", await listExceptions(context, query), query),
   ),
-  operation(
+  route(
+    "GET /findings/{id}",
     {
       id: "readFinding",
-      method: "GET",
-      path: "/findings/{id}",
-      tag,
       summary: "A data exception, its history, and the proposals that would settle it.",
       params: idParams("FI-0001"),
       reply: exception.extend({
@@ -73,12 +66,10 @@ export const FINDINGS = [
       return { ...view.finding, ...view };
     },
   ),
-  operation(
+  route(
+    "POST /findings/acceptances",
     {
       id: "acceptFindings",
-      method: "POST",
-      path: "/findings/acceptances",
-      tag,
       summary: "Lets the data stand, with a reason. A close that was held goes out.",
       body: acceptance,
     },

@@ -5,10 +5,10 @@ import { FEED_HEALTHS, readFeeds } from "@/lib/market/feeds/read-feeds";
 import { CLOSE_STATUSES } from "@/lib/operations/monitoring/closes";
 import { pullNow, readOperations, retryNow } from "@/lib/operations/monitoring/operations";
 import { feedTerms } from "@/lib/market/connectors/terms";
-import { date, decimal, instant, operation } from "../_api";
+import { date, decimal, instant, routesOf } from "../_api";
 import { texts } from "./shapes";
 
-const tag = "Feeds and operations";
+const route = routesOf("Feeds and operations");
 const params = z.object({ name: z.string().meta({ example: "kraken" }) });
 
 const feed = z.object({
@@ -39,12 +39,10 @@ const close = z.object({
 });
 
 export const FEEDS = [
-  operation(
+  route(
+    "GET /operations",
     {
       id: "readOperations",
-      method: "GET",
-      path: "/operations",
-      tag,
       summary: "Today's closes, what is late or held and why, and when each job last ran.",
       reply: z.object({
         now: instant,
@@ -54,100 +52,54 @@ export const FEEDS = [
     },
     ({ context }) => readOperations(context),
   ),
-  operation(
+  route(
+    "POST /operations/retry",
     {
       id: "retryOperations",
-      method: "POST",
-      path: "/operations/retry",
-      tag,
       summary: "Publishes the closes that can go out, and pulls the feeds that fail or are overdue.",
       reply: z.object({ published: z.int(), pulling: texts }),
     },
     ({ context }) => retryNow(context),
   ),
-  operation(
-    {
-      id: "listFeeds",
-      method: "GET",
-      path: "/feeds",
-      tag,
-      summary: "Each feed, and how it is doing.",
-      reply: z.object({ feeds: z.array(feed) }),
-    },
+  route(
+    "GET /feeds",
+    { id: "listFeeds", summary: "Each feed, and how it is doing.", reply: z.object({ feeds: z.array(feed) }) },
     async ({ context }) => ({ feeds: await readFeeds(context) }),
   ),
-  operation(
-    {
-      id: "addFeed",
-      method: "POST",
-      path: "/feeds",
-      tag,
-      summary: "Adds a feed, which is pulled at once.",
-      body: feedTerms,
-    },
+  route(
+    "POST /feeds",
+    { id: "addFeed", summary: "Adds a feed, which is pulled at once.", body: feedTerms },
     ({ context, input }) => addFeed(context, input),
   ),
-  operation(
-    {
-      id: "changeFeed",
-      method: "PUT",
-      path: "/feeds",
-      tag,
-      summary: "Replaces the settings of the feed that they name.",
-      body: feedTerms,
-    },
+  route(
+    "PUT /feeds",
+    { id: "changeFeed", summary: "Replaces the settings of the feed that they name.", body: feedTerms },
     ({ context, input }) => changeFeed(context, input),
   ),
-  operation(
-    {
-      id: "removeFeed",
-      method: "DELETE",
-      path: "/feeds/{name}",
-      tag,
-      summary: "Removes a feed. What it has brought stays on record.",
-      params,
-    },
+  route(
+    "DELETE /feeds/{name}",
+    { id: "removeFeed", summary: "Removes a feed. What it has brought stays on record.", params },
     ({ context, params }) => switchFeed(context, params.name, "remove"),
   ),
-  operation(
-    {
-      id: "pauseFeed",
-      method: "POST",
-      path: "/feeds/{name}/pause",
-      tag,
-      summary: "Stops a feed. No close waits for its trades or rates.",
-      params,
-    },
+  route(
+    "POST /feeds/{name}/pause",
+    { id: "pauseFeed", summary: "Stops a feed. No close waits for its trades or rates.", params },
     ({ context, params }) => switchFeed(context, params.name, "pause"),
   ),
-  operation(
-    {
-      id: "resumeFeed",
-      method: "POST",
-      path: "/feeds/{name}/resume",
-      tag,
-      summary: "Starts a paused feed, which catches up.",
-      params,
-    },
+  route(
+    "POST /feeds/{name}/resume",
+    { id: "resumeFeed", summary: "Starts a paused feed, which catches up.", params },
     ({ context, params }) => switchFeed(context, params.name, "resume"),
   ),
-  operation(
-    {
-      id: "pullFeed",
-      method: "POST",
-      path: "/feeds/{name}/pull",
-      tag,
-      summary: "Has a worker pull a feed now.",
-      params,
-    },
+  route(
+    "POST /feeds/{name}/pull",
+    { id: "pullFeed", summary: "Has a worker pull a feed now.", params },
     ({ context, params }) => pullNow(context, params.name),
   ),
-  operation(
+  route(
+    "POST /feeds/{name}/ticks",
     {
       id: "pushTicks",
-      method: "POST",
-      path: "/feeds/{name}/ticks",
-      tag,
       summary: "Takes trades and quotes for a pushed feed, all or none.",
       description: `Send them oldest first, up to ${MOST_TICKS} of each at a time. A request can be repeated without effect. In a quiet market, send an empty one every 15 seconds: it says that nothing is on its way, so that closes need not wait.`,
       params,

@@ -6,10 +6,10 @@ import { compareVersions, readHistory, VERSION_STATUSES } from "@/lib/assurance/
 import { documentOf } from "@/lib/methodology/edition";
 import type { Paper } from "@/lib/methodology/guide/paper";
 import type { Context } from "@/lib/platform/context";
-import { date, FileReply, knownAtQuery, operation, tickerParams } from "../_api";
+import { date, FileReply, knownAtQuery, routesOf, tickerParams } from "../_api";
 import { texts } from "./shapes";
 
-const reading = { method: "GET", tag: "Guides", isOpen: true, params: tickerParams } as const;
+const route = routesOf("Guides", { isOpen: true });
 const versionQuery = (description: string): z.ZodOptional<z.ZodString> => z.string().optional().describe(description);
 const status = z.enum(VERSION_STATUSES).describe("An announced version is approved, and not yet in force.");
 
@@ -51,11 +51,11 @@ async function pdfReply({ db }: Context, shown: Paper, warnings?: string[]): Pro
   });
 }
 
-const listVersions = operation(
+const listVersions = route(
+  "GET /indices/{ticker}/versions",
   {
-    ...reading,
+    params: tickerParams,
     id: "listVersions",
-    path: "/indices/{ticker}/versions",
     summary: "The versions of an index's methodology, oldest first.",
     query: z.object({ knownAt: knownAtQuery }),
     reply: z.object({
@@ -77,11 +77,11 @@ const listVersions = operation(
   },
 );
 
-const guide = operation(
+const guide = route(
+  "GET /indices/{ticker}/guide",
   {
-    ...reading,
+    params: tickerParams,
     id: "readGuide",
-    path: "/indices/{ticker}/guide",
     summary: "The index guide of one version.",
     query: z.object({
       version: versionQuery("By default the one in force."),
@@ -100,11 +100,11 @@ const guide = operation(
   },
 );
 
-const comparison = operation(
+const comparison = route(
+  "GET /indices/{ticker}/comparison",
   {
-    ...reading,
+    params: tickerParams,
     id: "compareVersions",
-    path: "/indices/{ticker}/comparison",
     summary: "How two versions of an index's methodology differ.",
     query: z.object({
       from: versionQuery("By default the version before `to`."),
@@ -131,11 +131,11 @@ const comparison = operation(
   },
 );
 
-const statement = operation(
+const statement = route(
+  "GET /indices/{ticker}/statement",
   {
-    ...reading,
+    params: tickerParams,
     id: "readStatement",
-    path: "/indices/{ticker}/statement",
     summary: "An index's benchmark statement.",
     description: "Its reviews are recorded in the register statement-reviews.",
     query: z.object({

@@ -6,10 +6,10 @@ import { previewFile } from "@/lib/operations/imports/preview-file";
 import { SETTING_INPUTS } from "@/lib/operations/imports/terms";
 import { CLOSE_STATUSES } from "@/lib/operations/monitoring/closes";
 import { LIMITS } from "@/lib/market/read/limits";
-import { date, decimal, instant, next, operation } from "../_api";
+import { date, decimal, instant, next, routesOf } from "../_api";
 import { idParams, texts } from "./shapes";
 
-const tag = "Imports";
+const route = routesOf("Imports");
 const names = z.record(z.string(), z.string());
 
 const namesQuery = (name: string, description: string): z.ZodOptional<z.ZodType<Record<string, string>, string>> =>
@@ -36,8 +36,6 @@ const query = z.object({
   ),
 });
 const contract = {
-  method: "POST",
-  tag,
   query,
   upload: "Market data as CSV, TSV or xlsx.",
   // With room for a multipart form's own lines.
@@ -178,21 +176,21 @@ const preview = z.object({
 });
 
 export const IMPORTS = [
-  operation(
+  route(
+    "POST /imports/previews",
     {
       ...contract,
       id: "previewImport",
-      path: "/imports/previews",
       summary: "Reads a file as an import would, says which closes that would publish or hold, and stores nothing.",
       reply: preview,
     },
     ({ context, upload, query }) => previewFile(context, uploadOf(upload, query)),
   ),
-  operation(
+  route(
+    "POST /imports",
     {
       ...contract,
       id: "importFile",
-      path: "/imports",
       summary: "Imports all of a file, or nothing. It can be repeated without effect.",
       description:
         "A refusal lists the bad rows, or names the command line's option that settles an ambiguity: `--dates` is the parameter `dates`.",
@@ -200,24 +198,20 @@ export const IMPORTS = [
     },
     ({ context, upload, query }) => importFile(context, uploadOf(upload, query)),
   ),
-  operation(
+  route(
+    "GET /imports",
     {
       id: "listImports",
-      method: "GET",
-      path: "/imports",
-      tag,
       summary: "The imports that brought something new, latest first.",
       query: z.object({ cursor: z.string().max(20).optional().describe("The `next` of the page before.") }),
       reply: z.object({ imports: z.array(pastImport), next }),
     },
     ({ context, query }) => listImports(context, query.cursor),
   ),
-  operation(
+  route(
+    "GET /imports/{id}",
     {
       id: "readImport",
-      method: "GET",
-      path: "/imports/{id}",
-      tag,
       summary: "An import's files, and what came of it.",
       params: idParams("IM-000001"),
       reply: pastImport,

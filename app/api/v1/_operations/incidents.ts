@@ -3,10 +3,10 @@ import { listIncidents, readIncident } from "@/lib/governance/incidents/read-inc
 import { incidentReport, reportIncident } from "@/lib/governance/incidents/report";
 import { schemaOfStep, takeIncidentStep } from "@/lib/operations/decisions/incident-steps";
 import type { StepName } from "@/lib/governance/incidents/terms";
-import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
+import { date, instant, next, pageById, pageQuery, routesOf } from "../_api";
 import { created, idParams, ledgerEntry, texts } from "./shapes";
 
-const tag = "Incidents";
+const route = routesOf("Incidents");
 const params = idParams("INC-0001");
 
 const incident = z.object({
@@ -43,27 +43,20 @@ const STEPS: Record<StepName, string> = {
 };
 
 export const INCIDENTS = [
-  operation(
+  route(
+    "GET /incidents",
     {
       id: "listIncidents",
-      method: "GET",
-      path: "/incidents",
-      tag,
       summary: "Every incident, latest first.",
       query: z.object(pageQuery),
       reply: z.object({ incidents: z.array(incident), next }),
     },
-    async ({ context, query }) => {
-      const { items, next } = pageOf(await listIncidents(context), query, ({ id }) => id);
-      return { incidents: items, next };
-    },
+    async ({ context, query }) => pageById("incidents", await listIncidents(context), query),
   ),
-  operation(
+  route(
+    "POST /incidents",
     {
       id: "reportIncident",
-      method: "POST",
-      path: "/incidents",
-      tag,
       summary: "Opens an incident. Clients are told nothing yet.",
       body: incidentReport,
       status: 201,
@@ -71,12 +64,10 @@ export const INCIDENTS = [
     },
     async ({ context, input }) => ({ id: await reportIncident(context, input) }),
   ),
-  operation(
+  route(
+    "GET /incidents/{id}",
     {
       id: "readIncident",
-      method: "GET",
-      path: "/incidents/{id}",
-      tag,
       summary: "An incident, its missed closes and its steps so far.",
       params,
       reply: incident.extend({
@@ -91,12 +82,10 @@ export const INCIDENTS = [
     },
   ),
   ...(Object.entries(STEPS) as [StepName, string][]).map(([name, summary]) =>
-    operation(
+    route(
+      `POST /incidents/{id}/${name}`,
       {
         id: `incident-${name}`.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
-        method: "POST",
-        path: `/incidents/{id}/${name}`,
-        tag,
         summary,
         params,
         body: schemaOfStep(name),

@@ -8,9 +8,9 @@ import {
   decimal,
   knownAtQuery,
   next,
-  operation,
   pageOf,
   pageQuery,
+  routesOf,
   simulated,
   tickerParams,
 } from "../_api";
@@ -18,14 +18,14 @@ import { remembered } from "../_api/remembered";
 import { pricesEndedOn, suspended } from "./levels";
 import { change, texts } from "./shapes";
 
-const reading = { method: "GET", tag: "Indices", isOpen: true, params: tickerParams } as const;
+const route = routesOf("Indices", { isOpen: true });
 const fraction = decimal.optional();
 
-const readIndex = operation(
+const readIndex = route(
+  "GET /indices/{ticker}",
   {
-    ...reading,
+    params: tickerParams,
     id: "readIndex",
-    path: "/indices/{ticker}",
     summary: "What an index is, and where it stands.",
     query: z.object({ knownAt: knownAtQuery }),
     reply: z.object({
@@ -71,11 +71,11 @@ const readIndex = operation(
   },
 );
 
-const listChanges = operation(
+const listChanges = route(
+  "GET /indices/{ticker}/changes",
   {
-    ...reading,
+    params: tickerParams,
     id: "listChanges",
-    path: "/indices/{ticker}/changes",
     summary: "Every change to an index's holdings or divisor, oldest first.",
     query: z.object({
       from: dayQuery("from", "The first day."),

@@ -2,18 +2,17 @@ import { z } from "zod";
 import { printFactsheet, readFactsheet } from "@/lib/publication/factsheet/factsheet";
 import { readIndexFile } from "@/lib/publication/files/index-file";
 import { FILE_KINDS, FILES } from "@/lib/publication/files/terms";
-import { dayQuery, FileReply, knownAtQuery, operation, simulated, tickerParams } from "../_api";
+import { dayQuery, FileReply, knownAtQuery, routesOf, simulated, tickerParams } from "../_api";
 import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
 
-const reading = { method: "GET", tag: "Files", isOpen: true } as const;
+const route = routesOf("Files", { isOpen: true });
 const closeQuery = dayQuery("date", "By default the latest close. A day with no close gives the one before.");
 
-const file = operation(
+const file = route(
+  "GET /indices/{ticker}/files/{file}",
   {
-    ...reading,
     id: "indexFile",
-    path: "/indices/{ticker}/files/{file}",
     summary: "One of the files of an index's close.",
     description: FILE_KINDS.map((kind) => `${kind}: ${FILES[kind].summary}`).join(" "),
     params: tickerParams.extend({
@@ -41,11 +40,10 @@ const file = operation(
   },
 );
 
-const factsheet = operation(
+const factsheet = route(
+  "GET /indices/{ticker}/factsheet",
   {
-    ...reading,
     id: "factsheet",
-    path: "/indices/{ticker}/factsheet",
     summary: "An index's factsheet, as of any close.",
     params: tickerParams,
     query: z.object({ date: closeQuery, knownAt: knownAtQuery }),

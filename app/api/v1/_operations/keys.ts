@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { issueKey, keyRequest, listKeys, listOwnKeys, revokeKey } from "@/lib/access/accounts/keys";
-import { instant, next, operation, pageOf, pageQuery } from "../_api";
+import { instant, next, pageById, pageQuery, routesOf } from "../_api";
 
-const tag = "Keys";
+const route = routesOf("Keys");
 
 export const apiKey = z.object({
   id: z.string(),
@@ -16,12 +16,10 @@ export const apiKey = z.object({
 });
 
 export const KEYS = [
-  operation(
+  route(
+    "GET /keys",
     {
       id: "listKeys",
-      method: "GET",
-      path: "/keys",
-      tag,
       summary: "Your API keys, or everyone's.",
       query: z.object({
         whose: z
@@ -32,21 +30,13 @@ export const KEYS = [
       }),
       reply: z.object({ keys: z.array(apiKey), next }),
     },
-    async ({ context, query }) => {
-      const { items, next } = pageOf(
-        await (query.whose === "all" ? listKeys : listOwnKeys)(context),
-        query,
-        ({ id }) => id,
-      );
-      return { keys: items, next };
-    },
+    async ({ context, query }) =>
+      pageById("keys", await (query.whose === "all" ? listKeys : listOwnKeys)(context), query),
   ),
-  operation(
+  route(
+    "POST /keys",
     {
       id: "issueKey",
-      method: "POST",
-      path: "/keys",
-      tag,
       summary: "Make an API key. It takes a session that has just signed in, and not another key.",
       body: keyRequest.strict(),
       reply: z.object({ id: z.string(), key: z.string().describe("It is not shown again.") }),
@@ -54,12 +44,10 @@ export const KEYS = [
     },
     ({ context, input }) => issueKey(context, input),
   ),
-  operation(
+  route(
+    "DELETE /keys/{id}",
     {
       id: "revokeKey",
-      method: "DELETE",
-      path: "/keys/{id}",
-      tag,
       summary: "Revoke a key of yours, or as an administrator anyone's.",
       params: z.object({ id: z.string().describe("The key's id, not the key.") }),
     },

@@ -1,17 +1,16 @@
 import { z } from "zod";
 import { BY_RULE, readLedger, readLedgerEntry } from "@/lib/assurance/ledger-entries";
-import { dayQuery, next, numberCursor, operation } from "../_api";
+import { dayQuery, next, numberCursor, routesOf } from "../_api";
 import { ledgerEntry } from "./shapes";
 
-const reading = { method: "GET", tag: "Ledger" } as const;
+const route = routesOf("Ledger");
 const filter = (meaning: string): z.ZodOptional<z.ZodString> => z.string().optional().describe(meaning);
 
 export const LEDGER = [
-  operation(
+  route(
+    "GET /ledger/entries",
     {
-      ...reading,
       id: "searchLedger",
-      path: "/ledger/entries",
       summary: "The entries that match, newest first and 50 to a page, with a check of the whole chain.",
       query: z.object({
         text: filter("Words that it must hold."),
@@ -39,11 +38,10 @@ export const LEDGER = [
       return { ...page, next: page.older?.toString() };
     },
   ),
-  operation(
+  route(
+    "GET /ledger/entries/{sequence}",
     {
-      ...reading,
       id: "readLedgerEntry",
-      path: "/ledger/entries/{sequence}",
       summary: "One entry, with all that its hash covers.",
       params: z.object({ sequence: z.string().meta({ example: "1" }) }),
       reply: ledgerEntry.extend({ data: z.unknown(), previous: z.string() }),

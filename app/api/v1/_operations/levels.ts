@@ -14,9 +14,9 @@ import {
   instant,
   knownAtQuery,
   next,
-  operation,
   pageOf,
   pageQuery,
+  routesOf,
   simulated,
   tickerParams,
 } from "../_api";
@@ -28,7 +28,7 @@ const COLUMNS = {
   all: ["asset", "weight", "name", "price", "fx", "quantity", "cap_factor", "divisor"],
 };
 
-const reading = { method: "GET", tag: "Indices", isOpen: true } as const;
+const route = routesOf("Indices", { isOpen: true });
 const launch = date.describe("Levels before this day are back-tested.");
 const rebasedOn = date.optional().describe("The series' first day, where the data does not reach the base date.");
 export const pricesEndedOn = date
@@ -39,11 +39,10 @@ export const suspended = z
   .optional()
   .describe("An incident has suspended publication: no further close goes out until it resumes.");
 
-const indices = operation(
+const indices = route(
+  "GET /indices",
   {
-    ...reading,
     id: "indices",
-    path: "/indices",
     summary: "Every index that you may read, with its latest level.",
     query: z.object({ knownAt: knownAtQuery, ...pageQuery }),
     reply: z.object({
@@ -82,11 +81,10 @@ const indices = operation(
   },
 );
 
-const levels = operation(
+const levels = route(
+  "GET /indices/{ticker}/levels",
   {
-    ...reading,
     id: "levels",
-    path: "/indices/{ticker}/levels",
     summary: "An index's published closing levels, oldest first.",
     params: tickerParams,
     query: z
@@ -140,11 +138,10 @@ const levels = operation(
   },
 );
 
-const constituents = operation(
+const constituents = route(
+  "GET /indices/{ticker}/constituents",
   {
-    ...reading,
     id: "constituents",
-    path: "/indices/{ticker}/constituents",
     summary: "An index's constituents at a day's close, largest first.",
     params: tickerParams,
     query: z.object({

@@ -4,7 +4,6 @@ import { listAssets } from "@/lib/governance/assets/list-assets";
 import { factForm, proposeFact } from "@/lib/governance/assets/propose-fact";
 import { readAssetHistory, readAssetProfile } from "@/lib/governance/assets/read-profile";
 import { readFact } from "@/lib/governance/assets/read-fact";
-import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import {
   csvReply,
   date,
@@ -13,15 +12,16 @@ import {
   formatQuery,
   instant,
   next,
-  operation,
   pageOf,
   pageQuery,
+  routesOf,
   simulated,
 } from "../_api";
 import { created, idParams, marketEvent, overrideEffect, proposal, texts } from "./shapes";
+import { withProposal } from "./with-proposal";
 
 const HISTORY_COLUMNS = ["date", "asset", "price", "supply", "volume", "source"];
-const reading = { method: "GET", tag: "Assets and facts" } as const;
+const route = routesOf("Assets and facts");
 const params = z.object({ asset: z.string().meta({ example: "BTC" }) });
 
 const asset = z.object({
@@ -36,11 +36,10 @@ const fact = z.object({ date, asset: z.string(), fact: z.string(), value: z.stri
 const values = z.object({ price: decimal.optional(), supply: decimal.optional(), volume: decimal.optional() });
 
 export const MARKET_ASSETS = [
-  operation(
+  route(
+    "GET /market/assets",
     {
-      ...reading,
       id: "listMarketAssets",
-      path: "/market/assets",
       summary: "Every asset in the market data, by id.",
       query: z.object(pageQuery),
       reply: z.object({
@@ -53,11 +52,10 @@ export const MARKET_ASSETS = [
       return { assets: items, next };
     },
   ),
-  operation(
+  route(
+    "GET /market/assets/{asset}",
     {
-      ...reading,
       id: "readMarketAsset",
-      path: "/market/assets/{asset}",
       summary:
         "An asset's facts with their dates, its corporate actions, the indices that hold it and the decisions on it.",
       params,
@@ -78,11 +76,10 @@ export const MARKET_ASSETS = [
     },
     ({ context, params }) => readAssetProfile(context, params.asset),
   ),
-  operation(
+  route(
+    "GET /market/assets/{asset}/history",
     {
-      ...reading,
       id: "readAssetHistory",
-      path: "/market/assets/{asset}/history",
       summary: "An asset's daily values before any override, oldest first, with what each source said.",
       params,
       query: z.object({
@@ -118,12 +115,10 @@ export const MARKET_ASSETS = [
       return csvReply({ name: `prices-${params.asset.replace(/\W/g, "_")}`, simulated, next }, HISTORY_COLUMNS, rows);
     },
   ),
-  operation(
+  route(
+    "POST /facts",
     {
-      ...reading,
       id: "proposeFact",
-      method: "POST",
-      path: "/facts",
       summary: "Opens a draft that gives a fact a value from a date on.",
       body: factForm,
       status: 201,
@@ -131,11 +126,10 @@ export const MARKET_ASSETS = [
     },
     async ({ context, input }) => ({ id: await proposeFact(context, input) }),
   ),
-  operation(
+  route(
+    "GET /facts/{id}",
     {
-      ...reading,
       id: "readFact",
-      path: "/facts/{id}",
       summary: "A proposed value of a fact, and what it does to each index.",
       params: idParams("FA-0001"),
       reply: z.object({
@@ -149,9 +143,6 @@ export const MARKET_ASSETS = [
         correction: z.string().optional(),
       }),
     },
-    async ({ context, params }) => {
-      const proposal = await proposalOfKind(context, "fact", params.id);
-      return { ...(await readFact(context, proposal)), proposal };
-    },
+    withProposal("fact", readFact),
   ),
 ];

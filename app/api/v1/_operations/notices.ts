@@ -19,13 +19,13 @@ import {
   knownAtQuery,
   next,
   numberCursor,
-  operation,
   Problem,
+  routesOf,
   simulated,
 } from "../_api";
 import { marketEvent, reviewDates, texts } from "./shapes";
 
-const open = { method: "GET", tag: "Notices", isOpen: true } as const;
+const route = routesOf("Notices", { isOpen: true });
 const index = z.string().optional().describe("A ticker. By default, every index that you may read.");
 const feedQuery = z.object({
   index,
@@ -87,11 +87,10 @@ async function channelOf(
 }
 
 export const NOTICES = [
-  operation(
+  route(
+    "GET /notices",
     {
-      ...open,
       id: "listNotices",
-      path: "/notices",
       summary: "What has been announced, newest first and 60 to a page.",
       query: z.object({
         index,
@@ -115,11 +114,10 @@ export const NOTICES = [
       return { simulated, notices: notices.map(noticeJson), next: hasMore ? String(notices.at(-1)!.id) : undefined };
     },
   ),
-  operation(
+  route(
+    "GET /notices/{id}",
     {
-      ...open,
       id: "readNotice",
-      path: "/notices/{id}",
       summary: "One notice. A webhook carries the same.",
       params: z.object({ id: z.string().meta({ example: "1" }) }),
       reply: notice.extend({ simulated }),
@@ -130,11 +128,10 @@ export const NOTICES = [
       return { ...noticeJson(found), simulated };
     },
   ),
-  operation(
+  route(
+    "GET /notices.atom",
     {
-      ...open,
       id: "noticesFeed",
-      path: "/notices.atom",
       summary: "The latest 60 notices, as a feed.",
       query: feedQuery,
       files: { "application/atom+xml": "Atom (RFC 4287)." },
@@ -145,11 +142,10 @@ export const NOTICES = [
       return new FileReply({ type: "application/atom+xml; charset=utf-8", body });
     },
   ),
-  operation(
+  route(
+    "GET /calendar",
     {
-      ...open,
       id: "reviewCalendar",
-      path: "/calendar",
       summary: "When reviews are announced and take effect.",
       query: z.object({
         index,
@@ -167,11 +163,10 @@ export const NOTICES = [
     },
     ({ context, query }) => readClientCalendar(context, query),
   ),
-  operation(
+  route(
+    "GET /calendar.ics",
     {
-      ...open,
       id: "reviewCalendarFeed",
-      path: "/calendar.ics",
       summary: "Announcements and rebalances from three months ago to a year ahead, for a calendar to subscribe to.",
       query: feedQuery,
       files: { "text/calendar": "iCalendar (RFC 5545)." },

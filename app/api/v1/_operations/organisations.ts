@@ -10,14 +10,14 @@ import {
   renameOrganisation,
 } from "@/lib/governance/licences/organisations";
 import { VISIBILITIES } from "@/lib/publication/visibility";
-import { date, instant, next, operation, pageOf, pageQuery } from "../_api";
+import { date, instant, next, pageById, pageQuery, routesOf } from "../_api";
 import { account } from "./accounts";
 import { apiKey } from "./keys";
+import { created, idParams } from "./shapes";
 
-const tag = "Clients";
-const params = z.object({ id: z.string().meta({ example: "ORG-0001" }) });
+const route = routesOf("Clients");
+const params = idParams("ORG-0001");
 const entitlement = params.extend({ licence: z.string().meta({ example: "LI-0001" }) });
-const created = z.object({ id: z.string() });
 
 const licence = z.object({
   id: z.string(),
@@ -51,38 +51,29 @@ const visibility = z.object({
 });
 
 export const ORGANISATIONS = [
-  operation(
+  route(
+    "GET /account/licences",
     {
       id: "listOwnLicences",
-      method: "GET",
-      path: "/account/licences",
-      tag,
       summary: "Your organisation's licences.",
       reply: z.object({ licences: z.array(licence) }),
     },
     async ({ context }) => ({ licences: await listOwnLicences(context) }),
   ),
-  operation(
+  route(
+    "GET /organisations",
     {
       id: "listOrganisations",
-      method: "GET",
-      path: "/organisations",
-      tag,
       summary: "The client organisations, by name.",
       query: z.object(pageQuery),
       reply: z.object({ organisations: z.array(organisation), next }),
     },
-    async ({ context, query }) => {
-      const { items, next } = pageOf(await listOrganisations(context), query, ({ id }) => id);
-      return { organisations: items, next };
-    },
+    async ({ context, query }) => pageById("organisations", await listOrganisations(context), query),
   ),
-  operation(
+  route(
+    "POST /organisations",
     {
       id: "createOrganisation",
-      method: "POST",
-      path: "/organisations",
-      tag,
       summary: "Add a client organisation.",
       description: "An account joins it by its organisationId.",
       body: organisationName,
@@ -91,36 +82,30 @@ export const ORGANISATIONS = [
     },
     async ({ context, input }) => ({ id: await createOrganisation(context, input) }),
   ),
-  operation(
+  route(
+    "GET /organisations/{id}",
     {
       id: "getOrganisation",
-      method: "GET",
-      path: "/organisations/{id}",
-      tag,
       summary: "An organisation, with its members, licences and keys.",
       params,
       reply: organisation.extend({ keys: z.array(apiKey) }),
     },
     ({ context, params }) => readOrganisation(context, params.id),
   ),
-  operation(
+  route(
+    "PATCH /organisations/{id}",
     {
       id: "renameOrganisation",
-      method: "PATCH",
-      path: "/organisations/{id}",
-      tag,
       summary: "Rename an organisation.",
       params,
       body: organisationName,
     },
     ({ context, params, input }) => renameOrganisation(context, params.id, input),
   ),
-  operation(
+  route(
+    "POST /organisations/{id}/entitlements",
     {
       id: "licenseOrganisation",
-      method: "POST",
-      path: "/organisations/{id}/entitlements",
-      tag,
       summary: "Enter a new licence in the register, and entitle the organisation under it.",
       params,
       body: terms.strict(),
@@ -131,45 +116,33 @@ export const ORGANISATIONS = [
       id: await licenseOrganisation(context, params.id, { ...rest, due: through }),
     }),
   ),
-  operation(
+  route(
+    "PUT /organisations/{id}/entitlements/{licence}",
     {
       id: "grantEntitlement",
-      method: "PUT",
-      path: "/organisations/{id}/entitlements/{licence}",
-      tag,
       summary: "Entitle an organisation under a licence that is in the register.",
       params: entitlement,
     },
     ({ context, params }) => grantEntitlement(context, params.id, params.licence),
   ),
-  operation(
+  route(
+    "DELETE /organisations/{id}/entitlements/{licence}",
     {
       id: "withdrawEntitlement",
-      method: "DELETE",
-      path: "/organisations/{id}/entitlements/{licence}",
-      tag,
       summary: "Withdraw an entitlement. The licence stays in the register.",
       params: entitlement,
     },
     ({ context, params }) => withdrawEntitlement(context, params.id, params.licence),
   ),
-  operation(
-    {
-      id: "listVisibility",
-      method: "GET",
-      path: "/visibility",
-      tag,
-      summary: "Who may read each index.",
-      reply: z.object({ indices: z.array(visibility) }),
-    },
+  route(
+    "GET /visibility",
+    { id: "listVisibility", summary: "Who may read each index.", reply: z.object({ indices: z.array(visibility) }) },
     async ({ context }) => ({ indices: await listVisibilities(context) }),
   ),
-  operation(
+  route(
+    "POST /visibility",
     {
       id: "changeVisibility",
-      method: "POST",
-      path: "/visibility",
-      tag,
       summary: "Make indices public, for licensed clients, or internal: all of them or none.",
       body: visibilityChange,
     },

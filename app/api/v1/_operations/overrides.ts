@@ -9,22 +9,13 @@ import { readEvidence, readOverride, readRatification, readRevocation } from "@/
 import { proposeRevocation } from "@/lib/governance/overrides/propose-revocation";
 import { MAX_EVIDENCE_BYTES } from "@/lib/governance/overrides/terms";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
-import {
-  date,
-  decimal,
-  FileReply,
-  instant,
-  next,
-  operation,
-  pageOf,
-  pageQuery,
-  simulated,
-  tickerParams,
-} from "../_api";
+import { XLSX_TYPE } from "@/lib/publication/files/xlsx";
+import { date, decimal, FileReply, instant, next, pageOf, pageQuery, routesOf, simulated, tickerParams } from "../_api";
+import { tableFiles, tableFormatQuery } from "../_api/table-reply";
 import { created, idParams, overrideEffect, proposal, texts } from "./shapes";
+import { withProposal } from "./with-proposal";
 
-const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-const tag = "Overrides";
+const route = routesOf("Overrides");
 const params = idParams("OV-0001");
 const levels = z.array(z.object({ date, level: decimal }));
 
@@ -55,19 +46,17 @@ const logged = z.object({
 });
 
 const READS = [
-  operation(
+  route(
+    "GET /overrides",
     {
       id: "listOverrides",
-      method: "GET",
-      path: "/overrides",
-      tag,
       summary: "The discretion log, newest first.",
       query: logFilters.extend({
-        format: z.enum(["json", "csv", "xlsx"], "format must be json, csv or xlsx.").default("json"),
+        format: tableFormatQuery,
         ...pageQuery,
       }),
       reply: z.object({ simulated, overrides: z.array(logged), next }),
-      files: { "text/csv": "The log.", [WORKBOOK]: "The log." },
+      files: tableFiles("The log."),
     },
     async ({ context, query: { format, limit, cursor, ...filters }, simulated }) => {
       const { items, next } = pageOf(await readLog(context, filters), { limit, cursor }, ({ id }) => id);
@@ -76,16 +65,14 @@ const READS = [
       const file =
         format === "csv"
           ? { type: "text/csv; charset=utf-8", body: logAsCsv(items) }
-          : { type: WORKBOOK, body: await logAsWorkbook(items) };
+          : { type: XLSX_TYPE, body: await logAsWorkbook(items) };
       return new FileReply({ ...file, name, next });
     },
   ),
-  operation(
+  route(
+    "GET /overrides/{id}",
     {
       id: "readOverride",
-      method: "GET",
-      path: "/overrides/{id}",
-      tag,
       summary: "An override, its evidence, and its effect on each index.",
       params,
       reply: logged.extend({
@@ -110,12 +97,10 @@ const READS = [
       return { ...view, ...view.logged, act: view.entry.act, proposal };
     },
   ),
-  operation(
+  route(
+    "GET /overrides/{id}/evidence/{hash}",
     {
       id: "readOverrideEvidence",
-      method: "GET",
-      path: "/overrides/{id}/evidence/{hash}",
-      tag,
       summary: "A file that is attached to an override.",
       params: params.extend({ hash: z.string() }),
       files: { "application/octet-stream": "The file, as it was attached." },
@@ -125,12 +110,10 @@ const READS = [
       return new FileReply({ name, type: "application/octet-stream", body: bytes });
     },
   ),
-  operation(
+  route(
+    "GET /revocations/{id}",
     {
       id: "readRevocation",
-      method: "GET",
-      path: "/revocations/{id}",
-      tag,
       summary: "A proposal to revoke an override.",
       params: z.object({ id: z.string() }),
       reply: z.object({
@@ -140,17 +123,12 @@ const READS = [
         why: z.string().optional().describe("Why it needs a supervisor, though the override did not."),
       }),
     },
-    async ({ context, params }) => {
-      const proposal = await proposalOfKind(context, "revocation", params.id);
-      return { ...(await readRevocation(context, proposal)), proposal };
-    },
+    withProposal("revocation", readRevocation),
   ),
-  operation(
+  route(
+    "GET /ratifications/{id}",
     {
       id: "readRatification",
-      method: "GET",
-      path: "/ratifications/{id}",
-      tag,
       summary: "A proposal to give an override in force the signatures that it has come to need.",
       params: z.object({ id: z.string() }),
       reply: z.object({
@@ -163,17 +141,12 @@ const READS = [
           .describe("Each index's first close that waits."),
       }),
     },
-    async ({ context, params }) => {
-      const proposal = await proposalOfKind(context, "ratification", params.id);
-      return { ...(await readRatification(context, proposal)), proposal };
-    },
+    withProposal("ratification", readRatification),
   ),
-  operation(
+  route(
+    "GET /indices/{ticker}/counterfactual",
     {
       id: "readCounterfactual",
-      method: "GET",
-      path: "/indices/{ticker}/counterfactual",
-      tag,
       summary: "An index's levels as published, and as they would have been without discretion.",
       params: tickerParams,
       query: z.object({ without: z.string().optional().describe("One override's id. By default, all are left out.") }),
@@ -186,15 +159,12 @@ const READS = [
   ),
 ];
 
-const writing = { method: "POST", tag } as const;
-
 export const OVERRIDES = [
   ...READS,
-  operation(
+  route(
+    "POST /overrides",
     {
-      ...writing,
       id: "proposeOverride",
-      path: "/overrides",
       summary: "Opens a draft for an override.",
       body: overrideForm,
       status: 201,
@@ -202,11 +172,10 @@ export const OVERRIDES = [
     },
     async ({ context, input }) => ({ id: await proposeOverride(context, input) }),
   ),
-  operation(
+  route(
+    "POST /overrides/{id}/evidence",
     {
-      ...writing,
       id: "attachOverrideEvidence",
-      path: "/overrides/{id}/evidence",
       summary: "Attaches a file, which makes the override a draft again.",
       params,
       upload: "Any file.",
@@ -216,44 +185,40 @@ export const OVERRIDES = [
     ({ context, params, upload }) =>
       attachEvidence(context, params.id, { name: upload.name, bytes: new Uint8Array(upload.bytes) }),
   ),
-  operation(
+  route(
+    "POST /overrides/{id}/class",
     {
-      ...writing,
       id: "raiseOverrideClass",
-      path: "/overrides/{id}/class",
       summary: "Asks for more signatures on an override.",
       params,
       body: raise,
     },
     ({ context, params, input }) => raiseClass(context, params.id, input),
   ),
-  operation(
+  route(
+    "POST /overrides/{id}/verdicts",
     {
-      ...writing,
       id: "overseeOverride",
-      path: "/overrides/{id}/verdicts",
       summary: "Records oversight's word on an override that was applied.",
       params,
       body: judgement,
     },
     ({ context, params, input }) => overseeOverride(context, params.id, input),
   ),
-  operation(
+  route(
+    "POST /overrides/{id}/answers",
     {
-      ...writing,
       id: "answerOversight",
-      path: "/overrides/{id}/answers",
       summary: "Answers oversight's question or objection.",
       params,
       body: answer,
     },
     ({ context, params, input }) => answerOversight(context, params.id, input),
   ),
-  operation(
+  route(
+    "POST /overrides/{id}/revocations",
     {
-      ...writing,
       id: "proposeRevocation",
-      path: "/overrides/{id}/revocations",
       summary: "Proposes to revoke an override.",
       params,
       body: z.object({ reason: z.string() }),

@@ -5,10 +5,10 @@ import { complain } from "@/lib/governance/registers/complain";
 import { addEntry, takeStep } from "@/lib/governance/registers/keep";
 import { formOptions, readEntry, readRegister } from "@/lib/governance/registers/read-registers";
 import { REGISTERS } from "@/lib/governance/registers/registers";
-import { date, FileReply, instant, next, operation, pageOf, pageQuery } from "../_api";
+import { date, FileReply, instant, next, pageById, pageQuery, routesOf } from "../_api";
 import { created, person, texts } from "./shapes";
 
-const tag = "Oversight";
+const route = routesOf("Oversight");
 const inRegister = z.object({ register: z.string().meta({ example: "actions" }) });
 const ofEntry = inRegister.extend({ id: z.string() });
 const values = z
@@ -42,12 +42,10 @@ const entry = z.object({
 });
 
 export const OVERSIGHT = [
-  operation(
+  route(
+    "POST /complaints",
     {
       id: "complain",
-      method: "POST",
-      path: "/complaints",
-      tag,
       summary: "Makes a complaint. The outcome is mailed.",
       isOpen: true,
       maxBytes: 2 ** 16,
@@ -57,12 +55,10 @@ export const OVERSIGHT = [
     },
     async ({ context, body, address }) => ({ id: await complain(context, body, address) }),
   ),
-  operation(
+  route(
+    "GET /registers",
     {
       id: "listRegisters",
-      method: "GET",
-      path: "/registers",
-      tag,
       summary: "The registers, the fields of each step, and who can own an entry.",
       reply: z.object({
         registers: z.array(
@@ -79,28 +75,21 @@ export const OVERSIGHT = [
     },
     async ({ context }) => ({ ...(await formOptions(context)), registers: REGISTERS }),
   ),
-  operation(
+  route(
+    "GET /registers/{register}",
     {
       id: "readRegister",
-      method: "GET",
-      path: "/registers/{register}",
-      tag,
       summary: "Open entries by due date, then closed ones from the latest.",
       params: inRegister,
       query: z.object(pageQuery),
       reply: z.object({ entries: z.array(entry), next }),
     },
-    async ({ context, params, query }) => {
-      const { items, next } = pageOf(await readRegister(context, params.register), query, ({ id }) => id);
-      return { entries: items, next };
-    },
+    async ({ context, params, query }) => pageById("entries", await readRegister(context, params.register), query),
   ),
-  operation(
+  route(
+    "POST /registers/{register}",
     {
       id: "addRegisterEntry",
-      method: "POST",
-      path: "/registers/{register}",
-      tag,
       summary: "Adds an entry.",
       params: inRegister,
       body: z.object({ values }),
@@ -109,24 +98,20 @@ export const OVERSIGHT = [
     },
     async ({ context, params, body }) => ({ id: await addEntry(context, params.register, body.values) }),
   ),
-  operation(
+  route(
+    "GET /registers/{register}/{id}",
     {
       id: "readRegisterEntry",
-      method: "GET",
-      path: "/registers/{register}/{id}",
-      tag,
       summary: "An entry, with its history.",
       params: ofEntry,
       reply: entry,
     },
     ({ context, params }) => readEntry(context, params.register, params.id),
   ),
-  operation(
+  route(
+    "POST /registers/{register}/{id}/steps",
     {
       id: "takeRegisterStep",
-      method: "POST",
-      path: "/registers/{register}/{id}/steps",
-      tag,
       summary: "Takes a step on an entry.",
       params: ofEntry,
       body: z.object({
@@ -137,12 +122,10 @@ export const OVERSIGHT = [
     },
     ({ context, params, body }) => takeStep(context, { ...params, ...body }),
   ),
-  operation(
+  route(
+    "GET /meeting-pack",
     {
       id: "printMeetingPack",
-      method: "GET",
-      path: "/meeting-pack",
-      tag,
       summary: "The oversight function's meeting pack for a period.",
       query: z.object({ from: date, through: date }),
       files: { "application/pdf": "The pack." },

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { closeEvidenceFor, reviewEvidenceFor } from "@/lib/assurance/evidence/read-evidence";
 import { closeEvidence, reviewEvidence, type Evidence } from "@/lib/assurance/verifier/format";
 import { listCheckpoints, listSigningKeys, proveConsistency, readCheckpoint } from "@/lib/ledger/signing/published";
-import { dayQuery, FileReply, instant, knownAtQuery, next, operation, tickerParams } from "../_api";
+import { dayQuery, FileReply, instant, knownAtQuery, next, routesOf, tickerParams } from "../_api";
 
 const PAGE = 100;
-const reading = { method: "GET", tag: "Proof", isOpen: true } as const;
+const route = routesOf("Proof", { isOpen: true });
 
 function count(name: string): z.ZodCoercedNumber {
   const error = `${name} must be a whole number from 1.`;
@@ -22,11 +22,10 @@ function fileOf(evidence: Evidence): FileReply {
   return new FileReply({ name, type: "application/json", body: JSON.stringify(evidence) });
 }
 
-const close = operation(
+const close = route(
+  "GET /indices/{ticker}/evidence",
   {
-    ...reading,
     id: "evidence",
-    path: "/indices/{ticker}/evidence",
     summary: "The evidence file of a published close, which plumbline verify checks.",
     params: tickerParams,
     query: z.object({
@@ -43,11 +42,10 @@ const close = operation(
     fileOf(await closeEvidenceFor(context, { keyring, ...params, ...query })),
 );
 
-const review = operation(
+const review = route(
+  "GET /indices/{ticker}/reviews/{review}/evidence",
   {
-    ...reading,
     id: "reviewEvidence",
-    path: "/indices/{ticker}/reviews/{review}/evidence",
     summary: "The evidence file of an announced review, from which its selection and weights are recomputed.",
     params: tickerParams.extend({
       review: z
@@ -60,11 +58,10 @@ const review = operation(
   async ({ context, keyring, params }) => fileOf(await reviewEvidenceFor(context, { keyring, ...params })),
 );
 
-const checkpoint = operation(
+const checkpoint = route(
+  "GET /ledger/checkpoint",
   {
-    ...reading,
     id: "checkpoint",
-    path: "/ledger/checkpoint",
     summary: "The ledger's signed checkpoint. Keep it, and the past can no longer be changed unseen.",
     query: z.object({ size: count("size").optional().describe("An earlier checkpoint, by its number of entries.") }),
     files: { "text/plain": "A signed note, as in c2sp.org/tlog-checkpoint." },
@@ -75,11 +72,10 @@ const checkpoint = operation(
   },
 );
 
-const checkpoints = operation(
+const checkpoints = route(
+  "GET /ledger/checkpoints",
   {
-    ...reading,
     id: "checkpoints",
-    path: "/ledger/checkpoints",
     summary: `The checkpoints that have been signed, newest first, ${PAGE} at a time.`,
     query: z.object({ cursor: count("cursor").optional().describe("The `next` of the page before.") }),
     reply: z.object({
@@ -95,11 +91,10 @@ const checkpoints = operation(
   },
 );
 
-const consistency = operation(
+const consistency = route(
+  "GET /ledger/consistency",
   {
-    ...reading,
     id: "consistency",
-    path: "/ledger/consistency",
     summary: "The RFC 6962 proof that the ledger at one size begins with the ledger at a smaller one.",
     query: z.object({ from: count("from"), to: count("to") }),
     reply: z.object({ from: z.int(), to: z.int(), proof: z.array(z.string()).describe("Hashes, in base64.") }),
@@ -107,11 +102,10 @@ const consistency = operation(
   async ({ context, query: { from, to } }) => ({ from, to, proof: await proveConsistency(context, from, to) }),
 );
 
-const keys = operation(
+const keys = route(
+  "GET /ledger/keys",
   {
-    ...reading,
     id: "signingKeys",
-    path: "/ledger/keys",
     summary: "The public keys that sign, or once signed, checkpoints and evidence. Newest first.",
     reply: z.object({
       keys: z.array(

@@ -6,19 +6,17 @@ import { readInbox, readProposal } from "@/lib/governance/proposals/standing";
 import { readUndoing } from "@/lib/governance/proposals/read-undoing";
 import { readWaits } from "@/lib/governance/proposals/waits";
 import { dutiesOf } from "@/lib/governance/registers/read-registers";
-import { date, next, operation, pageOf, pageQuery } from "../_api";
+import { date, next, pageById, pageQuery, routesOf } from "../_api";
 import { idParams, ledgerEntry, proposal, standing } from "./shapes";
 
-const tag = "Proposals";
+const route = routesOf("Proposals");
 const params = idParams("COR-0001");
 
 export const PROPOSALS = [
-  operation(
+  route(
+    "GET /inbox",
     {
       id: "readInbox",
-      method: "GET",
-      path: "/inbox",
-      tag,
       summary: "Every open proposal as it stands for you, and your duties, by deadline.",
       reply: z.object({
         proposals: z.array(standing),
@@ -38,12 +36,10 @@ export const PROPOSALS = [
       duties: await dutiesOf(context),
     }),
   ),
-  operation(
+  route(
+    "GET /proposals",
     {
       id: "listProposals",
-      method: "GET",
-      path: "/proposals",
-      tag,
       summary: "Proposals of every kind, by deadline.",
       query: z.object({
         kind: proposal.shape.kind.optional(),
@@ -53,17 +49,12 @@ export const PROPOSALS = [
       }),
       reply: z.object({ proposals: z.array(proposal), next }),
     },
-    async ({ context, query }) => {
-      const { items, next } = pageOf(await listProposals(context, query), query, ({ id }) => id);
-      return { proposals: items, next };
-    },
+    async ({ context, query }) => pageById("proposals", await listProposals(context, query), query),
   ),
-  operation(
+  route(
+    "GET /proposals/{id}",
     {
       id: "readProposal",
-      method: "GET",
-      path: "/proposals/{id}",
-      tag,
       summary: "A proposal as it stands for you, with its discussion and signatures.",
       description: "What it would do is under its kind, such as /events/{id}.",
       params,
@@ -86,24 +77,20 @@ export const PROPOSALS = [
       undoes: await readUndoing(context, params.id),
     }),
   ),
-  operation(
+  route(
+    "POST /proposals/{id}/comments",
     {
       id: "commentOnProposal",
-      method: "POST",
-      path: "/proposals/{id}/comments",
-      tag,
       summary: "Comments on a proposal.",
       params,
       body: z.object({ comment: commentText }),
     },
     ({ context, params, body }) => commentOn(context, params.id, body.comment),
   ),
-  operation(
+  route(
+    "POST /decisions",
     {
       id: "decide",
-      method: "POST",
-      path: "/decisions",
-      tag,
       summary: "Submits, approves, sends back or withdraws proposals: all of them, or none.",
       description: "Quote each proposal's hash as you read it. If it has changed since, the answer is 409.",
       body: decision,

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { lastTick, nextTick } from "@/lib/operations/real-time/next-tick";
 import { LIVE_STATUSES, readLiveLevels, type LiveLevel } from "@/lib/publication/real-time-levels";
-import { decimal, FileReply, instant, operation, tickerParams } from "../_api";
+import { decimal, FileReply, instant, routesOf, tickerParams } from "../_api";
 import { eventStream, wantsEvents } from "../_api/event-stream";
 import type { Call } from "../_api/operation";
 
-const tag = "Real time";
+const route = routesOf("Real time", { isOpen: true });
 const files = {
   "text/event-stream":
     "An event named level for each index, at once and then every 15 seconds. Its data is the level as JSON.",
@@ -48,15 +48,12 @@ function streamOf(call: Call, names?: readonly string[]): FileReply {
 }
 
 export const REAL_TIME = [
-  operation(
+  route(
+    "GET /indices/{ticker}/live",
     {
       id: "readLiveLevel",
-      method: "GET",
-      path: "/indices/{ticker}/live",
-      tag,
       summary: "An index's indicative level, or a stream of them.",
       description,
-      isOpen: true,
       params: tickerParams,
       reply: liveLevel,
       files,
@@ -67,15 +64,12 @@ export const REAL_TIME = [
       return wantsEvents(call.request) ? streamOf(call, names) : shown(level!, call.simulated);
     },
   ),
-  operation(
+  route(
+    "GET /live",
     {
       id: "listLiveLevels",
-      method: "GET",
-      path: "/live",
-      tag,
       summary: "The indicative levels of many indices, or a stream of them.",
       description,
-      isOpen: true,
       query: z.object({
         indices: z
           .string()

@@ -3,11 +3,11 @@ import { reading } from "@/lib/platform/context";
 import { readableIndex } from "@/lib/publication/audience";
 import { tableOf } from "@/lib/publication/files/table";
 import { openReviewResult, reviewResults } from "@/lib/publication/review-results";
-import { date, decimal, knownAtQuery, next, operation, pageOf, pageQuery, simulated, tickerParams } from "../_api";
+import { date, decimal, knownAtQuery, next, pageById, pageQuery, routesOf, simulated, tickerParams } from "../_api";
 import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
 
-const common = { method: "GET", tag: "Indices", isOpen: true } as const;
+const route = routesOf("Indices", { isOpen: true });
 const result = z.object({
   id: z.string(),
   effective: date.describe("It takes effect after this day's close."),
@@ -17,11 +17,10 @@ const result = z.object({
   removed: z.array(z.string()),
 });
 
-const list = operation(
+const list = route(
+  "GET /indices/{ticker}/reviews",
   {
-    ...common,
     id: "reviewResults",
-    path: "/indices/{ticker}/reviews",
     summary: "The additions and deletions of each review that is announced or in effect, newest first.",
     params: tickerParams,
     query: z.object({ knownAt: knownAtQuery, format: tableFormatQuery, ...pageQuery }),
@@ -31,10 +30,7 @@ const list = operation(
   async ({ context, params, query, simulated }) => {
     const index = await readableIndex(context, params.ticker);
     const reviews = await reviewResults(await reading(context), index, query.knownAt);
-    if (query.format === "json") {
-      const { items, next } = pageOf(reviews, query, ({ id }) => id);
-      return { simulated, reviews: items, next };
-    }
+    if (query.format === "json") return { simulated, ...pageById("reviews", reviews, query) };
     const rows = reviews.flatMap(({ id: review, added, removed, ...rest }) => [
       ...added.map((asset) => ({ ...rest, review, asset, change: "added" })),
       ...removed.map((asset) => ({ ...rest, review, asset, change: "removed" })),
@@ -51,11 +47,10 @@ const list = operation(
   },
 );
 
-const one = operation(
+const one = route(
+  "GET /indices/{ticker}/reviews/{review}",
   {
-    ...common,
     id: "reviewResult",
-    path: "/indices/{ticker}/reviews/{review}",
     summary: "A review that is announced or in effect, with each asset's old and new weight.",
     params: tickerParams.extend({ review: z.string().meta({ example: "2025-05" }) }),
     query: z.object({ knownAt: knownAtQuery, format: tableFormatQuery }),

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import { readCalendar } from "@/lib/governance/reviews/calendar";
 import { findPastReview, previewReview, readReview, readReviewCycle } from "@/lib/governance/reviews/read-review";
-import { date, dayQuery, decimal, instant, operation, simulated, tickerParams } from "../_api";
+import { date, dayQuery, decimal, instant, routesOf, simulated, tickerParams } from "../_api";
 import { proposal, reviewDates, standing, texts } from "./shapes";
 
-const reading = { method: "GET", tag: "Reviews" } as const;
+const route = routesOf("Reviews");
 const YEAR = "year must be from 1990 to 2199.";
 const asset = z.string();
 
@@ -60,11 +60,10 @@ const proForma = z.object({
 });
 
 export const REVIEWS = [
-  operation(
+  route(
+    "GET /indices/{ticker}/preview",
     {
-      ...reading,
       id: "previewReview",
-      path: "/indices/{ticker}/preview",
       summary: "What a review would do if it were held on a day's closes. It decides nothing.",
       params: tickerParams,
       query: z.object({ date: dayQuery("date", "By default the latest close.") }),
@@ -75,11 +74,10 @@ export const REVIEWS = [
       simulated,
     }),
   ),
-  operation(
+  route(
+    "GET /reviews/{ticker}/{review}",
     {
-      ...reading,
       id: "readReview",
-      path: "/reviews/{ticker}/{review}",
       summary: "A review in full: what it decides, what that does to the index, and why.",
       params: tickerParams.extend({ review: z.string().meta({ example: "2025-06" }) }),
       reply: proForma.extend({ proposal: proposal.optional().describe("Absent in back-filled history.") }),
@@ -91,11 +89,10 @@ export const REVIEWS = [
       return { ...(await readReview(context, proposal)), proposal, simulated };
     },
   ),
-  operation(
+  route(
+    "GET /sittings",
     {
-      ...reading,
       id: "listSittings",
-      path: "/sittings",
       summary: "A year's reviews by review cycle, with how each stands.",
       query: z.object({
         year: z.coerce.number({ error: YEAR }).int(YEAR).min(1990, YEAR).max(2199, YEAR).meta({ example: 2025 }),
@@ -118,11 +115,10 @@ export const REVIEWS = [
     },
     ({ context, query }) => readCalendar(context, query.year),
   ),
-  operation(
+  route(
+    "GET /sittings/{sitting}",
     {
-      ...reading,
       id: "readSitting",
-      path: "/sittings/{sitting}",
       summary: "A family's reviews of one month, each after those that it is built on.",
       params: z.object({ sitting: z.string() }),
       reply: z.object({ proposals: z.array(standing) }),

@@ -1,17 +1,16 @@
 import { z } from "zod";
 import { readAsset } from "@/lib/publication/read-asset";
 import { search as find } from "@/lib/publication/search";
-import { date, decimal, knownAtQuery, operation, simulated } from "../_api";
+import { date, decimal, knownAtQuery, routesOf, simulated } from "../_api";
 import { remembered } from "../_api/remembered";
 import { pricesEndedOn, suspended } from "./levels";
 
-const common = { method: "GET", tag: "Indices", isOpen: true } as const;
+const route = routesOf("Indices", { isOpen: true });
 
-const search = operation(
+const search = route(
+  "GET /search",
   {
-    ...common,
     id: "search",
-    path: "/search",
     summary: "The 30 indices and assets that best match a name, a ticker or an ISIN.",
     query: z.object({ q: z.string().default("").describe("Every word must match."), knownAt: knownAtQuery }),
     reply: z.object({
@@ -32,11 +31,10 @@ const search = operation(
 
 const holder = z.object({ ticker: z.string(), name: z.string() });
 
-const asset = operation(
+const asset = route(
+  "GET /assets/{asset}",
   {
-    ...common,
     id: "assetHolders",
-    path: "/assets/{asset}",
     summary: "An asset, and the indices that hold it, have held it, or are announced to.",
     params: z.object({ asset: z.string().meta({ example: "BTC" }) }),
     query: z.object({ knownAt: knownAtQuery }),

@@ -1,18 +1,16 @@
 import { z } from "zod";
 import { Refusal } from "@/lib/core/errors";
 import { findInstallation } from "@/lib/platform/installation";
-import { operation, simulated, type Operation } from "../_api";
+import { routesOf, simulated, type Operation } from "../_api";
 import type { OpenApi } from "../_api/openapi";
 import { describeApi } from "./description";
 
-const health = operation(
+const route = routesOf("Service", { isOpen: true });
+const health = route(
+  "GET /health",
   {
     id: "health",
-    method: "GET",
-    path: "/health",
-    tag: "Service",
     summary: "Whether the data is loaded and the app is ready. It answers 503 until then.",
-    isOpen: true,
     isProbe: true,
     reply: z.object({ status: z.literal("ready"), kind: z.enum(["sandbox", "live"]), simulated }),
   },
@@ -25,16 +23,9 @@ const health = operation(
 
 export function serviceOperations(all: () => readonly Operation[]): Operation[] {
   let document: OpenApi | undefined;
-  const openapi = operation(
-    {
-      id: "openapi",
-      method: "GET",
-      path: "/openapi.json",
-      tag: "Service",
-      summary: "This description.",
-      isOpen: true,
-      reply: z.looseObject({}),
-    },
+  const openapi = route(
+    "GET /openapi.json",
+    { id: "openapi", summary: "This description.", reply: z.looseObject({}) },
     async ({ context, origin }) => {
       const { kind } = (await findInstallation(context.db))!;
       return (document ??= describeApi(all(), kind, origin));

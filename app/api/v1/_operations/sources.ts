@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import { priorityForm, proposePriority } from "@/lib/governance/sources/priority";
 import { readPriority } from "@/lib/governance/sources/read-priority";
 import { readSources } from "@/lib/governance/sources/read-sources";
 import { listSourceOrders } from "@/lib/calculation/source-orders";
-import { date, decimal, instant, operation, simulated } from "../_api";
+import { date, decimal, instant, routesOf, simulated } from "../_api";
 import { created, idParams, proposal, texts } from "./shapes";
+import { withProposal } from "./with-proposal";
 
-const tag = "Sources";
+const route = routesOf("Sources");
 const count = (meaning: string): z.ZodInt => z.int().describe(meaning);
 const order = z.object({ from: date, order: texts.describe("Best first."), reason: z.string() });
 
@@ -41,14 +41,12 @@ const trial = z.object({
 });
 
 export const SOURCES = [
-  operation(
+  route(
+    "GET /source-orders",
     {
       id: "listSourceOrders",
-      method: "GET",
-      path: "/source-orders",
-      tag,
-      isOpen: true,
       summary: "The published orders of priority among sources, latest first.",
+      isOpen: true,
       reply: z.object({
         orders: z.array(
           order.extend({ id: z.string(), decidedAt: instant, standing: z.enum(["coming", "present", "past"]) }),
@@ -57,12 +55,10 @@ export const SOURCES = [
     },
     async ({ context }) => ({ orders: await listSourceOrders(context) }),
   ),
-  operation(
+  route(
+    "POST /source-orders",
     {
       id: "proposeSourceOrder",
-      method: "POST",
-      path: "/source-orders",
-      tag,
       summary: "Opens a draft for a new order of sources.",
       body: priorityForm,
       status: 201,
@@ -70,27 +66,20 @@ export const SOURCES = [
     },
     async ({ context, input }) => ({ id: await proposePriority(context, input) }),
   ),
-  operation(
+  route(
+    "GET /source-orders/{id}",
     {
       id: "readSourceOrder",
-      method: "GET",
-      path: "/source-orders/{id}",
-      tag,
       summary: "A proposed order, and what it would have done to the last thirty days.",
       params: idParams("SO-0001"),
       reply: order.extend({ proposal, replaces: texts, trial: trial.optional(), correction: z.string().optional() }),
     },
-    async ({ context, params }) => {
-      const proposal = await proposalOfKind(context, "priority", params.id);
-      return { ...(await readPriority(context, proposal)), proposal };
-    },
+    withProposal("priority", readPriority),
   ),
-  operation(
+  route(
+    "GET /scorecards",
     {
       id: "listScorecards",
-      method: "GET",
-      path: "/scorecards",
-      tag,
       summary: "How each source did over the last thirty days of data.",
       reply: z.object({ simulated, from: date, through: date, scorecards: z.array(scorecard) }),
     },
