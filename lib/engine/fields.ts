@@ -54,3 +54,10 @@ export const wallTime = {
   time: written(/^([01]\d|2[0-3]):[0-5]\d$/, 'a time of day, such as "17:00"'),
   zone: text.refine(isZone, "expected a time zone, such as UTC or Europe/Berlin"),
 };
+
+/** A step of a selection or a weighting: its name, the section that it cites, and its own settings. */
+export const step = <Name extends string, Settings extends z.ZodRawShape>(
+  name: Name,
+  settings: Settings,
+): z.ZodObject<{ step: z.ZodLiteral<Name>; cites: typeof cites } & Settings, z.core.$strict> =>
+  z.strictObject({ step: z.literal(name), cites, ...settings });

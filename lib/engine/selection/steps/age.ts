@@ -1,11 +1,10 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { plural } from "../../../core/numbers/format";
 import { monthsBefore } from "../../../core/time/day";
 import { screen, selectionStep } from "../selection";
 
 export const age = selectionStep({
-  schema: z.strictObject({ step: z.literal("age"), cites: field.cites, months: field.span }),
+  schema: field.step("age", { months: field.span }),
   needs: () => ({}),
 
   apply({ months }, selection, context) {

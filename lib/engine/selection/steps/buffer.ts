@@ -7,10 +7,8 @@ import { screen, selectionStep, warnIfShort } from "../selection";
 const RUNNERS_UP = 3;
 
 export const buffer = selectionStep({
-  schema: z
-    .strictObject({
-      step: z.literal("buffer"),
-      cites: field.cites,
+  schema: field
+    .step("buffer", {
       count: field.count,
       /** So many of the best-ranked candidates are in, whatever was held. */
       top: field.count,

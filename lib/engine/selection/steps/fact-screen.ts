@@ -1,10 +1,9 @@
-import { z } from "zod";
 import { factOf, isTrue } from "../../facts";
 import * as field from "../../fields";
 import { screen, selectionStep } from "../selection";
 
 export const factScreen = selectionStep({
-  schema: z.strictObject({ step: z.literal("fact-screen"), cites: field.cites, fact: field.fact, mustBe: field.flag }),
+  schema: field.step("fact-screen", { fact: field.fact, mustBe: field.flag }),
   needs: ({ fact }) => ({ facts: [{ fact, as: "flag" }] }),
   needsNoFigures: true,
 

@@ -1,4 +1,3 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { formatMoney, plural } from "../../../core/numbers/format";
 import { daysBetween } from "../../../core/time/day";
@@ -7,7 +6,7 @@ import { isJustShort, screen, selectionStep } from "../selection";
 import { tradingWindowStart } from "../../measures/traded-value";
 
 export const fastTrack = selectionStep({
-  schema: z.strictObject({ step: z.literal("fast-track"), cites: field.cites, days: field.count, adtv: field.amount }),
+  schema: field.step("fast-track", { days: field.count, adtv: field.amount }),
   needs: () => ({ measures: ["adtv"] }),
 
   apply(rule, selection, context) {

@@ -1,14 +1,8 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { screen, selectionStep } from "../selection";
 
 export const fromIndex = selectionStep({
-  schema: z.strictObject({
-    step: z.literal("from-index"),
-    cites: field.cites,
-    index: field.ticker,
-    orCurrent: field.flag.default(false),
-  }),
+  schema: field.step("from-index", { index: field.ticker, orCurrent: field.flag.default(false) }),
   needs: ({ index }) => ({ indices: [index] }),
 
   apply({ index, orCurrent }, selection, context) {

@@ -1,9 +1,8 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { screen, selectionStep } from "../selection";
 
 export const notInIndex = selectionStep({
-  schema: z.strictObject({ step: z.literal("not-in-index"), cites: field.cites, index: field.ticker }),
+  schema: field.step("not-in-index", { index: field.ticker }),
   needs: ({ index }) => ({ indices: [index] }),
 
   apply({ index }, selection, context) {

@@ -4,12 +4,7 @@ import { grouping, groupingName, groupKey, groupOf } from "../groups";
 import { screen, selectionStep } from "../selection";
 
 export const oneOf = selectionStep({
-  schema: z.strictObject({
-    step: z.literal("one-of"),
-    cites: field.cites,
-    group: grouping,
-    values: z.array(field.text).min(1, "expected at least one value"),
-  }),
+  schema: field.step("one-of", { group: grouping, values: z.array(field.text).min(1, "expected at least one value") }),
   needs: ({ group }) => ({ groupings: [group] }),
   needsNoFigures: true,
 

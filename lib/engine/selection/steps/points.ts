@@ -19,11 +19,7 @@ const table = z.strictObject({
 });
 
 export const points = selectionStep({
-  schema: z.strictObject({
-    step: z.literal("points"),
-    cites: field.cites,
-    tables: z.array(table).min(1, "expected at least one table"),
-  }),
+  schema: field.step("points", { tables: z.array(table).min(1, "expected at least one table") }),
   scores: true,
   needs: ({ tables }) => ({ measures: tables.map((one) => one.measure) }),
 

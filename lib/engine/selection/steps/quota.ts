@@ -7,10 +7,8 @@ import { byGroup, grouping, groupingName, groupKey, groupOf } from "../groups";
 import { screen, selectionStep, warnIfShort } from "../selection";
 
 export const quota = selectionStep({
-  schema: z
-    .strictObject({
-      step: z.literal("quota"),
-      cites: field.cites,
+  schema: field
+    .step("quota", {
       group: grouping,
       places: byGroup(field.count),
       /** The groups that take turns to fill the places that others leave empty. */

@@ -6,11 +6,7 @@ import { sortBy, sortByValue } from "../ranking";
 import { measurable, ranksOf, selectionStep } from "../selection";
 
 export const rankSum = selectionStep({
-  schema: z.strictObject({
-    step: z.literal("rank-sum"),
-    cites: field.cites,
-    by: z.array(measure).min(2, "expected at least two measures"),
-  }),
+  schema: field.step("rank-sum", { by: z.array(measure).min(2, "expected at least two measures") }),
   needs: ({ by }) => ({ measures: by }),
 
   apply({ by }, given, context) {

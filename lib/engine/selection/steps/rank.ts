@@ -1,4 +1,3 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import type { Decimal } from "../../../core/numbers/decimal";
 import type { Candidate } from "../candidate";
@@ -7,7 +6,7 @@ import { order, sortByValue } from "../ranking";
 import { measurable, ranksOf, selectionStep } from "../selection";
 
 export const rank = selectionStep({
-  schema: z.strictObject({ step: z.literal("rank"), cites: field.cites, by: measure, order }),
+  schema: field.step("rank", { by: measure, order }),
   needs: ({ by }) => ({ measures: [by] }),
 
   apply({ by, order: direction }, selection, context) {

@@ -20,9 +20,7 @@ const partsOf = (rule: z.output<typeof metric>): z.output<typeof part>[] =>
   rule.blend ?? [{ measure: rule.measure!, weight: ONE }];
 
 export const relativeScore = selectionStep({
-  schema: z.strictObject({
-    step: z.literal("relative-score"),
-    cites: field.cites,
+  schema: field.step("relative-score", {
     /** The asset that scores 100 on each measure. The largest candidate on that measure, if left out. */
     baseline: field.text.optional(),
     metrics: z.array(metric).min(1, "expected at least one metric"),

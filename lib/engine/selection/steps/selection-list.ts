@@ -1,4 +1,3 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import type { Decimal } from "../../../core/numbers/decimal";
 import { formatMoney } from "../../../core/numbers/format";
@@ -7,9 +6,7 @@ import { sortBy } from "../ranking";
 import { isJustShort, screen, selectionStep } from "../selection";
 
 export const selectionList = selectionStep({
-  schema: z.strictObject({
-    step: z.literal("selection-list"),
-    cites: field.cites,
+  schema: field.step("selection-list", {
     size: field.count,
     /** The index that supplies everything but the liquid current constituents. */
     fillFrom: field.ticker,

@@ -1,4 +1,3 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { compareDecimals, type Decimal } from "../../../core/numbers/decimal";
 import type { Candidate } from "../candidate";
@@ -6,14 +5,8 @@ import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
 import { isJustShort, measurable, screen, selectionStep } from "../selection";
 
 export const threshold = selectionStep({
-  schema: z
-    .strictObject({
-      step: z.literal("threshold"),
-      cites: field.cites,
-      measure,
-      atLeast: field.figure.optional(),
-      atMost: field.figure.optional(),
-    })
+  schema: field
+    .step("threshold", { measure, atLeast: field.figure.optional(), atMost: field.figure.optional() })
     .refine(({ atLeast, atMost }) => atLeast ?? atMost, "expected atLeast, atMost or both"),
   needs: (rule) => ({ measures: [rule.measure] }),
 

@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { groupBy } from "../../../core/collections";
 import * as field from "../../fields";
 import type { Candidate } from "../candidate";
@@ -8,13 +7,7 @@ import { sortByValue } from "../ranking";
 import { measurable, screen, selectionStep } from "../selection";
 
 export const topOfGroup = selectionStep({
-  schema: z.strictObject({
-    step: z.literal("top-of-group"),
-    cites: field.cites,
-    group: grouping,
-    by: measure,
-    count: field.count.prefault("1"),
-  }),
+  schema: field.step("top-of-group", { group: grouping, by: measure, count: field.count.prefault("1") }),
   needs: ({ by, group }) => ({ measures: [by], groupings: [group] }),
   showsGroups: true,
 

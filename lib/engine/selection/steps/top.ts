@@ -1,9 +1,8 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { screen, selectionStep, warnIfShort } from "../selection";
 
 export const top = selectionStep({
-  schema: z.strictObject({ step: z.literal("top"), cites: field.cites, count: field.count }),
+  schema: field.step("top", { count: field.count }),
   needs: () => ({}),
 
   apply({ count }, selection, context) {

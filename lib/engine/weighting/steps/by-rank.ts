@@ -1,21 +1,10 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { sum } from "../../../core/numbers/decimal";
 import { formatPercent } from "../../../core/numbers/format";
-import { weightingStep, withSetWeights } from "../weighting";
+import { setWeights, weightingStep, withSetWeights } from "../weighting";
 
 export const byRank = weightingStep({
-  schema: z.strictObject({
-    step: z.literal("by-rank"),
-    cites: field.cites,
-    weights: z
-      .array(field.percent)
-      .min(1, "expected at least one weight")
-      .refine((weights) => sum(weights).lessThanOrEqualTo(1), {
-        error: "expected weights that add up to 100% at most",
-        when: ({ issues }) => issues.length === 0,
-      }),
-  }),
+  schema: field.step("by-rank", { weights: setWeights(z.array(field.percent).min(1, "expected at least one weight")) }),
   needs: () => ({}),
 
   apply(rule, weights, context) {

@@ -1,17 +1,12 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { ONE, ZERO } from "../../../core/numbers/decimal";
 import { formatPercent } from "../../../core/numbers/format";
 import { fitWithin } from "../fit";
-import { describeIfImpossible, ifImpossibleRule, impossibleBounds, weightingStep } from "../weighting";
+import { explained, weightingStep, type Weighted } from "../weighting";
+import { describeIfImpossible, ifImpossibleRule, impossibleBounds } from "../impossible";
 
 export const cap = weightingStep({
-  schema: z.strictObject({
-    step: z.literal("cap"),
-    cites: field.cites,
-    max: field.percent,
-    ifImpossible: ifImpossibleRule,
-  }),
+  schema: field.step("cap", { max: field.percent, ifImpossible: ifImpossibleRule }),
   needs: () => ({}),
 
   apply({ max, ifImpossible = "equal" }, weights, context) {
@@ -23,25 +18,20 @@ export const cap = weightingStep({
     }
 
     const anyOver = weights.some(({ weight }) => weight.greaterThan(max));
-    const fitted = fitWithin(
-      weights.map(({ weight }) => weight),
-      ONE,
-      { min: ZERO, max },
+    const why = ({ weight }: Weighted, at: number): string => {
+      const before = weights[at]!.weight;
+      return !anyOver
+        ? `No component is above the ${limit}.`
+        : before.greaterThan(max)
+          ? `Cut from ${formatPercent(before, 4)} to the ${limit}.`
+          : `Its share of what the ${limit} freed raises it from ${formatPercent(before, 4)} to ${weight.equals(max) ? "the cap itself" : formatPercent(weight, 4)}.`;
+    };
+    return explained(
+      fitWithin(weights, ONE, () => ({ min: ZERO, max })),
+      context,
+      why,
+      max,
     );
-    return weights.map(({ candidate, weight: before }, at) => {
-      const weight = fitted[at]!;
-      context.note?.(candidate.asset, {
-        verdict: "noted",
-        text: !anyOver
-          ? `No component is above the ${limit}.`
-          : before.greaterThan(max)
-            ? `Cut from ${formatPercent(before, 4)} to the ${limit}.`
-            : `Its share of what the ${limit} freed raises it from ${formatPercent(before, 4)} to ${weight.equals(max) ? "the cap itself" : formatPercent(weight, 4)}.`,
-        value: weight.toFixed(),
-        threshold: max.toFixed(),
-      });
-      return { candidate, weight };
-    });
   },
 
   describe: ({ max, ifImpossible }) =>

@@ -1,18 +1,10 @@
 import { z } from "zod";
 import * as field from "../../fields";
-import { sum } from "../../../core/numbers/decimal";
 import { formatPercent } from "../../../core/numbers/format";
-import { weightingStep, withSetWeights } from "../weighting";
+import { setWeights, weightingStep, withSetWeights } from "../weighting";
 
 export const fixed = weightingStep({
-  schema: z.strictObject({
-    step: z.literal("fixed"),
-    cites: field.cites,
-    weights: z.record(field.text, field.percent).refine((weights) => sum(Object.values(weights)).lessThanOrEqualTo(1), {
-      error: "expected weights that add up to 100% at most",
-      when: ({ issues }) => issues.length === 0,
-    }),
-  }),
+  schema: field.step("fixed", { weights: setWeights(z.record(field.text, field.percent)) }),
   needs: ({ weights }) => ({ assets: Object.keys(weights) }),
 
   apply(rule, weights, context) {

@@ -6,13 +6,8 @@ import { formatPercent } from "../../../core/numbers/format";
 import { byGroup, grouping, groupingName, groupKey, groupOf } from "../../selection/groups";
 import { conflictAmong, reachOf } from "../conflicts";
 import { fitWithin, type Bounds } from "../fit";
-import {
-  describeIfImpossible,
-  ifImpossibleRule,
-  impossibleBounds,
-  weightingStep,
-  type IfImpossible,
-} from "../weighting";
+import { explained, weightingStep } from "../weighting";
+import { describeIfImpossible, ifImpossibleRule, impossibleBounds, type IfImpossible } from "../impossible";
 
 const range = { min: field.percent.optional(), max: field.percent.optional() };
 type Range = Partial<Bounds>;
@@ -36,10 +31,8 @@ function fallBackOf(rule: Range & { assets: object; groups?: object; ifImpossibl
 }
 
 export const limits = weightingStep({
-  schema: z
-    .strictObject({
-      step: z.literal("limits"),
-      cites: field.cites,
+  schema: field
+    .step("limits", {
       ...range,
       assets: z.record(field.text, ownRange).default({}),
       groups: z
@@ -57,7 +50,7 @@ export const limits = weightingStep({
     const named = new Map(Object.entries(rule.groups?.named ?? {}).map(([name, own]) => [groupKey(name), own]));
     const members = weights.map(({ candidate, weight }) => ({
       candidate,
-      size: weight,
+      weight,
       own: boundsOf(rule, assets.get(candidate.asset)),
       group: (rule.groups && groupOf(candidate.asset, rule.groups.by, context)) ?? "",
     }));
@@ -77,28 +70,17 @@ export const limits = weightingStep({
     // Members rise and fall together, so a group's bounds are met by holding each member between its
     // weight when the group is at its least and its weight when the group is at its most.
     const held = groups.flatMap((group) => {
-      const [{ inside }, { min, max }] = [group, reachOf(group)];
-      const at = (total: Decimal): Decimal[] =>
-        fitWithin(
-          inside.map(({ size }) => size),
-          total,
-          inside.map(({ own }) => own),
-        );
-      const [low, high] = [at(min), at(max)];
-      return inside.map((member, position) => ({
+      const { min, max } = reachOf(group);
+      const [low, high] = [min, max].map((total) => fitWithin(group.inside, total, ({ own }) => own));
+      return group.inside.map((member, position) => ({
         ...member,
-        min: Decimal.min(low[position]!, high[position]!),
-        max: high[position]!,
+        min: Decimal.min(low![position]!.weight, high![position]!.weight),
+        max: high![position]!.weight,
       }));
     });
-    const fitted = fitWithin(
-      held.map(({ size }) => size),
-      ONE,
-      held,
-    );
-
-    return held.map(({ candidate, size, own, group, min, max }, at) => {
-      const weight = fitted[at]!;
+    const fitted = fitWithin(held, ONE, (one) => one);
+    return explained(fitted, context, ({ weight, own, group, min, max }, at) => {
+      const size = held[at]!.weight;
       const isAt = (bound: Decimal): boolean => weight.minus(bound).abs().lessThan("1e-45");
       const why = isAt(own.max)
         ? ", its cap"
@@ -107,14 +89,9 @@ export const limits = weightingStep({
           : group && (isAt(max) || isAt(min))
             ? `, with ${group} at its ${isAt(max) ? "cap" : "floor"}`
             : "";
-      context.note?.(candidate.asset, {
-        verdict: "noted",
-        text: isAt(size)
-          ? "The limits leave its weight as it is."
-          : `The limits take it from ${formatPercent(size, 4)} to ${formatPercent(weight, 4)}${why}.`,
-        value: weight.toFixed(),
-      });
-      return { candidate, weight };
+      return isAt(size)
+        ? "The limits leave its weight as it is."
+        : `The limits take it from ${formatPercent(size, 4)} to ${formatPercent(weight, 4)}${why}.`;
     });
   },
 

@@ -1,24 +1,21 @@
-import { z } from "zod";
 import * as field from "../../fields";
-import { sum } from "../../../core/numbers/decimal";
+import { sum, type Decimal } from "../../../core/numbers/decimal";
 import { formatMoney, formatPercent } from "../../../core/numbers/format";
-import { weightingStep } from "../weighting";
+import { explained, weightingStep } from "../weighting";
 
 export const marketCap = weightingStep({
-  schema: z.strictObject({ step: z.literal("market-cap"), cites: field.cites }),
+  schema: field.step("market-cap", {}),
   needs: () => ({ measures: ["market-cap"] }),
 
-  apply(_, weights, { note, currency }) {
+  apply(_, weights, context) {
     const total = sum(weights.map(({ candidate }) => candidate.marketCap));
-    return weights.map(({ candidate }) => {
-      const weight = candidate.marketCap.dividedBy(total);
-      note?.(candidate.asset, {
-        verdict: "noted",
-        text: `Its market cap of ${formatMoney(candidate.marketCap, currency)} is ${formatPercent(weight, 4)} of the components' ${formatMoney(total, currency)}.`,
-        value: weight.toFixed(),
-      });
-      return { candidate, weight };
-    });
+    const money = (value: Decimal): string => formatMoney(value, context.currency);
+    return explained(
+      weights.map(({ candidate }) => ({ candidate, weight: candidate.marketCap.dividedBy(total) })),
+      context,
+      ({ candidate, weight }) =>
+        `Its market cap of ${money(candidate.marketCap)} is ${formatPercent(weight, 4)} of the components' ${money(total)}.`,
+    );
   },
 
   describe: () => "Components are weighted by market cap.",

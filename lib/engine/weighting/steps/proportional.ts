@@ -1,18 +1,12 @@
-import { z } from "zod";
 import * as field from "../../fields";
 import { Decimal, ZERO } from "../../../core/numbers/decimal";
 import { formatPercent } from "../../../core/numbers/format";
 import { unknownFact } from "../../measures/fact-figures";
 import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
-import { inProportion, weightingStep } from "../weighting";
+import { explained, inProportion, weightingStep } from "../weighting";
 
 export const proportional = weightingStep({
-  schema: z.strictObject({
-    step: z.literal("proportional"),
-    cites: field.cites,
-    to: measure,
-    squareRoot: field.flag.default(false),
-  }),
+  schema: field.step("proportional", { to: measure, squareRoot: field.flag.default(false) }),
   needs: ({ to }) => ({ measures: [to] }),
 
   apply({ to, squareRoot }, weights, context) {
@@ -27,14 +21,12 @@ export const proportional = weightingStep({
         return { candidate, weight: squareRoot ? size.squareRoot() : size };
       }),
     );
-    for (const [at, { candidate, weight }] of result.entries()) {
-      context.note?.(candidate.asset, {
-        verdict: "noted",
-        text: `${squareRoot ? "The square root of its" : "Its"} ${nameOf(to)} of ${formatValue(values[at]!, to, context.currency)} is ${formatPercent(weight, 4)} of the components' total.`,
-        value: weight.toFixed(),
-      });
-    }
-    return result;
+    return explained(
+      result,
+      context,
+      ({ weight }, at) =>
+        `${squareRoot ? "The square root of its" : "Its"} ${nameOf(to)} of ${formatValue(values[at]!, to, context.currency)} is ${formatPercent(weight, 4)} of the components' total.`,
+    );
   },
 
   describe: ({ to, squareRoot }) =>

@@ -3,15 +3,14 @@ import * as field from "../../fields";
 import { Decimal, ONE, sum, ZERO } from "../../../core/numbers/decimal";
 import { formatPercent, plural } from "../../../core/numbers/format";
 import { fitWithin, type Bounds } from "../fit";
-import { describeIfImpossible, ifImpossibleRule, impossibleBounds, weightingStep, type Weighted } from "../weighting";
+import { explained, weightingStep, type Weighted } from "../weighting";
+import { describeIfImpossible, ifImpossibleRule, impossibleBounds } from "../impossible";
 
 const boundReached = (weight: Decimal, { min, max }: Bounds): string =>
   weight.equals(max) ? ", the group's maximum" : weight.equals(min) ? ", the group's minimum" : "";
 
 export const twoTierCap = weightingStep({
-  schema: z.strictObject({
-    step: z.literal("two-tier-cap"),
-    cites: field.cites,
+  schema: field.step("two-tier-cap", {
     large: z
       .strictObject({
         above: field.percent,
@@ -46,23 +45,14 @@ export const twoTierCap = weightingStep({
       });
     }
 
-    const fit = (name: string, group: readonly Weighted[], share: Decimal, bounds: Bounds): Weighted[] => {
-      const fitted = fitWithin(
-        group.map(({ weight }) => weight),
-        share,
-        bounds,
+    const fit = (name: string, group: readonly Weighted[], share: Decimal, bounds: Bounds): readonly Weighted[] =>
+      explained(
+        fitWithin(group, share, () => bounds),
+        context,
+        ({ weight }, at) =>
+          `One of ${group.length} in the ${name} group, which is scaled to ${formatPercent(share, 2)} in all: from ${formatPercent(group[at]!.weight, 4)} to ${formatPercent(weight, 4)}${boundReached(weight, bounds)}.`,
+        bounds.max,
       );
-      return group.map(({ candidate, weight: before }, at) => {
-        const weight = fitted[at]!;
-        context.note?.(candidate.asset, {
-          verdict: "noted",
-          text: `One of ${group.length} in the ${name} group, which is scaled to ${formatPercent(share, 2)} in all: from ${formatPercent(before, 4)} to ${formatPercent(weight, 4)}${boundReached(weight, bounds)}.`,
-          value: weight.toFixed(),
-          threshold: bounds.max.toFixed(),
-        });
-        return { candidate, weight };
-      });
-    };
     return [
       ...fit("large", larger, total, large),
       ...fit("small", smaller, ONE.minus(total), { min: ZERO, max: small.max }),
