@@ -1,5 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { readFolders } from "../../lib/cli/inputs";
+import { holdingsCloses } from "../../lib/engine/models/holdings/state";
 import { lastPriceDay } from "../../lib/library/last-price-day";
 import { calculate, type IndexRun } from "../../lib/engine/calculate";
 import { plainCalculator } from "../../lib/engine/models/holdings/close";
@@ -14,8 +15,8 @@ import { forgetPlain, plain, plainLevel, type PlainSum } from "../plain-sums";
 import type { Stage } from "../stage";
 
 /** The closes that are a sum at the day's prices: all but those with a decided exit price. */
-const summed = ({ closes }: IndexRun): IndexRun["closes"] =>
-  closes.filter(({ exitPrices }) => Object.keys(exitPrices).length === 0);
+const summed = (run: IndexRun): ReturnType<typeof holdingsCloses> =>
+  holdingsCloses(run).filter(({ exitPrices }) => Object.keys(exitPrices).length === 0);
 
 function plainSums(index: IndexDefinition, run: IndexRun, market: Market): PlainSum[] {
   return summed(run).map(({ day, holdings, divisor }) => {

@@ -6,8 +6,8 @@ import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import { formulaKindOf } from "@/lib/engine/models/holdings/formula";
+import { holdingsRulesOn } from "@/lib/engine/models/holdings/rules";
 import type { Warning } from "@/lib/engine/review/reason";
-import { versionOn } from "@/lib/engine/rules";
 import { announcementTime } from "@/lib/engine/schedule/review-dates";
 import type { ProForma } from "@/lib/governance/reviews/read-review";
 import { ReviewTables } from "./review-tables";
@@ -15,7 +15,7 @@ import { ReviewTables } from "./review-tables";
 const WARNINGS_SHOWN = 4;
 
 const formulaOf = ({ index, outcome }: ProForma): ReturnType<typeof formulaKindOf> =>
-  formulaKindOf(versionOn(index, outcome.dates.dataDate).formula);
+  formulaKindOf(holdingsRulesOn(index, outcome.dates.dataDate).formula);
 
 function Warnings({ warnings }: { warnings: readonly Warning[] }): ReactNode {
   const list = (some: readonly Warning[]): ReactNode => (

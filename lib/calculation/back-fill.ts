@@ -2,6 +2,8 @@ import { calculate, type IndexRun, type IndexState } from "../engine/calculate";
 import { groupBy } from "../core/collections";
 import { Refusal } from "../core/errors";
 import type { Market } from "../engine/market/market";
+import { heldBy, holdingsState } from "../engine/models/holdings/state";
+import { unstarted } from "../engine/models/models";
 import type { IndexDefinition } from "../engine/rules";
 import { addDays, earlier, EARLIEST_DAY, type Day } from "../core/time/day";
 import { utcDay } from "../core/time/instant";
@@ -79,7 +81,7 @@ async function publishBackFill(
 
   const standAt = async (ticker: string, state: IndexState, through: Day): Promise<void> => {
     // A review that waits for an exchange to open was scheduled for a day that is past, and is still to be decided.
-    const isPostponed = state.postponed && state.day >= through;
+    const isPostponed = holdingsState(state).postponed && state.day >= through;
     const indexState = {
       state: toJson(storedState.parse(state)),
       adoptedThrough: toDate(through),
@@ -95,11 +97,11 @@ async function publishBackFill(
   for (const [through, group] of groupBy(starts, (start) => start.through)) {
     for (const [{ index, state }, result] of backFill(group, { indices, market, through })) {
       const { ticker } = index;
-      await standAt(ticker, state ?? { day: addDays(earlier(index.base.date, through), -1), membership: [] }, through);
+      await standAt(ticker, state ?? unstarted(index, addDays(earlier(index.base.date, through), -1)), through);
       await orHold(scope, ticker, async () => {
         if (result instanceof Refusal) throw result;
         const { run, refusal } = result;
-        const rows = rowsOf(run, state?.book?.holdings ?? []);
+        const rows = rowsOf(run, heldBy(state));
         await saveRuns(scope, [{ rows, ticker, adopted: true, batch: known.batch }]);
         await standAt(ticker, run.state, through);
         if (refusal) await holdIndex(scope, ticker, refusal.message);

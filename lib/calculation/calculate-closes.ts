@@ -3,6 +3,7 @@ import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
 import { contradictionBehind } from "../engine/actions/contradictions/contradiction";
 import type { Market } from "../engine/market/market";
 import { addDays, earlier, later, type Day } from "../core/time/day";
+import { heldBy } from "../engine/models/holdings/state";
 import { LOOKBACK_DAYS } from "../market/checks/look";
 import type { Knowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
@@ -84,7 +85,7 @@ export async function calculateCloses(
     // The data exception comes first, and settling it may settle the other.
     if (stop) problems.delete(index.ticker);
     const allowed = stop ? calculateRun({ index, state, through: addDays(stop, -1) }) : run;
-    return { index, rows: rowsOf(allowed, state.book?.holdings ?? []), state: allowed.state };
+    return { index, rows: rowsOf(allowed, heldBy(state)), state: allowed.state };
   });
   return { batch: known.batch, runs, problems, raiseExceptions: raise };
 }

@@ -1,4 +1,5 @@
 import { getOrAdd } from "../core/collections";
+import { holdingsSettings } from "../engine/models/holdings/rules";
 import type { IndexDefinition } from "../engine/rules";
 import { record } from "../ledger/chain";
 import { loadOverrides, type StoredOverride } from "../market/store/overrides";
@@ -14,7 +15,7 @@ const parsed = new Map<string, Methodology>();
 const parse = (source: string, ticker: string): Methodology =>
   getOrAdd(parsed, source, () => parseMethodology(source, ticker));
 const inReadingOrder = new Intl.Collator("en", { numeric: true }).compare;
-const selects = ({ versions }: Methodology): boolean => versions[0].selection.length > 0;
+const selects = ({ versions }: Methodology): boolean => !!holdingsSettings(versions[0]).selection?.length;
 
 export type GovernedIndex = Methodology & Pick<IndexDefinition, "overrides">;
 

@@ -1,6 +1,7 @@
 import type { Decisions, IndexState } from "../engine/calculate";
 import { ratesNeeded } from "../engine/market/currencies";
 import type { Market } from "../engine/market/market";
+import { heldBy, holdingsState } from "../engine/models/holdings/state";
 import { versionOn, type IndexDefinition } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
 import { addDays, earlier, type Day } from "../core/time/day";
@@ -58,7 +59,8 @@ async function isPricedByTicks(
   const [{ pricing }, before] = [versionOn(index, day).close, closeTime(index, day)];
   const past = feeds.flatMap(({ name, terms, through = 0 }) => (bringsTicks(terms) && through >= before ? name : []));
   // An event may bring in an asset, or need a value, that no feed has.
-  const hasEvent = state.book?.forks.length || market.eventsOn(day).some(({ asset }) => assets.includes(asset));
+  const hasEvent =
+    holdingsState(state).book?.forks.length || market.eventsOn(day).some(({ asset }) => assets.includes(asset));
   if (pricing.method === "daily" || past.length === 0 || hasEvent || !state.book || day !== addDays(state.day, 1))
     return false;
   const [kind, venues, minutes] =
@@ -105,7 +107,7 @@ export function arrivalsOf(scope: Scope, feeds: readonly Feed[], approved: Decis
       const due = lastCloseDue(index, now);
       const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
       // An index that has yet to start waits for the prices of its first constituents.
-      const rowsThrough = await lastRowDay(state.day, state.book?.holdings ?? reviews[0]?.components ?? []);
+      const rowsThrough = await lastRowDay(state.day, state.book ? heldBy(state) : (reviews[0]?.components ?? []));
       if (feeds.length === 0)
         return rowsThrough < due ? { through: rowsThrough, lack: { of: "rows" } } : { through: due };
 
@@ -118,7 +120,7 @@ export function arrivalsOf(scope: Scope, feeds: readonly Feed[], approved: Decis
           index,
           state,
           day,
-          assets: [...(state.book?.holdings ?? []), ...joining].map(({ asset }) => asset),
+          assets: [...heldBy(state), ...joining].map(({ asset }) => asset),
         };
         const [feed, through] = [awaited.find((one) => isBehind(one, closing, market)), addDays(day, -1)];
         if (feed) return { through, lack: { of: "feed", feed } };
@@ -128,11 +130,11 @@ export function arrivalsOf(scope: Scope, feeds: readonly Feed[], approved: Decis
       return { through: due };
     },
 
-    async lacksRows(index, { book }, day) {
+    async lacksRows(index, state, day) {
       const closesOnTicks =
         versionOn(index, day).close.pricing.method !== "daily" && feeds.some(({ terms }) => bringsTicks(terms));
       const isHopedFor = now < closeTime(index, day) + ROWS_AWAITED_MS;
-      return closesOnTicks && isHopedFor && (await lastRowDay(addDays(day, -1), book?.holdings ?? [])) < day;
+      return closesOnTicks && isHopedFor && (await lastRowDay(addDays(day, -1), heldBy(state))) < day;
     },
   };
 }

@@ -31,7 +31,7 @@ export async function prepareReplay(
   const outcomes = await db.$queryRaw<{ ticker: string; outcome: unknown }[]>`
     SELECT ticker, outcome FROM "Checkpoint" r WHERE ticker = ANY(${tickers}::text[]) AND day >= ${from}::date AND outcome IS NOT NULL AND ${stood({})}`;
   const since = outcomes.map(({ ticker, outcome }) => ({ ticker, outcome: storedOutcome.parse(outcome) }));
-  const starts = new Map(checkpoints.map(({ ticker, state }) => [ticker, storedState.parse(state)]));
+  const starts = new Map<string, IndexState>(checkpoints.map(({ ticker, state }) => [ticker, storedState.parse(state)]));
   for (const [ticker, { state }] of await loadIndexStates(db)) {
     if (tickers.includes(ticker) && (state.day < from || !state.book)) starts.set(ticker, state);
   }

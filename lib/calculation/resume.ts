@@ -19,7 +19,7 @@ export function carryOn(wanted: readonly IndexDefinition[], resumption: Resumpti
   const { market, through, approved, rerunReviews } = resumption;
   const [indices, resume] = [withParents(wanted, resumption.indices), new Map(resumption.resume)];
   for (const index of indices)
-    if (!rerunReviews && !wanted.includes(index)) resume.set(index.ticker, { day: through, membership: [] });
+    if (!rerunReviews && !wanted.includes(index)) resume.set(index.ticker, { day: through });
   const decisions = { governedFrom: EARLIEST_DAY, approved, rerunReviews };
   return calculate({ indices, market, resume, through, decisions });
 }

@@ -1,3 +1,4 @@
+import { Refusal } from "../core/errors";
 import type { IndexRun } from "../engine/calculate";
 import { groupBy } from "../core/collections";
 import type { Close } from "../engine/models/holdings/close-day";
@@ -5,6 +6,7 @@ import { haveSameAssets, type Change, type Holding } from "../engine/models/hold
 import { assetsMissingFrom } from "../engine/models/holdings/rebalance";
 import type { Day } from "../core/time/day";
 import type { Instant } from "../core/time/instant";
+import { holdingsCloses } from "../engine/models/holdings/state";
 import { recordAll, type NewEntry } from "../ledger/chain";
 import { storedChange, storedClose, storedOutcome, storedState } from "../ledger/stored-shapes";
 import { asSystem, type Scope } from "../platform/context";
@@ -37,7 +39,10 @@ export function rowsOf(run: IndexRun, heldBefore: readonly Holding[]): Unstamped
     return { day, composition: hash, details: storedChange.parse({ ...rest, added, removed }) };
   });
   const warningsOn = groupBy(run.warnings, ({ day }) => day);
-  const closes = run.closes.map((close) => {
+  const held = holdingsCloses(run);
+  if (held.length < run.closes.length)
+    throw new Refusal("invalid-input", "Only an index with constituents can be stored.");
+  const closes = held.map((close) => {
     const { day, level, holdings, ...rest } = close;
     const hash = hashOfHoldings(holdings);
     if (!compositions.has(hash)) compositions.set(hash, { hash, ...listedBy(close, holdings.length) });

@@ -1,6 +1,7 @@
 import type { IndexRun } from "../engine/calculate";
 import type { Close } from "../engine/models/holdings/close";
 import type { Day } from "../core/time/day";
+import { holdingsCloses } from "../engine/models/holdings/state";
 import type { Queries } from "../platform/database/client";
 import { wasPublished } from "./point-in-time";
 import { hashOfHoldings } from "./compositions/hash";
@@ -26,7 +27,7 @@ export async function standingCloses(
 /** A restatement publishes from its day on, and of the closes only those that differ from the `standing` ones. */
 export const revisedFrom = (run: IndexRun, from: Day, standing: ReadonlyMap<Day, string>): IndexRun => ({
   ...run,
-  closes: run.closes.filter((close) => close.day >= from && standing.get(close.day) !== closeDigest(close)),
+  closes: holdingsCloses(run).filter((close) => close.day >= from && standing.get(close.day) !== closeDigest(close)),
   changes: run.changes.filter(({ day }) => day >= from),
   checkpoints: run.checkpoints.filter(({ state }) => state.day >= from),
 });

@@ -1,13 +1,12 @@
 import { DayRefusal, Refusal } from "../core/errors";
 import { addDays, earlier, type Day } from "../core/time/day";
-import type { Run, RunInputs } from "./models/model";
-import { modelOf, type AnyClose, type IndexState } from "./models/models";
+import type { IndexRun, IndexState, RunInputs } from "./models/model";
+import { modelOf, unstarted } from "./models/models";
 import type { Decisions } from "./review/review";
 import { isAliveOn } from "./rules";
 import { parentsFirst } from "./series-graph";
 
-export type { Decisions, IndexState };
-export type IndexRun = Run<IndexState, AnyClose>;
+export type { Decisions, IndexRun, IndexState };
 
 export interface Calculation extends Omit<RunInputs, "runs"> {
   readonly resume?: ReadonlyMap<string, IndexState>;
@@ -19,11 +18,10 @@ export function calculate({ resume, ...given }: Calculation): Map<string, IndexR
   const runs = new Map<string, IndexRun>();
   const inputs = { ...given, runs };
   const runners = parentsFirst(indices).map((index) => {
-    const model = modelOf(index.versions[0]);
-    const state = resume?.get(index.ticker) ?? model.start(addDays(index.base.date, -1));
+    const state = resume?.get(index.ticker) ?? unstarted(index, addDays(index.base.date, -1));
     const run: IndexRun = { closes: [], changes: [], reviews: [], checkpoints: [], warnings: [], state };
     runs.set(index.ticker, run);
-    return { index, run, runner: model.runner(index, run, inputs) };
+    return { index, run, runner: modelOf(index.versions[0]).runner(index, run, inputs) };
   });
 
   const start = runners.map(({ run }) => run.state.day).reduce(earlier, through);

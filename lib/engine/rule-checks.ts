@@ -1,15 +1,15 @@
+import type { HoldingsRules } from "./models/holdings/rules";
 import { stepsOf } from "./rule-needs";
-import type { Rules } from "./rules";
 import type { Grouping } from "./selection/groups";
 
 /** The groups that a review shows its assets in. */
-export const mainGrouping = (rules: Rules): Grouping | undefined =>
+export const mainGrouping = (rules: HoldingsRules): Grouping | undefined =>
   stepsOf(rules)
     .flatMap(({ kind, groupings }) => (kind.showsGroups && groupings?.[0]) ?? [])
     .at(-1);
 
 /** What is wrong between rules that are each right by themselves. */
-export function conflictsIn(rules: Rules): { path: PropertyKey[]; message: string }[] {
+export function conflictsIn(rules: HoldingsRules): { path: PropertyKey[]; message: string }[] {
   const steps = stepsOf(rules);
   const conflicts = steps
     .filter(({ measures }, at) => measures?.includes("score") && !steps.slice(0, at).some(({ kind }) => kind.scores))

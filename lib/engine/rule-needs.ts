@@ -4,9 +4,10 @@ import type { Field } from "./market/series";
 import { needsOfMeasure } from "./measures/measures";
 import { tradingWindowStart } from "./measures/traded-value";
 import { formulaKindOf } from "./models/holdings/formula";
+import { holdingsRulesOn, type HoldingsRules } from "./models/holdings/rules";
 import { allNeeds, type Needs } from "./needs";
 import { supplyLookback } from "./review/data-warnings";
-import { versionOn, type IndexDefinition, type Rules } from "./rules";
+import type { IndexDefinition } from "./rules";
 import type { ReviewDates } from "./schedule/dates";
 import { selectionStepFor } from "./selection/steps";
 import type { StepNeeds, StepRule } from "./step";
@@ -17,7 +18,7 @@ export const stepKindOf = (list: "selection" | "weighting", rule: StepRule): Ste
   (list === "selection" ? selectionStepFor : weightingStepFor)(rule);
 
 /** Each step with what it needs, in the order in which they run. */
-export const stepsOf = (rules: Rules): (StepNeeds & { path: [string, number]; kind: StepKind })[] =>
+export const stepsOf = (rules: HoldingsRules): (StepNeeds & { path: [string, number]; kind: StepKind })[] =>
   (["selection", "weighting"] as const).flatMap((list) =>
     rules[list].map((rule, at) => {
       const kind = stepKindOf(list, rule);
@@ -31,10 +32,10 @@ const spelledOut = ({ measures = [], groupings = [], ...own }: StepNeeds): Needs
   { facts: groupings.flatMap((by) => (typeof by === "string" ? [] : { fact: by.fact, as: "text" })) },
 ];
 
-const known = new WeakMap<Rules, Required<Needs>>();
+const known = new WeakMap<HoldingsRules, Required<Needs>>();
 
 /** All that one version of an index's rules reads. */
-export function needsOf(rules: Rules): Required<Needs> {
+export function holdingsNeedsOf(rules: HoldingsRules): Required<Needs> {
   const { universe, tradedValue, inputs, forks, corporateActions } = rules;
   return getOrAdd(known, rules, () =>
     allNeeds([
@@ -50,16 +51,16 @@ export function needsOf(rules: Rules): Required<Needs> {
 }
 
 /** Rules that never look at a supply do not ask an asset for one. */
-export const needsSupply = (rules: Rules): boolean =>
-  needsOf(rules).supply || formulaKindOf(rules.formula).hasCapFactors;
+export const needsSupply = (rules: HoldingsRules): boolean =>
+  holdingsNeedsOf(rules).supply || formulaKindOf(rules.formula).hasCapFactors;
 
 /** The assets that need no supply although others do, because only the selection reads it and they skip that. */
-export const exemptFromSupply = (rules: Rules): readonly string[] =>
+export const exemptFromSupply = (rules: HoldingsRules): readonly string[] =>
   needsSupply({ ...rules, selection: [] }) ? [] : rules.universe.always;
 
 /** The first day whose value of a field, or of any, can change the outcome of a review. */
 export const historyFrom = (index: IndexDefinition, dates: ReviewDates, field?: Field): Day =>
-  needsOf(versionOn(index, dates.dataDate))
+  holdingsNeedsOf(holdingsRulesOn(index, dates.dataDate))
     .history.filter((history) => history.field === (field ?? history.field))
     .reduce((first, { from }) => earlier(first, from(dates)), dates.dataDate);
 

@@ -1,40 +1,18 @@
-import { z } from "zod";
-import { corporateActionsRule, type IndexReturn } from "./actions/corporate-actions";
-import { deletionRule } from "./actions/deletion";
-import { forkRule } from "./actions/fork";
-import { assumeRule } from "./facts";
+import type { IndexReturn } from "./actions/corporate-actions";
 import * as field from "./fields";
-import { closeRule } from "./pricing/close-rule";
-import { formulaRule } from "./models/holdings/formula";
+import type { CloseRule } from "./pricing/close-rule";
 import type { CloseTerms } from "./pricing/last-close";
 import type { Decimal } from "../core/numbers/decimal";
-import { inputRule } from "./review/recorded-inputs";
 import type { Override } from "./overrides/override";
-import { scheduleRule } from "./schedule/schedule-rule";
-import { selectionRule } from "./selection/steps";
-import { tradedValueRule } from "./measures/traded-value";
-import { universeRule } from "./selection/universe";
 import type { Day, Month } from "../core/time/day";
-import { weightingRule } from "./weighting/steps";
 
-/** One dated version of an index's rules. */
-export const rulesSchema = z.strictObject({
-  version: field.text,
-  effective: field.day,
-  schedule: scheduleRule,
-  close: closeRule,
-  universe: universeRule,
-  inputs: z.array(inputRule).default([]),
-  assume: assumeRule.optional(),
-  tradedValue: tradedValueRule.optional(),
-  selection: z.array(selectionRule).default([]),
-  weighting: z.array(weightingRule).min(1, "expected at least one weighting step"),
-  forks: forkRule.prefault({ treatment: "ignore" }),
-  corporateActions: corporateActionsRule.optional(),
-  deletions: deletionRule.prefault({ replace: false }),
-  formula: formulaRule,
-});
-export type Rules = z.output<typeof rulesSchema>;
+/** One dated version of an index's rules, as far as every model has them. */
+export interface Rules {
+  readonly version: string;
+  readonly effective: Day;
+  readonly close: CloseRule;
+  readonly formula: { readonly kind: string; readonly cites: string; readonly rounding: { readonly level: number } };
+}
 
 /** As much of a methodology as a calculation needs. */
 export interface IndexDefinition {
@@ -81,5 +59,5 @@ export const isAliveOn = (index: Pick<IndexDefinition, "cessation">, day: Day): 
 
 export function priceTermsOn(index: IndexDefinition, day: Day): CloseTerms {
   const { formula, close } = versionOn(index, day);
-  return { currency: index.currency, rounding: formula.rounding, close };
+  return { currency: index.currency, rounding: { price: 18, fx: 18, ...formula.rounding }, close };
 }

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../core/collections";
 import { Refusal } from "../core/errors";
-import { needsOf } from "./rule-needs";
+import { needsOf } from "./models/models";
 import type { IndexDefinition, Rules } from "./rules";
 
 // The one graph of series. Whatever goes from one series to another, such as a close or a restatement, follows it.

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { isDay, isMonth, type Day, type Month } from "../core/time/day";
-import type { IndexState } from "../engine/calculate";
 import type { Close } from "../engine/models/holdings/close";
 import type { Book, Change, Holding } from "../engine/models/holdings/holdings";
+import type { HoldingsState } from "../engine/models/holdings/state";
 import type { ReviewOutcome, WeightedConstituent } from "../engine/review/review";
 
 // What is stored, hashed or signed. Hashes cover these names, so none may ever change, and a new field must be
@@ -39,10 +39,10 @@ const book = shapeOf<Book>({
 });
 
 export const storedState = z.compile(
-  shapeOf<IndexState>({
+  shapeOf<HoldingsState>({
     day,
     book: book.optional(),
-    membership: z.array(shapeOf<IndexState["membership"][number]>({ from: day, assets: texts })),
+    membership: z.array(shapeOf<HoldingsState["membership"][number]>({ from: day, assets: texts })),
     postponed: text.optional(),
   }),
 );

@@ -1,5 +1,6 @@
 import { calculate, type IndexRun } from "../engine/calculate";
 import type { Market } from "../engine/market/market";
+import { holdingsSettings } from "../engine/models/holdings/rules";
 import type { IndexDefinition } from "../engine/rules";
 import type { HeldOn } from "../engine/schedule/review-dates";
 import type { Day } from "../core/time/day";
@@ -11,7 +12,7 @@ export function historyForSchedule(
   market: Market,
   through: Day,
 ): IndexRun | undefined {
-  if (!index.versions.some(({ schedule }) => schedule.fullSessions)) return undefined;
+  if (!index.versions.some((rules) => holdingsSettings(rules).schedule?.fullSessions)) return undefined;
   const run = calculate({ indices, market, through }).get(index.ticker)!;
   return run.state.book && run;
 }

@@ -5,6 +5,7 @@ import { describeEndOfPrices, endOfPrices } from "../engine/models/holdings/ende
 import { linesAt } from "../engine/models/holdings/lines";
 import type { Market } from "../engine/market/market";
 import { plural } from "../core/numbers/format";
+import { holdingsCloses } from "../engine/models/holdings/state";
 import { rateWarnings } from "../engine/review/rate-warnings";
 import { earlier, later, type Day } from "../core/time/day";
 import { withDependents } from "../engine/series-graph";
@@ -58,7 +59,7 @@ export function levelsOf(
   if (rows.length === 0) throw new Refusal("invalid-input", reasons.join("\n"));
   for (const reason of reasons) warn(reason);
   for (const index of wanted) report(index, runs.get(index.ticker)!, market, warn);
-  const standIns = wanted.filter(({ ticker }) => runs.get(ticker)!.closes.some((close) => close.standIns));
+  const standIns = wanted.filter(({ ticker }) => holdingsCloses(runs.get(ticker)!).some((close) => close.standIns));
   if (standIns.length > 0) {
     const tickers = standIns.map(({ ticker }) => ticker).join(", ");
     warn(`Daily prices stand in where the data has no trades or quotes for a close of ${tickers}.`);
@@ -84,7 +85,8 @@ function whyNoLevels({ ticker, base }: Methodology, through: Day): string {
 /** Ten years give thousands of warnings, so each kind is told once, with its count. */
 function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): void {
   const { ticker, base } = index;
-  const [first] = run.closes;
+  const closes = holdingsCloses(run);
+  const [first] = closes;
   if (!first) return;
   if (first.day > base.date) {
     warn(
@@ -92,13 +94,13 @@ function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): 
     );
   }
 
-  const last = run.closes.at(-1)!;
+  const last = closes.at(-1)!;
   const ended = last.stale.length === last.holdings.length && endOfPrices(linesAt(index, last, market), last.day);
   if (ended) warn(`${ticker}'s prices have ended. ${describeEndOfPrices(ended)}`);
   const held = last.holdings.map(({ asset }) => asset);
   for (const { text } of rateWarnings(market, held, index.currency, last.day)) warn(`${ticker}: ${text}`);
 
-  const stale = run.closes.filter((close) => close.stale.length > 0);
+  const stale = closes.filter((close) => close.stale.length > 0);
   const latest = stale.at(-1);
   if (latest) {
     warn(

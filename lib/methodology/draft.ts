@@ -1,3 +1,4 @@
+import { holdingsSettings } from "../engine/models/holdings/rules";
 import { selectionStepFor } from "../engine/selection/steps";
 import { readMethodology, type Reading } from "./parse";
 import type { Methodology } from "./schema";
@@ -31,7 +32,7 @@ export function draftReader({ initial, locked, tickers }: DraftTerms): (source: 
     ...lockedPaths(locked)
       .filter((path) => start && JSON.stringify(valueAt(draft, path)) !== JSON.stringify(valueAt(start, path)))
       .map((path) => ({ path: [...path], message: "this cannot be changed here" })),
-    ...draft.versions[0].selection.flatMap((rule, at) =>
+    ...(holdingsSettings(draft.versions[0]).selection ?? []).flatMap((rule, at) =>
       (selectionStepFor(rule).needs(rule).indices ?? [])
         .filter((ticker) => !tickers.includes(ticker) || ticker === draft.ticker)
         .map((ticker) => ({

@@ -1,5 +1,6 @@
 import type { Market } from "../engine/market/market";
 import { plural } from "../core/numbers/format";
+import { holdingsSettings } from "../engine/models/holdings/rules";
 import { versionOn } from "../engine/rules";
 import { addDays, type Day } from "../core/time/day";
 import type { Notice } from "./policy";
@@ -15,8 +16,8 @@ export function earliestEventDay(
   market: Pick<Market, "asset" | "calendar">,
   asset?: string,
 ): Day | undefined {
-  const { policy, schedule } = versionOn(index, announcedOn);
-  const { notice } = policy.event;
+  const version = versionOn(index, announcedOn);
+  const [{ notice }, { schedule = version.close }] = [version.policy.event, holdingsSettings(version)];
   if (!notice?.tradingDays) return notice && addDays(announcedOn, notice.days!);
 
   const calendar = market.calendar((asset && market.asset(asset).exchange) || schedule.calendar);

@@ -90,6 +90,11 @@ function expectation(issue: z.core.$ZodRawIssue): string | undefined {
 const oneOf = (values: readonly unknown[]): string => `${values.length > 1 ? "one of " : ""}${values.join(", ")}`;
 
 function locate(document: Document, issue: z.core.$ZodIssue): Located[] {
+  // A version's mistakes are those of the model that knows its kind of formula.
+  if (issue.code === "invalid_union" && issue.path.length === 2 && issue.path[0] === "versions") {
+    const own = issue.errors.find((all) => !all.some(({ path }) => path.join() === "formula,kind")) ?? issue.errors[0]!;
+    return own.flatMap((one) => locate(document, { ...one, path: [...issue.path, ...one.path] }));
+  }
   const name = (path: readonly PropertyKey[]): string =>
     path
       .map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { RETURN_TYPES } from "../engine/actions/corporate-actions";
 import * as field from "../engine/fields";
-import { conflictsIn } from "../engine/rule-checks";
-import { rulesSchema } from "../engine/rules";
+import { modelOf, MODELS } from "../engine/models/models";
+import type { Rules } from "../engine/rules";
 import { addMonths, monthOf } from "../core/time/day";
 import { identifiers } from "./identifiers";
 import { policy } from "./policy";
 import { withStatedFallBack } from "./stated-in-prose";
 
-const version = rulesSchema.extend({
+const ofEveryVersion = z.object({
   /** Why this version was made. */
   summary: field.text.optional(),
   /** What the facts that the rules read mean. */
@@ -17,7 +17,9 @@ const version = rulesSchema.extend({
   rulings: z.array(z.strictObject({ cites: field.cites, text: field.text })).default([]),
   policy,
 });
-export type Version = z.output<typeof version>;
+export type Version = Rules & z.output<typeof ofEveryVersion>;
+const ofModels = MODELS.map(({ schema }) => z.strictObject({ ...schema.shape, ...ofEveryVersion.shape }));
+const version: z.ZodType<Version> = ofModels.length > 1 ? z.union(ofModels) : ofModels[0]!;
 
 const base = z
   .strictObject({
@@ -78,7 +80,10 @@ export const methodologySchema = z
         if (versions.findIndex((other) => other.version === rules.version) < at) {
           complain([at, "version"], "expected a name that no earlier version has");
         }
-        for (const { path, message } of conflictsIn(rules)) complain([at, ...path], message);
+        const model = modelOf(rules);
+        if (model !== modelOf(versions[0]))
+          complain([at, "formula", "kind"], "expected the same kind of index as before");
+        for (const { path, message } of model.conflicts?.(rules) ?? []) complain([at, ...path], message);
         for (const path of guide ? uncited(rules) : []) {
           complain([at, ...path, "cites"], "expected the section of the guide that the rule comes from");
         }

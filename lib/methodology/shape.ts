@@ -49,6 +49,8 @@ function shapeOf(given: z.core.$ZodType): Shape {
     const variants = shapes.flatMap((shape) => optionsOf(settingsOf(shape)[by]).map((name) => [name, shape]));
     return { schema, kind: "variants", by, variants: Object.fromEntries(variants) };
   }
+  // Of the models' versions, the form shows the first.
+  if ("formula" in settingsOf(shapes[0])) return shapes[0]!;
   const settings = Object.fromEntries(shapes.flatMap((shape) => Object.entries(settingsOf(shape))));
   return { schema, kind: "either", options: shapes.flatMap(optionsOf), settings };
 }

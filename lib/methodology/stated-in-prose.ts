@@ -1,3 +1,4 @@
+import { hasHoldings } from "../engine/models/holdings/rules";
 import type { Rules } from "../engine/rules";
 
 // MVDA25 was first written before a step could say `ifImpossible`, and says it in a ruling instead. Installations hold
@@ -8,7 +9,7 @@ const EQUAL_IF_IMPOSSIBLE = "the large group's total rises just enough, and fail
 export function withStatedFallBack<Version extends Rules & { rulings: readonly { text: string }[] }>(
   version: Version,
 ): Version {
-  if (!version.rulings.some(({ text }) => text.includes(EQUAL_IF_IMPOSSIBLE))) return version;
+  if (!hasHoldings(version) || !version.rulings.some(({ text }) => text.includes(EQUAL_IF_IMPOSSIBLE))) return version;
   const weighting = version.weighting.map((rule) =>
     rule.step === "two-tier-cap" ? { ifImpossible: "equal" as const, ...rule } : rule,
   );

@@ -3,6 +3,7 @@ import { Refusal } from "../core/errors";
 import { hasClose } from "../engine/models/holdings/close";
 import { bareBook, type Book, type Holding } from "../engine/models/holdings/holdings";
 import { changesUntilOpen, quotesAtOpen, type Move } from "../engine/models/holdings/next-open";
+import { holdingsSettings } from "../engine/models/holdings/rules";
 import { levelOf, linesOf, marketValue, quotesOn, type Line, type Quotes } from "../engine/models/holdings/valuation";
 import type { Market } from "../engine/market/market";
 import type { DecimalText } from "../core/numbers/decimal";
@@ -14,7 +15,7 @@ import type { Instant } from "../core/time/instant";
 import { storedState } from "../ledger/stored-shapes";
 import { loadMarket, loadRecords } from "../market/store/load-market";
 import { loadOverrides } from "../market/store/overrides";
-import type { Methodology } from "../methodology/schema";
+import type { Methodology, Version } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
 import { stood, type PointInTime } from "../calculation/point-in-time";
@@ -67,10 +68,12 @@ async function asHappened(
   const cut = steps.at(-1)?.known ?? { at: close.publishedAt, batch: close.batch };
   const governed = withOverrides(methodology, await loadOverrides(db, cut.batch));
   // A day was only published without a rate of tax by the first release, which then deducted none.
-  const versions = governed.versions.map((rules) => ({
-    ...rules,
-    assume: { [rules.corporateActions?.withholding.fact ?? "withholding_tax"]: "0", ...rules.assume },
-  }));
+  const versions = governed.versions.map((rules): Version => {
+    const { corporateActions, assume } = holdingsSettings(rules);
+    return Object.assign({}, rules, {
+      assume: { [corporateActions?.withholding.fact ?? "withholding_tax"]: "0", ...assume },
+    });
+  });
   const index = { ...governed, versions: versions as typeof governed.versions };
   const assets = [
     ...new Set([...close.constituents, ...moves.flatMap(({ holdings }) => holdings)].map(({ asset }) => asset)),

@@ -1,10 +1,11 @@
 import { Refusal } from "../core/errors";
 import { moveTo } from "../engine/models/holdings/formula";
 import { holdingsFrom } from "../engine/models/holdings/rebalance";
+import { holdingsRulesOn } from "../engine/models/holdings/rules";
 import { levelOf, linesOf, marketValue, quotesOn, type Line } from "../engine/models/holdings/valuation";
 import type { DecimalText } from "../core/numbers/decimal";
 import { marketFor } from "../engine/overrides/overridden-market";
-import { priceTermsOn, versionOn } from "../engine/rules";
+import { priceTermsOn } from "../engine/rules";
 import type { Day } from "../core/time/day";
 import type { Instant } from "../core/time/instant";
 import type { Methodology } from "../methodology/schema";
@@ -47,7 +48,7 @@ export async function proFormaAt(
   const seen = await marketAtClose(db, methodology, { day, known }, [...constituents, ...outcome.components]);
   const { index } = seen;
   const market = marketFor(index, seen.market);
-  const { formula } = versionOn(index, day);
+  const { formula } = holdingsRulesOn(index, day);
   const quotes = quotesOn(market, day, priceTermsOn(index, day), exitPrices);
   const held = { holdings: constituents, divisor: close.divisor };
   const { holdings, divisor } =

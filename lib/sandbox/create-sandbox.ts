@@ -2,6 +2,7 @@ import { getOrAdd } from "../core/collections";
 import { Refusal } from "../core/errors";
 import { dataKind } from "../engine/market/kinds";
 import type { Market } from "../engine/market/market";
+import { holdingsSettings } from "../engine/models/holdings/rules";
 import { versionOn } from "../engine/rules";
 import { announcementTime, reviewsBetween } from "../engine/schedule/review-dates";
 import { addDays, later, type Day } from "../core/time/day";
@@ -38,7 +39,7 @@ export interface SandboxPlan {
 /** The day of the last monthly announcement that the data reaches, so that reviews are waiting. */
 export function lastAnnouncementDay(market: Market, lastDay: Day, indices: readonly Methodology[]): Day {
   const days = indices
-    .filter((index) => !versionOn(index, lastDay).schedule.months)
+    .filter((index) => !holdingsSettings(versionOn(index, lastDay)).schedule?.months)
     .flatMap((index) => {
       try {
         return reviewsBetween(index, addDays(lastDay, -40), addDays(lastDay, 40), market)

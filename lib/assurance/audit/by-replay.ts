@@ -1,5 +1,6 @@
 import type { IndexState } from "../../engine/calculate";
 import { plural } from "../../core/numbers/format";
+import { holdingsState } from "../../engine/models/holdings/state";
 import type { ReviewOutcome } from "../../engine/review/review";
 import type { Report } from "../../ledger/check-ledger";
 import type { Queries } from "../../platform/database/client";
@@ -30,7 +31,7 @@ async function checkStates(db: Queries, ticker: string, handover: Handover, repo
     SELECT state, batch FROM "Checkpoint"
     WHERE ticker = ${ticker} AND batch <= ${left.batch} AND day <= ${left.state.day}::date ORDER BY day, batch`;
   for (const { state, batch } of [...stored, left]) {
-    const { day, book, membership } = state;
+    const [{ day }, { book, membership }] = [state, holdingsState(state)];
     const [review] = await db.$queryRaw<Pick<ReviewOutcome, "reserves">[]>`
       SELECT outcome -> 'reserves' AS reserves FROM "Checkpoint" r
       WHERE ticker = ${ticker} AND day <= ${day}::date AND outcome IS NOT NULL AND ${stood({ batch })}
@@ -42,7 +43,7 @@ async function checkStates(db: Queries, ticker: string, handover: Handover, repo
       review?.reserves,
       position?.holdings.map(({ asset }) => asset),
     ];
-    if (hashOf([book?.holdings, book?.divisor, book?.reserves, membership.at(-1)?.assets]) !== hashOf(published))
+    if (hashOf([book?.holdings, book?.divisor, book?.reserves, membership?.at(-1)?.assets]) !== hashOf(published))
       report(`${ticker}, as it stands after ${day}`, "Its stored state does not follow from what was published.");
   }
 }

@@ -1,6 +1,7 @@
 import type { IndexRun } from "../../engine/calculate";
 import type { Close } from "../../engine/models/holdings/close";
 import type { Day } from "../../core/time/day";
+import { holdingsCloses } from "../../engine/models/holdings/state";
 import type { ChangeDetails } from "../../ledger/stored-shapes";
 import { toDate, toDay, type Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
@@ -73,7 +74,7 @@ export async function compareRun(
 ): Promise<Difference[]> {
   const stored = await storedFigures(db, stretch);
   const replayed = figuresOf(
-    closes.map((close) => ({ ...close, composition: hashOfHoldings(close.holdings) })),
+    holdingsCloses({ closes }).map((close) => ({ ...close, composition: hashOfHoldings(close.holdings) })),
     changes.map(({ holdings, ...change }) => ({ ...change, composition: hashOfHoldings(holdings) })),
     checkpoints.map((checkpoint) => ({ ...checkpoint, day: checkpoint.state.day })),
   );

@@ -1,5 +1,6 @@
 import type { IndexRun, IndexState } from "../../engine/calculate";
 import { EARLIEST_DAY, type Day } from "../../core/time/day";
+import { holdingsCloses } from "../../engine/models/holdings/state";
 import { storedOutcome, storedState } from "../../ledger/stored-shapes";
 import type { Queries } from "../../platform/database/client";
 import { stood } from "../../calculation/point-in-time";
@@ -33,7 +34,7 @@ export class IndexReplay {
 
   follow(run: IndexRun, from = EARLIEST_DAY): void {
     const { closes, changes, checkpoints } = revisedFrom(run, from, this.standing);
-    for (const close of closes) this.standing.set(close.day, closeDigest(close));
+    for (const close of holdingsCloses({ closes })) this.standing.set(close.day, closeDigest(close));
     this.output.closes.push(...closes);
     this.output.changes.push(...changes);
     this.output.checkpoints.push(...checkpoints);

@@ -3,6 +3,8 @@ import { getOrAdd, groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import { earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
+import { holdings } from "../../engine/models/holdings/model";
+import { holdingsState } from "../../engine/models/holdings/state";
 import { withParents } from "../../engine/series-graph";
 import { loadMarket } from "../../market/store/load-market";
 import { toDay, type Queries } from "../../platform/database/client";
@@ -148,7 +150,7 @@ export async function replayEra(db: Queries, era: Era, handover: Handover | unde
     const left = era === "present" && handover?.states.get(ticker);
     courses.set(
       ticker,
-      left ? await IndexReplay.takenOver(db, ticker, left, handover!.batch) : new IndexReplay({ day, membership: [] }),
+      left ? await IndexReplay.takenOver(db, ticker, left, handover!.batch) : new IndexReplay(holdings.start(day)),
     );
   }
   const ends =
@@ -167,8 +169,9 @@ export async function replayEra(db: Queries, era: Era, handover: Handover | unde
       for (const stretch of going) stop(history, stretch, error);
     }
   }
-  for (const [ticker, { day, book }] of ends) {
-    const replayed = courses.get(ticker)?.state.book;
+  for (const [ticker, end] of ends) {
+    const { day } = end;
+    const [book, replayed] = [end, courses.get(ticker)?.state].map((state) => holdingsState(state).book);
     if (isStopped(history, ticker) || hashOf(book ?? null) === hashOf(replayed ?? null)) continue;
     const isSamePosition =
       book?.divisor === replayed?.divisor && hashOf(book?.holdings ?? null) === hashOf(replayed?.holdings ?? null);

@@ -1,8 +1,9 @@
+import { holdingsRulesOn } from "../../engine/models/holdings/rules";
 import { quotesOn } from "../../engine/models/holdings/valuation";
 import type { Market } from "../../engine/market/market";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
-import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
+import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import { instantOf, startOfDay, utcDay } from "../../core/time/instant";
@@ -51,7 +52,7 @@ function bearsOnClose(override: Override, { index, day, readFrom, priceDays, rev
   const { dates, components } = review.outcome;
   const { asset } = override;
   const wasHeld = readFrom.has(asset) || components.some((constituent) => constituent.asset === asset);
-  const { corporateActions, forks } = versionOn(index, day);
+  const { corporateActions, forks } = holdingsRulesOn(index, day);
   switch (override.kind) {
     case "input":
       return override.field === "price" && readFrom.has(asset) && through >= (priceDays.get(asset) ?? EARLIEST_DAY);

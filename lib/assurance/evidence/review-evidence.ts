@@ -2,7 +2,9 @@ import { isDeletion, isFork, isSplit } from "../../engine/actions/terms";
 import { calculate } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
 import type { Field } from "../../engine/market/series";
+import { holdingsRulesOn } from "../../engine/models/holdings/rules";
 import { membersAfter } from "../../engine/models/holdings/state";
+import { needsOf } from "../../engine/models/models";
 import { lastClose } from "../../engine/pricing/last-close";
 import { lastQuoted } from "../../engine/market/carried-price";
 import type { Market } from "../../engine/market/market";
@@ -10,7 +12,7 @@ import { priceOn, supplyOn } from "../../engine/market/quotes";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
 import { reviewerFor } from "../../engine/review/reviewer";
-import { historyFrom, needsOf } from "../../engine/rule-needs";
+import { historyFrom } from "../../engine/rule-needs";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { universeOf } from "../../engine/selection/universe";
@@ -107,7 +109,7 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   const excerpt = new Excerpt(market, dataDate);
   const assets = new Set(held.flatMap((one) => one.assets));
   for (const index of indices) {
-    const rules = versionOn(index, dataDate);
+    const rules = holdingsRulesOn(index, dataDate);
     const members = universeOf(rules.universe, marketFor(index, market), dataDate, rules.forks);
     for (const asset of [...members, ...needsOf(rules).assets]) assets.add(asset);
   }

@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import { versionOn } from "../../engine/rules";
 import { reviewsBetween } from "../../engine/schedule/review-dates";
 import { addDays, firstDayOf, monthOf, monthsBefore } from "../../core/time/day";
@@ -23,7 +24,7 @@ async function reviewsUnder(scope: Scope, history: History, shown: PublishedVers
     // A review that read its data under this version may take effect under the next.
     const through = until ? addDays(until, 62) : addDays(monthsBefore(from, -12), -1);
     return reviewsBetween(index, from, through, calendars).filter(
-      ({ dataDate }) => !version.schedule.never && versionOn(index, dataDate) === version,
+      ({ dataDate }) => !holdingsSettings(version).schedule?.never && versionOn(index, dataDate) === version,
     );
   } catch (error) {
     // A calendar that has run out must not hide the rules.

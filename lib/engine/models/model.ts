@@ -11,12 +11,12 @@ import type { Change } from "./holdings/holdings";
 import type { Line } from "./holdings/valuation";
 
 /** An index after a day's close, as plain JSON. `book` is what it carries to the next, and absent until it starts. */
-export type State<Book = object> = { readonly day: Day; readonly book?: Book };
+export type IndexState<Book = object> = { readonly day: Day; readonly book?: Book };
 
 export type Level = { readonly day: Day; readonly level: DecimalText };
 
 /** An index that holds nothing has no changes and no reviews. */
-export interface Run<Kept extends State = State, Close extends Level = Level> {
+export interface IndexRun<Kept extends IndexState = IndexState, Close extends Level = Level> {
   readonly closes: Close[];
   readonly changes: Change[];
   /** The reviews that the rules decided alone. */
@@ -34,7 +34,7 @@ export interface RunInputs {
   readonly decisions?: Decisions;
   readonly through: Day;
   /** Every index's run so far. Each day, one closes after those that it is built on. */
-  readonly runs: ReadonlyMap<string, Run>;
+  readonly runs: ReadonlyMap<string, IndexRun>;
 }
 
 /** Takes one index through every calendar day in turn. */
@@ -49,7 +49,7 @@ export interface Runner {
 export type Working = Readonly<{ label: string; value: DecimalText; note: string; places?: number }>;
 
 /** A kind of index. The kinds of formula in its schema tell its documents from those of other models. */
-export interface Model<Schema extends z.ZodType, Kept extends State, Close extends Level> {
+export interface Model<Schema extends z.ZodType, Kept extends IndexState, Close extends Level> {
   /** One version of its rules. */
   readonly schema: Schema;
   /** What is wrong between rules that are each right by themselves. */
@@ -57,7 +57,7 @@ export interface Model<Schema extends z.ZodType, Kept extends State, Close exten
   needs(rules: z.output<Schema>): Needs;
   /** Its state on the eve of its base date. */
   start(eve: Day): Kept;
-  runner(index: IndexDefinition, run: Run<Kept, Close>, inputs: RunInputs): Runner;
+  runner(index: IndexDefinition, run: IndexRun<Kept, Close>, inputs: RunInputs): Runner;
   /** The figures that lead to a published level. `lines` are what the index held, at their prices. */
   explain(rules: z.output<Schema>, close: Omit<Close, "holdings">, currency: string, lines: readonly Line[]): Working[];
   /** Its parts of the guide. When it closes, and at which prices, is said for every model. */

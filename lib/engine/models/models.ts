@@ -1,17 +1,17 @@
 import type { z } from "zod";
+import type { Day } from "../../core/time/day";
 import { allNeeds, type Needs } from "../needs";
-import type { Rules } from "../rules";
+import type { IndexDefinition, Rules } from "../rules";
 import { holdings } from "./holdings/model";
-import type { Model } from "./model";
+import type { Level, Model, IndexState } from "./model";
 
 export const MODELS = [holdings] as const;
 
-type AnyRun = Parameters<(typeof MODELS)[number]["runner"]>[1];
-export type IndexState = AnyRun["state"];
-export type AnyClose = AnyRun["closes"][number];
-
-export const modelOf = ({ formula }: Rules): Model<z.ZodType<Rules>, IndexState, AnyClose> =>
+export const modelOf = ({ formula }: Rules): Model<z.ZodType<Rules>, IndexState, Level> =>
   MODELS.find(({ schema }) => schema.shape.formula.options.some(({ shape }) => shape.kind.value === formula.kind))!;
 
 /** All that one version of an index's rules reads. */
 export const needsOf = (rules: Rules): Required<Needs> => allNeeds([modelOf(rules).needs(rules)]);
+
+/** An index that has yet to start, after a day. */
+export const unstarted = ({ versions }: IndexDefinition, day: Day): IndexState => modelOf(versions[0]).start(day);

@@ -2,12 +2,13 @@ import { Refusal } from "../../core/errors";
 import { deletionOf, removalSince } from "../actions/deletion";
 import { successorOf } from "../actions/fork";
 import { kindInWords } from "../actions/terms";
+import { holdingsRulesOn } from "../models/holdings/rules";
 import { lastClose } from "../pricing/last-close";
 import type { Market } from "../market/market";
 import { noRate } from "../market/quotes";
 import { overridesOfReview } from "../overrides/in-review";
-import { needsOf } from "../rule-needs";
-import { priceTermsOn, versionOn, type IndexDefinition } from "../rules";
+import { holdingsNeedsOf } from "../rule-needs";
+import { priceTermsOn, type IndexDefinition } from "../rules";
 import type { ReviewDates } from "../schedule/dates";
 import { lastCloseBefore } from "../schedule/review-dates";
 import type { Candidate, Measurement } from "../selection/candidate";
@@ -41,7 +42,7 @@ export interface Pool extends Pick<Selection, "pool" | "ranks"> {
 
 /** Says why an asset whose last price is of `priceDay` cannot be bought, if it cannot. */
 function barsOf({ index, dates, market }: ReviewInputs): (asset: string, priceDay: Day) => (() => string) | undefined {
-  const { universe } = versionOn(index, dates.dataDate);
+  const { universe } = holdingsRulesOn(index, dates.dataDate);
   const [since, oldest] = [lastCloseBefore(dates), addDays(dates.dataDate, -STALE_AFTER_DAYS)];
   return (asset, priceDay) => {
     // The one later fact that reaches a review: it is run again without an asset deleted meanwhile.
@@ -84,7 +85,7 @@ function hasAnyPrice(market: Market, asset: string): boolean {
 export function requireData({ pool, unrated }: Pool, inputs: ReviewInputs, context: SelectionContext): void {
   const { index, dates, market, measure } = inputs;
   const { dataDate } = dates;
-  const rules = versionOn(index, dataDate);
+  const rules = holdingsRulesOn(index, dataDate);
   const isWanted = (asset: string): boolean => !overridesOfReview(index.overrides, dataDate).forcedOut.has(asset);
 
   // An asset that the opening screens turn away needs no rate.
@@ -101,7 +102,7 @@ export function requireData({ pool, unrated }: Pool, inputs: ReviewInputs, conte
 
   // With no asset at all, the data is not this index's, or its history has yet to begin.
   if (pool.length === 0) return;
-  const lacking = needsOf(rules).assets.flatMap((named) => {
+  const lacking = holdingsNeedsOf(rules).assets.flatMap((named) => {
     const asset = successorOf(rules.forks, market, named, dataDate);
     const measured = measure(asset);
     if (typeof measured !== "string" || measured === "exchange rate" || !isWanted(asset)) return [];
@@ -125,7 +126,7 @@ export function recordAdmission(
   { note, warn }: Journal,
 ): void {
   const { index, dates } = inputs;
-  const { universe } = versionOn(index, dates.dataDate);
+  const { universe } = holdingsRulesOn(index, dates.dataDate);
   const [held, barOf] = [inputs.held(), barsOf(inputs)];
   for (const asset of new Set([...assets, ...held])) {
     if (!note && admitted.has(asset)) continue;

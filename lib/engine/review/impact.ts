@@ -2,12 +2,13 @@ import { firstLevel } from "../models/holdings/close-day";
 import { moveTo, startAt } from "../models/holdings/formula";
 import type { Book } from "../models/holdings/holdings";
 import { holdingsFrom } from "../models/holdings/rebalance";
+import { holdingsRulesOn } from "../models/holdings/rules";
 import { levelOf, linesOf, marketValue, quotesOn } from "../models/holdings/valuation";
 import type { Market } from "../market/market";
 import { Decimal, sum, type DecimalText } from "../../core/numbers/decimal";
 import { toDecimal } from "../../core/numbers/fixed";
 import { marketFor } from "../overrides/overridden-market";
-import { priceTermsOn, versionOn, type IndexDefinition } from "../rules";
+import { priceTermsOn, type IndexDefinition } from "../rules";
 import type { ReviewOutcome } from "./review";
 
 export interface WeightChange {
@@ -44,7 +45,7 @@ export function impactOf(
   const held = book?.holdings ?? [];
   if (outcome.components.length === 0 && held.length === 0) return undefined;
 
-  const { formula } = versionOn(index, day);
+  const { formula } = holdingsRulesOn(index, day);
   const quotes = quotesOn(market, day, priceTermsOn(index, day));
   const chosen = outcome.components.length > 0 ? holdingsFrom(outcome, { index, market, day }, quotes, held) : held;
   const { holdings: coming, divisor } = book

@@ -1,9 +1,10 @@
 import { compareText, getOrAdd } from "../../core/collections";
 import { invariant } from "../../core/errors";
 import type { Market } from "../market/market";
+import { holdingsRulesOn, type HoldingsRules } from "../models/holdings/rules";
 import { marketFor, viewKey } from "../overrides/overridden-market";
 import { exemptFromSupply, needsSupply } from "../rule-needs";
-import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../rules";
+import { priceTermsOn, type IndexDefinition } from "../rules";
 import { rebalanceDayFor, type ReviewDates } from "../schedule/review-dates";
 import { measurer, type Dormant, type MeasureTerms } from "../selection/candidate";
 import { type Day } from "../../core/time/day";
@@ -29,10 +30,10 @@ interface Measuring {
   readonly dailyKey: string;
 }
 
-const termsByRules = new WeakMap<IndexDefinition, Map<Rules, Measuring>>();
+const termsByRules = new WeakMap<IndexDefinition, Map<HoldingsRules, Measuring>>();
 
 function measuringOn(index: IndexDefinition, day: Day): Measuring {
-  const rules = versionOn(index, day);
+  const rules = holdingsRulesOn(index, day);
   const known = getOrAdd(termsByRules, index, () => new Map());
   return getOrAdd(known, rules, () => {
     const { currency, rounding, close } = priceTermsOn(index, day);

@@ -1,10 +1,10 @@
 import { getOrAdd } from "../../core/collections";
 import { Decimal } from "../../core/numbers/decimal";
 import { fixConstituents } from "../models/holdings/formula";
+import { holdingsRulesOn } from "../models/holdings/rules";
 import { noteInputs, overridesOfReview, withDecidedWeights, withForced } from "../overrides/in-review";
 import { mainGrouping } from "../rule-checks";
 import { historyFrom } from "../rule-needs";
-import { versionOn } from "../rules";
 import { groupOf } from "../selection/groups";
 import { sortBy } from "../selection/ranking";
 import { ranksOf, type Selection, type SelectionContext } from "../selection/selection";
@@ -23,7 +23,7 @@ import type { Review } from "./review";
 /** Selects and weights one index's constituents on one data date. */
 export function runReview(inputs: ReviewInputs): Review {
   const { index, dates, market, explain } = inputs;
-  const rules = versionOn(index, dates.dataDate);
+  const rules = holdingsRulesOn(index, dates.dataDate);
   const decided = overridesOfReview(index.overrides, dates.dataDate);
   const reasons = new Map<string, Reason[]>();
   const warnings: Warning[] = [];

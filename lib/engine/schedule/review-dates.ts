@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
+import { hasHoldings, holdingsRulesOn, type HoldingsRules } from "../models/holdings/rules";
 import { ofKind, type Override } from "../overrides/override";
-import { isAliveOn, versionOn, type IndexDefinition, type Rules } from "../rules";
+import { isAliveOn, versionOn, type IndexDefinition } from "../rules";
 import {
   addDays,
   addMonths,
@@ -33,7 +34,7 @@ export type HeldOn = (day: Day) => Iterable<string>;
 const MONTHS_OF_REACH = 1;
 
 function datesUnder(
-  { schedule }: Rules,
+  { schedule }: HoldingsRules,
   month: Month,
   calendars: Calendars,
   held?: HeldOn,
@@ -68,15 +69,16 @@ function datesUnder(
   return { id: month, month, dataDate, announcement, rebalance };
 }
 
-const reviewsIn = ({ schedule }: Rules, month: Month): boolean =>
+const reviewsIn = ({ schedule }: HoldingsRules, month: Month): boolean =>
   !schedule.never && (schedule.months?.includes(MONTH_NAMES[monthNumber(month) - 1]!) ?? true);
 
 /** The latest version that is in force on its own data date for the month. */
-function rulesFor(index: IndexDefinition, month: Month, calendars: Calendars): Rules {
-  const isInForce = (version: Rules): boolean =>
+function rulesFor(index: IndexDefinition, month: Month, calendars: Calendars): HoldingsRules {
+  const isInForce = (version: HoldingsRules): boolean =>
     monthOf(version.effective) <= addMonths(month, MONTHS_OF_REACH) &&
     version.effective <= datesUnder(version, month, calendars).dataDate;
-  return index.versions.slice(1).findLast(isInForce) ?? index.versions[0];
+  const [first, ...later] = index.versions.filter(hasHoldings);
+  return later.findLast(isInForce) ?? first!;
 }
 
 /** What the schedule gives for a month, whether or not the index existed then. */
@@ -86,7 +88,7 @@ export function scheduledReview(
   calendars: Calendars,
   held?: HeldOn,
 ): ReviewDates | undefined {
-  if (!index.versions.some((version) => reviewsIn(version, month))) return undefined;
+  if (!index.versions.some((version) => hasHoldings(version) && reviewsIn(version, month))) return undefined;
   const rules = rulesFor(index, month, calendars);
   return reviewsIn(rules, month) ? datesUnder(rules, month, calendars, held, index.overrides) : undefined;
 }
@@ -116,6 +118,7 @@ export function reviewsBetween(
   calendars: Calendars,
   held?: HeldOn,
 ): ReviewDates[] {
+  if (!hasHoldings(index.versions[0])) return [];
   const reviews = [firstReview(index, calendars)];
   const last = addMonths(monthOf(through), MONTHS_OF_REACH);
   for (let month = addMonths(monthOf(from), -MONTHS_OF_REACH); month <= last; month = addMonths(month, 1)) {
@@ -134,7 +137,8 @@ export function findReview(
   calendars: Calendars,
   held?: HeldOn,
 ): ReviewDates | undefined {
-  const first = id.startsWith(firstMonth(index)) ? firstReview(index, calendars) : undefined;
+  const first =
+    hasHoldings(index.versions[0]) && id.startsWith(firstMonth(index)) ? firstReview(index, calendars) : undefined;
   if (id === first?.id) return first;
   const dates = isMonth(id) ? scheduledReview(index, id, calendars, held) : undefined;
   return dates && dates.rebalance > index.base.date ? dates : undefined;
@@ -148,7 +152,7 @@ export function rebalanceDayFor(
   calendars: Calendars,
 ): Day {
   const isScheduled = isMonth(dates.id) && dates.rebalance > index.base.date;
-  if (!isScheduled || !versionOn(index, dates.dataDate).schedule.fullSessions) return dates.rebalance;
+  if (!isScheduled || !holdingsRulesOn(index, dates.dataDate).schedule.fullSessions) return dates.rebalance;
   return firstFullSession(dates.rebalance, exchangesOf(assets, calendars), calendars);
 }
 
@@ -162,7 +166,7 @@ export function closeTime(index: IndexDefinition, day: Day): Instant {
 }
 
 export function announcementTime(index: IndexDefinition, dates: ReviewDates): Instant {
-  const planned = instantAt(dates.announcement, versionOn(index, dates.dataDate).schedule.announcement);
+  const planned = instantAt(dates.announcement, holdingsRulesOn(index, dates.dataDate).schedule.announcement);
   return Math.min(planned, closeTime(index, dates.rebalance)) as Instant;
 }
 

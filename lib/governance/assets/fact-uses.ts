@@ -1,8 +1,8 @@
 import { Refusal } from "../../core/errors";
 import { isTrue, numberOf } from "../../engine/facts";
 import type { Fact } from "../../engine/market/records";
+import { needsOf } from "../../engine/models/models";
 import type { FactNeed } from "../../engine/needs";
-import { needsOf } from "../../engine/rule-needs";
 import type { Methodology } from "../../methodology/schema";
 
 export type FactUse = FactNeed & { readonly ticker: string };

@@ -1,5 +1,6 @@
 import { compareText, groupBy } from "../../core/collections";
 import type { Asset } from "../../engine/market/records";
+import { heldBy } from "../../engine/models/holdings/state";
 import { isAliveOn } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
@@ -28,9 +29,7 @@ export async function listAssets(context: Context): Promise<AssetListing[]> {
   const indexStates = await loadIndexStates(db);
   const holdings = (await loadIndices(db))
     .filter((index) => isAliveOn(index, utcDay(now)))
-    .flatMap(
-      ({ ticker }) => indexStates.get(ticker)?.state.book?.holdings.map(({ asset }) => ({ asset, ticker })) ?? [],
-    );
+    .flatMap(({ ticker }) => heldBy(indexStates.get(ticker)?.state).map(({ asset }) => ({ asset, ticker })));
   const holders = groupBy(holdings, ({ asset }) => asset);
   const open = await findExceptions(db, { status: "open" });
   const queried = groupBy(

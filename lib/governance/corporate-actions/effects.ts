@@ -7,6 +7,7 @@ import { Market } from "../../engine/market/market";
 import { CORPORATE_ACTION_KINDS, type CorporateAction } from "../../engine/market/records";
 import type { DecimalText } from "../../core/numbers/decimal";
 import { addDays, type Day } from "../../core/time/day";
+import { heldBy, holdingsCloses } from "../../engine/models/holdings/state";
 import { subjectOf } from "../../market/store/subjects";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
@@ -52,11 +53,11 @@ function difference({ asset, date }: CorporateAction, without: IndexRun, withIt:
   const [before, after] = [without, withIt].map((run) => {
     const holdings =
       run.changes.findLast((change) => change.day <= day)?.holdings ??
-      (run.closes[0] ?? run.state.book)?.holdings ??
-      [];
+      holdingsCloses(run)[0]?.holdings ??
+      heldBy(run.state);
     return new Map(holdings.map((holding) => [holding.asset, holding.quantity]));
   });
-  const [plain, calculated] = [without, withIt].map(({ closes }) => closes.find((close) => close.day === day));
+  const [plain, calculated] = [without, withIt].map((run) => holdingsCloses(run).find((close) => close.day === day));
   return {
     changes: changes.map(({ day, timing, text, divisorBefore, divisor }) => ({
       day,

@@ -4,6 +4,7 @@ import type { Decisions, IndexRun, IndexState } from "../../engine/calculate";
 import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
+import { heldBy } from "../../engine/models/holdings/state";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { addDays, earlier, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
@@ -128,7 +129,7 @@ export async function holdingsAhead(
         failure = { day, assets, cause: after.message };
         break;
       }
-      positions.push({ day, assets: after.book!.holdings.map(({ asset }) => asset) });
+      positions.push({ day, assets: heldBy(after).map(({ asset }) => asset) });
     }
     ahead.set(index.ticker, { positions, failure });
   }

@@ -1,6 +1,7 @@
 import { isDeletion } from "../../engine/actions/terms";
 import type { IndexState } from "../../engine/calculate";
 import type { CorporateAction } from "../../engine/market/records";
+import { holdingsState } from "../../engine/models/holdings/state";
 import type { ReviewOutcome } from "../../engine/review/review";
 import { earlier, type Day } from "../../core/time/day";
 
@@ -9,11 +10,12 @@ import { earlier, type Day } from "../../core/time/day";
  * what events bring in turn. It errs on the wide side, for the prices that settle the matter may be yet to come.
  */
 export function mayHold(
-  { book, day }: IndexState,
+  state: IndexState,
   through: Day,
   reviews: readonly ReviewOutcome[],
   events: readonly CorporateAction[],
 ): Set<string> {
+  const [{ day }, { book }] = [state, holdingsState(state)];
   const ids = (lines: readonly { asset: string }[] = []): string[] => lines.map(({ asset }) => asset);
   const assets = new Set([...ids(book?.holdings), ...reviews.flatMap(({ components }) => ids(components))]);
   const reserves = [...ids(book?.reserves), ...reviews.flatMap((review) => ids(review.reserves))];

@@ -1,6 +1,7 @@
 import { getOrAdd } from "../../core/collections";
 import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
+import { heldBy } from "../../engine/models/holdings/state";
 import { isAliveOn, versionOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, daysBetween, EARLIEST_DAY, type Day } from "../../core/time/day";
@@ -58,7 +59,7 @@ export async function loadActionContext(scope: Scope): Promise<ActionContext> {
   const heldFrom = new Map(
     indices.map(({ ticker }) => {
       const certain = [
-        ...(indexStates.get(ticker)?.state.book?.holdings ?? []),
+        ...heldBy(indexStates.get(ticker)?.state),
         ...approved.flatMap((review) => (review.ticker === ticker ? review.outcome.components : [])),
       ];
       const days = new Map(certain.map(({ asset }) => [asset, EARLIEST_DAY]));

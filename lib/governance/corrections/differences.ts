@@ -2,6 +2,7 @@ import type { IndexRun, IndexState } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import type { DecimalText } from "../../core/numbers/decimal";
+import { heldBy, holdingsState } from "../../engine/models/holdings/state";
 import { isAliveOn } from "../../engine/rules";
 import { addDays, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import { withParents } from "../../engine/series-graph";
@@ -72,7 +73,7 @@ export async function recalculate(
 
 /** Whether a run leaves other holdings or another divisor after its last close, which only the next one will show. */
 function endsOtherwise({ closes, changes, state }: IndexRun, published: IndexState): boolean {
-  const positionOf = ({ book }: IndexState): string => hashOf({ holdings: book?.holdings, divisor: book?.divisor });
+  const positionOf = (state: IndexState): string => hashOf([heldBy(state), holdingsState(state).book?.divisor ?? null]);
   const lastClose = closes.at(-1)?.day ?? EARLIEST_DAY;
   return changes.some(({ day }) => day >= lastClose) && positionOf(state) !== positionOf(published);
 }

@@ -1,6 +1,7 @@
 import type { IndexState } from "../../engine/calculate";
 import { getOrAdd } from "../../core/collections";
 import type { Market } from "../../engine/market/market";
+import { heldBy } from "../../engine/models/holdings/state";
 import { storedState } from "../../ledger/stored-shapes";
 import { presentKnowledge, type Knowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
@@ -21,14 +22,14 @@ export function revaluationsIn(
   const loaded = new Map<number, Promise<Market>>();
   const assetsAt = (batch: number): Promise<Market> =>
     getOrAdd(loaded, batch, () => loadRecords(db, { ...known, batch }, ["assets"]));
-  return async (ticker, { book }) => {
+  return async (ticker, state) => {
     const [found] = await db.$queryRaw<{ batch: number | null }[]>`SELECT greatest(
       (SELECT batch FROM "Close" WHERE ticker = ${ticker} ORDER BY day DESC, batch DESC LIMIT 1),
       (SELECT max(batch) FROM "Restatement" WHERE ticker = ${ticker})) AS batch`;
     const seen = found!.batch ?? known.batch;
     if (seen >= known.batch) return [];
     const [before, now] = [await assetsAt(seen), await assetsAt(known.batch)];
-    return (book?.holdings ?? [])
+    return heldBy(state)
       .map(({ asset }) => ({ asset, old: before.asset(asset).currency, new: now.asset(asset).currency }))
       .filter((change) => change.old !== change.new);
   };

@@ -1,3 +1,4 @@
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import type { Act } from "../../engine/overrides/override";
 import { utcDay } from "../../core/time/instant";
 import { parseMethodology } from "../../methodology/parse";
@@ -32,10 +33,10 @@ async function contentIn<Content>(db: Queries, { id, content }: Matter): Promise
 /** What new rules name, and what their back-test says that they would take, drop or weigh otherwise. */
 async function assetsUnder(db: Queries, content: LifecycleContent): Promise<string[]> {
   if (!isTested(content)) return [];
-  const [{ universe }] = parseMethodology(content.source, content.ticker).versions;
+  const { universe } = holdingsSettings(parseMethodology(content.source, content.ticker).versions[0]);
   const test = await latestBackTest(db, content);
   const next = test && "indices" in test ? test.indices.flatMap((index) => index.next.weights) : [];
-  return [...(universe.assets ?? []), ...universe.always, ...next.map(({ asset }) => asset)];
+  return [...(universe?.assets ?? []), ...(universe?.always ?? []), ...next.map(({ asset }) => asset)];
 }
 
 /**

@@ -6,6 +6,7 @@ import { basisPoints, Decimal, type DecimalText } from "../../core/numbers/decim
 import { addDays, earlier, later, type Day } from "../../core/time/day";
 import type { GovernedIndex } from "../../calculation/indices";
 import { prepareReplay } from "../../calculation/replay";
+import { heldBy } from "../../engine/models/holdings/state";
 import { withParents } from "../../engine/series-graph";
 import { approvedReviews } from "../reviews/review-kind";
 import { shiftBetween, type Shift } from "./shift";
@@ -56,7 +57,7 @@ export function compareRuns(
     new Decimal(b.basisPoints).abs().comparedTo(new Decimal(a.basisPoints).abs()),
   );
   const lines = ({ state }: IndexRun): ReturnType<typeof linesAt> =>
-    linesAt(index, { day: state.day, holdings: state.book?.holdings ?? [], exitPrices: {} }, market);
+    linesAt(index, { day: state.day, holdings: heldBy(state), exitPrices: {} }, market);
   return { level, holdings: shiftBetween(lines(without), lines(withIt)) };
 }
 

@@ -1,10 +1,11 @@
 import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
+import { needsOf } from "../../engine/models/models";
 import type { Override } from "../../engine/overrides/override";
 import type { Review } from "../../engine/review/review";
 import { reviewerFor } from "../../engine/review/reviewer";
-import { needsOf, reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";
+import { reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";
 import { versionOn } from "../../engine/rules";
 import { lastCloseBefore, reviewOnDay, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, type Day } from "../../core/time/day";

@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import { isAliveOn, versionOn } from "../../engine/rules";
 import type { Asset } from "../../engine/market/records";
 import { OVERRIDE_KINDS, type OverrideKind } from "../../engine/overrides/override";
@@ -117,7 +118,7 @@ export async function readOverrideChoices(
       ticker: index.ticker,
       family: index.family,
       clause: versionOn(index, today).policy.discretion.cites,
-      isReviewed: !versionOn(index, today).schedule.never,
+      isReviewed: holdingsSettings(versionOn(index, today)).schedule?.never === false,
       forbidden: Object.fromEntries(OVERRIDE_KINDS.map((kind) => [kind, prohibition(index, kind, today)])),
     }));
   return { indices, assets: (await loadRecords(scope.db, await presentKnowledge(scope), ["assets"])).records.assets };

@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { holdingsState } from "../../engine/models/holdings/state";
 import { bearsOnCloses } from "../../engine/overrides/override";
 import { addDays, earlier, later, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
@@ -46,7 +47,9 @@ function spentThrough({ override, tickers }: StoredOverride, indexStates: Readon
   if (override.kind === "skip") return override.through;
   if (override.kind === "move") return states.every(({ day }) => day >= override.through) ? override.through : unspent;
   const isOnCloses = bearsOnCloses(override) && override.kind !== "fact";
-  return states.map(({ day, book }) => (isOnCloses ? day : (book?.reservesDate ?? unspent))).reduce(later, unspent);
+  return states
+    .map((state) => (isOnCloses ? state.day : (holdingsState(state).book?.reservesDate ?? unspent)))
+    .reduce(later, unspent);
 }
 
 /** By ticker, its last day in each index that is behind the others because its closes wait for the override. */

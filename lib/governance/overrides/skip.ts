@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { holdingsState } from "../../engine/models/holdings/state";
 import { isSkipped, type OverrideOf } from "../../engine/overrides/override";
 import { versionOn } from "../../engine/rules";
 import { LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
@@ -33,7 +34,7 @@ export async function reviewsAhead(
       (one) =>
         state &&
         one.month === month &&
-        (one.rebalance > state.day || one.id === state.postponed) &&
+        (one.rebalance > state.day || one.id === holdingsState(state).postponed) &&
         !isSkipped(index, one),
     );
     return dates && { dates, proposal: (await findProposals(scope.db, { id: reviewId(index.ticker, dates) }))[0] };

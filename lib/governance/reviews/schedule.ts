@@ -1,3 +1,4 @@
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import {
   announcementTime,
   closeTime,
@@ -34,7 +35,7 @@ async function membership({ db }: Scope, ticker: string): Promise<HeldOn> {
 export async function loadSchedule(scope: Scope): Promise<Schedule> {
   const calendars = await loadRecords(scope.db, await presentKnowledge(scope), ["holidays", "assets"]);
   return async (index, from, through) => {
-    const followsExchanges = index.versions.some(({ schedule }) => schedule.fullSessions);
+    const followsExchanges = index.versions.some((rules) => holdingsSettings(rules).schedule?.fullSessions);
     return reviewsBetween(
       index,
       from,

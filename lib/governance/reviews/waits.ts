@@ -1,3 +1,4 @@
+import { holdingsState } from "../../engine/models/holdings/state";
 import { isSkipped } from "../../engine/overrides/override";
 import { versionOn } from "../../engine/rules";
 import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
@@ -25,10 +26,10 @@ export async function reviewWaits(scope: Scope, indexStates: ReadonlyMap<string,
   }
 
   return async (index, state, through) => {
-    const from = addDays(state.day, 1);
+    const [from, { postponed }] = [addDays(state.day, 1), holdingsState(state)];
     if (through < from) return undefined;
-    const due = (await schedule(index, state.postponed ? addDays(from, -LEAD_DAYS) : from, through)).filter(
-      (dates) => (dates.rebalance >= from || dates.id === state.postponed) && !isSkipped(index, dates),
+    const due = (await schedule(index, postponed ? addDays(from, -LEAD_DAYS) : from, through)).filter(
+      (dates) => (dates.rebalance >= from || dates.id === postponed) && !isSkipped(index, dates),
     );
     for (const dates of due) {
       const [proposal] = await findProposals(scope.db, { id: reviewId(index.ticker, dates) });

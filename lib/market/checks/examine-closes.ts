@@ -4,6 +4,7 @@ import type { Close } from "../../engine/models/holdings/close";
 import type { Holding } from "../../engine/models/holdings/holdings";
 import { linesAt } from "../../engine/models/holdings/lines";
 import { majorUnitOf, ratesNeeded } from "../../engine/market/currencies";
+import { holdingsCloses } from "../../engine/models/holdings/state";
 import { versionOn } from "../../engine/rules";
 import { addDays, type Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
@@ -27,7 +28,7 @@ export interface Positions {
 }
 
 const valuedIn = ({ closes, changes }: IndexRun): Pick<Close, "day" | "holdings">[] => [
-  ...closes,
+  ...holdingsCloses({ closes }),
   ...changes.filter(({ timing }) => timing === "close"),
 ];
 

@@ -2,7 +2,7 @@ import { isAboveZero, Series, type SourceRow } from "../../engine/market/series"
 import { bestValues, isSameSource } from "../../engine/market/sources";
 import { parseFixed, round } from "../../core/numbers/fixed";
 import { excludes, ofKind, type OverrideOf } from "../../engine/overrides/override";
-import { versionOn, type IndexDefinition } from "../../engine/rules";
+import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
 import { EARLIEST_DAY, type Day } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
 import { fetchRows, uncontestedSeries, type RowSpan } from "./fetch-rows";
@@ -38,7 +38,7 @@ function losesValue(rows: readonly SourceRow[], counted: readonly SourceRow[], p
 export async function loadRows(db: Queries, window: RowWindow): Promise<Map<string, Series>> {
   const { known, from, through, indices } = window;
   const places = [
-    ...new Set(indices.flatMap((index) => [from, through].map((day) => versionOn(index, day).formula.rounding.price))),
+    ...new Set(indices.flatMap((index) => [from, through].map((day) => priceTermsOn(index, day).rounding.price))),
   ];
   const priorities = await loadPriorities(db, known.batch);
   const exclusions: OverrideOf<"source">[] = indices.flatMap(({ overrides }) => ofKind(overrides, "source"));

@@ -1,4 +1,5 @@
 import { formulaKindOf } from "../../engine/models/holdings/formula";
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import type { Edition } from "../difference";
 import { terms, type Block } from "./paper";
 
@@ -8,8 +9,10 @@ const CALENDARS: Readonly<Record<string, string>> = {
   "frankfurt-banks": "The days on which banks in Frankfurt are open.",
 };
 
-function calendarsOf({ version: { schedule, close } }: Edition): [string, string][] {
-  const dates = schedule.never ? [] : [schedule, schedule.dataDate, schedule.announcement, schedule.rebalance];
+function calendarsOf({ version }: Edition): [string, string][] {
+  const [{ close }, { schedule }] = [version, holdingsSettings(version)];
+  const dates =
+    !schedule || schedule.never ? [] : [schedule, schedule.dataDate, schedule.announcement, schedule.rebalance];
   const names = [...dates, close].flatMap(({ calendar }) => calendar ?? []);
   return [...new Set(names)].map((name) => [
     `Calendar ${name}`,
@@ -21,9 +24,10 @@ function calendarsOf({ version: { schedule, close } }: Edition): [string, string
 
 /** The terms that a version's rules use, and then the facts that it defines. */
 export function definitionsOf(edition: Edition): Block {
-  const { formula, selection, schedule, universe, definitions = [] } = edition.version;
-  const { hasDivisor, hasCapFactors } = formulaKindOf(formula);
-  const [isReviewed, isWeighted] = [!schedule.never, "weightsHoldAt" in formula];
+  const { definitions = [] } = edition.version;
+  const { formula, selection = [], schedule, universe } = holdingsSettings(edition.version);
+  const { hasDivisor, hasCapFactors } = formula ? formulaKindOf(formula) : {};
+  const [isReviewed, isWeighted] = [formula && !schedule?.never, formula && "weightsHoldAt" in formula];
   return terms(
     ["Administrator", "The person who controls the provision of the index."],
     ["Constituent", "An asset that the index holds."],
@@ -36,7 +40,10 @@ export function definitionsOf(edition: Edition): Block {
     ["Traded value", selection.length > 0 && "The money value of an asset's trades in a day."],
     ["Cap factor", hasCapFactors && "The multiplier that turns a constituent's market cap into its weight."],
     ["Divisor", hasDivisor && "What the market value is divided by. It changes so that only prices move the level."],
-    ["Fork", universe.class !== "equity" && "A split of a blockchain that gives a coin's holders a new coin too."],
+    [
+      "Fork",
+      universe && universe.class !== "equity" && "A split of a blockchain that gives a coin's holders a new coin too.",
+    ],
     ["Override", "A recorded decision to depart from the data or from a rule."],
     ["Back-tested level", "A level for a day before the launch, calculated afterwards."],
     ...calendarsOf(edition),

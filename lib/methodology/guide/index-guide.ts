@@ -1,3 +1,4 @@
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import type { ReviewDates } from "../../engine/schedule/review-dates";
 import { plural } from "../../core/numbers/format";
 import { formatMonth } from "../../core/time/day";
@@ -65,10 +66,11 @@ function changes(editions: readonly Edition[]): Section {
 export function writeGuide({ editions, standing, reviews, esg }: GuideTerms): Paper {
   const edition = editions.at(-1)!;
   const { index, version } = edition;
-  const part = (title: string, before: Block[] = [], after: Block[] = []): Section => ({
-    title,
-    blocks: [...before, clauses(...rulesOn(edition, title)), ...after],
-  });
+  const { selection = [], weighting = [] } = holdingsSettings(version);
+  const part = (title: string, before: Block[] = [], after: Block[] = []): Section[] => {
+    const rules = rulesOn(edition, title);
+    return rules.length > 0 ? [{ title, blocks: [...before, clauses(...rules), ...after] }] : [];
+  };
   const inOrder = (steps: readonly unknown[], what: string): Block[] =>
     present(steps.length > 1 && text(`${what}, each to what the one before has left.`));
   const sections: Section[] = [
@@ -84,11 +86,11 @@ export function writeGuide({ editions, standing, reviews, esg }: GuideTerms): Pa
         ),
       ],
     },
-    part("Schedule", [], reviewDates(reviews)),
-    part("Selection", inOrder(version.selection, "These rules apply in turn")),
-    part("Weighting", inOrder(version.weighting, "These steps apply in turn")),
-    part("Between reviews"),
-    part("Calculation", [], [clauses(MISSING_DATA, "Halves round away from zero. No rounded level is used again.")]),
+    ...part("Schedule", [], reviewDates(reviews)),
+    ...part("Selection", inOrder(selection, "These rules apply in turn")),
+    ...part("Weighting", inOrder(weighting, "These steps apply in turn")),
+    ...part("Between reviews"),
+    ...part("Calculation", [], [clauses(MISSING_DATA, "Halves round away from zero. No rounded level is used again.")]),
     { title: "Formulas", blocks: formulasOf(edition) },
     { title: "Governance", blocks: [clauses(...describePolicy(version.policy), CORRECTIONS, DISRUPTIONS, CESSATION)] },
     {

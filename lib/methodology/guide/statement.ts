@@ -1,3 +1,4 @@
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import { OVERRIDE_KINDS } from "../../engine/overrides/override";
 import type { Day } from "../../core/time/day";
 import { reviewsReadBy } from "../../engine/series-graph";
@@ -32,8 +33,11 @@ const INPUTS = {
   otc: "Its prices come first from the quotes of OTC platforms, and otherwise from a daily closing price.",
 };
 
-function market({ index, version: { universe, selection } }: Edition): Section {
-  const assets = universe.assets ? listed(universe.assets) : `the ${MARKETS[universe.class!]} that its rules select`;
+function market({ index, version }: Edition): Section {
+  const { universe, selection = [] } = holdingsSettings(version);
+  const assets = universe?.assets
+    ? listed(universe.assets)
+    : `${universe ? `the ${MARKETS[universe.class!]} that` : "what"} its rules select`;
   const isBounded = selection.some((step) => "group" in step && step.group === "country" && "values" in step);
   return {
     title: "The market that it measures",
@@ -90,7 +94,7 @@ function discretion({ version: { policy } }: Edition): Section {
 }
 
 function limitations({ version }: Edition, more: string | undefined): Section {
-  const { close, universe, selection, definitions = [] } = version;
+  const [{ close, definitions = [] }, { universe, selection = [] }] = [version, holdingsSettings(version)];
   const parents = reviewsReadBy(version);
   return {
     title: "Limitations",
@@ -101,10 +105,10 @@ function limitations({ version }: Edition, more: string | undefined): Section {
         close.pricing.method === "daily"
           ? "Each price is one daily value, so an error or a manipulation at its source reaches the level until it is corrected."
           : "Trading is fragmented across venues, whose prices can differ. If few of them report, the price rests on those few, and is more open to error and manipulation.",
-        universe.assets?.length === 1
+        universe?.assets?.length === 1
           ? "The index rests on a single asset."
           : "A few constituents may carry most of the weight, and weights drift between rebalances.",
-        universe.class === "crypto" &&
+        universe?.class === "crypto" &&
           "Supplies and traded values of digital assets are reported by third parties, and may be revised or overstated.",
         definitions.length > 0 && "Facts about assets are findings that involve judgement, and may lag behind events.",
         selection.length > 0 &&

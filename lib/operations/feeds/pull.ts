@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Refusal } from "../../core/errors";
 import type { Instant } from "../../core/time/instant";
+import { heldBy } from "../../engine/models/holdings/state";
 import { pullCoinGecko } from "../../market/connectors/coingecko";
 import type { Call, PullResult } from "../../market/connectors/connector";
 import { pullEcb } from "../../market/connectors/ecb";
@@ -57,7 +58,7 @@ async function harvestOf(context: Context, { name, terms, lacking }: Feed, line:
   if (terms.connector === "push") throw new Refusal("conflict", `${name} is pushed, and cannot be pulled.`);
   const known = await presentKnowledge(scope);
   const { assets } = (await loadRecords(db, known, ["assets"])).records;
-  const holdings = [...(await loadIndexStates(db)).values()].flatMap(({ state }) => state.book?.holdings ?? []);
+  const holdings = [...(await loadIndexStates(db)).values()].flatMap(({ state }) => heldBy(state));
   const onRecord = {
     assets,
     lastRows: await lastRowDays(db, known),

@@ -1,5 +1,6 @@
 import { Refusal } from "../../core/errors";
 import { utcDay } from "../../core/time/instant";
+import { holdingsSettings } from "../../engine/models/holdings/rules";
 import type { Intake } from "../../market/read/intake";
 import type { Warn } from "../../market/read/text-file";
 import type { Scope } from "../../platform/context";
@@ -13,7 +14,9 @@ export async function concludeReading({ db, now }: Scope, intake: Intake, warn: 
   if (tooEarly && (await findInstallation(db))?.kind === "live") throw new Refusal("invalid-input", tooEarly);
   if (tooEarly) warn(tooEarly);
   const classes = new Set(
-    (await loadIndices(db)).flatMap(({ versions }) => versions.flatMap(({ universe }) => universe?.class ?? [])),
+    (await loadIndices(db)).flatMap(({ versions }) =>
+      versions.flatMap((rules) => holdingsSettings(rules).universe?.class ?? []),
+    ),
   );
   intake.requireKnownAssets({ isForListed: classes.size > 0 && !classes.has("crypto") });
   intake.gathering.warnOfMismatches(warn);

@@ -2,6 +2,7 @@ import type { IndexState } from "../../engine/calculate";
 import { hasClose } from "../../engine/models/holdings/close";
 import type { Market } from "../../engine/market/market";
 import type { DecimalText } from "../../core/numbers/decimal";
+import { heldBy } from "../../engine/models/holdings/state";
 import { isAliveOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, type Day } from "../../core/time/day";
@@ -129,7 +130,7 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
 
   async function waitOf(index: Methodology, state: IndexState, day: Day): Promise<Wait> {
     const [closesAt, { through, lack }] = [closeTime(index, day), await readiness(index, state)];
-    const holdsCoins = state.book!.holdings.every(({ asset }) => market.asset(asset).class === "crypto");
+    const holdsCoins = heldBy(state).every(({ asset }) => market.asset(asset).class === "crypto");
     if (lack && through < day) return waitFor(lack, day, closesAt, holdsCoins ? coinFeed : undefined);
     return { reason: "Its data is in, and the next daily run publishes it.", expectedAt: closesAt };
   }

@@ -2,12 +2,14 @@ import { getOrAdd } from "../../core/collections";
 import type { Book } from "../../engine/models/holdings/holdings";
 import { changesUntilOpen, quotesAtOpen, quotesUntilTraded } from "../../engine/models/holdings/next-open";
 import { realTimePositionOf, type RealTimePosition, type Board } from "../../engine/models/holdings/real-time";
+import { holdingsRulesOn } from "../../engine/models/holdings/rules";
+import { holdingsState } from "../../engine/models/holdings/state";
 import { quotesOn, type Quotes } from "../../engine/models/holdings/valuation";
 import { Market } from "../../engine/market/market";
 import { marketFor, viewKey } from "../../engine/overrides/overridden-market";
 import { pricingRule, type OtcRule, type PricingRule, type TradeRule } from "../../engine/pricing/pricing-rule";
 import type { ReviewOutcome } from "../../engine/review/review";
-import { isAliveOn, priceTermsOn, versionOn } from "../../engine/rules";
+import { isAliveOn, priceTermsOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, earlier, later, type Day } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
@@ -84,7 +86,7 @@ async function fill(scope: Scope): Promise<RealTimePositions> {
   const [left, revalued] = [new Map<string, string>(), await heldByCurrency(scope)];
   const positioned = indices.flatMap((index): Standing[] => {
     const indexState = indexStates.get(index.ticker);
-    const { day, book } = indexState?.state ?? {};
+    const { day, book } = holdingsState(indexState?.state);
     if (!day || !book) return [];
     const problem =
       indexState!.problem ??
@@ -124,7 +126,7 @@ async function fill(scope: Scope): Promise<RealTimePositions> {
   const boards = new Map<string, PriceBoard>();
   const open = standings.flatMap((standing) => {
     const { index, day } = standing;
-    const { close, formula } = versionOn(index, today);
+    const { close, formula } = holdingsRulesOn(index, today);
     const terms = {
       rule: realTimeRule(close.pricing),
       places: formula.rounding.price,

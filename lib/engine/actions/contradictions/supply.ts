@@ -2,8 +2,9 @@ import type { Market } from "../../market/market";
 import { lastSupply, splitFactor } from "../../market/quotes";
 import type { CorporateAction } from "../../market/records";
 import type { Observation } from "../../market/series";
-import { needsOf } from "../../rule-needs";
-import { versionOn, type IndexDefinition } from "../../rules";
+import { holdingsRulesOn } from "../../models/holdings/rules";
+import { holdingsNeedsOf } from "../../rule-needs";
+import type { IndexDefinition } from "../../rules";
 import { addDays, type Day } from "../../../core/time/day";
 import { ContradictionRefusal, described, figure, type Contradiction } from "./contradiction";
 import { numberIn, unitsOf } from "./price-move";
@@ -46,7 +47,7 @@ export function supplyContradiction(
   if (!market.hasEvents(asset)) return undefined;
   const near = market.eventsOf(asset, addDays(dataDate, -SPLIT_MEMORY_DAYS), addDays(dataDate, EARLY_SUPPLY_DAYS));
   for (const event of near.filter((one) => !one.checked && isLargeSplit(one))) {
-    const read = needsOf(versionOn(index, dataDate)).supply && lastSupply(market, asset, dataDate);
+    const read = holdingsNeedsOf(holdingsRulesOn(index, dataDate)).supply && lastSupply(market, asset, dataDate);
     const fault = read && faultIn(market, event, read);
     if (!fault) continue;
     const text = `There is a ${described(event)}, but the supply that the review of ${dataDate} reads ${fault}. Correct the supply or the event.`;

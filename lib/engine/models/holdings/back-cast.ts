@@ -1,11 +1,12 @@
 import { Decimal } from "../../../core/numbers/decimal";
 import { toDecimal } from "../../../core/numbers/fixed";
-import { priceTermsOn, versionOn } from "../../rules";
+import { priceTermsOn } from "../../rules";
 import { addDays, type Day } from "../../../core/time/day";
 import { beforeOpen } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
 import { moveTo } from "./formula";
 import { bareBook, type Change, type ChangeCause, type Holding, type Position } from "./holdings";
+import { holdingsRulesOn } from "./rules";
 import { marketValue, quotesOn } from "./valuation";
 
 /** A holding as it was before the day's corporate actions made it what it is, and which those were. */
@@ -53,7 +54,7 @@ export function backCast(base: DayInputs, atBase: Position, from: Day): { closes
       changes.push({ ...position, day, timing: "close", cause: "back-cast", text });
     } else if (joining.length > 0) {
       const held = position.holdings.filter((holding) => !joining.includes(holding));
-      const before = moveTo(held, position, versionOn(index, day).formula, quotes);
+      const before = moveTo(held, position, holdingsRulesOn(index, day).formula, quotes);
       const valueOf = ({ holdings }: Position): string => toDecimal(marketValue(holdings, quotes)).toFixed();
       changes.push({
         ...position,

@@ -12,10 +12,11 @@ import { inPriceCurrency } from "../../market/event-amounts";
 import type { CorporateAction } from "../../market/records";
 import { lastClose } from "../../pricing/last-close";
 import type { Warning } from "../../review/reason";
-import { priceTermsOn, versionOn } from "../../rules";
+import { priceTermsOn } from "../../rules";
 import type { DayInputs } from "./close";
 import { EditedHoldings } from "./edited-holdings";
 import { receive, scaled, type Book, type Change, type Holding } from "./holdings";
+import { holdingsRulesOn } from "./rules";
 import type { Quotes } from "./valuation";
 
 /** How an action adjusts the price at which the index values an asset, so that it does not move the level. */
@@ -35,7 +36,7 @@ export const hasMorning = ({ market, day }: DayInputs): boolean => market.events
 export function beforeOpen(inputs: DayInputs, yesterday: Book): Opening {
   if (!hasMorning(inputs)) return { book: yesterday, changes: [], warnings: [], repricings: [] };
   const { index, market, day } = inputs;
-  const [rules, terms] = [versionOn(index, day), priceTermsOn(index, day)];
+  const [rules, terms] = [holdingsRulesOn(index, day), priceTermsOn(index, day)];
   const [changes, warnings, repricings]: [Change[], Warning[], Repricing[]] = [[], [], []];
   const held = new EditedHoldings(yesterday.holdings);
   let { forks } = yesterday;

@@ -16,13 +16,14 @@ import type { Decimal, DecimalText } from "../../../core/numbers/decimal";
 import { multiply, toDecimal } from "../../../core/numbers/fixed";
 import type { Warning } from "../../review/reason";
 import type { ReviewOutcome } from "../../review/review";
-import { priceTermsOn, versionOn, type IndexDefinition } from "../../rules";
+import { priceTermsOn, type IndexDefinition } from "../../rules";
 import { backCast } from "./back-cast";
 import { beforeOpen, hasMorning } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
 import { factorPlaces, formulaKindOf, moveTo, startAt } from "./formula";
 import type { Adjustment, Book, Change, Holding, Position } from "./holdings";
 import { applyReview } from "./rebalance";
+import { holdingsRulesOn } from "./rules";
 import { marketValue, quotesOn, type Quotes } from "./valuation";
 
 export type { Close };
@@ -60,7 +61,7 @@ export function startIndex(inputs: DayInputs, review: ReviewOutcome): DayResult 
   const adjustment = applyReview([], review, inputs, quotes);
   const position = startAt(
     firstLevel(index, review, quotes),
-    versionOn(index, day).formula,
+    holdingsRulesOn(index, day).formula,
     adjustment.holdings,
     quotes,
   );
@@ -95,7 +96,7 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
       `The index has had no component since ${yesterday.emptiedOf.join(", ")} left it, so it has no level. Give it a cessation, or withdraw the deletion.`,
     );
   }
-  const rules = versionOn(index, day);
+  const rules = holdingsRulesOn(index, day);
   const terms = priceTermsOn(index, day);
   const { changes, warnings, ...opened } = beforeOpen(inputs, yesterday);
   let { book } = opened;

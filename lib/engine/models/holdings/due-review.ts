@@ -2,10 +2,11 @@ import { getOrAdd, groupBy } from "../../../core/collections";
 import { addDays, type Day } from "../../../core/time/day";
 import type { Decisions, ReviewOutcome } from "../../review/review";
 import { reviewerFor } from "../../review/reviewer";
-import { versionOn, type IndexDefinition } from "../../rules";
+import type { IndexDefinition } from "../../rules";
 import type { ReviewDates } from "../../schedule/dates";
 import { findReview, reviewOnDay, reviewsBetween } from "../../schedule/review-dates";
-import type { Run, RunInputs } from "../model";
+import type { IndexRun, RunInputs } from "../model";
+import { holdingsRulesOn } from "./rules";
 import { membersAfter, type HoldingsState } from "./state";
 
 /** What a review that is due comes to: it takes effect after today's close, or it is put off, or neither. */
@@ -17,7 +18,11 @@ const sharedReviewers = new WeakMap<RunInputs, { day: Day; byDates: Map<string, 
 const approvalsOf = new WeakMap<RunInputs, Map<string, Decisions["approved"]>>();
 
 /** Says which of an index's reviews is due on a day, and what it decides. */
-export function dueReviews(index: IndexDefinition, run: Run<HoldingsState>, inputs: RunInputs): (day: Day) => Verdict {
+export function dueReviews(
+  index: IndexDefinition,
+  run: IndexRun<HoldingsState>,
+  inputs: RunInputs,
+): (day: Day) => Verdict {
   const { indices, market, decisions, through, runs } = inputs;
   const heldAfter = (ticker: string, day: Day): readonly string[] => membersAfter(runs.get(ticker)!.state, day);
   // With nothing held, no exchange can delay a review, so these are the first days on which each can be due.
@@ -46,7 +51,7 @@ export function dueReviews(index: IndexDefinition, run: Run<HoldingsState>, inpu
   return (day) => {
     const id = rebalances.get(day) ?? run.state.postponed;
     // An index that is never reviewed has no rebalance to wait for, so it tries every day to start.
-    if (!id && (run.state.book || !versionOn(index, day).schedule.never)) return NOTHING_DUE;
+    if (!id && (run.state.book || !holdingsRulesOn(index, day).schedule.never)) return NOTHING_DUE;
     const dates = id ? findReview(index, id, market, (on) => heldAfter(index.ticker, on)) : reviewOnDay(day);
     const outcome = dates && dates.rebalance <= day ? decide(dates, day) : undefined;
     if (dates && (outcome?.dates ?? dates).rebalance > day) return { postponed: dates.id };

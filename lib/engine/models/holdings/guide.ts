@@ -4,7 +4,7 @@ import { describeForks } from "../../actions/fork";
 import { describeWithholding } from "../../actions/withholding";
 import { describeAssumptions } from "../../facts";
 import { describeMeasure } from "../../measures/measures";
-import type { IndexDefinition, Rules } from "../../rules";
+import type { IndexDefinition } from "../../rules";
 import { equations, say, type Equations, type GuideSection } from "../guide-text";
 import { formulaKindOf } from "./formula";
 import { describeInput } from "../../review/recorded-inputs";
@@ -13,6 +13,7 @@ import { describeSchedule } from "../../schedule/schedule-rule";
 import { describeTradedValue } from "../../measures/traded-value";
 import { describeUniverse } from "../../selection/universe";
 import type { StepRule } from "../../step";
+import type { HoldingsRules } from "./rules";
 
 export function describeStep(list: "selection" | "weighting", rule: StepRule, currency: string): string {
   const kind = stepKindOf(list, rule);
@@ -22,7 +23,7 @@ export function describeStep(list: "selection" | "weighting", rule: StepRule, cu
 
 /** A version's rules in prose, each sentence written by the code that carries the rule out. */
 export function describeHoldings(
-  version: Rules,
+  version: HoldingsRules,
   { currency, returnType }: Pick<IndexDefinition, "currency" | "returnType">,
 ): GuideSection[] {
   const { corporateActions } = version;
@@ -54,7 +55,7 @@ export function describeHoldings(
   ];
 }
 
-function corporateActionEquations({ formula }: Rules, { returnType }: IndexDefinition): Equations {
+function corporateActionEquations({ formula }: HoldingsRules, { returnType }: IndexDefinition): Equations {
   const held = formula.kind === "shares" ? "x" : "q";
   const [left, before] = [`${held}_{after}`, `${held}_{before}`];
   return equations(
@@ -72,7 +73,7 @@ function corporateActionEquations({ formula }: Rules, { returnType }: IndexDefin
   );
 }
 
-export const equationsOfHoldings = (rules: Rules, index: IndexDefinition): Equations[] => [
+export const equationsOfHoldings = (rules: HoldingsRules, index: IndexDefinition): Equations[] => [
   ...formulaKindOf(rules.formula).equations(rules.formula, index),
   ...(rules.corporateActions ? [corporateActionEquations(rules, index)] : []),
 ];

@@ -1,19 +1,19 @@
 import { sum } from "../../../core/numbers/decimal";
 import { conflictsIn } from "../../rule-checks";
-import { needsOf } from "../../rule-needs";
-import { rulesSchema } from "../../rules";
+import { holdingsNeedsOf } from "../../rule-needs";
 import type { Model } from "../model";
 import type { Close } from "./close";
 import { formulaKindOf } from "./formula";
 import { describeHoldings, equationsOfHoldings } from "./guide";
+import { holdingsSchema } from "./rules";
 import { holdingsRunner } from "./runner";
 import type { HoldingsState } from "./state";
 
 /** An index that holds assets: reviews choose them, corporate actions change them, and its level is their value. */
-export const holdings: Model<typeof rulesSchema, HoldingsState, Close> = {
-  schema: rulesSchema,
+export const holdings: Model<typeof holdingsSchema, HoldingsState, Close> = {
+  schema: holdingsSchema,
   conflicts: conflictsIn,
-  needs: needsOf,
+  needs: holdingsNeedsOf,
   start: (day) => ({ day, membership: [] }),
   runner: holdingsRunner,
   describe: describeHoldings,

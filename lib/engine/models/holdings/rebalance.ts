@@ -7,12 +7,13 @@ import { Decimal, ONE, sum } from "../../../core/numbers/decimal";
 import { FIXED_ZERO, toDecimal } from "../../../core/numbers/fixed";
 import { capFactors } from "../../review/cap-factors";
 import type { WeightedConstituent, ReviewOutcome } from "../../review/review";
-import { priceTermsOn, versionOn } from "../../rules";
+import { priceTermsOn } from "../../rules";
 import { addDays, formatMonth, type Day } from "../../../core/time/day";
 import type { DayInputs } from "./close";
 import { factorPlaces } from "./formula";
 import { receive, scaled, type Adjustment, type Holding } from "./holdings";
 import { lastClose } from "../../pricing/last-close";
+import { holdingsRulesOn } from "./rules";
 import { holdingValue, type Quotes } from "./valuation";
 
 /** What the rights issues and buy-backs after `after` have multiplied a holder's shares by. */
@@ -67,7 +68,7 @@ export function holdingsFrom(
   quotes: Quotes,
   before: readonly Holding[] = [],
 ): Holding[] {
-  const { formula } = versionOn(inputs.index, dates.dataDate);
+  const { formula } = holdingsRulesOn(inputs.index, dates.dataDate);
   const current = components.map((constituent) => followed(constituent, dates.dataDate, inputs, quotes));
   // A successor may have been chosen beside its parent.
   const lines = [...groupBy(current, ({ asset }) => asset).values()];

@@ -2,13 +2,13 @@ import type { Day } from "../../../core/time/day";
 import { contradictionWatch } from "../../actions/contradictions/contradictions";
 import { marketFor } from "../../overrides/overridden-market";
 import type { IndexDefinition } from "../../rules";
-import type { Run, RunInputs, Runner } from "../model";
+import type { IndexRun, RunInputs, Runner } from "../model";
 import { hasClose, plainCalculator, type Close } from "./close";
 import { closeDay, isPlainDay, startIndex, type DayResult } from "./close-day";
 import { dueReviews, type Verdict } from "./due-review";
 import { stateAfter, type HoldingsState } from "./state";
 
-export function holdingsRunner(index: IndexDefinition, run: Run<HoldingsState, Close>, inputs: RunInputs): Runner {
+export function holdingsRunner(index: IndexDefinition, run: IndexRun<HoldingsState, Close>, inputs: RunInputs): Runner {
   const verdictOn = dueReviews(index, run, inputs);
   const market = marketFor(index, inputs.market);
   const [plainClose, refuseContradictions] = [plainCalculator(index, market), contradictionWatch(index, market)];

@@ -2,6 +2,8 @@ import { calculate, type IndexRun } from "../../../engine/calculate";
 import { Refusal } from "../../../core/errors";
 import type { Market } from "../../../engine/market/market";
 import type { DecimalText } from "../../../core/numbers/decimal";
+import { holdingsSettings } from "../../../engine/models/holdings/rules";
+import { heldBy } from "../../../engine/models/holdings/state";
 import { reviewerFor } from "../../../engine/review/reviewer";
 import type { IndexDefinition } from "../../../engine/rules";
 import { reviewOnDay, type ReviewDates } from "../../../engine/schedule/review-dates";
@@ -59,12 +61,12 @@ function twin(index: Methodology, twinned: ReadonlySet<string>): IndexDefinition
   const rename = (value: unknown): unknown =>
     Array.isArray(value) ? value.map(rename) : typeof value === "string" && twinned.has(value) ? twinOf(value) : value;
   const [rules] = index.versions;
-  const selection = rules.selection.map((rule) => {
+  const selection = holdingsSettings(rules).selection?.map((rule) => {
     const isReader = selectionStepFor(rule).needs(rule).indices?.length;
     const renamed = Object.entries(rule).map(([key, value]) => [key, rename(value)]);
     return isReader ? (Object.fromEntries(renamed) as typeof rule) : rule;
   });
-  return { ...index, ticker: twinOf(index.ticker), versions: [{ ...rules, selection }] };
+  return { ...index, ticker: twinOf(index.ticker), versions: [{ ...rules, ...(selection && { selection }) }] };
 }
 
 /**
@@ -86,7 +88,7 @@ export function backTest({ indices, draft, market, through, held }: Trial): Back
     throw new Refusal("invalid-input", [`No review since ${draft.base.date} finds a constituent.`, ...why].join(" "));
   }
 
-  const lastHeld = (run?: IndexRun): string[] => run?.state.book?.holdings.map(({ asset }) => asset) ?? [];
+  const lastHeld = (run?: IndexRun): string[] => heldBy(run?.state).map(({ asset }) => asset);
   const heldAfter = (ticker: string): readonly string[] =>
     held.get(ticker.replace("′", "")) ?? lastHeld(runs.get(ticker));
   const reviewNow = reviewerFor(reviewOnDay(through), { indices: all, market, heldAfter });

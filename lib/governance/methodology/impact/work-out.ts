@@ -2,6 +2,7 @@ import { Refusal } from "../../../core/errors";
 import type { Market } from "../../../engine/market/market";
 import { addDays, earlier, type Day } from "../../../core/time/day";
 import { utcDay } from "../../../core/time/instant";
+import { heldBy } from "../../../engine/models/holdings/state";
 import { record } from "../../../ledger/chain";
 import { presentKnowledge } from "../../../market/store/knowledge";
 import { loadWholeMarket } from "../../../market/store/whole-market";
@@ -46,7 +47,7 @@ export async function workOutBackTest(context: Context, id?: string, again = fal
   const { market, through, batch } = await loadHistory(scope, indices);
   const held = new Map(
     [...(await loadIndexStates(db))].flatMap(([ticker, { state }]) =>
-      state.book ? [[ticker, state.book.holdings.map(({ asset }) => asset)]] : [],
+      state.book ? [[ticker, heldBy(state).map(({ asset }) => asset)]] : [],
     ),
   );
   let result: BackTest | { problem: string };

@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { Refusal } from "../../../core/errors";
+import { corporateActionsRule } from "../../actions/corporate-actions";
+import { deletionRule } from "../../actions/deletion";
+import { forkRule } from "../../actions/fork";
+import { assumeRule } from "../../facts";
+import * as field from "../../fields";
+import { closeRule } from "../../pricing/close-rule";
+import { versionOn, type IndexDefinition, type Rules } from "../../rules";
+import { formulaRule } from "./formula";
+import { inputRule } from "../../review/recorded-inputs";
+import { scheduleRule } from "../../schedule/schedule-rule";
+import { selectionRule } from "../../selection/steps";
+import { tradedValueRule } from "../../measures/traded-value";
+import { universeRule } from "../../selection/universe";
+import type { Day } from "../../../core/time/day";
+import { weightingRule } from "../../weighting/steps";
+
+export const holdingsSchema = z.strictObject({
+  version: field.text,
+  effective: field.day,
+  schedule: scheduleRule,
+  close: closeRule,
+  universe: universeRule,
+  inputs: z.array(inputRule).default([]),
+  assume: assumeRule.optional(),
+  tradedValue: tradedValueRule.optional(),
+  selection: z.array(selectionRule).default([]),
+  weighting: z.array(weightingRule).min(1, "expected at least one weighting step"),
+  forks: forkRule.prefault({ treatment: "ignore" }),
+  corporateActions: corporateActionsRule.optional(),
+  deletions: deletionRule.prefault({ replace: false }),
+  formula: formulaRule,
+});
+export type HoldingsRules = z.output<typeof holdingsSchema>;
+
+export const hasHoldings = (rules: Rules): rules is HoldingsRules => "weighting" in rules;
+
+/** Those of its settings that only an index with holdings has. Any other has none. */
+export const holdingsSettings = (rules: Rules): Partial<HoldingsRules> => (hasHoldings(rules) ? rules : {});
+
+/** The version in force on a day, for what only an index that holds assets can do. */
+export function holdingsRulesOn(index: IndexDefinition, day: Day): HoldingsRules {
+  const rules = versionOn(index, day);
+  if (hasHoldings(rules)) return rules;
+  throw new Refusal("invalid-input", `${index.ticker} has no constituents: its formula is ${rules.formula.kind}.`);
+}
