@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { pageFor } from "@/components/request/refusals";
 import { Holds } from "@/components/exceptions/holds";
 import { EXCEPTIONS_PATH } from "@/components/exceptions/links";
@@ -48,11 +49,7 @@ export default function InboxPage(): Promise<ReactNode> {
         ))}
         {unanswered.map(({ id, count }) => (
           <Callout key={id} tone="accent">
-            The consultation on{" "}
-            <Link className="link" href={`/console/proposals/${id}`}>
-              {id}
-            </Link>{" "}
-            has {plural(count, "comment")} with no response.
+            The consultation on <ProposalLink id={id} /> has {plural(count, "comment")} with no response.
           </Callout>
         ))}
         {exceptions.length > 0 && may(context.actor, "resolve data exceptions") && (

@@ -12,7 +12,7 @@ import { DataTable, type Column } from "@/components/ui/data-table";
 import { Columns, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Menu, MenuItem, MenuRule } from "@/components/ui/menu";
-import { Callout, ErrorMessage } from "@/components/ui/status";
+import { ErrorMessage, SuccessMessage } from "@/components/ui/status";
 import { useAction, type ActionState } from "@/components/ui/use-action";
 import type { AccountListing } from "@/lib/access/accounts/accounts";
 import { ROLE_NAMES, ROLES } from "@/lib/platform/actor";
@@ -27,12 +27,7 @@ interface MenuProps {
 
 function ChangeMenu({ account, run, onNews }: MenuProps): ReactNode {
   const { id, name, email, disabled, hasPassword, hasSecondFactor } = account;
-  const say = (text: string) => () =>
-    onNews(
-      <Callout tone="good" role="status">
-        {text}
-      </Callout>,
-    );
+  const say = (text: string) => () => onNews(<SuccessMessage>{text}</SuccessMessage>);
   const change = (to: Partial<AccountListing>): void =>
     run(
       () => changeAccountAction({ id, ...to }),

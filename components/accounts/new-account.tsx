@@ -5,7 +5,7 @@ import { createAccountAction, inviteAccountAction } from "@/components/accounts/
 import { Button } from "@/components/ui/button";
 import { SelectField, TextField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
-import { Callout, ErrorMessage } from "@/components/ui/status";
+import { ErrorMessage, SuccessMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
 import { ROLE_NAMES, ROLES } from "@/lib/platform/actor";
 import { ShownOnce } from "./shown-once";
@@ -22,11 +22,7 @@ export function IssuedNotice({ email, password, link }: Issued): ReactNode {
     return <ShownOnce secret={password}>Pass the password of {email} on now: it is not shown again.</ShownOnce>;
   if (link)
     return <ShownOnce secret={link}>No mail server is set, so pass this invitation on to {email} yourself.</ShownOnce>;
-  return (
-    <Callout tone="good" role="status">
-      An invitation is on its way to {email}.
-    </Callout>
-  );
+  return <SuccessMessage>An invitation is on its way to {email}.</SuccessMessage>;
 }
 
 interface NewAccountProps {

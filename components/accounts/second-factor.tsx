@@ -10,7 +10,7 @@ import {
 import { startAfresh } from "@/components/shell/session";
 import { Button } from "@/components/ui/button";
 import { Copyable } from "@/components/ui/copy";
-import { Callout } from "@/components/ui/status";
+import { SuccessMessage } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import type { Enrolment, FactorStanding } from "@/lib/access/accounts/second-factor";
 import { ActionForm } from "./action-form";
@@ -25,9 +25,9 @@ type OnCodes = (codes: string[]) => void;
 function BackupCodes({ codes, onKept }: { codes: readonly string[]; onKept: () => void }): ReactNode {
   return (
     <>
-      <Callout tone="good" role="status">
+      <SuccessMessage>
         Keep these backup codes apart from your phone. Each stands in for it once, and they are not shown again.
-      </Callout>
+      </SuccessMessage>
       <ul
         aria-label="Backup codes"
         className="grid gap-x-4 gap-y-1 rounded-md bg-wash p-3 font-mono text-xs min-[26rem]:grid-cols-2"

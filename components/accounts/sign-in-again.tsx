@@ -2,17 +2,16 @@
 
 import type { ReactNode } from "react";
 import { useSignInAddress } from "@/components/shell/use-sign-in-address";
-import { buttonStyle } from "@/components/ui/button-style";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 
 /** Stands in for a form that a session left open must not be able to use. */
 export function SignInAgain({ purpose }: { purpose: string }): ReactNode {
   return (
     <>
       <p className="text-muted">To {purpose}, first show that it is still you.</p>
-      <Link className={buttonStyle({ look: "primary" })} href={useSignInAddress()}>
+      <ButtonLink look="primary" href={useSignInAddress()}>
         Sign in again
-      </Link>
+      </ButtonLink>
     </>
   );
 }

@@ -2,6 +2,7 @@
 
 import clsx from "clsx";
 import type { ReactNode } from "react";
+import { figureColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
 import type { Contribution } from "@/lib/publication/analysis/contributions";
@@ -32,13 +33,7 @@ export function ContributionTable({ rows }: { rows: readonly Contribution[] }): 
         );
       },
     },
-    {
-      header: "Index points",
-      numeric: true,
-      minor: true,
-      sortBy: ({ points }) => points,
-      cell: ({ points }) => <Figure value={points} places={2} />,
-    },
+    figureColumn("Index points", ({ points }) => points, { places: 2, minor: true }),
     percentColumn("Weight at start", ({ startWeight }) => startWeight, { minor: true }),
     percentColumn("Weight at end", ({ endWeight }) => endWeight, { minor: true }),
   ];

@@ -1,8 +1,8 @@
 "use client";
 
 import { useMemo, type ReactNode } from "react";
-import { Area, AreaChart, Tooltip, YAxis } from "recharts";
-import { AXIS, Key, percentTick, seriesColour, TooltipCard } from "@/components/charts/chart-parts";
+import { Area, AreaChart, YAxis } from "recharts";
+import { AXIS, ChartTooltip, Key, percentTick, seriesColour, TooltipCard } from "@/components/charts/chart-parts";
 import { BackTestKey, TimeAxis } from "@/components/charts/time-axis";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
@@ -45,22 +45,15 @@ export function RiskChart({ days, launch, href }: { days: readonly Risk[]; launc
             >
               <TimeAxis {...{ first, last, launch }} />
               <YAxis {...AXIS} width={48} tickFormatter={percentTick} />
-              <Tooltip
-                isAnimationActive={false}
-                cursor={{ stroke: "var(--edge)" }}
-                content={({ payload }) => {
-                  const day = payload[0]?.payload as Risk | undefined;
-                  return (
-                    day && (
-                      <TooltipCard title={day.date}>
-                        <p className="flex justify-between gap-4">
-                          {label} <Figure value={day[key]} percent />
-                        </p>
-                      </TooltipCard>
-                    )
-                  );
-                }}
-              />
+              <ChartTooltip>
+                {(day: Risk) => (
+                  <TooltipCard title={day.date}>
+                    <p className="flex justify-between gap-4">
+                      {label} <Figure value={day[key]} percent />
+                    </p>
+                  </TooltipCard>
+                )}
+              </ChartTooltip>
               <Area
                 name={label}
                 dataKey={(day: Risk) => (day[key] === undefined ? undefined : Number(day[key]))}

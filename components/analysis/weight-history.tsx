@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Area, AreaChart, Tooltip, YAxis } from "recharts";
-import { AXIS, Key, percentTick, TooltipCard } from "@/components/charts/chart-parts";
+import { Area, AreaChart, YAxis } from "recharts";
+import { AXIS, ChartTooltip, Key, percentTick, TooltipCard } from "@/components/charts/chart-parts";
 import { TimeAxis } from "@/components/charts/time-axis";
 import { DataTable } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
@@ -52,24 +52,17 @@ export function WeightHistory({ assets, hasOthers, days, launch, href }: WeightH
         >
           <TimeAxis {...{ first, last, launch }} />
           <YAxis {...AXIS} width={48} tickFormatter={percentTick} />
-          <Tooltip
-            isAnimationActive={false}
-            cursor={{ stroke: "var(--ink)" }}
-            content={({ payload }) => {
-              const day = payload[0]?.payload as Stack | undefined;
-              return (
-                day && (
-                  <TooltipCard title={day.date < launch ? `${day.date}, back-tested` : day.date}>
-                    {keys.map((key, at) => (
-                      <p key={at} className="flex justify-between gap-4">
-                        {key} <Figure value={day.weights[at]} percent />
-                      </p>
-                    ))}
-                  </TooltipCard>
-                )
-              );
-            }}
-          />
+          <ChartTooltip cursor={{ stroke: "var(--ink)" }}>
+            {(day: Stack) => (
+              <TooltipCard title={day.date < launch ? `${day.date}, back-tested` : day.date}>
+                {keys.map((key, at) => (
+                  <p key={at} className="flex justify-between gap-4">
+                    {key} <Figure value={day.weights[at]} percent />
+                  </p>
+                ))}
+              </TooltipCard>
+            )}
+          </ChartTooltip>
           {bands.map(({ label, colour }, at) => (
             <Area
               key={label}

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { assetProfilePath } from "@/components/exceptions/links";
-import { buttonStyle } from "@/components/ui/button-style";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Facts, Panel, type Fact } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { Badge, MoveBadge } from "@/components/ui/status";
 import { Table } from "@/components/ui/table";
 import { plural } from "@/lib/core/numbers/format";
@@ -22,9 +22,9 @@ export function FactsPanel({ profile, mayEdit }: { profile: AssetProfile; mayEdi
       note="Each value holds from its date until the next."
       actions={
         mayEdit && (
-          <Link className={buttonStyle({ small: true })} href={form}>
+          <ButtonLink small href={form}>
             Add a field
-          </Link>
+          </ButtonLink>
         )
       }
     >
@@ -45,14 +45,7 @@ export function FactsPanel({ profile, mayEdit }: { profile: AssetProfile; mayEdi
               </td>
               <td className="whitespace-nowrap tabular-nums">{date}</td>
               <td className="text-xs whitespace-nowrap text-muted">
-                {isDecided ? (
-                  <Link className="link" href={`/console/proposals/${source}`}>
-                    {source}
-                  </Link>
-                ) : (
-                  source
-                )}
-                , {utcDay(knownAt)}
+                {isDecided ? <ProposalLink id={source} /> : source}, {utcDay(knownAt)}
               </td>
               {mayEdit && (
                 <td>

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { DataTable } from "@/components/ui/data-table";
 import { Link } from "@/components/ui/link";
@@ -24,9 +25,9 @@ export function ProposalTable({ rows }: { rows: readonly ProposalRow[] }): React
           header: "Proposal",
           sortBy: ({ title }) => title,
           cell: ({ id, title }) => (
-            <Link className="link font-medium" href={`/console/proposals/${id}`}>
+            <ProposalLink id={id} className="font-medium">
               {title}
-            </Link>
+            </ProposalLink>
           ),
         },
         { header: "Id", minor: true, sortBy: ({ id }) => id, cell: ({ id }) => unbroken(id) },

@@ -5,9 +5,9 @@ import { useRouter, useSearchParams } from "next/navigation";
 import { useMemo, useState, type ReactNode } from "react";
 import { KnownLink } from "@/components/indices/point-in-time";
 import { BareButton, Button, Segments } from "@/components/ui/button";
+import { figureColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { csvAddress, DownloadLink } from "@/components/ui/download";
-import { Figure } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { dayNumber, type Day } from "@/lib/core/time/day";
@@ -87,18 +87,10 @@ function LevelTable({
         </>
       ),
     },
-    ...tickers.map((ticker, at): Column<Point> => ({
-      header: ticker,
-      numeric: true,
-      sortBy: ({ levels }) => levels[at],
-      cell: ({ levels }) => <Figure value={levels[at]} />,
-    })),
-    ...(tickers.length > 1 ? tickers : []).map((ticker, at): Column<Point> => ({
-      header: `${ticker} from 100`,
-      numeric: true,
-      sortBy: (point) => fromHundred(point, at),
-      cell: (point) => <Figure value={fromHundred(point, at)} places={2} />,
-    })),
+    ...tickers.map((ticker, at) => figureColumn<Point>(ticker, ({ levels }) => levels[at])),
+    ...(tickers.length > 1 ? tickers : []).map((ticker, at) =>
+      figureColumn<Point>(`${ticker} from 100`, (point) => fromHundred(point, at), { places: 2 }),
+    ),
   ];
   return <DataTable label="Levels by day" rows={rows} columns={columns} rowKey={({ date }) => date} limit={10} />;
 }

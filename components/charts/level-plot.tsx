@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Line, LineChart, ReferenceDot, Tooltip, YAxis } from "recharts";
+import { Line, LineChart, ReferenceDot, YAxis } from "recharts";
 import { Figure } from "@/components/ui/figure";
 import { groupBy } from "@/lib/core/collections";
 import type { Day } from "@/lib/core/time/day";
 import { logTicks } from "@/lib/publication/ticks";
-import { AXIS, Key, seriesColour, TooltipCard } from "./chart-parts";
+import { AXIS, ChartTooltip, Key, seriesColour, TooltipCard } from "./chart-parts";
 import { TimeAxis } from "./time-axis";
 
 export interface Mark {
@@ -63,40 +63,33 @@ export function LevelPlot({ tickers, points, marks, launch, isLog, isShort }: Le
         domain={isLog ? [low, high] : ["auto", "auto"]}
         ticks={isLog ? logTicks(low, high) : undefined}
       />
-      <Tooltip
-        isAnimationActive={false}
-        cursor={{ stroke: "var(--edge)" }}
-        content={({ payload }) => {
-          const point = payload[0]?.payload as Point | undefined;
-          return (
-            point && (
-              <TooltipCard
-                title={`${point.date}${point.date < launch ? ", back-tested" : ""}${tickers.length > 1 ? " (from 100)" : ""}`}
-              >
-                {tickers.map((ticker, at) => (
-                  <p key={ticker} className="flex justify-between gap-4">
-                    <Key colour={seriesColour(at)}>{ticker}</Key>
-                    <span className="whitespace-nowrap">
-                      <Figure value={point.levels[at]} />
-                      {tickers.length > 1 && point.values[at] !== undefined && (
-                        <span className="ml-2 text-muted">({drawnText(point.values[at])})</span>
-                      )}
-                    </span>
-                  </p>
-                ))}
-                {marksOn
-                  .get(point.date)
-                  ?.slice(0, 3)
-                  .map(({ text }) => (
-                    <p key={text} className="text-muted">
-                      {text}
-                    </p>
-                  ))}
-              </TooltipCard>
-            )
-          );
-        }}
-      />
+      <ChartTooltip>
+        {(point: Point) => (
+          <TooltipCard
+            title={`${point.date}${point.date < launch ? ", back-tested" : ""}${tickers.length > 1 ? " (from 100)" : ""}`}
+          >
+            {tickers.map((ticker, at) => (
+              <p key={ticker} className="flex justify-between gap-4">
+                <Key colour={seriesColour(at)}>{ticker}</Key>
+                <span className="whitespace-nowrap">
+                  <Figure value={point.levels[at]} />
+                  {tickers.length > 1 && point.values[at] !== undefined && (
+                    <span className="ml-2 text-muted">({drawnText(point.values[at])})</span>
+                  )}
+                </span>
+              </p>
+            ))}
+            {marksOn
+              .get(point.date)
+              ?.slice(0, 3)
+              .map(({ text }) => (
+                <p key={text} className="text-muted">
+                  {text}
+                </p>
+              ))}
+          </TooltipCard>
+        )}
+      </ChartTooltip>
       {tickers.map((ticker, at) => (
         <Line
           key={ticker}

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Figure, Move } from "@/components/ui/figure";
 import { Empty, Facts, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { Callout } from "@/components/ui/status";
+import { Callout, Warnings } from "@/components/ui/status";
 import { groupBy } from "@/lib/core/collections";
 import type { Effect } from "@/lib/governance/corporate-actions/effects";
 import type { ActionView } from "@/lib/governance/corporate-actions/read";
@@ -81,11 +81,7 @@ function EffectOnIndices({ effects }: { effects: readonly Effect[] }): ReactNode
         </p>
       ))}
       {refusal && <Callout tone="bad">{refusal}</Callout>}
-      {warnings.map((warning) => (
-        <Callout key={warning} tone="warn">
-          {warning}
-        </Callout>
-      ))}
+      <Warnings texts={warnings} />
       {byFigures.map((alike) => {
         const figures = figuresOf(alike[0]!);
         if (!figures) return null;

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from "react";
 import { amendEventAction, proposeEventAction } from "@/components/corporate-actions/actions";
 import { DraftForm, type OpenDraft } from "@/components/proposals/draft-form";
 import { AssetList } from "@/components/ui/asset";
-import { InputField, SelectField, TextAreaField, TextField } from "@/components/ui/field";
+import { Checkbox, InputField, SelectField, TextAreaField, TextField } from "@/components/ui/field";
 import { TERM_NAMES } from "@/lib/engine/actions/action";
 import { ACTIONS } from "@/lib/engine/actions/kinds";
 import { actionOf, isDeletion } from "@/lib/engine/actions/terms";
@@ -117,16 +117,14 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
         ))}
       </div>
       {kind === "fork" && (
-        <label className="flex items-start gap-2">
-          <input type="checkbox" name="successor" className="mt-1" defaultChecked={amended?.successor} />
+        <Checkbox name="successor" defaultChecked={amended?.successor}>
           The new coin is ruled the successor: an index of the parent alone keeps it in the parent’s place.
-        </label>
+        </Checkbox>
       )}
       {isDeletion({ event: kind }) && (
-        <label className="flex items-start gap-2">
-          <input type="checkbox" name="excludes" className="mt-1" defaultChecked={excludes} />
+        <Checkbox name="excludes" defaultChecked={excludes}>
           Keep it out of later reviews too. Otherwise a review may choose it again.
-        </label>
+        </Checkbox>
       )}
       {(kind === "fork" || kind === "airdrop") && <CriteriaFields criteria={criteria} />}
       <TextAreaField label="Source and reason" name="reason" rows={3} required defaultValue={reason} />

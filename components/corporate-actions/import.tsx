@@ -5,7 +5,7 @@ import { importEventsAction } from "@/components/corporate-actions/actions";
 import { Button } from "@/components/ui/button";
 import { FileInput } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
-import { Callout, ErrorMessage } from "@/components/ui/status";
+import { ErrorMessage, SuccessMessage } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-action";
 import { plural } from "@/lib/core/numbers/format";
 import { MAX_EVENT_FILE_BYTES, tooLarge } from "@/lib/governance/corporate-actions/terms";
@@ -44,11 +44,7 @@ export function ActionImport(): ReactNode {
           Import
         </Button>
       </form>
-      {report && (
-        <Callout tone="good" role="status">
-          {report}
-        </Callout>
-      )}
+      {report && <SuccessMessage>{report}</SuccessMessage>}
       <ErrorMessage error={error} />
     </Panel>
   );

@@ -2,11 +2,12 @@
 
 import { useMemo, useState, type ReactNode } from "react";
 import { OverrideLink, useMayOverride } from "@/components/overrides/override-link";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { AssetLabel } from "@/components/ui/asset";
+import { dayColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Empty, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
 import { ACTIONS } from "@/lib/engine/actions/kinds";
 import type { ActionListing } from "@/lib/governance/corporate-actions/read";
 import { termsOf } from "@/lib/governance/corporate-actions/terms";
@@ -26,19 +27,15 @@ function Reach({ tickers }: { tickers: readonly string[] }): ReactNode {
 }
 
 const COLUMNS: Column<ActionListing>[] = [
-  {
-    header: "Date",
-    sortBy: ({ event }) => event.date,
-    cell: ({ event }) => <span className="whitespace-nowrap tabular-nums">{event.date}</span>,
-  },
+  dayColumn("Date", ({ event }) => event.date),
   {
     header: "Corporate action",
     sortBy: labelOf,
     cell: (row) =>
       row.proposal ? (
-        <Link className="link font-medium sm:whitespace-nowrap" href={`/console/proposals/${row.proposal.id}`}>
+        <ProposalLink id={row.proposal.id} className="font-medium sm:whitespace-nowrap">
           {labelOf(row)}
-        </Link>
+        </ProposalLink>
       ) : (
         <span className="sm:whitespace-nowrap">{labelOf(row)}</span>
       ),

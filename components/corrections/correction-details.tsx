@@ -2,7 +2,9 @@
 
 import { useMemo, useState, type ReactNode } from "react";
 import { resolveCorrectionAction } from "@/components/overrides/actions";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { Segments } from "@/components/ui/button";
+import { figureColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { csvAddress, DownloadLink } from "@/components/ui/download";
 import { TextAreaField } from "@/components/ui/field";
@@ -31,12 +33,7 @@ const COLUMNS: Column<Row>[] = [
   },
   { header: "Old", numeric: true, cell: ({ old }) => <Figure value={old} /> },
   { header: "New", numeric: true, cell: (row) => <Figure value={row.new} /> },
-  {
-    header: "Basis points",
-    numeric: true,
-    sortBy: (row) => row.basis_points,
-    cell: (row) => <Figure value={row.basis_points} places={2} signed />,
-  },
+  figureColumn("Basis points", (row) => row.basis_points, { places: 2, signed: true }),
 ];
 
 function ResolutionForm({
@@ -168,9 +165,7 @@ export function CorrectionDetails({
             <span key={at}>
               {at > 0 && ", "}
               {/^(OV|RV)-\d+$/.test(cause) ? (
-                <Link className="link" href={`/console/proposals/${cause}`}>
-                  {cause}
-                </Link>
+                <ProposalLink id={cause} />
               ) : isUpgradeCause(cause) ? (
                 cause
               ) : (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { Callout } from "@/components/ui/status";
 
 /** On the page of the decision that led to a correction. */
@@ -7,11 +7,7 @@ export function CorrectionNote({ id }: { id?: string }): ReactNode {
   return (
     id && (
       <Callout tone="accent">
-        It changed an input behind published levels.{" "}
-        <Link className="link" href={`/console/proposals/${id}`}>
-          {id}
-        </Link>{" "}
-        decides what becomes of them.
+        It changed an input behind published levels. <ProposalLink id={id} /> decides what becomes of them.
       </Callout>
     )
   );

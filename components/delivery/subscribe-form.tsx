@@ -6,7 +6,7 @@ import { ActionForm } from "@/components/accounts/action-form";
 import { LetterList } from "@/components/mail/letter-list";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/field";
-import { Callout } from "@/components/ui/status";
+import { SuccessMessage } from "@/components/ui/status";
 import type { Letter } from "@/lib/publication/mail/read-mail";
 import { InterestFields, withInterest } from "./interest-fields";
 
@@ -29,11 +29,11 @@ export function SubscribeForm({
   }
   return (
     <>
-      <Callout tone="good" role="status">
+      <SuccessMessage>
         {asked.letter
           ? "This sandbox has no mail server, so the message is shown here. Follow its link to confirm."
           : "One more step: follow the link in our message. Nothing else is sent until you do. An address gets only a few such messages a day, whoever asks, so if none comes, try again tomorrow."}
-      </Callout>
+      </SuccessMessage>
       {asked.letter && (
         <div className="rounded-md border">
           <LetterList letters={[asked.letter]} />

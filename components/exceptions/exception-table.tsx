@@ -1,6 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
+import { dayColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Link } from "@/components/ui/link";
 import { plural } from "@/lib/core/numbers/format";
@@ -22,12 +23,7 @@ const COLUMNS: Column<DataException>[] = [
       </div>
     ),
   },
-  {
-    header: "Day",
-    minor: true,
-    sortBy: ({ day }) => day,
-    cell: ({ day }) => <span className="whitespace-nowrap tabular-nums">{day}</span>,
-  },
+  dayColumn("Day", ({ day }) => day, { minor: true }),
   { header: "Status", sortBy: ({ status }) => status, cell: (exception) => <ExceptionBadge exception={exception} /> },
 ];
 

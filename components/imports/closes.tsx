@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { CloseBadge } from "@/components/operations/close-badge";
-import { buttonStyle } from "@/components/ui/button-style";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Badge, Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import {
@@ -49,9 +48,9 @@ export function ImportCloses({
           }
           action={
             link && (
-              <Link className={buttonStyle({ small: true })} href={link}>
+              <ButtonLink small href={link}>
                 {resolutionLink({ about }).label}
-              </Link>
+              </ButtonLink>
             )
           }
         >
@@ -65,9 +64,9 @@ export function ImportCloses({
           badge={<Badge tone="warn">Queried</Badge>}
           action={
             one.link && (
-              <Link className={buttonStyle({ small: true })} href={one.link}>
+              <ButtonLink small href={one.link}>
                 {one.finding}
-              </Link>
+              </ButtonLink>
             )
           }
         >

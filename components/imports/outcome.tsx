@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import type { FilesTaken } from "@/lib/operations/imports/take-files";
@@ -14,11 +14,7 @@ export function newsIn({ saved, drafts }: FilesTaken): string {
   return counts.flatMap(([count, noun]) => (count ? plural(count, noun) : [])).join(", ");
 }
 
-const proposalLink = (id: string): ReactNode => (
-  <Link key={id} className="link mr-1" href={`/console/proposals/${id}`}>
-    {id}
-  </Link>
-);
+const proposalLink = (id: string): ReactNode => <ProposalLink key={id} id={id} className="mr-1" />;
 
 export function ImportOutcome({ result }: { result: FilesTaken }): ReactNode {
   const { id, correction, adopted, drafts } = result;

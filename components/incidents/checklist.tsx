@@ -1,5 +1,6 @@
 import { Circle, CircleCheck, CircleDashed } from "lucide-react";
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -58,9 +59,9 @@ function Progress({ item: { name, latest }, view }: { item: Item; view: Incident
       )}
       {correction && (
         <p>
-          <Link className="link" href={`/console/proposals/${correction.id}`}>
+          <ProposalLink id={correction.id}>
             {correction.id}: {correction.title}
-          </Link>
+          </ProposalLink>
         </p>
       )}
       {latest.comment && <p className="whitespace-pre-wrap">{latest.comment}</p>}

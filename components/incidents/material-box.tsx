@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
+import { Checkbox } from "@/components/ui/field";
 
 export function MaterialBox({ isOn }: { isOn?: boolean }): ReactNode {
   return (
-    <label className="flex items-start gap-2">
-      <input type="checkbox" name="material" className="mt-1" defaultChecked={isOn} />
+    <Checkbox name="material" defaultChecked={isOn}>
       It is material, so it cannot close without a legal review.
-    </label>
+    </Checkbox>
   );
 }

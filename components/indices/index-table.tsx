@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Sparkline } from "@/components/charts/sparkline";
+import { figureColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
 import type { Headline } from "@/lib/publication/levels";
@@ -41,12 +42,7 @@ const COLUMNS: Column<IndexRow>[] = [
       </KnownLink>
     ),
   },
-  {
-    header: "Level",
-    numeric: true,
-    sortBy: ({ level }) => level,
-    cell: ({ level }) => <Figure value={level} className="inline-block font-medium sm:w-24" />,
-  },
+  figureColumn("Level", ({ level }) => level, { className: "inline-block font-medium sm:w-24" }),
   change("Day", "day"),
   change("Year to date", "yearToDate"),
   change("One year", "year"),

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { Row, Rows } from "@/components/accounts/rows";
-import { buttonStyle } from "@/components/ui/button-style";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { groupBy } from "@/lib/core/collections";
 import { plural } from "@/lib/core/numbers/format";
 import type { CloseReport } from "@/lib/operations/monitoring/closes";
@@ -24,9 +23,9 @@ export function Blockers({ closes }: { closes: readonly CloseReport[] }): ReactN
             title={first.reason}
             badges={<CloseBadge status={first.status} />}
             action={
-              <Link className={buttonStyle({ small: true })} href={link}>
+              <ButtonLink small href={link}>
                 {label}
-              </Link>
+              </ButtonLink>
             }
           >
             <span>

@@ -3,9 +3,10 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { Key, seriesColour } from "@/components/charts/chart-parts";
 import { LevelPlot, type Point } from "@/components/charts/level-plot";
+import { figureColumn } from "@/components/ui/columns";
 import { rangeStart, RANGES, type Range } from "@/lib/calculation/periods";
 import { Segments } from "@/components/ui/button";
-import { DataTable, type Column } from "@/components/ui/data-table";
+import { DataTable } from "@/components/ui/data-table";
 import { DownloadLink, csvAddress } from "@/components/ui/download";
 import { Figure } from "@/components/ui/figure";
 import { Empty, Panel, Stats } from "@/components/ui/layout";
@@ -22,12 +23,6 @@ const pointOf = (date: Day, ...levels: string[]): Point => ({
   x: dayNumber(date),
   levels,
   values: levels.map(Number),
-});
-const figure = (header: string, key: Exclude<keyof Row, "date">): Column<Row> => ({
-  header,
-  numeric: true,
-  sortBy: (row) => row[key],
-  cell: (row) => <Figure value={row[key]} {...(key === "basis_points" && { places: 2, signed: true })} />,
 });
 
 export function CounterfactualChart({
@@ -143,9 +138,9 @@ export function CounterfactualChart({
                 sortBy: ({ date }) => date,
                 cell: ({ date }) => <span className="whitespace-nowrap">{date}</span>,
               },
-              figure("Published", "published"),
-              figure(label, "counterfactual"),
-              figure("Basis points", "basis_points"),
+              figureColumn<Row>("Published", (row) => row.published),
+              figureColumn<Row>(label, (row) => row.counterfactual),
+              figureColumn<Row>("Basis points", (row) => row.basis_points, { places: 2, signed: true }),
             ]}
           />
         ) : (

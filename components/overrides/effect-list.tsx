@@ -3,7 +3,7 @@ import { Figure, Move } from "@/components/ui/figure";
 import { Facts, type Fact } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Sheet } from "@/components/ui/sheet";
-import { Badge, Callout } from "@/components/ui/status";
+import { Badge, Warnings } from "@/components/ui/status";
 import { Table, numeric } from "@/components/ui/table";
 import { plural } from "@/lib/core/numbers/format";
 import { sizeOf } from "@/lib/governance/overrides/classify";
@@ -73,11 +73,7 @@ function Details({ effect: { level, holdings, review, dates, warnings } }: { eff
       />
       {holdings && <ShiftFacts title="In what it holds" shift={holdings} />}
       {review && <ShiftFacts title={`${STAGES[review.stage]} ${review.dataDate}`} shift={review} />}
-      {warnings.map((warning) => (
-        <Callout key={warning} tone="warn">
-          {warning}
-        </Callout>
-      ))}
+      <Warnings texts={warnings} />
     </>
   );
 }

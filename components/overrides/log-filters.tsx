@@ -2,9 +2,8 @@ import Form from "next/form";
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/components/indices/labels";
 import { Button } from "@/components/ui/button";
-import { buttonStyle } from "@/components/ui/button-style";
 import { InputField, SelectField } from "@/components/ui/field";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import type { LogEntry, LogFilters } from "@/lib/governance/overrides/log";
 import { CATEGORIES, CLASSES, LOG_STATUSES, VERDICTS } from "@/lib/governance/overrides/terms";
 
@@ -47,9 +46,9 @@ export function LogFilterForm({ filters, entries }: { filters: LogFilters; entri
       <InputField label="Proposed until" type="date" name="through" defaultValue={filters.through} />
       <div className="flex gap-2">
         <Button type="submit">Filter</Button>
-        <Link className={buttonStyle({ look: "quiet" })} href="/console/discretion">
+        <ButtonLink look="quiet" href="/console/discretion">
           Clear
-        </Link>
+        </ButtonLink>
       </div>
     </Form>
   );

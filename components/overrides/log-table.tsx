@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
+import { figureColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
-import { Figure } from "@/components/ui/figure";
-import { Link } from "@/components/ui/link";
 import { utcDay } from "@/lib/core/time/instant";
 import type { LogEntry } from "@/lib/governance/overrides/log";
 import { CATEGORIES, CLASSES } from "@/lib/governance/overrides/terms";
@@ -17,9 +17,9 @@ const COLUMNS: Column<LogEntry>[] = [
     sortBy: ({ id }) => id,
     cell: ({ id, title, category, proposer, proposedAt, tickers }) => (
       <span className="block min-w-56">
-        <Link className="link font-medium" href={`/console/proposals/${id}`}>
+        <ProposalLink id={id} className="font-medium">
           {title}
-        </Link>
+        </ProposalLink>
         <span className="block text-xs text-muted">
           {[
             id,
@@ -32,18 +32,8 @@ const COLUMNS: Column<LogEntry>[] = [
       </span>
     ),
   },
-  {
-    header: "Level, bp",
-    numeric: true,
-    sortBy: ({ basisPoints }) => basisPoints,
-    cell: ({ basisPoints }) => <Figure value={basisPoints} places={2} />,
-  },
-  {
-    header: "Turnover",
-    numeric: true,
-    sortBy: ({ turnover }) => turnover,
-    cell: ({ turnover }) => <Figure value={turnover} percent />,
-  },
+  figureColumn("Level, bp", ({ basisPoints }) => basisPoints, { places: 2 }),
+  figureColumn("Turnover", ({ turnover }) => turnover, { percent: true }),
   {
     header: "Class",
     sortBy: (entry) => CLASSES.indexOf(entry.class),

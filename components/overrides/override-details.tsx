@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { CorrectionNote } from "@/components/corrections/correction-note";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { Copyable } from "@/components/ui/copy";
 import { Empty, Facts, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -27,9 +28,9 @@ function Precedents({ entries }: { entries: readonly LogEntry[] }): ReactNode {
         {entries.map((entry) => (
           <li key={entry.id} className="space-y-1 px-4 py-3">
             <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1">
-              <Link className="link font-medium" href={`/console/proposals/${entry.id}`}>
+              <ProposalLink id={entry.id} className="font-medium">
                 {entry.title}
-              </Link>
+              </ProposalLink>
               <span className="flex gap-1">
                 <LogBadges entry={entry} />
                 <VerdictBadge entry={entry} />
@@ -67,11 +68,7 @@ export function OverrideDetails({ view, isUndecided, mayPropose, mayRaise }: Ove
   const { entry, evidence, original, effects, why, logged, precedents, pendingRevocation, correction } = view;
   const { id, status, wasApplied } = logged;
   const untouched = entry.scope.filter((ticker) => !effects.some((effect) => effect.ticker === ticker));
-  const link = (other: string): ReactNode => (
-    <Link className="link" href={`/console/proposals/${other}`}>
-      {other}
-    </Link>
-  );
+  const link = (other: string): ReactNode => <ProposalLink id={other} />;
   return (
     <>
       <CorrectionNote id={correction} />

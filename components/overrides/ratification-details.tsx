@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
 import type { RatificationContent } from "@/lib/governance/overrides/signatures";
 import { ClassBadge } from "./log-badges";
 
@@ -9,11 +9,8 @@ export function RatificationDetails({ content }: { content: RatificationContent 
   return (
     <Panel title="Why it needs more signatures" actions={<ClassBadge name={content.class} />}>
       <p>
-        <Link className="link" href={`/console/proposals/${override}`}>
-          {override}
-        </Link>{" "}
-        was signed as {signedAs}, and the data that has come in since makes it {content.class}. Approve this to keep it
-        in force, or revoke it on its own page.
+        <ProposalLink id={override} /> was signed as {signedAs}, and the data that has come in since makes it{" "}
+        {content.class}. Approve this to keep it in force, or revoke it on its own page.
       </p>
       <ul className="space-y-2 border-t pt-3">
         {holds.map(({ ticker, day, why }) => (

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { percentColumn } from "@/components/analysis/columns";
 import { KnownLink } from "@/components/indices/point-in-time";
+import { dayColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import type { AssetStanding } from "@/lib/publication/read-asset";
 
@@ -25,19 +26,10 @@ function indexColumn<Row extends { ticker: string; name: string; backTested?: bo
   };
 }
 
-function dayColumn<Row>(header: string, dayOf: (row: Row) => string, minor = false): Column<Row> {
-  return {
-    header,
-    minor,
-    sortBy: dayOf,
-    cell: (row) => <span className="whitespace-nowrap tabular-nums">{dayOf(row)}</span>,
-  };
-}
-
 const HOLDERS: Column<Holder>[] = [
   indexColumn(),
-  dayColumn("Held since", ({ since }) => since, true),
-  dayColumn("Close of", ({ date }) => date, true),
+  dayColumn("Held since", ({ since }) => since, { minor: true }),
+  dayColumn("Close of", ({ date }) => date, { minor: true }),
   percentColumn("Weight", ({ weight }) => weight),
 ];
 const FORMER: Column<Former>[] = [

@@ -4,12 +4,13 @@ import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { Callout } from "@/components/ui/status";
+import { Callout, Warnings } from "@/components/ui/status";
 import { KINDS } from "@/lib/governance/proposals/kinds";
 import { UNDECIDED, type Proposal, type Signature } from "@/lib/governance/proposals/proposal";
 import type { Standing } from "@/lib/governance/proposals/standing";
 import { ROLE_NAMES } from "@/lib/platform/actor";
 import { DecisionForm } from "./decision-form";
+import { ProposalLink } from "./proposal-link";
 
 const WAYS_ON: Partial<Record<Proposal["kind"], string>> = {
   review: "skipped",
@@ -97,18 +98,10 @@ export function DecisionBox({ standing, mayComment }: { standing: Standing; mayC
         ))}
       </ol>
       <Outlook proposal={proposal} />
-      {faults.map((fault) => (
-        <Callout key={fault} tone="warn">
-          {fault}
-        </Callout>
-      ))}
+      <Warnings texts={faults} />
       {waitsFor.map(({ id: parent, sitting }) => (
         <Callout key={parent}>
-          It is built on{" "}
-          <Link className="link whitespace-nowrap" href={`/console/proposals/${parent}`}>
-            {parent}
-          </Link>
-          , which must be approved first.{" "}
+          It is built on <ProposalLink id={parent} className="whitespace-nowrap" />, which must be approved first.{" "}
           <Link className="link" href={`/console/sittings/${sitting}`}>
             Open its review cycle
           </Link>

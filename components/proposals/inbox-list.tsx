@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/components/indices/labels";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Moment } from "@/components/ui/figure";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { groupBy } from "@/lib/core/collections";
 import { plural, pluralOf } from "@/lib/core/numbers/format";
 import type { Instant } from "@/lib/core/time/instant";
@@ -61,9 +60,9 @@ export function InboxList({ standings, indices, now }: InboxListProps): ReactNod
                 )}
               </p>
               {sitting && (
-                <Link className={buttonStyle({ small: true })} href={`/console/sittings/${sitting}`}>
+                <ButtonLink small href={`/console/sittings/${sitting}`}>
                   Open the review cycle
-                </Link>
+                </ButtonLink>
               )}
             </div>
             <ul>

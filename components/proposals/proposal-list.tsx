@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
 import type { Proposal } from "@/lib/governance/proposals/proposal";
+import { ProposalLink } from "./proposal-link";
 import { StatusBadges } from "./status-badges";
 
 export function ProposalList({ proposals }: { proposals: readonly Proposal[] }): ReactNode {
@@ -8,9 +8,9 @@ export function ProposalList({ proposals }: { proposals: readonly Proposal[] }):
     <ul className="space-y-2">
       {proposals.map((proposal) => (
         <li key={proposal.id} className="flex items-start justify-between gap-4">
-          <Link className="link wrap-anywhere" href={`/console/proposals/${proposal.id}`}>
+          <ProposalLink id={proposal.id} className="wrap-anywhere">
             {proposal.title}
-          </Link>
+          </ProposalLink>
           <StatusBadges proposal={proposal} />
         </li>
       ))}

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { readUndoing } from "@/lib/governance/proposals/read-undoing";
 import type { Context } from "@/lib/platform/context";
+import { ProposalLink } from "./proposal-link";
 
 const LOSSES = { submission: "submitted", approval: "approved", announcement: "announced" };
 
@@ -28,10 +28,7 @@ export async function Undoing({ context, id }: { context: Context; id: string })
       <ul className="grid gap-x-6 gap-y-1 sm:grid-cols-2">
         {undone.map(({ id: other, title, loses }) => (
           <li key={other}>
-            <Link className="link" href={`/console/proposals/${other}`}>
-              {title}
-            </Link>{" "}
-            <span className="text-xs text-muted">{LOSSES[loses]}</span>
+            <ProposalLink id={other}>{title}</ProposalLink> <span className="text-xs text-muted">{LOSSES[loses]}</span>
           </li>
         ))}
       </ul>

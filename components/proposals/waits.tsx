@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { groupBy } from "@/lib/core/collections";
 import type { Wait } from "@/lib/governance/proposals/proposal";
+import { ProposalLink } from "./proposal-link";
 
 /** One alert for each reason for which closes wait for a decision. */
 export function Waits({ waits }: { waits: readonly (Wait & { ticker: string })[] }): ReactNode {
@@ -13,9 +13,9 @@ export function Waits({ waits }: { waits: readonly (Wait & { ticker: string })[]
         <strong className="font-medium">The close is held for {alike.map(({ ticker }) => ticker).join(", ")}.</strong>{" "}
         {reason}{" "}
         {proposal && (
-          <Link className="link whitespace-nowrap" href={`/console/proposals/${proposal}`}>
+          <ProposalLink id={proposal} className="whitespace-nowrap">
             Open {proposal}
-          </Link>
+          </ProposalLink>
         )}
       </Callout>
     );

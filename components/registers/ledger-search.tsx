@@ -2,7 +2,7 @@ import Form from "next/form";
 import type { ReactNode } from "react";
 import { buttonStyle } from "@/components/ui/button-style";
 import { InputField, Options, SelectField } from "@/components/ui/field";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { groupBy } from "@/lib/core/collections";
 import type { Person } from "@/lib/governance/registers/form";
 import { BY_RULE, type LedgerSearch } from "@/lib/assurance/ledger-entries";
@@ -48,9 +48,9 @@ export function LedgerSearchForm({ search, people, types }: LedgerSearchProps): 
       <div className="flex gap-2">
         <button className={buttonStyle({ look: "primary" })}>Search</button>
         {Object.values(search).some(Boolean) && (
-          <Link className={buttonStyle({ look: "quiet" })} href="/console/ledger">
+          <ButtonLink look="quiet" href="/console/ledger">
             Clear
-          </Link>
+          </ButtonLink>
         )}
       </div>
     </Form>

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { Table } from "@/components/ui/table";
 import { alike, type ReviewStanding } from "@/lib/governance/registers/periodic-reviews";
@@ -40,12 +39,9 @@ export function ReviewStandings({ title, note, register, standings, mayPlan }: R
                   {planned.values.due}
                 </Link>
               ) : mayPlan ? (
-                <Link
-                  className={buttonStyle({ small: true })}
-                  href={`/console/oversight/${register}/new?indices=${tickers.join(",")}`}
-                >
+                <ButtonLink small href={`/console/oversight/${register}/new?indices=${tickers.join(",")}`}>
                   Plan one
-                </Link>
+                </ButtonLink>
               ) : (
                 <span className="text-muted">No</span>
               )}

@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { Callout } from "@/components/ui/status";
+import { SuccessMessage } from "@/components/ui/status";
 import { SubmitForm } from "@/components/ui/submit-form";
 import type { Outcome } from "@/components/ui/use-action";
 import type { Form, Values } from "@/lib/governance/registers/form";
@@ -59,9 +59,9 @@ export function NewEntryForm({ offer, folder }: { offer: Offer; folder: string }
 export function ComplaintForm({ offer }: { offer: Offer }): ReactNode {
   const [reference, setReference] = useState<string | void>();
   return reference ? (
-    <Callout tone="good" role="status">
+    <SuccessMessage>
       Your complaint is on record as <strong>{reference}</strong>. Keep that reference: the outcome will come by e-mail.
-    </Callout>
+    </SuccessMessage>
   ) : (
     <div className={CARD}>
       <StepForm offer={offer} onDone={setReference} />

@@ -2,13 +2,13 @@
 
 import { useState, type ReactNode } from "react";
 import { DecisionForm } from "@/components/proposals/decision-form";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { SentBackLine } from "@/components/proposals/sent-back";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { Button } from "@/components/ui/button";
+import { figureColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
-import { Figure } from "@/components/ui/figure";
 import { Columns, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import type { Standing } from "@/lib/governance/proposals/standing";
 
@@ -57,9 +57,9 @@ export function ReviewCycleTable({ rows }: { rows: readonly Row[] }): ReactNode 
               }
             />
           )}
-          <Link className="link font-medium" title={name} href={`/console/proposals/${id}`}>
+          <ProposalLink title={name} id={id} className="font-medium">
             {tickers[0]}
-          </Link>
+          </ProposalLink>
         </span>
       ),
     },
@@ -74,12 +74,7 @@ export function ReviewCycleTable({ rows }: { rows: readonly Row[] }): ReactNode 
     },
     moves("Additions", "added", "text-good"),
     moves("Deletions", "removed", "text-bad"),
-    {
-      header: "Turnover",
-      numeric: true,
-      sortBy: ({ turnover }) => turnover,
-      cell: ({ turnover }) => <Figure value={turnover} percent />,
-    },
+    figureColumn("Turnover", ({ turnover }) => turnover, { percent: true }),
     {
       header: "Warnings",
       numeric: true,

@@ -6,7 +6,7 @@ import { Popover } from "radix-ui";
 import { useEffect, useState, type ReactNode } from "react";
 import { moveClockAction } from "@/components/sandbox/actions";
 import { Button } from "@/components/ui/button";
-import { InputField } from "@/components/ui/field";
+import { Checkbox, InputField } from "@/components/ui/field";
 import { Moment } from "@/components/ui/figure";
 import { ErrorMessage } from "@/components/ui/status";
 import { fieldsOf, useAction } from "@/components/ui/use-action";
@@ -72,15 +72,9 @@ export function ClockMenu({ clock: rendered, mayMove }: { clock: ClockState; may
         </p>
         {mayMove ? (
           <>
-            <label className="flex items-start gap-2">
-              <input
-                type="checkbox"
-                className="mt-1"
-                checked={autoApprove}
-                onChange={(event) => setAutoApprove(event.target.checked)}
-              />
+            <Checkbox checked={autoApprove} onChange={(event) => setAutoApprove(event.target.checked)}>
               Let the sample accounts approve reviews on the way
-            </label>
+            </Checkbox>
             <div className="grid grid-cols-2 gap-2">
               <Button disabled={isBusy} onClick={() => move("next-day")}>
                 One day on

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import { buttonStyle } from "@/components/ui/button-style";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { may } from "@/lib/access/roles";
 import type { Actor } from "@/lib/platform/actor";
 import { AccountMenu } from "./account-menu";
@@ -38,9 +37,7 @@ export function Header({ actor, indices }: { actor?: Actor; indices: readonly In
           {actor ? (
             <AccountMenu actor={actor} isCompact={isCrowded} />
           ) : (
-            <Link href="/sign-in" className={buttonStyle()}>
-              Sign in
-            </Link>
+            <ButtonLink href="/sign-in">Sign in</ButtonLink>
           )}
         </div>
       </div>

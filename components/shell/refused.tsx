@@ -1,8 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { buttonStyle } from "@/components/ui/button-style";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import type { RefusalCode } from "@/lib/core/errors";
 import { useSignInAddress } from "./use-sign-in-address";
 
@@ -35,9 +34,9 @@ export function Refused({ code, message, isVisitor }: RefusedProps): ReactNode {
           .
         </p>
       )}
-      <Link href={needsAccount ? signIn : "/"} className={buttonStyle({ look: "primary" })}>
+      <ButtonLink look="primary" href={needsAccount ? signIn : "/"}>
         {code === "forbidden" ? "Use another account" : needsAccount ? "Go to sign-in" : "See the indices"}
-      </Link>
+      </ButtonLink>
     </div>
   );
 }

@@ -95,6 +95,15 @@ export function SelectField({
   );
 }
 
+export function Checkbox({ children, ...input }: ComponentProps<"input">): ReactNode {
+  return (
+    <label className="flex items-start gap-2">
+      <input type="checkbox" className="mt-1" {...input} />
+      {children}
+    </label>
+  );
+}
+
 export function FileInput(props: ComponentProps<"input">): ReactNode {
   return (
     <input

@@ -59,6 +59,22 @@ export function ErrorMessage({ error }: { error: string | undefined }): ReactNod
   );
 }
 
+export function SuccessMessage({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Callout tone="good" role="status">
+      {children}
+    </Callout>
+  );
+}
+
+export function Warnings({ texts }: { texts: readonly string[] }): ReactNode {
+  return texts.map((text) => (
+    <Callout key={text} tone="warn">
+      {text}
+    </Callout>
+  ));
+}
+
 const MOVES = { added: ["good", "Added"], removed: ["bad", "Deleted"] } as const;
 
 export function MoveBadge({ change }: { change: "added" | "removed" | "kept" }): ReactNode {

@@ -3,7 +3,7 @@
 import { useState, type ComponentProps, type FormEvent, type ReactNode } from "react";
 import { Button } from "./button";
 import type { ButtonLook } from "./button-style";
-import { Callout, ErrorMessage } from "./status";
+import { ErrorMessage, SuccessMessage } from "./status";
 import { fieldsOf, useAction, type Outcome } from "./use-action";
 
 export interface SubmitFormProps<Value> extends ComponentProps<"form">, Pick<ButtonLook, "look"> {
@@ -42,11 +42,7 @@ export function SubmitForm<Value>(props: SubmitFormProps<Value>): ReactNode {
     <form method="post" className="space-y-3" {...attributes} onSubmit={submit}>
       {children}
       <ErrorMessage error={error} />
-      {isDone && done && (
-        <Callout tone="good" role="status">
-          {done}
-        </Callout>
-      )}
+      {isDone && done && <SuccessMessage>{done}</SuccessMessage>}
       {onCancel ? (
         <div className="flex flex-wrap gap-2">
           {button}

@@ -5,9 +5,8 @@ import { Announcements } from "@/components/indices/announcements";
 import { PointInTimeMenu } from "@/components/indices/point-in-time";
 import { PastView } from "@/components/indices/past-view";
 import { NoticeList } from "@/components/indices/notice-list";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Columns, Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { utcDay } from "@/lib/core/time/instant";
 import { reading } from "@/lib/platform/context";
 import { readableNotices } from "@/lib/publication/readable-notices";
@@ -28,9 +27,7 @@ export default async function AnnouncementsPage({ searchParams }: RouteProps): P
           title="Announcements"
           actions={
             <>
-              <Link className={buttonStyle()} href="/subscribe">
-                Subscribe
-              </Link>
+              <ButtonLink href="/subscribe">Subscribe</ButtonLink>
               <PointInTimeMenu />
             </>
           }

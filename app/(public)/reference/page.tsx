@@ -4,7 +4,7 @@ import { CodeBlock, Prose } from "@/app/(public)/reference/_parts/parts";
 import { RouteSearch } from "@/app/(public)/reference/_parts/route-list";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { siteOrigin } from "@/lib/platform/runtime";
 import { readableTickers } from "@/lib/publication/audience";
 import { referenceTopics, routesOf, topicsByReader } from "./topics";
@@ -31,9 +31,7 @@ export default function ReferencePage(): Promise<ReactNode> {
     const [[ticker = "TICKER"], base] = [await readableTickers(context), `${siteOrigin()}/api/v1`];
     const actions = (
       <>
-        <Link className={buttonStyle()} href="/account/keys">
-          Your keys
-        </Link>
+        <ButtonLink href="/account/keys">Your keys</ButtonLink>
         <a className={buttonStyle()} href="/api/v1/openapi.json">
           OpenAPI 3.1
         </a>

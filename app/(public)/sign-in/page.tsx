@@ -8,7 +8,7 @@ import { SignInForm } from "@/components/accounts/sign-in-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
-import { Callout, ErrorMessage } from "@/components/ui/status";
+import { ErrorMessage, SuccessMessage } from "@/components/ui/status";
 import { configuredProvider } from "@/lib/access/sign-in/oidc";
 import { siteOrigin } from "@/lib/platform/runtime";
 
@@ -36,11 +36,7 @@ export default async function SignInPage({ searchParams }: RouteProps): Promise<
   return (
     <div className={`mx-auto space-y-6 sm:pt-6 ${isSandbox ? "max-w-xl" : "max-w-sm"}`}>
       <PageHeader title="Sign in">The levels and constituents of public indices need no account.</PageHeader>
-      {query.chosen && (
-        <Callout tone="good" role="status">
-          Your password is set. Sign in with it.
-        </Callout>
-      )}
+      {query.chosen && <SuccessMessage>Your password is set. Sign in with it.</SuccessMessage>}
       <ErrorMessage error={provider && error && problemWith(provider.name, error)} />
       {isSandbox && (
         <Panel title="As a sample account" note="New here? Start as the operator.">

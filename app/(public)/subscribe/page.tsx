@@ -5,7 +5,7 @@ import { SubscribeForm } from "@/components/delivery/subscribe-form";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Columns, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { findIndex } from "@/lib/methodology/lookup";
 import { siteOrigin } from "@/lib/platform/runtime";
@@ -69,9 +69,9 @@ export default async function SubscribePage({ searchParams }: RouteProps): Promi
           </p>
         )}
         <Panel title="Webhooks" note="Each notice as signed JSON, posted to your system. They need an account.">
-          <Link className={buttonStyle({ small: true })} href="/account/webhooks">
+          <ButtonLink small href="/account/webhooks">
             Your webhooks
-          </Link>
+          </ButtonLink>
         </Panel>
       </>
     );

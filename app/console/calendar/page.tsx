@@ -3,9 +3,8 @@ import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { CalendarTable } from "@/components/reviews/calendar-table";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { yearOf } from "@/lib/core/time/day";
 import { utcDay } from "@/lib/core/time/instant";
@@ -26,14 +25,14 @@ export default async function CalendarPage({ searchParams }: RouteProps): Promis
           title={`Review calendar, ${year}`}
           actions={
             <>
-              <Link className={buttonStyle()} href={`?year=${year - 1}`}>
+              <ButtonLink href={`?year=${year - 1}`}>
                 <ChevronLeft aria-hidden />
                 {year - 1}
-              </Link>
-              <Link className={buttonStyle()} href={`?year=${year + 1}`}>
+              </ButtonLink>
+              <ButtonLink href={`?year=${year + 1}`}>
                 {year + 1}
                 <ChevronRight aria-hidden />
-              </Link>
+              </ButtonLink>
             </>
           }
         >

@@ -2,9 +2,8 @@ import type { ReactNode } from "react";
 import { pageFor } from "@/components/request/refusals";
 import { ActionImport } from "@/components/corporate-actions/import";
 import { ActionTable } from "@/components/corporate-actions/table";
-import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { listCorporateActions } from "@/lib/governance/corporate-actions/read";
 import { may } from "@/lib/access/roles";
 
@@ -20,9 +19,9 @@ export default function CorporateActionsPage(): Promise<ReactNode> {
           title="Corporate actions"
           actions={
             mayPropose && (
-              <Link className={buttonStyle({ look: "primary" })} href="/console/events/new">
+              <ButtonLink look="primary" href="/console/events/new">
                 Enter a corporate action
-              </Link>
+              </ButtonLink>
             )
           }
         >

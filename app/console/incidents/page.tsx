@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { pageFor } from "@/components/request/refusals";
 import { IncidentList } from "@/components/incidents/incident-list";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { listIncidents } from "@/lib/governance/incidents/read-incidents";
 import { may } from "@/lib/access/roles";
 
@@ -20,9 +19,9 @@ export default function IncidentsPage(): Promise<ReactNode> {
           title="Incidents"
           actions={
             may(context.actor, "report an incident") && (
-              <Link className={buttonStyle({ look: "primary" })} href="/console/incidents/new">
+              <ButtonLink look="primary" href="/console/incidents/new">
                 Report an incident
-              </Link>
+              </ButtonLink>
             )
           }
         >

@@ -3,10 +3,9 @@ import { countParam, textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal, pageFor } from "@/components/request/refusals";
 import { LedgerSearchForm } from "@/components/registers/ledger-search";
 import { LedgerTable } from "@/components/registers/ledger-table";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Callout, ErrorMessage } from "@/components/ui/status";
 import { Refusal } from "@/lib/core/errors";
 import { formatNumber } from "@/lib/core/numbers/format";
@@ -38,12 +37,9 @@ export default async function LedgerPage({ searchParams }: RouteProps): Promise<
   );
   const before = countParam(query.before);
   const pageLink = (label: string, from?: number): ReactNode => (
-    <Link
-      className={buttonStyle({ small: true })}
-      href={`?${new URLSearchParams(from ? { ...search, before: String(from) } : search)}`}
-    >
+    <ButtonLink small href={`?${new URLSearchParams(from ? { ...search, before: String(from) } : search)}`}>
       {label}
-    </Link>
+    </ButtonLink>
   );
   return pageFor(async (context) => {
     const facets = await ledgerFacets(context);

@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { pageFor } from "@/components/request/refusals";
 import { MethodologyTable, ProposalTable } from "@/components/changes/listings";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { latestVersion } from "@/lib/governance/methodology/documents";
 import { listLifecycleProposals } from "@/lib/governance/methodology/read-proposals";
 import { may } from "@/lib/access/roles";
@@ -20,9 +19,9 @@ export default function MethodologiesPage(): Promise<ReactNode> {
           title="Methodologies"
           actions={
             mayPropose && (
-              <Link className={buttonStyle({ look: "primary" })} href="/console/methodologies/launch">
+              <ButtonLink look="primary" href="/console/methodologies/launch">
                 Launch an index
-              </Link>
+              </ButtonLink>
             )
           }
         >

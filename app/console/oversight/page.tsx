@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { pageFor } from "@/components/request/refusals";
 import { DutyList } from "@/components/registers/duty-list";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel, Stats } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { addDays } from "@/lib/core/time/day";
 import { utcDay } from "@/lib/core/time/instant";
 import { reviewStandings } from "@/lib/governance/registers/methodology-reviews";
@@ -40,9 +39,7 @@ export default function OversightPage(): Promise<ReactNode> {
           title="Oversight"
           actions={
             may(context.actor, "declare their own conflicts") && (
-              <Link className={buttonStyle()} href="/console/oversight/conflicts/new">
-                Declare a conflict
-              </Link>
+              <ButtonLink href="/console/oversight/conflicts/new">Declare a conflict</ButtonLink>
             )
           }
         >

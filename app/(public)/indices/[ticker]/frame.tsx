@@ -9,10 +9,9 @@ import { PointInTimeMenu, KnownLink } from "@/components/indices/point-in-time";
 import { hasCeased, RETURN_TYPES } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { VerifyButton } from "@/components/proof/verify-button";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Figure } from "@/components/ui/figure";
 import { Empty, PageHeader } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Badge, Callout } from "@/components/ui/status";
 import { Tabs } from "@/components/ui/tabs";
 import { WholeDates } from "@/components/ui/whole-dates";
@@ -78,16 +77,14 @@ async function Heading({
       actions={
         <>
           {may(actor, "read unpublished work") && (
-            <Link className={buttonStyle()} href={`/console/preview?index=${ticker}`}>
-              Preview a review
-            </Link>
+            <ButtonLink href={`/console/preview?index=${ticker}`}>Preview a review</ButtonLink>
           )}
           {headline && !hasOwnProof && <VerifyButton {...{ ticker, at }} date={headline.date} level={headline.level} />}
           {!index.cessation && (
-            <Link className={buttonStyle()} href={`/subscribe?index=${ticker}`}>
+            <ButtonLink href={`/subscribe?index=${ticker}`}>
               <Bell aria-hidden />
               Subscribe
-            </Link>
+            </ButtonLink>
           )}
           <PointInTimeMenu />
         </>

@@ -6,9 +6,8 @@ import { Leaving } from "@/components/delivery/leaving";
 import { StepButton } from "@/components/delivery/step-button";
 import { AwaitDelivery } from "@/components/mail/await-delivery";
 import { LetterList } from "@/components/mail/letter-list";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, Facts, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { readSubscription } from "@/lib/publication/delivery/subscriptions/manage";
 
 export const metadata = { title: "Your subscription", robots: { index: false } };
@@ -52,9 +51,9 @@ export default async function SubscriptionPage({ params, searchParams }: RoutePr
             )}
             {status === "active" && <StepButton action={leaveAction.bind(null, key)}>Unsubscribe</StepButton>}
             {canBeUndone && !leave && <StepButton action={confirmAction.bind(null, key)}>Undo</StepButton>}
-            <Link className={buttonStyle({ look: "quiet" })} href="/subscribe">
+            <ButtonLink look="quiet" href="/subscribe">
               {status === "ended" ? "Subscribe again" : "Choose otherwise"}
-            </Link>
+            </ButtonLink>
           </div>
         </Panel>
         {letters && (

@@ -3,9 +3,8 @@ import { textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { ImportList } from "@/components/imports/import-list";
 import { Importer } from "@/components/imports/importer";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { listImports } from "@/lib/operations/imports/list-imports";
 import { may } from "@/lib/access/roles";
 
@@ -15,9 +14,9 @@ export default function ImportsPage({ searchParams }: RouteProps): Promise<React
   return pageFor(async (context) => {
     const { imports, next, sources } = await listImports(context, textParam((await searchParams).before));
     const older = next && (
-      <Link href={`?before=${next}`} className={buttonStyle({ small: true })}>
+      <ButtonLink small href={`?before=${next}`}>
         Older
-      </Link>
+      </ButtonLink>
     );
     return (
       <>

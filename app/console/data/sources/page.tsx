@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { pageFor } from "@/components/request/refusals";
 import { SourceCard } from "@/components/sources/scorecard";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, PageHeader } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { readSources } from "@/lib/governance/sources/read-sources";
 import { may } from "@/lib/access/roles";
@@ -20,13 +20,11 @@ export default function SourcesPage(): Promise<ReactNode> {
           title="Sources"
           actions={
             <>
-              <Link className={buttonStyle()} href="/sources">
-                The published order
-              </Link>
+              <ButtonLink href="/sources">The published order</ButtonLink>
               {mayPropose && (
-                <Link className={buttonStyle({ look: "primary" })} href="/console/data/sources/order">
+                <ButtonLink look="primary" href="/console/data/sources/order">
                   Change the order
-                </Link>
+                </ButtonLink>
               )}
             </>
           }
@@ -35,10 +33,7 @@ export default function SourcesPage(): Promise<ReactNode> {
         </PageHeader>
         {pending && (
           <Callout tone="accent">
-            <Link className="link" href={`/console/proposals/${pending.id}`}>
-              {pending.id}
-            </Link>{" "}
-            proposes a new order.
+            <ProposalLink id={pending.id} /> proposes a new order.
           </Callout>
         )}
         {scorecards.length === 0 && <Empty>No source has sent anything yet. Import a file, or set up a feed.</Empty>}

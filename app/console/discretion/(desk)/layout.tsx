@@ -1,9 +1,8 @@
 import { after } from "next/server";
 import type { ReactNode } from "react";
 import { pageFor } from "@/components/request/refusals";
-import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Tabs } from "@/components/ui/tabs";
 import { prepareCounterfactuals } from "@/lib/governance/overrides/counterfactual";
 import { authorise, may } from "@/lib/access/roles";
@@ -27,9 +26,9 @@ export default function DiscretionLayout({ children }: { children: ReactNode }):
           title="Discretion"
           actions={
             may(actor, "make proposals") && (
-              <Link className={buttonStyle({ look: "primary" })} href="/console/discretion/new">
+              <ButtonLink look="primary" href="/console/discretion/new">
                 Propose an override
-              </Link>
+              </ButtonLink>
             )
           }
         >

@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Moment } from "@/components/ui/figure";
 import { Columns, Facts, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { isoInstant } from "@/lib/core/time/instant";
 import { readLedgerEntry } from "@/lib/assurance/ledger-entries";
 import { ROLE_NAMES } from "@/lib/platform/actor";
@@ -21,9 +20,7 @@ export default async function LedgerEntryPage({ params }: RouteProps<"sequence">
     );
     const hashed = { sequence, at: isoInstant(at), actor: actor ?? null, type, subject, data, previous };
     const neighbour = (label: string, number: number): ReactNode => (
-      <Link className={buttonStyle()} href={`/console/ledger/${number}`}>
-        {label}
-      </Link>
+      <ButtonLink href={`/console/ledger/${number}`}>{label}</ButtonLink>
     );
     return (
       <>

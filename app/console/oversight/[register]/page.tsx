@@ -4,9 +4,8 @@ import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { EntryTable } from "@/components/registers/entry-table";
 import { ReviewStandings } from "@/components/registers/review-standings";
-import { buttonStyle } from "@/components/ui/button-style";
 import { PageHeader } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { utcDay } from "@/lib/core/time/instant";
 import { COMPLAINTS } from "@/lib/governance/registers/complaints";
 import { permissionToAdd } from "@/lib/governance/registers/keep";
@@ -36,15 +35,11 @@ export default async function RegisterPage({ params }: RouteProps<"register">): 
           title={label}
           actions={
             <>
-              {register === COMPLAINTS && (
-                <Link className={buttonStyle()} href="/complaints">
-                  The public form
-                </Link>
-              )}
+              {register === COMPLAINTS && <ButtonLink href="/complaints">The public form</ButtonLink>}
               {mayAdd && (
-                <Link className={buttonStyle({ look: "primary" })} href={`/console/oversight/${name}/new`}>
+                <ButtonLink look="primary" href={`/console/oversight/${name}/new`}>
                   {opening.label}
-                </Link>
+                </ButtonLink>
               )}
             </>
           }

@@ -10,11 +10,11 @@ import { LogBadges } from "@/components/overrides/log-badges";
 import { OverrideDetails } from "@/components/overrides/override-details";
 import { OversightBox } from "@/components/overrides/oversight-box";
 import { RatificationDetails } from "@/components/overrides/ratification-details";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { ActionsPanel } from "@/components/registers/actions-panel";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { PriorityDetails } from "@/components/sources/priority-details";
 import { Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
 import { readFact } from "@/lib/governance/assets/read-fact";
 import { readCorrection } from "@/lib/governance/corrections/read-corrections";
 import { readCorporateAction } from "@/lib/governance/corporate-actions/read";
@@ -123,12 +123,8 @@ export const PARTS: Record<ProposalKindName, (context: Context, proposal: Propos
         <p className="whitespace-pre-wrap wrap-anywhere">{reason}</p>
         {why && <p className="text-muted">A supervisor signs it. {why}</p>}
         <p className="border-t pt-3 text-muted">
-          Once this is approved,{" "}
-          <Link className="link" href={`/console/proposals/${override}`}>
-            {override}
-          </Link>{" "}
-          bears on no further close or review. The closes that are published, and the reviews that are in effect, keep
-          it.
+          Once this is approved, <ProposalLink id={override} /> bears on no further close or review. The closes that are
+          published, and the reviews that are in effect, keep it.
         </p>
       </Panel>
     );

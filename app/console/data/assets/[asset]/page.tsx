@@ -7,10 +7,9 @@ import { EventsPanel, FactsPanel, HoldersPanel } from "@/components/assets/profi
 import { PriceChart } from "@/components/assets/price-chart";
 import { ExceptionTable } from "@/components/exceptions/exception-table";
 import { ProposalList } from "@/components/proposals/proposal-list";
-import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
 import { Columns, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import type { Day } from "@/lib/core/time/day";
 import { isAboveZero } from "@/lib/engine/market/series";
@@ -41,9 +40,9 @@ function History({
   const end = to ? days.findLastIndex(({ date }) => date <= to) + 1 : days.length;
   const turn = (label: string, day: AssetDay | undefined): ReactNode =>
     day && (
-      <Link className={buttonStyle({ small: true })} scroll={false} href={`?to=${day.date}`}>
+      <ButtonLink small scroll={false} href={`?to=${day.date}`}>
         {label}
-      </Link>
+      </ButtonLink>
     );
   return (
     <Panel

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { pageFor } from "@/components/request/refusals";
 import { DayTable } from "@/components/assets/day-table";
 import { AcceptForm } from "@/components/exceptions/accept-form";
@@ -14,7 +15,7 @@ import { Timeline } from "@/components/proposals/timeline";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Copyable } from "@/components/ui/copy";
 import { Columns, Facts, PageHeader, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import { addDays } from "@/lib/core/time/day";
@@ -34,9 +35,7 @@ function Settle({ finding: { id, holds, check }, offers }: ExceptionView): React
     <>
       <Panel title={isGap ? "If it is only late" : "If the data is wrong"}>
         <div className="flex flex-wrap gap-2">
-          <Link className={buttonStyle()} href="/console/data/imports">
-            {isGap ? "Import the rest" : "Import corrected data"}
-          </Link>
+          <ButtonLink href="/console/data/imports">{isGap ? "Import the rest" : "Import corrected data"}</ButtonLink>
           <OfferLinks offers={offers} className={`${buttonStyle()} max-w-full`} />
         </div>
         <p className="text-xs text-muted">
@@ -54,12 +53,7 @@ function Settle({ finding: { id, holds, check }, offers }: ExceptionView): React
 }
 
 const linked = (ids: readonly string[]): ReactNode =>
-  ids.length > 0 &&
-  ids.map((id) => (
-    <Link key={id} className="link ml-2 inline-block py-0.5" href={`/console/proposals/${id}`}>
-      {id}
-    </Link>
-  ));
+  ids.length > 0 && ids.map((id) => <ProposalLink key={id} id={id} className="ml-2 inline-block py-0.5" />);
 
 export default async function ExceptionPage({ params }: RouteProps<"id">): Promise<ReactNode> {
   const { id } = await params;

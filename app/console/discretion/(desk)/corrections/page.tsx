@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { pageFor } from "@/components/request/refusals";
 import { StatusBadges } from "@/components/proposals/status-badges";
 import { Moment } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
 import { listCorrections } from "@/lib/governance/corrections/read-corrections";
 import { RESOLUTIONS } from "@/lib/governance/corrections/terms";
 
@@ -23,9 +23,9 @@ export default function CorrectionsPage(): Promise<ReactNode> {
             return (
               <li key={id} className="flex items-start justify-between gap-4 px-4 py-3">
                 <div className="min-w-0">
-                  <Link className="link font-medium" href={`/console/proposals/${id}`}>
+                  <ProposalLink id={id} className="font-medium">
                     {title}
-                  </Link>
+                  </ProposalLink>
                   <p className="text-muted">
                     {resolution ? RESOLUTIONS[resolution] : "Undecided"}: {tickers.join(", ")}
                   </p>

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import { ProposalLink } from "@/components/proposals/proposal-link";
 import { addEntryAction } from "@/components/registers/actions";
 import { pageFor } from "@/components/request/refusals";
 import { TallyTable } from "@/components/overrides/tally-table";
 import { StepButtons } from "@/components/registers/step-form";
-import { buttonStyle } from "@/components/ui/button-style";
 import { Empty, Panel } from "@/components/ui/layout";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { addMonths, monthOf } from "@/lib/core/time/day";
 import { utcDay } from "@/lib/core/time/instant";
 import { SUBJECTS } from "@/lib/governance/overrides/terms";
@@ -44,16 +44,14 @@ export default function TrendsPage(): Promise<ReactNode> {
                     </p>
                     <p className="flex flex-wrap gap-x-3 text-xs leading-6">
                       {entries.map((entry) => (
-                        <Link key={entry.id} className="link" href={`/console/proposals/${entry.id}`}>
-                          {entry.id}
-                        </Link>
+                        <ProposalLink key={entry.id} id={entry.id} />
                       ))}
                     </p>
                   </div>
                   {may(context.actor, "make proposals") && (
-                    <Link className={buttonStyle({ small: true })} href={`/console/methodologies/${tickers[0]}/change`}>
+                    <ButtonLink small href={`/console/methodologies/${tickers[0]}/change`}>
                       Draft a rule for {tickers[0]}
-                    </Link>
+                    </ButtonLink>
                   )}
                   {options && (
                     <StepButtons

@@ -8,7 +8,7 @@ import { VerifyButton } from "@/components/proof/verify-button";
 import { DownloadLink } from "@/components/ui/download";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Panel, Stats } from "@/components/ui/layout";
-import { Callout } from "@/components/ui/status";
+import { Warnings } from "@/components/ui/status";
 import { versionOn } from "@/lib/engine/rules";
 import { isoInstant } from "@/lib/core/time/instant";
 import { may } from "@/lib/access/roles";
@@ -40,11 +40,7 @@ export default async function ClosePage(props: RouteProps<"ticker" | "date">): P
             <VerifyButton {...{ ticker, level, at }} date={day} version={version && countParam(query.version)} />
           </div>
           {close.versions.length > 1 && <CloseVersions ticker={ticker} close={close} />}
-          {warnings.map((warning) => (
-            <Callout key={warning} tone="warn">
-              {warning}
-            </Callout>
-          ))}
+          <Warnings texts={warnings} />
           <Stats
             stats={[
               ...working.map(({ label, note, ...figure }) => [label, <Figure key="" {...figure} />, note] as const),

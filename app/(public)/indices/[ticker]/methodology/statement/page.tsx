@@ -2,9 +2,8 @@ import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
 import { DocumentHeader } from "@/components/guide/document-header";
 import { PaperView } from "@/components/guide/paper-view";
-import { buttonStyle } from "@/components/ui/button-style";
 import { DownloadLink } from "@/components/ui/download";
-import { Link } from "@/components/ui/link";
+import { ButtonLink } from "@/components/ui/link";
 import { Badge } from "@/components/ui/status";
 import { readStatement } from "@/lib/assurance/guide/read-statement";
 import { may } from "@/lib/access/roles";
@@ -23,9 +22,9 @@ export default function StatementPage(props: RouteProps<"ticker">): Promise<Reac
           note={`Under version ${paper.version} of the methodology. ${paper.standing}`}
         >
           {may(context.actor, "read unpublished work") && (
-            <Link className={buttonStyle({ small: true })} href="/console/oversight/statement-reviews">
+            <ButtonLink small href="/console/oversight/statement-reviews">
               Its reviews
-            </Link>
+            </ButtonLink>
           )}
           <DownloadLink label="The statement" format="PDF" href={`/api/v1/indices/${ticker}/statement?format=pdf`} />
         </DocumentHeader>
