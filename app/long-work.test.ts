@@ -50,18 +50,25 @@ function onlyLooks({ parent }: ts.Identifier): boolean {
   return parent.expression.getText() === "KINDS" && !ts.isCallExpression(parent.parent.parent);
 }
 
-function visit(node: ts.Node): void {
+const RUNNERS = "lib/engine/models/models.ts#runner";
+const usedBy = (user: string): Set<string> => getOrAdd(uses, user, () => new Set());
+
+function visit(node: ts.Node, user?: string): void {
   if (ts.isImportDeclaration(node) || ts.isTypeNode(node)) return;
   if (ts.isCallExpression(node) && node.expression.getText() === "offThread") {
     const named = node.arguments.slice(0, 2).map((text) => (text as ts.StringLiteral).text);
     const isExported = node.parent.parent.parent.getText().startsWith("export ");
     return void marked.push({ declared: nameOf(node), named: named.join("#"), isExported });
   }
+  // Looking a model up runs nothing. It is whoever asks for its `runner` that reaches the work.
+  if (ts.isPropertyAssignment(node) && node.name.getText() === "runner")
+    return void node.forEachChild((child) => visit(child, RUNNERS));
+  if (ts.isPropertyAccessExpression(node) && node.name.text === "runner") usedBy(user ?? nameOf(node)).add(RUNNERS);
   const used = ts.isIdentifier(node) && !onlyLooks(node) && declarationOf(node);
-  if (used) getOrAdd(uses, nameOf(node), () => new Set()).add(nameOf(used));
-  node.forEachChild(visit);
+  if (used) usedBy(user ?? nameOf(node)).add(nameOf(used));
+  node.forEachChild((child) => visit(child, user));
 }
-program.getSourceFiles().forEach(visit);
+program.getSourceFiles().forEach((file) => visit(file));
 
 function wayToLongWork(start: string): string | undefined {
   const ways = new Map([[start, start]]);
@@ -77,6 +84,7 @@ it("lets no page, action or route reach the engine or the daily run but through 
   const entries = [...called].filter((name) => name.startsWith("lib/") && !HARMLESS.includes(name));
   expect(entries).toContain("lib/operations/decisions/decide.ts#decide");
   expect(wayToLongWork("lib/operations/installation.ts#catchUp")).toBeDefined();
+  expect(wayToLongWork(RUNNERS)).toContain("reviewerFor");
   expect(entries.flatMap((entry) => wayToLongWork(entry) ?? [])).toEqual([]);
 });
 
