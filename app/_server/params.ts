@@ -7,6 +7,10 @@ export interface RouteProps<Name extends string = never> {
   readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
 }
 
+export const titledById = async ({ params }: RouteProps<"id">): Promise<{ title: string }> => ({
+  title: (await params).id,
+});
+
 type Param = string | string[] | undefined;
 
 export const textParam = (param: Param): string | undefined => [param].flat()[0] || undefined;

@@ -2,14 +2,14 @@
 
 import { useState, type ReactNode } from "react";
 import { proposeCessationAction } from "@/components/changes/actions";
+import type { OpenDraft } from "@/components/proposals/draft-form";
 import { SelectField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import type { CessationContent } from "@/lib/governance/methodology/terms";
-import { approversText, ReasonField, SaveButton } from "./form-parts";
+import { approversText, ReasonField, SaveForm, type Amends } from "./form-parts";
 import { askable, TimingFields, timingOf, type Timing } from "./timing-fields";
 import { useDraftPreview } from "./use-draft-preview";
-import { useSave, type Amends } from "./use-save";
 
 interface CessationFormProps {
   readonly draft: Pick<CessationContent, "ticker" | "reason" | "successor"> & Timing;
@@ -23,12 +23,10 @@ export function CessationForm({ draft, amends, successors }: CessationFormProps)
   const [successor, setSuccessor] = useState(draft.successor ?? "");
   const [timing, setTiming] = useState(timingOf(draft));
   const { preview, problem } = useDraftPreview({ ticker, ...askable(timing) });
-  const { onSubmit, error, isPending } = useSave(() =>
-    proposeCessationAction({ ticker, reason, successor, ...timing, amends }),
-  );
+  const save: OpenDraft = () => proposeCessationAction({ ticker, reason, successor, ...timing, amends });
   return (
     <Panel title="The proposal" note={preview && `To be approved by ${approversText(preview.approvers)}.`}>
-      <form className="space-y-3" onSubmit={onSubmit}>
+      <SaveForm open={save} problem={problem}>
         {preview && preview.dependents.length > 0 && (
           <Callout tone="warn">
             Built on {ticker}: {preview.dependents.join(", ")}. Each needs an approved change or cessation of its own
@@ -45,8 +43,7 @@ export function CessationForm({ draft, amends, successors }: CessationFormProps)
           options={successors.map((one) => [one.ticker, `${one.ticker}: ${one.name}`])}
         />
         {preview && <TimingFields label="Last level on" timing={timing} preview={preview} onChange={setTiming} />}
-        <SaveButton error={error ?? problem} disabled={isPending} />
-      </form>
+      </SaveForm>
     </Panel>
   );
 }

@@ -3,16 +3,16 @@
 import { useState, type ReactNode } from "react";
 import { proposeChangeAction } from "@/components/changes/actions";
 import { MethodologyEditor } from "@/components/methodology/editor";
+import type { OpenDraft } from "@/components/proposals/draft-form";
 import { InputField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Badge, Callout } from "@/components/ui/status";
 import type { DraftPreview } from "@/lib/governance/methodology/read-draft";
 import type { ChangeContent } from "@/lib/governance/methodology/terms";
-import { approversText, EditorColumns, ReasonField, SaveButton } from "./form-parts";
+import { approversText, EditorColumns, ReasonField, SaveForm, type Amends } from "./form-parts";
 import { useKeptDraft } from "./kept-draft";
 import { askable, TimingFields, timingOf, type Timing } from "./timing-fields";
 import { useDraftPreview } from "./use-draft-preview";
-import { useSave, type Amends } from "./use-save";
 
 const LOCKED = ["ticker", "currency", "returnType", "base", "launch", "version", "effective"];
 
@@ -52,10 +52,8 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
   const { source, version, reason, material, timing } = fields;
   const [isValid, setValid] = useState(true);
   const { preview, problem } = useDraftPreview(isValid ? { ticker, source, material, ...askable(timing) } : undefined);
-  const { onSubmit, error, isPending } = useSave(
-    () => proposeChangeAction({ ticker, base, source, version, reason, material, ...timing, amends }),
-    forget,
-  );
+  const save: OpenDraft = () =>
+    proposeChangeAction({ ticker, base, source, version, reason, material, ...timing, amends });
   const hasChanged = preview !== undefined && preview.differences.length > 0;
 
   return (
@@ -107,7 +105,7 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
         )}
       </Panel>
       <Panel title="The proposal">
-        <form className="space-y-3" onSubmit={onSubmit}>
+        <SaveForm open={save} onSaved={forget} isBlocked={!isValid}>
           <InputField
             label="New version"
             required
@@ -123,8 +121,7 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
               onChange={(chosen) => change({ timing: chosen })}
             />
           )}
-          <SaveButton error={error} disabled={isPending || !isValid} />
-        </form>
+        </SaveForm>
       </Panel>
     </EditorColumns>
   );

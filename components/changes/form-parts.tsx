@@ -1,9 +1,8 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { Button } from "@/components/ui/button";
+import type { ComponentProps, ReactNode } from "react";
+import { DraftForm } from "@/components/proposals/draft-form";
 import { TextAreaField } from "@/components/ui/field";
-import { ErrorMessage } from "@/components/ui/status";
 import { ROLE_NAMES, type Role } from "@/lib/platform/actor";
 
 export const approversText = (roles: readonly Role[]): string => roles.map((role) => ROLE_NAMES[role]).join(", then ");
@@ -21,15 +20,11 @@ export function ReasonField({ value, onChange }: { value: string; onChange: (val
   );
 }
 
-export function SaveButton({ error, disabled }: { error?: string; disabled: boolean }): ReactNode {
-  return (
-    <>
-      <ErrorMessage error={error} />
-      <Button type="submit" look="primary" disabled={disabled}>
-        Save the draft
-      </Button>
-    </>
-  );
+/** The proposal being amended, with the hash that it had when the form was opened. */
+export type Amends = { readonly id: string; readonly hash: string } | undefined;
+
+export function SaveForm(props: ComponentProps<typeof DraftForm>): ReactNode {
+  return <DraftForm label="Save the draft" className="space-y-3" {...props} />;
 }
 
 /** The editor, with what is said about it kept in sight beside it. */

@@ -3,16 +3,16 @@
 import { useState, type ReactNode } from "react";
 import { proposeLaunchAction } from "@/components/changes/actions";
 import { MethodologyEditor } from "@/components/methodology/editor";
+import type { OpenDraft } from "@/components/proposals/draft-form";
 import { InputField, SelectField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Callout } from "@/components/ui/status";
 import type { LaunchContent } from "@/lib/governance/methodology/terms";
 import type { Visibility } from "@/lib/publication/visibility";
-import { EditorColumns, ReasonField, SaveButton } from "./form-parts";
+import { EditorColumns, ReasonField, SaveForm, type Amends } from "./form-parts";
 import { useKeptDraft } from "./kept-draft";
 import { READERS } from "./labels";
 import { StartingPoint, type StartingPoints } from "./starting-point";
-import { useSave, type Amends } from "./use-save";
 
 const LOCKED = ["launch", "effective"];
 
@@ -32,10 +32,8 @@ export function LaunchForm({ draft, amends, tickers, ...points }: LaunchFormProp
   });
   const { initial, source, reason, visibility, requested } = fields;
   const [isValid, setValid] = useState(true);
-  const { onSubmit, error, isPending } = useSave(
-    () => proposeLaunchAction({ source, reason, visibility, requested: requested || undefined, amends }),
-    forget,
-  );
+  const save: OpenDraft = () =>
+    proposeLaunchAction({ source, reason, visibility, requested: requested || undefined, amends });
   if (initial === undefined)
     return <StartingPoint {...points} onChoose={(text) => change({ initial: text, source: text })} />;
 
@@ -55,7 +53,7 @@ export function LaunchForm({ draft, amends, tickers, ...points }: LaunchFormProp
       }
     >
       <Panel title="The proposal" note="Saving it starts the back-test.">
-        <form className="space-y-3" onSubmit={onSubmit}>
+        <SaveForm open={save} onSaved={forget} isBlocked={!isValid}>
           <ReasonField value={reason} onChange={(text) => change({ reason: text })} />
           <SelectField
             label="Who may read it"
@@ -71,8 +69,7 @@ export function LaunchForm({ draft, amends, tickers, ...points }: LaunchFormProp
             onChange={({ target }) => change({ requested: target.value })}
           />
           {!isValid && <Callout tone="warn">The draft has a mistake, which is marked in the editor.</Callout>}
-          <SaveButton error={error} disabled={isPending || !isValid} />
-        </form>
+        </SaveForm>
       </Panel>
     </EditorColumns>
   );

@@ -7,13 +7,14 @@ import { SubmitForm, type SubmitFormProps } from "@/components/ui/submit-form";
 /** It is given the form's fields by name, and gives the id of what it opened. */
 export type OpenDraft = SubmitFormProps<string>["send"];
 
-interface DraftFormProps extends Partial<Pick<SubmitFormProps<string>, "label" | "children">> {
+interface DraftFormProps extends Partial<Omit<SubmitFormProps<string>, "send" | "onDone">> {
   readonly open: OpenDraft;
   readonly folder?: string;
+  readonly onSaved?: () => void;
 }
 
 /** Opens a draft, and goes to its page. */
-export function DraftForm({ open, folder = "/console/proposals", ...form }: DraftFormProps): ReactNode {
+export function DraftForm({ open, folder = "/console/proposals", onSaved, ...form }: DraftFormProps): ReactNode {
   const router = useRouter();
   return (
     <SubmitForm
@@ -21,7 +22,10 @@ export function DraftForm({ open, folder = "/console/proposals", ...form }: Draf
       className="space-y-5 rounded-lg border bg-surface p-4 sm:p-5"
       {...form}
       send={open}
-      onDone={(id) => router.push(`${folder}/${id}`)}
+      onDone={(id) => {
+        onSaved?.();
+        router.push(`${folder}/${id}`);
+      }}
     />
   );
 }

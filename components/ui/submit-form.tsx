@@ -15,11 +15,15 @@ export interface SubmitFormProps<Value> extends ComponentProps<"form">, Pick<But
   /** What it says once it has gone through. */
   readonly done?: ReactNode;
   readonly onCancel?: () => void;
+  /** It cannot be sent as it stands. */
+  readonly isBlocked?: boolean;
+  /** What is known to be wrong before it is sent. */
+  readonly problem?: string;
 }
 
 /** Fields, the reason for a refusal, and a button that sends them. */
 export function SubmitForm<Value>(props: SubmitFormProps<Value>): ReactNode {
-  const { label, send, onDone, done, onCancel, look = "primary", children, ...attributes } = props;
+  const { label, send, onDone, done, onCancel, isBlocked, problem, look = "primary", children, ...attributes } = props;
   const { run, error, isPending } = useAction();
   const [isDone, setDone] = useState(false);
   const submit = (event: FormEvent<HTMLFormElement>): void => {
@@ -34,14 +38,14 @@ export function SubmitForm<Value>(props: SubmitFormProps<Value>): ReactNode {
     );
   };
   const button = (
-    <Button type="submit" look={look} disabled={isPending}>
+    <Button type="submit" look={look} disabled={isPending || isBlocked}>
       {label}
     </Button>
   );
   return (
     <form method="post" className="space-y-3" {...attributes} onSubmit={submit}>
       {children}
-      <ErrorMessage error={error} />
+      <ErrorMessage error={error ?? problem} />
       {isDone && done && <SuccessMessage>{done}</SuccessMessage>}
       {onCancel ? (
         <div className="flex flex-wrap gap-2">

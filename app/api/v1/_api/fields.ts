@@ -20,3 +20,5 @@ export const formatQuery = z.enum(["json", "csv"], "format must be json or csv."
 export const knownAtQuery = momentInput("knownAt")
   .optional()
   .describe("Answer with what had been published by this moment, or by the end of this UTC day.");
+export const optionalText = (description: string): z.ZodOptional<z.ZodString> =>
+  z.string().optional().describe(description);

@@ -1,4 +1,14 @@
-export { date, dayQuery, decimal, formatQuery, instant, knownAtQuery, simulated, tickerParams } from "./fields";
+export {
+  date,
+  dayQuery,
+  decimal,
+  formatQuery,
+  instant,
+  knownAtQuery,
+  optionalText,
+  simulated,
+  tickerParams,
+} from "./fields";
 export { csvReply, FileReply } from "./file-reply";
 export { routesOf, type Operation } from "./operation";
 export { next, numberCursor, pageById, pageOf, pageQuery } from "./paging";

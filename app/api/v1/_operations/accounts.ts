@@ -12,7 +12,7 @@ import { inviteAccount, inviteAgain } from "@/lib/access/accounts/password-links
 import { resetSecondFactor } from "@/lib/access/accounts/second-factor";
 import { signOutEverywhere } from "@/lib/access/accounts/sessions";
 import { ROLES } from "@/lib/platform/actor";
-import { next, pageById, pageQuery, routesOf } from "../_api";
+import { next, optionalText, pageById, pageQuery, routesOf } from "../_api";
 
 const route = routesOf("Accounts");
 const params = z.object({ id: z.string().describe("The account's id.") });
@@ -32,7 +32,7 @@ export const account = z.object({
 const invitation = z.object({
   id: z.string(),
   email: z.string(),
-  link: z.string().optional().describe("Only where no mail server is set, for you to pass on."),
+  link: optionalText("Only where no mail server is set, for you to pass on."),
 });
 
 export const ACCOUNTS = [

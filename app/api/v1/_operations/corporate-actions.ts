@@ -4,14 +4,14 @@ import { importCorporateActions } from "@/lib/operations/imports/import-corporat
 import { amendCorporateAction, proposeCorporateAction } from "@/lib/governance/corporate-actions/propose";
 import { listCorporateActions, readCorporateAction } from "@/lib/governance/corporate-actions/read";
 import { MAX_EVENT_FILE_BYTES } from "@/lib/governance/corporate-actions/terms";
-import { date, decimal, next, pageOf, pageQuery, routesOf } from "../_api";
+import { date, decimal, next, optionalText, pageOf, pageQuery, routesOf } from "../_api";
 import { change, created, idParams, marketEvent, proposal, texts } from "./shapes";
 import { withProposal } from "./with-proposal";
 
 const route = routesOf("Events");
 const params = idParams("EV-0001");
 const term = (meaning: string): z.ZodOptional<z.ZodString> =>
-  z.string().optional().describe(`${meaning} As in a market folder's events file.`);
+  optionalText(`${meaning} As in a market folder's events file.`);
 const entry = eventForm.extend({
   ratio: term("Units per unit held."),
   amount: term("Cash or a price per unit."),

@@ -15,7 +15,7 @@ import {
 } from "@/lib/publication/delivery/webhooks/manage";
 import { listOwnWebhooks } from "@/lib/publication/delivery/webhooks/read-webhooks";
 import { retryRefusedMail, retryWaitingMail } from "@/lib/publication/mail/retry";
-import { instant, next, numberCursor, routesOf } from "../_api";
+import { instant, next, numberCursor, optionalText, routesOf } from "../_api";
 import { texts } from "./shapes";
 
 const subscriptionRoute = routesOf("Subscriptions", { isOpen: true });
@@ -142,7 +142,7 @@ export const DELIVERY = [
       reply: z.object({
         hasMailServer: z.boolean(),
         unsentMail: z.int().describe("Mail of any kind that has not yet gone."),
-        mailError: z.string().optional().describe("Why the latest of it did not."),
+        mailError: optionalText("Why the latest of it did not."),
         subscribers: z.int(),
         webhooks: z.int(),
         notices: z.array(
@@ -181,10 +181,7 @@ export const DELIVERY = [
       id: "retryMail",
       summary: "Has mail that failed tried again now.",
       body: z.object({
-        about: z
-          .string()
-          .optional()
-          .describe("The refused mail about this reference. By default, all that waits after a failure."),
+        about: optionalText("The refused mail about this reference. By default, all that waits after a failure."),
       }),
     },
     ({ context, body }) =>

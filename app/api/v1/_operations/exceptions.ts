@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { acceptance, acceptExceptions } from "@/lib/operations/decisions/accept-exceptions";
 import { exceptionFilter, listExceptions, readException } from "@/lib/governance/exceptions/read-exceptions";
-import { date, instant, next, pageById, pageQuery, routesOf } from "../_api";
+import { date, instant, next, optionalText, pageById, pageQuery, routesOf } from "../_api";
 import { created, idParams, ledgerEntry, texts } from "./shapes";
 
 const route = routesOf("Findings");
@@ -15,7 +15,7 @@ const exception = z.object({
   asset: z.string().describe("For an exchange rate, its currency. Empty for a data exception about many at once."),
   assets: texts.describe("The assets that it is about."),
   day: date,
-  source: z.string().optional().describe("Where the queried value came from."),
+  source: optionalText("Where the queried value came from."),
   tickers: texts.describe("The indices that met it."),
   holds: texts.describe("Those whose close waits for it."),
   delays: texts.describe("Those whose correction waits for it."),
@@ -23,7 +23,7 @@ const exception = z.object({
   serious: z.boolean().describe("It holds a close, a correction or a review, or has held one."),
   foundAt: instant,
   settledAt: instant.optional(),
-  settledBy: z.string().optional().describe("The proposal or the source that settled it."),
+  settledBy: optionalText("The proposal or the source that settled it."),
 });
 
 const offer = z.object({

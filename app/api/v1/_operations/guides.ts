@@ -6,11 +6,10 @@ import { compareVersions, readHistory, VERSION_STATUSES } from "@/lib/assurance/
 import { documentOf } from "@/lib/methodology/edition";
 import type { Paper } from "@/lib/methodology/guide/paper";
 import type { Context } from "@/lib/platform/context";
-import { date, FileReply, knownAtQuery, routesOf, tickerParams } from "../_api";
+import { date, FileReply, knownAtQuery, optionalText, routesOf, tickerParams } from "../_api";
 import { texts } from "./shapes";
 
 const route = routesOf("Guides", { isOpen: true });
-const versionQuery = (description: string): z.ZodOptional<z.ZodString> => z.string().optional().describe(description);
 const status = z.enum(VERSION_STATUSES).describe("An announced version is approved, and not yet in force.");
 
 const terms = z.array(texts).describe("Each is a term and its meaning.");
@@ -84,7 +83,7 @@ const guide = route(
     id: "readGuide",
     summary: "The index guide of one version.",
     query: z.object({
-      version: versionQuery("By default the one in force."),
+      version: optionalText("By default the one in force."),
       knownAt: knownAtQuery,
       format: z.enum(["json", "pdf", "yaml"], "format must be json, pdf or yaml.").default("json"),
     }),
@@ -107,8 +106,8 @@ const comparison = route(
     id: "compareVersions",
     summary: "How two versions of an index's methodology differ.",
     query: z.object({
-      from: versionQuery("By default the version before `to`."),
-      to: versionQuery("By default the latest version."),
+      from: optionalText("By default the version before `to`."),
+      to: optionalText("By default the latest version."),
       knownAt: knownAtQuery,
     }),
     reply: z.object({

@@ -6,7 +6,7 @@ import { previewFile } from "@/lib/operations/imports/preview-file";
 import { SETTING_INPUTS } from "@/lib/operations/imports/terms";
 import { CLOSE_STATUSES } from "@/lib/operations/monitoring/closes";
 import { LIMITS } from "@/lib/market/read/limits";
-import { date, decimal, instant, next, routesOf } from "../_api";
+import { date, decimal, instant, next, optionalText, routesOf } from "../_api";
 import { idParams, texts } from "./shapes";
 
 const route = routesOf("Imports");
@@ -27,7 +27,7 @@ const namesQuery = (name: string, description: string): z.ZodOptional<z.ZodType<
     .describe(description);
 
 const query = z.object({
-  source: z.string().optional().describe(`Who gave the data. By default "${DEFAULT_SOURCE}".`),
+  source: optionalText(`Who gave the data. By default "${DEFAULT_SOURCE}".`),
   ...SETTING_INPUTS,
   columns: namesQuery("columns", 'The field of a column, by its heading or number, as JSON: {"Fixing":"price"}.'),
   tickers: namesQuery(
@@ -61,7 +61,7 @@ const held = z
       owed: z.int().describe("How many of its closes are due."),
       reason: z.string(),
       about: z.object({ kind: z.string(), id: z.string() }).optional().describe("What it waits for."),
-      link: z.string().optional().describe("The path of the page on which that is settled."),
+      link: optionalText("The path of the page on which that is settled."),
     }),
   )
   .describe(
@@ -77,10 +77,7 @@ const outcome = {
     .object({ rows: z.int(), records: z.int() })
     .optional()
     .describe("How many daily rows and other records were new."),
-  correction: z
-    .string()
-    .optional()
-    .describe("The open correction, if published levels no longer follow from their inputs."),
+  correction: optionalText("The open correction, if published levels no longer follow from their inputs."),
   adopted: texts.describe("The indices that gained a history."),
   published,
   held,
@@ -149,7 +146,7 @@ const preview = z.object({
       draftCount: z.int().describe("How many proposals it would open for corporate actions."),
       correction: z
         .object({
-          id: z.string().optional().describe("If it is open already."),
+          id: optionalText("If it is open already."),
           title: z.string(),
           tickers: texts,
           levels: z
@@ -165,7 +162,7 @@ const preview = z.object({
       text: z.string(),
       answers: z.array(z.object({ label: z.string(), mapping })),
       typed: z.string().optional(),
-      alsoNeeds: z.string().optional().describe("The parameter that is likely to be asked for next."),
+      alsoNeeds: optionalText("The parameter that is likely to be asked for next."),
     })
     .optional()
     .describe(
@@ -194,7 +191,7 @@ export const IMPORTS = [
       summary: "Imports all of a file, or nothing. It can be repeated without effect.",
       description:
         "A refusal lists the bad rows, or names the command line's option that settles an ambiguity: `--dates` is the parameter `dates`.",
-      reply: z.object({ id: z.string().optional().describe("Absent if nothing in it was new."), ...outcome }),
+      reply: z.object({ id: optionalText("Absent if nothing in it was new."), ...outcome }),
     },
     ({ context, upload, query }) => importFile(context, uploadOf(upload, query)),
   ),

@@ -1,10 +1,9 @@
 import { z } from "zod";
 import { BY_RULE, readLedger, readLedgerEntry } from "@/lib/assurance/ledger-entries";
-import { dayQuery, next, numberCursor, routesOf } from "../_api";
+import { dayQuery, next, numberCursor, optionalText, routesOf } from "../_api";
 import { ledgerEntry } from "./shapes";
 
 const route = routesOf("Ledger");
-const filter = (meaning: string): z.ZodOptional<z.ZodString> => z.string().optional().describe(meaning);
 
 export const LEDGER = [
   route(
@@ -13,10 +12,10 @@ export const LEDGER = [
       id: "searchLedger",
       summary: "The entries that match, newest first and 50 to a page, with a check of the whole chain.",
       query: z.object({
-        text: filter("Words that it must hold."),
-        person: filter(`An account's id, or ${BY_RULE} for what was done by rule.`),
-        type: filter("A type, or the family before its dot."),
-        subject: filter(
+        text: optionalText("Words that it must hold."),
+        person: optionalText(`An account's id, or ${BY_RULE} for what was done by rule.`),
+        type: optionalText("A type, or the family before its dot."),
+        subject: optionalText(
           "The id of what it is about. An index's ticker also finds its proposals, incidents, data exceptions, notices and register entries.",
         ),
         from: dayQuery("from", "The first day."),

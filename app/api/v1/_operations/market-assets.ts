@@ -12,6 +12,7 @@ import {
   formatQuery,
   instant,
   next,
+  optionalText,
   pageOf,
   pageQuery,
   routesOf,
@@ -93,7 +94,7 @@ export const MARKET_ASSETS = [
         days: z.array(
           values.extend({
             date,
-            source: z.string().optional().describe("Whose price counts."),
+            source: optionalText("Whose price counts."),
             rows: z.array(values.extend({ source: z.string(), file: z.string().optional(), knownAt: instant })),
           }),
         ),
@@ -139,7 +140,7 @@ export const MARKET_ASSETS = [
         through: date.optional().describe("Its last day, if a later value is on record."),
         reason: z.string(),
         effects: z.array(overrideEffect).optional().describe("While it is undecided."),
-        problem: z.string().optional().describe("Why its effect cannot be worked out."),
+        problem: optionalText("Why its effect cannot be worked out."),
         correction: z.string().optional(),
       }),
     },

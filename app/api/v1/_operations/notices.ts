@@ -19,6 +19,7 @@ import {
   knownAtQuery,
   next,
   numberCursor,
+  optionalText,
   Problem,
   routesOf,
   simulated,
@@ -26,7 +27,7 @@ import {
 import { marketEvent, reviewDates, texts } from "./shapes";
 
 const route = routesOf("Notices", { isOpen: true });
-const index = z.string().optional().describe("A ticker. By default, every index that you may read.");
+const index = optionalText("A ticker. By default, every index that you may read.");
 const feedQuery = z.object({
   index,
   ask: z
@@ -49,7 +50,7 @@ export const notice = z.object({
   publishedAt: z.string().meta({ format: "date-time" }),
   isWithdrawn: z.boolean().describe("A later notice withdrew it."),
   effective: date.optional().describe("Of a review, a corporate action, a change of methodology or a cessation."),
-  consultation: z.string().optional().describe("The id under /consultations that has it in full."),
+  consultation: optionalText("The id under /consultations that has it in full."),
   weights: z
     .array(
       z.object({ asset: z.string(), name: z.string(), change: z.enum(["added", "removed", "kept"]), weight: decimal }),

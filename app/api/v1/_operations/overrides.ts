@@ -10,7 +10,19 @@ import { proposeRevocation } from "@/lib/governance/overrides/propose-revocation
 import { MAX_EVIDENCE_BYTES } from "@/lib/governance/overrides/terms";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import { XLSX_TYPE } from "@/lib/publication/files/xlsx";
-import { date, decimal, FileReply, instant, next, pageOf, pageQuery, routesOf, simulated, tickerParams } from "../_api";
+import {
+  date,
+  decimal,
+  FileReply,
+  instant,
+  next,
+  optionalText,
+  pageOf,
+  pageQuery,
+  routesOf,
+  simulated,
+  tickerParams,
+} from "../_api";
 import { tableFiles, tableFormatQuery } from "../_api/table-reply";
 import { created, idParams, overrideEffect, proposal, texts } from "./shapes";
 import { withProposal } from "./with-proposal";
@@ -24,7 +36,7 @@ const logged = z.object({
   title: z.string(),
   status: z.string(),
   subject: z.string(),
-  about: z.string().optional().describe("The asset, or the exchange."),
+  about: optionalText("The asset, or the exchange."),
   tickers: texts,
   from: date,
   through: date,
@@ -78,16 +90,13 @@ const READS = [
       reply: logged.extend({
         proposal,
         act: z.looseObject({ kind: z.string() }).describe("What is overridden, and with what."),
-        original: z.string().optional().describe("What the data says on the first day."),
+        original: optionalText("What the data says on the first day."),
         why: z.string().describe("Why it has its class."),
         effects: z.array(overrideEffect),
         evidence: z.array(z.object({ name: z.string(), size: z.int(), hash: z.string() })),
         precedents: z.array(created),
         pendingRevocation: z.string().optional(),
-        pendingRatification: z
-          .string()
-          .optional()
-          .describe("It has outgrown its signatures, and this proposal asks for more."),
+        pendingRatification: optionalText("It has outgrown its signatures, and this proposal asks for more."),
         correction: z.string().optional(),
       }),
     },
@@ -120,7 +129,7 @@ const READS = [
         proposal,
         override: z.string(),
         reason: z.string(),
-        why: z.string().optional().describe("Why it needs a supervisor, though the override did not."),
+        why: optionalText("Why it needs a supervisor, though the override did not."),
       }),
     },
     withProposal("revocation", readRevocation),
@@ -149,7 +158,7 @@ const READS = [
       id: "readCounterfactual",
       summary: "An index's levels as published, and as they would have been without discretion.",
       params: tickerParams,
-      query: z.object({ without: z.string().optional().describe("One override's id. By default, all are left out.") }),
+      query: z.object({ without: optionalText("One override's id. By default, all are left out.") }),
       reply: z.object({ simulated, ticker: z.string(), overrides: texts, published: levels, otherwise: levels }),
     },
     async ({ context, params, query, simulated }) => ({

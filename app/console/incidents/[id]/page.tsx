@@ -1,6 +1,5 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { RouteProps } from "@/app/_server/params";
+import { titledById, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { IncidentChecklist } from "@/components/incidents/checklist";
 import { IncidentBadges } from "@/components/incidents/incident-badges";
@@ -13,9 +12,7 @@ import { readIncident } from "@/lib/governance/incidents/read-incidents";
 import { INCIDENT_KINDS } from "@/lib/governance/incidents/terms";
 import { loadIndices } from "@/lib/calculation/indices";
 
-export async function generateMetadata({ params }: RouteProps<"id">): Promise<Metadata> {
-  return { title: (await params).id };
-}
+export const generateMetadata = titledById;
 
 export default async function IncidentPage({ params }: RouteProps<"id">): Promise<ReactNode> {
   const { id } = await params;

@@ -1,6 +1,5 @@
-import type { Metadata } from "next";
 import { Suspense, type ReactNode } from "react";
-import type { RouteProps } from "@/app/_server/params";
+import { titledById, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { DecisionBox } from "@/components/proposals/decision-box";
 import { SentBackCallout } from "@/components/proposals/sent-back";
@@ -13,9 +12,7 @@ import { OPEN } from "@/lib/governance/proposals/proposal";
 import { readProposal } from "@/lib/governance/proposals/standing";
 import { PARTS } from "./parts";
 
-export async function generateMetadata({ params }: RouteProps<"id">): Promise<Metadata> {
-  return { title: (await params).id };
-}
+export const generateMetadata = titledById;
 
 export default async function ProposalPage({ params }: RouteProps<"id">): Promise<ReactNode> {
   const { id } = await params;

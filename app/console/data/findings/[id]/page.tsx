@@ -1,6 +1,5 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { RouteProps } from "@/app/_server/params";
+import { titledById, type RouteProps } from "@/app/_server/params";
 import { ProposalLink } from "@/components/proposals/proposal-link";
 import { pageFor } from "@/components/request/refusals";
 import { DayTable } from "@/components/assets/day-table";
@@ -25,9 +24,7 @@ import { readException, type ExceptionView } from "@/lib/governance/exceptions/r
 import { isAboutRate } from "@/lib/market/checks/data-query";
 import { may } from "@/lib/access/roles";
 
-export async function generateMetadata({ params }: RouteProps<"id">): Promise<Metadata> {
-  return { title: (await params).id };
-}
+export const generateMetadata = titledById;
 
 function Settle({ finding: { id, holds, check }, offers }: ExceptionView): ReactNode {
   const isGap = check.startsWith("missing");

@@ -1,6 +1,5 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { RouteProps } from "@/app/_server/params";
+import { titledById, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { Deliveries } from "@/components/mail/deliveries";
 import { Timeline } from "@/components/proposals/timeline";
@@ -18,11 +17,7 @@ import { stepOf, type Register, type TakenStep } from "@/lib/governance/register
 import { registerNamed } from "@/lib/governance/registers/registers";
 import { timelineOf } from "@/lib/ledger/timeline";
 
-type Props = RouteProps<"register" | "id">;
-
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  return { title: (await params).id };
-}
+export const generateMetadata = titledById;
 
 /** The first of these steps, with what the entry itself no longer shows: what it amended, or a later step replaced. */
 function told(register: Register, [first, ...later]: readonly TakenStep[]): { text: string; comment: string } {
@@ -31,7 +26,7 @@ function told(register: Register, [first, ...later]: readonly TakenStep[]): { te
   return { text: did, comment: describeValues(register.fields, Object.fromEntries(past)).join("\n") };
 }
 
-export default async function EntryPage({ params }: Props): Promise<ReactNode> {
+export default async function EntryPage({ params }: RouteProps<"register" | "id">): Promise<ReactNode> {
   const { register: name, id } = await params;
   return pageFor(async (context) => {
     const entry = await readEntry(context, name, id);
