@@ -1,7 +1,7 @@
 "use server";
 
 import { currentVisit } from "@/components/request/context";
-import { actionFor } from "@/components/request/refusals";
+import { actionFor, asAction } from "@/components/request/refusals";
 import { signingInAction } from "@/components/request/visit";
 import type { Outcome } from "@/components/ui/use-action";
 import { confirmColleague } from "@/lib/access/accounts/confirmation";
@@ -28,30 +28,10 @@ export async function endOtherSessionsAction(): Promise<Outcome> {
   return actionFor(async (context) => endOtherSessions(context, (await currentVisit())?.sessionId ?? ""));
 }
 
-export async function changePasswordAction(input: unknown): Promise<Outcome> {
-  return actionFor((context) => changeOwnPassword(context, input));
-}
-
-export async function renewBackupCodesAction(code: unknown): Promise<Outcome<string[]>> {
-  return actionFor((context) => renewBackupCodes(context, code));
-}
-
-export async function removeSecondFactorAction(code: unknown): Promise<Outcome> {
-  return actionFor((context) => removeOwnSecondFactor(context, code));
-}
-
-export async function endSessionAction(id: string): Promise<Outcome> {
-  return actionFor((context) => endOwnSession(context, id));
-}
-
-export async function issueKeyAction(input: unknown): Promise<Outcome<{ key: string }>> {
-  return actionFor((context) => issueKey(context, input));
-}
-
-export async function revokeKeyAction(id: string): Promise<Outcome> {
-  return actionFor((context) => revokeKey(context, id));
-}
-
-export async function confirmColleagueAction(id: string): Promise<Outcome> {
-  return actionFor((context) => confirmColleague(context, id));
-}
+export const changePasswordAction = asAction(changeOwnPassword);
+export const renewBackupCodesAction = asAction(renewBackupCodes);
+export const removeSecondFactorAction = asAction(removeOwnSecondFactor);
+export const endSessionAction = asAction(endOwnSession);
+export const issueKeyAction = asAction(issueKey);
+export const revokeKeyAction = asAction(revokeKey);
+export const confirmColleagueAction = asAction(confirmColleague);

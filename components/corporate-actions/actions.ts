@@ -1,14 +1,12 @@
 "use server";
 
-import { actionFor } from "@/components/request/refusals";
+import { actionFor, asAction } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import type { ActionInput } from "@/lib/governance/corporate-actions/entry";
 import { importCorporateActions } from "@/lib/operations/imports/import-corporate-actions";
 import { amendCorporateAction, proposeCorporateAction } from "@/lib/governance/corporate-actions/propose";
 
-export async function proposeEventAction(input: ActionInput): Promise<Outcome<string>> {
-  return actionFor((context) => proposeCorporateAction(context, input));
-}
+export const proposeEventAction = asAction(proposeCorporateAction);
 
 export async function amendEventAction(
   seen: { id: string; hash: string },

@@ -1,7 +1,7 @@
 "use server";
 
 import { headers } from "next/headers";
-import { actionFor } from "@/components/request/refusals";
+import { actionFor, asAction } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { senderOf } from "@/lib/access/sign-in/attempts";
 import { confirmSubscription, leaveSubscription } from "@/lib/publication/delivery/subscriptions/manage";
@@ -12,10 +12,5 @@ export async function subscribeAction(input: unknown): Promise<Outcome<{ letter?
   return actionFor(async (context) => subscribe(context, input, senderOf(await headers())));
 }
 
-export async function confirmAction(key: string): Promise<Outcome> {
-  return actionFor((context) => confirmSubscription(context, key));
-}
-
-export async function leaveAction(key: string): Promise<Outcome> {
-  return actionFor((context) => leaveSubscription(context, key));
-}
+export const confirmAction = asAction(confirmSubscription);
+export const leaveAction = asAction(leaveSubscription);

@@ -1,18 +1,15 @@
 "use server";
 
-import { actionFor } from "@/components/request/refusals";
+import { actionFor, asAction } from "@/components/request/refusals";
 import type { Outcome } from "@/components/ui/use-action";
 import { resolveCorrection } from "@/lib/governance/corrections/resolve-correction";
 import type { Resolution } from "@/lib/governance/corrections/terms";
-import type { OverrideInput } from "@/lib/governance/overrides/entry";
 import { answerOversight, overseeOverride } from "@/lib/governance/overrides/oversee";
 import { attachEvidence, proposeOverride, raiseClass } from "@/lib/governance/overrides/propose-override";
 import { proposeRevocation } from "@/lib/governance/overrides/propose-revocation";
 import type { OverrideClass, Verdict } from "@/lib/governance/overrides/terms";
 
-export async function proposeOverrideAction(input: OverrideInput): Promise<Outcome<string>> {
-  return actionFor((context) => proposeOverride(context, input));
-}
+export const proposeOverrideAction = asAction(proposeOverride);
 
 export async function attachEvidenceAction(id: string, form: FormData): Promise<Outcome> {
   const file = form.get("file");
@@ -26,9 +23,7 @@ export async function raiseClassAction(id: string, to: OverrideClass, comment: s
   return actionFor((context) => raiseClass(context, id, { to, comment }));
 }
 
-export async function revokeAction(id: string, reason: string): Promise<Outcome<string>> {
-  return actionFor((context) => proposeRevocation(context, id, reason));
-}
+export const revokeAction = asAction(proposeRevocation);
 
 export async function overseeAction(id: string, verdict: Verdict, comment: string): Promise<Outcome> {
   return actionFor((context) => overseeOverride(context, id, { verdict, comment }));

@@ -51,6 +51,16 @@ export async function actionFor<Value>(work: (context: Context) => Promise<Value
   return value instanceof Refusal ? { error: value.message } : { value };
 }
 
+/**
+ * A use case as a server action. The browser chooses every argument after the context, so one with an optional
+ * parameter, which may be meant for the server alone, does not compile.
+ */
+export function asAction<Args extends unknown[], Value>(
+  useCase: ((context: Context, ...args: Args) => Promise<Value>) & (Args extends Required<Args> ? unknown : never),
+): (...args: Args) => Promise<Outcome<Value>> {
+  return async (...args) => actionFor((context) => useCase(context, ...args));
+}
+
 export const indexOr404 = cache(async (ticker: string): Promise<Methodology> => {
   const index = await orRefusal(async () => readableIndex(await currentContext(), ticker));
   return index instanceof Refusal ? notFound() : index;
