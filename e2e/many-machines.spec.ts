@@ -4,7 +4,7 @@ import path from "node:path";
 import type { APIRequestContext } from "@playwright/test";
 import { marketOf } from "../lib/engine/testing/market";
 import { addAccount } from "../lib/access/accounts/accounts";
-import { importMarket } from "../lib/operations/imports/import-market";
+import { importMarket } from "../lib/testing/import-market";
 import { writing } from "../lib/platform/context";
 import { connect } from "../lib/platform/database/client";
 import { migrate } from "../lib/platform/database/migrate";

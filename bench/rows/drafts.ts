@@ -6,7 +6,7 @@ import { addDays, type Day } from "../../lib/core/time/day";
 import type { Instant } from "../../lib/core/time/instant";
 import { addAccount } from "../../lib/access/accounts/accounts";
 import { listCorporateActions, readCorporateAction } from "../../lib/governance/corporate-actions/read";
-import { importMarket } from "../../lib/operations/imports/import-market";
+import { importMarket } from "../../lib/testing/import-market";
 import { createInstallation } from "../../lib/operations/installation";
 import { readInbox, readProposal } from "../../lib/governance/proposals/standing";
 import { readWaits } from "../../lib/governance/proposals/waits";

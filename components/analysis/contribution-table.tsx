@@ -2,11 +2,11 @@
 
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { figureColumn } from "@/components/ui/columns";
+import { figureColumn, percentColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure } from "@/components/ui/figure";
 import type { Contribution } from "@/lib/publication/analysis/contributions";
-import { assetColumn, percentColumn } from "./columns";
+import { assetColumn } from "./columns";
 
 export function ContributionTable({ rows }: { rows: readonly Contribution[] }): ReactNode {
   const sizes = rows.map(({ contribution }) => Number(contribution));

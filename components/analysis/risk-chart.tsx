@@ -9,7 +9,7 @@ import { Figure } from "@/components/ui/figure";
 import { dayNumber, type Day } from "@/lib/core/time/day";
 import { VOLATILITY_CLOSES, type Risk } from "@/lib/publication/analysis/risk";
 import { ChartFooter } from "./chart-footer";
-import { dateColumn, percentColumn } from "./columns";
+import { dayColumn, percentColumn } from "../ui/columns";
 
 const MEASURES = [
   { key: "drawdown", label: "Drawdown", colour: "var(--bad)" },
@@ -17,7 +17,7 @@ const MEASURES = [
 ] as const;
 
 const COLUMNS: Column<Risk>[] = [
-  dateColumn(),
+  dayColumn("Date", ({ date }) => date),
   { header: "Level", numeric: true, cell: ({ level }) => <Figure value={level} /> },
   percentColumn("Drawdown", ({ drawdown }) => drawdown),
   percentColumn("Volatility", ({ volatility }) => volatility),

@@ -10,7 +10,8 @@ import type { DecimalText } from "@/lib/core/numbers/decimal";
 import { dayNumber, type Day } from "@/lib/core/time/day";
 import type { WeightSummary } from "@/lib/publication/analysis/weight-summary";
 import { ChartFooter } from "./chart-footer";
-import { assetColumn, dateColumn, percentColumn } from "./columns";
+import { assetColumn } from "./columns";
+import { dayColumn, percentColumn } from "../ui/columns";
 
 const SWATCH = "size-2.5 rounded-xs";
 
@@ -84,7 +85,7 @@ export function WeightHistory({ assets, hasOthers, days, launch, href }: WeightH
           label="Weights by day"
           rows={days.toReversed()}
           columns={[
-            dateColumn(),
+            dayColumn("Date", ({ date }) => date),
             ...bands.map(({ label }, at) => percentColumn<Stack>(label, (day) => day.weights[at])),
           ]}
           rowKey={({ date }) => date}

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from "react";
 import { proposeChangeAction } from "@/components/changes/actions";
 import { MethodologyEditor } from "@/components/methodology/editor";
 import type { OpenDraft } from "@/components/proposals/draft-form";
-import { InputField } from "@/components/ui/field";
+import { Checkbox, InputField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { Badge, Callout } from "@/components/ui/status";
 import type { DraftPreview } from "@/lib/governance/methodology/read-draft";
@@ -93,15 +93,14 @@ export function ChangeForm({ draft, amends, tickers }: ChangeFormProps): ReactNo
           )}
         </div>
         {hasChanged && !preview.changesRules && (
-          <label className="flex items-center gap-2">
-            <input
-              type="checkbox"
-              checked={material}
-              disabled={declared !== undefined}
-              onChange={({ target }) => change({ material: target.checked })}
-            />
+          <Checkbox
+            checked={material}
+            disabled={declared !== undefined}
+            onChange={({ target }) => change({ material: target.checked })}
+          >
+            {" "}
             Treat it as material
-          </label>
+          </Checkbox>
         )}
       </Panel>
       <Panel title="The proposal">

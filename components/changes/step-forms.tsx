@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { declareMaterialAction, extendAction, respondAction } from "@/components/changes/actions";
 import { Button } from "@/components/ui/button";
-import { InputField, TextAreaField } from "@/components/ui/field";
+import { Checkbox, InputField, TextAreaField } from "@/components/ui/field";
 import { SubmitForm } from "@/components/ui/submit-form";
 import type { Outcome } from "@/components/ui/use-action";
 
@@ -87,10 +87,10 @@ export function ResponseForm({ commentId, confidential, response }: ResponseForm
       send={(field) => respondAction(commentId, { material: !field("immaterial"), text: field("text") })}
     >
       <TextBox label="Response" hint={`${fate}, when the consultation ends.`} defaultValue={response?.text} />
-      <label className="flex items-center gap-2">
-        <input type="checkbox" name="immaterial" defaultChecked={response?.material === false} />
+      <Checkbox name="immaterial" defaultChecked={response?.material === false}>
+        {" "}
         The comment is not material: mail this to its author, and publish neither
-      </label>
+      </Checkbox>
     </FoldedForm>
   );
 }

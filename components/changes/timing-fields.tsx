@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { Field, InputField, TextAreaField } from "@/components/ui/field";
+import { Checkbox, Field, InputField, TextAreaField } from "@/components/ui/field";
 import { formatMonth, isDay } from "@/lib/core/time/day";
 import type { DraftPreview } from "@/lib/governance/methodology/read-draft";
 
@@ -76,17 +76,16 @@ export function TimingFields({ label, timing, preview, onChange }: TimingFieldsP
               The notice is {noticeDays} days. {whyNotShorter}
             </p>
           ) : (
-            <label className="flex items-center gap-2">
-              <input
-                type="checkbox"
-                checked={isShorter}
-                onChange={({ target }) => {
-                  setShorter(target.checked);
-                  onChange({ ...timing, noticeDays: undefined, shorterBecause: undefined });
-                }}
-              />
+            <Checkbox
+              checked={isShorter}
+              onChange={({ target }) => {
+                setShorter(target.checked);
+                onChange({ ...timing, noticeDays: undefined, shorterBecause: undefined });
+              }}
+            >
+              {" "}
               Give less than {noticeDays} days of notice
-            </label>
+            </Checkbox>
           )}
           {isShorter && (
             <>

@@ -1,11 +1,11 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
+import { Bar, BarChart, CartesianGrid, XAxis, YAxis } from "recharts";
 import { Figure } from "@/components/ui/figure";
 import { Scroller } from "@/components/ui/layout";
 import type { WeightChange } from "@/lib/engine/review/impact";
-import { AXIS, Key, percentTick, seriesColour, TooltipCard } from "./chart-parts";
+import { AXIS, ChartTooltip, Key, percentTick, seriesColour, TooltipCard } from "./chart-parts";
 
 const MOST_BARS = 27;
 const BARS = [
@@ -37,24 +37,17 @@ export function WeightChart({ weights }: { weights: readonly WeightChange[] }): 
             {...(isCrowded && { angle: -40, textAnchor: "end", height: 64 })}
           />
           <YAxis {...AXIS} width={44} tickFormatter={percentTick} />
-          <Tooltip
-            isAnimationActive={false}
-            cursor={{ fill: "var(--wash)" }}
-            content={({ payload }) => {
-              const row = payload[0]?.payload as WeightChange | undefined;
-              return (
-                row && (
-                  <TooltipCard title={row.asset}>
-                    {BARS.map(([key, label]) => (
-                      <p key={key} className="flex justify-between gap-4">
-                        {label} <Figure value={row[key]} percent />
-                      </p>
-                    ))}
-                  </TooltipCard>
-                )
-              );
-            }}
-          />
+          <ChartTooltip<WeightChange> cursor={{ fill: "var(--wash)" }}>
+            {(row) => (
+              <TooltipCard title={row.asset}>
+                {BARS.map(([key, label]) => (
+                  <p key={key} className="flex justify-between gap-4">
+                    {label} <Figure value={row[key]} percent />
+                  </p>
+                ))}
+              </TooltipCard>
+            )}
+          </ChartTooltip>
           {BARS.map(([key, label, colour]) => (
             <Bar
               key={key}

@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import type { Typed } from "@/components/accounts/action-form";
-import { IndexChoice, type IndexOption } from "@/components/incidents/index-choice";
+import { IndexChoice, type IndexOption } from "@/components/ui/index-choice";
 import type { Outcome } from "@/components/ui/use-action";
 import { TOPICS, type Interest } from "@/lib/publication/delivery/topics";
 

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from "react";
 import { addWebhookAction } from "@/components/delivery/webhook-actions";
 import { ActionForm } from "@/components/accounts/action-form";
 import { ShownOnce } from "@/components/accounts/shown-once";
-import type { IndexOption } from "@/components/incidents/index-choice";
+import type { IndexOption } from "@/components/ui/index-choice";
 import { TextField } from "@/components/ui/field";
 import { Panel } from "@/components/ui/layout";
 import { InterestFields, withInterest } from "./interest-fields";

@@ -10,7 +10,7 @@ import { groupBy } from "@/lib/core/collections";
 import { plural } from "@/lib/core/numbers/format";
 import type { FailedDelivery, NoticeDelivery, Tally } from "@/lib/publication/delivery/read-outbox";
 import type { DeliveryStatus } from "@/lib/publication/mail/read-mail";
-import { StepButton } from "./step-button";
+import { StepButton } from "../ui/step-button";
 
 /** A row for each thing that one retry would take up. */
 export function FailureList({
@@ -28,8 +28,8 @@ export function FailureList({
         const isMail = channel === "mail";
         const retry = mayRetry && (!isMail || status === "refused") && (
           <div className="flex max-w-48 flex-wrap justify-end gap-1">
-            <StepButton small action={(isMail ? retryMailAction : retryWebhookAction).bind(null, about)}>
-              Retry<span className="sr-only"> {to}</span>
+            <StepButton small action={(isMail ? retryMailAction : retryWebhookAction).bind(null, about)} subject={to}>
+              Retry
             </StepButton>
           </div>
         );

@@ -6,7 +6,7 @@ import { Moment } from "@/components/ui/figure";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import type { WebhookReport, WebhookView } from "@/lib/publication/delivery/webhooks/read-webhooks";
-import { StepButton } from "./step-button";
+import { StepButton } from "../ui/step-button";
 
 const IN_SIGHT = 5;
 

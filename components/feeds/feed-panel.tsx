@@ -11,7 +11,7 @@ import type { FeedReport } from "@/lib/market/feeds/read-feeds";
 import { bringsTicks, CONNECTORS, pairsOf, PLANS, type FeedTerms } from "@/lib/market/connectors/terms";
 import { FeedSettings } from "./feed-form";
 import { FeedHealthBadge } from "./feed-health";
-import { StepButton } from "./step-button";
+import { StepButton } from "@/components/ui/step-button";
 
 function factOf(terms: FeedTerms): Fact {
   switch (terms.connector) {
@@ -49,7 +49,11 @@ function Steps({ name, terms, paused }: FeedReport): ReactNode {
       : "Closes go out without it. If it brings their data later, a correction opens.";
   return (
     <>
-      {isPulled && !paused && <StepButton label="Pull now" feed={name} action={pullNowAction.bind(null, name)} />}
+      {isPulled && !paused && (
+        <StepButton small subject={name} action={pullNowAction.bind(null, name)}>
+          Pull now
+        </StepButton>
+      )}
       {isPulled && (
         <Sheet
           className={buttonStyle({ small: true })}
@@ -65,7 +69,9 @@ function Steps({ name, terms, paused }: FeedReport): ReactNode {
         </Sheet>
       )}
       {paused ? (
-        <StepButton label="Resume" feed={name} action={switchFeedAction.bind(null, name, "resume")} />
+        <StepButton small subject={name} action={switchFeedAction.bind(null, name, "resume")}>
+          Resume
+        </StepButton>
       ) : (
         <ActionButton
           label="Pause"

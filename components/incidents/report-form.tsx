@@ -10,7 +10,7 @@ import {
   type IncidentKind,
   type IncidentSource,
 } from "@/lib/governance/incidents/terms";
-import { IndexChoice, type IndexOption } from "./index-choice";
+import { IndexChoice, type IndexOption } from "../ui/index-choice";
 import { MaterialBox } from "./material-box";
 
 export function ReportForm({ indices }: { indices: readonly IndexOption[] }): ReactNode {

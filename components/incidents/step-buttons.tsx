@@ -8,7 +8,7 @@ import { SubmitForm } from "@/components/ui/submit-form";
 import type { Outcome } from "@/components/ui/use-action";
 import type { IncidentView } from "@/lib/governance/incidents/read-incidents";
 import type { StepName } from "@/lib/governance/incidents/terms";
-import { IndexChoice, type IndexOption } from "./index-choice";
+import { IndexChoice, type IndexOption } from "../ui/index-choice";
 import { MaterialBox } from "./material-box";
 import { STEP_FORMS } from "./step-forms";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { currentContext } from "@/components/request/context";
 import { retryMailAction } from "@/components/mail/actions";
-import { StepButton } from "@/components/delivery/step-button";
+import { StepButton } from "@/components/ui/step-button";
 import { Moment } from "@/components/ui/figure";
 import { Panel } from "@/components/ui/layout";
 import { groupBy } from "@/lib/core/collections";

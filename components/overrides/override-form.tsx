@@ -5,9 +5,8 @@ import { proposeOverrideAction } from "@/components/overrides/actions";
 import { sentenceCase } from "@/components/indices/labels";
 import { DraftForm, type OpenDraft } from "@/components/proposals/draft-form";
 import { AssetList } from "@/components/ui/asset";
-import { BareButton } from "@/components/ui/button";
+import { IndexChoice } from "@/components/ui/index-choice";
 import { InputField, SelectField, TextAreaField } from "@/components/ui/field";
-import { groupBy } from "@/lib/core/collections";
 import type { Asset } from "@/lib/engine/market/records";
 import type { OverrideInput } from "@/lib/governance/overrides/entry";
 import type { ScopeChoice } from "@/lib/governance/overrides/read-override";
@@ -21,54 +20,6 @@ import {
   type Subject,
 } from "@/lib/governance/overrides/terms";
 import { fieldNames, SubjectFields } from "./subject-fields";
-
-interface ScopeProps {
-  readonly indices: readonly ScopeChoice[];
-  readonly subject: Subject;
-  readonly scope: readonly string[];
-  readonly onChange: (scope: string[]) => void;
-}
-
-function ScopeFields({ indices, subject, scope, onChange }: ScopeProps): ReactNode {
-  const set = (tickers: readonly string[], isOn: boolean): void =>
-    onChange([...scope.filter((one) => !tickers.includes(one)), ...(isOn ? tickers : [])]);
-  return (
-    <fieldset className="space-y-3">
-      <legend className="mb-1 font-semibold">Indices</legend>
-      {[...groupBy(indices, ({ family }) => family)].map(([family, members]) => {
-        const tickers = members.map(({ ticker }) => ticker);
-        const isAll = tickers.every((ticker) => scope.includes(ticker));
-        const ban = members.find(({ ticker }) => scope.includes(ticker))?.forbidden[kindOf(subject)];
-        return (
-          <div key={family}>
-            <p className="flex items-center gap-3 text-xs text-muted">
-              {family}
-              {members.length > 1 && (
-                <BareButton className="link py-1" onClick={() => set(tickers, !isAll)}>
-                  {isAll ? "Tick none" : "Tick all"}
-                  <span className="sr-only"> of {family}</span>
-                </BareButton>
-              )}
-            </p>
-            <div className="grid grid-cols-3 gap-x-2 sm:grid-cols-6">
-              {tickers.map((ticker) => (
-                <label key={ticker} className="flex items-center gap-1.5 py-1 text-xs">
-                  <input
-                    type="checkbox"
-                    checked={scope.includes(ticker)}
-                    onChange={(event) => set([ticker], event.target.checked)}
-                  />
-                  {ticker}
-                </label>
-              ))}
-            </div>
-            {ban && <p className="text-xs text-bad">{ban}</p>}
-          </div>
-        );
-      })}
-    </fieldset>
-  );
-}
 
 interface OverrideFormProps {
   readonly indices: readonly ScopeChoice[];
@@ -113,7 +64,13 @@ export function OverrideForm({ indices, assets, given }: OverrideFormProps): Rea
         />
         <SubjectFields subject={subject} given={given} />
       </div>
-      <ScopeFields indices={indices} subject={subject} scope={scope} onChange={setScope} />
+      <IndexChoice
+        label="Indices"
+        options={indices}
+        chosen={scope}
+        faultOf={([first]) => indices.find(({ ticker }) => ticker === first)?.forbidden[kindOf(subject)]}
+        onChange={setScope}
+      />
       <div className="grid items-start gap-4 border-t pt-5 sm:grid-cols-3">
         <SelectField
           label="Category"

@@ -1,9 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { percentColumn } from "@/components/analysis/columns";
 import { KnownLink } from "@/components/indices/point-in-time";
-import { dayColumn } from "@/components/ui/columns";
+import { dayColumn, percentColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import type { AssetStanding } from "@/lib/publication/read-asset";
 

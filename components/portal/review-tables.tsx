@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { percentColumn } from "@/components/analysis/columns";
+import { percentColumn } from "../ui/columns";
 import { AssetLink } from "@/components/indices/asset-link";
 import { KnownLink } from "@/components/indices/point-in-time";
 import { assetPath, reviewTitle } from "@/components/indices/labels";

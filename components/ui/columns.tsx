@@ -21,3 +21,6 @@ export function dayColumn<Row>(header: string, dayOf: (row: Row) => string, { mi
     cell: (row) => <span className="whitespace-nowrap tabular-nums">{dayOf(row)}</span>,
   };
 }
+
+export const percentColumn: typeof figureColumn = (header, valueOf, look) =>
+  figureColumn(header, valueOf, { percent: true, ...look });

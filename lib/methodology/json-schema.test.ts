@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { z } from "zod";
 import { readCatalogue } from "./catalogue";
-import { methodologyJsonSchema } from "./json-schema";
+import { methodologyJsonSchema } from "./testing/json-schema";
 
 describe("the JSON Schema", () => {
   const text = JSON.stringify(methodologyJsonSchema());

@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { marketOf, sized } from "../engine/testing/market";
 import { indexOf } from "../engine/testing/methodology";
 import { reviewOf } from "../engine/testing/scenario";
-import { methodologyJsonSchema } from "./json-schema";
+import { methodologyJsonSchema } from "./testing/json-schema";
 import { parseMethodology } from "./parse";
 
 const page = readFileSync(new URL("../../docs/reference/methodology.md", import.meta.url), "utf8");

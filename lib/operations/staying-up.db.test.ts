@@ -12,7 +12,7 @@ import { changesOf } from "../testing/changes";
 import { liveOf } from "../testing/live";
 import { discrepanciesIn } from "../testing/proof";
 import { sandboxOf } from "../testing/sandbox";
-import { importMarket } from "./imports/import-market";
+import { importMarket } from "../testing/import-market";
 import { catchUp } from "./installation";
 import { workOutBackTest } from "../governance/methodology/impact/work-out";
 import { proposeLaunch } from "../governance/methodology/propose-launch";

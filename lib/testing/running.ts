@@ -1,5 +1,5 @@
 import type { Market } from "../engine/market/market";
-import { importMarket } from "../operations/imports/import-market";
+import { importMarket } from "./import-market";
 import { reportCloses } from "../operations/monitoring/closes";
 import { decide, type Decision } from "../operations/decisions/decide";
 import { loadProposal } from "../governance/proposals/store";

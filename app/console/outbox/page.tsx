@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { countParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { FailureList, NoticeTable } from "@/components/delivery/outbox-lists";
-import { StepButton } from "@/components/delivery/step-button";
+import { StepButton } from "@/components/ui/step-button";
 import { AwaitDelivery } from "@/components/mail/await-delivery";
 import { Empty, PageHeader, Panel, Stats } from "@/components/ui/layout";
 import { OlderLink } from "@/components/ui/older-link";

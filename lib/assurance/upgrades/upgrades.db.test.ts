@@ -19,7 +19,7 @@ import { discrepanciesAfter, UNGUARD } from "../../testing/tamper";
 import { auditInstallation } from "../audit/audit";
 import { readCorrection } from "../../governance/corrections/read-corrections";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
-import { importMarket } from "../../operations/imports/import-market";
+import { importMarket } from "../../testing/import-market";
 import { catchUp } from "../../operations/installation";
 import { decide } from "../../operations/decisions/decide";
 import { findProposals, loadProposal } from "../../governance/proposals/store";

@@ -13,7 +13,7 @@ import { setVisibility } from "../../publication/visibility";
 import { deskOf } from "../../testing/overrides";
 import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { readCorrection } from "../../governance/corrections/read-corrections";
-import { importMarket } from "../../operations/imports/import-market";
+import { importMarket } from "../../testing/import-market";
 import { dailyRun } from "../../operations/daily-run";
 import { acceptExceptions } from "../../operations/decisions/accept-exceptions";
 import { honourEarlierAcceptances } from "./contradictions";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { calculate } from "../../engine/calculate";
 import type { Day } from "../../core/time/day";
-import { importMarket } from "../../operations/imports/import-market";
+import { importMarket } from "../../testing/import-market";
 import { writing } from "../../platform/context";
 import { dividendPayers, grossIndex } from "../../testing/dividend-payers";
 import { liveOf } from "../../testing/live";

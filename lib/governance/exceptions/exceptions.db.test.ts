@@ -8,7 +8,7 @@ import { deskOf } from "../../testing/overrides";
 import { indicesNamed, smallMarket } from "../../testing/sandbox";
 import type { ActionInput } from "../corporate-actions/entry";
 import { proposeCorporateAction } from "../corporate-actions/propose";
-import { importMarket } from "../../operations/imports/import-market";
+import { importMarket } from "../../testing/import-market";
 import { dailyRun } from "../../operations/daily-run";
 import { acceptExceptions } from "../../operations/decisions/accept-exceptions";
 import { heldByExceptions } from "../../market/exceptions/holds";

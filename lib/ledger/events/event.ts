@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 export const text = z.string();
-export const comment = text;
+export const comment = z.string();
 export const tickers = z.array(text);
 
 /** One type of entry: its data, and what follows the actor's name when it is told. */

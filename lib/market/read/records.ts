@@ -32,7 +32,7 @@ export function readChoices<Value extends string>(
   };
 }
 
-export function readCodes(table: Table, field: string, pattern: RegExp, example: string): Column<string | undefined> {
+function readCodes(table: Table, field: string, pattern: RegExp, example: string): Column<string | undefined> {
   const cellAt = table.column(field);
   return (row) => {
     const cell = cellAt(row)?.normalize("NFKC");

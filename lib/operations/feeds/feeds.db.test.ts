@@ -14,7 +14,7 @@ import { apiOf, ORIGIN } from "../../testing/api";
 import { liveOf } from "../../testing/live";
 import { indicesNamed } from "../../testing/sandbox";
 import { describeShared, readSharedCsv, readSharedMarket } from "../../testing/shared";
-import { importMarket } from "../imports/import-market";
+import { importMarket } from "../../testing/import-market";
 import { readLiveLevels } from "../../publication/real-time-levels";
 import { tick } from "../real-time/tick";
 import { recordMarket } from "../../market/store/record-market";

@@ -14,7 +14,7 @@ import { describeNeeding } from "../../testing/needing";
 import { discrepanciesIn } from "../../testing/proof";
 import { acceptExceptions } from "../decisions/accept-exceptions";
 import { findExceptions } from "../../market/exceptions/store";
-import { importMarket } from "../imports/import-market";
+import { importMarket } from "../../testing/import-market";
 import { remind } from "../monitoring/remind";
 import { dailyRun } from "../daily-run";
 import { addFeed, changeFeed, switchFeed } from "./configure";

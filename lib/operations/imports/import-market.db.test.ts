@@ -12,7 +12,7 @@ import { levelsOf } from "../../publication/levels";
 import { freshDatabase } from "../../testing/database";
 import { indicesNamed } from "../../testing/sandbox";
 import { acceptExceptions } from "../decisions/accept-exceptions";
-import { importMarket } from "./import-market";
+import { importMarket } from "../../testing/import-market";
 import { createInstallation } from "../installation";
 import { recordMarket } from "../../market/store/record-market";
 import { dailyRun } from "../daily-run";

@@ -126,12 +126,3 @@ export async function takeIn(
   const published = await runPublishing(scope);
   return { saved, correction: await openCorrection(scope), adopted, published, drafts };
 }
-
-/** Takes in a market that is at hand whole. */
-export function importMarket(
-  scope: Scope,
-  market: Market,
-  { onRows, ...options }: Pick<Arrival, "source" | "onRows"> & { adopt?: boolean },
-): Promise<ImportResult> {
-  return takeIn(scope, options, (store) => store(market, { onRows }));
-}

@@ -3,7 +3,7 @@ import { resolveCorrection } from "../../governance/corrections/resolve-correcti
 import type { Resolution } from "../../governance/corrections/terms";
 import { proposeCorporateAction } from "../../governance/corporate-actions/propose";
 import { acceptExceptions } from "../../operations/decisions/accept-exceptions";
-import { importMarket } from "../../operations/imports/import-market";
+import { importMarket } from "../import-market";
 import { workOutBackTest } from "../../governance/methodology/impact/work-out";
 import { proposeCessation } from "../../governance/methodology/propose-cessation";
 import { proposeChange } from "../../governance/methodology/propose-change";

@@ -3,7 +3,7 @@ import { confirmAction, leaveAction } from "@/components/delivery/subscription-a
 import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { Leaving } from "@/components/delivery/leaving";
-import { StepButton } from "@/components/delivery/step-button";
+import { StepButton } from "@/components/ui/step-button";
 import { AwaitDelivery } from "@/components/mail/await-delivery";
 import { LetterList } from "@/components/mail/letter-list";
 import { Empty, Facts, PageHeader, Panel } from "@/components/ui/layout";

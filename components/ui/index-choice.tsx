@@ -13,11 +13,13 @@ interface IndexChoiceProps {
   readonly label: string;
   readonly options: readonly IndexOption[];
   readonly chosen: readonly string[];
+  /** Why the chosen ones of a family cannot be had. */
+  readonly faultOf?: (chosen: readonly string[]) => string | undefined;
   readonly onChange: (chosen: string[]) => void;
 }
 
-/** Tick boxes by family, since a fault often reaches a whole one. */
-export function IndexChoice({ label, options, chosen, onChange }: IndexChoiceProps): ReactNode {
+/** Tick boxes by family, since a choice often reaches a whole one. */
+export function IndexChoice({ label, options, chosen, faultOf, onChange }: IndexChoiceProps): ReactNode {
   const set = (tickers: readonly string[], isOn: boolean): void =>
     onChange([...chosen.filter((ticker) => !tickers.includes(ticker)), ...(isOn ? tickers : [])]);
   return (
@@ -26,13 +28,15 @@ export function IndexChoice({ label, options, chosen, onChange }: IndexChoicePro
       {[...groupBy(options, ({ family }) => family)].map(([family, members]) => {
         const tickers = members.map(({ ticker }) => ticker);
         const hasAll = tickers.every((ticker) => chosen.includes(ticker));
+        const fault = faultOf?.(tickers.filter((ticker) => chosen.includes(ticker)));
         return (
           <div key={family} role="group" aria-label={family}>
             <p className="flex items-center gap-3 text-xs text-muted">
               {family}
               {tickers.length > 1 && (
                 <BareButton className="link py-1" onClick={() => set(tickers, !hasAll)}>
-                  {hasAll ? "Clear" : "Choose all"}
+                  {hasAll ? "Tick none" : "Tick all"}
+                  <span className="sr-only"> of {family}</span>
                 </BareButton>
               )}
             </p>
@@ -48,6 +52,7 @@ export function IndexChoice({ label, options, chosen, onChange }: IndexChoicePro
                 </label>
               ))}
             </div>
+            {fault && <p className="text-xs text-bad">{fault}</p>}{" "}
           </div>
         );
       })}

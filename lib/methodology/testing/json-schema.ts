@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { methodologySchema } from "./schema";
+import { methodologySchema } from "../schema";
 
 /** The format as editors read it. It checks shapes; rules that span several settings are left to the parser. */
 export function methodologyJsonSchema(): z.core.JSONSchema.BaseSchema {
