@@ -85,7 +85,7 @@ export function WeightHistory({ assets, hasOthers, days, launch, href }: WeightH
           label="Weights by day"
           rows={days.toReversed()}
           columns={[
-            dayColumn("Date", ({ date }) => date),
+            dayColumn<Stack>("Date", ({ date }) => date),
             ...bands.map(({ label }, at) => percentColumn<Stack>(label, (day) => day.weights[at])),
           ]}
           rowKey={({ date }) => date}

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Copyable } from "@/components/ui/copy";
 import { Figure } from "@/components/ui/figure";
 import { Facts, Panel } from "@/components/ui/layout";
+import { namedIdentifiers } from "@/lib/methodology/guide/particulars";
 import { versionOn } from "@/lib/engine/rules";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Headline } from "@/lib/publication/levels";

@@ -4,8 +4,6 @@ import { utcDay, type Instant } from "@/lib/core/time/instant";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Found } from "@/lib/publication/search";
 
-export { RETURN_TYPES } from "@/lib/methodology/guide/particulars";
-
 /** "stock-dividend" as "Stock dividend". */
 export const sentenceCase = (name: string): string =>
   name.replace(/[-_]/g, " ").replace(/^./, (first) => first.toUpperCase());

@@ -1,20 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import type { Queries } from "../platform/database/client";
+import type { LedgerEntry } from "../platform/database/generated/client";
 import { sha256 } from "../platform/hash";
 import { hashAsLeaf, type Leaf } from "./tree/leaf";
 
 const PAGE = 5000;
 
-export interface StoredEntry {
-  readonly sequence: number;
-  readonly at: Date;
-  readonly actor: unknown;
-  readonly type: string;
-  readonly subject: string;
-  readonly data: unknown;
-  readonly hash: string;
-}
+export type StoredEntry = Omit<LedgerEntry, "actor" | "data"> & Record<"actor" | "data", unknown>;
 
 /** The types of entry whose `root` is that of a tree of statements. */
 export const SEALING_TYPES = [

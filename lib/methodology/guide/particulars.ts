@@ -18,11 +18,7 @@ export function particularsOf({ index }: Edition): Block {
   return terms(
     ["Ticker", aliases.length > 0 ? `${ticker} (also ${aliases.join(", ")})` : ticker],
     ["Family", index.family],
-    ["ISIN", identifiers.isin],
-    ["SEDOL", identifiers.sedol],
-    ["WKN", identifiers.wkn],
-    ["Bloomberg", identifiers.bloomberg],
-    ["Reuters", identifiers.reuters],
+    ...namedIdentifiers(identifiers),
     ["Currency", index.currency],
     ["Return type", RETURN_TYPES[index.returnType]],
     ["Base", `${formatNumber(base.value)} at the close of ${base.date}`],
@@ -52,3 +48,8 @@ export const CESSATION =
 export const sourceNote = ({ guide }: Methodology): string | undefined =>
   guide &&
   `The rules follow this source: ${guide}. This is not its publisher's document, and implies no affiliation with them.`;
+
+export function namedIdentifiers(given: Methodology["identifiers"]): [string, string | undefined][] {
+  const { isin, sedol, wkn, bloomberg, reuters } = given;
+  return Object.entries({ ISIN: isin, SEDOL: sedol, WKN: wkn, Bloomberg: bloomberg, Reuters: reuters });
+}

@@ -5,6 +5,7 @@ import { versionOn } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { reading, type Context } from "../../platform/context";
+import { namedIdentifiers } from "../../methodology/guide/particulars";
 import { findInstallation } from "../../platform/installation";
 import { printPdf } from "../../platform/pdf/print";
 import {
@@ -64,11 +65,7 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     ["Prices ended on", ended],
     ["Ceased after", cessation?.lastDay],
     ["Methodology", `Version ${version}`],
-    ["ISIN", identifiers.isin],
-    ["SEDOL", identifiers.sedol],
-    ["WKN", identifiers.wkn],
-    ["Bloomberg", identifiers.bloomberg],
-    ["Reuters", identifiers.reuters],
+    ...namedIdentifiers(identifiers),
   ];
   return {
     ticker,
