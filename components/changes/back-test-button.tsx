@@ -4,9 +4,7 @@ import { LoaderCircle } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useEffect, useState, useTransition, type ReactNode } from "react";
 import { backTestAction } from "@/components/changes/actions";
-import { Button } from "@/components/ui/button";
-import { ErrorMessage } from "@/components/ui/status";
-import { useAction } from "@/components/ui/use-action";
+import { StepButton } from "@/components/ui/step-button";
 
 const PAUSE_MS = 300;
 // After this long, the worker was probably stopped in the middle.
@@ -23,7 +21,6 @@ export function BackTestButton({
   mayAsk: boolean;
 }): ReactNode {
   const router = useRouter();
-  const { run, error } = useAction();
   const [isWaiting, setWaiting] = useState(isAwaited);
   const [isRefreshing, startRefresh] = useTransition();
   useEffect(() => {
@@ -45,20 +42,9 @@ export function BackTestButton({
   }
   return (
     mayAsk && (
-      <>
-        <Button
-          small
-          onClick={() =>
-            run(
-              () => backTestAction(id),
-              () => setWaiting(true),
-            )
-          }
-        >
-          Back-test it on today’s data
-        </Button>
-        <ErrorMessage error={error} />
-      </>
+      <StepButton small action={() => backTestAction(id)} onDone={() => setWaiting(true)}>
+        Back-test it on today’s data
+      </StepButton>
     )
   );
 }

@@ -24,11 +24,7 @@ export function KeyFacts({ index, headline }: { index: Methodology; headline: He
           ],
           ["Launch", launch],
           ["Methodology", `Version ${version}`],
-          ["ISIN", identifiers.isin && <Copyable text={identifiers.isin} />],
-          ["SEDOL", identifiers.sedol],
-          ["WKN", identifiers.wkn],
-          ["Bloomberg", identifiers.bloomberg],
-          ["Reuters", identifiers.reuters],
+          ...namedIdentifiers(identifiers).map(([name, code]) => [name, code && <Copyable text={code} />] as const),
         ]}
       />
       {headline.isRebased && (

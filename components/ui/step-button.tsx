@@ -4,17 +4,19 @@ import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { useAction, type Outcome } from "@/components/ui/use-action";
 
-/** For a step that is harmless or can be undone, and so does not ask first. `subject` tells it from its neighbours. */
-export function StepButton({
-  action,
-  subject,
-  children,
-  ...button
-}: { action: () => Promise<Outcome>; subject?: string } & ComponentProps<typeof Button>): ReactNode {
+interface StepButtonProps extends ComponentProps<typeof Button> {
+  readonly action: () => Promise<Outcome>;
+  readonly onDone?: () => void;
+  /** What it acts on, which tells it from its neighbours. */
+  readonly subject?: string;
+}
+
+/** For a step that is harmless or can be undone, and so does not ask first. */
+export function StepButton({ action, onDone, subject, children, ...button }: StepButtonProps): ReactNode {
   const { run, error, isPending } = useAction();
   return (
     <>
-      <Button {...button} disabled={isPending} onClick={() => run(action)}>
+      <Button {...button} disabled={isPending} onClick={() => run(action, onDone)}>
         {children}
         {subject && <span className="sr-only"> {subject}</span>}
       </Button>
