@@ -5,6 +5,7 @@ import { Refusal } from "../core/errors";
 import type { Market } from "../engine/market/market";
 import { familyOf, type Family } from "../library/family";
 import { listMarketFiles, readMarket } from "../market/read/folder";
+import { unlessNeededBy } from "../market/read/set-aside";
 import { readTextFile } from "../market/read/text-file";
 import { readCatalogue } from "../methodology/catalogue";
 import { findIndex } from "../methodology/lookup";
@@ -41,8 +42,12 @@ export function resolveIndices(names: readonly string[]): Family {
   return familyOf(named, catalogue);
 }
 
-export function readFolders(folders: readonly string[], options: MappingOptions = {}): Market {
-  return readMarket(listMarketFiles(folders, warn), warn, mappingOf(options));
+export function readFolders(
+  folders: readonly string[],
+  options: MappingOptions = {},
+  indices: readonly Methodology[] = [],
+): Market {
+  return readMarket(listMarketFiles(folders, warn), warn, mappingOf(options), unlessNeededBy(indices, warn));
 }
 
 export function resolveOne(name: string): { index: Methodology; indices: Methodology[] } {

@@ -31,6 +31,16 @@ export function numberOf(fact: Fact | undefined): Decimal | undefined {
   return new Decimal(digits).dividedBy(percent ? 100 : 1);
 }
 
+export const FREE_FLOAT = "free_float";
+
+/** The part of the supply that is free to trade. A bare 85 is refused: it may be a percentage, or a count of shares. */
+export function freeFloatOf(fact: Fact | undefined): Decimal | undefined {
+  const part = numberOf(fact);
+  if (part?.lessThan(0) || part?.greaterThan(1))
+    throw unreadable(fact!, "a fraction from 0 to 1, such as 0.85, or a percentage with its sign, such as 85%");
+  return part;
+}
+
 /** What holds for an asset whose fact is unknown, by fact. It is written as in a facts file. */
 export const assumeRule = z.record(
   field.fact,

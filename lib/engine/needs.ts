@@ -1,4 +1,5 @@
 import type { Day } from "../core/time/day";
+import type { RecordKind } from "./market/kinds";
 import type { Field } from "./market/series";
 import type { ReviewDates } from "./schedule/dates";
 
@@ -11,6 +12,12 @@ export interface History {
 export interface FactNeed {
   readonly fact: string;
   readonly as: "flag" | "number" | "fraction" | "text";
+}
+
+/** A series of a kind of data that rules ask for by name, such as one basket. */
+export interface SeriesNeed {
+  readonly kind: RecordKind;
+  readonly name: string;
 }
 
 /**
@@ -26,6 +33,7 @@ export interface Needs {
   readonly assets?: readonly string[];
   /** Other indices, whose result of the same review it reads. */
   readonly indices?: readonly string[];
+  readonly series?: readonly SeriesNeed[];
 }
 
 export const allNeeds = (list: readonly Needs[]): Required<Needs> => ({
@@ -34,4 +42,5 @@ export const allNeeds = (list: readonly Needs[]): Required<Needs> => ({
   facts: list.flatMap(({ facts = [] }) => facts),
   assets: [...new Set(list.flatMap(({ assets = [] }) => assets))],
   indices: [...new Set(list.flatMap(({ indices = [] }) => indices))],
+  series: list.flatMap(({ series = [] }) => series),
 });

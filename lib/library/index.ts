@@ -9,6 +9,7 @@ import { withParents } from "../engine/series-graph";
 import { parsePin } from "../ledger/signing/pin";
 import { listMarketFiles, readMarket as readFiles } from "../market/read/folder";
 import { SETTINGS, TEXT_SETTINGS, type Mapping } from "../market/read/mapping";
+import { unlessNeededBy, type SetAside } from "../market/read/set-aside";
 import { readCatalogue } from "../methodology/catalogue";
 import { findIndex } from "../methodology/lookup";
 import { parseMethodology as parseRules } from "../methodology/parse";
@@ -87,12 +88,13 @@ const mappingSchema = z
   })
   .partial() as z.ZodType<Mapping>;
 
-const markets = new WeakMap<Market, EngineMarket>();
+const markets = new WeakMap<Market, { data: EngineMarket; unread: readonly SetAside[] }>();
 
-function dataOf(market: Market): EngineMarket {
-  const data = markets.get(market);
-  if (!data) throw refuse("The market must be one that readMarket gave.");
-  return data;
+function dataOf(market: Market, indices: readonly Rules[]): EngineMarket {
+  const found = markets.get(market);
+  if (!found) throw refuse("The market must be one that readMarket gave.");
+  found.unread.forEach(unlessNeededBy(indices, () => {}));
+  return found.data;
 }
 
 /**
@@ -107,9 +109,13 @@ export function readMarket(
   if (!mapping.success) throw refuse(`The settings are wrong.\n${z.prettifyError(mapping.error)}`);
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);
-  const data = readFiles(listMarketFiles([folders].flat(), warn), warn, mapping.data);
+  const unread: SetAside[] = [];
+  const data = readFiles(listMarketFiles([folders].flat(), warn), warn, mapping.data, (one) => {
+    unread.push(one);
+    warn(`${one.file} was not read, which stops only an index that needs it. ${one.refusal.message}`);
+  });
   const market = { lastDay: lastPriceDay(data), warnings };
-  markets.set(market, data);
+  markets.set(market, { data, unread });
   return market;
 }
 
@@ -146,7 +152,8 @@ export function calculateLevels(
   const named = [...new Set([methodologies].flat())].map(rulesOf);
   if (named.length === 0) throw refuse("Give at least one methodology.");
   const warnings: string[] = [];
-  const levels = levelsOf(familyOf(named, catalogue()), dataOf(market), to, (text) => warnings.push(text));
+  const family = familyOf(named, catalogue());
+  const levels = levelsOf(family, dataOf(market, family.indices), to, (text) => warnings.push(text));
   return { levels, warnings };
 }
 
@@ -162,7 +169,12 @@ export function calculateReview(
   const indices = withParents([index], [...catalogue(), ...parents.map(rulesOf)]);
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);
-  const { dates, components, assets } = reviewOf({ index, indices }, dataOf(market), { month, explain: true }, warn);
+  const { dates, components, assets } = reviewOf(
+    { index, indices },
+    dataOf(market, indices),
+    { month, explain: true },
+    warn,
+  );
   return {
     dataDate: dates.dataDate,
     announcement: dates.announcement,

@@ -9,6 +9,7 @@ import { supplyOn } from "../../engine/market/quotes";
 import type { FxRate, CorporateAction } from "../../engine/market/records";
 import type { DailyValues, Field } from "../../engine/market/series";
 import { microsOf } from "../../engine/market/tape";
+import type { SeriesNeed } from "../../engine/needs";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { describeAct, type Override } from "../../engine/overrides/override";
 import { HOUR } from "../../engine/pricing/moment";
@@ -127,12 +128,18 @@ export class Excerpt {
   }
 
   /** The records of the kinds that say themselves how evidence holds them. */
-  private declared(from: Day): Partial<MarketRecords> {
+  private declared(from: Day, { series: named = [], through = this.day }: NamedSeries): Partial<MarketRecords> {
     const kept = RECORD_KINDS.flatMap((kind) => {
-      const { evidence } = dataKind(kind);
+      const { evidence, series: column, arrives } = dataKind(kind);
       if (evidence === "traced") return [];
+      const names = new Set<unknown>(named.flatMap((one) => (one.kind === kind ? one.name : [])));
       const all: readonly { date?: Day; asset?: string }[] = this.market.records[kind];
-      const rows = all.filter(({ asset, date = this.day }) => date <= this.day && (!asset || this.cells.has(asset)));
+      const end = arrives === "in advance" ? through : this.day;
+      const rows = all.filter(
+        (row) =>
+          (row.date ?? end) <= end &&
+          (column ? names.has(row[column as keyof typeof row]) : !row.asset || this.cells.has(row.asset)),
+      );
       const [start, firstDays] = [evidence === "window" ? from : this.day, new Map<string, Day>()];
       for (const { date = start, ...row } of rows) {
         const series = seriesOf(kind, row);
@@ -149,6 +156,7 @@ export class Excerpt {
     indices: readonly IndexDefinition[],
     ratesFrom: Day,
     rest: Pick<Inputs, "facts" | "events" | "holidays">,
+    named: NamedSeries = {},
   ): Inputs {
     const { trades, quotes } = this.market.records;
     const events = [...new Set([...rest.events, ...this.events])];
@@ -172,10 +180,12 @@ export class Excerpt {
       trades: trades.filter((trade) => isIn(this.ticksFrom.trades, trade)),
       quotes: quotes.filter((quote) => isIn(this.ticksFrom.quotes, quote)),
     };
-    return { ...this.rows(), assets: [], ...this.declared(ratesFrom), ...traced };
+    return { ...this.rows(), assets: [], ...this.declared(ratesFrom, named), ...traced };
   }
 }
 
+/** The series that the rules ask for by name. One that is known in advance is held `through` a later day. */
+type NamedSeries = { readonly series?: readonly SeriesNeed[]; readonly through?: Day };
 type Span = readonly [from: number, through: number];
 
 /** An override by its public summary. Its days after `until` are cut off, as they would tell of reviews to come. */

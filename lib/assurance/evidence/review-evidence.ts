@@ -133,22 +133,28 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   const named = facts.filter(({ asset, fact }) => assets.has(asset) && read.has(fact));
   const exchanges = new Set([...assets].map((asset) => market.asset(asset).exchange?.toLowerCase()));
   const ratesFrom = indices.map((index) => historyFrom(index, dates)).reduce(earlier);
-  return excerpt.inputs(indices, ratesFrom, {
-    facts: [...groupBy(named, ({ asset, fact }) => `${asset}\0${fact}`).values()].flatMap(
-      ([one]) => market.fact(one!.asset, one!.fact, dataDate) ?? [],
-    ),
-    events: events.filter(
-      (event) =>
-        (assets.has(event.asset) || event.successor) &&
-        (isDeletion(event)
-          ? event.date <= dates.rebalance
-          : (isSplit(event) || isFork(event)) && event.date <= dataDate),
-    ),
-    holidays: holidays.filter(
-      ({ calendar, date }) =>
-        exchanges.has(calendar.toLowerCase()) && date >= ratesFrom && date <= addDays(dates.rebalance, SLACK_DAYS),
-    ),
-  });
+  const series = indices.flatMap((index) => needsOf(versionOn(index, dataDate)).series);
+  return excerpt.inputs(
+    indices,
+    ratesFrom,
+    {
+      facts: [...groupBy(named, ({ asset, fact }) => `${asset}\0${fact}`).values()].flatMap(
+        ([one]) => market.fact(one!.asset, one!.fact, dataDate) ?? [],
+      ),
+      events: events.filter(
+        (event) =>
+          (assets.has(event.asset) || event.successor) &&
+          (isDeletion(event)
+            ? event.date <= dates.rebalance
+            : (isSplit(event) || isFork(event)) && event.date <= dataDate),
+      ),
+      holidays: holidays.filter(
+        ({ calendar, date }) =>
+          exchanges.has(calendar.toLowerCase()) && date >= ratesFrom && date <= addDays(dates.rebalance, SLACK_DAYS),
+      ),
+    },
+    { series, through: dates.rebalance },
+  );
 }
 
 export async function draftReviewEvidence(request: Request, id: string): Promise<Drafted<ReviewEvidence>> {

@@ -5,6 +5,7 @@ import type { MappingOptions } from "../mapping-options";
 import { fail, print, warn, type Format } from "../output";
 
 export function calc(names: string[], options: MappingOptions & { data: string[]; to?: Day; format: Format }): void {
-  const rows = levelsOf(resolveIndices(names), readFolders(options.data, options), options.to, warn, fail);
+  const family = resolveIndices(names);
+  const rows = levelsOf(family, readFolders(options.data, options, family.indices), options.to, warn, fail);
   print(options.format, ["date", "index", "level"], rows);
 }

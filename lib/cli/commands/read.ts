@@ -74,7 +74,8 @@ export async function read(
   const kind = options.events || (!hasPrices && events.length > 0) ? "events" : table.header.kind;
   if (!hasPrices && Object.values(records).every(({ length }) => length === 0))
     table.note("it has no rows with values.");
-  if (kind === "assets" && records.facts.length > 0) table.note("its tickers would be stored as facts.");
+  if (kind === "assets" && records.facts.length > 0)
+    table.note("its tickers and identifiers would be stored as facts.");
   const hasIds = records.trades.some(({ id }) => id);
   const trades = new JoinedTicks<Trade>();
   if (hasIds) trades.add(records.trades);

@@ -9,7 +9,8 @@ export function review(
   options: MappingOptions & { month: Month; data: string[]; explain?: boolean; format: Format },
 ): void {
   const { month, explain = false, data, format } = options;
-  const { components, assets } = reviewOf(resolveOne(name), readFolders(data, options), { month, explain }, warn);
+  const family = resolveOne(name);
+  const { components, assets } = reviewOf(family, readFolders(data, options, family.indices), { month, explain }, warn);
   if (!explain) return print(format, ["asset", "weight"], components);
   const rows = assets.map(({ reasons, ...asset }) => ({ ...asset, reasons: reasons.join(" ") }));
   print(format, ["asset", "weight", "selected", "rank", "reasons"], rows);

@@ -11,7 +11,7 @@ export function schedule(
   options: MappingOptions & { year: number; data?: string[]; format: Format },
 ): void {
   const { index, indices } = resolveOne(name);
-  const market = options.data ? readFolders(options.data, options) : new Market(new Map());
+  const market = options.data ? readFolders(options.data, options, indices) : new Market(new Map());
   const { lastDay } = market;
   const history =
     lastDay && historyForSchedule(index, indices, market, earlier(lastDay, dayOf(options.year + 1, 1, 31)));

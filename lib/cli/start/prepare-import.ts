@@ -32,6 +32,7 @@ export function prepareImport(paths: readonly string[], options: ImportOptions):
       file: fileAt(path),
       mapping: { ...mapping, kind },
       fallback: assetByName(path) ?? asset,
+      isInFolder: true,
     })),
     ...single.map((name) => ({ file: fileAt(name), mapping: { ...mapping, asset }, fallback: assetByName(name) })),
   ];

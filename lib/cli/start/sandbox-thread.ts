@@ -3,6 +3,7 @@ import { Refusal } from "../../core/errors";
 import { addDays, type Day } from "../../core/time/day";
 import { lastPriceDay } from "../../library/last-price-day";
 import { readMarket } from "../../market/read/folder";
+import { unlessNeededBy } from "../../market/read/set-aside";
 import { readCatalogue } from "../../methodology/catalogue";
 import { parseMethodology } from "../../methodology/parse";
 import { connect } from "../../platform/database/client";
@@ -19,12 +20,14 @@ const progress = (label: string, total: number) => (count?: number) => tell({ ki
 
 const db = connect(databaseUrl);
 try {
-  const market = files ? readMarket(files, (text) => tell({ kind: "warning", text }), mapping) : simulatedMarket();
   const chosen = documents?.map(({ source, visibility }) => ({
     index: parseMethodology(source, "--index"),
     visibility,
   }));
-  const [indices, lastDay] = [chosen?.map(({ index }) => index) ?? readCatalogue(), lastPriceDay(market)];
+  const indices = chosen?.map(({ index }) => index) ?? readCatalogue();
+  const warn = (text: string): void => tell({ kind: "warning", text });
+  const market = files ? readMarket(files, warn, mapping, unlessNeededBy(indices, warn)) : simulatedMarket();
+  const lastDay = lastPriceDay(market);
   const endOfData = (): Day => (chosen ? addDays(lastDay, 1) : lastAnnouncementDay(market, lastDay, indices));
   const asOf = wanted ?? (files ? endOfData() : SIMULATED_AS_OF);
   await createSandbox(db, {

@@ -1,14 +1,17 @@
-import type { Cell, CellType, DataKind } from "./data-kind";
+import { compareText } from "../../core/collections";
+import type { Cell, CellType, DataKind, ListFault } from "./data-kind";
 import { assets } from "./kinds/assets";
+import { baskets } from "./kinds/baskets";
 import { events } from "./kinds/events";
 import { facts } from "./kinds/facts";
 import { fx } from "./kinds/fx";
 import { holidays } from "./kinds/holidays";
+import { levels } from "./kinds/levels";
 import { prices } from "./kinds/prices";
 import { quotes, trades } from "./kinds/ticks";
 
 /** The kinds of market data, by the name that their files start with. */
-const DATA_KINDS = { prices, assets, facts, events, fx, holidays, trades, quotes };
+const DATA_KINDS = { prices, assets, facts, events, fx, holidays, trades, quotes, baskets, levels };
 
 type Kinds = typeof DATA_KINDS;
 export type FileKind = keyof Kinds;
@@ -23,10 +26,11 @@ export const FILE_KINDS = Object.keys(DATA_KINDS) as FileKind[];
 export const RECORD_KINDS = FILE_KINDS.filter((kind) => kind !== "prices");
 
 type AnyRow = Readonly<Record<string, unknown>>;
-type AnyKind = Omit<DataKind<AnyRow>, "columns" | "evidence" | "row" | "describe"> & {
+type AnyKind = Omit<DataKind<AnyRow>, "columns" | "evidence" | "row" | "describe" | "faultIn"> & {
   readonly columns: Readonly<Record<string, Cell>>;
   readonly evidence: Kinds[FileKind]["evidence"];
   describe?(row: object): string;
+  faultIn?(rows: readonly object[]): ListFault | undefined;
 };
 export const dataKind = (kind: FileKind): AnyKind => DATA_KINDS[kind];
 
@@ -56,3 +60,12 @@ export const seriesOf = (kind: FileKind, row: object): string =>
   keyOf(kind, row)
     .filter((_, at) => dataKind(kind).key[at] !== "date")
     .join("\0");
+
+/** A list is the same list in whatever order its rows were given. */
+export function inOneOrder<Row extends object>(kind: FileKind, rows: readonly Row[]): Row[] {
+  const names = Object.keys(dataKind(kind).columns);
+  return rows
+    .map((row) => ({ row, cells: JSON.stringify(row, names) }))
+    .sort((a, b) => compareText(a.cells, b.cells))
+    .map(({ row }) => row);
+}

@@ -1,5 +1,5 @@
 import { Refusal } from "../../core/errors";
-import { factOf, numberOf, type FactSource } from "../facts";
+import { factOf, FREE_FLOAT, freeFloatOf, numberOf, type FactSource } from "../facts";
 import { splitFactor } from "../market/quotes";
 import type { Fact } from "../market/records";
 import type { Decimal } from "../../core/numbers/decimal";
@@ -12,7 +12,6 @@ interface Source extends FactSource {
   readonly dates: ReviewDates;
 }
 
-const FREE_FLOAT = "free_float";
 const isFloat = (name: string): boolean => /(^|[^a-z]|free)float($|[^a-z])/.test(name);
 const countsShares = (name: string): boolean => /(^|_)(shares|supply)(_outstanding|_in_issue)?$/.test(name);
 const isPercentage = ({ value }: Fact): boolean => value.endsWith("%");
@@ -45,8 +44,10 @@ const inTodaysUnits = ({ asset, date, givenFor }: Fact, count: Decimal, { market
 export function unitsOf({ asset, supply }: Candidate, name: string, source: Source): Decimal | undefined {
   const { fact, value } = read(asset, name, source) ?? {};
   if (!fact || !value) return undefined;
-  const isShare = isPercentage(fact) || (fact.fact === FREE_FLOAT && value.lessThanOrEqualTo(1));
-  return isShare ? value.times(supply) : inTodaysUnits(fact, value, source);
+  // No company has a free float of a hundred shares: that is a percentage without its sign.
+  if (fact.fact === FREE_FLOAT && (isPercentage(fact) || value.lessThanOrEqualTo(100)))
+    return freeFloatOf(fact)!.times(supply);
+  return isPercentage(fact) ? value.times(supply) : inTodaysUnits(fact, value, source);
 }
 
 /** A fact's number. One whose name says that it counts shares follows splits. */

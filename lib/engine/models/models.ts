@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Day } from "../../core/time/day";
-import { allNeeds, type Needs } from "../needs";
+import { allNeeds, type Needs, type SeriesNeed } from "../needs";
 import type { IndexDefinition, Rules } from "../rules";
 import { holdings } from "./holdings/model";
 import type { Level, Model, IndexState } from "./model";
@@ -15,3 +15,7 @@ export const needsOf = (rules: Rules): Required<Needs> => allNeeds([modelOf(rule
 
 /** An index that has yet to start, after a day. */
 export const unstarted = ({ versions }: IndexDefinition, day: Day): IndexState => modelOf(versions[0]).start(day);
+
+/** The named series that any version of these indices reads. */
+export const seriesNeededBy = (indices: readonly { readonly versions: readonly Rules[] }[]): SeriesNeed[] =>
+  indices.flatMap(({ versions }) => versions.flatMap((rules) => modelOf(rules).needs(rules).series ?? []));

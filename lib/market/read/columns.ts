@@ -1,8 +1,9 @@
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import type { FileKind } from "../../engine/market/kinds";
+import { dataKind, type FileKind } from "../../engine/market/kinds";
 import { keyOf, meaningOf, unitIn, type Meaning } from "./headings";
 import { IGNORED, type Mapping } from "./mapping";
+import { IDENTIFIERS } from "./tickers";
 import { fieldsOf, requiredIn } from "./words";
 
 const CHOSEN = -1;
@@ -80,6 +81,7 @@ export function keepSurest(columns: readonly Heading[]): Heading[] {
 }
 
 const STAND_INS: Readonly<Record<string, readonly string[]>> = {
+  asset: ["ticker", ...IDENTIFIERS],
   price: ["adjusted_price"],
   usd: ["rate"],
   currency: ["pair"],
@@ -95,7 +97,7 @@ export function missingFields(kind: FileKind, columns: readonly Heading[], mappi
     !hasField(columns, "ratio", "amount") &&
     (mapping.kind === "events" ||
       columns.every(({ field, spare, text }) => field ?? spare ?? (!text || /date/i.test(text))));
-  if (kind === "assets") return hasField(columns, "asset", "ticker") ? [] : ["asset"];
+  if (kind === "assets") return hasField(columns, "asset", "ticker", "isin", "ric") ? [] : ["asset"];
   const isOnlyEvents = columns.every(({ field, text }) => !text || /^(date|asset|ticker|dividend|split)$/.test(field!));
   const needsNoPrice =
     kind === "prices" &&
@@ -103,7 +105,9 @@ export function missingFields(kind: FileKind, columns: readonly Heading[], mappi
       (values && values !== "price" && hasField(columns, "supply", "volume", "traded_value")));
   return requiredIn(kind).filter(
     (field) =>
-      field !== "asset" &&
+      field !== dataKind(kind).series &&
+      // A list of one asset is no list, so that cannot be said apart.
+      (field !== "asset" || kind === "baskets") &&
       !(field === "event" && namesEvent) &&
       !(field === "price" && needsNoPrice) &&
       !hasField(columns, field, ...(kind === "trades" && field === "price" ? [] : (STAND_INS[field] ?? []))),

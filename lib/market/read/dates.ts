@@ -3,6 +3,7 @@ import { Refusal } from "../../core/errors";
 import { addDays, daysBetween, isDay, MS_PER_DAY, weekday, type Day } from "../../core/time/day";
 import { isZone } from "../../core/time/instant";
 import { certain, splitCount, splitStamp, type Count, type Order, type Stamp } from "./date-text";
+import { meansBlank } from "./number-text";
 import { askAbout, askForZone } from "./problems";
 import { dayOfSnapshot, onDay } from "./snapshots";
 import { leniently, quoted, type Column, type Row, type Table } from "./table";
@@ -163,12 +164,12 @@ function areMidnightsOfUtc(table: Table, moments: readonly Moment[]): boolean {
 }
 
 /** Reads the day of each row: undefined where the cell holds none, and null for a snapshot that is no close. */
-export function readDays(table: Table, areSnapshots = false): Column<Day | null | undefined> {
-  const heading = table.heading("date");
+export function readDays(table: Table, areSnapshots = false, field = "date"): Column<Day | null | undefined> {
+  const heading = table.heading(field);
   if (!heading) return onDay(table, dayOfSnapshot(table));
   const { at, word = "" } = heading;
   checkAllConverted(table, at);
-  const momentAt = readMoments(table, "date", (row) => row.cell(at));
+  const momentAt = readMoments(table, field, (row) => row.cell(at));
   // CoinMarketCap's and CoinGecko's days are those of UTC.
   const said = zoneOf(table) ?? (/^(time(open|close)|snappedat)$/.test(word) ? "UTC" : undefined);
   const timed = said ? [] : table.sample.slice(0, 200).filter((row) => /:|^\d{9}/.test(row.cell(at)));
@@ -195,17 +196,22 @@ export function readDays(table: Table, areSnapshots = false): Column<Day | null 
   };
 }
 
-export function notADate(table: Table, row: Row): Refusal {
-  const cell = table.column("date")(row);
-  return table.mistake(row, cell ? `${quoted("date", cell)}. Expected a date, such as 2025-06-30` : "date is empty");
+export function notADate(table: Table, row: Row, field = "date"): Refusal {
+  const cell = table.column(field)(row);
+  return table.mistake(row, `${quoted(field, cell)}${cell ? ". Expected a date, such as 2025-06-30" : ""}`);
 }
 
 /** Reads a column in which every row must have a date. */
-export function readDates(table: Table): Column<Day> {
-  const dayAt = readDays(table);
+export function readDates(table: Table, field = "date"): Column<Day> {
+  const dayAt = readDays(table, false, field);
   return (row) => {
     const day = dayAt(row);
-    if (!day) throw notADate(table, row);
+    if (!day) throw notADate(table, row, field);
     return day;
   };
+}
+
+export function readOptionalDates(table: Table, field: string): Column<Day | undefined> {
+  const [cellAt, dayAt] = [table.column(field), table.heading(field) && readDates(table, field)];
+  return (row) => (meansBlank(cellAt(row) ?? "-") ? undefined : dayAt!(row));
 }

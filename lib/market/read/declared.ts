@@ -1,24 +1,50 @@
 import { Decimal } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
-import { columnsOf, type DataColumn, type RecordKind, type RecordOf } from "../../engine/market/kinds";
+import {
+  columnsOf,
+  dataKind,
+  isNumeric,
+  type DataColumn,
+  type RecordKind,
+  type RecordOf,
+} from "../../engine/market/kinds";
 import { isAboveZero } from "../../engine/market/series";
 import { readAssetIds } from "./asset-ids";
-import { readDates } from "./dates";
+import { readDates, readOptionalDates } from "./dates";
+import { seriesByName, tickersInName } from "./file-names";
 import { readNumbers } from "./numbers";
+import { askToType } from "./problems";
 import type { Reader, Receiver } from "./receiver";
 import { readChoices, readCurrencies } from "./records";
 import { quoted, type Row, type Table } from "./table";
 
 type CellReader = (row: Row, day: Day) => string | boolean | undefined;
 
-function readCells(table: Table, { name, type }: DataColumn, receiver: Receiver): CellReader {
+/** The series of a table that has no column for it. `own` is what its title or its rows call it. */
+export function seriesOfFile(table: Table, own?: string): string {
+  const { file, mapping, header } = table;
+  if (mapping.series) return mapping.series;
+  const [named, words] = [seriesByName(file), tickersInName(file)];
+  const isOfOwn = own && (!named || named.split(/[-_ ]/).includes(own));
+  const name = isOfOwn ? own : (named ?? (words.length === 1 ? words[0] : undefined));
+  const column = dataKind(header.kind).series;
+  if (!name) throw askToType("series", `${file} has no column that names the ${column}, and nor does its own name.`);
+  table.note(`it has no column that names the ${column}, and was read as ${name}.`);
+  return name;
+}
+
+function readCells(table: Table, { name, type, isOptional }: DataColumn, receiver: Receiver): CellReader {
+  if (name === dataKind(table.header.kind).series && !table.heading(name)) {
+    const series = seriesOfFile(table);
+    return () => series;
+  }
   if (typeof type !== "string") return readChoices(table, name, type);
   const textAt = table.text(name);
   switch (type) {
     case "text":
       return textAt;
     case "day":
-      return readDates(table);
+      return (isOptional ? readOptionalDates : readDates)(table, name);
     case "asset":
       return readAssetIds(table, receiver);
     case "currency":
@@ -51,14 +77,18 @@ function readCells(table: Table, { name, type }: DataColumn, receiver: Receiver)
 /** Reads any kind by the cell types that it declares. */
 export const readAsDeclared: Reader = (table, receiver) => {
   const kind = table.header.kind as RecordKind;
+  const { series } = dataKind(kind);
   const columns = columnsOf(kind).map((column) => ({ ...column, cellAt: readCells(table, column, receiver) }));
   return (row) => {
     const record: Record<string, ReturnType<CellReader>> = {};
-    for (const { name, type, isOptional, cellAt } of columns) {
+    for (const { cellAt, ...column } of columns) {
+      const { name, type, isOptional } = column;
       const value = cellAt(row, record.date as Day);
       if (value !== undefined) record[name] = value;
       // --asset leaves the others out.
       else if (type === "asset") return;
+      // Publishers list their holidays too.
+      else if (!isOptional && isNumeric(column) && series) return table.note(`rows with no ${name} were left out.`);
       else if (!isOptional) throw table.mistake(row, `${name} is empty`);
     }
     receiver.record(kind, record as object as RecordOf<RecordKind>, row);

@@ -9,9 +9,9 @@ import { readNumbers } from "./numbers";
 import { givenUnit, unitOfText } from "./price-units";
 import { askToType } from "./problems";
 import type { Reader } from "./receiver";
-import { withPlainFlag } from "./records";
+import { checkedCode, withPlainFlag } from "./records";
 import type { Row, Table } from "./table";
-import { TICKER_FACT } from "./tickers";
+import { NAMING_FACTS } from "./tickers";
 
 /** Among numbers these mean none. Among words they are words: NA is a region, and NV a state. */
 const BLANK_OR_WORD = /^(N[ADV]|none|nil)$/i;
@@ -91,7 +91,7 @@ export const readFacts: Reader = (table, receiver) => {
     const [asset, name, text = ""] = [assetOf(row, date), factAt(row), textAt(row)];
     const { fact, ...unit } = getOrAdd(names, name, () => splitFact(name));
     // 3M and 0388 are tickers.
-    const value = fact === TICKER_FACT ? text : valueAt(row, text, unit);
+    const value = NAMING_FACTS.includes(fact) ? checkedCode(table, row, fact, text) : valueAt(row, text, unit);
     if (asset) receiver.record("facts", { date, asset, fact, value }, row);
   };
 };

@@ -17,6 +17,12 @@ export function assetByName(file: string): string | undefined {
   return name && TICKER.test(name) && !NO_TICKER.test(name) ? name : undefined;
 }
 
+/** "levels-SPX.csv" and "baskets-members-2025-06-20.csv" need not name their series again. */
+export function seriesByName(file: string): string | undefined {
+  const name = AFTER_A_KIND.exec(stemOf(file))?.[1]?.replace(DATES, "");
+  return name && /\p{L}/u.test(name) && !NO_TICKER.test(name) ? name.normalize() : undefined;
+}
+
 /** The words of a file's name that could be a ticker. */
 export function tickersInName(file: string): string[] {
   const words = stemOf(file)

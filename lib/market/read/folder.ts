@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { Refusal } from "../../core/errors";
-import { FILE_KINDS, noRecords, type FileKind } from "../../engine/market/kinds";
+import { dataKind, FILE_KINDS, noRecords, type FileKind } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
 import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
@@ -15,6 +15,8 @@ import { assetsIn } from "./lookalikes";
 import type { Mapping } from "./mapping";
 import { openTable } from "./open-table";
 import { intoSeries } from "./receiver";
+import { setAside, type SetAside } from "./set-aside";
+import type { Table } from "./table";
 import type { Warn } from "./text-file";
 
 /** These say which asset a ticker stands for. */
@@ -60,7 +62,9 @@ export function listMarketFiles(folders: readonly string[], warn: Warn): MarketF
       const kind = kindByName(name);
       // An old workbook is listed so that it is refused, and not passed over.
       const isTable = TABLE.test(name);
-      if (kind && isTable) return [{ path: file, kind }];
+      // So is any format of a series, whose refusal waits until an index needs it.
+      const isSeries = kind && dataKind(kind).series && OTHER_FORMAT.test(name) && !hasTwin(name);
+      if (kind && (isTable || isSeries)) return [{ path: file, kind }];
       if (kind ? OTHER_FORMAT.test(name) && !hasTwin(name) : isTable && LIKE_A_KIND.test(name)) {
         const cure = kind ? "Save it as .csv, .tsv or .xlsx" : `Start its name with one of ${FILE_KINDS.join(", ")}`;
         throw new Refusal(
@@ -84,7 +88,14 @@ export function listMarketFiles(folders: readonly string[], warn: Warn): MarketF
 }
 
 /** Reads market files whole, or refuses them with the file, the line and the cause. */
-export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ...mapping }: Mapping = {}): Market {
+export function readMarket(
+  files: readonly MarketFile[],
+  warn: Warn,
+  { asset, ...mapping }: Mapping = {},
+  onSetAside = (one: SetAside): void => {
+    throw one.refusal;
+  },
+): Market {
   const ofPrices = files.filter(({ kind }) => kind === "prices");
   const isMapped = Object.values({ asset, ...mapping }).some((setting) => setting !== undefined);
   const clean = isMapped ? undefined : readCleanPrices(ofPrices.map((file) => fileAt(file.path)));
@@ -92,15 +103,28 @@ export function readMarket(files: readonly MarketFile[], warn: Warn, { asset, ..
   const [trades, quotes] = [new JoinedTicks<Trade>(), new JoinedTicks<OtcQuote>()];
   for (const { path: file, kind } of inReadingOrder(files, (one) => one.kind)) {
     if (clean && kind === "prices") continue;
+    const read = (table: Table): unknown =>
+      Array.from(gathering.read(table, { prices: intoSeries(prices), records, fallback: assetByName(file) ?? asset }));
+    if (kind !== "prices" && dataKind(kind).series) {
+      const [rows, count] = [records[kind], records[kind].length];
+      let table: Table | undefined;
+      try {
+        read((table = openTable(fileAt(file), { ...mapping, kind }, warn)));
+      } catch (error) {
+        rows.length = count;
+        onSetAside(setAside(error, { kind, file, table }, gathering));
+      }
+      continue;
+    }
     const table = openTable(fileAt(file), { ...mapping, kind }, warn);
     const before = { trades: records.trades.length, quotes: records.quotes.length };
-    Array.from(gathering.read(table, { prices: intoSeries(prices), records, fallback: assetByName(file) ?? asset }));
+    read(table);
     const repeats = trades.add(records.trades.slice(before.trades)) + quotes.add(records.quotes.slice(before.quotes));
     if (repeats > 0) table.note(`it repeats ${plural(repeats, kind.slice(0, -1))}, and each counts once.`);
   }
   const market = new Market(prices, { ...records, trades: trades.all, quotes: quotes.all });
-  // The engine sees to the ids in events, and stops only an index that one of them may be meant for.
-  gathering.requireOneSpelling(market.assetIds, assetsIn({ ...records, events: [] }), () =>
+  // The engine sees to the ids in events and lists, and stops only an index that one of them may be meant for.
+  gathering.requireOneSpelling(market.assetIds, assetsIn({ ...records, events: [], baskets: [] }), () =>
     clean ? ofPrices.map((file) => openTable(fileAt(file.path), { kind: "prices" }, () => {})) : [],
   );
   gathering.requireOwnCurrencies();

@@ -1,11 +1,21 @@
-import { getOrAdd } from "../../core/collections";
+import path from "node:path";
+import { getOrAdd, groupBy } from "../../core/collections";
 import { summedTerm } from "../../engine/actions/terms";
-import { dataKind, keyOf, noRecords, type RecordKind, type RecordOf, type Records } from "../../engine/market/kinds";
+import {
+  dataKind,
+  inOneOrder,
+  keyOf,
+  noRecords,
+  type RecordKind,
+  type RecordOf,
+  type Records,
+} from "../../engine/market/kinds";
 import { subjectOfEvent } from "../../engine/market/kinds/events";
 import type { CorporateAction, Trade } from "../../engine/market/records";
 import { bundleOf, contradict } from "../join-ticks";
 import { counted, LIMITS } from "./limits";
 import type { Listings } from "./listings";
+import { BadRows } from "./problems";
 import type { Table } from "./table";
 
 /** A row of a table, and where the records of that reading go. */
@@ -32,6 +42,9 @@ const agree = (a: CorporateAction, b: CorporateAction, own: string): boolean =>
 const adviceOn = (event: CorporateAction): string =>
   summedTerm(event) ? ". If both are paid, add them up in one row. If one replaces the other, remove the old one" : "";
 
+const subjectOf = (kind: RecordKind, record: object): string =>
+  dataKind(kind).describe?.(record) ?? `the record of ${kind} for ${keyOf(kind, record).join(", ")}`;
+
 /** The records of files that are read together. Two about one thing must agree, and count once. */
 export class GatheredRecords {
   readonly all = noRecords();
@@ -47,11 +60,11 @@ export class GatheredRecords {
   /** Returns whether the record is new. */
   add<Kind extends RecordKind>(kind: Kind, record: RecordOf<Kind>, place: Place): boolean {
     const { table, line, records } = place;
-    const { supersedes, describe } = dataKind(kind);
+    const { supersedes } = dataKind(kind);
     if (kind === "trades") this.checkId(record as Trade, place);
     if (kind === "events" && !this.isNewEvent(record as CorporateAction, place)) return false;
     if (supersedes !== "by joining") {
-      const subject = describe?.(record) ?? `the row of ${kind} for ${keyOf(kind, record).join(", ")}`;
+      const subject = subjectOf(kind, record);
       const first = this.seen.get(subject);
       if (first && JSON.stringify(first.record) === JSON.stringify(record)) return false;
       if (first) throw table.mistake(place, `${subject} contradicts ${first.file}, line ${first.line}`);
@@ -62,6 +75,46 @@ export class GatheredRecords {
     }
     records[kind].push(record);
     return true;
+  }
+
+  /** Takes all the rows of a file of lists. Of two lists with one key, that of the later folder stands. */
+  addLists(kind: RecordKind, rows: readonly { record: object; line: number }[], table: Table, records: Records): void {
+    const lists = [...groupBy(rows, ({ record }) => JSON.stringify(keyOf(kind, record))).values()];
+    const faults = lists.flatMap((list) => {
+      const fault = dataKind(kind).faultIn?.(list.map(({ record }) => record));
+      return fault ? table.mistake(list[fault.at]!, fault.cause).rows : [];
+    });
+    if (faults.length > 0) throw new BadRows(faults);
+    const [taken, replaced] = [[] as object[][], new Set<object>()];
+    for (const list of lists) {
+      const [head, record] = [
+        list[0]!,
+        inOneOrder(
+          kind,
+          list.map((row) => row.record),
+        ),
+      ];
+      const subject = subjectOf(kind, head.record);
+      const first = this.seen.get(subject);
+      if (first && JSON.stringify(first.record) === JSON.stringify(record)) continue;
+      // The names of the files in one folder do not say which is the later.
+      if (first && path.dirname(first.file) === path.dirname(table.file))
+        throw table.mistake(
+          head,
+          `${subject} differs from that in ${first.file}, line ${first.line}. Keep one of the two`,
+        );
+      if (first) table.note(`${subject} replaces that in ${first.file}.`);
+      for (const row of (first?.record ?? []) as object[]) replaced.add(row);
+      this.seen.set(subject, { record, file: table.file, line: head.line });
+      taken.push(record);
+    }
+    const kept = (records[kind] as object[]).filter((row) => !replaced.has(row));
+    Object.assign(records, { [kind]: kept.concat(taken.flat()) });
+  }
+
+  /** What a refused file gave must not pass for known when another file repeats it. */
+  forget(file: string): void {
+    for (const [subject, first] of this.seen) if (first.file === file) this.seen.delete(subject);
   }
 
   fileOf(event: CorporateAction): string | undefined {

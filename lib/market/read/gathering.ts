@@ -1,8 +1,9 @@
 import { getOrAdd, groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { noRecords, type FileKind, type MarketRecords, type Records } from "../../engine/market/kinds";
+import { dataKind, noRecords, type FileKind, type MarketRecords, type Records } from "../../engine/market/kinds";
 import type { CorporateAction } from "../../engine/market/records";
 import { AdjustedCloses } from "./adjusted-closes";
+import { readBaskets } from "./baskets";
 import { isCurrencyCode, powerInto } from "./currency-text";
 import { readAsDeclared } from "./declared";
 import { withEarlierTerms } from "./earlier-terms";
@@ -32,6 +33,7 @@ const READERS: Partial<Record<FileKind, Reader>> = {
   facts: readFacts,
   events: readEvents,
   fx: readRates,
+  baskets: readBaskets,
 };
 
 export interface Known extends Pick<MarketRecords, "assets" | "facts" | "events"> {
@@ -57,7 +59,7 @@ function withIds<Record extends object>(record: Record, spelled: (id: string) =>
 export class Gathering {
   readonly listings: Listings;
   readonly adjusted = new AdjustedCloses();
-  private readonly gathered: GatheredRecords;
+  readonly gathered: GatheredRecords;
   private readonly currencies = new Map<string, { currency: string; file: string }>();
   private readonly tables = new Set<Table>();
 
@@ -100,6 +102,7 @@ export class Gathering {
       return asset;
     };
     const finishes: (() => void)[] = [];
+    const inLists: { record: object; line: number }[] = [];
     const receiver: Receiver = {
       tickers: new Tickers(everything, [...(this.known.ids ?? []), ...everything.assets.map(({ asset }) => asset)]),
       fallback,
@@ -128,13 +131,18 @@ export class Gathering {
           kind === "events" && row instanceof Row
             ? (completed(respelled as CorporateAction, row) as typeof given)
             : respelled;
-        if (this.gathered.add(kind, record, { table, line: row.line, records })) onRecord?.(row.line);
+        if (dataKind(kind).supersedes === "by list") {
+          if (inLists.push({ record, line: row.line }) > LIMITS.records)
+            throw table.refusal(row, `there are more than ${counted(LIMITS.records)} rows, the limit`);
+        } else if (this.gathered.add(kind, record, { table, line: row.line, records })) onRecord?.(row.line);
       },
     };
     const { kind } = header;
     if (kind !== "trades" && kind !== "quotes") {
       yield* table.visit((READERS[kind] ?? readAsDeclared)(table, receiver));
-      return finishes.forEach((finish) => finish());
+      for (const finish of finishes) finish();
+      if (records && kind !== "prices" && inLists.length > 0) this.gathered.addLists(kind, inLists, table, records);
+      return;
     }
     let count = records?.[kind].length ?? 0;
     for (const row of table.rows()) {

@@ -1,5 +1,5 @@
 import { Refusal } from "../../core/errors";
-import { FILE_KINDS, type FileKind } from "../../engine/market/kinds";
+import { dataKind, FILE_KINDS, type FileKind } from "../../engine/market/kinds";
 import { checkChosenFields, hasField, keepSurest, missingFields, nameColumns } from "./columns";
 import { CURRENCY_CODES } from "./currency-text";
 import { Grid } from "./grid";
@@ -10,6 +10,7 @@ import { pairInName } from "./pairs";
 import { statedDates } from "./snapshots";
 import { dailyLayout, wideLayout } from "./wide-layout";
 import { rowTooLong, type Header, type Sheet } from "./sheet";
+import { requiredIn } from "./words";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const ROWS_SEEN = LIMITS.titleRows + 20;
@@ -60,6 +61,8 @@ const knownIn = ({ columns }: Layout): number => columns.filter(({ field }) => f
 
 /** "Kurs" beside a currency is a price, unless the file is said to hold rates. */
 function isOtherKind({ kind, columns }: Layout, row: readonly string[]): boolean {
+  // Many a table has a date and a close, so a series is told from them only by the market folder's own headings.
+  if (dataKind(kind).series) return !requiredIn(kind).every((name) => columns.some(({ word }) => word === name));
   if (kind !== "fx") return false;
   const isKurs = columns.some(({ field, word }) => field === "rate" && word === "kurs");
   const asPrices = nameColumns("prices", row, {});

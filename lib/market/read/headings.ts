@@ -43,7 +43,8 @@ function dictionaryOf(kind: FileKind): Map<string, Meaning> {
     for (const [field, names] of headingsOf(kind)) {
       for (const [rank, name] of names.split(/,\s+/).entries()) {
         const meaning = { field, word: keyOf(name), rank, isWeak: name.startsWith("?") };
-        getOrAdd(dictionary, meaning.word, () => meaning);
+        getOrAdd(dictionary, name.includes("%") ? `%${meaning.word}` : meaning.word, () => meaning);
+        if (name.includes("%")) continue;
         getOrAdd(dictionary, keyOf(name.replace(/ (in|en|de|of) /g, "")), () => meaning);
         getOrAdd(dictionary, keyOf(name.replace(/[äöü]/g, "$&e")), () => meaning);
         if (/\P{ASCII}/u.test(name) && plainLettersOf(name))
@@ -102,7 +103,7 @@ export function splitName(heading: string): Unit & { readonly asset: string } {
 export function meaningOf(kind: FileKind, heading: string): Meaning | undefined {
   if (!heading || heading.length > LONGEST_HEADING) return undefined;
   const dictionary = dictionaryOf(kind);
-  if (/%|^\+\/-/.test(heading)) return dictionary.get("change");
+  if (/%|^\+\/-/.test(heading)) return dictionary.get(`%${keyOf(heading)}`) ?? dictionary.get("change");
   const text = heading.replace(/^\d[ab]?\. /, "");
   const { rest, ...unit } = splitUnit(text);
   const whole = dictionary.get(keyOf(text));

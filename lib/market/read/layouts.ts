@@ -1,9 +1,10 @@
-import type { FileKind } from "../../engine/market/kinds";
+import { dataKind, type FileKind } from "../../engine/market/kinds";
 import { hasField, isChosen, keepSurest, nameColumns, type Heading } from "./columns";
 import { splitCount, splitStamp } from "./date-text";
 import { meaningOf, splitHeading, splitName, splitUnit } from "./headings";
 import type { Mapping } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
+import { requiredIn } from "./words";
 
 // The ways in which the first rows of a file can be a header.
 
@@ -58,6 +59,10 @@ export function plainLayout(kind: FileKind, rows: Rows, first: number, mapping: 
   const row = rows[first]!;
   const named = nameColumns(kind, row, mapping);
   if (kind === "events") return withUnits({ kind, columns: keepSurest(named), first, last: first }, rows);
+  // A publisher heads its one column of figures with the name of the series.
+  const [dates, figures, ...more] = named.filter(({ text }) => text);
+  if (dataKind(kind).series && kind !== "baskets" && dates?.field === "date" && figures && !figures.field && !more[0])
+    named[figures.at] = { ...figures, field: requiredIn(kind).at(-1), rank: 0 };
   if (kind !== "prices") return { kind, columns: keepSurest(named), first, last: first };
 
   // Among tickers, C is a bank and COIN an exchange.

@@ -48,6 +48,7 @@ export type Choice<Name extends Setting> = keyof (typeof SETTINGS)[Name]["choice
 export const TEXT_SETTINGS = {
   asset: { label: "Asset", example: "ID" },
   currency: { label: "Currency of new assets", example: "CODE" },
+  series: { label: "Name of the basket or index", example: "NAME" },
   date: { label: "Date of a snapshot", example: "YYYY-MM-DD" },
   unit: { label: "Unit of the file's prices", example: "GBX" },
   pair: { label: "Currency pair", example: "EURUSD" },

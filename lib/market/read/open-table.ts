@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/errors";
+import { dataKind } from "../../engine/market/kinds";
 import { assetColumn } from "./asset-ids";
-import type { Heading } from "./columns";
+import { hasField, type Heading } from "./columns";
 import { findHeader, KINDS_BY_COLUMNS } from "./header";
 import { columnKeys, type Header, type Sheet } from "./sheet";
 import { BLOCK_BYTES, type InputFile } from "./input";
@@ -13,7 +14,7 @@ import { Table } from "./table";
 import { onceEach, textOf, unwrapped, type Warn } from "./text-file";
 import { requiredIn } from "./words";
 import { readWorkbook } from "./workbook";
-import { kindByName } from "./file-names";
+import { kindByName, seriesByName } from "./file-names";
 
 function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: Warn): Sheet[] {
   if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);
@@ -56,15 +57,37 @@ function holdsPairs(sheet: Sheet, header: Header, mapping: Mapping): boolean {
 
 /** A snapshot has one date for all its rows, which is looked for elsewhere. */
 const isSnapshot = ({ kind, missing }: Header, mapping: Mapping): boolean =>
-  missing.join() === "date" && (kind === "prices" || kind === "facts" || (kind === "fx" && !!mapping.date));
+  missing.join() === "date" &&
+  (kind === "prices" || kind === "facts" || kind === "baskets" || (kind === "fx" && !!mapping.date));
+
+/** "levels.csv" may hold an asset's prices, unless it names a series. */
+function mayBePrices({ kind, columns }: Header, { file }: Sheet, mapping: Mapping): boolean {
+  const { series } = dataKind(kind);
+  if (!series || kind === "baskets" || mapping.series) return false;
+  return !!mapping.asset || !(hasField(columns, series) || seriesByName(file));
+}
+
+/** A table of weights is a list, unless it is whole as something else. With prices it must have shares too, as a fund's has. */
+function holdingsIn(sheet: Sheet, other: Header | undefined, mapping: Mapping): Header | undefined {
+  const isWhole = other?.missing.length === 0 && !other.isWide;
+  if (isWhole && (other.kind !== "assets" || (hasField(other.columns, "asset") && hasField(other.columns, "class"))))
+    return undefined;
+  const header = findHeader(sheet, ["baskets"], mapping);
+  if (!header || header.missing.includes("asset")) return undefined;
+  const hasPrices = other?.kind === "prices" && !other.isWide && hasField(other.columns, "price");
+  const isList = hasField(header.columns, "weight") && (!hasPrices || hasField(header.columns, "shares"));
+  return isList || mapping.series || kindByName(sheet.file) ? header : undefined;
+}
 
 function headerIn(sheet: Sheet, mapping: Mapping): Header | undefined {
   if (mapping.kind) return findHeader(sheet, [mapping.kind], mapping);
   // A name that starts with a kind is a strong hint, but "trades-summary.csv" may well hold daily prices.
   const hint = kindByName(sheet.file);
   const hinted = hint && findHeader(sheet, [hint], mapping);
-  if (hinted?.missing.length === 0 && hint !== "assets") return hinted;
+  if (hinted?.missing.length === 0 && hint !== "assets" && !mayBePrices(hinted, sheet, mapping)) return hinted;
   const found = findHeader(sheet, KINDS_BY_COLUMNS, mapping);
+  const holdings = (!hint || hint === "baskets") && holdingsIn(sheet, found, mapping);
+  if (holdings) return holdings;
   const rates =
     found?.kind === "prices" && !hint && holdsPairs(sheet, found, mapping) && findHeader(sheet, ["fx"], mapping);
   if (rates && rates.missing.length === 0) return rates;
@@ -122,7 +145,9 @@ export function requireColumns(table: Table): void {
         .slice(0, 20)
         .every((row) => isDateLike(row.cell(at)) && !/^\d{5}([.,]\d*)?$|,\d{3}/.test(row.cell(at))),
   );
-  const isDated = isSnapshot(header, table.mapping) && (!!table.mapping.date || (!hasDates && !!assetColumn(table)));
+  const isDated =
+    isSnapshot(header, table.mapping) &&
+    (!!table.mapping.date || (!hasDates && (kind === "baskets" || !!assetColumn(table))));
   if (field && !isDated) {
     const text = `${table.file}, line ${line}: expected a header with the columns ${requiredIn(kind).join(", ")}, but found no ${missing.join(", ")}.`;
     const free = columns.filter((column) => !column.field && table.sample[0]?.cell(column.at));

@@ -1,11 +1,12 @@
 import { ASSET_CLASSES } from "../../engine/market/records";
 import { EARLIEST_DAY } from "../../core/time/day";
 import { currencyNamed, isCurrencyCode } from "./currency-text";
-import { readDates } from "./dates";
+import { readOptionalDates } from "./dates";
+import { meaningOf } from "./headings";
 import { meansBlank } from "./number-text";
 import type { Reader } from "./receiver";
-import { quoted, type Column, type Table } from "./table";
-import { TICKER_FACT } from "./tickers";
+import { quoted, type Column, type Row, type Table } from "./table";
+import { NAMING_FACTS, TICKER_FACT } from "./tickers";
 
 // As spreadsheets write them in English, German, French and Spanish.
 const [TRUE, FALSE] = [/^(true|wahr|vrai|verdadero)$/i, /^(false|falsch|faux|falso)$/i];
@@ -54,15 +55,27 @@ export function readCurrencies(table: Table, field = "currency"): Column<string 
   };
 }
 
+/** An identifier is text, and a spreadsheet that took it for a number may have lost its last digits. */
+export function checkedCode(table: Table, row: Row, fact: string, code: string): string {
+  if (fact === TICKER_FACT) return code;
+  if (!/^\d[.,]\d+e\+\d+$/i.test(code)) return meansBlank(code) ? "" : code;
+  throw table.mistake(row, `${quoted(fact, code)}, which a spreadsheet has rounded. Format the column as text`);
+}
+
 export const readAssets: Reader = (table, receiver) => {
-  const hasIds = !!table.heading("asset");
-  const [assetAt, nameAt] = [table.requiredColumn(hasIds ? "asset" : "ticker"), table.text("name")];
+  // With no column of ids, the one that a file of prices would go by stands in.
+  const rankOf = (field: string): number => meaningOf("prices", table.heading(field)!.text)?.rank ?? -1;
+  const [standIn] = ["ticker", "ric", "isin"]
+    .filter((field) => table.heading(field))
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  const idField = table.heading("asset") ? "asset" : standIn!;
+  const [assetAt, nameAt] = [table.requiredColumn(idField), table.text("name")];
   const [classAt, classCellAt] = [readChoices(table, "class", ASSET_CLASSES), table.column("class")];
   const currencyAt = readCurrencies(table);
   const exchangeAt = readCodes(table, "exchange", /^[a-z0-9]{4}$/i, "XNYS");
   const countryAt = readCodes(table, "country", /^[a-z]{2}$/i, "US");
-  const [tickerAt, fromAt] = [table.text("ticker"), table.column("date")];
-  const dateAt = table.heading("date") && readDates(table);
+  const codes = NAMING_FACTS.filter((fact) => fact !== idField).map((fact) => [fact, table.text(fact)] as const);
+  const dateAt = readOptionalDates(table, "date");
   return (row) => {
     const asset = assetAt(row);
     if (table.repeatsHeader(row)) return;
@@ -74,9 +87,9 @@ export const readAssets: Reader = (table, receiver) => {
       { asset, name: nameAt(row), class: !kind || meansBlank(kind) ? undefined : classAt(row), ...listing },
       row,
     );
-    const ticker = hasIds && tickerAt(row);
-    if (!ticker) return;
-    const date = dateAt && fromAt(row) ? dateAt(row) : EARLIEST_DAY;
-    receiver.record("facts", { date, asset, fact: TICKER_FACT, value: ticker }, row);
+    for (const [fact, codeAt] of codes) {
+      const value = checkedCode(table, row, fact, codeAt(row) ?? "");
+      if (value) receiver.record("facts", { date: dateAt(row) ?? EARLIEST_DAY, asset, fact, value }, row);
+    }
   };
 };

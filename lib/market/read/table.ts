@@ -168,7 +168,11 @@ export class Table {
   /** Whether a row is no data that has gone wrong: a total, a line of text, or a few stray cells. */
   isRemark(row: Row): boolean {
     if (!this.heading("date") && !this.heading("time"))
-      return this.header.kind === "prices" && this.isUndatedRemark(row);
+      // A bare list of members has rows of one cell, which are no remarks.
+      return (
+        (this.header.kind === "prices" || !!(this.heading("weight") ?? this.heading("shares"))) &&
+        this.isUndatedRemark(row)
+      );
     const cellOf = (field: string): string => (this.heading(field) ? row.cell(this.heading(field)!.at) : "");
     const date = cellOf("date") || cellOf("time");
     if (splitStamp(date) ?? splitCount(date)) return false;

@@ -6,6 +6,9 @@ import type { Day } from "../../core/time/day";
 
 /** The fact that says which ticker an asset has, from its date until the next one. */
 export const TICKER_FACT = "ticker";
+/** These are dated likewise. A file may name an asset by any of them. */
+export const IDENTIFIERS = ["isin", "sedol", "cusip", "figi", "ric"];
+export const NAMING_FACTS = [TICKER_FACT, ...IDENTIFIERS];
 
 /** Unlike ids, tickers are the same in any letter case. */
 export const plainTicker = (ticker: string): string => ticker.normalize("NFKC").toUpperCase();
@@ -25,10 +28,10 @@ export class Tickers {
 
   constructor({ facts, events }: Pick<MarketRecords, "facts" | "events">, ids: Iterable<string>) {
     this.ids = groupBy(new Set(ids), plainTicker);
-    const named = facts.filter(({ fact }) => fact === TICKER_FACT).sort((a, b) => compareText(a.date, b.date));
+    const named = facts.filter(({ fact }) => NAMING_FACTS.includes(fact)).sort((a, b) => compareText(a.date, b.date));
     const tenuresOf = (own: Fact[]): (Tenure & { ticker: string })[] =>
       own.map(({ asset, date, value }, at) => ({ asset, from: date, until: own[at + 1]?.date, ticker: value }));
-    const all = [...groupBy(named, ({ asset }) => asset).values()].flatMap(tenuresOf);
+    const all = [...groupBy(named, ({ asset, fact }) => `${fact} ${asset}`).values()].flatMap(tenuresOf);
     this.tenures = groupBy(all, ({ ticker }) => plainTicker(ticker));
     this.lastDays = new Map(
       events.flatMap(({ asset, event, date }) => (isDeletion({ event }) && event !== "delete" ? [[asset, date]] : [])),
@@ -39,6 +42,17 @@ export class Tickers {
   idLike(ticker: string): string {
     const alike = this.ids.get(plainTicker(ticker));
     return alike?.length === 1 ? alike[0]! : ticker;
+  }
+
+  /** The one known id or ticker that writes a share class another way: BRK.B for BRKB, BRK/B or "BRK B". */
+  withShareClass(ticker: string): string | undefined {
+    const [, stem, letter] = /^(.+?)[./ -]?([ABC])$/.exec(plainTicker(ticker)) ?? [];
+    const known = stem ? [".", "-", "/", " "].map((mark) => stem + mark + letter).filter((one) => this.knows(one)) : [];
+    return known.length === 1 ? this.idLike(known[0]!) : undefined;
+  }
+
+  isId(name: string): boolean {
+    return this.ids.get(plainTicker(name))?.includes(name) ?? false;
   }
 
   knows(name: string): boolean {
@@ -53,9 +67,9 @@ export class Tickers {
   /** The one asset that had the ticker on a day, if there is just one. */
   holderOn(ticker: string, day: Day): string | undefined {
     const tenures = this.tenures.get(plainTicker(ticker)) ?? [];
-    const holders = tenures.filter(({ from, until }) => from <= day && (!until || day < until));
-    const living =
-      holders.length > 1 ? holders.filter(({ asset }) => day <= (this.lastDays.get(asset) ?? day)) : holders;
-    return living.length === 1 ? living[0]!.asset : undefined;
+    const current = tenures.filter(({ from, until }) => from <= day && (!until || day < until));
+    const holders = [...new Set(current.map(({ asset }) => asset))];
+    const living = holders.length > 1 ? holders.filter((asset) => day <= (this.lastDays.get(asset) ?? day)) : holders;
+    return living.length === 1 ? living[0] : undefined;
   }
 }

@@ -3,6 +3,7 @@ import type { FileKind } from "../../engine/market/kinds";
 import { currencyInCaptions } from "./captions";
 import { hasField, isChosen, type Heading } from "./columns";
 import { currencyOfWord, isMinor, powerInto } from "./currency-text";
+import { isDate } from "./layouts";
 import { IGNORED } from "./mapping";
 import { meansBlank, splitNumber } from "./number-text";
 import { columnKeys } from "./sheet";
@@ -85,6 +86,16 @@ const SUSPECTS: Partial<Record<FileKind, readonly Suspect[]>> = {
       fits: (heading, cells) => /\bratio|terms/i.test(heading) && /\d/.test(cells.join()),
     },
     { field: "status", fits: (_, cells) => cells.some((cell) => /^(cancell?ed|withdrawn)$/i.test(cell)) },
+  ],
+  baskets: [
+    {
+      field: "weight",
+      standIns: ["shares"],
+      fits: (heading, cells) =>
+        !/rank|\bno\b|#|price|close|cap|code|\bid\b/i.test(heading) &&
+        cells.some((cell) => isNumber(cell.replace(/%$/, ""))),
+    },
+    { field: "fixed", fits: (heading, cells) => /fix|\bref|cut.?off/i.test(heading) && cells.every(isDate) },
   ],
   trades: [CURRENCY],
   quotes: [CURRENCY],

@@ -1,9 +1,12 @@
-import type { MarketRecords } from "../../engine/market/kinds";
+import { groupBy } from "../../core/collections";
+import { dataKind, type MarketRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
 import type { FxRate } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
 import { addDays, earlier, type Day } from "../../core/time/day";
+import { seriesNeededBy } from "../../engine/models/models";
 import { reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";
+import type { IndexDefinition } from "../../engine/rules";
 import { Prisma, type Queries } from "../../platform/database/client";
 import { EVERY_ASSET, wasKnown } from "./fetch-rows";
 import type { Knowledge } from "./knowledge";
@@ -36,7 +39,8 @@ async function recordsWhere(db: Queries, known: Knowledge, filter: Prisma.Sql): 
   const found = await db.$queryRaw<{ kind: string; records: string }[]>`
     SELECT kind, json_agg(record ORDER BY subject)::text AS records
     FROM "MarketRecord" r WHERE ${stands(known)} AND ${filter} GROUP BY kind`;
-  return Object.fromEntries(found.map(({ kind, records }) => [kind, JSON.parse(records)]));
+  // A list, or a venue's day of ticks, is stored as one record.
+  return Object.fromEntries(found.map(({ kind, records }) => [kind, (JSON.parse(records) as object[]).flat()]));
 }
 
 /** The rates, each from the best source that has it. Before any order of priority, the latest stands. */
@@ -55,9 +59,21 @@ async function bestRates(db: Queries, known: Knowledge, latest: readonly FxRate[
   return latest.map((rate) => best.get(rate.date + rate.currency) ?? rate);
 }
 
-/** A market with no daily rows: enough for names, calendars and events. */
-export async function loadRecords(db: Queries, known: Knowledge, kinds: readonly DatedKind[]): Promise<Market> {
-  const { fx, ...records } = await recordsWhere(db, known, Prisma.sql`kind = ANY(${kinds}::text[])`);
+/** A market with no daily rows: enough for names, calendars and events. It also has the series that `indices` need. */
+export async function loadRecords(
+  db: Queries,
+  known: Knowledge,
+  kinds: readonly DatedKind[],
+  indices: readonly IndexDefinition[] = [],
+): Promise<Market> {
+  const named = [...groupBy(seriesNeededBy(indices), ({ kind }) => kind)].map(([kind, series]) => {
+    const { key, series: column } = dataKind(kind);
+    const names = series.map(({ name }) => name);
+    // Not every kind's subject is JSON.
+    return Prisma.sql`kind = ${kind} AND CASE WHEN kind = ${kind} THEN subject::json ->> ${key.indexOf(column!)}::int = ANY(${names}::text[]) END`;
+  });
+  const wanted = Prisma.join([Prisma.sql`kind = ANY(${kinds}::text[])`, ...named], " OR ", "(", ")");
+  const { fx, ...records } = await recordsWhere(db, known, wanted);
   return new Market(new Map(), { ...records, fx: fx && (await bestRates(db, known, fx)) });
 }
 
@@ -86,7 +102,7 @@ async function loadTicks(
   // A late trade counts for no close, so it can be shown as late from the moment that it was made.
   const wasMade = ({ time }: AnyTick): boolean => Date.parse(time) <= known.at;
   return Object.fromEntries(
-    Object.entries(bundles).map(([kind, ticks]) => [kind, (ticks as unknown as AnyTick[][]).flat().filter(wasMade)]),
+    Object.entries(bundles).map(([kind, ticks]) => [kind, (ticks as AnyTick[]).filter(wasMade)]),
   );
 }
 
@@ -98,7 +114,7 @@ async function loadTicks(
 export async function loadMarket(db: Queries, wanted: MarketWindow): Promise<Market> {
   const from = (wanted.reviews ?? []).map(reviewReadsFrom).reduce(earlier, wanted.from);
   const window = { ...wanted, from, closesFrom: wanted.closesFrom ?? wanted.from };
-  const records = window.records ?? (await loadRecords(db, window.known, DATED_KINDS)).records;
+  const records = window.records ?? (await loadRecords(db, window.known, DATED_KINDS, window.indices)).records;
   const prices = await loadRows(db, window);
   await widenWindow(db, window, records, prices);
   return new Market(prices, { ...records, ...(await loadTicks(db, window, prices)) });

@@ -147,7 +147,9 @@ async function withoutKnown(
       return known && hashOf(known) === hashOf(record) ? [] : { ...one, record };
     }
     if (one.kind === "facts" && known && file && (one.record as Fact).value === "") return [];
-    const last = { "by record": said ?? known, "even by a repeat": known, "by source": said }[supersedes];
+    const last = { "by record": said ?? known, "by list": said ?? known, "even by a repeat": known, "by source": said }[
+      supersedes
+    ];
     return last && hashOf(last) === hashOf(one.record) ? [] : one;
   });
   return { news, relisted };

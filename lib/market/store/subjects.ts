@@ -1,5 +1,12 @@
 import { groupBy } from "../../core/collections";
-import { dataKind, keyOf, RECORD_KINDS, type MarketRecords, type RecordOf } from "../../engine/market/kinds";
+import {
+  dataKind,
+  inOneOrder,
+  keyOf,
+  RECORD_KINDS,
+  type MarketRecords,
+  type RecordOf,
+} from "../../engine/market/kinds";
 import type { OtcQuote, Trade } from "../../engine/market/records";
 import type { Day } from "../../core/time/day";
 import { bundleOf } from "../join-ticks";
@@ -17,7 +24,9 @@ export interface StoredRecord {
   readonly record: object;
 }
 
-export const DATED_KINDS = RECORD_KINDS.filter((kind) => dataKind(kind).supersedes !== "by joining") as DatedKind[];
+const NO_TICKS = RECORD_KINDS.filter((kind) => dataKind(kind).supersedes !== "by joining") as DatedKind[];
+/** Those that are loaded whole, and not by the name of a series. */
+export const DATED_KINDS = NO_TICKS.filter((kind) => !dataKind(kind).series);
 
 export const subjectOf = <Kind extends DatedKind>(kind: Kind, record: RecordOf<Kind>): string =>
   JSON.stringify(keyOf(kind, record));
@@ -29,14 +38,19 @@ function bundle(kind: TickKind, ticks: readonly AnyTick[]): StoredRecord[] {
   return [...days].map(([subject, record]) => ({ kind, subject, day: dayOf(record[0]!), record }));
 }
 
-export function toStored(records: MarketRecords): StoredRecord[] {
-  const dated = DATED_KINDS.flatMap((kind) =>
-    records[kind].map((record) => ({
-      kind,
-      subject: subjectOf(kind, record),
-      day: "date" in record ? record.date : undefined,
-      record,
-    })),
-  );
-  return [...dated, ...TICK_KINDS.flatMap((kind) => bundle(kind, records[kind]))];
+function dated(kind: DatedKind, rows: readonly RecordOf<DatedKind>[]): StoredRecord[] {
+  const stored = (row: RecordOf<DatedKind>, record: object = row): StoredRecord => ({
+    kind,
+    subject: subjectOf(kind, row),
+    day: "date" in row ? row.date : undefined,
+    record,
+  });
+  if (dataKind(kind).supersedes !== "by list") return rows.map((row) => stored(row));
+  const lists = groupBy(rows, (row) => subjectOf(kind, row));
+  return [...lists.values()].map((list) => stored(list[0]!, inOneOrder(kind, list)));
 }
+
+export const toStored = (records: MarketRecords): StoredRecord[] => [
+  ...NO_TICKS.flatMap((kind) => dated(kind, records[kind])),
+  ...TICK_KINDS.flatMap((kind) => bundle(kind, records[kind])),
+];

@@ -1,5 +1,6 @@
 import { Refusal } from "../../core/errors";
 import type { Asset } from "../../engine/market/records";
+import { kindByName } from "../../market/read/file-names";
 import { mergeMappings, type Mapping } from "../../market/read/mapping";
 import { openTable } from "../../market/read/open-table";
 import { asOptions } from "../../market/read/problems";
@@ -24,6 +25,7 @@ export function worthRemembering({ mapping, settled: { dates, decimal } }: Table
     asset: undefined,
     class: undefined,
     currency: undefined,
+    series: undefined,
     date: undefined,
     unit: undefined,
     pair: undefined,
@@ -62,7 +64,9 @@ export function openAsBefore(
     // Under one heading a vendor counts a coin's volume in money, and a share's in units.
     const { volume: _volume, ...ofAnyClass } = last.mapping;
     const before = !last.asset || (classOf(last.asset) ?? "crypto") === ownClass ? last.mapping : ofAnyClass;
-    const mapping = mergeMappings(before, given);
+    // An index's levels have the headings of an asset's prices, so the last file's kind says nothing of them.
+    const isOfLevels = [last.kind, kindByName(file.name)].includes("levels");
+    const mapping = mergeMappings(isOfLevels ? { ...before, kind: undefined } : before, given);
     // Only these decide where the header is found.
     const key = JSON.stringify([mapping.kind, mapping.sheet, mapping.encoding, mapping.columns, mapping.values]);
     if (!opened.has(key)) opened.set(key, openWith(mapping));
@@ -71,7 +75,10 @@ export function openAsBefore(
     // A folder's options are kept for each of its files, also for those that have no such column.
     const absent = unusedNames(found).filter((name) => !given.columns?.[name]);
     const columns = Object.fromEntries(Object.entries(mapping.columns!).filter(([name]) => !absent.includes(name)));
-    const table = openTable(file, { ...mapping, columns }, warn);
+    // A source that has sent a fund's holdings for their prices goes on doing so.
+    const wasPrices = found.header.kind === "baskets" && last.kind === "prices" && !kindByName(file.name);
+    const kind = mapping.kind ?? (wasPrices && !given.series ? "prices" : undefined);
+    const table = openTable(file, { ...mapping, ...(kind && { kind }), columns }, warn);
     const kept = Object.entries(before).filter(
       ([name, value]) => name !== "kind" && value !== "point" && !given[name as keyof Mapping],
     );
@@ -87,4 +94,6 @@ export interface GivenFile {
   readonly mapping: Mapping;
   /** Its asset, if it names none. */
   readonly fallback?: string;
+  /** It lies in a market folder, and nobody named it. */
+  readonly isInFolder?: boolean;
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
+import { loadIndices } from "../../calculation/indices";
 import { noRecords } from "../../engine/market/kinds";
 import { Market } from "../../engine/market/market";
 import type { Day } from "../../core/time/day";
@@ -7,6 +8,8 @@ import { record } from "../../ledger/chain";
 import { inReadingOrder } from "../../market/read/folder";
 import type { InputFile } from "../../market/read/input";
 import { Intake } from "../../market/read/intake";
+import { setAside, unlessNeededBy } from "../../market/read/set-aside";
+import type { Table } from "../../market/read/table";
 import type { Warn } from "../../market/read/text-file";
 import { loadKnown } from "../../market/store/load-known";
 import type { SavedBatch } from "../../market/store/save-batch";
@@ -54,15 +57,23 @@ export async function storeFiles(
 ): Promise<{ read: ImportedFile[]; batches: number[]; lastDay?: Day }> {
   const { db } = scope;
   const [remembered, known] = [await loadRemembered(db, source), await loadKnown(scope)];
+  const [intake, unlessNeeded] = [new Intake(known), unlessNeededBy(await loadIndices(db), warn)];
+  const passOver = (error: unknown, { file, mapping: { kind }, isInFolder }: GivenFile, table?: Table): void => {
+    if (!isInFolder || !kind) throw error;
+    unlessNeeded(setAside(error, { kind, file: file.name, table }, intake.gathering));
+    onFile?.(file);
+  };
   const opened = inReadingOrder(
-    files.map((one) => ({
-      ...one,
-      table: openAsBefore(one, remembered, known.assets, warn),
-      saved: [] as SavedBatch[],
-    })),
+    files.flatMap((one) => {
+      try {
+        return { ...one, table: openAsBefore(one, remembered, known.assets, warn), saved: [] as SavedBatch[] };
+      } catch (error) {
+        passOver(error, one);
+        return [];
+      }
+    }),
     ({ table }) => table.header.kind,
   );
-  const intake = new Intake(known);
   const isNew = !(await db.batch.findFirst({ where: { source } }));
   const keep = async (
     { file, saved }: (typeof opened)[number],
@@ -73,11 +84,19 @@ export async function storeFiles(
     if (batch) saved.push(batch);
   };
 
-  for (const one of opened) {
+  for (const one of [...opened]) {
     const records = noRecords();
     const blocks = intake.read(one, records);
     if (one.table.header.kind === "prices") await keep(one, new Market(new Map()), { streamed: { blocks, isNew } });
-    else while (!(await blocks.next()).done);
+    else {
+      try {
+        while (!(await blocks.next()).done);
+      } catch (error) {
+        passOver(error, one, one.table);
+        opened.splice(opened.indexOf(one), 1);
+        continue;
+      }
+    }
     if (Object.values(records).some((rows) => rows.length > 0)) await keep(one, new Market(new Map(), records), {});
     onFile?.(one.file);
   }

@@ -18,6 +18,11 @@ export const assets: DataKind<Asset> = {
   evidence: "last known",
   headings: {
     asset: `${ASSET}, id`,
+    isin: "isin, isin code",
+    sedol: "sedol",
+    cusip: "cusip",
+    figi: "figi",
+    ric: "ric",
     ticker: TICKER,
     date: `from, since, valid from, ticker from, date`,
     name: NAME,
