@@ -59,6 +59,25 @@ test("a file is asked about, previewed and imported, and its source's next one i
 
   await page.goto("/console/data/imports");
   await expect(page.getByLabel("File of market data")).toBeEnabled();
+  const holdings = [
+    'Fund Holdings as of,"Jun 3, 2025"',
+    "Ticker,Name,Asset Class,Weight (%),Quantity,Price",
+    'NEWCOIN,A new share,Equity,99.00,"1,200.00",4',
+    "USD,USD CASH,Cash,1.00,48.00,100",
+  ];
+  await page
+    .getByLabel("File of market data")
+    .setInputFiles({ name: "holdings.csv", mimeType: "text/csv", buffer: Buffer.from(holdings.join("\n")) });
+  await page.getByLabel("Its name").fill("core");
+  await button(page, "Answer").click();
+  await expect(panel(page, "Baskets").getByRole("row").nth(1)).toContainText(/2025-06-03.*core.*NEWCOIN.*1,200/);
+  await expect(page.getByText("left out: USD CASH")).toBeVisible();
+  await expectAccessible(page);
+  await button(page, "Import").click();
+  await expect(panel(page, "Import a file")).toContainText("Recorded 1 other record.");
+
+  await page.goto("/console/data/imports");
+  await expect(page.getByLabel("File of market data")).toBeEnabled();
   await page.getByLabel("File of market data").setInputFiles({
     name: "snapshot.csv",
     mimeType: "text/csv",

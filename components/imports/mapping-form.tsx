@@ -24,6 +24,12 @@ const FIELD_NAMES: Readonly<Record<string, string>> = {
   traded_value: "Volume in money",
   traded_units: "Volume in units",
   usd: "Dollars per unit",
+  fixed: "Data date",
+  isin: "ISIN",
+  sedol: "SEDOL",
+  cusip: "CUSIP",
+  figi: "FIGI",
+  ric: "RIC",
 };
 const nameOf = (field: string): string =>
   FIELD_NAMES[field] ?? field.replace("_", " ").replace(/^./, (first) => first.toUpperCase());

@@ -98,6 +98,12 @@ describe("a fact", () => {
     expect(weights("free_float", ["A,free_float,0.5", "B,free_float,50%"], { events })).toEqual({ A: "0.5", B: "0.5" });
   });
 
+  it.each(["85", "1.01", "120%", "-0.2"])("refuses a free float of %s", (value) => {
+    expect(() => weights("free_float", [`A,free_float,${value}`, "B,free_float,1"])).toThrow(
+      `The fact free_float of A on 2021-02-01 is "${value}". Expected a fraction from 0 to 1`,
+    );
+  });
+
   it.each(["free_float", "float_shares"])("%s is never guessed, unless the rules assume it", (fact) => {
     const facts = [`A,${fact},250000`];
     expect(() => weights(fact, facts)).toThrow(`B has no ${fact} by 2021-03-25`);

@@ -4,6 +4,7 @@ import { CORPORATE_ACTION_KINDS } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import type { Act, Override } from "../../engine/overrides/override";
 import { daysBetween, firstDayOf, isMonth, type Day, type Month } from "../../core/time/day";
+import { currencyNamed } from "../../market/read/currency-text";
 import { dayInput, numberInput, parseInput, typedText } from "../../platform/input";
 import {
   CATEGORIES,
@@ -94,7 +95,8 @@ function actOf(given: z.output<typeof overrideForm>): Act {
     case "rate":
       return {
         kind: "rate",
-        currency: need(given.currency, "Name the currency.").toUpperCase(),
+        // In capitals, a rate for GBp would pass for the pound's.
+        currency: currencyNamed(need(given.currency, "Name the currency.")) ?? given.currency.toUpperCase(),
         value: need(Number(value) > 0 && value, "Give the rate, in US dollars for one unit. It must be above zero."),
       };
     case "fact": {

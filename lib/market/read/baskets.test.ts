@@ -65,6 +65,10 @@ describe("a basket's lists", () => {
     expect(members(list("A,0.5", "B,0.499", "C,0"))).toEqual(["core A 0.5", "core B 0.499"]);
   });
 
+  it("refuse a name that is spelled two ways, which would split a list", () => {
+    expect(refusalOfFile(`${list("A", "B")}${DAY},Core,C\n`)).toContain('line 4: the basket "Core" looks like "core"');
+  });
+
   it("ask about figures under a heading that is not known", () => {
     expect(refusalOfFile(lines("date,basket,asset,wieght", `${DAY},core,A,1`))).toContain("--column wieght=weight");
   });

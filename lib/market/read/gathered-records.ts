@@ -12,6 +12,7 @@ import {
 } from "../../engine/market/kinds";
 import { subjectOfEvent } from "../../engine/market/kinds/events";
 import type { CorporateAction, Trade } from "../../engine/market/records";
+import type { SeriesNeed } from "../../engine/needs";
 import { bundleOf, contradict } from "../join-ticks";
 import { counted, LIMITS } from "./limits";
 import type { Listings } from "./listings";
@@ -49,6 +50,8 @@ const subjectOf = (kind: RecordKind, record: object): string =>
 export class GatheredRecords {
   readonly all = noRecords();
   private readonly seen = new Map<string, { record: object; file: string; line: number }>();
+  /** The names of series, by kind and by what is left of them in any spelling. */
+  readonly series = new Map<string, SeriesNeed & { file: string }>();
   private readonly trades = new Map<string, Trade>();
   private readonly cancelled: CorporateAction[] = [];
 
@@ -61,6 +64,7 @@ export class GatheredRecords {
   add<Kind extends RecordKind>(kind: Kind, record: RecordOf<Kind>, place: Place): boolean {
     const { table, line, records } = place;
     const { supersedes } = dataKind(kind);
+    this.checkSeries(kind, record, place);
     if (kind === "trades") this.checkId(record as Trade, place);
     if (kind === "events" && !this.isNewEvent(record as CorporateAction, place)) return false;
     if (supersedes !== "by joining") {
@@ -80,6 +84,7 @@ export class GatheredRecords {
   /** Takes all the rows of a file of lists. Of two lists with one key, that of the later folder stands. */
   addLists(kind: RecordKind, rows: readonly { record: object; line: number }[], table: Table, records: Records): void {
     const lists = [...groupBy(rows, ({ record }) => JSON.stringify(keyOf(kind, record))).values()];
+    for (const [head] of lists) this.checkSeries(kind, head!.record, { table, line: head!.line });
     const faults = lists.flatMap((list) => {
       const fault = dataKind(kind).faultIn?.(list.map(({ record }) => record));
       return fault ? table.mistake(list[fault.at]!, fault.cause).rows : [];
@@ -114,11 +119,26 @@ export class GatheredRecords {
 
   /** What a refused file gave must not pass for known when another file repeats it. */
   forget(file: string): void {
-    for (const [subject, first] of this.seen) if (first.file === file) this.seen.delete(subject);
+    for (const known of [this.seen, this.series])
+      for (const [key, first] of known) if (first.file === file) known.delete(key);
   }
 
   fileOf(event: CorporateAction): string | undefined {
     return this.seen.get(subjectOfEvent(event))?.file;
+  }
+
+  /** A row of "Core" would be missing from the list of "core", and nothing would show it. */
+  private checkSeries(kind: RecordKind, record: object, { table, line }: Omit<Place, "records">): void {
+    const column = dataKind(kind).series;
+    if (!column) return;
+    const name = (record as Record<string, string>)[column]!;
+    const plain = name.normalize("NFKC").toLowerCase().replace(/[\s.]/g, "");
+    const first = getOrAdd(this.series, `${kind} ${plain}`, () => ({ kind, name, file: table.file }));
+    if (first.name !== name)
+      throw table.mistake(
+        { line },
+        `the ${column} "${name}" looks like "${first.name}" in ${first.file}. Spell it one way`,
+      );
   }
 
   private checkId(trade: Trade, place: Place): void {

@@ -27,7 +27,7 @@ function namesIn(file: string, table: Table | undefined): (series: string) => bo
   try {
     if (column) {
       for (const row of table!.rows()) names.add(row.cell(column.at).normalize());
-      return (series) => names.has(series);
+      return (series) => [...names].some((name) => wordsOf(name) === wordsOf(series));
     }
     const [start = ""] = table?.sheet.blocks() ?? fileAt(file).blocks();
     names.add(start.toString().replaceAll("\0", ""));

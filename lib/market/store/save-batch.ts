@@ -83,7 +83,10 @@ export async function saveBatch(scope: Scope, market: Market, arrival: Arrival):
     if (reach) firstDays.push(reach);
     firstDays.push(...news.flatMap(({ day }) => day ?? []));
     const json = JSON.stringify(news.map((one) => ({ ...one, known: isoInstant(knownAt(one.kind, one.day)) })));
-    records += await db.$executeRaw`
+    // A list counts as its rows.
+    for (const { kind, record } of news)
+      records += dataKind(kind).supersedes === "by list" ? (record as object[]).length : 1;
+    await db.$executeRaw`
       INSERT INTO "MarketRecord" (kind, subject, batch, day, "knownAt", record)
       SELECT kind, subject, ${batch}, day, known, record
       FROM jsonb_to_recordset(${json}::text::jsonb) AS given (kind text, subject text, day date, known timestamptz, record jsonb)`;
