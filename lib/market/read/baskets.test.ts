@@ -58,6 +58,7 @@ describe("a basket's lists", () => {
     [["A,,5,2025-06-12", "B,,5,2025-06-13"], "is fixed on both 2025-06-12 and 2025-06-13"],
     [["A,,5,2025-06-23"], "is fixed on 2025-06-23, after it takes effect"],
     [["A,,5,soon"], 'fixed is "soon"'],
+    [["A,,0"], "line 2: all lines of its list were left out"],
     [["A,,five"], 'shares is "five"'],
   ])("refuse %j", (rows, cause) => expect(refusalOfFile(list(...rows))).toContain(cause));
 
@@ -154,6 +155,14 @@ describe("a fund's holdings", () => {
     const { baskets } = read(holdings("OLD,GB0000000001,1,GBP", "JAM,US0000000002,2,USD", "BUNB,,3,USD"));
     expect(baskets.map(({ asset, shares }) => `${asset} ${shares}`)).toEqual(["BUN.B 3", "a1 1", "a2 2"]);
     expect(refusalOf(holdings("JAM,DE0000000003,2,EUR"))).toContain("JAM trades in EUR here, and a2 is priced in USD");
+  });
+
+  it("keep a fund that is an asset on record, whatever its name", () => {
+    const { baskets } = read({
+      "assets.csv": lines("asset", "GOV"),
+      "baskets-F.csv": lines("Date,Ticker,Name,Weight", `${DAY},GOV,A Treasury Bond Fund,40`, `${DAY},TEA,Tea,60`),
+    });
+    expect(baskets.map(({ asset, weight }) => `${asset} ${weight}`)).toEqual(["GOV 0.4", "TEA 0.6"]);
   });
 
   it("do not pass over a stock with no ticker or no shares", () => {

@@ -94,7 +94,10 @@ export const readBaskets: Reader = (table, receiver) => {
   const prefersShares = !isOwnFormat && !!table.heading("shares") && table.sample.some(table.column("shares"));
   if (prefersShares && table.heading("weight")) table.note("it has both shares and weights, and the shares were read.");
   const [weightAt, sharesAt] = [readNumbers(table, "weight", { takesPercent: true }), readNumbers(table, "shares")];
-  const [fixedAt, isNoStock] = [readOptionalDates(table, "fixed"), isOwnFormat ? () => false : readIsNoStock(table)];
+  const [fixedAt, isNoStock] = [
+    readOptionalDates(table, "fixed"),
+    isOwnFormat ? () => false : readIsNoStock(table, receiver.tickers),
+  ];
   const labelOf = (row: Row): string => table.column("name")(row) ?? table.column("ticker")(row) ?? `line ${row.line}`;
   const [lines, others, empty] = [[] as Line[], [] as string[], [] as string[]];
 
@@ -102,8 +105,11 @@ export const readBaskets: Reader = (table, receiver) => {
     if (others.length > 0)
       table.note(`${plural(others.length, "line")} of cash, derivatives or the like left out: ${listed(others)}.`);
     if (empty.length > 0) table.note(`${plural(empty.length, "line")} of no weight left out: ${listed(empty)}.`);
-    for (const list of groupBy(lines, (line) => line.list).values())
+    for (const list of groupBy(lines, (line) => line.list).values()) {
+      // The list before it would go on, as if this one had never come.
+      if (!list.some(({ member }) => member)) throw table.mistake(list[0]!.row, "all lines of its list were left out");
       for (const { member, row } of withFractions(list)) receiver.record("baskets", member!, row);
+    }
   });
 
   return (row) => {

@@ -1,6 +1,6 @@
 import { CURRENCY_CODES } from "./currency-text";
 import type { Column, Table } from "./table";
-import { IDENTIFIERS } from "./tickers";
+import { IDENTIFIERS, type Tickers } from "./tickers";
 
 // What a fund holds besides its stocks. CASH is a bank's ticker and FirstCash a company, so no one word decides.
 
@@ -12,7 +12,7 @@ const CASH_NAME =
   /^(cash|(u\.? ?s\.? )?dollars?|euro|([a-z]{3} cash)|cash [a-z]{3})$|^cash ?(&|and |collateral|equiv|balance|component|offset)|money market|mny mkt|\be-?mini\b|\bfut(ure)?s? +[a-z]{3} ?\d\d|(government|govt|treasury|liquidity) .*(fund|portfolio|\bmm)|other (assets|payable|net)|net other assets/i;
 
 /** Whether a row is cash, a derivative or the like. */
-export function readIsNoStock(table: Table): Column<boolean> {
+export function readIsNoStock(table: Table, tickers: Tickers): Column<boolean> {
   const [classAt, sectorAt, tickerAt, nameAt] = ["class", "sector", "ticker", "name"].map((field) =>
     table.column(field),
   );
@@ -29,8 +29,9 @@ export function readIsNoStock(table: Table): Column<boolean> {
     if (OTHER_CLASS.test(kind) || /^(cash|barmittel)\b/i.test(sector) || CASH_TICKER.test(ticker)) return true;
     // A placeholder has a dash for every figure and code.
     if (figuresAt.length > 2 && figuresAt.every((cellAt) => cellAt(row) === "-")) return true;
-    if (STOCK_CLASS.test(kind)) return false;
     const mayBeMoney = !/[\p{L}\d]/u.test(ticker) || CURRENCY_CODES.has(ticker);
+    // An index may hold a treasury fund like any stock, if it is on record.
+    if (STOCK_CLASS.test(kind) || (!mayBeMoney && tickers.knows(ticker))) return false;
     return CASH_NAME.test(name) || (mayBeMoney && /\b(cash|dollars?|sterling|yen|francs?)\b/i.test(name));
   };
 }

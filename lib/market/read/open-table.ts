@@ -76,7 +76,8 @@ function holdingsIn(sheet: Sheet, other: Header | undefined, mapping: Mapping): 
   if (!header || header.missing.includes("asset")) return undefined;
   const hasPrices = other?.kind === "prices" && !other.isWide && hasField(other.columns, "price");
   const isList = hasField(header.columns, "weight") && (!hasPrices || hasField(header.columns, "shares"));
-  return isList || mapping.series || kindByName(sheet.file) ? header : undefined;
+  const isNamed = header.columns.some(({ word }) => word === "basket");
+  return isList || isNamed || mapping.series || kindByName(sheet.file) ? header : undefined;
 }
 
 function headerIn(sheet: Sheet, mapping: Mapping): Header | undefined {

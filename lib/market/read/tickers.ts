@@ -28,7 +28,9 @@ export class Tickers {
 
   constructor({ facts, events }: Pick<MarketRecords, "facts" | "events">, ids: Iterable<string>) {
     this.ids = groupBy(new Set(ids), plainTicker);
-    const named = facts.filter(({ fact }) => NAMING_FACTS.includes(fact)).sort((a, b) => compareText(a.date, b.date));
+    const named = facts
+      .filter(({ fact, asset, value }) => fact === TICKER_FACT || (IDENTIFIERS.includes(fact) && value !== asset))
+      .sort((a, b) => compareText(a.date, b.date));
     const tenuresOf = (own: Fact[]): (Tenure & { ticker: string })[] =>
       own.map(({ asset, date, value }, at) => ({ asset, from: date, until: own[at + 1]?.date, ticker: value }));
     const all = [...groupBy(named, ({ asset, fact }) => `${fact} ${asset}`).values()].flatMap(tenuresOf);
