@@ -38,8 +38,27 @@ export function christmasWeekdays(year: number): Day[] {
 /** Those of the days that fall in the year. */
 export const once = (year: number, ...days: string[]): Day[] => (days as Day[]).filter((day) => yearOf(day) === year);
 
-/** Exchanges fix their days a year or two ahead. Later years carry the same rules forward. */
-const EXCHANGE_YEARS = [2012, 2035] as const;
+/** The days, in the years from `first` through `last`, and otherwise none. */
+export const during = (year: number, [first, last = year]: readonly [number, number?], ...days: Day[]): Day[] =>
+  year >= first && year <= last ? days : [];
+
+/** Holidays, and for each that `isMadeUp` the next day that is neither a holiday nor a day of rest. */
+export function withSubstitutes(
+  holidays: readonly Day[],
+  isMadeUp: (day: Day, coincidesWithAnother: boolean) => boolean,
+  isRestDay: (day: Day) => boolean,
+): Day[] {
+  const days = [...holidays];
+  const nextFree = (day: Day): Day => (days.includes(day) || isRestDay(day) ? nextFree(addDays(day, 1)) : day);
+  for (const [at, day] of holidays.entries()) if (isMadeUp(day, holidays.indexOf(day) < at)) days.push(nextFree(day));
+  return days;
+}
+
+/**
+ * Exchanges fix their days a year or two ahead. Later years carry the same rules forward. Closures that no rule gives,
+ * and the years in which rules changed before 2014, were checked against exchange_calendars 4.8.
+ */
+const EXCHANGE_YEARS = [2000, 2035] as const;
 
 /** An exchange's calendar. A day in both lists is closed. */
 export function exchange(daysOf: (year: number) => { closed: Day[]; shortened?: Day[] }): CalendarRule {

@@ -83,7 +83,7 @@ describe("holidays", () => {
     expect(market.calendar("frankfurt-banks").status("2021-04-02")).toBe("open");
   });
 
-  it.each(["XHKG", "oslo", "Hong Kong"])("make the calendar %s, for the years that they mention", (name) => {
+  it.each(["XSES", "oslo", "Hong Kong"])("make the calendar %s, for the years that they mention", (name) => {
     const calendar = read(file("holidays", `2021-02-12,${name},closed`)).market.calendar(name);
     expect(calendar.addBusinessDays("2021-02-11", 1)).toBe("2021-02-15");
     expect(() => calendar.status("2022-02-01")).toThrow("does not know the year 2022");

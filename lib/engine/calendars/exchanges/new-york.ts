@@ -1,5 +1,6 @@
 import { addDays, dayOf, weekday, type Day } from "../../../core/time/day";
 import {
+  during,
   exchange,
   goodFriday,
   last,
@@ -25,14 +26,20 @@ export const newYork = exchange((year) => {
       nth(3, MONDAY, year, 2), // Washington's Birthday
       goodFriday(year),
       last(MONDAY, year, 5), // Memorial Day
-      ...(year >= 2022 ? [observed(dayOf(year, 6, 19))] : []), // Juneteenth
+      ...during(year, [2022], observed(dayOf(year, 6, 19))), // Juneteenth
       observed(dayOf(year, 7, 4)),
       nth(1, MONDAY, year, 9), // Labor Day
       thanksgiving,
       observed(dayOf(year, 12, 25)),
+      ...once(year, "2001-09-11", "2001-09-12", "2001-09-13", "2001-09-14"), // The attacks on New York
       ...once(year, "2012-10-29", "2012-10-30"), // A hurricane
-      ...once(year, "2018-12-05", "2025-01-09"), // National days of mourning
+      ...once(year, "2004-06-11", "2007-01-02", "2018-12-05", "2025-01-09"), // National days of mourning
     ],
-    shortened: [dayOf(year, 7, 3), addDays(thanksgiving, 1), dayOf(year, 12, 24)],
+    shortened: [
+      dayOf(year, 7, year === 2002 ? 5 : 3),
+      addDays(thanksgiving, 1),
+      dayOf(year, 12, 24),
+      ...once(year, "2003-12-26"),
+    ],
   };
 });

@@ -1,5 +1,14 @@
 import { addDays, dayOf } from "../../../core/time/day";
-import { ascension, easterMonday, exchange, FRIDAY, goodFriday, maundyThursday, onOrAfter } from "../holidays";
+import {
+  ascension,
+  easterMonday,
+  exchange,
+  FRIDAY,
+  goodFriday,
+  maundyThursday,
+  onOrAfter,
+  whitMonday,
+} from "../holidays";
 
 /** Source: Nasdaq's trading calendar for its Nordic equity markets. */
 export const stockholm = exchange((year) => ({
@@ -10,7 +19,7 @@ export const stockholm = exchange((year) => ({
     easterMonday(year),
     dayOf(year, 5, 1),
     ascension(year),
-    dayOf(year, 6, 6), // National Day
+    year >= 2005 ? dayOf(year, 6, 6) : whitMonday(year), // National Day, which replaced Whit Monday
     onOrAfter(FRIDAY, dayOf(year, 6, 19)), // Midsummer Eve
     ...[24, 25, 26, 31].map((date) => dayOf(year, 12, date)),
   ],

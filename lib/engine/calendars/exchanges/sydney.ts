@@ -19,10 +19,12 @@ export const sydney = exchange((year) => ({
     goodFriday(year),
     easterMonday(year),
     dayOf(year, 4, 25), // Anzac Day, which is not made up for
+    ...once(year, "2010-04-26", "2011-04-26"), // Twice it was
     nth(2, MONDAY, year, 6), // The sovereign's birthday
     ...christmasWeekdays(year),
     ...once(year, "2022-09-22"), // A national day of mourning
   ],
-  // The last sessions before Christmas and of the year, which ran in full in 2022 alone.
-  shortened: year === 2022 ? [] : [fridayIfWeekend(dayOf(year, 12, 24)), fridayIfWeekend(dayOf(year, 12, 31))],
+  // The last sessions before Christmas and of the year, which ran in full until 2009 and in 2022.
+  shortened:
+    year < 2010 || year === 2022 ? [] : [fridayIfWeekend(dayOf(year, 12, 24)), fridayIfWeekend(dayOf(year, 12, 31))],
 }));

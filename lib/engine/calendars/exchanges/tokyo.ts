@@ -1,5 +1,5 @@
 import { addDays, dayOf, weekday, type Day } from "../../../core/time/day";
-import { exchange, MONDAY, nth, once, SUNDAY } from "../holidays";
+import { during, exchange, MONDAY, nth, once, SUNDAY } from "../holidays";
 
 /** The equinox's date in Japan, from its date in 1980 in millionths of a day. It holds until 2099. */
 function equinox(year: number, month: number, in1980: number): Day {
@@ -11,7 +11,11 @@ function equinox(year: number, month: number, in1980: number): Day {
 function summerHolidays(year: number): Day[] {
   const moved = once(year, "2020-07-23", "2020-07-24", "2020-08-10", "2021-07-22", "2021-07-23", "2021-08-08");
   if (moved.length > 0) return moved;
-  return [nth(3, MONDAY, year, 7), ...(year >= 2016 ? [dayOf(year, 8, 11)] : []), nth(2, MONDAY, year, 10)];
+  return [
+    year < 2003 ? dayOf(year, 7, 20) : nth(3, MONDAY, year, 7),
+    ...during(year, [2016], dayOf(year, 8, 11)),
+    nth(2, MONDAY, year, 10),
+  ];
 }
 
 const nationalHolidays = (year: number): Day[] => [
@@ -20,9 +24,10 @@ const nationalHolidays = (year: number): Day[] => [
   dayOf(year, 2, 11), // Foundation Day
   equinox(year, 3, 20_843_100),
   dayOf(year, 4, 29), // Showa Day
-  ...[3, 4, 5].map((date) => dayOf(year, 5, date)),
+  // Until 2006, 4 May was free only as a day between two holidays.
+  ...(year < 2007 ? [3, 5] : [3, 4, 5]).map((date) => dayOf(year, 5, date)),
   ...summerHolidays(year),
-  nth(3, MONDAY, year, 9), // Respect for the Aged Day
+  year < 2003 ? dayOf(year, 9, 15) : nth(3, MONDAY, year, 9), // Respect for the Aged Day
   equinox(year, 9, 23_248_800),
   dayOf(year, 11, 3), // Culture Day
   dayOf(year, 11, 23), // Labour Thanksgiving Day
