@@ -7,6 +7,7 @@ import { Link } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
 import { formatMonth } from "@/lib/core/time/day";
+import { baseInWords } from "@/lib/engine/rules";
 import type { LifecycleView } from "@/lib/governance/methodology/read-proposals";
 import { isMaterial } from "@/lib/governance/methodology/terms";
 import { OPEN, type Proposal } from "@/lib/governance/proposals/proposal";
@@ -83,7 +84,7 @@ function factsOf({ content, timetable, notice, day, firstReview, index }: Lifecy
   if (content.kind === "launch") {
     return [
       ["Launch", day ?? "With the last approval"],
-      ["Base", `${index.base.value.toFixed()} on ${index.base.date}`],
+      ["Base", `${baseInWords(index.base)} on ${index.base.date}`],
       ["Who may read it", READERS[content.visibility]],
     ];
   }

@@ -76,6 +76,7 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
       asset: field("asset"),
       date: field("date"),
       ...Object.fromEntries(TERM_NAMES.map((term) => [term, field(term)])),
+      currency: field("currency"),
       successor: field("successor") === "on",
       excludes: field("excludes") === "on",
       reason: field("reason"),
@@ -108,13 +109,22 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
           <InputField
             key={term}
             label={terms[term]!.label}
-            hint={term === "amount" ? `In ${amended?.currency ?? "the asset’s currency"}.` : undefined}
+
             name={term}
             autoComplete="off"
             defaultValue={given[term]}
             {...(term === "other" ? { list: "assets" } : { inputMode: "decimal" })}
           />
         ))}
+        {terms.amount && (
+          <InputField
+            label="Currency of the amount"
+            hint="Only if it is not the asset’s own."
+            name="currency"
+            autoComplete="off"
+            defaultValue={given.currency}
+          />
+        )}
       </div>
       {kind === "fork" && (
         <Checkbox name="successor" defaultChecked={amended?.successor}>

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Copyable } from "@/components/ui/copy";
 import { Figure } from "@/components/ui/figure";
 import { Facts, Panel } from "@/components/ui/layout";
-import { versionOn } from "@/lib/engine/rules";
+import { baseInWords, versionOn } from "@/lib/engine/rules";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Headline } from "@/lib/publication/levels";
 
@@ -18,7 +18,7 @@ export function KeyFacts({ index, headline }: { index: Methodology; headline: He
           [
             "Base",
             <>
-              <Figure value={base.value.toFixed(2)} /> on {base.date}
+              {base.value ? <Figure value={base.value.toFixed(2)} /> : baseInWords(base)} on {base.date}
             </>,
           ],
           ["Launch", launch],

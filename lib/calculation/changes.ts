@@ -12,7 +12,7 @@ export type Position = Pick<Book, "holdings" | "divisor">;
 
 interface ChangeFilter extends PointInTime {
   readonly day?: Day;
-  /** A broad index reinvests thousands a year, and none adds or removes a constituent. */
+  /** A broad index reinvests thousands a year, as staking does daily, and none adds or removes a constituent. */
   readonly withoutDividends?: boolean;
 }
 
@@ -25,7 +25,7 @@ export async function changesOf(
   const rows = await db.$queryRaw<{ day: Day; details: unknown }[]>`
     SELECT day::text, details FROM "Change" r
     WHERE ticker = ${ticker} ${day ? Prisma.sql`AND day = ${day}::date` : Prisma.empty} AND ${stood(known)}
-      AND NOT (${withoutDividends} AND details ->> 'cause' = 'dividend') ORDER BY r.day, id`;
+      AND NOT (${withoutDividends} AND details ->> 'cause' IN ('dividend', 'staking')) ORDER BY r.day, id`;
   return rows.map((row) => ({ ...storedChange.parse(row.details), day: row.day }));
 }
 

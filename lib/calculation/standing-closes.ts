@@ -7,8 +7,13 @@ import { wasPublished } from "./point-in-time";
 import { hashOfHoldings } from "./compositions/hash";
 
 /** What tells one version of a close from another. A restatement publishes only those that differ in it. */
-export const closeDigest = ({ level, divisor, holdings }: Close): string =>
-  `${level} ${divisor} ${hashOfHoldings(holdings)}`;
+export const closeDigest = ({ level, divisor, holdings, dividends = [] }: Close): string =>
+  [
+    level,
+    divisor,
+    hashOfHoldings(holdings),
+    ...dividends.flatMap(({ asset, units, amount }) => [asset, units, amount]),
+  ].join(" ");
 
 /** The same of each day's latest stored version: now, or as of a batch. */
 export async function standingCloses(
@@ -17,7 +22,9 @@ export async function standingCloses(
   { from = "-infinity", through = "infinity", batch }: { from?: string; through?: string; batch?: number },
 ): Promise<Map<Day, string>> {
   const rows = await db.$queryRaw<{ day: Day; digest: string }[]>`
-    SELECT DISTINCT ON (c.day) day::text, concat_ws(' ', level, details ->> 'divisor', "compositionHash") AS digest
+    SELECT DISTINCT ON (c.day) day::text, concat_ws(' ', level, details ->> 'divisor', "compositionHash", (
+      SELECT string_agg(concat_ws(' ', paid ->> 'asset', paid ->> 'units', paid ->> 'amount'), ' ' ORDER BY place)
+      FROM jsonb_array_elements(details -> 'dividends') WITH ORDINALITY AS listed (paid, place))) AS digest
     FROM "Close" c
     WHERE ticker = ${ticker} AND c.day BETWEEN ${from}::date AND ${through}::date AND ${wasPublished("c", { batch })}
     ORDER BY c.day, batch DESC`;

@@ -56,7 +56,7 @@ function statementsOf(index: string, { closes, changes, reviews }: RunRows): Sta
   return [
     ...closes.map((close): Statement => {
       const { level, adopted, correction, details } = close;
-      const figures = { level, divisor: details.divisor, exitPrices: details.exitPrices };
+      const figures = { level, divisor: details.divisor, exitPrices: details.exitPrices, dividends: details.dividends };
       return { kind: "close", ...common(close), ...figures, adopted, correction: correction ?? undefined };
     }),
     ...changes.map((change): Statement => ({ kind: "change", ...common(change), details: change.details })),

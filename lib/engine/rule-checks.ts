@@ -1,4 +1,7 @@
 import type { HoldingsRules } from "./models/holdings/rules";
+import { conflictsInTreatment } from "./actions/corporate-actions";
+import { isPriceWeighted } from "./actions/treatment";
+import { formulaKindOf } from "./models/holdings/formula";
 import { stepsOf } from "./rule-needs";
 import type { Grouping } from "./selection/groups";
 
@@ -16,7 +19,22 @@ export function conflictsIn(rules: HoldingsRules): { path: PropertyKey[]; messag
     .map(({ path }) => ({ path, message: "expected an earlier step that gives a score: points or relative-score" }));
   const { assets, always } = rules.universe;
   const isSingle = assets?.length === 1 && always.length === 0;
-  return rules.formula.kind === "price" && !isSingle
-    ? [...conflicts, { path: ["universe"], message: "expected one asset, because the formula is its price" }]
-    : conflicts;
+  const ONE_SHARE = "because a price-weighted index holds one share of each constituent";
+  const isByPrice = isPriceWeighted(rules);
+  const expectations: [isBroken: unknown, key: string, message: string][] = [
+    [rules.formula.kind === "price" && !isSingle, "universe", "expected one asset, because the formula is its price"],
+    [!isByPrice && rules.weighting.length === 0, "weighting", "expected at least one weighting step"],
+    [isByPrice && rules.weighting.length > 0, "weighting", `expected none, ${ONE_SHARE}`],
+    [isByPrice && rules.accrual, "accrual", `expected none, ${ONE_SHARE}`],
+    [
+      isByPrice && (rules.forks.treatment !== "ignore" || rules.forks.followsSuccessor),
+      "forks",
+      `expected forks to be ignored, ${ONE_SHARE}`,
+    ],
+  ];
+  return [
+    ...conflicts,
+    ...expectations.flatMap(([isBroken, key, message]) => (isBroken ? { path: [key], message } : [])),
+    ...conflictsInTreatment(rules, formulaKindOf(rules.formula).hasDivisor),
+  ];
 }

@@ -36,7 +36,7 @@ const known = new WeakMap<HoldingsRules, Required<Needs>>();
 
 /** All that one version of an index's rules reads. */
 export function holdingsNeedsOf(rules: HoldingsRules): Required<Needs> {
-  const { universe, tradedValue, inputs, forks, corporateActions } = rules;
+  const { universe, tradedValue, inputs, forks, corporateActions, accrual } = rules;
   return getOrAdd(known, rules, () =>
     allNeeds([
       { assets: [...(universe.assets ?? []), ...universe.always] },
@@ -45,6 +45,7 @@ export function holdingsNeedsOf(rules: HoldingsRules): Required<Needs> {
       { facts: inputs.map(({ fact }) => ({ fact, as: "text" })) },
       ...stepsOf(rules).flatMap(spelledOut),
       { facts: forks.onlyIf ? [{ fact: forks.onlyIf, as: "flag" }] : [] },
+      { facts: accrual && [{ fact: accrual.fact, as: "fraction" }] },
       { facts: corporateActions && [{ fact: corporateActions.withholding.fact, as: "fraction" }] },
     ]),
   );

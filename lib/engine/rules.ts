@@ -1,4 +1,6 @@
+import { formatNumber } from "../core/numbers/format";
 import type { IndexReturn } from "./actions/corporate-actions";
+import { treatmentOf } from "./actions/treatment";
 import * as field from "./fields";
 import type { CloseRule } from "./pricing/close-rule";
 import type { CloseTerms } from "./pricing/last-close";
@@ -22,7 +24,9 @@ export interface IndexDefinition {
   readonly returnType?: IndexReturn;
   readonly base: {
     readonly date: Day;
-    readonly value: Decimal;
+    /** It has one of the two. */
+    readonly value?: Decimal;
+    readonly divisor?: Decimal;
     /** The month whose review gives the first composition, if not the base date's. */
     readonly review?: Month;
     /** That review's data date, if not the schedule's. */
@@ -38,6 +42,10 @@ export interface IndexDefinition {
   /** The acts of discretion that apply to it. */
   readonly overrides?: readonly Override[];
 }
+
+/** "1,000", or "Divisor 0.15" where the index starts from one. */
+export const baseInWords = ({ value, divisor }: IndexDefinition["base"], places?: number): string =>
+  value ? formatNumber(value, places) : `Divisor ${formatNumber(divisor!)}`;
 
 /** The version in force on a day. The first one also governs the back-test before it. */
 export function versionOn<Version extends Rules>(
@@ -58,6 +66,7 @@ export const isAliveOn = (index: Pick<IndexDefinition, "cessation">, day: Day): 
   whileAlive(index, day) === day;
 
 export function priceTermsOn(index: IndexDefinition, day: Day): CloseTerms {
-  const { formula, close } = versionOn(index, day);
-  return { currency: index.currency, rounding: { price: 18, fx: 18, ...formula.rounding }, close };
+  const rules = versionOn(index, day);
+  const rounding = { price: 18, fx: 18, ...rules.formula.rounding };
+  return { currency: index.currency, rounding, close: rules.close, spinOff: treatmentOf(rules).spinOff };
 }

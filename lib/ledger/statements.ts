@@ -15,7 +15,7 @@ export interface Published {
   readonly publishedAt: string;
 }
 
-interface CloseStatement extends Published, Pick<CloseDetails, "divisor" | "exitPrices"> {
+interface CloseStatement extends Published, Pick<CloseDetails, "divisor" | "exitPrices" | "dividends"> {
   readonly kind: "close";
   readonly level: DecimalText;
   readonly adopted: boolean;

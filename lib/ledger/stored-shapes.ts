@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isDay, isMonth, type Day, type Month } from "../core/time/day";
 import type { Close } from "../engine/models/holdings/close";
-import type { Book, Change, Holding } from "../engine/models/holdings/holdings";
+import type { Book, Change, Dividend, Holding } from "../engine/models/holdings/holdings";
 import type { HoldingsState } from "../engine/models/holdings/state";
 import type { ReviewOutcome, WeightedConstituent } from "../engine/review/review";
 
@@ -47,12 +47,15 @@ export const storedState = z.compile(
   }),
 );
 
+export const dividendFields = { asset: text, units: decimal, amount: decimal };
+
 export type CloseDetails = Omit<Close, "day" | "level" | "holdings"> & { readonly warnings?: readonly string[] };
 export const storedClose = shapeOf<CloseDetails>({
   divisor: decimal,
   stale: texts,
   exitPrices: z.record(text, decimal),
   standIns: z.int().optional(),
+  dividends: z.array(shapeOf<Dividend>(dividendFields)).optional(),
   warnings: texts.optional(),
 });
 

@@ -1,8 +1,11 @@
 import { z } from "zod";
 import { RETURN_TYPES } from "../engine/actions/corporate-actions";
+import { movesDivisor, treatmentOf } from "../engine/actions/treatment";
 import * as field from "../engine/fields";
+import { formulaKindOf } from "../engine/models/holdings/formula";
+import { hasHoldings } from "../engine/models/holdings/rules";
 import { modelOf, MODELS } from "../engine/models/models";
-import type { Rules } from "../engine/rules";
+import { versionOn, type Rules } from "../engine/rules";
 import { addMonths, monthOf } from "../core/time/day";
 import { identifiers } from "./identifiers";
 import { policy } from "./policy";
@@ -24,11 +27,17 @@ const version: z.ZodType<Version> = ofModels.length > 1 ? z.union(ofModels) : of
 const base = z
   .strictObject({
     date: field.day,
-    value: field.amount.refine((value) => value.greaterThan(0), "expected a value above zero"),
+    value: field.amount.refine((value) => value.greaterThan(0), "expected a value above zero").optional(),
+    /** In place of a value. */
+    divisor: field.amount.refine((value) => value.greaterThan(0), "expected a divisor above zero").optional(),
     review: field.month.optional(),
     dataDate: field.day.optional(),
     backCastFrom: field.day.optional(),
     rebaseAt: z.enum(["value", "price"]).default("value"),
+  })
+  .refine(({ value, divisor }) => !value !== !divisor, {
+    path: ["value"],
+    error: "expected either a base value, such as 1000, or a divisor",
   })
   .refine(({ date, review }) => !review || review === monthOf(date) || review === addMonths(monthOf(date), -1), {
     path: ["review"],
@@ -69,9 +78,22 @@ export const methodologySchema = z
       .transform((versions) => versions.map(withStatedFallBack) as [Version, ...Version[]]),
   })
   .superRefine(
-    ({ versions, guide }, context) => {
+    ({ base, versions, guide }, context) => {
       const complain = (path: PropertyKey[], message: string): void =>
         context.addIssue({ code: "custom", path: ["versions", ...path], message });
+      const first = versionOn({ versions }, base.date);
+      if (base.divisor && !(hasHoldings(first) && formulaKindOf(first.formula).hasDivisor)) {
+        context.addIssue({
+          code: "custom",
+          path: ["base", "divisor"],
+          message: "expected a value, because the formula has no divisor",
+        });
+      }
+      if (base.backCastFrom && movesDivisor(treatmentOf(first))) {
+        const message =
+          "expected none: a back-cast holds the base date's quantities, and cannot undo what the divisor absorbs";
+        context.addIssue({ code: "custom", path: ["base", "backCastFrom"], message });
+      }
       for (const [at, rules] of versions.entries()) {
         const before = versions[at - 1];
         if (before && rules.effective <= before.effective) {

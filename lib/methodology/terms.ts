@@ -40,6 +40,7 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   base: { label: "Base", noun: "" },
   "base.date": "Base date",
   "base.value": "Base value",
+  "base.divisor": { label: "Base divisor", hint: "In place of a base value, where the divisor is known." },
   "base.review": { label: "Month of the first review", none: "that of the base date" },
   "base.dataDate": { label: "Data date of the first review", none: "the schedule's" },
   backCastFrom: "First day of the back-cast",
@@ -165,6 +166,27 @@ const TERMS: Readonly<Record<string, string | Term>> = {
     says: "A coin that is ruled its parent's successor {} replaces it.",
   },
   corporateActions: { label: "Corporate actions", noun: "the treatment of corporate actions" },
+  adjust: {
+    label: "What absorbs a change of value",
+    noun: "what absorbs a corporate action",
+    none: "the index shares, or in a price-weighted index the divisor",
+    standsAlone: true,
+  },
+  keepWeight: list("Corporate actions that keep the weight", { each: "kind", standsAlone: true }),
+  reinvest: {
+    label: "Where ordinary dividends are reinvested",
+    noun: "the reinvestment of ordinary dividends",
+    none: "the paying stock, or in a price-weighted index the whole index at the close",
+    standsAlone: true,
+  },
+  spinOff: {
+    label: "Spun-off companies",
+    noun: "the treatment of a spun-off company",
+    none: "keeping it, or in a price-weighted index adjusting the parent's price",
+    standsAlone: true,
+  },
+  accrual: { label: "Staking", noun: "staking" },
+  "accrual.fact": { label: "Fact with the yearly rate", hint: "Such as staking_yield. A price index leaves it out." },
   withholding: { label: "Withholding tax", noun: "withholding tax" },
   countries: { label: "Rates by country", each: "tax table" },
   "countries.from": "First day",
@@ -242,6 +264,13 @@ const CHOICES: Readonly<Record<string, string>> = {
   vwap: "VWAP",
   otc: "OTC midpoints",
   laspeyres: "Laspeyres",
+  "price-weighted": "price-weighted",
+  payer: "the paying stock",
+  open: "the whole index at the open",
+  close: "the whole index at the close",
+  keep: "keeping it until the rebalance",
+  drop: "dropping it after its first price",
+  spin_off: "spin-off",
   stop: "stopping the review",
   equal: "equal weights",
   ignore: "not adding the coin",
@@ -260,6 +289,7 @@ const SECTIONS: Readonly<Record<string, string>> = {
   weighting: "Weighting",
   forks: "Between reviews",
   corporateActions: "Between reviews",
+  accrual: "Between reviews",
   deletions: "Between reviews",
   close: "Calculation",
   formula: "Calculation",
@@ -272,7 +302,7 @@ const SECTIONS: Readonly<Record<string, string>> = {
 export const sectionOf = (key: string): string => SECTIONS[key] ?? "The index";
 
 const inWords = (key: string): string =>
-  key.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replaceAll("-", " ");
+  key.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/[-_]/g, " ");
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** One of a setting's fixed values, in words. */

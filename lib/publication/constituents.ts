@@ -1,4 +1,5 @@
 import { Refusal } from "../core/errors";
+import { cashByAsset, isReinvestment } from "../engine/models/holdings/dividends";
 import { linesAt } from "../engine/models/holdings/lines";
 import { levelOf, type Line } from "../engine/models/holdings/valuation";
 import { Decimal, sum, type DecimalText } from "../core/numbers/decimal";
@@ -39,6 +40,8 @@ export interface OpenedClose {
   /** What the index held once the changes after this close were made, if there were any. */
   readonly afterClose?: readonly Constituent[];
   readonly exitPrices: CloseDetails["exitPrices"];
+  /** By asset, the dividends that the level counts as cash, in the index's currency. */
+  readonly cash: ReadonlyMap<string, DecimalText>;
   readonly changes: readonly PublishedChange[];
   readonly warnings: readonly string[];
   readonly adopted: boolean;
@@ -115,13 +118,15 @@ export async function openClose(
   const { day, level, composition, adopted, batch, details, ...row } = await findClose(db, ticker, date, known);
   const publishedAt = instantOf(row.publishedAt);
   const changes = await changesOf(db, ticker, { ...known, day });
-  const isRecomposed = changes.some(({ timing, cause }) => timing === "close" && cause !== "base");
+  const isRecomposed = changes.some((one) => one.timing === "close" && one.cause !== "base" && !isReinvestment(one));
   // A correction to a joining asset's price restates the change, and leaves the close before it as it was.
   const after = isRecomposed ? (await stepsOf(db, ticker, day, day, known)).at(-1) : undefined;
 
   const rules = versionOn(methodology, day);
   const addsUp = (lines: readonly Line[]): boolean => {
-    const value = toFixedPoint(sum(lines.map((line) => line.value)));
+    const value = toFixedPoint(
+      sum([...lines.map((line) => line.value), ...cashByAsset(details.dividends, lines).values()]),
+    );
     return new Decimal(levelOf(value, details.divisor, rules.formula.rounding.level)).equals(level);
   };
   const open = (held: Pick<Step, "composition" | "known">): Promise<Constituent[]> =>
@@ -148,6 +153,7 @@ export async function openClose(
     constituents,
     afterClose: after && (await open(after)),
     exitPrices: details.exitPrices,
+    cash: cashByAsset(details.dividends, constituents),
     changes,
     warnings: details.warnings ?? [],
     adopted,

@@ -1,4 +1,5 @@
 import { Refusal } from "../core/errors";
+import { isReinvestment } from "../engine/models/holdings/dividends";
 import { moveTo } from "../engine/models/holdings/formula";
 import { holdingsFrom } from "../engine/models/holdings/rebalance";
 import { holdingsRulesOn } from "../engine/models/holdings/rules";
@@ -50,7 +51,7 @@ export async function proFormaAt(
   const market = marketFor(index, seen.market);
   const { formula } = holdingsRulesOn(index, day);
   const quotes = quotesOn(market, day, priceTermsOn(index, day), exitPrices);
-  const held = { holdings: constituents, divisor: close.divisor };
+  const held = { holdings: constituents, divisor: close.changes.findLast(isReinvestment)?.divisor ?? close.divisor };
   const { holdings, divisor } =
     outcome.components.length > 0
       ? moveTo(holdingsFrom(outcome, { index, market, day }, quotes, constituents), held, formula, quotes)

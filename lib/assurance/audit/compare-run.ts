@@ -14,7 +14,9 @@ export type Output = Pick<IndexRun, "closes" | "changes" | "checkpoints">;
 /** Figures by name, at a place such as "close of 2021-03-31". Wording is left out, as a release may better it. */
 type Figures = Map<string, Record<string, string | undefined>>;
 
-type CloseFigures = Pick<Close, "day" | "level" | "divisor" | "exitPrices" | "stale"> & { composition: string };
+type CloseFigures = Pick<Close, "day" | "level" | "divisor" | "exitPrices" | "stale" | "dividends"> & {
+  composition: string;
+};
 type Changed = Pick<ChangeDetails, "cause" | "timing" | "divisor"> & { day: Day; composition: string };
 type Kept = { day: Day; state: unknown; outcome?: unknown };
 
@@ -24,8 +26,12 @@ function figuresOf(
   checkpoints: readonly Kept[],
 ): Figures {
   const figures: Figures = new Map();
-  for (const { day, level, divisor, composition, exitPrices, stale } of closes) {
-    const notes = { "exit price": hashOf(exitPrices), "list of stale prices": stale.join() };
+  for (const { day, level, divisor, composition, exitPrices, stale, dividends = [] } of closes) {
+    const notes = {
+      "exit price": hashOf(exitPrices),
+      "list of dividends": hashOf(dividends),
+      "list of stale prices": stale.join(),
+    };
     figures.set(`close of ${day}`, { level, divisor, composition, ...notes });
   }
   const counts = new Map<Day, number>();

@@ -52,7 +52,7 @@ function bearsOnClose(override: Override, { index, day, readFrom, priceDays, rev
   const { dates, components } = review.outcome;
   const { asset } = override;
   const wasHeld = readFrom.has(asset) || components.some((constituent) => constituent.asset === asset);
-  const { corporateActions, forks } = holdingsRulesOn(index, day);
+  const { corporateActions, forks, accrual } = holdingsRulesOn(index, day);
   switch (override.kind) {
     case "input":
       return override.field === "price" && readFrom.has(asset) && through >= (priceDays.get(asset) ?? EARLIEST_DAY);
@@ -60,7 +60,10 @@ function bearsOnClose(override: Override, { index, day, readFrom, priceDays, rev
     case "delete":
       return wasHeld && from >= earlier(readFrom.get(asset) ?? day, dates.rebalance);
     case "fact":
-      return through >= dates.rebalance && [corporateActions?.withholding.fact, forks.onlyIf].includes(override.fact);
+      return (
+        through >= dates.rebalance &&
+        [corporateActions?.withholding.fact, forks.onlyIf, accrual?.fact].includes(override.fact)
+      );
     default:
       return false;
   }
@@ -152,6 +155,7 @@ export async function draftCloseEvidence(
       methodology: shown.document,
       composition,
       exitPrices: Object.entries(details.exitPrices).map(([asset, price]) => ({ asset, price })),
+      ...(details.dividends && { dividends: details.dividends }),
       review: review.shown,
       changes: changes.map(({ day: on, cause, text }) => ({ date: on, cause, text })),
       discretion,

@@ -1,5 +1,5 @@
 import { compareText, getOrAdd } from "../../core/collections";
-import { isDemerger } from "../../engine/actions/terms";
+import { isDemerger, isSpinOff } from "../../engine/actions/terms";
 import { lastQuoted } from "../../engine/market/carried-price";
 import { majorUnitOf } from "../../engine/market/currencies";
 import { rateDayOf } from "../../engine/market/event-amounts";
@@ -50,7 +50,10 @@ export class Excerpt {
 
   /** The asset's price on a day, and all that carries it there: rows that only repeat it, events, and what they hand out. */
   keepPrice(index: IndexDefinition, asset: string, day = this.day, asking: readonly string[] = []): void {
-    const places = priceTermsOn(index, this.day).rounding.price;
+    const {
+      rounding: { price: places },
+      spinOff,
+    } = priceTermsOn(index, this.day);
     for (const view of new Set([this.market, marketFor(index, this.market)])) {
       const quoted = lastQuoted(view, asset, day, places);
       this.keep(asset, "price", quoted?.day);
@@ -63,6 +66,7 @@ export class Excerpt {
         const { other, date } = event;
         if (!other || !isDemerger(event) || asking.includes(other)) continue;
         this.keepPrice(index, other, date, [...asking, asset]);
+        if (spinOff === "price") this.keepPrice(index, other, addDays(date, -1), [...asking, asset]);
         const first = view.series(other).first("price", day, places)?.day;
         if (!first || first <= date) continue;
         this.keep(other, "price", first);
@@ -166,6 +170,8 @@ export class Excerpt {
         event.currency ??
         (this.events.has(event) && event.other && currencyOf(event.other) !== currencyOf(event.asset)),
     );
+    const isValuedOnEve = (event: CorporateAction): boolean =>
+      isSpinOff(event) && indices.some((index) => priceTermsOn(index, this.day).spinOff === "price");
     const isIn = (spans: Map<string, Span>, { asset, time }: { asset: string; time: string }): boolean => {
       const span = spans.get(asset);
       return span !== undefined && microsOf(time) >= span[0] && microsOf(time) <= span[1];
@@ -175,7 +181,9 @@ export class Excerpt {
       events,
       fx: this.rates(
         [...indices, ...converted].flatMap(({ currency }) => currency ?? []),
-        converted.map(rateDayOf).reduce(earlier, ratesFrom),
+        converted
+          .map((event) => (isValuedOnEve(event) ? addDays(event.date, -1) : rateDayOf(event)))
+          .reduce(earlier, ratesFrom),
       ),
       trades: trades.filter((trade) => isIn(this.ticksFrom.trades, trade)),
       quotes: quotes.filter((quote) => isIn(this.ticksFrom.quotes, quote)),

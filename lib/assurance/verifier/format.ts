@@ -11,7 +11,7 @@ import {
 } from "../../engine/market/kinds";
 import { CORPORATE_ACTION_KINDS } from "../../engine/market/records";
 import { daysBetween } from "../../core/time/day";
-import { day, decimal, holdingFields, month, outcomeFields } from "../../ledger/stored-shapes";
+import { day, decimal, dividendFields, holdingFields, month, outcomeFields } from "../../ledger/stored-shapes";
 
 // The evidence file. docs/reference/proof.md says what each field means.
 
@@ -152,6 +152,8 @@ export const closeEvidence = z.strictObject({
   correction: text.optional(),
   composition: list({ ...holdingFields, price: decimal, priceDate: day.optional(), fx: decimal }),
   exitPrices: list({ asset: text, price: decimal }),
+  /** The cash that the level counts, where dividends are reinvested at the close. */
+  dividends: list(dividendFields).optional(),
   changes: list({ date: day, cause: text, text }),
   inclusion,
 });

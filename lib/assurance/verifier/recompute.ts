@@ -64,7 +64,7 @@ export function recomputeClose(evidence: CloseEvidence): Pick<CloseEvidence, "le
   const market = marketFor(index, isFirstEngine(evidence.inclusion.entry.engine) ? asFirstEngineSaw(given) : given);
   const holdings = holdingsIn(evidence);
   const quotes = quotesOn(market, day, priceTermsOn(index, day), exitPricesIn(evidence));
-  const { level } = strike({ index, market, day }, { holdings, divisor }, quotes);
+  const { level } = strike({ index, market, day }, { holdings, divisor }, quotes, undefined, evidence.dividends);
   return { level, composition: termsOf(holdings, quotes) };
 }
 

@@ -105,6 +105,7 @@ const publication: Test<CloseEvidence> = (evidence) => {
     divisor,
     composition: digestOf(holdingsIn(evidence)),
     exitPrices: exitPricesIn(evidence),
+    dividends: evidence.dividends,
   };
   const statement = { kind: "close", index, date, ...figures, adopted, publishedAt, correction } as const;
   demandStatement(evidence, statement, inclusion, "the close");

@@ -11,6 +11,7 @@ export interface Delta {
 
 export function deltaBetween(before: readonly Holding[], after: readonly Holding[]): Delta {
   const [removed, changed]: [string[], Holding[]] = [[], []];
+  if (before === after) return { removed, changed };
   let next = 0;
   for (const held of before) {
     const kept = after[next];

@@ -48,6 +48,8 @@ type Effect<Part extends keyof ShareEffect> = Required<Pick<ShareEffect, Part>>;
 /** A kind of corporate action. Its category is all that the rest of the code asks of it. */
 export type Action = {
   readonly label: string;
+  /** What else vendors' files call it, in lower case and with _ between words. */
+  readonly synonyms?: readonly string[];
   readonly terms: Readonly<Partial<Record<TermName, Term>>>;
   /** Why complete terms that a person has entered make no sense, if they do not. */
   fault?(terms: Terms): string | undefined;
@@ -58,9 +60,12 @@ export type Action = {
   // Shares for cash, or cash for shares. It has no effect at a price at which no holder would take it up.
   | (BeforeOpen & {
       readonly category: "offer";
+      /** It leaves the price as it is, so only an index that follows the count of shares sees it. */
+      readonly isAtMarket?: true;
       effect(terms: Terms, price: Decimal): Effect<"shares" | "cash"> | undefined;
     })
-  | (BeforeOpen & { readonly category: "spin-off" | "fork"; effect(terms: Terms): Effect<"line"> })
+  | (BeforeOpen & { readonly category: "spin-off"; effect(terms: Terms): Effect<"line"> })
+  | (BeforeOpen & { readonly category: "fork"; effect(terms: Terms): Effect<"line"> })
   // The share is gone after the close: for the amount as its price, or in a takeover for cash and the acquirer's stock.
   | (Applied & { readonly category: "deletion" | "takeover" })
   | { readonly category: "none" }

@@ -17,10 +17,10 @@ import { actionOf, isDeletion } from "./terms";
 export const deletionRule = z.strictObject({ cites: field.cites, replace: field.flag });
 type DeletionRule = z.output<typeof deletionRule>;
 
-export function describeDeletions({ replace }: DeletionRule): string {
+export function describeDeletions({ replace }: DeletionRule, holdsOneShare: boolean): string {
   return `A deleted component leaves after that day's close. ${
     replace
-      ? "The best-ranked asset that the latest review did not select takes over its market value."
+      ? `The best-ranked asset that the latest review did not select ${holdsOneShare ? "replaces it" : "takes over its market value"}.`
       : "It is not replaced before the next review, and its weight goes to the others pro rata."
   }`;
 }
@@ -57,7 +57,8 @@ export function applyDeletion(
   event: CorporateAction,
   reserve: Holding | undefined,
   quotes: Quotes,
-  places: number | undefined,
+  /** Of the cap factor that sizes a replacement, unless the index holds one share of each constituent. */
+  places: number | undefined | "one-share",
 ): Adjustment {
   const action = actionOf(event);
   invariant("cause" in action, "a deletion has a cause");
@@ -68,6 +69,10 @@ export function applyDeletion(
   // A constituent that leaves worthless has no market value to hand on.
   if (!reserve || !worth?.digits || !value.digits) {
     return { cause, text: `${what}, and not replaced.`, holdings: others };
+  }
+  if (places === "one-share") {
+    const text = `${what}. ${reserve.asset}, the best-ranked non-constituent of the latest review, replaces it.`;
+    return { cause, text, holdings: [...others, { ...reserve, quantity: "1" }] };
   }
   return {
     cause,
@@ -99,13 +104,17 @@ export function applyMerger(
   };
 }
 
-/** Removes the spun-off lines that stayed past a rebalance for want of a price, and now have one. */
-export function settleSpinOffs(holdings: readonly Holding[], priced: readonly string[]): Adjustment | undefined {
+/** Removes the spun-off lines that stayed only for want of a price, and now have one. */
+export function settleSpinOffs(
+  holdings: readonly Holding[],
+  priced: readonly string[],
+  areDropped: boolean,
+): Adjustment | undefined {
   const leaving = holdings.filter(({ asset }) => priced.includes(asset));
   if (leaving.length === 0 || leaving.length === holdings.length) return undefined;
   return {
     cause: "deletion",
-    text: `${leaving.map(({ asset }) => asset).join(", ")}, spun off before the last rebalance, leaves after its first price.`,
+    text: `${leaving.map(({ asset }) => asset).join(", ")}, ${areDropped ? "which was spun off" : "spun off before the last rebalance"}, leaves after its first price.`,
     holdings: holdings.filter((holding) => !leaving.includes(holding)),
   };
 }

@@ -7,6 +7,7 @@ import { fork } from "./kinds/fork";
 import { insolvency } from "./kinds/insolvency";
 import { nationalisation } from "./kinds/nationalisation";
 import { rights } from "./kinds/rights";
+import { shareChange } from "./kinds/share-change";
 import { specialDividend } from "./kinds/special-dividend";
 import { spinOff } from "./kinds/spin-off";
 import { split } from "./kinds/split";
@@ -23,6 +24,7 @@ export const ACTIONS = {
   special_dividend: specialDividend,
   rights,
   buyback,
+  share_change: shareChange,
   takeover,
   delete: deletion,
   delisting,

@@ -35,6 +35,11 @@ export function isOrdinaryDividend(event: OfKind): boolean {
   return action.category === "cash" && action.isOrdinary;
 }
 
+export function isAtMarket(event: OfKind): boolean {
+  const action = actionOf(event);
+  return action.category === "offer" && action.isAtMarket === true;
+}
+
 /** Of events that are in order of date, those that act before the open, in the order in which they act. */
 export function inOrderOfEffect(events: readonly CorporateAction[]): CorporateAction[] {
   const place = (event: OfKind): number => (actionOf(event) as { order: number }).order;

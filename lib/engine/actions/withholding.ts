@@ -45,6 +45,8 @@ function taxRate(rule: WithholdingRule, source: FactSource, asset: string, day: 
 
 interface Taxed extends FactSource {
   readonly returnType?: string;
+  /** Whether the payment is reinvested in the stock that pays it. */
+  readonly staysInStock: boolean;
   readonly corporateActions?: { readonly withholding: WithholdingRule };
 }
 
@@ -55,6 +57,8 @@ export function taxOn(dividend: CorporateAction, index: Taxed, warnings: Warning
   const [{ asset, event, date }, { returnType = "price" }] = [dividend, index];
   if (returnType === "gross") return ZERO;
   if (returnType === "price" && isOrdinaryDividend(dividend)) return undefined;
+  // The divisor of a price index takes out all that the price loses.
+  if (returnType === "price" && !index.staysInStock) return ZERO;
   const rule = index.corporateActions?.withholding ?? USUAL;
   const rate = taxRate(rule, index, asset, date);
   if (rate) return rate;

@@ -5,13 +5,16 @@ import {
   effectOnShare,
   hasNoEffect,
   inOrderOfEffect,
+  isAtMarket,
   isCash,
   isOffer,
+  isSpinOff,
   unitsAfter,
 } from "../actions/terms";
-import { ONE, ZERO, type Decimal } from "../../core/numbers/decimal";
+import { Decimal, ONE, ZERO } from "../../core/numbers/decimal";
 import { toDecimal, toFixedPoint } from "../../core/numbers/fixed";
 import { addDays, dayNumber, EARLIEST_DAY, type Day } from "../../core/time/day";
+import type { Treatment } from "../actions/treatment";
 import { exchangeRate } from "./currencies";
 import { inPriceCurrency } from "./event-amounts";
 import type { Market } from "./market";
@@ -53,11 +56,13 @@ export function splitFactor(market: Market, asset: string, after: Day, through: 
   return factor;
 }
 
-interface Carrying {
+export interface Carrying {
   readonly market: Market;
   /** Nothing later is known. */
   readonly day: Day;
   readonly places: number;
+  /** With "price", the new line is never held, so a spin-off takes from its parent what `spunOffValue` says. */
+  readonly spinOff?: Treatment["spinOff"];
   /** The assets whose prices wait for this one. Two that distribute each other's stock must not ask for ever. */
   readonly asking?: readonly string[];
 }
@@ -74,23 +79,42 @@ function valueHandedOut(
     ? carry(other, last, { market, day: date, places, asking: [...asking, asset] })
     : market.series(other).first("price", day, places);
   if (!price) return ZERO;
-  const [from, to] = [market.asset(other).currency, market.asset(asset).currency];
   const on = last ? date : price.day;
-  const rate = exchangeRate(market, from, to, on);
-  if (!rate) {
-    throw new Refusal(
-      "invalid-input",
-      `${asset} has no price since it distributed ${other} on ${date}, and the fx files have no rate from ${from} to ${to} by ${on} to value that.`,
-    );
-  }
-  return toDecimal(price.value)
-    .times(rate)
+  return inCurrencyOf({ asset, date }, other, price, on, market)
     .times(ratio)
     .times(splitFactor(market, other, date, on));
 }
 
+/** A new line's price in its parent's currency, at the rates known `on` a day. */
+function inCurrencyOf(
+  { asset, date }: Pick<CorporateAction, "asset" | "date">,
+  other: string,
+  price: Observation,
+  on: Day,
+  market: Market,
+): Decimal {
+  const [from, to] = [market.asset(other).currency, market.asset(asset).currency];
+  const rate = exchangeRate(market, from, to, on);
+  if (rate) return toDecimal(price.value).times(rate);
+  throw new Refusal(
+    "invalid-input",
+    `${asset} distributed ${other} on ${date}, and the fx files have no rate from ${from} to ${to} by ${on} to value that.`,
+  );
+}
+
+/** The value spun off for each share, as it is known before the open: the amount, or else by the new line's last price. */
+export function spunOffValue(event: CorporateAction, { market, places, asking = [] }: Carrying): Decimal | undefined {
+  if (event.amount) return new Decimal(inPriceCurrency(market, event).amount!);
+  const [other, eve] = [event.other!, addDays(event.date, -1)];
+  const last = asking.includes(other) ? undefined : lastQuoted(market, other, eve, places);
+  const price = last && carry(other, last, { market, day: eve, places, asking: [...asking, event.asset] });
+  return price && inCurrencyOf(event, other, price, eve, market).times(event.ratio!);
+}
+
 /** The theoretical price after an event, from the price before it. */
 export function priceAfter(event: CorporateAction, price: Decimal, carrying: Carrying): Decimal {
+  if (isAtMarket(event)) return price;
+  if (carrying.spinOff === "price" && isSpinOff(event)) return price.minus(spunOffValue(event, carrying) ?? 0);
   const terms = isCash(event) || isOffer(event) ? inPriceCurrency(carrying.market, event) : event;
   const { shares, cash, line } = effectOnShare(terms, price) ?? {};
   const handedOut = line && valueHandedOut(event, line, carrying);

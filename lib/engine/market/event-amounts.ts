@@ -1,13 +1,14 @@
 import { Refusal } from "../../core/errors";
 import { ONE, type Decimal } from "../../core/numbers/decimal";
 import { addDays, type Day } from "../../core/time/day";
-import { isCash, isOffer } from "../actions/terms";
+import { actsBeforeOpen } from "../actions/terms";
 import { exchangeRate, majorUnitOf } from "./currencies";
 import type { Market } from "./market";
 import type { CorporateAction } from "./records";
 
 /** The day of the last close before an event takes effect, whose exchange rates convert its amount. */
-export const rateDayOf = (event: CorporateAction): Day => addDays(event.date, isCash(event) || isOffer(event) ? -1 : 0);
+export const rateDayOf = (event: CorporateAction): Day =>
+  addDays(event.date, event.amount && actsBeforeOpen(event) ? -1 : 0);
 
 /** Units of the asset's currency for one of the event's. */
 export const eventRate = (market: Market, event: CorporateAction): Decimal | undefined =>

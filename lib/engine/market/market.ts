@@ -112,6 +112,11 @@ export class Market {
       ?.findLast(({ date }) => date <= day);
   }
 
+  /** Whether any asset has it, on any date. */
+  hasFact(fact: string): boolean {
+    return this.facts.has(fact);
+  }
+
   eventsOn(day: Day): readonly CorporateAction[] {
     return this.eventsByDay.get(day) ?? NO_EVENTS;
   }

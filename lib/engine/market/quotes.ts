@@ -2,6 +2,7 @@ import { Refusal } from "../../core/errors";
 import { ONE } from "../../core/numbers/decimal";
 import { compare, divide, FIXED_ONE, multiply, toFixedPoint, type Fixed } from "../../core/numbers/fixed";
 import { dayNumber, type Day } from "../../core/time/day";
+import type { Treatment } from "../actions/treatment";
 import { carry, lastQuoted, splitFactor } from "./carried-price";
 import { majorUnitOf, minorPlacesOf, ratesNeeded } from "./currencies";
 import type { Market } from "./market";
@@ -13,13 +14,14 @@ export { splitFactor };
 export interface PriceTerms {
   readonly currency: string;
   readonly rounding: { readonly price: number; readonly fx: number };
+  readonly spinOff?: Treatment["spinOff"];
 }
 
 /** The day's price, or the last one known as the asset's events have left it. */
 export function priceOn(market: Market, asset: string, day: Day, terms: PriceTerms): Observation | undefined {
   const places = terms.rounding.price;
   const last = lastQuoted(market, asset, day, places);
-  return last && carry(asset, last, { market, day, places });
+  return last && carry(asset, last, { market, day, places, spinOff: terms.spinOff });
 }
 
 /** The last supply above zero, as it was given. A row that only repeats an earlier one has none of its own. */

@@ -29,7 +29,7 @@ export function lastClose(market: Market, asset: string, day: Day, terms: CloseT
   const places = terms.rounding.price;
   const daily = lastQuoted(market, asset, day, places);
   const last = hasTicks(market, asset, terms) ? lastTraded(market, asset, day, terms, daily) : daily;
-  return last && carry(asset, last, { market, day, places });
+  return last && carry(asset, last, { market, day, places, spinOff: terms.spinOff });
 }
 
 function lastTraded(

@@ -1,5 +1,5 @@
-import { firstLevel } from "../models/holdings/close-day";
-import { moveTo, startAt } from "../models/holdings/formula";
+import { firstPosition } from "../models/holdings/close-day";
+import { moveTo } from "../models/holdings/formula";
 import type { Book } from "../models/holdings/holdings";
 import { holdingsFrom } from "../models/holdings/rebalance";
 import { holdingsRulesOn } from "../models/holdings/rules";
@@ -50,7 +50,7 @@ export function impactOf(
   const chosen = outcome.components.length > 0 ? holdingsFrom(outcome, { index, market, day }, quotes, held) : held;
   const { holdings: coming, divisor } = book
     ? moveTo(chosen, book, formula, quotes)
-    : startAt(firstLevel(index, outcome, quotes), formula, chosen, quotes);
+    : firstPosition({ index, day }, outcome, chosen, quotes);
   const [old, next] = [held, coming].map(
     (holdings) => new Map(linesOf(holdings, quotes).map((line) => [line.asset, line])),
   );

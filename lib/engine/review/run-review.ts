@@ -1,7 +1,9 @@
 import { getOrAdd } from "../../core/collections";
 import { Decimal } from "../../core/numbers/decimal";
+import { isPriceWeighted } from "../actions/treatment";
 import { fixConstituents } from "../models/holdings/formula";
 import { holdingsRulesOn } from "../models/holdings/rules";
+import { weightsByPrice } from "../models/holdings/formulas/price-weighted";
 import { noteInputs, overridesOfReview, withDecidedWeights, withForced } from "../overrides/in-review";
 import { mainGrouping } from "../rule-checks";
 import { historyFrom } from "../rule-needs";
@@ -75,7 +77,7 @@ export function runReview(inputs: ReviewInputs): Review {
     const context = contextFor(rule);
     if (weights.length > 0) weights = withoutWeightless(weightingStepFor(rule).apply(rule, weights, context), context);
   }
-  weights = withDecidedWeights(weights, chosen, decided, byPeople);
+  weights = isPriceWeighted(rules) ? weightsByPrice(weights) : withDecidedWeights(weights, chosen, decided, byPeople);
   if (weights.length === 0) {
     warnings.push({ code: "no-assets", text: "No asset is eligible, so the index keeps its composition." });
   }

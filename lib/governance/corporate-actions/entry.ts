@@ -3,6 +3,7 @@ import { Refusal } from "../../core/errors";
 import { TERM_NAMES, type TermName } from "../../engine/actions/action";
 import { faultInTerms, isDeletion, kindInWords } from "../../engine/actions/terms";
 import { CORPORATE_ACTION_KINDS, type CorporateActionKind, type CorporateAction } from "../../engine/market/records";
+import { currencyNamed, isCurrencyCode } from "../../market/read/currency-text";
 import { dayInput, numberInput, parseInput, typedText } from "../../platform/input";
 import { CRITERIA, FORK_CRITERIA, termLabel, type ForkCriterion } from "./terms";
 
@@ -29,6 +30,7 @@ export const eventForm = z.object({
   event: z.enum(CORPORATE_ACTION_KINDS, "Choose a kind of corporate action."),
   asset: typedText("The asset", 200).min(1, "Name the asset."),
   date: dayInput("The date"),
+  currency: typedText("The currency", 20).optional().describe("Of the amount. If empty, it is the asset's own."),
   successor: z.boolean().optional(),
   excludes: z.boolean().optional(),
   reason: typedText("The reason", 4000).min(1, "Give the source and the reason."),
@@ -56,14 +58,28 @@ function inFormWords(fault: string, kind: CorporateActionKind): string {
 }
 
 export function parseEntry(input: unknown): ActionEntry {
-  const { date, asset, event: kind, successor, excludes, reason, exception, criteria } = parseInput(eventForm, input);
+  const {
+    date,
+    asset,
+    event: kind,
+    currency,
+    successor,
+    excludes,
+    reason,
+    exception,
+    criteria,
+  } = parseInput(eventForm, input);
   const given = parseInput(termsForm(kind), input);
   const terms = TERM_NAMES.filter((term) => termLabel(kind, term) && given[term]).map((term) => [term, given[term]]);
+  const code = currency && (currencyNamed(currency) ?? currency);
+  if (code && !isCurrencyCode(code))
+    throw new Refusal("invalid-input", `The currency is "${currency}". Expected a code, such as USD.`);
   const event: CorporateAction = {
     date,
     asset,
     event: kind,
     ...Object.fromEntries(terms),
+    ...(code && given.amount && termLabel(kind, "amount") && { currency: code }),
     ...(kind === "fork" && successor && { successor }),
   };
   const fault = faultInTerms(event);

@@ -121,13 +121,15 @@ export async function readAmendable(context: Context, id: string): Promise<{ has
   return { hash: proposal.hash, entry: await contentOf<ActionContent>(context.db, proposal) };
 }
 
-/** The form has no field for a currency, nor for `checked`, which vouches only for the terms that it came with. */
-function withImported(event: CorporateAction, { currency, checked, ...old }: CorporateAction): CorporateAction {
-  return {
-    ...event,
-    ...(currency && event.amount && event.asset === old.asset && { currency }),
-    ...(checked && hashOf(event) === hashOf(old) && { checked }),
-  };
+/** A program may leave the currency unsaid. No form has `checked`, which vouches only for the terms that it came with. */
+function withImported(
+  event: CorporateAction,
+  { checked, ...old }: CorporateAction,
+  input: ActionInput,
+): CorporateAction {
+  const keepsCurrency = old.currency && input.currency === undefined && event.amount && event.asset === old.asset;
+  const terms = { ...event, ...(keepsCurrency && { currency: old.currency }) };
+  return { ...terms, ...(checked && hashOf(terms) === hashOf(old) && { checked }) };
 }
 
 /** Changes an event that is not yet approved. Its submission and any approvals lapse. */
@@ -145,7 +147,10 @@ async function amendEventHere(context: Context, seen: { id: string; hash: string
     if (proposal.hash !== seen.hash)
       throw new Refusal("conflict", `${proposal.id} has changed since you opened it. Look at it again.`);
     const { event: old } = await contentOf<ActionContent>(scope.db, proposal);
-    const [entry, around] = [{ ...given, event: withImported(given.event, old) }, await loadActionContext(scope)];
+    const [entry, around] = [
+      { ...given, event: withImported(given.event, old, input) },
+      await loadActionContext(scope),
+    ];
     const twin = (await twinFinder(scope, around))(entry.event);
     if (twin && twin.proposalId !== proposal.id) throw duplicate(twin);
     await requirePlausible(scope, entry, around);

@@ -1,7 +1,9 @@
 import { TERM_NAMES, type TermName } from "../../engine/actions/action";
-import { actionOf, isOrdinaryDividend } from "../../engine/actions/terms";
+import { actionOf, isAtMarket, isOrdinaryDividend } from "../../engine/actions/terms";
+import { isPriceWeighted, keepsWeight, treatmentOf } from "../../engine/actions/treatment";
 import type { CorporateActionKind, CorporateAction } from "../../engine/market/records";
 import { formatNumber } from "../../core/numbers/format";
+import { versionOn, type IndexDefinition } from "../../engine/rules";
 
 /** What is weighed before a split chain counts as a fork, and not as an airdrop (MVIS guide, 5.2.1). */
 export const FORK_CRITERIA = {
@@ -14,9 +16,12 @@ export const FORK_CRITERIA = {
 export type ForkCriterion = keyof typeof FORK_CRITERIA;
 export const CRITERIA = Object.keys(FORK_CRITERIA) as ForkCriterion[];
 
-/** A price index reinvests no ordinary dividend. */
-export const canChange = (event: CorporateAction, { returnType = "price" }: { returnType?: string }): boolean =>
-  !isOrdinaryDividend(event) || returnType !== "price";
+/** A price index reinvests no ordinary dividend, and only an index that holds what shareholders do follows a share change. */
+export function canChange(event: CorporateAction, index: IndexDefinition): boolean {
+  if (!isAtMarket(event)) return !isOrdinaryDividend(event) || (index.returnType ?? "price") !== "price";
+  const rules = versionOn(index, event.date);
+  return !keepsWeight(treatmentOf(rules), event.event) && !isPriceWeighted(rules);
+}
 
 export const eventTitle = ({ event, asset }: CorporateAction): string => `${actionOf({ event }).label} of ${asset}`;
 

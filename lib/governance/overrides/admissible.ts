@@ -1,9 +1,11 @@
 import { Refusal } from "../../core/errors";
 import { faultInTerms } from "../../engine/actions/terms";
+import { isPriceWeighted } from "../../engine/actions/treatment";
 import { majorUnitOf } from "../../engine/market/currencies";
 import type { Market } from "../../engine/market/market";
 import { isSameSource } from "../../engine/market/sources";
 import { assetOf } from "../../engine/overrides/override";
+import { versionOn } from "../../engine/rules";
 import { announcementTime, closeTime, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, earlier, firstDayOf, lastDayOf, later, MS_PER_DAY, type Day } from "../../core/time/day";
 import { formatInstant, utcDay, type Instant } from "../../core/time/instant";
@@ -133,6 +135,8 @@ export async function admit(scope: Scope, given: OverrideEntry): Promise<Admitte
     const banned = prohibition(index, kindOf(subjectOfAct(act)), utcDay(now));
     if (banned) throw new Refusal("forbidden", banned);
     if (!indexStates.has(index.ticker)) throw refuse(`${index.ticker} has no market data yet.`);
+    if (act.kind === "weight" && isPriceWeighted(versionOn(index, from)))
+      throw refuse(`${index.ticker} holds one share of each constituent, so no weight can be set in it.`);
   }
   if (from > addDays(utcDay(now), 366)) throw refuse(`${from} is more than a year away. Check the date.`);
 

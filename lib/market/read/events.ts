@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/collections";
-import { faultInTerms, summedTerm } from "../../engine/actions/terms";
+import { actionOf, faultInTerms, summedTerm } from "../../engine/actions/terms";
 import { CORPORATE_ACTION_KINDS, type CorporateAction } from "../../engine/market/records";
 import { Decimal } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
@@ -30,6 +30,10 @@ const [YES, NO] = [
   ["true", "yes", "y", "x", "1"],
   ["false", "no", "n", "0"],
 ];
+
+const SYNONYMS = new Map(
+  CORPORATE_ACTION_KINDS.flatMap((event) => (actionOf({ event }).synonyms ?? []).map((word) => [word, event] as const)),
+);
 
 type Terms = Omit<CorporateAction, "date" | "asset">;
 
@@ -84,7 +88,10 @@ function readTerms(table: Table, receiver: Receiver): (row: Row, day: Day, curre
     const termsAt = readDividendsAndSplits(table, { dividend, split });
     return (row, _, own) => termsAt(row, own);
   }
-  const [kindAt, otherAt] = [readChoices(table, "event", CORPORATE_ACTION_KINDS), readOthers(table, receiver)];
+  const [kindAt, otherAt] = [
+    readChoices(table, "event", CORPORATE_ACTION_KINDS, undefined, SYNONYMS),
+    readOthers(table, receiver),
+  ];
   const successorAt = readChoices(table, "successor", ["true", "false"], "false");
   const [ratioAt, moneyAt] = [readRatios(table, columns.ratio), readMoney(table, columns.amount)];
   return (row, day, own) => {

@@ -18,6 +18,7 @@ export function readChoices<Value extends string>(
   field: string,
   values: readonly Value[],
   fallback?: Value,
+  synonyms?: ReadonlyMap<string, Value>,
 ): Column<Value> {
   const cellAt = table.column(field);
   return (row) => {
@@ -27,7 +28,10 @@ export function readChoices<Value extends string>(
       withPlainFlag(cell.normalize("NFKC"))
         .toLowerCase()
         .replace(/[\s-]+/g, "_");
-    const value = values.find((known) => known === word) ?? (!cell || meansBlank(cell) ? fallback : undefined);
+    const value =
+      values.find((known) => known === word) ??
+      synonyms?.get(word ?? "") ??
+      (!cell || meansBlank(cell) ? fallback : undefined);
     if (!value) throw table.mistake(row, `${quoted(field, cell)}. Expected one of ${values.join(", ")}`);
     return value;
   };

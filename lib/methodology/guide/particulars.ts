@@ -1,5 +1,5 @@
-import { formatNumber } from "../../core/numbers/format";
 import type { Clause } from "../../engine/models/guide-text";
+import { baseInWords } from "../../engine/rules";
 import { describeVersion } from "../describe";
 import type { Edition } from "../difference";
 import type { Methodology } from "../schema";
@@ -25,7 +25,7 @@ export function particularsOf({ index }: Edition): Block {
     ["Reuters", identifiers.reuters],
     ["Currency", index.currency],
     ["Return type", RETURN_TYPES[index.returnType]],
-    ["Base", `${formatNumber(base.value)} at the close of ${base.date}`],
+    ["Base", `${baseInWords(base)} at the close of ${base.date}`],
     ["Launch", `${index.launch}. Earlier levels are back-tested.`],
     ["Back-cast", base.backCastFrom && `From ${base.backCastFrom}, with the quantities of the base date`],
   );

@@ -1,5 +1,7 @@
 import { getOrAdd } from "../../core/collections";
-import type { Book } from "../../engine/models/holdings/holdings";
+import { beforeOpen, type Opening } from "../../engine/models/holdings/before-open";
+import { countsCash } from "../../engine/models/holdings/dividends";
+import { bareBook, type Book } from "../../engine/models/holdings/holdings";
 import { changesUntilOpen, quotesAtOpen, quotesUntilTraded } from "../../engine/models/holdings/next-open";
 import { realTimePositionOf, type RealTimePosition, type Board } from "../../engine/models/holdings/real-time";
 import { holdingsRulesOn } from "../../engine/models/holdings/rules";
@@ -63,7 +65,7 @@ function positionToday(
   { index, review, ...last }: Standing,
   today: Day,
   whole: Market,
-): [Pick<Book, "holdings" | "divisor">, Quotes] {
+): [Pick<Book, "holdings" | "divisor"> & Pick<Opening, "dividends">, Quotes] {
   const market = marketFor(index, whole);
   const moves = today > last.day ? changesUntilOpen({ index, market, day: today }, last, review) : [];
   const eve = later(last.day, addDays(today, -1));
@@ -73,7 +75,10 @@ function positionToday(
   const opening = quotesAtOpen(closing, held.holdings, todays, { index, market });
   // Once today's close is out, its prices have followed today's events.
   const quotes = eve < today ? quotesUntilTraded(closing, opening, { index, market, day: today }) : opening;
-  return [moves.at(-1) ?? last.book, quotes];
+  const inputs = { index, market, day: today };
+  const dividends = eve < today && countsCash(index, today) ? beforeOpen(inputs, bareBook(held, eve)).dividends : [];
+  const { holdings, divisor } = moves.at(-1) ?? last.book;
+  return [{ holdings, divisor, dividends }, quotes];
 }
 
 async function fill(scope: Scope): Promise<RealTimePositions> {

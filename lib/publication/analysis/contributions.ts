@@ -1,23 +1,14 @@
 import { compareText } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import type { DecimalText } from "../../core/numbers/decimal";
-import {
-  add,
-  compare,
-  divide,
-  FIXED_ZERO,
-  fixedText,
-  parseFixed,
-  round,
-  subtract,
-  type Fixed,
-} from "../../core/numbers/fixed";
+import { add, compare, divide, FIXED_ZERO, fixedText, parseFixed, round, subtract } from "../../core/numbers/fixed";
 import type { Day } from "../../core/time/day";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import type { PointInTime } from "../../calculation/point-in-time";
 import { assetRecords } from "../asset-records";
 import type { Level } from "../levels";
+import { divisorShifts } from "./divisor-shifts";
 import { valuationsOn, weightsIn } from "./valuations";
 
 const PLACES = 8;
@@ -61,7 +52,14 @@ export async function contributionsTo(
     throw new Refusal("invalid-input", `The level on ${first.date} is zero, so there is no return from that day.`);
   const valuations = await valuationsOn(scope.db, index, [first.date, last.date], { ...known, andChanges: true });
 
-  const earned = new Map<string, Fixed>();
+  const earned = new Map(
+    await divisorShifts(
+      scope.db,
+      index,
+      valuations.map(({ day }) => day),
+      known,
+    ),
+  );
   for (const [at, { atClose }] of valuations.slice(1).entries()) {
     for (const [asset, points] of atClose) earned.set(asset, add(earned.get(asset) ?? FIXED_ZERO, points));
     for (const [asset, points] of valuations[at]!.afterClose)

@@ -1,5 +1,6 @@
 import { exitPricesOf } from "../../engine/actions/exit-prices";
 import { isDeletion } from "../../engine/actions/terms";
+import { isReinvestment } from "../../engine/models/holdings/dividends";
 import { holdingValue, quotesOn } from "../../engine/models/holdings/valuation";
 import type { CorporateAction } from "../../engine/market/records";
 import type { DecimalText } from "../../core/numbers/decimal";
@@ -16,7 +17,7 @@ import { holdingsOfEach } from "../../calculation/compositions/store";
 import { marketAtClose } from "../../calculation/market-at-close";
 import { remembering } from "../../platform/remember";
 
-const POINT_PLACES = 18;
+export const POINT_PLACES = 18;
 const WEIGHT_PLACES = 10;
 
 /** Each asset's part of the level, in index points. */
@@ -91,7 +92,8 @@ export async function valuationsOn(
   const [first, last] = [closing[0]!, closing.at(-1)!];
   const steps = await stepsOf(db, index.ticker, first, last, known);
   const changed = new Map(steps.filter(({ timing }) => timing === "close").map((step) => [step.day, step]));
-  const days = [...new Set([...closing, ...(andChanges ? changed.keys() : [])])].filter((day) => day >= first).sort();
+  const recomposed = [...changed.values()].flatMap((step) => (andChanges && !isReinvestment(step) ? step.day : []));
+  const days = [...new Set([...closing, ...recomposed])].filter((day) => day >= first).sort();
   const closes = await closesOn(db, index.ticker, days, known);
 
   const valuations: Valuation[] = [];

@@ -1,7 +1,6 @@
 import { endOfPrices } from "../../engine/models/holdings/ended-prices";
 import type { DecimalText } from "../../core/numbers/decimal";
-import { formatNumber } from "../../core/numbers/format";
-import { versionOn } from "../../engine/rules";
+import { baseInWords, versionOn } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { reading, type Context } from "../../platform/context";
@@ -58,7 +57,7 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     ["Currency", index.currency],
     ["Return", index.returnType === "price" ? "Price" : `Total, ${index.returnType}`],
     ["Closes at", `${close.time} ${close.zone}`],
-    ["Base", `${formatNumber(base.value, 2)} on ${base.date}`],
+    ["Base", `${baseInWords(base, 2)} on ${base.date}`],
     ["Rebased on", levels[0]!.date > base.date ? levels[0]!.date : undefined],
     ["Launch", launch],
     ["Prices ended on", ended],

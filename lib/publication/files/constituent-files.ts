@@ -1,3 +1,4 @@
+import { countsCash } from "../../engine/models/holdings/dividends";
 import type { Line } from "../../engine/models/holdings/valuation";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { isoInstant } from "../../core/time/instant";
@@ -66,7 +67,13 @@ async function termsOf(
 }
 
 export async function closingFile(source: FileContext): Promise<Content> {
-  return { columns: TERMS, rows: source.close.constituents.map(await termsOf(source, source.close)) };
+  const { index, close } = source;
+  const rowOf = await termsOf(source, close);
+  if (!countsCash(index, close.day)) return { columns: TERMS, rows: close.constituents.map(rowOf) };
+  return {
+    columns: { ...TERMS, dividend_cash: "number" },
+    rows: close.constituents.map((line) => ({ ...rowOf(line), dividend_cash: close.cash.get(line.asset) ?? "0" })),
+  };
 }
 
 export async function nextOpenFile(source: FileContext): Promise<Content> {

@@ -41,7 +41,7 @@ const readIndex = route(
         .record(z.string(), z.string().optional())
         .describe("Any of isin, sedol, wkn, bloomberg and reuters."),
       guide: z.string().optional(),
-      base: z.object({ date, value: decimal }),
+      base: z.object({ date, value: decimal.optional(), divisor: decimal.optional().describe("In place of a value.") }),
       launch: date.describe("Levels before this day are back-tested."),
       cessation: z.object({ lastDay: date }).optional(),
       versions: z.array(z.object({ version: z.string(), effective: date })),
@@ -63,7 +63,7 @@ const readIndex = route(
     return {
       ...index,
       simulated,
-      base: { date: index.base.date, value: index.base.value.toFixed() },
+      base: { date: index.base.date, value: index.base.value?.toFixed(), divisor: index.base.divisor?.toFixed() },
       latest: headline,
       pricesEndedOn: headline?.pricesEndedOn,
       suspended,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { countsCash } from "@/lib/engine/models/holdings/dividends";
 import { endOfPrices } from "@/lib/engine/models/holdings/ended-prices";
 import { Decimal } from "@/lib/core/numbers/decimal";
 import { readableIndex, readableIndices } from "@/lib/publication/audience";
@@ -177,20 +178,27 @@ const constituents = route(
           fx: decimal,
           quantity: decimal,
           capFactor: decimal,
+          dividendCash: decimal
+            .optional()
+            .describe(
+              "Where dividends are reinvested at the close: the cash that the level counts, in the index's currency.",
+            ),
         }),
       ),
     }),
     files: {
       "text/csv":
-        "The columns asset and weight. With columns=all, also name, price, fx, quantity, cap_factor and divisor.",
+        "The columns asset and weight. With columns=all, also name, price, fx, quantity, cap_factor and divisor, and dividend_cash where the level counts it.",
     },
   },
   async ({ context, params, query: { date, timing, columns, knownAt, format }, simulated }) => {
     const index = await readableIndex(context, params.ticker);
     const { ticker } = index;
     const close = await openClose(context.db, index, date, { at: knownAt });
-    const after = timing === "after-close" ? close.afterClose : undefined;
-    const divisor = after ? close.changes.at(-1)!.divisor : close.divisor;
+    const isAfter = timing === "after-close";
+    const after = isAfter ? close.afterClose : undefined;
+    const divisor = (isAfter && close.changes.at(-1)?.divisor) || close.divisor;
+    const hasCash = !isAfter && countsCash(index, close.day);
     const constituents = (after ?? close.constituents).map(
       ({ asset, name, weight, price, fx, quantity, capFactor }) => ({
         asset,
@@ -200,12 +208,22 @@ const constituents = route(
         fx,
         quantity,
         capFactor,
+        ...(hasCash && { dividendCash: close.cash.get(asset) ?? "0" }),
       }),
     );
     if (format === "csv") {
-      const rows = constituents.map((row) => ({ ...row, cap_factor: row.capFactor, divisor }));
+      const rows = constituents.map((row) => ({
+        ...row,
+        cap_factor: row.capFactor,
+        divisor,
+        dividend_cash: row.dividendCash,
+      }));
       const name = `${ticker}-constituents-${close.day}${after ? "-after-close" : ""}`;
-      return csvReply({ name, simulated }, COLUMNS[columns], rows);
+      return csvReply(
+        { name, simulated },
+        [...COLUMNS[columns], ...(hasCash && columns === "all" ? ["dividend_cash"] : [])],
+        rows,
+      );
     }
     return {
       ticker,

@@ -6,6 +6,7 @@ const BOUGHT = "Units bought for each unit held";
 
 export const buyback = {
   label: "Buy-back",
+  synonyms: ["buy_back"],
   category: "offer",
   cause: "buyback",
   order: 30,

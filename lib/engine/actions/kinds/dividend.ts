@@ -4,6 +4,7 @@ import type { Action } from "../action";
 
 export const dividend = {
   label: "Dividend",
+  synonyms: ["cash_dividend", "ordinary_dividend", "regular_dividend"],
   category: "cash",
   isOrdinary: true,
   cause: "dividend",

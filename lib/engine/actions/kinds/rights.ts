@@ -4,6 +4,7 @@ import type { Action } from "../action";
 
 export const rights = {
   label: "Rights issue",
+  synonyms: ["rights_issue", "rights_offering"],
   category: "offer",
   cause: "rights",
   order: 40,

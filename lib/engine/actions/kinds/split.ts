@@ -5,6 +5,7 @@ import type { Action } from "../action";
 /** Also a reverse split, or a redenomination. */
 export const split = {
   label: "Split",
+  synonyms: ["stock_split", "reverse_split", "reverse_stock_split"],
   category: "split",
   cause: "split",
   order: 80,

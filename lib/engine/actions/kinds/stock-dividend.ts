@@ -4,6 +4,7 @@ import type { Action } from "../action";
 
 export const stockDividend = {
   label: "Stock dividend",
+  synonyms: ["bonus_issue"],
   category: "split",
   cause: "stock-dividend",
   order: 70,

@@ -1,124 +1,89 @@
 import { invariant, Refusal } from "../../../core/errors";
-import { Decimal, ONE, ZERO } from "../../../core/numbers/decimal";
-import { toDecimal } from "../../../core/numbers/fixed";
-import { formatPercent } from "../../../core/numbers/format";
-import { addDays } from "../../../core/time/day";
-import type { Action, ShareEffect } from "../../actions/action";
-import { admitsFork, pendingFork } from "../../actions/fork";
+import { ONE } from "../../../core/numbers/decimal";
+import { formatPercent, plural } from "../../../core/numbers/format";
+import { daysBetween, later } from "../../../core/time/day";
+import { accrualRate, DAYS_A_YEAR, type AccrualRule } from "../../actions/accrual";
+import { pendingFork } from "../../actions/fork";
 import type { ActionCause } from "../../actions/kinds";
-import { actionOf, inOrderOfEffect, shown, worthSomething } from "../../actions/terms";
-import { taxOn } from "../../actions/withholding";
-import { inPriceCurrency } from "../../market/event-amounts";
-import type { CorporateAction } from "../../market/records";
-import { lastClose } from "../../pricing/last-close";
+import { actionOf, inOrderOfEffect } from "../../actions/terms";
+import { treatmentOf } from "../../actions/treatment";
 import type { Warning } from "../../review/reason";
-import { priceTermsOn } from "../../rules";
-import type { DayInputs } from "./close";
-import { EditedHoldings } from "./edited-holdings";
-import { receive, scaled, type Book, type Change, type Holding } from "./holdings";
+import { applyAction } from "./apply-action";
+import { hasClose, type DayInputs } from "./close";
+import { scaled, type Book, type Change } from "./holdings";
+import { Morning, type DueDividend, type Repricing } from "./morning";
 import { holdingsRulesOn } from "./rules";
-import type { Quotes } from "./valuation";
-
-/** How an action adjusts the price at which the index values an asset, so that it does not move the level. */
-type Repricing = readonly [asset: string, adjusted: (price: Decimal, quotes: Quotes) => Decimal];
 
 export interface Opening {
   readonly book: Book;
   readonly changes: Change[];
   readonly warnings: Warning[];
   readonly repricings: readonly Repricing[];
+  /** The cash that the day's level counts. */
+  readonly dividends: readonly DueDividend[];
+}
+
+function accrualOn(inputs: DayInputs): AccrualRule | undefined {
+  const { accrual } = holdingsRulesOn(inputs.index, inputs.day);
+  return accrual && (inputs.index.returnType ?? "price") !== "price" && hasClose(inputs) ? accrual : undefined;
 }
 
 /** Whether anything can happen to an index before the day's open. A day is only a level if nothing can. */
-export const hasMorning = ({ market, day }: DayInputs): boolean => market.eventsOn(day).length > 0;
+export const hasMorning = (inputs: DayInputs): boolean =>
+  inputs.market.eventsOn(inputs.day).length > 0 || accrualOn(inputs) !== undefined;
 
-/** Applies the corporate actions whose ex-date is the day. None of them touches the divisor. */
+/** Applies the corporate actions whose ex-date is the day, and then what has accrued since the last close. */
 export function beforeOpen(inputs: DayInputs, yesterday: Book): Opening {
-  if (!hasMorning(inputs)) return { book: yesterday, changes: [], warnings: [], repricings: [] };
+  if (!hasMorning(inputs)) return { book: yesterday, changes: [], warnings: [], repricings: [], dividends: [] };
   const { index, market, day } = inputs;
-  const [rules, terms] = [holdingsRulesOn(index, day), priceTermsOn(index, day)];
-  const [changes, warnings, repricings]: [Change[], Warning[], Repricing[]] = [[], [], []];
-  const held = new EditedHoldings(yesterday.holdings);
-  let { forks } = yesterday;
+  const [rules, morning, warnings] = [holdingsRulesOn(index, day), new Morning(inputs, yesterday), [] as Warning[]];
+  const { held } = morning;
+  let book = yesterday;
 
-  /** By asset: the theoretical price so far, and the last close less only the cash that the index has reinvested. */
-  const exPrices = new Map<string, { price: Decimal; reinvestedAt: Decimal }>();
-  const exPriceOf = ({ asset, event }: CorporateAction): { price: Decimal; reinvestedAt: Decimal } => {
-    const last = lastClose(market, asset, addDays(day, -1), terms);
-    if (last) return exPrices.get(asset) ?? { price: toDecimal(last.value), reinvestedAt: toDecimal(last.value) };
-    throw new Refusal(
-      "invalid-input",
-      `${asset} has no price before its ${event.replace("_", " ")} of ${day}, so that cannot be applied. Give its last close.`,
-    );
-  };
-
-  const multiply = (holding: Holding, factor: Decimal): void => {
-    held.set({ ...holding, quantity: scaled(holding.quantity, factor) });
-    repricings.push([holding.asset, (price) => price.dividedBy(factor)]);
-  };
-
-  /** A new line opens at zero, as its value is still in its parent's price. One that is held has a price to take out of it. */
-  const handOut = (parent: Holding, { asset, ratio }: NonNullable<ShareEffect["line"]>): void => {
-    const line = held.get(asset);
-    held.set(receive(line ? [line] : [], parent, asset, ratio)[0]!);
-    const lessLine = (price: Decimal, quotes: Quotes): Decimal => {
-      const value = toDecimal(quotes(asset).price)
-        .times(toDecimal(quotes(asset).fx))
-        .times(ratio);
-      return price.isZero() ? price : Decimal.max(0, price.minus(value.dividedBy(toDecimal(quotes(parent.asset).fx))));
-    };
-    repricings.push(line ? [parent.asset, lessLine] : [asset, () => ZERO]);
-  };
-
-  /** Gives the sentence for what it did, unless the index takes no part. */
-  const apply = (
-    action: Extract<Action, { order: number }>,
-    given: CorporateAction,
-    holding: Holding,
-  ): string | undefined => {
-    switch (action.category) {
-      case "split":
-        multiply(holding, action.effect(given).shares);
-        return `${action.sentence(given)}.`;
-      case "cash": {
-        const tax = taxOn(given, { ...rules, returnType: index.returnType, market }, warnings);
-        if (!tax && !lastClose(market, given.asset, addDays(day, -1), terms)) return undefined;
-        const [before, event] = [exPriceOf(given), inPriceCurrency(market, given)];
-        const { cash } = action.effect(event);
-        const price = worthSomething(before.price.minus(cash), before.price, event);
-        const reinvestedAt = tax ? before.reinvestedAt.minus(ONE.minus(tax).times(cash)) : before.reinvestedAt;
-        exPrices.set(event.asset, { price, reinvestedAt });
-        if (!tax) return undefined;
-        multiply(holding, before.reinvestedAt.dividedBy(reinvestedAt));
-        return `${action.sentence(event)}, reinvested ${tax.isZero() ? "in full" : `after ${formatPercent(tax)} tax`}: shares × ${shown(before.reinvestedAt)} / ${shown(reinvestedAt)}.`;
-      }
-      case "offer": {
-        const [before, event] = [exPriceOf(given).price, inPriceCurrency(market, given)];
-        const taken = action.effect(event, before);
-        if (!taken) return undefined;
-        const worth = worthSomething(before.minus(taken.cash), before, event);
-        const price = worth.dividedBy(worthSomething(taken.shares, before, event));
-        exPrices.set(event.asset, { price, reinvestedAt: price });
-        multiply(holding, before.times(taken.shares).dividedBy(worth));
-        return `${action.sentence(event)}: shares × ${shown(before)} / ${shown(price)}, the price before over the theoretical price after.`;
-      }
-      case "spin-off":
-        handOut(holding, action.effect(given).line);
-        return `${action.sentence(given)}. The index holds them until the next rebalance.`;
-      case "fork":
-        if (!admitsFork(rules.forks, given, { market, assume: rules.assume })) return undefined;
-        forks = [...forks, ...pendingFork(rules.forks, held.all, given, market, day)];
-        handOut(holding, action.effect(given).line);
-        return `${action.sentence(given)}.`;
-    }
-  };
-
-  const { divisor } = yesterday;
   for (const event of inOrderOfEffect(market.eventsOn(day))) {
     const [action, holding] = [actionOf(event), held.get(event.asset)];
     invariant("order" in action, "it acts before the open");
-    const [cause, text] = [action.cause as ActionCause, holding && apply(action, event, holding)];
-    if (text) changes.push(held.stamp({ cause, text, day, timing: "open", divisorBefore: divisor, divisor } as const));
+    const known = event.other && held.get(event.other);
+    const text = holding && applyAction(action, { ...inputs, rules, morning, holding, event, warnings });
+    if (!text) continue;
+    morning.record(action.cause as ActionCause, text);
+    if (action.category === "fork") {
+      book = { ...book, forks: [...book.forks, ...pendingFork(rules.forks, known ? [known] : [], event, market, day)] };
+    } else if (action.category === "spin-off" && !known && treatmentOf(rules).spinOff === "drop") {
+      book = { ...book, unpriced: [...(book.unpriced ?? []), event.other!] };
+    }
   }
-  return { book: { ...yesterday, holdings: held.all, forks }, changes, warnings, repricings };
+  const accrual = accrualOn(inputs);
+  if (accrual) accrue(accrual, inputs, morning);
+
+  const { changes, repricings, divisor } = morning;
+  const dividends = [...morning.dividends.values()].flat();
+  return { book: { ...book, holdings: held.all, divisor }, changes, warnings, repricings, dividends };
+}
+
+const NAMED_RATES = 5;
+
+function accrue(rule: AccrualRule, { index, market, day }: DayInputs, morning: Morning): void {
+  const { close, assume } = holdingsRulesOn(index, day);
+  if (!market.hasFact(rule.fact) && !assume?.[rule.fact]) {
+    throw new Refusal(
+      "invalid-input",
+      `The index accrues the fact ${rule.fact}, and no asset has it. Give it in a facts file, or assume: { ${rule.fact}: 0% } in the methodology.`,
+    );
+  }
+  const before = market.calendar(close.calendar).addBusinessDays(day, -1);
+  const lastClose = day > index.base.date ? later(before, index.base.date) : before;
+  const days = daysBetween(lastClose, day);
+  const earning = morning.held.all.flatMap((holding) => {
+    const rate = accrualRate(rule, { market, assume }, holding.asset, lastClose);
+    if (!rate || rate.isZero()) return [];
+    morning.held.set({
+      ...holding,
+      quantity: scaled(holding.quantity, rate.times(days).dividedBy(DAYS_A_YEAR).plus(ONE)),
+    });
+    return `${holding.asset} at ${formatPercent(rate)} a year`;
+  });
+  if (earning.length === 0) return;
+  const who = earning.length > NAMED_RATES ? plural(earning.length, "constituent") : earning.join(", ");
+  morning.record("staking", `Staking rewards of ${plural(days, "day")} accrue to ${who}.`);
 }

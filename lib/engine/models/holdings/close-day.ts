@@ -11,15 +11,17 @@ import {
   settleSuccessions,
 } from "../../actions/fork";
 import { isDeletion, isTakeover } from "../../actions/terms";
+import { isPriceWeighted, treatmentOf } from "../../actions/treatment";
 import type { CorporateAction } from "../../market/records";
-import type { Decimal, DecimalText } from "../../../core/numbers/decimal";
+import type { DecimalText } from "../../../core/numbers/decimal";
 import { multiply, toDecimal } from "../../../core/numbers/fixed";
 import type { Warning } from "../../review/reason";
 import type { ReviewOutcome } from "../../review/review";
-import { priceTermsOn, type IndexDefinition } from "../../rules";
+import { priceTermsOn } from "../../rules";
 import { backCast } from "./back-cast";
 import { beforeOpen, hasMorning } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
+import { reinvestAtClose } from "./dividends";
 import { factorPlaces, formulaKindOf, moveTo, startAt } from "./formula";
 import type { Adjustment, Book, Change, Holding, Position } from "./holdings";
 import { applyReview } from "./rebalance";
@@ -47,11 +49,18 @@ const bookOf = ({ reserves, dates }: ReviewOutcome, { holdings, divisor }: Posit
   reservesDate: dates.dataDate,
 });
 
-/** The level at which an index starts if `review` is the first to give it a constituent. */
-export function firstLevel({ base }: IndexDefinition, { dates, components }: ReviewOutcome, quotes: Quotes): Decimal {
-  if (base.rebaseAt !== "price" || dates.rebalance === base.date) return base.value;
+/** Where an index starts if `review` is the first to give it a constituent: at a known divisor, or else at a level. */
+export function firstPosition(
+  { index, day }: Omit<DayInputs, "market">,
+  { dates, components }: ReviewOutcome,
+  holdings: readonly Holding[],
+  quotes: Quotes,
+): Position {
+  const [{ base }, { formula }] = [index, holdingsRulesOn(index, day)];
+  if (!base.value) return { holdings, divisor: base.divisor!.toFixed() };
+  if (base.rebaseAt !== "price" || dates.rebalance === base.date) return startAt(base.value, formula, holdings, quotes);
   const { price, fx } = quotes(components[0]!.asset);
-  return toDecimal(multiply(price, fx));
+  return startAt(toDecimal(multiply(price, fx)), formula, holdings, quotes);
 }
 
 /** The index's first close, which its first review's constituents make equal to the base value. */
@@ -59,12 +68,7 @@ export function startIndex(inputs: DayInputs, review: ReviewOutcome): DayResult 
   const { index, market, day } = inputs;
   const quotes = quotesOn(market, day, priceTermsOn(index, day));
   const adjustment = applyReview([], review, inputs, quotes);
-  const position = startAt(
-    firstLevel(index, review, quotes),
-    holdingsRulesOn(index, day).formula,
-    adjustment.holdings,
-    quotes,
-  );
+  const position = firstPosition(inputs, review, adjustment.holdings, quotes);
   const change: Change = {
     ...adjustment,
     ...position,
@@ -98,7 +102,7 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   }
   const rules = holdingsRulesOn(index, day);
   const terms = priceTermsOn(index, day);
-  const { changes, warnings, ...opened } = beforeOpen(inputs, yesterday);
+  const { changes, warnings, dividends, ...opened } = beforeOpen(inputs, yesterday);
   let { book } = opened;
   const holdingOf = (event: CorporateAction): Holding | undefined =>
     book.holdings.find(({ asset }) => asset === event.asset);
@@ -106,7 +110,11 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   let deletions = market.eventsOn(day).filter((event) => isDeletion(event) && holdingOf(event));
   const exitPrices = exitPricesOf(market, deletions, terms);
   const quotes = quotesOn(market, day, terms, exitPrices);
-  const closes = hasClose(inputs) ? [strike(inputs, book, quotes, exitPrices)] : [];
+  const closes = hasClose(inputs) ? [strike(inputs, book, quotes, exitPrices, dividends)] : [];
+  for (const change of reinvestAtClose(dividends, book, rules.formula, quotes, day)) {
+    changes.push(change);
+    book = { ...book, divisor: change.divisor };
+  }
 
   if (deletions.length > 0 && !review && !nextReserve(rules.deletions, book, market, day)) {
     const staying = book.holdings.filter(({ asset }) => !deletions.some((event) => event.asset === asset));
@@ -144,9 +152,11 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   for (const event of deletions) {
     const deleted = holdingOf(event);
     if (!deleted) continue;
-    const merger = isTakeover(event) && !leaves(event.other) && applyMerger(book.holdings, deleted, event);
+    const isMerger = isTakeover(event) && !leaves(event.other) && !isPriceWeighted(rules);
+    const merger = isMerger && applyMerger(book.holdings, deleted, event);
     const reserve = nextReserve(rules.deletions, book, market, day);
-    afterClose(merger || applyDeletion(book.holdings, deleted, event, reserve, quotes, factorPlaces(rules.formula)));
+    const places = isPriceWeighted(rules) ? "one-share" : factorPlaces(rules.formula);
+    afterClose(merger || applyDeletion(book.holdings, deleted, event, reserve, quotes, places));
   }
   const matured = maturedForks(book, market, day, terms);
   if (matured.length > 0) {
@@ -164,6 +174,7 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
     const removal = settleSpinOffs(
       book.holdings,
       unpriced.filter((asset) => !waiting.includes(asset)),
+      treatmentOf(rules).spinOff === "drop",
     );
     if (removal) afterClose(removal);
   }

@@ -1,11 +1,11 @@
 import type { Market } from "../../market/market";
 import type { DecimalText } from "../../../core/numbers/decimal";
-import { parseFixed, type Fixed } from "../../../core/numbers/fixed";
+import { add, parseFixed, type Fixed } from "../../../core/numbers/fixed";
 import { priceTermsOn, versionOn, type IndexDefinition, type Rules } from "../../rules";
 import type { Day } from "../../../core/time/day";
 import { Valuer, valuationOf, type Valuation } from "./valuer";
-import type { Holding, Position } from "./holdings";
-import { levelOf, type Quotes } from "./valuation";
+import type { Dividend, Holding, Position } from "./holdings";
+import { cashIn, levelOf, type Quotes } from "./valuation";
 
 export interface Close {
   readonly day: Day;
@@ -19,6 +19,8 @@ export interface Close {
   readonly exitPrices: Readonly<Record<string, DecimalText>>;
   /** How many constituents' daily rows stand in for a price from trades or quotes, if any do. */
   readonly standIns?: number;
+  /** The cash that the level counts beside the holdings, if there is any. */
+  readonly dividends?: readonly Dividend[];
 }
 
 export interface DayInputs {
@@ -50,10 +52,14 @@ export function strike(
   position: Position,
   quotes: Quotes,
   exitPrices: Close["exitPrices"] = NO_EXITS,
+  dividends: readonly Dividend[] = [],
 ): Close {
   const valuation = valuationOf(position.holdings, quotes, day);
-  const level = levelOf(valuation.value, position.divisor, versionOn(index, day).formula.rounding.level);
-  return closeAt(day, level, position, valuation, exitPrices);
+  const value = add(valuation.value, cashIn(dividends, quotes));
+  const level = levelOf(value, position.divisor, versionOn(index, day).formula.rounding.level);
+  const close = closeAt(day, level, position, valuation, exitPrices);
+  if (dividends.length === 0) return close;
+  return { ...close, dividends: dividends.map(({ asset, units, amount }) => ({ asset, units, amount })) };
 }
 
 /** Calculates one index's closes on days when nothing happens to it, and keeps what holds from each to the next. */

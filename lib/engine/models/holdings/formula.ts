@@ -11,11 +11,12 @@ import type { Weighted } from "../../weighting/weighting";
 import type { FormulaKind } from "./formulas/formula-kind";
 import { laspeyres } from "./formulas/laspeyres";
 import { price } from "./formulas/price";
+import { priceWeighted } from "./formulas/price-weighted";
 import { shares } from "./formulas/shares";
 import type { Holding, Position } from "./holdings";
 import { marketValue, type Quotes } from "./valuation";
 
-const FORMULAS = [laspeyres, shares, price] as const;
+const FORMULAS = [laspeyres, priceWeighted, shares, price] as const;
 
 export const formulaRule = z.discriminatedUnion("kind", schemasOf(FORMULAS));
 export type Formula = z.output<typeof formulaRule>;
@@ -26,6 +27,10 @@ export const formulaKindOf = ({ kind }: Formula): FormulaKind<z.ZodType<Formula>
 /** A formula with no cap factors folds them into its shares, unrounded. */
 export const factorPlaces = (formula: Formula): number | undefined =>
   formulaKindOf(formula).hasCapFactors ? (formula.rounding as { capFactor?: number }).capFactor : 60;
+
+/** Those that the document states for the divisor, if it does. */
+export const divisorPlaces = ({ rounding }: Formula): number | undefined =>
+  "divisor" in rounding ? rounding.divisor : undefined;
 
 /** Turns target weights into the quantities and cap factors that give them on the data date. */
 export function fixConstituents(

@@ -1,11 +1,14 @@
-import { describeCorporateActions } from "../../actions/corporate-actions";
+import { describeAccrual } from "../../actions/accrual";
+import { corporateActionsRule, describeCorporateActions } from "../../actions/corporate-actions";
 import { describeDeletions } from "../../actions/deletion";
 import { describeForks } from "../../actions/fork";
+import { isPriceWeighted, keepsWeight, treatmentOf } from "../../actions/treatment";
 import { describeWithholding } from "../../actions/withholding";
 import { describeAssumptions } from "../../facts";
 import { describeMeasure } from "../../measures/measures";
 import type { IndexDefinition } from "../../rules";
-import { equations, say, type Equations, type GuideSection } from "../guide-text";
+import { say, type Equations, type GuideSection } from "../guide-text";
+import { actionEquations } from "./action-equations";
 import { formulaKindOf } from "./formula";
 import { describeInput } from "../../review/recorded-inputs";
 import { needsSupply, stepKindOf } from "../../rule-needs";
@@ -26,9 +29,12 @@ export function describeHoldings(
   version: HoldingsRules,
   { currency, returnType }: Pick<IndexDefinition, "currency" | "returnType">,
 ): GuideSection[] {
-  const { corporateActions } = version;
+  const corporateActions =
+    version.corporateActions ?? (isPriceWeighted(version) ? corporateActionsRule.parse({}) : undefined);
   const assumed = describeAssumptions(version.assume ?? {});
-  const taxed = returnType === "gross" ? undefined : corporateActions;
+  const isTaxed =
+    returnType !== "gross" && (returnType !== "price" || keepsWeight(treatmentOf(version), "special_dividend"));
+  const taxed = isTaxed ? corporateActions : undefined;
   return [
     { title: "Schedule", rules: say(version.schedule, describeSchedule) },
     {
@@ -46,34 +52,17 @@ export function describeHoldings(
       title: "Between reviews",
       rules: [
         ...say(version.universe.class === "equity" ? undefined : version.forks, describeForks),
-        ...say(corporateActions, () => describeCorporateActions(returnType)),
+        ...say(corporateActions, () => describeCorporateActions(version, returnType)),
         ...say(taxed, ({ withholding }) => describeWithholding(withholding)),
-        ...say(version.deletions, describeDeletions),
+        ...say(version.accrual, (rule) => describeAccrual(rule, returnType)),
+        ...say(version.deletions, (rule) => describeDeletions(rule, isPriceWeighted(version))),
       ],
     },
     { title: "Calculation", rules: say(version.formula, formulaKindOf(version.formula).describe) },
   ];
 }
 
-function corporateActionEquations({ formula }: HoldingsRules, { returnType }: IndexDefinition): Equations {
-  const held = formula.kind === "shares" ? "x" : "q";
-  const [left, before] = [`${held}_{after}`, `${held}_{before}`];
-  return equations(
-    "The holding after a reinvested dividend, after a rights issue, and after a buy-back",
-    [
-      { left, right: `${before} × p`, over: returnType === "gross" ? "p − d" : "p − d × (1 − r)" },
-      { left, right: `${before} × p × (1 + T)`, over: "p + T × s" },
-      { left, right: `${before} × p × (1 − T)`, over: "p − T × s" },
-    ],
-    ["p", "The last close before the ex-date."],
-    ["d", "The dividend on one share."],
-    ...(returnType === "gross" ? [] : [["r", "The rate of tax withheld."] as const]),
-    ["T", "The shares offered, or bought back, for each one held."],
-    ["s", "The price of the offer."],
-  );
-}
-
 export const equationsOfHoldings = (rules: HoldingsRules, index: IndexDefinition): Equations[] => [
   ...formulaKindOf(rules.formula).equations(rules.formula, index),
-  ...(rules.corporateActions ? [corporateActionEquations(rules, index)] : []),
+  ...actionEquations(rules, index.returnType ?? "price"),
 ];

@@ -9,13 +9,22 @@ export interface Holding {
   readonly capFactor: DecimalText;
 }
 
+/** Cash that a level counts until it is reinvested at the close. */
+export interface Dividend {
+  readonly asset: string;
+  /** Quantity × cap factor, before that morning's corporate actions. */
+  readonly units: DecimalText;
+  /** For each unit, after tax, in the asset's currency. */
+  readonly amount: DecimalText;
+}
+
 /** All that an index carries from one close to the next. It is plain JSON. */
 export interface Book {
   readonly holdings: readonly Holding[];
   readonly divisor: DecimalText;
   /** Coins that forks have added since the last rebalance, whose stay is not yet settled. */
   readonly forks: readonly { readonly asset: string; readonly date: Day; readonly succeeds?: string }[];
-  /** Spun-off lines that had no price at the last rebalance, and leave after their first. Absent if there are none. */
+  /** Spun-off lines that leave after their first price: the rules drop them, or they had none at the last rebalance. Absent if there are none. */
   readonly unpriced?: readonly string[];
   /** Its last constituents, if they have been deleted. It can then have no further level. */
   readonly emptiedOf?: readonly string[];
@@ -33,7 +42,7 @@ export const bareBook = ({ holdings, divisor }: Pick<Book, "holdings" | "divisor
   reservesDate: day,
 });
 
-export type ChangeCause = ActionCause | "base" | "rebalance" | "fork-removal" | "back-cast";
+export type ChangeCause = ActionCause | "base" | "rebalance" | "fork-removal" | "back-cast" | "staking";
 
 /** What makes a level of prices. */
 export type Position = Pick<Book, "holdings" | "divisor">;
@@ -49,7 +58,7 @@ export interface Change {
   readonly holdings: readonly Holding[];
   readonly divisorBefore?: DecimalText;
   readonly divisor: DecimalText;
-  /** Market values at that day's close. Only a change after the close has them. */
+  /** Market values at that day's close, or before the open at the last one. There, only a change of divisor has them. */
   readonly valueBefore?: DecimalText;
   readonly valueAfter?: DecimalText;
 }

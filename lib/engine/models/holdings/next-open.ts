@@ -1,4 +1,4 @@
-import { isDemerger } from "../../actions/terms";
+import { isDemerger, isFork } from "../../actions/terms";
 import { carry } from "../../market/carried-price";
 import { toDecimal, toFixedPoint } from "../../../core/numbers/fixed";
 import type { ReviewOutcome } from "../../review/review";
@@ -56,12 +56,16 @@ export function quotesAtOpen(
  * dividend, also where the index reinvests only a part or none: the close would carry the same.
  */
 export function quotesUntilTraded(closing: Quotes, opening: Quotes, { index, market, day }: DayInputs): Quotes {
-  const [eve, places] = [addDays(day, -1), priceTermsOn(index, day).rounding.price];
+  const [eve, { rounding, spinOff }] = [addDays(day, -1), priceTermsOn(index, day)];
   return (asset) => {
     const events = market.eventsOf(asset, eve, day);
     // A line that is added today opens at zero, so its value has to stay in its parent's price.
-    if (events.length === 0 || events.some(isDemerger)) return opening(asset);
-    const carried = carry(asset, { value: closing(asset).price, day: eve }, { market, day, places });
+    if (events.length === 0 || events.some(spinOff === "price" ? isFork : isDemerger)) return opening(asset);
+    const carried = carry(
+      asset,
+      { value: closing(asset).price, day: eve },
+      { market, day, places: rounding.price, spinOff },
+    );
     return carried ? { ...opening(asset), price: carried.value } : opening(asset);
   };
 }

@@ -3,8 +3,8 @@ import type { DecimalText } from "../../../core/numbers/decimal";
 import { add, divide, FIXED_ONE, fixedText, multiply, type Fixed } from "../../../core/numbers/fixed";
 import type { Instant } from "../../../core/time/instant";
 import { FastSum } from "./fast-sum";
-import type { Position } from "./holdings";
-import { levelOf, unitsOf, type Quotes } from "./valuation";
+import type { Dividend, Position } from "./holdings";
+import { cashIn, levelOf, unitsOf, type Quotes } from "./valuation";
 
 /** The time between two real-time levels. */
 export const TICK_MS = 15_000;
@@ -31,6 +31,8 @@ export interface RealTimePosition<Source extends Board = Board> {
   readonly sum: FastSum;
   /** The prices that stand in where there is no later one. */
   readonly opening: readonly Fixed[];
+  /** The day's dividends, where they wait for the close. */
+  readonly cash: Fixed;
   readonly divisor: DecimalText;
   readonly levelPlaces: number;
 }
@@ -47,7 +49,7 @@ export interface Tick {
 const onBoard = (price: Fixed, { places }: Board): Fixed => divide(price, FIXED_ONE, places);
 
 export function realTimePositionOf<Source extends Board>(
-  { holdings, divisor }: Position,
+  { holdings, divisor, dividends = [] }: Position & { readonly dividends?: readonly Dividend[] },
   opening: Quotes,
   board: Source,
   levelPlaces: number,
@@ -58,6 +60,7 @@ export function realTimePositionOf<Source extends Board>(
     assets: holdings.map(({ asset }) => asset),
     sum: new FastSum(units, board.places),
     opening: holdings.map(({ asset }) => onBoard(opening(asset).price, board)),
+    cash: cashIn(dividends, opening),
     divisor,
     levelPlaces,
   };
@@ -70,7 +73,7 @@ export function tickLevels<Source extends Board>(
   freshFrom: Instant,
 ): Tick[] {
   const boards = new Map<Source, Map<string, LivePrice | null>>();
-  return positions.map(({ board, assets, sum, opening, divisor, levelPlaces }) => {
+  return positions.map(({ board, assets, sum, opening, cash, divisor, levelPlaces }) => {
     const prices = getOrAdd(boards, board, () => new Map());
     const older = new Array<Fixed | undefined>(assets.length);
     let pricedAt = -Infinity;
@@ -90,7 +93,7 @@ export function tickLevels<Source extends Board>(
       sum.at((line) => older[line]),
     );
     return {
-      level: levelOf(total, divisor, levelPlaces),
+      level: levelOf(add(total, cash), divisor, levelPlaces),
       coverage: total.digits === 0n ? "0" : fixedText(divide(fresh, total, COVERAGE_PLACES)),
       pricedAt: pricedAt === -Infinity ? undefined : (pricedAt as Instant),
     };

@@ -1,32 +1,39 @@
 import { groupBy } from "../../../core/collections";
 import { Refusal } from "../../../core/errors";
 import { isMigration } from "../../actions/fork";
-import { inOrderOfEffect, isOffer, worthSomething } from "../../actions/terms";
+import { effectOnShare, inOrderOfEffect, isAtMarket, isOffer, worthSomething } from "../../actions/terms";
+import { isPriceWeighted, keepsWeight, treatmentOf } from "../../actions/treatment";
 import { priceAfter, splitFactor } from "../../market/carried-price";
 import { Decimal, ONE, sum } from "../../../core/numbers/decimal";
 import { FIXED_ZERO, toDecimal } from "../../../core/numbers/fixed";
+import { inPriceCurrency } from "../../market/event-amounts";
 import { capFactors } from "../../review/cap-factors";
 import type { WeightedConstituent, ReviewOutcome } from "../../review/review";
 import { priceTermsOn } from "../../rules";
 import { addDays, formatMonth, type Day } from "../../../core/time/day";
 import type { DayInputs } from "./close";
 import { factorPlaces } from "./formula";
+import { oneShareOfEach } from "./formulas/price-weighted";
 import { receive, scaled, type Adjustment, type Holding } from "./holdings";
 import { lastClose } from "../../pricing/last-close";
 import { holdingsRulesOn } from "./rules";
 import { holdingValue, type Quotes } from "./valuation";
 
-/** What the rights issues and buy-backs after `after` have multiplied a holder's shares by. */
+/** What the rights issues, buy-backs and share changes after `after` have multiplied held shares by. */
 function offerFactor(asset: string, after: Day, { index, market, day }: DayInputs): Decimal {
   let factor = ONE;
   const offers = market.eventsOf(asset, after, day).filter(isOffer);
   for (const date of new Set(offers.map((offer) => offer.date))) {
     const [eve, terms] = [addDays(date, -1), priceTermsOn(index, date)];
+    const treatment = treatmentOf(holdingsRulesOn(index, date));
     let price = toDecimal(lastClose(market, asset, eve, terms)?.value ?? FIXED_ZERO);
     for (const event of inOrderOfEffect(market.eventsOf(asset, eve, date))) {
       const before = price;
       price = priceAfter(event, before, { market, day: date, places: terms.rounding.price });
-      if (isOffer(event)) factor = factor.times(before).dividedBy(worthSomething(price, before, event));
+      if (!isOffer(event)) continue;
+      if (!keepsWeight(treatment, event.event))
+        factor = factor.times(effectOnShare(inPriceCurrency(market, event), before)?.shares ?? 1);
+      else if (!isAtMarket(event)) factor = factor.times(before).dividedBy(worthSomething(price, before, event));
     }
   }
   return factor;
@@ -69,6 +76,7 @@ export function holdingsFrom(
   before: readonly Holding[] = [],
 ): Holding[] {
   const { formula } = holdingsRulesOn(inputs.index, dates.dataDate);
+  if (isPriceWeighted({ formula })) return oneShareOfEach(components);
   const current = components.map((constituent) => followed(constituent, dates.dataDate, inputs, quotes));
   // A successor may have been chosen beside its parent.
   const lines = [...groupBy(current, ({ asset }) => asset).values()];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Refusal } from "../../../core/errors";
+import { accrualRule } from "../../actions/accrual";
 import { corporateActionsRule } from "../../actions/corporate-actions";
 import { deletionRule } from "../../actions/deletion";
 import { forkRule } from "../../actions/fork";
@@ -26,9 +27,10 @@ export const holdingsSchema = z.strictObject({
   assume: assumeRule.optional(),
   tradedValue: tradedValueRule.optional(),
   selection: z.array(selectionRule).default([]),
-  weighting: z.array(weightingRule).min(1, "expected at least one weighting step"),
+  weighting: z.array(weightingRule).default([]),
   forks: forkRule.prefault({ treatment: "ignore" }),
   corporateActions: corporateActionsRule.optional(),
+  accrual: accrualRule.optional(),
   deletions: deletionRule.prefault({ replace: false }),
   formula: formulaRule,
 });

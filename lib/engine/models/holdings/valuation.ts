@@ -15,7 +15,7 @@ import {
 } from "../../../core/numbers/fixed";
 import type { TradedPrice } from "../../pricing/price";
 import type { Day } from "../../../core/time/day";
-import type { Holding } from "./holdings";
+import type { Dividend, Holding } from "./holdings";
 import { lastClose, type CloseTerms, type LastClose } from "../../pricing/last-close";
 
 export interface Quote {
@@ -84,6 +84,12 @@ export function marketValue(holdings: readonly Holding[], quotes: Quotes): Fixed
     () => holdings.reduce((total, holding) => add(total, holdingValue(holding, quotes(holding.asset))), FIXED_ZERO),
   );
 }
+
+/** What dividends are worth at the day's exchange rates. */
+export const cashIn = (dividends: readonly Dividend[], quotes: (asset: string) => Pick<Quote, "fx">): Fixed =>
+  dividends
+    .map(({ asset, units, amount }) => multiply(multiply(parseFixed(units), parseFixed(amount)), quotes(asset).fx))
+    .reduce(add, FIXED_ZERO);
 
 // A third of a share is cut off at 50 digits, which must not make a level of exactly half a cent round down.
 const SOUND_PLACES = 40;

@@ -2,12 +2,15 @@ import { z } from "zod";
 import { Refusal } from "../../../../core/errors";
 import type { Decimal } from "../../../../core/numbers/decimal";
 import type { Fixed } from "../../../../core/numbers/fixed";
+import { formatNumber } from "../../../../core/numbers/format";
 import * as field from "../../../fields";
 import type { Journal } from "../../../review/reason";
 import type { Weighted } from "../../../weighting/weighting";
-import type { Equations, Term } from "../../guide-text";
+import { equations, type Equations, type Term } from "../../guide-text";
 import type { Holding, Position } from "../holdings";
 import { marketValue, type Quotes } from "../valuation";
+
+type Start = { readonly value?: Decimal; readonly divisor?: Decimal };
 
 /** One way to make a level of holdings. */
 export interface FormulaKind<Schema extends z.ZodType> {
@@ -27,7 +30,7 @@ export interface FormulaKind<Schema extends z.ZodType> {
     divisor: string,
   ): Position;
   describe(rule: z.output<Schema>): string;
-  equations(rule: z.output<Schema>, index: { currency: string; base: { value: Decimal } }): Equations[];
+  equations(rule: z.output<Schema>, index: { currency: string; base: Start }): Equations[];
 }
 
 export const formulaKind = <Schema extends z.ZodType>(kind: FormulaKind<Schema>): FormulaKind<Schema> => kind;
@@ -56,6 +59,25 @@ export const priceSymbols = (currency: string): Term[] => [
   ["p_{i,t}", "The closing price of constituent i on day t."],
   ["fx_{i,t}", `The value in ${currency} of one unit of that price's currency.`],
 ];
+
+export function divisorEquations({ value, divisor }: Start): Equations {
+  const adjusted = { left: "D_{after}", right: "D_{before} × M_{after}", over: "M_{before}" };
+  const sides: Term = ["before, after", "Either side of a rebalance or a deletion, both at that day's closing prices."];
+  if (!value)
+    return equations(
+      "The divisor",
+      [adjusted],
+      ["D", `The divisor. It is ${formatNumber(divisor!)} at the base close.`],
+      sides,
+    );
+  return equations(
+    "The divisor",
+    [{ left: "D_{0}", right: "M_{0}", over: "B" }, adjusted],
+    ["D_{0}, M_{0}", "The divisor and the market value at the base close."],
+    ["B", `The base value, ${formatNumber(value)}.`],
+    sides,
+  );
+}
 
 /** What the holdings that are to take over `value` are worth. */
 export function worthToCarry(holdings: readonly Holding[], quotes: Quotes, value: Fixed): Fixed {

@@ -61,15 +61,6 @@ export const laspeyres = kind.formulaKind({
       kind.WEIGHT,
       ["m_{i}", `Its quantity × price × exchange rate at ${kind.WEIGHTS_HOLD[weightsHoldAt].at}.`],
     ),
-    equations(
-      "The divisor",
-      [
-        { left: "D_{0}", right: "M_{0}", over: "B" },
-        { left: "D_{after}", right: "D_{before} × M_{after}", over: "M_{before}" },
-      ],
-      ["D_{0}, M_{0}", "The divisor and the market value at the base close."],
-      ["B", `The base value, ${formatNumber(base.value)}.`],
-      ["before, after", "Either side of a rebalance or a deletion, both at that day's closing prices."],
-    ),
+    kind.divisorEquations(base),
   ],
 });
