@@ -3,7 +3,7 @@ import { Copyable } from "@/components/ui/copy";
 import { Figure } from "@/components/ui/figure";
 import { Facts, Panel } from "@/components/ui/layout";
 import { namedIdentifiers } from "@/lib/methodology/guide/particulars";
-import { versionOn } from "@/lib/engine/rules";
+import { baseInWords, versionOn } from "@/lib/engine/rules";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Headline } from "@/lib/publication/levels";
 
@@ -19,7 +19,7 @@ export function KeyFacts({ index, headline }: { index: Methodology; headline: He
           [
             "Base",
             <>
-              <Figure value={base.value.toFixed(2)} /> on {base.date}
+              {base.value ? <Figure value={base.value.toFixed(2)} /> : baseInWords(base)} on {base.date}
             </>,
           ],
           ["Launch", launch],

@@ -1,5 +1,5 @@
 import { compareText, getOrAdd } from "../../core/collections";
-import { isDemerger } from "../../engine/actions/terms";
+import { isDemerger, isSpinOff } from "../../engine/actions/terms";
 import { lastQuoted } from "../../engine/market/carried-price";
 import { majorUnitOf } from "../../engine/market/currencies";
 import { rateDayOf } from "../../engine/market/event-amounts";
@@ -9,6 +9,7 @@ import { supplyOn } from "../../engine/market/quotes";
 import type { FxRate, CorporateAction } from "../../engine/market/records";
 import type { DailyValues, Field } from "../../engine/market/series";
 import { microsOf } from "../../engine/market/tape";
+import type { SeriesNeed } from "../../engine/needs";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { describeAct, type Override } from "../../engine/overrides/override";
 import { HOUR } from "../../engine/pricing/moment";
@@ -49,7 +50,10 @@ export class Excerpt {
 
   /** The asset's price on a day, and all that carries it there: rows that only repeat it, events, and what they hand out. */
   keepPrice(index: IndexDefinition, asset: string, day = this.day, asking: readonly string[] = []): void {
-    const places = priceTermsOn(index, this.day).rounding.price;
+    const {
+      rounding: { price: places },
+      spinOff,
+    } = priceTermsOn(index, this.day);
     for (const view of new Set([this.market, marketFor(index, this.market)])) {
       const quoted = lastQuoted(view, asset, day, places);
       this.keep(asset, "price", quoted?.day);
@@ -62,6 +66,7 @@ export class Excerpt {
         const { other, date } = event;
         if (!other || !isDemerger(event) || asking.includes(other)) continue;
         this.keepPrice(index, other, date, [...asking, asset]);
+        if (spinOff === "price") this.keepPrice(index, other, addDays(date, -1), [...asking, asset]);
         const first = view.series(other).first("price", day, places)?.day;
         if (!first || first <= date) continue;
         this.keep(other, "price", first);
@@ -127,12 +132,18 @@ export class Excerpt {
   }
 
   /** The records of the kinds that say themselves how evidence holds them. */
-  private declared(from: Day): Partial<MarketRecords> {
+  private declared(from: Day, { series: named = [], through = this.day }: NamedSeries): Partial<MarketRecords> {
     const kept = RECORD_KINDS.flatMap((kind) => {
-      const { evidence } = dataKind(kind);
+      const { evidence, series: column, arrives } = dataKind(kind);
       if (evidence === "traced") return [];
+      const names = new Set<unknown>(named.flatMap((one) => (one.kind === kind ? one.name : [])));
       const all: readonly { date?: Day; asset?: string }[] = this.market.records[kind];
-      const rows = all.filter(({ asset, date = this.day }) => date <= this.day && (!asset || this.cells.has(asset)));
+      const end = arrives === "in advance" ? through : this.day;
+      const rows = all.filter(
+        (row) =>
+          (row.date ?? end) <= end &&
+          (column ? names.has(row[column as keyof typeof row]) : !row.asset || this.cells.has(row.asset)),
+      );
       const [start, firstDays] = [evidence === "window" ? from : this.day, new Map<string, Day>()];
       for (const { date = start, ...row } of rows) {
         const series = seriesOf(kind, row);
@@ -149,6 +160,7 @@ export class Excerpt {
     indices: readonly IndexDefinition[],
     ratesFrom: Day,
     rest: Pick<Inputs, "facts" | "events" | "holidays">,
+    named: NamedSeries = {},
   ): Inputs {
     const { trades, quotes } = this.market.records;
     const events = [...new Set([...rest.events, ...this.events])];
@@ -158,6 +170,8 @@ export class Excerpt {
         event.currency ??
         (this.events.has(event) && event.other && currencyOf(event.other) !== currencyOf(event.asset)),
     );
+    const isValuedOnEve = (event: CorporateAction): boolean =>
+      isSpinOff(event) && indices.some((index) => priceTermsOn(index, this.day).spinOff === "price");
     const isIn = (spans: Map<string, Span>, { asset, time }: { asset: string; time: string }): boolean => {
       const span = spans.get(asset);
       return span !== undefined && microsOf(time) >= span[0] && microsOf(time) <= span[1];
@@ -167,15 +181,19 @@ export class Excerpt {
       events,
       fx: this.rates(
         [...indices, ...converted].flatMap(({ currency }) => currency ?? []),
-        converted.map(rateDayOf).reduce(earlier, ratesFrom),
+        converted
+          .map((event) => (isValuedOnEve(event) ? addDays(event.date, -1) : rateDayOf(event)))
+          .reduce(earlier, ratesFrom),
       ),
       trades: trades.filter((trade) => isIn(this.ticksFrom.trades, trade)),
       quotes: quotes.filter((quote) => isIn(this.ticksFrom.quotes, quote)),
     };
-    return { ...this.rows(), assets: [], ...this.declared(ratesFrom), ...traced };
+    return { ...this.rows(), assets: [], ...this.declared(ratesFrom, named), ...traced };
   }
 }
 
+/** The series that the rules ask for by name. One that is known in advance is held `through` a later day. */
+type NamedSeries = { readonly series?: readonly SeriesNeed[]; readonly through?: Day };
 type Span = readonly [from: number, through: number];
 
 /** An override by its public summary. Its days after `until` are cut off, as they would tell of reviews to come. */

@@ -83,7 +83,10 @@ export async function saveBatch(scope: Scope, market: Market, arrival: Arrival):
     if (reach) firstDays.push(reach);
     firstDays.push(...news.flatMap(({ day }) => day ?? []));
     const json = JSON.stringify(news.map((one) => ({ ...one, known: isoInstant(knownAt(one.kind, one.day)) })));
-    records += await db.$executeRaw`
+    // A list counts as its rows.
+    for (const { kind, record } of news)
+      records += dataKind(kind).supersedes === "by list" ? (record as object[]).length : 1;
+    await db.$executeRaw`
       INSERT INTO "MarketRecord" (kind, subject, batch, day, "knownAt", record)
       SELECT kind, subject, ${batch}, day, known, record
       FROM jsonb_to_recordset(${json}::text::jsonb) AS given (kind text, subject text, day date, known timestamptz, record jsonb)`;
@@ -147,7 +150,9 @@ async function withoutKnown(
       return known && hashOf(known) === hashOf(record) ? [] : { ...one, record };
     }
     if (one.kind === "facts" && known && file && (one.record as Fact).value === "") return [];
-    const last = { "by record": said ?? known, "even by a repeat": known, "by source": said }[supersedes];
+    const last = { "by record": said ?? known, "by list": said ?? known, "even by a repeat": known, "by source": said }[
+      supersedes
+    ];
     return last && hashOf(last) === hashOf(one.record) ? [] : one;
   });
   return { news, relisted };
