@@ -17,13 +17,25 @@ export function conflictsIn(rules: HoldingsRules): { path: PropertyKey[]; messag
   const conflicts = steps
     .filter(({ measures }, at) => measures?.includes("score") && !steps.slice(0, at).some(({ kind }) => kind.scores))
     .map(({ path }) => ({ path, message: "expected an earlier step that gives a score: points or relative-score" }));
-  const { assets, always } = rules.universe;
-  const isSingle = assets?.length === 1 && always.length === 0;
+  const { composition, schedule, universe, formula } = rules;
+  const isSingle = universe?.assets?.length === 1 && universe.always.length === 0;
+  const LISTED = "expected none, because the lists of the composition decide the constituents and their dates";
   const ONE_SHARE = "because a price-weighted index holds one share of each constituent";
   const isByPrice = isPriceWeighted(rules);
   const expectations: [isBroken: unknown, key: string, message: string][] = [
-    [rules.formula.kind === "price" && !isSingle, "universe", "expected one asset, because the formula is its price"],
-    [!isByPrice && rules.weighting.length === 0, "weighting", "expected at least one weighting step"],
+    [!composition && !schedule, "schedule", "expected a group of settings, or a composition in its place"],
+    [!composition && !universe, "universe", "expected a group of settings, or a composition in its place"],
+    [composition && schedule, "schedule", LISTED],
+    [composition && universe, "universe", LISTED],
+    [composition && rules.selection.length > 0, "selection", LISTED],
+    [composition && rules.deletions.replace, "deletions", "expected no replacement, because a list names no reserves"],
+    [
+      composition && formula.kind === "laspeyres" && formula.weightsHoldAt === "rebalance",
+      "formula",
+      "expected no weightsHoldAt, because a list's weights hold at the close on which it is fixed",
+    ],
+    [formula.kind === "price" && !isSingle, "universe", "expected one asset, because the formula is its price"],
+    [!isByPrice && !composition && rules.weighting.length === 0, "weighting", "expected at least one weighting step"],
     [isByPrice && rules.weighting.length > 0, "weighting", `expected none, ${ONE_SHARE}`],
     [isByPrice && rules.accrual, "accrual", `expected none, ${ONE_SHARE}`],
     [

@@ -36,10 +36,11 @@ const known = new WeakMap<HoldingsRules, Required<Needs>>();
 
 /** All that one version of an index's rules reads. */
 export function holdingsNeedsOf(rules: HoldingsRules): Required<Needs> {
-  const { universe, tradedValue, inputs, forks, corporateActions, accrual } = rules;
+  const { composition, universe, tradedValue, inputs, forks, corporateActions, accrual } = rules;
   return getOrAdd(known, rules, () =>
     allNeeds([
-      { assets: [...(universe.assets ?? []), ...universe.always] },
+      { assets: universe && [...(universe.assets ?? []), ...universe.always] },
+      { series: composition && [{ kind: "baskets", name: composition.basket }] },
       // Every review shows each asset's traded value, whether or not a step reads it.
       { history: [{ field: "volume", from: (dates) => tradingWindowStart(dates, tradedValue) }] },
       { facts: inputs.map(({ fact }) => ({ fact, as: "text" })) },
@@ -51,13 +52,13 @@ export function holdingsNeedsOf(rules: HoldingsRules): Required<Needs> {
   );
 }
 
-/** Rules that never look at a supply do not ask an asset for one. */
+/** Rules that never look at a supply do not ask an asset for one. Whether a list needs any depends on the list. */
 export const needsSupply = (rules: HoldingsRules): boolean =>
-  holdingsNeedsOf(rules).supply || formulaKindOf(rules.formula).hasCapFactors;
+  !rules.composition && (holdingsNeedsOf(rules).supply || formulaKindOf(rules.formula).hasCapFactors);
 
 /** The assets that need no supply although others do, because only the selection reads it and they skip that. */
 export const exemptFromSupply = (rules: HoldingsRules): readonly string[] =>
-  needsSupply({ ...rules, selection: [] }) ? [] : rules.universe.always;
+  needsSupply({ ...rules, selection: [] }) ? [] : (rules.universe?.always ?? []);
 
 /** The first day whose value of a field, or of any, can change the outcome of a review. */
 export const historyFrom = (index: IndexDefinition, dates: ReviewDates, field?: Field): Day =>

@@ -22,7 +22,14 @@ export const holdingFields = { asset: text, quantity: decimal, capFactor: decima
 export const storedHoldings = z.compile(z.array(shapeOf<Holding>(holdingFields)));
 
 export const outcomeFields = {
-  dates: shapeOf<ReviewOutcome["dates"]>({ id: text, month, dataDate: day, announcement: day, rebalance: day }),
+  dates: shapeOf<ReviewOutcome["dates"]>({
+    id: text,
+    month,
+    dataDate: day,
+    announcement: day,
+    rebalance: day,
+    sharesDate: day.optional(),
+  }),
   components: z.array(shapeOf<WeightedConstituent>({ ...holdingFields, weight: decimal })),
   reserves: z.array(shapeOf<ReviewOutcome["reserves"][number]>({ asset: text, quantity: decimal })),
 };

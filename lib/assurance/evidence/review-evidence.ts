@@ -11,9 +11,11 @@ import type { Market } from "../../engine/market/market";
 import { priceOn, supplyOn } from "../../engine/market/quotes";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
+import { listOf } from "../../engine/review/list";
 import { reviewerFor } from "../../engine/review/reviewer";
 import { historyFrom } from "../../engine/rule-needs";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
+import { isOfList } from "../../engine/schedule/dates";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { universeOf } from "../../engine/selection/universe";
 import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
@@ -110,7 +112,9 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   const assets = new Set(held.flatMap((one) => one.assets));
   for (const index of indices) {
     const rules = holdingsRulesOn(index, dataDate);
-    const members = universeOf(rules.universe, marketFor(index, market), dataDate, rules.forks);
+    const members = rules.universe
+      ? universeOf(rules.universe, marketFor(index, market), dataDate, rules.forks)
+      : (listOf(index, dates, market)?.members.map(({ asset }) => asset) ?? []);
     for (const asset of [...members, ...needsOf(rules).assets]) assets.add(asset);
   }
   for (const index of indices) {
@@ -132,6 +136,8 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   const { facts, events, holidays } = market.records;
   const named = facts.filter(({ asset, fact }) => assets.has(asset) && read.has(fact));
   const exchanges = new Set([...assets].map((asset) => market.asset(asset).exchange?.toLowerCase()));
+  // A list's shares are those of its own date.
+  const unitsThrough = isOfList(dates) ? dates.rebalance : dataDate;
   const ratesFrom = indices.map((index) => historyFrom(index, dates)).reduce(earlier);
   const series = indices.flatMap((index) => needsOf(versionOn(index, dataDate)).series);
   return excerpt.inputs(
@@ -146,7 +152,7 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
           (assets.has(event.asset) || event.successor) &&
           (isDeletion(event)
             ? event.date <= dates.rebalance
-            : (isSplit(event) || isFork(event)) && event.date <= dataDate),
+            : (isSplit(event) || isFork(event)) && event.date <= unitsThrough),
       ),
       holidays: holidays.filter(
         ({ calendar, date }) =>

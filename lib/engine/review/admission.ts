@@ -41,7 +41,11 @@ export interface Pool extends Pick<Selection, "pool" | "ranks"> {
 }
 
 /** Says why an asset whose last price is of `priceDay` cannot be bought, if it cannot. */
-function barsOf({ index, dates, market }: ReviewInputs): (asset: string, priceDay: Day) => (() => string) | undefined {
+export function barsOf({
+  index,
+  dates,
+  market,
+}: ReviewInputs): (asset: string, priceDay: Day) => (() => string) | undefined {
   const { universe } = holdingsRulesOn(index, dates.dataDate);
   const [since, oldest] = [lastCloseBefore(dates), addDays(dates.dataDate, -STALE_AFTER_DAYS)];
   return (asset, priceDay) => {
@@ -50,7 +54,7 @@ function barsOf({ index, dates, market }: ReviewInputs): (asset: string, priceDa
     if (deletion) return () => `Deleted as of ${deletion.date}, before this review takes effect.`;
     const removal = removalSince(market, asset, priceDay, dates.dataDate);
     if (removal) return () => `It has had no price since its ${kindInWords(removal.event)} on ${removal.date}.`;
-    if (priceDay >= oldest || !universe.class || universe.always.includes(asset)) return undefined;
+    if (priceDay >= oldest || !universe?.class || universe.always.includes(asset)) return undefined;
     return () => `Its last price, of ${priceDay}, is more than ${STALE_AFTER_DAYS} days before the data date.`;
   };
 }
@@ -90,7 +94,7 @@ export function requireData({ pool, unrated }: Pool, inputs: ReviewInputs, conte
 
   // An asset that the opening screens turn away needs no rate.
   let left = unrated.filter(isWanted).map((asset) => ({ asset }) as Candidate);
-  const [certain] = left.filter(({ asset }) => rules.universe.always.includes(asset));
+  const [certain] = left.filter(({ asset }) => rules.universe?.always.includes(asset));
   for (const rule of rules.selection) {
     const step = selectionStepFor(rule);
     if (!step.needsNoFigures || left.length === 0) break;
@@ -109,7 +113,7 @@ export function requireData({ pool, unrated }: Pool, inputs: ReviewInputs, conte
     if (deletionOf(market, asset, EARLIEST_DAY, dates.rebalance)) return [];
     if (measured === "supply") return `${asset} has no supply by ${dataDate}`;
     if (!hasAnyPrice(market, asset)) return `${asset} has no price at all`;
-    return rules.schedule.never ? `${asset} has no price by ${dataDate}, and no later review could add it` : [];
+    return rules.schedule?.never ? `${asset} has no price by ${dataDate}, and no later review could add it` : [];
   });
   if (lacking.length === 0) return;
   throw new Refusal(
@@ -126,7 +130,7 @@ export function recordAdmission(
   { note, warn }: Journal,
 ): void {
   const { index, dates } = inputs;
-  const { universe } = holdingsRulesOn(index, dates.dataDate);
+  const universe = holdingsRulesOn(index, dates.dataDate).universe!;
   const [held, barOf] = [inputs.held(), barsOf(inputs)];
   for (const asset of new Set([...assets, ...held])) {
     if (!note && admitted.has(asset)) continue;

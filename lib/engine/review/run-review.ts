@@ -18,6 +18,7 @@ import { equalWeights, type Weighted, type WeightingContext } from "../weighting
 import { admit, recordAdmission, requireData, type ReviewInputs } from "./admission";
 import { assess } from "./assessments";
 import { dataWarnings } from "./data-warnings";
+import { listingOf, type Listing } from "./list";
 import type { Journal, Reason, Warning } from "./reason";
 import { recordInput } from "./recorded-inputs";
 import type { Review } from "./review";
@@ -49,16 +50,16 @@ export function runReview(inputs: ReviewInputs): Review {
     warn: (warning) => void warnings.push(warning),
   });
 
-  const { always, cites } = rules.universe;
-  const members = universeOf(rules.universe, market, dates.dataDate, rules.forks);
-  const universe = always.length > 0 ? [...new Set([...members, ...always])] : members;
-  const admitted = getOrAdd(inputs.pools, universe, () => admit(universe, inputs));
-  const { pool, ranks, unfit, ofRates, ofData } = admitted;
-  const admission = contextFor({ step: "universe", cites });
-  requireData(admitted, inputs, admission);
-  warnings.push(...ofRates);
-  const missed = (): string[] => unfit.filter((asset) => rules.universe.assets ?? always.includes(asset));
-  recordAdmission(explain ? universe : missed(), ranks, inputs, admission);
+  const { composition } = rules;
+  const admission = contextFor({
+    step: composition ? "list" : "universe",
+    cites: (composition ?? rules.universe!).cites,
+  });
+  const listing: Listing = composition
+    ? listingOf(inputs, composition.basket, admission)
+    : admitUniverse(inputs, admission);
+  const { pool, ranks, ofData } = listing.admitted;
+  const always = rules.universe?.always ?? [];
   const byPeople = contextFor({ step: "override", cites: "" });
   noteInputs(index.overrides, (field) => historyFrom(index, dates, field), dates.dataDate, byPeople);
   for (const [asset, id] of decided.forcedOut)
@@ -72,8 +73,8 @@ export function runReview(inputs: ReviewInputs): Review {
   selection = withForced(selection, decided, { eligible: competing, places }, byPeople);
 
   const chosen = [...selection.pool, ...certain];
-  let weights: readonly Weighted[] = equalWeights(sortBy(chosen, "market-cap"));
-  for (const rule of rules.weighting) {
+  let weights: readonly Weighted[] = (listing.weigh ?? equalWeights)(sortBy(chosen, "market-cap"));
+  for (const rule of listing.weigh ? [] : rules.weighting) {
     const context = contextFor(rule);
     if (weights.length > 0) weights = withoutWeightless(weightingStepFor(rule).apply(rule, weights, context), context);
   }
@@ -82,7 +83,8 @@ export function runReview(inputs: ReviewInputs): Review {
     warnings.push({ code: "no-assets", text: "No asset is eligible, so the index keeps its composition." });
   }
   const { formula } = rules;
-  const components = fixConstituents(weights, formula, contextFor({ step: "cap-factor", cites: formula.cites }));
+  const fixing = contextFor({ step: "cap-factor", cites: formula.cites });
+  const components = [...fixConstituents(weights, formula, fixing, listing.quantityOf), ...listing.unpriced];
 
   const selected = new Set(components.map(({ asset }) => asset));
   const positions = [...new Set([...selected, ...inputs.held()])]
@@ -99,15 +101,30 @@ export function runReview(inputs: ReviewInputs): Review {
   }));
   const grouping = mainGrouping(rules);
   const groupFor = (asset: string): string | undefined => grouping && groupOf(asset, grouping, admission);
-  const recorded = rules.inputs.map((rule) => recordInput(rule, universe, market, dates.dataDate));
+  const recorded = rules.inputs.map((rule) => recordInput(rule, listing.members, market, dates.dataDate));
   return {
     ticker: index.ticker,
     version: rules.version,
-    outcome: { dates, components, reserves },
+    outcome: { dates: listing.sharesDate ? { ...dates, sharesDate: listing.sharesDate } : dates, components, reserves },
     warnings,
     ...(recorded.length > 0 && { inputs: recorded }),
     assessments: explain ? assess({ selected, selection, pool, reasons, held: inputs.held(), groupOf: groupFor }) : [],
   };
+}
+
+/** The members of the universe that can be selected, each with its reason. */
+function admitUniverse(inputs: ReviewInputs, context: SelectionContext): Listing {
+  const { index, dates, market, explain } = inputs;
+  const { universe, forks } = holdingsRulesOn(index, dates.dataDate);
+  const { always, assets } = universe!;
+  const own = universeOf(universe!, market, dates.dataDate, forks);
+  const members = always.length > 0 ? [...new Set([...own, ...always])] : own;
+  const admitted = getOrAdd(inputs.pools, members, () => admit(members, inputs));
+  requireData(admitted, inputs, context);
+  admitted.ofRates.forEach(context.warn);
+  const missed = (): string[] => admitted.unfit.filter((asset) => assets ?? always.includes(asset));
+  recordAdmission(explain ? members : missed(), admitted.ranks, inputs, context);
+  return { members, admitted, unpriced: [] };
 }
 
 const NO_WEIGHT = new Decimal("1e-45");

@@ -1,7 +1,9 @@
+import { compareText } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { hasHoldings, holdingsRulesOn, type HoldingsRules } from "../models/holdings/rules";
+import { basketLists } from "../market/kinds/baskets";
+import { hasHoldings, holdingsRulesOn, holdingsSettings } from "../models/holdings/rules";
 import { ofKind, type Override } from "../overrides/override";
-import { isAliveOn, versionOn, type IndexDefinition } from "../rules";
+import { isAliveOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import {
   addDays,
   addMonths,
@@ -16,7 +18,8 @@ import {
 } from "../../core/time/day";
 import { instantAt, type Instant } from "../../core/time/instant";
 import { resolveDate, type DateName } from "./date-rule";
-import type { ReviewDates } from "./dates";
+import { isOfList, listReview, type ReviewDates } from "./dates";
+import type { ScheduleRule } from "./schedule-rule";
 import { exchangesOf, firstFullSession, type Calendars } from "./sessions";
 
 /** No review's data date lies further than this before its rebalance. */
@@ -33,8 +36,11 @@ export type HeldOn = (day: Day) => Iterable<string>;
 /** How far from its own month a review's dates may fall. */
 const MONTHS_OF_REACH = 1;
 
+type Scheduled = Rules & { readonly schedule: ScheduleRule };
+const isScheduled = (rules: Rules): rules is Scheduled => holdingsSettings(rules).schedule !== undefined;
+
 function datesUnder(
-  { schedule }: HoldingsRules,
+  { schedule }: Scheduled,
   month: Month,
   calendars: Calendars,
   held?: HeldOn,
@@ -69,15 +75,15 @@ function datesUnder(
   return { id: month, month, dataDate, announcement, rebalance };
 }
 
-const reviewsIn = ({ schedule }: HoldingsRules, month: Month): boolean =>
+const reviewsIn = ({ schedule }: Scheduled, month: Month): boolean =>
   !schedule.never && (schedule.months?.includes(MONTH_NAMES[monthNumber(month) - 1]!) ?? true);
 
 /** The latest version that is in force on its own data date for the month. */
-function rulesFor(index: IndexDefinition, month: Month, calendars: Calendars): HoldingsRules {
-  const isInForce = (version: HoldingsRules): boolean =>
+function rulesFor(index: IndexDefinition, month: Month, calendars: Calendars): Scheduled {
+  const isInForce = (version: Scheduled): boolean =>
     monthOf(version.effective) <= addMonths(month, MONTHS_OF_REACH) &&
     version.effective <= datesUnder(version, month, calendars).dataDate;
-  const [first, ...later] = index.versions.filter(hasHoldings);
+  const [first, ...later] = index.versions.filter(isScheduled);
   return later.findLast(isInForce) ?? first!;
 }
 
@@ -88,9 +94,20 @@ export function scheduledReview(
   calendars: Calendars,
   held?: HeldOn,
 ): ReviewDates | undefined {
-  if (!index.versions.some((version) => hasHoldings(version) && reviewsIn(version, month))) return undefined;
+  if (!index.versions.some((version) => isScheduled(version) && reviewsIn(version, month))) return undefined;
   const rules = rulesFor(index, month, calendars);
-  return reviewsIn(rules, month) ? datesUnder(rules, month, calendars, held, index.overrides) : undefined;
+  const dates = reviewsIn(rules, month) ? datesUnder(rules, month, calendars, held, index.overrides) : undefined;
+  return dates && isScheduled(versionOn(index, dates.dataDate)) ? dates : undefined;
+}
+
+/** The reviews that lists make after the base date, each under the version in force on its data date. */
+function listReviews(index: IndexDefinition, calendars: Calendars): ReviewDates[] {
+  return index.versions.flatMap((rules) => {
+    const { composition } = holdingsSettings(rules);
+    return (composition ? basketLists(calendars, composition.basket) : [])
+      .filter(({ date, fixed }) => date > index.base.date && versionOn(index, fixed) === rules)
+      .map(({ date, fixed }) => listReview(date, fixed));
+  });
 }
 
 const firstMonth = ({ base }: IndexDefinition): Month => base.review ?? monthOf(base.date);
@@ -98,6 +115,8 @@ const firstMonth = ({ base }: IndexDefinition): Month => base.review ?? monthOf(
 /** The review that gives the first composition, brought to the base date, and blind to anything after it. */
 function firstReview(index: IndexDefinition, calendars: Calendars): ReviewDates {
   const [base, month] = [index.base.date, firstMonth(index)];
+  const fixed = index.base.dataDate ?? base;
+  if (!isScheduled(versionOn(index, fixed))) return listReview(base, fixed);
   const rules = rulesFor(index, month, calendars);
   const dates = datesUnder(rules, month, calendars);
   const dataDate = index.base.dataDate ?? (rules.schedule.never ? base : earlier(dates.dataDate, base));
@@ -119,15 +138,15 @@ export function reviewsBetween(
   held?: HeldOn,
 ): ReviewDates[] {
   if (!hasHoldings(index.versions[0])) return [];
-  const reviews = [firstReview(index, calendars)];
+  const reviews = [firstReview(index, calendars), ...listReviews(index, calendars)];
   const last = addMonths(monthOf(through), MONTHS_OF_REACH);
   for (let month = addMonths(monthOf(from), -MONTHS_OF_REACH); month <= last; month = addMonths(month, 1)) {
     const dates = scheduledReview(index, month, calendars, held);
     if (dates && dates.rebalance > index.base.date) reviews.push(dates);
   }
-  return reviews.filter(
-    ({ rebalance }) => rebalance >= from && rebalance <= through && isAliveOn(index, addDays(rebalance, 1)),
-  );
+  return reviews
+    .filter(({ rebalance }) => rebalance >= from && rebalance <= through && isAliveOn(index, addDays(rebalance, 1)))
+    .sort((a, b) => compareText(a.rebalance, b.rebalance));
 }
 
 /** The review with this id, if the index has one. */
@@ -137,6 +156,8 @@ export function findReview(
   calendars: Calendars,
   held?: HeldOn,
 ): ReviewDates | undefined {
+  if (isOfList({ id }))
+    return [firstReview(index, calendars), ...listReviews(index, calendars)].find((one) => one.id === id);
   const first =
     hasHoldings(index.versions[0]) && id.startsWith(firstMonth(index)) ? firstReview(index, calendars) : undefined;
   if (id === first?.id) return first;
@@ -151,8 +172,8 @@ export function rebalanceDayFor(
   assets: Iterable<string>,
   calendars: Calendars,
 ): Day {
-  const isScheduled = isMonth(dates.id) && dates.rebalance > index.base.date;
-  if (!isScheduled || !holdingsRulesOn(index, dates.dataDate).schedule.fullSessions) return dates.rebalance;
+  const isMonthly = isMonth(dates.id) && dates.rebalance > index.base.date;
+  if (!isMonthly || !holdingsRulesOn(index, dates.dataDate).schedule?.fullSessions) return dates.rebalance;
   return firstFullSession(dates.rebalance, exchangesOf(assets, calendars), calendars);
 }
 
@@ -166,7 +187,8 @@ export function closeTime(index: IndexDefinition, day: Day): Instant {
 }
 
 export function announcementTime(index: IndexDefinition, dates: ReviewDates): Instant {
-  const planned = instantAt(dates.announcement, holdingsRulesOn(index, dates.dataDate).schedule.announcement);
+  const { schedule, close } = holdingsRulesOn(index, dates.dataDate);
+  const planned = instantAt(dates.announcement, schedule?.announcement ?? close);
   return Math.min(planned, closeTime(index, dates.rebalance)) as Instant;
 }
 

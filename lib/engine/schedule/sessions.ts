@@ -1,7 +1,8 @@
 import type { Market } from "../market/market";
 import { addDays, type Day } from "../../core/time/day";
 
-export type Calendars = Pick<Market, "calendar" | "asset">;
+/** What dates a review: holidays, the assets' exchanges, and the lists of a basket. */
+export type Calendars = Pick<Market, "calendar" | "asset" | "history">;
 
 export const exchangesOf = (assets: Iterable<string>, calendars: Calendars): string[] =>
   [...assets].flatMap((asset) => calendars.asset(asset).exchange ?? []);

@@ -1,9 +1,10 @@
 import { getOrAdd, groupBy } from "../../../core/collections";
 import { addDays, type Day } from "../../../core/time/day";
+import { isSkipped } from "../../overrides/override";
 import type { Decisions, ReviewOutcome } from "../../review/review";
 import { reviewerFor } from "../../review/reviewer";
 import type { IndexDefinition } from "../../rules";
-import type { ReviewDates } from "../../schedule/dates";
+import { isOfList, type ReviewDates } from "../../schedule/dates";
 import { findReview, reviewOnDay, reviewsBetween } from "../../schedule/review-dates";
 import type { IndexRun, RunInputs } from "../model";
 import { holdingsRulesOn } from "./rules";
@@ -33,11 +34,13 @@ export function dueReviews(
     if (decisions && dates.rebalance >= decisions.governedFrom) {
       const approvals = getOrAdd(approvalsOf, inputs, () => groupBy(decisions.approved, ({ ticker }) => ticker));
       const approval = approvals.get(index.ticker)?.find(({ outcome }) => outcome.dates.id === dates.id);
-      if (!approval && run.state.book) {
+      // A list that came after its close was never put to anyone. Running the reviews again shows what it would do.
+      const isLate = !approval && decisions.rerunReviews && isOfList(dates) && !isSkipped(index, dates);
+      if (!approval && !isLate && run.state.book) {
         const text = "The review was not approved, so the index keeps its composition.";
         run.warnings.push({ day, code: "not-approved", text });
       }
-      if (!approval || !decisions.rerunReviews) return approval?.outcome;
+      if (!isLate && (!approval || !decisions.rerunReviews)) return approval?.outcome;
     }
     if (sharedReviewers.get(inputs)?.day !== day) sharedReviewers.set(inputs, { day, byDates: new Map() });
     const { byDates } = sharedReviewers.get(inputs)!;
@@ -51,7 +54,7 @@ export function dueReviews(
   return (day) => {
     const id = rebalances.get(day) ?? run.state.postponed;
     // An index that is never reviewed has no rebalance to wait for, so it tries every day to start.
-    if (!id && (run.state.book || !holdingsRulesOn(index, day).schedule.never)) return NOTHING_DUE;
+    if (!id && (run.state.book || !holdingsRulesOn(index, day).schedule?.never)) return NOTHING_DUE;
     const dates = id ? findReview(index, id, market, (on) => heldAfter(index.ticker, on)) : reviewOnDay(day);
     const outcome = dates && dates.rebalance <= day ? decide(dates, day) : undefined;
     if (dates && (outcome?.dates ?? dates).rebalance > day) return { postponed: dates.id };

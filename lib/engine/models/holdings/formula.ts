@@ -32,11 +32,12 @@ export const factorPlaces = (formula: Formula): number | undefined =>
 export const divisorPlaces = ({ rounding }: Formula): number | undefined =>
   "divisor" in rounding ? rounding.divisor : undefined;
 
-/** Turns target weights into the quantities and cap factors that give them on the data date. */
+/** Turns target weights into the quantities and cap factors that give them on the data date, unless `quantityOf` says. */
 export function fixConstituents(
   weights: readonly Weighted[],
   formula: Formula,
   journal: Journal,
+  quantityOf?: (one: Weighted) => Decimal,
 ): WeightedConstituent[] {
   if (weights.length === 0) return [];
   const total = sum(weights.map(({ weight }) => weight));
@@ -47,7 +48,9 @@ export function fixConstituents(
       compareDecimals(b.candidate.marketCap, a.candidate.marketCap) ||
       compareText(a.candidate.asset, b.candidate.asset),
   );
-  const held = formulaKindOf(formula).hold(formula, ordered, journal);
+  const held = quantityOf
+    ? ordered.map((one) => ({ quantity: quantityOf(one).toFixed(), capFactor: "1" }))
+    : formulaKindOf(formula).hold(formula, ordered, journal);
   return ordered.map(({ candidate: { asset }, weight }, at) => ({ asset, weight: weight.toFixed(), ...held[at]! }));
 }
 

@@ -10,7 +10,8 @@ import { inPriceCurrency } from "../../market/event-amounts";
 import { capFactors } from "../../review/cap-factors";
 import type { WeightedConstituent, ReviewOutcome } from "../../review/review";
 import { priceTermsOn } from "../../rules";
-import { addDays, formatMonth, type Day } from "../../../core/time/day";
+import { addDays, type Day } from "../../../core/time/day";
+import { reviewName, type ReviewDates } from "../../schedule/dates";
 import type { DayInputs } from "./close";
 import { factorPlaces } from "./formula";
 import { oneShareOfEach } from "./formulas/price-weighted";
@@ -49,6 +50,9 @@ function followed(
   const { market, day } = inputs;
   const { asset, quantity } = constituent;
   if (!market.hasEvents(asset) && quantity.length <= Decimal.precision) return constituent;
+  // A pro-forma list comes before the day whose shares it has.
+  if (day < after)
+    return { ...constituent, quantity: scaled(quantity, ONE.dividedBy(splitFactor(market, asset, day, after))) };
   const migration = market
     .eventsOf(asset, after, day)
     .find((event) => event.successor && !quotes(asset).priceDay && isMigration(event, market, day));
@@ -65,6 +69,16 @@ function followed(
   return followed(successor, migration.date, inputs, quotes);
 }
 
+/** A list may be approved before a new member has traded, but cannot take effect so. */
+function requirePrices(members: readonly Holding[], dates: ReviewDates, quotes: Quotes): void {
+  const unpriced = members.filter(({ asset }) => !quotes(asset).priceDay && !quotes(asset).isAwaited);
+  if (unpriced.length === 0) return;
+  throw new Refusal(
+    "invalid-input",
+    `The ${reviewName(dates)} names ${unpriced.map(({ asset }) => asset).join(", ")}, with no price by that close. Add the prices, or correct the list.`,
+  );
+}
+
 /**
  * A review's constituents as holdings at the day's close. They have followed their events as held ones would.
  * A spun-off line of those held `before` stays if it has yet to get a price: it could only be sold for nothing.
@@ -75,16 +89,17 @@ export function holdingsFrom(
   quotes: Quotes,
   before: readonly Holding[] = [],
 ): Holding[] {
-  const { formula } = holdingsRulesOn(inputs.index, dates.dataDate);
+  const { formula, composition } = holdingsRulesOn(inputs.index, dates.dataDate);
+  if (composition && inputs.day >= dates.rebalance) requirePrices(components, dates, quotes);
   if (isPriceWeighted({ formula })) return oneShareOfEach(components);
-  const current = components.map((constituent) => followed(constituent, dates.dataDate, inputs, quotes));
+  const current = components.map((one) => followed(one, dates.sharesDate ?? dates.dataDate, inputs, quotes));
   // A successor may have been chosen beside its parent.
   const lines = [...groupBy(current, ({ asset }) => asset).values()];
   let holdings = lines.map(([first, ...others]) => {
     const { asset, quantity, capFactor } = first!;
     return others.reduce((held, other) => receive([held], other, asset, "1")[0]!, { asset, quantity, capFactor });
   });
-  if ("weightsHoldAt" in formula && formula.weightsHoldAt === "rebalance") {
+  if (!composition && "weightsHoldAt" in formula && formula.weightsHoldAt === "rebalance") {
     const targets = holdings.map((holding, at) => {
       const size = toDecimal(holdingValue({ ...holding, capFactor: "1" }, quotes(holding.asset)));
       if (size.isZero()) {
@@ -115,7 +130,7 @@ export function applyReview(
 ): Adjustment {
   const { dates } = outcome;
   const holdings = holdingsFrom(outcome, inputs, quotes, before);
-  const review = `the ${formatMonth(dates.month)} review`;
+  const review = `the ${reviewName(dates)}`;
   if (before.length === 0) {
     return { cause: "base", text: `The index starts, with the components of ${review}.`, reviewId: dates.id, holdings };
   }

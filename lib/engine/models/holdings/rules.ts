@@ -8,6 +8,7 @@ import { assumeRule } from "../../facts";
 import * as field from "../../fields";
 import { closeRule } from "../../pricing/close-rule";
 import { versionOn, type IndexDefinition, type Rules } from "../../rules";
+import { compositionRule } from "../../selection/composition-rule";
 import { formulaRule } from "./formula";
 import { inputRule } from "../../review/recorded-inputs";
 import { scheduleRule } from "../../schedule/schedule-rule";
@@ -20,9 +21,11 @@ import { weightingRule } from "../../weighting/steps";
 export const holdingsSchema = z.strictObject({
   version: field.text,
   effective: field.day,
-  schedule: scheduleRule,
+  /** In place of a schedule, a universe and a selection. */
+  composition: compositionRule.optional(),
+  schedule: scheduleRule.optional(),
   close: closeRule,
-  universe: universeRule,
+  universe: universeRule.optional(),
   inputs: z.array(inputRule).default([]),
   assume: assumeRule.optional(),
   tradedValue: tradedValueRule.optional(),
