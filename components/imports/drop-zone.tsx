@@ -5,7 +5,15 @@ import { useIsLive } from "@/components/ui/button";
 import { LIMITS } from "@/lib/market/read/limits";
 
 /** The input lies unseen over the whole zone, so the browser itself takes a drop, a click and the keyboard. */
-export function DropZone({ name, onFile }: { name?: string; onFile: (file: File) => void }): ReactNode {
+export function DropZone({
+  name,
+  label = "File of market data",
+  onFile,
+}: {
+  name?: string;
+  label?: string;
+  onFile: (file: File) => void;
+}): ReactNode {
   const [isOver, setIsOver] = useState(false);
   const Icon = name ? FileSpreadsheet : Upload;
   return (
@@ -25,7 +33,7 @@ export function DropZone({ name, onFile }: { name?: string; onFile: (file: File)
       </div>
       <input
         type="file"
-        aria-label="File of market data"
+        aria-label={label}
         title=""
         disabled={!useIsLive()}
         className="absolute inset-0 size-full cursor-pointer opacity-0"

@@ -9,13 +9,17 @@ export interface Sending {
 }
 
 /** A file goes to the API, because a server action takes only a few megabytes. */
-export async function sendFile<Reply>(route: string, { file, source, mapping }: Sending): Promise<Outcome<Reply>> {
+export async function sendFile<Reply>(
+  route: string,
+  { file, source, mapping }: Sending,
+  more: Readonly<Record<string, string>> = {},
+): Promise<Outcome<Reply>> {
   if (file.size > LIMITS.uploadBytes)
     return {
       error: `${tooLarge(file.name, LIMITS.uploadBytes).message} The command plumbline import takes larger ones.`,
     };
   const query = new URLSearchParams({ filename: file.name, source });
-  for (const [name, value] of Object.entries(mapping)) {
+  for (const [name, value] of Object.entries({ ...mapping, ...more })) {
     if (value) query.set(name, typeof value === "string" ? value : JSON.stringify(value));
   }
   const headers = { "content-type": "application/octet-stream" };

@@ -1,6 +1,7 @@
 import type { ChangeCause } from "@/lib/engine/models/holdings/holdings";
 import { formatMonth, type Month } from "@/lib/core/time/day";
 import { utcDay, type Instant } from "@/lib/core/time/instant";
+import { isOfList } from "@/lib/engine/schedule/dates";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Found } from "@/lib/publication/search";
 
@@ -14,7 +15,9 @@ export const hasCeased = ({ cessation }: Methodology, at?: Instant): boolean =>
   cessation !== undefined && (at === undefined || cessation.lastDay < utcDay(at));
 
 export const reviewTitle = ({ id, month }: { id: string; month: Month }): string =>
-  `${formatMonth(month)}${id === month ? "" : id.endsWith("-base") ? " base" : " extraordinary"}`;
+  isOfList({ id })
+    ? id.slice(0, 10)
+    : `${formatMonth(month)}${id === month ? "" : id.endsWith("-base") ? " base" : " extraordinary"}`;
 
 export const assetPath = (asset: string): string => `/assets/${encodeURIComponent(asset)}`;
 

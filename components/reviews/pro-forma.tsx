@@ -8,6 +8,7 @@ import { plural } from "@/lib/core/numbers/format";
 import { formulaKindOf } from "@/lib/engine/models/holdings/formula";
 import { holdingsRulesOn } from "@/lib/engine/models/holdings/rules";
 import type { Warning } from "@/lib/engine/review/reason";
+import { isOfList } from "@/lib/engine/schedule/dates";
 import { announcementTime } from "@/lib/engine/schedule/review-dates";
 import type { ProForma } from "@/lib/governance/reviews/read-review";
 import { ReviewTables } from "./review-tables";
@@ -124,7 +125,10 @@ export function ReviewFacts({
               </Link>,
             ],
             ["Data date", dates.dataDate],
-            ["Announcement", !isPreview && <Moment at={announcementTime(index, dates)} />],
+            [
+              "Announcement",
+              !isPreview && (isOfList(dates) ? "Once approved" : <Moment at={announcementTime(index, dates)} />),
+            ],
             ["In effect after", !isPreview && dates.rebalance],
             [
               "Overrides",
@@ -142,9 +146,15 @@ export function ReviewFacts({
         />
         {isOpen && (
           <p className="flex flex-wrap gap-x-4">
-            <OverrideLink prefill={{ subject: "move", index: index.ticker, month: dates.month }}>
-              Propose other dates
-            </OverrideLink>
+            {isOfList(dates) ? (
+              <Link className="link" href={`/console/lists?index=${index.ticker}`}>
+                Replace the list
+              </Link>
+            ) : (
+              <OverrideLink prefill={{ subject: "move", index: index.ticker, month: dates.month }}>
+                Propose other dates
+              </OverrideLink>
+            )}
             {!isPreview && (
               <OverrideLink
                 prefill={{ subject: "skip", index: index.ticker, month: dates.month, category: "not-covered" }}

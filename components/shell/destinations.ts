@@ -4,7 +4,7 @@ import type { Actor, Role } from "@/lib/platform/actor";
 
 const WORK: readonly Destination[] = [
   { label: "Inbox", href: "/console", covers: ["/console/proposals", "/console/sittings"] },
-  { label: "Calendar", href: "/console/calendar", covers: ["/console/reviews"] },
+  { label: "Calendar", href: "/console/calendar", covers: ["/console/reviews", "/console/lists"] },
   { label: "Preview", href: "/console/preview" },
   { label: "Corporate actions", href: "/console/events" },
   { label: "Data", href: "/console/data" },

@@ -1,7 +1,9 @@
 import type { Decisions, IndexRun, IndexState } from "../engine/calculate";
+import { hasLists } from "../engine/models/holdings/rules";
 import type { PlannedReview } from "../engine/rule-needs";
 import type { IndexDefinition } from "../engine/rules";
-import { earlier, type Day } from "../core/time/day";
+import { addDays, earlier, type Day } from "../core/time/day";
+import { LEAD_DAYS, reviewOnDay } from "../engine/schedule/review-dates";
 import { storedOutcome, storedState } from "../ledger/stored-shapes";
 import type { Queries } from "../platform/database/client";
 import { stood } from "./point-in-time";
@@ -31,7 +33,9 @@ export async function prepareReplay(
   const outcomes = await db.$queryRaw<{ ticker: string; outcome: unknown }[]>`
     SELECT ticker, outcome FROM "Checkpoint" r WHERE ticker = ANY(${tickers}::text[]) AND day >= ${from}::date AND outcome IS NOT NULL AND ${stood({})}`;
   const since = outcomes.map(({ ticker, outcome }) => ({ ticker, outcome: storedOutcome.parse(outcome) }));
-  const starts = new Map<string, IndexState>(checkpoints.map(({ ticker, state }) => [ticker, storedState.parse(state)]));
+  const starts = new Map<string, IndexState>(
+    checkpoints.map(({ ticker, state }) => [ticker, storedState.parse(state)]),
+  );
   for (const [ticker, { state }] of await loadIndexStates(db)) {
     if (tickers.includes(ticker) && (state.day < from || !state.book)) starts.set(ticker, state);
   }
@@ -61,9 +65,12 @@ export function replayFrom(
   const reviews = approved
     .filter(({ ticker }) => tickers.includes(ticker))
     .map(({ outcome }) => ({ dates: outcome.dates, indices: wanted }));
+  // A list that came after its close is among no approvals, and may have been fixed long before.
+  const listed = wanted.filter(hasLists);
+  if (listed.length > 0) reviews.push({ dates: reviewOnDay(addDays(standing, -LEAD_DAYS)), indices: listed });
   return {
     reads: { from: standing, reviews },
-    hasReviews: since.length > 0,
+    hasReviews: since.length + listed.length > 0,
     run(options) {
       const some = options.indices.filter(({ ticker }) => options.tickers.includes(ticker));
       return carryOn(some, { ...options, resume: starts, approved });

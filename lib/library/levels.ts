@@ -8,6 +8,7 @@ import { plural } from "../core/numbers/format";
 import { holdingsCloses } from "../engine/models/holdings/state";
 import { rateWarnings } from "../engine/review/rate-warnings";
 import { earlier, later, type Day } from "../core/time/day";
+import { isOfList, reviewName } from "../engine/schedule/dates";
 import { withDependents } from "../engine/series-graph";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
@@ -110,7 +111,10 @@ function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): 
   const fromReviews = run.reviews
     .filter(({ outcome }) => outcome.dates.rebalance >= first.day)
     .flatMap(({ outcome, warnings }) =>
-      warnings.map((warning) => ({ ...warning, when: `${outcome.dates.month} review` })),
+      warnings.map((warning) => ({
+        ...warning,
+        when: isOfList(outcome.dates) ? reviewName(outcome.dates) : `${outcome.dates.month} review`,
+      })),
     );
   const warnings = [...fromReviews, ...run.warnings.map((warning) => ({ ...warning, when: warning.day }))];
   for (const alike of groupBy(warnings, ({ code }) => code).values()) {

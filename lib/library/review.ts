@@ -3,10 +3,13 @@ import { Refusal } from "../core/errors";
 import { refuseUnsplitSupplies } from "../engine/actions/contradictions/supply";
 import type { Market } from "../engine/market/market";
 import { Decimal } from "../core/numbers/decimal";
+import { holdingsSettings } from "../engine/models/holdings/rules";
 import { membersAfter } from "../engine/models/holdings/state";
 import { reviewerFor } from "../engine/review/reviewer";
-import { findReview, lastCloseBefore, type ReviewDates } from "../engine/schedule/review-dates";
-import { earlier, type Month } from "../core/time/day";
+import { versionOn } from "../engine/rules";
+import { reviewName } from "../engine/schedule/dates";
+import { findReview, lastCloseBefore, listsIn, type ReviewDates } from "../engine/schedule/review-dates";
+import { earlier, firstDayOf, type Month } from "../core/time/day";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
 import { heldIn, historyForSchedule } from "./history";
@@ -28,16 +31,24 @@ export function reviewOf(
   { month, explain }: { month: Month; explain: boolean },
   warn: Warn,
 ): Reviewed {
-  const earliest = findReview(index, month, market, () => []);
+  const lists = listsIn(index, month, market);
+  const id = lists.at(-1)?.id ?? month;
+  if (lists.length > 1)
+    warn(`${index.ticker} has ${lists.length} lists in ${month}. This is the last, the ${reviewName(lists.at(-1)!)}.`);
+  const earliest = findReview(index, id, market, () => []);
   if (!earliest) {
     const why =
-      `${month}-31` < index.base.date ? `its base date is ${index.base.date}` : "that is not one of its review months";
+      `${month}-31` < index.base.date
+        ? `its base date is ${index.base.date}`
+        : holdingsSettings(versionOn(index, firstDayOf(month))).composition
+          ? "no list is dated in it"
+          : "that is not one of its review months";
     throw new Refusal("invalid-input", `${index.ticker} has no review in ${month}: ${why}.`);
   }
   const last = lastPriceDay(market);
   // What the index holds can move the dates, and they decide how far its history is needed.
   const history = historyForSchedule(index, indices, market, earlier(earliest.dataDate, last));
-  const dates = findReview(index, month, market, heldIn(history) ?? (() => []))!;
+  const dates = findReview(index, id, market, heldIn(history) ?? (() => []))!;
   if (last < dates.dataDate) {
     throw new Refusal(
       "invalid-input",

@@ -92,6 +92,12 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   windowMinutes: "Window in minutes",
   maxAgeHours: "Greatest age of a quote in hours",
 
+  composition: {
+    label: "Lists of constituents",
+    noun: "the composition by list",
+    hint: "A committee or a client decides, in place of a schedule, a universe and a selection.",
+  },
+  "composition.basket": { label: "Basket", standsAlone: true, hint: "The name that its lists are kept under." },
   class: "Asset class",
   "universe.assets": list("Named assets"),
   always: list("Permanent constituents"),
@@ -280,6 +286,7 @@ const CHOICES: Readonly<Record<string, string>> = {
 };
 
 const SECTIONS: Readonly<Record<string, string>> = {
+  composition: "Schedule",
   schedule: "Schedule",
   universe: "Selection",
   inputs: "Selection",

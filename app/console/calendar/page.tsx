@@ -6,8 +6,10 @@ import { CalendarTable } from "@/components/reviews/calendar-table";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { ButtonLink } from "@/components/ui/link";
 import { Callout } from "@/components/ui/status";
+import { loadIndices } from "@/lib/calculation/indices";
 import { yearOf } from "@/lib/core/time/day";
 import { utcDay } from "@/lib/core/time/instant";
+import { hasLists } from "@/lib/engine/models/holdings/rules";
 import { readCalendar } from "@/lib/governance/reviews/calendar";
 import { reading } from "@/lib/platform/context";
 
@@ -25,6 +27,7 @@ export default async function CalendarPage({ searchParams }: RouteProps): Promis
           title={`Review calendar, ${year}`}
           actions={
             <>
+              {(await loadIndices(context.db)).some(hasLists) && <ButtonLink href="/console/lists">Lists</ButtonLink>}
               <ButtonLink href={`?year=${year - 1}`}>
                 <ChevronLeft aria-hidden />
                 {year - 1}

@@ -1,5 +1,5 @@
 import { Market } from "../../engine/market/market";
-import { scheduledReview } from "../../engine/schedule/review-dates";
+import { listsIn, scheduledReview } from "../../engine/schedule/review-dates";
 import { dayOf, earlier, MONTH_NAMES, monthOf } from "../../core/time/day";
 import { heldIn, historyForSchedule } from "../../library/history";
 import { readFolders, resolveOne } from "../inputs";
@@ -22,7 +22,7 @@ export function schedule(
     const held = history?.reviews.find(
       ({ outcome: { dates } }) => dates.id === month && dates.dataDate === planned?.dataDate,
     );
-    return held?.outcome.dates ?? planned ?? [];
+    return [held?.outcome.dates ?? planned ?? [], listsIn(index, month, market)].flat();
   }).map(({ dataDate, announcement, rebalance }) => ({ data_date: dataDate, announcement, rebalance }));
   print(options.format, ["data_date", "announcement", "rebalance"], rows);
 }

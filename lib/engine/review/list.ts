@@ -7,7 +7,7 @@ import { isPriceWeighted } from "../actions/treatment";
 import { basketLists, type BasketList } from "../market/kinds/baskets";
 import type { Market } from "../market/market";
 import { noRate, splitFactor } from "../market/quotes";
-import { holdingsRulesOn } from "../models/holdings/rules";
+import { holdingsRulesOn, type HoldingsRules } from "../models/holdings/rules";
 import { overridesOfReview } from "../overrides/in-review";
 import { holdingsNeedsOf } from "../rule-needs";
 import { priceTermsOn, type IndexDefinition } from "../rules";
@@ -35,12 +35,17 @@ export interface Listing {
   readonly admitted: Pool;
   /** Members that have yet to trade. They have their shares, and as yet no weight. */
   readonly unpriced: readonly WeightedConstituent[];
+  /** Nothing in its result rests on a supply. */
+  readonly ignoresSupply?: boolean;
   readonly sharesDate?: ReviewDates["sharesDate"];
   /** Absent where the weighting steps decide. */
   readonly weigh?: (chosen: readonly Candidate[]) => readonly Weighted[];
   /** Absent where the formula decides. */
   readonly quantityOf?: (one: Weighted) => Decimal;
 }
+
+const readsSupply = ({ by }: BasketList, rules: HoldingsRules): boolean =>
+  by === "neither" && holdingsNeedsOf(rules).supply;
 
 function refuse({ basket, date }: BasketList, fault: string): never {
   throw new Refusal("invalid-input", `The list of ${basket} for ${date} ${fault}.`);
@@ -75,7 +80,7 @@ function admitMembers(
   const { forcedOut } = overridesOfReview(index.overrides, dataDate);
   // The first list may be older than the index, and cannot have known of a removal since.
   const since = earlier(lastCloseBefore(dates), addDays(list.date, -1));
-  const needsSupply = list.by === "neither" && holdingsNeedsOf(rules).supply;
+  const needsSupply = readsSupply(list, rules);
   const [kept, unpriced, noSupply]: [string[], string[], string[]] = [[], [], []];
   for (const { asset } of list.members) {
     const measured = measure(asset);
@@ -128,12 +133,13 @@ export function listingOf(inputs: ReviewInputs, basket: string, journal: Journal
   const listing = {
     members: [...sizes.keys()],
     admitted,
+    ignoresSupply: !readsSupply(list, rules),
     unpriced: unpriced.map((asset) => ({ asset, weight: "0", quantity: sizes.get(asset)!.toFixed(), capFactor: "1" })),
   };
   const ofNotional = ({ candidate, weight }: Weighted): Decimal =>
     weight.times(NOTIONAL).dividedBy(candidate.unitValue);
   if (isByPrice) return listing;
-  if (list.by === "neither") return { ...listing, quantityOf: holdingsNeedsOf(rules).supply ? undefined : ofNotional };
+  if (list.by === "neither") return { ...listing, quantityOf: readsSupply(list, rules) ? undefined : ofNotional };
 
   const weighBy =
     (sizeOf: (candidate: Candidate) => Decimal, given: (size: Decimal) => string): Listing["weigh"] =>

@@ -91,7 +91,8 @@ export function runReview(inputs: ReviewInputs): Review {
     .map((asset) => ranks.get(asset))
     .filter((rank) => rank !== undefined);
   for (const rank of positions.sort((a, b) => a - b)) {
-    warnings.push(...getOrAdd(ofData, rank, () => dataWarnings(market, pool[rank - 1]!, dates.dataDate)));
+    const found = getOrAdd(ofData, rank, () => dataWarnings(market, pool[rank - 1]!, dates.dataDate));
+    warnings.push(...found.filter(({ code }) => !listing.ignoresSupply || !code.includes("supply")));
   }
 
   // A formula that needs no supply sizes a replacement from any quantity.

@@ -1,14 +1,16 @@
 import { compareText } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import { basketLists } from "../market/kinds/baskets";
-import { hasHoldings, holdingsRulesOn, holdingsSettings } from "../models/holdings/rules";
+import { hasHoldings, hasLists, holdingsRulesOn, holdingsSettings } from "../models/holdings/rules";
 import { ofKind, type Override } from "../overrides/override";
 import { isAliveOn, versionOn, type IndexDefinition, type Rules } from "../rules";
 import {
   addDays,
   addMonths,
   earlier,
+  firstDayOf,
   isMonth,
+  lastDayOf,
   later,
   MONTH_NAMES,
   monthNumber,
@@ -148,6 +150,10 @@ export function reviewsBetween(
     .filter(({ rebalance }) => rebalance >= from && rebalance <= through && isAliveOn(index, addDays(rebalance, 1)))
     .sort((a, b) => compareText(a.rebalance, b.rebalance));
 }
+
+/** The lists that take effect in a month, the first composition among them. */
+export const listsIn = (index: IndexDefinition, month: Month, calendars: Calendars): ReviewDates[] =>
+  hasLists(index) ? reviewsBetween(index, firstDayOf(month), lastDayOf(month), calendars).filter(isOfList) : [];
 
 /** The review with this id, if the index has one. */
 export function findReview(

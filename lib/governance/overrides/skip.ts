@@ -30,14 +30,18 @@ export async function reviewsAhead(
   return async (index) => {
     const state = indexStates.get(index.ticker)?.state;
     const near = await schedule(index, addDays(firstDayOf(month), -LEAD_DAYS), addDays(lastDayOf(month), LEAD_DAYS));
-    const dates = near.find(
+    const ahead = near.filter(
       (one) =>
         state &&
         one.month === month &&
         (one.rebalance > state.day || one.id === holdingsState(state).postponed) &&
         !isSkipped(index, one),
     );
-    return dates && { dates, proposal: (await findProposals(scope.db, { id: reviewId(index.ticker, dates) }))[0] };
+    const found = [];
+    for (const dates of ahead)
+      found.push({ dates, proposal: (await findProposals(scope.db, { id: reviewId(index.ticker, dates) }))[0] });
+    // A month may have several lists.
+    return found.find(({ proposal }) => !proposal || UNDECIDED.includes(proposal.status)) ?? found[0];
   };
 }
 

@@ -1,9 +1,12 @@
 import { Refusal } from "../../core/errors";
 import { addDays, daysBetween, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import { isOfList } from "../../engine/schedule/dates";
 import { reading, type Context } from "../../platform/context";
 import { readableIndex, readableIndices } from "../../publication/audience";
+import { findProposals } from "../proposals/store";
 import { scheduledReviews, type ScheduledReview } from "./calendar";
+import { reviewId } from "./work-out";
 
 const [DAYS_BACK, DAYS_AHEAD, LONGEST_DAYS] = [92, 366, 3660];
 
@@ -33,6 +36,9 @@ export async function readClientCalendar(
 
   const indices = asked.index ? [await readableIndex(scope, asked.index)] : await readableIndices(scope);
   const { reviews, problems } = await scheduledReviews(scope, from, to, indices);
+  // Nobody outside knows of a list before it is announced.
+  const lists = reviews.filter(({ dates }) => isOfList(dates)).map(({ ticker, dates }) => reviewId(ticker, dates));
+  const told = new Set((await findProposals(scope.db, { id: { in: lists }, announced: true })).map(({ id }) => id));
   const names = new Map(indices.map(({ ticker, name }) => [ticker, name]));
   return {
     from,
@@ -40,6 +46,7 @@ export async function readClientCalendar(
     problems,
     reviews: reviews
       .filter(({ isRunning }) => isRunning)
+      .filter(({ ticker, dates, isBackFilled }) => !isOfList(dates) || isBackFilled || told.has(reviewId(ticker, dates)))
       .map(({ ticker, dates, announcedAt, effectiveAt }) => ({
         ticker,
         name: names.get(ticker)!,

@@ -1,8 +1,10 @@
 import { groupBy } from "../../core/collections";
+import { hasLists } from "../../engine/models/holdings/rules";
 import { isSkipped } from "../../engine/overrides/override";
 import { whileAlive } from "../../engine/rules";
+import { isOfList } from "../../engine/schedule/dates";
 import { closeTime, lastCloseBefore, LEAD_DAYS, type ReviewDates } from "../../engine/schedule/review-dates";
-import { addDays } from "../../core/time/day";
+import { addDays, earlier } from "../../core/time/day";
 import { parentsFirst, withParents } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Scope } from "../../platform/context";
@@ -32,11 +34,16 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
       withParents([index], indices).every(
         (one) => (indexStates.get(one.ticker)?.state.day ?? "") >= whileAlive(one, lastCloseBefore(dates)),
       );
-    const coming = await schedule(
-      index,
-      addDays(indexState.reviewedThrough, 1),
-      addDays(indexState.state.day, LEAD_DAYS),
-    );
+    const { reviewedThrough, state } = indexState;
+    const from = hasLists(index) ? earlier(reviewedThrough, state.day) : reviewedThrough;
+    const coming = [];
+    for (const dates of await schedule(index, addDays(from, 1), addDays(state.day, LEAD_DAYS))) {
+      // Lists come in any order. One whose close is out is a matter for a correction.
+      const isNew = isOfList(dates)
+        ? dates.rebalance > state.day && !(await db.proposal.count({ where: { id: reviewId(index.ticker, dates) } }))
+        : dates.rebalance > reviewedThrough;
+      if (isNew) coming.push(dates);
+    }
     const own = [];
     for (const dates of coming.filter(isReady)) {
       if (await lacksRows(index, indexState.state, dates.dataDate)) break;
@@ -69,8 +76,9 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
     for (const { index } of together) {
       const { ticker } = index;
       const id = reviewId(ticker, dates);
+      const day = toDate(dates.rebalance);
       const pass = (): Promise<unknown> =>
-        db.indexCursor.update({ where: { ticker }, data: { reviewedThrough: toDate(dates.rebalance) } });
+        db.indexCursor.updateMany({ where: { ticker, reviewedThrough: { lt: day } }, data: { reviewedThrough: day } });
       if (isSkipped(index, dates)) {
         await pass();
         continue;

@@ -1,4 +1,6 @@
-import { holdingsSettings } from "../../engine/models/holdings/rules";
+import { Market } from "../../engine/market/market";
+import { hasLists, holdingsSettings } from "../../engine/models/holdings/rules";
+import { isOfList } from "../../engine/schedule/dates";
 import {
   announcementTime,
   closeTime,
@@ -9,7 +11,7 @@ import {
 import { addDays, type Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
-import { loadRecords } from "../../market/store/load-market";
+import { loadListDates, loadRecords } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
 import { changesOf } from "../../calculation/changes";
@@ -33,8 +35,12 @@ async function membership({ db }: Scope, ticker: string): Promise<HeldOn> {
 }
 
 export async function loadSchedule(scope: Scope): Promise<Schedule> {
-  const calendars = await loadRecords(scope.db, await presentKnowledge(scope), ["holidays", "assets"]);
+  const known = await presentKnowledge(scope);
+  const market = await loadRecords(scope.db, known, ["holidays", "assets"]);
+  const withLists = async (from: Day, through: Day): Promise<Market> =>
+    new Market(new Map(), { ...market.records, baskets: await loadListDates(scope.db, known, from, through) });
   return async (index, from, through) => {
+    const calendars = hasLists(index) ? await withLists(from, through) : market;
     const followsExchanges = index.versions.some((rules) => holdingsSettings(rules).schedule?.fullSessions);
     return reviewsBetween(
       index,
@@ -52,7 +58,10 @@ export const isSameDay = ({ dataDate, rebalance }: ReviewDates): boolean => data
 /** No one can approve a same-day review before its close, so it is not late until a day after. */
 export function timesOf(index: Methodology, dates: ReviewDates): Pick<Terms, "deadline" | "expiresAt"> {
   const close = closeTime(index, dates.rebalance);
-  return isSameDay(dates)
-    ? { deadline: (close + HALF_A_DAY_MS) as Instant, expiresAt: closeTime(index, addDays(dates.rebalance, 1)) }
-    : { deadline: announcementTime(index, dates), expiresAt: close };
+  if (isSameDay(dates))
+    return { deadline: (close + HALF_A_DAY_MS) as Instant, expiresAt: closeTime(index, addDays(dates.rebalance, 1)) };
+  if (!isOfList(dates)) return { deadline: announcementTime(index, dates), expiresAt: close };
+  // A list is announced once it is approved, which should be by the close before its own, if there is time for that.
+  const halfway = Math.round((closeTime(index, dates.dataDate) + close) / 2);
+  return { deadline: Math.max(closeTime(index, addDays(dates.rebalance, -1)), halfway) as Instant, expiresAt: close };
 }

@@ -1,8 +1,9 @@
 import { holdingsState } from "../../engine/models/holdings/state";
 import { isSkipped } from "../../engine/overrides/override";
 import { versionOn } from "../../engine/rules";
+import { isOfList, reviewName } from "../../engine/schedule/dates";
 import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
-import { addDays, formatMonth, later } from "../../core/time/day";
+import { addDays, later } from "../../core/time/day";
 import { reviewsReadBy } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
 import type { Scope } from "../../platform/context";
@@ -36,11 +37,11 @@ export async function reviewWaits(scope: Scope, indexStates: ReadonlyMap<string,
       // One that was reached and got no proposal had nothing to decide.
       const isAwaited = proposal
         ? UNDECIDED.includes(proposal.status)
-        : indexStates.get(index.ticker)!.reviewedThrough < dates.rebalance;
+        : (isOfList(dates) && state.book) || indexStates.get(index.ticker)!.reviewedThrough < dates.rebalance;
       if (!isAwaited) continue;
       const day = later(dates.rebalance, from);
       const standing = proposal ? "is undecided. Approve it, as of its date, or skip it" : whyUnopened(index, dates);
-      const reason = `The closes from ${day} wait for the ${formatMonth(dates.month)} review, which ${standing}.`;
+      const reason = `The closes from ${day} wait for the ${reviewName(dates)}, which ${standing}.`;
       return { day, reason, proposal: proposal?.id };
     }
     return undefined;

@@ -1,11 +1,13 @@
 import { getOrAdd } from "../../core/collections";
+import type { MarketRecords } from "../../engine/market/kinds";
 import { assetOf, type Override } from "../../engine/overrides/override";
 import { impactOf, type Impact } from "../../engine/review/impact";
 import type { Assessment, Review } from "../../engine/review/review";
 import { reviewerFor } from "../../engine/review/reviewer";
 import { versionOn } from "../../engine/rules";
+import { reviewName } from "../../engine/schedule/dates";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
-import { formatMonth, type Day } from "../../core/time/day";
+import type { Day } from "../../core/time/day";
 import { reviewsReadBy, withParents } from "../../engine/series-graph";
 import type { Knowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
@@ -60,13 +62,15 @@ interface ReviewRequest {
   readonly heldAfter?: Day;
   /** No one signs a preview, so it needs no hashes, and no explanation of the reviews that it is built on. */
   readonly isPreview?: boolean;
+  /** In place of the dated records that are stored. */
+  readonly records?: MarketRecords;
 }
 
 /** Loads what the reviews of `wanted` on one set of dates need, and returns the function that runs any of them. */
 export async function reviewsOn(
   db: Queries,
   wanted: readonly Methodology[],
-  { dates, known, heldAfter = lastCloseBefore(dates), isPreview }: ReviewRequest,
+  { dates, known, heldAfter = lastCloseBefore(dates), isPreview, records }: ReviewRequest,
 ): Promise<(ticker: string) => ReviewDraft> {
   const all = await loadIndices(db, known.batch);
   const indices = withParents(
@@ -76,6 +80,7 @@ export async function reviewsOn(
   const { dataDate } = dates;
   const market = await loadMarket(db, {
     known,
+    records,
     indices,
     reviews: [{ dates, indices }],
     from: dataDate,
@@ -118,7 +123,7 @@ export async function reviewsOn(
       };
       return {
         ...version.policy.review,
-        title: `${ticker}, ${formatMonth(dates.month)} review`,
+        title: `${ticker}, ${reviewName(dates)}`,
         tickers: [ticker],
         assets: content.impact?.weights.map(({ asset }) => asset) ?? [],
         sitting: reviewCycleOf(index, dates),

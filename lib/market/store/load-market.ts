@@ -1,5 +1,6 @@
 import { groupBy } from "../../core/collections";
 import { dataKind, type MarketRecords } from "../../engine/market/kinds";
+import type { BasketRow } from "../../engine/market/kinds/baskets";
 import { Market } from "../../engine/market/market";
 import type { FxRate } from "../../engine/market/records";
 import type { Series } from "../../engine/market/series";
@@ -75,6 +76,14 @@ export async function loadRecords(
   const wanted = Prisma.join([Prisma.sql`kind = ANY(${kinds}::text[])`, ...named], " OR ", "(", ")");
   const { fx, ...records } = await recordsWhere(db, known, wanted);
   return new Market(new Map(), { ...records, fx: fx && (await bestRates(db, known, fx)) });
+}
+
+/** One row of each list that takes effect in a span: enough to date it. */
+export async function loadListDates(db: Queries, known: Knowledge, from: Day, through: Day): Promise<BasketRow[]> {
+  const found = await db.$queryRaw<{ row: BasketRow }[]>`
+    SELECT coalesce(jsonb_path_query_first(record, '$[*] ? (exists(@.fixed))'), record -> 0) AS row FROM "MarketRecord" r
+    WHERE kind = 'baskets' AND day BETWEEN ${from}::date AND ${through}::date AND ${stands(known)}`;
+  return found.map(({ row }) => row);
 }
 
 /** The window's trades and quotes, and an asset's last earlier ones where no daily row has come since. */

@@ -32,7 +32,10 @@ export function definitionsOf(edition: Edition): Block {
     ["Administrator", "The person who controls the provision of the index."],
     ["Constituent", "An asset that the index holds."],
     ["Close", "The moment of each day at which prices are taken and the level is calculated."],
-    ["Review", isReviewed && "The scheduled choice of constituents and their weights."],
+    [
+      "Review",
+      isReviewed && `The ${schedule ? "scheduled choice" : "choice, in a list,"} of constituents and their weights.`,
+    ],
     ["Data date", "The last day whose data a review may use."],
     ["Rebalance", isReviewed && "The close after which a review's result takes effect."],
     ["Supply", isWeighted && "The units of an asset in circulation, or a company's shares."],

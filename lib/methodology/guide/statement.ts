@@ -34,10 +34,13 @@ const INPUTS = {
 };
 
 function market({ index, version }: Edition): Section {
-  const { universe, selection = [] } = holdingsSettings(version);
+  const { universe, composition, selection = [] } = holdingsSettings(version);
+  const chosen = composition ? `the members of the basket ${composition.basket}` : "what its rules select";
   const assets = universe?.assets
     ? listed(universe.assets)
-    : `${universe ? `the ${MARKETS[universe.class!]} that` : "what"} its rules select`;
+    : universe
+      ? `the ${MARKETS[universe.class!]} that its rules select`
+      : chosen;
   const isBounded = selection.some((step) => "group" in step && step.group === "country" && "values" in step);
   return {
     title: "The market that it measures",

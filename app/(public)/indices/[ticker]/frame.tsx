@@ -18,6 +18,7 @@ import { Tabs } from "@/components/ui/tabs";
 import { WholeDates } from "@/components/ui/whole-dates";
 import { describeEndOfPrices } from "@/lib/engine/models/holdings/ended-prices";
 import { isoInstant, type Instant } from "@/lib/core/time/instant";
+import { hasLists } from "@/lib/engine/models/holdings/rules";
 import type { Methodology } from "@/lib/methodology/schema";
 import { may } from "@/lib/access/roles";
 import type { Context } from "@/lib/platform/context";
@@ -77,9 +78,12 @@ async function Heading({
       }
       actions={
         <>
-          {may(actor, "read unpublished work") && (
-            <ButtonLink href={`/console/preview?index=${ticker}`}>Preview a review</ButtonLink>
-          )}
+          {may(actor, "read unpublished work") &&
+            (hasLists(index) ? (
+              <ButtonLink href={`/console/lists?index=${ticker}`}>Lists</ButtonLink>
+            ) : (
+              <ButtonLink href={`/console/preview?index=${ticker}`}>Preview a review</ButtonLink>
+            ))}
           {headline && !hasOwnProof && <VerifyButton {...{ ticker, at }} date={headline.date} level={headline.level} />}
           {!index.cessation && (
             <ButtonLink href={`/subscribe?index=${ticker}`}>

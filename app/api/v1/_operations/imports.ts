@@ -26,7 +26,7 @@ const namesQuery = (name: string, description: string): z.ZodOptional<z.ZodType<
     .optional()
     .describe(description);
 
-const query = z.object({
+export const uploadQuery = z.object({
   source: optionalText(`Who gave the data. By default "${DEFAULT_SOURCE}".`),
   ...SETTING_INPUTS,
   columns: namesQuery("columns", 'The field of a column, by its heading or number, as JSON: {"Fixing":"price"}.'),
@@ -36,13 +36,13 @@ const query = z.object({
   ),
 });
 const contract = {
-  query,
+  query: uploadQuery,
   upload: "Market data as CSV, TSV or xlsx.",
   // With room for a multipart form's own lines.
   maxBytes: LIMITS.uploadBytes + 12_000,
 } as const;
 
-const uploadOf = (file: Upload, { source, ...mapping }: z.output<typeof query>): Upload => ({
+export const uploadOf = (file: Upload, { source, ...mapping }: z.output<typeof uploadQuery>): Upload => ({
   ...file,
   source,
   mapping,
@@ -104,6 +104,23 @@ const pastImport = z.object({
   ...outcome,
 });
 
+/** What can keep a file from being read. */
+export const obstacles = {
+  question: z
+    .object({
+      text: z.string(),
+      answers: z.array(z.object({ label: z.string(), mapping })),
+      typed: z.string().optional(),
+      alsoNeeds: optionalText("The parameter that is likely to be asked for next."),
+    })
+    .optional()
+    .describe(
+      "What the file leaves open. Send it again with an answer's parameters, or with the one named in `typed`.",
+    ),
+  badRows: z.array(z.object({ line: z.int(), cause: z.string() })).optional(),
+  refusal: z.string().optional(),
+};
+
 const preview = z.object({
   source: z.string(),
   mapping,
@@ -157,19 +174,7 @@ const preview = z.object({
     })
     .optional()
     .describe("What the import would do now. It comes with `contents`, unless other writers were busy."),
-  question: z
-    .object({
-      text: z.string(),
-      answers: z.array(z.object({ label: z.string(), mapping })),
-      typed: z.string().optional(),
-      alsoNeeds: optionalText("The parameter that is likely to be asked for next."),
-    })
-    .optional()
-    .describe(
-      "What the file leaves open. Send it again with an answer's parameters, or with the one named in `typed`.",
-    ),
-  badRows: z.array(z.object({ line: z.int(), cause: z.string() })).optional(),
-  refusal: z.string().optional(),
+  ...obstacles,
 });
 
 export const IMPORTS = [

@@ -16,6 +16,7 @@ import { KEYS } from "./keys";
 import { LEDGER } from "./ledger";
 import { LEVELS } from "./levels";
 import { MARKET_ASSETS } from "./market-assets";
+import { LISTS } from "./lists";
 import { NOTICES } from "./notices";
 import { ORGANISATIONS } from "./organisations";
 import { OVERRIDES } from "./overrides";
@@ -44,6 +45,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...DELIVERY,
   ...PROPOSALS,
   ...REVIEWS,
+  ...LISTS,
   ...EVENTS,
   ...IMPORTS,
   ...FEEDS,

@@ -11,7 +11,9 @@ export const created = z.object({ id: z.string() });
 export const person = z.object({ id: z.string(), name: z.string(), role: z.string() });
 
 export const reviewDates = z.object({
-  id: z.string().describe("Names the review among those of its index: its month, as a rule."),
+  id: z
+    .string()
+    .describe("Names the review among those of its index: its month as a rule, or for a list such as 2025-06-20-list."),
   dataDate: date.describe("The last day whose data counts."),
   announcement: date,
   rebalance: date.describe("It takes effect after this day's close."),

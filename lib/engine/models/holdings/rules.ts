@@ -50,3 +50,7 @@ export function holdingsRulesOn(index: IndexDefinition, day: Day): HoldingsRules
   if (hasHoldings(rules)) return rules;
   throw new Refusal("invalid-input", `${index.ticker} has no constituents: its formula is ${rules.formula.kind}.`);
 }
+
+/** Lists decide its constituents, under some version of its rules. */
+export const hasLists = ({ versions }: IndexDefinition): boolean =>
+  versions.some((rules) => holdingsSettings(rules).composition);

@@ -5,7 +5,7 @@ import { pageFor } from "@/components/request/refusals";
 import { ProFormaView, ReviewFacts } from "@/components/reviews/pro-forma";
 import { Columns, PageHeader } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
-import { formatMonth } from "@/lib/core/time/day";
+import { reviewName } from "@/lib/engine/schedule/dates";
 import { findPastReview } from "@/lib/governance/reviews/read-review";
 
 export const metadata = { title: "Past review" };
@@ -18,7 +18,7 @@ export default async function PastReviewPage({ params }: RouteProps<"ticker" | "
     return (
       <>
         <PageHeader
-          title={`${review.ticker}, ${formatMonth(review.outcome.dates.month)} review`}
+          title={`${review.ticker}, ${reviewName(review.outcome.dates)}`}
           trail={[["Calendar", `/console/calendar?year=${id.slice(0, 4)}`]]}
           badges={<Badge>Back-filled</Badge>}
         >
