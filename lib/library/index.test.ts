@@ -32,6 +32,34 @@ it("exports only what is promised", () => {
   );
 });
 
+it("is stopped by an unreadable file of baskets only for an index that needs it", () => {
+  const market = readMarket(
+    folderWith({
+      "prices.csv": lines("date,asset,price,supply", "2021-01-01,A,10,5", "2021-01-02,A,11,5"),
+      "baskets.csv": lines("date,basket,asset,shares", "2021-01-01,sound,A,1", "2021-01-01,faulty,A,1"),
+      "baskets-faulty.csv": lines("date,asset,shares", "2021-01-02,A,many"),
+      "levels.csv": lines("game,stage", "chess,3"),
+    }),
+  );
+  const following = (basket: string) =>
+    parseMethodology(`
+format: 1
+ticker: LIST
+name: A list
+currency: USD
+base: { date: 2021-01-01, value: 100 }
+launch: 2021-01-01
+versions:
+  - version: "1"
+    effective: 2021-01-01
+    close: { time: "22:00", zone: UTC }
+    composition: { basket: ${basket} }
+    formula: { kind: laspeyres }`);
+  expect(market.warnings.filter((text) => text.includes("stops only an index that needs it"))).toHaveLength(2);
+  expect(calculateLevels(market, following("sound")).levels.at(-1)?.level).toBe("110.00");
+  expect(refusalOf(() => calculateLevels(market, following("faulty")))).toContain('line 2: shares is "many"');
+});
+
 it("calculates levels, also from a methodology that has been through JSON", () => {
   const market = twoCoins();
   expect(market).toEqual({ lastDay: "2021-02-02", warnings: [expect.stringContaining("notes.csv was not read")] });

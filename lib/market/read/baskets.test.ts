@@ -157,6 +157,14 @@ describe("a fund's holdings", () => {
     expect(refusalOf(holdings("JAM,DE0000000003,2,EUR"))).toContain("JAM trades in EUR here, and a2 is priced in USD");
   });
 
+  it("find a stock that has since changed its ticker by the CUSIP in its ISIN", () => {
+    const { baskets } = read({
+      "assets.csv": lines("asset,isin", "NEW,US00001E1055", "TEA,US0000021002"),
+      "baskets-F.csv": lines("Date,Ticker,Identifier,Shares", `${DAY},OLD,00001E10,4`, `${DAY},T,000002100,6`),
+    });
+    expect(baskets.map(({ asset }) => asset)).toEqual(["NEW", "TEA"]);
+  });
+
   it("keep a fund that is an asset on record, whatever its name", () => {
     const { baskets } = read({
       "assets.csv": lines("asset", "GOV"),

@@ -13,6 +13,12 @@ export const NAMING_FACTS = [TICKER_FACT, ...IDENTIFIERS];
 /** Unlike ids, tickers are the same in any letter case. */
 export const plainTicker = (ticker: string): string => ticker.normalize("NFKC").toUpperCase();
 
+/** A North American ISIN holds the CUSIP, which funds give with or without its check digit. */
+function namesIn({ fact, value }: Fact): string[] {
+  const cusip = fact === "isin" ? /^(?:US|CA)(\w{9})\d$/i.exec(value)?.[1] : fact === "cusip" && value;
+  return cusip && cusip.length === 9 ? [value, cusip, cusip.slice(0, 8)] : [value];
+}
+
 interface Tenure {
   readonly asset: string;
   readonly from: Day;
@@ -32,7 +38,9 @@ export class Tickers {
       .filter(({ fact, asset, value }) => fact === TICKER_FACT || (IDENTIFIERS.includes(fact) && value !== asset))
       .sort((a, b) => compareText(a.date, b.date));
     const tenuresOf = (own: Fact[]): (Tenure & { ticker: string })[] =>
-      own.map(({ asset, date, value }, at) => ({ asset, from: date, until: own[at + 1]?.date, ticker: value }));
+      own.flatMap((one, at) =>
+        namesIn(one).map((ticker) => ({ asset: one.asset, from: one.date, until: own[at + 1]?.date, ticker })),
+      );
     const all = [...groupBy(named, ({ asset, fact }) => `${fact} ${asset}`).values()].flatMap(tenuresOf);
     this.tenures = groupBy(all, ({ ticker }) => plainTicker(ticker));
     this.lastDays = new Map(
