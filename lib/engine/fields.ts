@@ -61,3 +61,10 @@ export const step = <Name extends string, Settings extends z.ZodRawShape>(
   settings: Settings,
 ): z.ZodObject<{ step: z.ZodLiteral<Name>; cites: typeof cites } & Settings, z.core.$strict> =>
   z.strictObject({ step: z.literal(name), cites, ...settings });
+
+/** One entry, or a list of them. It stays as it was written, because a stored document's hash covers that. */
+export const oneOrList = <Entry extends z.ZodType>(entry: Entry): z.ZodUnion<[Entry, z.ZodArray<Entry>]> =>
+  z.union(
+    [entry, z.array(entry).min(1, "expected at least one entry")],
+    "expected a group of settings, or a list of them",
+  );

@@ -3,6 +3,7 @@ import { formatNumber, formatPercent } from "../core/numbers/format";
 import { describeStep } from "../engine/models/holdings/guide";
 import { DATE_NAMES, dateRule, describeDate, type DateRule } from "../engine/schedule/date-rule";
 import { nameOf, type Measure } from "../engine/measures/measures";
+import { groupingName, type Grouping } from "../engine/selection/groups";
 import type { StepRule } from "../engine/step";
 import { pairUp } from "./pairing";
 import type { Methodology, Version } from "./schema";
@@ -86,6 +87,14 @@ function fingerprint(value: unknown, ignored: readonly string[] = []): string {
 
 function compare(before: unknown, after: unknown, place: Place): Difference[] {
   if (fingerprint(before) === fingerprint(after)) return [];
+  if (place.shape?.kind === "list" && place.shape.mayBeOne) {
+    const isList = Array.isArray(before) || Array.isArray(after);
+    if (!isList) return compare(before, after, { ...place, shape: place.shape.item });
+    const [was, is] = [before, after].map((value) => [value ?? []].flat() as Entry[]);
+    return fingerprint(was) === fingerprint(is)
+      ? [found(place, `${place.noun}${place.within} is written in another way, with the same limits.`)]
+      : compareEntries(was!, is!, place);
+  }
   if (isGroup(before) && isGroup(after) && place.shape?.kind !== "either") return compareGroups(before, after, place);
   const item = itemOf(place.shape)?.kind;
   if (place.shape?.kind === "list" && (item === "group" || item === "variants")) {
@@ -122,7 +131,9 @@ function compareGroups(before: Entry, after: Entry, place: Place): Difference[] 
 }
 
 /** What tells an entry from the others of its list. */
-function subjectOf({ label, fact, measure, month, from }: Entry): string | undefined {
+function subjectOf({ label, fact, measure, month, from, by, named }: Entry): string | undefined {
+  // Limits on groups are the one place where `by` is no measure.
+  if (named) return groupingName(by as Grouping);
   const subject = label ?? fact ?? month ?? from ?? (measure && nameOf(measure as Measure));
   return typeof subject === "string" ? subject : undefined;
 }

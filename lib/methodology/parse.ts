@@ -71,7 +71,7 @@ export function readMethodology(
   const methodology = result.data && { ...result.data, source };
   const issues = result.error?.issues ?? check?.(methodology!).map((issue) => ({ ...issue, code: "custom" as const }));
   if (!issues?.length) return { methodology, mistakes: [], data };
-  return { mistakes: byLine(issues.flatMap((issue) => locate(document, issue))), data };
+  return { mistakes: byLine(issues.flatMap(inIntendedForm).flatMap((issue) => locate(document, issue))), data };
 }
 
 const SHAPES: Record<string, string> = { object: "a group of settings", array: "a list" };
@@ -88,6 +88,19 @@ function expectation(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 const oneOf = (values: readonly unknown[]): string => `${values.length > 1 ? "one of " : ""}${values.join(", ")}`;
+
+/** Where a setting has several forms and is plainly written in one, the mistakes inside that one. */
+function inIntendedForm(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  if (issue.code !== "invalid_union") return [issue];
+  // Where a word is one of the forms, the others are told apart by their one key.
+  const isKeyed = issue.errors.some(([first]) => first?.code === "invalid_value" && first.path.length === 0);
+  const isOfAnotherForm = ({ path, code }: z.core.$ZodIssue): boolean =>
+    path.length === 0 &&
+    (code === "invalid_type" || code === "invalid_value" || (isKeyed && code === "unrecognized_keys"));
+  const [intended, other] = issue.errors.filter((issues) => !issues.some(isOfAnotherForm));
+  if (!intended || other) return [issue];
+  return intended.flatMap((inner) => inIntendedForm({ ...inner, path: [...issue.path, ...inner.path] }));
+}
 
 function locate(document: Document, issue: z.core.$ZodIssue): Located[] {
   // A version's mistakes are those of the model that knows its kind of formula.

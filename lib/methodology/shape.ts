@@ -15,7 +15,8 @@ export type Shape = {
   | { readonly kind: "text" | "flag" }
   | { readonly kind: "choice"; readonly options: readonly string[] }
   | { readonly kind: "group"; readonly settings: Readonly<Record<string, Shape>> }
-  | { readonly kind: "list" | "map"; readonly item: Shape }
+  /** With `mayBeOne`, a list of one entry may be written as that entry. */
+  | { readonly kind: "list" | "map"; readonly item: Shape; readonly mayBeOne?: true }
   /** Groups that the value of one setting tells apart. */
   | { readonly kind: "variants"; readonly by: string; readonly variants: Readonly<Record<string, Shape>> }
   /** One of some words, or one of some settings with a value of its own. */
@@ -51,6 +52,8 @@ function shapeOf(given: z.core.$ZodType): Shape {
   }
   // Of the models' versions, the form shows the first.
   if ("formula" in settingsOf(shapes[0])) return shapes[0]!;
+  const list = shapes.find(({ kind }) => kind === "list");
+  if (list) return { schema, kind: "list", item: itemOf(list)!, mayBeOne: true };
   const settings = Object.fromEntries(shapes.flatMap((shape) => Object.entries(settingsOf(shape))));
   return { schema, kind: "either", options: shapes.flatMap(optionsOf), settings };
 }

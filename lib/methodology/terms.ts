@@ -158,10 +158,17 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   total: "Cap on the total",
   to: "Measure",
   squareRoot: { label: "Take the square root", says: "Weights {} follow the square root of the measure." },
+  inverse: { label: "Take the inverse", says: "Weights {} follow 1 over the measure." },
+  "float-market-cap": "Free-float market cap",
+  skipMonths: { label: "Latest months left out", noun: "the number of months left out" },
+  "volatility.days": "Number of daily returns",
   "fixed.weights": { label: "Weights", noun: "the weight", each: "asset" },
   "by-rank.weights": list("Weights"),
   "limits.assets": { label: "Limits of single assets", noun: "the limit", each: "asset" },
-  groups: { label: "Limits of groups", noun: "each group" },
+  groups: { label: "Limits of groups", noun: "each group", each: "grouping" },
+  "groups.above": { label: "Threshold of a large group", hint: "Such as 5%, for UCITS 5/10/40." },
+  aboveTotal: { label: "Cap on the large groups together", hint: "Such as 40%." },
+  largest: list("Caps by rank", { hint: "Largest first, in place of the cap." }),
   "groups.by": "Grouping",
   named: { label: "Limits of single groups", noun: "the limit", each: "group" },
 
@@ -257,6 +264,8 @@ const TERMS: Readonly<Record<string, string | Term>> = {
 
 const CHOICES: Readonly<Record<string, string>> = {
   adtv: "average daily traded value",
+  "float-market-cap": "free-float market cap",
+  return: "total return",
   marketCapOn: "market cap on a fact's units",
   dataDate: "the data date",
   announcement: "the announcement",

@@ -33,8 +33,13 @@ export const mistakesAt = ({ mistakes, path }: Pick<Slot, "mistakes" | "path">, 
 export function filled(slot: Slot): Slot {
   const isList = slot.shape.kind === "list";
   if (isList ? Array.isArray(slot.value) : isGroup(slot.value)) return slot;
-  const value = slot.shape.usual ?? (isList ? [] : {});
-  return { ...slot, value, write: (edits) => slot.write([{ path: slot.path, value }, ...edits]) };
+  // One entry that stands for its list becomes one, and its mistakes move with it.
+  const isOne = isGroup(slot.value);
+  const value = isOne ? [slot.value] : (slot.shape.usual ?? (isList ? [] : {}));
+  const mistakes = slot.mistakes.map((one) =>
+    isOne && startsWith(one.path, slot.path) ? { ...one, path: one.path.toSpliced(slot.path.length, 0, 0) } : one,
+  );
+  return { ...slot, value, mistakes, write: (edits) => slot.write([{ path: slot.path, value }, ...edits]) };
 }
 
 export function inside(slot: Slot, key: string | number, shape: Shape, label: string, keys = slot.keys): Slot {

@@ -16,8 +16,8 @@ async function isAsSigned(db: Queries, { id, hash, approvers }: Proposal): Promi
     db.revision.findFirst({ where: { proposalId: id, ...where }, orderBy: { id: "desc" } });
   const isWhole = (revision: Revision): boolean => {
     const [content, explanation] = [fromJson<object>(revision.content), fromJson<object>(revision.explanation)];
-    // Kinds differ in what their hash covers beside the content.
-    return [{ content, ...explanation }, content, { content, approvers }].some(
+    // Kinds differ in what their hash covers beside the content. A review's leaves out its limits.
+    return [{ content, ...explanation, limits: undefined }, content, { content, approvers }].some(
       (form) => hashOf(form) === revision.hash,
     );
   };

@@ -34,4 +34,5 @@ export function plural(count: number, noun: string): string {
   return `${formatNumber(String(count))} ${count === 1 ? noun : pluralOf(noun)}`;
 }
 
-export const pluralOf = (noun: string): string => (/(ch|sh|ss|x)$/.test(noun) ? `${noun}es` : `${noun}s`);
+export const pluralOf = (noun: string): string =>
+  /(ch|sh|ss|x)$/.test(noun) ? `${noun}es` : `${noun.replace(/(?<=[^aeiou])y$/, "ie")}s`;

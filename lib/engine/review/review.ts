@@ -1,6 +1,7 @@
 import type { DecimalText } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
 import type { ReviewDates } from "../schedule/dates";
+import type { LimitCheck } from "../weighting/limit-check";
 import type { Reason, Warning } from "./reason";
 import type { RecordedInput } from "./recorded-inputs";
 
@@ -44,6 +45,8 @@ export interface Review {
   readonly warnings: readonly Warning[];
   /** What outside parties supplied, where the rules name any. */
   readonly inputs?: readonly RecordedInput[];
+  /** Each bound that the weighting states, if an explanation was asked for. */
+  readonly limits?: readonly LimitCheck[];
   /** Every asset considered, constituents first. Empty unless an explanation was asked for. */
   readonly assessments: readonly Assessment[];
 }

@@ -13,6 +13,7 @@ import { ranksOf, type Selection, type SelectionContext } from "../selection/sel
 import { selectionStepFor } from "../selection/steps";
 import { universeOf } from "../selection/universe";
 import type { StepRule } from "../step";
+import { checkLimits, type Limiting } from "../weighting/limit-check";
 import { weightingStepFor } from "../weighting/steps";
 import { equalWeights, type Weighted, type WeightingContext } from "../weighting/weighting";
 import { admit, recordAdmission, requireData, type ReviewInputs } from "./admission";
@@ -31,7 +32,8 @@ export function runReview(inputs: ReviewInputs): Review {
   const reasons = new Map<string, Reason[]>();
   const warnings: Warning[] = [];
   let selection: Selection = { pool: [], ranks: new Map(), reserves: [], scores: new Map() };
-  const contextFor = ({ step, cites }: StepRule): SelectionContext & WeightingContext => ({
+  const limiting: Limiting[] = [];
+  const contextFor = ({ step, cites }: StepRule): SelectionContext & Omit<WeightingContext, "keepTo"> => ({
     market,
     assume: rules.assume,
     dates,
@@ -75,10 +77,15 @@ export function runReview(inputs: ReviewInputs): Review {
   const chosen = [...selection.pool, ...certain];
   let weights: readonly Weighted[] = (listing.weigh ?? equalWeights)(sortBy(chosen, "market-cap"));
   for (const rule of listing.weigh ? [] : rules.weighting) {
-    const context = contextFor(rule);
-    if (weights.length > 0) weights = withoutWeightless(weightingStepFor(rule).apply(rule, weights, context), context);
+    if (weights.length === 0) break;
+    let limits: Limiting["limits"] | undefined;
+    const context: WeightingContext = { ...contextFor(rule), keepTo: (stated) => void (limits = stated) };
+    weights = withoutWeightless(weightingStepFor(rule).apply(rule, weights, context), context);
+    if (limits) limiting.push({ step: rule.step, limits, weights });
   }
   weights = isPriceWeighted(rules) ? weightsByPrice(weights) : withDecidedWeights(weights, chosen, decided, byPeople);
+  const toCheck = limiting.filter((step) => explain || step.weights !== weights);
+  const limits = checkLimits(toCheck, weights, byPeople.warn);
   if (weights.length === 0) {
     warnings.push({ code: "no-assets", text: "No asset is eligible, so the index keeps its composition." });
   }
@@ -109,6 +116,7 @@ export function runReview(inputs: ReviewInputs): Review {
     outcome: { dates: listing.sharesDate ? { ...dates, sharesDate: listing.sharesDate } : dates, components, reserves },
     warnings,
     ...(recorded.length > 0 && { inputs: recorded }),
+    ...(explain && limits.length > 0 && { limits }),
     assessments: explain ? assess({ selected, selection, pool, reasons, held: inputs.held(), groupOf: groupFor }) : [],
   };
 }

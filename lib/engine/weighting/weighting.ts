@@ -5,6 +5,7 @@ import type { Figures } from "../measures/measure";
 import type { Journal } from "../review/reason";
 import type { Candidate } from "../selection/candidate";
 import type { Step, StepRule } from "../step";
+import type { Limit } from "./limit-check";
 
 export interface Weighted {
   readonly candidate: Candidate;
@@ -14,6 +15,8 @@ export interface Weighted {
 export interface WeightingContext extends Journal, Figures {
   /** From the last step of the selection that ranked. */
   readonly ranks: ReadonlyMap<string, number>;
+  /** States the step's bounds, against which the review holds its final weights. */
+  keepTo(limits: () => readonly Limit[]): void;
 }
 
 /** A weighting step is given at least one constituent, and weights above zero that sum to 1. */

@@ -21,7 +21,7 @@ import type { Draft } from "../proposals/proposal";
 import { allowingForStart, lateStarts } from "./late-start";
 import { timesOf } from "./schedule";
 
-export interface ReviewContent extends Omit<Review, "assessments"> {
+export interface ReviewContent extends Omit<Review, "assessments" | "limits"> {
   /** The dates that it was run on. The review itself may move its rebalance. */
   readonly scheduled: ReviewDates;
   /** Its data date was moved to a day that has not closed yet. */
@@ -34,9 +34,8 @@ export interface ReviewContent extends Omit<Review, "assessments"> {
   readonly parents: Readonly<Record<string, string>>;
 }
 
-export interface ReviewExplanation {
-  readonly assessments: readonly Assessment[];
-}
+/** The limits only restate the weights against the rules, so the hash leaves them out. */
+export type ReviewExplanation = Pick<Review, "assessments" | "limits">;
 export type ReviewDraft = Draft<ReviewContent, ReviewExplanation>;
 
 export const reviewId = (ticker: string, dates: ReviewDates): string => `${ticker}-${dates.id}`;
@@ -109,7 +108,7 @@ export async function reviewsOn(
       const index = indices.find((one) => one.ticker === ticker)!;
       const version = versionOn(index, dataDate);
       const parents = reviewsReadBy(version);
-      const { assessments, ...review } = reviewer(ticker);
+      const { assessments, limits, ...review } = reviewer(ticker);
       const content: ReviewContent = {
         ...review,
         scheduled: dates,
@@ -131,7 +130,7 @@ export async function reviewsOn(
         ...allowingForStart(timesOf(index, review.outcome.dates), starts.get(ticker)),
         hash: isPreview ? "" : hashOf({ content, assessments }),
         content,
-        explanation: { assessments },
+        explanation: { assessments, ...(limits && { limits }) },
       };
     });
   return draftOf;

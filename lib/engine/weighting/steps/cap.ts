@@ -2,6 +2,7 @@ import * as field from "../../fields";
 import { ONE, ZERO } from "../../../core/numbers/decimal";
 import { formatPercent } from "../../../core/numbers/format";
 import { fitWithin } from "../fit";
+import { eachOf } from "../limit-check";
 import { explained, weightingStep, type Weighted } from "../weighting";
 import { describeIfImpossible, ifImpossibleRule, impossibleBounds } from "../impossible";
 
@@ -10,6 +11,7 @@ export const cap = weightingStep({
   needs: () => ({}),
 
   apply({ max, ifImpossible = "equal" }, weights, context) {
+    context.keepTo(() => [{ subject: "Each constituent", side: "max", bound: max, sets: eachOf(weights) }]);
     const limit = `${formatPercent(max)} cap`;
     const most = max.times(weights.length);
     if (most.lessThan(ONE)) {

@@ -3,6 +3,7 @@ import * as field from "../../fields";
 import { Decimal, ONE, sum, ZERO } from "../../../core/numbers/decimal";
 import { formatPercent, plural } from "../../../core/numbers/format";
 import { fitWithin, type Bounds } from "../fit";
+import { eachOf } from "../limit-check";
 import { explained, weightingStep, type Weighted } from "../weighting";
 import { describeIfImpossible, ifImpossibleRule, impossibleBounds } from "../impossible";
 
@@ -29,11 +30,27 @@ export const twoTierCap = weightingStep({
     const ordered = weights.toSorted((a, b) => b.weight.comparedTo(a.weight));
     const count = Math.max(large.atLeast, ordered.filter(({ weight }) => weight.greaterThan(large.above)).length);
     const [larger, smaller] = [ordered.slice(0, count), ordered.slice(count)];
+    context.keepTo(() => [
+      {
+        subject: "The large group",
+        side: "max",
+        bound: large.total,
+        sets: [{ assets: larger.map(({ candidate }) => candidate.asset) }],
+      },
+      { subject: "Each large constituent", side: "max", bound: large.max, sets: eachOf(larger) },
+      { subject: "Each large constituent", side: "min", bound: large.min, sets: eachOf(larger) },
+      { subject: "Each small constituent", side: "max", bound: small.max, sets: eachOf(smaller) },
+    ]);
 
     const wanted = Decimal.min(sum(larger.map(({ weight }) => weight)), large.total);
-    const total = Decimal.max(wanted, large.min.times(larger.length), ONE.minus(small.max.times(smaller.length)));
+    const most = large.max.times(larger.length);
+    const total = Decimal.max(
+      Decimal.min(wanted, most),
+      large.min.times(larger.length),
+      ONE.minus(small.max.times(smaller.length)),
+    );
     const leavesSmallNothing = smaller.length > 0 ? total.greaterThanOrEqualTo(ONE) : total.greaterThan(ONE);
-    if (leavesSmallNothing || total.greaterThan(large.max.times(larger.length))) {
+    if (leavesSmallNothing || total.greaterThan(most)) {
       const conflict = `${plural(larger.length, "large component")} between ${formatPercent(large.min)} and ${formatPercent(large.max)} each and ${plural(smaller.length, "small one")} of at most ${formatPercent(small.max)} each cannot make 100%`;
       const bounds = "The bounds of the large and small groups";
       return impossibleBounds(ifImpossible, weights, { bounds, conflict }, context);
@@ -42,6 +59,11 @@ export const twoTierCap = weightingStep({
       context.warn({
         code: "large-group-raised",
         text: `The large group's total rises from ${formatPercent(wanted, 2)} to ${formatPercent(total, 2)}, the least at which every bound holds.`,
+      });
+    } else if (total.lessThan(wanted)) {
+      context.warn({
+        code: "large-group-lowered",
+        text: `The large group's total falls from ${formatPercent(wanted, 2)} to ${formatPercent(total, 2)}, the most at which every bound holds.`,
       });
     }
 
