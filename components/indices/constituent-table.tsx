@@ -5,6 +5,7 @@ import { OverrideLink, useMayOverride } from "@/components/overrides/override-li
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Figure, placesFor } from "@/components/ui/figure";
 import { Badge } from "@/components/ui/status";
+import { sharesOutstanding } from "@/lib/engine/models/holdings/holdings";
 import type { Constituent } from "@/lib/publication/constituents";
 import { AssetLink } from "./asset-link";
 import { PriceSheet } from "./price-sheet";
@@ -21,6 +22,7 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
   const mayOverride = useMayOverride();
   const largest = Number(rows[0]?.weight);
   const hasCurrencies = rows.some(({ fx }) => fx !== "1");
+  const hasFloat = rows.some(({ freeFloat }) => freeFloat);
 
   const figure = (
     header: string,
@@ -84,6 +86,19 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
       ),
     },
     inFull && hasCurrencies && figure("Exchange rate", "fx", 6),
+    inFull && hasFloat && {
+      header: "Shares outstanding",
+      numeric: true,
+      sortBy: sharesOutstanding,
+      cell: (row) => <Figure value={sharesOutstanding(row)} places={0} />,
+    },
+    hasFloat && {
+      header: "Free float",
+      numeric: true,
+      minor: !inFull,
+      sortBy: ({ freeFloat = "1" }) => freeFloat,
+      cell: ({ freeFloat }) => freeFloat && <Figure value={freeFloat} percent />,
+    },
     figure("Index shares", "quantity", isInShares ? 6 : 0),
     rows.some(({ capFactor }) => Number(capFactor) !== 1) && figure("Cap factor", "capFactor", inFull ? 8 : 4),
     inFull && figure("Value", "value", isInShares ? 6 : 2),

@@ -19,6 +19,7 @@ export const flag = z.boolean({ error: "expected true or false" });
 
 export const count = written(/^[1-9]\d{0,5}$/, "a whole number from 1").transform(Number);
 export const span = written(/^[1-9]\d?$/, "a whole number from 1 to 99").transform(Number);
+export const spanOrZero = written(/^\d\d?$/, "a whole number from 0 to 99").transform(Number);
 export const days = written(/^[1-9]\d{0,2}$/, "a number of days from 1 to 999").transform(Number);
 export const offset = written(/^[+-]?\d{1,2}$/, "a whole number from -99 to 99").transform(Number);
 export const places = written(/^([12]?\d|30)$/, "a number of decimal places from 0 to 30").transform(Number);

@@ -1,12 +1,18 @@
 import type { Day } from "../core/time/day";
 import type { RecordKind } from "./market/kinds";
+import type { Market } from "./market/market";
 import type { Field } from "./market/series";
 import type { ReviewDates } from "./schedule/dates";
 
-/** One field of the daily rows, from the last value before a day through a review's data date. */
+/**
+ * One field of each asset's daily rows, from the last value before a day through a review's data date, or its corporate
+ * actions after that day. A history of prices has the corporate actions between them too.
+ */
 export interface History {
-  readonly field: Field;
+  readonly field: Field | "events";
   from(dates: ReviewDates): Day;
+  /** Where only some prices are read, or earlier ones may be: the days by which it takes an asset's last close. */
+  days?(market: Market, asset: string, dataDate: Day): Day[];
 }
 
 export interface FactNeed {

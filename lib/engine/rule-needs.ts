@@ -1,11 +1,11 @@
 import { getOrAdd } from "../core/collections";
 import { earlier, type Day } from "../core/time/day";
-import type { Field } from "./market/series";
+import type { Market } from "./market/market";
 import { needsOfMeasure } from "./measures/measures";
 import { tradingWindowStart } from "./measures/traded-value";
 import { formulaKindOf } from "./models/holdings/formula";
 import { holdingsRulesOn, type HoldingsRules } from "./models/holdings/rules";
-import { allNeeds, type Needs } from "./needs";
+import { allNeeds, type History, type Needs } from "./needs";
 import { supplyLookback } from "./review/data-warnings";
 import type { IndexDefinition } from "./rules";
 import type { ReviewDates } from "./schedule/dates";
@@ -60,11 +60,26 @@ export const needsSupply = (rules: HoldingsRules): boolean =>
 export const exemptFromSupply = (rules: HoldingsRules): readonly string[] =>
   needsSupply({ ...rules, selection: [] }) ? [] : (rules.universe?.always ?? []);
 
+/** Its index shares are the free float of each supply, so that a cap factor shows only what the caps have done. */
+export const isFloatAdjusted = (rules: HoldingsRules): boolean =>
+  formulaKindOf(rules.formula).hasCapFactors &&
+  stepsOf(rules).some(({ path, measures }) => path[0] === "weighting" && measures?.includes("float-market-cap"));
+
+/** What a review reads of the past of a field, or of any. */
+export const historiesOf = (index: IndexDefinition, { dataDate }: ReviewDates, field?: History["field"]): History[] =>
+  holdingsNeedsOf(holdingsRulesOn(index, dataDate)).history.filter(
+    (history) => history.field === (field ?? history.field) || (field === "events" && history.field === "price"),
+  );
+
 /** The first day whose value of a field, or of any, can change the outcome of a review. */
-export const historyFrom = (index: IndexDefinition, dates: ReviewDates, field?: Field): Day =>
-  holdingsNeedsOf(holdingsRulesOn(index, dates.dataDate))
-    .history.filter((history) => history.field === (field ?? history.field))
-    .reduce((first, { from }) => earlier(first, from(dates)), dates.dataDate);
+export const historyFrom = (index: IndexDefinition, dates: ReviewDates, field?: History["field"]): Day =>
+  historiesOf(index, dates, field).reduce((first, { from }) => earlier(first, from(dates)), dates.dataDate);
+
+/** The same for one asset's prices, which gaps in its rows may put earlier. `market` is as the index sees it. */
+export const pricesReadFrom = (index: IndexDefinition, dates: ReviewDates, market: Market, asset: string): Day =>
+  historiesOf(index, dates, "price")
+    .flatMap(({ days }) => days?.(market, asset, dates.dataDate) ?? [])
+    .reduce(earlier, historyFrom(index, dates, "price"));
 
 export interface PlannedReview {
   readonly dates: ReviewDates;

@@ -18,7 +18,7 @@ export const day = text.refine(isDay, "expected a date") as z.ZodType<string> as
 export const month = text.refine(isMonth, "expected a month") as z.ZodType<string> as z.ZodType<Month>;
 export const decimal = text.regex(/^-?\d{1,200}(\.\d{1,400})?$/, "expected a decimal");
 
-export const holdingFields = { asset: text, quantity: decimal, capFactor: decimal };
+export const holdingFields = { asset: text, quantity: decimal, capFactor: decimal, freeFloat: decimal.optional() };
 export const storedHoldings = z.compile(z.array(shapeOf<Holding>(holdingFields)));
 
 export const outcomeFields = {

@@ -1,7 +1,7 @@
 import { withOverrides } from "../calculation/indices";
 import { Refusal } from "../core/errors";
 import { hasClose } from "../engine/models/holdings/close";
-import { bareBook, type Book, type Holding } from "../engine/models/holdings/holdings";
+import { bareBook, holdingOf, type Book } from "../engine/models/holdings/holdings";
 import { changesUntilOpen, quotesAtOpen, type Move } from "../engine/models/holdings/next-open";
 import { holdingsSettings } from "../engine/models/holdings/rules";
 import { levelOf, linesOf, marketValue, quotesOn, type Line, type Quotes } from "../engine/models/holdings/valuation";
@@ -126,7 +126,7 @@ export async function nextOpenAfter(
   at?: Instant,
 ): Promise<NextOpen> {
   const lines = close.afterClose ?? close.constituents;
-  const holdings = lines.map(({ asset, quantity, capFactor }): Holding => ({ asset, quantity, capFactor }));
+  const holdings = lines.map(holdingOf);
   const closingDivisor = close.changes.at(-1)?.divisor ?? close.divisor;
   const book = bareBook({ holdings, divisor: closingDivisor }, close.day);
   const outlook = await outlookFrom(scope, methodology, close.day, at);

@@ -9,7 +9,7 @@ import { supplyOn } from "../../engine/market/quotes";
 import type { FxRate, CorporateAction } from "../../engine/market/records";
 import type { DailyValues, Field } from "../../engine/market/series";
 import { microsOf } from "../../engine/market/tape";
-import type { SeriesNeed } from "../../engine/needs";
+import type { History, SeriesNeed } from "../../engine/needs";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { describeAct, type Override } from "../../engine/overrides/override";
 import { HOUR } from "../../engine/pricing/moment";
@@ -17,6 +17,7 @@ import { LOOKBACK_HOURS } from "../../engine/pricing/pricing-rule";
 import { priceTermsOn, type IndexDefinition } from "../../engine/rules";
 import { addDays, earlier, later, type Day } from "../../core/time/day";
 import { instantAt } from "../../core/time/instant";
+import type { ReviewDates } from "../../engine/schedule/dates";
 import type { Evidence, Inputs } from "../verifier/format";
 
 // A file holds what the engine reads, and as little else as can be.
@@ -83,11 +84,25 @@ export class Excerpt {
     }
   }
 
-  keepHistory(index: IndexDefinition, asset: string, field: Field, from: Day): void {
-    const series = marketFor(index, this.market).series(asset);
-    for (const { day } of series.between(field, from, this.day)) this.keep(asset, field, day);
-    // A price or a supply holds until the next.
-    if (field !== "volume") this.keep(asset, field, series.last(field, from)?.day);
+  /** Gives the first day that it reaches, from which exchange rates may be needed. */
+  keepHistory(index: IndexDefinition, asset: string, { field, from, days }: History, dates: ReviewDates): Day {
+    const seen = marketFor(index, this.market);
+    let start = from(dates);
+    if (field !== "events" && !days)
+      for (const { day } of seen.series(asset).between(field, start, this.day)) this.keep(asset, field, day);
+    if (field === "volume") return start;
+    if (field === "supply") this.keep(asset, field, seen.series(asset).last(field, start)?.day);
+    for (const day of field === "price" ? (days?.(seen, asset, this.day) ?? [start]) : []) {
+      const close = lastQuoted(seen, asset, day)?.day;
+      this.keep(asset, "price", close);
+      if (close !== day) this.keepPrice(index, asset, day);
+      start = earlier(start, close ?? start);
+    }
+    for (const event of this.market.eventsOf(asset, start, this.day)) {
+      this.events.add(event);
+      if (field === "price" && isSpinOff(event)) this.keepPrice(index, event.other!, addDays(event.date, -1));
+    }
+    return start;
   }
 
   /** All that could have made the index's price since the day that its price is from. */

@@ -1,10 +1,10 @@
 import { isDeletion, isFork, isSplit } from "../../engine/actions/terms";
 import { calculate } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
-import type { Field } from "../../engine/market/series";
 import { holdingsRulesOn } from "../../engine/models/holdings/rules";
 import { membersAfter } from "../../engine/models/holdings/state";
 import { needsOf } from "../../engine/models/models";
+import type { History } from "../../engine/needs";
 import { lastClose } from "../../engine/pricing/last-close";
 import { lastQuoted } from "../../engine/market/carried-price";
 import type { Market } from "../../engine/market/market";
@@ -13,7 +13,7 @@ import { marketFor } from "../../engine/overrides/overridden-market";
 import { covers, type Override } from "../../engine/overrides/override";
 import { listOf } from "../../engine/review/list";
 import { reviewerFor } from "../../engine/review/reviewer";
-import { historyFrom } from "../../engine/rule-needs";
+import { historyFrom, pricesReadFrom } from "../../engine/rule-needs";
 import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rules";
 import { isOfList } from "../../engine/schedule/dates";
 import { lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
@@ -74,7 +74,7 @@ async function heldBefore(
 function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates, market: Market): boolean {
   const { from, through } = override;
   const { dataDate } = dates;
-  const start = (field?: Field): Day => historyFrom(index, dates, field);
+  const start = (field?: History["field"]): Day => historyFrom(index, dates, field);
   if (override.kind === "skip") return false;
   if (override.kind === "move") return override.month === dates.id;
   if (override.kind === "source") {
@@ -90,11 +90,11 @@ function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates,
   const seen = marketFor(index, market);
   const lastDay = (field: "price" | "supply"): Day =>
     (field === "price"
-      ? lastQuoted(seen, override.asset, start(field), places)
+      ? lastQuoted(seen, override.asset, pricesReadFrom(index, dates, seen, override.asset), places)
       : supplyOn(seen, override.asset, start(field))
     )?.day ?? EARLIEST_DAY;
   if (override.kind === "event" || override.kind === "delete") {
-    const since = earlier(earlier(lastDay("price"), lastDay("supply")), lastCloseBefore(dates));
+    const since = [lastDay("price"), lastDay("supply"), start("events"), lastCloseBefore(dates)].reduce(earlier);
     // A fact that counts shares follows every split since its date.
     const isOfUnits = override.kind === "event" && (isSplit(override) || isFork(override)) && from <= dataDate;
     return isOfUnits || covers(override, dataDate) || (from >= since && from <= dates.rebalance);
@@ -109,6 +109,7 @@ function bearsOn(override: Override, index: IndexDefinition, dates: ReviewDates,
 function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held: Held, market: Market): Inputs {
   const { dataDate } = dates;
   const excerpt = new Excerpt(market, dataDate);
+  let ratesFrom = indices.map((index) => historyFrom(index, dates)).reduce(earlier);
   const assets = new Set(held.flatMap((one) => one.assets));
   for (const index of indices) {
     const rules = holdingsRulesOn(index, dataDate);
@@ -124,7 +125,7 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
       excerpt.keepFirstPrice(index, asset);
       excerpt.keepPrice(index, asset);
       excerpt.keepSupply(index, asset);
-      for (const { field, from } of history) excerpt.keepHistory(index, asset, field, from(dates));
+      for (const one of history) ratesFrom = earlier(ratesFrom, excerpt.keepHistory(index, asset, one, dates));
       // A review reads trades only for an asset that has no daily price.
       if (!priceOn(seen, asset, dataDate, terms))
         excerpt.keepTicks(index, asset, lastClose(seen, asset, dataDate, terms)?.day);
@@ -138,7 +139,6 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
   const exchanges = new Set([...assets].map((asset) => market.asset(asset).exchange?.toLowerCase()));
   // A list's shares are those of its own date.
   const unitsThrough = isOfList(dates) ? dates.rebalance : dataDate;
-  const ratesFrom = indices.map((index) => historyFrom(index, dates)).reduce(earlier);
   const series = indices.flatMap((index) => needsOf(versionOn(index, dataDate)).series);
   return excerpt.inputs(
     indices,

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../../core/collections";
 import { strike } from "../../engine/models/holdings/close";
-import type { Holding } from "../../engine/models/holdings/holdings";
+import { holdingOf, type Holding } from "../../engine/models/holdings/holdings";
 import { quotesOn, type Quotes } from "../../engine/models/holdings/valuation";
 import { Market } from "../../engine/market/market";
 import { Series } from "../../engine/market/series";
@@ -44,15 +44,14 @@ function indexOf(document: MethodologyDocument, day: Day, discretion: Evidence["
 
 /** The terms of a level's sum, in the order of the holdings. */
 export function termsOf(holdings: readonly Holding[], quotes: Quotes): CloseEvidence["composition"] {
-  return holdings.map(({ asset, quantity, capFactor }) => {
-    const { price, priceDay, fx } = quotes(asset);
+  return holdings.map((holding) => {
+    const { price, priceDay, fx } = quotes(holding.asset);
     const figures = { price: toDecimal(price).toFixed(), priceDate: priceDay, fx: toDecimal(fx).toFixed() };
-    return { asset, quantity, capFactor, ...figures };
+    return { ...holdingOf(holding), ...figures };
   });
 }
 
-export const holdingsIn = ({ composition }: CloseEvidence): Holding[] =>
-  composition.map(({ asset, quantity, capFactor }) => ({ asset, quantity, capFactor }));
+export const holdingsIn = ({ composition }: CloseEvidence): Holding[] => composition.map(holdingOf);
 
 export const exitPricesIn = ({ exitPrices }: CloseEvidence): Record<string, DecimalText> =>
   Object.fromEntries(exitPrices.map(({ asset, price }) => [asset, price]));

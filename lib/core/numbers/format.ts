@@ -36,3 +36,5 @@ export function plural(count: number, noun: string): string {
 
 export const pluralOf = (noun: string): string =>
   /(ch|sh|ss|x)$/.test(noun) ? `${noun}es` : `${noun.replace(/(?<=[^aeiou])y$/, "ie")}s`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

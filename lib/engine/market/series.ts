@@ -37,6 +37,8 @@ export class Series {
   readonly bySource = new Map<Day, readonly SourceRow[]>();
   /** A part of the market ends before this asset's first price, which the whole market has. */
   isPricedLater = false;
+  /** Of earlier days, a part of the market has only the first price and the last values. */
+  completeFrom?: Day;
   private latest = -(2 ** 29);
   private readonly table = new PackedRows();
   private opening: { places: number; day: Day | undefined } | undefined;

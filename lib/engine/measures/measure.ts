@@ -31,6 +31,8 @@ export interface MeasureKind<Schema extends MeasureSchema> {
   /** With `format`, it makes the reasons: "Its market cap of USD 1,000 meets the minimum". */
   name(by: z.output<Schema>): string;
   format(value: Decimal, currency: string): string;
+  /** Why an asset can lack it, such as "it has fewer than 61 closes". */
+  lack?(by: z.output<Schema>, dates: ReviewDates): string;
   /** Its sentence in the guide, unless its name says it all. */
   describe?(by: z.output<Schema>): string;
 }

@@ -1,16 +1,32 @@
 import { z } from "zod";
+import { getOrAdd } from "../../core/collections";
 import type { Decimal } from "../../core/numbers/decimal";
 import type { Needs } from "../needs";
 import type { Candidate } from "../selection/candidate";
 import { adtv } from "./adtv";
+import { dividendYield } from "./dividend-yield";
 import { fact } from "./fact";
+import { floatMarketCap } from "./float-market-cap";
 import { marketCap } from "./market-cap";
 import { marketCapOn } from "./market-cap-on";
 import type { Figures, MeasureKind, MeasureSchema } from "./measure";
 import { price } from "./price";
+import { totalReturn } from "./return";
 import { score } from "./score";
+import { volatility } from "./volatility";
 
-const MEASURES = [marketCap, adtv, price, score, fact, marketCapOn] as const;
+const MEASURES = [
+  marketCap,
+  floatMarketCap,
+  adtv,
+  price,
+  score,
+  fact,
+  marketCapOn,
+  totalReturn,
+  volatility,
+  dividendYield,
+] as const;
 
 export type Measure = z.output<(typeof MEASURES)[number]["schema"]>;
 
@@ -34,5 +50,18 @@ export const nameOf = (by: Measure): string => kindOf(by).name(by);
 export const describeMeasure = (by: Measure): string | undefined => kindOf(by).describe?.(by);
 export const formatValue = (value: Decimal, by: Measure, currency: string): string =>
   kindOf(by).format(value, currency);
-export const valueOf = (candidate: Candidate, by: Measure, figures: Figures): Decimal | undefined =>
-  kindOf(by).value(candidate, by, figures);
+export const whyLacking = (by: Measure, { dates }: Figures): string | undefined => kindOf(by).lack?.(by, dates);
+
+// A step asks for a value several times, and one from history is slow. Each review has its own dates.
+const known = new WeakMap<Figures["dates"], Map<Measure, Map<Candidate, Decimal | undefined>>>();
+
+export function valueOf(candidate: Candidate, by: Measure, figures: Figures): Decimal | undefined {
+  const kind = kindOf(by);
+  if (typeof by === "string") return kind.value(candidate, by, figures);
+  const values = getOrAdd(
+    getOrAdd(known, figures.dates, () => new Map()),
+    by,
+    () => new Map(),
+  );
+  return getOrAdd(values, candidate, () => kind.value(candidate, by, figures));
+}

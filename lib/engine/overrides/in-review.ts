@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/errors";
 import { Decimal, sum, ZERO } from "../../core/numbers/decimal";
 import { formatPercent } from "../../core/numbers/format";
-import type { Field } from "../market/series";
+import type { History } from "../needs";
 import type { Journal } from "../review/reason";
 import type { Candidate } from "../selection/candidate";
 import type { Selection } from "../selection/selection";
@@ -34,14 +34,17 @@ export function overridesOfReview(all: readonly Override[] = [], dataDate: Day):
 /** Tells each asset's reasons which of its figures people replaced. */
 export function noteInputs(
   overrides: readonly Override[] = [],
-  since: (field: Field) => Day,
+  since: (field: History["field"]) => Day,
   dataDate: Day,
   { note }: Journal,
 ): void {
   for (const override of overrides) {
-    if (override.kind !== "input" && override.kind !== "fact") continue;
+    // Terms of a corporate action count only for rules that look back over it.
+    const isOfHistory = override.kind === "event" && since("events") < dataDate;
+    if (override.kind !== "input" && override.kind !== "fact" && !isOfHistory) continue;
     const { id, asset, from, through } = override;
-    if (from <= dataDate && through >= (override.kind === "input" ? since(override.field) : dataDate))
+    const first = override.kind === "fact" ? dataDate : since(override.kind === "input" ? override.field : "events");
+    if (from <= dataDate && through >= first)
       note?.(asset, {
         verdict: "noted",
         text: `${describeAct(override)}, from ${from} to ${through}: decided in ${id}.`,

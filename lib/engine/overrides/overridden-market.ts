@@ -28,6 +28,7 @@ function overriddenSeries(
   }
   const result = new Series();
   result.isPricedLater = series.isPricedLater;
+  result.completeFrom = series.completeFrom;
   for (const [day, values] of rows) result.add(day, values);
   return result;
 }

@@ -12,6 +12,8 @@ export interface WeightedConstituent {
   /** The supply on the data date. With no divisor: the shares that make up one point of the level then. */
   readonly quantity: DecimalText;
   readonly capFactor: DecimalText;
+  /** Where the index is weighted by free float. The quantity is then that part of the supply. */
+  readonly freeFloat?: DecimalText;
 }
 
 /** What a review decides, and so what is approved and what a rebalance carries out. */

@@ -1,12 +1,13 @@
 import { getOrAdd } from "../../core/collections";
 import { Decimal } from "../../core/numbers/decimal";
 import { isPriceWeighted } from "../actions/treatment";
+import { freeFloatAt } from "../measures/float-market-cap";
 import { fixConstituents } from "../models/holdings/formula";
 import { holdingsRulesOn } from "../models/holdings/rules";
 import { weightsByPrice } from "../models/holdings/formulas/price-weighted";
 import { noteInputs, overridesOfReview, withDecidedWeights, withForced } from "../overrides/in-review";
 import { mainGrouping } from "../rule-checks";
-import { historyFrom } from "../rule-needs";
+import { historyFrom, isFloatAdjusted } from "../rule-needs";
 import { groupOf } from "../selection/groups";
 import { sortBy } from "../selection/ranking";
 import { ranksOf, type Selection, type SelectionContext } from "../selection/selection";
@@ -18,7 +19,7 @@ import { weightingStepFor } from "../weighting/steps";
 import { equalWeights, type Weighted, type WeightingContext } from "../weighting/weighting";
 import { admit, recordAdmission, requireData, type ReviewInputs } from "./admission";
 import { assess } from "./assessments";
-import { dataWarnings } from "./data-warnings";
+import { dataWarnings, historyWarnings } from "./data-warnings";
 import { listingOf, type Listing } from "./list";
 import type { Journal, Reason, Warning } from "./reason";
 import { recordInput } from "./recorded-inputs";
@@ -89,17 +90,27 @@ export function runReview(inputs: ReviewInputs): Review {
   if (weights.length === 0) {
     warnings.push({ code: "no-assets", text: "No asset is eligible, so the index keeps its composition." });
   }
+  if (!listing.weigh && isFloatAdjusted(rules)) {
+    weights = weights.map((one) => {
+      // Only an override can give a weight to a stock with no free float.
+      const freeFloat = freeFloatAt(one.candidate.asset, admission);
+      return freeFloat.isZero() ? one : { ...one, freeFloat };
+    });
+  }
   const { formula } = rules;
   const fixing = contextFor({ step: "cap-factor", cites: formula.cites });
   const components = [...fixConstituents(weights, formula, fixing, listing.quantityOf), ...listing.unpriced];
 
   const selected = new Set(components.map(({ asset }) => asset));
+  const pricesFrom = historyFrom(index, dates, "price");
   const positions = [...new Set([...selected, ...inputs.held()])]
     .map((asset) => ranks.get(asset))
     .filter((rank) => rank !== undefined);
   for (const rank of positions.sort((a, b) => a - b)) {
     const found = getOrAdd(ofData, rank, () => dataWarnings(market, pool[rank - 1]!, dates.dataDate));
     warnings.push(...found.filter(({ code }) => !listing.ignoresSupply || !code.includes("supply")));
+    if (pricesFrom < dates.dataDate)
+      warnings.push(...historyWarnings(market, pool[rank - 1]!.asset, pricesFrom, dates.dataDate));
   }
 
   // A formula that needs no supply sizes a replacement from any quantity.

@@ -4,7 +4,7 @@ import type { Figures } from "../measures/measure";
 import type { StepResult, Journal } from "../review/reason";
 import type { Step, StepRule } from "../step";
 import type { Candidate } from "./candidate";
-import { nameOf, valueOf, type Measure } from "../measures/measures";
+import { nameOf, valueOf, whyLacking, type Measure } from "../measures/measures";
 
 /** What the steps of a selection hand on. Whatever is in the pool at the end is selected. */
 export interface Selection {
@@ -57,7 +57,11 @@ export function measurable(selection: Selection, context: SelectionContext, meas
     selection,
     context,
     (candidate) => !lacking(candidate),
-    (candidate, passed) => (passed ? undefined : { text: `Its ${nameOf(lacking(candidate)!)} is unknown.` }),
+    (candidate) => {
+      const by = lacking(candidate);
+      const why = by && whyLacking(by, context);
+      return by && { text: `Its ${nameOf(by)} is unknown${why ? `: ${why}` : ""}.` };
+    },
   );
 }
 

@@ -10,6 +10,8 @@ import type { Limit } from "./limit-check";
 export interface Weighted {
   readonly candidate: Candidate;
   readonly weight: Decimal;
+  /** Set once the weights are final, where they are by free float. */
+  readonly freeFloat?: Decimal;
 }
 
 export interface WeightingContext extends Journal, Figures {

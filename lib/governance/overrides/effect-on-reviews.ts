@@ -1,14 +1,13 @@
 import { getOrAdd } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import type { Market } from "../../engine/market/market";
-import { needsOf } from "../../engine/models/models";
+import type { History } from "../../engine/needs";
 import type { Override } from "../../engine/overrides/override";
 import type { Review } from "../../engine/review/review";
 import { reviewerFor } from "../../engine/review/reviewer";
-import { reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";
-import { versionOn } from "../../engine/rules";
-import { lastCloseBefore, reviewOnDay, type ReviewDates } from "../../engine/schedule/review-dates";
-import { addDays, earlier, type Day } from "../../core/time/day";
+import { historiesOf, historyFrom, reviewReadsFrom, type PlannedReview } from "../../engine/rule-needs";
+import { lastCloseBefore, LEAD_DAYS, reviewOnDay, type ReviewDates } from "../../engine/schedule/review-dates";
+import { addDays, daysBetween, earlier, type Day } from "../../core/time/day";
 import { positionAfter } from "../../calculation/changes";
 import type { GovernedIndex } from "../../calculation/indices";
 import { withParents } from "../../engine/series-graph";
@@ -33,17 +32,30 @@ interface TrialReview {
   readonly stage: Stage;
 }
 
+/** An exchange rate converts the amounts of corporate actions. */
+const HISTORY_CHANGED: Partial<Record<Override["kind"], History["field"]>> = {
+  event: "events",
+  rate: "events",
+  source: "price",
+};
+
 export function reaches(override: Override, index: GovernedIndex, dates: ReviewDates): boolean {
   if (override.kind === "move") return dates.id === override.month;
   const { from, through } = override;
-  const { history } = needsOf(versionOn(index, dates.dataDate));
-  const isOfHistory = override.kind === "input" && history.some(({ field }) => field === override.field);
+  const field = override.kind === "input" ? override.field : HISTORY_CHANGED[override.kind];
+  const isOfHistory = field && historiesOf(index, dates, field).length > 0;
   const readsFrom = isOfHistory ? reviewReadsFrom({ dates, indices: [index] }) : dates.dataDate;
   return readsFrom <= through && (override.kind === "delete" ? dates.rebalance : dates.dataDate) >= from;
 }
 
 async function reviewsReached(index: GovernedIndex, override: Override, schedule: Schedule): Promise<ReviewDates[]> {
-  const near = await schedule(index, override.from, addDays(override.through, REACH_DAYS));
+  const { through } = override;
+  const lookBack = Math.max(
+    ...[through, ...index.versions.map(({ effective }) => effective)].map((day) =>
+      daysBetween(historyFrom(index, reviewOnDay(day)), day),
+    ),
+  );
+  const near = await schedule(index, override.from, addDays(through, Math.max(REACH_DAYS, lookBack + LEAD_DAYS)));
   return near.filter((dates) => reaches(override, index, dates));
 }
 

@@ -7,6 +7,7 @@ import { Series } from "../../engine/market/series";
 import { needsOf } from "../../engine/models/models";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { ofKind } from "../../engine/overrides/override";
+import { historiesOf, pricesReadFrom, type PlannedReview } from "../../engine/rule-needs";
 import { LEAD_DAYS } from "../../engine/schedule/review-dates";
 import { addDays, earlier } from "../../core/time/day";
 import type { Queries } from "../../platform/database/client";
@@ -15,11 +16,12 @@ import { loadRows, type RowWindow } from "./load-rows";
 
 /**
  * Adds to a window's `prices` the rows outside it that the engine reads: those behind a carried price, behind an
- * offer that a pending review follows, before a value that an override disregards, and around a recent split.
+ * offer that a pending review follows, before a value that an override disregards, around a recent split, and as far
+ * back as a review has to go for an asset with gaps.
  */
 export async function widenWindow(
   db: Queries,
-  window: RowWindow,
+  window: RowWindow & { readonly reviews?: readonly PlannedReview[] },
   { events, fx }: MarketRecords,
   prices: Map<string, Series>,
 ): Promise<void> {
@@ -32,7 +34,12 @@ export async function widenWindow(
     return [...new Set([market, ...indices.map((index) => marketFor(index, market))])];
   };
 
+  const lookingBack = (window.reviews ?? []).flatMap(({ dates, indices: reviewed }) =>
+    reviewed.filter((index) => historiesOf(index, dates, "price").length > 0).map((index) => ({ index, dates })),
+  );
+
   let views = viewsOf();
+  let fresh: readonly string[] = assets;
   let wanted: RowsWanted[] = [
     ...indices
       .flatMap(({ overrides }) => ofKind(overrides, "input"))
@@ -42,6 +49,14 @@ export async function widenWindow(
   for (const [asset, day] of wanted) firstDays.set(asset, earlier(day, firstDays.get(asset) ?? day));
   wanted.push(...assets.flatMap((asset) => rowsBehindChecks(views[0]!, asset, from)));
   for (;;) {
+    for (const { index, dates } of lookingBack) {
+      const seen = marketFor(index, views[0]!);
+      for (const asset of fresh) {
+        const day = pricesReadFrom(index, dates, seen, asset);
+        wanted.push([asset, day]);
+        firstDays.set(asset, earlier(day, firstDays.get(asset) ?? from));
+      }
+    }
     for (const [asset, start] of loaded) {
       const reach = { from: start, first: firstDays.get(asset)!, through };
       for (const [one, day] of views.flatMap((view) => rowsBehindPrice(view, asset, reach))) {
@@ -55,8 +70,9 @@ export async function widenWindow(
     const more = await loadRows(db, { ...window, from: start, assets: lacking.map(([asset]) => asset) });
     for (const [asset, series] of more) prices.set(asset, series);
     for (const [asset] of lacking) loaded.set(asset, start);
-    [views, wanted] = [viewsOf(), []];
+    [views, wanted, fresh] = [viewsOf(), [], [...more.keys()]];
   }
+  for (const [asset, series] of prices) series.completeFrom = loaded.get(asset);
   if (!window.assets) await markPricedLater(db, window, prices);
 }
 

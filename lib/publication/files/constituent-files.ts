@@ -1,4 +1,5 @@
 import { countsCash } from "../../engine/models/holdings/dividends";
+import { sharesOutstanding } from "../../engine/models/holdings/holdings";
 import type { Line } from "../../engine/models/holdings/valuation";
 import { Decimal, type DecimalText } from "../../core/numbers/decimal";
 import { isoInstant } from "../../core/time/instant";
@@ -32,6 +33,10 @@ const TERMS: Columns = {
   back_tested: "flag",
 };
 
+/** Only in the files of an index that is weighted by free float. */
+const floatColumns = (lines: readonly Line[]): Columns =>
+  lines.some(({ freeFloat }) => freeFloat) ? { supply: "number", free_float: "number" } : {};
+
 const weightText = (weight: DecimalText = "0"): DecimalText => new Decimal(weight).toFixed(WEIGHT_PLACES);
 
 /** Gives the function that makes a row of one term of a sum. */
@@ -41,7 +46,7 @@ async function termsOf(
 ): Promise<(line: Line) => Row> {
   const records = await assetRecords(scope);
   const currencies = new Map(close.constituents.map(({ asset, currency }) => [asset, currency]));
-  return ({ asset, price, priceDay, fx, quantity, capFactor, value, weight }) => {
+  return ({ asset, price, priceDay, fx, quantity, capFactor, freeFloat, value, weight }) => {
     const { name, exchange, country, currency } = records.asset(asset);
     return {
       date: close.day,
@@ -62,6 +67,7 @@ async function termsOf(
       level: total.level,
       index_currency: index.currency,
       back_tested: close.day < index.launch,
+      ...(freeFloat && { supply: sharesOutstanding({ quantity, freeFloat }), free_float: freeFloat }),
     };
   };
 }
@@ -69,9 +75,10 @@ async function termsOf(
 export async function closingFile(source: FileContext): Promise<Content> {
   const { index, close } = source;
   const rowOf = await termsOf(source, close);
-  if (!countsCash(index, close.day)) return { columns: TERMS, rows: close.constituents.map(rowOf) };
+  const columns = { ...TERMS, ...floatColumns(close.constituents) };
+  if (!countsCash(index, close.day)) return { columns, rows: close.constituents.map(rowOf) };
   return {
-    columns: { ...TERMS, dividend_cash: "number" },
+    columns: { ...columns, dividend_cash: "number" },
     rows: close.constituents.map((line) => ({ ...rowOf(line), dividend_cash: close.cash.get(line.asset) ?? "0" })),
   };
 }
@@ -83,7 +90,14 @@ export async function nextOpenFile(source: FileContext): Promise<Content> {
   const closed = new Map(close.constituents.map((line) => [line.asset, line]));
   const calculated = new Map([...closed, ...(close.afterClose ?? []).map((line) => [line.asset, line] as const)]);
   return {
-    columns: { ...TERMS, open_date: "date", closing_price: "number", closing_quantity: "number", status: "text" },
+    columns: {
+      ...TERMS,
+      open_date: "date",
+      closing_price: "number",
+      closing_quantity: "number",
+      status: "text",
+      ...floatColumns(open.lines),
+    },
     rows: open.lines.map((line) => ({
       ...rowOf(line),
       open_date: open.day,
@@ -112,6 +126,7 @@ export async function proFormaFile(source: FileContext): Promise<Content> {
       review: "text",
       effective_date: "date",
       announced_at: "text",
+      ...floatColumns([...lines, ...leaving]),
     },
     rows: [...lines, ...leaving].map((line, position) => ({
       ...rowOf(line),

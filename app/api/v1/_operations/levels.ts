@@ -2,6 +2,7 @@ import { z } from "zod";
 import { countsCash } from "@/lib/engine/models/holdings/dividends";
 import { endOfPrices } from "@/lib/engine/models/holdings/ended-prices";
 import { Decimal } from "@/lib/core/numbers/decimal";
+import { sharesOutstanding } from "@/lib/engine/models/holdings/holdings";
 import { readableIndex, readableIndices } from "@/lib/publication/audience";
 import { openClose } from "@/lib/publication/constituents";
 import { levelsOf, listIndices } from "@/lib/publication/levels";
@@ -178,6 +179,8 @@ const constituents = route(
           fx: decimal,
           quantity: decimal,
           capFactor: decimal,
+          supply: decimal.optional().describe("In an index that is weighted by free float: the shares outstanding."),
+          freeFloat: decimal.optional().describe("The part of them that the quantity is."),
           dividendCash: decimal
             .optional()
             .describe(
@@ -200,7 +203,7 @@ const constituents = route(
     const divisor = (isAfter && close.changes.at(-1)?.divisor) || close.divisor;
     const hasCash = !isAfter && countsCash(index, close.day);
     const constituents = (after ?? close.constituents).map(
-      ({ asset, name, weight, price, fx, quantity, capFactor }) => ({
+      ({ asset, name, weight, price, fx, quantity, capFactor, freeFloat }) => ({
         asset,
         weight: new Decimal(weight).toFixed(WEIGHT_PLACES),
         name,
@@ -208,6 +211,7 @@ const constituents = route(
         fx,
         quantity,
         capFactor,
+        ...(freeFloat && { supply: sharesOutstanding({ quantity, freeFloat }), freeFloat }),
         ...(hasCash && { dividendCash: close.cash.get(asset) ?? "0" }),
       }),
     );
@@ -215,13 +219,15 @@ const constituents = route(
       const rows = constituents.map((row) => ({
         ...row,
         cap_factor: row.capFactor,
+        free_float: row.freeFloat,
         divisor,
         dividend_cash: row.dividendCash,
       }));
+      const further = [...(rows.some(({ freeFloat }) => freeFloat) ? ["supply", "free_float"] : []), ...(hasCash ? ["dividend_cash"] : [])];
       const name = `${ticker}-constituents-${close.day}${after ? "-after-close" : ""}`;
       return csvReply(
         { name, simulated },
-        [...COLUMNS[columns], ...(hasCash && columns === "all" ? ["dividend_cash"] : [])],
+        [...COLUMNS[columns], ...(columns === "all" ? further : [])],
         rows,
       );
     }

@@ -25,7 +25,7 @@ const proForma = z.object({
   outcome: z.object({
     dates: reviewDates,
     components: z
-      .array(z.object({ asset, weight: decimal, quantity: decimal, capFactor: decimal }))
+      .array(z.object({ asset, weight: decimal, quantity: decimal, capFactor: decimal, freeFloat: decimal.optional() }))
       .describe("With none, the index keeps its composition."),
     reserves: z.array(z.object({ asset, quantity: decimal })),
   }),

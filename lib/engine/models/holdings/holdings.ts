@@ -7,7 +7,16 @@ export interface Holding {
   readonly asset: string;
   readonly quantity: DecimalText;
   readonly capFactor: DecimalText;
+  /** In an index weighted by free float: the part of its shares outstanding that the quantity is. No sum reads it. */
+  readonly freeFloat?: DecimalText;
 }
+
+/** Only the holding, out of something that has more to it. */
+export const holdingOf = ({ asset, quantity, capFactor, freeFloat }: Holding): Holding =>
+  freeFloat ? { asset, quantity, capFactor, freeFloat } : { asset, quantity, capFactor };
+
+export const sharesOutstanding = ({ quantity, freeFloat }: Pick<Holding, "quantity" | "freeFloat">): DecimalText =>
+  freeFloat ? new Decimal(quantity).dividedBy(freeFloat).toSignificantDigits(40).toFixed() : quantity;
 
 /** Cash that a level counts until it is reinvested at the close. */
 export interface Dividend {
@@ -78,7 +87,7 @@ export const haveSameAssets = (before: readonly Holding[], after: readonly Holdi
 export function receive(holdings: readonly Holding[], source: Holding, asset: string, ratio: DecimalText): Holding[] {
   const quantity = scaled(source.quantity, new Decimal(ratio));
   const held = holdings.find((holding) => holding.asset === asset);
-  if (!held) return [...holdings, { asset, quantity, capFactor: source.capFactor }];
+  if (!held) return [...holdings, holdingOf({ ...source, asset, quantity })];
   // It is held already, under a cap factor of its own.
   const grown = new Decimal(quantity).times(source.capFactor).dividedBy(held.capFactor).plus(held.quantity);
   return holdings.map((holding) => (holding === held ? { ...held, quantity: grown.toFixed() } : holding));

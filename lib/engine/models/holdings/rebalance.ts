@@ -15,7 +15,7 @@ import { reviewName, type ReviewDates } from "../../schedule/dates";
 import type { DayInputs } from "./close";
 import { factorPlaces } from "./formula";
 import { oneShareOfEach } from "./formulas/price-weighted";
-import { receive, scaled, type Adjustment, type Holding } from "./holdings";
+import { holdingOf, receive, scaled, type Adjustment, type Holding } from "./holdings";
 import { lastClose } from "../../pricing/last-close";
 import { holdingsRulesOn } from "./rules";
 import { holdingValue, type Quotes } from "./valuation";
@@ -96,8 +96,7 @@ export function holdingsFrom(
   // A successor may have been chosen beside its parent.
   const lines = [...groupBy(current, ({ asset }) => asset).values()];
   let holdings = lines.map(([first, ...others]) => {
-    const { asset, quantity, capFactor } = first!;
-    return others.reduce((held, other) => receive([held], other, asset, "1")[0]!, { asset, quantity, capFactor });
+    return others.reduce((held, other) => receive([held], other, held.asset, "1")[0]!, holdingOf(first!));
   });
   if (!composition && "weightsHoldAt" in formula && formula.weightsHoldAt === "rebalance") {
     const targets = holdings.map((holding, at) => {
@@ -110,7 +109,7 @@ export function holdingsFrom(
     holdings = capFactors(targets, factorPlaces(formula)).map((capFactor, at) => ({ ...holdings[at]!, capFactor }));
   }
   const awaited = before.filter(({ asset }) => quotes(asset).isAwaited && !current.some((one) => one.asset === asset));
-  return [...holdings, ...awaited.map(({ asset, quantity, capFactor }) => ({ asset, quantity, capFactor }))];
+  return [...holdings, ...awaited.map(holdingOf)];
 }
 
 /** The assets of `holdings` that `others` lacks. */

@@ -15,7 +15,7 @@ import {
 } from "../../../core/numbers/fixed";
 import type { TradedPrice } from "../../pricing/price";
 import type { Day } from "../../../core/time/day";
-import type { Dividend, Holding } from "./holdings";
+import { holdingOf, type Dividend, type Holding } from "./holdings";
 import { lastClose, type CloseTerms, type LastClose } from "../../pricing/last-close";
 
 export interface Quote {
@@ -123,10 +123,8 @@ export function linesOf(holdings: readonly Holding[], quotes: Quotes): Line[] {
       return { holding, quote, value: toDecimal(holdingValue(holding, quote)) };
     })
     .sort((a, b) => b.value.comparedTo(a.value))
-    .map(({ holding: { asset, quantity, capFactor }, quote, value }) => ({
-      asset,
-      quantity,
-      capFactor,
+    .map(({ holding, quote, value }) => ({
+      ...holdingOf(holding),
       price: toDecimal(quote.price).toFixed(),
       priceDay: quote.priceDay,
       fx: toDecimal(quote.fx).toFixed(),

@@ -1,4 +1,5 @@
 import { groupBy } from "../../../core/collections";
+import { capitalised } from "../../../core/numbers/format";
 import type { Figures } from "../../measures/measure";
 import { groupingName, groupKey, groupOf } from "../../selection/groups";
 import { sortByValue } from "../../selection/ranking";
@@ -61,8 +62,6 @@ export function partitionOf(members: readonly Member[], figures: Figures, rule?:
   });
   return { rule, groups };
 }
-
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A range's bounds, each on those of `bounded` that have no other of their own. */
 function limitsOn<One extends { own: Bounds }>(

@@ -1,23 +1,37 @@
+import { Refusal } from "../../../core/errors";
+import { Decimal, ONE, ZERO } from "../../../core/numbers/decimal";
+import { capitalised, formatPercent } from "../../../core/numbers/format";
 import * as field from "../../fields";
-import { Decimal, ZERO } from "../../../core/numbers/decimal";
-import { formatPercent } from "../../../core/numbers/format";
 import { unknownFact } from "../../measures/fact-figures";
-import { formatValue, measure, nameOf, valueOf } from "../../measures/measures";
+import { formatValue, measure, nameOf, valueOf, whyLacking } from "../../measures/measures";
 import { explained, inProportion, weightingStep } from "../weighting";
 
+const formOf = ({ squareRoot, inverse }: { squareRoot: boolean; inverse?: boolean }): string =>
+  `${inverse ? "the inverse of " : ""}${squareRoot ? "the square root of " : ""}`;
+
 export const proportional = weightingStep({
-  schema: field.step("proportional", { to: measure, squareRoot: field.flag.default(false) }),
+  schema: field.step("proportional", {
+    to: measure,
+    squareRoot: field.flag.default(false),
+    inverse: field.flag.optional(),
+  }),
   needs: ({ to }) => ({ measures: [to] }),
 
-  apply({ to, squareRoot }, weights, context) {
+  apply(rule, weights, context) {
+    const { to, squareRoot, inverse } = rule;
     const values = weights.map(({ candidate }) => {
       const value = valueOf(candidate, to, context);
-      if (!value) throw unknownFact(candidate.asset, nameOf(to), context, "its weight depends on that");
-      return value;
+      if (value && !(inverse && value.isZero())) return value;
+      const why = value ? "it is 0, which has no inverse" : whyLacking(to, context);
+      if (!why) throw unknownFact(candidate.asset, nameOf(to), context, "its weight depends on that");
+      throw new Refusal(
+        "invalid-input",
+        `${candidate.asset} cannot be weighted by its ${nameOf(to)}: ${why}. Add the data, or screen such assets out with a threshold step.`,
+      );
     });
     const result = inProportion(
       weights.map(({ candidate }, at) => {
-        const size = Decimal.max(values[at]!, ZERO);
+        const size = Decimal.max(inverse ? ONE.dividedBy(values[at]!) : values[at]!, ZERO);
         return { candidate, weight: squareRoot ? size.squareRoot() : size };
       }),
     );
@@ -25,10 +39,9 @@ export const proportional = weightingStep({
       result,
       context,
       ({ weight }, at) =>
-        `${squareRoot ? "The square root of its" : "Its"} ${nameOf(to)} of ${formatValue(values[at]!, to, context.currency)} is ${formatPercent(weight, 4)} of the components' total.`,
+        `${capitalised(`${formOf(rule)}its`)} ${nameOf(to)} of ${formatValue(values[at]!, to, context.currency)} is ${formatPercent(weight, 4)} of the components' total.`,
     );
   },
 
-  describe: ({ to, squareRoot }) =>
-    `Components are weighted by ${squareRoot ? "the square root of " : ""}their ${nameOf(to)}.`,
+  describe: (rule) => `Components are weighted by ${formOf(rule)}their ${nameOf(rule.to)}.`,
 });

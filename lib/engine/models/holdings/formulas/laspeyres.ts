@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { formatNumber } from "../../../../core/numbers/format";
+import { formatNumber, formatPercent } from "../../../../core/numbers/format";
 import * as field from "../../../fields";
 import { describePlaces } from "../../../pricing/rounding";
 import { capFactors } from "../../../review/cap-factors";
@@ -20,16 +20,23 @@ export const laspeyres = kind.formulaKind({
   hasCapFactors: true,
 
   hold({ weightsHoldAt, rounding }, weights, { note }) {
-    const targets = weights.map(({ candidate, weight }) => ({ weight, size: candidate.marketCap }));
+    const targets = weights.map(({ candidate: { marketCap }, weight, freeFloat }) => ({
+      weight,
+      size: freeFloat?.times(marketCap) ?? marketCap,
+    }));
     const again = weightsHoldAt === "rebalance" ? " The factor is worked out again at the rebalance close." : "";
     return capFactors(targets, rounding.capFactor).map((capFactor, at) => {
-      const { asset, supply } = weights[at]!.candidate;
+      const {
+        candidate: { asset, supply },
+        freeFloat,
+      } = weights[at]!;
       note?.(asset, {
         verdict: "noted",
-        text: `The index holds its supply of ${formatNumber(supply.toDecimalPlaces(6))} at a cap factor of ${capFactor}: its weight over its market cap, as a share of the largest such ratio.${again}`,
+        text: `The index holds ${freeFloat ? `the free float of ${formatPercent(freeFloat)} of ` : ""}its supply of ${formatNumber(supply.toDecimalPlaces(6))} at a cap factor of ${capFactor}: its weight over its ${freeFloat ? "free-float " : ""}market cap, as a share of the largest such ratio.${again}`,
         value: capFactor,
       });
-      return { quantity: supply.toFixed(), capFactor };
+      if (!freeFloat) return { quantity: supply.toFixed(), capFactor };
+      return { quantity: supply.times(freeFloat).toFixed(), capFactor, freeFloat: freeFloat.toFixed() };
     });
   },
 
