@@ -44,8 +44,8 @@ export const totalReturn = measureKind({
     if (!first || !last) return undefined;
     let growth = toDecimal(last.value).dividedBy(toDecimal(first.value));
     const eves = evesOfActions(market, asset, first.day, last.day);
-    for (const [day, own] of groupBy(eves, (eve) => closeBy(market, asset, eve)!.day)) {
-      const close = closeBy(market, asset, day)!;
+    for (const own of groupBy(eves, (eve) => closeBy(market, asset, eve)!.day).values()) {
+      const close = closeBy(market, asset, own[0]!)!;
       growth = growth
         .times(toDecimal(close.value))
         .dividedBy(growthBase(market, asset, close, addDays(own.at(-1)!, 1))!);

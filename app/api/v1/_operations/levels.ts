@@ -191,7 +191,7 @@ const constituents = route(
     }),
     files: {
       "text/csv":
-        "The columns asset and weight. With columns=all, also name, price, fx, quantity, cap_factor and divisor, and dividend_cash where the level counts it.",
+        "The columns asset and weight. With columns=all, also name, price, fx, quantity, cap_factor and divisor, supply and free_float where the index is weighted by free float, and dividend_cash where the level counts it.",
     },
   },
   async ({ context, params, query: { date, timing, columns, knownAt, format }, simulated }) => {
@@ -223,13 +223,12 @@ const constituents = route(
         divisor,
         dividend_cash: row.dividendCash,
       }));
-      const further = [...(rows.some(({ freeFloat }) => freeFloat) ? ["supply", "free_float"] : []), ...(hasCash ? ["dividend_cash"] : [])];
+      const further = [
+        ...(rows.some(({ freeFloat }) => freeFloat) ? ["supply", "free_float"] : []),
+        ...(hasCash ? ["dividend_cash"] : []),
+      ];
       const name = `${ticker}-constituents-${close.day}${after ? "-after-close" : ""}`;
-      return csvReply(
-        { name, simulated },
-        [...COLUMNS[columns], ...(columns === "all" ? further : [])],
-        rows,
-      );
+      return csvReply({ name, simulated }, [...COLUMNS[columns], ...(columns === "all" ? further : [])], rows);
     }
     return {
       ticker,
