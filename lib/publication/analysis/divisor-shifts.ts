@@ -3,7 +3,7 @@ import { holdingsOfEach } from "../../calculation/compositions/store";
 import { withOverrides } from "../../calculation/indices";
 import { wasPublished, type PointInTime } from "../../calculation/point-in-time";
 import { groupBy } from "../../core/collections";
-import { add, divide, FIXED_ZERO, parseFixed, subtract, type Fixed } from "../../core/numbers/fixed";
+import { add, divide, FIXED_ZERO, multiply, parseFixed, subtract, type Fixed } from "../../core/numbers/fixed";
 import { addDays, type Day } from "../../core/time/day";
 import { beforeOpen } from "../../engine/models/holdings/before-open";
 import { isReinvestment } from "../../engine/models/holdings/dividends";
@@ -16,6 +16,7 @@ import { loadMarket } from "../../market/store/load-market";
 import { loadOverrides } from "../../market/store/overrides";
 import type { Methodology } from "../../methodology/schema";
 import type { Queries } from "../../platform/database/client";
+import { remembering } from "../../platform/remember";
 import { POINT_PLACES, type Points } from "./valuations";
 
 /** A morning's, or an evening's, corporate actions that the divisor absorbed. */
@@ -33,6 +34,8 @@ function absorptionsIn(steps: readonly Step[], first: Day): Absorption[] {
     .filter(({ before, after }) => after.timing === "close" || before.divisor !== after.divisor);
 }
 
+const remembered = remembering<Points>(50);
+
 /**
  * Where the divisor absorbs a corporate action, points pass from its stock to all constituents, and none of them has
  * earned or lost those. This gives them back, between the first and the last of the `valued` days. Those days'
@@ -44,18 +47,36 @@ export async function divisorShifts(
   valued: readonly Day[],
   known: PointInTime,
 ): Promise<Points> {
+  const steps = await stepsOf(db, methodology.ticker, valued[0]!, valued.at(-1)!, known);
+  const absorptions = absorptionsIn(steps, valued[0]!);
+  if (absorptions.length === 0) return new Map();
+  // A broad index has a dividend nearly every day, so the market is read once, as the last change knew it.
+  const cut = steps.at(-1)!.known;
+  const key = [methodology.ticker, valued, cut, Math.max(...absorptions.map(({ after }) => after.known.batch))];
+  return remembered(db, key, () => shiftsOf(db, methodology, { absorptions, valued, cut }, known));
+}
+
+interface Period {
+  readonly absorptions: readonly Absorption[];
+  readonly valued: readonly Day[];
+  readonly cut: Step["known"];
+}
+
+async function shiftsOf(
+  db: Queries,
+  methodology: Methodology,
+  { absorptions, valued, cut }: Period,
+  known: PointInTime,
+): Promise<Points> {
   const [{ ticker }, first, last] = [methodology, valued[0]!, valued.at(-1)!];
-  const steps = await stepsOf(db, ticker, first, last, known);
-  const [absorptions, shifts] = [absorptionsIn(steps, first), new Map<string, Fixed>()];
-  if (absorptions.length === 0) return shifts;
+  const shifts = new Map<string, Fixed>();
 
   const hashes = [...new Set(absorptions.flatMap(({ before, after }) => [before.composition, after.composition]))];
   const compositions = await holdingsOfEach(db, hashes);
   const held = new Map(hashes.map((hash, at) => [hash, compositions[at]!]));
   const assets = new Set<string>();
   for (const holdings of compositions) for (const { asset } of holdings) assets.add(asset);
-  // A broad index has a dividend nearly every day, so the market is read once, as the last of them knew it.
-  const cut = steps.at(-1)!.known;
+
   const index = withOverrides(methodology, await loadOverrides(db, cut.batch));
   const window = {
     known: cut,
@@ -90,9 +111,15 @@ export async function divisorShifts(
         beforeOpen({ index, market, day }, bareBook({ holdings, divisor: before.divisor }, day)).dividends;
       for (const dividend of dividends) shift(dividend.asset, cashIn([dividend], closing), parseFixed(before.divisor));
       if (valued.includes(day)) continue;
+      // Only the divisor differs, so one division gives what passes to each constituent.
+      const [old, now] = [parseFixed(before.divisor), parseFixed(after.divisor)];
+      const [fall, both] = [subtract(now, old), multiply(old, now)];
+      for (const holding of holdings)
+        shift(holding.asset, multiply(holdingValue(holding, closing(holding.asset)), fall), both);
+    } else {
+      shiftAll(before, closing, add);
+      shiftAll(after, quotesAtOpen(closing, holdings, [{ ...after, holdings }], { index, market }), subtract);
     }
-    shiftAll(before, closing, add);
-    shiftAll(after, quotesAtOpen(closing, holdings, [{ ...after, holdings }], { index, market }), subtract);
   }
   return shifts;
 }
