@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Decimal } from "../core/numbers/decimal";
+import { indexOf } from "../engine/testing/methodology";
 import { readCatalogue } from "./catalogue";
 import { describeDifferences, type Edition } from "./difference";
 import { documentOf } from "./edition";
@@ -26,6 +27,32 @@ function edited(ticker: string, from: string | RegExp, to: string) {
     ({ touches, text }) => `${touches}: ${text}`,
   );
 }
+
+it("tells of changes to a measure's window, to the inverse, and to limits on several groupings", () => {
+  const edition = (days: number, inverse: boolean | undefined, limits: object): Edition => {
+    const weighting = [
+      { step: "proportional", to: { volatility: { days } }, inverse },
+      { step: "limits", ...limits },
+    ];
+    const index = indexOf({ weighting });
+    return { index, version: index.versions[0] };
+  };
+  const sectors = { by: { fact: "sector" }, max: "30%" };
+  const issuers = { by: { fact: "issuer" }, max: "10%", above: "5%", aboveTotal: "40%" };
+  const [before, after] = [
+    edition(60, undefined, { groups: sectors }),
+    edition(90, true, { largest: ["30%", "20%"], groups: [issuers, { ...sectors, max: "25%" }] }),
+  ];
+  expect(describeDifferences(before, after).map(({ text }) => text)).toMatchInlineSnapshot(`
+    [
+      "The measure in the proportional step changes from 60-day volatility to 90-day volatility.",
+      "Weights now follow 1 over the measure.",
+      "The list of caps by rank in the limits step is set to 30% and 20%.",
+      "The grouping “issuer” in the limits step is added: grouping (the fact issuer), cap 10%, threshold of a large group 5%, cap on the large groups together 40%, limits of single groups (with no settings).",
+      "The cap for the grouping “sector” in the limits step falls from 30% to 25%.",
+    ]
+  `);
+});
 
 describe("the difference, in sentences", () => {
   it.each<[string, string | RegExp, string, ...string[]]>([

@@ -179,7 +179,7 @@ function compareEntries(before: Entry[], after: Entry[], list: Place): Differenc
 function describeChange(before: unknown, after: unknown, place: Place): string {
   const { none, says } = termOf(place.keys);
   const subject = place.noun + place.within;
-  if (says && typeof after === "boolean" && typeof before === "boolean") {
+  if (says && (before === true) !== (after === true)) {
     return says.replace("{}", after ? "now" : "no longer");
   }
   const isUnset = (value: unknown): boolean => (value === undefined || value === "") && !none;

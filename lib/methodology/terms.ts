@@ -158,7 +158,7 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   total: "Cap on the total",
   to: "Measure",
   squareRoot: { label: "Take the square root", says: "Weights {} follow the square root of the measure." },
-  inverse: { label: "Take the inverse", says: "Weights {} follow 1 over the measure." },
+  inverse: { label: "Take the inverse", noun: "the use of the inverse", says: "Weights {} follow 1 over the measure." },
   "float-market-cap": "Free-float market cap",
   skipMonths: { label: "Latest months left out", noun: "the number of months left out" },
   "volatility.days": "Number of daily returns",

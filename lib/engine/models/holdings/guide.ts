@@ -12,7 +12,7 @@ import { say, type Equations, type GuideSection } from "../guide-text";
 import { actionEquations } from "./action-equations";
 import { formulaKindOf, type Formula } from "./formula";
 import { describeInput } from "../../review/recorded-inputs";
-import { needsSupply, stepKindOf } from "../../rule-needs";
+import { isFloatAdjusted, needsSupply, stepKindOf } from "../../rule-needs";
 import { describeSchedule } from "../../schedule/schedule-rule";
 import { describeTradedValue } from "../../measures/traded-value";
 import { describeUniverse } from "../../selection/universe";
@@ -79,6 +79,9 @@ export function describeHoldings(
 }
 
 export const equationsOfHoldings = (rules: HoldingsRules, index: IndexDefinition): Equations[] => [
-  ...formulaKindOf(rules.formula).equations(formulaInForce(rules), index),
+  ...formulaKindOf(rules.formula).equations(formulaInForce(rules), {
+    ...index,
+    isFloatAdjusted: isFloatAdjusted(rules),
+  }),
   ...actionEquations(rules, index.returnType ?? "price"),
 ];

@@ -30,7 +30,7 @@ export interface FormulaKind<Schema extends z.ZodType> {
     divisor: string,
   ): Position;
   describe(rule: z.output<Schema>): string;
-  equations(rule: z.output<Schema>, index: { currency: string; base: Start }): Equations[];
+  equations(rule: z.output<Schema>, index: { currency: string; base: Start; isFloatAdjusted: boolean }): Equations[];
 }
 
 export const formulaKind = <Schema extends z.ZodType>(kind: FormulaKind<Schema>): FormulaKind<Schema> => kind;

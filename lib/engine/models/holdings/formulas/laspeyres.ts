@@ -48,7 +48,7 @@ export const laspeyres = kind.formulaKind({
   describe: ({ weightsHoldAt, rounding }) =>
     `The level is the sum of price × quantity × cap factor × exchange rate, over the divisor. ${kind.WEIGHTS_HOLD[weightsHoldAt].text} ${kind.describeRounding(rounding)}; divisors to ${describePlaces("divisor", rounding.divisor)} and cap factors to ${describePlaces("capFactor", rounding.capFactor)}.`,
 
-  equations: ({ weightsHoldAt }, { currency, base }) => [
+  equations: ({ weightsHoldAt }, { currency, base, isFloatAdjusted }) => [
     equations(
       "The level",
       [
@@ -58,7 +58,10 @@ export const laspeyres = kind.formulaKind({
       kind.LEVEL,
       ["M_{t}", "The market value of the index."],
       ...kind.priceSymbols(currency),
-      ["q_{i}", "Its quantity: its supply on the review's data date, as corporate actions since have left it."],
+      [
+        "q_{i}",
+        `Its quantity: its supply${isFloatAdjusted ? " × its free float" : ""} on the review's data date, as corporate actions since have left it.`,
+      ],
       ["cf_{i}", "Its cap factor."],
       ["D_{t}", "The divisor."],
     ),
