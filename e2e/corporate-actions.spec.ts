@@ -74,6 +74,13 @@ test("corporate actions are imported whole or not at all, approved and applied",
   await expect(page.getByText("1 corporate action went on record, with no approval needed.")).toBeVisible();
 
   await page.getByRole("link", { name: "Special dividend" }).click();
+  await page.getByRole("link", { name: "Amend it" }).click();
+  await page.getByLabel("Currency of the amount").fill("dollarz");
+  await button(page, "Save and see the effect").click();
+  await expect(alert(page)).toContainText("Expected a code, such as USD");
+  await expectAccessible(page);
+  await page.getByLabel("Currency of the amount").fill("usd");
+  await button(page, "Save and see the effect").click();
   const effectOn = (ticker: string) =>
     panel(page, "Effect on each index").getByRole("listitem").filter({ hasText: ticker });
   await expect(effectOn("SOSCRYEP")).toContainText("tax");

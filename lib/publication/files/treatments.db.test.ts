@@ -6,10 +6,13 @@ import { runOf } from "../../engine/testing/scenario";
 import { proposeCorporateAction } from "../../governance/corporate-actions/propose";
 import { readCorporateAction } from "../../governance/corporate-actions/read";
 import { resolveCorrection } from "../../governance/corrections/resolve-correction";
+import type { OverrideInput } from "../../governance/overrides/entry";
+import { proposeOverride } from "../../governance/overrides/propose-override";
 import { loadPositions } from "../../operations/real-time/positions";
 import { tickLevels } from "../../engine/models/holdings/real-time";
 import { reading } from "../../platform/context";
 import { apiOf } from "../../testing/api";
+import { JUSTIFICATION } from "../../testing/overrides";
 import { failuresOf, discrepanciesIn, withKey } from "../../testing/proof";
 import { runningOf } from "../../testing/running";
 import { contributionsTo } from "../analysis/contributions";
@@ -131,5 +134,53 @@ it("carries each treatment from a proposal through the files, the real-time leve
   expect((await box.closeFile("AVERAGE", "2021-02-12")).level).toBe("100.59");
   for (const ticker of TICKERS)
     for (const day of ["2021-02-03", "2021-02-12"]) expect(failuresOf(await box.closeFile(ticker, day))).toEqual({});
+  expect(await discrepanciesIn(box.db)).toEqual([]);
+});
+
+it("follows a rights issue in an approved review, and an overridden dividend, to the pro-forma file of the rebalance", async () => {
+  const rules = { weighting: [{ step: "market-cap" }], formula: { kind: "laspeyres" } };
+  const indices = [
+    stockIndexOf(
+      { ...rules, corporateActions: { adjust: "divisor", reinvest: "close" } },
+      { ticker: "CLOSE", returnType: "gross" },
+    ),
+    stockIndexOf(
+      { weighting: undefined, forks: undefined, formula: { kind: "price-weighted" } },
+      { ticker: "AVERAGE", returnType: "gross" },
+    ),
+  ];
+  const tickers = indices.map(({ ticker }) => ticker);
+  const events = ["2021-02-24,A,rights,1,30", "2021-02-28,B,dividend,,1.999"];
+  const prices = { A: { "2021-01-01": 50, "2021-02-24": 40 }, B: { "2021-01-01": 50, "2021-02-28": 48 } };
+  const until = (through: string) => stocksOf(prices, { through, events });
+  const box = await withKey(await runningOf(indices, "2021-02-22T08:00", until("2021-02-21")));
+  await box.load("2021-02-23T08:00", until("2021-02-22"));
+  for (const { id } of await box.db.proposal.findMany({ where: { kind: { in: ["review", "event"] } } }))
+    await box.pass(id);
+
+  const override = (given: Pick<OverrideInput, "subject"> & Partial<OverrideInput>) =>
+    proposeOverride(box.as("operator"), { ...JUSTIFICATION, scope: tickers, ...given });
+  await box.pass(await override({ subject: "event", event: "dividend", asset: "B", from: "2021-02-28", value: "2" }));
+  await expect(
+    override({ subject: "weight", asset: "A", value: "10", from: "2021-03-01", through: "2021-03-31" }),
+  ).rejects.toThrow("AVERAGE holds one share of each constituent");
+
+  await box.load("2021-02-23T23:00", until("2021-02-23"));
+  await box.load("2021-03-01T23:00", until("2021-03-01"));
+  for (const [ticker, shares] of [
+    ["CLOSE", "2000000"],
+    ["AVERAGE", "1"],
+  ] as const) {
+    const fileOf = async (kind: "pro-forma" | "closing", date: string) =>
+      (await readIndexFile(box.as("operator"), ticker, kind, { date })).rows
+        .map(({ asset, quantity, divisor, level }) => ({ asset, quantity, divisor, level }))
+        .find(({ asset }) => asset === "A");
+    expect(await fileOf("pro-forma", "2021-02-25")).toMatchObject({ quantity: shares, level: "100.00" });
+    expect(await fileOf("pro-forma", "2021-02-28")).toEqual(await fileOf("closing", "2021-03-01"));
+    expect(await box.last(ticker)).toBe("2021-03-01 100.00");
+    const file = await box.closeFile(ticker, "2021-02-28");
+    expect([file.dividends![0]!.amount, file.discretion.length, failuresOf(file)]).toEqual(["2", 1, {}]);
+    expect(failuresOf(await box.reviewFile(ticker, "2021-02"))).toEqual({});
+  }
   expect(await discrepanciesIn(box.db)).toEqual([]);
 });
