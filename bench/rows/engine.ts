@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { readFolders } from "../../lib/cli/inputs";
 import { holdingsCloses } from "../../lib/engine/models/holdings/state";
-import { lastPriceDay } from "../../lib/library/last-price-day";
+import { lastPriceDay } from "../../lib/library/data-ends";
 import { calculate, type IndexRun } from "../../lib/engine/calculate";
 import { plainCalculator } from "../../lib/engine/models/holdings/close";
 import { quotesOn } from "../../lib/engine/models/holdings/valuation";

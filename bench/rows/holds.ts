@@ -1,6 +1,6 @@
 import { readFolders } from "../../lib/cli/inputs";
 import { addDays } from "../../lib/core/time/day";
-import { lastPriceDay } from "../../lib/library/last-price-day";
+import { lastPriceDay } from "../../lib/library/data-ends";
 import { readCatalogue } from "../../lib/methodology/catalogue";
 import { holdsIn } from "../../lib/testing/holds";
 import type { Figure } from "../figure";

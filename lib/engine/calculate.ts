@@ -10,10 +10,12 @@ export type { Decisions, IndexRun, IndexState };
 
 export interface Calculation extends Omit<RunInputs, "runs"> {
   readonly resume?: ReadonlyMap<string, IndexState>;
+  /** By ticker, the last day of those whose data ends before `through`. */
+  readonly ends?: ReadonlyMap<string, Day>;
 }
 
 /** Every index's history, as a pure function of its rules, the market and the decisions. */
-export function calculate({ resume, ...given }: Calculation): Map<string, IndexRun> {
+export function calculate({ resume, ends, ...given }: Calculation): Map<string, IndexRun> {
   const { indices, through } = given;
   const runs = new Map<string, IndexRun>();
   const inputs = { ...given, runs };
@@ -27,7 +29,9 @@ export function calculate({ resume, ...given }: Calculation): Map<string, IndexR
   const start = runners.map(({ run }) => run.state.day).reduce(earlier, through);
   for (let day = addDays(start, 1); day <= through; day = addDays(day, 1)) {
     const isMonthEnd = addDays(day, 1).endsWith("-01");
-    const due = runners.filter(({ index, run }) => run.state.day < day && isAliveOn(index, day));
+    const due = runners.filter(
+      ({ index, run }) => run.state.day < day && isAliveOn(index, day) && day <= (ends?.get(index.ticker) ?? day),
+    );
     for (const { index, runner } of due) naming(index.ticker, day, () => runner.prepare?.(day));
     for (const { index, run, runner } of due) {
       naming(index.ticker, day, () => runner.closeDay(day));

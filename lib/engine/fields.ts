@@ -33,6 +33,10 @@ export const percent = written(
   "a percentage from 0% to 100%, such as 30%",
 ).transform((typed) => new Decimal(typed.replace(/ ?%/, "")).dividedBy(100));
 
+export const anyPercent = written(/^-?\d{1,4}(\.\d{1,20})? ?%$/, "a percentage, such as 150% or -0.5%").transform(
+  (typed) => new Decimal(typed.replace(/ ?%/, "")).dividedBy(100),
+);
+
 /** Any value that a measure or a fact can have. */
 export const figure = written(
   /^-?\d[\d_]{0,39}(\.\d{1,40})?( ?%)?$/,

@@ -39,6 +39,8 @@ export interface Needs {
   readonly assets?: readonly string[];
   /** Other indices, whose result of the same review it reads. */
   readonly indices?: readonly string[];
+  /** Indices whose levels it reads: each one of our own, or else a series of `levels`. */
+  readonly underlyings?: readonly string[];
   readonly series?: readonly SeriesNeed[];
 }
 
@@ -48,5 +50,6 @@ export const allNeeds = (list: readonly Needs[]): Required<Needs> => ({
   facts: list.flatMap(({ facts = [] }) => facts),
   assets: [...new Set(list.flatMap(({ assets = [] }) => assets))],
   indices: [...new Set(list.flatMap(({ indices = [] }) => indices))],
+  underlyings: [...new Set(list.flatMap(({ underlyings = [] }) => underlyings))],
   series: list.flatMap(({ series = [] }) => series),
 });

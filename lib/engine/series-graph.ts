@@ -10,8 +10,16 @@ export const reviewsReadBy = (...versions: readonly Rules[]): string[] => [
   ...new Set(versions.flatMap((rules) => needsOf(rules).indices)),
 ];
 
+/** The indices whose levels these rules read. One that is not a series of ours is market data. */
+export const underlyingsOf = (...versions: readonly Rules[]): string[] => [
+  ...new Set(versions.flatMap((rules) => needsOf(rules).underlyings)),
+];
+
 /** The series that this one is built on directly. */
-export const parentsOf = ({ versions }: IndexDefinition): string[] => reviewsReadBy(...versions);
+export const parentsOf = ({ versions }: IndexDefinition): string[] => [
+  ...reviewsReadBy(...versions),
+  ...underlyingsOf(...versions),
+];
 
 const lookups = new WeakMap<readonly IndexDefinition[], ReadonlyMap<string, IndexDefinition>>();
 const byTicker = <Series extends IndexDefinition>(all: readonly Series[]): ReadonlyMap<string, Series> =>
@@ -28,6 +36,7 @@ export function withParents<Series extends IndexDefinition>(wanted: readonly Ser
     }
     for (const ticker of parentsOf(series)) {
       const parent = byTicker(wanted).get(ticker) ?? byTicker(known).get(ticker);
+      if (!parent && underlyingsOf(...series.versions).includes(ticker)) continue;
       if (!parent)
         throw new Refusal("not-found", `${series.ticker} is built on ${ticker}, and there is no such index.`);
       visit(parent, chain);

@@ -15,7 +15,7 @@ import { findIndex } from "../methodology/lookup";
 import { parseMethodology as parseRules } from "../methodology/parse";
 import type { Methodology as Rules } from "../methodology/schema";
 import { familyOf } from "./family";
-import { lastPriceDay } from "./last-price-day";
+import { lastDataDay } from "./data-ends";
 import { levelsOf } from "./levels";
 import { reviewOf } from "./review";
 
@@ -114,7 +114,7 @@ export function readMarket(
     unread.push(one);
     warn(`${one.file} was not read, which stops only an index that needs it. ${one.refusal.message}`);
   });
-  const market = { lastDay: lastPriceDay(data), warnings };
+  const market = { lastDay: lastDataDay(data), warnings };
   markets.set(market, { data, unread });
   return market;
 }

@@ -13,7 +13,7 @@ import { withDependents } from "../engine/series-graph";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
 import { familyOf, type Family } from "./family";
-import { lastPriceDay } from "./last-price-day";
+import { dataEnds } from "./data-ends";
 
 /**
  * Calculates the indices together. With `onStop`, one that stops is reported there and left out, with those that are
@@ -21,7 +21,7 @@ import { lastPriceDay } from "./last-price-day";
  */
 function runsOf({ wanted, indices }: Family, market: Market, through: Day, onStop?: Warn): Map<string, IndexRun> {
   try {
-    return calculate({ indices, market, through });
+    return calculate({ indices, market, through, ends: dataEnds(indices, market) });
   } catch (error) {
     if (!onStop || !(error instanceof DayRefusal)) throw error;
     const reached = withDependents([error.ticker], indices);
@@ -41,8 +41,12 @@ export function levelsOf(
   warn: Warn,
   onStop?: Warn,
 ): { date: Day; index: string; level: string }[] {
-  const last = lastPriceDay(market);
-  if (to && to > last) warn(`The prices end on ${last}, so the levels do too.`);
+  const ends = dataEnds(family.indices, market);
+  const last = family.wanted.map(({ ticker }) => ends.get(ticker)!).reduce(later);
+  if (to && to > last)
+    warn(`The ${last === market.lastDay ? "prices end" : "data ends"} on ${last}, so the levels do too.`);
+  for (const { ticker } of family.wanted.filter(({ ticker }) => ends.get(ticker)! < earlier(to ?? last, last)))
+    warn(`The data of ${ticker} ends on ${ends.get(ticker)}, so its levels do too.`);
   const through = earlier(to ?? last, last);
 
   // A back-cast is worked out from the base date, so the calculation has to get that far.
@@ -59,7 +63,10 @@ export function levelsOf(
   const reasons = unfed.map((index) => whyNoLevels(index, through));
   if (rows.length === 0) throw new Refusal("invalid-input", reasons.join("\n"));
   for (const reason of reasons) warn(reason);
-  for (const index of wanted) report(index, runs.get(index.ticker)!, market, warn);
+  for (const index of wanted) {
+    reportPrices(index, runs.get(index.ticker)!, market, warn);
+    reportWarnings(index, runs.get(index.ticker)!, warn);
+  }
   const standIns = wanted.filter(({ ticker }) => holdingsCloses(runs.get(ticker)!).some((close) => close.standIns));
   if (standIns.length > 0) {
     const tickers = standIns.map(({ ticker }) => ticker).join(", ");
@@ -83,8 +90,7 @@ function whyNoLevels({ ticker, base }: Methodology, through: Day): string {
     : `${ticker} has no levels: no review up to ${through} found an eligible asset in the data.`;
 }
 
-/** Ten years give thousands of warnings, so each kind is told once, with its count. */
-function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): void {
+function reportPrices(index: Methodology, run: IndexRun, market: Market, warn: Warn): void {
   const { ticker, base } = index;
   const closes = holdingsCloses(run);
   const [first] = closes;
@@ -108,6 +114,12 @@ function report(index: Methodology, run: IndexRun, market: Market, warn: Warn): 
       `${ticker}: ${plural(stale.length, "close")} lacked a constituent's price and used the last one known, most recently ${latest.day} (${latest.stale.join(", ")}).`,
     );
   }
+}
+
+/** Ten years give thousands of warnings, so each kind is told once, with its count. */
+function reportWarnings({ ticker }: Methodology, run: IndexRun, warn: Warn): void {
+  const [first] = run.closes;
+  if (!first) return;
   const fromReviews = run.reviews
     .filter(({ outcome }) => outcome.dates.rebalance >= first.day)
     .flatMap(({ outcome, warnings }) =>

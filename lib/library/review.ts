@@ -13,7 +13,7 @@ import { earlier, firstDayOf, type Month } from "../core/time/day";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
 import { heldIn, historyForSchedule } from "./history";
-import { lastPriceDay } from "./last-price-day";
+import { lastPriceDay } from "./data-ends";
 
 const WEIGHT_PLACES = 12;
 

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Refusal } from "../../core/errors";
 import { addDays, type Day } from "../../core/time/day";
-import { lastPriceDay } from "../../library/last-price-day";
+import { lastPriceDay } from "../../library/data-ends";
 import { readMarket } from "../../market/read/folder";
 import { unlessNeededBy } from "../../market/read/set-aside";
 import { readCatalogue } from "../../methodology/catalogue";

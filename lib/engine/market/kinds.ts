@@ -6,12 +6,14 @@ import { events } from "./kinds/events";
 import { facts } from "./kinds/facts";
 import { fx } from "./kinds/fx";
 import { holidays } from "./kinds/holidays";
+import { forwards } from "./kinds/forwards";
+import { rates } from "./kinds/rates";
 import { levels } from "./kinds/levels";
 import { prices } from "./kinds/prices";
 import { quotes, trades } from "./kinds/ticks";
 
 /** The kinds of market data, by the name that their files start with. */
-const DATA_KINDS = { prices, assets, facts, events, fx, holidays, trades, quotes, baskets, levels };
+const DATA_KINDS = { prices, assets, facts, events, fx, holidays, trades, quotes, baskets, levels, rates, forwards };
 
 type Kinds = typeof DATA_KINDS;
 export type FileKind = keyof Kinds;

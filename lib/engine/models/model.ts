@@ -27,12 +27,23 @@ export interface IndexRun<Kept extends IndexState = IndexState, Close extends Le
   state: Kept;
 }
 
+/** What an index of our own has published, for those that follow its level. */
+export interface Published {
+  readonly currency: string;
+  /** Oldest first. If it is being calculated too, they end where that calculation resumes. */
+  readonly closes: readonly Level[];
+  /** Each currency's share of what it held after a close, for the days on which a hedge over it is reset. */
+  readonly currencies?: ReadonlyMap<Day, Readonly<Record<string, DecimalText>>>;
+}
+
 export interface RunInputs {
   /** The indices to calculate, with all that they are built on. */
   readonly indices: readonly IndexDefinition[];
   readonly market: Market;
   readonly decisions?: Decisions;
   readonly through: Day;
+  /** By ticker. */
+  readonly published?: ReadonlyMap<string, Published>;
   /** Every index's run so far. Each day, one closes after those that it is built on. */
   readonly runs: ReadonlyMap<string, IndexRun>;
 }

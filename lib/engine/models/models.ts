@@ -2,10 +2,11 @@ import type { z } from "zod";
 import type { Day } from "../../core/time/day";
 import { allNeeds, type Needs, type SeriesNeed } from "../needs";
 import type { IndexDefinition, Rules } from "../rules";
+import { derived } from "./derived/model";
 import { holdings } from "./holdings/model";
 import type { Level, Model, IndexState } from "./model";
 
-export const MODELS = [holdings] as const;
+export const MODELS = [holdings, derived] as const;
 
 export const modelOf = ({ formula }: Rules): Model<z.ZodType<Rules>, IndexState, Level> =>
   MODELS.find(({ schema }) => schema.shape.formula.options.some(({ shape }) => shape.kind.value === formula.kind))!;
