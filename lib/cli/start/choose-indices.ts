@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { requireGovernable } from "../../calculation/governable";
 import { Refusal } from "../../core/errors";
 import type { IndexChoice } from "../../operations/installation";
 import { readCatalogue } from "../../methodology/catalogue";
@@ -13,6 +14,7 @@ const visibilityOption = z.enum(VISIBILITIES, "--visibility must be public, lice
 export function chooseIndices(options: IndexOptions, byDefault: Visibility): IndexChoice | undefined {
   const visibility = parseInput(visibilityOption, options.visibility ?? byDefault);
   const indices = options.index ? resolveIndices(options.index).indices : [];
+  indices.forEach(requireGovernable);
   const builtIn = new Set(readCatalogue().map(({ source }) => source));
   const own = indices.filter(({ source }) => !builtIn.has(source));
   if (own.length === 0 && options.visibility && visibility !== "public") {

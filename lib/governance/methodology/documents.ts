@@ -1,4 +1,5 @@
 import { Scalar } from "yaml";
+import { requireGovernable } from "../../calculation/governable";
 import type { Day } from "../../core/time/day";
 import { withVersion } from "../../methodology/edition";
 import { parseMethodology } from "../../methodology/parse";
@@ -11,7 +12,11 @@ import { withDependents } from "../../engine/series-graph";
 
 export const latestVersion = ({ versions }: Methodology): Version => versions.at(-1)!;
 
-export const parseDraft = (source: string): Methodology => parseMethodology(source, "The draft");
+export function parseDraft(source: string): Methodology {
+  const draft = parseMethodology(source, "The draft");
+  requireGovernable(draft);
+  return draft;
+}
 
 function withValues(source: string, values: readonly (readonly [path: (string | number)[], value: string])[]): string {
   const document = openDocument(source);
