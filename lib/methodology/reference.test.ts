@@ -19,7 +19,8 @@ function wordsIn(schema): string[] {
 
 describe("the reference page", () => {
   it("names every setting and step of the format", () => {
-    const code = new Set([...page.matchAll(/```.*?```|`[^`]+`/gs)].flatMap(([text]) => text.match(/[\w-]+/g)));
+    const both = page + readFileSync(new URL("../../docs/reference/derived.md", import.meta.url), "utf8");
+    const code = new Set([...both.matchAll(/```.*?```|`[^`]+`/gs)].flatMap(([text]) => text.match(/[\w-]+/g)));
     expect([...new Set(wordsIn(methodologyJsonSchema()))].filter((word) => !code.has(word))).toEqual([]);
   });
 

@@ -7,7 +7,8 @@ import { chooseIndices } from "./choose-indices";
 
 const EXAMPLES = path.join(ROOT, "docs/examples");
 const OWN = path.join(EXAMPLES, "research-leaders.yaml");
-const { pathOf } = shellWith({ "none/notes.txt": "", "twin.yaml": readFileSync(OWN, "utf8") });
+const [, DERIVED] = /```yaml\n(.*?)```/s.exec(readFileSync(path.join(ROOT, "docs/reference/derived.md"), "utf8"))!;
+const { pathOf } = shellWith({ "derived.yaml": DERIVED, "none/notes.txt": "", "twin.yaml": readFileSync(OWN, "utf8") });
 const chosen = (options) => {
   const { indices, visibilities } = chooseIndices(options, "internal")!;
   return indices.map(({ ticker }) => `${ticker} ${visibilities.get(ticker) ?? "public"}`);
@@ -21,6 +22,10 @@ it("leaves it to the catalogue, or holds nothing", () => {
 it("brings what an index is built on, and narrows the audience of one's own alone", () => {
   expect(chosen({ index: ["mvda5", OWN] })).toEqual(["MVDA public", "MVDA5 public", "RESEARCH6 internal"]);
   expect(chosen({ index: [OWN], visibility: "licensed" })).toEqual(["RESEARCH6 licensed"]);
+});
+
+it("refuses a derived index, which no installation can publish", () => {
+  expect(() => chosen({ index: [pathOf("derived.yaml")] })).toThrow("THREEX2 is a derived index (leveraged)");
 });
 
 it("takes a folder's documents, each once", () => {
