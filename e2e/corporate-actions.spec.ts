@@ -38,7 +38,7 @@ test("a fork at short notice needs its criteria and an exception, and then reach
   for (const exception of await page.getByPlaceholder("Finding").all())
     await exception.fill("Checked against the project's site.");
   for (const verdict of await page.getByLabel(/^Verdict:/).all()) await verdict.selectOption("Met");
-  await page.getByLabel("Reason for an exception").fill("The block was named only today.");
+  await page.getByLabel("Reason for short notice").fill("The block was named only today.");
   await button(page, "Save and see the effect").click();
   await expect(panel(page, "Notice")).toContainText("By exception");
   await expectAccessible(page);

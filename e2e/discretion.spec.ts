@@ -34,7 +34,7 @@ test("a wrong supply is overridden in a preview, changes the published weights, 
   const weights = panel(page, "Weights");
   await expect(weights.getByRole("row", { name: "EGRET" })).toContainText("2.14%");
   await weights.getByRole("button", { name: "EGRET" }).click();
-  await page.getByRole("link", { name: "A supply" }).click();
+  await page.getByRole("link", { name: "Shares outstanding or supply" }).click();
   await expect(page.getByLabel("First day")).toHaveValue("2025-06-24");
   await page.getByLabel("New supply").fill("1,000,000,000");
   await saveOverride(page, "The source counts locked coins.");

@@ -25,7 +25,11 @@ export function DayTable({
     4,
     18,
   );
-  const figures = ["Price", isStock ? "Shares outstanding" : "Supply", "Traded value"];
+  const figures = [
+    "Price",
+    isStock ? "Shares outstanding" : isStock === false ? "Supply" : "Shares or supply",
+    "Traded value",
+  ];
   return (
     <Table label="Daily rows" head={["Date", ...figures.map(numeric), "Source", "Known since"]}>
       {days.toReversed().flatMap(({ date, rows }) =>

@@ -86,7 +86,7 @@ export function ActionDetails({ view }: { view: ActionView }): ReactNode {
           </ul>
           {exception && (
             <p className="whitespace-pre-wrap wrap-anywhere">
-              <span className="font-medium">Reason for an exception:</span> {exception}
+              <span className="font-medium">Reason for short notice:</span> {exception}
             </p>
           )}
         </Panel>

@@ -139,7 +139,7 @@ export function CorporateActionForm({ assets, amending, start = {} }: CorporateA
       {(kind === "fork" || kind === "airdrop") && <CriteriaFields criteria={criteria} />}
       <TextAreaField label="Source and reason" name="reason" rows={3} required defaultValue={reason} />
       <TextAreaField
-        label="Reason for an exception"
+        label="Reason for short notice"
         hint="Only if clients get less notice than an index’s guide asks for."
         name="exception"
         rows={2}

@@ -36,7 +36,7 @@ export function ActionImport(): ReactNode {
   return (
     <Panel
       title="Import a file"
-      note="CSV with the columns date, asset, event, ratio, amount and other. Ordinary dividends that pass the checks go on record, and other corporate actions to come become drafts."
+      note="CSV with the columns date, asset, event, ratio, amount and other. Ordinary dividends that pass the checks go on record, and any other that is still to come becomes a draft."
     >
       <form method="post" className="flex flex-wrap items-center gap-2" onSubmit={send}>
         <FileInput accept=".csv,.tsv,.txt" aria-label="File of corporate actions" />

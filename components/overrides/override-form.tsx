@@ -80,14 +80,15 @@ export function OverrideForm({ indices, assets, given }: OverrideFormProps): Rea
         />
         <InputField
           label="The guide’s clause"
+          hint="The rule that allows it."
           name="clause"
           required
           value={typedClause ?? clause}
           onChange={(event) => setClause(event.target.value)}
         />
         <SelectField
-          label="Class, at least"
-          hint="Its effect may raise it."
+          label="Materiality"
+          hint="The least. Its effect may raise it."
           name="atLeast"
           options={CLASSES.map((one) => [one, sentenceCase(one)])}
         />
@@ -103,7 +104,7 @@ export function OverrideForm({ indices, assets, given }: OverrideFormProps): Rea
       />
       {subject === "delete" && (
         <TextAreaField
-          label="Reason for an exception"
+          label="Reason for short notice"
           hint="Only if clients get less notice than an index’s guide asks for."
           name="exception"
           rows={2}

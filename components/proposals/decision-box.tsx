@@ -118,7 +118,7 @@ export function DecisionBox({ standing, mayComment }: { standing: Standing; mayC
         </p>
       )}
       <p className="flex items-center justify-between border-t pt-2 text-xs text-muted">
-        {UNDECIDED.includes(status) ? "An approval signs" : "Content hash"}{" "}
+        {UNDECIDED.includes(status) ? "An approval signs the content hash" : "Content hash"}{" "}
         <Copyable text={hash} shown={hash.slice(0, 12)} />
       </p>
     </Panel>

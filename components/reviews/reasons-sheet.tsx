@@ -29,7 +29,7 @@ function Reasons({ assessment, currency }: { assessment: Assessment; currency: s
       <Facts
         facts={[
           figure("Price", figures?.price, placesFor([figures?.price])),
-          figure("Supply", figures?.supply, 0),
+          figure("Shares or supply", figures?.supply, 0),
           figure(`Market cap, ${currency}`, figures?.marketCap, 0),
           figure(`ADTV, ${currency}`, figures?.adtv, 0),
           ["Group", group],

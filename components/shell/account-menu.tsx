@@ -12,7 +12,7 @@ export function AccountMenu({ actor, isCompact }: { actor: Actor; isCompact: boo
   const label = (
     <>
       <UserRound aria-hidden />
-      <span className={`truncate max-sm:sr-only ${isCompact ? "max-w-32" : "max-w-48"}`}>{actor.name}</span>
+      <span className={`truncate max-sm:sr-only ${isCompact ? "max-w-32 xl:sr-only" : "max-w-48"}`}>{actor.name}</span>
     </>
   );
   return (

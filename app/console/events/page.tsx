@@ -25,7 +25,7 @@ export default function CorporateActionsPage(): Promise<ReactNode> {
             )
           }
         >
-          Forks, deletions and corporate actions. One that is undecided at its close holds that close.
+          Dividends, splits, takeovers, forks and the like. One that is undecided at its close holds that close.
         </PageHeader>
         <ActionTable events={events} />
         {mayPropose && <ActionImport />}

@@ -90,7 +90,7 @@ export async function proposalSections(db: Queries, period: Period): Promise<Sec
     },
     {
       title: "Corporate actions",
-      note: "Forks, deletions and corporate actions on which anything happened in the period.",
+      note: "Corporate actions, forks and deletions included, on which anything happened in the period.",
       items: await itemsOf("event"),
     },
     {

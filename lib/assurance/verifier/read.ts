@@ -52,9 +52,14 @@ export function readEvidence(bytes: Uint8Array, name: string): Evidence {
   const parsed = evidenceSchema.safeParse(json);
   if (!parsed.success) {
     const { path, message } = parsed.error.issues[0]!;
-    throw refuse(`has been altered, or is damaged. At ${path.join(".") || "its top level"}: ${message.slice(0, 200)}.`);
+    throw refuse(
+      `has been altered, or is damaged. At ${path.join(".") || "its top level"}: ${message.slice(0, 200)}. If a later release of Plumbline made it, verify it with that one.`,
+    );
   }
   // Of two values under one key, JSON.parse keeps the last, and a person would read the first.
-  if (keysWritten(text) !== keysHeld(parsed.data)) throw refuse("has been altered: a key is repeated, or was added.");
+  if (keysWritten(text) !== keysHeld(parsed.data))
+    throw refuse(
+      "has been altered: a key is repeated, or was added. If a later release of Plumbline made it, verify it with that one.",
+    );
   return parsed.data;
 }

@@ -66,7 +66,7 @@ const level: Test<CloseEvidence> = (evidence) => {
   demand(found.level === evidence.level, `The inputs give ${found.level}, and the file says ${evidence.level}.`);
   const odd = found.composition.find((term, at) => digestOf(term) !== digestOf(evidence.composition[at]));
   demand(!odd, `The inputs give ${odd?.asset} a price of ${odd?.price} and a rate of ${odd?.fx}, unlike the file.`);
-  return `The engine gives ${found.level} from ${plural(found.composition.length, "component")}.`;
+  return `The engine gives ${found.level} from ${plural(found.composition.length, "constituent")}.`;
 };
 
 const sameSelection: Test<ReviewEvidence> = (evidence) => {
@@ -82,7 +82,7 @@ const sameSelection: Test<ReviewEvidence> = (evidence) => {
   }
   demand(found.reserves === stated.reserves, "The inputs give another list of reserves.");
   demand(digestOf(found.dates) === digestOf(stated.dates), `The inputs give a rebalance on ${found.dates.rebalance}.`);
-  return `The engine selects the same ${plural(found.components.length, "component")}, at the same weights.`;
+  return `The engine selects the same ${plural(found.components.length, "constituent")}, at the same weights.`;
 };
 
 /** No earlier engine is kept. Where the rules have since been corrected, the ledger alone vouches for its review. */
@@ -114,7 +114,7 @@ const publication: Test<CloseEvidence> = (evidence) => {
 };
 
 const DECIDED = {
-  adopted: "The rules decided it alone, in adopted history",
+  adopted: "The rules decided it alone, in back-filled history",
   approved: "It was approved",
   rerun: "The rules decided it again, under a correction",
 };
@@ -201,7 +201,7 @@ function claimOf(evidence: Evidence): string {
   const claim =
     evidence.kind === "close"
       ? `${evidence.index} closed at ${evidence.level} on ${evidence.date}.`
-      : `The ${evidence.review.dates.id} review of ${evidence.index} selected ${plural(evidence.review.components.length, "component")}.`;
+      : `The ${evidence.review.dates.id} review of ${evidence.index} selected ${plural(evidence.review.components.length, "constituent")}.`;
   if (evidence.simulated) return `${claim} The data is simulated.`;
   return evidence.installation === "sandbox" ? `${claim} It comes from a sandbox.` : claim;
 }

@@ -86,6 +86,6 @@ export function worthSomething(after: Decimal, before: Decimal, { asset, event }
   if (after.greaterThan(0)) return after;
   throw new Refusal(
     "invalid-input",
-    `The ${event} of ${asset} would leave its shares worth nothing, from a price of ${shown(before)}. Check the event's terms.`,
+    `The ${event} of ${asset} would leave its shares worth nothing, from a price of ${shown(before)}. Check its terms.`,
   );
 }

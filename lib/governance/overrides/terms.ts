@@ -25,11 +25,11 @@ export const isAbove = (one: OverrideClass, other: OverrideClass): boolean =>
 /** What a person can choose to override. */
 export const SUBJECTS = {
   price: "A price",
-  supply: "A supply",
+  supply: "Shares outstanding or supply",
   volume: "A traded value",
   rate: "An exchange rate",
-  fact: "A fact",
-  event: "An event's terms",
+  fact: "Reference data",
+  event: "A corporate action's terms",
   source: "A source, exchange or platform",
   "force-in": "Force an asset in",
   "force-out": "Force an asset out",

@@ -17,7 +17,7 @@ export function missingPrice(look: Look): DataQuery | undefined {
     asset,
     day: first,
     seen: lastPrice.day,
-    text: `${asset} has no price on ${first}. Its last, of ${lastPrice.day}, is carried at ${figure(lastPrice.value)} until there is a new one.${unknown ? ` ${unknown}` : ""}`,
+    text: `${asset} has no price on ${first}. Until it has one, any close that goes out uses its last price, ${figure(lastPrice.value)} on ${lastPrice.day}.${unknown ? ` ${unknown}` : ""}`,
     remedies: [{ kind: "input", field: "price" }],
     stake: MISSING,
   };
