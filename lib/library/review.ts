@@ -1,3 +1,4 @@
+import { refuseContradictedHistory } from "../engine/actions/contradictions/history";
 import { calculate } from "../engine/calculate";
 import { Refusal } from "../core/errors";
 import { refuseUnsplitSupplies } from "../engine/actions/contradictions/supply";
@@ -61,6 +62,7 @@ export function reviewOf(
   const { outcome, assessments, warnings } = reviewerFor(dates, { indices, market, heldAfter, explain })(index.ticker);
   const assets = [...heldAfter(index.ticker), ...outcome.components.map(({ asset }) => asset)];
   refuseUnsplitSupplies(index, market, assets, dates.dataDate);
+  refuseContradictedHistory(index, market, assets, dates);
   for (const { text } of warnings) warn(text);
 
   const weights = new Map(outcome.components.map(({ asset, weight }) => [asset, weight]));

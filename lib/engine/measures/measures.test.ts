@@ -130,6 +130,23 @@ describe("return", () => {
   });
 });
 
+it.each([
+  [{ return: { months: 2 } }, 100, ["2020-12-10,A,split,2"], "The price does not show the split of A on 2020-12-10"],
+  [{ dividendYield: { months: 2 } }, 95, ["2020-12-10,A,dividend,,5", "2020-12-14,A,dividend,,5"], "applied twice"],
+])(
+  "stops %j where the history of a stock that it selects contradicts itself, until that is checked",
+  (by, price, events, cause) => {
+    const run = (given) =>
+      runOf(
+        stockIndexOf({ selection: [{ step: "rank", by }] }),
+        stocksOf({ A: { "2020-11-01": 100, "2020-12-10": price } }, { events: given, through: "2021-02-01" }),
+      );
+    expect(() => run(events)).toThrow(cause);
+    const checked = events.map((event) => `${event}${",".repeat(8 - event.split(",").length)}true`);
+    expect(run(checked).assetsOn("2021-02-01")).toEqual(["A"]);
+  },
+);
+
 describe("volatility", () => {
   const threeDays = { volatility: { days: 3 } };
   // Its own last four rows, across a gap and a split: it doubles, halves and stays.

@@ -37,6 +37,12 @@ export function titleOf(query: DataQuery): string {
   return `${CHECK_NAMES[query.check]}: ${names.length > 3 ? `${names[0]} and ${names.length - 1} others` : names.join(", ")}`;
 }
 
-/** A jump that is too unlikely, and weighs too much, for a review to be approved on it. */
-export const blocksReviews = ({ status, serious, factor, reviews }: DataException): boolean =>
-  status === "open" && serious && factor !== undefined && reviews.length > 0;
+/**
+ * A jump that is too unlikely, and weighs too much, for a review to be approved on it, or a contradicted corporate action
+ * that its measures read. A supply that misses a split holds the rebalance instead.
+ */
+export const blocksReviews = ({ status, serious, factor, reviews, event, check }: DataException): boolean =>
+  status === "open" &&
+  serious &&
+  reviews.length > 0 &&
+  (factor !== undefined || (!!event && check !== "split-not-in-supply"));

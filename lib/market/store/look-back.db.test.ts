@@ -9,6 +9,7 @@ import { levelsOf } from "../../publication/levels";
 import { apiOf } from "../../testing/api";
 import { deskOf } from "../../testing/overrides";
 import { discrepanciesIn, failuresOf, withKey } from "../../testing/proof";
+import { blockingExceptions } from "../exceptions/holds";
 
 /** A price that wanders about `level` from a day on, by a pattern of its own. */
 const wandering = (level: number, pace: number, from: string, through = "2021-04-30") => {
@@ -146,4 +147,22 @@ it("serves what the whole market gives where rules look back, float and limit, w
     expect([failuresOf(file), file.discretion.length]).toEqual([{}, 1]);
   }
   expect(await discrepanciesIn(box.db)).toEqual([]);
+});
+
+it("lets nobody approve a review while a corporate action in a joining stock's history contradicts its prices", async () => {
+  // B is too young for the first reviews. Its prices are adjusted for its split already.
+  const stocks = stocksOf(
+    { A: wandering(100, 1, "2019-12-01"), B: wandering(50, 2, "2020-03-01") },
+    { events: ["2020-05-05,B,split,2"] },
+  );
+  const index = indexOf("MOMENTUM", { return: { months: 12 } }, 1, [{ step: "equal" }]);
+  const box = await deskOf({ market: stocks, indices: [index], asOf: "2021-03-26" });
+  const [exception] = await blockingExceptions(box.db, "MOMENTUM-2021-03");
+  expect(exception).toMatchObject({ check: "unfollowed-split", asset: "B", day: "2020-05-05" });
+  await expect(box.act("operator", "submit", ["MOMENTUM-2021-03"])).rejects.toThrow(exception.id);
+
+  await box.apply({ scope: ["MOMENTUM"], subject: "event", event: "split", asset: "B", from: "2020-05-05" });
+  await box.move("2021-03-27");
+  expect(await blockingExceptions(box.db)).toEqual([]);
+  await box.signOff("MOMENTUM-2021-03");
 });

@@ -1,5 +1,7 @@
 import { getOrAdd, groupBy } from "../../../core/collections";
 import { addDays, type Day } from "../../../core/time/day";
+import { refuseContradictedHistory } from "../../actions/contradictions/history";
+import { marketFor } from "../../overrides/overridden-market";
 import { isSkipped } from "../../overrides/override";
 import type { Decisions, ReviewOutcome } from "../../review/review";
 import { reviewerFor } from "../../review/reviewer";
@@ -46,6 +48,8 @@ export function dueReviews(
     const { byDates } = sharedReviewers.get(inputs)!;
     const reviewer = getOrAdd(byDates, JSON.stringify(dates), () => reviewerFor(dates, { indices, market, heldAfter }));
     const review = reviewer(index.ticker);
+    const assets = [...heldAfter(index.ticker, dates.dataDate), ...review.outcome.components.map(({ asset }) => asset)];
+    refuseContradictedHistory(index, marketFor(index, market), assets, dates);
     const isTrial = dates.id === day && review.outcome.components.length === 0;
     if (review.outcome.dates.rebalance <= day && !isTrial) run.reviews.push(review);
     return review.outcome;
