@@ -4,7 +4,7 @@ import { knownAtParam, textParam, type RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { IndexTable } from "@/components/indices/index-table";
 import { PointInTimeMenu } from "@/components/indices/point-in-time";
-import { hasCeased } from "@/components/indices/labels";
+import { hasCeased, seriesLabel } from "@/components/indices/labels";
 import { PastView } from "@/components/indices/past-view";
 import { SearchForm } from "@/components/portal/search-form";
 import { Empty, PageHeader, Panel } from "@/components/ui/layout";
@@ -24,7 +24,17 @@ export default async function IndicesPage({ searchParams }: RouteProps): Promise
     const listings = await listIndices(context.db, await readableIndices(context), { at });
     const rows = listings.flatMap(({ index, headline, suspended }) => {
       const { ticker, name, family } = index;
-      return headline ? { ...headline, ticker, name, family, suspended, isCeased: hasCeased(index, at) } : [];
+      return headline
+        ? {
+            ...headline,
+            ticker,
+            name,
+            series: index.variants && seriesLabel(index),
+            family,
+            suspended,
+            isCeased: hasCeased(index, at),
+          }
+        : [];
     });
     const [ceased, running] = [rows.filter(({ isCeased }) => isCeased), rows.filter(({ isCeased }) => !isCeased)];
     const families = [...groupBy(running, ({ family }) => family)];

@@ -75,7 +75,8 @@ export function Impact({ id, backTest, isBackTestOld, isOpen, mayAsk }: ImpactPr
     );
   }
   const { through, levels, workedAt } = backTest;
-  const [index, ...dependents] = backTest.indices;
+  const [index, ...others] = backTest.indices;
+  const [variants, dependents] = [others.filter((one) => one.isVariant), others.filter((one) => !one.isVariant)];
   const { ticker, present, proposed, tracking, reviews, differing } = index;
   return (
     <>
@@ -118,6 +119,11 @@ export function Impact({ id, backTest, isBackTestOld, isOpen, mayAsk }: ImpactPr
           <Callout tone="warn">The data gives it no history yet.</Callout>
         )}
       </Panel>
+      {variants.map((one) => (
+        <Panel key={one.ticker} flush title={`The ${present && !one.present ? "new " : ""}variant ${one.ticker}`}>
+          <FigureTable index={one} />
+        </Panel>
+      ))}
       {present && (
         <Panel flush title="Past reviews that would have differed">
           {differing.length > 0 ? <ReviewTable ticker={ticker} differing={differing} /> : <Empty>None.</Empty>}

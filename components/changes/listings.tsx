@@ -49,6 +49,7 @@ interface IndexRow {
   readonly version: string;
   readonly effective: Day;
   readonly noticeDays: number;
+  readonly variantOf?: string;
   readonly lastDay?: Day;
 }
 
@@ -79,12 +80,12 @@ export function MethodologyTable({ rows, mayPropose }: { rows: readonly IndexRow
         {
           header: "Index",
           sortBy: ({ ticker }) => ticker,
-          cell: ({ ticker, lastDay }) => (
+          cell: ({ ticker, variantOf, lastDay }) => (
             <>
               <Link className="link font-medium" href={`/indices/${ticker}/methodology`}>
                 {ticker}
               </Link>{" "}
-              {lastDay && <Badge>Ceased {lastDay}</Badge>}
+              {variantOf && <Badge>Variant of {variantOf}</Badge>} {lastDay && <Badge>Ceased {lastDay}</Badge>}
             </>
           ),
         },

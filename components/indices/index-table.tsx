@@ -11,6 +11,8 @@ import { KnownLink } from "./point-in-time";
 export interface IndexRow extends Headline {
   readonly ticker: string;
   readonly name: string;
+  /** Its return type and currency, if its document has other series. */
+  readonly series?: string;
   readonly suspended?: boolean;
 }
 
@@ -30,11 +32,12 @@ const COLUMNS: Column<IndexRow>[] = [
   {
     header: "Index",
     sortBy: ({ ticker }) => ticker,
-    cell: ({ ticker, name, isRebased, pricesEndedOn, suspended }) => (
+    cell: ({ ticker, name, series, isRebased, pricesEndedOn, suspended }) => (
       <KnownLink href={`/indices/${ticker}`} className="group flex gap-x-3 max-lg:flex-col lg:w-[32rem]">
         <span className="shrink-0 font-medium group-hover:underline lg:w-22">{ticker}</span>
         <span className="text-muted max-lg:text-xs">
           {name}
+          {series && <span className="block text-xs">{series}</span>}
           {isRebased && " ·\u00a0rebased"}
           {pricesEndedOn && <span className="block text-xs text-warn">Prices ended on {pricesEndedOn}</span>}
           {suspended && <span className="block text-xs text-bad">Publication suspended</span>}

@@ -2,8 +2,13 @@ import type { ChangeCause } from "@/lib/engine/models/holdings/holdings";
 import { formatMonth, type Month } from "@/lib/core/time/day";
 import { utcDay, type Instant } from "@/lib/core/time/instant";
 import { isOfList } from "@/lib/engine/schedule/dates";
+import { RETURN_TYPES } from "@/lib/methodology/guide/particulars";
 import type { Methodology } from "@/lib/methodology/schema";
 import type { Found } from "@/lib/publication/search";
+
+/** What tells a series from the others of its document, which may all have one name. */
+export const seriesLabel = ({ returnType, currency }: Methodology): string =>
+  `${RETURN_TYPES[returnType]}, ${currency}`;
 
 /** "stock-dividend" as "Stock dividend". */
 export const sentenceCase = (name: string): string =>

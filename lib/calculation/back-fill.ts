@@ -4,17 +4,20 @@ import { Refusal } from "../core/errors";
 import type { Market } from "../engine/market/market";
 import { heldBy, holdingsState } from "../engine/models/holdings/state";
 import { unstarted } from "../engine/models/models";
-import type { IndexDefinition } from "../engine/rules";
-import { addDays, earlier, EARLIEST_DAY, type Day } from "../core/time/day";
+import { mainTickerOf, type IndexDefinition } from "../engine/rules";
+import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../core/time/day";
 import { utcDay } from "../core/time/instant";
 import { withParents } from "../engine/series-graph";
 import { storedState } from "../ledger/stored-shapes";
 import { presentKnowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
+import { mainIndices, withVariants } from "../methodology/series";
 import type { Scope } from "../platform/context";
 import { toDate, toJson } from "../platform/database/client";
 import { holdIndex, isBackFilling, loadIndexStates, orHold, type StoredIndexState } from "./index-state";
-import { loadIndices } from "./indices";
+import { loadIndices, loadSeries } from "./indices";
+import { reviewsCarriedOut } from "./pending-review";
+import { resumeIndex } from "./resume";
 import { rowsOf, saveRuns } from "./save-run";
 import { asFarAsItGoes, type PartialRun } from "./until-refused";
 
@@ -72,12 +75,12 @@ async function publishBackFill(
   const yesterday = addDays(utcDay(scope.now), -1);
   const market = everything ?? (await loadMarket(db, { known, indices, from: EARLIEST_DAY, through: yesterday }));
   if (!market.lastDay) return [];
-  const starts = wanted.map((index): Start & { through: Day } => {
+  const startOf = (index: IndexDefinition, through: Day): Start & { through: Day } => {
     const indexState = indexStates.get(index.ticker);
     return indexState?.state.book
       ? { index, state: indexState.state, through: indexState.adoptedThrough }
-      : { index, through: earlier(market.lastDay!, yesterday) };
-  });
+      : { index, through };
+  };
 
   const standAt = async (ticker: string, state: IndexState, through: Day): Promise<void> => {
     // A review that waits for an exchange to open was scheduled for a day that is past, and is still to be decided.
@@ -94,22 +97,41 @@ async function publishBackFill(
   };
 
   const adopted: string[] = [];
+  const publish = async ({ index, state }: Start, through: Day, result: PartialRun | Refusal): Promise<void> => {
+    const { ticker } = index;
+    await standAt(ticker, state ?? unstarted(index, addDays(earlier(index.base.date, through), -1)), through);
+    await orHold(scope, ticker, async () => {
+      if (result instanceof Refusal) throw result;
+      const { run, refusal } = result;
+      const rows = rowsOf(run, heldBy(state));
+      await saveRuns(scope, [{ rows, ticker, adopted: true, batch: known.batch }]);
+      await standAt(ticker, run.state, through);
+      if (refusal) await holdIndex(scope, ticker, refusal.message);
+      else await db.indexCursor.update({ where: { ticker }, data: { problem: null } });
+      if (run.closes.length > 0) adopted.push(ticker);
+    });
+  };
+
+  const starts = mainIndices(wanted).map((index) => startOf(index, earlier(market.lastDay!, yesterday)));
   for (const [through, group] of groupBy(starts, (start) => start.through)) {
-    for (const [{ index, state }, result] of backFill(group, { indices, market, through })) {
-      const { ticker } = index;
-      await standAt(ticker, state ?? unstarted(index, addDays(earlier(index.base.date, through), -1)), through);
-      await orHold(scope, ticker, async () => {
-        if (result instanceof Refusal) throw result;
-        const { run, refusal } = result;
-        const rows = rowsOf(run, heldBy(state));
-        await saveRuns(scope, [{ rows, ticker, adopted: true, batch: known.batch }]);
-        await standAt(ticker, run.state, through);
-        if (refusal) await holdIndex(scope, ticker, refusal.message);
-        else await db.indexCursor.update({ where: { ticker }, data: { problem: null } });
-        if (run.closes.length > 0) adopted.push(ticker);
-      });
+    for (const [start, result] of backFill(group, { indices, market, through })) {
+      await publish(start, through, result);
       onIndex?.();
     }
+  }
+  // A variant takes the reviews that its main index has published, whether the rules or people decided them.
+  for (const index of wanted.filter(({ variantOf }) => variantOf)) {
+    const ticker = mainTickerOf(index);
+    const main = (await loadIndexStates(db, [ticker])).get(ticker)!;
+    const start = startOf(index, later(main.adoptedThrough, earlier(main.state.day, yesterday)));
+    const state = start.state ?? unstarted(index, addDays(index.base.date, -1));
+    const approved = await reviewsCarriedOut(db, ticker, state.day);
+    const result = asFarAsItGoes(earlier(start.through, main.state.day), (through) =>
+      resumeIndex(index, state, { indices, market, approved, through }),
+    );
+    await publish(start, start.through, result);
+    if (main.problem && isBackFilling(main) && !(result instanceof Refusal || result.refusal))
+      await holdIndex(scope, index.ticker, `It waits for the history of ${ticker}, which is held.`);
   }
   return adopted;
 }
@@ -131,7 +153,12 @@ export async function resumeBackFills(scope: Scope, stopped: ReadonlySet<string>
     select: { ticker: true },
   });
   if (due.length === 0) return [];
-  const tickers = new Set(due.map(({ ticker }) => ticker));
+  const tickers = new Set(
+    withVariants(
+      due.map(({ ticker }) => ticker),
+      await loadSeries(scope.db),
+    ),
+  );
   return publishBackFill(
     scope,
     (indexState, ticker) => tickers.has(ticker) && isBackFilling(indexState!) && !stopped.has(ticker),

@@ -4,12 +4,14 @@ import { contradictionBehind } from "../engine/actions/contradictions/contradict
 import type { Market } from "../engine/market/market";
 import { addDays, earlier, later, type Day } from "../core/time/day";
 import { heldBy } from "../engine/models/holdings/state";
+import { closableThrough, closesAwaitedBy } from "../engine/series-graph";
 import { LOOKBACK_DAYS } from "../market/checks/look";
 import type { Knowledge } from "../market/store/knowledge";
 import { loadMarket } from "../market/store/load-market";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
+import { loadIndexStates } from "./index-state";
 import { firstDayRead, resumeIndex } from "./resume";
 import { rowsOf, type UnstampedRows } from "./save-run";
 import { asFarAsItGoes, type PartialRun } from "./until-refused";
@@ -49,7 +51,7 @@ export interface CalculatedCloses {
   readonly raiseExceptions?: (scope: Scope) => Promise<void>;
 }
 
-/** All the arithmetic and checking of some closes. It only reads, so any number of workers can do it at once. */
+/** All the arithmetic and checking of some closes, given parents first. It only reads, so any number of workers can do it at once. */
 export async function calculateCloses(
   db: Queries,
   due: readonly DueClose[],
@@ -80,11 +82,19 @@ export async function calculateCloses(
   if (whole.length === 0) return { batch: known.batch, runs: [], problems };
 
   const { heldFrom, raise } = await check(db, whole, market, known);
+  const awaited = await loadIndexStates(
+    db,
+    due.flatMap(({ index }) => closesAwaitedBy(index)),
+  );
+  const reached = new Map([...awaited].map(([ticker, { state }]) => [ticker, state.day]));
   const runs = whole.map(({ index, state, run }) => {
     const stop = heldFrom.get(index.ticker);
-    // The data exception comes first, and settling it may settle the other.
-    if (stop) problems.delete(index.ticker);
-    const allowed = stop ? calculateRun({ index, state, through: addDays(stop, -1) }) : run;
+    const own = stop ? addDays(stop, -1) : run.state.day;
+    const through = closableThrough(index, own, reached);
+    // What stops it sooner comes first, and settling that may settle the other.
+    if (stop || through < own) problems.delete(index.ticker);
+    const allowed = stop || through < own ? calculateRun({ index, state, through }) : run;
+    reached.set(index.ticker, allowed.state.day);
     return { index, rows: rowsOf(allowed, heldBy(state)), state: allowed.state };
   });
   return { batch: known.batch, runs, problems, raiseExceptions: raise };

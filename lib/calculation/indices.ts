@@ -6,6 +6,7 @@ import { loadOverrides, type StoredOverride } from "../market/store/overrides";
 import { findIndex } from "../methodology/lookup";
 import { parseMethodology } from "../methodology/parse";
 import type { Methodology } from "../methodology/schema";
+import { findMainIndex, seriesOf } from "../methodology/series";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
 import { sha256 } from "../platform/hash";
@@ -20,16 +21,20 @@ const selects = ({ versions }: Methodology): boolean => !!holdingsSettings(versi
 export type GovernedIndex = Methodology & Pick<IndexDefinition, "overrides">;
 
 export function withOverrides(index: Methodology, stored: readonly StoredOverride[]): GovernedIndex {
-  const own = stored.filter(
-    ({ tickers, override }) => tickers.includes(index.ticker) && override.from <= override.through,
+  const naming = (ticker: string): StoredOverride[] => stored.filter(({ tickers }) => tickers.includes(ticker));
+  const named = naming(index.ticker);
+  // A variant also has those that its main index had before it was added.
+  const inherited = (index.variantOf ? naming(index.variantOf.ticker) : []).filter(
+    ({ override }) => !named.some((one) => one.override.id === override.id),
   );
-  return { ...index, overrides: own.map(({ override }) => override) };
+  const overrides = [...inherited, ...named].map(({ override }) => override);
+  return { ...index, overrides: overrides.filter(({ from, through }) => from <= through) };
 }
 
 const documents = remembering<Methodology[]>(1);
 
-/** Each index's latest document. They are read again if a row has been added, or rewritten behind our back. */
-async function loadDocuments(db: Queries): Promise<Methodology[]> {
+/** The series of each latest document. They are read again if a row has been added, or rewritten behind our back. */
+export async function loadSeries(db: Queries): Promise<Methodology[]> {
   const rowVersions = await db.$queryRaw<
     unknown[]
   >`SELECT string_agg(id || ' ' || xmin, ' ' ORDER BY id) FROM "Methodology"`;
@@ -37,18 +42,23 @@ async function loadDocuments(db: Queries): Promise<Methodology[]> {
     const rows = await db.methodology.findMany({ orderBy: { id: "asc" } });
     return [...new Map(rows.map(({ ticker, source }) => [ticker, source]))]
       .map(([ticker, source]) => parse(source, ticker))
-      .sort((a, b) => Number(selects(b)) - Number(selects(a)) || inReadingOrder(a.ticker, b.ticker));
+      .sort((a, b) => Number(selects(b)) - Number(selects(a)) || inReadingOrder(a.ticker, b.ticker))
+      .flatMap(seriesOf);
   });
 }
 
 /** The indices with their overrides, as of a batch or as of now: those that select before those of one asset. */
 export async function loadIndices(db: Queries, batch?: number): Promise<GovernedIndex[]> {
-  const [indices, overrides] = [await loadDocuments(db), await loadOverrides(db, batch)];
+  const [indices, overrides] = [await loadSeries(db), await loadOverrides(db, batch)];
   return indices.map((index) => withOverrides(index, overrides));
 }
 
 export async function loadIndex(db: Queries, name: string): Promise<GovernedIndex> {
   return findIndex(await loadIndices(db), name);
+}
+
+export async function loadMainIndex(db: Queries, name: string): Promise<GovernedIndex> {
+  return findMainIndex(await loadIndices(db), name);
 }
 
 /** An index's document as it stood when a version came in. Later ones repeat that version under their own header. */
@@ -67,8 +77,8 @@ export async function recordDocument(scope: Scope, { ticker, source }: Methodolo
 
 /** Takes on the indices that are not yet here. One that is here is never replaced behind its approvers' backs. */
 export async function recordNewIndices(scope: Scope, indices: readonly Methodology[]): Promise<Methodology[]> {
-  const known = new Set((await loadIndices(scope.db)).map(({ ticker }) => ticker));
-  const added = indices.filter(({ ticker }) => !known.has(ticker));
+  const known = new Set((await loadSeries(scope.db)).map(({ ticker }) => ticker));
+  const added = indices.filter((index) => seriesOf(index).every(({ ticker }) => !known.has(ticker)));
   for (const index of added) await recordDocument(scope, index);
   return added;
 }

@@ -31,6 +31,6 @@ export async function outlookFrom(scope: Scope, index: Methodology, day: Day, kn
     index: withOverrides(index, await loadOverrides(db, _max.id ?? 0)),
     known: { ...(await presentKnowledge(scope)), at },
     next: next ?? undefined,
-    review: await pendingReview(db, ticker, day, { at: knownAt, toldBy: at }),
+    review: await pendingReview(db, index, day, { at: knownAt, toldBy: at }),
   };
 }

@@ -1,8 +1,10 @@
-import type { ReviewOutcome } from "../engine/review/review";
+import type { Decisions, ReviewOutcome } from "../engine/review/review";
 import type { Day } from "../core/time/day";
 import { instantOf, type Instant } from "../core/time/instant";
+import { mainTickerOf, type IndexDefinition } from "../engine/rules";
 import { storedOutcome } from "../ledger/stored-shapes";
 import type { Queries } from "../platform/database/client";
+import { loadSeries } from "./indices";
 import { stood, type PointInTime } from "./point-in-time";
 
 export interface PendingReview {
@@ -14,7 +16,7 @@ export interface PendingReview {
 /** The reviews that take effect on `from` or later, as clients had been told of them by a moment. Soonest first. */
 export async function announcedReviews(
   db: Queries,
-  ticker: string,
+  index: IndexDefinition,
   from: Day,
   toldBy: Instant,
 ): Promise<Required<PendingReview>[]> {
@@ -25,7 +27,7 @@ export async function announcedReviews(
       SELECT content -> 'outcome' FROM "Revision" v
       WHERE v."proposalId" = n."proposalId" AND v."knownAt" <= n."publishedAt" ORDER BY id DESC LIMIT 1) AS outcome
     FROM "Notice" n
-    WHERE ${ticker} = ANY(tickers) AND body ->> 'kind' = 'review' AND body ->> 'effective' >= ${from}
+    WHERE ${mainTickerOf(index)} = ANY(tickers) AND body ->> 'kind' = 'review' AND body ->> 'effective' >= ${from}
       AND "publishedAt" <= ${moment} AND NOT EXISTS (
         SELECT FROM "Notice" later WHERE later."proposalId" = n."proposalId" AND later.id > n.id AND later."publishedAt" <= ${moment})
     ORDER BY body ->> 'effective'`;
@@ -38,11 +40,12 @@ export async function announcedReviews(
 /** The review that stood announced on a day and had not taken effect before it. */
 export async function pendingReview(
   db: Queries,
-  ticker: string,
+  index: IndexDefinition,
   day: Day,
   { toldBy, ...known }: PointInTime & { readonly toldBy: Instant },
 ): Promise<PendingReview | undefined> {
-  const [announced] = await announcedReviews(db, ticker, day, toldBy);
+  const { ticker } = index;
+  const [announced] = await announcedReviews(db, index, day, toldBy);
   const adopted = async (): Promise<PendingReview | undefined> =>
     (
       await db.$queryRaw<PendingReview[]>`
@@ -53,4 +56,28 @@ export async function pendingReview(
     )[0];
   const review = (await adopted()) ?? announced;
   return review && review.outcome.dates.announcement <= day ? review : undefined;
+}
+
+/** The reviews that a main index has carried out after a day. They are what its variants take. */
+export async function reviewsCarriedOut(db: Queries, ticker: string, after: Day): Promise<Decisions["approved"]> {
+  const rows = await db.$queryRaw<{ outcome: unknown }[]>`
+    SELECT outcome FROM "Checkpoint" r
+    WHERE ticker = ${ticker} AND day > ${after}::date AND outcome IS NOT NULL AND ${stood({})} ORDER BY day`;
+  return rows.map(({ outcome }) => ({ ticker, outcome: storedOutcome.parse(outcome) }));
+}
+
+/** Those that a variant has yet to follow its main index through, because it is held. */
+export async function reviewsOwedByVariants(db: Queries): Promise<Decisions["approved"]> {
+  const pairs = (await loadSeries(db)).flatMap(({ ticker, variantOf, cessation }) =>
+    variantOf ? { variant: ticker, main: variantOf.ticker, last: cessation?.lastDay } : [],
+  );
+  if (pairs.length === 0) return [];
+  const rows = await db.$queryRaw<{ ticker: string; outcome: unknown }[]>`
+    WITH behind AS (
+      SELECT main, min((state ->> 'day')::date) AS day
+      FROM json_to_recordset(${JSON.stringify(pairs)}::text::json) AS pair (variant text, main text, last text)
+      JOIN "IndexCursor" ON ticker = variant WHERE last IS NULL OR state ->> 'day' < last GROUP BY main)
+    SELECT ticker, outcome FROM behind JOIN "Checkpoint" r ON ticker = main AND r.day > behind.day
+    WHERE outcome IS NOT NULL AND ${stood({})} ORDER BY r.day`;
+  return rows.map(({ ticker, outcome }) => ({ ticker, outcome: storedOutcome.parse(outcome) }));
 }

@@ -3,6 +3,7 @@ import { whileAlive, type IndexDefinition } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
 import { addDays, type Day } from "../core/time/day";
 import { utcDay, type Instant } from "../core/time/instant";
+import { closableThrough } from "../engine/series-graph";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { eachOrHold, holdIndex, isBackFilling, loadIndexStates, saveIndexStates } from "./index-state";
@@ -27,7 +28,7 @@ export interface Governance {
   awaited(index: Methodology, from: Day, through: Day): Promise<Day | undefined>;
 }
 
-/** Every close whose time has come and whose prices are in. */
+/** Every close whose time has come and whose prices are in. `indices` are given parents first. */
 export async function findDueCloses(
   scope: Scope,
   indices: readonly Methodology[],
@@ -39,6 +40,7 @@ export async function findDueCloses(
     if (!indexState || isBackFilling(indexState) || stopped.has(index.ticker)) return [];
     return lastCloseDue(index, scope.now) > indexState.state.day ? { index, state: indexState.state } : [];
   });
+  const reach = new Map([...indexStates].map(([ticker, { state }]) => [ticker, state.day]));
   const found = await eachOrHold(
     scope,
     behind,
@@ -46,10 +48,12 @@ export async function findDueCloses(
     async (some) => {
       const due: DueClose[] = [];
       for (const { index, state } of some) {
-        const ready = (await readiness(index, state)).through;
+        const ready = closableThrough(index, (await readiness(index, state)).through, reach);
         const pause = await awaited(index, addDays(state.day, 1), ready);
         const through = pause ? addDays(pause, -1) : ready;
-        if (through > state.day) due.push({ index, state, through });
+        if (through <= state.day) continue;
+        due.push({ index, state, through });
+        reach.set(index.ticker, through);
       }
       return due;
     },

@@ -2,6 +2,7 @@ import type { Decisions, IndexState } from "../engine/calculate";
 import { ratesNeeded } from "../engine/market/currencies";
 import type { Market } from "../engine/market/market";
 import { heldBy, holdingsState } from "../engine/models/holdings/state";
+import { reviewsOf } from "../engine/review/review";
 import { versionOn, type IndexDefinition } from "../engine/rules";
 import { closeTime } from "../engine/schedule/review-dates";
 import { addDays, earlier, type Day } from "../core/time/day";
@@ -105,7 +106,7 @@ export function arrivalsOf(scope: Scope, feeds: readonly Feed[], approved: Decis
   return {
     async readiness(index, state) {
       const due = lastCloseDue(index, now);
-      const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
+      const reviews = reviewsOf(index, approved);
       // An index that has yet to start waits for the prices of its first constituents.
       const rowsThrough = await lastRowDay(state.day, state.book ? heldBy(state) : (reviews[0]?.components ?? []));
       if (feeds.length === 0)

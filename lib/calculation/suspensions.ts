@@ -1,8 +1,15 @@
 import type { Instant } from "../core/time/instant";
+import { withVariants } from "../methodology/series";
 import { fromJson, type Queries } from "../platform/database/client";
+import { loadSeries } from "./indices";
 
-/** The indices whose publication an incident has suspended: now, or as it stood at a moment. */
+/** The indices whose publication an incident has suspended, with their variants: now, or as it stood at a moment. */
 export async function suspendedTickers(db: Queries, at?: Instant): Promise<Set<string>> {
+  const named = await namedInSuspensions(db, at);
+  return named.size > 0 ? new Set(withVariants([...named], await loadSeries(db))) : named;
+}
+
+async function namedInSuspensions(db: Queries, at?: Instant): Promise<Set<string>> {
   if (at === undefined) {
     const rows = await db.interruption.findMany({ where: { through: null } });
     return new Set(rows.map(({ ticker }) => ticker));

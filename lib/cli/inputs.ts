@@ -11,6 +11,7 @@ import { readCatalogue } from "../methodology/catalogue";
 import { findIndex } from "../methodology/lookup";
 import { MAX_METHODOLOGY_BYTES, parseMethodology } from "../methodology/parse";
 import type { Methodology } from "../methodology/schema";
+import { mainIndices } from "../methodology/series";
 import { mappingOf, type MappingOptions } from "./mapping-options";
 import { warn } from "./output";
 
@@ -52,7 +53,7 @@ export function readFolders(
 
 export function resolveOne(name: string): { index: Methodology; indices: Methodology[] } {
   const { wanted, indices } = resolveIndices([name]);
-  if (wanted.length > 1)
-    throw new Refusal("invalid-input", "This command takes one index: a ticker or a methodology file.");
-  return { index: wanted[0]!, indices };
+  const [index, another] = mainIndices(wanted);
+  if (another) throw new Refusal("invalid-input", "This command takes one index: a ticker or a methodology file.");
+  return { index: index!, indices: mainIndices(indices) };
 }

@@ -37,6 +37,8 @@ export interface IndexDefinition {
     readonly rebaseAt?: "value" | "price";
   };
   readonly cessation?: { readonly lastDay: Day };
+  /** Of a variant: the main index of its document, whose reviews it takes. */
+  readonly variantOf?: { readonly ticker: string; readonly currency: string };
   /** Oldest first. */
   readonly versions: readonly [Rules, ...Rules[]];
   /** The acts of discretion that apply to it. */
@@ -46,6 +48,10 @@ export interface IndexDefinition {
 /** "1,000", or "Divisor 0.15" where the index starts from one. */
 export const baseInWords = ({ value, divisor }: IndexDefinition["base"], places?: number): string =>
   value ? formatNumber(value, places) : `Divisor ${formatNumber(divisor!)}`;
+
+/** The ticker under which a series is reviewed and its document is kept: a variant's main index, or else its own. */
+export const mainTickerOf = ({ ticker, variantOf }: Pick<IndexDefinition, "ticker" | "variantOf">): string =>
+  variantOf?.ticker ?? ticker;
 
 /** The version in force on a day. The first one also governs the back-test before it. */
 export function versionOn<Version extends Rules>(

@@ -1,5 +1,6 @@
 import { getOrAdd } from "../core/collections";
 import { Refusal } from "../core/errors";
+import { earlier, type Day } from "../core/time/day";
 import { needsOf } from "./models/models";
 import type { IndexDefinition, Rules } from "./rules";
 
@@ -15,10 +16,20 @@ export const underlyingsOf = (...versions: readonly Rules[]): string[] => [
   ...new Set(versions.flatMap((rules) => needsOf(rules).underlyings)),
 ];
 
-/** The series that this one is built on directly. */
-export const parentsOf = ({ versions }: IndexDefinition): string[] => [
-  ...reviewsReadBy(...versions),
-  ...underlyingsOf(...versions),
+/** The series whose close of a day must be out before this one's. A hold on any of them holds it too. */
+export const closesAwaitedBy = ({ variantOf }: IndexDefinition): string[] => (variantOf ? [variantOf.ticker] : []);
+
+/** That day, or an earlier one if a series that it awaits has `reached` no further. */
+export const closableThrough = (series: IndexDefinition, day: Day, reached: ReadonlyMap<string, Day>): Day =>
+  closesAwaitedBy(series)
+    .map((ticker) => reached.get(ticker)!)
+    .reduce(earlier, day);
+
+/** The series that this one is built on directly. A variant reads no review but its main index's. */
+export const parentsOf = (series: IndexDefinition): string[] => [
+  ...closesAwaitedBy(series),
+  ...(series.variantOf ? [] : reviewsReadBy(...series.versions)),
+  ...underlyingsOf(...series.versions),
 ];
 
 const lookups = new WeakMap<readonly IndexDefinition[], ReadonlyMap<string, IndexDefinition>>();
@@ -39,6 +50,10 @@ export function withParents<Series extends IndexDefinition>(wanted: readonly Ser
       if (!parent && underlyingsOf(...series.versions).includes(ticker)) continue;
       if (!parent)
         throw new Refusal("not-found", `${series.ticker} is built on ${ticker}, and there is no such index.`);
+      if (parent.variantOf && reviewsReadBy(...series.versions).includes(ticker)) {
+        const instead = `Name ${parent.variantOf.ticker}, whose reviews it takes.`;
+        throw new Refusal("invalid-input", `${series.ticker} is built on ${ticker}, which is a variant. ${instead}`);
+      }
       visit(parent, chain);
     }
     ordered.add(series);

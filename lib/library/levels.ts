@@ -9,10 +9,10 @@ import { holdingsCloses } from "../engine/models/holdings/state";
 import { rateWarnings } from "../engine/review/rate-warnings";
 import { earlier, later, type Day } from "../core/time/day";
 import { isOfList, reviewName } from "../engine/schedule/dates";
-import { withDependents } from "../engine/series-graph";
+import { withDependents, withParents } from "../engine/series-graph";
 import type { Warn } from "../market/read/text-file";
 import type { Methodology } from "../methodology/schema";
-import { familyOf, type Family } from "./family";
+import type { Family } from "./family";
 import { dataEnds } from "./data-ends";
 
 /**
@@ -30,7 +30,7 @@ function runsOf({ wanted, indices }: Family, market: Market, through: Day, onSto
     if (others.length === 0) throw error;
     const children = stopped.map(({ ticker }) => ticker).filter((ticker) => ticker !== error.ticker);
     onStop(children.length > 0 ? `${error.message} That stops ${children.join(", ")} too.` : error.message);
-    return runsOf(familyOf(others, indices), market, through, onStop);
+    return runsOf({ wanted: others, indices: withParents(others, indices) }, market, through, onStop);
   }
 }
 

@@ -39,6 +39,11 @@ const TOUCHES: Readonly<Record<string, Difference["touches"]>> = {
   policy: "policy",
   launch: "calculation",
   cessation: "calculation",
+  variants: "calculation",
+  "variants.name": "wording",
+  "variants.summary": "wording",
+  "variants.aliases": "wording",
+  "variants.identifiers": "wording",
   close: "calculation",
   "formula.rounding": "calculation",
 };
@@ -63,6 +68,7 @@ export function describeDifferences(before: Edition, after: Edition): Difference
     source: undefined,
     versions: undefined,
     overrides: undefined,
+    variantOf: undefined,
   });
   const rules = ({ version }: Edition): object => ({ ...version, version: "", effective: "", summary: "" });
   return [
@@ -131,10 +137,10 @@ function compareGroups(before: Entry, after: Entry, place: Place): Difference[] 
 }
 
 /** What tells an entry from the others of its list. */
-function subjectOf({ label, fact, measure, month, from, by, named }: Entry): string | undefined {
+function subjectOf({ ticker, label, fact, measure, month, from, by, named }: Entry): string | undefined {
   // Limits on groups are the one place where `by` is no measure.
   if (named) return groupingName(by as Grouping);
-  const subject = label ?? fact ?? month ?? from ?? (measure && nameOf(measure as Measure));
+  const subject = ticker ?? label ?? fact ?? month ?? from ?? (measure && nameOf(measure as Measure));
   return typeof subject === "string" ? subject : undefined;
 }
 

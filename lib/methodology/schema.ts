@@ -5,11 +5,12 @@ import * as field from "../engine/fields";
 import { formulaKindOf } from "../engine/models/holdings/formula";
 import { hasHoldings } from "../engine/models/holdings/rules";
 import { modelOf, MODELS } from "../engine/models/models";
-import { versionOn, type Rules } from "../engine/rules";
+import { versionOn, type IndexDefinition, type Rules } from "../engine/rules";
 import { addMonths, monthOf } from "../core/time/day";
 import { identifiers } from "./identifiers";
 import { policy } from "./policy";
 import { withStatedFallBack } from "./stated-in-prose";
+import { cessation, conflictsInVariants, variants } from "./variants";
 
 const ofEveryVersion = z.object({
   /** Why this version was made. */
@@ -69,20 +70,23 @@ export const methodologySchema = z
     /** Levels before this day are back-tested. */
     launch: field.day,
     /** No level follows that of `lastDay`. */
-    cessation: z
-      .strictObject({ lastDay: field.day, reason: field.text, successor: field.ticker.optional() })
-      .optional(),
+    cessation: cessation.optional(),
+    variants: variants.optional(),
     versions: z
       .array(version)
       .min(1, "expected at least one version")
       .transform((versions) => versions.map(withStatedFallBack) as [Version, ...Version[]]),
   })
   .superRefine(
-    ({ base, versions, guide }, context) => {
+    (document, context) => {
+      const { base, versions, guide } = document;
       const complain = (path: PropertyKey[], message: string): void =>
         context.addIssue({ code: "custom", path: ["versions", ...path], message });
       const first = versionOn({ versions }, base.date);
-      if (base.divisor && !(hasHoldings(first) && formulaKindOf(first.formula).hasDivisor)) {
+      const hasDivisor = hasHoldings(first) && formulaKindOf(first.formula).hasDivisor;
+      for (const conflict of conflictsInVariants(document, hasDivisor))
+        context.addIssue({ code: "custom", ...conflict });
+      if (base.divisor && !hasDivisor) {
         context.addIssue({
           code: "custom",
           path: ["base", "divisor"],
@@ -117,7 +121,7 @@ export const methodologySchema = z
 export type Methodology = z.output<typeof methodologySchema> & {
   /** The document as it was written. */
   readonly source: string;
-};
+} & Pick<IndexDefinition, "variantOf">;
 
 function uncited(rules: Version): PropertyKey[][] {
   const isUncited = (rule: unknown): boolean =>

@@ -46,6 +46,11 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   backCastFrom: "First day of the back-cast",
   rebaseAt: "Start if the base date has no constituent",
   launch: { label: "Launch date", hint: "Levels before it are back-tested." },
+  variants: { label: "Variants", each: "variant" },
+  "variants.returnType": { label: "Return type", none: "the main index's" },
+  "variants.currency": { label: "Currency", none: "the main index's" },
+  "variants.name": { label: "Name", none: "the main index's" },
+  "variants.summary": { label: "Summary", none: "the main index's" },
   cites: "Section cited",
 
   months: "Number of months",
@@ -296,6 +301,7 @@ const CHOICES: Readonly<Record<string, string>> = {
 
 const SECTIONS: Readonly<Record<string, string>> = {
   composition: "Schedule",
+  variants: "Variants",
   schedule: "Schedule",
   universe: "Selection",
   inputs: "Selection",

@@ -34,3 +34,14 @@ it("publishes a batch once, and calculates one again whose prices have changed s
   await writing(context, (scope) => dailyRun(scope, { hasClosed: true }));
   expect(await discrepanciesIn(db)).toEqual([]);
 });
+
+it("keeps a document's series in one batch, so that workers may take the batches in any order", async () => {
+  const { db } = await freshDatabase();
+  const { context, closed } = await oweManyCloses(db, { indices: 35, variants: ["A", "B"] });
+  await writing(context, dailyRun);
+  const jobs = await db.$queryRaw<{ payload: CloseBatch }[]>`
+    SELECT payload FROM graphile_worker._private_jobs WHERE key LIKE 'close %' ORDER BY id DESC`;
+  expect(jobs[0]!.payload.closes.map(({ ticker }) => ticker)).toEqual(["I34", "I34A", "I34B"]);
+  for (const { payload } of jobs) await runCloseBatch(context, payload);
+  expect(await closed()).toBe(105);
+});

@@ -1,4 +1,6 @@
+import { groupBy } from "../core/collections";
 import type { Day } from "../core/time/day";
+import { mainTickerOf } from "../engine/rules";
 import { presentKnowledge, type Knowledge } from "../market/store/knowledge";
 import { findIndex } from "../methodology/lookup";
 import type { Scope } from "../platform/context";
@@ -39,10 +41,17 @@ export async function queueCloseBatches(scope: Scope, due: readonly DueClose[]):
     await presentKnowledge(scope),
     await db.ledgerEntry.aggregate({ _max: { sequence: true } }),
   ];
-  const all = due.map(({ index: { ticker }, state, through }) => ({ ticker, after: state.day, through }));
-  for (let from = 0; from < all.length; from += BATCH_SIZE) {
-    const payload: CloseBatch = { closes: all.slice(from, from + BATCH_SIZE), known, seen: _max.sequence ?? 0 };
-    await enqueue(db, "close", { payload, key: `close ${all[from]!.ticker}` });
+  // A variant cannot close before its main index, so one batch has all of a document's series.
+  const batches: CloseBatch["closes"][number][][] = [];
+  for (const series of groupBy(due, ({ index }) => mainTickerOf(index)).values()) {
+    if ((batches.at(-1)?.length ?? BATCH_SIZE) >= BATCH_SIZE) batches.push([]);
+    batches
+      .at(-1)!
+      .push(...series.map(({ index: { ticker }, state, through }) => ({ ticker, after: state.day, through })));
+  }
+  for (const closes of batches) {
+    const payload: CloseBatch = { closes, known, seen: _max.sequence ?? 0 };
+    await enqueue(db, "close", { payload, key: `close ${closes[0]!.ticker}` });
   }
 }
 

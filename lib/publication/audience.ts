@@ -1,4 +1,5 @@
 import { utcDay, type Instant } from "../core/time/instant";
+import { mainTickerOf } from "../engine/rules";
 import { withParents } from "../engine/series-graph";
 import { findIndex } from "../methodology/lookup";
 import { isStaff } from "../access/roles";
@@ -30,8 +31,10 @@ async function part(db: Queries, role: Role | undefined, licensed: () => Promise
     forLicensees.filter(({ ticker }) => tickers.includes(ticker)),
     indices,
   );
+  // The series of one document share their rules, reviews and evidence, so they are opened together.
+  const documents = new Set(opened.map(mainTickerOf));
   const isReadable = (index: GovernedIndex): boolean =>
-    visibilityOf(index.ticker) === "public" || (forLicensees.includes(index) && opened.includes(index));
+    visibilityOf(index.ticker) === "public" || (forLicensees.includes(index) && documents.has(mainTickerOf(index)));
   return { readable: indices.filter(isReadable), hidden: indices.filter((index) => !isReadable(index)) };
 }
 

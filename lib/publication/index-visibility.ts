@@ -2,8 +2,8 @@ import { z } from "zod";
 import { Refusal } from "../core/errors";
 import { instantOf, type Instant } from "../core/time/instant";
 import { parentsFirst, parentsOf } from "../engine/series-graph";
-import { findIndex } from "../methodology/lookup";
 import { authorise } from "../access/roles";
+import { findMainIndex, mainIndices } from "../methodology/series";
 import { writing, type Context } from "../platform/context";
 import { parseInput, typedText } from "../platform/input";
 import { loadIndices } from "../calculation/indices";
@@ -21,7 +21,7 @@ export interface VisibilityListing {
 export async function listVisibilities(context: Context): Promise<VisibilityListing[]> {
   authorise(context, "read the accounts");
   const rows = await context.db.indexVisibility.findMany({ orderBy: { id: "desc" } });
-  return (await loadIndices(context.db)).map((index) => {
+  return mainIndices(await loadIndices(context.db)).map((index) => {
     const { ticker, name } = index;
     const last = rows.find((row) => row.ticker === ticker);
     return {
@@ -49,7 +49,7 @@ export async function changeVisibility(context: Context, input: unknown): Promis
   const { indices: names, visibility, reason } = parseInput(visibilityChange, input);
   await writing(context, async (scope) => {
     const [indices, visibilityOf] = [await loadIndices(scope.db), await loadVisibilities(scope.db)];
-    const chosen = names.map((name) => findIndex(indices, name));
+    const chosen = names.map((name) => findMainIndex(indices, name));
     const tickers = parentsFirst(chosen, indices).map(({ ticker }) => ticker);
     const widened = tickers.filter((ticker) => isNarrower(visibilityOf(ticker), visibility));
     const narrowed = tickers.filter((ticker) => isNarrower(visibility, visibilityOf(ticker))).reverse();

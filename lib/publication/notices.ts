@@ -1,9 +1,11 @@
+import { loadSeries } from "../calculation/indices";
 import { groupBy } from "../core/collections";
 import type { CorporateAction } from "../engine/market/records";
 import type { DecimalText } from "../core/numbers/decimal";
 import { addDays, type Day } from "../core/time/day";
 import { instantOf, type Instant } from "../core/time/instant";
 import { record } from "../ledger/chain";
+import { withVariants } from "../methodology/series";
 import { asSystem, type Scope } from "../platform/context";
 import { fromJson, toJson, type Queries } from "../platform/database/client";
 import { hashOf } from "../platform/hash";
@@ -54,12 +56,17 @@ export type Notice = NoticeBody & {
   readonly isWithdrawn: boolean;
 };
 
+/** These name each series that they concern. Any other is of a document, and so also of its variants. */
+const OF_SINGLE_SERIES: readonly NoticeBody["kind"][] = ["event", "correction"];
+
 /** Publishes it, and leaves it for the mail dispatcher to address. */
 export async function publishNotice(
   scope: Scope,
-  { id, tickers }: { readonly id: string; readonly tickers: readonly string[] },
+  { id, tickers: named }: { readonly id: string; readonly tickers: readonly string[] },
   body: NoticeBody,
 ): Promise<void> {
+  const isOfSeries = OF_SINGLE_SERIES.includes(body.kind) || "onlyListed" in body;
+  const tickers = isOfSeries ? named : withVariants(named, await loadSeries(scope.db));
   const { id: noticeId } = await scope.db.notice.create({
     data: { proposalId: id, tickers: [...tickers], publishedAt: new Date(scope.now), body: toJson(body) },
   });

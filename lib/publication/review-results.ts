@@ -31,21 +31,17 @@ export interface ReviewResult {
 
 async function standing(
   { db, now }: Scope,
-  ticker: string,
+  index: Methodology,
   at?: Instant,
 ): Promise<{ last?: Day; announced: PendingReview[] }> {
-  const last = (await editionsOf(db, [ticker], { at }))[0]?.last;
+  const last = (await editionsOf(db, [index.ticker], { at }))[0]?.last;
   const toldBy = Math.min(now, at ?? now) as Instant;
-  return { last, announced: await announcedReviews(db, ticker, last ? addDays(last, 1) : EARLIEST_DAY, toldBy) };
+  return { last, announced: await announcedReviews(db, index, last ? addDays(last, 1) : EARLIEST_DAY, toldBy) };
 }
 
 /** Newest first. */
-export async function reviewResults(
-  scope: Scope,
-  { ticker, launch }: Methodology,
-  at?: Instant,
-): Promise<ReviewResult[]> {
-  const { db } = scope;
+export async function reviewResults(scope: Scope, index: Methodology, at?: Instant): Promise<ReviewResult[]> {
+  const [{ db }, { ticker, launch }] = [scope, index];
   const indexState = await db.indexCursor.findUnique({ where: { ticker }, select: { adoptedThrough: true } });
   const results = (await changesOf(db, ticker, { at, withoutDividends: true })).flatMap(
     ({ reviewId: id, day, added, removed }) => {
@@ -54,7 +50,7 @@ export async function reviewResults(
       return id ? { id, effective: day, status: status as ReviewResult["status"], added, removed } : [];
     },
   );
-  const { last, announced } = await standing(scope, ticker, at);
+  const { last, announced } = await standing(scope, index, at);
   for (const { dates, components } of announced.map(({ outcome }) => outcome)) {
     if (results.some(({ id }) => id === dates.id)) continue;
     const held = (last && (await positionAfter(db, ticker, last, { at }))?.holdings) || [];
@@ -102,7 +98,7 @@ export async function openReviewResult(
   if (!result) throw new Refusal("not-found", `${ticker} has no announced review "${id.slice(0, 40)}".`);
 
   const isDone = result.status !== "announced";
-  const { last, announced } = await standing(scope, ticker, at);
+  const { last, announced } = await standing(scope, index, at);
   const reviews = isDone
     ? await db.$queryRaw<{ outcome: ReviewOutcome }[]>`
         SELECT outcome - 'reserves' AS outcome FROM "Checkpoint" r

@@ -1,11 +1,12 @@
 import { Refusal } from "../core/errors";
+import { mainTickerOf } from "../engine/rules";
 import { parentsOf } from "../engine/series-graph";
 import { record } from "../ledger/chain";
-import { findIndex } from "../methodology/lookup";
 import type { Methodology } from "../methodology/schema";
+import { findMainIndex, mainIndices } from "../methodology/series";
 import type { Scope } from "../platform/context";
 import type { Queries } from "../platform/database/client";
-import { loadIndices } from "../calculation/indices";
+import { loadIndices, loadSeries } from "../calculation/indices";
 
 /** From the widest audience to the narrowest. */
 export const VISIBILITIES = ["public", "licensed", "internal"] as const;
@@ -14,10 +15,12 @@ export type Visibility = (typeof VISIBILITIES)[number];
 export const isNarrower = (one: Visibility, other: Visibility): boolean =>
   VISIBILITIES.indexOf(one) > VISIBILITIES.indexOf(other);
 
-/** Each ticker's visibility. An index is public until it is said not to be. */
+/** Each ticker's visibility. An index is public until it is said not to be, and a variant has its main index's. */
 export async function loadVisibilities(db: Queries): Promise<(ticker: string) => Visibility> {
   const rows = await db.indexVisibility.findMany({ orderBy: { id: "asc" } });
   const latest = new Map(rows.map(({ ticker, visibility }) => [ticker, visibility as Visibility]));
+  for (const series of latest.size > 0 ? await loadSeries(db) : [])
+    latest.set(series.ticker, latest.get(mainTickerOf(series)) ?? "public");
   return (ticker) => latest.get(ticker) ?? "public";
 }
 
@@ -37,7 +40,7 @@ export async function visibilityFault(
   if (parent) {
     return `${ticker} cannot be ${visibility} while it is built on ${parent}, which is ${visibilityOf(parent)}: its rules and reviews would give ${parent} away.`;
   }
-  const children = (await loadIndices(db))
+  const children = mainIndices(await loadIndices(db))
     .filter((other) => parentsOf(other).includes(ticker))
     .map((other) => other.ticker)
     .filter((child) => isNarrower(visibility, visibilityOf(child)));
@@ -53,7 +56,7 @@ export async function setVisibility(
   reason = "Decided with its launch.",
 ): Promise<void> {
   const { db, now } = scope;
-  const index = findIndex(await loadIndices(db), name);
+  const index = findMainIndex(await loadIndices(db), name);
   const { ticker } = index;
   const fault = await visibilityFault(db, index, visibility);
   if (fault) throw new Refusal("conflict", fault);

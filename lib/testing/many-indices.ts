@@ -13,7 +13,10 @@ import { backFillHistory } from "../calculation/back-fill";
  * Makes a live installation, on the real clock, that is `days` behind yesterday's close and has the first one's prices.
  * I0 holds A0, A1 and so on, and I1 starts from A1. Each asset stood at 100, and rises by 1 a day.
  */
-export async function oweManyCloses(db: Database, { indices = 1, components = 1, days = 1 }) {
+export async function oweManyCloses(
+  db: Database,
+  { indices = 1, components = 1, days = 1, variants = [] as string[] },
+) {
   const yesterday = addDays(utcDay(Date.now() as Instant), -1);
   const last = addDays(yesterday, -days);
   const base = addDays(last, -1);
@@ -26,7 +29,12 @@ export async function oweManyCloses(db: Database, { indices = 1, components = 1,
         schedule: { never: true },
         universe: { assets: assets.slice(at, at + components) },
       },
-      { ticker: `I${at}`, base: { date: base, value: 100 }, launch: base },
+      {
+        ticker: `I${at}`,
+        base: { date: base, value: 100 },
+        launch: base,
+        ...(variants.length > 0 && { variants: variants.map((end) => ({ ticker: `I${at}${end}` })) }),
+      },
     ),
   );
   await writing({ db, clock: async () => noonUtc(addDays(last, 1)) }, async (scope) => {

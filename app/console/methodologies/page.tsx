@@ -52,6 +52,7 @@ export default function MethodologiesPage(): Promise<ReactNode> {
               return {
                 ticker,
                 name,
+                variantOf: index.variantOf?.ticker,
                 version,
                 effective,
                 noticeDays: policy.change.noticeDays,

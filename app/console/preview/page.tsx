@@ -11,6 +11,7 @@ import { Refusal } from "@/lib/core/errors";
 import { previewReview } from "@/lib/governance/reviews/read-review";
 import { authorise } from "@/lib/access/roles";
 import { loadIndices } from "@/lib/calculation/indices";
+import { mainIndices } from "@/lib/methodology/series";
 
 export const metadata = { title: "Preview" };
 
@@ -22,7 +23,7 @@ export default async function PreviewPage({ searchParams }: RouteProps): Promise
     const result = name ? await orRefusal(() => previewReview(context, name, dayParam(query.date))) : undefined;
     const review = result instanceof Refusal ? undefined : result;
     const day = review?.outcome.dates.dataDate ?? textParam(query.date);
-    const tickers = (await loadIndices(context.db)).map(({ ticker }) => ticker);
+    const tickers = mainIndices(await loadIndices(context.db)).map(({ ticker }) => ticker);
     return (
       <>
         <PageHeader

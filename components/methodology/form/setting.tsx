@@ -15,6 +15,9 @@ export const GRID = "grid grid-cols-[repeat(auto-fill,minmax(min(12rem,100%),1fr
 /** Lists of choices that are sets. In others, such as approvers, the order counts. */
 const TICKED = ["months", "overrides", "escalateTo"];
 
+/** A variant is launched and ceased by a proposal, which writes these. */
+const SET_BY_DECISION = ["variants.launch", "variants.cessation"];
+
 const isCompound = ({ shape, keys }: Slot): boolean =>
   ["group", "variants", "map"].includes(shape.kind) ||
   (shape.kind === "list" && shape.item.kind !== "text" && !TICKED.includes(keys.at(-1)!));
@@ -99,7 +102,7 @@ function Group({ slot }: { slot: Slot }): ReactNode {
   const { shape, value } = slot;
   const by = shape.kind === "variants" ? shape.by : undefined;
   const settings = Object.entries(settingsOf(shape, value))
-    .filter(([key]) => key !== by)
+    .filter(([key]) => key !== by && !SET_BY_DECISION.includes(`${slot.keys.at(-1)}.${key}`))
     .map(([key, setting]) => settingSlot(slot, key, setting));
   // Plain settings first, and of those the citation last.
   const rank = (one: Slot): number => (isCompound(one) ? 2 : one.keys.at(-1) === "cites" ? 1 : 0);

@@ -1,10 +1,11 @@
 import { type Decisions, type IndexRun, type IndexState } from "../../engine/calculate";
 import { getOrAdd, groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
+import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
 import { holdings } from "../../engine/models/holdings/model";
 import { holdingsState } from "../../engine/models/holdings/state";
+import { unstarted } from "../../engine/models/models";
 import { withParents } from "../../engine/series-graph";
 import { loadMarket } from "../../market/store/load-market";
 import { toDay, type Queries } from "../../platform/database/client";
@@ -48,6 +49,12 @@ function stop(history: History, { ticker, first }: Stretch, { message }: Refusal
   note(history, ticker, [{ of: "stop", day: first, place: `as published from ${first}`, problem }]);
 }
 
+/** The reviews that an index has carried out in the replay, from a day on. */
+const reviewsIn = ({ courses }: Pick<History, "courses">, ticker: string, from = EARLIEST_DAY): Decisions["approved"] =>
+  courses
+    .get(ticker)!
+    .checkpoints.flatMap(({ state, outcome }) => (outcome && state.day >= from ? { ticker, outcome } : []));
+
 interface Restating {
   readonly from: Day;
   readonly rerunReviews: boolean;
@@ -73,13 +80,13 @@ async function restatingIn(
     const { state, checkpoints } = courses.get(ticker)!;
     const start = state.day < from || !state.book ? state : checkpoints.findLast((one) => one.state.day < from)?.state;
     if (start) starts.set(ticker, start);
-    return checkpoints.flatMap(({ state: { day }, outcome }) => (outcome && day >= from ? { ticker, outcome } : []));
+    return reviewsIn({ courses }, ticker, from);
   });
   return { from, rerunReviews: resolution === "rerun", replay: replayFrom(wanted, from, { starts, since }) };
 }
 
 async function replayBatch(history: History, batch: number, stretches: readonly Stretch[]): Promise<void> {
-  const { db, indexStates, courses, approved } = history;
+  const { db, indexStates, courses } = history;
   const indices = await loadIndices(db, batch);
   const named = stretches.map((stretch) => {
     const index = indices.find(({ ticker }) => ticker === stretch.ticker);
@@ -87,7 +94,10 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
     const { adoptedThrough } = indexStates.get(index.ticker)!;
     const course = courses.get(index.ticker)!;
     // The rest of a history that was held may have had no close in it.
-    const adopted = stretch.adopted || (course.state.day < adoptedThrough && stretch.through > adoptedThrough);
+    const isHistory = stretch.adopted || (course.state.day < adoptedThrough && stretch.through > adoptedThrough);
+    // A variant follows its main index in the same way, in back-filled history and after it.
+    const adopted = isHistory && !index.variantOf;
+    if (index.variantOf && !course.state.book) course.state = unstarted(index, addDays(index.base.date, -1));
     const through = adopted ? later(stretch.through, adoptedThrough) : stretch.through;
     return { ...stretch, index, through, publishedThrough: stretch.through, adoptedThrough, adopted, course };
   });
@@ -127,10 +137,11 @@ async function replayBatch(history: History, batch: number, stretches: readonly 
       else one.course.follow(result.run);
     }
   }
-  for (const one of named) {
+  for (const one of named.toSorted((a, b) => Number(!!a.index.variantOf) - Number(!!b.index.variantOf))) {
     const { ticker, index, through, course } = one;
     const resume = new Map([[ticker, course.state]]);
-    const isGoverned = course.state.day >= one.adoptedThrough;
+    const approved = index.variantOf ? reviewsIn(history, index.variantOf.ticker) : history.approved;
+    const isGoverned = index.variantOf || course.state.day >= one.adoptedThrough;
     if (isGoverned && through > course.state.day && !isStopped(history, ticker))
       follow([one], () => carryOn([index], { indices, market, approved, through, resume }));
     if (!isStopped(history, ticker)) note(history, ticker, await compareRun(db, one, course.takeOutput()));

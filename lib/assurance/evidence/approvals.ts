@@ -13,11 +13,15 @@ export async function decidingEntries(db: Queries, id: string): Promise<LedgerEn
 }
 
 /** The launch, change or cessation that made a document. One from the catalogue has none. */
-export async function proposalBehind(db: Queries, { index, entry }: MethodologyDocument): Promise<string[]> {
+export async function proposalBehind(
+  db: Queries,
+  { entry }: MethodologyDocument,
+  tickers: readonly string[],
+): Promise<string[]> {
   if (!entry) return [];
   const found = await db.$queryRaw<{ id: string }[]>`
     SELECT p.id FROM "Proposal" p JOIN "LedgerEntry" e ON e.subject = p.id AND e.type = 'proposal.effective'
-    WHERE p.kind IN ('launch', 'change', 'cessation') AND p.tickers[1] = ${index}
+    WHERE p.kind IN ('launch', 'change', 'cessation') AND p.tickers[1] = ANY(${tickers}::text[])
       AND e.sequence > ${entry.sequence} AND e.at = ${new Date(entry.at)} ORDER BY e.sequence LIMIT 1`;
   return found.map(({ id }) => id);
 }

@@ -8,6 +8,8 @@ import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";
 import { instantOf, startOfDay, utcDay } from "../../core/time/instant";
 import { asFirstEngineSaw, isFirstEngine } from "../../calculation/first-engine";
+import { findIndex } from "../../methodology/lookup";
+import { seriesOf } from "../../methodology/series";
 import type { CloseEvidence } from "../verifier/format";
 import { termsOf } from "../verifier/recompute";
 import { loadMarket } from "../../market/store/load-market";
@@ -91,7 +93,7 @@ async function eventsSince(db: Queries, ticker: string, after: Day, through: Day
 }
 
 export async function draftCloseEvidence(
-  { db, prover, audience, ticker }: Request,
+  { db, prover, audience, ticker, main }: Request,
   date: Day | undefined,
   pointInTime: PointInTime,
 ): Promise<Drafted<CloseEvidence>> {
@@ -99,11 +101,11 @@ export async function draftCloseEvidence(
   const { day, level, batch, adopted, details } = close;
   const holdings = await holdingsOf(db, close.composition);
   const inclusion = await prover.statement(ticker, `close ${day}`, close);
-  const shown = await documentOf(db, prover, ticker, { audience, day, before: inclusion.entry.sequence });
-  const review = await reviewBehind(db, prover, ticker, close);
+  const shown = await documentOf(db, prover, main, { audience, day, before: inclusion.entry.sequence });
+  const review = await reviewBehind(db, prover, main, close);
   const { dates } = review.outcome;
 
-  const index = withOverrides(shown.index, await loadOverrides(db, batch));
+  const index = withOverrides(findIndex(seriesOf(shown.index), ticker), await loadOverrides(db, batch));
   const assets = holdings.map(({ asset }) => asset);
   const known = { at: instantOf(close.publishedAt), batch };
   const loaded = await loadMarket(db, { known, from: day, through: day, indices: [index], assets });
@@ -144,7 +146,7 @@ export async function draftCloseEvidence(
     file: {
       kind: "close",
       index: ticker,
-      name: shown.index.name,
+      name: index.name,
       date: day,
       level,
       divisor: details.divisor,

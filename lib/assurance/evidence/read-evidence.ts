@@ -1,6 +1,8 @@
 import { Refusal } from "../../core/errors";
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
+import { mainTickerOf } from "../../engine/rules";
+import { withVariants } from "../../methodology/series";
 import { FORMAT, VERSION, type CloseEvidence, type Evidence, type ReviewEvidence } from "../verifier/format";
 import type { Keyring } from "../../ledger/signing/keyring";
 import { requireKey } from "../../ledger/signing/keys";
@@ -26,13 +28,14 @@ async function issue<File extends Evidence>(
   const scope = await reading(context);
   const { db } = scope;
   const audience = await audienceOf(scope);
-  const { ticker } = findIndex(audience.readable, name);
+  const series = findIndex(audience.readable, name);
+  const [{ ticker }, main] = [series, mainTickerOf(series)];
   const prover = new Prover(scope, secretKey);
-  const { file, proposals } = await draft({ db, prover, audience, ticker });
+  const { file, proposals } = await draft({ db, prover, audience, ticker, main });
   const { review, discretion, methodology } = file as Drafted<Evidence>["file"];
   const overrides = discretion.map(({ override }) => override.id);
   const ids = [
-    await proposalBehind(db, methodology),
+    await proposalBehind(db, methodology, withVariants([main], audience.readable)),
     review.proposal ?? [],
     proposals,
     overrides,

@@ -7,6 +7,8 @@ export interface Request {
   readonly prover: Prover;
   readonly audience: Audience;
   readonly ticker: string;
+  /** The same or, for a variant, that of its main index, which has its document and its reviews. */
+  readonly main: string;
 }
 
 /** A file without what every file has. */

@@ -164,7 +164,7 @@ function inputsOf(indices: readonly IndexDefinition[], dates: ReviewDates, held:
 }
 
 export async function draftReviewEvidence(request: Request, id: string): Promise<Drafted<ReviewEvidence>> {
-  const { db, prover, audience, ticker } = request;
+  const { db, prover, audience, main: ticker } = request;
   const review = await reviewNamed(db, prover, ticker, id);
   const { scheduled, known, shown } = review;
   const { dataDate } = scheduled;

@@ -3,10 +3,11 @@ import { addDays, type Day } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
 import { describeDifferences, type Difference, type Edition } from "../../methodology/difference";
 import type { Methodology } from "../../methodology/schema";
+import { findMainIndex } from "../../methodology/series";
 import { listed } from "../../methodology/terms";
 import { reading, type Context } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
-import { readableIndex } from "../../publication/audience";
+import { readableIndices } from "../../publication/audience";
 import { firstDocumentWith } from "../../calculation/indices";
 import { changed, latestVersion } from "../../governance/methodology/documents";
 import type { ChangeContent } from "../../governance/methodology/terms";
@@ -57,10 +58,10 @@ async function announced(db: Queries, ticker: string, at: Instant): Promise<Edit
   return editions;
 }
 
-/** Every version of an index that its readers may know of, now or as known at a moment. */
+/** Every version of an index, or of a variant's main index, that its readers may know of, now or as known at a moment. */
 export async function readHistory(context: Context, ticker: string, knownAt?: Instant): Promise<History> {
   const { db, now } = await reading(context);
-  const index = await readableIndex(context, ticker);
+  const index = findMainIndex(await readableIndices(context), ticker);
   const at = Math.min(now, knownAt ?? now) as Instant;
   const today = utcDay(at);
 

@@ -14,6 +14,7 @@ import { priceTermsOn, versionOn, type IndexDefinition } from "../../engine/rule
 import type { Day } from "../../core/time/day";
 import { parseMethodology } from "../../methodology/parse";
 import { asFirstEngineSaw, isFirstEngine } from "../../calculation/first-engine";
+import { seriesOf } from "../../methodology/series";
 import type { CloseEvidence, Evidence, Inputs, MethodologyDocument, ReviewEvidence } from "./format";
 
 // The engine, run on what a file holds and on nothing else.
@@ -32,14 +33,21 @@ function marketOf({ prices, sources, ...records }: Inputs, named: readonly strin
   return new Market(series, records);
 }
 
-function indexOf(document: MethodologyDocument, day: Day, discretion: Evidence["discretion"]): IndexDefinition {
+function indexOf(
+  document: MethodologyDocument,
+  day: Day,
+  discretion: Evidence["discretion"],
+  ticker = document.index,
+): IndexDefinition {
   const index = parseMethodology(document.source, `The methodology of ${document.index}`);
   const { version } = versionOn(index, day);
   if (index.ticker !== document.index || version !== document.version) {
     throw new Error(`The methodology is that of ${index.ticker}, whose version on ${day} is ${version}.`);
   }
-  const own = discretion.filter(({ indices }) => indices.includes(index.ticker));
-  return { ...index, overrides: own.map(({ override }) => override) };
+  const series = seriesOf(index).find((one) => one.ticker === ticker);
+  if (!series) throw new Error(`The methodology of ${index.ticker} has no series ${ticker}.`);
+  const own = discretion.filter(({ indices }) => indices.includes(ticker));
+  return { ...series, overrides: own.map(({ override }) => override) };
 }
 
 /** The terms of a level's sum, in the order of the holdings. */
@@ -58,7 +66,7 @@ export const exitPricesIn = ({ exitPrices }: CloseEvidence): Record<string, Deci
 
 export function recomputeClose(evidence: CloseEvidence): Pick<CloseEvidence, "level" | "composition"> {
   const { date: day, divisor } = evidence;
-  const index = indexOf(evidence.methodology, day, evidence.discretion);
+  const index = indexOf(evidence.methodology, day, evidence.discretion, evidence.index);
   const given = marketOf(evidence.inputs);
   const market = marketFor(index, isFirstEngine(evidence.inclusion.entry.engine) ? asFirstEngineSaw(given) : given);
   const holdings = holdingsIn(evidence);

@@ -8,6 +8,8 @@ import { digestOf, digestOfText } from "../../ledger/tree/bytes";
 import { hashAsLeaf } from "../../ledger/tree/leaf";
 import { isIncluded, rootFrom } from "../../ledger/tree/proofs";
 import { isFirstEngine } from "../../calculation/first-engine";
+import { parseMethodology } from "../../methodology/parse";
+import { seriesOf } from "../../methodology/series";
 import {
   signedText,
   type CloseEvidence,
@@ -55,7 +57,7 @@ function demandStatement(evidence: Evidence, statement: Statement, inclusion: In
   const { position, size, path, entry } = inclusion;
   const root = rootFrom(hashAsLeaf(statement), position, size, path.map(hexToBytes));
   demand(
-    root && bytesToHex(root) === entry.commits && entry.subject === evidence.index,
+    root && bytesToHex(root) === entry.commits && entry.subject === statement.index,
     `Ledger entry ${entry.sequence} does not record ${what} as the file gives it.`,
   );
   demandEntry(evidence, entry, what);
@@ -121,14 +123,18 @@ const DECIDED = {
 
 const review: Test = (evidence) => {
   const { dates, components, reserves, inclusion, decided, proposal } = evidence.review;
-  const statement = { kind: "review", index: evidence.index, dates, components, reserves } as const;
+  const statement = { kind: "review", index: evidence.methodology.index, dates, components, reserves } as const;
   demandStatement(evidence, statement, inclusion, "the review");
   return `Ledger entry ${inclusion.entry.sequence} records the ${dates.id} review. ${DECIDED[decided]}${proposal ? `, as ${proposal}` : ""}.`;
 };
 
 const methodology: Test = (evidence) => {
   const documents = [evidence.methodology, ...(evidence.kind === "review" ? evidence.parents : [])];
-  demand(evidence.methodology.index === evidence.index, `The methodology is not that of ${evidence.index}.`);
+  const { index: main, source: given } = evidence.methodology;
+  const isOfVariant = (): boolean =>
+    evidence.kind === "close" &&
+    seriesOf(parseMethodology(given, main)).some(({ ticker }) => ticker === evidence.index);
+  demand(main === evidence.index || isOfVariant(), `The methodology is not that of ${evidence.index}.`);
   const told = documents.map(({ index, version, source, entry }) => {
     if (!entry) return `${index} version ${version} is an extract, for which only the file's signature vouches.`;
     demand(

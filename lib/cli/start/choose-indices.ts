@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { requireGovernable } from "../../calculation/governable";
 import { Refusal } from "../../core/errors";
+import { mainIndices } from "../../methodology/series";
 import type { IndexChoice } from "../../operations/installation";
 import { readCatalogue } from "../../methodology/catalogue";
 import { parseInput } from "../../platform/input";
@@ -13,7 +14,7 @@ const visibilityOption = z.enum(VISIBILITIES, "--visibility must be public, lice
 /** The indices that the options choose. Nothing, if they leave it to the catalogue. */
 export function chooseIndices(options: IndexOptions, byDefault: Visibility): IndexChoice | undefined {
   const visibility = parseInput(visibilityOption, options.visibility ?? byDefault);
-  const indices = options.index ? resolveIndices(options.index).indices : [];
+  const indices = options.index ? mainIndices(resolveIndices(options.index).indices) : [];
   indices.forEach(requireGovernable);
   const builtIn = new Set(readCatalogue().map(({ source }) => source));
   const own = indices.filter(({ source }) => !builtIn.has(source));

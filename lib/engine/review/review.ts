@@ -1,5 +1,6 @@
 import type { DecimalText } from "../../core/numbers/decimal";
 import type { Day } from "../../core/time/day";
+import { mainTickerOf, type IndexDefinition } from "../rules";
 import type { ReviewDates } from "../schedule/dates";
 import type { LimitCheck } from "../weighting/limit-check";
 import type { Reason, Warning } from "./reason";
@@ -60,4 +61,9 @@ export interface Decisions {
   readonly approved: readonly { readonly ticker: string; readonly outcome: ReviewOutcome }[];
   /** An approval then says only that a review takes place, and the rules decide it again. */
   readonly rerunReviews?: boolean;
+}
+
+/** Those of the reviews that an index is to carry out. */
+export function reviewsOf(index: IndexDefinition, approved: Decisions["approved"]): ReviewOutcome[] {
+  return approved.flatMap(({ ticker, outcome }) => (ticker === mainTickerOf(index) ? outcome : []));
 }

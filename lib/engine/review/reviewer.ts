@@ -80,6 +80,7 @@ export function reviewerFor(dates: ReviewDates, inputs: ReviewerInputs): (ticker
     getOrAdd(reviews, ticker, () => {
       const index = byTicker(indices).get(ticker);
       invariant(index, `the index ${ticker} is among the inputs`);
+      if (index.variantOf) return review(index.variantOf.ticker);
       const market = marketFor(index, inputs.market);
       const { terms, key: fullKey, dailyKey } = measuringOn(index, dates.dataDate);
       const key = market.records.trades.length + market.records.quotes.length > 0 ? fullKey : dailyKey;

@@ -8,6 +8,7 @@ import { heldBy } from "../../engine/models/holdings/state";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { addDays, earlier, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import { reviewsOf } from "../../engine/review/review";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
@@ -117,7 +118,7 @@ export async function holdingsAhead(
       .sort()
       .at(-1);
     if (!last) continue;
-    const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
+    const reviews = reviewsOf(index, approved);
     const assets = mayHold(state, last, reviews, joinings);
     const days = new Set(joinings.flatMap(({ asset, date }) => (assets.has(asset) ? date : [])).sort());
 

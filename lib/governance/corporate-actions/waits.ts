@@ -4,6 +4,7 @@ import { getOrAdd } from "../../core/collections";
 import type { Market } from "../../engine/market/market";
 import { marketFor } from "../../engine/overrides/overridden-market";
 import { addDays, later, type Day } from "../../core/time/day";
+import { reviewsOf } from "../../engine/review/review";
 import type { Scope } from "../../platform/context";
 import { UNDECIDED, type FindWait } from "../proposals/proposal";
 import { findProposals, withContents, withStatus } from "../proposals/store";
@@ -35,7 +36,7 @@ export async function eventWaits(scope: Scope, approved: Decisions["approved"]):
       // A dividend goes to the holders of its day, and changes nothing for one that buys later.
       return isOrdinaryDividend(event) && since < from ? [] : { proposal, event, since };
     });
-    const reviews = approved.flatMap(({ ticker, outcome }) => (ticker === index.ticker ? outcome : []));
+    const reviews = reviewsOf(index, approved);
     const days = [
       ...due.map(({ since }) => later(since, from)),
       ...due.map(({ event }) => event.date),

@@ -2,6 +2,7 @@ import { getOrAdd } from "../../core/collections";
 import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
 import { heldBy } from "../../engine/models/holdings/state";
+import { reviewsOf } from "../../engine/review/review";
 import { isAliveOn, versionOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, daysBetween, EARLIEST_DAY, type Day } from "../../core/time/day";
@@ -57,10 +58,11 @@ export async function loadActionContext(scope: Scope): Promise<ActionContext> {
 
   /** By ticker and asset, the first day on which it counts as held. */
   const heldFrom = new Map(
-    indices.map(({ ticker }) => {
+    indices.map((index) => {
+      const { ticker } = index;
       const certain = [
         ...heldBy(indexStates.get(ticker)?.state),
-        ...approved.flatMap((review) => (review.ticker === ticker ? review.outcome.components : [])),
+        ...reviewsOf(index, approved).flatMap(({ components }) => components),
       ];
       const days = new Map(certain.map(({ asset }) => [asset, EARLIEST_DAY]));
       for (const { day, assets } of ahead.get(ticker)?.positions ?? []) {

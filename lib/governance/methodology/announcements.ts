@@ -79,10 +79,15 @@ export function cessationNotice(id: string, content: CessationContent, day: Day)
   };
 }
 
-export function launchNotice({ ticker, name, launch }: Methodology, reason: string): NoticeBody {
+export function launchNotice({ ticker, name, launch, variants = [] }: Methodology, reason: string): NoticeBody {
   return {
     kind: "launch",
     title: `New index: ${name} (${ticker})`,
-    text: paragraphs(reason, `It is launched on ${launch}. Its levels before that day are back-tested.`),
+    text: paragraphs(
+      reason,
+      `It is launched on ${launch}. Its levels before that day are back-tested.`,
+      variants.length > 0 &&
+        `It comes with ${plural(variants.length, "variant")}: ${variants.map((one) => one.ticker).join(", ")}.`,
+    ),
   };
 }

@@ -3,6 +3,7 @@ import { addDays } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
 import { record } from "../../ledger/chain";
 import { presentKnowledge } from "../../market/store/knowledge";
+import { seriesOf } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { backFillHistory } from "../../calculation/back-fill";
 import { loadIndexStates } from "../../calculation/index-state";
@@ -80,7 +81,10 @@ async function enact(scope: Scope, proposal: Proposal, content: ChangeContent | 
   );
   if (content.kind === "change") {
     invariant(latestVersion(index).version === content.base, "a change is made to the version that it was drafted on");
-    return recordDocument(scope, changed(index, content, day));
+    const document = changed(index, content, day);
+    await recordDocument(scope, document);
+    if (seriesOf(document).length > seriesOf(index).length) await backFillHistory(scope);
+    return;
   }
   await recordDocument(scope, ceased(index, content, day));
   await closeLeftovers(scope, proposal, ticker);

@@ -4,6 +4,7 @@ import { addDays } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
 import { parentsOf } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
+import { seriesOf } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { loadVisibilities, VISIBILITIES } from "../../publication/visibility";
 import { latestVersion, parseDraft } from "./documents";
@@ -31,10 +32,24 @@ export function checkDraft({ calendars, now }: Outlook, source: string, index?: 
   if (draft.versions.length > 1) {
     throw new Refusal("invalid-input", `A draft holds one version, and this one has ${draft.versions.length}.`);
   }
-  if (draft.cessation) throw new Refusal("invalid-input", "A draft holds no cessation: that is a proposal of its own.");
-  for (const [what, of] of Object.entries(index ? FIXED : {})) {
-    if (JSON.stringify(of(draft)) === JSON.stringify(of(index!))) continue;
-    throw new Refusal("invalid-input", `The ${what} of ${index!.ticker} cannot change. Launch a new index instead.`);
+  const [before, after] = [index ? seriesOf(index) : [], seriesOf(draft)];
+  const refuse = (message: string): Refusal => new Refusal("invalid-input", message);
+  for (const { ticker, cessation } of after) {
+    if (
+      cessation &&
+      JSON.stringify(cessation) !== JSON.stringify(before.find((one) => one.ticker === ticker)?.cessation)
+    )
+      throw refuse("A draft holds no cessation: that is a proposal of its own.");
+  }
+  for (const was of before) {
+    const is = was.variantOf ? after.find(({ ticker }) => ticker === was.ticker) : draft;
+    if (!is)
+      throw refuse(`The variant ${was.ticker} must stay, as its levels are published. Propose its cessation instead.`);
+    const [what] = Object.entries(FIXED).find(([, of]) => JSON.stringify(of(is)) !== JSON.stringify(of(was))) ?? [];
+    if (what)
+      throw refuse(
+        `The ${what} of ${was.ticker} cannot change. ${was.variantOf ? "Add a new variant" : "Launch a new index"} instead.`,
+      );
   }
   reviewsBetween(draft, utcDay(now), addDays(utcDay(now), TRIED_DAYS), calendars);
   calendars.calendar(draft.versions[0].close.calendar).status(utcDay(now));

@@ -1,12 +1,12 @@
 import { Scalar } from "yaml";
 import { requireGovernable } from "../../calculation/governable";
 import type { Day } from "../../core/time/day";
+import { withDependents } from "../../engine/series-graph";
 import { withVersion } from "../../methodology/edition";
 import { parseMethodology } from "../../methodology/parse";
 import type { Methodology, Version } from "../../methodology/schema";
 import { openDocument, writeDocument } from "../../methodology/yaml-document";
 import type { CessationContent, ChangeContent, LaunchContent } from "./terms";
-import { withDependents } from "../../engine/series-graph";
 
 // The documents that proposals lead to, once their day is known.
 
@@ -18,34 +18,42 @@ export function parseDraft(source: string): Methodology {
   return draft;
 }
 
-function withValues(source: string, values: readonly (readonly [path: (string | number)[], value: string])[]): string {
+type Setting = readonly [path: (string | number)[], value: string | undefined];
+
+function withValues(source: string, values: readonly Setting[]): string {
+  if (values.length === 0) return source;
   const document = openDocument(source);
   for (const [path, value] of values) {
-    document.setIn(path, Object.assign(new Scalar(value), { type: Scalar.QUOTE_DOUBLE }));
+    if (value) document.setIn(path, Object.assign(new Scalar(value), { type: Scalar.QUOTE_DOUBLE }));
   }
   return writeDocument(document);
 }
 
+const cessationAt = (path: Setting[0], cessation: Methodology["cessation"]): Setting[] =>
+  Object.entries(cessation ?? {}).map(([key, value]) => [[...path, "cessation", key], value]);
+
 export function changed(index: Methodology, { source, version, reason }: ChangeContent, effective: Day): Methodology {
-  return parseDraft(withVersion(index, source, { version, effective, summary: reason }));
+  // A new variant is launched with the change. One that has ceased since the draft was written stays so.
+  const ofVariants = (parseDraft(source).variants ?? []).flatMap(({ ticker }, at): Setting[] => {
+    const present = index.variants?.find((one) => one.ticker === ticker);
+    return present ? cessationAt(["variants", at], present.cessation) : [[["variants", at, "launch"], effective]];
+  });
+  return parseDraft(withVersion(index, withValues(source, ofVariants), { version, effective, summary: reason }));
 }
 
+/** Of a main index, it ends every series of the document. */
 export function ceased(index: Methodology, { reason, successor }: CessationContent, lastDay: Day): Methodology {
-  const values = Object.entries({ lastDay, reason, successor }).filter(([, value]) => value);
-  return parseDraft(
-    withValues(
-      index.source,
-      values.map(([key, value]) => [["cessation", key], value!]),
-    ),
-  );
+  const path = index.variantOf ? ["variants", index.variants!.findIndex(({ ticker }) => ticker === index.ticker)] : [];
+  return parseDraft(withValues(index.source, cessationAt(path, { lastDay, reason, successor })));
 }
 
 export function launched({ source }: LaunchContent, day: Day): Methodology {
+  const ofVariants = parseDraft(source).variants?.map(({ launch }, at): Setting => [
+    ["variants", at, "launch"],
+    launch && day,
+  ]);
   return parseDraft(
-    withValues(source, [
-      [["launch"], day],
-      [["versions", 0, "effective"], day],
-    ]),
+    withValues(source, [[["launch"], day], [["versions", 0, "effective"], day], ...(ofVariants ?? [])]),
   );
 }
 

@@ -1,10 +1,11 @@
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { isAliveOn } from "../../engine/rules";
+import { isAliveOn, mainTickerOf } from "../../engine/rules";
 import { addDays, later, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
 import { parentsFirst } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
+import { clashingNames, withVariants } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { licencesBetween } from "../registers/licences";
 import { dependentsOf, latestVersion } from "./documents";
@@ -27,11 +28,14 @@ function refusalOf(check: () => unknown): string[] {
 export const ceasedFaults = ({ ticker, cessation }: Methodology): string[] =>
   cessation ? [`${ticker} has ceased, with its last level on ${cessation.lastDay}.`] : [];
 
-/** An index takes one approved change or cessation at a time, so that neither undoes the other. */
-export function queueFaults({ plans }: Outlook, id: string, { ticker }: Methodology): string[] {
-  const ahead = plans.find((plan) => plan.id !== id && plan.content.ticker === ticker);
+/** A document takes one approved change or cessation at a time, so that neither undoes the other. */
+export function queueFaults({ plans, indices }: Outlook, id: string, index: Methodology): string[] {
+  const tickers = withVariants([mainTickerOf(index)], indices);
+  const ahead = plans.find((plan) => plan.id !== id && tickers.includes(plan.content.ticker));
   return ahead
-    ? [`${ahead.id} is approved for ${ticker}, for ${ahead.day}. This one waits until that is in effect or withdrawn.`]
+    ? [
+        `${ahead.id} is approved for ${ahead.content.ticker}, for ${ahead.day}. This one waits until that is in effect or withdrawn.`,
+      ]
     : [];
 }
 
@@ -47,9 +51,7 @@ export function staleFaults(index: Methodology, base: string): string[] {
 /** What would be wrong among the indices, were all these plans carried out. */
 export function familyFaults(outlook: Outlook): string[] {
   const indices = future(outlook);
-  const names = indices.flatMap(({ ticker, aliases }) => [...new Set([ticker, ...aliases])]);
-  const isins = indices.flatMap(({ identifiers }) => identifiers.isin ?? []);
-  const taken = [names, isins].flatMap((all) => all.filter((name, at) => all.indexOf(name) < at));
+  const taken = clashingNames(indices);
   if (taken.length > 0) return taken.map((name) => `${name} already names another index.`);
 
   const successions = indices.flatMap(({ ticker, cessation }) => {

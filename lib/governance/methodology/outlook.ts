@@ -8,6 +8,7 @@ import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { findIndex } from "../../methodology/lookup";
 import type { Methodology } from "../../methodology/schema";
+import { mainIndices, seriesOf } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { loadIndices } from "../../calculation/indices";
 import { contentOf, findProposals } from "../proposals/store";
@@ -56,18 +57,20 @@ export const withPlan = (outlook: Outlook, plan: Plan): Outlook => ({
   plans: [...outlook.plans.filter(({ id }) => id !== plan.id), plan],
 });
 
-/** The indices once every plan is carried out. */
+/** The series once every plan is carried out. */
 export function future({ indices, plans }: Outlook): Methodology[] {
   const carryOut = (index: Methodology, { content, day }: Plan): Methodology => {
-    if (content.ticker !== index.ticker || content.kind === "launch") return index;
-    return content.kind === "change"
-      ? from({ index, next: parseDraft(content.source) }, day)
-      : { ...index, cessation: { lastDay: day, reason: content.reason, successor: content.successor } };
+    if (content.kind === "launch") return index;
+    const isOwn = ({ ticker }: { ticker: string }): boolean => ticker === content.ticker;
+    if (content.kind === "change") return isOwn(index) ? from({ index, next: parseDraft(content.source) }, day) : index;
+    const cessation = { lastDay: day, reason: content.reason, successor: content.successor };
+    if (isOwn(index)) return { ...index, cessation };
+    return { ...index, variants: index.variants?.map((one) => (isOwn(one) ? { ...one, cessation } : one)) };
   };
   return [
-    ...indices.map((index) => plans.reduce(carryOut, index)),
+    ...mainIndices(indices).map((index) => plans.reduce(carryOut, index)),
     ...plans.flatMap(({ content }) => (content.kind === "launch" ? [parseDraft(content.source)] : [])),
-  ];
+  ].flatMap(seriesOf);
 }
 
 /** Whether any review of `child` that takes effect from a day on reads `parent`. */
@@ -80,7 +83,7 @@ function readsFrom(child: Methodology, parent: string, day: Day, calendars: Cale
 
 /** Each index that would still be built on another after that one's last day. */
 export function stranded(outlook: Outlook): { child: string; parent: string; lastDay: Day }[] {
-  const indices = future(outlook);
+  const indices = mainIndices(future(outlook));
   return indices.flatMap(({ ticker: parent, cessation }) =>
     indices
       .filter((child) => cessation && readsFrom(child, parent, cessation.lastDay, outlook.calendars))

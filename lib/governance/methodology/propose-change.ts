@@ -7,6 +7,7 @@ import { findIndex } from "../../methodology/lookup";
 import { MAX_METHODOLOGY_BYTES } from "../../methodology/parse";
 import type { Methodology } from "../../methodology/schema";
 import { authorise } from "../../access/roles";
+import { findMainIndex } from "../../methodology/series";
 import { ROLE_NAMES } from "../../platform/actor";
 import { asSystem, writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";
@@ -51,7 +52,7 @@ function changeContent(
   input: z.output<typeof changeInput>,
   declared: ChangeContent["declared"],
 ): ChangeContent {
-  const index = findIndex(outlook.indices, input.ticker);
+  const index = findMainIndex(outlook.indices, input.ticker);
   const { base, source, version, reason, requested } = input;
   if (staleFaults(index, base).length > 0) {
     const now = latestVersion(index).version;

@@ -9,9 +9,10 @@ import { findIndex } from "../../methodology/lookup";
 import type { ApproverRole } from "../../methodology/policy";
 import type { Methodology } from "../../methodology/schema";
 import { authorise } from "../../access/roles";
+import { findMainIndex, mainIndices } from "../../methodology/series";
 import { reading, type Context } from "../../platform/context";
 import { parseInput } from "../../platform/input";
-import { loadIndex, loadIndices } from "../../calculation/indices";
+import { loadIndex, loadIndices, loadMainIndex } from "../../calculation/indices";
 import { contentOf } from "../proposals/store";
 import { cessationApprovers, changeApprovers, policyOf } from "./approval-workflow";
 import { checkDraft } from "./check-draft";
@@ -55,7 +56,7 @@ export async function readFreshDraft(
   name: string,
 ): Promise<Pick<ChangeContent, "ticker" | "base" | "source" | "version">> {
   authorise(context, "make proposals");
-  const index = await loadIndex(context.db, name);
+  const index = await loadMainIndex(context.db, name);
   const { ticker } = index;
   return {
     ticker,
@@ -129,7 +130,7 @@ export async function previewDraft(context: Context, given: unknown): Promise<Dr
   const { ticker, source, material, requested, ...chosen } = parseInput(draftPreviewInput, given);
   const scope = await reading(context);
   const outlook = await loadOutlook(scope);
-  const index = findIndex(outlook.indices, ticker);
+  const index = (source ? findMainIndex : findIndex)(outlook.indices, ticker);
   const next = source ? checkDraft(outlook, source, index) : undefined;
   const differences = next ? differencesFrom(index, next) : [];
   const changesRules = differences.some(({ touches }) => touches !== "wording");
@@ -161,6 +162,6 @@ export async function previewDraft(context: Context, given: unknown): Promise<Dr
         : undefined,
     earliest,
     firstReview: next && firstReviewFrom(from(transition, day), day, outlook.calendars),
-    dependents: dependentsOf(outlook.indices, index.ticker).map((one) => one.ticker),
+    dependents: mainIndices(dependentsOf(outlook.indices, index.ticker)).map((one) => one.ticker),
   };
 }

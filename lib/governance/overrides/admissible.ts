@@ -14,7 +14,7 @@ import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { dailySources } from "../../market/store/sourced-rows";
 import { TICK_KINDS } from "../../market/store/subjects";
-import { findIndex } from "../../methodology/lookup";
+import { findMainIndex, mainIndices } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
@@ -127,8 +127,10 @@ async function admitMove(scope: Scope, entry: OverrideEntry, all: readonly Gover
 /** Refuses an override that a guide forbids, that names what does not exist, or that comes too late. */
 export async function admit(scope: Scope, given: OverrideEntry): Promise<Admitted> {
   const { db, now } = scope;
-  const [all, indexStates] = [await loadIndices(db), await loadIndexStates(db)];
-  const indices = given.scope.map((ticker) => findIndex(all, ticker));
+  const [series, indexStates] = [await loadIndices(db), await loadIndexStates(db)];
+  // An override is of a whole document, so that its series never rest on different data.
+  const all = mainIndices(series);
+  const indices = given.scope.map((ticker) => findMainIndex(series, ticker));
   const entry = { ...given, scope: all.filter((index) => indices.includes(index)).map(({ ticker }) => ticker) };
   const { act, from } = entry;
   for (const index of indices) {

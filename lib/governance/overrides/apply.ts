@@ -1,4 +1,6 @@
+import { loadSeries } from "../../calculation/indices";
 import { saveOverride } from "../../market/store/overrides";
+import { withVariants } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { overrideOf, type OverrideEntry } from "./entry";
 import { announce, retellEvent } from "./notices";
@@ -9,6 +11,6 @@ export async function applyOverride(scope: Scope, id: string, entry: OverrideEnt
   const override = overrideOf(id, entry);
   if (override.kind === "skip") await carryOutSkip(scope, override, entry.scope);
   await announce(scope, id, entry);
-  await saveOverride(scope, { override, tickers: entry.scope }, entry.from);
+  await saveOverride(scope, { override, tickers: withVariants(entry.scope, await loadSeries(scope.db)) }, entry.from);
   if (override.kind === "event") await retellEvent(scope, override);
 }

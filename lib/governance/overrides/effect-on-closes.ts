@@ -7,6 +7,7 @@ import { addDays, earlier, later, type Day } from "../../core/time/day";
 import type { GovernedIndex } from "../../calculation/indices";
 import { prepareReplay } from "../../calculation/replay";
 import { heldBy } from "../../engine/models/holdings/state";
+import { mainTickerOf } from "../../engine/rules";
 import { withParents } from "../../engine/series-graph";
 import { approvedReviews } from "../reviews/review-kind";
 import { shiftBetween, type Shift } from "./shift";
@@ -66,7 +67,7 @@ export async function planCloses(
   trial: Trial,
 ): Promise<{ from: Day; through: Day; run(market: Market): Map<string, EffectOnCloses> }> {
   const { scope, override, all, closedOf } = trial;
-  const own = trial.reached.filter(({ ticker }) => trial.tickers.includes(ticker));
+  const own = trial.reached.filter((index) => trial.tickers.includes(mainTickerOf(index)));
   const tickers = own.map(({ ticker }) => ticker);
   const soonest = addDays(override.from, override.kind === "event" ? SETTLING_DAYS : 0);
   const through = earlier(addDays(override.through, SETTLING_DAYS), tickers.map(closedOf).reduce(later, soonest));

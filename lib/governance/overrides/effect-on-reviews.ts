@@ -11,6 +11,7 @@ import { addDays, daysBetween, earlier, type Day } from "../../core/time/day";
 import { positionAfter } from "../../calculation/changes";
 import type { GovernedIndex } from "../../calculation/indices";
 import { withParents } from "../../engine/series-graph";
+import { mainIndices } from "../../methodology/series";
 import { loadSchedule, type Schedule } from "../reviews/schedule";
 import { shiftBetween, type Shift } from "./shift";
 import { varied, type Trial } from "./trial";
@@ -78,7 +79,7 @@ export async function planReviews(
   const { scope, override, all, reached, closedOf } = trial;
   const [schedule, changed, family] = [await loadSchedule(scope), varied(trial, override), withParents(reached, all)];
   const plans: { ticker: string; without?: TrialReview; withIt?: TrialReview; dates?: EffectOnReview["dates"] }[] = [];
-  for (const index of reached) {
+  for (const index of mainIndices(reached)) {
     const { ticker } = index;
     const old = await reviewsReached(index, override, schedule);
     const moved =

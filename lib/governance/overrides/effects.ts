@@ -1,6 +1,6 @@
 import type { Market } from "../../engine/market/market";
 import { bearsOnCloses, type Override } from "../../engine/overrides/override";
-import { isAliveOn } from "../../engine/rules";
+import { isAliveOn, mainTickerOf } from "../../engine/rules";
 import { addDays, earlier, later } from "../../core/time/day";
 import { withDependents } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
@@ -60,11 +60,12 @@ export async function effectsOf(
   });
 
   const [onReviews, onCloses] = [reviews.run(market), closes?.run(market)];
-  const effects = reached.map(({ ticker }): OverrideEffect => {
+  const effects = reached.map((index): OverrideEffect => {
+    const { ticker } = index;
     const [first, second] = [onCloses?.get(ticker), onReviews.get(ticker)];
     return {
       ticker,
-      isDependent: !tickers.includes(ticker),
+      isDependent: !tickers.includes(mainTickerOf(index)),
       ...first,
       ...second,
       warnings: [...(first?.warnings ?? []), ...(second?.warnings ?? [])],

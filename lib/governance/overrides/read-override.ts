@@ -7,6 +7,7 @@ import { utcDay } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { authorise } from "../../access/roles";
+import { mainIndices } from "../../methodology/series";
 import { reading, type Context } from "../../platform/context";
 import { offThread } from "../../platform/threads/off-thread";
 import { loadIndexStates } from "../../calculation/index-state";
@@ -112,7 +113,7 @@ export async function readOverrideChoices(
   authorise(context, "make proposals");
   const scope = await reading(context);
   const [today, indexStates] = [utcDay(scope.now), await loadIndexStates(scope.db)];
-  const indices = (await loadIndices(scope.db))
+  const indices = mainIndices(await loadIndices(scope.db))
     .filter((index) => isAliveOn(index, today) && indexStates.get(index.ticker)?.state.book)
     .map((index) => ({
       ticker: index.ticker,

@@ -1,5 +1,6 @@
 import type { Override } from "../../engine/overrides/override";
 import type { Day } from "../../core/time/day";
+import { mainTickerOf } from "../../engine/rules";
 import type { Scope } from "../../platform/context";
 import type { GovernedIndex } from "../../calculation/indices";
 
@@ -20,6 +21,6 @@ export interface Trial {
 /** Every index, with the override on those in its scope. */
 export function varied({ all, tickers }: Trial, override: Override): GovernedIndex[] {
   return all.map((index) =>
-    tickers.includes(index.ticker) ? { ...index, overrides: [...(index.overrides ?? []), override] } : index,
+    tickers.includes(mainTickerOf(index)) ? { ...index, overrides: [...(index.overrides ?? []), override] } : index,
   );
 }

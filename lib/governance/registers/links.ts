@@ -1,3 +1,4 @@
+import { loadSeries } from "../../calculation/indices";
 import type { Queries } from "../../platform/database/client";
 import { REGISTERS } from "./registers";
 
@@ -5,7 +6,7 @@ import { REGISTERS } from "./registers";
 export async function pagesOf(db: Queries, subjects: readonly string[]): Promise<Map<string, string>> {
   const ids = [...new Set(subjects)];
   const proposals = await db.proposal.findMany({ where: { id: { in: ids } }, select: { id: true } });
-  const indices = await db.methodology.findMany({ where: { ticker: { in: ids } }, select: { ticker: true } });
+  const indices = await loadSeries(db);
   const folderOf = (id: string): string | undefined => {
     if (proposals.some((one) => one.id === id)) return "/console/proposals";
     if (indices.some(({ ticker }) => ticker === id)) return "/indices";

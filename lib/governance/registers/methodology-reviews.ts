@@ -1,6 +1,7 @@
 import { isAliveOn } from "../../engine/rules";
 import { monthsBefore, type Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
+import { mainIndices } from "../../methodology/series";
 import type { Queries } from "../../platform/database/client";
 import { loadIndices } from "../../calculation/indices";
 import { formatValue, REASON, type ValuesOf } from "./form";
@@ -55,7 +56,7 @@ export const METHODOLOGY_REVIEWS: Register<Review> = {
 /** Where each index stands with its annual review. */
 export async function reviewStandings(db: Queries, today: Day, before?: Instant): Promise<ReviewStanding[]> {
   const reviews = await findEntries(db, METHODOLOGY_REVIEWS, { before });
-  return (await loadIndices(db))
+  return mainIndices(await loadIndices(db))
     .filter((index) => isAliveOn(index, today))
     .map(({ ticker }) => standingOf(ticker, reviews, today, (held) => monthsBefore(held, -12)));
 }

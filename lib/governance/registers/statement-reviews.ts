@@ -2,6 +2,7 @@ import { isAliveOn } from "../../engine/rules";
 import { earlier, monthsBefore, type Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import type { Methodology } from "../../methodology/schema";
+import { mainIndices } from "../../methodology/series";
 import type { Queries } from "../../platform/database/client";
 import { loadIndices } from "../../calculation/indices";
 import { formatValue, REASON, type ValuesOf } from "./form";
@@ -87,7 +88,7 @@ export function statementDue({ versions }: Methodology, held: Day, today: Day): 
 /** Where the statement of each index that has not ceased stands with its review. */
 export async function statementStandings(db: Queries, today: Day, before?: Instant): Promise<ReviewStanding[]> {
   const reviews = await findEntries(db, STATEMENT_REVIEWS, { before });
-  return (await loadIndices(db))
+  return mainIndices(await loadIndices(db))
     .filter((index) => isAliveOn(index, today))
     .map((index) => standingOf(index.ticker, reviews, today, (held) => statementDue(index, held, today)));
 }

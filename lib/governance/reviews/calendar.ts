@@ -4,6 +4,7 @@ import { announcementTime, closeTime, type ReviewDates } from "../../engine/sche
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { authorise } from "../../access/roles";
+import { mainIndices } from "../../methodology/series";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices, type GovernedIndex } from "../../calculation/indices";
@@ -35,7 +36,7 @@ export async function scheduledReviews(
   const [schedule, indexStates] = [await loadSchedule(scope), await loadIndexStates(scope.db)];
   const reviews: ScheduledReview[] = [];
   const problems: string[] = [];
-  for (const index of only ?? (await loadIndices(scope.db))) {
+  for (const index of only ?? mainIndices(await loadIndices(scope.db))) {
     const { ticker, family } = index;
     const indexState = indexStates.get(ticker);
     try {

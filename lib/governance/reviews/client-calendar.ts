@@ -2,6 +2,7 @@ import { Refusal } from "../../core/errors";
 import { addDays, daysBetween, type Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
 import { isOfList } from "../../engine/schedule/dates";
+import { mainIndices } from "../../methodology/series";
 import { reading, type Context } from "../../platform/context";
 import { readableIndex, readableIndices } from "../../publication/audience";
 import { findProposals } from "../proposals/store";
@@ -34,7 +35,7 @@ export async function readClientCalendar(
   if (from > to) throw new Refusal("invalid-input", "from must not be later than to.");
   if (daysBetween(from, to) > LONGEST_DAYS) throw new Refusal("invalid-input", "Ask for at most ten years at once.");
 
-  const indices = asked.index ? [await readableIndex(scope, asked.index)] : await readableIndices(scope);
+  const indices = asked.index ? [await readableIndex(scope, asked.index)] : mainIndices(await readableIndices(scope));
   const { reviews, problems } = await scheduledReviews(scope, from, to, indices);
   // Nobody outside knows of a list before it is announced.
   const lists = reviews.filter(({ dates }) => isOfList(dates)).map(({ ticker, dates }) => reviewId(ticker, dates));

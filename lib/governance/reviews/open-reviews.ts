@@ -7,6 +7,7 @@ import { closeTime, lastCloseBefore, LEAD_DAYS, type ReviewDates } from "../../e
 import { addDays, earlier } from "../../core/time/day";
 import { parentsFirst, withParents } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
+import { mainIndices } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { eachOrHold, isBackFilling, loadIndexStates, orHold } from "../../calculation/index-state";
@@ -53,7 +54,7 @@ export async function openDueReviews(scope: Scope, { lacksRows }: Arrivals): Pro
   }
   const found = await eachOrHold(
     scope,
-    parentsFirst(indices),
+    parentsFirst(mainIndices(indices)),
     ({ ticker }) => ticker,
     async (some) => {
       const ofEach = [];

@@ -9,7 +9,7 @@ import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
 import { loadIndexStates } from "../../calculation/index-state";
-import { loadIndex, loadIndices } from "../../calculation/indices";
+import { loadIndex, loadIndices, loadMainIndex } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
 import { parentsFirst } from "../proposals/obstacles";
 import type { Proposal } from "../proposals/proposal";
@@ -43,7 +43,7 @@ export async function readReview(context: Context, proposal: Proposal): Promise<
 export async function previewReview(context: Context, name: string, day?: Day): Promise<ProForma & { latest: Day }> {
   authorise(context, "read unpublished work");
   const scope = await reading(context);
-  const index = await loadIndex(scope.db, name);
+  const index = await loadMainIndex(scope.db, name);
   const closed = (await loadIndexStates(scope.db)).get(index.ticker)?.state.day;
   if (!closed) throw new Refusal("not-found", "There is no market data yet. Import some with plumbline import.");
   const latest = earlier(closed, lastCloseDue(index, scope.now));
@@ -70,7 +70,7 @@ export async function findPastReview(
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const { db } = scope;
-  const index = await loadIndex(db, name);
+  const index = await loadMainIndex(db, name);
   const { ticker } = index;
   const month = id.slice(0, 7) as Month;
   const near = /^(19|20|21)\d\d-(0[1-9]|1[0-2])/.test(id)

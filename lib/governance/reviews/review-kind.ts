@@ -1,3 +1,4 @@
+import { reviewsOwedByVariants } from "../../calculation/pending-review";
 import type { Decisions } from "../../engine/calculate";
 import { groupBy } from "../../core/collections";
 import { plural } from "../../core/numbers/format";
@@ -33,7 +34,11 @@ export async function approvedReviews(db: Queries): Promise<Decisions["approved"
     db,
     await findProposals(db, { kind: "review", status: "approved" }),
   );
-  return approved.map(({ content: { ticker, outcome } }) => ({ ticker, outcome: storedOutcome.parse(outcome) }));
+  return [
+    // As they took effect, which a restatement may have made other than as they were approved.
+    ...(await reviewsOwedByVariants(db)),
+    ...approved.map(({ content: { ticker, outcome } }) => ({ ticker, outcome: storedOutcome.parse(outcome) })),
+  ];
 }
 
 /** What an approver decides, and what clients are told. The figures and reasons behind it only explain. */

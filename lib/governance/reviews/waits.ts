@@ -1,6 +1,6 @@
 import { holdingsState } from "../../engine/models/holdings/state";
 import { isSkipped } from "../../engine/overrides/override";
-import { versionOn } from "../../engine/rules";
+import { mainTickerOf, versionOn } from "../../engine/rules";
 import { isOfList, reviewName } from "../../engine/schedule/dates";
 import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays, later } from "../../core/time/day";
@@ -33,11 +33,11 @@ export async function reviewWaits(scope: Scope, indexStates: ReadonlyMap<string,
       (dates) => (dates.rebalance >= from || dates.id === postponed) && !isSkipped(index, dates),
     );
     for (const dates of due) {
-      const [proposal] = await findProposals(scope.db, { id: reviewId(index.ticker, dates) });
+      const [proposal] = await findProposals(scope.db, { id: reviewId(mainTickerOf(index), dates) });
       // One that was reached and got no proposal had nothing to decide.
       const isAwaited = proposal
         ? UNDECIDED.includes(proposal.status)
-        : (isOfList(dates) && state.book) || indexStates.get(index.ticker)!.reviewedThrough < dates.rebalance;
+        : (isOfList(dates) && state.book) || indexStates.get(mainTickerOf(index))!.reviewedThrough < dates.rebalance;
       if (!isAwaited) continue;
       const day = later(dates.rebalance, from);
       const standing = proposal ? "is undecided. Approve it, as of its date, or skip it" : whyUnopened(index, dates);

@@ -9,6 +9,7 @@ import { definitionsOf } from "./definitions";
 import { formulasOf } from "./formulas";
 import { clauses, present, text, type Block, type Paper, type Section } from "./paper";
 import { CESSATION, CORRECTIONS, DISRUPTIONS, MISSING_DATA, particularsOf, rulesOn, sourceNote } from "./particulars";
+import { variantsSection } from "./variants";
 
 export interface GuideTerms {
   /** Oldest first, ending with the version that the guide is of. */
@@ -92,6 +93,7 @@ export function writeGuide({ editions, standing, reviews, esg }: GuideTerms): Pa
     ...part("Between reviews"),
     ...part("Calculation", [], [clauses(MISSING_DATA, "Halves round away from zero. No rounded level is used again.")]),
     { title: "Formulas", blocks: formulasOf(edition) },
+    ...present(variantsSection(edition)),
     { title: "Governance", blocks: [clauses(...describePolicy(version.policy), CORRECTIONS, DISRUPTIONS, CESSATION)] },
     {
       title: "Rulings",

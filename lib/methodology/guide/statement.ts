@@ -9,6 +9,7 @@ import { ESG_TITLE, UNSTATED, type Declarations } from "./declarations";
 import { definitionsOf } from "./definitions";
 import { clauses, terms, text, type Paper, type Section } from "./paper";
 import { CESSATION, CORRECTIONS, DISRUPTIONS, MISSING_DATA, particularsOf, rulesOn, sourceNote } from "./particulars";
+import { seriesTable } from "./variants";
 
 export interface StatementTerms {
   readonly edition: Edition;
@@ -142,6 +143,7 @@ export function writeStatement({ edition, standing, declared, ...days }: Stateme
           ["Next review due", days.due],
         ),
         particularsOf(edition),
+        ...seriesTable(edition),
         text(
           "This statement follows Article 27 of Regulation (EU) 2016/1011. It is to be reviewed whenever its information changes, and at least every two years. It is no evidence of authorisation or registration.",
           sourceNote(index),

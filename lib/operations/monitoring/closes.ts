@@ -7,6 +7,7 @@ import { isAliveOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, type Day } from "../../core/time/day";
 import { formatInstant, instantOf, utcDay, type Instant } from "../../core/time/instant";
+import { closesAwaitedBy } from "../../engine/series-graph";
 import { rowsDueAt } from "../../market/connectors/terms";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
@@ -128,6 +129,8 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
   const { readiness } = arrivalsOf(scope, feeds, approved);
   const coinFeed = feeds.find(({ terms }) => terms.connector === "coingecko");
 
+  const reports: CloseReport[] = [];
+
   async function waitOf(index: Methodology, state: IndexState, day: Day): Promise<Wait> {
     const [closesAt, { through, lack }] = [closeTime(index, day), await readiness(index, state)];
     const holdsCoins = heldBy(state).every(({ asset }) => market.asset(asset).class === "crypto");
@@ -161,6 +164,12 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
           : ({ kind: "review", id: index.ticker } as const);
         return { ...on(owed[0]), status: "held", reason, about };
       }
+      const behind = closesAwaitedBy(index).find((ticker) => indexStates.get(ticker)!.state.day < owed[0]!);
+      const ahead = reports.find(({ ticker }) => ticker === behind);
+      if (ahead) {
+        const reason = `It waits for ${ahead.ticker}. ${ahead.reason ?? ""}`.trim();
+        return { ...on(owed[0]), status: ahead.status, about: ahead.about, reason };
+      }
       const { expectedAt, ...why } = await waitOf(index, state, owed[0]);
       return { ...on(owed[0]), ...why, status: now > expectedAt + GRACE_MS ? "late" : "waiting" };
     }
@@ -168,7 +177,6 @@ export async function reportCloses(scope: Scope): Promise<CloseReport[]> {
     return isTodays ? { ...on(last.day), status: "published" } : next && { ...on(next), status: "scheduled" };
   }
 
-  const reports: CloseReport[] = [];
   for (const index of indices) {
     const standing = await standingOf(index).catch(
       (error: unknown) => ({ status: "held", reason: reasonOf(error).message, owed: 0 }) as const,

@@ -10,11 +10,12 @@ import { quotesOn, type Quotes } from "../../engine/models/holdings/valuation";
 import { Market } from "../../engine/market/market";
 import { marketFor, viewKey } from "../../engine/overrides/overridden-market";
 import { pricingRule, type OtcRule, type PricingRule, type TradeRule } from "../../engine/pricing/pricing-rule";
-import type { ReviewOutcome } from "../../engine/review/review";
+import { reviewsOf, type ReviewOutcome } from "../../engine/review/review";
 import { isAliveOn, priceTermsOn } from "../../engine/rules";
 import { closeTime } from "../../engine/schedule/review-dates";
 import { addDays, earlier, later, type Day } from "../../core/time/day";
 import { utcDay, type Instant } from "../../core/time/instant";
+import { closesAwaitedBy } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadMarket } from "../../market/store/load-market";
 import { reasonOf } from "../../platform/attempt";
@@ -99,8 +100,8 @@ async function fill(scope: Scope): Promise<RealTimePositions> {
       (day < addDays(today, -MOST_DAYS_BEHIND) && `Its last close is that of ${day}.`);
     if (problem && isAliveOn(index, today)) left.set(index.ticker, problem);
     if (problem) return [];
-    const review = approved.find(({ ticker, outcome }) => ticker === index.ticker && outcome.dates.rebalance > day);
-    return [{ index, day, book, review: review?.outcome }];
+    const review = reviewsOf(index, approved).find(({ dates }) => dates.rebalance > day);
+    return [{ index, day, book, review }];
   });
   // An event acts from its day's open, and a review only after its close. Until they are decided, the holdings are unknown.
   const eventWaitOf = await eventWaits(scope, approved);
@@ -112,6 +113,10 @@ async function fill(scope: Scope): Promise<RealTimePositions> {
     } catch (error) {
       left.set(index.ticker, reasonOf(error).message);
     }
+  }
+  for (const { index } of positioned) {
+    const held = closesAwaitedBy(index).find((ticker) => left.has(ticker));
+    if (held && !left.has(index.ticker)) left.set(index.ticker, `It waits for ${held}. ${left.get(held)}`);
   }
   const standings = positioned.filter(({ index }) => !left.has(index.ticker));
   const assets = new Set(

@@ -1,12 +1,13 @@
 import { Bell } from "lucide-react";
 import type { ReactNode } from "react";
+import { VariantSwitch } from "@/components/indices/variant-switch";
 import { installation } from "@/components/request/context";
 import { knownAtParam, type RouteProps } from "@/app/_server/params";
 import { indexOr404, pageFor } from "@/components/request/refusals";
 import { VisibilityBadge } from "@/components/accounts/visibility-badge";
 import { IndexOutlook } from "@/components/changes/index-outlook";
 import { PointInTimeMenu, KnownLink } from "@/components/indices/point-in-time";
-import { hasCeased } from "@/components/indices/labels";
+import { hasCeased, seriesLabel } from "@/components/indices/labels";
 import { RETURN_TYPES } from "@/lib/methodology/guide/particulars";
 import { PastView } from "@/components/indices/past-view";
 import { VerifyButton } from "@/components/proof/verify-button";
@@ -19,9 +20,11 @@ import { WholeDates } from "@/components/ui/whole-dates";
 import { describeEndOfPrices } from "@/lib/engine/models/holdings/ended-prices";
 import { isoInstant, type Instant } from "@/lib/core/time/instant";
 import { hasLists } from "@/lib/engine/models/holdings/rules";
+import { mainTickerOf } from "@/lib/engine/rules";
 import type { Methodology } from "@/lib/methodology/schema";
 import { may } from "@/lib/access/roles";
 import type { Context } from "@/lib/platform/context";
+import { readableIndices } from "@/lib/publication/audience";
 import { listIndices, type Headline } from "@/lib/publication/levels";
 import { loadVisibilities } from "@/lib/publication/visibility";
 
@@ -124,11 +127,15 @@ export async function indexPage(
   return pageFor(async (context) => {
     const at = knownAtParam(query.knownAt);
     const { headline, suspended } = (await listIndices(context.db, [index], { at }))[0]!;
+    const series = (index.variants ? await readableIndices(context) : [])
+      .filter((one) => mainTickerOf(one) === mainTickerOf(index))
+      .map((one) => ({ ticker: one.ticker, label: seriesLabel(one) }));
     const shown = { ...context, index, headline, suspended, query, at };
     return (
       <>
         <PastView at={at} />
         <Heading {...shown} {...framing} />
+        {series.length > 1 && <VariantSwitch current={index.ticker} series={series} />}
         {at === undefined && <IndexOutlook context={context} index={index} />}
         {suspended && (
           <Callout tone="bad">

@@ -15,7 +15,7 @@ import {
   tickerParams,
 } from "../_api";
 import { remembered } from "../_api/remembered";
-import { pricesEndedOn, suspended } from "./levels";
+import { pricesEndedOn, suspended, variantOf } from "./levels";
 import { change, texts } from "./shapes";
 
 const route = routesOf("Indices", { isOpen: true });
@@ -37,6 +37,8 @@ const readIndex = route(
       summary: z.string().optional(),
       currency: z.string(),
       returnType: z.string(),
+      variantOf,
+      variants: texts.optional().describe("The tickers of its document's variants."),
       identifiers: z
         .record(z.string(), z.string().optional())
         .describe("Any of isin, sedol, wkn, bloomberg and reuters."),
@@ -64,6 +66,8 @@ const readIndex = route(
       ...index,
       simulated,
       base: { date: index.base.date, value: index.base.value?.toFixed(), divisor: index.base.divisor?.toFixed() },
+      variantOf: index.variantOf?.ticker,
+      variants: index.variants?.map(({ ticker }) => ticker),
       latest: headline,
       pricesEndedOn: headline?.pricesEndedOn,
       suspended,

@@ -33,6 +33,7 @@ const COLUMNS = {
 const route = routesOf("Indices", { isOpen: true });
 const launch = date.describe("Levels before this day are back-tested.");
 const rebasedOn = date.optional().describe("The series' first day, where the data does not reach the base date.");
+export const variantOf = z.string().optional().describe("Of a variant: the main index, whose reviews it takes.");
 export const pricesEndedOn = date
   .optional()
   .describe("The day of the last price, where no constituent has had one for over ten days. Later levels carry it.");
@@ -56,6 +57,7 @@ const indices = route(
           family: z.string(),
           currency: z.string(),
           returnType: z.string(),
+          variantOf,
           isin: z.string().optional(),
           launch,
           latest: z.object({ date, level: decimal }).optional(),
@@ -73,6 +75,7 @@ const indices = route(
       ({ index, headline, suspended }) => ({
         ...index,
         suspended,
+        variantOf: index.variantOf?.ticker,
         isin: index.identifiers.isin,
         latest: headline,
         pricesEndedOn: headline?.pricesEndedOn,

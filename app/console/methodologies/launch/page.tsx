@@ -4,6 +4,7 @@ import { pageFor } from "@/components/request/refusals";
 import { LaunchForm } from "@/components/changes/launch-form";
 import { startDrafting } from "@/lib/governance/methodology/read-draft";
 import { copyOf } from "@/lib/governance/methodology/starting-points";
+import { mainIndices } from "@/lib/methodology/series";
 import { TEMPLATES } from "@/lib/methodology/templates";
 import { amendingOf, DraftHeader } from "../draft-page";
 
@@ -24,7 +25,9 @@ export default async function LaunchPage({ searchParams }: RouteProps): Promise<
           amends={amending && { id: amending.id, hash: amending.hash }}
           templates={TEMPLATES}
           copies={indices.map((index) => ({ ticker: index.ticker, name: index.name, source: copyOf(index) }))}
-          tickers={indices.filter(({ cessation }) => !cessation).map(({ ticker }) => ticker)}
+          tickers={mainIndices(indices)
+            .filter(({ cessation }) => !cessation)
+            .map(({ ticker }) => ticker)}
         />
       </>
     );

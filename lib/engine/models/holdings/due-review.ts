@@ -5,7 +5,7 @@ import { marketFor } from "../../overrides/overridden-market";
 import { isSkipped } from "../../overrides/override";
 import type { Decisions, ReviewOutcome } from "../../review/review";
 import { reviewerFor } from "../../review/reviewer";
-import type { IndexDefinition } from "../../rules";
+import { mainTickerOf, type IndexDefinition } from "../../rules";
 import { isOfList, type ReviewDates } from "../../schedule/dates";
 import { findReview, reviewOnDay, reviewsBetween } from "../../schedule/review-dates";
 import type { IndexRun, RunInputs } from "../model";
@@ -35,10 +35,10 @@ export function dueReviews(
   const decide = (dates: ReviewDates, day: Day): ReviewOutcome | undefined => {
     if (decisions && dates.rebalance >= decisions.governedFrom) {
       const approvals = getOrAdd(approvalsOf, inputs, () => groupBy(decisions.approved, ({ ticker }) => ticker));
-      const approval = approvals.get(index.ticker)?.find(({ outcome }) => outcome.dates.id === dates.id);
+      const approval = approvals.get(mainTickerOf(index))?.find(({ outcome }) => outcome.dates.id === dates.id);
       // A list that came after its close was never put to anyone. Running the reviews again shows what it would do.
       const isLate = !approval && decisions.rerunReviews && isOfList(dates) && !isSkipped(index, dates);
-      if (!approval && !isLate && run.state.book) {
+      if (!approval && !isLate && run.state.book && !index.variantOf) {
         const text = "The review was not approved, so the index keeps its composition.";
         run.warnings.push({ day, code: "not-approved", text });
       }
@@ -51,7 +51,7 @@ export function dueReviews(
     const assets = [...heldAfter(index.ticker, dates.dataDate), ...review.outcome.components.map(({ asset }) => asset)];
     refuseContradictedHistory(index, marketFor(index, market), assets, dates);
     const isTrial = dates.id === day && review.outcome.components.length === 0;
-    if (review.outcome.dates.rebalance <= day && !isTrial) run.reviews.push(review);
+    if (review.outcome.dates.rebalance <= day && !isTrial && !index.variantOf) run.reviews.push(review);
     return review.outcome;
   };
 

@@ -35,7 +35,8 @@ export function describeHoldings(
   { currency, returnType }: Pick<IndexDefinition, "currency" | "returnType">,
 ): GuideSection[] {
   const corporateActions =
-    version.corporateActions ?? (isPriceWeighted(version) ? corporateActionsRule.parse({}) : undefined);
+    version.corporateActions ??
+    (isPriceWeighted(version) || (returnType ?? "price") !== "price" ? corporateActionsRule.parse({}) : undefined);
   const { composition, universe, forks } = version;
   const hasForks = universe ? universe.class !== "equity" : forks.treatment !== "ignore" || forks.followsSuccessor;
   const assumed = describeAssumptions(version.assume ?? {});

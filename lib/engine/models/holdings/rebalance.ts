@@ -18,7 +18,7 @@ import { oneShareOfEach } from "./formulas/price-weighted";
 import { holdingOf, receive, scaled, type Adjustment, type Holding } from "./holdings";
 import { lastClose } from "../../pricing/last-close";
 import { holdingsRulesOn } from "./rules";
-import { holdingValue, type Quotes } from "./valuation";
+import { holdingValue, quotesOn, type Quotes } from "./valuation";
 
 /** What the rights issues, buy-backs and share changes after `after` have multiplied held shares by. */
 function offerFactor(asset: string, after: Day, { index, market, day }: DayInputs): Decimal {
@@ -99,8 +99,13 @@ export function holdingsFrom(
     return others.reduce((held, other) => receive([held], other, held.asset, "1")[0]!, holdingOf(first!));
   });
   if (!composition && "weightsHoldAt" in formula && formula.weightsHoldAt === "rebalance") {
+    // In the main index's currency, so that a variant has the same cap factors to the last place.
+    const { index, market, day } = inputs;
+    const sizing = index.variantOf
+      ? quotesOn(market, day, { ...priceTermsOn(index, day), currency: index.variantOf.currency })
+      : quotes;
     const targets = holdings.map((holding, at) => {
-      const size = toDecimal(holdingValue({ ...holding, capFactor: "1" }, quotes(holding.asset)));
+      const size = toDecimal(holdingValue({ ...holding, capFactor: "1" }, sizing(holding.asset)));
       if (size.isZero()) {
         throw new Refusal("invalid-input", `${holding.asset} has no price at the rebalance, so it cannot be weighted.`);
       }

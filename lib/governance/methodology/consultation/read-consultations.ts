@@ -1,3 +1,4 @@
+import { loadSeries } from "../../../calculation/indices";
 import { Refusal } from "../../../core/errors";
 import type { Day } from "../../../core/time/day";
 import type { Instant } from "../../../core/time/instant";
@@ -83,7 +84,9 @@ async function summaryOf({ db, now }: Scope, { timetable, content }: PublicPropo
 /** Every change and cessation that clients have been told of, newest first. */
 export async function listConsultations(context: Context, ticker?: string): Promise<Consultation[]> {
   const scope = await reading(context);
-  const aired = (await findAired(scope)).filter(({ content }) => !ticker || content.ticker === ticker);
+  const series = (await loadSeries(scope.db)).find((one) => one.ticker === ticker);
+  const tickers = [ticker, series?.variantOf?.ticker];
+  const aired = (await findAired(scope)).filter(({ content }) => !ticker || tickers.includes(content.ticker));
   return Promise.all(aired.map((one) => summaryOf(scope, one)));
 }
 

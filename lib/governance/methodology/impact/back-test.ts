@@ -11,6 +11,7 @@ import { selectionStepFor } from "../../../engine/selection/steps";
 import { addDays, type Day } from "../../../core/time/day";
 import { withParents } from "../../../engine/series-graph";
 import type { Methodology } from "../../../methodology/schema";
+import { mainIndices, seriesOf } from "../../../methodology/series";
 import { firstReviewFrom } from "../lawful-day";
 import { dependentsOf, onLatestRules } from "../documents";
 import { compareReviews, weightsOf, type ReviewDifference, type WeightPair } from "./compare-reviews";
@@ -20,6 +21,8 @@ import { shortfallsOf, type Shortfall } from "./shortfalls";
 /** One index under both sets of rules. A launch has only the proposed ones. */
 export interface Examined {
   readonly ticker: string;
+  /** It is a variant of the index that is drafted. */
+  readonly isVariant?: true;
   readonly present?: Figures;
   readonly proposed: Figures;
   readonly tracking?: Tracking;
@@ -39,7 +42,7 @@ export interface Examined {
 export interface BackTest {
   readonly through: Day;
   readonly levels: readonly (readonly [day: Day, present: DecimalText | null, proposed: DecimalText | null])[];
-  /** The index itself, then each that is built on it. */
+  /** The index itself, then its variants, then each that is built on it. */
   readonly indices: readonly [Examined, ...Examined[]];
 }
 
@@ -66,7 +69,13 @@ function twin(index: Methodology, twinned: ReadonlySet<string>): IndexDefinition
     const renamed = Object.entries(rule).map(([key, value]) => [key, rename(value)]);
     return isReader ? (Object.fromEntries(renamed) as typeof rule) : rule;
   });
-  return { ...index, ticker: twinOf(index.ticker), versions: [{ ...rules, ...(selection && { selection }) }] };
+  const variantOf = index.variantOf && { ...index.variantOf, ticker: twinOf(index.variantOf.ticker) };
+  return {
+    ...index,
+    ticker: twinOf(index.ticker),
+    variantOf,
+    versions: [{ ...rules, ...(selection && { selection }) }],
+  };
 }
 
 /**
@@ -76,7 +85,7 @@ function twin(index: Methodology, twinned: ReadonlySet<string>): IndexDefinition
 export function backTest({ indices, draft, market, through, held }: Trial): BackTest {
   const present = indices.map((index) => ({ ...onLatestRules(index), overrides: [] }));
   const dependents = dependentsOf(present, draft.ticker);
-  const examined = [draft, ...dependents];
+  const examined = [...seriesOf(draft).filter(({ cessation }) => !cessation), ...mainIndices(dependents)];
   const twinned = new Set(examined.map(({ ticker }) => ticker));
   const twins = examined.map((index) => twin(index, twinned));
   const all = withParents<IndexDefinition>([...present.filter(({ ticker }) => twinned.has(ticker)), ...twins], present);
@@ -102,6 +111,7 @@ export function backTest({ indices, draft, market, through, held }: Trial): Back
     );
     return {
       ticker,
+      ...(proposed.variantOf && { isVariant: true }),
       present: was && figuresOf(was, before!, market),
       proposed: figuresOf(proposed, after, market),
       tracking: before && trackingOf(before, after),

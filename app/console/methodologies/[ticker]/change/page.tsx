@@ -3,8 +3,8 @@ import type { RouteProps } from "@/app/_server/params";
 import { pageFor } from "@/components/request/refusals";
 import { ChangeForm } from "@/components/changes/change-form";
 import { readFreshDraft, startDrafting } from "@/lib/governance/methodology/read-draft";
-import { findIndex } from "@/lib/methodology/lookup";
 import { amendingOf, DraftHeader } from "../../draft-page";
+import { findMainIndex, mainIndices } from "@/lib/methodology/series";
 
 export const metadata = { title: "Change a methodology" };
 
@@ -12,7 +12,7 @@ export default async function ChangePage({ params, searchParams }: RouteProps<"t
   const [name, query] = [(await params).ticker, await searchParams];
   return pageFor(async (context) => {
     const indices = await startDrafting(context);
-    const [index, amending] = [findIndex(indices, name), await amendingOf(context, "change", query)];
+    const [index, amending] = [findMainIndex(indices, name), await amendingOf(context, "change", query)];
     const fresh = { ...(await readFreshDraft(context, name)), reason: "" };
     const { ticker, base } = fresh;
     return (
@@ -23,7 +23,9 @@ export default async function ChangePage({ params, searchParams }: RouteProps<"t
         <ChangeForm
           draft={amending?.content ?? fresh}
           amends={amending && { id: amending.id, hash: amending.hash }}
-          tickers={indices.filter((one) => one !== index && !one.cessation).map((one) => one.ticker)}
+          tickers={mainIndices(indices)
+            .filter((one) => one !== index && !one.cessation)
+            .map((one) => one.ticker)}
         />
       </>
     );
