@@ -3,6 +3,7 @@ import { conflictsInTreatment } from "./actions/corporate-actions";
 import { isPriceWeighted } from "./actions/treatment";
 import { formulaKindOf } from "./models/holdings/formula";
 import { stepsOf } from "./rule-needs";
+import { phaseOverlap } from "./schedule/phase-overlap";
 import type { Grouping } from "./selection/groups";
 
 /** The groups that a review shows its assets in. */
@@ -47,6 +48,18 @@ export function conflictsIn(rules: HoldingsRules): { path: PropertyKey[]; messag
   return [
     ...conflicts,
     ...expectations.flatMap(([isBroken, key, message]) => (isBroken ? { path: [key], message } : [])),
+    ...conflictsInPhase(rules),
     ...conflictsInTreatment(rules, formulaKindOf(rules.formula).hasDivisor),
   ];
+}
+
+function conflictsInPhase(rules: HoldingsRules): { path: PropertyKey[]; message: string }[] {
+  const { schedule, close, effective, formula } = rules;
+  if (!schedule?.phaseOver || schedule.phaseOver === 1) return [];
+  const [first, next] = phaseOverlap(schedule, close.calendar, effective) ?? [];
+  const message =
+    isPriceWeighted(rules) || formula.kind === "price"
+      ? "expected none, because this formula holds one of each constituent, and no part of one"
+      : next && `expected fewer closes: the rebalance of ${next} would fall inside the phase that starts on ${first}`;
+  return message ? [{ path: ["schedule", "phaseOver"], message }] : [];
 }

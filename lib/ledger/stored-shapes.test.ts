@@ -11,6 +11,7 @@ const forks = [
   { asset: "C", date: day },
   { asset: "D", date: day, succeeds: "A" },
 ];
+const phase = { month: "2021-03", done: 1, closes: 5, from: [holding], to: [holding] };
 const membership = [{ from: day, assets: ["A"] }];
 const dates = { id: "2021-03", month: "2021-03", dataDate: day, announcement: day, rebalance: day };
 const close = { divisor: "7.500000", stale: [], exitPrices: {} };
@@ -27,6 +28,8 @@ const SAMPLES = [
     storedState,
     { day, book: { ...book, forks, unpriced: ["E"], emptiedOf: ["A"] }, membership, postponed: "2021-03" },
   ],
+  ["the state in a phase", storedState, { day, book: { ...book, phase }, membership }],
+  ["a phase's first step", storedChange, { ...change, leaving: ["A"] }],
   ["a plain close", storedClose, close],
   ["a full close", storedClose, { ...close, stale: ["A"], exitPrices: { A: "0.5" }, standIns: 1, warnings: ["Late."] }],
   ["a plain change", storedChange, change],

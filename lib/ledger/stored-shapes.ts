@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isDay, isMonth, type Day, type Month } from "../core/time/day";
 import type { Close } from "../engine/models/holdings/close";
-import type { Book, Change, Dividend, Holding } from "../engine/models/holdings/holdings";
+import type { Book, Change, Dividend, Holding, Phase } from "../engine/models/holdings/holdings";
 import type { HoldingsState } from "../engine/models/holdings/state";
 import type { ReviewOutcome, WeightedConstituent } from "../engine/review/review";
 
@@ -41,6 +41,7 @@ const book = shapeOf<Book>({
   forks: z.array(shapeOf<Book["forks"][number]>({ asset: text, date: day, succeeds: text.optional() })),
   unpriced: texts.optional(),
   emptiedOf: texts.optional(),
+  phase: shapeOf<Phase>({ month, done: z.int(), closes: z.int(), from: storedHoldings, to: storedHoldings }).optional(),
   reserves: outcomeFields.reserves,
   reservesDate: day,
 });
@@ -73,6 +74,7 @@ export const storedChange = shapeOf<ChangeDetails>({
   cause: text as z.ZodType as z.ZodType<Change["cause"]>,
   text,
   reviewId: text.optional(),
+  leaving: texts.optional(),
   divisorBefore: decimal.optional(),
   divisor: decimal,
   valueBefore: decimal.optional(),

@@ -79,6 +79,12 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   "rebalance.days": "Shift in calendar days",
   roll: { label: "On a holiday, take", noun: "the day taken for a holiday", none: "the holiday" },
   zone: "Time zone",
+  phaseOver: {
+    label: "Closes over which to rebalance",
+    noun: "the number of closes over which a rebalance is spread",
+    none: "1",
+    standsAlone: true,
+  },
   fullSessions: { label: "Wait for a full session", standsAlone: true },
   "fullSessions.assume": list("Exchanges assumed"),
   exceptions: { label: "Dates set by decision", each: "exception" },

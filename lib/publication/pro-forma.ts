@@ -16,8 +16,9 @@ import type { OpenedClose } from "./constituents";
 import { marketAtClose } from "../calculation/market-at-close";
 import { outlookFrom } from "../calculation/outlook";
 import type { PendingReview } from "../calculation/pending-review";
+import { phaseOn, targetOf } from "./running-phase";
 
-/** What an index would hold if its announced review took effect at one close. */
+/** What an index would hold if its announced review took effect at one close, or its phased rebalance ended there. */
 export interface ProForma extends PendingReview {
   readonly lines: readonly Line[];
   readonly divisor: DecimalText;
@@ -37,16 +38,22 @@ export async function proFormaAt(
   const { db } = scope;
   const { ticker } = methodology;
   const { day, constituents, exitPrices } = close;
-  const { review } = await outlookFrom(scope, methodology, day, at);
-  if (!review) throw new Refusal("not-found", noProForma(ticker, day));
+  const phase = await phaseOn(db, methodology, day, at);
+  // It was announced before its first step.
+  const { review } = await outlookFrom(scope, methodology, phase?.day ?? day, at);
+  const { outcome } = phase ?? review ?? {};
+  if (!outcome) throw new Refusal("not-found", noProForma(ticker, day));
 
-  const { outcome } = review;
   // On the day itself it must be what was carried out, also where only the rebalance was restated.
   const done = (await stepsOf(db, ticker, day, day, { at })).find(
-    (step) => step.day === day && step.cause === "rebalance",
+    (step) => step.day === day && (step.cause === "rebalance" || step.cause === "rebalance-step"),
   );
   const known = done?.known ?? { at: close.publishedAt, batch: close.batch };
-  const seen = await marketAtClose(db, methodology, { day, known }, [...constituents, ...outcome.components]);
+  const target = phase && (await targetOf(db, methodology, phase, day, known));
+  const seen = await marketAtClose(db, methodology, { day, known }, [
+    ...constituents,
+    ...(target ?? outcome.components),
+  ]);
   const { index } = seen;
   const market = marketFor(index, seen.market);
   const { formula } = holdingsRulesOn(index, day);
@@ -54,8 +61,8 @@ export async function proFormaAt(
   const held = { holdings: constituents, divisor: close.changes.findLast(isReinvestment)?.divisor ?? close.divisor };
   const { holdings, divisor } =
     outcome.components.length > 0
-      ? moveTo(holdingsFrom(outcome, { index, market, day }, quotes, constituents), held, formula, quotes)
+      ? moveTo(target ?? holdingsFrom(outcome, { index, market, day }, quotes, constituents), held, formula, quotes)
       : held;
   const level = levelOf(marketValue(holdings, quotes), divisor, formula.rounding.level);
-  return { ...review, lines: linesOf(holdings, quotes), divisor, level };
+  return { announcedAt: review?.announcedAt, outcome, lines: linesOf(holdings, quotes), divisor, level };
 }

@@ -1,6 +1,7 @@
 import { Refusal } from "../core/errors";
 import { assetsMissingFrom } from "../engine/models/holdings/rebalance";
 import { Decimal, sum, type DecimalText } from "../core/numbers/decimal";
+import { holdingsRulesOn } from "../engine/models/holdings/rules";
 import type { ReviewOutcome } from "../engine/review/review";
 import type { ReviewDates } from "../engine/schedule/review-dates";
 import { addDays, EARLIEST_DAY, type Day, type Month } from "../core/time/day";
@@ -44,10 +45,12 @@ export async function reviewResults(scope: Scope, index: Methodology, at?: Insta
   const [{ db }, { ticker, launch }] = [scope, index];
   const indexState = await db.indexCursor.findUnique({ where: { ticker }, select: { adoptedThrough: true } });
   const results = (await changesOf(db, ticker, { at, withoutDividends: true })).flatMap(
-    ({ reviewId: id, day, added, removed }) => {
+    ({ reviewId: id, day, added, leaving, removed }) => {
       const status =
         indexState && day <= toDay(indexState.adoptedThrough) ? ("adopted" as const) : ("effective" as const);
-      return id ? { id, effective: day, status: status as ReviewResult["status"], added, removed } : [];
+      return id
+        ? { id, effective: day, status: status as ReviewResult["status"], added, removed: leaving ?? removed }
+        : [];
     },
   );
   const { last, announced } = await standing(scope, index, at);
@@ -72,7 +75,7 @@ export interface ReviewedAsset {
   readonly before: DecimalText;
   /** As the review set it. */
   readonly target: DecimalText;
-  /** What the rebalance gave it, once that is done. Prices move after the data date. */
+  /** What the rebalance gave it, once that is done. Prices move after the data date. A phase has no one such day. */
   readonly after?: DecimalText;
 }
 
@@ -111,7 +114,8 @@ export async function openReviewResult(
   const old = valuation ? weightsIn(isDone ? valuation.atClose : valuation.afterClose) : new Map<string, DecimalText>();
   // An index's first close is calculated on its first review's constituents, which it did not hold before.
   for (const asset of result.added) old.delete(asset);
-  const after = isDone ? weightsIn(valuation!.afterClose) : undefined;
+  const isPhased = (holdingsRulesOn(index, dates.dataDate).schedule?.phaseOver ?? 1) > 1 && old.size > 0;
+  const after = isDone && !isPhased ? weightsIn(valuation!.afterClose) : undefined;
   const targets = components.length > 0 ? new Map(components.map(({ asset, weight }) => [asset, weight])) : old;
   const names = await assetRecords(scope);
   const assets = [...new Set([...targets.keys(), ...result.removed])].map((asset): ReviewedAsset => ({

@@ -14,6 +14,8 @@ export const scheduleRule = z
     dataDate: dateRule.prefault({ from: "rebalance", days: "-1" }),
     announcement: dateRule.extend(field.wallTime).prefault({ from: "dataDate", time: "23:59", zone: "UTC" }),
     rebalance: dateRule.prefault({ from: "month-end" }),
+    /** The rebalance is spread over this many closes, of which its own is the first. */
+    phaseOver: field.span.optional(),
     /** The rebalance waits for a full session on every constituent's exchange. */
     fullSessions: z
       .strictObject({
@@ -44,12 +46,14 @@ export const scheduleRule = z
 export type ScheduleRule = z.output<typeof scheduleRule>;
 
 export function describeSchedule(rule: ScheduleRule): string {
-  const { months, announcement } = rule;
+  const { months, announcement, phaseOver = 1 } = rule;
   if (rule.never) return "The index is never reviewed: it keeps its first composition.";
   return [
     `The index is reviewed ${months ? `in ${months.join(", ")}` : "every month"}, on the ${rule.calendar} calendar.`,
     `The result is announced ${describeDate(announcement)}, at ${announcement.time} ${announcement.zone}.`,
     `It uses the closes of ${describeDate(rule.dataDate)}, and takes effect after the close of ${describeDate(rule.rebalance)}.`,
+    phaseOver > 1 &&
+      `The rebalance is spread over ${phaseOver} closes, of which that is the first. There the new quantities are scaled, once, to the market value of the old. After the k-th close the index holds (1 − k/${phaseOver}) × the old and k/${phaseOver} × the new, through cap factors that are not rounded. Corporate actions and deletions in between act on both. The first composition is not phased.`,
     rule.fullSessions &&
       "The rebalance waits for a day with a full session on the exchange of every component that leaves, stays or joins.",
     ...rule.exceptions.map((exception) => {

@@ -7,6 +7,7 @@ import { reading, type Context, type Scope } from "../../platform/context";
 import { readableIndex } from "../audience";
 import { findClose, openClose } from "../constituents";
 import { outlookFrom } from "../../calculation/outlook";
+import { phaseOn } from "../running-phase";
 import { closingFile, nextOpenFile, proFormaFile } from "./constituent-files";
 import { eventsFile } from "./events-file";
 import { levelsFile } from "./levels-file";
@@ -46,7 +47,7 @@ export async function filesOfClose(
   const { day } = await findClose(scope.db, index.ticker, date, { at });
   const { review } = await outlookFrom(scope, index, day, at);
   const has: Partial<Record<FileKind, boolean>> = {
-    "pro-forma": review !== undefined,
+    "pro-forma": (review ?? (await phaseOn(scope.db, index, day, at))) !== undefined,
     "next-open": isAliveOn(index, addDays(day, 1)),
   };
   return { day, kinds: FILE_KINDS.filter((kind) => has[kind] ?? true) };

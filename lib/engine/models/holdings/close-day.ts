@@ -1,29 +1,22 @@
 import { Refusal } from "../../../core/errors";
 import { applyDeletion, applyMerger, nextReserve, settleSpinOffs } from "../../actions/deletion";
 import { exitPricesOf } from "../../actions/exit-prices";
-import {
-  applyFork,
-  isSuccession,
-  maturedForks,
-  pendingFork,
-  reconsidered,
-  settleForks,
-  settleSuccessions,
-} from "../../actions/fork";
+import { maturedForks, reconsidered, settleForks, settleSuccessions } from "../../actions/fork";
 import { isDeletion, isTakeover } from "../../actions/terms";
 import { isPriceWeighted, treatmentOf } from "../../actions/treatment";
 import type { CorporateAction } from "../../market/records";
-import type { DecimalText } from "../../../core/numbers/decimal";
 import { multiply, toDecimal } from "../../../core/numbers/fixed";
 import type { Warning } from "../../review/reason";
 import type { ReviewOutcome } from "../../review/review";
 import { priceTermsOn } from "../../rules";
+import { adjusted, bookOf, rebalanced, valueText, type Moved } from "./after-close";
 import { backCast } from "./back-cast";
 import { beforeOpen, hasMorning } from "./before-open";
 import { hasClose, strike, type Close, type DayInputs } from "./close";
 import { reinvestAtClose } from "./dividends";
-import { factorPlaces, formulaKindOf, moveTo, startAt } from "./formula";
+import { factorPlaces, startAt } from "./formula";
 import type { Adjustment, Book, Change, Holding, Position } from "./holdings";
+import { deletedInPhase, phaseContinued, phaseLength, phaseStarted, withPhaseAtOpen, type Deletion } from "./phase";
 import { applyReview } from "./rebalance";
 import { holdingsRulesOn } from "./rules";
 import { marketValue, quotesOn, type Quotes } from "./valuation";
@@ -37,17 +30,6 @@ export interface DayResult {
   readonly changes: readonly Change[];
   readonly warnings: readonly Warning[];
 }
-
-const valueText = (holdings: readonly Holding[], quotes: Quotes): DecimalText =>
-  toDecimal(marketValue(holdings, quotes)).toFixed();
-
-const bookOf = ({ reserves, dates }: ReviewOutcome, { holdings, divisor }: Position): Book => ({
-  holdings,
-  divisor,
-  forks: [],
-  reserves,
-  reservesDate: dates.dataDate,
-});
 
 /** Where an index starts if `review` is the first to give it a constituent: at a known divisor, or else at a level. */
 export function firstPosition(
@@ -87,8 +69,8 @@ export function startIndex(inputs: DayInputs, review: ReviewOutcome): DayResult 
 }
 
 /** Nearly every day is only a level: nothing before the open, and nothing to settle. */
-export const isPlainDay = (inputs: DayInputs, { forks, unpriced, emptiedOf }: Book): boolean =>
-  forks.length === 0 && !unpriced && !emptiedOf && !hasMorning(inputs);
+export const isPlainDay = (inputs: DayInputs, { forks, unpriced, emptiedOf, phase }: Book): boolean =>
+  forks.length === 0 && !unpriced && !emptiedOf && !phase && !hasMorning(inputs);
 
 /** One day of a running index. `review` is the one, if any, that takes effect after this close. */
 export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutcome): DayResult {
@@ -103,11 +85,12 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   const rules = holdingsRulesOn(index, day);
   const terms = priceTermsOn(index, day);
   const { changes, warnings, dividends, ...opened } = beforeOpen(inputs, yesterday);
-  let { book } = opened;
+  let book = withPhaseAtOpen(inputs, opened.book);
   const holdingOf = (event: CorporateAction): Holding | undefined =>
     book.holdings.find(({ asset }) => asset === event.asset);
 
   let deletions = market.eventsOn(day).filter((event) => isDeletion(event) && holdingOf(event));
+  const leaves = (asset?: string): boolean => deletions.some((event) => event.asset === asset);
   const exitPrices = exitPricesOf(market, deletions, terms);
   const quotes = quotesOn(market, day, terms, exitPrices);
   const closes = hasClose(inputs) ? [strike(inputs, book, quotes, exitPrices, dividends)] : [];
@@ -116,47 +99,38 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
     book = { ...book, divisor: change.divisor };
   }
 
-  if (deletions.length > 0 && !review && !nextReserve(rules.deletions, book, market, day)) {
-    const staying = book.holdings.filter(({ asset }) => !deletions.some((event) => event.asset === asset));
-    if (marketValue(staying, quotes).digits === 0n) {
-      return { book: { ...book, emptiedOf: deletions.map(({ asset }) => asset) }, closes, changes, warnings };
-    }
+  const staying = deletions.length > 0 ? book.holdings.filter(({ asset }) => !leaves(asset)) : book.holdings;
+  const isEmptied = deletions.length > 0 && marketValue(staying, quotes).digits === 0n;
+  if (isEmptied && !review && !nextReserve(rules.deletions, book, market, day)) {
+    return { book: { ...book, emptiedOf: deletions.map(({ asset }) => asset) }, closes, changes, warnings };
   }
 
-  const afterClose = ({ keepsDivisor, ...adjustment }: Adjustment): Position => {
-    const position =
-      keepsDivisor && formulaKindOf(rules.formula).hasCapFactors
-        ? { holdings: adjustment.holdings, divisor: book.divisor }
-        : moveTo(adjustment.holdings, book, rules.formula, quotes);
-    const values = { valueBefore: valueText(book.holdings, quotes), valueAfter: valueText(position.holdings, quotes) };
-    changes.push({ ...adjustment, ...position, ...values, day, timing: "close", divisorBefore: book.divisor });
-    book = { ...book, ...position };
-    return position;
+  const record = (moved: Moved): void => {
+    changes.push(...moved.changes);
+    book = moved.book;
   };
+  const afterClose = (adjustment: Adjustment): void => record(adjusted(inputs, book, quotes, adjustment));
+  // With nothing left of the old holdings, there is nothing to phase out.
+  const phaseOver = review && !isEmptied ? phaseLength(inputs, book, review) : 1;
   // A rebalance replaces everything, and its review has already left out what is deleted today.
-  if (review) {
-    book = bookOf(review, afterClose(applyReview(book.holdings, review, inputs, quotes)));
-    const unpriced = book.holdings.filter(({ asset }) => quotes(asset).isAwaited).map(({ asset }) => asset);
-    if (unpriced.length > 0) book = { ...book, unpriced };
-    deletions = deletions.filter(({ asset }) => unpriced.includes(asset));
-    // The review could not know of a successor that arose after its data date.
-    for (const event of review.components.flatMap(({ asset }) => market.eventsOf(asset, review.dates.dataDate, day))) {
-      const parent = holdingOf(event);
-      if (!parent || !isSuccession(rules.forks, event, market, day)) continue;
-      book = { ...book, forks: [...book.forks, ...pendingFork(rules.forks, book.holdings, event, market, day)] };
-      afterClose(applyFork(book.holdings, parent, event));
-    }
+  if (review && phaseOver === 1) {
+    record(rebalanced(inputs, book, quotes, review));
+    deletions = deletions.filter(({ asset }) => book.unpriced?.includes(asset));
   }
 
-  const leaves = (asset?: string): boolean => deletions.some((event) => event.asset === asset);
   for (const event of deletions) {
-    const deleted = holdingOf(event);
-    if (!deleted) continue;
+    if (!holdingOf(event)) continue;
     const isMerger = isTakeover(event) && !leaves(event.other) && !isPriceWeighted(rules);
-    const merger = isMerger && applyMerger(book.holdings, deleted, event);
-    const reserve = nextReserve(rules.deletions, book, market, day);
     const places = isPriceWeighted(rules) ? "one-share" : factorPlaces(rules.formula);
-    afterClose(merger || applyDeletion(book.holdings, deleted, event, reserve, quotes, places));
+    const deleteFrom: Deletion = (holdings, reserve) => {
+      const deleted = holdings.find(({ asset }) => asset === event.asset);
+      const merger = deleted && isMerger && applyMerger(holdings, deleted, event);
+      return deleted && (merger || applyDeletion(holdings, deleted, event, reserve, quotes, places));
+    };
+    const holdings = book.phase?.to ?? book.holdings;
+    const reserve = phaseOver > 1 ? undefined : nextReserve(rules.deletions, { ...book, holdings }, market, day);
+    if (book.phase) record(deletedInPhase(inputs, book, quotes, deleteFrom, reserve));
+    else afterClose(deleteFrom(holdings, reserve)!);
   }
   const matured = maturedForks(book, market, day, terms);
   if (matured.length > 0) {
@@ -178,5 +152,7 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
     );
     if (removal) afterClose(removal);
   }
+  if (review && phaseOver > 1) record(phaseStarted(inputs, book, quotes, review, phaseOver));
+  else if (book.phase) record(phaseContinued(inputs, book, quotes));
   return { book, closes, changes, warnings };
 }

@@ -1,7 +1,7 @@
 import { Decimal, type DecimalText } from "../../../core/numbers/decimal";
 import type { ActionCause } from "../../actions/kinds";
 import type { ReviewOutcome } from "../../review/review";
-import type { Day } from "../../../core/time/day";
+import type { Day, Month } from "../../../core/time/day";
 
 export interface Holding {
   readonly asset: string;
@@ -27,6 +27,16 @@ export interface Dividend {
   readonly amount: DecimalText;
 }
 
+/** A rebalance that is under way: after `done` of its `closes`, the index holds that share of `to` and the rest of `from`. */
+export interface Phase {
+  /** Of its review. */
+  readonly month: Month;
+  readonly done: number;
+  readonly closes: number;
+  readonly from: readonly Holding[];
+  readonly to: readonly Holding[];
+}
+
 /** All that an index carries from one close to the next. It is plain JSON. */
 export interface Book {
   readonly holdings: readonly Holding[];
@@ -37,6 +47,7 @@ export interface Book {
   readonly unpriced?: readonly string[];
   /** Its last constituents, if they have been deleted. It can then have no further level. */
   readonly emptiedOf?: readonly string[];
+  readonly phase?: Phase;
   /** From the latest review in effect. */
   readonly reserves: ReviewOutcome["reserves"];
   readonly reservesDate: Day;
@@ -51,7 +62,8 @@ export const bareBook = ({ holdings, divisor }: Pick<Book, "holdings" | "divisor
   reservesDate: day,
 });
 
-export type ChangeCause = ActionCause | "base" | "rebalance" | "fork-removal" | "back-cast" | "staking";
+export type ChangeCause =
+  ActionCause | "base" | "rebalance" | "rebalance-step" | "fork-removal" | "back-cast" | "staking";
 
 /** What makes a level of prices. */
 export type Position = Pick<Book, "holdings" | "divisor">;
@@ -64,6 +76,8 @@ export interface Change {
   readonly cause: ChangeCause;
   readonly text: string;
   readonly reviewId?: string;
+  /** Of the first step of a rebalance over several closes: the assets that leave with its last. */
+  readonly leaving?: readonly string[];
   readonly holdings: readonly Holding[];
   readonly divisorBefore?: DecimalText;
   readonly divisor: DecimalText;
@@ -73,7 +87,7 @@ export interface Change {
 }
 
 /** What an event or a review asks of the book. The divisor follows from it. */
-export interface Adjustment extends Pick<Change, "cause" | "text" | "reviewId" | "holdings"> {
+export interface Adjustment extends Pick<Change, "cause" | "text" | "reviewId" | "leaving" | "holdings"> {
   readonly keepsDivisor?: boolean;
 }
 
