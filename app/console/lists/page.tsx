@@ -10,6 +10,7 @@ import { Empty, PageHeader, Panel } from "@/components/ui/layout";
 import { authorise, may } from "@/lib/access/roles";
 import { loadIndices } from "@/lib/calculation/indices";
 import { hasLists } from "@/lib/engine/models/holdings/rules";
+import { mainIndices } from "@/lib/methodology/series";
 import { readLists } from "@/lib/operations/lists/read-lists";
 
 export const metadata = { title: "Lists" };
@@ -18,7 +19,9 @@ export default async function ListsPage({ searchParams }: RouteProps): Promise<R
   const asked = textParam((await searchParams).index);
   return pageFor(async (context) => {
     const actor = authorise(context, "read unpublished work");
-    const tickers = (await loadIndices(context.db)).filter(hasLists).map(({ ticker }) => ticker);
+    const tickers = mainIndices(await loadIndices(context.db))
+      .filter(hasLists)
+      .map(({ ticker }) => ticker);
     const name = asked ?? tickers[0];
     const found = name ? await readLists(context, name) : undefined;
     return (

@@ -32,12 +32,14 @@ export async function reviewWaits(scope: Scope, indexStates: ReadonlyMap<string,
     const due = (await schedule(index, postponed ? addDays(from, -LEAD_DAYS) : from, through)).filter(
       (dates) => (dates.rebalance >= from || dates.id === postponed) && !isSkipped(index, dates),
     );
-    for (const dates of due) {
+    const main = indexStates.get(mainTickerOf(index))!;
+    // A variant that is behind has only to follow what its main index has done.
+    for (const dates of due.filter(({ rebalance }) => !index.variantOf || rebalance > main.state.day)) {
       const [proposal] = await findProposals(scope.db, { id: reviewId(mainTickerOf(index), dates) });
       // One that was reached and got no proposal had nothing to decide.
       const isAwaited = proposal
         ? UNDECIDED.includes(proposal.status)
-        : (isOfList(dates) && state.book) || indexStates.get(mainTickerOf(index))!.reviewedThrough < dates.rebalance;
+        : (isOfList(dates) && state.book) || main.reviewedThrough < dates.rebalance;
       if (!isAwaited) continue;
       const day = later(dates.rebalance, from);
       const standing = proposal ? "is undecided. Approve it, as of its date, or skip it" : whyUnopened(index, dates);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { loadIndexStates } from "../../calculation/index-state";
-import { loadIndex, loadIndices, type GovernedIndex } from "../../calculation/indices";
+import { loadIndices, loadMainIndex, type GovernedIndex } from "../../calculation/indices";
 import { Refusal } from "../../core/errors";
 import { addDays, earlier, later, type Day } from "../../core/time/day";
 import { isPriceWeighted } from "../../engine/actions/treatment";
@@ -17,6 +17,7 @@ import type { Warn } from "../../market/read/text-file";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { loadRecords } from "../../market/store/load-market";
 import { DATED_KINDS } from "../../market/store/subjects";
+import { mainIndices } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { toDay } from "../../platform/database/client";
 import { dayInput, parseInput } from "../../platform/input";
@@ -75,7 +76,7 @@ function redated(rows: readonly BasketRow[], date: Day, market: Market, warn: Wa
 export async function planList(scope: Scope, name: string, upload: ListUpload, warn: Warn): Promise<ListPlan> {
   const { db } = scope;
   const [given, asked] = [parseUpload(upload), parseInput(datesInput, upload)];
-  const index = await loadIndex(db, name);
+  const index = await loadMainIndex(db, name);
   const { ticker, base } = index;
   const state = (await loadIndexStates(db, [ticker])).get(ticker)?.state;
   const { _max } = await db.close.aggregate({ where: { ticker }, _max: { day: true } });
@@ -131,7 +132,9 @@ export async function planList(scope: Scope, name: string, upload: ListUpload, w
     lastClose,
     isLate: !!state?.book && date <= state.day,
     replaces: !!replaced,
-    alsoFor: (await loadIndices(db)).filter(follows).map((other) => other.ticker),
+    alsoFor: mainIndices(await loadIndices(db))
+      .filter(follows)
+      .map((other) => other.ticker),
     review: draftOf(ticker).content,
     market,
   };

@@ -1,6 +1,6 @@
 import { authorise } from "../../access/roles";
 import { loadIndexStates } from "../../calculation/index-state";
-import { loadIndex } from "../../calculation/indices";
+import { loadMainIndex } from "../../calculation/indices";
 import type { Day } from "../../core/time/day";
 import { basketLists, type BasketList } from "../../engine/market/kinds/baskets";
 import { holdingsSettings } from "../../engine/models/holdings/rules";
@@ -39,7 +39,7 @@ export async function readLists(context: Context, name: string): Promise<Lists> 
   authorise(context, "read unpublished work");
   const scope = await reading(context);
   const { db } = scope;
-  const index = await loadIndex(db, name);
+  const index = await loadMainIndex(db, name);
   const { ticker, base } = index;
   const basket = index.versions.flatMap((rules) => holdingsSettings(rules).composition?.basket ?? []).at(-1);
   if (!basket) throw new Refusal("not-found", `${ticker} has no lists: its rules select its constituents.`);
