@@ -139,10 +139,20 @@ test("an index is launched, and later ceases", async ({ page, browser, baseURL, 
     await actAs(page, "Sample operator");
     await page.goto("/console/methodologies/launch");
     await page.getByRole("button", { name: "Fixed Basket" }).click();
+    await page.locator("summary", { hasText: "Variants" }).click();
+    await button(page, "Add: variants").click();
+    const variant = page.getByRole("group", { name: "Variant 1" });
+    await variant.getByLabel("Ticker", { exact: true }).fill("PAIREUR");
+    await variant.getByLabel("Currency").fill("EUR");
+    await expectAccessible(page);
     await page.getByText("YAML", { exact: true }).click();
     const yaml = page.getByRole("group", { name: "Methodology" }).getByRole("textbox");
     // The sample board holds ether, and could not approve an index of it.
-    await yaml.fill(`${(await yaml.inputValue()).replaceAll("ETH", "LTC")}    policy: { change: { noticeDays: 3 } }\n`);
+    await yaml.fill(
+      (await yaml.inputValue())
+        .replaceAll("ETH", "LTC")
+        .replace(/^ {4}formula:/m, "    policy: { change: { noticeDays: 3 } }\n$&"),
+    );
     await page.getByLabel("Reason").fill("Clients asked for these two coins alone.");
     await saveAndSubmit(page);
     await expect(panel(page, "Impact")).toContainText("Back-tested from 2023-12-29");
@@ -150,8 +160,19 @@ test("an index is launched, and later ceases", async ({ page, browser, baseURL, 
     expect((await levels()).status()).toBe(404);
     await approve(page, "board");
     await client.goto("/");
-    await client.getByRole("link", { name: "BASKET" }).click();
+    await client.getByRole("link", { name: /^BASKET/ }).click();
     await expect(panel(client, "Constituents")).toContainText(/BTC.*LTC/);
+  });
+
+  await test.step("a client switches to its variant, and stays on the same page", async () => {
+    await client.getByRole("link", { name: "Weights" }).click();
+    await client.waitForURL("/indices/BASKET/weights");
+    const variants = client.getByRole("navigation", { name: "Variants" });
+    await variants.getByRole("link", { name: "Price return, EUR" }).press("Enter");
+    await client.waitForURL("/indices/PAIREUR/weights");
+    await expect(variants.locator("[aria-current]")).toContainText("PAIREUR");
+    await expect(client.getByText(/Close of .* EUR/)).toBeVisible();
+    await expectAccessible(client);
   });
 
   await test.step("oversight approves its cessation only after the consultation", async () => {

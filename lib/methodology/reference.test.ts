@@ -33,6 +33,7 @@ describe("the reference page", () => {
     const rules = parse(snippet);
     const key = rules[0]?.step === "limits" ? "weighting" : "selection";
     const settings = Array.isArray(rules) ? { [key]: rules } : rules;
-    expect(indexOf(settings).versions[0]).toHaveProperty(Object.keys(settings)[0]);
+    const read = "variants" in settings ? indexOf({}, settings) : indexOf(settings).versions[0];
+    expect(read).toHaveProperty(Object.keys(settings)[0]);
   });
 });
