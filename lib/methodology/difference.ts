@@ -42,6 +42,7 @@ const TOUCHES: Readonly<Record<string, Difference["touches"]>> = {
   variants: "calculation",
   "variants.name": "wording",
   "variants.summary": "wording",
+  "variants.benchmark": "wording",
   "variants.aliases": "wording",
   "variants.identifiers": "wording",
   close: "calculation",

@@ -16,6 +16,7 @@ const variant = z.strictObject({
   currency: field.currency.optional(),
   name: field.text.optional(),
   summary: field.text.optional(),
+  benchmark: field.text.optional(),
   aliases: z.array(field.ticker).optional(),
   identifiers: identifiers.optional(),
   base: z

@@ -1,11 +1,13 @@
 import { holdingsSettings } from "../../engine/models/holdings/rules";
 import type { Act } from "../../engine/overrides/override";
 import { utcDay } from "../../core/time/instant";
+import { mainTickerOf } from "../../engine/rules";
 import { parseMethodology } from "../../methodology/parse";
+import { withVariants } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { positionAfter } from "../../calculation/changes";
-import { loadIndices } from "../../calculation/indices";
+import { loadSeries } from "../../calculation/indices";
 import { isTested, latestBackTest } from "../methodology/impact/store";
 import { isLifecycleKind, type LifecycleContent } from "../methodology/terms";
 import type { OverrideEntry } from "../overrides/entry";
@@ -50,9 +52,13 @@ export async function reachOf(
   const { kind = "", assets = [] } = matter;
   const recomposes =
     kind === "override" && RECOMPOSING.includes((await contentIn<{ entry: OverrideEntry }>(db, matter)).entry.act.kind);
-  if (assets.length > 0 && !recomposes) return { tickers: matter.tickers, assets };
+  // An interest in one series of a document is an interest in all of them.
+  const series = await loadSeries(db);
+  const mains = series.filter(({ ticker }) => matter.tickers.includes(ticker)).map(mainTickerOf);
+  const named = withVariants([...matter.tickers, ...mains], series);
+  if (assets.length > 0 && !recomposes) return { tickers: named, assets };
   // One order of sources holds for the whole book.
-  const tickers = kind === "priority" ? (await loadIndices(db)).map(({ ticker }) => ticker) : matter.tickers;
+  const tickers = kind === "priority" ? series.map(({ ticker }) => ticker) : named;
   const reached = isLifecycleKind(kind)
     ? await assetsUnder(db, await contentIn<LifecycleContent>(db, matter))
     : [...assets];

@@ -1,5 +1,6 @@
 import { Refusal } from "../../core/errors";
 import { authorise } from "../../access/roles";
+import { mainTickerOf } from "../../engine/rules";
 import type { Context } from "../../platform/context";
 import { loadIndex } from "../../calculation/indices";
 import type { Proposal, ProposalKindName } from "./proposal";
@@ -16,7 +17,8 @@ interface Wanted {
 export async function listProposals(context: Context, { ids, kind, status, index }: Wanted = {}): Promise<Proposal[]> {
   authorise(context, "read unpublished work");
   const { db } = context;
-  const tickers = index ? { has: (await loadIndex(db, index)).ticker } : undefined;
+  const series = index ? await loadIndex(db, index) : undefined;
+  const tickers = series && { hasSome: [series.ticker, mainTickerOf(series)] };
   return findProposals(db, { id: ids && { in: ids }, kind, status, tickers });
 }
 

@@ -11,6 +11,7 @@ import { TableDownloads } from "@/components/ui/download";
 import { Figure } from "@/components/ui/figure";
 import { Panel, Stats } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
+import { mainTickerOf } from "@/lib/engine/rules";
 import { reading } from "@/lib/platform/context";
 import { openReviewResult, type ReviewedAsset } from "@/lib/publication/review-results";
 import { indexPage } from "../../frame";
@@ -63,7 +64,7 @@ export default async function ReviewPage(props: RouteProps<"ticker" | "review">)
               >
                 Pro-forma files
               </KnownLink>
-              <VerifyButton ticker={ticker} review={id} />
+              <VerifyButton ticker={mainTickerOf(index)} review={id} />
             </span>
           </div>
           <Stats
