@@ -84,6 +84,10 @@ export const methodologySchema = z
         context.addIssue({ code: "custom", path: ["versions", ...path], message });
       const first = versionOn({ versions }, base.date);
       const hasDivisor = hasHoldings(first) && formulaKindOf(first.formula).hasDivisor;
+      if (document.variants?.length && !hasHoldings(first)) {
+        const message = "expected none: a variant takes an index's constituents, and this index has none";
+        context.addIssue({ code: "custom", path: ["variants"], message });
+      }
       for (const conflict of conflictsInVariants(document, hasDivisor))
         context.addIssue({ code: "custom", ...conflict });
       if (base.divisor && !hasDivisor) {

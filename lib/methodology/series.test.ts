@@ -93,3 +93,17 @@ it("tells a new variant from a new name for one", () => {
   const renamed = describeDifferences(editionWith([EURO]), editionWith([{ ...EURO, name: "In euros" }]));
   expect(renamed).toMatchObject([{ touches: "wording" }]);
 });
+
+it("lets an index follow a variant's level, but have no variant without constituents", () => {
+  const close = { time: "17:00", zone: "UTC" };
+  const version = {
+    version: "1",
+    effective: "2021-01-01",
+    close,
+    formula: { kind: "leveraged", of: "EURO", factor: 2 },
+  };
+  const twice = (variants?: object[]) => stockIndexOf({}, { ticker: "TWICE", versions: [version], variants });
+  const { indices } = familyOf([twice(), stockIndexOf({}, { variants: [EURO] })], []);
+  expect(indices.map(({ ticker }) => ticker)).toEqual(["TEST", "EURO", "TWICE"]);
+  expect(() => twice([{ ticker: "OTHER" }])).toThrow("a variant takes an index's constituents");
+});

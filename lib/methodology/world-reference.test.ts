@@ -4,8 +4,9 @@ import { groupBy } from "../core/collections";
 import { calculate } from "../engine/calculate";
 import { describeShared, readSharedCsv, readSharedMarket, sharedPath } from "../testing/shared";
 import { parseMethodology } from "./parse";
+import { seriesOf } from "./series";
 
-const DOCUMENTS = ["income", "momentum"];
+const DOCUMENTS = ["income", "momentum", "world", "phased"];
 
 describeShared("the equity and factor examples on the world reference market", () => {
   let market, expected;
@@ -15,7 +16,7 @@ describeShared("the equity and factor examples on the world reference market", (
   });
 
   it.each(DOCUMENTS)("%s has every reference level, to the last digit", (name) => {
-    const indices = [parseMethodology(readFileSync(sharedPath("examples", `${name}.yaml`), "utf8"), name)];
+    const indices = seriesOf(parseMethodology(readFileSync(sharedPath("examples", `${name}.yaml`), "utf8"), name));
     const runs = calculate({ indices, market, through: market.lastDay });
     for (const { ticker } of indices) {
       const levels = runs.get(ticker).closes.map(({ day, level }) => `${ticker} ${day} ${level}`);
