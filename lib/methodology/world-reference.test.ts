@@ -6,7 +6,7 @@ import { describeShared, readSharedCsv, readSharedMarket, sharedPath } from "../
 import { parseMethodology } from "./parse";
 import { seriesOf } from "./series";
 
-const DOCUMENTS = ["income", "momentum", "world", "phased"];
+const DOCUMENTS = ["income", "momentum", "world", "phased", "average", "client", "units"];
 
 describeShared("the equity and factor examples on the world reference market", () => {
   let market, expected;
