@@ -21,9 +21,9 @@ import { levelsOf } from "../publication/levels";
 import { search } from "../publication/search";
 import { apiOf } from "../testing/api";
 import { changesOf } from "../testing/changes";
+import { importMarket } from "../testing/import-market";
 import { deskOf } from "../testing/overrides";
 import { discrepanciesIn, failuresOf, withKey } from "../testing/proof";
-import { importMarket } from "./imports/import-market";
 import { reportCloses } from "./monitoring/closes";
 import { loadPositions } from "./real-time/positions";
 
