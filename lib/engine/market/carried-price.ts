@@ -56,7 +56,7 @@ export function splitFactor(market: Market, asset: string, after: Day, through: 
   return factor;
 }
 
-export interface Carrying {
+interface Carrying {
   readonly market: Market;
   /** Nothing later is known. */
   readonly day: Day;

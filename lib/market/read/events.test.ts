@@ -188,3 +188,16 @@ describe("the other asset", () => {
     expect(refusalOf(files("ticker", "KID", "a-1,KID,", "b-2,KID,"))).toContain("--ticker KID=a-1");
   });
 });
+
+describe("a kind of corporate action", () => {
+  it.each([
+    ["Cash Dividend", ",0.5,", "dividend"],
+    ["STOCK SPLIT", "2,,", "split"],
+    ["Buy-back", "10%,12,", "buyback"],
+    ["Spinoff", "0.5,3,TOR", "spin_off"],
+    ["Share change", "1.05,,", "share_change"],
+  ])("may be called %s", (name, terms, event) => {
+    const { events } = read(folder("date,asset,event,ratio,amount,other", `${DAY},LON,${name},${terms}`));
+    expect(events).toMatchObject([{ event }]);
+  });
+});
