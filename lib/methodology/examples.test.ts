@@ -18,6 +18,12 @@ describe("the examples", () => {
     expect(runOf(example("sixty-forty"), market).levelsOn("2021-02-28", "2021-03-01")).toEqual(["160.00", "112.00"]);
   });
 
+  it("committee weights a list's members equally", () => {
+    const baskets = ["A", "B"].map((asset) => ({ date: "2021-01-29", basket: "committee", asset }));
+    const market = stocksOf({ A: { "2021-01-01": 100, "2021-02-02": 120 }, B: 7, C: 1 }, { baskets });
+    expect(runOf(example("committee"), market).levelsOn("2021-02-01", "2021-02-02")).toEqual(["1000.00", "1100.00"]);
+  });
+
   it("square-root-ten caps the largest, raises the smallest and leaves out the pegged", () => {
     const assets = { ...sized("A", [10_000, 400, 400, 100, 100, 100, 100, 100, 100, 4, 1]), PEG: 5000 };
     const { weights } = reviewOf(

@@ -9,9 +9,11 @@ import { marketFor } from "../engine/overrides/overridden-market";
 import { priceTermsOn } from "../engine/rules";
 import type { Day } from "../core/time/day";
 import type { Instant } from "../core/time/instant";
+import type { Knowledge } from "../market/store/knowledge";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { stepsOf } from "../calculation/changes";
+import type { Queries } from "../platform/database/client";
 import type { OpenedClose } from "./constituents";
 import { marketAtClose } from "../calculation/market-at-close";
 import { outlookFrom } from "../calculation/outlook";
@@ -28,6 +30,14 @@ export interface ProForma extends PendingReview {
 /** The same whether or not a review is being prepared. */
 const noProForma = (ticker: string, day: Day): string =>
   `${ticker} has no pro-forma file for ${day}. There is one for each close from a review's announcement to its rebalance.`;
+
+/** A list's shares allow for the splits that were known when it was announced, which the close may not have seen. */
+async function knownFor(db: Queries, { publishedAt, batch }: OpenedClose, review?: PendingReview): Promise<Knowledge> {
+  const at = review?.outcome.dates.sharesDate && review.announcedAt;
+  if (!at || at < publishedAt) return { at: publishedAt, batch };
+  const { _max } = await db.batch.aggregate({ _max: { id: true }, where: { recordedAt: { lte: new Date(at) } } });
+  return { at, batch: _max.id ?? batch };
+}
 
 export async function proFormaAt(
   scope: Scope,
@@ -48,7 +58,7 @@ export async function proFormaAt(
   const done = (await stepsOf(db, ticker, day, day, { at })).find(
     (step) => step.day === day && (step.cause === "rebalance" || step.cause === "rebalance-step"),
   );
-  const known = done?.known ?? { at: close.publishedAt, batch: close.batch };
+  const known = done?.known ?? (await knownFor(db, close, review));
   const target = phase && (await targetOf(db, methodology, phase, day, known));
   const seen = await marketAtClose(db, methodology, { day, known }, [
     ...constituents,

@@ -49,7 +49,10 @@ describe.each(["laspeyres", "shares"])("under the formula %s", (kind) => {
       { baskets, events: ["2021-02-10,A,split,2", "2021-02-16,A,split,2"] },
     );
     expect(runOf(index, market).levelsOn("2021-02-16", "2021-02-20")).toEqual(["100.00", "110.00"]);
-    expect(reviewOf(index, market, "2021-02-15-list").weights).toEqual({ A: "0.5", B: "0.5" });
+    expect(reviewOf(index, market, "2021-02-15-list")).toMatchObject({
+      weights: { A: "0.5", B: "0.5" },
+      warned: ["split-before-list A"],
+    });
   });
 });
 

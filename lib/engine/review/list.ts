@@ -153,6 +153,11 @@ export function listingOf(inputs: ReviewInputs, basket: string, journal: Journal
   if (list.by === "weight")
     return { ...listing, weigh: weighBy(({ asset }) => sizes.get(asset)!, formatPercent), quantityOf: ofNotional };
 
+  for (const { asset } of admitted.pool) {
+    if (splitFactor(market, asset, dataDate, list.date).equals(1)) continue;
+    const text = `${asset} splits after ${dataDate}. Its shares on the list are read as those of ${list.date}, after the split.`;
+    journal.warn({ code: "split-before-list", asset, text });
+  }
   // One of the two factors is 1: the list's date is on one side of the data date.
   const shareValue = ({ asset, unitValue }: Candidate): Decimal =>
     unitValue

@@ -3,6 +3,7 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndices, loadMainIndex, type GovernedIndex } from "../../calculation/indices";
 import { Refusal } from "../../core/errors";
 import { addDays, earlier, later, type Day } from "../../core/time/day";
+import { isSplit } from "../../engine/actions/terms";
 import { isPriceWeighted } from "../../engine/actions/treatment";
 import { basketLists, faultInList, type BasketList, type BasketRow } from "../../engine/market/kinds/baskets";
 import type { Market } from "../../engine/market/market";
@@ -12,6 +13,9 @@ import { isSkipped } from "../../engine/overrides/override";
 import { isAliveOn, versionOn } from "../../engine/rules";
 import { listReview } from "../../engine/schedule/dates";
 import { LEAD_DAYS } from "../../engine/schedule/review-dates";
+import type { ActionContent } from "../../governance/corporate-actions/work-out";
+import { UNDECIDED } from "../../governance/proposals/proposal";
+import { findProposals, withContents, withStatus } from "../../governance/proposals/store";
 import { reviewsOn, type ReviewContent } from "../../governance/reviews/work-out";
 import type { Warn } from "../../market/read/text-file";
 import { presentKnowledge } from "../../market/store/knowledge";
@@ -19,7 +23,7 @@ import { loadRecords } from "../../market/store/load-market";
 import { DATED_KINDS } from "../../market/store/subjects";
 import { mainIndices } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
-import { toDay } from "../../platform/database/client";
+import { toDay, type Queries } from "../../platform/database/client";
 import { dayInput, parseInput } from "../../platform/input";
 import { parseUpload, type Upload } from "../imports/import-file";
 import { readList } from "./read-list";
@@ -61,7 +65,28 @@ export function basketOf(index: GovernedIndex, day: Day): string {
 }
 
 /** A fund's shares are those of its file's date, and a list's are those of the day that it takes effect. */
-function redated(rows: readonly BasketRow[], date: Day, market: Market, warn: Warn): BasketRow[] {
+async function redated(
+  db: Queries,
+  rows: readonly BasketRow[],
+  date: Day,
+  market: Market,
+  warn: Warn,
+): Promise<BasketRow[]> {
+  const undecided = await withContents<ActionContent>(
+    db,
+    await findProposals(db, { kind: "event", ...withStatus(UNDECIDED) }),
+  );
+  for (const {
+    proposal,
+    content: { event },
+  } of undecided) {
+    const row = isSplit(event) && rows.find(({ asset, shares }) => shares && asset === event.asset);
+    if (!row || event.date <= row.date || event.date > date) continue;
+    throw new Refusal(
+      "conflict",
+      `The file has the shares of ${row.date}, and ${proposal.id} would change those of ${row.asset} by ${date}. Decide that first.`,
+    );
+  }
   return rows.map((row) => {
     const factor = splitFactor(market, row.asset, row.date, date).dividedBy(
       splitFactor(market, row.asset, date, row.date),
@@ -95,7 +120,7 @@ export async function planList(scope: Scope, name: string, upload: ListUpload, w
   const isByShares = by === "shares" || isPriceWeighted(holdingsRulesOn(index, date));
   const early = replaced?.fixed ?? earlier(lastClose ?? date, date);
   const fixed = own ?? asked.fixed ?? (isByShares && versionOn(index, early) === versionOn(index, date) ? early : date);
-  const rows = redated(read, date, market, warn).map(({ fixed: _, ...row }) => ({
+  const rows = (await redated(db, read, date, market, warn)).map(({ fixed: _, ...row }) => ({
     ...row,
     basket,
     ...(fixed !== date && { fixed }),

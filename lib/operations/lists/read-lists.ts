@@ -3,6 +3,7 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { loadMainIndex } from "../../calculation/indices";
 import type { Day } from "../../core/time/day";
 import { basketLists, type BasketList } from "../../engine/market/kinds/baskets";
+import { splitFactor } from "../../engine/market/quotes";
 import { holdingsSettings } from "../../engine/models/holdings/rules";
 import { isSkipped } from "../../engine/overrides/override";
 import { listReview } from "../../engine/schedule/dates";
@@ -28,7 +29,7 @@ export interface Lists {
   readonly basket: string;
   /** Latest first. */
   readonly lists: readonly ListStanding[];
-  /** Those of the latest list. */
+  /** Those of the latest list, with its shares as splits since have left them. */
   readonly members: BasketList["members"];
   /** The last day that a new list comes too late for. */
   readonly closedThrough?: Day;
@@ -43,7 +44,8 @@ export async function readLists(context: Context, name: string): Promise<Lists> 
   const { ticker, base } = index;
   const basket = index.versions.flatMap((rules) => holdingsSettings(rules).composition?.basket ?? []).at(-1);
   if (!basket) throw new Refusal("not-found", `${ticker} has no lists: its rules select its constituents.`);
-  const all = basketLists(await loadRecords(db, await presentKnowledge(scope), [], [index]), basket);
+  const market = await loadRecords(db, await presentKnowledge(scope), ["events"], [index]);
+  const all = basketLists(market, basket);
   const stored = (await loadIndexStates(db, [ticker])).get(ticker);
   const closedThrough = stored?.state.book && stored.state.day;
   const proposals = await findProposals(db, { kind: "review", tickers: { has: ticker } });
@@ -59,5 +61,15 @@ export async function readLists(context: Context, name: string): Promise<Lists> 
     const unrun = isSkipped(index, dates) ? "skipped" : closedThrough && date <= closedThrough ? "unused" : "scheduled";
     return { date, fixed, by, count: members.length, review: run && dates.id, status: run ?? unrun };
   });
-  return { ticker, basket, lists: lists.reverse(), members: all.at(-1)?.members ?? [], closedThrough };
+  const latest = all.at(-1);
+  const members = (latest?.members ?? []).map(({ asset, weight, shares }) => ({
+    asset,
+    weight,
+    shares:
+      shares &&
+      splitFactor(market, asset, latest!.date, closedThrough ?? latest!.date)
+        .times(shares)
+        .toFixed(),
+  }));
+  return { ticker, basket, lists: lists.reverse(), members, closedThrough };
 }

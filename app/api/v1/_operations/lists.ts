@@ -50,7 +50,7 @@ export const LISTS = [
         ),
         members: z
           .array(z.object({ asset: z.string(), weight: decimal.optional(), shares: decimal.optional() }))
-          .describe("Those of the latest list."),
+          .describe("Those of the latest list, with its shares as splits since have left them."),
       }),
     },
     ({ context, params }) => readLists(context, params.ticker),
