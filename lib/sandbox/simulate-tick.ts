@@ -29,7 +29,7 @@ function simulatedPrices({ open }: RealTimePositions): Prices {
     const prices = getOrAdd(boards, board, () => new Map<string, LivePrice>());
     for (const [line, asset] of assets.entries()) {
       const factor = { digits: BigInt(Math.round((1 + drift(asset, at)) * 10 ** PLACES)), scale: PLACES };
-      prices.set(asset, { price: multiply(opening[line]!, factor), at });
+      prices.set(asset, { price: multiply({ digits: opening[line]!, scale: board.places }, factor), at });
     }
   }
   return { at, priceOf: (board, asset) => boards.get(board)?.get(asset) };

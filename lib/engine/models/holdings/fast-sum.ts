@@ -27,6 +27,10 @@ export class FastSum {
     for (let line = 0; line < units.length; line++) {
       const price = priceOf(line);
       if (!price) continue;
+      if (price.scale === places) {
+        digits += price.digits * units[line]!;
+        continue;
+      }
       const atScale = (factors[price.scale] ??= new Array<bigint>(units.length));
       digits += price.digits * (atScale[line] ??= units[line]! * tenTo(places - price.scale));
     }

@@ -29,8 +29,8 @@ export interface RealTimePosition<Source extends Board = Board> {
   readonly assets: readonly string[];
   /** Of quantity × cap factor × exchange rate. */
   readonly sum: FastSum;
-  /** The prices that stand in where there is no later one. */
-  readonly opening: readonly Fixed[];
+  /** The prices that stand in where there is no later one: their digits, at the board's places. */
+  readonly opening: readonly bigint[];
   /** The day's dividends, where they wait for the close. */
   readonly cash: Fixed;
   readonly divisor: DecimalText;
@@ -46,7 +46,7 @@ export interface Tick {
 }
 
 // At one scale, the sum keeps one factor a line.
-const onBoard = (price: Fixed, { places }: Board): Fixed => divide(price, FIXED_ONE, places);
+const digitsOn = ({ places }: Board, price: Fixed): bigint => divide(price, FIXED_ONE, places).digits;
 
 export function realTimePositionOf<Source extends Board>(
   { holdings, divisor, dividends = [] }: Position & { readonly dividends?: readonly Dividend[] },
@@ -59,7 +59,7 @@ export function realTimePositionOf<Source extends Board>(
     board,
     assets: holdings.map(({ asset }) => asset),
     sum: new FastSum(units, board.places),
-    opening: holdings.map(({ asset }) => onBoard(opening(asset).price, board)),
+    opening: holdings.map(({ asset }) => digitsOn(board, opening(asset).price)),
     cash: cashIn(dividends, opening),
     divisor,
     levelPlaces,
@@ -72,26 +72,23 @@ export function tickLevels<Source extends Board>(
   priceOf: (board: Source, asset: string) => LivePrice | undefined,
   freshFrom: Instant,
 ): Tick[] {
-  const boards = new Map<Source, Map<string, LivePrice | null>>();
+  const boards = new Map<Source, Map<string, (Fixed & { at: Instant }) | null>>();
   return positions.map(({ board, assets, sum, opening, cash, divisor, levelPlaces }) => {
     const prices = getOrAdd(boards, board, () => new Map());
-    const older = new Array<Fixed | undefined>(assets.length);
+    let older: (Fixed | undefined)[] | undefined;
     let pricedAt = -Infinity;
     const fresh = sum.at((line) => {
       const asset = assets[line]!;
       let live = prices.get(asset);
       if (live === undefined) {
         const found = priceOf(board, asset);
-        prices.set(asset, (live = found ? { price: onBoard(found.price, board), at: found.at } : null));
+        prices.set(asset, (live = found ? { digits: digitsOn(board, found.price), scale: board.places, at: found.at } : null));
       }
       if (live && live.at > pricedAt) pricedAt = live.at;
-      if (live && live.at >= freshFrom) return live.price;
-      older[line] = live?.price ?? opening[line];
+      if (live && live.at >= freshFrom) return live;
+      (older ??= new Array<Fixed | undefined>(assets.length))[line] = live ?? { digits: opening[line]!, scale: board.places };
     });
-    const total = add(
-      fresh,
-      sum.at((line) => older[line]),
-    );
+    const total = older ? add(fresh, sum.at((line) => older![line])) : fresh;
     return {
       level: levelOf(add(total, cash), divisor, levelPlaces),
       coverage: total.digits === 0n ? "0" : fixedText(divide(fresh, total, COVERAGE_PLACES)),
