@@ -73,7 +73,7 @@ test("a committee's list goes from its upload to a client's pro-forma file", asy
         expect(await client.content()).not.toMatch(/Elm Inc|2021-02-16/);
         await actAs(page, "Sample supervisor");
         await button(page, "Approve").click();
-        await expect(panel(page, "Timeline")).toContainText(/announced/i);
+        await expect(panel(page, "Timeline")).toContainText("told clients");
       });
 
       await test.step("the client reads the announcement, and downloads the pro-forma file", async () => {

@@ -47,7 +47,7 @@ export function ListChanges({ effect }: { effect: ListEffect }): ReactNode {
       <Panel
         flush
         title="Against the old list"
-        note={`At the closes of ${weighedOn}. Additions and deletions come first.`}
+        note={`Weights at the closes of ${weighedOn}. Additions and deletions come first.`}
       >
         <DataTable<ListChange>
           label="Against the old list"
@@ -61,8 +61,8 @@ export function ListChanges({ effect }: { effect: ListEffect }): ReactNode {
             },
             { header: "Name", minor: true, sortBy: ({ name }) => name, cell: ({ name }) => name },
             { header: "Change", sortBy: ({ change }) => change, cell: ({ change }) => <MoveBadge change={change} /> },
-            figureColumn("Old weight", (one) => (one.change === "added" ? undefined : one.before), { percent: true }),
-            figureColumn("New weight", (one) => (one.change === "removed" ? undefined : one.after), { percent: true }),
+            figureColumn("Old", (one) => (one.change === "added" ? undefined : one.before), { percent: true }),
+            figureColumn("New", (one) => (one.change === "removed" ? undefined : one.after), { percent: true }),
           ]}
         />
       </Panel>

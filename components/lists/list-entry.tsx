@@ -37,7 +37,7 @@ function asText(members: Lists["members"]): string {
 }
 
 const sendingOf = ({ file, text, source, mapping }: Entry): Sending => ({
-  file: file ?? new File([text], "Typed list"),
+  file: file ?? new File([text], "The typed list"),
   source,
   mapping,
 });
@@ -91,20 +91,22 @@ export function ListEntry({
     <>
       <Panel title="A new list">
         <form
-          className="grid items-start gap-x-6 gap-y-4 lg:grid-cols-[minmax(0,1fr)_19rem]"
+          className="space-y-4"
           onSubmit={(event) => {
             event.preventDefault();
             show(entry);
           }}
         >
-          <div className="space-y-3">
+          <div className="grid items-start gap-4 sm:grid-cols-2">
             <DropZone
               label="File of the list"
               name={entry.file?.name}
               onFile={(file) => change({ file, mapping: {} })}
             />
             {entry.file ? (
-              <Button onClick={() => change({ file: undefined, mapping: {} })}>Type the list instead</Button>
+              <div className="self-center">
+                <Button onClick={() => change({ file: undefined, mapping: {} })}>Type the list instead</Button>
+              </div>
             ) : (
               <TextAreaField
                 label="Or edit the latest list"
@@ -117,7 +119,7 @@ export function ListEntry({
               />
             )}
           </div>
-          <div className="space-y-3">
+          <div className="grid items-start gap-4 sm:grid-cols-3">
             <InputField
               label="In effect after the close of"
               hint={closedThrough && `The index has closed through ${closedThrough}.`}
@@ -140,10 +142,10 @@ export function ListEntry({
               value={entry.source}
               onChange={({ target }) => change({ source: target.value })}
             />
-            <Button type="submit" look={effect ? undefined : "primary"} disabled={reading.isPending}>
-              {reading.isPending ? "Reading…" : "Preview"}
-            </Button>
           </div>
+          <Button type="submit" look={effect ? undefined : "primary"} disabled={reading.isPending}>
+            {reading.isPending ? "Reading…" : "Preview"}
+          </Button>
         </form>
         <ErrorMessage error={reading.error ?? preview?.refusal} />
         {entered && (

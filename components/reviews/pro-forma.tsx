@@ -147,7 +147,7 @@ export function ReviewFacts({
         {isOpen && (
           <p className="flex flex-wrap gap-x-4">
             {isOfList(dates) ? (
-              <Link className="link" href={`/console/lists?index=${index.ticker}`}>
+              <Link className="link text-xs" href={`/console/lists?index=${index.ticker}`}>
                 Replace the list
               </Link>
             ) : (
