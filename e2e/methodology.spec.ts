@@ -118,8 +118,22 @@ test("an index is launched, and later ceases", async ({ page, browser, baseURL, 
   const client = await (await browser.newContext({ baseURL })).newPage();
   const levels = () => request.get("/api/v1/indices/BASKET/levels?format=csv");
 
-  await test.step("unsaved edits outlast a reload, but not discarding them or signing out", async () => {
+  await test.step("an equity template's variants, limits and corporate actions are in the form", async () => {
     await actAs(page, "Sample operator");
+    await page.goto("/console/methodologies/launch");
+    await page.getByRole("button", { name: "Float-Weighted Equity 150" }).click();
+    await expect(page.getByLabel("Cap on the large groups together").first()).toHaveValue("40%");
+    const section = (name: string) => page.locator(`details[aria-label="${name}"]`);
+    await section("Variants").locator("summary").click();
+    await expect(section("Variants").getByLabel("Ticker", { exact: true }).first()).toHaveValue("FLOAT150N");
+    await section("Between reviews").locator("summary").click();
+    await page.getByRole("checkbox", { name: /^Rights/ }).check();
+    await expect.poll(() => keptDrafts(page)).toHaveLength(1);
+    await page.reload();
+    await button(page, "Discard them").click();
+  });
+
+  await test.step("unsaved edits outlast a reload, but not discarding them or signing out", async () => {
     await page.goto("/console/methodologies/launch");
     await page.getByRole("button", { name: "Fixed Basket" }).click();
     await page.getByLabel("Reason").fill("Half a thought");

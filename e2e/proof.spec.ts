@@ -60,5 +60,5 @@ test("a client verifies a close and keeps a checkpoint, and the sandbox passes i
   expect(sound).toEqual({ status: 0, output: expect.stringContaining(fingerprint) });
   expect(await plumbline(["verify", forged])).toEqual({ status: 1, output: expect.stringContaining("does not hold") });
   const audit = await plumbline(["audit", "--checkpoint", kept], shared.settings);
-  expect(audit).toEqual({ status: 0, output: expect.stringMatching(/replay,holds,,"?[\d,]+ closes of 29 indices/) });
+  expect(audit).toEqual({ status: 0, output: expect.stringMatching(/replay,holds,,"?[\d,]+ closes of 34 indices/) });
 });

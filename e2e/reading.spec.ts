@@ -6,7 +6,7 @@ import { actAs, button, expectAccessible, panel } from "./support/steps";
 test("a client charts, compares, sorts and downloads, with no account", async ({ page }) => {
   await page.goto("/");
   await expect(page.getByRole("complementary", { name: "Sandbox" })).toContainText("simulated");
-  await expect(page.locator("tbody tr")).toHaveCount(29);
+  await expect(page.locator("tbody tr")).toHaveCount(34);
   await page.getByRole("link", { name: /^MVDA10 / }).click();
   await expect(page.locator(".back-test")).toBeVisible();
   await expect(page.locator(".event-mark").first()).toBeVisible();

@@ -1,30 +1,47 @@
+import { COMMITTEE_LIST, EQUAL_WEIGHTED, FLOAT_WEIGHTED, MOMENTUM, PRICE_WEIGHTED } from "./equity-rules";
+
 interface Template {
   readonly name: string;
   readonly summary: string;
   readonly source: string;
 }
 
-function template(ticker: string, name: string, summary: string, rules: string): Template {
+interface Header {
+  readonly ticker: string;
+  readonly name: string;
+  readonly summary: string;
+  /** The base date. */
+  readonly from?: string;
+  /** Further lines of the document's header. */
+  readonly more?: string;
+}
+
+/** A document with one version. */
+export function template({ ticker, name, summary, from = "2023-12-29", more = "" }: Header, rules: string): Template {
   const source = `format: 1
 ticker: ${ticker}
 name: ${name}
 summary: ${summary}
 currency: USD
-base: { date: 2023-12-29, value: 1000 }
-launch: 2023-12-29
+base: { date: ${from}, value: 1000 }
+launch: ${from}${more}
 
 versions:
   - version: "1.0"
-    effective: 2023-12-29${rules}`;
+    effective: ${from}${rules}`;
   return { name, summary, source };
 }
+
+const EQUITY_BASE = "2024-12-20";
 
 /** Documents to start a new index from. */
 export const TEMPLATES: readonly Template[] = [
   template(
-    "CAPPED20",
-    "Capped Crypto 20",
-    "The twenty largest liquid coins by market cap, capped and reviewed each quarter.",
+    {
+      ticker: "CAPPED20",
+      name: "Capped Crypto 20",
+      summary: "The twenty largest liquid coins by market cap, capped and reviewed each quarter.",
+    },
     `
     schedule:
       months: [March, June, September, December]
@@ -49,9 +66,11 @@ export const TEMPLATES: readonly Template[] = [
 `,
   ),
   template(
-    "BASKET",
-    "Fixed Basket",
-    "Named assets at set weights, to which they return at each month's end.",
+    {
+      ticker: "BASKET",
+      name: "Fixed Basket",
+      summary: "Named assets at set weights, to which they return at each month's end.",
+    },
     `
     schedule:
       calendar: weekdays
@@ -66,28 +85,52 @@ export const TEMPLATES: readonly Template[] = [
 `,
   ),
   template(
-    "EQUAL15",
-    "Equal-Weight Equity 15",
-    "The fifteen largest liquid stocks, weighted equally and reviewed twice a year.",
-    `
-    schedule:
-      months: [June, December]
-      calendar: weekdays
-      dataDate: { from: rebalance, businessDays: -10 }
-      announcement: { from: rebalance, businessDays: -5, time: "23:00", zone: UTC }
-      rebalance: { from: month-end, roll: preceding }
-    close: { time: "22:00", zone: UTC, calendar: weekdays }
-    universe: { class: equity }
-    tradedValue: { months: 3, from: same-date, over: sessions }
-    selection:
-      - { step: fact-screen, fact: excluded, mustBe: false }
-      - { step: threshold, measure: adtv, atLeast: 5_000_000 }
-      - { step: rank, by: market-cap }
-      - { step: buffer, count: 15, top: 12, keepTo: 18 }
-    weighting:
-      - { step: equal }
-    corporateActions: {}
-    formula: { kind: shares, rounding: { price: 6, fx: 6 } }
-`,
+    {
+      ticker: "EQUAL15",
+      name: "Equal-Weight Equity 15",
+      summary: "The fifteen largest liquid stocks, weighted equally and reviewed twice a year.",
+    },
+    EQUAL_WEIGHTED,
+  ),
+  template(
+    {
+      ticker: "FLOAT150",
+      name: "Float-Weighted Equity 150",
+      summary: "The 150 largest stocks by free float, within UCITS limits, as price, net and gross return.",
+      from: EQUITY_BASE,
+      more: `
+variants:
+  - { ticker: FLOAT150N, returnType: net }
+  - { ticker: FLOAT150G, returnType: gross }`,
+    },
+    FLOAT_WEIGHTED,
+  ),
+  template(
+    {
+      ticker: "MOMENTUM40",
+      name: "Momentum Equity 40",
+      summary:
+        "The forty stocks that rose most in a year, weighted by inverse volatility and rebalanced over three days.",
+      from: EQUITY_BASE,
+    },
+    MOMENTUM,
+  ),
+  template(
+    {
+      ticker: "COMMITTEE",
+      name: "Committee's List",
+      summary: "The stocks that a committee or a client lists, at the list's weights or else by free float.",
+      from: EQUITY_BASE,
+    },
+    COMMITTEE_LIST,
+  ),
+  template(
+    {
+      ticker: "AVERAGE",
+      name: "Price-Weighted Average",
+      summary: "One share of each stock on a committee's list.",
+      from: EQUITY_BASE,
+    },
+    PRICE_WEIGHTED,
   ),
 ];

@@ -13,7 +13,7 @@ import { addressOf, filled, inside, set, type Slot } from "./slot";
 
 export const GRID = "grid grid-cols-[repeat(auto-fill,minmax(min(12rem,100%),1fr))] gap-x-4 gap-y-3";
 /** Lists of choices that are sets. In others, such as approvers, the order counts. */
-const TICKED = ["months", "overrides", "escalateTo"];
+const TICKED = ["months", "keepWeight", "overrides", "escalateTo"];
 
 /** A variant is launched and ceased by a proposal, which writes these. */
 const SET_BY_DECISION = ["variants.launch", "variants.cessation"];

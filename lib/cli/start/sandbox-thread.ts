@@ -8,6 +8,8 @@ import { readCatalogue } from "../../methodology/catalogue";
 import { parseMethodology } from "../../methodology/parse";
 import { connect } from "../../platform/database/client";
 import { outageOf } from "../../platform/outage";
+import { equityFamily } from "../../sandbox/equity-family";
+import { withBroadMarket } from "../../sandbox/market/broad-market";
 import { createSandbox, lastAnnouncementDay } from "../../sandbox/create-sandbox";
 import { SIMULATED_AS_OF, simulatedMarket } from "../../sandbox/market/simulate";
 import { SAMPLE_PAST } from "../../sandbox/story/story";
@@ -24,9 +26,11 @@ try {
     index: parseMethodology(source, "--index"),
     visibility,
   }));
-  const indices = chosen?.map(({ index }) => index) ?? readCatalogue();
+  const indices = chosen?.map(({ index }) => index) ?? [...readCatalogue(), ...(files ? [] : equityFamily())];
   const warn = (text: string): void => tell({ kind: "warning", text });
-  const market = files ? readMarket(files, warn, mapping, unlessNeededBy(indices, warn)) : simulatedMarket();
+  const market = files
+    ? readMarket(files, warn, mapping, unlessNeededBy(indices, warn))
+    : withBroadMarket(simulatedMarket());
   const lastDay = lastPriceDay(market);
   const endOfData = (): Day => (chosen ? addDays(lastDay, 1) : lastAnnouncementDay(market, lastDay, indices));
   const asOf = wanted ?? (files ? endOfData() : SIMULATED_AS_OF);

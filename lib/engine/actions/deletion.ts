@@ -18,7 +18,7 @@ export const deletionRule = z.strictObject({ cites: field.cites, replace: field.
 type DeletionRule = z.output<typeof deletionRule>;
 
 export function describeDeletions({ replace }: DeletionRule, holdsOneShare: boolean): string {
-  return `A deleted component leaves after that day's close. ${
+  return `A deleted constituent leaves after that day's close. ${
     replace
       ? `The best-ranked asset that the latest review did not select ${holdsOneShare ? "replaces it" : "takes over its market value"}.`
       : "It is not replaced before the next review, and its weight goes to the others pro rata."

@@ -36,7 +36,7 @@ export function describeForks(rule: ForkRule): string {
   const joins = `A forked coin${rule.onlyIf ? ` marked “${rule.onlyIf}”` : ""} joins on the fork's date with its parent's cap factor, at a price of 0 until it has one.`;
   if (rule.treatment === "add-until-review") return `${joins} It stays until the next rebalance.${succession}`;
   const leaving =
-    rule.treatment === "add-then-trim" ? `the smallest components leave until ${rule.count} remain` : "it leaves";
+    rule.treatment === "add-then-trim" ? `the smallest constituents leave until ${rule.count} remain` : "it leaves";
   return `${joins} After the close of the day that follows its first price, ${leaving}.${succession}`;
 }
 

@@ -55,7 +55,7 @@ export function describeSchedule(rule: ScheduleRule): string {
     phaseOver > 1 &&
       `The rebalance is spread over ${phaseOver} closes, of which that is the first. There the new quantities are scaled, once, to the market value of the old. After the k-th close the index holds (1 − k/${phaseOver}) × the old and k/${phaseOver} × the new, through cap factors that are not rounded. Corporate actions and deletions in between act on both. The first composition is not phased.`,
     rule.fullSessions &&
-      "The rebalance waits for a day with a full session on the exchange of every component that leaves, stays or joins.",
+      "The rebalance waits for a day with a full session on the exchange of every constituent that leaves, stays or joins.",
     ...rule.exceptions.map((exception) => {
       const dates = DATE_NAMES.flatMap((name) =>
         exception[name] ? `${describeDate({ from: name })} is ${exception[name]}` : [],

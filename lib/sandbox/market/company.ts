@@ -1,3 +1,5 @@
+import { getOrAdd } from "../../core/collections";
+import type { Market } from "../../engine/market/market";
 import type { Calendar } from "../../engine/calendars/calendar";
 import type { Asset, Fact, CorporateAction } from "../../engine/market/records";
 import { Series } from "../../engine/market/series";
@@ -7,7 +9,7 @@ import { effectOf, isExit, type Action } from "./corporate-actions";
 import { EXCHANGES, FIRST_SESSION, USD_VALUES } from "./exchanges";
 import { combine, daysFrom, LAST_DAY, through, valueOn, wander, type Anchors, type Path } from "./paths";
 import { Random } from "./random";
-import { facts, labelled } from "./records";
+import { facts, labelled, priceOn } from "./records";
 
 export interface Company {
   readonly id: string;
@@ -18,6 +20,8 @@ export interface Company {
   /** Its market cap when its rows start, in billions of US dollars. Its accounts are in proportion. */
   readonly size: number;
   readonly listed?: string;
+  /** In US dollars. */
+  readonly firstPrice?: number;
   /** Its value on later days as a multiple of the first, corporate actions aside. */
   readonly growth?: Anchors;
   /** The share of its market cap that trades in a day. */
@@ -45,7 +49,7 @@ export function companyAsset({ id, name, exchange, category }: Company): Asset {
   return { asset: id, name: labelled(name), class: category ? "equity" : "etp", exchange, ...EXCHANGES[exchange] };
 }
 
-function valuePath(company: Company, coins: Path): Path {
+export function valuePath(company: Company, coins: Path): Path {
   const { id, category, growth } = company;
   const random = new Random(`${id} price`);
   const exposure = category ? (EXPOSURE[category] ?? USUAL_EXPOSURE) : 0.85;
@@ -68,26 +72,25 @@ function dividendsOf(company: Company, calendar: Calendar): Action[] {
     .map((day) => ({ date: calendar.addBusinessDays(day, 1), kind: "dividend", ofPrice: dividends / 2 }));
 }
 
-export interface Surroundings {
-  /** The market for digital assets. */
-  readonly coins: Path;
-  readonly calendar: Calendar;
-  readonly priceOf: (company: string, day: Day) => number;
+interface History {
+  readonly series: Series;
+  readonly events: CorporateAction[];
 }
 
 /** A row for each session, with each corporate action in the price from its ex-date. */
-export function companyHistory(
+function companyHistory(
   company: Company,
-  { coins, calendar, priceOf }: Surroundings,
-): { series: Series; events: CorporateAction[] } {
-  const { id, exchange, size, turnover = USUAL_TURNOVER } = company;
+  path: Path,
+  calendar: Calendar,
+  priceOf: (company: string, day: Day) => number,
+): History {
+  const { id, exchange, size, turnover = USUAL_TURNOVER, firstPrice = FIRST_PRICE_IN_USD } = company;
   const random = new Random(`${id} volume`);
-  const path = valuePath(company, coins);
   const actions = [...dividendsOf(company, calendar), ...(company.actions ?? [])];
   const [series, events] = [new Series(), [] as CorporateAction[]];
 
-  let price = FIRST_PRICE_IN_USD / USD_VALUES[EXCHANGES[exchange].currency];
-  let shares = (size * 1e9) / FIRST_PRICE_IN_USD;
+  let price = firstPrice / USD_VALUES[EXCHANGES[exchange].currency];
+  let shares = (size * 1e9) / firstPrice;
   let previous = listingDay(company);
   for (const day of daysFrom(previous, lastDay(company))) {
     if (!calendar.isBusinessDay(day)) continue;
@@ -103,6 +106,26 @@ export function companyHistory(
     series.add(day, { price: price.toFixed(2), supply: wholeText(shares), volume });
   }
   return { series, events };
+}
+
+/** The prices and corporate actions of companies whose values follow `pathOf`. */
+export function companyHistories<One extends Company>(
+  companies: readonly One[],
+  pathOf: (company: One) => Path,
+  calendars: Pick<Market, "calendar">,
+): { prices: (readonly [string, Series])[]; events: CorporateAction[] } {
+  const histories = new Map<string, History>();
+  // The terms of a spin-off or a takeover need the other company's prices first.
+  const historyOf = (company: One): History =>
+    getOrAdd(histories, company.id, () =>
+      companyHistory(company, pathOf(company), calendars.calendar(company.exchange), (other, day) =>
+        priceOn(historyOf(companies.find(({ id }) => id === other)!).series, day),
+      ),
+    );
+  return {
+    prices: companies.map((company) => [company.id, historyOf(company).series]),
+    events: companies.flatMap((company) => historyOf(company).events),
+  };
 }
 
 /** Its category, and the figures of each year's accounts, which come out on 1 April. */

@@ -71,6 +71,7 @@ export function actionEquations(rules: HoldingsRules, returnType: IndexReturn): 
           { left: "D_{after}", right: "D_{t} × M_{t}", over: "M_{t} + C_{t}" },
         ],
         ["C_{t}", "The cash of the day's ordinary dividends."],
+        ["M_{t}, fx_{i,t}", "The market value and the exchange rates at the close, as in the level."],
         [
           "u_{i}",
           isPriceWeighted(rules)

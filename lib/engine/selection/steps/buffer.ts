@@ -61,5 +61,5 @@ export const buffer = selectionStep({
   },
 
   describe: ({ count, top, keepTo, alsoCurrentIn }) =>
-    `The index has ${plural(count, "place")}. The best ${top} candidates qualify outright. Current components${alsoCurrentIn.map((ticker) => `, and those of ${ticker},`).join("")} ranked ${keepTo} or better come next, and the best-ranked others take what is left.`,
+    `The index has ${plural(count, "place")}. The best ${top} candidates qualify outright. Current constituents${alsoCurrentIn.map((ticker) => `, and those of ${ticker},`).join("")} ranked ${keepTo} or better come next, and the best-ranked others take what is left.`,
 });

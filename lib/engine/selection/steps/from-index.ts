@@ -20,5 +20,5 @@ export const fromIndex = selectionStep({
   },
 
   describe: ({ index, orCurrent }) =>
-    `The candidates are the assets chosen for ${index} at the same review${orCurrent ? ", and the current components" : ""}.`,
+    `The candidates are the assets chosen for ${index} at the same review${orCurrent ? ", and the current constituents" : ""}.`,
 });

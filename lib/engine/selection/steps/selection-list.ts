@@ -58,5 +58,5 @@ export const selectionList = selectionStep({
   },
 
   describe: (rule, currency) =>
-    `A list of ${rule.size} is drawn up: first the current components that trade ${formatMoney(rule.currentAdtv, currency)} a day, then the largest assets of ${rule.fillFrom} that trade ${formatMoney(rule.entrantAdtv, currency)} a day, and then, if places remain, its most traded others.`,
+    `A list of ${rule.size} is drawn up: first the current constituents that trade ${formatMoney(rule.currentAdtv, currency)} a day, then the largest assets of ${rule.fillFrom} that trade ${formatMoney(rule.entrantAdtv, currency)} a day, and then, if places remain, its most traded others.`,
 });

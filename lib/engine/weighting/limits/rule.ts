@@ -68,7 +68,7 @@ export function describeLimits(rule: LimitsRule): string {
   const { largest = [], min, max } = rule;
   const subjects: (readonly [string, Range])[] = [
     ...largest.map((cap, at) => [rankName(at), { min, max: cap }] as const),
-    [largest.length > 0 ? "each other component" : "each component", { min, max }],
+    [largest.length > 0 ? "each other constituent" : "each constituent", { min, max }],
     ...Object.entries(rule.assets),
     ...groupsIn(rule).flatMap((groups) => [
       [`each ${groupingName(groups.by)}`, groups] as const,
@@ -81,7 +81,7 @@ export function describeLimits(rule: LimitsRule): string {
     .map(([subject, own]) => `${subject} ${describeRange(own)}`);
   const alone = groupsIn(rule).flatMap(({ by, above }) =>
     above
-      ? `The largest ${pluralOf(groupingName(by))} are those that may stay above ${formatPercent(above)}, and a component with no ${groupingName(by)} counts as one of its own.`
+      ? `The largest ${pluralOf(groupingName(by))} are those that may stay above ${formatPercent(above)}, and a constituent with no ${groupingName(by)} counts as one of its own.`
       : [],
   );
   return [

@@ -20,5 +20,5 @@ export const byRank = weightingStep({
   },
 
   describe: ({ weights }) =>
-    `In order of rank, the components weigh ${weights.map((weight) => formatPercent(weight)).join(", ")}. Any others share the rest, in proportion to their weights so far.`,
+    `In order of rank, the constituents weigh ${weights.map((weight) => formatPercent(weight)).join(", ")}. Any others share the rest, in proportion to their weights so far.`,
 });

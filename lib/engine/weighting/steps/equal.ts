@@ -13,5 +13,5 @@ export const equal = weightingStep({
       ({ weight }) => `An equal share among ${weights.length} is ${formatPercent(weight, 4)}.`,
     ),
 
-  describe: () => "Components are weighted equally.",
+  describe: () => "Constituents are weighted equally.",
 });

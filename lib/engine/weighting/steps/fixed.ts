@@ -25,5 +25,5 @@ export const fixed = weightingStep({
   describe: ({ weights }) =>
     `These weights are set: ${Object.entries(weights)
       .map(([asset, weight]) => `${asset} ${formatPercent(weight)}`)
-      .join(", ")}. Any other components share the rest, in proportion to their weights so far.`,
+      .join(", ")}. Any other constituents share the rest, in proportion to their weights so far.`,
 });

@@ -24,5 +24,5 @@ export const floatMarketCap = weightingStep({
     );
   },
 
-  describe: () => "Components are weighted by free-float market cap.",
+  describe: () => "Constituents are weighted by free-float market cap.",
 });

@@ -18,5 +18,5 @@ export const marketCap = weightingStep({
     );
   },
 
-  describe: () => "Components are weighted by market cap.",
+  describe: () => "Constituents are weighted by market cap.",
 });

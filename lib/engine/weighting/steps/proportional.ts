@@ -43,5 +43,5 @@ export const proportional = weightingStep({
     );
   },
 
-  describe: (rule) => `Components are weighted by ${formOf(rule)}their ${nameOf(rule.to)}.`,
+  describe: (rule) => `Constituents are weighted by ${formOf(rule)}their ${nameOf(rule.to)}.`,
 });

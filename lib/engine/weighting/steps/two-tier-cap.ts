@@ -82,5 +82,5 @@ export const twoTierCap = weightingStep({
   },
 
   describe: ({ large, small, ifImpossible }) =>
-    `Components above ${formatPercent(large.above)}, and in any case the ${large.atLeast} largest, form a large group of at most ${formatPercent(large.total)}, each between ${formatPercent(large.min)} and ${formatPercent(large.max)}. The others share the rest, each at most ${formatPercent(small.max)}. ${describeIfImpossible(ifImpossible)}`,
+    `Constituents above ${formatPercent(large.above)}, and in any case the ${large.atLeast} largest, form a large group of at most ${formatPercent(large.total)}, each between ${formatPercent(large.min)} and ${formatPercent(large.max)}. The others share the rest, each at most ${formatPercent(small.max)}. ${describeIfImpossible(ifImpossible)}`,
 });
