@@ -40,6 +40,12 @@ export function withVariants(tickers: readonly string[], series: readonly IndexD
   return [...new Set([...tickers, ...variants.map(({ ticker }) => ticker)])];
 }
 
+/** These tickers, and those of every other series of their documents. */
+export function withSiblings(tickers: readonly string[], series: readonly IndexDefinition[]): string[] {
+  const mains = series.filter(({ ticker }) => tickers.includes(ticker)).map(mainTickerOf);
+  return withVariants([...tickers, ...mains], series);
+}
+
 /** The tickers, aliases and ISINs that name more than one of the series. */
 export function clashingNames(series: readonly Methodology[]): string[] {
   const names = series.flatMap(({ ticker, aliases, identifiers: { isin } }) => [

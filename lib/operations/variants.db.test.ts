@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { readGuide } from "../assurance/guide/read-guide";
+import { positionAfter } from "../calculation/changes";
 import { loadIndex } from "../calculation/indices";
 import { loadIndexStates } from "../calculation/index-state";
 import { addDays, type Day } from "../core/time/day";
@@ -118,6 +119,23 @@ it("takes three series through one review, one override and one correction, each
   );
   expect(Object.keys(failuresOf({ ...file, index: "OTHER" }))).toContain("methodology");
   expect(await discrepanciesIn(db)).toEqual([]);
+});
+
+it("gives every series a review that is run again, also one whose levels it does not move", async () => {
+  const box = await start([{ ...GROSS, base: { value: 1_000_000 } }], { asOf: "2021-04-08" });
+  const [from, levels] = ["2021-03-25", await levelsOf(box.db, "MAIN")];
+  await box.apply({ subject: "supply", scope: ["MAIN"], asset: "RISER", from, through: from, value: "1000100" });
+  expect((await box.proposal("COR-0001")).tickers).toEqual(["MAINT"]);
+  await resolveCorrection(box.as("operator"), "COR-0001", { resolution: "rerun", reason: "A supply was wrong." });
+  await box.signOff("COR-0001");
+
+  for (const ticker of ["MAIN", "MAINT"]) {
+    const { holdings } = (await positionAfter(box.db, ticker, "2021-04-07" as Day))!;
+    expect(holdings.find(({ asset }) => asset === "RISER")!.quantity).toBe("1000100");
+  }
+  expect(await levelsOf(box.db, "MAIN")).toEqual(levels);
+  expect(failuresOf(await box.closeFile("MAINT", "2021-04-07"))).toEqual({});
+  expect(await discrepanciesIn(box.db)).toEqual([]);
 });
 
 it("holds a variant alone, which later follows the rebalance that it missed", async () => {

@@ -1,15 +1,18 @@
-import { loadIndices } from "../../calculation/indices";
+import { loadIndices, loadSeries } from "../../calculation/indices";
 import { invariant, Refusal } from "../../core/errors";
+import type { Day } from "../../core/time/day";
 import { parentsFirst } from "../../engine/series-graph";
 import { presentKnowledge } from "../../market/store/knowledge";
 import { openBatch } from "../../market/store/save-batch";
+import { withSiblings } from "../../methodology/series";
+import type { Scope } from "../../platform/context";
 import { publishNotice } from "../../publication/notices";
 import { restate } from "../../calculation/restate";
 import { delayingExceptions } from "../../calculation/checks/check-late-values";
 import { mailClients } from "../licences/mail-clients";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf, explanationOf } from "../proposals/store";
-import { recalculate } from "./differences";
+import { findDifferences, recalculate } from "./differences";
 import { describeRevaluations, isUpgradeCause } from "./terms";
 import {
   basisOf,
@@ -28,6 +31,18 @@ const OUTCOMES = {
 };
 const NO_LEVEL_CHANGES =
   "The currency of a constituent is corrected. Divisors, index shares and weights are restated, and no level changes.";
+
+/**
+ * A review that is run again is that of every series of its document. So those whose levels it leaves as they were take
+ * its index shares all the same.
+ */
+async function unmovedSiblings(scope: Scope, tickers: readonly string[], from: Day): Promise<string[]> {
+  const siblings = withSiblings(tickers, await loadSeries(scope.db)).filter((ticker) => !tickers.includes(ticker));
+  if (siblings.length === 0) return [];
+  const differences = await findDifferences(scope, { known: await presentKnowledge(scope), from, tickers: siblings });
+  const moved = differences.filter(({ rerun, stops, revalued }) => rerun.length > 0 || stops?.rerun || revalued);
+  return siblings.filter((ticker) => !moved.some((one) => one.ticker === ticker));
+}
 
 export const correctionKind: ProposalKind = {
   canBeWithdrawn: false,
@@ -70,10 +85,11 @@ export const correctionKind: ProposalKind = {
     const tickers = isRestated ? restatedOn(differences, basis) : differences.map(({ ticker }) => ticker);
 
     if (isRestated) {
+      if (basis === "rerun") tickers.push(...(await unmovedSiblings(scope, tickers, from)));
       const runs = await recalculate(scope, { known: await presentKnowledge(scope), from, tickers });
       const batch = await openBatch(scope, id);
       for (const { ticker } of parentsFirst(await loadIndices(scope.db))) {
-        if (!tickers.includes(ticker)) continue;
+        if (!runs.has(ticker)) continue;
         const [run, largest] = [runs.get(ticker)![basis], levels.find((one) => one.ticker === ticker)];
         invariant(
           !(run instanceof Refusal) && run.closes.find(({ day }) => day === largest?.day)?.level === largest?.new,

@@ -1,9 +1,8 @@
 import { holdingsSettings } from "../../engine/models/holdings/rules";
 import type { Act } from "../../engine/overrides/override";
 import { utcDay } from "../../core/time/instant";
-import { mainTickerOf } from "../../engine/rules";
 import { parseMethodology } from "../../methodology/parse";
-import { withVariants } from "../../methodology/series";
+import { withSiblings } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
 import { positionAfter } from "../../calculation/changes";
@@ -54,8 +53,7 @@ export async function reachOf(
     kind === "override" && RECOMPOSING.includes((await contentIn<{ entry: OverrideEntry }>(db, matter)).entry.act.kind);
   // An interest in one series of a document is an interest in all of them.
   const series = await loadSeries(db);
-  const mains = series.filter(({ ticker }) => matter.tickers.includes(ticker)).map(mainTickerOf);
-  const named = withVariants([...matter.tickers, ...mains], series);
+  const named = withSiblings(matter.tickers, series);
   if (assets.length > 0 && !recomposes) return { tickers: named, assets };
   // One order of sources holds for the whole book.
   const tickers = kind === "priority" ? series.map(({ ticker }) => ticker) : named;
