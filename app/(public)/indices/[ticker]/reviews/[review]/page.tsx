@@ -12,6 +12,7 @@ import { Figure } from "@/components/ui/figure";
 import { Panel, Stats } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import { mainTickerOf } from "@/lib/engine/rules";
+import { isOfList } from "@/lib/engine/schedule/dates";
 import { reading } from "@/lib/platform/context";
 import { openReviewResult, type ReviewedAsset } from "@/lib/publication/review-results";
 import { indexPage } from "../../frame";
@@ -60,7 +61,7 @@ export default async function ReviewPage(props: RouteProps<"ticker" | "review">)
             <span className="ml-auto flex gap-2">
               <KnownLink
                 className={buttonStyle()}
-                href={`/indices/${ticker}/files${status === "announced" ? "" : `?date=${dates.announcement}`}`}
+                href={`/indices/${ticker}/files${status === "announced" ? "" : `?date=${isOfList(dates) ? dates.rebalance : dates.announcement}`}`}
               >
                 Pro-forma files
               </KnownLink>
