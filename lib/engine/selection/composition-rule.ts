@@ -3,7 +3,7 @@ import * as field from "../fields";
 
 /** A committee or a client decides the constituents, in dated lists. */
 export const compositionRule = z.strictObject({ cites: field.cites, basket: field.text });
-export type CompositionRule = z.output<typeof compositionRule>;
+type CompositionRule = z.output<typeof compositionRule>;
 
 export const describeListDates = ({ basket }: CompositionRule): string =>
   `Each list of the basket ${basket} is a review. It is announced once it is approved, and takes effect after the close of its date. The first composition is the latest list dated on or before the base date.`;

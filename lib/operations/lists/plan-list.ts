@@ -58,7 +58,7 @@ const datesInput = z.object({
   fixed: dayInput("The data date").optional(),
 });
 
-export function basketOf(index: GovernedIndex, day: Day): string {
+function basketOf(index: GovernedIndex, day: Day): string {
   const { composition } = holdingsRulesOn(index, day);
   if (composition) return composition.basket;
   throw new Refusal("invalid-input", `${index.ticker} takes no lists on ${day}: its rules select its constituents.`);

@@ -1,19 +1,14 @@
 import { Refusal } from "../../core/errors";
-import { listed } from "../../methodology/terms";
 import type { Day } from "../../core/time/day";
 import { noRecords } from "../../engine/market/kinds";
 import type { BasketRow } from "../../engine/market/kinds/baskets";
 import { Intake } from "../../market/read/intake";
 import { openTable } from "../../market/read/open-table";
-import { Unsettled } from "../../market/read/problems";
+import { listed, Unsettled } from "../../market/read/problems";
 import type { Warn } from "../../market/read/text-file";
 import { loadKnown } from "../../market/store/load-known";
 import type { Scope } from "../../platform/context";
 import type { GivenFile } from "../imports/remembered";
-
-const NAMES_SHOWN = 10;
-const some = (names: readonly string[]): string =>
-  listed(names.length > NAMES_SHOWN ? [...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} more`] : names);
 
 /** The one list that a file holds, as the file dates it. One that has no date of its own is read as of `effective`. */
 export async function readList(
@@ -41,10 +36,13 @@ export async function readList(
   const lists = [...new Set(rows.map((row) => `${row.basket} for ${row.date}`))];
   const refuse = (fault: string): Refusal => new Refusal("invalid-input", `${file.name} ${fault}.`);
   if (lists.length === 0) throw refuse("names no constituent");
-  if (lists.length > 1) throw refuse(`has several lists: ${some(lists)}. Give one, or import the file as market data`);
+  if (lists.length > 1)
+    throw refuse(`has several lists: ${listed(lists)}. Give one, or import the file as market data`);
   if (rows[0]!.basket !== basket) warn(`The file calls its list ${rows[0]!.basket}. It was read as one of ${basket}.`);
   const unknown = rows.map(({ asset }) => asset).filter((asset) => !known.ids.has(asset));
   if (unknown.length > 0)
-    throw refuse(`names ${some(unknown)}, of which there is no record. Check the spelling, or import the assets first`);
+    throw refuse(
+      `names ${listed(unknown)}, of which there is no record. Check the spelling, or first import the assets or their tickers`,
+    );
   return rows;
 }
