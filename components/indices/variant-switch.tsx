@@ -22,7 +22,8 @@ export function VariantSwitch({ current, series }: VariantSwitchProps): ReactNod
           aria-current={ticker === current || undefined}
           className="rounded-md border px-2.5 py-1 whitespace-nowrap text-muted hover:bg-wash hover:text-ink aria-[current]:border-ink aria-[current]:bg-surface aria-[current]:text-ink"
         >
-          <span className="font-medium">{label}</span> <span className="text-xs text-muted">{ticker}</span>
+          <span className="font-medium">{label}</span>{" "}
+          <span className="text-xs text-muted max-sm:sr-only">{ticker}</span>
         </Link>
       ))}
     </nav>

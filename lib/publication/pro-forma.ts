@@ -56,7 +56,7 @@ export async function proFormaAt(
 
   // On the day itself it must be what was carried out, also where only the rebalance was restated.
   const done = (await stepsOf(db, ticker, day, day, { at })).find(
-    (step) => step.day === day && (step.cause === "rebalance" || step.cause === "rebalance-step"),
+    (step) => step.day === day && step.cause === "rebalance",
   );
   const known = done?.known ?? (await knownFor(db, close, review));
   const target = phase && (await targetOf(db, methodology, phase, day, known));

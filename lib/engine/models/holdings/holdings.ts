@@ -62,8 +62,7 @@ export const bareBook = ({ holdings, divisor }: Pick<Book, "holdings" | "divisor
   reservesDate: day,
 });
 
-export type ChangeCause =
-  ActionCause | "base" | "rebalance" | "rebalance-step" | "fork-removal" | "back-cast" | "staking";
+export type ChangeCause = ActionCause | "base" | "rebalance" | "fork-removal" | "back-cast" | "staking";
 
 /** What makes a level of prices. */
 export type Position = Pick<Book, "holdings" | "divisor">;

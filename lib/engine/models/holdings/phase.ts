@@ -115,5 +115,5 @@ export function phaseContinued(inputs: DayInputs, { phase: given, ...book }: Boo
   const unpriced = [...new Set([...(book.unpriced ?? []), ...assetsMissingFrom(to, holdings)])];
   const next = done < closes ? { ...book, phase } : { ...book, ...(unpriced.length > 0 && { unpriced }) };
   const text = `Step ${done} of ${closes} of the rebalance to the ${formatMonth(month)} review.`;
-  return adjusted(inputs, next, quotes, { cause: "rebalance-step", text, holdings });
+  return adjusted(inputs, next, quotes, { cause: "rebalance", text, holdings });
 }

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { calculate } from "../../../engine/calculate";
 import { marketOf } from "../../../engine/testing/market";
-import { cappedAt, indexOf, largest } from "../../../engine/testing/methodology";
+import { cappedAt, indexOf, largest, MONTHLY } from "../../../engine/testing/methodology";
 import type { Day } from "../../../core/time/day";
 import { backTest } from "./back-test";
 
@@ -62,4 +62,14 @@ it("says why a draft gives no history", () => {
   expect(tried(indexOf({ close: { time: "17:00", zone: "UTC", calendar: "nowhere" } }))).toThrow(
     /^TEST as drafted on 2021-02-01/,
   );
+});
+
+it("counts every step of a phased rebalance as turnover", () => {
+  const rulesOver = (phaseOver: number) => ({
+    schedule: { ...MONTHLY, months: ["March"], phaseOver },
+    weighting: cappedAt("50%"),
+  });
+  const [{ present, proposed }] = run(rulesOver(1), rulesOver(5)).indices;
+  // A goes from 2/3 back to 1/2, at once or in five steps on which no price moves.
+  for (const { turnover } of [present!, proposed]) expect(Number(turnover)).toBeCloseTo(365.25 / 6 / 89, 6);
 });
