@@ -93,6 +93,7 @@ test("a committee's list goes from its upload to a client's pro-forma file", asy
           "ALDER 0.5",
           "CEDAR 0.3",
           "ELM 0.2",
+          "BIRCH 0",
         ]);
       });
 
