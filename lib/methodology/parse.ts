@@ -106,7 +106,8 @@ function locate(document: Document, issue: z.core.$ZodIssue): Located[] {
   // A version's mistakes are those of the model that knows its kind of formula.
   if (issue.code === "invalid_union" && issue.path.length === 2 && issue.path[0] === "versions") {
     const own = issue.errors.find((all) => !all.some(({ path }) => path.join() === "formula,kind")) ?? issue.errors[0]!;
-    return own.flatMap((one) => locate(document, { ...one, path: [...issue.path, ...one.path] }));
+    const inner = own.flatMap((one) => inIntendedForm({ ...one, path: [...issue.path, ...one.path] }));
+    return inner.flatMap((one) => locate(document, one));
   }
   const name = (path: readonly PropertyKey[]): string =>
     path
