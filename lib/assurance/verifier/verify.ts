@@ -1,13 +1,12 @@
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js";
 import { groupBy } from "../../core/collections";
 import { plural } from "../../core/numbers/format";
-import { ENGINE_VERSION } from "../../engine/version";
+import { ENGINE_VERSION, isEarlierEngine } from "../../engine/version";
 import { fingerprintOf, isSignatureOf, isSignedBy, parseCheckpoint, parseKey } from "../../ledger/signing/note";
 import type { Pin } from "../../ledger/signing/pin";
 import { digestOf, digestOfText } from "../../ledger/tree/bytes";
 import { hashAsLeaf } from "../../ledger/tree/leaf";
 import { isIncluded, rootFrom } from "../../ledger/tree/proofs";
-import { isFirstEngine } from "../../calculation/first-engine";
 import { parseMethodology } from "../../methodology/parse";
 import { seriesOf } from "../../methodology/series";
 import {
@@ -93,7 +92,7 @@ const selection: Test<ReviewEvidence> = (evidence) => {
     return sameSelection(evidence);
   } catch (error) {
     const { engine } = evidence.review.inclusion.entry;
-    if (!isFirstEngine(engine)) throw error;
+    if (!isEarlierEngine(engine)) throw error;
     return {
       unproved: `Not repeated: it was worked out by engine ${engine}, whose rules engine ${ENGINE_VERSION} corrects. ${(error as Error).message} To repeat it, use the release that issued it.`,
     };
