@@ -13,7 +13,13 @@ const BARS = [
   ["after", "New weight", seriesColour(0)],
 ] as const;
 
-export function WeightChart({ weights }: { weights: readonly WeightChange[] }): ReactNode {
+export function WeightChart({
+  weights,
+  count = weights.length,
+}: {
+  weights: readonly WeightChange[];
+  /** Of which `weights` are the first. */ count?: number;
+}): ReactNode {
   const shown = weights.slice(0, MOST_BARS);
   const isCrowded = shown.length > 12 || shown.some(({ asset }) => asset.length > 8);
   return (
@@ -67,7 +73,7 @@ export function WeightChart({ weights }: { weights: readonly WeightChange[] }): 
             {label}
           </Key>
         ))}
-        {weights.length > shown.length && `Top ${shown.length} of ${weights.length}.`}
+        {count > shown.length && `The ${shown.length} largest changes of ${count.toLocaleString("en")}.`}
       </p>
     </div>
   );

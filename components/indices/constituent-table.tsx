@@ -1,14 +1,21 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { assetFilter } from "@/components/analysis/asset-filter";
+import { shareColumn } from "@/components/analysis/columns";
 import { OverrideLink, useMayOverride } from "@/components/overrides/override-link";
 import { DataTable, type Column } from "@/components/ui/data-table";
-import { Figure, placesFor } from "@/components/ui/figure";
+import { Figure, placesFor, weightPlaces } from "@/components/ui/figure";
 import { Badge } from "@/components/ui/status";
 import { sharesOutstanding } from "@/lib/engine/models/holdings/holdings";
-import type { Constituent } from "@/lib/publication/constituents";
+import type { Classification } from "@/lib/publication/analysis/exposure";
+import type { Constituent as Held } from "@/lib/publication/constituents";
 import { AssetLink } from "./asset-link";
 import { PriceSheet } from "./price-sheet";
+
+type Constituent = Held & Classification;
+
+const FILTER = assetFilter<Constituent>("Find a constituent");
 
 interface ConstituentTableProps {
   readonly ticker: string;
@@ -20,7 +27,6 @@ interface ConstituentTableProps {
 
 export function ConstituentTable({ ticker, day, rows, inFull = false }: ConstituentTableProps): ReactNode {
   const mayOverride = useMayOverride();
-  const largest = Number(rows[0]?.weight);
   const hasCurrencies = rows.some(({ fx }) => fx !== "1");
   const hasFloat = rows.some(({ freeFloat }) => freeFloat);
 
@@ -44,24 +50,7 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
       sortBy: ({ asset }) => asset,
       cell: ({ asset, name }) => <AssetLink asset={asset} name={name} />,
     },
-    {
-      header: "Weight",
-      numeric: true,
-      sortBy: ({ weight }) => weight,
-      cell: ({ weight }) => (
-        <span className="flex items-center justify-end gap-3">
-          {!inFull && (
-            <span aria-hidden className="flex w-20 max-sm:hidden">
-              <span
-                className="h-1.5 min-w-px rounded-full bg-accent/70"
-                style={{ width: `${((100 * Number(weight)) / largest).toFixed(1)}%` }}
-              />
-            </span>
-          )}
-          <Figure value={weight} percent className="min-w-14" />
-        </span>
-      ),
-    },
+    shareColumn(inFull ? undefined : rows[0]?.weight, weightPlaces(rows)),
     {
       header: "Price",
       numeric: true,
@@ -86,12 +75,13 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
       ),
     },
     inFull && hasCurrencies && figure("Exchange rate", "fx", 6),
-    inFull && hasFloat && {
-      header: "Shares outstanding",
-      numeric: true,
-      sortBy: sharesOutstanding,
-      cell: (row) => <Figure value={sharesOutstanding(row)} places={0} />,
-    },
+    inFull &&
+      hasFloat && {
+        header: "Shares outstanding",
+        numeric: true,
+        sortBy: sharesOutstanding,
+        cell: (row) => <Figure value={sharesOutstanding(row)} places={0} />,
+      },
     hasFloat && {
       header: "Free float",
       numeric: true,
@@ -117,13 +107,5 @@ export function ConstituentTable({ ticker, day, rows, inFull = false }: Constitu
         ),
       },
   ];
-  return (
-    <DataTable
-      label="Constituents"
-      rows={rows}
-      columns={columns}
-      rowKey={({ asset }) => asset}
-      limit={inFull ? 250 : 30}
-    />
-  );
+  return <DataTable label="Constituents" rows={rows} columns={columns} rowKey={({ asset }) => asset} filter={FILTER} />;
 }

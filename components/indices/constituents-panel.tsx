@@ -6,8 +6,10 @@ import { Figure } from "@/components/ui/figure";
 import { Empty, Panel } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { Refusal } from "@/lib/core/errors";
+import { Decimal } from "@/lib/core/numbers/decimal";
 import { plural } from "@/lib/core/numbers/format";
 import type { Methodology } from "@/lib/methodology/schema";
+import type { Characteristics } from "@/lib/publication/analysis/characteristics";
 import type { Constituent, OpenedClose } from "@/lib/publication/constituents";
 import type { Headline } from "@/lib/publication/levels";
 import { ConstituentTable } from "./constituent-table";
@@ -24,14 +26,34 @@ export function priceNote(rows: readonly Constituent[]): string {
     : "Prices are daily closes.";
 }
 
+type Query = Record<string, string | string[] | undefined>;
+
+/** With no date asked for, a reader wants what the index holds now. */
+export const showsAfterClose = ({ afterClose }: OpenedClose, query: Query): boolean =>
+  afterClose !== undefined && (query.timing ? query.timing === "after-close" : !query.date);
+
+/** Thousands of 50-digit figures would be most of the page. The close's own page, and the file, have them. */
+const shortened = <Row extends Constituent>(row: Row): Row => ({
+  ...row,
+  weight: new Decimal(row.weight).toFixed(10),
+  value: "",
+});
+
 interface ConstituentsPanelProps {
   readonly index: Methodology;
   readonly headline: Headline;
   readonly close: OpenedClose | Refusal;
-  readonly query: Record<string, string | string[] | undefined>;
+  readonly held: Characteristics["constituents"];
+  readonly query: Query;
 }
 
-export function ConstituentsPanel({ index: { ticker }, headline, close, query }: ConstituentsPanelProps): ReactNode {
+export function ConstituentsPanel({
+  index: { ticker },
+  headline,
+  close,
+  held: rows,
+  query,
+}: ConstituentsPanelProps): ReactNode {
   const picker = (
     <DayPicker
       label="Constituents on"
@@ -47,9 +69,7 @@ export function ConstituentsPanel({ index: { ticker }, headline, close, query }:
       </Panel>
     );
 
-  // With no date asked for, a reader wants what the index holds now.
-  const isAfter = close.afterClose !== undefined && (query.timing ? query.timing === "after-close" : !query.date);
-  const rows = isAfter ? close.afterClose! : close.constituents;
+  const isAfter = showsAfterClose(close, query);
   const timings = [
     ["close", "At the close", !isAfter],
     ["after-close", "After the close", isAfter],
@@ -80,7 +100,7 @@ export function ConstituentsPanel({ index: { ticker }, headline, close, query }:
         </>
       }
     >
-      <ConstituentTable day={close.day} rows={rows} ticker={ticker} />
+      <ConstituentTable day={close.day} rows={rows.map(shortened)} ticker={ticker} />
       <div className="flex items-center justify-between gap-4 border-t px-4 py-2 text-xs text-muted">
         <p>
           {priceNote(rows)}{" "}

@@ -1,11 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { WEIGHT_FILTER } from "@/components/analysis/asset-filter";
 import { percentColumn } from "../ui/columns";
 import { AssetLink } from "@/components/indices/asset-link";
 import { KnownLink } from "@/components/indices/point-in-time";
 import { assetPath, reviewTitle } from "@/components/indices/labels";
 import { DataTable, type Column } from "@/components/ui/data-table";
+import { weightPlaces } from "@/components/ui/figure";
 import { Badge, MoveBadge } from "@/components/ui/status";
 import type { ReviewedAsset, ReviewResult } from "@/lib/publication/review-results";
 
@@ -50,6 +52,7 @@ export function ReviewList({ ticker, reviews }: { ticker: string; reviews: reado
 }
 
 export function ReviewedAssets({ assets }: { assets: readonly ReviewedAsset[] }): ReactNode {
+  const places = weightPlaces(assets);
   const columns: (Column<ReviewedAsset> | false)[] = [
     {
       header: "Asset",
@@ -61,10 +64,15 @@ export function ReviewedAssets({ assets }: { assets: readonly ReviewedAsset[] })
         </span>
       ),
     },
-    percentColumn("Before", ({ before, change }) => (change === "added" ? undefined : before)),
-    percentColumn("Target", ({ target, change }) => (change === "removed" ? undefined : target)),
+    percentColumn("Before", ({ before, change }) => (change === "added" ? undefined : before), { places }),
+    percentColumn("Target", ({ target, change }) => (change === "removed" ? undefined : target), { places }),
     assets.some(({ after }) => after) &&
-      percentColumn("After", ({ after, change }) => (change === "removed" ? undefined : after), { minor: true }),
+      percentColumn("After", ({ after, change }) => (change === "removed" ? undefined : after), {
+        places,
+        minor: true,
+      }),
   ];
-  return <DataTable label="Weights" rows={assets} columns={columns} rowKey={({ asset }) => asset} limit={250} />;
+  return (
+    <DataTable label="Weights" rows={assets} columns={columns} rowKey={({ asset }) => asset} filter={WEIGHT_FILTER} />
+  );
 }

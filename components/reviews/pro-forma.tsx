@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ExposureChanges } from "@/components/analysis/exposure-panels";
 import { OverrideLink } from "@/components/overrides/override-link";
 import { Figure, Moment } from "@/components/ui/figure";
 import { Facts, Panel, Stats } from "@/components/ui/layout";
@@ -11,6 +12,8 @@ import type { Warning } from "@/lib/engine/review/reason";
 import { isOfList } from "@/lib/engine/schedule/dates";
 import { announcementTime } from "@/lib/engine/schedule/review-dates";
 import type { ProForma } from "@/lib/governance/reviews/read-review";
+import { LimitsPanel } from "./limits-panel";
+import { rowsOf } from "./review-rows";
 import { ReviewTables } from "./review-tables";
 
 const WARNINGS_SHOWN = 4;
@@ -42,9 +45,12 @@ function Warnings({ warnings }: { warnings: readonly Warning[] }): ReactNode {
 
 /** What a review decides and why: the same for a proposal, a preview and a past review. */
 export function ProFormaView({ review }: { review: ProForma }): ReactNode {
-  const { index, impact, warnings, assessments, names, outcome, inputs = [] } = review;
+  const { index, impact, warnings, outcome, source, sectors, countries, limits = [], inputs = [] } = review;
+  const { ticker, currency } = index;
+  const { id, dataDate } = outcome.dates;
   const weights = impact?.weights ?? [];
-  const count = (...wanted: string[]): number => weights.filter(({ change }) => wanted.includes(change)).length;
+  const count = (...wanted: string[]): string =>
+    weights.filter(({ change }) => wanted.includes(change)).length.toLocaleString("en");
   return (
     <>
       {impact && (
@@ -63,13 +69,14 @@ export function ProFormaView({ review }: { review: ProForma }): ReactNode {
         <Callout tone="good">The data gives no warnings.</Callout>
       )}
       <ReviewTables
-        assessments={assessments.map((assessment) => ({ ...assessment, name: names[assessment.asset]! }))}
-        weights={weights}
-        currency={index.currency}
+        {...rowsOf(review)}
+        review={{ source, ticker, currency, dataDate }}
         hasCapFactors={formulaOf(review).hasCapFactors}
-        ticker={index.ticker}
-        dataDate={outcome.dates.dataDate}
-      />
+        address={`/api/v1/${"preview" in source ? `indices/${ticker}/preview?date=${dataDate}` : `reviews/${ticker}/${id}`}`}
+      >
+        {limits.length > 0 && <LimitsPanel limits={limits} />}
+        <ExposureChanges sectors={sectors} countries={countries} />
+      </ReviewTables>
       {inputs.map(({ fact, suppliedBy, cites, values }) => (
         <Panel
           key={fact}

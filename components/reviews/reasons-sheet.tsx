@@ -1,5 +1,5 @@
 import { Check, Dot, X } from "lucide-react";
-import type { ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { sentenceCase } from "@/components/indices/labels";
 import { OverrideLink, useMayOverride, type OverridePrefill } from "@/components/overrides/override-link";
 import { AssetLabel } from "@/components/ui/asset";
@@ -7,16 +7,23 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Figure, placesFor } from "@/components/ui/figure";
 import { Facts, type Fact } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
+import { ErrorMessage } from "@/components/ui/status";
+import type { Outcome } from "@/components/ui/use-action";
 import type { Assessment } from "@/lib/engine/review/review";
 import { SUBJECTS, type Subject } from "@/lib/governance/overrides/terms";
+import type { ReviewSource } from "@/lib/governance/reviews/read-review";
+import { readAssessmentAction } from "./actions";
+import type { ReviewRow } from "./review-rows";
 
-export type NamedAssessment = Assessment & { readonly name: string };
+/** The review that the assets are opened from. */
+export interface ShownReview {
+  readonly source: ReviewSource;
+  readonly ticker: string;
+  readonly dataDate: string;
+  readonly currency: string;
+}
 
 const VERDICTS = { passed: [Check, "text-good"], failed: [X, "text-bad"], noted: [Dot, "text-muted"] } as const;
-
-export function outcomeOf({ selected, current }: Assessment): string {
-  return selected ? (current ? "Stays" : "Added") : current ? "Deleted" : "Not selected";
-}
 
 function Reasons({ assessment, currency }: { assessment: Assessment; currency: string }): ReactNode {
   const { reasons, figures, group, scores = [], score } = assessment;
@@ -88,26 +95,40 @@ function OverrideLinks({
   );
 }
 
+function FetchedReasons({ review, asset }: { review: ShownReview; asset: string }): ReactNode {
+  const { source, ticker, dataDate, currency } = review;
+  const [outcome, setOutcome] = useState<Outcome<Assessment>>();
+  useEffect(() => {
+    readAssessmentAction(source, asset).then(setOutcome, () =>
+      setOutcome({ error: "The server did not answer. Close this, and open it again." }),
+    );
+  }, [source, asset]);
+  if (!outcome)
+    return (
+      <p role="status" className="text-muted">
+        Fetching its reasons…
+      </p>
+    );
+  if ("error" in outcome) return <ErrorMessage error={outcome.error} />;
+  return (
+    <>
+      <Reasons assessment={outcome.value} currency={currency} />
+      <OverrideLinks origin={{ index: ticker, from: dataDate, asset }} selected={outcome.value.selected} />
+    </>
+  );
+}
+
 /** An asset, which opens into why it is in or out and how it came by its weight. */
-export function AssessedAsset({
-  assessment,
-  currency,
-  origin,
-}: {
-  assessment: NamedAssessment;
-  currency: string;
-  origin: Pick<OverridePrefill, "index" | "from">;
-}): ReactNode {
-  const { asset, name, rank } = assessment;
+export function AssessedAsset({ row, review }: { row: ReviewRow; review: ShownReview }): ReactNode {
+  const { asset, name, rank, outcome } = row;
   return (
     <AssetLabel asset={asset} name={name}>
       <Sheet
         trigger={asset}
         title={name === asset ? asset : `${asset}, ${name}`}
-        description={`${outcomeOf(assessment)}${rank ? `, at rank ${rank}` : ""}.`}
+        description={`${outcome}${rank ? `, at rank ${rank}` : ""}.`}
       >
-        <Reasons assessment={assessment} currency={currency} />
-        <OverrideLinks origin={{ ...origin, asset }} selected={assessment.selected} />
+        <FetchedReasons review={review} asset={asset} />
       </Sheet>
     </AssetLabel>
   );

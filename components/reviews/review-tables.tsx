@@ -1,214 +1,133 @@
 "use client";
 
-import { useMemo, useState, type ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
+import { assetFilter, WEIGHT_FILTER } from "@/components/analysis/asset-filter";
 import { WeightChart } from "@/components/charts/weight-chart";
+import { figureColumn, percentColumn } from "@/components/ui/columns";
 import { DataTable, type Column } from "@/components/ui/data-table";
-import { csvAddress, DownloadLink } from "@/components/ui/download";
-import { Figure } from "@/components/ui/figure";
-import { Empty, Panel } from "@/components/ui/layout";
+import { TableDownloads } from "@/components/ui/download";
+import { weightPlaces } from "@/components/ui/figure";
+import { Panel } from "@/components/ui/layout";
 import { MoveBadge } from "@/components/ui/status";
 import { Decimal } from "@/lib/core/numbers/decimal";
 import type { WeightChange } from "@/lib/engine/review/impact";
-import { AssessedAsset, outcomeOf, type NamedAssessment } from "./reasons-sheet";
+import { AssessedAsset, type ShownReview } from "./reasons-sheet";
+import type { ReviewRow } from "./review-rows";
 
-type AssetColumn = Column<NamedAssessment>;
+type WeightRow = ReviewRow & WeightChange;
 
 interface ReviewTablesProps {
-  readonly assessments: readonly NamedAssessment[];
-  readonly weights: readonly WeightChange[];
-  readonly currency: string;
+  readonly review: ShownReview;
+  readonly rows: readonly ReviewRow[];
+  readonly byChange: readonly number[];
   readonly hasCapFactors: boolean;
-  readonly ticker: string;
-  readonly dataDate: string;
+  /** Where the API gives the weights, with every digit. */
+  readonly address: string;
+  /** What stands between the additions and deletions and the weights. */
+  readonly children: ReactNode;
 }
 
-const FILE_COLUMNS = ["asset", "name", "change", "old_weight", "new_weight", "quantity", "cap_factor"];
-
-const keyOf = ({ asset }: { asset: string }): string => asset;
-const RANK: AssetColumn = {
-  header: "Rank",
-  numeric: true,
-  sortBy: ({ rank }) => rank,
-  cell: ({ rank }) => <Figure value={rank?.toString()} />,
-};
-
-/** The step that settled it: the one that failed it, or else the last that gave it a rank. */
-function decisive({ selected, reasons }: NamedAssessment): string | undefined {
-  const ranked = reasons.findLast(({ verdict, rank }) => verdict === "passed" && rank !== undefined);
-  return (
-    selected
-      ? (ranked ?? reasons.findLast(({ verdict }) => verdict === "passed"))
-      : reasons.findLast(({ verdict }) => verdict === "failed")
-  )?.text;
-}
-const WHY: AssetColumn = {
+const keyOf = ({ asset }: ReviewRow): string => asset;
+const moveOf = ({ before, after }: WeightRow): string => new Decimal(after).minus(before).toFixed();
+const EVERY_ASSET = assetFilter<ReviewRow>("Find an asset", { "All outcomes": ({ outcome }) => outcome });
+const [LONG_REVIEW, LARGEST_SHOWN] = [30, 8];
+const WHY: Column<ReviewRow> = {
   header: "Why",
-  cell: (row) => <span className="block min-w-64 text-muted">{decisive(row)}</span>,
+  cell: ({ why }) => <span className="block min-w-64 text-muted">{why}</span>,
 };
 
-function scoreColumns(rows: readonly NamedAssessment[]): AssetColumn[] {
-  const labels = rows.find(({ scores }) => scores)?.scores?.map(({ label }) => label) ?? [];
+function scoreColumns(rows: readonly ReviewRow[]): (Column<ReviewRow> | false)[] {
   const places = rows.every(({ score = "0" }) => !score.includes(".")) ? 0 : 4;
-  const column = (header: string, value: (row: NamedAssessment) => string | undefined): AssetColumn => ({
-    header,
-    numeric: true,
-    sortBy: value,
-    cell: (row) => <Figure value={value(row)} places={places} />,
-  });
   return [
-    ...labels.map((label, at) => column(label, ({ scores }) => scores?.[at]?.value)),
-    column("Score", ({ score }) => score),
+    rows.some(({ group }) => group) && { header: "Group", sortBy: ({ group }) => group, cell: ({ group }) => group },
+    ...rows[0]!.scores!.map(({ label }, at) =>
+      figureColumn<ReviewRow>(label, ({ scores }) => scores?.[at]?.value, { places }),
+    ),
+    figureColumn<ReviewRow>("Score", ({ score }) => score, { places }),
   ];
 }
 
-function EveryAsset({
-  rows,
-  columns,
-}: {
-  rows: readonly NamedAssessment[];
-  columns: readonly AssetColumn[];
-}): ReactNode {
-  const [search, setSearch] = useState("");
-  const found = useMemo(
-    () => rows.filter(({ asset, name }) => `${asset} ${name}`.toLowerCase().includes(search.trim().toLowerCase())),
-    [rows, search],
-  );
-  return (
-    <Panel
-      flush
-      title="Every asset considered"
-      note="Open any for its reasons, step by step."
-      actions={
-        <input
-          type="search"
-          aria-label="Find an asset"
-          placeholder="Find an asset"
-          className="control"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
-      }
-    >
-      {found.length > 0 ? (
-        <DataTable label="Every asset considered" rows={found} columns={columns} rowKey={keyOf} limit={15} />
-      ) : (
-        <Empty>The review considered no asset of that name.</Empty>
-      )}
-    </Panel>
-  );
-}
-
 export function ReviewTables({
-  assessments,
-  weights,
-  currency,
+  review,
+  rows,
+  byChange,
   hasCapFactors,
-  ticker,
-  dataDate,
+  address,
+  children,
 }: ReviewTablesProps): ReactNode {
-  const { byAsset, moves, nearMisses, scored } = useMemo(() => {
-    const change = new Map(weights.map((row) => [row.asset, row.change]));
+  const { weights, largest, moves, nearMisses, scored } = useMemo(() => {
+    const weights = byChange.map((at) => rows[at] as WeightRow);
     return {
-      byAsset: new Map(assessments.map((row) => [row.asset, row])),
-      moves: assessments.filter(({ asset }) => (change.get(asset) ?? "kept") !== "kept"),
-      nearMisses: assessments.filter(
-        ({ selected, current, reasons }) => !selected && !current && reasons.some(({ near }) => near),
-      ),
-      scored: assessments.filter(({ scores }) => scores),
+      weights,
+      largest: weights.slice(0, LARGEST_SHOWN),
+      moves: weights.filter(({ change }) => change !== "kept"),
+      nearMisses: rows.filter(({ why, change }) => why && !change),
+      scored: rows.filter(({ scores }) => scores),
     };
-  }, [assessments, weights]);
-
-  const fileRows = weights.map((row) => ({
-    ...row,
-    name: byAsset.get(row.asset)?.name,
-    old_weight: row.before,
-    new_weight: row.after,
-    cap_factor: row.capFactor,
-  }));
-  const assetCell = ({ asset }: { asset: string }): ReactNode => (
-    <AssessedAsset assessment={byAsset.get(asset)!} currency={currency} origin={{ index: ticker, from: dataDate }} />
-  );
-  const asset = { header: "Asset", sortBy: keyOf, cell: assetCell };
-  const weight = (header: string, value: (row: WeightChange) => string, signed = false): Column<WeightChange> => ({
-    header,
-    numeric: true,
-    sortBy: value,
-    cell: (row) => <Figure value={value(row)} percent signed={signed} />,
-  });
-  const factor = (header: string, key: "capFactorBefore" | "capFactor"): Column<WeightChange> | false =>
-    hasCapFactors && {
-      header,
-      numeric: true,
-      minor: true,
-      sortBy: (row) => row[key],
-      cell: (row) => <Figure value={row[key]} places={6} />,
-    };
-  const amount = (header: string, key: "marketCap" | "adtv"): AssetColumn => ({
-    header: `${header}, ${currency}`,
-    numeric: true,
-    minor: true,
-    sortBy: ({ figures }) => figures?.[key],
-    cell: ({ figures }) => <Figure value={figures?.[key]} places={0} />,
-  });
-  const group: AssetColumn | false = scored.some((row) => row.group) && {
-    header: "Group",
-    sortBy: (row) => row.group,
-    cell: (row) => row.group,
+  }, [rows, byChange]);
+  const asset: Column<ReviewRow> = {
+    header: "Asset",
+    sortBy: keyOf,
+    cell: (row) => <AssessedAsset row={row} review={review} />,
   };
+  const places = weightPlaces(weights);
+  const move = percentColumn("Move", moveOf, { places, signed: true });
+  const weightColumns: Column<WeightRow>[] = [
+    {
+      ...asset,
+      cell: (row) => (
+        <span className="flex items-center gap-x-2 max-sm:flex-wrap">
+          {asset.cell(row)}
+          <MoveBadge change={row.change} />
+        </span>
+      ),
+    },
+    percentColumn("Old", ({ before }) => before, { places, minor: weights.length > LONG_REVIEW }),
+    percentColumn("New", ({ after }) => after, { places }),
+    move,
+  ];
 
   return (
     <>
+      {weights.length > LONG_REVIEW && (
+        <Panel flush title="Largest changes">
+          <DataTable label="Largest changes" rows={largest} rowKey={keyOf} columns={weightColumns} />
+        </Panel>
+      )}
       {moves.length > 0 && (
-        <Panel flush title="Additions and deletions">
-          <DataTable
+        <Panel flush title="Additions and deletions" note={moves.length > 2 && "The largest first."}>
+          <DataTable<WeightRow>
             label="Additions and deletions"
             rows={moves}
             rowKey={keyOf}
-            columns={[
-              asset,
-              { header: "Change", cell: ({ selected }) => <MoveBadge change={selected ? "added" : "removed"} /> },
-              WHY,
-            ]}
+            limit={weights.length > LONG_REVIEW ? LARGEST_SHOWN : LONG_REVIEW}
+            columns={[asset, { header: "Change", cell: ({ change }) => <MoveBadge change={change} /> }, move, WHY]}
           />
         </Panel>
       )}
+      {children}
       {weights.length > 0 && (
         <Panel
           flush
           title="Weights"
-          note="At the closes of the data date."
-          actions={
-            <DownloadLink
-              label="Weights"
-              file={`${ticker}-pro-forma-${dataDate}.csv`}
-              href={csvAddress(FILE_COLUMNS, fileRows)}
-            />
-          }
+          note="At the closes of the data date, the largest changes first."
+          actions={<TableDownloads label="Weights" href={address} />}
         >
           {weights.length > 1 && (
             <div className="border-b">
               <WeightChart weights={weights} />
             </div>
           )}
-          <DataTable
+          <DataTable<WeightRow>
             label="Old and new weights"
             rows={weights}
             rowKey={keyOf}
+            filter={WEIGHT_FILTER}
             columns={[
-              {
-                ...asset,
-                cell: (row) => (
-                  <span className="flex items-center gap-2">
-                    {assetCell(row)}
-                    <MoveBadge change={row.change} />
-                  </span>
-                ),
-              },
-              weight("Old", ({ before }) => before),
-              weight("New", ({ after }) => after),
-              weight("Move", ({ before, after }) => new Decimal(after).minus(before).toFixed(), true),
-              factor("Old cap factor", "capFactorBefore"),
-              factor("New cap factor", "capFactor"),
+              ...weightColumns,
+              hasCapFactors &&
+                figureColumn("Old cap factor", ({ capFactorBefore }) => capFactorBefore, { places: 6, minor: true }),
+              hasCapFactors && figureColumn("New cap factor", ({ capFactor }) => capFactor, { places: 6, minor: true }),
             ]}
           />
         </Panel>
@@ -219,7 +138,7 @@ export function ReviewTables({
             label="Scores"
             rows={scored}
             rowKey={keyOf}
-            columns={[asset, group, ...scoreColumns(scored)]}
+            columns={[asset, ...scoreColumns(scored)]}
             limit={25}
           />
         </Panel>
@@ -229,20 +148,26 @@ export function ReviewTables({
           <DataTable label="Near misses" rows={nearMisses} rowKey={keyOf} columns={[asset, WHY]} limit={10} />
         </Panel>
       )}
-      <EveryAsset
-        rows={assessments}
-        columns={[
-          asset,
-          {
-            header: "Outcome",
-            sortBy: outcomeOf,
-            cell: (row) => <span className="whitespace-nowrap">{outcomeOf(row)}</span>,
-          },
-          RANK,
-          amount("Market cap", "marketCap"),
-          amount("ADTV", "adtv"),
-        ]}
-      />
+      <Panel flush title="Every asset considered" note="Open any for its reasons, step by step.">
+        <DataTable<ReviewRow>
+          label="Every asset considered"
+          rows={rows}
+          rowKey={keyOf}
+          limit={15}
+          filter={EVERY_ASSET}
+          columns={[
+            asset,
+            {
+              header: "Outcome",
+              sortBy: ({ outcome }) => outcome,
+              cell: ({ outcome }) => <span className="whitespace-nowrap">{outcome}</span>,
+            },
+            figureColumn<ReviewRow>("Rank", ({ rank }) => rank?.toString(), { places: 0 }),
+            figureColumn(`Market cap, ${review.currency}`, ({ marketCap }) => marketCap, { places: 0, minor: true }),
+            figureColumn(`ADTV, ${review.currency}`, ({ adtv }) => adtv, { places: 0, minor: true }),
+          ]}
+        />
+      </Panel>
     </>
   );
 }

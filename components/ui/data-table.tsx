@@ -12,7 +12,9 @@ import { ArrowDown, ArrowUp } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
 import { compareText } from "@/lib/core/collections";
 import { BareButton, Button } from "./button";
-import { Scroller } from "./layout";
+import { Empty, Scroller } from "./layout";
+import { LongTable } from "./long-table";
+import { useFilter, type Filter } from "./table-filter";
 
 const features = tableFeatures({ rowSortingFeature, sortedRowModel: createSortedRowModel() });
 const MORE_ROWS = 250;
@@ -35,6 +37,8 @@ interface DataTableProps<Row> {
   readonly rowKey: (row: Row) => string;
   /** How many rows to show at first. */
   readonly limit?: number;
+  /** With more rows than `limit`, the table then has these filters and scrolls through all of them. */
+  readonly filter?: Filter<Row>;
 }
 
 function compare(a: unknown, b: unknown): number {
@@ -45,12 +49,15 @@ function compare(a: unknown, b: unknown): number {
 
 export function DataTable<Row extends object>({
   label,
-  rows,
+  rows: all,
+  filter,
   columns: given,
   rowKey,
   limit = 30,
 }: DataTableProps<Row>): ReactNode {
   const [shown, setShown] = useState(limit);
+  const isLong = filter !== undefined && all.length > limit;
+  const [rows, filters] = useFilter(all, isLong ? filter : undefined);
   const specs = useMemo(() => given.filter((column) => column !== false), [given]);
   const columns = useMemo(() => {
     const helper = createColumnHelper<typeof features, Row>();
@@ -73,58 +80,70 @@ export function DataTable<Row extends object>({
   const table = useTable({ features, columns, data: rows, getRowId: rowKey });
   const cellStyle = ({ numeric, minor }: Column<Row>): string =>
     clsx(numeric && "text-right", minor && "max-sm:hidden");
+  const headings = specs.map((spec) => {
+    const column = table.getColumn(spec.header)!;
+    const order = column.getIsSorted();
+    const Arrow = order === "asc" ? ArrowUp : ArrowDown;
+    return (
+      <th
+        key={spec.header}
+        scope="col"
+        className={cellStyle(spec)}
+        aria-sort={order ? (order === "asc" ? "ascending" : "descending") : undefined}
+      >
+        {spec.sortBy ? (
+          <BareButton
+            onClick={() => column.toggleSorting()}
+            className={clsx(
+              "group -my-1 inline-flex items-center gap-1 py-1 hover:text-ink",
+              spec.numeric && "flex-row-reverse",
+              order && "text-ink",
+            )}
+          >
+            {spec.header}
+            <Arrow aria-hidden className={clsx("size-3", !order && "opacity-0 group-hover:opacity-50")} />
+          </BareButton>
+        ) : (
+          spec.header
+        )}
+      </th>
+    );
+  });
+  const cellsOf = ({ original }: { original: Row }): ReactNode =>
+    specs.map((spec) => (
+      <td key={spec.header} className={cellStyle(spec)}>
+        {spec.cell(original)}
+      </td>
+    ));
+  const sorted = table.getRowModel().rows;
 
+  if (isLong) {
+    const view = `${rows.length} ${JSON.stringify(table.state.sorting)}`;
+    return (
+      <>
+        {filters}
+        {rows.length > 0 ? (
+          <LongTable rows={sorted} {...{ label, headings, cellsOf, view }} />
+        ) : (
+          <Empty>Nothing matches. Try other words, or widen a filter.</Empty>
+        )}
+      </>
+    );
+  }
   return (
     <>
       <Scroller label={label}>
         <table className="grid-table">
           <caption className="sr-only">{label}</caption>
           <thead>
-            <tr>
-              {specs.map((spec) => {
-                const column = table.getColumn(spec.header)!;
-                const order = column.getIsSorted();
-                const Arrow = order === "asc" ? ArrowUp : ArrowDown;
-                return (
-                  <th
-                    key={spec.header}
-                    scope="col"
-                    className={cellStyle(spec)}
-                    aria-sort={order ? (order === "asc" ? "ascending" : "descending") : undefined}
-                  >
-                    {spec.sortBy ? (
-                      <BareButton
-                        onClick={() => column.toggleSorting()}
-                        className={clsx(
-                          "group -my-1 inline-flex items-center gap-1 py-1 hover:text-ink",
-                          spec.numeric && "flex-row-reverse",
-                          order && "text-ink",
-                        )}
-                      >
-                        {spec.header}
-                        <Arrow aria-hidden className={clsx("size-3", !order && "opacity-0 group-hover:opacity-50")} />
-                      </BareButton>
-                    ) : (
-                      spec.header
-                    )}
-                  </th>
-                );
-              })}
-            </tr>
+            <tr>{headings}</tr>
           </thead>
           <tbody>
-            {table
-              .getRowModel()
-              .rows.slice(0, shown)
-              .map((row) => (
-                <tr key={row.id} className="hover:bg-wash/50">
-                  {specs.map((spec) => (
-                    <td key={spec.header} className={cellStyle(spec)}>
-                      {spec.cell(row.original)}
-                    </td>
-                  ))}
-                </tr>
-              ))}
+            {sorted.slice(0, shown).map((row) => (
+              <tr key={row.id} className="hover:bg-wash/50">
+                {cellsOf(row)}
+              </tr>
+            ))}
           </tbody>
         </table>
       </Scroller>

@@ -44,6 +44,9 @@ export function placesFor(values: readonly (DecimalText | undefined)[], least = 
   return Math.min(most, Math.max(least, ...needed));
 }
 
+/** Among thousands of weights, most would read 0.00%. */
+export const weightPlaces = ({ length }: readonly unknown[]): number => (length > 1000 ? 4 : length > 200 ? 3 : 2);
+
 export function Moment({ at }: { at: Instant }): ReactNode {
   return (
     <time dateTime={isoInstant(at)} className="whitespace-nowrap">

@@ -33,6 +33,7 @@ const TOUCHES: Readonly<Record<string, Difference["touches"]>> = {
   aliases: "wording",
   identifiers: "wording",
   guide: "wording",
+  benchmark: "wording",
   rulings: "wording",
   // A family is reviewed and approved in one review cycle.
   family: "policy",

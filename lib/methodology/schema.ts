@@ -66,6 +66,8 @@ export const methodologySchema = z
     returnType: z.enum(RETURN_TYPES).default("price"),
     identifiers: identifiers.default({}),
     guide: field.text.optional(),
+    /** What clients see it compared with: an index of the installation, or else a series in `levels`. */
+    benchmark: field.text.optional(),
     base,
     /** Levels before this day are back-tested. */
     launch: field.day,

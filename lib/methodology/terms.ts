@@ -31,6 +31,10 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   "version.version": "Name of the version",
   effective: "In force from",
   guide: { label: "Source guide", hint: "If the rules come from a guide, each must cite its section." },
+  benchmark: {
+    label: "Benchmark",
+    hint: "An index of this installation, or a series of imported levels, to compare it with.",
+  },
   identifiers: { label: "Identifiers", noun: "" },
   isin: "ISIN",
   sedol: "SEDOL",
@@ -50,6 +54,7 @@ const TERMS: Readonly<Record<string, string | Term>> = {
   "variants.returnType": { label: "Return type", none: "the main index's" },
   "variants.currency": { label: "Currency", none: "the main index's" },
   "variants.name": { label: "Name", none: "the main index's" },
+  "variants.benchmark": { label: "Benchmark", none: "the main index's" },
   "variants.summary": { label: "Summary", none: "the main index's" },
   cites: "Section cited",
 

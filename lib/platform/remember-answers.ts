@@ -8,7 +8,7 @@ const BYTES_BESIDE_EACH = 4096;
 const SHOWS_NOTHING = "change.back-tested";
 
 /** Whatever changes what a reader is shown, or may see, writes to the ledger or to the store, or is the time passing. */
-async function readState(db: Queries): Promise<string> {
+export async function readState(db: Queries): Promise<string> {
   const [{ state }] = await db.$queryRaw<[{ state: string }]>`
     SELECT concat_ws(' ',
       (SELECT sequence FROM "LedgerEntry" WHERE type <> ${SHOWS_NOTHING} ORDER BY sequence DESC LIMIT 1),

@@ -1,3 +1,6 @@
+import type { Edition } from "../methodology/difference";
+import { applyEdits } from "../methodology/edit";
+import { parseMethodology } from "../methodology/parse";
 import type { Methodology } from "../methodology/schema";
 import type { Audience } from "./audience";
 
@@ -33,4 +36,15 @@ export function redact(audience: Audience, text: string): string {
     .join("\n")
     .replace(/\n{3,}/g, "\n\n")
     .trim();
+}
+
+/** An edition as if it did not name the benchmarks that are hidden indices. */
+export function withoutHiddenBenchmark<Shown extends Edition>(audience: Audience, edition: Shown): Shown {
+  const { ticker, source, benchmark, variants = [] } = edition.index;
+  const edits = [benchmark, ...variants.map((one) => one.benchmark)].flatMap((name, at) =>
+    name && namesHidden(audience, name)
+      ? { path: [...(at > 0 ? ["variants", at - 1] : []), "benchmark"], value: undefined }
+      : [],
+  );
+  return edits.length > 0 ? { ...edition, index: parseMethodology(applyEdits(source, edits), ticker) } : edition;
 }

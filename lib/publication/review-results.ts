@@ -9,9 +9,10 @@ import type { Instant } from "../core/time/instant";
 import type { Methodology } from "../methodology/schema";
 import type { Scope } from "../platform/context";
 import { toDay } from "../platform/database/client";
+import { exposuresOf, type Classification, type Exposures } from "./analysis/exposure";
 import { valuationsOn, weightsIn } from "./analysis/valuations";
 import { stood } from "../calculation/point-in-time";
-import { assetRecords } from "./asset-records";
+import { assetRecords, classifierOn } from "./asset-records";
 import { changesOf, positionAfter } from "../calculation/changes";
 import { editionsOf } from "./editions";
 import { announcedReviews, type PendingReview } from "../calculation/pending-review";
@@ -68,7 +69,7 @@ export async function reviewResults(scope: Scope, index: Methodology, at?: Insta
     .reverse();
 }
 
-export interface ReviewedAsset {
+export interface ReviewedAsset extends Classification {
   readonly asset: string;
   readonly name: string;
   readonly change: "added" | "removed" | "kept";
@@ -79,7 +80,7 @@ export interface ReviewedAsset {
   readonly after?: DecimalText;
 }
 
-export interface OpenedReview extends ReviewResult {
+export interface OpenedReview extends ReviewResult, Exposures<"after" | "before"> {
   readonly dates: ReviewDates;
   /** The close at which the old weights are taken. */
   readonly weighedOn?: Day;
@@ -117,10 +118,11 @@ export async function openReviewResult(
   const isPhased = (holdingsRulesOn(index, dates.dataDate).schedule?.phaseOver ?? 1) > 1 && old.size > 0;
   const after = isDone && !isPhased ? weightsIn(valuation!.afterClose) : undefined;
   const targets = components.length > 0 ? new Map(components.map(({ asset, weight }) => [asset, weight])) : old;
-  const names = await assetRecords(scope);
+  const [names, classify] = [await assetRecords(scope), await classifierOn(scope, dates.dataDate, at)];
   const assets = [...new Set([...targets.keys(), ...result.removed])].map((asset): ReviewedAsset => ({
     asset,
     name: names.asset(asset).name,
+    ...classify(asset),
     change: result.added.includes(asset) ? "added" : result.removed.includes(asset) ? "removed" : "kept",
     before: old.get(asset) ?? "0",
     target: new Decimal(targets.get(asset) ?? 0).toFixed(WEIGHT_PLACES),
@@ -129,6 +131,10 @@ export async function openReviewResult(
   const moved = sum(assets.map((one) => new Decimal(one.after ?? one.target).minus(one.before).abs()));
   return {
     ...result,
+    ...exposuresOf(
+      assets.map((one) => ({ ...one, after: one.after ?? one.target })),
+      ["after", "before"],
+    ),
     dates,
     weighedOn,
     assets,

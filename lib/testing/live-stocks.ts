@@ -17,6 +17,8 @@ const HEADINGS = {
   prices: "date,asset,price,supply,volume",
   fx: "date,currency,usd",
   events: "date,asset,event,ratio,amount",
+  facts: "date,asset,fact,value",
+  levels: "date,index,level",
   holidays: "date,calendar,status",
 };
 

@@ -15,7 +15,9 @@ function extractOf(source: string, audience: Audience): string {
   const document = parseDocument(source, { merge: true });
   visit(document, {
     Pair: (_, { key, value }) =>
-      isScalar(key) && key.value === "successor" && namesHidden(audience, String(value)) ? visit.REMOVE : undefined,
+      isScalar(key) && ["successor", "benchmark"].includes(String(key.value)) && namesHidden(audience, String(value))
+        ? visit.REMOVE
+        : undefined,
     Scalar(place, node) {
       if (typeof node.value === "number") node.value = node.source;
       else if (typeof node.value === "string" && place !== "key" && namesHidden(audience, node.value)) {

@@ -7,7 +7,8 @@ import { findMainIndex } from "../../methodology/series";
 import { listed } from "../../methodology/terms";
 import { reading, type Context } from "../../platform/context";
 import { fromJson, type Queries } from "../../platform/database/client";
-import { readableIndices } from "../../publication/audience";
+import { audienceOf, readableIndices } from "../../publication/audience";
+import { withoutHiddenBenchmark } from "../../publication/redaction";
 import { firstDocumentWith } from "../../calculation/indices";
 import { changed, latestVersion } from "../../governance/methodology/documents";
 import type { ChangeContent } from "../../governance/methodology/terms";
@@ -79,7 +80,9 @@ export async function readHistory(context: Context, ticker: string, knownAt?: In
     editions.findLastIndex(({ version }) => version.effective <= today),
   );
   const lastDay = index.cessation && index.cessation.lastDay < today ? index.cessation.lastDay : undefined;
-  const versions = editions.map((edition, place): PublishedVersion => {
+  const audience = await audienceOf(context);
+  const versions = editions.map((whole, place): PublishedVersion => {
+    const edition = withoutHiddenBenchmark(audience, whole);
     if (place > holding) return { ...edition, status: "announced" };
     if (place === holding) return { ...edition, status: lastDay ? "ceased" : "in-force", until: lastDay };
     return { ...edition, status: "superseded", until: addDays(editions[place + 1]!.version.effective, -1) };

@@ -6,6 +6,7 @@ import { parentsOf } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";
 import { seriesOf } from "../../methodology/series";
 import type { Scope } from "../../platform/context";
+import { importedLevels } from "../../publication/asset-records";
 import { loadVisibilities, VISIBILITIES } from "../../publication/visibility";
 import { latestVersion, parseDraft } from "./documents";
 import { ceasedFaults } from "./faults";
@@ -64,4 +65,23 @@ export async function visibilityFaults({ db }: Scope, content: LifecycleContent)
   return named
     .filter((ticker) => VISIBILITIES.indexOf(visibilityOf(ticker)) > VISIBILITIES.indexOf(own))
     .map((ticker) => `It names ${ticker}, which fewer people may read than ${content.ticker}.`);
+}
+
+/** Clients would see no benchmark, and nobody would be told why. */
+export async function benchmarkFaults(
+  scope: Scope,
+  { indices }: Outlook,
+  content: LifecycleContent,
+): Promise<string[]> {
+  if (content.kind === "cessation") return [];
+  const own = seriesOf(parseDraft(content.source));
+  const known = [...indices.flatMap(seriesOf), ...own].flatMap(({ ticker, aliases }) => [ticker, ...aliases]);
+  const faults: string[] = [];
+  for (const name of new Set(own.flatMap(({ benchmark }) => benchmark ?? []))) {
+    if (known.includes(name) || (await importedLevels(scope, name)).length > 0) continue;
+    faults.push(
+      `The benchmark "${name}" is no index here, and no levels of that name are imported. Correct the name, or import them first.`,
+    );
+  }
+  return faults;
 }

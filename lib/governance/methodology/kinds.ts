@@ -5,7 +5,7 @@ import { utcDay } from "../../core/time/instant";
 import type { Scope } from "../../platform/context";
 import type { ProposalKind } from "../proposals/proposal";
 import { contentOf } from "../proposals/store";
-import { visibilityFaults } from "./check-draft";
+import { benchmarkFaults, visibilityFaults } from "./check-draft";
 import { ceasedFaults, familyFaults, queueFaults, shorterFaults, staleFaults } from "./faults";
 import { backTestFaults } from "./impact/store";
 import { dateFaults, earliestDay } from "./lawful-day";
@@ -41,12 +41,12 @@ async function contentFaults(
   timetable?: Timetable,
 ): Promise<Faults> {
   const today = utcDay(scope.now);
-  const hidden = await visibilityFaults(scope, content);
+  const named = [...(await visibilityFaults(scope, content)), ...(await benchmarkFaults(scope, outlook, content))];
   if (content.kind === "launch") {
     const { requested = today } = content;
     const late = requested < today ? [`The launch date, ${requested}, has passed.`] : [];
     return {
-      own: [...late, ...familyFaults(withPlan(outlook, { id, content, day: requested })), ...hidden],
+      own: [...late, ...familyFaults(withPlan(outlook, { id, content, day: requested })), ...named],
       waiting: [],
     };
   }
@@ -60,7 +60,7 @@ async function contentFaults(
   const own = [
     ...dateFaults(transition, content, noticeOn),
     ...(await shorterFaults(scope, outlook, content, day)),
-    ...hidden,
+    ...named,
   ];
   const ahead = queueFaults(outlook, id, index);
   const family = ahead.length > 0 ? [] : familyFaults(withPlan(outlook, { id, content, day }));

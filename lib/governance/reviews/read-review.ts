@@ -2,41 +2,74 @@ import { Refusal } from "../../core/errors";
 import { reviewOnDay } from "../../engine/schedule/review-dates";
 import { addDays, earlier, firstDayOf, lastDayOf, type Day, type Month } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
+import type { Assessment } from "../../engine/review/review";
 import { presentKnowledge } from "../../market/store/knowledge";
-import { loadRecords } from "../../market/store/load-market";
 import type { Methodology } from "../../methodology/schema";
 import { authorise } from "../../access/roles";
 import { reading, type Context, type Scope } from "../../platform/context";
 import { toDate } from "../../platform/database/client";
+import { dayInput, parseInput } from "../../platform/input";
+import { remembering } from "../../platform/remember";
+import { readState } from "../../platform/remember-answers";
+import { exposuresOf, type Classification, type Exposures } from "../../publication/analysis/exposure";
+import { assetRecords, classifierOn } from "../../publication/asset-records";
 import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndex, loadIndices, loadMainIndex } from "../../calculation/indices";
 import { lastCloseDue } from "../../calculation/publish-closes";
+import { proposalOfKind } from "../proposals/list-proposals";
 import { parentsFirst } from "../proposals/obstacles";
 import type { Proposal } from "../proposals/proposal";
 import { standingsOf, type Standing } from "../proposals/standing";
 import { contentOf, explanationOf, findProposals } from "../proposals/store";
 import { runReviewOf } from "./run-one";
 import { loadSchedule } from "./schedule";
-import { reviewId, type ReviewContent, type ReviewExplanation } from "./work-out";
+import { reviewId, type ReviewContent, type ReviewDraft, type ReviewExplanation } from "./work-out";
 
 const REACH_DAYS = 62;
 
+/** Where a review is found again: a proposal, a month of back-filled history, or a preview on a day's closes. */
+export type ReviewSource =
+  | { readonly proposal: string }
+  | { readonly ticker: string; readonly id: string }
+  | { readonly ticker: string; readonly preview: Day };
+
 /** A review in full: what it decides, what that does to the index, and why. */
-export interface ProForma extends ReviewContent, ReviewExplanation {
+export interface ProForma extends ReviewContent, ReviewExplanation, Exposures<"after" | "before"> {
+  readonly source: ReviewSource;
   readonly index: Methodology;
-  readonly names: Readonly<Record<string, string>>;
+  readonly assets: Readonly<Record<string, Classification & { readonly name: string }>>;
 }
 
-async function proForma(scope: Scope, content: ReviewContent, { assessments }: ReviewExplanation): Promise<ProForma> {
-  const market = await loadRecords(scope.db, await presentKnowledge(scope), ["assets"]);
-  const names = Object.fromEntries(assessments.map(({ asset }) => [asset, market.asset(asset).name]));
-  return { ...content, assessments, names, index: await loadIndex(scope.db, content.ticker) };
+type Worked = Pick<ReviewDraft, "content" | "explanation">;
+
+async function proForma(scope: Scope, source: ReviewSource, { content, explanation }: Worked): Promise<ProForma> {
+  const [names, classify] = [await assetRecords(scope), await classifierOn(scope, content.outcome.dates.dataDate)];
+  const assets = Object.fromEntries(
+    explanation.assessments.map(({ asset }) => [asset, { name: names.asset(asset).name, ...classify(asset) }]),
+  );
+  const weights = content.impact?.weights.map((one) => ({ ...one, ...assets[one.asset] })) ?? [];
+  const index = await loadIndex(scope.db, content.ticker);
+  return { ...content, ...explanation, ...exposuresOf(weights, ["after", "before"]), source, index, assets };
+}
+
+const runs = remembering<Worked>(4);
+
+/** Its reader goes on to open one asset after another, so it is kept until anything changes. */
+async function runFor(
+  context: Context,
+  source: ReviewSource & { ticker: string },
+  request: Parameters<typeof runReviewOf>[2],
+): Promise<ProForma> {
+  const { db } = context;
+  const worked = await runs(db, [await readState(db), source], () => runReviewOf(context, source.ticker, request));
+  return proForma(await reading(context), source, worked);
 }
 
 export async function readReview(context: Context, proposal: Proposal): Promise<ProForma> {
   authorise(context, "read unpublished work");
   const scope = await reading(context);
-  return proForma(scope, await contentOf(scope.db, proposal), await explanationOf(scope.db, proposal));
+  const content = await contentOf<ReviewContent>(scope.db, proposal);
+  return proForma(scope, { proposal: proposal.id }, { content, explanation: await explanationOf(scope.db, proposal) });
 }
 
 /** What a review would do if it were held on a day's closes: by default the latest. It decides nothing. */
@@ -52,13 +85,8 @@ export async function previewReview(context: Context, name: string, day?: Day): 
   }
   const dates = reviewOnDay(day ?? latest);
   const known = await presentKnowledge(scope);
-  const { content, explanation } = await runReviewOf(context, index.ticker, {
-    dates,
-    known,
-    heldAfter: dates.dataDate,
-    isPreview: true,
-  });
-  return { ...(await proForma(scope, content, explanation)), latest };
+  const request = { dates, known, heldAfter: dates.dataDate, isPreview: true };
+  return { ...(await runFor(context, { ticker: index.ticker, preview: dates.dataDate }, request)), latest };
 }
 
 /** A month's review: its proposal if it has one, or, in back-filled history, run again on what was known then. */
@@ -94,8 +122,23 @@ export async function findPastReview(
     );
   }
   const known = { at: instantOf(close.publishedAt), batch: close.batch };
-  const { content, explanation } = await runReviewOf(context, ticker, { dates, known });
-  return proForma(scope, content, explanation);
+  return runFor(context, { ticker, id }, { dates, known });
+}
+
+async function reviewAt(context: Context, source: ReviewSource): Promise<ProForma> {
+  if ("proposal" in source) return readReview(context, await proposalOfKind(context, "review", source.proposal));
+  if ("preview" in source)
+    return previewReview(context, source.ticker, parseInput(dayInput("The day"), source.preview));
+  const found = await findPastReview(context, source.ticker, source.id);
+  return "proposalId" in found ? reviewAt(context, { proposal: found.proposalId }) : found;
+}
+
+/** Why one asset is in or out of a review, and how it came by its weight. */
+export async function readAssessment(context: Context, source: ReviewSource, asset: string): Promise<Assessment> {
+  authorise(context, "read unpublished work");
+  const found = (await reviewAt(context, source)).assessments.find((one) => one.asset === asset);
+  if (found) return found;
+  throw new Refusal("not-found", `The review does not consider ${asset.slice(0, 60)}. Reload the page.`);
 }
 
 export interface ReviewCycleRow extends Standing {

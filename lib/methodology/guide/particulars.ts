@@ -21,6 +21,7 @@ export function particularsOf({ index }: Edition): Block {
     ...namedIdentifiers(identifiers),
     ["Currency", index.currency],
     ["Return type", RETURN_TYPES[index.returnType]],
+    ["Benchmark", index.benchmark],
     ["Base", `${baseInWords(base)} at the close of ${base.date}`],
     ["Launch", `${index.launch}. Earlier levels are back-tested.`],
     ["Back-cast", base.backCastFrom && `From ${base.backCastFrom}, with the quantities of the base date`],

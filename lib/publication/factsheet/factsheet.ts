@@ -1,5 +1,6 @@
 import { endOfPrices } from "../../engine/models/holdings/ended-prices";
 import type { DecimalText } from "../../core/numbers/decimal";
+import { formatPercent } from "../../core/numbers/format";
 import { baseInWords, versionOn } from "../../engine/rules";
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
@@ -7,6 +8,9 @@ import { reading, type Context } from "../../platform/context";
 import { namedIdentifiers } from "../../methodology/guide/particulars";
 import { findInstallation } from "../../platform/installation";
 import { printPdf } from "../../platform/pdf/print";
+import { againstBenchmark, benchmarkOf, describeBenchmark, type Against } from "../analysis/benchmark";
+import { characteristicsOf, describeYield } from "../analysis/characteristics";
+import type { Exposures } from "../analysis/exposure";
 import {
   calendarReturns,
   levelsOver,
@@ -22,7 +26,7 @@ import { suspendedTickers } from "../../calculation/suspensions";
 
 const MOST_LISTED = 10;
 
-export interface Factsheet {
+export interface Factsheet extends Exposures<"weight"> {
   readonly ticker: string;
   readonly name: string;
   readonly summary?: string;
@@ -32,8 +36,11 @@ export interface Factsheet {
   readonly launch: Day;
   readonly facts: readonly (readonly [label: string, value: string])[];
   readonly levels: readonly Level[];
-  readonly periods: readonly PeriodPerformance[];
-  readonly years: readonly CalendarReturn[];
+  readonly periods: readonly Against<PeriodPerformance>[];
+  readonly years: readonly Against<CalendarReturn>[];
+  readonly benchmark?: { readonly name: string; readonly levels: readonly Level[] };
+  /** On the benchmark and the dividend yield. */
+  readonly notes: readonly string[];
   readonly assets: number;
   readonly largest: readonly { readonly asset: string; readonly name: string; readonly weight: DecimalText }[];
   /** The weights, which are those behind the level, are then not those of the next open. */
@@ -47,7 +54,10 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
   const { db } = scope;
   const index = await readableIndex(scope, name);
   const { ticker, launch, base, identifiers, cessation } = index;
-  const { day, level, constituents, afterClose } = await openClose(db, index, date, { at });
+  const opened = await openClose(db, index, date, { at });
+  const { day, level, constituents, afterClose } = opened;
+  const { sectors, countries, dividendYield } = await characteristicsOf(scope, index, opened, { at });
+  const benchmark = await benchmarkOf(scope, index, at);
   const history = await historyOf(db, ticker, { at });
   const levels = levelsOver(history, { range: "All", to: day });
   const isSuspended = day === history.at(-1)!.date && (await suspendedTickers(db, at)).has(ticker);
@@ -64,6 +74,8 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     ["Prices ended on", ended],
     ["Ceased after", cessation?.lastDay],
     ["Methodology", `Version ${version}`],
+    ["Benchmark", benchmark?.name],
+    ["Dividend yield", dividendYield && formatPercent(dividendYield.value, 2)],
     ...namedIdentifiers(identifiers),
   ];
   return {
@@ -81,8 +93,15 @@ export async function readFactsheet(context: Context, name: string, date?: Day, 
     launch,
     facts: facts.flatMap(([label, value]) => (value ? [[label, value] as const] : [])),
     levels,
-    periods: performanceByPeriod(levels, launch),
-    years: calendarReturns(levels, launch, "year").slice(-MOST_LISTED).reverse(),
+    periods: againstBenchmark(performanceByPeriod(levels, launch), benchmark),
+    years: againstBenchmark(calendarReturns(levels, launch, "year").slice(-MOST_LISTED).reverse(), benchmark),
+    benchmark: benchmark && { name: benchmark.name, levels: benchmark.levels.filter(({ date }) => date <= day) },
+    notes: [
+      benchmark ? describeBenchmark(benchmark, index) : [],
+      dividendYield ? describeYield(dividendYield) : [],
+    ].flat(),
+    sectors,
+    countries,
     assets: constituents.length,
     largest: constituents.slice(0, MOST_LISTED).map(({ asset, name, weight }) => ({ asset, name, weight })),
     changesAfterClose: afterClose !== undefined,

@@ -6,16 +6,29 @@ import { FAMILIES } from "../../platform/pdf/typeface";
 import type { Level } from "../levels";
 import { dayTicks, logTicks } from "../ticks";
 
-const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [330, 172, 34, 4, 14];
+const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [330, 156, 34, 4, 14];
 const MOST_DAY_TICKS = 9;
 const LABEL = { fontFamily: FAMILIES[0], fontSize: 6.5, fill: MUTED };
+type Point = { readonly date: Day; readonly value: number };
+const isDrawable = ({ level }: Level): boolean => Number(level) > 0;
 const tickText = new Intl.NumberFormat("en", { maximumSignificantDigits: 7 }).format;
 
+/** The benchmark, scaled to meet the index on the first day on which both have a level. */
+function scaledTo(levels: readonly Level[], benchmark: readonly Level[]): Point[] {
+  const own = new Map(levels.map(({ date, level }) => [date, Number(level)]));
+  const start = benchmark.find(({ date }) => own.has(date));
+  if (!start) return [];
+  const scale = own.get(start.date)! / Number(start.level);
+  return benchmark.flatMap(({ date, level }) => (date >= start.date ? { date, value: Number(level) * scale } : []));
+}
+
 /** On a logarithmic scale, with what is back-tested shaded. */
-export function levelGraph(all: readonly Level[], launch: Day): ReactNode {
-  const levels = all.filter(({ level }) => Number(level) > 0);
+export function levelGraph(all: readonly Level[], launch: Day, benchmark: readonly Level[] = []): ReactNode {
+  const levels = all.filter(isDrawable);
   if (levels.length < 2) return <Text style={{ color: MUTED }}>There are too few closes to draw.</Text>;
-  const values = levels.map(({ level }) => Number(level));
+  const own = levels.map(({ date, level }): Point => ({ date, value: Number(level) }));
+  const other = scaledTo(levels, benchmark.filter(isDrawable));
+  const values = [...own, ...other].map(({ value }) => value);
   const [first, last] = [levels[0]!.date, levels.at(-1)!.date];
   const [start, end] = [dayNumber(first), dayNumber(last)];
   const [low, high] = [Math.min(...values) * 0.97, Math.max(...values) * 1.03];
@@ -23,6 +36,15 @@ export function levelGraph(all: readonly Level[], launch: Day): ReactNode {
   const x = (day: number): number => LEFT + ((WIDTH - LEFT - 8) * (day - start)) / (end - start);
   const y = (value: number): number => floor - ((floor - TOP) * Math.log(value / low)) / Math.log(high / low);
   const days = [...dayTicks(first, last)];
+  const line = (points: readonly Point[], stroke: string): ReactNode => (
+    <Polyline
+      points={points.map(({ date, value }) => `${x(dayNumber(date)).toFixed(2)},${y(value).toFixed(2)}`).join(" ")}
+      fill="none"
+      stroke={stroke}
+      strokeWidth={0.7}
+      strokeLinejoin="round"
+    />
+  );
   return (
     <Svg width={WIDTH} height={HEIGHT}>
       {launch > first && (
@@ -43,13 +65,8 @@ export function levelGraph(all: readonly Level[], launch: Day): ReactNode {
             {label}
           </Text>
         ))}
-      <Polyline
-        points={levels.map(({ date }, at) => `${x(dayNumber(date)).toFixed(2)},${y(values[at]!).toFixed(2)}`).join(" ")}
-        fill="none"
-        stroke="#2450b8"
-        strokeWidth={0.7}
-        strokeLinejoin="round"
-      />
+      {other.length > 1 && line(other, "#9a9da3")}
+      {line(own, "#2450b8")}
     </Svg>
   );
 }

@@ -26,6 +26,7 @@ export const TABLE: Row[] = [
   ...["readProposal", "readReviewCycle", "previewReview", "readCounterfactual", "readIncident", "readDeliveries"].map(
     (name): Row => [name, READERS, "X"],
   ),
+  ["readAssessment", READERS, { proposal: "X" }, "X"],
   ["findPastReview", READERS, "X", "X"],
   ["readEvidence", READERS, "X", "X"],
   ["prepareCounterfactuals", READERS],

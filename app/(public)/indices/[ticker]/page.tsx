@@ -2,8 +2,10 @@ import type { ReactNode } from "react";
 import { installation } from "@/components/request/context";
 import { dayParam, textParam, type RouteProps } from "@/app/_server/params";
 import { orRefusal } from "@/components/request/refusals";
+import { BenchmarkPanel } from "@/components/analysis/benchmark-panel";
+import { ExposurePanels } from "@/components/analysis/exposure-panels";
 import { LevelChart, type LevelSeries } from "@/components/charts/level-chart";
-import { ConstituentsPanel } from "@/components/indices/constituents-panel";
+import { ConstituentsPanel, showsAfterClose } from "@/components/indices/constituents-panel";
 import { KeyFacts } from "@/components/indices/key-facts";
 import { isReviewed } from "@/components/indices/labels";
 import { LiveLevel } from "@/components/indices/live-level";
@@ -11,6 +13,10 @@ import { NoticeList } from "@/components/indices/notice-list";
 import { Documents } from "@/components/portal/documents";
 import { Figure } from "@/components/ui/figure";
 import { Columns, Panel, Stats } from "@/components/ui/layout";
+import { Refusal } from "@/lib/core/errors";
+import { reading } from "@/lib/platform/context";
+import { benchmarkOf } from "@/lib/publication/analysis/benchmark";
+import { characteristicsOf } from "@/lib/publication/analysis/characteristics";
 import { performanceByPeriod } from "@/lib/publication/analysis/performance";
 import { readableIndices, readableTickers } from "@/lib/publication/audience";
 import { changesOf } from "@/lib/calculation/changes";
@@ -28,9 +34,14 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
     const { ticker, launch } = index;
     const readable = await readableTickers(context);
     const running = (await editionsOf(db, readable, { at })).map((edition) => edition.ticker);
-    const others = readable.filter((other) => other !== ticker && running.includes(other));
+    const scope = await reading(context);
+    const benchmark = await benchmarkOf(scope, index, at);
+    const first = benchmark?.index?.ticker ?? benchmark?.name ?? [];
+    const others = [...new Set([first, readable.filter((one) => running.includes(one))].flat())].filter(
+      (one) => one !== ticker,
+    );
     const compared = [...new Set(textParam(query.compare)?.toUpperCase().split(","))]
-      .filter((other) => others.includes(other))
+      .flatMap((asked) => others.find((other) => other.toUpperCase() === asked) ?? [])
       .slice(0, MOST_COMPARED);
     const listings = await listIndices(
       db,
@@ -38,7 +49,9 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
       { at },
     );
     const seriesOf = async (one: string): Promise<LevelSeries> => {
-      const { headline, suspended } = listings.find((listing) => listing.index.ticker === one)!;
+      const listing = listings.find(({ index }) => index.ticker === one);
+      if (!listing) return { ticker: one, levels: benchmark!.levels };
+      const { headline, suspended } = listing;
       return {
         ticker: one,
         levels: await historyOf(db, one, { at }),
@@ -55,6 +68,10 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
     ]);
     const marks = changes.map(({ day, cause, text }) => ({ day, text, isRebalance: isReviewed(cause) }));
     const periods = performanceByPeriod(series[0].levels, launch).filter(({ period }) => period !== "Whole history");
+    const madeOf =
+      close instanceof Refusal
+        ? undefined
+        : await characteristicsOf(scope, index, close, { at, isAfter: showsAfterClose(close, query) });
 
     return (
       <>
@@ -80,12 +97,14 @@ export default function IndexPage(props: RouteProps<"ticker">): Promise<ReactNod
                   <NoticeList notices={upcoming} />
                 </Panel>
               )}
-              <KeyFacts index={index} headline={headline} />
+              <KeyFacts {...{ index, headline, benchmark }} dividendYield={madeOf?.dividendYield} />
               <Documents ticker={ticker} day={headline.date} />
             </>
           }
         >
-          <ConstituentsPanel {...{ index, headline, close, query }} />
+          {benchmark && periods.length > 0 && <BenchmarkPanel {...{ index, benchmark, periods }} />}
+          {madeOf && <ExposurePanels sectors={madeOf.sectors} countries={madeOf.countries} />}
+          <ConstituentsPanel {...{ index, headline, close, query }} held={madeOf?.constituents ?? []} />
         </Columns>
       </>
     );

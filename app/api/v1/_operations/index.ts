@@ -1,6 +1,7 @@
 import type { Operation } from "../_api";
 import { ACCOUNTS } from "./accounts";
 import { ANALYSIS } from "./analysis";
+import { CHARACTERISTICS } from "./characteristics";
 import { CHANGES } from "./changes";
 import { CORRECTIONS } from "./corrections";
 import { DELIVERY } from "./delivery";
@@ -37,6 +38,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...REVIEW_RESULTS,
   ...SEARCH,
   ...ANALYSIS,
+  ...CHARACTERISTICS,
   ...INDEX_FILES,
   ...INDEX_DETAILS,
   ...GUIDES,

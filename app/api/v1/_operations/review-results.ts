@@ -6,6 +6,7 @@ import { openReviewResult, reviewResults } from "@/lib/publication/review-result
 import { date, decimal, knownAtQuery, next, pageById, pageQuery, routesOf, simulated, tickerParams } from "../_api";
 import { remembered } from "../_api/remembered";
 import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
+import { exposures } from "./shapes";
 
 const route = routesOf("Indices", { isOpen: true });
 const result = z.object({
@@ -58,6 +59,7 @@ const one = route(
       simulated,
       dates: z.object({ dataDate: date, announcement: date, rebalance: date }),
       turnover: decimal.optional(),
+      ...exposures({ before: decimal, after: decimal }),
       assets: z.array(
         z.object({
           asset: z.string(),
@@ -66,6 +68,8 @@ const one = route(
           before: decimal.describe("At the rebalance close, or until then at the latest one."),
           target: decimal,
           after: decimal.optional().describe("What the rebalance gave it."),
+          sector: z.string().optional(),
+          country: z.string().optional(),
         }),
       ),
     }),

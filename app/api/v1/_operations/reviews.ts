@@ -1,9 +1,18 @@
 import { z } from "zod";
 import { proposalOfKind } from "@/lib/governance/proposals/list-proposals";
 import { readCalendar } from "@/lib/governance/reviews/calendar";
-import { findPastReview, previewReview, readReview, readReviewCycle } from "@/lib/governance/reviews/read-review";
+import {
+  findPastReview,
+  previewReview,
+  readReview,
+  readReviewCycle,
+  type ProForma,
+} from "@/lib/governance/reviews/read-review";
+import { tableOf } from "@/lib/publication/files/table";
+import type { FileReply } from "../_api/file-reply";
+import { tableFiles, tableFormatQuery, tableReply } from "../_api/table-reply";
 import { date, dayQuery, decimal, instant, routesOf, simulated, tickerParams } from "../_api";
-import { proposal, reviewDates, standing, texts } from "./shapes";
+import { exposures, proposal, reviewDates, standing, texts } from "./shapes";
 
 const route = routesOf("Reviews");
 const YEAR = "year must be from 1990 to 2199.";
@@ -41,6 +50,20 @@ const proForma = z.object({
     })
     .optional()
     .describe("What it would do at the close of its data date."),
+  ...exposures({ before: decimal, after: decimal }),
+  limits: z
+    .array(
+      z.object({
+        step: z.string(),
+        subject: z.string(),
+        side: z.enum(["min", "max"]),
+        bound: decimal,
+        value: decimal.describe("Of the new weights. Where the bound is for each of many, the nearest to it."),
+        headroom: decimal.describe("Zero where it binds, and below zero where it is broken."),
+        nearest: z.string().optional(),
+      }),
+    )
+    .optional(),
   warnings: z.array(z.object({ code: z.string(), text: z.string(), asset: asset.optional() })),
   overrides: texts,
   assessments: z
@@ -59,6 +82,24 @@ const proForma = z.object({
     .describe("Every asset considered, and why it is in or out."),
 });
 
+const WEIGHT_FILES = tableFiles("A row for each old or new constituent.");
+
+function weightsFile(
+  { ticker, outcome, impact, assets }: ProForma,
+  format: "csv" | "xlsx",
+  simulated: boolean,
+): Promise<FileReply> {
+  const rows = impact?.weights.map((one) => ({
+    ...one,
+    ...assets[one.asset],
+    oldWeight: one.before,
+    newWeight: one.after,
+  }));
+  const figures = { oldWeight: "number", newWeight: "number", quantity: "number", capFactor: "number" } as const;
+  const columns = { asset: "text", name: "text", change: "text", ...figures, sector: "text", country: "text" } as const;
+  return tableReply(tableOf(`${ticker}-pro-forma-${outcome.dates.dataDate}`, columns, rows ?? []), format, simulated);
+}
+
 export const REVIEWS = [
   route(
     "GET /indices/{ticker}/preview",
@@ -66,13 +107,14 @@ export const REVIEWS = [
       id: "previewReview",
       summary: "What a review would do if it were held on a day's closes. It decides nothing.",
       params: tickerParams,
-      query: z.object({ date: dayQuery("date", "By default the latest close.") }),
+      query: z.object({ date: dayQuery("date", "By default the latest close."), format: tableFormatQuery }),
       reply: proForma.extend({ latest: date }),
+      files: WEIGHT_FILES,
     },
-    async ({ context, params, query, simulated }) => ({
-      ...(await previewReview(context, params.ticker, query.date)),
-      simulated,
-    }),
+    async ({ context, params, query: { date, format }, simulated }) => {
+      const review = await previewReview(context, params.ticker, date);
+      return format === "json" ? { ...review, simulated } : weightsFile(review, format, simulated);
+    },
   ),
   route(
     "GET /reviews/{ticker}/{review}",
@@ -80,13 +122,15 @@ export const REVIEWS = [
       id: "readReview",
       summary: "A review in full: what it decides, what that does to the index, and why.",
       params: tickerParams.extend({ review: z.string().meta({ example: "2025-06" }) }),
+      query: z.object({ format: tableFormatQuery }),
       reply: proForma.extend({ proposal: proposal.optional().describe("Absent in back-filled history.") }),
+      files: WEIGHT_FILES,
     },
-    async ({ context, params, simulated }) => {
+    async ({ context, params, query: { format }, simulated }) => {
       const found = await findPastReview(context, params.ticker, params.review);
-      if (!("proposalId" in found)) return { ...found, simulated };
-      const proposal = await proposalOfKind(context, "review", found.proposalId);
-      return { ...(await readReview(context, proposal)), proposal, simulated };
+      const proposal = "proposalId" in found ? await proposalOfKind(context, "review", found.proposalId) : undefined;
+      const review = "proposalId" in found ? await readReview(context, proposal!) : found;
+      return format === "json" ? { ...review, proposal, simulated } : weightsFile(review, format, simulated);
     },
   ),
   route(

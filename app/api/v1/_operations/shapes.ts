@@ -105,3 +105,14 @@ export const overrideEffect = z.object({
   dates: z.object({ without: reviewDates, with: reviewDates }).optional(),
   warnings: texts,
 });
+
+/** The fields `sectors` and `countries`, with these weights in each row. */
+export function exposures<Weights extends z.ZodRawShape>(
+  weights: Weights,
+): Record<"sectors" | "countries", z.ZodArray<z.ZodObject<{ name: z.ZodString; assets: z.ZodInt } & Weights>>> {
+  const rows = z.array(z.object({ name: z.string(), assets: z.int(), ...weights }));
+  return {
+    sectors: rows.describe("By the fact `sector`, largest first. Empty if no constituent has one."),
+    countries: rows.describe("By the fact `country`, or else the asset's own."),
+  };
+}

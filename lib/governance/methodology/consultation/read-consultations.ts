@@ -5,7 +5,8 @@ import type { Instant } from "../../../core/time/instant";
 import type { Edition } from "../../../methodology/difference";
 import { reading, type Context, type Scope } from "../../../platform/context";
 import { fromJson } from "../../../platform/database/client";
-import { readableTickers } from "../../../publication/audience";
+import { audienceOf, readableTickers } from "../../../publication/audience";
+import { withoutHiddenBenchmark } from "../../../publication/redaction";
 import { editionsOf } from "../editions";
 import { isMaterial, type CessationContent, type ChangeContent } from "../terms";
 import { findTimetables, takesComments, type Timetable } from "../timetable";
@@ -108,9 +109,14 @@ export async function readConsultation(context: Context, id: string): Promise<Co
   const aired = await loadPublicProposals(scope, id);
   const { content, timetable } = aired;
   const comments = await findComments(scope.db, { timetable: { proposalId: id }, confidential: false });
+  const editions = content.kind === "change" ? await editionsOf(scope.db, content, timetable.effective) : undefined;
+  const audience = await audienceOf(scope);
   return {
     ...(await summaryOf(scope, aired)),
-    editions: content.kind === "change" ? await editionsOf(scope.db, content, timetable.effective) : undefined,
+    editions: editions && {
+      before: withoutHiddenBenchmark(audience, editions.before),
+      after: withoutHiddenBenchmark(audience, editions.after),
+    },
     comments: comments.filter(isPublished).map(({ name, text, response, timetableId }) => ({
       name,
       text,

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_server/params";
+import { ExposureChanges } from "@/components/analysis/exposure-panels";
 import { WeightChart } from "@/components/charts/weight-chart";
 import { AssetLink } from "@/components/indices/asset-link";
 import { KnownLink } from "@/components/indices/point-in-time";
@@ -8,35 +9,50 @@ import { ReviewedAssets } from "@/components/portal/review-tables";
 import { VerifyButton } from "@/components/proof/verify-button";
 import { buttonStyle } from "@/components/ui/button-style";
 import { TableDownloads } from "@/components/ui/download";
-import { Figure } from "@/components/ui/figure";
+import { Figure, weightPlaces } from "@/components/ui/figure";
 import { Panel, Stats } from "@/components/ui/layout";
 import { Badge } from "@/components/ui/status";
 import { mainTickerOf } from "@/lib/engine/rules";
 import { isOfList } from "@/lib/engine/schedule/dates";
 import { reading } from "@/lib/platform/context";
+import { largestChangesFirst } from "@/lib/publication/analysis/largest-changes";
 import { openReviewResult, type ReviewedAsset } from "@/lib/publication/review-results";
 import { indexPage } from "../../frame";
 
+const [MOST_LISTED, MOST_CHARTED] = [10, 27];
 const STATUSES = {
   announced: ["accent", "Announced"],
   effective: ["good", "In effect"],
   adopted: ["neutral", "Back-filled"],
 } as const;
 
-function Moves({ title, assets }: { title: string; assets: readonly ReviewedAsset[] }): ReactNode {
+function Moves({
+  title,
+  assets,
+  places,
+}: {
+  title: string;
+  places: number;
+  assets: readonly ReviewedAsset[];
+}): ReactNode {
   return (
     <Panel title={title}>
       {assets.length === 0 ? (
         <p className="text-muted">None.</p>
       ) : (
         <ul className="space-y-1.5">
-          {assets.map(({ asset, name, change, before, target }) => (
+          {assets.slice(0, MOST_LISTED).map(({ asset, name, change, before, target }) => (
             <li key={asset} className="flex justify-between gap-4">
               <AssetLink asset={asset} name={name} />
-              <Figure value={change === "added" ? target : before} percent />
+              <Figure value={change === "added" ? target : before} percent places={places} />
             </li>
           ))}
         </ul>
+      )}
+      {assets.length > MOST_LISTED && (
+        <p className="text-xs text-muted">
+          The {MOST_LISTED} largest of {assets.length.toLocaleString("en")}. The table below has them all.
+        </p>
       )}
     </Panel>
   );
@@ -49,7 +65,8 @@ export default async function ReviewPage(props: RouteProps<"ticker" | "review">)
     async ({ index, at, ...context }) => {
       const { ticker } = index;
       const review = await openReviewResult(await reading(context), index, id, at);
-      const { dates, status, assets, turnover, weighedOn } = review;
+      const { dates, status, turnover, weighedOn, sectors, countries } = review;
+      const assets = largestChangesFirst(review.assets, ({ before, target, after }) => [before, after ?? target]);
       const [tone, label] = STATUSES[status];
       const moved = (change: string): ReviewedAsset[] => assets.filter((one) => one.change === change);
       return (
@@ -77,16 +94,20 @@ export default async function ReviewPage(props: RouteProps<"ticker" | "review">)
             ]}
           />
           <div className="grid grid-cols-1 gap-6 sm:grid-cols-2">
-            <Moves title="Additions" assets={moved("added")} />
-            <Moves title="Deletions" assets={moved("removed")} />
+            <Moves title="Additions" assets={moved("added")} places={weightPlaces(assets)} />
+            <Moves title="Deletions" assets={moved("removed")} places={weightPlaces(assets)} />
           </div>
+          <ExposureChanges sectors={sectors} countries={countries} />
           <Panel
             flush
             title="Weights"
-            note={`${weighedOn ? `The old weights are those of ${weighedOn}. ` : ""}Prices move after the data date, so the weights after a rebalance may differ from their targets.`}
+            note={`The largest changes first. ${weighedOn ? `The old weights are those of ${weighedOn}. ` : ""}Prices move after the data date, so the weights after a rebalance may differ from their targets.`}
             actions={<TableDownloads label="Weights" href={`/api/v1/indices/${ticker}/reviews/${id}`} />}
           >
-            <WeightChart weights={assets.map((one) => ({ ...one, after: one.after ?? one.target }))} />
+            <WeightChart
+              weights={assets.slice(0, MOST_CHARTED).map((one) => ({ ...one, after: one.after ?? one.target }))}
+              count={assets.length}
+            />
             <div className="border-t">
               <ReviewedAssets assets={assets} />
             </div>
