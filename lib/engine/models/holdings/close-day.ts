@@ -12,7 +12,7 @@ import { priceTermsOn } from "../../rules";
 import { adjusted, bookOf, rebalanced, valueText, type Moved } from "./after-close";
 import { backCast } from "./back-cast";
 import { beforeOpen, hasMorning } from "./before-open";
-import { hasClose, strike, type Close, type DayInputs } from "./close";
+import { hasClose, strike, type Close, type DailyValuer, type DayInputs } from "./close";
 import { reinvestAtClose } from "./dividends";
 import { factorPlaces, startAt } from "./formula";
 import type { Adjustment, Book, Change, Holding, Position } from "./holdings";
@@ -73,7 +73,7 @@ export const isPlainDay = (inputs: DayInputs, { forks, unpriced, emptiedOf, phas
   forks.length === 0 && !unpriced && !emptiedOf && !phase && !hasMorning(inputs);
 
 /** One day of a running index. `review` is the one, if any, that takes effect after this close. */
-export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutcome): DayResult {
+export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutcome, valueOn?: DailyValuer): DayResult {
   const { index, market, day } = inputs;
   if (yesterday.emptiedOf) {
     if (!hasClose(inputs)) return { book: yesterday, closes: [], changes: [], warnings: [] };
@@ -93,8 +93,11 @@ export function closeDay(inputs: DayInputs, yesterday: Book, review?: ReviewOutc
   const leaves = (asset?: string): boolean => deletions.some((event) => event.asset === asset);
   const exitPrices = exitPricesOf(market, deletions, terms);
   const quotes = quotesOn(market, day, terms, exitPrices);
-  const closes = hasClose(inputs) ? [strike(inputs, book, quotes, exitPrices, dividends)] : [];
-  for (const change of reinvestAtClose(dividends, book, rules.formula, quotes, day)) {
+  // A broad index has a dividend on most days, and few of those change its holdings.
+  const isQuick = !review && deletions.length === 0 && book.holdings === yesterday.holdings;
+  const valuation = isQuick && hasClose(inputs) ? valueOn?.(day, book.holdings) : undefined;
+  const closes = hasClose(inputs) ? [strike(inputs, book, quotes, exitPrices, dividends, valuation)] : [];
+  for (const change of reinvestAtClose(dividends, book, rules.formula, quotes, day, valuation?.value)) {
     changes.push(change);
     book = { ...book, divisor: change.divisor };
   }

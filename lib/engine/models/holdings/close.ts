@@ -53,8 +53,8 @@ export function strike(
   quotes: Quotes,
   exitPrices: Close["exitPrices"] = NO_EXITS,
   dividends: readonly Dividend[] = [],
+  valuation = valuationOf(position.holdings, quotes, day),
 ): Close {
-  const valuation = valuationOf(position.holdings, quotes, day);
   const value = add(valuation.value, cashIn(dividends, quotes));
   const level = levelOf(value, position.divisor, versionOn(index, day).formula.rounding.level);
   const close = closeAt(day, level, position, valuation, exitPrices);
@@ -62,21 +62,30 @@ export function strike(
   return { ...close, dividends: dividends.map(({ asset, units, amount }) => ({ asset, units, amount })) };
 }
 
-/** Calculates one index's closes on days when nothing happens to it, and keeps what holds from each to the next. */
-export function plainCalculator(index: IndexDefinition, market: Market): (day: Day, position: Position) => Close {
-  let kept: { position: Position; rules: Rules; valuer: Valuer; divisor: Fixed } | undefined;
-  return (day, position) => {
+export type DailyValuer = (day: Day, holdings: readonly Holding[]) => Valuation;
+
+/** Values one index's holdings by the fast sum, which it keeps for as long as they stay. */
+export function dailyValuer(index: IndexDefinition, market: Market): DailyValuer {
+  let kept: { holdings: readonly Holding[]; rules: Rules; valuer: Valuer } | undefined;
+  return (day, holdings) => {
     const rules = versionOn(index, day);
-    if (
-      kept?.position.holdings !== position.holdings ||
-      kept.position.divisor !== position.divisor ||
-      kept.rules !== rules
-    ) {
-      const valuer = new Valuer(position.holdings, market, priceTermsOn(index, day));
-      kept = { position, rules, valuer, divisor: parseFixed(position.divisor) };
-    }
-    const valuation = kept.valuer.valueOn(day);
-    const level = levelOf(valuation.value, kept.divisor, rules.formula.rounding.level);
+    if (kept?.holdings !== holdings || kept.rules !== rules)
+      kept = { holdings, rules, valuer: new Valuer(holdings, market, priceTermsOn(index, day)) };
+    return kept.valuer.valueOn(day);
+  };
+}
+
+/** Calculates one index's closes on days when nothing happens to it. */
+export function plainCalculator(
+  index: IndexDefinition,
+  market: Market,
+  valueOn = dailyValuer(index, market),
+): (day: Day, position: Position) => Close {
+  let divisor: readonly [DecimalText, Fixed] | undefined;
+  return (day, position) => {
+    if (divisor?.[0] !== position.divisor) divisor = [position.divisor, parseFixed(position.divisor)];
+    const valuation = valueOn(day, position.holdings);
+    const level = levelOf(valuation.value, divisor[1], versionOn(index, day).formula.rounding.level);
     return closeAt(day, level, position, valuation, NO_EXITS);
   };
 }

@@ -1,6 +1,6 @@
 import { groupBy } from "../../../core/collections";
 import type { DecimalText } from "../../../core/numbers/decimal";
-import { add, parseFixed, subtract, toDecimal } from "../../../core/numbers/fixed";
+import { add, parseFixed, subtract, toDecimal, type Fixed } from "../../../core/numbers/fixed";
 import type { Day } from "../../../core/time/day";
 import { ACTIONS } from "../../actions/kinds";
 import { treatmentOf } from "../../actions/treatment";
@@ -44,9 +44,12 @@ export function reinvestAtClose(
   formula: Formula,
   quotes: Quotes,
   day: Day,
+  /** What the holdings are worth, if that is known already. */
+  known?: Fixed,
 ): Change[] {
-  if (dividends.length === 0 || marketValue(holdings, quotes).digits === 0n) return [];
-  const whole = add(marketValue(holdings, quotes), cashIn(dividends, quotes));
+  const worth = dividends.length > 0 && (known ?? marketValue(holdings, quotes));
+  if (!worth || worth.digits === 0n) return [];
+  const whole = add(worth, cashIn(dividends, quotes));
   let [value, divisor] = [whole, first];
   return dividends.map((dividend) => {
     const [valueBefore, divisorBefore, { cause, text }] = [toDecimal(value).toFixed(), divisor, dividend];

@@ -3,7 +3,7 @@ import { contradictionWatch } from "../../actions/contradictions/contradictions"
 import { marketFor } from "../../overrides/overridden-market";
 import type { IndexDefinition } from "../../rules";
 import type { IndexRun, RunInputs, Runner } from "../model";
-import { hasClose, plainCalculator, type Close } from "./close";
+import { dailyValuer, hasClose, plainCalculator, type Close } from "./close";
 import { closeDay, isPlainDay, startIndex, type DayResult } from "./close-day";
 import { dueReviews, type Verdict } from "./due-review";
 import { stateAfter, type HoldingsState } from "./state";
@@ -11,7 +11,11 @@ import { stateAfter, type HoldingsState } from "./state";
 export function holdingsRunner(index: IndexDefinition, run: IndexRun<HoldingsState, Close>, inputs: RunInputs): Runner {
   const verdictOn = dueReviews(index, run, inputs);
   const market = marketFor(index, inputs.market);
-  const [plainClose, refuseContradictions] = [plainCalculator(index, market), contradictionWatch(index, market)];
+  const valueOn = dailyValuer(index, market);
+  const [plainClose, refuseContradictions] = [
+    plainCalculator(index, market, valueOn),
+    contradictionWatch(index, market),
+  ];
   let verdict: Verdict;
 
   const record = (day: Day, { closes, changes, warnings, book }: DayResult): void => {
@@ -31,7 +35,7 @@ export function holdingsRunner(index: IndexDefinition, run: IndexRun<HoldingsSta
       if (book && !review && isPlainDay(today, book)) {
         if (hasClose(today)) run.closes.push(plainClose(day, book));
         run.state = { day, book, membership };
-      } else if (book) record(day, closeDay(today, book, review));
+      } else if (book) record(day, closeDay(today, book, review, valueOn));
       else if (review) record(day, startIndex(today, review));
       else run.state = { day, membership };
       if (run.state.book)
