@@ -14,7 +14,7 @@ export default function ChangesPage(props: RouteProps<"ticker">): Promise<ReactN
       <Panel
         flush
         title="Changes to holdings and divisor"
-        note="Each with its cause, newest first. None of them moves the level."
+        note="Each with its cause, newest first. Staking rewards aside, none of them moves the level."
       >
         {changes.length > 0 ? (
           <ChangeTable ticker={ticker} changes={changes} withReviews={may(actor, "read unpublished work")} />
