@@ -19,6 +19,7 @@ export function equityFamily(): Methodology[] {
         summary: "The 150 largest simulated stocks by free float, within UCITS limits.",
         from: "2024-06-21",
         more: `${FAMILY}
+benchmark: SIMULATED-MARKET
 variants:
   - { ticker: SIM150N, returnType: net }
   - { ticker: SIM150GE, returnType: gross, currency: EUR }`,
@@ -31,7 +32,7 @@ variants:
         name: "Simulated Average 30",
         summary: "One share of each of thirty simulated stocks that a committee chooses.",
         from: "2024-06-21",
-        more: FAMILY,
+        more: `${FAMILY}\nbenchmark: SIM150`,
       },
       PRICE_WEIGHTED,
     ),
@@ -41,7 +42,7 @@ variants:
         name: "Simulated Momentum 40",
         summary: "The forty simulated stocks that rose most in a year, weighted by inverse volatility.",
         from: "2024-12-20",
-        more: FAMILY,
+        more: `${FAMILY}\nbenchmark: SIM150`,
       },
       withoutCryptoEconomy(MOMENTUM),
     ),
