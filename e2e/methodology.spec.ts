@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { expect, test } from "./support/fixtures";
+import { expect, readingTest, test } from "./support/fixtures";
 import { actAs, alert, button, expectAccessible, moveClock, panel } from "./support/steps";
 
 async function approve(page: Page, ...roles: string[]) {
@@ -112,6 +112,39 @@ test("MVDA10's cap is lowered to 25%, with notice", async ({ page, browser, base
     expect(before).toContain("2025-06-24,");
     expect([await levelsTo("2025-06-24"), await levelsTo("2025-08-22")]).toEqual([before, underTheOldRule]);
   });
+});
+
+readingTest("the form takes a measure's own settings, and limits on several groupings", async ({ page }) => {
+  await actAs(page, "Sample operator");
+  await page.goto("/console/methodologies/launch");
+  await page.getByRole("button", { name: "Fixed Basket" }).click();
+  const yaml = page.getByRole("group", { name: "Methodology" }).getByRole("textbox");
+  const steps = "[{ step: proportional, to: price }, { step: limits, groups: { by: country, max: 90% } }]";
+  await page.getByText("YAML", { exact: true }).click();
+  await yaml.fill((await yaml.inputValue()).replace(/^ {4}weighting:.*\n( {6}.*\n)*/m, `    weighting: ${steps}\n`));
+  await page.getByText("Form", { exact: true }).click();
+  await page.getByRole("group", { name: "Go to" }).getByRole("button", { name: "Proportional" }).click();
+
+  const proportional = page.getByRole("group", { name: "Step 1: Proportional" });
+  await proportional.getByLabel("Measure").selectOption("volatility");
+  await proportional.getByLabel("Number of daily returns").fill("1");
+  await expect(proportional).toContainText("Expected at least 2 days.");
+  await proportional.getByLabel("Number of daily returns").fill("60");
+  await proportional.getByLabel("Take the inverse").check();
+  await expect(proportional).toContainText("weighted by the inverse of their 60-day volatility");
+
+  // One grouping becomes a list as soon as a second is added.
+  const limits = page.getByRole("group", { name: "Step 2: Limits" });
+  await expect(limits.getByRole("group", { name: "Grouping 1" }).getByLabel("Cap", { exact: true })).toHaveValue("90%");
+  await limits.getByRole("button", { name: "Add grouping" }).click();
+  const issuers = limits.getByRole("group", { name: "Grouping 2" });
+  await issuers.getByRole("combobox", { name: "Grouping" }).selectOption("fact");
+  await issuers.getByLabel("Name of the fact").fill("issuer");
+  await issuers.getByLabel("Threshold of a large group").fill("5%");
+  await expect(issuers).toContainText("Expected it together with above.");
+  await issuers.getByLabel("Cap on the large groups together").fill("40%");
+  await expect(limits).toContainText("each country at most 90%; the issuers above 5% together at most 40%.");
+  await expectAccessible(page);
 });
 
 test("an index is launched, and later ceases", async ({ page, browser, baseURL, request }) => {
