@@ -4,7 +4,7 @@ import { Empty, Panel, Stats } from "@/components/ui/layout";
 import { Sheet } from "@/components/ui/sheet";
 import { Callout } from "@/components/ui/status";
 import { plural } from "@/lib/core/numbers/format";
-import type { ReviewDates } from "@/lib/engine/schedule/review-dates";
+import type { ReviewDates } from "@/lib/engine/schedule/dates";
 import type { Examined } from "@/lib/governance/methodology/impact/back-test";
 import type { LifecycleView } from "@/lib/governance/methodology/read-proposals";
 import { BackTestButton } from "./back-test-button";

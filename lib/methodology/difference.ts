@@ -1,5 +1,5 @@
 import { Decimal } from "../core/numbers/decimal";
-import { formatNumber, formatPercent } from "../core/numbers/format";
+import { capitalised, formatNumber, formatPercent } from "../core/numbers/format";
 import { describeStep } from "../engine/models/holdings/guide";
 import { DATE_NAMES, dateRule, describeDate, type DateRule } from "../engine/schedule/date-rule";
 import { nameOf, type Measure } from "../engine/measures/measures";
@@ -8,7 +8,7 @@ import type { StepRule } from "../engine/step";
 import { pairUp } from "./pairing";
 import type { Methodology, Version } from "./schema";
 import { DOCUMENT, isGroup, isPercent, itemOf, settingsOf, VERSION, type Shape } from "./shape";
-import { capitalised, choiceName, listed, sectionOf, stepName, termOf } from "./terms";
+import { choiceName, listed, sectionOf, stepName, termOf } from "./terms";
 
 /** One version of an index's rules, with the header that it goes under. */
 export interface Edition {

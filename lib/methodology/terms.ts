@@ -1,3 +1,4 @@
+import { capitalised } from "../core/numbers/format";
 // What people call the settings of a document. One that is not listed goes by its key, in words.
 
 export interface Term {
@@ -336,7 +337,6 @@ export const sectionOf = (key: string): string => SECTIONS[key] ?? "The index";
 
 const inWords = (key: string): string =>
   key.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/[-_]/g, " ");
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** One of a setting's fixed values, in words. */
 export const choiceName = (choice: string): string =>

@@ -1,9 +1,10 @@
 import clsx from "clsx";
 import { useId, useState, type ReactNode } from "react";
 import { Options, Suggestions } from "@/components/ui/field";
+import { capitalised } from "@/lib/core/numbers/format";
 import * as field from "@/lib/engine/fields";
 import { isGroup, type Shape } from "@/lib/methodology/shape";
-import { capitalised, choiceName, termOf } from "@/lib/methodology/terms";
+import { choiceName, termOf } from "@/lib/methodology/terms";
 import { addressOf, mistakesAt, set, type Slot } from "./slot";
 import { asFinished, asShown, asWritten, SUGGESTIONS } from "./typing";
 

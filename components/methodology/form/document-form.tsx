@@ -1,11 +1,12 @@
 import { useRef, useState, type ReactNode } from "react";
+import { capitalised } from "@/lib/core/numbers/format";
 import { describeVersion } from "@/lib/methodology/describe";
 import { describePolicy } from "@/lib/methodology/describe-policy";
 import { valueAt } from "@/lib/methodology/draft";
 import type { Mistake } from "@/lib/methodology/parse";
 import type { Methodology } from "@/lib/methodology/schema";
 import { DOCUMENT, settingsOf, VERSION, type Path } from "@/lib/methodology/shape";
-import { capitalised, sectionOf, termOf } from "@/lib/methodology/terms";
+import { sectionOf, termOf } from "@/lib/methodology/terms";
 import { MistakeList } from "../mistake-list";
 import { GRID, Setting, settingSlot } from "./setting";
 import { Shortcuts } from "./shortcuts";

@@ -3,11 +3,12 @@ import { useRef, useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
 import { Options } from "@/components/ui/field";
+import { capitalised } from "@/lib/core/numbers/format";
 import { describeStep } from "@/lib/engine/models/holdings/guide";
 import type { StepRule } from "@/lib/engine/step";
 import { asVariant, blankOf } from "@/lib/methodology/edit";
 import { isGroup, settingsOf, type Shape } from "@/lib/methodology/shape";
-import { capitalised, stepName, termOf } from "@/lib/methodology/terms";
+import { stepName, termOf } from "@/lib/methodology/terms";
 import { EitherControl, FlagControl, Messages, Select, TextControl, TicksControl, WordsControl } from "./controls";
 import { addressOf, filled, inside, set, type Slot } from "./slot";
 
@@ -269,7 +270,7 @@ function Named({ slot, item }: { slot: Slot; item: Shape }): ReactNode {
           </div>
         );
       })}
-      <div className="col-span-full flex gap-2">
+      <div className="col-span-full flex flex-wrap gap-2">
         <input
           aria-label={`New ${each}`}
           placeholder={`New ${each}`}

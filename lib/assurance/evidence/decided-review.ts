@@ -1,8 +1,8 @@
 import { Refusal } from "../../core/errors";
 import type { ReviewOutcome } from "../../engine/review/review";
-import type { ReviewDates } from "../../engine/schedule/review-dates";
 import type { Day } from "../../core/time/day";
 import { instantOf } from "../../core/time/instant";
+import type { ReviewDates } from "../../engine/schedule/dates";
 import { storedOutcome } from "../../ledger/stored-shapes";
 import { digestOf } from "../../ledger/tree/bytes";
 import type { Evidence } from "../verifier/format";

@@ -27,8 +27,6 @@ import { exchangesOf, firstFullSession, type Calendars } from "./sessions";
 /** No review's data date lies further than this before its rebalance. */
 export const LEAD_DAYS = 93;
 
-export type { ReviewDates };
-
 /**
  * The index's constituents after a day's close, or the latest ones for a day yet to come. Only a schedule that
  * waits for full sessions asks. Without it, that schedule goes by the exchanges that it assumes.

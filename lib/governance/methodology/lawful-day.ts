@@ -1,6 +1,7 @@
 import { plural } from "../../core/numbers/format";
 import type { IndexDefinition } from "../../engine/rules";
-import { closeTime, reviewsBetween, type ReviewDates } from "../../engine/schedule/review-dates";
+import type { ReviewDates } from "../../engine/schedule/dates";
+import { closeTime, reviewsBetween } from "../../engine/schedule/review-dates";
 import type { Calendars } from "../../engine/schedule/sessions";
 import { addDays, daysBetween, formatMonth, later, type Day } from "../../core/time/day";
 import { startOfDay, utcDay, type Instant } from "../../core/time/instant";

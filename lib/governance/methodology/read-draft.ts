@@ -1,8 +1,8 @@
 import { applyPatch, structuredPatch } from "diff";
 import { Refusal } from "../../core/errors";
-import type { ReviewDates } from "../../engine/schedule/review-dates";
 import type { Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import type { ReviewDates } from "../../engine/schedule/dates";
 import type { Difference } from "../../methodology/difference";
 import { documentOf } from "../../methodology/edition";
 import { findIndex } from "../../methodology/lookup";

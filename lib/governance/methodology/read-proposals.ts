@@ -1,6 +1,6 @@
-import type { ReviewDates } from "../../engine/schedule/review-dates";
 import type { Day } from "../../core/time/day";
 import { utcDay } from "../../core/time/instant";
+import type { ReviewDates } from "../../engine/schedule/dates";
 import { presentKnowledge } from "../../market/store/knowledge";
 import type { Edition } from "../../methodology/difference";
 import type { Methodology } from "../../methodology/schema";

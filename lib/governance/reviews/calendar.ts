@@ -1,6 +1,7 @@
 import { groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
-import { announcementTime, closeTime, type ReviewDates } from "../../engine/schedule/review-dates";
+import type { ReviewDates } from "../../engine/schedule/dates";
+import { announcementTime, closeTime } from "../../engine/schedule/review-dates";
 import type { Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { authorise } from "../../access/roles";

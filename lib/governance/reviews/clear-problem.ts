@@ -1,5 +1,5 @@
-import type { ReviewDates } from "../../engine/schedule/review-dates";
 import { addDays } from "../../core/time/day";
+import type { ReviewDates } from "../../engine/schedule/dates";
 import type { Queries } from "../../platform/database/client";
 import type { StoredIndexState } from "../../calculation/index-state";
 

@@ -1,13 +1,7 @@
 import { Market } from "../../engine/market/market";
 import { hasLists, holdingsSettings } from "../../engine/models/holdings/rules";
-import { isOfList } from "../../engine/schedule/dates";
-import {
-  announcementTime,
-  closeTime,
-  reviewsBetween,
-  type HeldOn,
-  type ReviewDates,
-} from "../../engine/schedule/review-dates";
+import { isOfList, type ReviewDates } from "../../engine/schedule/dates";
+import { announcementTime, closeTime, reviewsBetween, type HeldOn } from "../../engine/schedule/review-dates";
 import { addDays, type Day } from "../../core/time/day";
 import type { Instant } from "../../core/time/instant";
 import { presentKnowledge } from "../../market/store/knowledge";

@@ -1,8 +1,8 @@
 import { holdingsState } from "../../engine/models/holdings/state";
 import { isSkipped } from "../../engine/overrides/override";
 import { mainTickerOf, versionOn } from "../../engine/rules";
-import { isOfList, reviewName } from "../../engine/schedule/dates";
-import { LEAD_DAYS, lastCloseBefore, type ReviewDates } from "../../engine/schedule/review-dates";
+import { isOfList, reviewName, type ReviewDates } from "../../engine/schedule/dates";
+import { LEAD_DAYS, lastCloseBefore } from "../../engine/schedule/review-dates";
 import { addDays, later } from "../../core/time/day";
 import { reviewsReadBy } from "../../engine/series-graph";
 import type { Methodology } from "../../methodology/schema";

@@ -1,7 +1,7 @@
 import { holdingsSettings } from "../../engine/models/holdings/rules";
-import type { ReviewDates } from "../../engine/schedule/review-dates";
 import { plural } from "../../core/numbers/format";
 import { formatMonth } from "../../core/time/day";
+import type { ReviewDates } from "../../engine/schedule/dates";
 import { describePolicy } from "../describe-policy";
 import { describeDifferences, type Edition } from "../difference";
 import { ESG_TITLE, UNSTATED } from "./declarations";
