@@ -29,7 +29,7 @@ it("refuses a derived index, which no installation can publish", () => {
 });
 
 it("takes a folder's documents, each once", () => {
-  expect(chosen({ index: [EXAMPLES, OWN] }).filter((one) => one.endsWith("internal"))).toHaveLength(3);
+  expect(chosen({ index: [EXAMPLES, OWN] }).filter((one) => one.endsWith("internal"))).toHaveLength(4);
 });
 
 it.each([

@@ -4,6 +4,7 @@ import { Market } from "../../engine/market/market";
 import { CORPORATE_ACTION_KINDS } from "../../engine/market/records";
 import { readCatalogue } from "../../methodology/catalogue";
 import { findIndex } from "../../methodology/lookup";
+import { broadCompanies } from "./broad-companies";
 import { pricePath } from "./coin";
 import { equities } from "./equities";
 import { daysFrom } from "./paths";
@@ -33,7 +34,10 @@ describe("the simulated equities", () => {
 
   it("meet every kind of corporate action, a reverse split and a stake in a listed company included", () => {
     const kinds = CORPORATE_ACTION_KINDS.filter((kind) => !["fork", "airdrop", "delete"].includes(kind));
-    expect(new Set(events.map(({ event }) => event))).toEqual(new Set(kinds));
+    const broad = broadCompanies((exchange) => market.calendar(exchange)).flatMap(({ actions = [] }) => actions);
+    // The broad market brings the one kind that the catalogue's indices ignore.
+    const changes = broad.flatMap(({ kind }) => (kind === "share_change" ? kind : []));
+    expect(new Set([...events.map(({ event }) => event), ...changes])).toEqual(new Set(kinds));
     const ofKind = (kind) => events.filter(({ event }) => event === kind);
     expect(new Set(ofKind("split").map(({ ratio }) => ratio > 1))).toEqual(new Set([true, false]));
     const isNew = ({ date, other }) => market.series(other).first("price", date).day === date;

@@ -88,7 +88,7 @@ export default async function ReviewPage(props: RouteProps<"ticker" | "review">)
           <Stats
             stats={[
               ["Data of", dates.dataDate],
-              ["Announcement", dates.announcement],
+              ...(isOfList(dates) ? [] : [["Announcement", dates.announcement] as const]),
               ["Effective after the close of", review.effective],
               ["Turnover, one way", <Figure key="" value={turnover} percent />],
             ]}
