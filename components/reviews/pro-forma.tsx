@@ -16,6 +16,9 @@ import { LimitsPanel } from "./limits-panel";
 import { rowsOf } from "./review-rows";
 import { ReviewTables } from "./review-tables";
 
+/** Enough for the sum beside it to be followed, also where the value is a few hundred. */
+const valuePlaces = (value: string | undefined): number => (Number(value) < 1e9 ? 6 : 0);
+
 const WARNINGS_SHOWN = 4;
 
 const formulaOf = ({ index, outcome }: ProForma): ReturnType<typeof formulaKindOf> =>
@@ -180,8 +183,14 @@ export function ReviewFacts({
           <Facts
             facts={[
               ["Old divisor", impact.divisorBefore && <Figure value={impact.divisorBefore} />],
-              ["× New value", impact.divisorBefore && <Figure value={impact.valueAfter} places={0} />],
-              ["÷ Old value", impact.divisorBefore && <Figure value={impact.valueBefore} places={0} />],
+              [
+                "× New value",
+                impact.divisorBefore && <Figure value={impact.valueAfter} places={valuePlaces(impact.valueAfter)} />,
+              ],
+              [
+                "÷ Old value",
+                impact.divisorBefore && <Figure value={impact.valueBefore} places={valuePlaces(impact.valueAfter)} />,
+              ],
               ["New divisor", <Figure key="" value={impact.divisor} className="font-medium" />],
               [impact.divisorBefore ? "Level, unmoved" : "First level", <Figure key="" value={impact.level} />],
             ]}

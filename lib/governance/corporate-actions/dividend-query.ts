@@ -1,5 +1,6 @@
 import { Refusal } from "../../core/errors";
 import { isOrdinaryDividend } from "../../engine/actions/terms";
+import { majorUnitOf, minorPlacesOf } from "../../engine/market/currencies";
 import { inPriceCurrency } from "../../engine/market/event-amounts";
 import type { Market } from "../../engine/market/market";
 import type { CorporateAction } from "../../engine/market/records";
@@ -10,6 +11,8 @@ import { addDays } from "../../core/time/day";
 /** Shares of the last price. More than the first is rare for any ordinary dividend, and the second for a raised one. */
 const [LARGE, NOTABLE] = ["0.1", "0.02"];
 const RAISED_TIMES = 5;
+// Pounds given for pence are a hundredth of the true amount.
+const [CUT_TIMES, TINY] = [30, "0.001"];
 const YEAR_DAYS = 400;
 // Under a week, because some funds do pay every week.
 export const NEAR_DAYS = 6;
@@ -42,6 +45,11 @@ export function queryAboutDividend(
   const size = `It is ${formatPercent(share, 1)} of the last price, ${formatNumber(price)}`;
   if (share.greaterThan(LARGE)) return `${size}.`;
   const last = dividendsOf(-YEAR_DAYS, -1).findLast(({ currency }) => currency === event.currency);
+  if (last && new Decimal(event.amount!).times(CUT_TIMES).lessThan(last.amount!))
+    return `It is under 1/${CUT_TIMES} of the dividend of ${last.date}, so it may be in another unit.`;
+  const { currency } = names.asset(asset);
+  if (!last && !event.currency && minorPlacesOf(currency) > 0 && share.lessThan(TINY))
+    return `It is under ${formatPercent(TINY)} of the last price, so it may be in ${majorUnitOf(currency)} and not ${currency}.`;
   const isRaised = last && new Decimal(last.amount!).times(RAISED_TIMES).lessThan(event.amount!);
   return isRaised && share.greaterThan(NOTABLE)
     ? `${size}, and over ${RAISED_TIMES} times the dividend of ${last.date}.`
