@@ -12,7 +12,11 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
-    rules: { "@typescript-eslint/no-import-type-side-effects": "error", eqeqeq: ["error", "smart"], "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
+    rules: {
+      "@typescript-eslint/no-import-type-side-effects": "error",
+      eqeqeq: ["error", "smart"],
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
+    },
   },
   { files: ["app/**", "components/**"], ...reactHooks.configs.flat.recommended },
   {

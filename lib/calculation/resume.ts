@@ -18,8 +18,7 @@ export function firstDayRead({ base }: IndexDefinition, { day }: IndexState): Da
 export function carryOn(wanted: readonly IndexDefinition[], resumption: Resumption): Map<string, IndexRun> {
   const { market, through, approved, rerunReviews } = resumption;
   const [indices, resume] = [withParents(wanted, resumption.indices), new Map(resumption.resume)];
-  for (const index of indices)
-    if (!rerunReviews && !wanted.includes(index)) resume.set(index.ticker, { day: through });
+  for (const index of indices) if (!rerunReviews && !wanted.includes(index)) resume.set(index.ticker, { day: through });
   const decisions = { governedFrom: EARLIEST_DAY, approved, rerunReviews };
   return calculate({ indices, market, resume, through, decisions });
 }

@@ -12,7 +12,9 @@ describeShared("derived indices", () => {
   it("have every reference level of the examples, to the last digit", () => {
     const family = resolveIndices(EXAMPLES.map((name) => sharedPath("examples", `${name}.yaml`)));
     const lines = (rows) => rows.map(({ index, date, level }) => `${index} ${date} ${level}`).sort();
-    const expected = readSharedCsv("expected/world-levels.csv").filter(({ index }) => EXAMPLES.includes(index.toLowerCase()));
+    const expected = readSharedCsv("expected/world-levels.csv").filter(({ index }) =>
+      EXAMPLES.includes(index.toLowerCase()),
+    );
     expect(lines(levelsOf(family, readSharedMarket("world"), undefined, quiet))).toEqual(lines(expected));
   });
 

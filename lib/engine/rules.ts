@@ -1,7 +1,6 @@
 import { formatNumber } from "../core/numbers/format";
 import type { IndexReturn } from "./actions/corporate-actions";
 import { treatmentOf } from "./actions/treatment";
-import * as field from "./fields";
 import type { CloseRule } from "./pricing/close-rule";
 import type { CloseTerms } from "./pricing/last-close";
 import type { Decimal } from "../core/numbers/decimal";

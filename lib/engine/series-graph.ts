@@ -12,7 +12,7 @@ export const reviewsReadBy = (...versions: readonly Rules[]): string[] => [
 ];
 
 /** The indices whose levels these rules read. One that is not a series of ours is market data. */
-export const underlyingsOf = (...versions: readonly Rules[]): string[] => [
+const underlyingsOf = (...versions: readonly Rules[]): string[] => [
   ...new Set(versions.flatMap((rules) => needsOf(rules).underlyings)),
 ];
 

@@ -1,6 +1,6 @@
 import { Market } from "../engine/market/market";
 import type { Arrival } from "../market/store/save-batch";
-import { type Scope } from "../platform/context";
+import type { Scope } from "../platform/context";
 import { takeIn, type ImportResult } from "../operations/imports/import-market";
 
 /** Takes in a market that is at hand whole. */

@@ -1,4 +1,4 @@
-import { type Decisions, type IndexRun, type IndexState } from "../../engine/calculate";
+import type { Decisions, IndexRun, IndexState } from "../../engine/calculate";
 import { getOrAdd, groupBy } from "../../core/collections";
 import { Refusal } from "../../core/errors";
 import { addDays, earlier, EARLIEST_DAY, later, type Day } from "../../core/time/day";

@@ -8,7 +8,7 @@ import { priceTermsOn, type IndexDefinition } from "../rules";
 import type { ReviewDates } from "../schedule/dates";
 import { rebalanceDayFor } from "../schedule/review-dates";
 import { measurer, type Dormant, type MeasureTerms } from "../selection/candidate";
-import { type Day } from "../../core/time/day";
+import type { Day } from "../../core/time/day";
 import type { ReviewInputs } from "./admission";
 import type { Review } from "./review";
 import { runReview } from "./run-review";

@@ -10,7 +10,7 @@ import { loadIndexStates } from "../../calculation/index-state";
 import { loadIndex, recordDocument } from "../../calculation/indices";
 import { publishNotice } from "../../publication/notices";
 import { setVisibility, visibilityFault } from "../../publication/visibility";
-import { type Proposal } from "../proposals/proposal";
+import type { Proposal } from "../proposals/proposal";
 import { inTurnOrRecordFailure } from "../proposals/step-failures";
 import { closeByRule, contentOf, findProposals, loadProposal } from "../proposals/store";
 import { recordUndone, undoneOf } from "../proposals/refresh";

@@ -1,7 +1,7 @@
-import { type OverrideEntry } from "./entry";
-import { type OverrideClass } from "./terms";
-import { type EffectOnCloses } from "./effect-on-closes";
-import { type EffectOnReview } from "./effect-on-reviews";
+import type { OverrideEntry } from "./entry";
+import type { OverrideClass } from "./terms";
+import type { EffectOnCloses } from "./effect-on-closes";
+import type { EffectOnReview } from "./effect-on-reviews";
 
 export interface Evidence {
   readonly name: string;

@@ -1,6 +1,6 @@
 import { Refusal } from "../../core/errors";
 import { MS_PER_DAY } from "../../core/time/day";
-import { type Instant } from "../../core/time/instant";
+import type { Instant } from "../../core/time/instant";
 import { authorise } from "../../access/roles";
 import { writing, type Context } from "../../platform/context";
 import { parseInput, typedText } from "../../platform/input";

@@ -12,7 +12,7 @@ import type { Queries } from "../../platform/database/client";
 import { hashOf } from "../../platform/hash";
 import { loadIndexStates, type StoredIndexState } from "../../calculation/index-state";
 import { loadIndices } from "../../calculation/indices";
-import { type Draft, type ProposalKind, type Terms, type WhyNotAlone } from "../proposals/proposal";
+import type { Draft, ProposalKind, Terms, WhyNotAlone } from "../proposals/proposal";
 import { contentOf, hasApprovalsSince, loadProposal, reviseProposal } from "../proposals/store";
 import { APPROVERS, classify } from "./classify";
 import { effectsOf } from "./effects";

@@ -3,7 +3,7 @@ import { UNDECIDED, type Proposal } from "../proposals/proposal";
 import { findProposals, withContents, withStatus } from "../proposals/store";
 import { APPROVERS } from "./classify";
 import { CLASSES, type OverrideClass } from "./terms";
-import { type Day } from "../../core/time/day";
+import type { Day } from "../../core/time/day";
 
 /** A proposal to give an override in force the signatures that it has come to need. */
 export interface RatificationContent {

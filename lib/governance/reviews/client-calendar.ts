@@ -47,7 +47,9 @@ export async function readClientCalendar(
     problems,
     reviews: reviews
       .filter(({ isRunning }) => isRunning)
-      .filter(({ ticker, dates, isBackFilled }) => !isOfList(dates) || isBackFilled || told.has(reviewId(ticker, dates)))
+      .filter(
+        ({ ticker, dates, isBackFilled }) => !isOfList(dates) || isBackFilled || told.has(reviewId(ticker, dates)),
+      )
       .map(({ ticker, dates, announcedAt, effectiveAt }) => ({
         ticker,
         name: names.get(ticker)!,

@@ -12,9 +12,7 @@ export const BROAD_START = "2023-12-01" as Day;
 
 const STEMS =
   `Aldermoor Brindlow Corvane Dunmarrow Elsworn Fenhallow Grayvale Hollinmere Istrelle Jorvane Kelmarsh Lindwyre
-  Morrowin Nethergate Orlenne Pellworth Quillmere Rothvane Selwyre Tarnhollow`.split(
-    /\s+/,
-  );
+  Morrowin Nethergate Orlenne Pellworth Quillmere Rothvane Selwyre Tarnhollow`.split(/\s+/);
 
 /** The end of a company's name and of its id, and the sector's usual dividend yield. */
 const SECTORS = {

@@ -34,7 +34,7 @@ export interface DerivedClose extends Level {
   readonly book: DerivedBook;
 }
 
-export const derivedRulesOn = (index: IndexDefinition, day: Day): DerivedRules => versionOn(index, day) as DerivedRules;
+const derivedRulesOn = (index: IndexDefinition, day: Day): DerivedRules => versionOn(index, day) as DerivedRules;
 
 function atClose(index: IndexDefinition, { close }: DerivedRules, inputs: Inputs, day: Day): AtClose {
   const calendar = close.calendar === INPUT_DAYS ? undefined : inputs.market.calendar(close.calendar);

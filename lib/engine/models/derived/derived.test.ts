@@ -64,7 +64,8 @@ describe("each formula", () => {
         ...levels("V", { [BASE]: 10 }),
       ],
     };
-    const blend = (months) => indexOf({ kind: "blend", weights: { U: "50%", V: "50%" }, months }, { calendar: "weekdays" });
+    const blend = (months) =>
+      indexOf({ kind: "blend", weights: { U: "50%", V: "50%" }, months }, { calendar: "weekdays" });
     const monthly = levelsOf(blend(), records, "2021-03-01");
     expect([monthly[1], monthly[2], monthly.at(-1)]).toEqual(["1500.00", "2000.00", "1500.00"]);
     expect(levelsOf(blend(["March"]), records, "2021-03-01").at(-1)).toBe("1250.00");
@@ -84,7 +85,11 @@ describe("a hedge", () => {
   it("values the forward by the days that are left, and settles it at the spot rate", () => {
     const run = runOf(hedged(), records, "2021-03-01");
     // 0.8 + (1.3 − 1.05) / 1.25, then 0.88 + (1.3 − 1) / 1.25, and from that reset 0.8 + (1.1 − 0.8) / 1.
-    expect(["2021-02-12", "2021-02-26", "2021-03-01"].map((day) => on(run, day))).toEqual(["1000.00", "1120.00", "1232.00"]);
+    expect(["2021-02-12", "2021-02-26", "2021-03-01"].map((day) => on(run, day))).toEqual([
+      "1000.00",
+      "1120.00",
+      "1232.00",
+    ]);
     expect(on(runOf(hedged({ ratio: "50%" }), records, "2021-02-26"), "2021-02-26")).toBe("1000.00");
   });
 
@@ -95,8 +100,14 @@ describe("a hedge", () => {
   });
 
   it("sells each currency that an index of our own holds, by its weight", () => {
-    const parent = holdingsIndexOf({ universe: { assets: ["HOME", "AWAY"] }, weighting: [{ step: "equal" }], formula: { kind: "shares" } }, { ticker: "BOTH" });
-    const [assets, base] = [[{ asset: "AWAY", name: "Away", class: "equity", currency: "EUR" }], { date: "2021-01-31", value: 1000 }];
+    const parent = holdingsIndexOf(
+      { universe: { assets: ["HOME", "AWAY"] }, weighting: [{ step: "equal" }], formula: { kind: "shares" } },
+      { ticker: "BOTH" },
+    );
+    const [assets, base] = [
+      [{ asset: "AWAY", name: "Away", class: "equity", currency: "EUR" }],
+      { date: "2021-01-31", value: 1000 },
+    ];
     const fx = [...euro({ "2021-01-01": 1.25 }), ...records.fx];
     const index = indexOf({ kind: "hedged", of: "BOTH" }, { calendar: "every-day", base });
     const run = runOf([index, parent], { ...records, fx, assets }, "2021-02-28", { HOME: 10, AWAY: 10 });
@@ -144,7 +155,13 @@ describe("a derived index", () => {
   const twice = { kind: "leveraged", of: "U", factor: 2 };
 
   it("closes on its calendar's days, at the last level known", () => {
-    expect(levelsOf(indexOf(twice, { calendar: "every-day" }))).toEqual(["1000.00", "1000.00", "1000.00", "1200.00", "960.00"]);
+    expect(levelsOf(indexOf(twice, { calendar: "every-day" }))).toEqual([
+      "1000.00",
+      "1000.00",
+      "1000.00",
+      "1200.00",
+      "960.00",
+    ]);
   });
 
   it("reads an index of our own as it was published, before a series of that name", () => {
@@ -191,7 +208,10 @@ describe("a derived index", () => {
   });
 
   it("stops when its underlying has ceased", () => {
-    const parent = indexOf({ ...twice, of: "U" }, { ticker: "P", cessation: { lastDay: "2021-02-01", reason: "Test" } });
+    const parent = indexOf(
+      { ...twice, of: "U" },
+      { ticker: "P", cessation: { lastDay: "2021-02-01", reason: "Test" } },
+    );
     expect(() => runOf([indexOf({ ...twice, of: "P" }, { calendar: "weekdays" }), parent])).toThrow("P has ceased");
   });
 });

@@ -11,7 +11,7 @@ import type { Level, RunInputs } from "../model";
 import type { CurrencyWeights, Underlying } from "./inputs";
 
 /** Of what an index holds after a day's close, at that close's prices. */
-export function currencyWeights(
+function currencyWeights(
   index: IndexDefinition,
   day: Day,
   holdings: readonly Holding[],

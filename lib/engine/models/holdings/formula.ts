@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { compareText } from "../../../core/collections";
 import { invariant } from "../../../core/errors";
-import * as field from "../../fields";
 import { compareDecimals, Decimal, ONE, sum } from "../../../core/numbers/decimal";
 import { toFixedPoint } from "../../../core/numbers/fixed";
 import type { Journal } from "../../review/reason";

@@ -82,13 +82,24 @@ export function tickLevels<Source extends Board>(
       let live = prices.get(asset);
       if (live === undefined) {
         const found = priceOf(board, asset);
-        prices.set(asset, (live = found ? { digits: digitsOn(board, found.price), scale: board.places, at: found.at } : null));
+        prices.set(
+          asset,
+          (live = found ? { digits: digitsOn(board, found.price), scale: board.places, at: found.at } : null),
+        );
       }
       if (live && live.at > pricedAt) pricedAt = live.at;
       if (live && live.at >= freshFrom) return live;
-      (older ??= new Array<Fixed | undefined>(assets.length))[line] = live ?? { digits: opening[line]!, scale: board.places };
+      (older ??= new Array<Fixed | undefined>(assets.length))[line] = live ?? {
+        digits: opening[line]!,
+        scale: board.places,
+      };
     });
-    const total = older ? add(fresh, sum.at((line) => older![line])) : fresh;
+    const total = older
+      ? add(
+          fresh,
+          sum.at((line) => older![line]),
+        )
+      : fresh;
     return {
       level: levelOf(add(total, cash), divisor, levelPlaces),
       coverage: total.digits === 0n ? "0" : fixedText(divide(fresh, total, COVERAGE_PLACES)),

@@ -90,6 +90,9 @@ export const hedged = formulaKind<typeof schema, Memory>({
       ],
       ["w", "The weight of each foreign currency after the reset."],
       ["S, F", "Its spot price and its one-month forward price, in the index's currency."],
-      ["d, D", "The calendar days left to the month's last close, and those since the last close of the month before."],
+      [
+        "d, D",
+        "The calendar days left to the month's last close, and those from the last close of the month before to that close.",
+      ],
     ),
 });
