@@ -59,7 +59,7 @@ test("MVDA10's cap is lowered to 25%, with notice", async ({ page, browser, base
   const [proposal, id] = [page.url(), page.url().split("/").at(-1)!];
 
   await test.step("its impact covers MVLEADV, and clients hear of it only once it is approved", async () => {
-    await expect(panel(page, "Impact")).toContainText(/Tracking difference.*Volatility/);
+    await expect(panel(page, "Impact")).toContainText(/Tracking difference.*Annualised volatility/);
     await expect(panel(page, "The next review").getByRole("row", { name: "BTC" })).toContainText(/30.00%.*25.00%/);
     await expect(panel(page, "Indices built on it")).toContainText("MVLEADV");
     await expectAccessible(page);
