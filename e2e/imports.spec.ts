@@ -61,9 +61,9 @@ test("a file is asked about, previewed and imported, and its source's next one i
   await expect(page.getByLabel("File of market data")).toBeEnabled();
   const holdings = [
     'Fund Holdings as of,"Jun 3, 2025"',
-    "Ticker,Name,Asset Class,Weight (%),Quantity,Price",
-    'NEWCOIN,A new share,Equity,99.00,"1,200.00",4',
-    "USD,USD CASH,Cash,1.00,48.00,100",
+    "Ticker,Name,Asset Class,Weight (%),Quantity",
+    'NEWCOIN,A new share,Equity,99.00,"1,200.00"',
+    "USD,USD CASH,Cash,1.00,48.00",
   ];
   await page
     .getByLabel("File of market data")

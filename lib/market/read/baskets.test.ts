@@ -119,6 +119,11 @@ describe("a fund's holdings", () => {
     expect(readFile(titled, { kind: "prices", asset: "TEA" }).prices).toEqual([`${DAY},TEA,4,,`]);
   });
 
+  it("are read for their prices where the file names no fund", () => {
+    const file = lines("Ticker,Weight (%),Quantity,Price", "TEA,60,1200,4", "JAM,40,800,4");
+    expect(readFile(file, { date: DAY }, "holdings.csv").prices).toEqual([`${DAY},JAM,4,,`, `${DAY},TEA,4,,`]);
+  });
+
   it("by weight share out the weight of its cash", () => {
     const file = lines("Ticker,Name,% of Net Assets", "TEA,Tea,60%", "JAM,Jam,20%", "-,Other Assets,20%");
     expect(members(file, { date: DAY, series: "F" })).toEqual(["F JAM 0.25", "F TEA 0.75"]);

@@ -14,7 +14,7 @@ import { Table } from "./table";
 import { onceEach, textOf, unwrapped, type Warn } from "./text-file";
 import { requiredIn } from "./words";
 import { readWorkbook } from "./workbook";
-import { kindByName, seriesByName } from "./file-names";
+import { kindByName, seriesByName, tickersInName } from "./file-names";
 
 function sheetsOf(file: InputFile, { sheet: wanted, encoding }: Mapping, warn: Warn): Sheet[] {
   if (file.size > LIMITS.fileBytes) throw tooLarge(file.name, LIMITS.fileBytes);
@@ -67,7 +67,7 @@ function mayBePrices({ kind, columns }: Header, { file }: Sheet, mapping: Mappin
   return !!mapping.asset || !(hasField(columns, series) || seriesByName(file));
 }
 
-/** A table of weights is a list, unless it is whole as something else. With prices it must have shares too, as a fund's has. */
+/** A table of weights is a list, unless it is whole as something else. With prices it must be a named fund's. */
 function holdingsIn(sheet: Sheet, other: Header | undefined, mapping: Mapping): Header | undefined {
   const isWhole = other?.missing.length === 0 && !other.isWide;
   if (isWhole && (other.kind !== "assets" || (hasField(other.columns, "asset") && hasField(other.columns, "class"))))
@@ -75,7 +75,8 @@ function holdingsIn(sheet: Sheet, other: Header | undefined, mapping: Mapping): 
   const header = findHeader(sheet, ["baskets"], mapping);
   if (!header || header.missing.includes("asset")) return undefined;
   const hasPrices = other?.kind === "prices" && !other.isWide && hasField(other.columns, "price");
-  const isList = hasField(header.columns, "weight") && (!hasPrices || hasField(header.columns, "shares"));
+  const isOfFund = hasField(header.columns, "shares") && tickersInName(sheet.file).length === 1;
+  const isList = hasField(header.columns, "weight") && (!hasPrices || isOfFund);
   const isNamed = header.columns.some(({ word }) => word === "basket");
   return isList || isNamed || mapping.series || kindByName(sheet.file) ? header : undefined;
 }
