@@ -1,4 +1,4 @@
-import { calculate, type IndexRun } from "../engine/calculate";
+import { calculate, type Calculation, type IndexRun } from "../engine/calculate";
 import { groupBy } from "../core/collections";
 import { DayRefusal, Refusal } from "../core/errors";
 import { describeEndOfPrices, endOfPrices } from "../engine/models/holdings/ended-prices";
@@ -19,9 +19,13 @@ import { dataEnds } from "./data-ends";
  * Calculates the indices together. With `onStop`, one that stops is reported there and left out, with those that are
  * built on it, and the others go on.
  */
-function runsOf({ wanted, indices }: Family, market: Market, through: Day, onStop?: Warn): Map<string, IndexRun> {
+function runsOf(
+  { wanted, indices }: Family,
+  data: Pick<Calculation, "market" | "through" | "ends">,
+  onStop?: Warn,
+): Map<string, IndexRun> {
   try {
-    return calculate({ indices, market, through, ends: dataEnds(indices, market) });
+    return calculate({ ...data, indices });
   } catch (error) {
     if (!onStop || !(error instanceof DayRefusal)) throw error;
     const reached = withDependents([error.ticker], indices);
@@ -30,7 +34,7 @@ function runsOf({ wanted, indices }: Family, market: Market, through: Day, onSto
     if (others.length === 0) throw error;
     const children = stopped.map(({ ticker }) => ticker).filter((ticker) => ticker !== error.ticker);
     onStop(children.length > 0 ? `${error.message} That stops ${children.join(", ")} too.` : error.message);
-    return runsOf({ wanted: others, indices: withParents(others, indices) }, market, through, onStop);
+    return runsOf({ wanted: others, indices: withParents(others, indices) }, data, onStop);
   }
 }
 
@@ -53,7 +57,7 @@ export function levelsOf(
   const reach = family.wanted.flatMap(({ base }) =>
     base.backCastFrom && base.backCastFrom <= through && base.date <= last ? base.date : [],
   );
-  const runs = runsOf(family, market, reach.reduce(later, through), onStop);
+  const runs = runsOf(family, { market, ends, through: reach.reduce(later, through) }, onStop);
   const wanted = family.wanted.filter(({ ticker }) => runs.has(ticker));
   for (const [ticker, run] of runs) runs.set(ticker, until(run, through));
   const rows = wanted.flatMap(({ ticker }) =>

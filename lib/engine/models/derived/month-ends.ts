@@ -1,8 +1,8 @@
-import { addDays, addMonths, firstDayOf, monthOf, type Day, type Month } from "../../../core/time/day";
+import { lastDayOf, monthOf, type Day, type Month } from "../../../core/time/day";
 import type { Calendar } from "../../calendars/calendar";
 
 export function lastBusinessDay(month: Month, calendar: Calendar): Day {
-  const last = addDays(firstDayOf(addMonths(month, 1)), -1);
+  const last = lastDayOf(month);
   return calendar.isBusinessDay(last) ? last : calendar.addBusinessDays(last, -1);
 }
 
